@@ -1,0 +1,75 @@
+//! The command line: a file for each subcommand, and what they share.
+
+mod compare;
+mod config;
+mod decode;
+mod options;
+mod output;
+mod progress;
+mod simulate;
+mod vectors;
+
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::error::{Error, Result};
+use options::Common;
+
+/// A bit-true model of a pilot-free OFDM receiver, for FPGA work.
+///
+/// Exits 0 on success, 1 when a check or a constraint is not met, and 2 on bad input.
+#[derive(Parser)]
+#[command(name = "blindrx", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+/// A subcommand's own options, and the common ones.
+#[derive(Args)]
+struct With<T: Args> {
+    #[command(flatten)]
+    own: T,
+    #[command(flatten)]
+    common: Common,
+}
+
+impl<T: Args> With<T> {
+    fn run(self, subcommand: fn(&Common, &T) -> Result<()>) -> Result<()> {
+        self.common.start_threads()?;
+        subcommand(&self.common, &self.own)
+    }
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print the whole resolved config
+    Config(Common),
+    /// Measure failure and bit error rates by Monte Carlo
+    Simulate(With<simulate::Args>),
+    /// Run fixed point beside float on the same frames: each stage's SQNR, and the loss in dB
+    Compare(With<compare::Args>),
+    /// Write golden vectors for a testbench, or check a set against the model
+    Vectors(With<vectors::Args>),
+    /// Decode a recording
+    Decode(With<decode::Args>),
+}
+
+/// Runs the `blindrx` command on the process's arguments.
+pub fn run_command_line() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Config(common) => config::run(&common),
+        Command::Simulate(args) => args.run(simulate::run),
+        Command::Compare(args) => args.run(compare::run),
+        Command::Vectors(args) => args.run(vectors::run),
+        Command::Decode(args) => args.run(decode::run),
+    };
+    match result {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::note(&format!("error: {error}"));
+            ExitCode::from(if matches!(error, Error::Check(_)) { 1 } else { 2 })
+        }
+    }
+}

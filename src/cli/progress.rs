@@ -1,0 +1,43 @@
+//! A bar on a terminal; elsewhere a line now and then, for logs.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+
+use super::output::note;
+use crate::experiment::Progress;
+
+const FIRST_LINE_SECONDS: u64 = 1;
+const SECONDS_BETWEEN_LINES: u64 = 10;
+
+pub(super) struct Meter {
+    bar: ProgressBar,
+    next_line_at: AtomicU64,
+}
+
+impl Meter {
+    pub fn new(frames: u64) -> Self {
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} frames, {eta} left {msg}");
+        let bar = ProgressBar::new(frames).with_style(style.expect("the template is valid"));
+        Self { bar, next_line_at: AtomicU64::new(FIRST_LINE_SECONDS) }
+    }
+}
+
+impl Progress for Meter {
+    fn advance(&self, frames: u64) {
+        let bar = &self.bar;
+        bar.inc(frames);
+        let seconds = bar.elapsed().as_secs();
+        if bar.is_hidden() && seconds >= self.next_line_at.load(Ordering::Relaxed) {
+            self.next_line_at.store(seconds + SECONDS_BETWEEN_LINES, Ordering::Relaxed);
+            let (done, total, left) = (bar.position(), bar.length().unwrap_or(0), HumanDuration(bar.eta()));
+            note(format!("{done}/{total} frames, about {left} left {}", bar.message()).trim_end());
+        }
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}

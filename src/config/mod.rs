@@ -1,0 +1,94 @@
+//! The configuration: what is sent, through which channel, and how it is received.
+
+mod overlay;
+mod sections;
+mod table;
+mod validate;
+mod warnings;
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::files::pretty_json;
+use crate::number::Formats;
+pub(crate) use overlay::Overlay;
+pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, LinkConfig, ReceiverConfig};
+pub(crate) use validate::within;
+
+const VERSION: u32 = 1;
+
+/// A complete, valid configuration. The default is the paper's link and receiver.
+///
+/// Its keys are those that `blindrx config` prints.
+#[derive(Debug, Clone, PartialEq, Default)]
+#[non_exhaustive]
+pub struct Config(pub(crate) Settings);
+
+impl Config {
+    /// Reads a JSON file. Missing keys take their defaults.
+    ///
+    /// # Errors
+    /// If the file cannot be read, or a key or value is wrong.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self> {
+        Settings::default().with([Overlay::from_file(path.as_ref())?]).map(Self)
+    }
+
+    /// Parses JSON text. Missing keys take their defaults.
+    ///
+    /// # Errors
+    /// If a key or value is wrong.
+    pub fn from_json(text: &str) -> Result<Self> {
+        Settings::default().with([Overlay::from_json(text)?]).map(Self)
+    }
+
+    /// A copy with `key.path=value` assignments applied together, as `--set` does.
+    ///
+    /// # Errors
+    /// If a key or value is wrong.
+    pub fn with(&self, assignments: &[&str]) -> Result<Self> {
+        self.0.with([Overlay::from_assignments(assignments)?]).map(Self)
+    }
+
+    /// Every key and its value, in a form that [`Config::from_json`] reads.
+    pub fn to_json(&self) -> String {
+        pretty_json(&self.0)
+    }
+
+    /// Choices that are allowed but are likely to hurt.
+    pub fn warnings(&self) -> Vec<String> {
+        self.0.warnings()
+    }
+}
+
+/// The contents of a [`Config`]. Outside input reaches it only through [`Settings::with`].
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Settings {
+    pub version: u32,
+    pub link: LinkConfig,
+    pub channel: ChannelConfig,
+    pub receiver: ReceiverConfig,
+    pub formats: Formats,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            version: VERSION,
+            link: LinkConfig::default(),
+            channel: ChannelConfig::default(),
+            receiver: ReceiverConfig::default(),
+            formats: Formats::default(),
+        }
+    }
+}
+
+#[cfg(test)]
+impl Settings {
+    /// The defaults with whitespace-separated assignments.
+    pub fn of(assignments: &str) -> Self {
+        Config::default().with(&assignments.split_whitespace().collect::<Vec<_>>()).unwrap().0
+    }
+}

@@ -1,0 +1,186 @@
+//! Lays a file's keys, or `--set` assignments, over a configuration.
+
+use std::path::Path;
+
+use serde_json::{Map, Value, json};
+
+use super::{Settings, VERSION, table};
+use crate::error::{Result, input_error, refuse};
+use crate::files::{check_version, parse_json, read_text, typed};
+use crate::number::Signal;
+
+/// Some keys of a configuration, and where they came from.
+pub(crate) struct Overlay {
+    keys: Value,
+    origin: Option<String>,
+}
+
+impl Overlay {
+    /// A config file, or any manifest or result file, for the config that it carries.
+    pub fn from_file(path: &Path) -> Result<Self> {
+        let text = read_text(path)?;
+        let origin = path.display().to_string();
+        let overlay = parse_json(&text).and_then(|mut document| {
+            if document["format"].as_str().is_some_and(|format| format.starts_with("blindrx-")) {
+                document = document["config"].take();
+            }
+            Self::new(document, path.parent().unwrap_or(Path::new("")))
+        });
+        Ok(Self { origin: Some(origin.clone()), ..overlay.map_err(|error| error.within(origin))? })
+    }
+
+    pub fn from_json(text: &str) -> Result<Self> {
+        Self::from_value(parse_json(text)?)
+    }
+
+    pub fn from_value(keys: Value) -> Result<Self> {
+        Self::new(keys, Path::new(""))
+    }
+
+    pub fn from_assignments(assignments: &[impl AsRef<str>]) -> Result<Self> {
+        let mut keys = json!({});
+        for assignment in assignments {
+            let assignment = assignment.as_ref();
+            let Some((path, text)) = assignment.split_once('=') else {
+                refuse!("{assignment:?} has no '='; write key.path=value, such as link.order=8");
+            };
+            if path.split('.').count() > 8 {
+                refuse!("unknown key {path:?}; `blindrx config` lists the keys");
+            }
+            let text = text.trim();
+            let value = match parse_json(text) {
+                Err(error) if text.starts_with(['[', '{']) => return Err(error.within(path)),
+                parsed => parsed.unwrap_or_else(|_| text.into()),
+            };
+            merge(&mut keys, path.trim().rsplit('.').fold(value, |inner, key| json!({key: inner})));
+        }
+        Self::from_value(keys)
+    }
+
+    /// `folder` is where a relative path to an interleaver table starts.
+    fn new(mut keys: Value, folder: &Path) -> Result<Self> {
+        if !keys.is_object() {
+            refuse!("a config must be a JSON object, such as {{\"link\": {{\"order\": 8}}}}");
+        }
+        check_version(&keys, VERSION)?;
+        if let Some(slot) = keys.pointer_mut("/link/interleaver_table")
+            && let Some(name) = slot.as_str()
+        {
+            *slot = table::read(&folder.join(name))?.into();
+        }
+        Ok(Self { keys, origin: None })
+    }
+}
+
+impl Settings {
+    /// A validated copy with the overlays applied in order.
+    pub fn with(&self, overlays: impl IntoIterator<Item = Overlay>) -> Result<Self> {
+        let mut settings = self.clone();
+        let mut origins = Vec::new();
+        for Overlay { keys, origin } in overlays {
+            settings = settings.overlaid(keys).map_err(|error| match &origin {
+                Some(origin) => error.within(origin),
+                None => error,
+            })?;
+            origins.extend(origin);
+        }
+        settings.validate().map_err(|error| match origins.last() {
+            Some(origin) => input_error!("{error} (config file: {origin})"),
+            None => error,
+        })?;
+        Ok(settings)
+    }
+
+    fn overlaid(&self, keys: Value) -> Result<Self> {
+        let mut tree = json!(self);
+        check_keys(&keys, &tree, &tree, "")?;
+        let given = |key| keys.pointer(&format!("/formats/metric/{key}")).is_some();
+        let (width_given, int_bits_given) = (given("width"), given("int_bits"));
+        merge(&mut tree, keys);
+        let mut settings: Self = typed(&tree)?;
+
+        // A metric format that is just what the LLRs need goes on following them.
+        if self.formats[Signal::Metric] == self.lossless_metric() {
+            let lossless = settings.lossless_metric();
+            let metric = &mut settings.formats[Signal::Metric];
+            if !int_bits_given {
+                metric.int_bits = lossless.int_bits;
+            }
+            if !width_given {
+                let extra = metric.int_bits.saturating_sub(lossless.int_bits).clamp(0, 32);
+                metric.width = (lossless.width + extra).min(32);
+            }
+        }
+        Ok(settings)
+    }
+}
+
+fn merge(base: &mut Value, overlay: Value) {
+    match (base, overlay) {
+        (Value::Object(base), Value::Object(overlay)) => {
+            for (key, value) in overlay {
+                merge(base.entry(key).or_insert(Value::Null), value);
+            }
+        }
+        (base, overlay) => *base = whole_numbers_as_integers(overlay),
+    }
+}
+
+/// MATLAB and NumPy write 256 as 256.0.
+fn whole_numbers_as_integers(value: Value) -> Value {
+    match value {
+        Value::Array(items) => items.into_iter().map(whole_numbers_as_integers).collect(),
+        Value::Object(_) => {
+            let mut copy = json!({});
+            merge(&mut copy, value);
+            copy
+        }
+        _ => match value.as_f64() {
+            Some(x) if value.is_f64() && x.fract() == 0.0 && x.abs() < 1e15 => (x as i64).into(),
+            _ => value,
+        },
+    }
+}
+
+fn check_keys(given: &Value, known: &Value, root: &Value, prefix: &str) -> Result<()> {
+    let Some(known) = known.as_object() else { return Ok(()) };
+    let Some(given) = given.as_object() else {
+        let (section, keys) = (prefix.trim_end_matches('.'), key_list(known));
+        refuse!("{section} is {given}, but it is a section with the keys {keys}; set one of those");
+    };
+    for (key, value) in given {
+        let path = format!("{prefix}{key}");
+        match known.get(key) {
+            Some(inner) => check_keys(value, inner, root, &format!("{path}."))?,
+            None => refuse!(
+                "unknown key {path:?}; did you mean {:?}? The keys here are {}",
+                nearest_key(root, prefix, key),
+                key_list(known)
+            ),
+        }
+    }
+    Ok(())
+}
+
+fn key_list(section: &Map<String, Value>) -> String {
+    section.keys().map(String::as_str).collect::<Vec<_>>().join(", ")
+}
+
+/// Prefers the same section, but also finds a key that was put in the wrong one.
+fn nearest_key(root: &Value, prefix: &str, key: &str) -> String {
+    let key = key.to_lowercase();
+    let mut best = (f64::MIN, String::new());
+    let mut sections = vec![(String::new(), root)];
+    while let Some((section, tree)) = sections.pop() {
+        for (name, inner) in tree.as_object().into_iter().flatten() {
+            let path = format!("{section}{name}");
+            let likeness = strsim::jaro_winkler(&key, name).max(strsim::jaro_winkler(&key, &path) - 0.05);
+            let score = likeness + if section == prefix { 0.15 } else { 0.0 };
+            if score > best.0 {
+                best = (score, path.clone());
+            }
+            sections.push((path + ".", inner));
+        }
+    }
+    best.1
+}

@@ -1,0 +1,182 @@
+//! The keys of each section, and their defaults.
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use crate::link::{Code, Labelling};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct LinkConfig {
+    pub subcarriers: usize,
+    pub symbols: usize,
+    pub prefix: usize,
+    pub order: usize,
+    pub labelling: Labelling,
+    #[serde(rename = "generators")]
+    pub code: Code,
+    pub interleaver_seed: u64,
+    pub interleaver_table: Option<Vec<u32>>,
+}
+
+impl Default for LinkConfig {
+    fn default() -> Self {
+        Self {
+            subcarriers: 256,
+            symbols: 10,
+            prefix: 8,
+            order: 4,
+            labelling: Labelling::Gray,
+            code: Code::PAPER,
+            interleaver_seed: 1,
+            interleaver_table: None,
+        }
+    }
+}
+
+impl LinkConfig {
+    pub fn bits_per_symbol(&self) -> usize {
+        self.order.ilog2() as usize
+    }
+
+    /// PSK symbols in a frame.
+    pub fn cells(&self) -> usize {
+        self.subcarriers * self.symbols
+    }
+
+    pub fn coded_bits(&self) -> usize {
+        self.cells() * self.bits_per_symbol()
+    }
+
+    pub fn payload_bits(&self) -> usize {
+        self.coded_bits() / 2 - self.code.memory()
+    }
+
+    pub fn frame_samples(&self) -> usize {
+        self.symbols * (self.subcarriers + self.prefix)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ChannelKind {
+    Fixed,
+    Rayleigh,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ChannelConfig {
+    pub kind: ChannelKind,
+    /// Used by the fixed channel.
+    pub taps: Vec<Tap>,
+    /// Used by the Rayleigh channel.
+    pub length: usize,
+}
+
+impl Default for ChannelConfig {
+    fn default() -> Self {
+        let taps = [0.5, 0.7, 0.5].map(|re| Tap(re.into())).to_vec();
+        Self { kind: ChannelKind::Fixed, taps, length: 3 }
+    }
+}
+
+impl ChannelConfig {
+    pub fn tap_count(&self) -> usize {
+        match self.kind {
+            ChannelKind::Fixed => self.taps.len(),
+            ChannelKind::Rayleigh => self.length,
+        }
+    }
+}
+
+/// Written as a number, or as `[re, im]`.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Value", into = "Value")]
+pub(crate) struct Tap(pub Complex64);
+
+impl TryFrom<Value> for Tap {
+    type Error = String;
+
+    fn try_from(value: Value) -> Result<Self, String> {
+        let tap = value.as_f64().map(Complex64::from).or(Complex64::deserialize(&value).ok());
+        tap.map(Self).ok_or(format!("{value} is not a tap; write a number or [re, im]"))
+    }
+}
+
+impl From<Tap> for Value {
+    fn from(Tap(tap): Tap) -> Self {
+        if tap.im == 0.0 { tap.re.into() } else { [tap.re, tap.im].into() }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Init {
+    Paper,
+}
+
+/// How the float model's demapper and decoder add probabilities.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum FloatDecoding {
+    MaxLog,
+    LogMap,
+}
+
+/// Which FFT stages halve their outputs.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(
+    rename_all = "kebab-case",
+    expecting = "use \"alternate\", \"every-stage\", \"none\", or a list with 0 or 1 for each stage"
+)]
+pub(crate) enum FftScaling {
+    Alternate,
+    EveryStage,
+    None,
+    #[serde(untagged)]
+    Shifts(Vec<u8>),
+}
+
+impl FftScaling {
+    /// The right shift after each stage of an FFT of `size` points.
+    pub fn shifts(&self, size: usize) -> Vec<u8> {
+        let stages = 0..size.ilog2() as u8;
+        match self {
+            Self::Alternate => stages.map(|stage| stage % 2).collect(),
+            Self::EveryStage => stages.map(|_| 1).collect(),
+            Self::None => stages.map(|_| 0).collect(),
+            Self::Shifts(shifts) => shifts.clone(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct ReceiverConfig {
+    pub taps: usize,
+    pub init: Init,
+    pub initial_iterations: usize,
+    pub turbo_iterations: usize,
+    pub em_per_turbo: usize,
+    /// The likelihood ratio by which the best rotation must beat the runner-up.
+    pub phase_threshold: f64,
+    pub fft_scaling: FftScaling,
+    pub float_decoding: FloatDecoding,
+}
+
+impl Default for ReceiverConfig {
+    fn default() -> Self {
+        Self {
+            taps: 3,
+            init: Init::Paper,
+            initial_iterations: 20,
+            turbo_iterations: 4,
+            em_per_turbo: 5,
+            phase_threshold: 1000.0,
+            fft_scaling: FftScaling::Alternate,
+            float_decoding: FloatDecoding::MaxLog,
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The limits of every key.
+
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
+use super::{ChannelKind, Settings};
+use crate::error::{Result, input_error, refuse};
+use crate::number::{Format, Signal};
+
+const MAX_CELLS: usize = 1 << 18;
+const MAX_TAPS: usize = 256;
+/// Leaves room in the model's 64 integer bits for a product and a sum of 2^14 terms.
+pub(crate) const MAX_INT_BITS: i32 = 24;
+
+pub(crate) fn within<T: PartialOrd + Display>(key: &str, value: T, range: RangeInclusive<T>) -> Result<()> {
+    if !range.contains(&value) {
+        refuse!("{key} is {value}; use {} to {}", range.start(), range.end());
+    }
+    Ok(())
+}
+
+impl Settings {
+    pub fn validate(&self) -> Result<()> {
+        self.validate_link()?;
+        self.validate_channel()?;
+        self.validate_receiver()?;
+        for signal in Signal::ALL {
+            let most = if signal == Signal::Metric { Format::MAX_WIDTH } else { MAX_INT_BITS };
+            self.formats[signal].validate(most).map_err(|e| input_error!("formats.{}.{e}", signal.name()))?;
+        }
+        self.validate_metric()
+    }
+
+    fn validate_link(&self) -> Result<()> {
+        let link = &self.link;
+        let size = link.subcarriers;
+        if !size.is_power_of_two() || !(16..=4096).contains(&size) {
+            refuse!("link.subcarriers is {size}; use a power of two from 16 to 4096");
+        }
+        within("link.symbols", link.symbols, 1..=MAX_CELLS / size)
+            .map_err(|error| input_error!("{error} (a frame holds at most {MAX_CELLS} PSK symbols)"))?;
+        within("link.prefix", link.prefix, 0..=size)?;
+        if ![2, 4, 8].contains(&link.order) {
+            refuse!("link.order is {}; use 2 (BPSK), 4 (QPSK) or 8 (8PSK)", link.order);
+        }
+        match &link.interleaver_table {
+            Some(table) => validate_permutation(table, link.coded_bits()),
+            None => Ok(()),
+        }
+    }
+
+    fn validate_channel(&self) -> Result<()> {
+        let most = MAX_TAPS.min(self.link.subcarriers);
+        within("channel.length", self.channel.length, 1..=most)?;
+        within("the number of channel.taps", self.channel.taps.len(), 1..=most)?;
+        let energy: f64 = self.channel.taps.iter().map(|tap| tap.0.norm_sqr()).sum();
+        if self.channel.kind == ChannelKind::Fixed && !(1e-12..=1e12).contains(&energy) {
+            refuse!("channel.taps has an energy of {energy:e}; scale the taps to an energy near 1");
+        }
+        Ok(())
+    }
+
+    fn validate_receiver(&self) -> Result<()> {
+        let receiver = &self.receiver;
+        within("receiver.taps", receiver.taps, 1..=MAX_TAPS.min(self.link.subcarriers))?;
+        within("receiver.initial_iterations", receiver.initial_iterations, 1..=200)?;
+        within("receiver.turbo_iterations", receiver.turbo_iterations, 1..=16)?;
+        within("receiver.em_per_turbo", receiver.em_per_turbo, 1..=50)?;
+        if receiver.phase_threshold < 1.0 {
+            refuse!(
+                "receiver.phase_threshold is {}; it is a likelihood ratio, so use 1 or more",
+                receiver.phase_threshold
+            );
+        }
+        let stages = self.link.subcarriers.ilog2() as usize;
+        let shifts = receiver.fft_scaling.shifts(self.link.subcarriers);
+        if shifts.len() != stages || shifts.iter().any(|&shift| shift > 1) {
+            refuse!("receiver.fft_scaling is {shifts:?}; give 0 or 1 for each of the {stages} stages");
+        }
+        Ok(())
+    }
+
+    fn validate_metric(&self) -> Result<()> {
+        let (metric, llr, lossless) =
+            (self.formats[Signal::Metric], self.formats[Signal::Llr], self.lossless_metric());
+        let fault = if metric.int_bits < lossless.int_bits {
+            "normalised state metrics would overflow"
+        } else if metric.frac_bits() < lossless.frac_bits().min(0.max(1 - llr.int_bits)) {
+            "its last place would be so coarse as to erase the LLRs"
+        } else {
+            return Ok(());
+        };
+        refuse!(
+            "formats.metric has width {} and int_bits {}: {fault}. With LLRs of <{},{}> and the code {}, \
+             width {} with int_bits {} works",
+            metric.width,
+            metric.int_bits,
+            llr.width,
+            llr.int_bits,
+            self.link.code,
+            lossless.width,
+            lossless.int_bits
+        )
+    }
+
+    /// The narrowest metric format that loses nothing, as far as 32 bits allow.
+    pub fn lossless_metric(&self) -> Format {
+        let (llr, growth) = (self.formats[Signal::Llr], self.link.code.metric_growth());
+        Format {
+            width: llr.width.saturating_add(growth).clamp(Format::MIN_WIDTH, Format::MAX_WIDTH),
+            int_bits: llr.int_bits.saturating_add(growth),
+            ..self.formats[Signal::Metric]
+        }
+    }
+}
+
+fn validate_permutation(table: &[u32], length: usize) -> Result<()> {
+    let key = "link.interleaver_table";
+    if table.len() != length {
+        refuse!("{key} has {} entries; it needs one for each of the {length} coded bits", table.len());
+    }
+    let mut seen = vec![false; length];
+    for (position, &index) in table.iter().enumerate() {
+        match seen.get_mut(index as usize) {
+            Some(seen @ false) => *seen = true,
+            Some(true) => refuse!("{key}[{position}] repeats {index}; each index must appear once"),
+            None => refuse!(
+                "{key}[{position}] is {index}; indices run from 0 to {} (subtract 1 from a MATLAB table)",
+                length - 1
+            ),
+        }
+    }
+    Ok(())
+}

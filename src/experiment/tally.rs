@@ -1,0 +1,188 @@
+//! Counts over the frames of one point, and the figures drawn from them.
+
+use serde::{Deserialize, Serialize};
+
+use super::histogram::Histogram;
+use super::statistics::{bit_error_interval, wilson};
+use crate::config::Settings;
+use crate::link::Frame;
+use crate::number::OverflowCounts;
+use crate::receiver::{Algorithm, Decoded, Model, Phase, Schedule};
+
+/// A frame fails where the estimate's mean squared error is above this.
+pub(crate) const FAILURE_MSE: f64 = 0.1;
+const NAMED_FAILURES: usize = 100;
+const EXAMPLE_CURVES: usize = 30;
+
+/// How one frame went.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Outcome {
+    pub bit_errors: u64,
+    pub phase: Option<Phase>,
+    pub overflows: OverflowCounts,
+    pub mse: Vec<f64>,
+}
+
+impl Outcome {
+    pub fn score(&mut self, frame: &Frame, decoded: &Decoded) {
+        self.bit_errors = differing_bits(&frame.payload, &decoded.bits);
+        self.phase = decoded.phase;
+        self.overflows = decoded.overflows;
+        self.mse.clone_from(&decoded.mse);
+    }
+
+    pub fn failed(&self) -> bool {
+        self.mse.last().is_some_and(|&mse| mse > FAILURE_MSE)
+    }
+}
+
+pub(crate) fn differing_bits(a: &[u8], b: &[u8]) -> u64 {
+    a.iter().zip(b).map(|(a, b)| u32::from(a ^ b)).sum::<u32>().into()
+}
+
+/// What was run at a point.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Case {
+    pub snr_db: f64,
+    pub model: Model,
+    pub algorithm: Algorithm,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+struct Checkpoint {
+    failures: u64,
+    mse: Histogram,
+}
+
+/// Integers only, but for the example curves, so sums do not depend on their order.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Tally {
+    pub frames: u64,
+    pub bit_errors: u64,
+    squared_errors: u64,
+    frame_errors: u64,
+    unresolved: u64,
+    checkpoints: Vec<Checkpoint>,
+    failed_frames: Vec<u64>,
+    examples: Vec<Vec<f64>>,
+}
+
+impl Tally {
+    pub fn add(&mut self, index: u64, outcome: &Outcome) {
+        self.frames += 1;
+        self.bit_errors += outcome.bit_errors;
+        self.squared_errors += outcome.bit_errors.pow(2);
+        self.frame_errors += u64::from(outcome.bit_errors > 0);
+        self.unresolved += u64::from(outcome.phase.is_some_and(|phase| !phase.resolved));
+        self.checkpoints.resize_with(outcome.mse.len(), Checkpoint::default);
+        for (checkpoint, &mse) in self.checkpoints.iter_mut().zip(&outcome.mse) {
+            checkpoint.failures += u64::from(mse > FAILURE_MSE);
+            checkpoint.mse.add(mse);
+        }
+        if outcome.failed() && self.failed_frames.len() < NAMED_FAILURES {
+            self.failed_frames.push(index);
+        }
+        if self.examples.len() < EXAMPLE_CURVES {
+            self.examples.push(outcome.mse.clone());
+        }
+    }
+
+    pub fn failures(&self) -> u64 {
+        self.checkpoints.last().map_or(0, |checkpoint| checkpoint.failures)
+    }
+
+    pub fn summarise(self, settings: &Settings, case: Case, stopped_by: Stop) -> Point {
+        let schedule = Schedule::new(&settings.receiver, case.algorithm);
+        let iterations: Vec<_> = (self.checkpoints.iter().enumerate())
+            .map(|(index, Checkpoint { failures, mse })| Iteration {
+                iteration: schedule.iteration_at(index),
+                failures: *failures,
+                mse_mean: mse.mean(),
+                mse_p15: mse.quantile(0.15),
+                mse_median: mse.quantile(0.5),
+                mse_p85: mse.quantile(0.85),
+            })
+            .collect();
+        let (frames, payload) = (self.frames, settings.link.payload_bits() as u64);
+        let end = iterations[schedule.checkpoints() - 1];
+        let failure_rate = end.failures as f64 / frames as f64;
+        Point {
+            case,
+            frames,
+            stopped_by,
+            failures_before_selection: iterations[schedule.before_selection()].failures,
+            failures_after_selection: iterations[schedule.before_selection() + 1].failures,
+            failures: end.failures,
+            failure_rate,
+            failure_rate_interval: wilson(failure_rate, frames as f64),
+            unresolved: self.unresolved,
+            frame_errors: self.frame_errors,
+            bits: frames * payload,
+            bit_errors: self.bit_errors,
+            ber: self.bit_errors as f64 / (frames * payload) as f64,
+            ber_interval: bit_error_interval(self.bit_errors, self.squared_errors, frames, payload),
+            mse_median: end.mse_median,
+            mse_mean: end.mse_mean,
+            failed_frames: self.failed_frames,
+            iterations,
+            examples: self.examples,
+        }
+    }
+}
+
+/// Which limit ended a point.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Stop {
+    Frames,
+    BitErrors,
+    Failures,
+}
+
+impl Stop {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Frames => "frames",
+            Self::BitErrors => "bit-errors",
+            Self::Failures => "failures",
+        }
+    }
+}
+
+/// The estimate at one checkpoint. The iteration of phase selection appears twice: before and after.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Iteration {
+    pub iteration: usize,
+    pub failures: u64,
+    pub mse_mean: f64,
+    pub mse_p15: f64,
+    pub mse_median: f64,
+    pub mse_p85: f64,
+}
+
+/// One entry of `points` in the results.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Point {
+    #[serde(flatten)]
+    pub case: Case,
+    pub frames: u64,
+    pub stopped_by: Stop,
+    pub failures_before_selection: u64,
+    pub failures_after_selection: u64,
+    pub failures: u64,
+    pub failure_rate: f64,
+    pub failure_rate_interval: [f64; 2],
+    pub unresolved: u64,
+    pub frame_errors: u64,
+    pub bits: u64,
+    pub bit_errors: u64,
+    pub ber: f64,
+    pub ber_interval: [f64; 2],
+    pub mse_median: f64,
+    pub mse_mean: f64,
+    pub failed_frames: Vec<u64>,
+    pub iterations: Vec<Iteration>,
+    /// The first frames' MSE at each checkpoint, for the plot.
+    #[serde(skip)]
+    pub examples: Vec<Vec<f64>>,
+}

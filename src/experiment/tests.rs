@@ -1,0 +1,80 @@
+use std::ops::ControlFlow;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+use super::histogram::Histogram;
+use super::loss::PairedErrors;
+use super::runner::run_batches;
+use super::statistics::{bit_error_interval, wilson};
+
+#[test]
+fn wilson_matches_known_intervals() {
+    let close = |[a, b]: [f64; 2], [c, d]: [f64; 2]| (a - c).abs() < 1e-4 && (b - d).abs() < 1e-4;
+    assert!(close(wilson(0.5, 100.0), [0.4038, 0.5962]));
+    assert!(close(wilson(0.0, 20.0), [0.0, 0.1611]));
+}
+
+#[test]
+fn the_ber_interval_covers_bursty_errors() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let covered = (0..1000).filter(|_| {
+        let errors: Vec<u64> = (0..400).map(|_| if rng.random_bool(0.1) { 100 } else { 0 }).collect();
+        let [low, high] =
+            bit_error_interval(errors.iter().sum(), errors.iter().map(|e| e * e).sum(), 400, 1000);
+        (low..high).contains(&0.01)
+    });
+    assert!((930..=975).contains(&covered.count()));
+}
+
+#[test]
+fn the_loss_interval_covers_a_known_loss() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
+    // Errors rise by half for each dB of noise, and the "bit-true" receiver is 0.2 dB worse.
+    let rate = |db: f64| 0.1 * 1.5f64.powf(db);
+    let covered = (0..400).filter(|_| {
+        let mut paired = PairedErrors::default();
+        for _ in 0..300 {
+            let draws: [f64; 50] = std::array::from_fn(|_| rng.random());
+            let [fixed, float, noisier] =
+                [0.2, 0.0, 0.5].map(|db| Some(draws.iter().filter(|&&x| x < rate(db)).count() as u32));
+            paired.add(fixed, float, noisier);
+        }
+        paired.add(None, Some(900), Some(900));
+        let [low, high] = paired.loss_db().unwrap().interval;
+        (low..high).contains(&0.2)
+    });
+    assert!((368..=392).contains(&covered.count()));
+}
+
+#[test]
+fn quantiles_are_right_to_a_fifth_of_a_percent() {
+    let mut histogram = Histogram::default();
+    (1..=1000).for_each(|k| histogram.add(f64::from(k) * 1e-6));
+    for (actual, exact) in
+        [(histogram.quantile(0.15), 150e-6), (histogram.quantile(0.5), 500e-6), (histogram.mean(), 500.5e-6)]
+    {
+        assert!((actual / exact - 1.0).abs() < 0.002);
+    }
+}
+
+#[test]
+fn batches_fold_in_order_and_stop_when_told() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(5).build().unwrap();
+    for stop_at in [300, usize::MAX] {
+        let mut seen = Vec::new();
+        let new_worker = || {
+            |batch: std::ops::Range<u64>, result: &mut Vec<u64>| {
+                std::thread::sleep(std::time::Duration::from_micros(batch.start * 7919 % 500));
+                *result = batch.collect();
+            }
+        };
+        pool.install(|| {
+            run_batches(3..1000, new_worker, |result| {
+                seen.extend_from_slice(result);
+                if seen.len() >= stop_at { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            })
+        });
+        assert_eq!(seen, (3..if stop_at == 300 { 307 } else { 1000 }).collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,214 @@
+//! Replaces our files in an output folder all at once, and leaves every other file alone.
+//!
+//! Each kind of output has a JSON index whose `files` list says which files are ours. New files
+//! are written to a hidden staging folder. Renaming that folder is the commit: before it the
+//! earlier output is untouched, and after it any later command can finish the moves.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::{parse_json, read_text};
+use crate::error::{At, Result, refuse};
+
+pub(crate) struct FolderWriter {
+    folder: PathBuf,
+    index: &'static str,
+    staging: PathBuf,
+    _lock: Option<File>,
+}
+
+impl FolderWriter {
+    /// Claims `folder`, creating it if need be. `index` names the index file of this kind of output.
+    pub fn open(folder: &Path, index: &'static str) -> Result<Self> {
+        if folder.exists() && !folder.is_dir() {
+            refuse!("{}: is a file; --out needs a folder", folder.display());
+        }
+        fs::create_dir_all(folder).at(folder)?;
+        let lock = lock(folder)?;
+        move_committed_files(folder, index)?;
+        owned_files(&folder.join(index))?;
+        let staging = folder.join(format!(".blindrx-staging-{index}"));
+        if staging.exists() {
+            fs::remove_dir_all(&staging).at(&staging)?;
+        }
+        fs::create_dir(&staging).at(&staging)?;
+        Ok(Self { folder: folder.to_owned(), index, staging, _lock: lock })
+    }
+
+    /// Refuses names that someone else's files have, so that a long run can stop before it starts.
+    pub fn reserve<'a>(&self, names: impl IntoIterator<Item = &'a str>) -> Result<()> {
+        let ours = owned_files(&self.folder.join(self.index))?;
+        for name in names {
+            let path = self.folder.join(name);
+            let taken = path.symlink_metadata().is_ok() && !ours.contains(name);
+            if name != self.index && (taken || path.is_dir()) {
+                return Err(not_ours(&path));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn create(&self, name: &str) -> Result<File> {
+        File::create(self.staging.join(name)).at(&self.folder.join(name))
+    }
+
+    pub fn write(&self, name: &str, text: &str) -> Result<()> {
+        self.create(name)?.write_all(text.as_bytes()).at(&self.folder.join(name))
+    }
+
+    /// Writes the index, and puts everything in place of the earlier output.
+    pub fn commit(self, index_json: &str) -> Result<()> {
+        self.write(self.index, index_json)?;
+        let names = names_in(&self.staging)?;
+        self.reserve(names.iter().map(String::as_str))?;
+        for name in &names {
+            let path = self.staging.join(name);
+            File::options().append(true).open(&path).and_then(|f| f.sync_all()).at(&path)?;
+        }
+        fs::rename(&self.staging, committed(&self.folder, self.index)).at(&self.folder)?;
+        move_committed_files(&self.folder, self.index)
+    }
+}
+
+impl Drop for FolderWriter {
+    fn drop(&mut self) {
+        // Already gone after a commit; if it cannot be removed now, the next writer does it.
+        let _ = fs::remove_dir_all(&self.staging);
+    }
+}
+
+/// Completes a write that was killed between its commit and its last move.
+pub(crate) fn finish_interrupted_write(folder: &Path, index: &str) -> Result<()> {
+    if committed(folder, index).is_dir() {
+        let _lock = lock(folder)?;
+        move_committed_files(folder, index)?;
+    }
+    Ok(())
+}
+
+fn committed(folder: &Path, index: &str) -> PathBuf {
+    folder.join(format!(".blindrx-committed-{index}"))
+}
+
+fn move_committed_files(folder: &Path, index: &str) -> Result<()> {
+    let source = committed(folder, index);
+    if !source.is_dir() {
+        return Ok(());
+    }
+    // The index moves last, so while it is here the old index still lists the old files.
+    if source.join(index).exists() {
+        let new = owned_files(&source.join(index))?;
+        for name in names_in(&source)?.iter().filter(|name| *name != index) {
+            fs::rename(source.join(name), folder.join(name)).at(&folder.join(name))?;
+        }
+        for stale in owned_files(&folder.join(index))?.difference(&new) {
+            let path = folder.join(stale);
+            if path.is_file() {
+                fs::remove_file(&path).at(&path)?;
+            }
+        }
+        fs::rename(source.join(index), folder.join(index)).at(folder)?;
+    }
+    fs::remove_dir(&source).at(&source)
+}
+
+/// The plain names that an index lists. A path is never ours, whatever the index says.
+fn owned_files(index: &Path) -> Result<BTreeSet<String>> {
+    if index.symlink_metadata().is_err() {
+        return Ok(BTreeSet::new());
+    }
+    let document = read_text(index).and_then(|text| parse_json(&text)).unwrap_or_default();
+    if !document["format"].as_str().is_some_and(|format| format.starts_with("blindrx-")) {
+        return Err(not_ours(index));
+    }
+    let entries = document["files"].as_array().into_iter().flatten();
+    Ok(entries
+        .filter_map(|entry| entry.as_str().or(entry["name"].as_str()))
+        .filter(|name| Path::new(name).file_name().is_some_and(|plain| plain == *name))
+        .map(str::to_owned)
+        .collect())
+}
+
+fn not_ours(path: &Path) -> crate::Error {
+    crate::Error::Input(format!(
+        "{}: exists and is not part of an earlier blindrx output; move it or choose another --out",
+        path.display()
+    ))
+}
+
+fn names_in(folder: &Path) -> Result<Vec<String>> {
+    fs::read_dir(folder)
+        .and_then(|entries| entries.map(|e| Ok(e?.file_name().to_string_lossy().into_owned())).collect())
+        .at(folder)
+}
+
+/// `None` where the platform or the file system cannot lock a folder.
+fn lock(folder: &Path) -> Result<Option<File>> {
+    let Ok(handle) = File::open(folder) else { return Ok(None) };
+    match handle.try_lock() {
+        Ok(()) => Ok(Some(handle)),
+        Err(fs::TryLockError::WouldBlock) => {
+            refuse!(
+                "{}: another blindrx is writing here; wait for it or choose another --out",
+                folder.display()
+            )
+        }
+        Err(fs::TryLockError::Error(_)) => Ok(None),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn index(files: &[&str]) -> String {
+        serde_json::json!({"format": "blindrx-test", "files": files}).to_string()
+    }
+
+    fn write_set(folder: &Path, files: &[&str], text: &str) -> FolderWriter {
+        let writer = FolderWriter::open(folder, "index.json").unwrap();
+        files.iter().for_each(|name| writer.write(name, text).unwrap());
+        writer
+    }
+
+    #[test]
+    fn a_kill_after_the_commit_is_rolled_forward() {
+        let dir = tempfile::tempdir().unwrap();
+        let folder = dir.path();
+        write_set(folder, &["a", "b", "old"], "1").commit(&index(&["a", "b", "old"])).unwrap();
+
+        let writer = write_set(folder, &["a", "b"], "2");
+        writer.write("index.json", &index(&["a", "b"])).unwrap();
+        let source = committed(folder, "index.json");
+        fs::rename(&writer.staging, &source).unwrap();
+        fs::rename(source.join("a"), folder.join("a")).unwrap();
+        drop(writer);
+
+        finish_interrupted_write(folder, "index.json").unwrap();
+        let mut names = names_in(folder).unwrap();
+        names.sort();
+        assert_eq!(names, ["a", "b", "index.json"]);
+        assert_eq!(fs::read_to_string(folder.join("b")).unwrap(), "2");
+    }
+
+    #[test]
+    fn an_index_cannot_claim_files_outside_its_folder() {
+        let dir = tempfile::tempdir().unwrap();
+        let (outside, folder) = (dir.path().join("keep"), dir.path().join("set"));
+        fs::write(&outside, "mine").unwrap();
+        write_set(&folder, &[], "").commit(&index(&["../keep", outside.to_str().unwrap()])).unwrap();
+        write_set(&folder, &["a"], "1").commit(&index(&["a"])).unwrap();
+        assert!(outside.exists());
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_second_writer_is_refused() {
+        let dir = tempfile::tempdir().unwrap();
+        let _first = write_set(dir.path(), &["a"], "1");
+        let error = FolderWriter::open(dir.path(), "index.json").err().unwrap();
+        assert!(error.to_string().contains("another blindrx"));
+    }
+}

@@ -1,0 +1,35 @@
+//! The one place where bytes become text.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::error::{At, Result, refuse};
+
+const MAX_BYTES: u64 = 64 << 20;
+
+/// The encoding of a file that begins with `head`, and the length of its byte-order mark.
+pub(crate) fn sniff_encoding(head: &[u8]) -> (&'static Encoding, usize) {
+    // Our inputs begin with ASCII, so a zero byte gives away UTF-16 that lacks a mark.
+    Encoding::for_bom(head).unwrap_or(match head {
+        [0, 1..=255, ..] => (UTF_16BE, 0),
+        [1..=255, 0, ..] => (UTF_16LE, 0),
+        _ => (UTF_8, 0),
+    })
+}
+
+/// Reads a whole UTF-8 or UTF-16 file, with or without a byte-order mark.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|f| f.take(MAX_BYTES + 1).read_to_end(&mut bytes)).at(path)?;
+    if bytes.len() as u64 > MAX_BYTES {
+        refuse!("{}: over the limit of 64 MiB for this kind of file; is it the right one?", path.display());
+    }
+    let (encoding, mark) = sniff_encoding(&bytes);
+    match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
+        Some(text) if !text.contains('\0') => Ok(text.into_owned()),
+        _ => refuse!("{}: not UTF-8 or UTF-16 text; save it as UTF-8", path.display()),
+    }
+}

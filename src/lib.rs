@@ -1,0 +1,37 @@
+//! A bit-true model of a pilot-free OFDM receiver, beside its floating-point ideal.
+//!
+//! A [`Config`] describes the link and every word length. A [`Transmitter`] simulates frames, and
+//! a [`Receiver`] decodes them in either [`Model`].
+//!
+//! ```
+//! use blindrx::{Algorithm, Config, Model, Receiver, Transmitter};
+//!
+//! let config = Config::default().with(&["formats.adc.width=8"])?;
+//! let frame = Transmitter::new(&config).frame(1, 0, 25.0)?;
+//!
+//! let mut receiver = Receiver::new(&config, Model::Fixed, Algorithm::PhaseAware);
+//! let decoded = receiver.decode(&frame.samples, frame.noise_variance)?;
+//! assert_eq!(decoded.bits, frame.payload);
+//! # Ok::<(), blindrx::Error>(())
+//! ```
+
+mod cli;
+mod config;
+mod error;
+mod experiment;
+mod files;
+mod link;
+mod number;
+mod receiver;
+mod recording;
+mod report;
+mod vectors;
+
+#[doc(hidden)]
+pub use cli::run_command_line;
+pub use config::Config;
+pub use error::Error;
+pub use link::{Frame, Transmitter};
+pub use num_complex::Complex64;
+pub use number::{Format, Overflow, Rounding};
+pub use receiver::{Algorithm, Decoded, Model, Phase, Receiver};

@@ -1,0 +1,134 @@
+//! Makes simulated frames: payload, encoder, interleaver, mapper, OFDM, channel.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use rand::Rng;
+use rustfft::{Fft, FftPlanner};
+
+use super::random::frame_rng;
+use super::{Constellation, Interleaver, channel, check_snr, noise_variance};
+use crate::config::{Config, Settings};
+use crate::error::Result;
+
+/// One simulated frame as it reaches the receiver, with the truth behind it.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Frame {
+    /// The received samples, prefixes included.
+    pub samples: Vec<Complex64>,
+    /// The payload, a bit (0 or 1) to an element.
+    pub payload: Vec<u8>,
+    /// The channel's true response on each subcarrier.
+    pub channel: Vec<Complex64>,
+    /// σ², the variance of the complex noise in each sample.
+    pub noise_variance: f64,
+}
+
+/// The transmitter and the channel of a configuration.
+#[non_exhaustive]
+pub struct Transmitter {
+    settings: Settings,
+    interleaver: Interleaver,
+    /// Indexed by label, and scaled to make the inverse FFT unitary.
+    points: Vec<Complex64>,
+    forward: Arc<dyn Fft<f64>>,
+    inverse: Arc<dyn Fft<f64>>,
+    scratch: Vec<Complex64>,
+    coded: Vec<u8>,
+    interleaved: Vec<u8>,
+    cells: Vec<Complex64>,
+    sent: Vec<Complex64>,
+    taps: Vec<Complex64>,
+}
+
+impl Transmitter {
+    /// Prepares the link that `config` describes.
+    pub fn new(config: &Config) -> Self {
+        Self::of(&config.0)
+    }
+
+    /// Frame `index` of the run `seed`: the same frame that the command line simulates.
+    ///
+    /// # Errors
+    /// Unless `snr_db` is between -50 and 150.
+    pub fn frame(&mut self, seed: u64, index: u64, snr_db: f64) -> Result<Frame> {
+        check_snr(snr_db)?;
+        let mut frame = Frame::default();
+        self.fill(seed, index, snr_db, &mut frame);
+        Ok(frame)
+    }
+
+    pub(crate) fn of(settings: &Settings) -> Self {
+        let link = &settings.link;
+        let constellation = Constellation::new(link);
+        let mut points = vec![Complex64::ZERO; link.order];
+        for index in 0..link.order {
+            points[constellation.label(index)] =
+                constellation.point(index) / (link.subcarriers as f64).sqrt();
+        }
+        let mut planner = FftPlanner::new();
+        let forward = planner.plan_fft_forward(link.subcarriers);
+        let inverse = planner.plan_fft_inverse(link.subcarriers);
+        let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
+        Self {
+            settings: settings.clone(),
+            interleaver: Interleaver::new(link),
+            points,
+            forward,
+            inverse,
+            scratch: vec![Complex64::ZERO; scratch],
+            coded: vec![0; link.coded_bits()],
+            interleaved: vec![0; link.coded_bits()],
+            cells: vec![Complex64::ZERO; link.cells()],
+            sent: Vec::new(),
+            taps: Vec::new(),
+        }
+    }
+
+    /// Overwrites `frame`, reusing its buffers.
+    pub(crate) fn fill(&mut self, seed: u64, index: u64, snr_db: f64, frame: &mut Frame) {
+        let mut rng = frame_rng(seed, index);
+        frame.payload.resize(self.settings.link.payload_bits(), 0);
+        for bits in frame.payload.chunks_mut(64) {
+            let word = rng.next_u64();
+            bits.iter_mut().enumerate().for_each(|(i, bit)| *bit = (word >> i & 1) as u8);
+        }
+        self.modulate(&frame.payload);
+
+        channel::draw_taps(&self.settings.channel, &mut rng, &mut self.taps);
+        frame.channel.clone_from(&self.taps);
+        frame.channel.resize(self.settings.link.subcarriers, Complex64::ZERO);
+        self.forward.process_with_scratch(&mut frame.channel, &mut self.scratch);
+
+        frame.noise_variance = noise_variance(snr_db);
+        frame.samples.resize(self.sent.len(), Complex64::ZERO);
+        channel::convolve(&self.taps, &self.sent, &mut frame.samples);
+        channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
+    }
+
+    /// The label of the point in each cell of the last frame.
+    pub(crate) fn labels(&self) -> impl Iterator<Item = usize> {
+        labels(&self.interleaved, self.settings.link.bits_per_symbol())
+    }
+
+    fn modulate(&mut self, payload: &[u8]) {
+        let link = &self.settings.link;
+        link.code.encode_into(payload, &mut self.coded);
+        self.interleaver.interleave(&self.coded, &mut self.interleaved);
+        for (cell, label) in self.cells.iter_mut().zip(labels(&self.interleaved, link.bits_per_symbol())) {
+            *cell = self.points[label];
+        }
+        self.inverse.process_with_scratch(&mut self.cells, &mut self.scratch);
+        self.sent.clear();
+        for symbol in self.cells.chunks_exact(link.subcarriers) {
+            self.sent.extend_from_slice(&symbol[link.subcarriers - link.prefix..]);
+            self.sent.extend_from_slice(symbol);
+        }
+    }
+}
+
+fn labels(bits: &[u8], bits_per_symbol: usize) -> impl Iterator<Item = usize> {
+    bits.chunks_exact(bits_per_symbol)
+        .map(|bits| bits.iter().fold(0, |label, &bit| label << 1 | usize::from(bit)))
+}

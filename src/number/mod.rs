@@ -1,0 +1,16 @@
+//! Fixed-point numbers whose formats are chosen at run time.
+
+mod format;
+mod narrower;
+mod signal;
+mod word;
+
+pub use format::{Format, Overflow, Rounding};
+pub(crate) use narrower::{Narrower, OverflowCounts};
+pub(crate) use signal::{Formats, Signal};
+pub(crate) use word::{
+    ComplexWide, ComplexWord, Wide, Word, product, product_conj, scale, to_complex64, total, unit_root, widen,
+};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,106 @@
+//! The named narrowings of the datapath, and their formats.
+
+use std::collections::BTreeMap;
+use std::ops::{Index, IndexMut};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Format, Overflow, Rounding};
+
+macro_rules! signals {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $width:literal, $int_bits:literal;)*) => {
+        /// A place where the datapath drops bits.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        pub(crate) enum Signal {
+            $($(#[$doc])* #[serde(rename = $name)] $variant,)*
+        }
+
+        impl Signal {
+            pub(crate) const COUNT: usize = [$($name),*].len();
+            pub(crate) const ALL: [Self; Self::COUNT] = [$(Self::$variant),*];
+
+            pub(crate) fn name(self) -> &'static str {
+                [$($name),*][self as usize]
+            }
+
+            fn default_format(self) -> Format {
+                let (width, int_bits) = [$(($width, $int_bits)),*][self as usize];
+                Format { width, int_bits, rounding: Rounding::HalfUp, overflow: Overflow::Saturate }
+            }
+        }
+    };
+}
+
+signals! {
+    /// Time samples.
+    Adc = "adc", 12, 3;
+    /// The FFT's constants.
+    Twiddle = "twiddle", 12, 2;
+    /// The FFT's working memory.
+    Fft = "fft", 14, 4;
+    /// Y, the demodulator's output.
+    Spectrum = "spectrum", 12, 3;
+    /// 2/σ².
+    InvNoise = "inv_noise", 16, 11;
+    /// H·2/σ².
+    Weight = "weight", 18, 13;
+    /// The E-step's log ratios, which address its tables.
+    Posterior = "posterior", 6, 4;
+    /// The E-step's table outputs and soft symbols.
+    Soft = "soft", 8, 2;
+    /// The M-step's sum over the OFDM symbols, scaled by a power of two.
+    Sum = "sum", 14, 4;
+    /// The M-step's estimate before projection.
+    Update = "update", 12, 3;
+    /// The estimator's constants.
+    Basis = "basis", 12, 2;
+    /// The impulse response.
+    Tap = "tap", 14, 2;
+    /// H, the channel estimate.
+    Channel = "channel", 14, 3;
+    /// The demapper's output.
+    Llr = "llr", 8, 6;
+    /// Branch and state metrics.
+    Metric = "metric", 10, 8;
+    /// The decoder's output.
+    Extrinsic = "extrinsic", 8, 6;
+}
+
+/// A format for every signal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(from = "BTreeMap<String, Format>", into = "BTreeMap<Signal, Format>")]
+pub(crate) struct Formats([Format; Signal::COUNT]);
+
+impl Default for Formats {
+    fn default() -> Self {
+        Self(Signal::ALL.map(Signal::default_format))
+    }
+}
+
+/// Keyed by text, so that an error's path names the signal.
+impl From<BTreeMap<String, Format>> for Formats {
+    fn from(named: BTreeMap<String, Format>) -> Self {
+        Self(Signal::ALL.map(|s| named.get(s.name()).copied().unwrap_or(s.default_format())))
+    }
+}
+
+impl From<Formats> for BTreeMap<Signal, Format> {
+    fn from(formats: Formats) -> Self {
+        Signal::ALL.into_iter().zip(formats.0).collect()
+    }
+}
+
+impl Index<Signal> for Formats {
+    type Output = Format;
+
+    #[inline]
+    fn index(&self, signal: Signal) -> &Format {
+        &self.0[signal as usize]
+    }
+}
+
+impl IndexMut<Signal> for Formats {
+    fn index_mut(&mut self, signal: Signal) -> &mut Format {
+        &mut self.0[signal as usize]
+    }
+}

@@ -1,0 +1,141 @@
+//! The EM channel estimator: start, M-step and projection. The E-step is in `soft_symbol`.
+
+use num_complex::Complex;
+
+use super::demapper::Weight;
+use super::soft_symbol::soft_symbol;
+use super::tables::Tables;
+use crate::config::Settings;
+use crate::number::{ComplexWide, ComplexWord, Narrower, Signal, Word, product, product_conj, scale, total};
+
+pub(super) struct Estimator {
+    pub inv_noise: Word,
+    pub channel: Vec<ComplexWord>,
+    pub weights: Vec<Weight>,
+    pub taps: Vec<ComplexWord>,
+    update: Vec<ComplexWord>,
+}
+
+impl Estimator {
+    pub fn new(settings: &Settings) -> Self {
+        let size = settings.link.subcarriers;
+        Self {
+            inv_noise: Word::ZERO,
+            channel: vec![ComplexWord::default(); size],
+            weights: vec![Weight::default(); size],
+            taps: vec![ComplexWord::default(); settings.receiver.taps],
+            update: vec![ComplexWord::default(); size],
+        }
+    }
+
+    /// H = the mean of Y·conj(the point nearest to Y).
+    pub fn start(&mut self, spectrum: &[ComplexWord], tables: &Tables, narrow: &mut Narrower) {
+        let size = self.channel.len();
+        for (m, channel) in self.channel.iter_mut().enumerate() {
+            let sum = total(spectrum[m..].iter().step_by(size).map(|&y| fold_onto_nearest_point(y, tables)));
+            let mean = mean(sum, tables, narrow);
+            *channel = narrow.complex(Signal::Channel, mean);
+        }
+    }
+
+    /// H = the mean of Y·conj(the expected symbol), projected on the taps.
+    pub fn iterate(
+        &mut self,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
+        self.weigh(tables, narrow);
+        let (size, bits) = (self.channel.len(), tables.constellation.bits);
+        for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
+            let sum = total((m..spectrum.len()).step_by(size).map(|cell| {
+                let (y, priors) = (spectrum[cell], &priors[cell * bits..][..bits]);
+                product_conj(y, soft_symbol(y, weight, priors, tables, narrow))
+            }));
+            let mean = mean(sum, tables, narrow);
+            *update = narrow.complex(Signal::Update, mean);
+        }
+        self.project(tables, narrow);
+    }
+
+    /// The first L outputs of an inverse DFT, then their DFT.
+    fn project(&mut self, tables: &Tables, narrow: &mut Narrower) {
+        let size = self.channel.len();
+        let basis = |m: usize, l: usize| tables.basis[m * l % size];
+        for (l, tap) in self.taps.iter_mut().enumerate() {
+            let sum =
+                total(self.update.iter().enumerate().map(|(m, &update)| product_conj(update, basis(m, l))));
+            *tap = narrow.complex_scaled(Signal::Tap, sum, -(size.ilog2() as i32));
+        }
+        for (m, channel) in self.channel.iter_mut().enumerate() {
+            let sum = total(self.taps.iter().enumerate().map(|(l, &tap)| product(tap, basis(m, l))));
+            *channel = narrow.complex(Signal::Channel, sum);
+        }
+    }
+
+    /// Brings the weights, H·2/σ², up to date.
+    pub fn weigh(&mut self, tables: &Tables, narrow: &mut Narrower) {
+        for (weight, &channel) in self.weights.iter_mut().zip(&self.channel) {
+            let axial = narrow.complex(Signal::Weight, scale(channel, self.inv_noise));
+            let diagonal = match tables.constellation.order {
+                8 => narrow.complex(Signal::Weight, product(axial, tables.points[1])),
+                _ => Complex::default(),
+            };
+            *weight = Weight { axial, diagonal };
+        }
+    }
+
+    /// H·exp(-j2π·rotation/C). Narrowed, because the most negative word has no negative.
+    pub fn rotate(&mut self, rotation: usize, tables: &Tables, narrow: &mut Narrower) {
+        for channel in &mut self.channel {
+            *channel = narrow.complex(Signal::Channel, product_conj(*channel, tables.points[rotation]));
+        }
+    }
+}
+
+/// Y·conj(s) for the point s that makes its real part largest.
+fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables) -> ComplexWide {
+    let candidates = tables.constellation.tie_order().iter().map(|&i| product_conj(y, tables.points[i]));
+    candidates.reduce(|best, next| if next.re > best.re { next } else { best }).unwrap_or_default()
+}
+
+/// Divides by N: a shift, then a constant multiplier on the narrowed sum.
+fn mean(sum: ComplexWide, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
+    scale(narrow.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::widen;
+
+    fn word(re: f64, im: f64) -> ComplexWord {
+        Complex::new(Word::from_num(re), Word::from_num(im))
+    }
+
+    #[test]
+    fn turning_the_most_negative_word_follows_the_overflow_mode() {
+        let top = 4.0 - 2f64.powi(-11);
+        for (mode, negated) in [("saturate", top), ("wrap", -4.0)] {
+            let settings = Settings::of(&format!("formats.channel.overflow={mode}"));
+            let expected = [word(-4.0, 1.0), word(1.0, negated), word(negated, -1.0), word(-1.0, -4.0)];
+            for (rotation, expected) in expected.into_iter().enumerate() {
+                let (mut estimator, mut narrow) =
+                    (Estimator::new(&settings), Narrower::new(settings.formats));
+                estimator.channel[0] = word(-4.0, 1.0);
+                estimator.rotate(rotation, &Tables::new(&settings), &mut narrow);
+                assert_eq!(estimator.channel[0], expected);
+                assert_eq!(narrow.overflows[Signal::Channel as usize], [0, 1, 1, 0][rotation]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_tie_for_the_nearest_point_goes_to_the_real_axis() {
+        let tables = Tables::new(&Settings::default());
+        assert_eq!(fold_onto_nearest_point(word(-1.0, 1.0), &tables), widen(word(1.0, -1.0)));
+        assert_eq!(fold_onto_nearest_point(word(-4.0, -4.0), &tables), widen(word(4.0, 4.0)));
+        assert_eq!(fold_onto_nearest_point(word(0.5, -1.0), &tables), widen(word(1.0, 0.5)));
+    }
+}

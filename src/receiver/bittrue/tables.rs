@@ -1,0 +1,131 @@
+//! The datapath's constants. They come from `libm`, so they are the same on every platform.
+
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use num_complex::Complex;
+
+use crate::config::Settings;
+use crate::link::Constellation;
+use crate::number::{ComplexWord, Narrower, OverflowCounts, Signal, Wide, Word, unit_root};
+
+/// A function of |x|, sampled at even steps. The last entry serves every larger |x|.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Table {
+    /// The step is 2^-`frac_bits`.
+    pub frac_bits: i32,
+    pub entries: Vec<Word>,
+}
+
+impl Table {
+    /// Bounds a table at 1025 entries, however wide its input is.
+    const MAX_FRAC_BITS: i32 = 6;
+    const MAX_INPUT: f64 = 16.0;
+
+    fn new(input_frac_bits: i32, input_limit: f64, narrow: &mut Narrower, function: fn(f64) -> f64) -> Self {
+        let frac_bits = input_frac_bits.min(Self::MAX_FRAC_BITS);
+        let step = libm::exp2(-f64::from(frac_bits));
+        let last = (input_limit.min(Self::MAX_INPUT) / step).ceil() as usize;
+        let mut entries: Vec<Word> =
+            (0..=last).map(|index| narrow.float(Signal::Soft, function(index as f64 * step))).collect();
+        while entries.len() > 2 && entries[entries.len() - 1] == entries[entries.len() - 2] {
+            entries.pop();
+        }
+        Self { frac_bits, entries }
+    }
+
+    /// The entry nearest to |x|; a tie takes the further one.
+    #[inline]
+    pub fn at(&self, x: Word) -> Word {
+        let half_steps = x.abs().to_bits() >> (Word::FRAC_NBITS as i32 - self.frac_bits - 1);
+        self.entries[((half_steps + 1) as usize / 2).min(self.entries.len() - 1)]
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Tables {
+    pub constellation: Constellation,
+    /// exp(-j2πk/M) for k below M/2.
+    pub twiddles: Vec<ComplexWord>,
+    /// With `fft_exponent`, what makes the FFT unitary: 1/√2 for an odd number of stages, else 1.
+    pub fft_gain: Word,
+    pub fft_exponent: i32,
+    /// exp(-j2πk/M) for k below M.
+    pub basis: Vec<ComplexWord>,
+    /// 1/N is `mean_gain`·2^`mean_exponent`, with the gain in (1/2, 1].
+    pub mean_gain: Word,
+    pub mean_exponent: i32,
+    /// The constellation. Points on the axes are exact, since they need no multiplier.
+    pub points: Vec<ComplexWord>,
+    /// tanh(x/2), for BPSK and Gray QPSK.
+    pub tanh: Table,
+    /// exp(-x) and 1/x, for the other constellations.
+    pub exp: Table,
+    pub reciprocal: Table,
+    /// ln of the phase threshold, rounded up to the metric's last place.
+    pub phase_margin: Wide,
+    /// Constants that did not fit their formats.
+    pub overflows: OverflowCounts,
+}
+
+impl Tables {
+    pub fn new(settings: &Settings) -> Self {
+        let (link, formats) = (&settings.link, &settings.formats);
+        let (size, constellation) = (link.subcarriers, Constellation::new(link));
+        let narrow = &mut Narrower::new(*formats);
+
+        let mut roots = |signal, count| -> Vec<_> {
+            (0..count).map(|k| narrow.complex_float(signal, unit_root(k, size).conj())).collect()
+        };
+        let (twiddles, basis) = (roots(Signal::Twiddle, size / 2), roots(Signal::Basis, size));
+
+        let stages = size.ilog2() as i32;
+        let halvings: i32 = settings.receiver.fft_scaling.shifts(size).into_iter().map(i32::from).sum();
+        let fft_gain = if stages % 2 == 1 { narrow.float(Signal::Twiddle, FRAC_1_SQRT_2) } else { Word::ONE };
+
+        let mean_shift = link.symbols.ilog2();
+        let mean_gain = narrow.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
+
+        let diagonal = if link.order == 8 { narrow.float(Signal::Basis, FRAC_1_SQRT_2) } else { Word::ZERO };
+        let part = |x: f64| {
+            if x.fract() == 0.0 {
+                Word::from_num(x)
+            } else if x > 0.0 {
+                diagonal
+            } else {
+                -diagonal
+            }
+        };
+        let points =
+            (0..link.order).map(|i| constellation.point(i)).map(|s| Complex::new(part(s.re), part(s.im)));
+
+        let posterior = formats[Signal::Posterior];
+        let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
+        let (mut tanh, mut exp, mut reciprocal) = Default::default();
+        if link.order == 2 || constellation.is_gray_qpsk() {
+            tanh = Table::new(frac_bits, limit, narrow, |x| libm::tanh(x / 2.0));
+        } else {
+            exp = Table::new(frac_bits, limit, narrow, |x| libm::exp(-x));
+            reciprocal = Table::new(formats[Signal::Soft].frac_bits(), link.order as f64, narrow, |x| {
+                1.0 / x.max(1.0)
+            });
+        }
+
+        let metric_step = formats[Signal::Metric].step();
+        let margin = (libm::log(settings.receiver.phase_threshold) / metric_step).ceil() * metric_step;
+        Self {
+            constellation,
+            twiddles,
+            fft_gain,
+            fft_exponent: halvings - stages / 2,
+            basis,
+            mean_gain,
+            mean_exponent: -(mean_shift as i32),
+            points: points.collect(),
+            tanh,
+            exp,
+            reciprocal,
+            phase_margin: Wide::from_num(margin),
+            overflows: narrow.overflows,
+        }
+    }
+}

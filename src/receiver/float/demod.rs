@@ -1,0 +1,34 @@
+//! Prefix removal and a unitary FFT.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use rustfft::{Fft, FftPlanner};
+
+use crate::config::LinkConfig;
+
+pub(crate) struct Demodulator {
+    prefix: usize,
+    fft: Arc<dyn Fft<f64>>,
+    scratch: Vec<Complex64>,
+    /// Y, in the order sent: cell t is subcarrier t mod M.
+    pub spectrum: Vec<Complex64>,
+}
+
+impl Demodulator {
+    pub fn new(link: &LinkConfig) -> Self {
+        let fft = FftPlanner::new().plan_fft_forward(link.subcarriers);
+        let scratch = vec![Complex64::ZERO; fft.get_inplace_scratch_len()];
+        Self { prefix: link.prefix, fft, scratch, spectrum: Vec::new() }
+    }
+
+    pub fn run(&mut self, samples: &[Complex64]) {
+        let size = self.fft.len();
+        let gain = (size as f64).sqrt().recip();
+        self.spectrum.clear();
+        for symbol in samples.chunks_exact(self.prefix + size) {
+            self.spectrum.extend(symbol[self.prefix..].iter().map(|sample| sample * gain));
+        }
+        self.fft.process_with_scratch(&mut self.spectrum, &mut self.scratch);
+    }
+}

@@ -1,0 +1,134 @@
+//! The EM channel estimator.
+
+use std::sync::Arc;
+
+use num_complex::Complex64;
+use rustfft::{Fft, FftPlanner};
+
+use super::demapper::Demapper;
+use super::math::{decay, soft_bit};
+use crate::config::Settings;
+use crate::link::Constellation;
+
+pub(super) struct Estimator {
+    symbols: Demapper,
+    forward: Arc<dyn Fft<f64>>,
+    inverse: Arc<dyn Fft<f64>>,
+    scratch: Vec<Complex64>,
+    pub inv_noise: f64,
+    pub channel: Vec<Complex64>,
+    /// H·2/σ².
+    pub weights: Vec<Complex64>,
+    pub taps: Vec<Complex64>,
+}
+
+impl Estimator {
+    pub fn new(settings: &Settings) -> Self {
+        let size = settings.link.subcarriers;
+        let mut planner = FftPlanner::new();
+        let (forward, inverse) = (planner.plan_fft_forward(size), planner.plan_fft_inverse(size));
+        let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
+        Self {
+            symbols: Demapper::new(Constellation::new(&settings.link)),
+            forward,
+            inverse,
+            scratch: vec![Complex64::ZERO; scratch],
+            inv_noise: 0.0,
+            channel: vec![Complex64::ZERO; size],
+            weights: vec![Complex64::ZERO; size],
+            taps: vec![Complex64::ZERO; settings.receiver.taps],
+        }
+    }
+
+    /// H = the mean of Y·conj(the point nearest to Y).
+    pub fn start(&mut self, spectrum: &[Complex64]) {
+        let size = self.channel.len();
+        let share = size as f64 / spectrum.len() as f64;
+        self.channel.fill(Complex64::ZERO);
+        for symbol in spectrum.chunks_exact(size) {
+            for (channel, y) in self.channel.iter_mut().zip(symbol) {
+                let folded =
+                    self.symbols.constellation.tie_order().iter().map(|&i| y * self.symbols.points[i].conj());
+                let nearest = folded.reduce(|best, next| if next.re > best.re { next } else { best });
+                *channel += nearest.unwrap_or_default() * share;
+            }
+        }
+    }
+
+    pub fn weigh(&mut self) {
+        for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
+            *weight = channel * self.inv_noise;
+        }
+    }
+
+    /// H = the mean of Y·conj(the expected symbol), projected on the taps.
+    pub fn iterate(&mut self, spectrum: &[Complex64], priors: &[f64]) {
+        self.weigh();
+        self.channel.fill(Complex64::ZERO);
+        let (size, constellation) = (self.channel.len(), self.symbols.constellation);
+        for (symbol, priors) in
+            spectrum.chunks_exact(size).zip(priors.chunks_exact(size * constellation.bits))
+        {
+            if constellation.is_gray_qpsk() {
+                accumulate_gray_qpsk(symbol, &self.weights, priors, &mut self.channel);
+            } else {
+                self.accumulate(symbol, priors);
+            }
+        }
+        self.inverse.process_with_scratch(&mut self.channel, &mut self.scratch);
+        for (tap, sum) in self.taps.iter_mut().zip(&self.channel) {
+            *tap = sum / spectrum.len() as f64;
+        }
+        self.channel.clone_from(&self.taps);
+        self.channel.resize(size, Complex64::ZERO);
+        self.forward.process_with_scratch(&mut self.channel, &mut self.scratch);
+    }
+
+    /// Adds one OFDM symbol's Y·conj(the expected symbol) to each subcarrier's sum.
+    fn accumulate(&mut self, symbol: &[Complex64], priors: &[f64]) {
+        let points = &self.symbols.points;
+        let cells =
+            symbol.iter().zip(&self.weights).zip(priors.chunks_exact(self.symbols.constellation.bits));
+        for (sum, ((y, weight), priors)) in self.channel.iter_mut().zip(cells) {
+            let metrics = &mut [0.0; Constellation::MAX_ORDER][..points.len()];
+            for (point, metric) in metrics.iter_mut().enumerate() {
+                *metric = self.symbols.metric(point, y * weight.conj(), priors);
+            }
+            let best = metrics.iter().copied().fold(f64::MIN, f64::max);
+            metrics.iter_mut().for_each(|metric| *metric = decay(best - *metric));
+            let mean: Complex64 = points.iter().zip(&*metrics).map(|(point, share)| point * share).sum();
+            *sum += y * mean.conj() / metrics.iter().sum::<f64>();
+        }
+    }
+}
+
+/// The same sum where the posterior factorises into two bits.
+#[inline(always)]
+fn accumulate_gray_qpsk(symbol: &[Complex64], weights: &[Complex64], priors: &[f64], sums: &mut [Complex64]) {
+    let cells = symbol.iter().zip(weights).zip(priors.as_chunks::<2>().0);
+    for (sum, ((y, weight), priors)) in sums.iter_mut().zip(cells) {
+        let z = y * weight.conj();
+        let (first, second) = (soft_bit(z.re + z.im + priors[0]), soft_bit(z.re - z.im + priors[1]));
+        *sum += y * Complex64::new(first + second, second - first) * 0.5;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_factorised_e_step_equals_the_sum_over_points() {
+        let mut estimator = Estimator::new(&Settings::of("link.subcarriers=16"));
+        let wave = |k: usize, rate: f64| Complex64::from_polar(0.3 * k as f64, rate * k as f64);
+        let symbol: Vec<_> = (0..16).map(|k| wave(k, 1.1)).collect();
+        let priors: Vec<_> = (0..32).map(|k| wave(k, 2.3).re).collect();
+        estimator.weights = (0..16).map(|k| wave(16 - k, 0.7)).collect();
+        let mut factorised = vec![Complex64::ZERO; 16];
+        accumulate_gray_qpsk(&symbol, &estimator.weights, &priors, &mut factorised);
+        estimator.accumulate(&symbol, &priors);
+        for (a, b) in factorised.iter().zip(&estimator.channel) {
+            assert!((a - b).norm() < 1e-12);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The floating-point model: the ideal that word lengths are measured against.
+
+pub(crate) mod bcjr;
+mod demapper;
+mod demod;
+mod estimator;
+mod math;
+
+use num_complex::Complex64;
+
+use super::{Datapath, Decoded, Phase, Probe, Stages, Trace};
+use crate::config::{FloatDecoding, Settings};
+use crate::link::{Constellation, Interleaver};
+use bcjr::Bcjr;
+use demapper::Demapper;
+pub(crate) use demod::Demodulator;
+use estimator::Estimator;
+
+pub(crate) struct FloatDatapath {
+    constellation: Constellation,
+    decoding: FloatDecoding,
+    phase_margin: f64,
+    interleaver: Interleaver,
+    demodulator: Demodulator,
+    estimator: Estimator,
+    demapper: Demapper,
+    bcjr: Bcjr,
+    priors: Vec<f64>,
+    llrs: Vec<f64>,
+    deinterleaved: Vec<f64>,
+    phase: Option<Phase>,
+    trace: Trace,
+}
+
+impl FloatDatapath {
+    pub fn new(settings: &Settings) -> Self {
+        let (link, decoding) = (&settings.link, settings.receiver.float_decoding);
+        let (constellation, llrs) = (Constellation::new(link), vec![0.0; link.coded_bits()]);
+        Self {
+            constellation,
+            decoding,
+            phase_margin: libm::log(settings.receiver.phase_threshold),
+            interleaver: Interleaver::new(link),
+            demodulator: Demodulator::new(link),
+            estimator: Estimator::new(settings),
+            demapper: Demapper::new(constellation),
+            bcjr: Bcjr::new(link.code, decoding),
+            priors: llrs.clone(),
+            deinterleaved: llrs.clone(),
+            llrs,
+            phase: None,
+            trace: Trace::default(),
+        }
+    }
+
+    fn publish_estimate(&mut self) {
+        self.estimator.weigh();
+        self.trace.complex(Probe::Channel, self.estimator.channel.iter().copied());
+        self.trace.complex(Probe::Weight, self.estimator.weights.iter().copied());
+    }
+
+    fn demap_and_deinterleave(&mut self, rotation: usize) {
+        let (spectrum, weights) = (&self.demodulator.spectrum, &self.estimator.weights);
+        self.demapper.demap(self.decoding, spectrum, weights, rotation, &self.priors, &mut self.llrs);
+        self.interleaver.deinterleave(&self.llrs, &mut self.deinterleaved);
+        self.trace.real(Probe::Llr, self.llrs.iter().copied());
+        self.trace.real(Probe::Deinterleaved, self.deinterleaved.iter().copied());
+    }
+}
+
+impl Stages for FloatDatapath {
+    fn start(&mut self) {
+        self.estimator.start(&self.demodulator.spectrum);
+        self.trace.complex(Probe::Start, self.estimator.channel.iter().copied());
+    }
+
+    fn em_iteration(&mut self) {
+        self.estimator.iterate(&self.demodulator.spectrum, &self.priors);
+        self.trace.complex(Probe::Taps, self.estimator.taps.iter().copied());
+    }
+
+    fn select_phase(&mut self) {
+        self.publish_estimate();
+        let evidence = &mut [0.0; Constellation::MAX_ORDER][..self.constellation.order];
+        for (rotation, evidence) in evidence.iter_mut().enumerate() {
+            self.demap_and_deinterleave(rotation);
+            *evidence = self.bcjr.forward(&self.deinterleaved);
+        }
+        self.trace.real(Probe::Evidence, evidence.iter().copied());
+        let phase = Phase::decide(evidence, self.phase_margin);
+        let turn = self.constellation.point(phase.rotation).conj();
+        self.estimator.channel.iter_mut().for_each(|channel| *channel *= turn);
+        self.phase = Some(phase);
+    }
+
+    fn decode(&mut self) {
+        self.publish_estimate();
+        self.demap_and_deinterleave(0);
+        self.bcjr.decode(&self.deinterleaved);
+        self.trace.real(Probe::Extrinsic, self.bcjr.extrinsic.iter().copied());
+        self.trace.real(Probe::Bits, self.bcjr.bits.iter().map(|&bit| bit.into()));
+    }
+
+    fn feed_back(&mut self) {
+        self.interleaver.interleave(&self.bcjr.extrinsic, &mut self.priors);
+        self.trace.real(Probe::Prior, self.priors.iter().copied());
+    }
+}
+
+impl Datapath for FloatDatapath {
+    fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
+        self.demodulator.run(samples);
+        self.estimator.inv_noise = 2.0 / noise_variance;
+        self.priors.fill(0.0);
+        self.phase = None;
+        self.trace.complex(Probe::Adc, samples.iter().copied());
+        self.trace.real(Probe::InvNoise, [self.estimator.inv_noise]);
+        self.trace.complex(Probe::Spectrum, self.demodulator.spectrum.iter().copied());
+    }
+
+    fn channel(&self, estimate: &mut Vec<Complex64>) {
+        estimate.clone_from(&self.estimator.channel);
+    }
+
+    fn report(&self, decoded: &mut Decoded) {
+        decoded.bits.clone_from(&self.bcjr.bits);
+        decoded.phase = self.phase;
+        decoded.overflows.fill(0);
+    }
+
+    fn trace(&mut self) -> &mut Trace {
+        &mut self.trace
+    }
+}

@@ -1,0 +1,99 @@
+//! The order of the receiver's steps, written once for every model.
+
+use serde::{Deserialize, Serialize};
+
+use crate::config::ReceiverConfig;
+
+/// How the channel estimator uses the decoder.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// EM with uniform priors throughout.
+    Conventional,
+    /// EM with the decoder's extrinsic LLRs as priors.
+    CodeAided,
+    /// Code-aided EM after the decoder has chosen among the constellation's rotations.
+    PhaseAware,
+}
+
+impl Algorithm {
+    pub(crate) const ALL: [Self; 3] = [Self::Conventional, Self::CodeAided, Self::PhaseAware];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Conventional => "conventional",
+            Self::CodeAided => "code-aided",
+            Self::PhaseAware => "phase-aware",
+        }
+    }
+}
+
+/// The steps that a model provides. Priors are uniform until the first `feed_back`.
+pub(crate) trait Stages {
+    /// Makes the first channel estimate.
+    fn start(&mut self);
+    /// E-step, M-step and projection on the taps.
+    fn em_iteration(&mut self);
+    /// Weighs each rotation's evidence, and turns the estimate if one clearly wins.
+    fn select_phase(&mut self);
+    /// Demapper, deinterleaver and BCJR.
+    fn decode(&mut self);
+    /// Interleaves the extrinsic LLRs into the priors.
+    fn feed_back(&mut self);
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Schedule {
+    pub algorithm: Algorithm,
+    pub initial_iterations: usize,
+    pub turbo_iterations: usize,
+    pub em_per_turbo: usize,
+}
+
+impl Schedule {
+    pub fn new(receiver: &ReceiverConfig, algorithm: Algorithm) -> Self {
+        let ReceiverConfig { initial_iterations, turbo_iterations, em_per_turbo, .. } = *receiver;
+        Self { algorithm, initial_iterations, turbo_iterations, em_per_turbo }
+    }
+
+    /// Calls `checkpoint` after the start, after each EM iteration, and after the place of phase
+    /// selection, whether or not the algorithm has one.
+    pub fn run<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
+        stages.start();
+        checkpoint(stages);
+        for _ in 0..self.initial_iterations {
+            stages.em_iteration();
+            checkpoint(stages);
+        }
+        if self.algorithm == Algorithm::PhaseAware {
+            stages.select_phase();
+        }
+        checkpoint(stages);
+        for turbo in 0..self.turbo_iterations {
+            if turbo > 0 && self.algorithm != Algorithm::Conventional {
+                stages.decode();
+                stages.feed_back();
+            }
+            for _ in 0..self.em_per_turbo {
+                stages.em_iteration();
+                checkpoint(stages);
+            }
+        }
+        stages.decode();
+    }
+
+    pub fn checkpoints(&self) -> usize {
+        self.initial_iterations + self.turbo_iterations * self.em_per_turbo + 2
+    }
+
+    /// The checkpoint just before phase selection. The next is just after it.
+    pub fn before_selection(&self) -> usize {
+        self.initial_iterations
+    }
+
+    /// How many EM iterations have run at a checkpoint.
+    pub fn iteration_at(&self, checkpoint: usize) -> usize {
+        checkpoint - usize::from(checkpoint > self.initial_iterations)
+    }
+}

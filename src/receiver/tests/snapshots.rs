@@ -1,0 +1,38 @@
+//! A snapshot for each stage of the bit-true model, numbered in signal order: after a change, the
+//! first one that differs is the stage that moved.
+
+use sha2::{Digest, Sha256};
+
+use crate::config::Settings;
+use crate::link::Transmitter;
+use crate::receiver::{Algorithm, Model, Receiver};
+
+const LINKS: [&str; 3] = ["", "link.order=2 link.subcarriers=32", "link.order=8 link.subcarriers=32"];
+
+fn describe(packet: &[f64]) -> String {
+    let bytes: Vec<u8> = packet.iter().flat_map(|value| value.to_le_bytes()).collect();
+    let rms = (packet.iter().map(|x| x * x).sum::<f64>() / packet.len() as f64).sqrt();
+    let first: Vec<_> = packet.iter().take(6).map(|x| format!("{x:9.4}")).collect();
+    format!("sha256 {}  rms {rms:9.4}  first {}", hex::encode(&Sha256::digest(bytes)[..4]), first.join(" "))
+}
+
+#[test]
+fn stages() {
+    let traces = LINKS.map(|keys| {
+        let settings = Settings::of(keys);
+        let frame = Transmitter::of(&settings).frame(1, 1, 9.0).unwrap();
+        Receiver::of(&settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame).1
+    });
+    for (number, probe) in traces[0].probes().enumerate() {
+        let mut text = String::new();
+        for (keys, trace) in LINKS.iter().zip(&traces) {
+            text += &format!("{}\n", if keys.is_empty() { "defaults" } else { keys });
+            for (index, packet) in trace.packets(probe).iter().enumerate() {
+                text += &format!("{index:4}  {}\n", describe(packet));
+            }
+        }
+        insta::with_settings!({snapshot_path => "../../../tests/snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
+            insta::assert_snapshot!(format!("stage_{number:02}_{}", probe.name()), text);
+        });
+    }
+}

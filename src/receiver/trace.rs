@@ -1,0 +1,81 @@
+//! A record of one frame's signals, for vectors, snapshots and stage-by-stage comparison.
+
+use std::collections::BTreeMap;
+
+use num_complex::Complex64;
+
+/// A point of the datapath that a trace records, in signal order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Probe {
+    Adc,
+    InvNoise,
+    Spectrum,
+    /// H after the start.
+    Start,
+    /// The taps of each EM iteration.
+    Taps,
+    /// H as phase selection and each decode see it.
+    Channel,
+    /// H·2/σ² at the same moments.
+    Weight,
+    /// The demapper's output: each rotation, then each decode.
+    Llr,
+    /// The same passes in the code's order.
+    Deinterleaved,
+    Evidence,
+    Extrinsic,
+    /// The extrinsic LLRs that were fed back, in the order sent.
+    Prior,
+    Bits,
+}
+
+impl Probe {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Adc => "adc",
+            Self::InvNoise => "inv_noise",
+            Self::Spectrum => "spectrum",
+            Self::Start => "start",
+            Self::Taps => "taps",
+            Self::Channel => "channel",
+            Self::Weight => "weight",
+            Self::Llr => "llr",
+            Self::Deinterleaved => "deinterleaved",
+            Self::Evidence => "evidence",
+            Self::Extrinsic => "extrinsic",
+            Self::Prior => "prior",
+            Self::Bits => "bits",
+        }
+    }
+}
+
+/// Each probe's values, a packet for each time that the schedule passed it. A complex value is
+/// two entries, real part first. Every bit-true word is exact in a double.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct Trace(Option<BTreeMap<Probe, Vec<Vec<f64>>>>);
+
+impl Trace {
+    pub fn recording() -> Self {
+        Self(Some(BTreeMap::new()))
+    }
+
+    /// Does nothing unless recording.
+    pub fn real(&mut self, probe: Probe, values: impl IntoIterator<Item = f64>) {
+        if let Some(probes) = &mut self.0 {
+            probes.entry(probe).or_default().push(values.into_iter().collect());
+        }
+    }
+
+    pub fn complex(&mut self, probe: Probe, values: impl IntoIterator<Item = Complex64>) {
+        self.real(probe, values.into_iter().flat_map(|value| [value.re, value.im]));
+    }
+
+    pub fn packets(&self, probe: Probe) -> &[Vec<f64>] {
+        self.0.as_ref().and_then(|probes| probes.get(&probe)).map_or(&[], Vec::as_slice)
+    }
+
+    #[cfg(test)]
+    pub fn probes(&self) -> impl Iterator<Item = Probe> {
+        self.0.iter().flat_map(|probes| probes.keys().copied())
+    }
+}

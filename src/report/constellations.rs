@@ -1,0 +1,62 @@
+//! One frame as received, and as each algorithm equalises it.
+
+use num_complex::Complex64;
+
+use super::chart::{Chart, Mark, PALETTE, Series, svg};
+use crate::config::Settings;
+use crate::experiment::Frames;
+use crate::experiment::tally::Case;
+use crate::link::{Constellation, Frame, Transmitter};
+use crate::receiver::float::Demodulator;
+use crate::receiver::{Algorithm, Decoded, Receiver};
+
+/// Keeps the file small for long frames.
+const MAX_DOTS: usize = 2560;
+
+/// Colours show the point sent, so an estimate on the wrong rotation is plain to see.
+pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String {
+    let (mut transmitter, mut frame, mut decoded) =
+        (Transmitter::of(settings), Frame::default(), Decoded::default());
+    let mut receivers = Algorithm::ALL.map(|algorithm| Receiver::of(settings, case.model, algorithm));
+    let mut shown = frames.first_frame;
+    // Prefer a frame that needs turning, as most do.
+    for index in frames.indices().take(8) {
+        shown = index;
+        transmitter.fill(frames.seed, index, case.snr_db, &mut frame);
+        receivers[Algorithm::PhaseAware as usize].receive(&frame, &mut decoded);
+        if decoded.phase.is_some_and(|phase| phase.rotation != 0) {
+            break;
+        }
+    }
+    let mut demodulator = Demodulator::new(&settings.link);
+    demodulator.run(&frame.samples);
+    let labels: Vec<_> = transmitter.labels().collect();
+
+    let constellation = Constellation::new(&settings.link);
+    let panel = |title: String, channel: &[Complex64]| {
+        let cells = demodulator.spectrum.iter().zip(channel.iter().cycle()).zip(&labels).take(MAX_DOTS);
+        let mut series = Vec::new();
+        for (point, &colour) in PALETTE.iter().enumerate().take(constellation.order) {
+            let own = cells.clone().filter(|(_, label)| **label == constellation.label(point));
+            series.push(Series::new(Mark::Dots, colour, own.map(|((y, h), _)| y / h).map(|x| (x.re, x.im))));
+        }
+        for (point, &colour) in PALETTE.iter().enumerate().take(constellation.order) {
+            let key = constellation.point(point) * 1.85;
+            series.push(Series::new(Mark::Rings, colour, [(key.re, key.im)]));
+        }
+        Chart {
+            title,
+            x_label: "I (rings: where each colour belongs)",
+            y_label: "Q",
+            square: Some(2.0),
+            series,
+            ..Chart::default()
+        }
+    };
+    let mut charts = vec![panel(format!("Y of frame {shown} at {} dB", case.snr_db), &[Complex64::ONE])];
+    for (receiver, algorithm) in receivers.iter_mut().zip(Algorithm::ALL) {
+        receiver.receive(&frame, &mut decoded);
+        charts.push(panel(format!("Y/H, {} EM, {}", algorithm.name(), case.model.name()), &decoded.channel));
+    }
+    svg(&charts, 2, (470, 470))
+}

@@ -1,0 +1,117 @@
+//! The curves of a simulation.
+
+use plotters::chart::SeriesLabelPosition;
+
+use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
+use crate::experiment::tally::{Iteration, Point};
+use crate::receiver::{Algorithm, Model};
+
+/// A panel for each point: MSE against iteration.
+pub(super) fn mse<'a>(points: impl Iterator<Item = &'a Point>) -> String {
+    let mut points: Vec<_> = points.collect();
+    points.sort_by_key(|point| point.case.model == Model::Fixed);
+    let panel = |point: &&Point| {
+        let curve = |value: fn(&Iteration) -> f64| {
+            point.iterations.iter().map(move |i| (i.iteration as f64, value(i)))
+        };
+        let example = |mse: &Vec<f64>| {
+            Series::new(Mark::Line, GREY, curve(|_| 0.0).zip(mse).map(|((x, _), &y)| (x, y)))
+        };
+        let mut series: Vec<_> = point.examples.iter().map(example).collect();
+        series.extend([
+            Series::new(Mark::Line, GREY, []).labelled("single frames"),
+            Series::new(Mark::Band, PALETTE[2], curve(|i| i.mse_p15).chain(curve(|i| i.mse_p85).rev()))
+                .labelled("15th to 85th pct."),
+            Series::new(Mark::Dashed, PALETTE[1], curve(|i| i.mse_mean)).labelled("mean"),
+            Series::new(Mark::Line, PALETTE[0], curve(|i| i.mse_median)).labelled("median"),
+        ]);
+        let title = format!(
+            "{} EM, {}, {} dB",
+            point.case.algorithm.name(),
+            point.case.model.name(),
+            point.case.snr_db
+        );
+        Chart {
+            title,
+            x_label: "EM iteration",
+            y_label: "MSE of H",
+            log_y: true,
+            legend: Some(SeriesLabelPosition::MiddleRight),
+            series,
+            ..Chart::default()
+        }
+    };
+    let algorithms = points.iter().filter(|point| point.case.model == points[0].case.model).count();
+    svg(&points.iter().map(panel).collect::<Vec<_>>(), algorithms.max(2), (560, 440))
+}
+
+/// A panel for each receiver, with a curve for each SNR. A rate of zero lies on a floor of half a frame.
+pub(super) fn failure_rate(points: &[Point]) -> String {
+    let panel = |(name, points): (String, Vec<&Point>)| {
+        let floor = 0.5 / points.iter().map(|point| point.frames).max().unwrap_or(1) as f64;
+        let curve = |(index, point): (usize, &&Point)| {
+            let rates = point
+                .iterations
+                .iter()
+                .map(|i| (i.iteration as f64, (i.failures as f64 / point.frames as f64).max(floor)));
+            Series::new(Mark::Line, PALETTE[index % PALETTE.len()], rates)
+                .labelled(format!("{} dB", point.case.snr_db))
+        };
+        let ends = points[0].iterations.iter().map(|i| (i.iteration as f64, floor));
+        let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("none failed")];
+        series.extend(points.iter().enumerate().map(curve));
+        Chart {
+            title: name,
+            x_label: "EM iteration",
+            y_label: "frames with MSE above 0.1",
+            log_y: true,
+            series,
+            ..Chart::default()
+        }
+    };
+    svg(&by_receiver(points).map(panel).collect::<Vec<_>>(), 2, (560, 440))
+}
+
+pub(super) fn ber(points: &[Point]) -> String {
+    let mut series = Vec::new();
+    for (index, (name, points)) in by_receiver(points).enumerate() {
+        let (colour, fixed) = (PALETTE[index % PALETTE.len()], points[0].case.model == Model::Fixed);
+        let curve = || points.iter().map(|point| (point.case.snr_db, point.ber));
+        let bars = points.iter().flat_map(|point| point.ber_interval.map(|ber| (point.case.snr_db, ber)));
+        series.extend([
+            Series::new(if fixed { Mark::Dashed } else { Mark::Line }, colour, curve()).labelled(name),
+            Series::new(if fixed { Mark::Rings } else { Mark::Dots }, colour, curve()),
+            Series::new(Mark::Whiskers, colour, bars),
+        ]);
+    }
+    let title = if points.iter().all(|point| point.bit_errors == 0) {
+        "No bit errors were seen"
+    } else {
+        "Bit error rate, with 95% intervals"
+    };
+    svg(
+        &[Chart {
+            title: title.into(),
+            x_label: "SNR (Es/N0), dB",
+            y_label: "BER",
+            log_y: true,
+            series,
+            ..Chart::default()
+        }],
+        1,
+        (720, 500),
+    )
+}
+
+/// Each receiver that was run, with its points in order of SNR.
+fn by_receiver(points: &[Point]) -> impl Iterator<Item = (String, Vec<&Point>)> {
+    let receivers = Algorithm::ALL
+        .into_iter()
+        .flat_map(|algorithm| [(algorithm, Model::Float), (algorithm, Model::Fixed)]);
+    receivers.filter_map(move |(algorithm, model)| {
+        let mut own: Vec<_> =
+            points.iter().filter(|p| (p.case.algorithm, p.case.model) == (algorithm, model)).collect();
+        own.sort_by(|a, b| a.case.snr_db.total_cmp(&b.case.snr_db));
+        (!own.is_empty()).then(|| (format!("{} EM, {}", algorithm.name(), model.name()), own))
+    })
+}

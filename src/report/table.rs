@@ -1,0 +1,63 @@
+//! Rows of text, for the terminal or for CSV, and the way numbers appear in them.
+
+use comfy_table::CellAlignment;
+
+use crate::experiment::loss::Loss;
+
+pub(crate) struct Table {
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new<H: ToString, R: Into<Vec<String>>>(
+        header: impl IntoIterator<Item = H>,
+        rows: impl IntoIterator<Item = R>,
+    ) -> Self {
+        Self {
+            header: header.into_iter().map(|name| name.to_string()).collect(),
+            rows: rows.into_iter().map(R::into).collect(),
+        }
+    }
+
+    /// For a terminal.
+    pub fn text(&self) -> String {
+        let mut table = comfy_table::Table::new();
+        table.load_style(comfy_table::presets::NOTHING).set_header(&self.header).add_rows(&self.rows);
+        table.column_iter_mut().for_each(|column| column.set_cell_alignment(CellAlignment::Right));
+        table.trim_fmt() + "\n"
+    }
+
+    pub fn csv(&self) -> String {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for row in std::iter::once(&self.header).chain(&self.rows) {
+            writer.write_record(row).expect("rows are as long as the header");
+        }
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    }
+}
+
+/// The cells of a row, from any values that can be displayed.
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($cell.to_string()),*] };
+}
+pub(crate) use row;
+
+pub(crate) fn percent(share: f64) -> String {
+    format!("{:.2}%", 100.0 * share)
+}
+
+pub(crate) fn scientific(value: f64) -> String {
+    if value == 0.0 { "0".into() } else { format!("{value:.2e}") }
+}
+
+pub(crate) fn interval([low, high]: [f64; 2], show: impl Fn(f64) -> String) -> String {
+    format!("[{}, {}]", show(low), show(high))
+}
+
+pub(crate) fn loss(loss: Loss) -> String {
+    match loss.loss_db.zip(loss.loss_db_interval) {
+        Some((value, bounds)) => format!("{value:.3} {}", interval(bounds, |x| format!("{x:.3}"))),
+        None => "not measurable".into(),
+    }
+}

@@ -1,0 +1,117 @@
+//! Recomputes a set, and compares it with the files.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+
+use super::{Layout, MANIFEST, Manifest};
+use crate::error::{At, Result};
+use crate::files::{finish_interrupted_write, pretty_json};
+
+/// The first line of a file that is not what the model gives.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Difference {
+    pub file: String,
+    pub line: usize,
+    pub expected: String,
+    pub found: String,
+}
+
+/// The set's manifest, and each differing file in signal order.
+pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
+    finish_interrupted_write(folder, MANIFEST)?;
+    let stored = Manifest::read(folder)?;
+    let layout = Layout::new(&stored.config, &stored.recipe);
+    let mut files = layout
+        .entries
+        .iter()
+        .map(|entry| Comparer::open(folder.join(&entry.name)))
+        .collect::<Result<Vec<_>>>()?;
+    let frames = layout.generate(&(), |index, text| files[index].expect(text))?;
+
+    let mut differences = Vec::new();
+    let mut fresh = stored.clone();
+    (fresh.frames, fresh.files) = (frames, layout.entries);
+    for (entry, mut file) in fresh.files.iter_mut().zip(files) {
+        file.expect_line("")?;
+        entry.sha256 = hex::encode(file.digest.finalize());
+        differences.extend(file.difference);
+    }
+
+    let stored_text = pretty_json(&stored);
+    let mut manifest = Comparer::new(folder.join(MANIFEST), Some(Box::new(stored_text.as_bytes())));
+    manifest.expect(&pretty_json(&fresh))?;
+    differences.extend(manifest.difference);
+    Ok((stored, differences))
+}
+
+struct Comparer<'a> {
+    path: PathBuf,
+    /// `None` if the file is missing.
+    reader: Option<Box<dyn BufRead + 'a>>,
+    line: usize,
+    found: Vec<u8>,
+    digest: Sha256,
+    difference: Option<Difference>,
+}
+
+impl<'a> Comparer<'a> {
+    fn new(path: PathBuf, reader: Option<Box<dyn BufRead + 'a>>) -> Self {
+        Self { path, reader, line: 0, found: Vec::new(), digest: Sha256::new(), difference: None }
+    }
+
+    fn open(path: PathBuf) -> Result<Self> {
+        let reader: Option<Box<dyn BufRead>> = match File::open(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            file => Some(Box::new(BufReader::new(file.at(&path)?))),
+        };
+        Ok(Self::new(path, reader))
+    }
+
+    fn expect(&mut self, text: &str) -> Result<()> {
+        self.digest.update(text);
+        text.split_inclusive('\n').try_for_each(|line| self.expect_line(line))
+    }
+
+    /// An empty `expected` is the end of the file. CRLF is accepted, as `$readmemh` accepts it.
+    fn expect_line(&mut self, expected: &str) -> Result<()> {
+        if self.difference.is_some() {
+            return Ok(());
+        }
+        self.line += 1;
+        self.found.clear();
+        if let Some(reader) = &mut self.reader {
+            reader.take(expected.len() as u64 + 80).read_until(b'\n', &mut self.found).at(&self.path)?;
+        }
+        if self.found.ends_with(b"\r\n") {
+            self.found.remove(self.found.len() - 2);
+        }
+        if self.found != expected.as_bytes() {
+            let found = if self.reader.is_some() {
+                describe(&String::from_utf8_lossy(&self.found))
+            } else {
+                "no such file".into()
+            };
+            self.difference = Some(Difference {
+                file: self.path.display().to_string(),
+                line: self.line,
+                expected: describe(expected),
+                found,
+            });
+        }
+        Ok(())
+    }
+}
+
+fn describe(line: &str) -> String {
+    let visible = |text: &str| text.trim().replace(|c: char| c.is_control() || c == '\u{feff}', "?");
+    match line.strip_suffix('\n') {
+        _ if line.is_empty() => "the end of the file".into(),
+        Some("") => "an empty line".into(),
+        Some(text) => visible(text),
+        None => format!("{} without a newline", visible(line)),
+    }
+}

@@ -1,0 +1,160 @@
+//! `manifest.json`: how a set was made, and what each file holds.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::hex::{Field, word_width};
+use super::{Block, MANIFEST};
+use crate::config::{Overlay, Settings, within};
+use crate::error::{Result, refuse};
+use crate::files::{check_version, parse_json, read_text, typed};
+use crate::link::check_snr;
+
+const FORMAT: &str = "blindrx-vectors";
+const VERSION: u32 = 1;
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Stimulus {
+    /// Frames from the simulated link.
+    Link,
+    /// ADC patterns that reach the arithmetic's corners.
+    Corners,
+}
+
+/// With the config, all that is needed to make a set again.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Recipe {
+    pub seed: u64,
+    pub stimulus: Stimulus,
+    pub snr_db: Vec<f64>,
+    /// Each SNR runs these frames.
+    pub indices: Vec<u64>,
+    pub blocks: Vec<Block>,
+}
+
+impl Recipe {
+    pub const MAX_FRAMES: usize = 10_000;
+
+    pub fn frame_count(&self) -> usize {
+        self.snr_db.len().saturating_mul(self.indices.len())
+    }
+
+    pub fn frames(&self) -> impl Iterator<Item = (f64, u64)> {
+        self.snr_db.iter().flat_map(|&snr_db| self.indices.iter().map(move |&index| (snr_db, index)))
+    }
+
+    pub fn validate(&self) -> Result<()> {
+        self.snr_db.iter().try_for_each(|&snr_db| check_snr(snr_db))?;
+        within("the number of frames in a set", self.frame_count(), 1..=Self::MAX_FRAMES)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FrameEntry {
+    pub index: u64,
+    pub snr_db: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub corner: Option<String>,
+    pub rotation: usize,
+    pub resolved: bool,
+    /// Against the payload sent, where there is one.
+    pub bit_errors: Option<u64>,
+    pub overflows: BTreeMap<String, u64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Role {
+    Package,
+    Rom,
+    Input,
+    Output,
+    /// A signal inside a block, for debugging; no port carries it.
+    Probe,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct FileEntry {
+    pub name: String,
+    pub role: Role,
+    pub block: Option<Block>,
+    pub signal: Option<String>,
+    /// Bits in a word.
+    pub width: u32,
+    /// From the top bits down.
+    pub fields: Vec<Field>,
+    /// Words in the file.
+    pub count: usize,
+    /// Words from one `tlast` to the next.
+    pub packet_words: usize,
+    pub sha256: String,
+}
+
+impl FileEntry {
+    pub(super) fn package() -> Self {
+        Self { signal: None, ..Self::new("blindrx_pkg.sv".into(), Role::Package, "", &[], 0) }
+    }
+
+    pub(super) fn new(name: String, role: Role, signal: &str, fields: &[Field], count: usize) -> Self {
+        Self {
+            name,
+            role,
+            block: None,
+            signal: Some(signal.to_owned()),
+            width: word_width(fields),
+            fields: fields.to_vec(),
+            count,
+            packet_words: count,
+            sha256: String::new(),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Manifest {
+    format: String,
+    version: u32,
+    #[serde(flatten)]
+    pub recipe: Recipe,
+    #[serde(skip_deserializing)]
+    pub config: Settings,
+    pub frames: Vec<FrameEntry>,
+    pub files: Vec<FileEntry>,
+}
+
+impl Manifest {
+    pub(super) fn new(
+        config: Settings,
+        recipe: Recipe,
+        frames: Vec<FrameEntry>,
+        files: Vec<FileEntry>,
+    ) -> Self {
+        Self { format: FORMAT.into(), version: VERSION, recipe, config, frames, files }
+    }
+
+    pub(super) fn read(folder: &Path) -> Result<Self> {
+        let path = folder.join(MANIFEST);
+        if !path.is_file() {
+            refuse!(
+                "{}: holds no {MANIFEST}; give a folder that `blindrx vectors --out` wrote",
+                folder.display()
+            );
+        }
+        let text = read_text(&path)?;
+        let parse = || {
+            let mut document = parse_json(&text)?;
+            if document["format"] != FORMAT {
+                refuse!("format is {}, not {FORMAT:?}; this is not a vector set", document["format"]);
+            }
+            check_version(&document, VERSION)?;
+            let config = Settings::default().with([Overlay::from_value(document["config"].take())?])?;
+            let manifest = Self { config, ..typed(&document)? };
+            manifest.recipe.validate()?;
+            Ok(manifest)
+        };
+        parse().map_err(|error| error.within(path.display()))
+    }
+}
