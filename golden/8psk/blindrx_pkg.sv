@@ -1,0 +1,263 @@
+// Written by `blindrx vectors`. To change it, change the config and write the set again.
+// verilator lint_off UNUSEDPARAM
+package blindrx_pkg;
+
+  typedef enum int {FLOOR, TOWARD_ZERO, HALF_UP, HALF_AWAY, HALF_EVEN} rounding_e;
+  typedef enum int {WRAP, SATURATE, SYMMETRIC} overflow_e;
+
+  // Signed two's complement: the value is the word times 2^-frac_bits.
+  typedef struct packed {
+    int width;
+    int frac_bits;
+    rounding_e rounding;
+    overflow_e overflow;
+  } format_t;
+
+  localparam int FRAMES = 1;
+  localparam int SUBCARRIERS = 16;
+  localparam int SYMBOLS = 6;
+  localparam int PREFIX = 2;
+  localparam int ORDER = 8;
+  localparam int GRAY = 1;
+  localparam int CODE_MEMORY = 2;
+  localparam int CODED_BITS = 288;
+  localparam int PAYLOAD_BITS = 142;
+  localparam int TAPS = 3;
+  localparam int INIT = 0;
+  localparam int INITIAL_ITERATIONS = 20;
+  localparam int TURBO_ITERATIONS = 4;
+  localparam int EM_PER_TURBO = 5;
+  localparam int GENERATOR_0 = 'o5;
+  localparam int GENERATOR_1 = 'o7;
+
+  localparam int ADC_WIDTH = 12;
+  localparam int ADC_FRAC = 9;
+  localparam format_t ADC_FORMAT = '{ADC_WIDTH, ADC_FRAC, HALF_UP, SATURATE};
+  localparam int TWIDDLE_WIDTH = 12;
+  localparam int TWIDDLE_FRAC = 10;
+  localparam format_t TWIDDLE_FORMAT = '{TWIDDLE_WIDTH, TWIDDLE_FRAC, HALF_UP, SATURATE};
+  localparam int FFT_WIDTH = 14;
+  localparam int FFT_FRAC = 10;
+  localparam format_t FFT_FORMAT = '{FFT_WIDTH, FFT_FRAC, HALF_UP, SATURATE};
+  localparam int SPECTRUM_WIDTH = 12;
+  localparam int SPECTRUM_FRAC = 9;
+  localparam format_t SPECTRUM_FORMAT = '{SPECTRUM_WIDTH, SPECTRUM_FRAC, HALF_UP, SATURATE};
+  localparam int INV_NOISE_WIDTH = 16;
+  localparam int INV_NOISE_FRAC = 5;
+  localparam format_t INV_NOISE_FORMAT = '{INV_NOISE_WIDTH, INV_NOISE_FRAC, HALF_UP, SATURATE};
+  localparam int WEIGHT_WIDTH = 18;
+  localparam int WEIGHT_FRAC = 5;
+  localparam format_t WEIGHT_FORMAT = '{WEIGHT_WIDTH, WEIGHT_FRAC, HALF_UP, SATURATE};
+  localparam int POSTERIOR_WIDTH = 6;
+  localparam int POSTERIOR_FRAC = 2;
+  localparam format_t POSTERIOR_FORMAT = '{POSTERIOR_WIDTH, POSTERIOR_FRAC, HALF_UP, SATURATE};
+  localparam int SOFT_WIDTH = 8;
+  localparam int SOFT_FRAC = 6;
+  localparam format_t SOFT_FORMAT = '{SOFT_WIDTH, SOFT_FRAC, HALF_UP, SATURATE};
+  localparam int SUM_WIDTH = 14;
+  localparam int SUM_FRAC = 10;
+  localparam format_t SUM_FORMAT = '{SUM_WIDTH, SUM_FRAC, HALF_UP, SATURATE};
+  localparam int UPDATE_WIDTH = 12;
+  localparam int UPDATE_FRAC = 9;
+  localparam format_t UPDATE_FORMAT = '{UPDATE_WIDTH, UPDATE_FRAC, HALF_UP, SATURATE};
+  localparam int BASIS_WIDTH = 12;
+  localparam int BASIS_FRAC = 10;
+  localparam format_t BASIS_FORMAT = '{BASIS_WIDTH, BASIS_FRAC, HALF_UP, SATURATE};
+  localparam int TAP_WIDTH = 14;
+  localparam int TAP_FRAC = 12;
+  localparam format_t TAP_FORMAT = '{TAP_WIDTH, TAP_FRAC, HALF_UP, SATURATE};
+  localparam int CHANNEL_WIDTH = 14;
+  localparam int CHANNEL_FRAC = 11;
+  localparam format_t CHANNEL_FORMAT = '{CHANNEL_WIDTH, CHANNEL_FRAC, HALF_UP, SATURATE};
+  localparam int LLR_WIDTH = 8;
+  localparam int LLR_FRAC = 2;
+  localparam format_t LLR_FORMAT = '{LLR_WIDTH, LLR_FRAC, HALF_UP, SATURATE};
+  localparam int METRIC_WIDTH = 10;
+  localparam int METRIC_FRAC = 2;
+  localparam format_t METRIC_FORMAT = '{METRIC_WIDTH, METRIC_FRAC, HALF_UP, SATURATE};
+  localparam int EXTRINSIC_WIDTH = 8;
+  localparam int EXTRINSIC_FRAC = 2;
+  localparam format_t EXTRINSIC_FORMAT = '{EXTRINSIC_WIDTH, EXTRINSIC_FRAC, HALF_UP, SATURATE};
+
+  // Bit s is set where FFT stage s halves its outputs.
+  localparam int FFT_HALVING = 'b1010;
+  // The FFT's output is multiplied by FFT_GAIN * 2^(FFT_EXPONENT - FFT_GAIN_FRAC).
+  localparam int FFT_GAIN = 1;
+  localparam int FFT_GAIN_FRAC = 0;
+  localparam int FFT_EXPONENT = 0;
+  // 1/SYMBOLS is MEAN_GAIN * 2^(MEAN_EXPONENT - BASIS_FRAC).
+  localparam int MEAN_GAIN = 683;
+  localparam int MEAN_EXPONENT = -2;
+  // The evidence and the margin that resolves a phase have METRIC_FRAC fraction bits.
+  localparam int EVIDENCE_WIDTH = 17;
+  localparam longint PHASE_MARGIN = 64'sd28;
+  // Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits.
+  localparam int DIAGONAL = 724;
+
+  localparam int TWIDDLE_DEPTH = 8;
+  localparam logic [23:0] TWIDDLE_ROM[TWIDDLE_DEPTH] = '{
+    24'h400000, 24'h3b2e78, 24'h2d4d2c, 24'h188c4e, 24'h000c00, 24'he78c4e, 24'hd2cd2c, 24'hc4ee78
+  };
+
+  localparam int BASIS_DEPTH = 16;
+  localparam logic [23:0] BASIS_ROM[BASIS_DEPTH] = '{
+    24'h400000, 24'h3b2e78, 24'h2d4d2c, 24'h188c4e, 24'h000c00, 24'he78c4e, 24'hd2cd2c, 24'hc4ee78,
+    24'hc00000, 24'hc4e188, 24'hd2c2d4, 24'he783b2, 24'h000400, 24'h1883b2, 24'h2d42d4, 24'h3b2188
+  };
+
+  localparam int EXP_ADDRESS_FRAC = 2;
+  localparam int EXP_DEPTH = 21;
+  localparam logic [7:0] EXP_ROM[EXP_DEPTH] = '{
+    8'h40, 8'h32, 8'h27, 8'h1e, 8'h18, 8'h12, 8'h0e, 8'h0b,
+    8'h09, 8'h07, 8'h05, 8'h04, 8'h03, 8'h02, 8'h02, 8'h02,
+    8'h01, 8'h01, 8'h01, 8'h01, 8'h00
+  };
+
+  localparam int RECIPROCAL_ADDRESS_FRAC = 6;
+  localparam int RECIPROCAL_DEPTH = 483;
+  localparam logic [7:0] RECIPROCAL_ROM[RECIPROCAL_DEPTH] = '{
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40, 8'h40,
+    8'h40, 8'h3f, 8'h3e, 8'h3d, 8'h3c, 8'h3b, 8'h3b, 8'h3a,
+    8'h39, 8'h38, 8'h37, 8'h37, 8'h36, 8'h35, 8'h35, 8'h34,
+    8'h33, 8'h33, 8'h32, 8'h31, 8'h31, 8'h30, 8'h30, 8'h2f,
+    8'h2f, 8'h2e, 8'h2e, 8'h2d, 8'h2d, 8'h2c, 8'h2c, 8'h2b,
+    8'h2b, 8'h2a, 8'h2a, 8'h29, 8'h29, 8'h29, 8'h28, 8'h28,
+    8'h27, 8'h27, 8'h27, 8'h26, 8'h26, 8'h26, 8'h25, 8'h25,
+    8'h25, 8'h24, 8'h24, 8'h24, 8'h23, 8'h23, 8'h23, 8'h22,
+    8'h22, 8'h22, 8'h22, 8'h21, 8'h21, 8'h21, 8'h21, 8'h20,
+    8'h20, 8'h20, 8'h20, 8'h1f, 8'h1f, 8'h1f, 8'h1f, 8'h1e,
+    8'h1e, 8'h1e, 8'h1e, 8'h1d, 8'h1d, 8'h1d, 8'h1d, 8'h1d,
+    8'h1c, 8'h1c, 8'h1c, 8'h1c, 8'h1c, 8'h1b, 8'h1b, 8'h1b,
+    8'h1b, 8'h1b, 8'h1b, 8'h1a, 8'h1a, 8'h1a, 8'h1a, 8'h1a,
+    8'h1a, 8'h19, 8'h19, 8'h19, 8'h19, 8'h19, 8'h19, 8'h19,
+    8'h18, 8'h18, 8'h18, 8'h18, 8'h18, 8'h18, 8'h18, 8'h17,
+    8'h17, 8'h17, 8'h17, 8'h17, 8'h17, 8'h17, 8'h17, 8'h16,
+    8'h16, 8'h16, 8'h16, 8'h16, 8'h16, 8'h16, 8'h16, 8'h15,
+    8'h15, 8'h15, 8'h15, 8'h15, 8'h15, 8'h15, 8'h15, 8'h15,
+    8'h14, 8'h14, 8'h14, 8'h14, 8'h14, 8'h14, 8'h14, 8'h14,
+    8'h14, 8'h14, 8'h14, 8'h13, 8'h13, 8'h13, 8'h13, 8'h13,
+    8'h13, 8'h13, 8'h13, 8'h13, 8'h13, 8'h13, 8'h12, 8'h12,
+    8'h12, 8'h12, 8'h12, 8'h12, 8'h12, 8'h12, 8'h12, 8'h12,
+    8'h12, 8'h12, 8'h12, 8'h11, 8'h11, 8'h11, 8'h11, 8'h11,
+    8'h11, 8'h11, 8'h11, 8'h11, 8'h11, 8'h11, 8'h11, 8'h11,
+    8'h11, 8'h10, 8'h10, 8'h10, 8'h10, 8'h10, 8'h10, 8'h10,
+    8'h10, 8'h10, 8'h10, 8'h10, 8'h10, 8'h10, 8'h10, 8'h10,
+    8'h10, 8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f,
+    8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f, 8'h0f,
+    8'h0f, 8'h0f, 8'h0f, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e,
+    8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e,
+    8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e, 8'h0e,
+    8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d,
+    8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d,
+    8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d, 8'h0d,
+    8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c,
+    8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c,
+    8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c,
+    8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0c, 8'h0b, 8'h0b, 8'h0b,
+    8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b,
+    8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b,
+    8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b,
+    8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0b, 8'h0a,
+    8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a,
+    8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a,
+    8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a,
+    8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a,
+    8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a, 8'h0a,
+    8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09,
+    8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09,
+    8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09,
+    8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09,
+    8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09,
+    8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09, 8'h09,
+    8'h09, 8'h09, 8'h08
+  };
+
+  localparam int INTERLEAVER_DEPTH = 288;
+  localparam logic [8:0] INTERLEAVER_ROM[INTERLEAVER_DEPTH] = '{
+    9'h04e, 9'h0fc, 9'h114, 9'h0d5, 9'h10f, 9'h082, 9'h021, 9'h058,
+    9'h0e7, 9'h105, 9'h0ca, 9'h0b9, 9'h030, 9'h0be, 9'h007, 9'h107,
+    9'h106, 9'h055, 9'h03c, 9'h072, 9'h0a1, 9'h01f, 9'h047, 9'h069,
+    9'h0dc, 9'h008, 9'h067, 9'h0ea, 9'h048, 9'h01d, 9'h011, 9'h0f8,
+    9'h0af, 9'h087, 9'h10d, 9'h109, 9'h0e2, 9'h085, 9'h0d6, 9'h0e4,
+    9'h060, 9'h028, 9'h0f9, 9'h0f2, 9'h0c8, 9'h0b7, 9'h10e, 9'h0a2,
+    9'h022, 9'h09d, 9'h09c, 9'h032, 9'h0ed, 9'h0b6, 9'h0cc, 9'h080,
+    9'h012, 9'h023, 9'h11c, 9'h09a, 9'h000, 9'h0ba, 9'h013, 9'h02b,
+    9'h0e9, 9'h0bb, 9'h115, 9'h0f4, 9'h09f, 9'h0e0, 9'h0b1, 9'h100,
+    9'h0d7, 9'h019, 9'h00a, 9'h091, 9'h03f, 9'h0c2, 9'h016, 9'h0c0,
+    9'h02a, 9'h04b, 9'h0d0, 9'h110, 9'h077, 9'h06c, 9'h0c6, 9'h0a4,
+    9'h0b0, 9'h06e, 9'h113, 9'h0a7, 9'h0aa, 9'h0a9, 9'h07f, 9'h0d8,
+    9'h027, 9'h093, 9'h039, 9'h079, 9'h075, 9'h02f, 9'h0c7, 9'h0f1,
+    9'h0cb, 9'h017, 9'h118, 9'h06b, 9'h0d2, 9'h0e3, 9'h11f, 9'h07e,
+    9'h11a, 9'h066, 9'h0ce, 9'h05a, 9'h070, 9'h103, 9'h015, 9'h09e,
+    9'h049, 9'h11b, 9'h006, 9'h0fa, 9'h08e, 9'h0ae, 9'h0a6, 9'h0d1,
+    9'h095, 9'h102, 9'h0da, 9'h0fb, 9'h0b4, 9'h06a, 9'h0df, 9'h02e,
+    9'h05f, 9'h090, 9'h0e5, 9'h024, 9'h05c, 9'h031, 9'h086, 9'h0db,
+    9'h043, 9'h0bf, 9'h0dd, 9'h056, 9'h01a, 9'h018, 9'h111, 9'h052,
+    9'h10c, 9'h0a5, 9'h04d, 9'h01c, 9'h116, 9'h0bd, 9'h065, 9'h005,
+    9'h0b2, 9'h045, 9'h020, 9'h050, 9'h119, 9'h08d, 9'h05b, 9'h10a,
+    9'h054, 9'h0f0, 9'h0c5, 9'h00f, 9'h010, 9'h097, 9'h07b, 9'h00e,
+    9'h03b, 9'h03a, 9'h08b, 9'h117, 9'h01b, 9'h033, 9'h00c, 9'h02d,
+    9'h04c, 9'h0e6, 9'h03d, 9'h025, 9'h112, 9'h0a0, 9'h0f7, 9'h001,
+    9'h004, 9'h036, 9'h003, 9'h062, 9'h034, 9'h026, 9'h04f, 9'h02c,
+    9'h05e, 9'h09b, 9'h074, 9'h071, 9'h0b8, 9'h089, 9'h08a, 9'h0f3,
+    9'h081, 9'h0a3, 9'h0e8, 9'h083, 9'h040, 9'h002, 9'h037, 9'h108,
+    9'h046, 9'h0ab, 9'h0ef, 9'h07d, 9'h04a, 9'h0fd, 9'h094, 9'h10b,
+    9'h035, 9'h098, 9'h0f5, 9'h0eb, 9'h0ad, 9'h0ec, 9'h029, 9'h057,
+    9'h009, 9'h059, 9'h05d, 9'h0a8, 9'h044, 9'h0c4, 9'h00d, 9'h0b3,
+    9'h0de, 9'h076, 9'h11e, 9'h0c9, 9'h08f, 9'h073, 9'h014, 9'h0ee,
+    9'h0cd, 9'h0bc, 9'h03e, 9'h041, 9'h096, 9'h0cf, 9'h092, 9'h06d,
+    9'h053, 9'h07c, 9'h08c, 9'h06f, 9'h038, 9'h061, 9'h01e, 9'h0ff,
+    9'h0b5, 9'h0c1, 9'h0c3, 9'h11d, 9'h088, 9'h0fe, 9'h068, 9'h0d3,
+    9'h00b, 9'h0ac, 9'h07a, 9'h0d4, 9'h0f6, 9'h063, 9'h064, 9'h078,
+    9'h084, 9'h0e1, 9'h099, 9'h051, 9'h104, 9'h042, 9'h0d9, 9'h101
+  };
+
+  localparam int DEINTERLEAVER_DEPTH = 288;
+  localparam logic [8:0] DEINTERLEAVER_ROM[DEINTERLEAVER_DEPTH] = '{
+    9'h03c, 9'h0bf, 9'h0d5, 9'h0c2, 9'h0c0, 9'h09f, 9'h07a, 9'h00e,
+    9'h019, 9'h0e8, 9'h04a, 9'h110, 9'h0b6, 9'h0ee, 9'h0af, 9'h0ab,
+    9'h0ac, 9'h01e, 9'h038, 9'h03e, 9'h0f6, 9'h076, 9'h04e, 9'h069,
+    9'h095, 9'h049, 9'h094, 9'h0b4, 9'h09b, 9'h01d, 9'h106, 9'h015,
+    9'h0a2, 9'h006, 9'h030, 9'h039, 9'h08b, 9'h0bb, 9'h0c5, 9'h060,
+    9'h029, 9'h0e6, 9'h050, 9'h03f, 9'h0c7, 9'h0b7, 9'h087, 9'h065,
+    9'h00c, 9'h08d, 9'h033, 9'h0b5, 9'h0c4, 9'h0e0, 9'h0c1, 9'h0d6,
+    9'h104, 9'h062, 9'h0b1, 9'h0b0, 9'h012, 9'h0ba, 9'h0fa, 9'h04c,
+    9'h0d4, 9'h0fb, 9'h11d, 9'h090, 9'h0ec, 9'h0a1, 9'h0d8, 9'h016,
+    9'h01c, 9'h078, 9'h0dc, 9'h051, 9'h0b8, 9'h09a, 9'h000, 9'h0c6,
+    9'h0a3, 9'h11b, 9'h097, 9'h100, 9'h0a8, 9'h011, 9'h093, 9'h0e7,
+    9'h007, 9'h0e9, 9'h073, 9'h0a6, 9'h08c, 9'h0ea, 9'h0c8, 9'h088,
+    9'h028, 9'h105, 9'h0c3, 9'h115, 9'h116, 9'h09e, 9'h071, 9'h01a,
+    9'h10e, 9'h017, 9'h085, 9'h06b, 9'h055, 9'h0ff, 9'h059, 9'h103,
+    9'h074, 9'h0cb, 9'h013, 9'h0f5, 9'h0ca, 9'h064, 9'h0f1, 9'h054,
+    9'h117, 9'h063, 9'h112, 9'h0ae, 9'h101, 9'h0db, 9'h06f, 9'h05e,
+    9'h037, 9'h0d0, 9'h005, 9'h0d3, 9'h118, 9'h025, 9'h08e, 9'h021,
+    9'h10c, 9'h0cd, 9'h0ce, 9'h0b2, 9'h102, 9'h0a5, 9'h07c, 9'h0f4,
+    9'h089, 9'h04b, 9'h0fe, 9'h061, 9'h0de, 9'h080, 9'h0fc, 9'h0ad,
+    9'h0e1, 9'h11a, 9'h03b, 9'h0c9, 9'h032, 9'h031, 9'h077, 9'h044,
+    9'h0bd, 9'h014, 9'h02f, 9'h0d1, 9'h057, 9'h099, 9'h07e, 9'h05b,
+    9'h0eb, 9'h05d, 9'h05c, 9'h0d9, 9'h111, 9'h0e4, 9'h07d, 9'h020,
+    9'h058, 9'h046, 9'h0a0, 9'h0ef, 9'h084, 9'h108, 9'h035, 9'h02d,
+    9'h0cc, 9'h00b, 9'h03d, 9'h041, 9'h0f9, 9'h09d, 9'h00d, 9'h091,
+    9'h04f, 9'h109, 9'h04d, 9'h10a, 9'h0ed, 9'h0aa, 9'h056, 9'h066,
+    9'h02c, 9'h0f3, 9'h00a, 9'h068, 9'h036, 9'h0f8, 9'h072, 9'h0fd,
+    9'h052, 9'h07f, 9'h06c, 9'h10f, 9'h113, 9'h003, 9'h026, 9'h048,
+    9'h05f, 9'h11e, 9'h082, 9'h08f, 9'h018, 9'h092, 9'h0f0, 9'h086,
+    9'h045, 9'h119, 9'h024, 9'h06d, 9'h027, 9'h08a, 9'h0b9, 9'h008,
+    9'h0d2, 9'h040, 9'h01b, 9'h0e3, 9'h0e5, 9'h034, 9'h0f7, 9'h0da,
+    9'h0a9, 9'h067, 9'h02b, 9'h0cf, 9'h043, 9'h0e2, 9'h114, 9'h0be,
+    9'h01f, 9'h02a, 9'h07b, 9'h083, 9'h001, 9'h0dd, 9'h10d, 9'h107,
+    9'h047, 9'h11f, 9'h081, 9'h075, 9'h11c, 9'h009, 9'h010, 9'h00f,
+    9'h0d7, 9'h023, 9'h0a7, 9'h0df, 9'h098, 9'h022, 9'h02e, 9'h004,
+    9'h053, 9'h096, 9'h0bc, 9'h05a, 9'h002, 9'h042, 9'h09c, 9'h0b3,
+    9'h06a, 9'h0a4, 9'h070, 9'h079, 9'h03a, 9'h10b, 9'h0f2, 9'h06e
+  };
+
+endpackage
+// verilator lint_on UNUSEDPARAM

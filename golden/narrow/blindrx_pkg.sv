@@ -1,0 +1,172 @@
+// Written by `blindrx vectors`. To change it, change the config and write the set again.
+// verilator lint_off UNUSEDPARAM
+package blindrx_pkg;
+
+  typedef enum int {FLOOR, TOWARD_ZERO, HALF_UP, HALF_AWAY, HALF_EVEN} rounding_e;
+  typedef enum int {WRAP, SATURATE, SYMMETRIC} overflow_e;
+
+  // Signed two's complement: the value is the word times 2^-frac_bits.
+  typedef struct packed {
+    int width;
+    int frac_bits;
+    rounding_e rounding;
+    overflow_e overflow;
+  } format_t;
+
+  localparam int FRAMES = 4;
+  localparam int SUBCARRIERS = 32;
+  localparam int SYMBOLS = 3;
+  localparam int PREFIX = 2;
+  localparam int ORDER = 4;
+  localparam int GRAY = 1;
+  localparam int CODE_MEMORY = 2;
+  localparam int CODED_BITS = 192;
+  localparam int PAYLOAD_BITS = 94;
+  localparam int TAPS = 3;
+  localparam int INIT = 0;
+  localparam int INITIAL_ITERATIONS = 3;
+  localparam int TURBO_ITERATIONS = 2;
+  localparam int EM_PER_TURBO = 2;
+  localparam int GENERATOR_0 = 'o5;
+  localparam int GENERATOR_1 = 'o7;
+
+  localparam int ADC_WIDTH = 6;
+  localparam int ADC_FRAC = 4;
+  localparam format_t ADC_FORMAT = '{ADC_WIDTH, ADC_FRAC, HALF_EVEN, SYMMETRIC};
+  localparam int TWIDDLE_WIDTH = 6;
+  localparam int TWIDDLE_FRAC = 5;
+  localparam format_t TWIDDLE_FORMAT = '{TWIDDLE_WIDTH, TWIDDLE_FRAC, HALF_EVEN, SYMMETRIC};
+  localparam int FFT_WIDTH = 8;
+  localparam int FFT_FRAC = 7;
+  localparam format_t FFT_FORMAT = '{FFT_WIDTH, FFT_FRAC, TOWARD_ZERO, SYMMETRIC};
+  localparam int SPECTRUM_WIDTH = 6;
+  localparam int SPECTRUM_FRAC = 4;
+  localparam format_t SPECTRUM_FORMAT = '{SPECTRUM_WIDTH, SPECTRUM_FRAC, HALF_EVEN, SYMMETRIC};
+  localparam int INV_NOISE_WIDTH = 5;
+  localparam int INV_NOISE_FRAC = -1;
+  localparam format_t INV_NOISE_FORMAT = '{INV_NOISE_WIDTH, INV_NOISE_FRAC, HALF_UP, SYMMETRIC};
+  localparam int WEIGHT_WIDTH = 6;
+  localparam int WEIGHT_FRAC = 0;
+  localparam format_t WEIGHT_FORMAT = '{WEIGHT_WIDTH, WEIGHT_FRAC, TOWARD_ZERO, SYMMETRIC};
+  localparam int POSTERIOR_WIDTH = 4;
+  localparam int POSTERIOR_FRAC = 0;
+  localparam format_t POSTERIOR_FORMAT = '{POSTERIOR_WIDTH, POSTERIOR_FRAC, HALF_AWAY, SYMMETRIC};
+  localparam int SOFT_WIDTH = 4;
+  localparam int SOFT_FRAC = 3;
+  localparam format_t SOFT_FORMAT = '{SOFT_WIDTH, SOFT_FRAC, HALF_EVEN, SYMMETRIC};
+  localparam int SUM_WIDTH = 7;
+  localparam int SUM_FRAC = 5;
+  localparam format_t SUM_FORMAT = '{SUM_WIDTH, SUM_FRAC, FLOOR, SYMMETRIC};
+  localparam int UPDATE_WIDTH = 6;
+  localparam int UPDATE_FRAC = 5;
+  localparam format_t UPDATE_FORMAT = '{UPDATE_WIDTH, UPDATE_FRAC, TOWARD_ZERO, SYMMETRIC};
+  localparam int BASIS_WIDTH = 6;
+  localparam int BASIS_FRAC = 5;
+  localparam format_t BASIS_FORMAT = '{BASIS_WIDTH, BASIS_FRAC, HALF_UP, SYMMETRIC};
+  localparam int TAP_WIDTH = 7;
+  localparam int TAP_FRAC = 6;
+  localparam format_t TAP_FORMAT = '{TAP_WIDTH, TAP_FRAC, HALF_EVEN, SYMMETRIC};
+  localparam int CHANNEL_WIDTH = 7;
+  localparam int CHANNEL_FRAC = 6;
+  localparam format_t CHANNEL_FORMAT = '{CHANNEL_WIDTH, CHANNEL_FRAC, FLOOR, SYMMETRIC};
+  localparam int LLR_WIDTH = 6;
+  localparam int LLR_FRAC = 2;
+  localparam format_t LLR_FORMAT = '{LLR_WIDTH, LLR_FRAC, HALF_EVEN, SYMMETRIC};
+  localparam int METRIC_WIDTH = 7;
+  localparam int METRIC_FRAC = 1;
+  localparam format_t METRIC_FORMAT = '{METRIC_WIDTH, METRIC_FRAC, HALF_AWAY, SYMMETRIC};
+  localparam int EXTRINSIC_WIDTH = 4;
+  localparam int EXTRINSIC_FRAC = 0;
+  localparam format_t EXTRINSIC_FORMAT = '{EXTRINSIC_WIDTH, EXTRINSIC_FRAC, TOWARD_ZERO, SYMMETRIC};
+
+  // Bit s is set where FFT stage s halves its outputs.
+  localparam int FFT_HALVING = 'b11111;
+  // The FFT's output is multiplied by FFT_GAIN * 2^(FFT_EXPONENT - FFT_GAIN_FRAC).
+  localparam int FFT_GAIN = 23;
+  localparam int FFT_GAIN_FRAC = 5;
+  localparam int FFT_EXPONENT = 3;
+  // 1/SYMBOLS is MEAN_GAIN * 2^(MEAN_EXPONENT - BASIS_FRAC).
+  localparam int MEAN_GAIN = 21;
+  localparam int MEAN_EXPONENT = -1;
+  // The evidence and the margin that resolves a phase have METRIC_FRAC fraction bits.
+  localparam int EVIDENCE_WIDTH = 13;
+  localparam longint PHASE_MARGIN = 64'sd14;
+
+  localparam int TWIDDLE_DEPTH = 16;
+  localparam logic [11:0] TWIDDLE_ROM[TWIDDLE_DEPTH] = '{
+    12'h7c0, 12'h7fa, 12'h7b4, 12'h6ee, 12'h5e9, 12'h4a5, 12'h322, 12'h1a1,
+    12'h021, 12'hea1, 12'hd22, 12'hba5, 12'ha69, 12'h96e, 12'h8b4, 12'h87a
+  };
+
+  localparam int BASIS_DEPTH = 32;
+  localparam logic [11:0] BASIS_ROM[BASIS_DEPTH] = '{
+    12'h7c0, 12'h7fa, 12'h7b4, 12'h6ee, 12'h5e9, 12'h4a5, 12'h322, 12'h1a1,
+    12'h021, 12'hea1, 12'hd22, 12'hba5, 12'ha69, 12'h96e, 12'h8b4, 12'h87a,
+    12'h840, 12'h846, 12'h88c, 12'h952, 12'ha57, 12'hb9b, 12'hd1e, 12'he9f,
+    12'h01f, 12'h19f, 12'h31e, 12'h49b, 12'h5d7, 12'h6d2, 12'h78c, 12'h7c6
+  };
+
+  localparam int TANH_ADDRESS_FRAC = 0;
+  localparam int TANH_DEPTH = 4;
+  localparam logic [3:0] TANH_ROM[TANH_DEPTH] = '{
+    4'h0, 4'h4, 4'h6, 4'h7
+  };
+
+  localparam int INTERLEAVER_DEPTH = 192;
+  localparam logic [7:0] INTERLEAVER_ROM[INTERLEAVER_DEPTH] = '{
+    8'h7e, 8'h74, 8'h95, 8'h85, 8'h3c, 8'hbb, 8'h73, 8'h4b,
+    8'hab, 8'h8d, 8'h02, 8'h9e, 8'h4d, 8'h56, 8'h90, 8'h4a,
+    8'h0a, 8'h8e, 8'h2c, 8'hb1, 8'h1f, 8'h07, 8'h7b, 8'h38,
+    8'hb4, 8'ha1, 8'h8f, 8'h48, 8'ha7, 8'h9c, 8'h12, 8'h89,
+    8'h71, 8'h43, 8'h36, 8'ha0, 8'h96, 8'h44, 8'h28, 8'h8c,
+    8'h09, 8'h19, 8'h63, 8'h77, 8'h20, 8'haa, 8'h82, 8'h60,
+    8'hb0, 8'hbc, 8'h7c, 8'h69, 8'h16, 8'h54, 8'hb7, 8'h99,
+    8'h2b, 8'h72, 8'h98, 8'h6a, 8'h14, 8'h40, 8'h1d, 8'h05,
+    8'h25, 8'hae, 8'h7d, 8'h81, 8'h76, 8'h31, 8'h5b, 8'h70,
+    8'h52, 8'h06, 8'hb9, 8'h79, 8'h18, 8'h3d, 8'h39, 8'h1e,
+    8'h91, 8'h75, 8'h80, 8'h8b, 8'h61, 8'h6c, 8'h45, 8'h2d,
+    8'h53, 8'hbf, 8'h27, 8'h6f, 8'h94, 8'h2e, 8'hba, 8'h92,
+    8'h86, 8'hac, 8'h0f, 8'ha8, 8'h66, 8'h32, 8'h5f, 8'h64,
+    8'h9f, 8'h9b, 8'h34, 8'h9d, 8'h33, 8'h3b, 8'h5d, 8'h59,
+    8'h1a, 8'h49, 8'ha5, 8'haf, 8'h4c, 8'h9a, 8'had, 8'ha9,
+    8'hbd, 8'h17, 8'hbe, 8'h15, 8'h1c, 8'h57, 8'h13, 8'h62,
+    8'hb2, 8'h00, 8'h23, 8'h0c, 8'h5e, 8'h3a, 8'h3e, 8'h2f,
+    8'h1b, 8'h6b, 8'h78, 8'h30, 8'h0e, 8'h2a, 8'h21, 8'h83,
+    8'h97, 8'h5c, 8'h01, 8'hb3, 8'h87, 8'h37, 8'h51, 8'h26,
+    8'h4f, 8'h84, 8'h10, 8'h65, 8'h7f, 8'ha2, 8'h6e, 8'h0d,
+    8'h50, 8'hb8, 8'h35, 8'h67, 8'h29, 8'h11, 8'h88, 8'h3f,
+    8'h42, 8'hb5, 8'h03, 8'h4e, 8'h24, 8'h08, 8'ha6, 8'ha3,
+    8'h0b, 8'h8a, 8'h7a, 8'ha4, 8'h04, 8'h55, 8'h46, 8'h68,
+    8'h58, 8'h93, 8'h22, 8'h6d, 8'hb6, 8'h5a, 8'h47, 8'h41
+  };
+
+  localparam int DEINTERLEAVER_DEPTH = 192;
+  localparam logic [7:0] DEINTERLEAVER_ROM[DEINTERLEAVER_DEPTH] = '{
+    8'h81, 8'h92, 8'h0a, 8'haa, 8'hb4, 8'h3f, 8'h49, 8'h15,
+    8'had, 8'h28, 8'h10, 8'hb0, 8'h83, 8'h9f, 8'h8c, 8'h62,
+    8'h9a, 8'ha5, 8'h1e, 8'h7e, 8'h3c, 8'h7b, 8'h34, 8'h79,
+    8'h4c, 8'h29, 8'h70, 8'h88, 8'h7c, 8'h3e, 8'h4f, 8'h14,
+    8'h2c, 8'h8e, 8'hba, 8'h82, 8'hac, 8'h40, 8'h97, 8'h5a,
+    8'h26, 8'ha4, 8'h8d, 8'h38, 8'h12, 8'h57, 8'h5d, 8'h87,
+    8'h8b, 8'h45, 8'h65, 8'h6c, 8'h6a, 8'ha2, 8'h22, 8'h95,
+    8'h17, 8'h4e, 8'h85, 8'h6d, 8'h04, 8'h4d, 8'h86, 8'ha7,
+    8'h3d, 8'hbf, 8'ha8, 8'h21, 8'h25, 8'h56, 8'hb6, 8'hbe,
+    8'h1b, 8'h71, 8'h0f, 8'h07, 8'h74, 8'h0c, 8'hab, 8'h98,
+    8'ha0, 8'h96, 8'h48, 8'h58, 8'h35, 8'hb5, 8'h0d, 8'h7d,
+    8'hb8, 8'h6f, 8'hbd, 8'h46, 8'h91, 8'h6e, 8'h84, 8'h66,
+    8'h2f, 8'h54, 8'h7f, 8'h2a, 8'h67, 8'h9b, 8'h64, 8'ha3,
+    8'hb7, 8'h33, 8'h3b, 8'h89, 8'h55, 8'hbb, 8'h9e, 8'h5b,
+    8'h47, 8'h20, 8'h39, 8'h06, 8'h01, 8'h51, 8'h44, 8'h2b,
+    8'h8a, 8'h4b, 8'hb2, 8'h16, 8'h32, 8'h42, 8'h00, 8'h9c,
+    8'h52, 8'h43, 8'h2e, 8'h8f, 8'h99, 8'h03, 8'h60, 8'h94,
+    8'ha6, 8'h1f, 8'hb1, 8'h53, 8'h27, 8'h09, 8'h11, 8'h1a,
+    8'h0e, 8'h50, 8'h5f, 8'hb9, 8'h5c, 8'h02, 8'h24, 8'h90,
+    8'h3a, 8'h37, 8'h75, 8'h69, 8'h1d, 8'h6b, 8'h0b, 8'h68,
+    8'h23, 8'h19, 8'h9d, 8'haf, 8'hb3, 8'h72, 8'hae, 8'h1c,
+    8'h63, 8'h77, 8'h2d, 8'h08, 8'h61, 8'h76, 8'h41, 8'h73,
+    8'h30, 8'h13, 8'h80, 8'h93, 8'h18, 8'ha9, 8'hbc, 8'h36,
+    8'ha1, 8'h4a, 8'h5e, 8'h05, 8'h31, 8'h78, 8'h7a, 8'h59
+  };
+
+endpackage
+// verilator lint_on UNUSEDPARAM

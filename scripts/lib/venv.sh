@@ -1,0 +1,30 @@
+# Sourced by the scripts. `use_venv test hdl` installs those files of requirements/ into .venv,
+# once, and puts .venv first on PATH.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+
+# need COMMAND "HOW TO GET IT"
+need() {
+  command -v "$1" >/dev/null || { echo "error: $1 is missing: $2" >&2; exit 2; }
+}
+
+use_venv() {
+  local venv=$ROOT/.venv name stamp
+  if ! "$venv/bin/python" -m pip --version >/dev/null 2>&1; then
+    need python3 "install Python 3.11 or later"
+    python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' ||
+      { echo "error: python3 is older than 3.11; put a newer one first on PATH" >&2; exit 2; }
+    python3 -m venv --clear "$venv" ||
+      { echo "error: cannot create $venv; on Debian, install python3-venv" >&2; exit 2; }
+  fi
+  for name in "$@"; do
+    stamp=$venv/installed-$name.txt
+    if ! cmp -s "$ROOT/requirements/$name.txt" "$stamp"; then
+      echo "Installing requirements/$name.txt into .venv" >&2
+      "$venv/bin/python" -m pip install --quiet --requirement "$ROOT/requirements/$name.txt" >&2 ||
+        { echo "error: could not install requirements/$name.txt; see pip's message above" >&2; exit 2; }
+      cp "$ROOT/requirements/$name.txt" "$stamp"
+    fi
+  done
+  export PATH=$venv/bin:$PATH
+}

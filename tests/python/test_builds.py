@@ -1,0 +1,32 @@
+"""What only shows from outside the process: build profiles and memory."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+
+def peak_megabytes(*command):
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+@pytest.mark.parametrize("command", ["simulate --out .", "compare", "vectors --out ."])
+def test_debug_and_release_give_the_same_bytes(debug, release, command, tmp_path):
+    outputs = []
+    for threads, program in enumerate([debug, release], start=1):
+        folder = tmp_path / str(threads)
+        folder.mkdir()
+        flags = f"{command} --snr 1,14 --frames 5 --json --threads {threads}".split()
+        stdout = subprocess.run([program, *flags], cwd=folder, capture_output=True, check=True).stdout
+        outputs.append((stdout, {file.name: file.read_bytes() for file in folder.iterdir()}))
+    assert outputs[0] == outputs[1]
+
+
+def test_memory_does_not_grow_with_the_frames(release):
+    command = [release, "simulate", "--snr", "6", "--threads", "2"]
+    default, tenfold = peak_megabytes(*command), peak_megabytes(*command, "--frames", "5000")
+    assert tenfold < min(100, default + 5)
