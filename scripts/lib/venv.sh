@@ -28,3 +28,8 @@ use_venv() {
   done
   export PATH=$venv/bin:$PATH
 }
+
+# run_hdl_tool MODULE ARGUMENTS...
+run_hdl_tool() {
+  PYTHONPATH=$ROOT/hdl-tb exec python -P -m "blindrx_tb.$1" "${@:2}"
+}

@@ -1,0 +1,1 @@
+"""Checks RTL against blindrx's vector sets, and synthesises it."""

@@ -1,0 +1,56 @@
+"""Checks that the committed vectors catch every planted fault, and cover the RTL's lines."""
+
+import argparse
+import os
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from .faults import FAULTS, catching_set
+from .project import RTL, InputError, run_main
+from .run import Options, check
+from .vector_set import VectorSet, golden_sets
+
+LEAST_COVERAGE = 0.95
+
+
+def line_hits(vectors: VectorSet) -> Counter[tuple[str, int, str]]:
+    """How often each of Verilator's line and branch points ran, over all instances."""
+    report = check(vectors, Options(coverage=True))
+    if report.failures:
+        raise InputError(f"{vectors.folder} fails; mend that first")
+    hits: Counter[tuple[str, int, str]] = Counter()
+    for line in (report.folder / "coverage.dat").read_text().splitlines():
+        if line.startswith("C '"):
+            point, _, count = line[3:].rpartition("' ")
+            keys = dict(item.split("\x02") for item in point.split("\x01") if item)
+            if Path(keys["f"]).is_relative_to(RTL):
+                hits[Path(keys["f"]).name, int(keys["l"]), f"{keys['o']} at column {keys['n']}"] += int(count)
+    return hits
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(prog="scripts/hdl-audit", description=__doc__)
+    parser.add_argument("--only", choices=("faults", "coverage"))
+    only = parser.parse_args().only
+    passed = True
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        if only != "coverage":
+            for fault, name in zip(FAULTS, pool.map(catching_set, FAULTS), strict=True):
+                print(f"{fault.name}: {f'caught by {name}' if name else 'MISSED'}", flush=True)
+                passed &= name is not None
+        if only != "faults":
+            hits: Counter[tuple[str, int, str]] = Counter()
+            for own in pool.map(line_hits, [vectors for vectors in golden_sets() if not vectors.refusal()]):
+                hits.update(own)
+            missed = sorted(point for point, count in hits.items() if not count)
+            for file, line, kind in missed:
+                print(f"not covered: {file}:{line} ({kind})")
+            share = 1 - len(missed) / len(hits)
+            print(f"Line coverage: {len(hits) - len(missed)} of {len(hits)} points, {share:.1%}")
+            passed &= share >= LEAST_COVERAGE
+    return passed
+
+
+if __name__ == "__main__":
+    run_main(main)

@@ -1,0 +1,82 @@
+"""Checks RTL against a vector set. With no options, runs every HDL test of the project."""
+
+import argparse
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+from .plain import check_plain
+from .project import HDL, InputError, run_main
+from .run import Options, check
+from .user_block import UserBlock
+from .vector_set import BLOCKS, VectorSet
+from .verilator import find_verilator
+
+
+def main() -> bool:
+    find_verilator()
+    if len(sys.argv) == 1:
+        return (
+            subprocess.run([sys.executable, "-m", "pytest", "-q", "-n", "auto", HDL / "tests"]).returncode
+            == 0
+        )
+
+    parser = argparse.ArgumentParser(prog="scripts/hdl-test", description=__doc__)
+    parser.add_argument(
+        "--vectors", type=Path, required=True, metavar="DIR", help="a set from `blindrx vectors`"
+    )
+    parser.add_argument(
+        "--block", action="append", choices=BLOCKS, default=[], help="only this block; may be repeated"
+    )
+    parser.add_argument(
+        "--dut", type=Path, metavar="FILE", help="a JSON file that swaps in your RTL for one block"
+    )
+    parser.add_argument("--waves", action="store_true", help="write a VCD waveform")
+    parser.add_argument("--seed", type=int, default=1, help="for the stalls and the moment of reset")
+    parser.add_argument("--timeout-cycles", type=int, metavar="N", help="fail after this long without output")
+    parser.add_argument(
+        "--plain", nargs="*", metavar="+ARG", help="use the plain SystemVerilog bench, with these plusargs"
+    )
+    args = parser.parse_args()
+    if args.timeout_cycles is not None and args.timeout_cycles < 1:
+        raise InputError(f"--timeout-cycles is {args.timeout_cycles}; use 1 or more")
+    vectors = VectorSet(args.vectors)
+
+    if args.plain is not None:
+        if args.block or args.dut or args.waves:
+            raise InputError(
+                "--plain runs the whole reference receiver; leave out --block, --dut and --waves"
+            )
+        passed, output = check_plain(vectors, args.plain)
+        print(output)
+        return passed
+
+    user_block = UserBlock(args.dut) if args.dut else None
+    options = Options(
+        args.block, user_block, seed=args.seed, timeout_cycles=args.timeout_cycles, waves=args.waves
+    )
+    report = check(vectors, options)
+    for block, words in report.words.items():
+        if block not in report.failures:
+            print(f"PASS {block}: {words} words equal the model")
+    for block, failure in report.failures.items():
+        again = [
+            "scripts/hdl-test",
+            "--vectors",
+            args.vectors,
+            "--block",
+            block,
+            "--seed",
+            args.seed,
+            "--waves",
+        ]
+        again += ["--dut", args.dut] if args.dut else []
+        print(f"FAIL {failure}\n  waveform {shlex.join(map(str, again))}")
+    if args.waves:
+        print(f"Waveform: {report.folder / 'dump.vcd'} (a cycle is 10 ns)")
+    return not report.failures
+
+
+if __name__ == "__main__":
+    run_main(main)

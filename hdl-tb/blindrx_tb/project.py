@@ -1,0 +1,49 @@
+"""Where things are, and how the tools here report bad input."""
+
+import json
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NoReturn
+
+HDL = Path(__file__).resolve().parents[1]
+ROOT = HDL.parent
+RTL = HDL / "rtl"
+GOLDEN = ROOT / "golden"
+BUILD = ROOT / "build"
+
+
+class InputError(Exception):
+    """A file, an option or a missing tool that the user has to mend."""
+
+
+def rtl_sources(folder: Path = RTL) -> list[Path]:
+    return [folder / name for name in (folder / "files.f").read_text().split()]
+
+
+def read_json(path: Path) -> Any:
+    """Reads UTF-8 or UTF-16, with or without a byte-order mark."""
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        keys = [key for key, _ in pairs]
+        if repeated := [key for key in keys if keys.count(key) > 1]:
+            raise ValueError(f"the key {repeated[0]!r} appears twice; keep one")
+        return dict(pairs)
+
+    try:
+        return json.loads(path.read_bytes(), object_pairs_hook=unique)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from error
+    except ValueError as error:
+        raise InputError(f"{path}: not valid JSON: {error}") from error
+
+
+def run_main(main: Callable[[], bool]) -> NoReturn:
+    """Exits 0 if `main` succeeds, 1 if its check fails, and 2 on bad input."""
+    try:
+        sys.exit(0 if main() else 1)
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)

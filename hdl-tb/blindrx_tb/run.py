@@ -1,0 +1,149 @@
+"""Builds the blocks for a vector set, and runs the cocotb bench on them."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import cocotb_tools.config
+import find_libpython
+
+from . import verilator
+from .harness import TOP, harness
+from .project import HDL, RTL, InputError, rtl_sources
+from .user_block import UserBlock
+from .vector_set import VectorSet
+
+
+@dataclass
+class Options:
+    blocks: Sequence[str] = ()
+    user_block: UserBlock | None = None
+    rtl: Path = RTL
+    seed: int = 1
+    timeout_cycles: int | None = None
+    waves: bool = False
+    coverage: bool = False
+
+
+@dataclass
+class Report:
+    folder: Path
+    words: dict[str, int] = field(default_factory=dict)
+    failures: dict[str, str] = field(default_factory=dict)
+
+
+def check(vectors: VectorSet, options: Options) -> Report:
+    blocks = _choose_blocks(vectors, options)
+    counts = {port: len(port.read()[0]) for block in blocks for port in vectors.ports(block)}
+    program = _build(vectors, blocks, options)
+    report = Report(Path(tempfile.mkdtemp(prefix="run-", dir=program.parent)))
+    log = _simulate(program, vectors, blocks, options, report.folder)
+
+    for block in blocks:
+        path = report.folder / f"{block}.json"
+        if not path.exists():
+            report.failures[block] = f"the simulation of {block} ended early:\n{log[-3000:]}"
+            continue
+        result = json.loads(path.read_text())
+        report.words[block] = result["words"]
+        faults = [result["failure"]] if result["failure"] else []
+        for port in vectors.ports(block):
+            if counts[port] != port.count:
+                faults.append(f"{port.path} has {counts[port]} words, but the manifest says {port.count}")
+            elif faults and port.is_edited():
+                faults.append(f"{port.path} has been changed since the set was written")
+        if faults:
+            report.failures[block] = "\n  ".join(faults)
+    if not (report.failures or options.waves or options.coverage):
+        shutil.rmtree(report.folder)
+    return report
+
+
+def _choose_blocks(vectors: VectorSet, options: Options) -> list[str]:
+    user = options.user_block
+    wanted = list(options.blocks) or vectors.blocks
+    if user and not options.blocks:
+        in_receiver = "receiver" in vectors.blocks and not vectors.refusal()
+        wanted = [user.block, "receiver"] if in_receiver else [user.block]
+    if absent := [block for block in wanted if block not in vectors.blocks]:
+        raise InputError(f"{vectors.folder}: has no vectors for {absent[0]}; write the set without --blocks")
+    if not wanted:
+        raise InputError(f"{vectors.folder}: has no ports to check; write the set again")
+    if not user or set(wanted) != {user.block}:
+        vectors.require_support()
+    return list(dict.fromkeys(wanted))
+
+
+def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
+    generated = {
+        "blindrx_pkg.sv": vectors.package.read_bytes(),
+        "harness.sv": harness(vectors, blocks).encode(),
+    }
+    sources, includes = rtl_sources(options.rtl), []
+    library = cocotb_tools.config.libs_dir
+    flags = [
+        "--vpi",
+        "--x-initial",
+        "unique",
+        "-LDFLAGS",
+        f"-Wl,-rpath,{library} -L{library} -lcocotbvpi_verilator",
+    ]
+    flags.append(str(cocotb_tools.config.share_dir / "lib" / "verilator" / "verilator.cpp"))
+    flags += ["--trace"] * options.waves + ["--coverage-line"] * options.coverage
+    if user := options.user_block:
+        sources = [source for source in sources if source.stem != f"blindrx_{user.block}"]
+        # A user's own copy of one of our files takes its place.
+        names = {source.name for source in user.sources}
+        sources = [source for source in sources if source.name not in names] + user.sources
+        includes = user.includes
+        if adapter := user.adapter(vectors):
+            generated["adapter.sv"] = adapter.encode()
+        flags += ["-Wno-fatal", "-Werror-PINNOTFOUND"]
+    return verilator.build(TOP, generated, sources, flags, "-O0", includes)
+
+
+def _timeout_cycles(vectors: VectorSet) -> int:
+    """Twice what a design would need for a frame at one cell, tap or butterfly a cycle."""
+    link, receiver = vectors.config["link"], vectors.config["receiver"]
+    decodes = receiver["turbo_iterations"]
+    iterations = 1 + receiver["initial_iterations"] + decodes * receiver["em_per_turbo"]
+    per_subcarrier = iterations * (link["symbols"] + 2 * receiver["taps"]) + link["symbols"] * (
+        40 + 10 * decodes
+    )
+    return int(2 * link["subcarriers"] * per_subcarrier + 200 * iterations + 10_000)
+
+
+def _simulate(
+    program: Path, vectors: VectorSet, blocks: Sequence[str], options: Options, folder: Path
+) -> str:
+    if not (libpython := find_libpython.find_libpython()):
+        raise InputError("cocotb needs Python's shared library; on Debian or Ubuntu, install libpython3-dev")
+    job = {
+        "vectors": str(vectors.folder.resolve()),
+        "blocks": blocks,
+        "seed": options.seed,
+        "timeout_cycles": options.timeout_cycles or _timeout_cycles(vectors),
+        "reset_cycles": options.user_block.reset_cycles if options.user_block else 1,
+    }
+    environment = os.environ | {
+        "BLINDRX_JOB": json.dumps(job),
+        "COCOTB_TOPLEVEL": TOP,
+        "COCOTB_TEST_MODULES": "blindrx_tb.bench",
+        "GPI_USERS": f"{libpython};{cocotb_tools.config.pygpi_entry_point()}",
+        "PYGPI_PYTHON_BIN": sys.executable,
+        "PYTHONPATH": os.pathsep.join([str(HDL), *sys.path]),
+    }
+    # Registers start at random, so that a missing reset shows.
+    command = [str(program), "+verilator+rand+reset+2", f"+verilator+seed+{options.seed % 2**30 + 1}"]
+    command += ["--trace"] * options.waves
+    result = subprocess.run(
+        command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
+    )
+    (folder / "simulation.log").write_bytes(result.stdout)
+    return result.stdout.decode(errors="replace")

@@ -1,0 +1,148 @@
+"""A vector set: its manifest, and its words."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .project import GOLDEN, InputError, read_json
+
+NEWEST_VERSION = 1
+BLOCKS = (
+    "demod",
+    "estimator",
+    "demapper",
+    "deinterleaver",
+    "phase_select",
+    "bcjr",
+    "interleaver",
+    "receiver",
+)
+REQUIRED_CONFIG = (("link", "order", 4), ("link", "labelling", "gray"), ("receiver", "init", "paper"))
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    width: int
+    int_bits: int
+    signed: bool
+
+
+@dataclass(frozen=True)
+class Port:
+    block: str
+    name: str
+    is_input: bool
+    path: Path
+    fields: tuple[Field, ...]
+    count: int
+    packet_words: int
+    frame_words: int
+    sha256: str
+
+    @property
+    def width(self) -> int:
+        return sum(field.width for field in self.fields)
+
+    @property
+    def prefix(self) -> str:
+        """What the names of the block's signals for this port begin with."""
+        return f"{'s' if self.is_input else 'm'}_{self.name}"
+
+    def read(self) -> tuple[list[int], list[int]]:
+        """The words, and the line that each is on."""
+        try:
+            text = self.path.read_text(encoding="utf-8-sig", errors="replace")
+        except OSError as error:
+            raise InputError(f"{self.path}: {error.strerror}; write the set again") from error
+        words, lines = [], []
+        for number, line in enumerate(text.split("\n"), start=1):
+            if digits := line.partition("//")[0].strip():
+                if not re.fullmatch("[0-9a-fA-F]+", digits) or int(digits, 16) >> self.width:
+                    raise InputError(
+                        f"{self.path}:{number}: {digits[:40]!r} is not a {self.width}-bit hex word"
+                    )
+                words.append(int(digits, 16))
+                lines.append(number)
+        return words, lines
+
+    def is_edited(self) -> bool:
+        return hashlib.sha256(self.path.read_bytes().replace(b"\r\n", b"\n")).hexdigest() != self.sha256
+
+    def describe(self, word: int) -> str:
+        """A word in hex, and each of its fields as a real value."""
+        values, below = [], self.width
+        for field in self.fields:
+            below -= field.width
+            raw = word >> below & ((1 << field.width) - 1)
+            if field.signed:
+                raw -= raw >> (field.width - 1) << field.width
+            values.append(f"{field.name}={raw * 2.0 ** (field.int_bits - field.width):.12g}")
+        return f"{word:0{-(-self.width // 4)}x}  ({', '.join(values)})"
+
+
+class VectorSet:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.package = folder / "blindrx_pkg.sv"
+        path = folder / "manifest.json"
+        if not path.is_file() or not self.package.is_file():
+            raise InputError(
+                f"{folder}: lacks manifest.json or blindrx_pkg.sv; make a set with `blindrx vectors --out`"
+            )
+        manifest = read_json(path)
+        try:
+            if manifest["version"] > NEWEST_VERSION:
+                raise InputError(
+                    f"{path}: format version {manifest['version']} is newer than this bench; upgrade it"
+                )
+            self.config: dict[str, Any] = manifest["config"]
+            self.frames = len(manifest["frames"])
+            self._ports = [
+                self._port(file) for file in manifest["files"] if file["role"] in ("input", "output")
+            ]
+        except (KeyError, TypeError, ValueError, ZeroDivisionError) as error:
+            raise InputError(
+                f"{path}: not a whole blindrx manifest ({error!r}); write the set again"
+            ) from error
+        self.blocks = [block for block in BLOCKS if self.ports(block)]
+
+    def _port(self, file: dict[str, Any]) -> Port:
+        # These names become HDL.
+        if file["block"] not in BLOCKS or not re.fullmatch("[a-z_]+", file["signal"]):
+            raise ValueError(f"{file['block']}.{file['signal']} is not a port")
+        fields = tuple(
+            Field(f["name"], int(f["width"]), int(f["int_bits"]), f["signed"]) for f in file["fields"]
+        )
+        count = int(file["count"])
+        return Port(
+            block=file["block"],
+            name=file["signal"],
+            is_input=file["role"] == "input",
+            path=self.folder / file["name"],
+            fields=fields,
+            count=count,
+            packet_words=int(file["packet_words"]),
+            frame_words=count // self.frames,
+            sha256=file["sha256"],
+        )
+
+    def ports(self, block: str) -> list[Port]:
+        return [port for port in self._ports if port.block == block]
+
+    def refusal(self) -> str | None:
+        """Why the reference RTL cannot serve this set, if it cannot."""
+        for section, key, needed in REQUIRED_CONFIG:
+            if (value := self.config[section][key]) != needed:
+                return f"{self.folder}: {section}.{key} is {value}, but the reference RTL needs {needed}"
+        return None
+
+    def require_support(self) -> None:
+        if refusal := self.refusal():
+            raise InputError(refusal)
+
+
+def golden_sets() -> list[VectorSet]:
+    return [VectorSet(manifest.parent) for manifest in sorted(GOLDEN.glob("*/manifest.json"))]

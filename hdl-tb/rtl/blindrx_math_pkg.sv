@@ -1,0 +1,16 @@
+// Elaboration-time helpers. Every parameter comes from the vector set's blindrx_pkg.
+package blindrx_math_pkg;
+  function automatic int max(int a, int b);
+    return a > b ? a : b;
+  endfunction
+
+  // The width of an index below `count`.
+  function automatic int bits(int count);
+    return max($clog2(count), 1);
+  endfunction
+
+  // The two coded bits, first on top, for a shift register whose top bit is the input.
+  function automatic int branch_label(int register);
+    return int'({^(register & blindrx_pkg::GENERATOR_0), ^(register & blindrx_pkg::GENERATOR_1)});
+  endfunction
+endpackage

@@ -1,0 +1,21 @@
+// A simple dual-port RAM with a read latency of 2. No user needs a word in the cycle it is written.
+module blindrx_ram #(
+    parameter int WIDTH = 1,
+    parameter int DEPTH = 2
+) (
+    input  logic                     clk,
+    input  logic                     write,
+    input  logic [$clog2(DEPTH)-1:0] write_address,
+    input  logic [        WIDTH-1:0] write_data,
+    input  logic [$clog2(DEPTH)-1:0] read_address,
+    output logic [        WIDTH-1:0] read_data
+);
+  (* no_rw_check *) logic [WIDTH-1:0] memory[DEPTH];
+  logic [WIDTH-1:0] fetched;
+
+  always_ff @(posedge clk) begin
+    if (write) memory[write_address] <= write_data;
+    fetched   <= memory[read_address];
+    read_data <= fetched;
+  end
+endmodule

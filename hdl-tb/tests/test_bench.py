@@ -1,0 +1,126 @@
+"""The benches can fail, say why, and take users' RTL."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+from blindrx_tb.faults import FAULTS, catching_set
+from blindrx_tb.project import GOLDEN, HDL, RTL
+
+
+def hdl_test(*arguments):
+    command = [sys.executable, "-m", "blindrx_tb.hdl_test", *map(str, arguments)]
+    result = subprocess.run(command, cwd=HDL, capture_output=True, text=True)
+    return result.returncode, result.stdout + result.stderr
+
+
+@pytest.fixture
+def vectors(tmp_path):
+    return shutil.copytree(GOLDEN / "low-snr", tmp_path / "a set")
+
+
+@pytest.fixture
+def example(tmp_path):
+    return shutil.copytree(HDL / "examples", tmp_path / "mine") / "elastic_demapper.json"
+
+
+def edit(path, change):
+    path.write_text("".join(f"{line}\n" for line in change(path.read_text().splitlines())))
+
+
+def flip(lines):
+    return [*lines[:5], f"{int(lines[5], 16) ^ 1:0{len(lines[5])}x}", *lines[6:]]
+
+
+DAMAGE = {
+    "mismatch": flip,
+    "extra word": lambda lines: lines[:-1],
+    "time-out": lambda lines: [*lines, lines[-1]],
+}
+
+
+@pytest.mark.parametrize("symptom", DAMAGE)
+def test_a_damaged_expectation_fails_both_benches(vectors, symptom):
+    edit(vectors / "receiver.bits.hex", DAMAGE[symptom])
+    code, text = hdl_test("--vectors", vectors, "--block", "receiver")
+    assert code == 1 and f"FAIL {symptom} at block receiver, port bits" in text, text
+    code, text = hdl_test("--vectors", vectors, "--plain")
+    assert code == 1 and "receiver.bits.hex" in text, text
+
+
+def test_a_mismatch_says_where_and_what(vectors):
+    word = (vectors / "demapper.llr.hex").read_text().splitlines()[5]
+    edit(vectors / "demapper.llr.hex", flip)
+    code, text = hdl_test("--vectors", vectors, "--block", "demapper", "--waves")
+    first = int.from_bytes(bytes.fromhex(word[:2]), signed=True) / 4
+    for part in (
+        "frame 0, packet 0, index 4",
+        "demapper.llr.hex:6",
+        f"actual   {word}  (llr0={first:g},",
+        "--waves",
+    ):
+        assert code == 1 and part in text, text
+    with open(text.split("Waveform: ")[1].split(" (")[0]) as waveform:
+        assert "s_symbol_tdata" in waveform.read()
+
+
+@pytest.mark.parametrize("name", ["threshold: > for >=", "rotations 1 and 3 swapped"])
+def test_a_planted_fault_is_caught(name):
+    assert catching_set(next(fault for fault in FAULTS if fault.name == name))
+
+
+def test_a_second_demapper_passes_alone_and_in_the_receiver(example):
+    code, text = hdl_test("--vectors", GOLDEN / "narrow", "--dut", example)
+    assert code == 0 and "PASS demapper" in text and "PASS receiver" in text, text
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "symptom"),
+    [
+        ("advance ? {a + b, a - b} : held", "{a + b, a - b}", "before tready"),
+        ("{in_valid && enable, in_last}", "{in_valid || middle_last, in_valid && in_last}", "extra word"),
+        ("{middle_valid, middle_last};", "{middle_valid, 1'b0};", "tlast is 0"),
+    ],
+)
+def test_a_users_faulty_block_fails(example, right, wrong, symptom):
+    edit(example.with_suffix(".sv"), lambda lines: [line.replace(right, wrong) for line in lines])
+    code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--dut", example, "--block", "demapper")
+    assert code == 1 and symptom in text, text
+
+
+def test_an_edited_copy_of_a_reference_block_needs_no_port_map(tmp_path):
+    source = (RTL / "decoder" / "blindrx_demapper.sv").read_text()
+    (tmp_path / "copy.sv").write_text(source.replace("z[1] + z[0]", "z[1] - z[0]"))
+    keys = {"block": "demapper", "top": "blindrx_demapper", "sources": ["copy.sv"]}
+    (tmp_path / "dut.json").write_text(json.dumps(keys), encoding="utf-16")
+    code, text = hdl_test(
+        "--vectors", GOLDEN / "low-snr", "--dut", tmp_path / "dut.json", "--block", "demapper"
+    )
+    assert code == 1 and "mismatch" in text, text
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"blok": 1}, "did you mean 'block'"),
+        ({"top": "x; $finish"}, "not an HDL name"),
+        ({"ports": {"m_llr_data": "x"}}, "did you mean 'm_llr_tdata'"),
+        ({"ports": {"m_llr_tdata": ["x"]}}, "llr0, llr1"),
+        ({"sources": ["absent.sv"]}, "absent.sv"),
+    ],
+)
+def test_a_bad_port_map_is_refused(example, change, message):
+    example.write_text(json.dumps(json.loads(example.read_text()) | change))
+    code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--dut", example)
+    assert code == 2 and message in text, text
+
+
+def test_a_broken_set_is_refused(vectors):
+    edit(vectors / "demod.adc.hex", lambda lines: [*lines[:2], "xyz"])
+    code, text = hdl_test("--vectors", vectors)
+    assert code == 2 and "demod.adc.hex:3" in text, text
+    (vectors / "manifest.json").write_text("{}")
+    code, text = hdl_test("--vectors", vectors)
+    assert code == 2 and "manifest.json" in text, text
