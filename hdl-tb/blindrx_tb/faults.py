@@ -32,7 +32,7 @@ FAULTS = (
     Fault("nearest point: < for <=", "e_step", "y_difference <= 0", "y_difference < 0", "estimator", "corners-saturate"),
     Fault("table index floored", "soft_bit", "(WIDTH'(1) << SHIFT >> 1)", "WIDTH'(0)", "estimator", "wide"),
     Fault("H turned the wrong way", "channel_store", "turn[1] ? -re : re, ^turn ?", "^turn ? -re : re, turn[1] ?", "estimator", "rotations"),
-    Fault("negating the most negative H wraps", "channel_store", "turn[1] ? -re : re", "turn[1] ? (CHANNEL_WIDTH + 1)'(signed'(CHANNEL_WIDTH'(-re))) : re", "estimator", "corners-saturate"),
+    Fault("negating the most negative H wraps", "channel_store", "turn[1] ? -re : re", "turn[1] ? (CHANNEL_WIDTH + 1)'(signed'(CHANNEL_WIDTH'(-re))) : re", "estimator", "clipped-channel"),
     Fault("priors never used", "estimator", ".enable(use_priors)", ".enable(use_priors && 1'b0)", "estimator", "rotations"),
     Fault("rotations 1 and 3 swapped", "demapper", "rotation_late[1] ? -first : first, ^rotation_late ?", "^rotation_late ? -first : first, rotation_late[1] ?", "demapper", "rotations"),
     Fault("unreachable states compete", "trellis", "unreached == '0 && ", "", "bcjr", "rotations"),
