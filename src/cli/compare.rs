@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::options::{Common, FrameOptions, Snrs, parse_snrs};
+use super::options::{Common, EngineOptions, FrameOptions, Snrs, parse_snrs};
 use super::progress::Meter;
 use crate::error::Result;
 use crate::experiment::Frames;
@@ -19,6 +19,8 @@ pub(super) struct Args {
     snr: Snrs,
     #[command(flatten)]
     frames: FrameOptions,
+    #[command(flatten)]
+    engine: EngineOptions,
     /// The estimator of both models
     #[arg(long, default_value = "phase-aware")]
     algorithm: Algorithm,
@@ -36,8 +38,13 @@ struct Results<'a> {
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let (settings, frames) = (common.settings()?, args.frames.or(1000));
     let meter = Meter::new(frames.frames * args.snr.0.len() as u64);
-    let points: Vec<_> =
-        args.snr.0.iter().map(|&snr_db| compare(&settings, args.algorithm, snr_db, frames, &meter)).collect();
+    let context = args.engine.context(&meter)?;
+    let points: Vec<_> = args
+        .snr
+        .0
+        .iter()
+        .map(|&snr_db| compare(&settings, args.algorithm, snr_db, frames, context))
+        .collect();
     drop(meter);
     let worst = Loss::worst(points.iter().map(|point| point.loss));
     let document = Document::new("compare", &settings, Results { frames, worst, points: &points });

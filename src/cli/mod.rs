@@ -3,6 +3,7 @@
 mod compare;
 mod config;
 mod decode;
+mod kernels;
 mod options;
 mod output;
 mod progress;
@@ -54,6 +55,8 @@ enum Command {
     Vectors(With<vectors::Args>),
     /// Decode a recording
     Decode(With<decode::Args>),
+    #[command(hide = true)]
+    Kernels(With<options::EngineOptions>),
 }
 
 /// Runs the `blindrx` command on the process's arguments.
@@ -64,6 +67,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Compare(args) => args.run(compare::run),
         Command::Vectors(args) => args.run(vectors::run),
         Command::Decode(args) => args.run(decode::run),
+        Command::Kernels(args) => args.run(kernels::run),
     };
     match result {
         Ok(()) => ExitCode::SUCCESS,

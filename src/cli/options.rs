@@ -3,12 +3,14 @@
 use std::path::PathBuf;
 
 use clap::value_parser;
+use fearless_simd::Level;
 
 use super::output::warn;
 use crate::config::{Overlay, Settings};
 use crate::error::{Result, input_error};
-use crate::experiment::Frames;
+use crate::experiment::{Context, Frames, Progress};
 use crate::link::check_snr;
+use crate::receiver::fast::{available_levels, level_name};
 
 const MAX_SNR_POINTS: usize = 1000;
 
@@ -68,6 +70,44 @@ impl FrameOptions {
             first_frame: self.first_frame,
             frames: self.frames.unwrap_or(default_frames),
         }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum EngineKind {
+    /// SIMD lanes, where the formats fit them.
+    Fast,
+    /// The readable model: the same bits, more slowly.
+    Reference,
+}
+
+#[derive(clap::Args)]
+pub(super) struct EngineOptions {
+    /// What runs the bit-true model
+    #[arg(long, default_value = "fast")]
+    engine: EngineKind,
+    /// The fast engine's instruction set, such as avx2 [default: the best that this CPU has]
+    #[arg(long, value_name = "LEVEL")]
+    simd: Option<String>,
+}
+
+impl EngineOptions {
+    pub fn level(&self) -> Result<Level> {
+        let levels = available_levels();
+        let wanted =
+            levels.iter().find(|&&level| self.simd.as_deref().is_none_or(|name| name == level_name(level)));
+        wanted.copied().ok_or_else(|| {
+            let names: Vec<_> = levels.iter().map(|&level| level_name(level)).collect();
+            input_error!(
+                "--simd is {:?}; this CPU has {}",
+                self.simd.as_deref().unwrap_or(""),
+                names.join(", ")
+            )
+        })
+    }
+
+    pub fn context<'a>(&self, progress: &'a dyn Progress) -> Result<Context<'a>> {
+        Ok(Context { simd: Some(self.level()?).filter(|_| self.engine == EngineKind::Fast), progress })
     }
 }
 

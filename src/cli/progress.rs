@@ -1,5 +1,7 @@
 //! A bar on a terminal; elsewhere a line now and then, for logs.
 
+use std::collections::BTreeSet;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
@@ -13,17 +15,24 @@ const SECONDS_BETWEEN_LINES: u64 = 10;
 pub(super) struct Meter {
     bar: ProgressBar,
     next_line_at: AtomicU64,
+    notices: Mutex<BTreeSet<String>>,
 }
 
 impl Meter {
     pub fn new(frames: u64) -> Self {
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} frames, {eta} left {msg}");
         let bar = ProgressBar::new(frames).with_style(style.expect("the template is valid"));
-        Self { bar, next_line_at: AtomicU64::new(FIRST_LINE_SECONDS) }
+        Self { bar, next_line_at: AtomicU64::new(FIRST_LINE_SECONDS), notices: Mutex::default() }
     }
 }
 
 impl Progress for Meter {
+    fn notice(&self, text: &str) {
+        if self.notices.lock().is_ok_and(|mut said| said.insert(text.to_owned())) {
+            self.bar.suspend(|| note(&format!("note: {text}")));
+        }
+    }
+
     fn advance(&self, frames: u64) {
         let bar = &self.bar;
         bar.inc(frames);

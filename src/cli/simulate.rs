@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::value_parser;
 use serde::Serialize;
 
-use super::options::{Common, FrameOptions, Snrs, distinct, parse_snrs};
+use super::options::{Common, EngineOptions, FrameOptions, Snrs, distinct, parse_snrs};
 use super::output::ResultFolder;
 use super::progress::Meter;
 use crate::error::Result;
@@ -23,6 +23,8 @@ pub(super) struct Args {
     snr: Snrs,
     #[command(flatten)]
     frames: FrameOptions,
+    #[command(flatten)]
+    engine: EngineOptions,
     /// Arithmetic to run, as a list
     #[arg(long, value_delimiter = ',', default_value = "float,fixed")]
     model: Vec<Model>,
@@ -62,8 +64,9 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     }
 
     let meter = Meter::new(frames.frames * cases.len() as u64);
+    let context = args.engine.context(&meter)?;
     let measure = |case| {
-        let (tally, stop) = simulate(&settings, case, frames, limits, &meter);
+        let (tally, stop) = simulate(&settings, case, frames, limits, context);
         tally.summarise(&settings, case, stop)
     };
     let points: Vec<_> = cases.into_iter().map(measure).collect();

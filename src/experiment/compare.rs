@@ -9,7 +9,7 @@ use super::loss::{Loss, PairedErrors, SLOPE_STEP_DB};
 use super::runner::run_batches;
 use super::stages::{Stage, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
-use super::{Frames, Progress};
+use super::{Context, Frames};
 use crate::config::Settings;
 use crate::number::OverflowCounts;
 use crate::receiver::{Algorithm, Model};
@@ -46,12 +46,12 @@ pub(crate) fn compare(
     algorithm: Algorithm,
     snr_db: f64,
     frames: Frames,
-    progress: &dyn Progress,
+    context: Context,
 ) -> Comparison {
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
-        let [mut float, mut fixed] =
-            [Model::Float, Model::Fixed].map(|model| Engine::new(settings, model, algorithm));
+        let [mut float, mut fixed] = [Model::Float, Model::Fixed]
+            .map(|model| Engine::new(settings, Case { snr_db, model, algorithm }, context));
         move |indices: Range<u64>, batch: &mut Batch| {
             let sent = source.batch(indices.clone(), snr_db);
             let decoded = float.score(sent, &mut batch.float).iter().zip(fixed.score(sent, &mut batch.fixed));
@@ -72,7 +72,7 @@ pub(crate) fn compare(
             overflows.iter_mut().zip(actual.overflows).for_each(|(total, count)| *total += count);
         }
         differing += batch.differing_bits;
-        progress.advance(batch.float.len() as u64);
+        context.progress.advance(batch.float.len() as u64);
         ControlFlow::Continue(())
     });
 

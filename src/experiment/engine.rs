@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use super::Context;
 use super::runner::BATCH;
-use super::tally::Outcome;
+use super::tally::{Case, Outcome};
 use crate::config::Settings;
-use crate::link::{Frame, Transmitter};
-use crate::receiver::{Algorithm, Decoded, Model, Receiver};
+use crate::link::{Frame, Transmitter, noise_variance};
+use crate::receiver::fast::{FastReceiver, fast_receiver};
+use crate::receiver::{Decoded, Model, Receiver};
 
 /// Makes batches of frames in buffers that it keeps.
 pub(crate) struct Source {
@@ -29,22 +31,46 @@ impl Source {
     }
 }
 
+enum Backend {
+    Single(Receiver),
+    Lanes(Box<dyn FastReceiver>),
+}
+
 /// Decodes batches of frames into buffers that it keeps.
 pub(crate) struct Engine {
-    receiver: Receiver,
+    backend: Backend,
     decoded: Vec<Decoded>,
 }
 
 impl Engine {
-    pub fn new(settings: &Settings, model: Model, algorithm: Algorithm) -> Self {
-        Self { receiver: Receiver::of(settings, model, algorithm), decoded: vec![Decoded::default(); BATCH] }
+    /// For frames at `case.snr_db` or below.
+    pub fn new(settings: &Settings, case: Case, context: Context) -> Self {
+        let lanes = context.simd.filter(|_| case.model == Model::Fixed).and_then(|level| {
+            let report = |what: &String| {
+                context.progress.notice(&format!(
+                    "{what} is too wide for the fast engine's 32-bit lanes; using the slower readable model"
+                ));
+            };
+            fast_receiver(level, settings, case.algorithm, noise_variance(case.snr_db))
+                .inspect_err(report)
+                .ok()
+        });
+        let backend = lanes.map_or_else(
+            || Backend::Single(Receiver::of(settings, case.model, case.algorithm)),
+            Backend::Lanes,
+        );
+        Self { backend, decoded: vec![Decoded::default(); BATCH] }
     }
 
     pub fn receive(&mut self, frames: &[Frame]) -> &[Decoded] {
-        for (frame, decoded) in frames.iter().zip(&mut self.decoded) {
-            self.receiver.receive(frame, decoded);
+        let decoded = &mut self.decoded[..frames.len()];
+        match &mut self.backend {
+            Backend::Single(receiver) => {
+                frames.iter().zip(&mut *decoded).for_each(|(frame, decoded)| receiver.receive(frame, decoded))
+            }
+            Backend::Lanes(receiver) => receiver.receive(frames, decoded),
         }
-        &self.decoded[..frames.len()]
+        decoded
     }
 
     /// Decodes `frames`, and scores each against its truth.

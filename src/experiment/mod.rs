@@ -32,10 +32,21 @@ impl Frames {
 /// Hears how far a run has come.
 pub(crate) trait Progress: Sync {
     fn advance(&self, frames: u64);
+    /// Something that the user should hear once, however often it is said.
+    fn notice(&self, text: &str);
+}
+
+/// How an experiment runs, as opposed to what it computes.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    /// The fast engine's instruction set, or `None` for the readable model.
+    pub simd: Option<fearless_simd::Level>,
+    pub progress: &'a dyn Progress,
 }
 
 impl Progress for () {
     fn advance(&self, _: u64) {}
+    fn notice(&self, _: &str) {}
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::engine::{Engine, Source};
 use super::runner::run_batches;
 use super::tally::{Case, Outcome, Stop, Tally};
-use super::{Frames, Progress};
+use super::{Context, Frames};
 use crate::config::Settings;
 
 /// Counts at which a point ends early, on the very frame that reaches them.
@@ -32,12 +32,12 @@ pub(crate) fn simulate(
     case: Case,
     frames: Frames,
     limits: Limits,
-    progress: &dyn Progress,
+    context: Context,
 ) -> (Tally, Stop) {
     let (mut tally, mut stop) = (Tally::default(), Stop::Frames);
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
-        let mut engine = Engine::new(settings, case.model, case.algorithm);
+        let mut engine = Engine::new(settings, case, context);
         move |indices, outcomes: &mut Vec<Outcome>| {
             engine.score(source.batch(indices, case.snr_db), outcomes);
         }
@@ -45,7 +45,7 @@ pub(crate) fn simulate(
     run_batches(frames.indices(), new_worker, |outcomes| {
         for outcome in outcomes {
             tally.add(frames.first_frame + tally.frames, outcome);
-            progress.advance(1);
+            context.progress.advance(1);
             if let Some(reason) = limits.reached(&tally) {
                 stop = reason;
                 return ControlFlow::Break(());
@@ -53,6 +53,6 @@ pub(crate) fn simulate(
         }
         ControlFlow::Continue(())
     });
-    progress.advance(frames.frames - tally.frames);
+    context.progress.advance(frames.frames - tally.frames);
     (tally, stop)
 }

@@ -3,10 +3,15 @@ use std::ops::ControlFlow;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::Context;
+use super::engine::{Engine, Source};
 use super::histogram::Histogram;
 use super::loss::PairedErrors;
 use super::runner::run_batches;
 use super::statistics::{bit_error_interval, wilson};
+use super::tally::Case;
+use crate::config::Settings;
+use crate::receiver::{Algorithm, Model};
 
 #[test]
 fn wilson_matches_known_intervals() {
@@ -76,5 +81,24 @@ fn batches_fold_in_order_and_stop_when_told() {
             })
         });
         assert_eq!(seen, (3..if stop_at == 300 { 307 } else { 1000 }).collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn nothing_is_allocated_for_a_frame() {
+    let (settings, context) =
+        (Settings::default(), Context { simd: Some(fearless_simd::Level::new()), progress: &() });
+    for model in [Model::Float, Model::Fixed] {
+        let mut source = Source::new(&settings, 1);
+        let mut engine =
+            Engine::new(&settings, Case { snr_db: 6.0, model, algorithm: Algorithm::PhaseAware }, context);
+        let mut outcomes = Vec::new();
+        let mut batch = |first| {
+            allocation_counter::measure(|| {
+                _ = engine.score(source.batch(first..first + 16, 6.0), &mut outcomes)
+            })
+        };
+        assert!(batch(0).count_total > 0);
+        assert_eq!(batch(16).count_total, 0);
     }
 }

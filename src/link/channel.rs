@@ -1,19 +1,14 @@
 //! The multipath channel and its noise.
 
 use num_complex::Complex64;
-use rand::{Rng, RngExt};
+use rand::RngExt;
+use rand::rngs::Xoshiro256PlusPlus;
 use rand_distr::StandardNormal;
 
 use crate::config::{ChannelConfig, ChannelKind};
 
-/// Two standard normal draws: a complex Gaussian of variance 2.
-#[inline]
-fn gaussian(rng: &mut impl Rng) -> Complex64 {
-    Complex64::new(rng.sample(StandardNormal), rng.sample(StandardNormal))
-}
-
 /// Draws one frame's impulse response.
-pub(super) fn draw_taps(channel: &ChannelConfig, rng: &mut impl Rng, taps: &mut Vec<Complex64>) {
+pub(super) fn draw_taps(channel: &ChannelConfig, rng: &mut Xoshiro256PlusPlus, taps: &mut Vec<Complex64>) {
     taps.clear();
     match channel.kind {
         ChannelKind::Fixed => {
@@ -21,7 +16,8 @@ pub(super) fn draw_taps(channel: &ChannelConfig, rng: &mut impl Rng, taps: &mut 
             taps.extend(channel.taps.iter().map(|tap| tap.0 * Complex64::new(cos, sin)));
         }
         ChannelKind::Rayleigh => {
-            taps.extend((0..channel.length).map(|_| gaussian(rng)));
+            taps.resize(channel.length, Complex64::ZERO);
+            add_noise(2.0, rng, taps);
             let norm = taps.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
             taps.iter_mut().for_each(|tap| *tap /= norm);
         }
@@ -29,6 +25,7 @@ pub(super) fn draw_taps(channel: &ChannelConfig, rng: &mut impl Rng, taps: &mut 
 }
 
 /// Linear convolution, with silence before the frame.
+#[inline(always)]
 pub(super) fn convolve(taps: &[Complex64], sent: &[Complex64], received: &mut [Complex64]) {
     received.fill(Complex64::ZERO);
     for (delay, tap) in taps.iter().enumerate() {
@@ -39,9 +36,14 @@ pub(super) fn convolve(taps: &[Complex64], sent: &[Complex64], received: &mut [C
 }
 
 /// The draws do not depend on the variance, so a frame has the same noise at every SNR, scaled.
-pub(super) fn add_noise(variance: f64, rng: &mut impl Rng, samples: &mut [Complex64]) {
-    let deviation = (variance / 2.0).sqrt();
-    for sample in samples {
-        *sample += gaussian(rng) * deviation;
+pub(super) fn add_noise(variance: f64, rng: &mut Xoshiro256PlusPlus, samples: &mut [Complex64]) {
+    // One call, on a local copy, lets the sampler be inlined and the generator stay in registers.
+    let (deviation, mut local, mut draws) = ((variance / 2.0).sqrt(), rng.clone(), [0.0; 128]);
+    for samples in samples.chunks_mut(draws.len() / 2) {
+        draws[..2 * samples.len()].fill_with(|| local.sample(StandardNormal));
+        for (sample, &[re, im]) in samples.iter_mut().zip(draws.as_chunks().0) {
+            *sample += Complex64::new(re, im) * deviation;
+        }
     }
+    *rng = local;
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 use rand::Rng;
 use rustfft::{Fft, FftPlanner};
@@ -36,7 +37,6 @@ pub struct Transmitter {
     inverse: Arc<dyn Fft<f64>>,
     scratch: Vec<Complex64>,
     coded: Vec<u8>,
-    interleaved: Vec<u8>,
     cells: Vec<Complex64>,
     sent: Vec<Complex64>,
     taps: Vec<Complex64>,
@@ -79,7 +79,6 @@ impl Transmitter {
             inverse,
             scratch: vec![Complex64::ZERO; scratch],
             coded: vec![0; link.coded_bits()],
-            interleaved: vec![0; link.coded_bits()],
             cells: vec![Complex64::ZERO; link.cells()],
             sent: Vec::new(),
             taps: Vec::new(),
@@ -90,10 +89,7 @@ impl Transmitter {
     pub(crate) fn fill(&mut self, seed: u64, index: u64, snr_db: f64, frame: &mut Frame) {
         let mut rng = frame_rng(seed, index);
         frame.payload.resize(self.settings.link.payload_bits(), 0);
-        for bits in frame.payload.chunks_mut(64) {
-            let word = rng.next_u64();
-            bits.iter_mut().enumerate().for_each(|(i, bit)| *bit = (word >> i & 1) as u8);
-        }
+        dispatch!(Level::new(), _ => draw_bits(&mut rng, &mut frame.payload));
         self.modulate(&frame.payload);
 
         channel::draw_taps(&self.settings.channel, &mut rng, &mut self.taps);
@@ -103,22 +99,27 @@ impl Transmitter {
 
         frame.noise_variance = noise_variance(snr_db);
         frame.samples.resize(self.sent.len(), Complex64::ZERO);
-        channel::convolve(&self.taps, &self.sent, &mut frame.samples);
+        dispatch!(Level::new(), _ => channel::convolve(&self.taps, &self.sent, &mut frame.samples));
         channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
     }
 
     /// The label of the point in each cell of the last frame.
     pub(crate) fn labels(&self) -> impl Iterator<Item = usize> {
-        labels(&self.interleaved, self.settings.link.bits_per_symbol())
+        self.interleaver
+            .table
+            .chunks(self.settings.link.bits_per_symbol())
+            .map(|places| label(&self.coded, places))
     }
 
     fn modulate(&mut self, payload: &[u8]) {
         let link = &self.settings.link;
         link.code.encode_into(payload, &mut self.coded);
-        self.interleaver.interleave(&self.coded, &mut self.interleaved);
-        for (cell, label) in self.cells.iter_mut().zip(labels(&self.interleaved, link.bits_per_symbol())) {
-            *cell = self.points[label];
+        match link.bits_per_symbol() {
+            1 => self.map::<1>(),
+            2 => self.map::<2>(),
+            _ => self.map::<3>(),
         }
+        let link = &self.settings.link;
         self.inverse.process_with_scratch(&mut self.cells, &mut self.scratch);
         self.sent.clear();
         for symbol in self.cells.chunks_exact(link.subcarriers) {
@@ -126,9 +127,27 @@ impl Transmitter {
             self.sent.extend_from_slice(symbol);
         }
     }
+
+    /// Interleaves and maps in one pass.
+    fn map<const BITS: usize>(&mut self) {
+        let (coded, points) = (&self.coded[..], &self.points[..]);
+        for (cell, places) in self.cells.iter_mut().zip(self.interleaver.table.as_chunks::<BITS>().0) {
+            *cell = points[label(coded, places)];
+        }
+    }
 }
 
-fn labels(bits: &[u8], bits_per_symbol: usize) -> impl Iterator<Item = usize> {
-    bits.chunks_exact(bits_per_symbol)
-        .map(|bits| bits.iter().fold(0, |label, &bit| label << 1 | usize::from(bit)))
+#[inline(always)]
+fn label(coded: &[u8], places: &[u32]) -> usize {
+    places.iter().fold(0, |label, &place| label << 1 | usize::from(coded[place as usize]))
+}
+
+#[inline(always)]
+fn draw_bits(rng: &mut impl Rng, bits: &mut [u8]) {
+    for bits in bits.chunks_mut(64) {
+        let word = rng.next_u64();
+        for (place, bit) in bits.iter_mut().enumerate() {
+            *bit = (word >> place & 1) as u8;
+        }
+    }
 }

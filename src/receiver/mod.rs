@@ -1,6 +1,7 @@
 //! The receiver: one schedule over a floating-point and a bit-true datapath.
 
 pub(crate) mod bittrue;
+pub(crate) mod fast;
 pub(crate) mod float;
 mod phase;
 mod schedule;

@@ -94,3 +94,18 @@ fn out_writes_data_and_figures_beside_the_users_files() {
     work.says("simulate --out theirs", 2, &["results.csv", "another --out"]);
     assert_eq!(work.files("theirs").len(), 1);
 }
+
+#[test]
+fn the_engines_agree_and_a_fall_back_is_announced() {
+    let work = Workspace::new();
+    let command = format!("compare {SMALL} --snr 3 --frames 21 --json");
+    let (fast, notes) = work.run(&command, 0);
+    assert_eq!(fast, work.ok(&format!("{command} --engine reference")));
+    assert!(!notes.contains("note:"));
+    work.says(
+        &format!("{command} --set formats.fft.width=30"),
+        0,
+        &["note:", "fft times twiddle", "readable model"],
+    );
+    work.says(&format!("{command} --simd mmx"), 2, &["this CPU has"]);
+}

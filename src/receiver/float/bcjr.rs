@@ -77,14 +77,14 @@ impl Bcjr {
             let (gamma, later) = (branch_metrics::<EXACT>(pair), beta);
             let (mut by_input, mut by_label) = ([IMPOSSIBLE; 2], [IMPOSSIBLE; 4]);
             for from in 0..STATES {
-                let onward = [0, 1].map(|input| {
+                let mut onward = [0.0; 2];
+                for (input, onward) in onward.iter_mut().enumerate() {
                     let register = input * STATES + from;
                     let label = labels[register] % 4;
-                    let onward = later[register / 2] + gamma[label];
-                    by_input[input] = sum(by_input[input], alpha[from] + onward);
-                    by_label[label] = sum(by_label[label], alpha[from] + onward);
-                    onward
-                });
+                    *onward = later[register / 2] + gamma[label];
+                    by_input[input] = sum(by_input[input], alpha[from] + *onward);
+                    by_label[label] = sum(by_label[label], alpha[from] + *onward);
+                }
                 beta[from] = sum(onward[0], onward[1]);
             }
             let [p00, p01, p10, p11] = by_label;
@@ -99,6 +99,7 @@ impl Bcjr {
 /// ln P of each pair of coded bits. In max-log form, minus the |LLR| of each bit contradicted.
 #[inline(always)]
 fn branch_metrics<const EXACT: bool>(llrs: &[f64; 2]) -> [f64; 4] {
-    let [first, second] = llrs.map(|llr| [-log_sum::<EXACT>(0.0, -llr), -log_sum::<EXACT>(0.0, llr)]);
+    let first = [-log_sum::<EXACT>(0.0, -llrs[0]), -log_sum::<EXACT>(0.0, llrs[0])];
+    let second = [-log_sum::<EXACT>(0.0, -llrs[1]), -log_sum::<EXACT>(0.0, llrs[1])];
     [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]]
 }

@@ -34,15 +34,21 @@ impl Demapper {
         llrs: &mut [f64],
     ) {
         let (turn, bits) = (self.points[rotation], self.constellation.bits);
+        if self.constellation.is_gray_qpsk() {
+            // The bits are independent, so this is exact and the priors cancel.
+            for (symbol, llrs) in spectrum.chunks(weights.len()).zip(llrs.chunks_mut(2 * weights.len())) {
+                for ((y, weight), llrs) in symbol.iter().zip(weights).zip(llrs.as_chunks_mut::<2>().0) {
+                    let z = y * weight.conj() * turn;
+                    *llrs = [z.re + z.im, z.re - z.im];
+                }
+            }
+            return;
+        }
         let cells = spectrum.iter().zip(weights.iter().cycle()).map(|(y, weight)| y * weight.conj() * turn);
         for (z, (priors, llrs)) in cells.zip(priors.chunks_exact(bits).zip(llrs.chunks_exact_mut(bits))) {
-            if self.constellation.is_gray_qpsk() {
-                // The bits are independent, so this is exact and the priors cancel.
-                (llrs[0], llrs[1]) = (z.re + z.im, z.re - z.im);
-            } else if decoding == FloatDecoding::LogMap {
-                self.demap_cell::<true>(z, priors, llrs);
-            } else {
-                self.demap_cell::<false>(z, priors, llrs);
+            match decoding {
+                FloatDecoding::LogMap => self.demap_cell::<true>(z, priors, llrs),
+                FloatDecoding::MaxLog => self.demap_cell::<false>(z, priors, llrs),
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
@@ -11,6 +12,7 @@ use crate::config::Settings;
 use crate::link::Constellation;
 
 pub(super) struct Estimator {
+    level: Level,
     symbols: Demapper,
     forward: Arc<dyn Fft<f64>>,
     inverse: Arc<dyn Fft<f64>>,
@@ -29,6 +31,7 @@ impl Estimator {
         let (forward, inverse) = (planner.plan_fft_forward(size), planner.plan_fft_inverse(size));
         let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
         Self {
+            level: Level::new(),
             symbols: Demapper::new(Constellation::new(&settings.link)),
             forward,
             inverse,
@@ -70,7 +73,7 @@ impl Estimator {
             spectrum.chunks_exact(size).zip(priors.chunks_exact(size * constellation.bits))
         {
             if constellation.is_gray_qpsk() {
-                accumulate_gray_qpsk(symbol, &self.weights, priors, &mut self.channel);
+                dispatch!(self.level, _ => accumulate_gray_qpsk(symbol, &self.weights, priors, &mut self.channel));
             } else {
                 self.accumulate(symbol, priors);
             }

@@ -1,0 +1,137 @@
+"""Times blindrx beside IT++, ac_fixed and SystemC in one run. Exits 1 if a target is missed."""
+
+import argparse
+import json
+import os
+import platform
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+BUILD = HERE.parent / "build" / "bench"
+DEBIAN_PACKAGES = ("clang", "libitpp-dev", "libsystemc-dev")
+# Only its ac_types headers are used.
+HEADER_WHEEL = "hls4ml==1.3.0"
+K7 = ("--set", "link.generators=133,171")
+SIXTEEN_BITS = ("--set", "formats.fft.width=16", "--set", "formats.twiddle.width=16")
+
+# A ratio of two measurements, and its least or (if negative) greatest allowed value.
+RATIOS = (
+    ("Whole frames to IT++ BCJR passes", "fixed frames", "IT++ (5,7)", 2.0),
+    ("BCJR (5,7) to IT++", "BCJR (5,7)", "IT++ (5,7)", 100.0),
+    ("BCJR (133,171) to IT++", "BCJR (133,171)", "IT++ (133,171)", 100.0),
+    ("FFT to ac_fixed", "FFT", "ac_fixed FFT", 10.0),
+    ("FFT to sc_fixed_fast", "FFT", "sc_fixed_fast FFT", None),
+    ("FFT to sc_fixed", "FFT", "sc_fixed FFT", None),
+    ("Fast engine to readable model", "fixed frames", "readable frames", None),
+    ("Float frames a second", "float frames", None, 800.0),
+    ("Two threads to one, fixed", "fixed frames, 2 threads", "fixed frames", 1.8),
+    ("Two threads to one, float", "float frames, 2 threads", "float frames", 1.8),
+    ("Time a sample at N=100 to N=10, fixed", "fixed frames", "fixed, 10 x frames at N=100", -1.5),
+    ("Time a sample at N=100 to N=10, float", "float frames", "float, 10 x frames at N=100", -1.5),
+)
+
+
+def output(*command: object) -> str:
+    result = subprocess.run(list(map(str, command)), capture_output=True, text=True, cwd=HERE)
+    if result.returncode:
+        print(f"error: {command[0]} failed:\n{result.stderr[-2000:]}", file=sys.stderr)
+        sys.exit(2)
+    return result.stdout
+
+
+def install_peers() -> None:
+    headers = ("/usr/include/itpp/itcomm.h", "/usr/include/systemc")
+    if not (shutil.which("clang++") and all(Path(header).exists() for header in headers)):
+        if not (shutil.which("apt-get") and os.geteuid() == 0):
+            print(f"error: the peers are missing; run: sudo apt-get install {' '.join(DEBIAN_PACKAGES)}", file=sys.stderr)
+            sys.exit(2)
+        output("apt-get", "update")
+        output("apt-get", "install", "--yes", *DEBIAN_PACKAGES)
+    if not (BUILD / "wheel" / "hls4ml").exists():
+        output(sys.executable, "-m", "pip", "install", "--no-deps", "--target", BUILD / "wheel", HEADER_WHEEL)
+
+
+def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[[], float]:
+    output("clang++", "-std=c++17", "-O3", "-march=native", "-w", HERE / source, "-o", BUILD / name, *flags)
+    return lambda: float(output(BUILD / name, *arguments).split()[-1])
+
+
+def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
+    """Each gives a rate a second."""
+    built = output("cargo", "build", "--release", "--locked", "--message-format=json").splitlines()
+    blindrx = next(path for line in built if (path := json.loads(line).get("executable")))
+
+    def kernel(field: str, *flags: str) -> Callable[[], float]:
+        return lambda: float(json.loads(output(blindrx, "kernels", *simd, *flags))[field])
+
+    def frames(model: str, count: int, *flags: str, threads: int = 1, scale: int = 1) -> Callable[[], float]:
+        def rate() -> float:
+            began = time.perf_counter()
+            output(blindrx, "simulate", "--snr", 6, "--model", model, "--frames", count, "--threads", threads, *simd, *flags)
+            return scale * count / (time.perf_counter() - began)
+
+        return rate
+
+    ac_types = BUILD / "wheel" / "hls4ml" / "templates" / "catapult" / "ac_types" / "include"
+    long_frames = ("--set", "link.symbols=100")
+    return {
+        "IT++ (5,7)": peer("itpp", "itpp_bcjr.cpp", ["-litpp"], "5", "7", "3"),
+        "IT++ (133,171)": peer("itpp", "itpp_bcjr.cpp", ["-litpp"], "133", "171", "7"),
+        "BCJR (5,7)": kernel("decodes_per_second"),
+        "BCJR (133,171)": kernel("decodes_per_second", *K7),
+        "ac_fixed FFT": peer("ac_fixed", "fixed_fft.cpp", ["-DAC_FIXED", f"-I{ac_types}"]),
+        "sc_fixed_fast FFT": peer("sc_fixed_fast", "fixed_fft.cpp", ["-DSC_FIXED_FAST", "-lsystemc"]),
+        "sc_fixed FFT": peer("sc_fixed", "fixed_fft.cpp", ["-DSC_FIXED", "-lsystemc"]),
+        "FFT": kernel("ffts_per_second", *SIXTEEN_BITS),
+        "fixed frames": frames("fixed", 9600),
+        "fixed frames, 2 threads": frames("fixed", 19200, threads=2),
+        "fixed, 10 x frames at N=100": frames("fixed", 960, *long_frames, scale=10),
+        "readable frames": frames("fixed", 64, "--engine", "reference"),
+        "float frames": frames("float", 1600),
+        "float frames, 2 threads": frames("float", 3200, threads=2),
+        "float, 10 x frames at N=100": frames("float", 160, *long_frames, scale=10),
+    }
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo")
+    names = [line for line in (info.read_text() if info.exists() else "").splitlines() if "model name" in line]
+    return names[0].partition(": ")[2] if names else platform.processor()
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--simd", metavar="LEVEL", help="the fast engine's instruction set, such as avx2")
+    parser.add_argument("--rounds", type=int, default=5, choices=range(1, 100), metavar="N", help="medians are over N rounds")
+    args = parser.parse_args()
+    BUILD.mkdir(parents=True, exist_ok=True)
+    install_peers()
+    measures = measurements(["--simd", args.simd] if args.simd else [])
+
+    # Taking turns spreads any change in the machine's load over all of them.
+    rounds = [{name: measure() for name, measure in measures.items()} for _ in range(args.rounds)]
+    rates = {name: statistics.median(rates[name] for rates in rounds) for name in measures}
+    print(f"{processor()}, {os.cpu_count()} cores, SIMD level {args.simd or 'the best here'}\n\nA second:")
+    for name, rate in rates.items():
+        print(f"  {name:40}{rate:12.0f}")
+
+    print("\nRatios:")
+    missed = False
+    for title, top, bottom, target in RATIOS:
+        ratio, verdict = rates[top] / (rates[bottom] if bottom else 1), ""
+        if target:
+            met = ratio >= target if target > 0 else ratio <= -target
+            verdict = f"  {'at least' if target > 0 else 'at most'} {abs(target):g}: {'met' if met else 'MISSED'}"
+            missed |= not met
+        print(f"  {title:40}{ratio:12.2f}{verdict}")
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,243 @@
+//! The bit-true receiver on SIMD lanes of 32 bits, a frame to a lane.
+//!
+//! It equals `bittrue` on every word and overflow count, and shares its tables and its schedule.
+//! Words are plain integers here; [`Plan`] knows their binary points, and that none overflows a lane.
+//!
+//! Kernels are `#[inline(always)]` and avoid closures, so that they are compiled inside
+//! `Simd::vectorize`, with that level's instructions.
+
+mod bcjr;
+pub(crate) mod benchmark;
+mod demapper;
+mod demod;
+mod estimator;
+mod lanes;
+mod level;
+mod lookup;
+mod plan;
+mod soft_symbol;
+mod trellis;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
+use num_complex::Complex64;
+
+use super::{Algorithm, Decoded, Phase, Schedule, Stages};
+use crate::config::Settings;
+use crate::link::{Constellation, Frame, Interleaver};
+use crate::number::Signal;
+use bcjr::Bcjr;
+use demod::Demodulator;
+use estimator::Estimator;
+use lanes::{Counts, Lanes, MAX_LANES, Pair, splat};
+pub(crate) use level::{available_levels, level_name};
+use plan::Plan;
+
+/// Decodes any number of frames, a vector's worth at a time.
+pub(crate) trait FastReceiver: Send {
+    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded]);
+}
+
+/// A receiver for frames whose σ² is at least `least_variance`, or why the lanes are too narrow.
+pub(crate) fn fast_receiver(
+    level: Level,
+    settings: &Settings,
+    algorithm: Algorithm,
+    least_variance: f64,
+) -> Result<Box<dyn FastReceiver>, String> {
+    let plan = Plan::new(settings, least_variance)?;
+    Ok(
+        dispatch!(level, simd => Box::new(Batch::new(simd, settings, algorithm, plan)) as Box<dyn FastReceiver>),
+    )
+}
+
+/// Cells are stored subcarrier by subcarrier, which is the order that the estimator reads them in.
+struct Batch<S: Simd> {
+    simd: S,
+    plan: Plan,
+    schedule: Schedule,
+    counts: Counts,
+    demodulator: Demodulator<S>,
+    estimator: Estimator<S>,
+    bcjr: Bcjr<S>,
+    spectrum: Vec<Pair<S>>,
+    /// For each bit of each cell, its place in the codeword.
+    places: Vec<u32>,
+    /// Shifted to the likelihoods' binary point. Empty while they are uniform.
+    priors: Vec<Lanes<S>>,
+    llrs: Vec<Lanes<S>>,
+    evidence: [Lanes<S>; Constellation::MAX_ORDER],
+    phases: [Option<Phase>; MAX_LANES],
+    /// The true channel's real and imaginary parts.
+    truth: Vec<[[f64; MAX_LANES]; 2]>,
+}
+
+impl<S: Simd> Batch<S> {
+    const LANES: usize = <Lanes<S>>::LEN;
+
+    fn new(simd: S, settings: &Settings, algorithm: Algorithm, plan: Plan) -> Self {
+        let (link, zero) = (&settings.link, splat(simd, 0));
+        let (table, bits) = (Interleaver::new(link).table, link.bits_per_symbol());
+        let cells = (0..link.subcarriers).flat_map(|m| (m..link.cells()).step_by(link.subcarriers));
+        Self {
+            simd,
+            schedule: Schedule::new(&settings.receiver, algorithm),
+            counts: Counts::default(),
+            demodulator: Demodulator::new(simd, &plan),
+            estimator: Estimator::new(simd, &plan),
+            bcjr: Bcjr::new(simd, link.code, link.coded_bits() / 2),
+            spectrum: vec![Pair::zero(simd); link.cells()],
+            places: cells.flat_map(|cell| table[cell * bits..][..bits].iter().copied()).collect(),
+            priors: Vec::with_capacity(link.coded_bits()),
+            llrs: vec![zero; link.coded_bits()],
+            evidence: [zero; Constellation::MAX_ORDER],
+            phases: [None; MAX_LANES],
+            truth: vec![[[0.0; MAX_LANES]; 2]; link.subcarriers],
+            plan,
+        }
+    }
+
+    /// Lanes beyond the frames keep whatever they held, and are never read.
+    fn load(&mut self, frames: &[Frame]) {
+        self.counts = Counts::starting_at(&self.plan.tables.overflows);
+        self.priors.clear();
+        self.phases.fill(None);
+        for (lane, frame) in frames.iter().enumerate() {
+            let (word, overflowed) =
+                self.plan.formats[Signal::InvNoise].quantize_real(2.0 / frame.noise_variance);
+            assert!(i64::from(word).abs() <= self.plan.largest_inv_noise, "the plan was made for more noise");
+            self.estimator.inv_noise[lane] = word;
+            self.counts.add_one(Signal::InvNoise, lane, overflowed);
+            for (truth, channel) in self.truth.iter_mut().zip(&frame.channel) {
+                (truth[0][lane], truth[1][lane]) = (channel.re, channel.im);
+            }
+        }
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.demodulator.run(&self.plan, frames, &mut self.spectrum, &mut self.counts),
+        );
+    }
+
+    /// Sums in the readable model's order, so that even these doubles are the same.
+    fn mse(&self) -> [f64; MAX_LANES] {
+        let step = self.plan.formats[Signal::Channel].step();
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut sums = [0.0; MAX_LANES];
+                for (estimate, truth) in self.estimator.channel.iter().zip(&self.truth) {
+                    for lane in 0..Self::LANES {
+                        let re = f64::from(estimate.re[lane]) * step - truth[0][lane];
+                        let im = f64::from(estimate.im[lane]) * step - truth[1][lane];
+                        sums[lane] += re * re + im * im;
+                    }
+                }
+                sums.map(|sum| sum / self.truth.len() as f64)
+            },
+        )
+    }
+
+    fn report(&self, lane: usize, decoded: &mut Decoded) {
+        let step = self.plan.formats[Signal::Channel].step();
+        decoded.bits.clear();
+        decoded.bits.extend(self.bcjr.payload().iter().map(|bits| (bits >> lane & 1) as u8));
+        decoded.channel.clear();
+        decoded.channel.extend(
+            self.estimator
+                .channel
+                .iter()
+                .map(|h| Complex64::new(h.re[lane].into(), h.im[lane].into()) * step),
+        );
+        decoded.phase = self.phases[lane];
+        decoded.overflows = self.counts.of_lane(lane);
+    }
+
+    fn weigh(&mut self) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.estimator.weigh(&self.plan, &mut self.counts),
+        );
+    }
+
+    fn demap(&mut self, rotation: usize) {
+        let cells = demapper::Cells {
+            spectrum: &self.spectrum,
+            weights: &self.estimator.weights,
+            priors: &self.priors,
+            places: &self.places,
+        };
+        self.simd.vectorize(
+            #[inline(always)]
+            || demapper::demap(self.simd, &self.plan, &cells, rotation, &mut self.llrs, &mut self.counts),
+        );
+    }
+}
+
+impl<S: Simd> Stages for Batch<S> {
+    fn start(&mut self) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.estimator.start(&self.plan, &self.spectrum, &mut self.counts),
+        );
+    }
+
+    fn em_iteration(&mut self) {
+        self.weigh();
+        self.estimator.iterate(&self.plan, &self.spectrum, &self.priors, &mut self.counts);
+    }
+
+    fn select_phase(&mut self) {
+        self.weigh();
+        let order = self.plan.tables.constellation.order;
+        for rotation in 0..order {
+            self.demap(rotation);
+            self.evidence[rotation] = self.bcjr.forward(&self.llrs);
+        }
+        let mut turns = Pair::zero(self.simd);
+        for lane in 0..Self::LANES {
+            let evidence = self.evidence.map(|evidence| i64::from(evidence[lane]));
+            let phase = Phase::decide(&evidence[..order], self.plan.phase_margin);
+            [turns.re[lane], turns.im[lane]] = self.plan.points[phase.rotation];
+            self.phases[lane] = Some(phase);
+        }
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.estimator.rotate(&self.plan, turns, &mut self.counts),
+        );
+    }
+
+    fn decode(&mut self) {
+        self.weigh();
+        self.demap(0);
+        self.bcjr.decode(&self.plan, &mut self.llrs, &mut self.counts);
+    }
+
+    fn feed_back(&mut self) {
+        self.priors.resize(self.places.len(), splat(self.simd, 0));
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (prior, &place) in self.priors.iter_mut().zip(&self.places) {
+                    *prior = self.llrs[place as usize] << self.plan.prior_shift;
+                }
+            },
+        );
+    }
+}
+
+impl<S: Simd> FastReceiver for Batch<S> {
+    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded]) {
+        for (frames, decoded) in frames.chunks(Self::LANES).zip(decoded.chunks_mut(Self::LANES)) {
+            let (schedule, decoded) = (self.schedule, &mut decoded[..frames.len()]);
+            self.load(frames);
+            decoded.iter_mut().for_each(|decoded| decoded.mse.clear());
+            schedule.run(self, |batch| {
+                decoded.iter_mut().zip(batch.mse()).for_each(|(decoded, mse)| decoded.mse.push(mse))
+            });
+            decoded.iter_mut().enumerate().for_each(|(lane, decoded)| self.report(lane, decoded));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

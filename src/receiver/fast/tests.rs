@@ -1,0 +1,212 @@
+//! The lanes against the readable model, on every level that this CPU has.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+
+use super::*;
+use crate::link::Transmitter;
+use crate::number::{Overflow, Rounding};
+use crate::receiver::{Model, Probe, Receiver, Trace};
+
+/// Runs a batch, and records each lane's words as the readable model's trace does.
+struct Spy<S: Simd> {
+    batch: Batch<S>,
+    traces: Vec<Trace>,
+}
+
+const SPIED: [Probe; 7] = [
+    Probe::Spectrum,
+    Probe::Start,
+    Probe::Taps,
+    Probe::Channel,
+    Probe::Evidence,
+    Probe::Extrinsic,
+    Probe::Bits,
+];
+
+impl<S: Simd> Spy<S> {
+    fn record(&mut self, probe: Probe) {
+        let Batch { plan, estimator, .. } = &self.batch;
+        let parts = |pairs: &[Pair<S>]| pairs.iter().flat_map(|pair| [pair.re, pair.im]).collect::<Vec<_>>();
+        let step = |signal| plan.formats[signal].step();
+        let (words, step) = match probe {
+            Probe::Spectrum => {
+                let sent_order =
+                    (0..plan.symbols).flat_map(|n| self.batch.spectrum[n..].iter().step_by(plan.symbols));
+                (parts(&sent_order.copied().collect::<Vec<_>>()), step(Signal::Spectrum))
+            }
+            Probe::Taps => (parts(&estimator.taps), step(Signal::Tap)),
+            Probe::Evidence => (
+                self.batch.evidence[..plan.points.len()].to_vec(),
+                step(Signal::Llr).max(step(Signal::Metric)),
+            ),
+            Probe::Extrinsic => (self.batch.llrs.clone(), step(Signal::Extrinsic)),
+            Probe::Bits => {
+                let spread =
+                    |&bits: &u16| Lanes::<S>::from_fn(self.batch.simd, |lane| i32::from(bits >> lane & 1));
+                (self.batch.bcjr.payload().iter().map(spread).collect(), 1.0)
+            }
+            _ => (parts(&estimator.channel), step(Signal::Channel)),
+        };
+        for (lane, trace) in self.traces.iter_mut().enumerate() {
+            trace.real(probe, words.iter().map(|word| f64::from(word[lane]) * step));
+        }
+    }
+
+    fn traces(batch: Batch<S>, frames: &[Frame]) -> Vec<Trace> {
+        let (schedule, frames) = (batch.schedule, &frames[..frames.len().min(Batch::<S>::LANES)]);
+        let mut spy = Self { batch, traces: vec![Trace::recording(); frames.len()] };
+        spy.batch.load(frames);
+        spy.record(Probe::Spectrum);
+        schedule.run(&mut spy, |_| ());
+        spy.traces
+    }
+}
+
+impl<S: Simd> Stages for Spy<S> {
+    fn start(&mut self) {
+        self.batch.start();
+        self.record(Probe::Start);
+    }
+
+    fn em_iteration(&mut self) {
+        self.batch.em_iteration();
+        self.record(Probe::Taps);
+    }
+
+    fn select_phase(&mut self) {
+        self.record(Probe::Channel);
+        self.batch.select_phase();
+        self.record(Probe::Evidence);
+    }
+
+    fn decode(&mut self) {
+        self.batch.decode();
+        [Probe::Channel, Probe::Extrinsic, Probe::Bits].into_iter().for_each(|probe| self.record(probe));
+    }
+
+    fn feed_back(&mut self) {
+        self.batch.feed_back();
+    }
+}
+
+/// Gives false if the formats do not fit the lanes.
+fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: &[Frame]) -> bool {
+    let least_variance = frames.iter().map(|frame| frame.noise_variance).fold(f64::MAX, f64::min);
+    let plan = || Plan::new(settings, least_variance);
+    if plan().is_err() {
+        return false;
+    }
+    let mut readable = Receiver::of(settings, Model::Fixed, algorithm);
+    let expected: Vec<_> = frames.iter().map(|frame| readable.traced(frame)).collect();
+    for level in available_levels() {
+        let context = || format!("on {}, {algorithm:?}, {}", level_name(level), serde_json::json!(settings));
+        let traces = dispatch!(level, simd => Spy::traces(Batch::new(simd, settings, algorithm, plan().unwrap()), frames));
+        for (trace, (_, expected)) in traces.iter().zip(&expected) {
+            for probe in SPIED {
+                assert!(trace.packets(probe) == expected.packets(probe), "{probe:?} differs {}", context());
+            }
+        }
+        let mut decoded = vec![Decoded::default(); frames.len()];
+        fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(frames, &mut decoded);
+        for (decoded, (expected, _)) in decoded.iter().zip(&expected) {
+            assert_eq!(decoded.overflows, expected.overflows, "{}", context());
+            assert!(decoded == expected, "the outputs differ {}", context());
+        }
+    }
+    true
+}
+
+fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
+    let memory = rng.random_range(1..=6);
+    let mut settings = Settings::of(&format!(
+        "link.subcarriers={} link.symbols={} link.prefix={} link.order={} link.labelling={} link.generators={:o},{:o} \
+         receiver.taps={} receiver.initial_iterations={} receiver.turbo_iterations={} receiver.em_per_turbo={} \
+         receiver.phase_threshold={} receiver.fft_scaling={}",
+        16 << rng.random_range(0..3),
+        rng.random_range(1..=5),
+        rng.random_range(0..=4),
+        [2, 4, 4, 8].choose(rng).unwrap(),
+        ["gray", "gray", "natural"].choose(rng).unwrap(),
+        rng.random_range(1 << memory..2 << memory),
+        rng.random_range(1..2 << memory),
+        rng.random_range(1..=6),
+        rng.random_range(1..=3),
+        rng.random_range(1..=3),
+        rng.random_range(1..=2),
+        [1, 5, 1000].choose(rng).unwrap(),
+        ["alternate", "every-stage", "none"].choose(rng).unwrap(),
+    ));
+    let wildness = *[1, 2, 6].choose(rng).unwrap();
+    for signal in Signal::ALL {
+        let lossless = settings.lossless_metric();
+        let format = &mut settings.formats[signal];
+        format.rounding = *Rounding::ALL.choose(rng).unwrap();
+        format.overflow = *Overflow::ALL.choose(rng).unwrap();
+        if signal == Signal::Metric {
+            (format.width, format.int_bits) = (lossless.width + rng.random_range(-1..=2), lossless.int_bits);
+        } else if rng.random_bool(0.7) {
+            format.width = (format.width + rng.random_range(-3 * wildness..=2 * wildness)).clamp(2, 32);
+            format.int_bits += rng.random_range(-wildness..=wildness);
+        }
+    }
+    if settings.validate().is_ok() { settings } else { random_settings(rng) }
+}
+
+/// Ordinary frames, and some with extreme samples, which press on the plan's bounds.
+fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Frame> {
+    let (mut transmitter, top_snr) = (Transmitter::of(settings), rng.random_range(0.0..40.0));
+    let frames = (0..*[1, 3, 5, 9, 19].choose(rng).unwrap()).map(|index| {
+        let mut frame = transmitter.frame(rng.random(), index, top_snr - rng.random_range(0.0..6.0)).unwrap();
+        let (kind, level) =
+            (rng.random_range(0..10), Complex64::new(-1e3, if rng.random() { 1e3 } else { -1e3 }));
+        for sample in &mut frame.samples {
+            *sample = match kind {
+                0 => *sample * 1e12,
+                1 => *sample * 30.0,
+                2 => level,
+                3 => Complex64::new((sample.re * 4.0).round(), (sample.im * 4.0).round()) / 8.0,
+                _ => *sample,
+            };
+        }
+        frame
+    });
+    frames.collect()
+}
+
+/// `BLINDRX_CASES` lengthens the run.
+#[test]
+fn random_configurations() {
+    let cases = std::env::var("BLINDRX_CASES").map_or(500, |count| count.parse().unwrap());
+    let on_lanes = (0..cases).filter(|&seed| {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let settings = random_settings(&mut rng);
+        let algorithm = [Algorithm::Conventional, Algorithm::CodeAided].get(seed as usize % 8).copied();
+        equals_the_readable_model(
+            &settings,
+            algorithm.unwrap_or(Algorithm::PhaseAware),
+            &random_frames(&settings, &mut rng),
+        )
+    });
+    assert!(on_lanes.count() as u64 > cases / 2);
+}
+
+/// The last is long enough for a tap's sum to outgrow a lane.
+#[test]
+fn default_formats_fit_the_lanes_at_full_size() {
+    let links = [
+        "",
+        "link.order=2",
+        "link.order=8",
+        "link.labelling=natural",
+        "link.generators=133,171",
+        "link.subcarriers=4096 link.symbols=3",
+    ];
+    for keys in links {
+        let settings = Settings::of(keys);
+        let frames = [(0, 2.0), (1, 60.0)]
+            .map(|(index, snr_db)| Transmitter::of(&settings).frame(1, index, snr_db).unwrap());
+        assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+    }
+}
