@@ -72,7 +72,8 @@ module blindrx_plain_tb;
 
   localparam int SAMPLES = SYMBOLS * (SUBCARRIERS + PREFIX);
   localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO;
-  localparam longint PATIENCE = 100 * longint'(ITERATIONS) * (longint'(SUBCARRIERS) * (longint'(SYMBOLS) + longint'(TAPS)) + 100);
+  localparam longint PATIENCE =
+      100 * longint'(ITERATIONS) * (longint'(SUBCARRIERS) * (longint'(SYMBOLS) + longint'(TAPS)) + 100);
 
   logic clk = 1'b0, rst = 1'b1;
   logic [2*ADC_WIDTH-1:0] s_adc_tdata;
@@ -99,7 +100,8 @@ module blindrx_plain_tb;
       .clk, .step(s_inv_noise_tvalid && s_inv_noise_tready), .index(frame), .word(s_inv_noise_tdata)
   );
   blindrx_plain_sink #(.NAME("phase"), .WIDTH(3)) u_phase (
-      .clk, .rst, .stall, .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready),
+      .clk, .rst, .stall, .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid),
+      .tready(m_phase_tready),
       .done(done[0])
   );
   blindrx_plain_sink #(.NAME("channel"), .WIDTH(2 * CHANNEL_WIDTH), .PACKET(SUBCARRIERS)) u_channel (
@@ -125,13 +127,15 @@ module blindrx_plain_tb;
       else if (cycle - frame_end > period) period <= cycle - frame_end;
       frame_end <= cycle;
     end
-    if (cycle - frame_end > PATIENCE + longint'(SAMPLES) * longint'(sample_cycles)) $fatal(1, "FAIL time-out at cycle %0d", cycle);
+    if (cycle - frame_end > PATIENCE + longint'(SAMPLES) * longint'(sample_cycles))
+        $fatal(1, "FAIL time-out at cycle %0d", cycle);
   end
 
   initial begin
     if (!$value$plusargs("stall=%d", stall)) stall = 0;
     if (!$value$plusargs("sample_cycles=%d", sample_cycles)) sample_cycles = 1;
-    if (stall < 0 || stall > 90 || sample_cycles < 1) $fatal(1, "FAIL use +stall=0 to 90, and +sample_cycles=1 or more");
+    if (stall < 0 || stall > 90 || sample_cycles < 1)
+        $fatal(1, "FAIL use +stall=0 to 90, and +sample_cycles=1 or more");
     wait (&done);
     // Long enough for a word too many to show.
     repeat (2000) @(posedge clk);

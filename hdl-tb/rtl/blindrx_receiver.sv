@@ -48,7 +48,8 @@ module blindrx_receiver
       .clk, .rst, .step(coded_valid && coded_ready && coded_last), .value(pass), .last(unused_last_pass)
   );
   blindrx_counter #(.COUNT(TURBO_ITERATIONS)) u_extrinsic_count (
-      .clk, .rst, .step(extrinsic_valid && extrinsic_ready && extrinsic_last), .value(unused_extrinsic_count), .last(final_extrinsic)
+      .clk, .rst, .step(extrinsic_valid && extrinsic_ready && extrinsic_last), .value(unused_extrinsic_count),
+      .last(final_extrinsic)
   );
   blindrx_counter #(.COUNT(TURBO_ITERATIONS)) u_bits_count (
       .clk, .rst, .step(bits_valid && bits_ready && m_bits_tlast), .value(unused_bits_count), .last(final_bits)
@@ -70,7 +71,8 @@ module blindrx_receiver
       .s_spectrum_tdata(spectrum), .s_spectrum_tvalid(spectrum_valid), .s_spectrum_tready(spectrum_ready),
       .s_phase_tdata(phase), .s_phase_tvalid(phase_valid && phase_room), .s_phase_tready(phase_ready),
       .s_prior_tdata(prior), .s_prior_tvalid(prior_valid), .s_prior_tready(prior_ready),
-      .m_symbol_tdata(symbol), .m_symbol_tlast(unused_flags[1]), .m_symbol_tvalid(symbol_valid), .m_symbol_tready(symbol_ready),
+      .m_symbol_tdata(symbol), .m_symbol_tlast(unused_flags[1]), .m_symbol_tvalid(symbol_valid),
+      .m_symbol_tready(symbol_ready),
       .m_channel_tdata, .m_channel_tlast, .m_channel_tvalid, .m_channel_tready
   );
   blindrx_demapper u_demapper (
@@ -85,7 +87,8 @@ module blindrx_receiver
       .clk, .rst, .s_llr_tdata(coded), .s_llr_tvalid(coded_valid && selecting), .s_llr_tready(select_ready),
       .m_evidence_tdata(unused_evidence), .m_evidence_tlast(unused_flags[3]), .m_evidence_tvalid(unused_flags[4]),
       .m_evidence_tready(1'b1),
-      .m_phase_tdata(phase), .m_phase_tlast(unused_flags[5]), .m_phase_tvalid(phase_valid), .m_phase_tready(phase_ready && phase_room)
+      .m_phase_tdata(phase), .m_phase_tlast(unused_flags[5]), .m_phase_tvalid(phase_valid),
+      .m_phase_tready(phase_ready && phase_room)
   );
   blindrx_bcjr u_bcjr (
       .clk, .rst, .s_llr_tdata(coded), .s_llr_tvalid(coded_valid && !selecting), .s_llr_tready(bcjr_ready),
@@ -94,7 +97,8 @@ module blindrx_receiver
       .m_bits_tdata, .m_bits_tlast, .m_bits_tvalid(bits_valid), .m_bits_tready(bits_ready)
   );
   blindrx_interleaver u_interleaver (
-      .clk, .rst, .s_coded_tdata(extrinsic), .s_coded_tvalid(extrinsic_valid && !final_extrinsic), .s_coded_tready(interleaver_ready),
+      .clk, .rst, .s_coded_tdata(extrinsic), .s_coded_tvalid(extrinsic_valid && !final_extrinsic),
+      .s_coded_tready(interleaver_ready),
       .m_sent_tdata(prior), .m_sent_tlast(unused_flags[6]), .m_sent_tvalid(prior_valid), .m_sent_tready(prior_ready)
   );
 

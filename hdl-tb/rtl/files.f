@@ -7,6 +7,7 @@ common/blindrx_fifo.sv
 common/blindrx_multiply.sv
 common/blindrx_narrow.sv
 common/blindrx_output.sv
+common/blindrx_product.sv
 common/blindrx_ram.sv
 common/blindrx_rom.sv
 common/blindrx_scale.sv

@@ -10,13 +10,17 @@ module blindrx_multiply #(
     input  logic [1:0][B_WIDTH-1:0] b,
     output logic [1:0][  WIDTH-1:0] product
 );
-  logic signed [WIDTH-2:0] re_re, im_im, im_re, re_im;
+  logic [1:0][1:0][WIDTH-2:0] partial;
+  logic signed [WIDTH-2:0] re_re, re_im, im_re, im_im;
+
+  for (genvar i = 0; i < 4; i++) begin : g_partial
+    blindrx_product #(.A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH)) u_product (
+        .a(a[i/2]), .b(b[i%2]), .product(partial[i/2][i%2])
+    );
+  end
 
   always_ff @(posedge clk) begin
-    re_re <= signed'(a[1]) * signed'(b[1]);
-    im_im <= signed'(a[0]) * signed'(b[0]);
-    im_re <= signed'(a[0]) * signed'(b[1]);
-    re_im <= signed'(a[1]) * signed'(b[0]);
+    {re_re, re_im, im_re, im_im} <= partial;
     product[1] <= CONJUGATE ? WIDTH'(re_re) + WIDTH'(im_im) : WIDTH'(re_re) - WIDTH'(im_im);
     product[0] <= CONJUGATE ? WIDTH'(im_re) - WIDTH'(re_im) : WIDTH'(im_re) + WIDTH'(re_im);
   end

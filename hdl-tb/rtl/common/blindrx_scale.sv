@@ -8,8 +8,9 @@ module blindrx_scale #(
     input  logic      [      GAIN_WIDTH-1:0] gain,
     output logic [1:0][WIDTH+GAIN_WIDTH-1:0] q
 );
-  always_ff @(posedge clk) begin
-    q[1] <= signed'(d[1]) * signed'(gain);
-    q[0] <= signed'(d[0]) * signed'(gain);
+  for (genvar part = 0; part < 2; part++) begin : g_part
+    logic [WIDTH+GAIN_WIDTH-1:0] product;
+    blindrx_product #(.A_WIDTH(WIDTH), .B_WIDTH(GAIN_WIDTH)) u_product (.a(d[part]), .b(gain), .product);
+    always_ff @(posedge clk) q[part] <= product;
   end
 endmodule

@@ -108,11 +108,14 @@ module blindrx_bcjr
   );
   blindrx_output #(.WIDTH(2 * EXTRINSIC_WIDTH), .LATENCY(2)) u_extrinsic_output (
       .clk, .rst, .room(extrinsic_room), .issue(send), .issue_last(last), .data(sent_extrinsic),
-      .m_tdata(m_extrinsic_tdata), .m_tlast(m_extrinsic_tlast), .m_tvalid(m_extrinsic_tvalid), .m_tready(m_extrinsic_tready)
+      .m_tdata(m_extrinsic_tdata), .m_tlast(m_extrinsic_tlast), .m_tvalid(m_extrinsic_tvalid),
+      .m_tready(m_extrinsic_tready)
   );
   blindrx_output #(.LATENCY(2)) u_bits_output (
-      .clk, .rst, .room(bits_room), .issue(send && count < AW'(PAYLOAD_BITS)), .issue_last(count == AW'(PAYLOAD_BITS - 1)),
-      .data(sent_bit), .m_tdata(m_bits_tdata), .m_tlast(m_bits_tlast), .m_tvalid(m_bits_tvalid), .m_tready(m_bits_tready)
+      .clk, .rst, .room(bits_room), .issue(send && count < AW'(PAYLOAD_BITS)),
+      .issue_last(count == AW'(PAYLOAD_BITS - 1)),
+      .data(sent_bit), .m_tdata(m_bits_tdata), .m_tlast(m_bits_tlast), .m_tvalid(m_bits_tvalid),
+      .m_tready(m_bits_tready)
   );
 
   always_ff @(posedge clk) begin

@@ -41,7 +41,9 @@ module blindrx_demapper
     turned <= {rotation_late[1] ? -first : first, ^rotation_late ? -second : second};
   end
 
-  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(SPECTRUM_FRAC + WEIGHT_FRAC), .FORMAT(LLR_FORMAT)) u_llr (.clk, .d(turned), .q(llrs));
+  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(SPECTRUM_FRAC + WEIGHT_FRAC), .FORMAT(LLR_FORMAT)) u_llr (
+      .clk, .d(turned), .q(llrs)
+  );
   blindrx_output #(.WIDTH(2 * LLR_WIDTH), .LATENCY(6)) u_output (
       .clk, .rst, .room(s_symbol_tready), .issue(take), .issue_last(last_cell), .data(llrs),
       .m_tdata(m_llr_tdata), .m_tlast(m_llr_tlast), .m_tvalid(m_llr_tvalid), .m_tready(m_llr_tready)

@@ -40,7 +40,8 @@ module blindrx_permute
   assign s_tready = can_write && finishing == '0;
 
   blindrx_buffers #(.BUFFERS(BUFFERS)) u_buffers (
-      .clk, .rst, .filled(write && last_write), .emptied(read && last_read), .can_write, .can_read, .write_buffer, .read_buffer
+      .clk, .rst, .filled(write && last_write), .emptied(read && last_read), .can_write, .can_read, .write_buffer,
+      .read_buffer
   );
   blindrx_counter #(.COUNT(PAIRS)) u_write (.clk, .rst, .step(write), .value(write_pair), .last(last_write));
   blindrx_counter #(.COUNT(PAIRS)) u_read (.clk, .rst, .step(read), .value(read_pair), .last(last_read));

@@ -23,7 +23,9 @@ module blindrx_phase_select
   assign s_llr_tready = evidence_room && phase_room;
   assign take = s_llr_tvalid && s_llr_tready;
   blindrx_counter #(.COUNT(CODED_BITS / 2)) u_step (.clk, .rst, .step(take), .value(unused_step), .last(last_step));
-  blindrx_counter #(.COUNT(4)) u_rotation (.clk, .rst, .step(take && last_step), .value(rotation), .last(last_rotation));
+  blindrx_counter #(.COUNT(4)) u_rotation (
+      .clk, .rst, .step(take && last_step), .value(rotation), .last(last_rotation)
+  );
 
   logic [2*METRIC_WIDTH-1:0] unused_inputs;
   logic [4*(METRIC_WIDTH+1)-1:0] unused_gammas;

@@ -49,7 +49,8 @@ module blindrx_step_output
     localparam int LABEL = branch_label(register);
     always_ff @(posedge clk) begin
       if (|(CODE_MEMORY'(FROM) & alphas_barred) || |(CODE_MEMORY'(TO) & betas_barred)) paths[register] <= NO_PATH;
-      else paths[register] <= WIDTH'(signed'(alphas[FROM])) + WIDTH'(signed'(gammas[LABEL])) + WIDTH'(signed'(betas[TO]));
+      else paths[register] <= WIDTH'(signed'(alphas[FROM])) + WIDTH'(signed'(gammas[LABEL]))
+          + WIDTH'(signed'(betas[TO]));
     end
   end
 
@@ -60,19 +61,26 @@ module blindrx_step_output
         localparam int REGISTER = nth_register(which, value, n);
         assign members[n] = paths[REGISTER];
       end
-      blindrx_max_tree #(.WIDTH(WIDTH), .LEVELS(CODE_MEMORY)) u_best (.clk, .values(members), .largest(best[which][value]));
+      blindrx_max_tree #(.WIDTH(WIDTH), .LEVELS(CODE_MEMORY)) u_best (
+          .clk, .values(members), .largest(best[which][value])
+      );
     end
   end
 
-  blindrx_delay #(.WIDTH(2 * METRIC_WIDTH), .CYCLES(CODE_MEMORY + 1)) u_inputs (.clk, .rst, .d(inputs), .q(inputs_late));
+  blindrx_delay #(.WIDTH(2 * METRIC_WIDTH), .CYCLES(CODE_MEMORY + 1)) u_inputs (
+      .clk, .rst, .d(inputs), .q(inputs_late)
+  );
   for (genvar i = 0; i < 2; i++) begin : g_extrinsic
     always_ff @(posedge clk) begin
-      exact[i] <= (WIDTH + 1)'(signed'(best[i][0])) - (WIDTH + 1)'(signed'(best[i][1])) - (WIDTH + 1)'(signed'(inputs_late[i]));
+      exact[i] <= (WIDTH + 1)'(signed'(best[i][0])) - (WIDTH + 1)'(signed'(best[i][1]))
+          - (WIDTH + 1)'(signed'(inputs_late[i]));
     end
     assign extrinsic[i] = never_one[i] ? CERTAIN : narrowed[i];
   end
 
-  blindrx_narrow #(.IN_WIDTH(WIDTH + 1), .IN_FRAC(METRIC_FRAC), .FORMAT(EXTRINSIC_FORMAT)) u_extrinsic (.clk, .d(exact), .q(narrowed));
+  blindrx_narrow #(.IN_WIDTH(WIDTH + 1), .IN_FRAC(METRIC_FRAC), .FORMAT(EXTRINSIC_FORMAT)) u_extrinsic (
+      .clk, .d(exact), .q(narrowed)
+  );
   blindrx_delay #(.WIDTH(3), .CYCLES(2)) u_decisions (
       .clk, .rst, .d({signed'(best[2][1]) > signed'(best[2][0]), best[1][1] == NO_PATH, best[0][1] == NO_PATH}),
       .q({payload_bit, never_one})

@@ -34,8 +34,12 @@ module blindrx_trellis
   logic [CODE_MEMORY-1:0] unreached;
   logic advance, finish;
 
-  blindrx_narrow #(.IN_WIDTH(LLR_WIDTH), .IN_FRAC(LLR_FRAC), .FORMAT(METRIC_FORMAT)) u_inputs (.clk, .d(llrs), .q(narrowed));
-  blindrx_delay #(.WIDTH(2), .CYCLES(2), .CLEAR(1'b1)) u_flags (.clk, .rst, .d({step, step && last}), .q({advance, finish}));
+  blindrx_narrow #(.IN_WIDTH(LLR_WIDTH), .IN_FRAC(LLR_FRAC), .FORMAT(METRIC_FORMAT)) u_inputs (
+      .clk, .d(llrs), .q(narrowed)
+  );
+  blindrx_delay #(.WIDTH(2), .CYCLES(2), .CLEAR(1'b1)) u_flags (
+      .clk, .rst, .d({step, step && last}), .q({advance, finish})
+  );
 
   for (genvar i = 0; i < 2; i++) begin : g_penalty
     wide_t llr;

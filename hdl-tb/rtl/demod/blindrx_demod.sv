@@ -97,7 +97,9 @@ module blindrx_demod
   blindrx_counter #(.COUNT(SYMBOLS)) u_symbol (
       .clk, .rst, .step(unload && last_point), .value(unused_symbol), .last(last_symbol)
   );
-  blindrx_scale #(.WIDTH(FFT_WIDTH), .GAIN_WIDTH(GAIN_WIDTH)) u_gain (.clk, .d(word), .gain(GAIN_WIDTH'(FFT_GAIN)), .q(scaled));
+  blindrx_scale #(.WIDTH(FFT_WIDTH), .GAIN_WIDTH(GAIN_WIDTH)) u_gain (
+      .clk, .d(word), .gain(GAIN_WIDTH'(FFT_GAIN)), .q(scaled)
+  );
   blindrx_narrow #(
       .IN_WIDTH(FFT_WIDTH + GAIN_WIDTH), .IN_FRAC(FFT_FRAC + FFT_GAIN_FRAC - FFT_EXPONENT), .FORMAT(SPECTRUM_FORMAT)
   ) u_spectrum (.clk, .d(scaled), .q(spectrum));

@@ -26,5 +26,7 @@ module blindrx_basis_walk
     else if (step) address <= address + subcarrier;
   end
 
-  blindrx_rom #(.WIDTH(2 * BASIS_WIDTH), .DEPTH(BASIS_DEPTH), .CONTENTS(BASIS_ROM)) u_basis (.clk, .address, .data(basis));
+  blindrx_rom #(.WIDTH(2 * BASIS_WIDTH), .DEPTH(BASIS_DEPTH), .CONTENTS(BASIS_ROM)) u_basis (
+      .clk, .address, .data(basis)
+  );
 endmodule

@@ -25,7 +25,8 @@ module blindrx_cell_store
 );
   localparam int DEPTH = ROWS * BUFFERS * SUBCARRIERS;
 
-  function automatic logic [$clog2(DEPTH)-1:0] address(logic [bits(ROWS)-1:0] r, logic buffer, logic [$clog2(SUBCARRIERS)-1:0] m);
+  function automatic logic [$clog2(DEPTH)-1:0] address(logic [bits(ROWS)-1:0] r, logic buffer,
+      logic [$clog2(SUBCARRIERS)-1:0] m);
     return BUFFERS == 2 ? $clog2(DEPTH)'({r, buffer, m}) : $clog2(DEPTH)'({r, m});
   endfunction
 
@@ -40,7 +41,9 @@ module blindrx_cell_store
   blindrx_buffers #(.BUFFERS(BUFFERS)) u_buffers (
       .clk, .rst, .filled, .emptied(discard), .can_write(s_tready), .can_read(full), .write_buffer, .read_buffer
   );
-  blindrx_counter #(.COUNT(SUBCARRIERS)) u_subcarrier (.clk, .rst, .step(write), .value(write_subcarrier), .last(last_subcarrier));
+  blindrx_counter #(.COUNT(SUBCARRIERS)) u_subcarrier (
+      .clk, .rst, .step(write), .value(write_subcarrier), .last(last_subcarrier)
+  );
   blindrx_counter #(.COUNT(LANES)) u_lane (
       .clk, .rst(rst || filled), .step(write && last_subcarrier), .value(write_lane), .last(last_lane)
   );

@@ -36,7 +36,9 @@ module blindrx_channel_store
   blindrx_narrow #(.IN_WIDTH(CHANNEL_WIDTH + 1), .IN_FRAC(CHANNEL_FRAC), .FORMAT(CHANNEL_FORMAT)) u_rotated (
       .clk, .d(turned), .q(rotated)
   );
-  blindrx_scale #(.WIDTH(CHANNEL_WIDTH), .GAIN_WIDTH(INV_NOISE_WIDTH)) u_scaled (.clk, .d(rotated), .gain(inv_noise), .q(scaled));
+  blindrx_scale #(.WIDTH(CHANNEL_WIDTH), .GAIN_WIDTH(INV_NOISE_WIDTH)) u_scaled (
+      .clk, .d(rotated), .gain(inv_noise), .q(scaled)
+  );
   blindrx_narrow #(
       .IN_WIDTH(CHANNEL_WIDTH + INV_NOISE_WIDTH), .IN_FRAC(CHANNEL_FRAC + INV_NOISE_FRAC), .FORMAT(WEIGHT_FORMAT)
   ) u_weight (.clk, .d(scaled), .q(weight));

@@ -46,7 +46,9 @@ module blindrx_e_step
     llrs[0] <= re - im + (WIDTH'(signed'(priors[0])) << PRIOR_SHIFT);
   end
 
-  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(FRAC), .FORMAT(POSTERIOR_FORMAT)) u_posterior (.clk, .d(llrs), .q(posteriors));
+  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(FRAC), .FORMAT(POSTERIOR_FORMAT)) u_posterior (
+      .clk, .d(llrs), .q(posteriors)
+  );
   blindrx_soft_bit u_first (.clk, .posterior(posteriors[1]), .value(first));
   blindrx_soft_bit u_second (.clk, .posterior(posteriors[0]), .value(second));
 

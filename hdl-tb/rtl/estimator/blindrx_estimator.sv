@@ -118,7 +118,8 @@ module blindrx_estimator
   );
   blindrx_cell_store #(.WIDTH(2 * SPECTRUM_WIDTH), .LANES(LANES), .BUFFERS(2)) u_spectrum (
       .clk, .rst, .s_tdata(s_spectrum_tdata), .s_tvalid(s_spectrum_tvalid), .s_tready(s_spectrum_tready),
-      .full(spectrum_full), .discard(report && last_subcarrier), .row(y_row), .subcarrier(y_subcarrier), .enable(1'b1), .cells
+      .full(spectrum_full), .discard(report && last_subcarrier), .row(y_row), .subcarrier(y_subcarrier),
+      .enable(1'b1), .cells
   );
   blindrx_cell_store #(.WIDTH(2 * EXTRINSIC_WIDTH), .LANES(LANES)) u_priors (
       .clk, .rst, .s_tdata(s_prior_tdata), .s_tvalid(s_prior_tvalid), .s_tready(s_prior_tready), .full(priors_full),
@@ -140,7 +141,8 @@ module blindrx_estimator
       .clk, .rst, .d({slot == FIRST_SLOT, sweeping && last_slot}), .q({first_term, last_term})
   );
   blindrx_m_step #(.LANES(LANES), .TERM_WIDTH(TERM_WIDTH), .TERM_FRAC(SPECTRUM_FRAC + SYMBOL_FRAC)) u_m_step (
-      .clk, .rst, .first_row(first_term), .last_row(last_term), .terms, .valid(mean_valid), .update, .channel(first_estimate)
+      .clk, .rst, .first_row(first_term), .last_row(last_term), .terms, .valid(mean_valid), .update,
+      .channel(first_estimate)
   );
   blindrx_projection u_projection (
       .clk, .rst, .update_valid(mean_valid && !hard), .update, .channel_valid(projected_valid), .channel(projected)
@@ -155,7 +157,8 @@ module blindrx_estimator
       .clk, .rst, .d({candidate, lane}), .q({emitted_candidate, emitted_lane})
   );
   blindrx_output #(.WIDTH($bits(m_symbol_tdata)), .LATENCY(FETCH_LATENCY)) u_symbol_output (
-      .clk, .rst, .room(symbol_room), .issue(emit), .issue_last(last_cell), .data({emitted_candidate, weight, cells[emitted_lane]}),
+      .clk, .rst, .room(symbol_room), .issue(emit), .issue_last(last_cell),
+      .data({emitted_candidate, weight, cells[emitted_lane]}),
       .m_tdata(m_symbol_tdata), .m_tlast(m_symbol_tlast), .m_tvalid(m_symbol_tvalid), .m_tready(m_symbol_tready)
   );
   blindrx_output #(.WIDTH(2 * CHANNEL_WIDTH), .LATENCY(2)) u_channel_output (

@@ -39,8 +39,12 @@ module blindrx_m_step
     end
   end
 
-  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(TERM_FRAC - MEAN_EXPONENT), .FORMAT(SUM_FORMAT)) u_sum (.clk, .d(total), .q(sum));
-  blindrx_scale #(.WIDTH(SUM_WIDTH), .GAIN_WIDTH(BASIS_WIDTH)) u_mean (.clk, .d(sum), .gain(BASIS_WIDTH'(MEAN_GAIN)), .q(mean));
+  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(TERM_FRAC - MEAN_EXPONENT), .FORMAT(SUM_FORMAT)) u_sum (
+      .clk, .d(total), .q(sum)
+  );
+  blindrx_scale #(.WIDTH(SUM_WIDTH), .GAIN_WIDTH(BASIS_WIDTH)) u_mean (
+      .clk, .d(sum), .gain(BASIS_WIDTH'(MEAN_GAIN)), .q(mean)
+  );
   blindrx_narrow #(.IN_WIDTH(MEAN_WIDTH), .IN_FRAC(SUM_FRAC + BASIS_FRAC), .FORMAT(UPDATE_FORMAT)) u_update (
       .clk, .d(mean), .q(update)
   );

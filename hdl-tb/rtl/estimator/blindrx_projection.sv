@@ -58,7 +58,8 @@ module blindrx_projection
       .IN_WIDTH(TOTAL_WIDTH), .IN_FRAC(UPDATE_FRAC + BASIS_FRAC + $clog2(SUBCARRIERS)), .FORMAT(TAP_FORMAT)
   ) u_tap (.clk, .d(total), .q(new_tap));
   blindrx_delay #(.WIDTH(2 + bits(TAPS)), .CYCLES(6), .CLEAR(1'b1)) u_store_flags (
-      .clk, .rst, .d({analysing && in_last, analysing && in_last && in_last_tap, in_tap}), .q({store, store_last, store_tap})
+      .clk, .rst, .d({analysing && in_last, analysing && in_last && in_last_tap, in_tap}),
+      .q({store, store_last, store_tap})
   );
   always_ff @(posedge clk) if (store) taps[store_tap] <= new_tap;
 
@@ -84,7 +85,9 @@ module blindrx_projection
     tap_value <= taps[fetch_tap];
   end
 
-  blindrx_multiply #(.A_WIDTH(TAP_WIDTH), .B_WIDTH(BASIS_WIDTH)) u_ray (.clk, .a(tap_value), .b(out_basis), .product(ray));
+  blindrx_multiply #(.A_WIDTH(TAP_WIDTH), .B_WIDTH(BASIS_WIDTH)) u_ray (
+      .clk, .a(tap_value), .b(out_basis), .product(ray)
+  );
   blindrx_delay #(.CYCLES(4)) u_first_ray (.clk, .rst, .d(out_tap == '0), .q(first_ray));
   for (genvar part = 0; part < 2; part++) begin : g_response
     always_ff @(posedge clk) response[part] <= (first_ray ? '0 : response[part]) + RESPONSE_WIDTH'(signed'(ray[part]));
