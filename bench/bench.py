@@ -5,7 +5,6 @@ import json
 import os
 import platform
 import shutil
-import statistics
 import subprocess
 import sys
 import time
@@ -108,15 +107,15 @@ def processor() -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--simd", metavar="LEVEL", help="the fast engine's instruction set, such as avx2")
-    parser.add_argument("--rounds", type=int, default=5, choices=range(1, 100), metavar="N", help="medians are over N rounds")
+    parser.add_argument("--rounds", type=int, default=5, choices=range(1, 100), metavar="N", help="each figure is the best of N")
     args = parser.parse_args()
     BUILD.mkdir(parents=True, exist_ok=True)
     install_peers()
     measures = measurements(["--simd", args.simd] if args.simd else [])
 
-    # Taking turns spreads any change in the machine's load over all of them.
+    # Other load only ever slows a run, so they take turns, and the best of each counts.
     rounds = [{name: measure() for name, measure in measures.items()} for _ in range(args.rounds)]
-    rates = {name: statistics.median(rates[name] for rates in rounds) for name in measures}
+    rates = {name: max(rates[name] for rates in rounds) for name in measures}
     print(f"{processor()}, {os.cpu_count()} cores, SIMD level {args.simd or 'the best here'}\n\nA second:")
     for name, rate in rates.items():
         print(f"  {name:40}{rate:12.0f}")

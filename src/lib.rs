@@ -19,6 +19,7 @@ mod cli;
 mod config;
 mod error;
 mod experiment;
+mod explore;
 mod files;
 mod link;
 mod number;

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::options::{Common, EngineOptions, FrameOptions, Snrs, parse_snrs};
-use super::progress::Meter;
+use super::options::{Common, FrameOptions, Snrs, parse_snrs};
+use super::output::show;
+use super::run_options::RunOptions;
 use crate::error::Result;
 use crate::experiment::Frames;
 use crate::experiment::compare::{Comparison, compare};
@@ -20,7 +21,7 @@ pub(super) struct Args {
     #[command(flatten)]
     frames: FrameOptions,
     #[command(flatten)]
-    engine: EngineOptions,
+    run: RunOptions,
     /// The estimator of both models
     #[arg(long, default_value = "phase-aware")]
     algorithm: Algorithm,
@@ -37,16 +38,17 @@ struct Results<'a> {
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let (settings, frames) = (common.settings()?, args.frames.or(1000));
-    let meter = Meter::new(frames.frames * args.snr.0.len() as u64);
-    let context = args.engine.context(&meter)?;
+    let session = args
+        .run
+        .begin(&("compare", &settings, frames, args.algorithm), frames.frames * args.snr.0.len() as u64)?;
+    let context = session.context();
     let points: Vec<_> = args
         .snr
         .0
         .iter()
         .map(|&snr_db| compare(&settings, args.algorithm, snr_db, frames, context))
         .collect();
-    drop(meter);
-    let worst = Loss::worst(points.iter().map(|point| point.loss));
+    let worst = Loss::worst(points.iter().map(|point| point.assessment.loss));
     let document = Document::new("compare", &settings, Results { frames, worst, points: &points });
-    common.show(&document, || report::compare::text(&points, worst))
+    session.end(|| show(common.json, &document, || report::compare::text(&points, worst)))
 }

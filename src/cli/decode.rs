@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::options::{Common, parse_snr};
-use super::output::warn;
+use super::output::{show, warn};
 use crate::error::{Result, refuse};
 use crate::link::noise_variance;
 use crate::receiver::{Algorithm, Model, Receiver};
@@ -45,5 +45,5 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     } else if left_over > 0 {
         warn(&format!("the last {left_over} samples are a partial frame, and were not decoded"));
     }
-    common.show(&Document::new("decode", &settings, json!({"frames": frames})), || text)
+    show(common.json, &Document::new("decode", &settings, json!({"frames": frames})), || text)
 }

@@ -4,15 +4,16 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::options::{Common, EngineOptions};
+use super::options::Common;
 use super::output::print;
+use super::run_options::RunOptions;
 use crate::error::{Error, Result};
 use crate::experiment::engine::Source;
 use crate::experiment::runner::BATCH;
 use crate::files::pretty_json;
 use crate::receiver::fast::benchmark::{Kernel, prepare};
 
-pub(super) fn run(common: &Common, engine: &EngineOptions) -> Result<()> {
+pub(super) fn run(common: &Common, engine: &RunOptions) -> Result<()> {
     let (settings, level) = (common.settings()?, engine.level()?);
     let mut source = Source::new(&settings, 1);
     let frames = source.batch(0..BATCH as u64, 6.0);

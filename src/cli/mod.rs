@@ -2,12 +2,19 @@
 
 mod compare;
 mod config;
+mod cost;
 mod decode;
+mod explore_options;
 mod kernels;
+mod merge;
+mod optimize;
 mod options;
 mod output;
 mod progress;
+mod ranges;
+mod run_options;
 mod simulate;
+mod sweep;
 mod vectors;
 
 use std::process::ExitCode;
@@ -51,12 +58,22 @@ enum Command {
     Simulate(With<simulate::Args>),
     /// Run fixed point beside float on the same frames: each stage's SQNR, and the loss in dB
     Compare(With<compare::Args>),
+    /// Show the values that reach each signal, and the integer bits that they need
+    Ranges(With<ranges::Args>),
+    /// Measure the loss over a grid of formats, or rank the signals by sensitivity
+    Sweep(With<sweep::Args>),
+    /// Find the cheapest formats that hold a bound on the loss
+    Optimize(With<optimize::Args>),
+    /// Estimate the RTL's size for a config
+    Cost(With<explore_options::CostOptions>),
+    /// Join the shards of a `simulate` or a `sweep`
+    Merge(With<merge::Args>),
     /// Write golden vectors for a testbench, or check a set against the model
     Vectors(With<vectors::Args>),
     /// Decode a recording
     Decode(With<decode::Args>),
     #[command(hide = true)]
-    Kernels(With<options::EngineOptions>),
+    Kernels(With<run_options::RunOptions>),
 }
 
 /// Runs the `blindrx` command on the process's arguments.
@@ -65,6 +82,11 @@ pub fn run_command_line() -> ExitCode {
         Command::Config(common) => config::run(&common),
         Command::Simulate(args) => args.run(simulate::run),
         Command::Compare(args) => args.run(compare::run),
+        Command::Ranges(args) => args.run(ranges::run),
+        Command::Sweep(args) => args.run(sweep::run),
+        Command::Optimize(args) => args.run(optimize::run),
+        Command::Cost(args) => args.run(cost::run),
+        Command::Merge(args) => args.run(merge::run),
         Command::Vectors(args) => args.run(vectors::run),
         Command::Decode(args) => args.run(decode::run),
         Command::Kernels(args) => args.run(kernels::run),

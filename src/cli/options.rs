@@ -3,14 +3,12 @@
 use std::path::PathBuf;
 
 use clap::value_parser;
-use fearless_simd::Level;
 
 use super::output::warn;
-use crate::config::{Overlay, Settings};
+use crate::config::{Overlay, Preset, Settings};
 use crate::error::{Result, input_error};
-use crate::experiment::{Context, Frames, Progress};
+use crate::experiment::Frames;
 use crate::link::check_snr;
-use crate::receiver::fast::{available_levels, level_name};
 
 const MAX_SNR_POINTS: usize = 1000;
 
@@ -19,10 +17,13 @@ const MAX_SNR_POINTS: usize = 1000;
 pub(super) struct Common {
     /// A JSON config, or a manifest or result file that carries one. Missing keys take the paper's values
     #[arg(long, value_name = "FILE")]
-    pub config: Option<PathBuf>,
+    config: Option<PathBuf>,
+    /// Formats found by `optimize`. They replace the config file's, and --set comes after
+    #[arg(long, value_name = "NAME")]
+    preset: Option<Preset>,
     /// Override one key, such as formats.llr.width=6. May be repeated
     #[arg(long, value_name = "KEY=VALUE")]
-    pub set: Vec<String>,
+    set: Vec<String>,
     /// Print one JSON document instead of tables
     #[arg(long)]
     pub json: bool,
@@ -35,10 +36,17 @@ impl Common {
     /// The resolved config. Its warnings go to stderr.
     pub fn settings(&self) -> Result<Settings> {
         let file = self.config.as_deref().map(Overlay::from_file).transpose()?;
-        let settings =
-            Settings::default().with(file.into_iter().chain([Overlay::from_assignments(&self.set)?]))?;
+        let settings = Settings::default().with(
+            file.into_iter()
+                .chain(self.preset.map(Preset::overlay).transpose()?)
+                .chain([Overlay::from_assignments(&self.set)?]),
+        )?;
         settings.warnings().iter().for_each(|warning| warn(warning));
         Ok(settings)
+    }
+
+    pub fn names_a_config(&self) -> bool {
+        self.config.is_some() || self.preset.is_some() || !self.set.is_empty()
     }
 
     pub fn start_threads(&self) -> Result<()> {
@@ -70,44 +78,6 @@ impl FrameOptions {
             first_frame: self.first_frame,
             frames: self.frames.unwrap_or(default_frames),
         }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum EngineKind {
-    /// SIMD lanes, where the formats fit them.
-    Fast,
-    /// The readable model: the same bits, more slowly.
-    Reference,
-}
-
-#[derive(clap::Args)]
-pub(super) struct EngineOptions {
-    /// What runs the bit-true model
-    #[arg(long, default_value = "fast")]
-    engine: EngineKind,
-    /// The fast engine's instruction set, such as avx2 [default: the best that this CPU has]
-    #[arg(long, value_name = "LEVEL")]
-    simd: Option<String>,
-}
-
-impl EngineOptions {
-    pub fn level(&self) -> Result<Level> {
-        let levels = available_levels();
-        let wanted =
-            levels.iter().find(|&&level| self.simd.as_deref().is_none_or(|name| name == level_name(level)));
-        wanted.copied().ok_or_else(|| {
-            let names: Vec<_> = levels.iter().map(|&level| level_name(level)).collect();
-            input_error!(
-                "--simd is {:?}; this CPU has {}",
-                self.simd.as_deref().unwrap_or(""),
-                names.join(", ")
-            )
-        })
-    }
-
-    pub fn context<'a>(&self, progress: &'a dyn Progress) -> Result<Context<'a>> {
-        Ok(Context { simd: Some(self.level()?).filter(|_| self.engine == EngineKind::Fast), progress })
     }
 }
 

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::options::Common;
 use crate::error::{At, Result};
 use crate::files::{FolderWriter, pretty_json};
 use crate::report::Artifact;
@@ -28,10 +27,8 @@ pub(super) fn print(text: &str) -> Result<()> {
     }
 }
 
-impl Common {
-    pub fn show(&self, document: &impl Serialize, text: impl FnOnce() -> String) -> Result<()> {
-        print(&if self.json { pretty_json(document) } else { text() })
-    }
+pub(super) fn show(json: bool, document: &impl Serialize, text: impl FnOnce() -> String) -> Result<()> {
+    print(&if json { pretty_json(document) } else { text() })
 }
 
 /// An `--out` folder, claimed before the run so that a bad one costs no time.

@@ -27,6 +27,11 @@ impl Meter {
 }
 
 impl Progress for Meter {
+    fn stage(&self, name: &str, frames_left: u64) {
+        self.bar.set_length(self.bar.position() + frames_left);
+        self.bar.set_message(format!("({name})"));
+    }
+
     fn notice(&self, text: &str) {
         if self.notices.lock().is_ok_and(|mut said| said.insert(text.to_owned())) {
             self.bar.suspend(|| note(&format!("note: {text}")));
@@ -36,6 +41,10 @@ impl Progress for Meter {
     fn advance(&self, frames: u64) {
         let bar = &self.bar;
         bar.inc(frames);
+        // A search can outrun its guess.
+        if bar.length() < Some(bar.position()) {
+            bar.set_length(bar.position() + bar.position() / 20);
+        }
         let seconds = bar.elapsed().as_secs();
         if bar.is_hidden() && seconds >= self.next_line_at.load(Ordering::Relaxed) {
             self.next_line_at.store(seconds + SECONDS_BETWEEN_LINES, Ordering::Relaxed);

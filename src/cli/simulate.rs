@@ -1,17 +1,19 @@
 //! `blindrx simulate`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::value_parser;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use super::options::{Common, EngineOptions, FrameOptions, Snrs, distinct, parse_snrs};
-use super::output::ResultFolder;
-use super::progress::Meter;
+use super::options::{Common, FrameOptions, Snrs, distinct, parse_snrs};
+use super::output::{ResultFolder, show};
+use super::run_options::{RunOptions, ShardOutput};
+use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Frames;
+use crate::experiment::shard::{Shard, ShardSet};
 use crate::experiment::simulate::{Limits, simulate};
-use crate::experiment::tally::{Case, Point};
+use crate::experiment::tally::{Case, Point, Stop, Tally};
 use crate::receiver::{Algorithm, Model};
 use crate::report::{self, Document};
 
@@ -24,7 +26,7 @@ pub(super) struct Args {
     #[command(flatten)]
     frames: FrameOptions,
     #[command(flatten)]
-    engine: EngineOptions,
+    run: RunOptions,
     /// Arithmetic to run, as a list
     #[arg(long, value_delimiter = ',', default_value = "float,fixed")]
     model: Vec<Model>,
@@ -37,7 +39,10 @@ pub(super) struct Args {
     /// End a point early at this many failed frames
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     max_failures: Option<u64>,
-    /// Write JSON, CSV and SVG figures to this folder
+    /// Run only part i of n, for `merge` to join
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["max_errors", "max_failures"])]
+    shard: Option<Shard>,
+    /// Write JSON, CSV and SVG figures, or the shard, to this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 }
@@ -51,28 +56,56 @@ struct Results<'a> {
     points: &'a [Point],
 }
 
+#[derive(Serialize, Deserialize)]
+struct Job {
+    #[serde(flatten)]
+    frames: Frames,
+    #[serde(flatten)]
+    limits: Limits,
+    cases: Vec<Case>,
+}
+
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let settings = common.settings()?;
-    let folder = ResultFolder::claim(args.out.as_deref(), "results.json", &report::simulate::FILES)?;
-    let (frames, limits) =
-        (args.frames.or(500), Limits { max_errors: args.max_errors, max_failures: args.max_failures });
     let mut cases = Vec::new();
     for &snr_db in &args.snr.0 {
         for algorithm in distinct(&args.algorithm) {
             cases.extend(distinct(&args.model).into_iter().map(|model| Case { snr_db, model, algorithm }));
         }
     }
+    let limits = Limits { max_errors: args.max_errors, max_failures: args.max_failures };
+    let job = Job { frames: args.frames.or(500), limits, cases };
+    let frames = args.shard.map_or(Ok(job.frames), |shard| shard.of(job.frames))?;
+    let shard_output = args.shard.map(|shard| ShardOutput::claim(shard, args.out.as_deref())).transpose()?;
+    let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
-    let meter = Meter::new(frames.frames * cases.len() as u64);
-    let context = args.engine.context(&meter)?;
-    let measure = |case| {
-        let (tally, stop) = simulate(&settings, case, frames, limits, context);
-        tally.summarise(&settings, case, stop)
-    };
-    let points: Vec<_> = cases.into_iter().map(measure).collect();
-    drop(meter);
+    let session = args.run.begin(&(&settings, &job, frames), frames.frames * job.cases.len() as u64)?;
+    let tallies =
+        job.cases.iter().map(|&case| (case, simulate(&settings, case, frames, limits, session.context())));
+    if let Some(output) = shard_output {
+        let partials: Vec<_> = tallies.map(|(_, (tally, _))| tally).collect();
+        return session.end(|| output.deliver(common.json, "simulate", &job, &settings, &partials));
+    }
+    let points: Vec<_> =
+        tallies.map(|(case, (tally, stop))| tally.summarise(&settings, case, stop)).collect();
+    session.end(|| present(common.json, &settings, &job, &points, folder))
+}
 
-    let document = Document::new("simulate", &settings, Results { frames, limits, points: &points });
-    common.show(&document, || report::simulate::text(frames, &points))?;
-    folder.fill(&document, || report::simulate::artifacts(&settings, frames, &points))
+pub(super) fn merge(json: bool, shards: &ShardSet, out: Option<&Path>) -> Result<()> {
+    let (settings, job) = (shards.settings()?, shards.job::<Job>()?);
+    let tallies = shards.merged(Tally::merge)?.into_iter().zip(&job.cases);
+    let points: Vec<_> =
+        tallies.map(|(tally, &case)| tally.summarise(&settings, case, Stop::Frames)).collect();
+    present(json, &settings, &job, &points, claim(out)?)
+}
+
+fn claim(out: Option<&Path>) -> Result<ResultFolder> {
+    ResultFolder::claim(out, "results.json", &report::simulate::FILES)
+}
+
+fn present(json: bool, settings: &Settings, job: &Job, points: &[Point], folder: ResultFolder) -> Result<()> {
+    let document =
+        Document::new("simulate", settings, Results { frames: job.frames, limits: job.limits, points });
+    show(json, &document, || report::simulate::text(job.frames, points))?;
+    folder.fill(&document, || report::simulate::artifacts(settings, job.frames, points))
 }

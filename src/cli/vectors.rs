@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
+use super::output::show;
 use super::progress::Meter;
 use crate::config::within;
 use crate::error::{Error, Result, refuse};
@@ -59,17 +60,19 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
     };
     let manifest = vectors::write(folder, &settings, &recipe, &Meter::new(recipe.frame_count() as u64))?;
     let (frames, files) = (manifest.frames.len(), manifest.files.len() + 1);
-    common.show(&manifest, || format!("Wrote {files} files for {frames} frame(s) to {}\n", folder.display()))
+    show(common.json, &manifest, || {
+        format!("Wrote {files} files for {frames} frame(s) to {}\n", folder.display())
+    })
 }
 
 fn check(common: &Common, folder: &Path) -> Result<()> {
-    if common.config.is_some() || !common.set.is_empty() {
-        refuse!("--check takes its config from the set's manifest; leave out --config and --set");
+    if common.names_a_config() {
+        refuse!("--check takes its config from the set's manifest; leave out --config, --preset and --set");
     }
     let (manifest, differences) = vectors::check(folder)?;
     let body =
         json!({"ok": differences.is_empty(), "files": manifest.files.len(), "differences": differences});
-    common.show(&Document::new("check", &manifest.config, body), || match differences.len() {
+    show(common.json, &Document::new("check", &manifest.config, body), || match differences.len() {
         0 => format!("{}: all {} files equal the model\n", folder.display(), manifest.files.len()),
         count => format!("{}: {count} file(s) differ from the model\n", folder.display()),
     })?;

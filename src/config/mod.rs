@@ -1,6 +1,7 @@
 //! The configuration: what is sent, through which channel, and how it is received.
 
 mod overlay;
+mod preset;
 mod sections;
 mod table;
 mod validate;
@@ -12,10 +13,11 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::files::pretty_json;
-use crate::number::Formats;
+use crate::number::{Formats, Signal};
 pub(crate) use overlay::Overlay;
+pub(crate) use preset::Preset;
 pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, LinkConfig, ReceiverConfig};
-pub(crate) use validate::within;
+pub(crate) use validate::{MAX_INT_BITS, within};
 
 const VERSION: u32 = 1;
 
@@ -82,6 +84,24 @@ impl Default for Settings {
             receiver: ReceiverConfig::default(),
             formats: Formats::default(),
         }
+    }
+}
+
+impl Settings {
+    /// The signals that this receiver has.
+    pub fn signals(&self) -> impl Iterator<Item = Signal> + use<> {
+        Signal::ALL.into_iter()
+    }
+
+    /// A validated copy with other formats. The metric follows the LLRs, unless it was set apart and they stay.
+    pub fn with_formats(&self, formats: Formats) -> Result<Self> {
+        let mut settings = Self { formats, ..self.clone() };
+        if formats[Signal::Llr] != self.formats[Signal::Llr]
+            || self.formats[Signal::Metric] == self.lossless_metric()
+        {
+            settings.formats[Signal::Metric] = settings.lossless_metric();
+        }
+        settings.validate().map(|()| settings)
     }
 }
 

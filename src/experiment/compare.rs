@@ -2,28 +2,23 @@
 
 use std::ops::{ControlFlow, Range};
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::engine::{Engine, Source};
-use super::loss::{Loss, PairedErrors, SLOPE_STEP_DB};
+use super::loss::{Assessment, PairedErrors, SLOPE_STEP_DB};
 use super::runner::run_batches;
 use super::stages::{Stage, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
 use super::{Context, Frames};
 use crate::config::Settings;
+use crate::files::Journal;
 use crate::number::OverflowCounts;
 use crate::receiver::{Algorithm, Model};
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Comparison {
-    pub snr_db: f64,
-    pub frames: u64,
-    /// The frames that the loss was measured on.
-    pub paired_frames: u64,
     #[serde(flatten)]
-    pub loss: Loss,
-    pub failure_rise: f64,
-    pub failure_rise_interval: [f64; 2],
+    pub assessment: Assessment,
     /// The share of frames with the same phase decision.
     pub phase_agreement: f64,
     /// The share of payload bits that are the same, right or wrong.
@@ -39,6 +34,30 @@ struct Batch {
     fixed: Vec<Outcome>,
     noisier: Vec<Outcome>,
     differing_bits: u64,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+struct Totals {
+    float: Tally,
+    fixed: Tally,
+    paired: PairedErrors,
+    same_phase: u64,
+    differing_bits: u64,
+    overflows: OverflowCounts,
+}
+
+impl Totals {
+    fn add(&mut self, first_frame: u64, batch: &Batch) {
+        for ((ideal, actual), noisier) in batch.float.iter().zip(&batch.fixed).zip(&batch.noisier) {
+            let index = first_frame + self.paired.frames;
+            self.float.add(index, ideal);
+            self.fixed.add(index, actual);
+            self.paired.add(actual.errors(), ideal.errors(), noisier.errors());
+            self.same_phase += u64::from(ideal.phase == actual.phase);
+            self.overflows.iter_mut().zip(actual.overflows).for_each(|(total, count)| *total += count);
+        }
+        self.differing_bits += batch.differing_bits;
+    }
 }
 
 pub(crate) fn compare(
@@ -60,36 +79,27 @@ pub(crate) fn compare(
         }
     };
 
-    let (mut float, mut fixed, mut paired) = (Tally::default(), Tally::default(), PairedErrors::default());
-    let (mut same_phase, mut differing, mut overflows) = (0u64, 0, OverflowCounts::default());
-    run_batches(frames.indices(), new_worker, |batch: &Batch| {
-        for ((ideal, actual), noisier) in batch.float.iter().zip(&batch.fixed).zip(&batch.noisier) {
-            let index = frames.first_frame + paired.frames;
-            float.add(index, ideal);
-            fixed.add(index, actual);
-            paired.add(actual.errors(), ideal.errors(), noisier.errors());
-            same_phase += u64::from(ideal.phase == actual.phase);
-            overflows.iter_mut().zip(actual.overflows).for_each(|(total, count)| *total += count);
-        }
-        differing += batch.differing_bits;
+    let mut totals: Totals = context.journal.load(&snr_db).unwrap_or_default();
+    let mut time_to_save = Journal::pacer();
+    context.progress.advance(totals.paired.frames);
+    run_batches(frames.after(totals.paired.frames), new_worker, |batch: &Batch| {
+        totals.add(frames.first_frame, batch);
         context.progress.advance(batch.float.len() as u64);
+        if time_to_save() {
+            context.save(&snr_db, &totals);
+        }
         ControlFlow::Continue(())
     });
+    context.save(&snr_db, &totals);
 
     let point =
         |tally: Tally, model| tally.summarise(settings, Case { snr_db, model, algorithm }, Stop::Frames);
-    let (float, fixed, rise) =
-        (point(float, Model::Float), point(fixed, Model::Fixed), paired.failure_rise());
+    let (float, fixed) = (point(totals.float, Model::Float), point(totals.fixed, Model::Fixed));
     Comparison {
-        snr_db,
-        frames: frames.frames,
-        paired_frames: paired.paired_frames,
-        loss: Loss::from(&paired),
-        failure_rise: rise.value,
-        failure_rise_interval: rise.interval,
-        phase_agreement: same_phase as f64 / frames.frames as f64,
-        bit_agreement: 1.0 - differing as f64 / float.bits as f64,
-        stages: stages(settings, algorithm, snr_db, frames, &overflows),
+        assessment: Assessment::new(snr_db, &totals.paired),
+        phase_agreement: totals.same_phase as f64 / frames.frames as f64,
+        bit_agreement: 1.0 - totals.differing_bits as f64 / float.bits as f64,
+        stages: stages(settings, algorithm, snr_db, frames, &totals.overflows),
         float,
         fixed,
     }

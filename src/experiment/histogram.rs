@@ -20,6 +20,10 @@ impl Histogram {
         self.add_to_bin((value.to_bits() >> DROPPED_BITS) as u32, 1);
     }
 
+    pub fn merge(&mut self, other: &Self) {
+        other.bins().for_each(|(bin, count)| self.add_to_bin(bin, count));
+    }
+
     fn add_to_bin(&mut self, bin: u32, count: u32) {
         let bin = bin.clamp(*BINS.start(), *BINS.end());
         if self.counts.is_empty() {

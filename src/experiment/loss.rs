@@ -60,6 +60,17 @@ impl PairedErrors {
         }
     }
 
+    pub fn merge(&mut self, other: &Self) {
+        self.frames += other.frames;
+        self.paired_frames += other.paired_frames;
+        self.only_fixed_failed += other.only_fixed_failed;
+        self.only_float_failed += other.only_float_failed;
+        let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
+        totals
+            .zip(other.sums.iter().chain(other.products.as_flattened()))
+            .for_each(|(total, more)| *total += more);
+    }
+
     /// `None` where there are too few errors, or too few frames that did not fail, to tell.
     pub fn loss_db(&self) -> Option<Estimate> {
         let [fixed, float, noisier] = self.sums.map(|sum| sum as f64);
@@ -81,8 +92,14 @@ impl PairedErrors {
 
     /// The bit-true failure rate less the float one, from the frames on which they differ.
     pub fn failure_rise(&self) -> Estimate {
-        let n = self.frames as f64;
-        let [more, fewer] = [self.only_fixed_failed, self.only_float_failed].map(|count| count as f64 / n);
+        self.failure_rise_as_if(self.frames)
+    }
+
+    /// With the interval that the same rates would have over `frames` frames.
+    pub fn failure_rise_as_if(&self, frames: u64) -> Estimate {
+        let n = frames as f64;
+        let [more, fewer] =
+            [self.only_fixed_failed, self.only_float_failed].map(|count| count as f64 / self.frames as f64);
         let ([more_low, more_high], [fewer_low, fewer_high]) = (wilson(more, n), wilson(fewer, n));
         // Newcombe's way of joining two Wilson intervals.
         let below = libm::hypot(more - more_low, fewer_high - fewer);
@@ -111,5 +128,41 @@ impl From<&PairedErrors> for Loss {
     fn from(errors: &PairedErrors) -> Self {
         let loss = errors.loss_db();
         Self { loss_db: loss.map(|l| l.value), loss_db_interval: loss.map(|l| l.interval) }
+    }
+}
+
+/// How some formats fare against float at one SNR.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Assessment {
+    pub snr_db: f64,
+    pub frames: u64,
+    /// The frames that the loss, and the two counts of errors, are over.
+    pub paired_frames: u64,
+    pub paired_fixed_errors: u64,
+    pub paired_float_errors: u64,
+    #[serde(flatten)]
+    pub loss: Loss,
+    pub failure_rise: f64,
+    pub failure_rise_interval: [f64; 2],
+}
+
+impl Assessment {
+    pub fn new(snr_db: f64, errors: &PairedErrors) -> Self {
+        let rise = errors.failure_rise();
+        Self {
+            snr_db,
+            frames: errors.frames,
+            paired_frames: errors.paired_frames,
+            paired_fixed_errors: errors.sums[0],
+            paired_float_errors: errors.sums[1],
+            loss: errors.into(),
+            failure_rise: rise.value,
+            failure_rise_interval: rise.interval,
+        }
+    }
+
+    /// All that can be asked where there are too few errors for a loss.
+    pub fn errors_look_alike(&self) -> bool {
+        self.paired_frames > 0 && self.paired_fixed_errors <= 2 * self.paired_float_errors + 10
     }
 }

@@ -1,10 +1,12 @@
 //! Monte Carlo experiments. Their results depend on the seed alone, never on the threads.
 
+pub(crate) mod baseline;
 pub(crate) mod compare;
 pub(crate) mod engine;
 mod histogram;
 pub(crate) mod loss;
 pub(crate) mod runner;
+pub(crate) mod shard;
 pub(crate) mod simulate;
 mod stages;
 mod statistics;
@@ -12,8 +14,13 @@ pub(crate) mod tally;
 
 use std::ops::Range;
 
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::files::Journal;
+
 /// The frames that an experiment runs on.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize, serde::Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Frames {
     pub seed: u64,
     pub first_frame: u64,
@@ -25,7 +32,12 @@ impl Frames {
     pub const MAX: u64 = 100_000_000;
 
     pub fn indices(self) -> Range<u64> {
-        self.first_frame..self.first_frame + self.frames
+        self.after(0)
+    }
+
+    /// The indices that remain once `done` frames have been run.
+    pub fn after(self, done: u64) -> Range<u64> {
+        self.first_frame + done..self.first_frame + self.frames
     }
 }
 
@@ -34,6 +46,8 @@ pub(crate) trait Progress: Sync {
     fn advance(&self, frames: u64);
     /// Something that the user should hear once, however often it is said.
     fn notice(&self, text: &str);
+    /// Names the work that begins, with a new guess at all that remains.
+    fn stage(&self, name: &str, frames_left: u64);
 }
 
 /// How an experiment runs, as opposed to what it computes.
@@ -42,11 +56,34 @@ pub(crate) struct Context<'a> {
     /// The fast engine's instruction set, or `None` for the readable model.
     pub simd: Option<fearless_simd::Level>,
     pub progress: &'a dyn Progress,
+    pub journal: &'a Journal,
+}
+
+impl Context<'_> {
+    pub fn save(self, key: &impl Serialize, value: &impl Serialize) {
+        if let Err(reason) = self.journal.save(key, value) {
+            self.progress.notice(&reason);
+        }
+    }
+
+    /// Computes a value, unless an interrupted run of the same job already has.
+    pub fn remember<T: Serialize + DeserializeOwned>(
+        self,
+        key: &impl Serialize,
+        compute: impl FnOnce() -> T,
+    ) -> T {
+        self.journal.load(key).unwrap_or_else(|| {
+            let value = compute();
+            self.save(key, &value);
+            value
+        })
+    }
 }
 
 impl Progress for () {
     fn advance(&self, _: u64) {}
     fn notice(&self, _: &str) {}
+    fn stage(&self, _: &str, _: u64) {}
 }
 
 #[cfg(test)]

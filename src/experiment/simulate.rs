@@ -9,6 +9,7 @@ use super::runner::run_batches;
 use super::tally::{Case, Outcome, Stop, Tally};
 use super::{Context, Frames};
 use crate::config::Settings;
+use crate::files::Journal;
 
 /// Counts at which a point ends early, on the very frame that reaches them.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -34,7 +35,9 @@ pub(crate) fn simulate(
     limits: Limits,
     context: Context,
 ) -> (Tally, Stop) {
-    let (mut tally, mut stop) = (Tally::default(), Stop::Frames);
+    let mut tally: Tally = context.journal.load(&case).unwrap_or_default();
+    context.progress.advance(tally.frames);
+    let mut time_to_save = Journal::pacer();
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
         let mut engine = Engine::new(settings, case, context);
@@ -42,17 +45,22 @@ pub(crate) fn simulate(
             engine.score(source.batch(indices, case.snr_db), outcomes);
         }
     };
-    run_batches(frames.indices(), new_worker, |outcomes| {
+    let done = if limits.reached(&tally).is_some() { frames.frames } else { tally.frames };
+    run_batches(frames.after(done), new_worker, |outcomes| {
         for outcome in outcomes {
             tally.add(frames.first_frame + tally.frames, outcome);
             context.progress.advance(1);
-            if let Some(reason) = limits.reached(&tally) {
-                stop = reason;
+            if limits.reached(&tally).is_some() {
                 return ControlFlow::Break(());
             }
         }
+        if time_to_save() {
+            context.save(&case, &tally);
+        }
         ControlFlow::Continue(())
     });
+    context.save(&case, &tally);
     context.progress.advance(frames.frames - tally.frames);
+    let stop = limits.reached(&tally).unwrap_or(Stop::Frames);
     (tally, stop)
 }

@@ -87,6 +87,24 @@ impl Tally {
         }
     }
 
+    /// Adds the frames that follow this tally's.
+    pub fn merge(&mut self, later: &Self) {
+        self.frames += later.frames;
+        self.bit_errors += later.bit_errors;
+        self.squared_errors += later.squared_errors;
+        self.frame_errors += later.frame_errors;
+        self.unresolved += later.unresolved;
+        self.checkpoints.resize_with(later.checkpoints.len(), Checkpoint::default);
+        for (checkpoint, later) in self.checkpoints.iter_mut().zip(&later.checkpoints) {
+            checkpoint.failures += later.failures;
+            checkpoint.mse.merge(&later.mse);
+        }
+        self.failed_frames.extend(&later.failed_frames);
+        self.failed_frames.truncate(NAMED_FAILURES);
+        self.examples.extend_from_slice(&later.examples);
+        self.examples.truncate(EXAMPLE_CURVES);
+    }
+
     pub fn failures(&self) -> u64 {
         self.checkpoints.last().map_or(0, |checkpoint| checkpoint.failures)
     }

@@ -86,8 +86,8 @@ fn batches_fold_in_order_and_stop_when_told() {
 
 #[test]
 fn nothing_is_allocated_for_a_frame() {
-    let (settings, context) =
-        (Settings::default(), Context { simd: Some(fearless_simd::Level::new()), progress: &() });
+    let (settings, journal) = (Settings::default(), &crate::files::Journal::none());
+    let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
     for model in [Model::Float, Model::Fixed] {
         let mut source = Source::new(&settings, 1);
         let mut engine =

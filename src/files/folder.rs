@@ -79,6 +79,18 @@ impl Drop for FolderWriter {
     }
 }
 
+/// Replaces one file, so that a reader sees the old or the new. `durable` also survives a power cut.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8], durable: bool) -> std::io::Result<()> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let staged = path.with_file_name(format!(".{name}.{}", std::process::id()));
+    let write =
+        |mut file: File| file.write_all(bytes).and_then(|()| if durable { file.sync_all() } else { Ok(()) });
+    File::create(&staged)
+        .and_then(write)
+        .and_then(|()| fs::rename(&staged, path))
+        .inspect_err(|_| _ = fs::remove_file(&staged))
+}
+
 /// Completes a write that was killed between its commit and its last move.
 pub(crate) fn finish_interrupted_write(folder: &Path, index: &str) -> Result<()> {
     if committed(folder, index).is_dir() {

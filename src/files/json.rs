@@ -3,6 +3,7 @@
 use serde::de::{self, DeserializeOwned, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
+use sha2::{Digest, Sha256};
 
 use crate::error::{Result, input_error, refuse};
 
@@ -42,6 +43,11 @@ pub(crate) fn check_version(document: &Value, newest: u32) -> Result<()> {
 
 pub(crate) fn pretty_json(value: &impl Serialize) -> String {
     serde_json::to_string_pretty(value).expect("our documents have string keys") + "\n"
+}
+
+/// The SHA-256 of a value's compact JSON.
+pub(crate) fn digest(value: &impl Serialize) -> String {
+    hex::encode(Sha256::digest(serde_json::to_vec(value).expect("our documents have string keys")))
 }
 
 /// Any JSON value in which no object repeats a key.

@@ -1,9 +1,11 @@
 //! Reading text as users save it, and writing folders without ever leaving them half done.
 
 mod folder;
+mod journal;
 mod json;
 mod text;
 
-pub(crate) use folder::{FolderWriter, finish_interrupted_write};
-pub(crate) use json::{check_version, parse_json, pretty_json, typed};
-pub(crate) use text::read_text;
+pub(crate) use folder::{FolderWriter, finish_interrupted_write, write_atomically};
+pub(crate) use journal::Journal;
+pub(crate) use json::{check_version, digest, parse_json, pretty_json, typed};
+pub(crate) use text::{read_long_text, read_text};

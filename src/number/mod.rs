@@ -2,11 +2,13 @@
 
 mod format;
 mod narrower;
+mod range;
 mod signal;
 mod word;
 
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use narrower::{Narrower, OverflowCounts};
+pub(crate) use range::Range;
 pub(crate) use signal::{Formats, Signal};
 pub(crate) use word::{
     ComplexWide, ComplexWord, Wide, Word, product, product_conj, scale, to_complex64, total, unit_root, widen,

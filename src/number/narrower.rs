@@ -2,7 +2,7 @@
 
 use num_complex::{Complex, Complex64};
 
-use super::{ComplexWide, ComplexWord, Formats, Signal, Wide, Word};
+use super::{ComplexWide, ComplexWord, Formats, Range, Signal, Wide, Word};
 
 /// Overflows by signal. The parts of a complex word count separately.
 pub(crate) type OverflowCounts = [u64; Signal::COUNT];
@@ -11,16 +11,26 @@ pub(crate) type OverflowCounts = [u64; Signal::COUNT];
 pub(crate) struct Narrower {
     pub formats: Formats,
     pub overflows: OverflowCounts,
+    /// By signal; empty unless probing.
+    pub ranges: Vec<Range>,
 }
 
 impl Narrower {
     pub fn new(formats: Formats) -> Self {
-        Self { formats, overflows: [0; Signal::COUNT] }
+        Self { formats, overflows: [0; Signal::COUNT], ranges: Vec::new() }
+    }
+
+    /// Also records the range of every value that it is given.
+    pub fn probing(formats: Formats) -> Self {
+        Self { ranges: vec![Range::default(); Signal::COUNT], ..Self::new(formats) }
     }
 
     /// Narrows `value`·2^`exponent`.
     #[inline]
     pub fn scaled(&mut self, signal: Signal, value: Wide, exponent: i32) -> Word {
+        if let Some(range) = self.ranges.get_mut(signal as usize) {
+            range.add(libm::scalbn(value.to_num(), exponent));
+        }
         let (word, overflowed) = self.formats[signal].quantize(value, exponent);
         self.overflows[signal as usize] += u64::from(overflowed);
         word
@@ -43,6 +53,9 @@ impl Narrower {
 
     /// For the inputs and the tables, the only places where a float enters.
     pub fn float(&mut self, signal: Signal, value: f64) -> Word {
+        if let Some(range) = self.ranges.get_mut(signal as usize) {
+            range.add(value);
+        }
         let format = self.formats[signal];
         let (raw, overflowed) = format.quantize_real(value);
         self.overflows[signal as usize] += u64::from(overflowed);

@@ -15,20 +15,20 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
     let header = ["SNR dB", "same phase", "same bits", "frames paired", "loss in dB [95% interval]"];
     let line = |p: &Comparison| {
         row![
-            p.snr_db,
+            p.assessment.snr_db,
             percent(p.phase_agreement),
             format!("{:.4}%", 100.0 * p.bit_agreement),
-            p.paired_frames,
-            table::loss(p.loss)
+            p.assessment.paired_frames,
+            table::loss(p.assessment.loss)
         ]
     };
     text += &format!("\nFixed point against float\n{}\n", Table::new(header, points.iter().map(line)).text());
-    if points.iter().any(|point| point.loss.loss_db.is_none()) {
+    if points.iter().any(|point| point.assessment.loss.loss_db.is_none()) {
         text +=
             "A loss needs bit errors in frames that neither model failed: run more frames, or a lower SNR.\n";
     }
-    for point in points.iter().filter(|point| point.failure_rise_interval[0] > 0.0) {
-        let (rise, snr_db) = (percent(point.failure_rise), point.snr_db);
+    for point in points.iter().filter(|point| point.assessment.failure_rise_interval[0] > 0.0) {
+        let (rise, snr_db) = (percent(point.assessment.failure_rise), point.assessment.snr_db);
         text += &format!(
             "At {snr_db} dB fixed point fails {rise} more of the frames, which the loss leaves out.\n"
         );
@@ -40,7 +40,7 @@ fn header(first: &[&str], points: &[Comparison]) -> Vec<String> {
     first
         .iter()
         .map(|name| name.to_string())
-        .chain(points.iter().map(|p| format!("at {} dB", p.snr_db)))
+        .chain(points.iter().map(|p| format!("at {} dB", p.assessment.snr_db)))
         .collect()
 }
 
@@ -59,7 +59,7 @@ fn overflows(points: &[Comparison]) -> Table {
         for (index, signal) in stage.signals.iter().enumerate() {
             let rates: Vec<_> = points
                 .iter()
-                .map(|p| p.stages[place].signals[index].overflows as f64 / p.frames as f64)
+                .map(|p| p.stages[place].signals[index].overflows as f64 / p.assessment.frames as f64)
                 .collect();
             if rates.iter().any(|&rate| rate > 0.0) {
                 let show = |rate: f64| {

@@ -4,7 +4,11 @@ mod chart;
 pub(crate) mod compare;
 mod constellations;
 mod figures;
+mod html;
+pub(crate) mod optimize;
+pub(crate) mod ranges;
 pub(crate) mod simulate;
+pub(crate) mod sweep;
 pub(crate) mod table;
 
 use serde::Serialize;

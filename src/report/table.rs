@@ -61,3 +61,8 @@ pub(crate) fn loss(loss: Loss) -> String {
         None => "not measurable".into(),
     }
 }
+
+/// For CSV, where a value that could not be measured is an empty cell.
+pub(crate) fn optional(value: Option<f64>) -> String {
+    value.map_or(String::new(), |value| value.to_string())
+}

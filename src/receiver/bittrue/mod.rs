@@ -24,7 +24,7 @@ use tables::Tables;
 pub(crate) struct BitTrueDatapath {
     tables: Tables,
     interleaver: Interleaver,
-    narrow: Narrower,
+    pub narrow: Narrower,
     demodulator: Demodulator,
     estimator: Estimator,
     bcjr: Bcjr,

@@ -69,9 +69,12 @@ pub(crate) struct Tables {
 
 impl Tables {
     pub fn new(settings: &Settings) -> Self {
+        Self::narrowed_by(settings, &mut Narrower::new(settings.formats))
+    }
+
+    pub fn narrowed_by(settings: &Settings, narrow: &mut Narrower) -> Self {
         let (link, formats) = (&settings.link, &settings.formats);
         let (size, constellation) = (link.subcarriers, Constellation::new(link));
-        let narrow = &mut Narrower::new(*formats);
 
         let mut roots = |signal, count| -> Vec<_> {
             (0..count).map(|k| narrow.complex_float(signal, unit_root(k, size).conj())).collect()

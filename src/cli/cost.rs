@@ -1,0 +1,26 @@
+//! `blindrx cost`
+
+use serde_json::json;
+
+use super::explore_options::CostOptions;
+use super::options::Common;
+use super::output::show;
+use crate::error::Result;
+use crate::explore::cost::{Resources, Structure};
+use crate::report::Document;
+use crate::report::optimize::{RESOURCE_HEADER, resource_cells};
+use crate::report::table::Table;
+
+pub(super) fn run(common: &Common, options: &CostOptions) -> Result<()> {
+    let settings = common.settings()?;
+    let (weights, resources) = (options.weights(&settings)?, Resources::of(&settings));
+    let cost = weights.cost(&settings);
+    let body = json!({"cost": cost, "weights": weights, "resources": resources, "structure": Structure::of(&settings)});
+    show(common.json, &Document::new("cost", &settings, body), || {
+        Table::new(
+            [&["cost"][..], &RESOURCE_HEADER].concat(),
+            [[vec![format!("{cost:.0}")], resource_cells(resources)].concat()],
+        )
+        .text()
+    })
+}

@@ -1,0 +1,59 @@
+//! `blindrx ranges`
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use super::options::{Common, FrameOptions, Snrs, parse_snrs};
+use super::output::{ResultFolder, show};
+use super::progress::Meter;
+use crate::config::within;
+use crate::error::Result;
+use crate::experiment::Frames;
+use crate::explore::ranges::{SignalRange, TOLERATED_OVERFLOW_RATE, ranges};
+use crate::report::{self, Document};
+
+#[derive(clap::Args)]
+#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 64]")))]
+pub(super) struct Args {
+    /// SNRs (Es/N0) in dB: 0,6,12 or first:step:last
+    #[arg(long, value_name = "DB", default_value = "0,6,12,25", value_parser = parse_snrs, allow_hyphen_values = true)]
+    snr: Snrs,
+    #[command(flatten)]
+    frames: FrameOptions,
+    /// The share of a signal's values that its proposed int_bits may leave outside
+    #[arg(long, value_name = "RATE", default_value_t = TOLERATED_OVERFLOW_RATE)]
+    overflow_rate: f64,
+    /// Write JSON and CSV to this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Results<'a> {
+    #[serde(flatten)]
+    frames: Frames,
+    snr_db: &'a [f64],
+    tolerated_overflow_rate: f64,
+    signals: &'a [SignalRange],
+}
+
+pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
+    let (settings, frames, snr_db) = (common.settings()?, args.frames.or(64), &args.snr.0[..]);
+    within("--overflow-rate", args.overflow_rate, 0.0..=0.5)?;
+    let folder = ResultFolder::claim(args.out.as_deref(), "ranges.json", &report::ranges::FILES)?;
+    let signals = &ranges(
+        &settings,
+        snr_db,
+        frames,
+        args.overflow_rate,
+        &Meter::new(frames.frames * snr_db.len() as u64),
+    );
+    let document = Document::new(
+        "ranges",
+        &settings,
+        Results { frames, snr_db, tolerated_overflow_rate: args.overflow_rate, signals },
+    );
+    show(common.json, &document, || report::ranges::text(signals))?;
+    folder.fill(&document, || report::ranges::artifacts(signals))
+}

@@ -1,0 +1,113 @@
+//! Options that say how a Monte Carlo command runs. None of them changes its results.
+
+use std::path::{Path, PathBuf};
+
+use fearless_simd::Level;
+use serde::Serialize;
+
+use super::output::{note, print};
+use super::progress::Meter;
+use crate::config::Settings;
+use crate::error::{Result, input_error};
+use crate::experiment::shard::{Shard, ShardFile};
+use crate::experiment::{Context, Progress};
+use crate::files::Journal;
+use crate::receiver::fast::{available_levels, level_name};
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum EngineKind {
+    /// SIMD lanes, where the formats fit them.
+    Fast,
+    /// The readable model: the same bits, more slowly.
+    Reference,
+}
+
+#[derive(clap::Args)]
+pub(super) struct RunOptions {
+    /// What runs the bit-true model
+    #[arg(long, default_value = "fast")]
+    engine: EngineKind,
+    /// The fast engine's instruction set, such as avx2 [default: the best that this CPU has]
+    #[arg(long, value_name = "LEVEL")]
+    simd: Option<String>,
+    /// Where an unfinished run keeps its work, for the same command to resume [default: the user's cache]
+    #[arg(long, value_name = "DIR")]
+    resume_dir: Option<PathBuf>,
+}
+
+/// A run in progress.
+pub(super) struct Session {
+    simd: Option<Level>,
+    meter: Meter,
+    journal: Journal,
+}
+
+impl RunOptions {
+    pub fn level(&self) -> Result<Level> {
+        let levels = available_levels();
+        let wanted =
+            levels.iter().find(|&&level| self.simd.as_deref().is_none_or(|name| name == level_name(level)));
+        wanted.copied().ok_or_else(|| {
+            let names: Vec<_> = levels.iter().map(|&level| level_name(level)).collect();
+            input_error!(
+                "--simd is {:?}; this CPU has {}",
+                self.simd.as_deref().unwrap_or(""),
+                names.join(", ")
+            )
+        })
+    }
+
+    /// `job` is all that the results depend on, and `frames` how many will be run.
+    pub fn begin(&self, job: &impl Serialize, frames: u64) -> Result<Session> {
+        let simd = Some(self.level()?).filter(|_| self.engine == EngineKind::Fast);
+        let root = self.resume_dir.clone().or_else(|| Some(dirs::cache_dir()?.join("blindrx")));
+        // With the engine in the key, a run with one never rests on the other's work.
+        let journal =
+            root.map_or_else(Journal::none, |root| Journal::open(&root, &(job, simd.map(level_name))));
+        let meter = Meter::new(frames);
+        if let Some(folder) = journal.earlier_work() {
+            meter.notice(&format!("resuming from {}", folder.display()));
+        }
+        Ok(Session { simd, meter, journal })
+    }
+}
+
+impl Session {
+    pub fn context(&self) -> Context<'_> {
+        Context { simd: self.simd, progress: &self.meter, journal: &self.journal }
+    }
+
+    /// Forgets the saved work only once `deliver` has put the results somewhere.
+    pub fn end(self, deliver: impl FnOnce() -> Result<()>) -> Result<()> {
+        drop(self.meter);
+        deliver().inspect(|()| self.journal.discard())
+    }
+}
+
+/// Where one shard's partial results go: a file in the `--out` folder, or stdout.
+pub(super) struct ShardOutput {
+    shard: Shard,
+    path: Option<PathBuf>,
+}
+
+impl ShardOutput {
+    pub fn claim(shard: Shard, folder: Option<&Path>) -> Result<Self> {
+        Ok(Self { shard, path: folder.map(|folder| ShardFile::claim(folder, shard)).transpose()? })
+    }
+
+    pub fn deliver(
+        self,
+        json: bool,
+        command: &str,
+        job: &impl Serialize,
+        settings: &Settings,
+        partials: &impl Serialize,
+    ) -> Result<()> {
+        let file = ShardFile::new(command, self.shard, job, settings, partials);
+        if let Some(path) = &self.path {
+            file.write(path)?;
+            note(&format!("Wrote {}", path.display()));
+        }
+        if json || self.path.is_none() { print(&file.text()) } else { Ok(()) }
+    }
+}

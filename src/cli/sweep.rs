@@ -1,0 +1,117 @@
+//! `blindrx sweep`
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::explore_options::{CostOptions, parse_integers, parse_signals};
+use super::options::{Common, FrameOptions, Snrs, parse_snrs};
+use super::output::{ResultFolder, show};
+use super::run_options::{RunOptions, ShardOutput};
+use crate::config::{Settings, within};
+use crate::error::{Result, refuse};
+use crate::experiment::loss::PairedErrors;
+use crate::experiment::shard::{Shard, ShardSet};
+use crate::explore::sweep::{Axis, Sensitivity, Sweep, SweepPoint, variants};
+use crate::report::{self, Document};
+
+#[derive(clap::Args)]
+#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 1000]")))]
+pub(super) struct Args {
+    /// A key and its values: llr.width=3:8, llr+extrinsic.int_bits=4,5 or all.rounding=floor,half-up. Repeat it for a grid
+    #[arg(long, value_name = "SIGNALS.KEY=VALUES")]
+    vary: Vec<String>,
+    /// Vary each signal alone and rank them. Without --vary, this is the default, over all.width=3:10
+    #[arg(long)]
+    each: bool,
+    /// The loss that the ranking tolerates
+    #[arg(long, value_name = "DB", default_value_t = 0.1)]
+    max_loss_db: f64,
+    /// SNRs (Es/N0) in dB: 6,12 or first:step:last
+    #[arg(long, value_name = "DB", default_value = "6", value_parser = parse_snrs, allow_hyphen_values = true)]
+    snr: Snrs,
+    #[command(flatten)]
+    frames: FrameOptions,
+    #[command(flatten)]
+    cost: CostOptions,
+    #[command(flatten)]
+    run: RunOptions,
+    /// Run only part i of n, for `merge` to join
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Write JSON and CSV, or the shard, to this folder
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Results<'a> {
+    #[serde(flatten)]
+    sweep: &'a Sweep,
+    points: &'a [SweepPoint],
+    ranking: &'a [Sensitivity],
+}
+
+pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
+    let settings = common.settings()?;
+    within("--max-loss-db", args.max_loss_db, 0.0..=3.0)?;
+    let each = args.each || args.vary.is_empty();
+    let texts = if args.vary.is_empty() { &["all.width=3:10".to_owned()][..] } else { &args.vary };
+    let axes = texts
+        .iter()
+        .map(|text| parse_axis(&settings, text).map_err(|error| error.within(format!("--vary {text}"))));
+    let sweep = Sweep {
+        frames: args.frames.or(1000),
+        snr_db: args.snr.0.clone(),
+        variants: variants(&axes.collect::<Result<Vec<_>>>()?, each)?,
+        weights: args.cost.weights(&settings)?,
+        ranked_at_db: each.then_some(args.max_loss_db),
+    };
+    let formats = sweep.formats(&settings)?;
+    let frames = args.shard.map_or(Ok(sweep.frames), |shard| shard.of(sweep.frames))?;
+    let shard_output = args.shard.map(|shard| ShardOutput::claim(shard, args.out.as_deref())).transpose()?;
+    let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
+
+    let session = args.run.begin(&(&settings, &sweep, frames), sweep.work(frames))?;
+    let totals = sweep.measure(&settings, &formats, frames, session.context());
+    session.end(|| match shard_output {
+        Some(output) => output.deliver(common.json, "sweep", &sweep, &settings, &totals),
+        None => present(common.json, &settings, &sweep, &totals, folder),
+    })
+}
+
+pub(super) fn merge(json: bool, shards: &ShardSet, out: Option<&Path>) -> Result<()> {
+    present(json, &shards.settings()?, &shards.job()?, &shards.merged(PairedErrors::merge)?, claim(out)?)
+}
+
+fn claim(out: Option<&Path>) -> Result<ResultFolder> {
+    ResultFolder::claim(out, "sweep.json", &report::sweep::FILES)
+}
+
+fn present(
+    json: bool,
+    settings: &Settings,
+    sweep: &Sweep,
+    totals: &[PairedErrors],
+    folder: ResultFolder,
+) -> Result<()> {
+    let points = &sweep.points(settings, &sweep.formats(settings)?, totals);
+    let ranking = &sweep.ranking(points);
+    let document = Document::new("sweep", settings, Results { sweep, points, ranking });
+    show(json, &document, || report::sweep::text(sweep, points, ranking))?;
+    folder.fill(&document, || report::sweep::artifacts(points))
+}
+
+fn parse_axis(settings: &Settings, text: &str) -> Result<Axis> {
+    let Some(((signals, key), values)) =
+        text.split_once('=').and_then(|(path, values)| Some((path.rsplit_once('.')?, values)))
+    else {
+        refuse!("write SIGNALS.KEY=VALUES, such as llr.width=3:8");
+    };
+    let values = match key {
+        "width" | "int_bits" => parse_integers(values)?.iter().map(i32::to_string).collect(),
+        "rounding" | "overflow" => values.split(',').map(|value| value.trim().to_owned()).collect(),
+        _ => refuse!("{key:?} is not a key of a format; use width, int_bits, rounding or overflow"),
+    };
+    Ok(Axis { signals: parse_signals(settings, signals)?, key: key.to_owned(), values })
+}

@@ -1,0 +1,24 @@
+//! Formats that `optimize` found for the default link. docs/exploring.md gives each one's command.
+
+use super::Overlay;
+use crate::error::Result;
+
+#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+pub(crate) enum Preset {
+    /// At most 0.3 dB from 6 to 12 dB.
+    Compact,
+    /// At most 0.1 dB from 6 to 12 dB.
+    Balanced,
+    /// At most 0.05 dB from 0 to 25 dB.
+    Precise,
+}
+
+impl Preset {
+    pub fn overlay(self) -> Result<Overlay> {
+        Overlay::from_json(match self {
+            Self::Compact => include_str!("presets/compact.json"),
+            Self::Balanced => include_str!("presets/balanced.json"),
+            Self::Precise => include_str!("presets/precise.json"),
+        })
+    }
+}

@@ -1,0 +1,217 @@
+//! The designs that the search may try, and what the ladders predict of them. Nothing here simulates
+//! once the ladders are measured.
+
+use std::collections::BTreeMap;
+
+use super::Goal;
+use super::ladder::{Gauge, Ladder, Rung};
+use crate::config::{MAX_INT_BITS, Settings};
+use crate::experiment::Context;
+use crate::number::{Format, Formats, Rounding, Signal};
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Link {
+    pub formats: Formats,
+    pub disturbance: f64,
+}
+
+pub(super) struct Space<'a> {
+    goal: &'a Goal,
+    anchor: Settings,
+    pub ladders: Vec<Ladder>,
+    /// Each free signal's rungs at its allowed widths.
+    options: BTreeMap<Signal, Vec<Rung>>,
+}
+
+impl<'a> Space<'a> {
+    pub fn measure(settings: &Settings, goal: &'a Goal, context: Context) -> Self {
+        let anchor = anchor(settings, goal);
+        let gauge = Gauge::new(&anchor, goal, context);
+        let ladders: Vec<_> = goal.widths.keys().map(|&signal| gauge.ladder(signal)).collect();
+        let options = ladders
+            .iter()
+            .map(|ladder| (ladder.signal, options(ladder, &goal.widths[&ladder.signal])))
+            .collect();
+        Self { goal, anchor, ladders, options }
+    }
+
+    pub fn settings(&self, formats: Formats) -> Settings {
+        Settings { formats, ..self.anchor.clone() }
+    }
+
+    pub fn cost(&self, formats: Formats) -> f64 {
+        self.goal.weights.cost(&self.settings(formats))
+    }
+
+    /// With the metric following the LLRs. `None` if that is no valid config.
+    fn changed(
+        &self,
+        mut formats: Formats,
+        changes: impl IntoIterator<Item = (Signal, Format)>,
+    ) -> Option<Formats> {
+        changes.into_iter().for_each(|(signal, format)| formats[signal] = format);
+        self.anchor.with_formats(formats).ok().map(|settings| settings.formats)
+    }
+
+    fn disturbance(&self, signal: Signal, format: Format) -> f64 {
+        let alike = self.options[&signal].iter().filter(|rung| rung.format.width <= format.width);
+        let fits = alike
+            .filter(|rung| format.rounding != Rounding::Floor || rung.format.rounding == Rounding::Floor);
+        fits.map(|rung| rung.disturbance).reduce(f64::min).unwrap_or(self.goal.max_loss_db)
+    }
+
+    fn predicted(&self, formats: Formats) -> f64 {
+        self.options.keys().map(|&signal| self.disturbance(signal, formats[signal])).sum()
+    }
+
+    fn single_changes(&self) -> impl Iterator<Item = (Signal, Format)> + Clone {
+        self.options.iter().flat_map(|(&signal, rungs)| rungs.iter().map(move |rung| (signal, rung.format)))
+    }
+
+    /// From the most exact design, again and again the change that saves most for its harm.
+    pub fn chain(&self) -> Vec<Link> {
+        let link = |formats| Link { formats, disturbance: self.predicted(formats) };
+        let gentlest = self.options.iter().filter_map(|(&signal, rungs)| {
+            rungs
+                .iter()
+                .min_by(|a, b| a.disturbance.total_cmp(&b.disturbance))
+                .map(|rung| (signal, rung.format))
+        });
+        let mut chain =
+            vec![link(self.changed(self.anchor.formats, gentlest).unwrap_or(self.anchor.formats))];
+        loop {
+            let (last, cost) = (chain[chain.len() - 1], self.cost(chain[chain.len() - 1].formats));
+            let worth = |next: &Link| {
+                (cost - self.cost(next.formats)) / ((next.disturbance - last.disturbance).max(0.0) + 1e-7)
+            };
+            let steps =
+                self.single_changes().filter_map(|change| self.changed(last.formats, [change])).map(link);
+            match steps.map(|next| (worth(&next), next)).max_by(|a, b| a.0.total_cmp(&b.0)) {
+                Some((worth, next))
+                    if worth > 0.0 && last.disturbance < 10.0 * self.goal.max_loss_db.max(0.1) =>
+                {
+                    chain.push(next)
+                }
+                _ => return chain,
+            }
+        }
+    }
+
+    /// A few links of the chain, from nearly lossless to well over the bound.
+    pub fn spread(&self, chain: &[Link]) -> Vec<Formats> {
+        let within = |share: f64| {
+            chain.iter().rfind(|link| link.disturbance <= share * self.goal.max_loss_db).unwrap_or(&chain[0])
+        };
+        let mut designs =
+            [0.01, 0.05, 0.15, 0.35, 1.0, 1.7, 3.0, 5.0].map(|share| within(share).formats).to_vec();
+        designs.dedup();
+        designs
+    }
+
+    /// The signal's next allowed width down, by losing bits at the bottom or at the top, where that saves cost.
+    pub fn narrower(&self, formats: Formats, signal: Signal) -> Vec<Formats> {
+        let format = formats[signal];
+        let Some(&width) = self.goal.widths[&signal].iter().rfind(|&&width| width < format.width) else {
+            return Vec::new();
+        };
+        let cuts =
+            (0..=format.width - width).map(|top| Format { width, int_bits: format.int_bits - top, ..format });
+        self.cheaper(formats, cuts.map(|cut| [(signal, cut)]))
+    }
+
+    /// The signal truncated rather than rounded, where that saves cost.
+    pub fn floored(&self, formats: Formats, signal: Signal) -> Vec<Formats> {
+        self.cheaper(formats, [[(signal, Format { rounding: Rounding::Floor, ..formats[signal] })]])
+    }
+
+    /// Cheaper designs that differ in two signals and should do about as well.
+    pub fn exchanges(&self, formats: Formats) -> Vec<Formats> {
+        let (changes, limit) = (self.single_changes(), 1.1 * self.predicted(formats));
+        let near = changes.filter(|(signal, format)| {
+            (format.width - formats[*signal].width).abs() <= 2 && *format != formats[*signal]
+        });
+        let pairs = near.clone().flat_map(|a| near.clone().filter(move |b| a.0 < b.0).map(move |b| [a, b]));
+        let mut designs = self.cheaper(formats, pairs);
+        designs.retain(|&design| self.predicted(design) <= limit);
+        designs
+    }
+
+    /// Cheapest first.
+    fn cheaper<const N: usize>(
+        &self,
+        formats: Formats,
+        changes: impl IntoIterator<Item = [(Signal, Format); N]>,
+    ) -> Vec<Formats> {
+        let cost = self.cost(formats);
+        let designs = changes.into_iter().filter_map(|changes| self.changed(formats, changes));
+        let mut priced: Vec<_> =
+            designs.map(|design| (self.cost(design), design)).filter(|(price, _)| *price < cost).collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        priced.into_iter().map(|(_, design)| design).collect()
+    }
+
+    pub fn signals(&self) -> impl Iterator<Item = Signal> {
+        self.options.keys().copied()
+    }
+
+    /// One width for every free signal, each at its best binary point: first with the metric at that
+    /// width too, then with a metric that loses nothing.
+    pub fn uniform(&self, width: i32) -> Vec<Formats> {
+        let at_width = |ladder: &Ladder| {
+            let rounded =
+                ladder.rungs.iter().filter(|rung| rung.format.rounding == ladder.rungs[0].format.rounding);
+            let reached = ladder.rungs.last().is_some_and(|rung| rung.format.width <= width);
+            let format =
+                rounded.map(|rung| rung.format).find(|format| format.width <= width).filter(|_| reached)?;
+            self.goal.widths[&ladder.signal]
+                .contains(&width)
+                .then_some((ladder.signal, Format { width, ..format }))
+        };
+        let changes: Option<Vec<_>> = self.ladders.iter().map(at_width).collect();
+        let Some(lossless) = changes.and_then(|changes| self.changed(self.anchor.formats, changes)) else {
+            return Vec::new();
+        };
+        let mut strict = self.settings(lossless);
+        strict.formats[Signal::Metric].width = width;
+        let strict_applies = self.options.contains_key(&Signal::Llr) && strict.validate().is_ok();
+        strict_applies.then_some(strict.formats).into_iter().chain([lossless]).collect()
+    }
+}
+
+/// Formats that lose next to nothing, and that still fit the fast engine unless the user's are wider.
+fn anchor(settings: &Settings, goal: &Goal) -> Settings {
+    let mut formats = settings.formats;
+    for &signal in goal.widths.keys() {
+        let (given, default) = (settings.formats[signal], Formats::default()[signal]);
+        let finer = match signal {
+            Signal::Llr => 3,
+            Signal::Extrinsic => 1,
+            _ => 0,
+        };
+        let int_bits = given.int_bits.max(default.int_bits).min(MAX_INT_BITS);
+        let width = (int_bits + given.frac_bits().max(default.frac_bits() + finer)).min(Format::MAX_WIDTH);
+        let rounding = if matches!(given.rounding, Rounding::Floor | Rounding::TowardZero) {
+            default.rounding
+        } else {
+            given.rounding
+        };
+        formats[signal] = Format { width, int_bits, rounding, ..given };
+    }
+    settings.with_formats(formats).unwrap_or_else(|_| settings.clone())
+}
+
+/// A width that the ladder did not reach takes the binary point of the nearest that it did.
+fn options(ladder: &Ladder, widths: &[i32]) -> Vec<Rung> {
+    let (widest, narrowest) = (ladder.rungs[0], ladder.rungs[ladder.rungs.len() - 1]);
+    let mut options: Vec<_> =
+        ladder.rungs.iter().filter(|rung| widths.contains(&rung.format.width)).copied().collect();
+    let above = widths
+        .iter()
+        .find(|&&width| width > widest.format.width)
+        .filter(|_| !widths.contains(&widest.format.width));
+    options.extend(above.map(|&width| Rung { format: Format { width, ..widest.format }, ..widest }));
+    if let (true, Some(&width)) = (options.is_empty(), widths.last()) {
+        options.push(Rung { format: Format { width, ..narrowest.format }, ..narrowest });
+    }
+    options
+}

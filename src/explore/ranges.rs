@@ -1,0 +1,114 @@
+//! The values that reach each narrowing, and the integer bits that they call for.
+
+use std::ops::ControlFlow;
+
+use serde::Serialize;
+
+use crate::config::{MAX_INT_BITS, Settings};
+use crate::experiment::engine::Source;
+use crate::experiment::runner::run_batches;
+use crate::experiment::{Frames, Progress};
+use crate::number::{Format, Narrower, OverflowCounts, Range, Signal};
+use crate::receiver::bittrue::BitTrueDatapath;
+use crate::receiver::bittrue::tables::Tables;
+use crate::receiver::{Algorithm, Datapath, Schedule};
+
+pub(crate) const TOLERATED_OVERFLOW_RATE: f64 = 1e-4;
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct SignalRange {
+    pub name: &'static str,
+    pub format: Format,
+    pub count: u64,
+    /// Before narrowing.
+    pub min: f64,
+    pub max: f64,
+    pub zeros: u64,
+    pub histogram: Vec<Bin>,
+    pub overflows: u64,
+    pub overflow_rate: f64,
+    pub unused_top_bits: i32,
+    pub proposed_int_bits: i32,
+}
+
+/// How many values need just this many integer bits.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Bin {
+    pub int_bits: i32,
+    pub count: u64,
+}
+
+/// `tolerated` is the share of a signal's values that its proposal may leave outside.
+pub(crate) fn ranges(
+    settings: &Settings,
+    snrs: &[f64],
+    frames: Frames,
+    tolerated: f64,
+    progress: &dyn Progress,
+) -> Vec<SignalRange> {
+    let mut total = Narrower::probing(settings.formats);
+    let constants = Tables::narrowed_by(settings, &mut total).overflows;
+    let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+    for &snr_db in snrs {
+        let new_worker = || {
+            let (mut source, mut datapath) =
+                (Source::new(settings, frames.seed), BitTrueDatapath::new(settings));
+            move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
+                datapath.narrow = Narrower::probing(settings.formats);
+                (*overflows, *count) = Default::default();
+                for frame in source.batch(indices, snr_db) {
+                    datapath.load(&frame.samples, frame.noise_variance);
+                    schedule.run(&mut datapath, |_| ());
+                    // Here a constant counts once, not once a frame.
+                    (0..Signal::COUNT)
+                        .for_each(|s| overflows[s] += datapath.narrow.overflows[s] - constants[s]);
+                    *count += 1;
+                }
+                *ranges = std::mem::take(&mut datapath.narrow.ranges);
+            }
+        };
+        run_batches(frames.indices(), new_worker, |(ranges, overflows, count)| {
+            total.ranges.iter_mut().zip(ranges).for_each(|(total, range)| total.merge(range));
+            total.overflows.iter_mut().zip(overflows).for_each(|(total, count)| *total += count);
+            progress.advance(*count);
+            ControlFlow::Continue(())
+        });
+    }
+
+    let describe = |signal: Signal| {
+        let (range, overflows, format) =
+            (&total.ranges[signal as usize], total.overflows[signal as usize], settings.formats[signal]);
+        SignalRange {
+            name: signal.name(),
+            format,
+            count: range.count(),
+            min: range.min,
+            max: range.max,
+            zeros: range.zeros,
+            histogram: range.histogram().map(|(int_bits, count)| Bin { int_bits, count }).collect(),
+            overflows,
+            overflow_rate: overflows as f64 / range.count() as f64,
+            unused_top_bits: range
+                .int_bits_for(0.0)
+                .map_or(format.width - 1, |needed| (format.int_bits - needed).clamp(0, format.width - 1)),
+            proposed_int_bits: proposal(settings, signal, range, tolerated),
+        }
+    };
+    settings.signals().map(describe).collect()
+}
+
+fn proposal(settings: &Settings, signal: Signal, range: &Range, tolerated: f64) -> i32 {
+    let format = settings.formats[signal];
+    let needed = range
+        .int_bits_for(tolerated)
+        .unwrap_or(format.int_bits)
+        .clamp(format.width - Format::MAX_FRAC_BITS, MAX_INT_BITS);
+    match signal {
+        // Only a proof will do here, not a sample.
+        Signal::Metric => settings.lossless_metric().int_bits,
+        // These grow with the SNR without meaning more: tanh is flat beyond 8, and odds of e^32 are certainty.
+        Signal::Posterior => needed.min(4),
+        Signal::Llr | Signal::Extrinsic => needed.min(6),
+        _ => needed,
+    }
+}

@@ -1,0 +1,87 @@
+//! The output of `ranges`.
+
+use super::Artifact;
+use super::table::{Table, row, scientific};
+use crate::explore::ranges::SignalRange;
+
+pub(crate) const FILES: [&str; 2] = ["ranges.csv", "histograms.csv"];
+/// The bar's columns run from this many bits below the format's top to this many above.
+const BAR: std::ops::RangeInclusive<i32> = -11..=4;
+
+pub(super) fn table(ranges: &[SignalRange]) -> Table {
+    let header = [
+        "signal",
+        "format",
+        "min",
+        "max",
+        "bits needed | over",
+        "overflow rate",
+        "unused top bits",
+        "proposed int_bits",
+    ];
+    let line = |r: &SignalRange| {
+        let format = format!("<{},{}>", r.format.width, r.format.int_bits);
+        row![
+            r.name,
+            format,
+            format!("{:.3}", r.min),
+            format!("{:.3}", r.max),
+            bar(r),
+            scientific(r.overflow_rate),
+            r.unused_top_bits,
+            r.proposed_int_bits
+        ]
+    };
+    Table::new(header, ranges.iter().map(line))
+}
+
+pub(crate) fn text(ranges: &[SignalRange]) -> String {
+    table(ranges).text()
+        + "Values are taken before narrowing. A bar has a column for each integer bit, and the format ends at |.\n"
+}
+
+/// Heights are logarithmic, so that the rare large values show.
+fn bar(range: &SignalRange) -> String {
+    let mut text = String::new();
+    for column in BAR {
+        let own = range
+            .histogram
+            .iter()
+            .filter(|bin| (bin.int_bits - range.format.int_bits).clamp(*BAR.start(), *BAR.end()) == column);
+        let count: u64 = own.map(|bin| bin.count).sum();
+        let height = (7.5 + 1.5 * libm::log10(count as f64 / range.count as f64)).clamp(0.0, 7.0) as usize;
+        text.push(if count == 0 {
+            '·'
+        } else {
+            ['▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][height]
+        });
+        text.extend((column == 0).then_some('|'));
+    }
+    text
+}
+
+pub(crate) fn artifacts(ranges: &[SignalRange]) -> Vec<Artifact> {
+    let header =
+        "signal width int_bits count min max overflows overflow_rate unused_top_bits proposed_int_bits";
+    let line = |r: &SignalRange| {
+        row![
+            r.name,
+            r.format.width,
+            r.format.int_bits,
+            r.count,
+            r.min,
+            r.max,
+            r.overflows,
+            r.overflow_rate,
+            r.unused_top_bits,
+            r.proposed_int_bits
+        ]
+    };
+    let bins =
+        ranges.iter().flat_map(|r| r.histogram.iter().map(|bin| row![r.name, bin.int_bits, bin.count]));
+    let texts = [
+        Table::new(header.split(' '), ranges.iter().map(line)).csv(),
+        Table::new(["signal", "int_bits", "count"], bins).csv(),
+    ];
+    FILES.into_iter().zip(texts).collect()
+}

@@ -1,0 +1,67 @@
+//! The output of `sweep`.
+
+use super::Artifact;
+use super::table::{self, Table, optional, percent, row};
+use crate::explore::sweep::{Sensitivity, Sweep, SweepPoint, Variant};
+
+pub(crate) const FILES: [&str; 1] = ["sweep.csv"];
+
+/// Signals that take one value together are named once.
+fn short(variant: &Variant) -> String {
+    let parts: Vec<_> =
+        variant.iter().filter_map(|text| text.strip_prefix("formats.")?.split_once('.')).collect();
+    let group = |same: &[(&str, &str)]| match same.len() {
+        1..=3 => format!("{}.{}", same.iter().map(|part| part.0).collect::<Vec<_>>().join("+"), same[0].1),
+        count => format!("({count} signals).{}", same[0].1),
+    };
+    parts.chunk_by(|a, b| a.1 == b.1).map(group).collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]) -> String {
+    let mut header = row!["variant", "cost"];
+    header.extend(sweep.snr_db.iter().map(|snr_db| format!("loss in dB at {snr_db} dB")));
+    header.push("failures, over float".into());
+    let line = |variant: &[SweepPoint]| {
+        let mut cells = row![short(&variant[0].set), format!("{:.0}", variant[0].cost)];
+        cells.extend(variant.iter().map(|point| table::loss(point.assessment.loss)));
+        cells.push(percent(
+            variant.iter().map(|point| point.assessment.failure_rise).fold(f64::MIN, f64::max),
+        ));
+        cells
+    };
+    let mut text = Table::new(header, points.chunks(sweep.snr_db.len()).map(line)).text();
+    if let Some(tolerated_db) = sweep.ranked_at_db {
+        let line = |s: &Sensitivity| {
+            row![
+                s.signal,
+                format!("{} of {}", s.broken_variants, s.variants),
+                s.cheapest.as_ref().map_or("none".into(), short)
+            ]
+        };
+        let header = row!["signal", format!("variants over {tolerated_db} dB"), "cheapest within it"];
+        text += &format!("\nMost sensitive first\n{}", Table::new(header, ranking.iter().map(line)).text());
+    }
+    text
+}
+
+pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
+    let header = "set cost snr_db frames paired_frames loss_db loss_db_low loss_db_high failure_rise failure_rise_low failure_rise_high";
+    let line = |SweepPoint { set, cost, assessment: a }: &SweepPoint| {
+        let [low, high] = [0, 1].map(|end| optional(a.loss.loss_db_interval.map(|interval| interval[end])));
+        let [rise_low, rise_high] = a.failure_rise_interval;
+        row![
+            set.join(" "),
+            cost,
+            a.snr_db,
+            a.frames,
+            a.paired_frames,
+            optional(a.loss.loss_db),
+            low,
+            high,
+            a.failure_rise,
+            rise_low,
+            rise_high
+        ]
+    };
+    vec![(FILES[0], Table::new(header.split(' '), points.iter().map(line)).csv())]
+}
