@@ -48,7 +48,10 @@ def install_peers() -> None:
     headers = ("/usr/include/itpp/itcomm.h", "/usr/include/systemc")
     if not (shutil.which("clang++") and all(Path(header).exists() for header in headers)):
         if not (shutil.which("apt-get") and os.geteuid() == 0):
-            print(f"error: the peers are missing; run: sudo apt-get install {' '.join(DEBIAN_PACKAGES)}", file=sys.stderr)
+            print(
+                f"error: the peers are missing; run: sudo apt-get install {' '.join(DEBIAN_PACKAGES)}",
+                file=sys.stderr,
+            )
             sys.exit(2)
         output("apt-get", "update")
         output("apt-get", "install", "--yes", *DEBIAN_PACKAGES)
@@ -72,7 +75,20 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
     def frames(model: str, count: int, *flags: str, threads: int = 1, scale: int = 1) -> Callable[[], float]:
         def rate() -> float:
             began = time.perf_counter()
-            output(blindrx, "simulate", "--snr", 6, "--model", model, "--frames", count, "--threads", threads, *simd, *flags)
+            output(
+                blindrx,
+                "simulate",
+                "--snr",
+                6,
+                "--model",
+                model,
+                "--frames",
+                count,
+                "--threads",
+                threads,
+                *simd,
+                *flags,
+            )
             return scale * count / (time.perf_counter() - began)
 
         return rate
@@ -100,14 +116,23 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
 
 def processor() -> str:
     info = Path("/proc/cpuinfo")
-    names = [line for line in (info.read_text() if info.exists() else "").splitlines() if "model name" in line]
+    names = [
+        line for line in (info.read_text() if info.exists() else "").splitlines() if "model name" in line
+    ]
     return names[0].partition(": ")[2] if names else platform.processor()
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--simd", metavar="LEVEL", help="the fast engine's instruction set, such as avx2")
-    parser.add_argument("--rounds", type=int, default=5, choices=range(1, 100), metavar="N", help="each figure is the best of N")
+    parser.add_argument(
+        "--rounds",
+        type=int,
+        default=5,
+        choices=range(1, 100),
+        metavar="N",
+        help="each figure is the best of N",
+    )
     args = parser.parse_args()
     BUILD.mkdir(parents=True, exist_ok=True)
     install_peers()
@@ -126,7 +151,9 @@ def main() -> int:
         ratio, verdict = rates[top] / (rates[bottom] if bottom else 1), ""
         if target:
             met = ratio >= target if target > 0 else ratio <= -target
-            verdict = f"  {'at least' if target > 0 else 'at most'} {abs(target):g}: {'met' if met else 'MISSED'}"
+            verdict = (
+                f"  {'at least' if target > 0 else 'at most'} {abs(target):g}: {'met' if met else 'MISSED'}"
+            )
             missed |= not met
         print(f"  {title:40}{ratio:12.2f}{verdict}")
     return int(missed)

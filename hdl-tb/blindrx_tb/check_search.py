@@ -30,10 +30,15 @@ def main() -> bool:
         and point["failure_rise_interval"][1] <= FAILURE_RISE
     ]
     best = min(holding, key=lambda point: point["cost"])
-    print(f"{len(holding)} of {len(points)} designs hold; the cheapest costs {best['cost']:.0f}:", *best["set"])
-    print(f"optimize's costs {found['cost']:.0f}:", {signal: found["config"]["formats"][signal] for signal in GRID})
+    print(
+        f"{len(holding)} of {len(points)} designs hold; the cheapest costs {best['cost']:.0f}:", *best["set"]
+    )
+    print(
+        f"optimize's costs {found['cost']:.0f}:",
+        {signal: found["config"]["formats"][signal] for signal in GRID},
+    )
     print(f"Difference: {found['cost'] / best['cost'] - 1:+.2%} (at most {TOLERANCE:.0%})")
-    return bool(found["cost"] <= (1 + TOLERANCE) * best["cost"])
+    return bool(abs(found["cost"] / best["cost"] - 1) <= TOLERANCE)
 
 
 if __name__ == "__main__":

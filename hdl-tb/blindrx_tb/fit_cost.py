@@ -32,7 +32,12 @@ def random_config(index: int) -> dict[str, Any]:
         width = max(2, min(level + draw.randint(-3, 3) - 2 * narrow, 10 if narrow else 20))
         int_bits = default["int_bits"] - (draw.randint(0, 5) if name in ("inv_noise", "weight") else 0)
         overflow = "wrap" if draw.random() < 0.15 else "saturate"
-        formats[name] = {"width": width, "int_bits": int_bits, "rounding": draw.choice(roundings), "overflow": overflow}
+        formats[name] = {
+            "width": width,
+            "int_bits": int_bits,
+            "rounding": draw.choice(roundings),
+            "overflow": overflow,
+        }
     del formats["metric"]
     if index % 4 != 2:
         return {"formats": formats}
@@ -50,7 +55,9 @@ def measure(index: int) -> Size:
 
 
 def features(index: int) -> dict[str, dict[str, float]]:
-    result: dict[str, dict[str, float]] = blindrx("cost", "--config", BUILD / "cost" / str(index) / "manifest.json")["structure"]
+    result: dict[str, dict[str, float]] = blindrx(
+        "cost", "--config", BUILD / "cost" / str(index) / "manifest.json"
+    )["structure"]
     return result
 
 
@@ -63,7 +70,9 @@ def fit(rows: list[dict[str, float]], targets: list[int]) -> dict[str, float]:
 
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/fit-cost", description=__doc__)
-    parser.add_argument("--write", action="store_true", help=f"fit anew, and replace {COEFFICIENTS.relative_to(ROOT)}")
+    parser.add_argument(
+        "--write", action="store_true", help=f"fit anew, and replace {COEFFICIENTS.relative_to(ROOT)}"
+    )
     write = parser.parse_args().write
     indices = [*FITTED, *HELD_OUT] if write else [*HELD_OUT]
     blindrx("config")
@@ -71,14 +80,19 @@ def main() -> bool:
         sizes = dict(zip(indices, pool.map(measure, indices), strict=True))
     structures = {index: features(index) for index in indices}
     if write:
-        fitted = {r: fit([structures[i][r] for i in FITTED], [getattr(sizes[i], r) for i in FITTED]) for r in RESOURCES}
+        fitted = {
+            r: fit([structures[i][r] for i in FITTED], [getattr(sizes[i], r) for i in FITTED])
+            for r in RESOURCES
+        }
         COEFFICIENTS.write_text(json.dumps(fitted, indent=2) + "\n")
 
     coefficients, worst = json.loads(COEFFICIENTS.read_text()), 0.0
     for index in indices:
         cells = []
         for resource in RESOURCES:
-            predicted = sum(coefficients[resource][name] * count for name, count in structures[index][resource].items())
+            predicted = sum(
+                coefficients[resource][name] * count for name, count in structures[index][resource].items()
+            )
             actual = getattr(sizes[index], resource)
             cells.append(f"{resource} {predicted:6.0f} for {actual:5} ({predicted / actual - 1:+6.1%})")
             worst = max(worst, abs(predicted / actual - 1) * (index in HELD_OUT))

@@ -10,7 +10,13 @@ from blindrx_tb.project import InputError
 from blindrx_tb.run import Options, check
 from blindrx_tb.vector_set import BLOCKS, golden_sets
 
-UNSERVED = {"bpsk": "link.order is 2", "8psk": "link.order is 8", "qpsk-natural": "link.labelling is natural"}
+UNSERVED = {
+    "walk": "receiver.init is walk",
+    "walk-corners": "receiver.init is walk",
+    "bpsk": "link.order is 2",
+    "8psk": "link.order is 8",
+    "qpsk-natural": "link.labelling is natural",
+}
 
 
 @pytest.mark.parametrize("vectors", golden_sets(), ids=lambda vectors: vectors.folder.name)

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
-use super::output::show;
+use super::output::{note, show};
 use super::run_options::RunOptions;
 use crate::error::Result;
 use crate::experiment::Frames;
@@ -50,5 +50,6 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         .collect();
     let worst = Loss::worst(points.iter().map(|point| point.assessment.loss));
     let document = Document::new("compare", &settings, Results { frames, worst, points: &points });
+    report::simulate::advice(&settings, points.iter().map(|point| &point.float)).into_iter().for_each(note);
     session.end(|| show(common.json, &document, || report::compare::text(&points, worst)))
 }

@@ -12,9 +12,11 @@ mod options;
 mod output;
 mod progress;
 mod ranges;
+mod recording_options;
 mod run_options;
 mod simulate;
 mod sweep;
+mod transmit;
 mod vectors;
 
 use std::process::ExitCode;
@@ -72,8 +74,10 @@ enum Command {
     Vectors(With<vectors::Args>),
     /// Decode a recording
     Decode(With<decode::Args>),
+    /// Write simulated frames as a recording
+    Transmit(With<transmit::Args>),
     #[command(hide = true)]
-    Kernels(With<run_options::RunOptions>),
+    Kernels(With<run_options::EngineOptions>),
 }
 
 /// Runs the `blindrx` command on the process's arguments.
@@ -89,6 +93,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Merge(args) => args.run(merge::run),
         Command::Vectors(args) => args.run(vectors::run),
         Command::Decode(args) => args.run(decode::run),
+        Command::Transmit(args) => args.run(transmit::run),
         Command::Kernels(args) => args.run(kernels::run),
     };
     match result {

@@ -182,7 +182,7 @@ fn curve(winner: &Settings, goal: &Goal, frames: Frames, context: Context) -> Ve
     let [low, high] = [f64::min, f64::max].map(|pick| goal.snr_db.iter().copied().fold(goal.snr_db[0], pick));
     let snrs = (0..=5).map(|step| low - 2.0 + f64::from(step) * (high - low + 4.0) / 5.0);
     let cases = snrs.flat_map(|snr_db| {
-        [Model::Float, Model::Fixed].map(|model| Case { snr_db, model, algorithm: Algorithm::PhaseAware })
+        [Model::Float, Model::Fixed].map(|model| Case::new(snr_db, model, Algorithm::PhaseAware))
     });
     let point = |case| {
         let (tally, stop) = simulate(winner, case, frames, Limits::default(), context);

@@ -23,13 +23,19 @@ enum EngineKind {
 }
 
 #[derive(clap::Args)]
-pub(super) struct RunOptions {
+pub(super) struct EngineOptions {
     /// What runs the bit-true model
     #[arg(long, default_value = "fast")]
     engine: EngineKind,
     /// The fast engine's instruction set, such as avx2 [default: the best that this CPU has]
     #[arg(long, value_name = "LEVEL")]
     simd: Option<String>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct RunOptions {
+    #[command(flatten)]
+    engine: EngineOptions,
     /// Where an unfinished run keeps its work, for the same command to resume [default: the user's cache]
     #[arg(long, value_name = "DIR")]
     resume_dir: Option<PathBuf>,
@@ -42,7 +48,7 @@ pub(super) struct Session {
     journal: Journal,
 }
 
-impl RunOptions {
+impl EngineOptions {
     pub fn level(&self) -> Result<Level> {
         let levels = available_levels();
         let wanted =
@@ -57,18 +63,25 @@ impl RunOptions {
         })
     }
 
+    /// A run of `frames` frames that cannot be resumed.
+    pub fn begin(&self, frames: u64) -> Result<Session> {
+        let simd = Some(self.level()?).filter(|_| self.engine == EngineKind::Fast);
+        Ok(Session { simd, meter: Meter::new(frames), journal: Journal::none() })
+    }
+}
+
+impl RunOptions {
     /// `job` is all that the results depend on, and `frames` how many will be run.
     pub fn begin(&self, job: &impl Serialize, frames: u64) -> Result<Session> {
-        let simd = Some(self.level()?).filter(|_| self.engine == EngineKind::Fast);
-        let root = self.resume_dir.clone().or_else(|| Some(dirs::cache_dir()?.join("blindrx")));
-        // With the engine in the key, a run with one never rests on the other's work.
-        let journal =
-            root.map_or_else(Journal::none, |root| Journal::open(&root, &(job, simd.map(level_name))));
-        let meter = Meter::new(frames);
-        if let Some(folder) = journal.earlier_work() {
-            meter.notice(&format!("resuming from {}", folder.display()));
+        let mut session = self.engine.begin(frames)?;
+        if let Some(root) = self.resume_dir.clone().or_else(|| Some(dirs::cache_dir()?.join("blindrx"))) {
+            // With the engine in the key, a run with one never rests on the other's work.
+            session.journal = Journal::open(&root, &(job, session.simd.is_some()));
         }
-        Ok(Session { simd, meter, journal })
+        if let Some(folder) = session.journal.earlier_work() {
+            session.meter.notice(&format!("resuming from {}", folder.display()));
+        }
+        Ok(session)
     }
 }
 

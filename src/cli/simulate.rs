@@ -6,7 +6,7 @@ use clap::value_parser;
 use serde::{Deserialize, Serialize};
 
 use super::options::{Common, FrameOptions, Snrs, distinct, parse_snrs};
-use super::output::{ResultFolder, show};
+use super::output::{ResultFolder, note, show};
 use super::run_options::{RunOptions, ShardOutput};
 use crate::config::Settings;
 use crate::error::Result;
@@ -39,6 +39,9 @@ pub(super) struct Args {
     /// End a point early at this many failed frames
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
     max_failures: Option<u64>,
+    /// Also count the frames that the receiver would call locked
+    #[arg(long)]
+    lock: bool,
     /// Run only part i of n, for `merge` to join
     #[arg(long, value_name = "I/N", conflicts_with_all = ["max_errors", "max_failures"])]
     shard: Option<Shard>,
@@ -70,7 +73,12 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let mut cases = Vec::new();
     for &snr_db in &args.snr.0 {
         for algorithm in distinct(&args.algorithm) {
-            cases.extend(distinct(&args.model).into_iter().map(|model| Case { snr_db, model, algorithm }));
+            cases.extend(distinct(&args.model).into_iter().map(|model| Case {
+                snr_db,
+                model,
+                algorithm,
+                judges_locks: args.lock,
+            }));
         }
     }
     let limits = Limits { max_errors: args.max_errors, max_failures: args.max_failures };
@@ -106,6 +114,7 @@ fn claim(out: Option<&Path>) -> Result<ResultFolder> {
 fn present(json: bool, settings: &Settings, job: &Job, points: &[Point], folder: ResultFolder) -> Result<()> {
     let document =
         Document::new("simulate", settings, Results { frames: job.frames, limits: job.limits, points });
+    report::simulate::advice(settings, points).into_iter().for_each(note);
     show(json, &document, || report::simulate::text(job.frames, points))?;
     folder.fill(&document, || report::simulate::artifacts(settings, job.frames, points))
 }

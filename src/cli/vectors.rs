@@ -8,23 +8,25 @@ use serde_json::json;
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::show;
 use super::progress::Meter;
+use super::recording_options::RecordingOptions;
 use crate::config::within;
 use crate::error::{Error, Result, refuse};
 use crate::report::Document;
-use crate::vectors::{self, Block, CORNERS, Recipe, Stimulus};
+use crate::vectors::{self, Block, CORNERS, Recipe, Stimulus, stimulus};
 
 #[derive(clap::Args)]
+#[command(mut_group("RecordingOptions", |group| group.requires("from")))]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 1, or one of each corner]")))]
 pub(super) struct Args {
     /// Write a set to this folder
     #[arg(long, value_name = "DIR", required_unless_present = "check")]
     out: Option<PathBuf>,
     /// Recompute the set in this folder from its manifest, and compare every line
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["out", "snr", "FrameOptions", "only", "stimulus", "blocks"])]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["out", "snr", "FrameOptions", "only", "stimulus", "blocks", "from"])]
     check: Option<PathBuf>,
-    /// SNRs (Es/N0) in dB; each runs the same frame indices
-    #[arg(long, value_name = "DB", default_value = "12", value_parser = parse_snrs, allow_hyphen_values = true)]
-    snr: Snrs,
+    /// SNRs (Es/N0) in dB; each runs the same frame indices [default: 12, or estimated from a recording]
+    #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
+    snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
     /// Exactly these frame indices, such as the failed frames that `simulate` named
@@ -36,6 +38,11 @@ pub(super) struct Args {
     /// Only these blocks' ports [default: all]
     #[arg(long, value_delimiter = ',')]
     blocks: Vec<Block>,
+    /// Take the frames from this recording, as `decode` would
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["stimulus", "seed"])]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    recording: RecordingOptions,
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
@@ -50,15 +57,42 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
     let settings = common.settings()?;
     let frames = args.frames.or(if args.stimulus == Stimulus::Corners { CORNERS.len() as u64 } else { 1 });
     within("--frames", frames.frames, 1..=Recipe::MAX_FRAMES as u64)?;
-    let wanted = |block: &Block| args.blocks.is_empty() || args.blocks.contains(block);
-    let recipe = Recipe {
+    // A recorded set keeps its stimulus in the receiver's ports.
+    let wanted = |block: &Block| {
+        args.blocks.is_empty()
+            || args.blocks.contains(block)
+            || (args.from.is_some() && *block == Block::Receiver)
+    };
+    let mut recipe = Recipe {
         seed: frames.seed,
         stimulus: args.stimulus,
-        snr_db: args.snr.0.clone(),
+        snr_db: args.snr.as_ref().map_or(vec![12.0], |snrs| snrs.0.clone()),
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
         blocks: Block::value_variants().iter().copied().filter(wanted).collect(),
     };
-    let manifest = vectors::write(folder, &settings, &recipe, &Meter::new(recipe.frame_count() as u64))?;
+    let excitations = match &args.from {
+        None => stimulus::simulated(&settings, &recipe),
+        Some(path) => {
+            if recipe.snr_db.len() > 1 {
+                refuse!("a recording has one SNR; give --snr one value, or leave it out");
+            }
+            let (recording, levels) =
+                args.recording.open(path, &settings, args.snr.as_ref().map(|snrs| snrs.0[0]))?;
+            (recipe.stimulus, recipe.snr_db) = (Stimulus::Recording, Vec::new());
+            recipe.indices.sort_unstable();
+            recipe.indices.dedup();
+            if let Some(beyond) = recipe.indices.iter().find(|&&index| index >= recording.frames) {
+                refuse!(
+                    "{}: has {} frame(s), so no frame {beyond}; ask for fewer",
+                    path.display(),
+                    recording.frames
+                );
+            }
+            stimulus::recorded(&settings, &recipe, recording, levels)
+        }
+    };
+    let manifest =
+        vectors::write(folder, &settings, &recipe, excitations, &Meter::new(recipe.frame_count() as u64))?;
     let (frames, files) = (manifest.frames.len(), manifest.files.len() + 1);
     show(common.json, &manifest, || {
         format!("Wrote {files} files for {frames} frame(s) to {}\n", folder.display())

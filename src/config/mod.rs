@@ -16,7 +16,9 @@ use crate::files::pretty_json;
 use crate::number::{Formats, Signal};
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
-pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, LinkConfig, ReceiverConfig};
+pub(crate) use sections::{
+    ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, LinkConfig, Noise, ReceiverConfig,
+};
 pub(crate) use validate::{MAX_INT_BITS, within};
 
 const VERSION: u32 = 1;
@@ -90,7 +92,8 @@ impl Default for Settings {
 impl Settings {
     /// The signals that this receiver has.
     pub fn signals(&self) -> impl Iterator<Item = Signal> + use<> {
-        Signal::ALL.into_iter()
+        let walks = self.receiver.init == Init::Walk;
+        Signal::ALL.into_iter().filter(move |signal| walks || !signal.is_of_walk())
     }
 
     /// A validated copy with other formats. The metric follows the LLRs, unless it was set apart and they stay.

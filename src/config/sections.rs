@@ -73,12 +73,28 @@ pub(crate) struct ChannelConfig {
     pub taps: Vec<Tap>,
     /// Used by the Rayleigh channel.
     pub length: usize,
+    /// The level of signal and noise together at the receiver's input.
+    pub gain_db: f64,
+    /// In subcarrier spacings.
+    pub carrier_offset: f64,
+    /// In samples; positive when the frame arrives late.
+    pub timing_offset: f64,
+    /// The transmitter's envelope limit, above its mean power.
+    pub clip_db: Option<f64>,
 }
 
 impl Default for ChannelConfig {
     fn default() -> Self {
         let taps = [0.5, 0.7, 0.5].map(|re| Tap(re.into())).to_vec();
-        Self { kind: ChannelKind::Fixed, taps, length: 3 }
+        Self {
+            kind: ChannelKind::Fixed,
+            taps,
+            length: 3,
+            gain_db: 0.0,
+            carrier_offset: 0.0,
+            timing_offset: 0.0,
+            clip_db: None,
+        }
     }
 }
 
@@ -115,6 +131,23 @@ impl From<Tap> for Value {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Init {
     Paper,
+    Walk,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Gain {
+    /// The samples reach the ADC as they are.
+    Fixed,
+    /// Each frame's signal is brought to unit power first.
+    Auto,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Noise {
+    Known,
+    Estimated,
 }
 
 /// How the float model's demapper and decoder add probabilities.
@@ -157,6 +190,12 @@ impl FftScaling {
 pub(crate) struct ReceiverConfig {
     pub taps: usize,
     pub init: Init,
+    /// How many starting subcarriers the walk tries.
+    pub walks: usize,
+    pub gain: Gain,
+    pub noise: Noise,
+    /// The receiver takes σ² to be this much more than it is told, or finds.
+    pub noise_error_db: f64,
     pub initial_iterations: usize,
     pub turbo_iterations: usize,
     pub em_per_turbo: usize,
@@ -171,6 +210,10 @@ impl Default for ReceiverConfig {
         Self {
             taps: 3,
             init: Init::Paper,
+            walks: 32,
+            gain: Gain::Fixed,
+            noise: Noise::Known,
+            noise_error_db: 0.0,
             initial_iterations: 20,
             turbo_iterations: 4,
             em_per_turbo: 5,

@@ -53,6 +53,11 @@ impl Settings {
         let most = MAX_TAPS.min(self.link.subcarriers);
         within("channel.length", self.channel.length, 1..=most)?;
         within("the number of channel.taps", self.channel.taps.len(), 1..=most)?;
+        let reach = self.link.subcarriers as f64 / 2.0;
+        within("channel.gain_db", self.channel.gain_db, -200.0..=200.0)?;
+        within("channel.carrier_offset", self.channel.carrier_offset, -reach..=reach)?;
+        within("channel.timing_offset", self.channel.timing_offset, -reach..=reach)?;
+        within("channel.clip_db", self.channel.clip_db.unwrap_or(0.0), -40.0..=40.0)?;
         let energy: f64 = self.channel.taps.iter().map(|tap| tap.0.norm_sqr()).sum();
         if self.channel.kind == ChannelKind::Fixed && !(1e-12..=1e12).contains(&energy) {
             refuse!("channel.taps has an energy of {energy:e}; scale the taps to an energy near 1");
@@ -63,6 +68,8 @@ impl Settings {
     fn validate_receiver(&self) -> Result<()> {
         let receiver = &self.receiver;
         within("receiver.taps", receiver.taps, 1..=MAX_TAPS.min(self.link.subcarriers))?;
+        within("receiver.walks", receiver.walks, 1..=256)?;
+        within("receiver.noise_error_db", receiver.noise_error_db, -60.0..=60.0)?;
         within("receiver.initial_iterations", receiver.initial_iterations, 1..=200)?;
         within("receiver.turbo_iterations", receiver.turbo_iterations, 1..=16)?;
         within("receiver.em_per_turbo", receiver.em_per_turbo, 1..=50)?;

@@ -1,6 +1,6 @@
 //! Choices that are allowed but likely to hurt.
 
-use super::{ChannelConfig, ChannelKind, Settings};
+use super::{ChannelConfig, ChannelKind, Gain, Settings};
 use crate::link::Labelling;
 use crate::number::Signal;
 
@@ -10,6 +10,12 @@ impl Settings {
         let (taps, code, unset) = (channel.tap_count(), link.code, ChannelConfig::default());
         let half_turn_inverts = link.order == 2 || (link.order == 4 && link.labelling == Labelling::Gray);
         let candidates = [
+            (
+                channel.gain_db.abs() > 3.0 && receiver.gain == Gain::Fixed,
+                "channel.gain_db moves the signal away from unit power, which the formats and the failure \
+                 threshold assume; set receiver.gain=auto"
+                    .to_owned(),
+            ),
             (
                 taps - 1 > link.prefix,
                 format!(

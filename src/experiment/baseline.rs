@@ -24,7 +24,7 @@ impl Segment {
     }
 
     pub fn case(&self, model: Model) -> Case {
-        Case { snr_db: self.snr_db, model, algorithm: Algorithm::PhaseAware }
+        Case::new(self.snr_db, model, Algorithm::PhaseAware)
     }
 
     fn errors(&self, settings: &Settings, model: Model, context: Context) -> Vec<Errors> {

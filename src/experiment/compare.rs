@@ -70,7 +70,7 @@ pub(crate) fn compare(
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
         let [mut float, mut fixed] = [Model::Float, Model::Fixed]
-            .map(|model| Engine::new(settings, Case { snr_db, model, algorithm }, context));
+            .map(|model| Engine::new(settings, Case::new(snr_db, model, algorithm), context));
         move |indices: Range<u64>, batch: &mut Batch| {
             let sent = source.batch(indices.clone(), snr_db);
             let decoded = float.score(sent, &mut batch.float).iter().zip(fixed.score(sent, &mut batch.fixed));
@@ -93,7 +93,7 @@ pub(crate) fn compare(
     context.save(&snr_db, &totals);
 
     let point =
-        |tally: Tally, model| tally.summarise(settings, Case { snr_db, model, algorithm }, Stop::Frames);
+        |tally: Tally, model| tally.summarise(settings, Case::new(snr_db, model, algorithm), Stop::Frames);
     let (float, fixed) = (point(totals.float, Model::Float), point(totals.fixed, Model::Fixed));
     Comparison {
         assessment: Assessment::new(snr_db, &totals.paired),

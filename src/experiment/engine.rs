@@ -5,70 +5,97 @@ use std::ops::Range;
 use super::Context;
 use super::runner::BATCH;
 use super::tally::{Case, Outcome};
-use crate::config::Settings;
+use crate::config::{Gain, Noise, Settings};
 use crate::link::{Frame, Transmitter, noise_variance};
 use crate::receiver::fast::{FastReceiver, fast_receiver};
-use crate::receiver::{Decoded, Model, Receiver};
+use crate::receiver::{Decoded, FrontEnd, LockJudge, Model, Receiver};
 
-/// Makes batches of frames in buffers that it keeps.
+/// Makes batches of frames as they leave the front end, in buffers that it keeps.
 pub(crate) struct Source {
-    transmitter: Transmitter,
+    pub transmitter: Transmitter,
+    front_end: FrontEnd,
     seed: u64,
     frames: Vec<Frame>,
 }
 
 impl Source {
     pub fn new(settings: &Settings, seed: u64) -> Self {
-        Self { transmitter: Transmitter::of(settings), seed, frames: vec![Frame::default(); BATCH] }
+        Self {
+            transmitter: Transmitter::of(settings),
+            front_end: FrontEnd::new(settings),
+            seed,
+            frames: vec![Frame::default(); BATCH],
+        }
     }
 
     pub fn batch(&mut self, indices: Range<u64>, snr_db: f64) -> &[Frame] {
         let frames = &mut self.frames[..(indices.end - indices.start) as usize];
         for (frame, index) in frames.iter_mut().zip(indices) {
             self.transmitter.fill(self.seed, index, snr_db, frame);
+            self.front_end.condition(frame);
         }
         frames
+    }
+
+    pub fn frame(&mut self, index: u64, snr_db: f64) -> Frame {
+        let mut frame = Frame::default();
+        self.transmitter.fill(self.seed, index, snr_db, &mut frame);
+        self.front_end.condition(&mut frame);
+        frame
     }
 }
 
 enum Backend {
-    Single(Receiver),
+    Single(Box<Receiver>),
     Lanes(Box<dyn FastReceiver>),
 }
 
 /// Decodes batches of frames into buffers that it keeps.
 pub(crate) struct Engine {
     backend: Backend,
+    judge: Option<LockJudge>,
     decoded: Vec<Decoded>,
 }
 
 impl Engine {
     /// For frames at `case.snr_db` or below.
     pub fn new(settings: &Settings, case: Case, context: Context) -> Self {
+        let receiver = &settings.receiver;
+        let told_the_truth =
+            (receiver.gain, receiver.noise, receiver.noise_error_db, settings.channel.gain_db)
+                == (Gain::Fixed, Noise::Known, 0.0, 0.0);
+        let least_variance = if told_the_truth { noise_variance(case.snr_db) } else { 0.0 };
         let lanes = context.simd.filter(|_| case.model == Model::Fixed).and_then(|level| {
             let report = |what: &String| {
                 context.progress.notice(&format!(
                     "{what} is too wide for the fast engine's 32-bit lanes; using the slower readable model"
                 ));
             };
-            fast_receiver(level, settings, case.algorithm, noise_variance(case.snr_db))
-                .inspect_err(report)
-                .ok()
+            fast_receiver(level, settings, case.algorithm, least_variance).inspect_err(report).ok()
         });
         let backend = lanes.map_or_else(
-            || Backend::Single(Receiver::of(settings, case.model, case.algorithm)),
+            || Backend::Single(Box::new(Receiver::of(settings, case.model, case.algorithm))),
             Backend::Lanes,
         );
-        Self { backend, decoded: vec![Decoded::default(); BATCH] }
+        Self {
+            backend,
+            judge: case.judges_locks.then(|| LockJudge::new(settings.link.code)),
+            decoded: vec![Decoded::default(); BATCH],
+        }
     }
 
     pub fn receive(&mut self, frames: &[Frame]) -> &[Decoded] {
         let decoded = &mut self.decoded[..frames.len()];
         match &mut self.backend {
             Backend::Single(receiver) => {
-                frames.iter().zip(&mut *decoded).for_each(|(frame, decoded)| receiver.receive(frame, decoded))
+                for (frame, decoded) in frames.iter().zip(&mut *decoded) {
+                    receiver.receive(frame, decoded);
+                    if let Some(judge) = &mut self.judge {
+                        receiver.judge_lock(judge, decoded);
+                    }
+                }
             }
-            Backend::Lanes(receiver) => receiver.receive(frames, decoded),
+            Backend::Lanes(receiver) => receiver.receive(frames, decoded, self.judge.as_mut()),
         }
         decoded
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod baseline;
 pub(crate) mod compare;
+pub(crate) mod decode;
 pub(crate) mod engine;
 mod histogram;
 pub(crate) mod loss;

@@ -4,9 +4,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Frames;
+use super::engine::Source;
 use super::tally::FAILURE_MSE;
 use crate::config::Settings;
-use crate::link::{Frame, Transmitter};
 use crate::number::{OverflowCounts, Signal};
 use crate::receiver::{Algorithm, Model, Probe, Receiver};
 
@@ -14,9 +14,10 @@ use crate::receiver::{Algorithm, Model, Probe, Receiver};
 const TRACED_FRAMES: u64 = 24;
 
 /// Each stage's output, and the narrowings on the way to it.
-const STAGES: [(Probe, &[Signal]); 7] = [
+const STAGES: [(Probe, &[Signal]); 8] = [
     (Probe::Adc, &[Signal::Adc]),
     (Probe::Spectrum, &[Signal::Twiddle, Signal::Fft, Signal::Spectrum]),
+    (Probe::Start, &[Signal::WalkGain, Signal::WalkTap, Signal::WalkPrediction, Signal::WalkError]),
     (
         Probe::Taps,
         &[Signal::Posterior, Signal::Soft, Signal::Sum, Signal::Update, Signal::Basis, Signal::Tap],
@@ -67,7 +68,12 @@ pub(super) fn stages(
             signals,
         }
     };
-    STAGES.into_iter().enumerate().map(stage).collect()
+    STAGES
+        .into_iter()
+        .enumerate()
+        .filter(|(_, (_, signals))| settings.signals().any(|s| s == signals[0]))
+        .map(stage)
+        .collect()
 }
 
 /// The float signal's energy and the error's, at each stage.
@@ -78,8 +84,7 @@ fn frame_powers(
     seed: u64,
     index: u64,
 ) -> [[f64; 2]; STAGES.len()] {
-    let mut frame = Frame::default();
-    Transmitter::of(settings).fill(seed, index, snr_db, &mut frame);
+    let frame = Source::new(settings, seed).frame(index, snr_db);
     let [(float, ideal), (fixed, actual)] =
         [Model::Float, Model::Fixed].map(|model| Receiver::of(settings, model, algorithm).traced(&frame));
     let failed = [&float, &fixed].iter().any(|decoded| decoded.mse.last() > Some(&FAILURE_MSE));

@@ -19,6 +19,7 @@ const EXAMPLE_CURVES: usize = 30;
 pub(crate) struct Outcome {
     pub bit_errors: u64,
     pub phase: Option<Phase>,
+    pub locked: bool,
     pub overflows: OverflowCounts,
     pub mse: Vec<f64>,
 }
@@ -27,6 +28,7 @@ impl Outcome {
     pub fn score(&mut self, frame: &Frame, decoded: &Decoded) {
         self.bit_errors = differing_bits(&frame.payload, &decoded.bits);
         self.phase = decoded.phase;
+        self.locked = decoded.locked;
         self.overflows = decoded.overflows;
         self.mse.clone_from(&decoded.mse);
     }
@@ -46,12 +48,28 @@ pub(crate) struct Case {
     pub snr_db: f64,
     pub model: Model,
     pub algorithm: Algorithm,
+    /// The `locked` verdict takes about a quarter longer, so it is asked for.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub judges_locks: bool,
+}
+
+impl Case {
+    pub fn new(snr_db: f64, model: Model, algorithm: Algorithm) -> Self {
+        Self { snr_db, model, algorithm, judges_locks: false }
+    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 struct Checkpoint {
     failures: u64,
     mse: Histogram,
+}
+
+/// Frames that were judged locked, and how many of those had failed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Locks {
+    pub locked: u64,
+    pub locked_failures: u64,
 }
 
 /// Integers only, but for the example curves, so sums do not depend on their order.
@@ -62,6 +80,7 @@ pub(crate) struct Tally {
     squared_errors: u64,
     frame_errors: u64,
     unresolved: u64,
+    locks: Locks,
     checkpoints: Vec<Checkpoint>,
     failed_frames: Vec<u64>,
     examples: Vec<Vec<f64>>,
@@ -74,6 +93,8 @@ impl Tally {
         self.squared_errors += outcome.bit_errors.pow(2);
         self.frame_errors += u64::from(outcome.bit_errors > 0);
         self.unresolved += u64::from(outcome.phase.is_some_and(|phase| !phase.resolved));
+        self.locks.locked += u64::from(outcome.locked);
+        self.locks.locked_failures += u64::from(outcome.locked && outcome.failed());
         self.checkpoints.resize_with(outcome.mse.len(), Checkpoint::default);
         for (checkpoint, &mse) in self.checkpoints.iter_mut().zip(&outcome.mse) {
             checkpoint.failures += u64::from(mse > FAILURE_MSE);
@@ -94,6 +115,8 @@ impl Tally {
         self.squared_errors += later.squared_errors;
         self.frame_errors += later.frame_errors;
         self.unresolved += later.unresolved;
+        self.locks.locked += later.locks.locked;
+        self.locks.locked_failures += later.locks.locked_failures;
         self.checkpoints.resize_with(later.checkpoints.len(), Checkpoint::default);
         for (checkpoint, later) in self.checkpoints.iter_mut().zip(&later.checkpoints) {
             checkpoint.failures += later.failures;
@@ -134,6 +157,7 @@ impl Tally {
             failure_rate,
             failure_rate_interval: wilson(failure_rate, frames as f64),
             unresolved: self.unresolved,
+            locks: case.judges_locks.then_some(self.locks),
             frame_errors: self.frame_errors,
             bits: frames * payload,
             bit_errors: self.bit_errors,
@@ -191,6 +215,8 @@ pub(crate) struct Point {
     pub failure_rate: f64,
     pub failure_rate_interval: [f64; 2],
     pub unresolved: u64,
+    #[serde(flatten)]
+    pub locks: Option<Locks>,
     pub frame_errors: u64,
     pub bits: u64,
     pub bit_errors: u64,

@@ -90,8 +90,7 @@ fn nothing_is_allocated_for_a_frame() {
     let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
     for model in [Model::Float, Model::Fixed] {
         let mut source = Source::new(&settings, 1);
-        let mut engine =
-            Engine::new(&settings, Case { snr_db: 6.0, model, algorithm: Algorithm::PhaseAware }, context);
+        let mut engine = Engine::new(&settings, Case::new(6.0, model, Algorithm::PhaseAware), context);
         let mut outcomes = Vec::new();
         let mut batch = |first| {
             allocation_counter::measure(|| {

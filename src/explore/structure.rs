@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::number::{Overflow, Rounding, Signal};
 
 /// `E_STEP_LANES` and `MOST_ROWS` in the RTL.
@@ -28,6 +28,7 @@ pub(super) fn narrowings(signal: Signal, lanes: i64) -> i64 {
     match signal {
         Signal::Posterior => 2 * lanes,
         Signal::Channel => 4,
+        Signal::WalkTap | Signal::WalkPrediction | Signal::WalkError => 2,
         Signal::Fft
         | Signal::Spectrum
         | Signal::Weight
@@ -83,7 +84,16 @@ impl Structure {
         let (butterfly, z, term) = (fft + twiddle + 1, y + weight + 1, y + symbol + 1);
         let (share, ray) = (update + basis + 1, tap + basis + 1);
 
+        // The walk has no RTL yet. This counts one multiplier for each of its three products.
+        let walks = i64::from(settings.receiver.init == Init::Walk);
+        let [gain, walk_tap, prediction, error] = [WalkGain, WalkTap, WalkPrediction, WalkError]
+            .map(|signal| walks * i64::from(formats[signal].width));
+        let walk_bits = 2 * walk_tap + gain + prediction + error + walks * (basis + channel);
+
         let products = [
+            (4, walk_tap, basis),
+            (4, channel, prediction),
+            (4, error, gain),
             (4 + 2 * (stages % 2), fft, twiddle),
             (4 * lanes + 4, y, weight),
             (4 * lanes, y, symbol),
@@ -106,8 +116,8 @@ impl Structure {
         }
 
         let narrowed_bits = |applies: &dyn Fn(Signal) -> bool| -> i64 {
-            Signal::ALL
-                .into_iter()
+            settings
+                .signals()
                 .filter(|&s| applies(s))
                 .map(|s| narrowings(s, lanes) * i64::from(formats[s].width + 1))
                 .sum()
@@ -118,7 +128,7 @@ impl Structure {
         let luts = [
             ("constant", 1),
             ("lane_adders", lanes * (5 * z + 4 * term + 4 * posterior + 4 * soft)),
-            ("other_adders", 6 * butterfly + 4 * share + 4 * ray + 8 * z + 4 * channel),
+            ("other_adders", 6 * butterfly + 4 * share + 4 * ray + 8 * z + 4 * channel + 4 * walk_bits),
             ("product_rows", product_rows),
             ("rounding", narrowed_bits(&|s| formats[s].rounding != Rounding::Floor)),
             ("saturation", narrowed_bits(&|s| formats[s].overflow != Overflow::Wrap)),
@@ -130,7 +140,7 @@ impl Structure {
         let flip_flops = [
             ("constant", 1),
             ("lanes", lanes * (18 * y + 6 * z + 6 * term + 4 * posterior + 4 * soft + 4 * extrinsic)),
-            ("demod", 2 * adc + 16 * fft + 4 * twiddle + 8 * butterfly + 4 * y),
+            ("demod", 2 * adc + 16 * fft + 4 * twiddle + 8 * butterfly + 4 * y + 6 * walk_bits),
             (
                 "estimator",
                 4 * term
@@ -150,6 +160,7 @@ impl Structure {
         ];
         let memories = [
             2 * size * (adc + fft + channel + 2 * basis) + size * twiddle,
+            2 * size * (gain * settings.receiver.taps as i64 + walks * channel),
             2 * stored_cells * (2 * y + extrinsic),
             // Each permutation has a table, and two copies of each of its buffers.
             2 * steps * (2 * address + 4 * llr + 2 * extrinsic),

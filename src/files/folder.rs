@@ -79,10 +79,18 @@ impl Drop for FolderWriter {
     }
 }
 
+/// A hidden name beside `path`, for this process to write to before renaming.
+pub(crate) fn staging_path(path: &Path) -> PathBuf {
+    path.with_file_name(format!(
+        ".{}.{}",
+        path.file_name().unwrap_or_default().to_string_lossy(),
+        std::process::id()
+    ))
+}
+
 /// Replaces one file, so that a reader sees the old or the new. `durable` also survives a power cut.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8], durable: bool) -> std::io::Result<()> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let staged = path.with_file_name(format!(".{name}.{}", std::process::id()));
+    let staged = staging_path(path);
     let write =
         |mut file: File| file.write_all(bytes).and_then(|()| if durable { file.sync_all() } else { Ok(()) });
     File::create(&staged)

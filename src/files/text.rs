@@ -43,3 +43,8 @@ fn read_up_to(path: &Path, mebibytes: u64) -> Result<String> {
         _ => refuse!("{}: not UTF-8 or UTF-16 text; save it as UTF-8", path.display()),
     }
 }
+
+/// Bits as the characters 0 and 1.
+pub(crate) fn bit_string(bits: &[u8]) -> String {
+    bits.iter().map(|&bit| char::from(b'0' + bit)).collect()
+}

@@ -47,6 +47,11 @@ impl Code {
         (0..2 * self.states()).map(|i| self.branch(i % self.states(), i / self.states())).collect()
     }
 
+    /// The same branches' two coded bits, as a number.
+    pub fn labels(self) -> Vec<usize> {
+        self.branches().iter().map(|branch| 2 * branch.output[0] + branch.output[1]).collect()
+    }
+
     /// The coded bits of `payload` and its tail.
     #[cfg(test)]
     pub fn encode(self, payload: &[u8]) -> Vec<u8> {

@@ -51,6 +51,19 @@ impl Constellation {
         self.order == 4 && self.labelling == Labelling::Gray
     }
 
+    /// The point with the largest `nearness`.
+    #[inline]
+    pub fn best_point<T: PartialOrd>(self, nearness: impl Fn(usize) -> T) -> usize {
+        let mut best = (0, nearness(0));
+        for &point in &self.tie_order()[1..] {
+            let next = nearness(point);
+            if next > best.1 {
+                best = (point, next);
+            }
+        }
+        best.0
+    }
+
     /// The points in the order that wins a tie for nearest: the real axis, the imaginary axis,
     /// then the diagonals.
     pub fn tie_order(self) -> &'static [usize] {

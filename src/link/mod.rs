@@ -3,6 +3,7 @@
 mod channel;
 mod code;
 mod constellation;
+mod impairments;
 mod interleaver;
 mod random;
 mod transmitter;
@@ -19,6 +20,10 @@ use crate::error::Result;
 /// σ² at an SNR, which is Es/N0 for a signal of unit power.
 pub(crate) fn noise_variance(snr_db: f64) -> f64 {
     libm::exp10(-snr_db / 10.0)
+}
+
+pub(crate) fn snr_db_of(noise_variance: f64) -> f64 {
+    0.0 - 10.0 * libm::log10(noise_variance)
 }
 
 pub(crate) fn check_snr(snr_db: f64) -> Result<()> {

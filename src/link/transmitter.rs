@@ -7,6 +7,7 @@ use num_complex::Complex64;
 use rand::Rng;
 use rustfft::{Fft, FftPlanner};
 
+use super::impairments::Impairments;
 use super::random::frame_rng;
 use super::{Constellation, Interleaver, channel, check_snr, noise_variance};
 use crate::config::{Config, Settings};
@@ -31,6 +32,7 @@ pub struct Frame {
 pub struct Transmitter {
     settings: Settings,
     interleaver: Interleaver,
+    impairments: Impairments,
     /// Indexed by label, and scaled to make the inverse FFT unitary.
     points: Vec<Complex64>,
     forward: Arc<dyn Fft<f64>>,
@@ -74,6 +76,7 @@ impl Transmitter {
         Self {
             settings: settings.clone(),
             interleaver: Interleaver::new(link),
+            impairments: Impairments::new(&settings.channel, link.subcarriers, link.frame_samples()),
             points,
             forward,
             inverse,
@@ -87,10 +90,26 @@ impl Transmitter {
 
     /// Overwrites `frame`, reusing its buffers.
     pub(crate) fn fill(&mut self, seed: u64, index: u64, snr_db: f64, frame: &mut Frame) {
+        self.send(seed, index, snr_db, None, frame);
+    }
+
+    /// With `payload` in place of random bits, through the same channel and noise.
+    pub(crate) fn send(
+        &mut self,
+        seed: u64,
+        index: u64,
+        snr_db: f64,
+        payload: Option<&[u8]>,
+        frame: &mut Frame,
+    ) {
         let mut rng = frame_rng(seed, index);
         frame.payload.resize(self.settings.link.payload_bits(), 0);
         dispatch!(Level::new(), _ => draw_bits(&mut rng, &mut frame.payload));
+        if let Some(payload) = payload {
+            frame.payload.copy_from_slice(payload);
+        }
         self.modulate(&frame.payload);
+        self.impairments.on_sent(&mut self.sent);
 
         channel::draw_taps(&self.settings.channel, &mut rng, &mut self.taps);
         frame.channel.clone_from(&self.taps);
@@ -100,7 +119,9 @@ impl Transmitter {
         frame.noise_variance = noise_variance(snr_db);
         frame.samples.resize(self.sent.len(), Complex64::ZERO);
         dispatch!(Level::new(), _ => channel::convolve(&self.taps, &self.sent, &mut frame.samples));
+        self.impairments.on_received(&mut frame.samples, &mut frame.channel);
         channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
+        self.impairments.on_level(frame);
     }
 
     /// The label of the point in each cell of the last frame.
@@ -120,6 +141,7 @@ impl Transmitter {
             _ => self.map::<3>(),
         }
         let link = &self.settings.link;
+        self.impairments.on_cells(&mut self.cells);
         self.inverse.process_with_scratch(&mut self.cells, &mut self.scratch);
         self.sent.clear();
         for symbol in self.cells.chunks_exact(link.subcarriers) {

@@ -64,6 +64,20 @@ signals! {
     Metric = "metric", 10, 8;
     /// The decoder's output.
     Extrinsic = "extrinsic", 8, 6;
+    /// The walk's Kalman gains.
+    WalkGain = "walk_gain", 12, 1;
+    /// The walk's impulse response.
+    WalkTap = "walk_tap", 15, 2;
+    /// The walk's H at one subcarrier.
+    WalkPrediction = "walk_prediction", 12, 3;
+    /// What that misses the subcarrier's own estimate by.
+    WalkError = "walk_error", 12, 3;
+}
+
+impl Signal {
+    pub fn is_of_walk(self) -> bool {
+        matches!(self, Self::WalkGain | Self::WalkTap | Self::WalkPrediction | Self::WalkError)
+    }
 }
 
 /// A format for every signal.

@@ -3,17 +3,22 @@
 pub(crate) mod bittrue;
 pub(crate) mod fast;
 pub(crate) mod float;
+mod front_end;
+mod lock;
 mod phase;
 mod schedule;
 mod trace;
+mod walk;
 
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use crate::config::{Config, Settings};
+use crate::config::{Config, Gain, Settings};
 use crate::error::{Result, refuse};
-use crate::link::Frame;
+use crate::link::{Code, Frame};
 use crate::number::{OverflowCounts, Signal};
+pub(crate) use front_end::{FrontEnd, NoiseLevel};
+pub(crate) use lock::LockJudge;
 pub use phase::Phase;
 pub use schedule::Algorithm;
 pub(crate) use schedule::{Schedule, Stages};
@@ -49,6 +54,10 @@ pub struct Decoded {
     pub channel: Vec<Complex64>,
     /// The outcome of phase selection, for the phase-aware algorithm.
     pub phase: Option<Phase>,
+    /// Whether the frame holds a codeword, by the receiver's own evidence. If not, `bits` is garbage.
+    pub locked: bool,
+    /// The log-likelihood ratio of a codeword to random bits, behind `locked`.
+    pub lock_score: f64,
     pub(crate) overflows: OverflowCounts,
     /// The estimate's error at each checkpoint of the schedule, where the truth is known.
     pub(crate) mse: Vec<f64>,
@@ -68,6 +77,8 @@ pub(crate) trait Datapath: Stages + Send {
     fn channel(&self, estimate: &mut Vec<Complex64>);
     /// Fills in the bits, the phase and the overflows.
     fn report(&self, decoded: &mut Decoded);
+    /// After `report`: the final estimate's LLRs without priors, in the code's order.
+    fn plain_llrs(&mut self, llrs: &mut Vec<f64>);
     fn trace(&mut self) -> &mut Trace;
 }
 
@@ -77,6 +88,8 @@ pub struct Receiver {
     datapath: Box<dyn Datapath>,
     schedule: Schedule,
     frame_samples: usize,
+    front_end: FrontEnd,
+    code: Code,
 }
 
 impl Receiver {
@@ -85,23 +98,49 @@ impl Receiver {
         Self::of(&config.0, model, algorithm)
     }
 
-    /// Decodes one aligned frame. `noise_variance` is σ², for a signal of about unit power.
+    /// Decodes one aligned frame. `noise_variance` is σ², in the units of the samples. The signal must
+    /// have about unit power, unless `receiver.gain` is `auto`.
     ///
     /// # Errors
     /// If `samples` is not one frame of finite values, or `noise_variance` is out of range.
     pub fn decode(&mut self, samples: &[Complex64], noise_variance: f64) -> Result<Decoded> {
+        if !(1e-50..=1e50).contains(&noise_variance) {
+            refuse!("the noise variance is {noise_variance}; use 1e-50 to 1e50");
+        }
+        let mut frame = Frame { noise_variance, ..self.checked(samples)? };
+        let gain = self.front_end.condition(&mut frame);
+        Ok(self.deliver(&frame, gain))
+    }
+
+    /// Decodes one aligned frame at any level, and estimates its noise.
+    ///
+    /// # Errors
+    /// If `samples` is not one frame of finite values.
+    pub fn decode_blind(&mut self, samples: &[Complex64]) -> Result<Decoded> {
+        let mut frame = self.checked(samples)?;
+        let configured = std::mem::replace(&mut self.front_end.gain, Gain::Auto);
+        let gain = self.front_end.condition_with(&mut frame, NoiseLevel::Unknown);
+        self.front_end.gain = configured;
+        Ok(self.deliver(&frame, gain))
+    }
+
+    fn checked(&self, samples: &[Complex64]) -> Result<Frame> {
         if samples.len() != self.frame_samples {
             refuse!("got {} samples; pass one frame of {}", samples.len(), self.frame_samples);
         }
         if let Some(index) = samples.iter().position(|x| x.is_nan() || x.l1_norm() > 1e50) {
             refuse!("sample {index} is {:e}; samples must be finite and below 1e50", samples[index]);
         }
-        if !(1e-50..=1e50).contains(&noise_variance) {
-            refuse!("the noise variance is {noise_variance}; use 1e-50 to 1e50");
-        }
+        Ok(Frame { samples: samples.to_vec(), ..Frame::default() })
+    }
+
+    /// The channel estimate goes back to the units of the caller's samples.
+    fn deliver(&mut self, frame: &Frame, gain: f64) -> Decoded {
         let mut decoded = Decoded::default();
-        self.run(samples, noise_variance, None, &mut decoded);
-        Ok(decoded)
+        self.receive(frame, &mut decoded);
+        self.judge_lock(&mut LockJudge::new(self.code), &mut decoded);
+        decoded.channel.iter_mut().for_each(|channel| *channel /= gain);
+        decoded
     }
 
     pub(crate) fn of(settings: &Settings, model: Model, algorithm: Algorithm) -> Self {
@@ -110,12 +149,19 @@ impl Receiver {
             Model::Fixed => Box::new(bittrue::BitTrueDatapath::new(settings)),
         };
         let schedule = Schedule::new(&settings.receiver, algorithm);
-        Self { datapath, schedule, frame_samples: settings.link.frame_samples() }
+        Self {
+            datapath,
+            schedule,
+            frame_samples: settings.link.frame_samples(),
+            front_end: FrontEnd::new(settings),
+            code: settings.link.code,
+        }
     }
 
-    /// Decodes a simulated frame, and measures the estimate against its true channel.
-    pub(crate) fn receive(&mut self, frame: &Frame, decoded: &mut Decoded) {
-        self.run(&frame.samples, frame.noise_variance, Some(&frame.channel), decoded);
+    /// For the frame just received.
+    pub(crate) fn judge_lock(&mut self, judge: &mut LockJudge, decoded: &mut Decoded) {
+        self.datapath.plain_llrs(&mut judge.llrs);
+        judge.judge(decoded);
     }
 
     /// Decodes a frame, and keeps every word that passes between the blocks.
@@ -126,17 +172,14 @@ impl Receiver {
         (decoded, std::mem::take(self.datapath.trace()))
     }
 
-    fn run(
-        &mut self,
-        samples: &[Complex64],
-        variance: f64,
-        truth: Option<&[Complex64]>,
-        decoded: &mut Decoded,
-    ) {
-        self.datapath.load(samples, variance);
+    /// Decodes a frame that has passed the front end, and measures the estimate against its true
+    /// channel if it has one.
+    pub(crate) fn receive(&mut self, frame: &Frame, decoded: &mut Decoded) {
+        let truth = &frame.channel;
+        self.datapath.load(&frame.samples, frame.noise_variance);
         decoded.mse.clear();
         self.schedule.run(self.datapath.as_mut(), |datapath| {
-            if let Some(truth) = truth {
+            if !truth.is_empty() {
                 datapath.channel(&mut decoded.channel);
                 let errors = decoded.channel.iter().zip(truth).map(|(a, b)| (a - b).norm_sqr());
                 decoded.mse.push(errors.sum::<f64>() / truth.len() as f64);

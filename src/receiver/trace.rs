@@ -10,6 +10,9 @@ pub(crate) enum Probe {
     Adc,
     InvNoise,
     Spectrum,
+    /// The walk's estimate of each subcarrier alone, and how far each walk ended from it.
+    Lone,
+    Misfits,
     /// H after the start.
     Start,
     /// The taps of each EM iteration.
@@ -35,6 +38,8 @@ impl Probe {
             Self::Adc => "adc",
             Self::InvNoise => "inv_noise",
             Self::Spectrum => "spectrum",
+            Self::Lone => "lone",
+            Self::Misfits => "misfits",
             Self::Start => "start",
             Self::Taps => "taps",
             Self::Channel => "channel",

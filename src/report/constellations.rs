@@ -5,24 +5,25 @@ use num_complex::Complex64;
 use super::chart::{Chart, Mark, PALETTE, Series, svg};
 use crate::config::Settings;
 use crate::experiment::Frames;
+use crate::experiment::engine::Source;
 use crate::experiment::tally::Case;
-use crate::link::{Constellation, Frame, Transmitter};
+use crate::link::{Constellation, Frame};
 use crate::receiver::float::Demodulator;
 use crate::receiver::{Algorithm, Decoded, Receiver};
 
 /// Keeps the file small for long frames.
-const MAX_DOTS: usize = 2560;
+pub(super) const MAX_DOTS: usize = 2560;
 
 /// Colours show the point sent, so an estimate on the wrong rotation is plain to see.
 pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String {
-    let (mut transmitter, mut frame, mut decoded) =
-        (Transmitter::of(settings), Frame::default(), Decoded::default());
+    let (mut source, mut frame, mut decoded) =
+        (Source::new(settings, frames.seed), Frame::default(), Decoded::default());
     let mut receivers = Algorithm::ALL.map(|algorithm| Receiver::of(settings, case.model, algorithm));
     let mut shown = frames.first_frame;
     // Prefer a frame that needs turning, as most do.
     for index in frames.indices().take(8) {
         shown = index;
-        transmitter.fill(frames.seed, index, case.snr_db, &mut frame);
+        frame = source.frame(index, case.snr_db);
         receivers[Algorithm::PhaseAware as usize].receive(&frame, &mut decoded);
         if decoded.phase.is_some_and(|phase| phase.rotation != 0) {
             break;
@@ -30,7 +31,7 @@ pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String 
     }
     let mut demodulator = Demodulator::new(&settings.link);
     demodulator.run(&frame.samples);
-    let labels: Vec<_> = transmitter.labels().collect();
+    let labels: Vec<_> = source.transmitter.labels().collect();
 
     let constellation = Constellation::new(&settings.link);
     let panel = |title: String, channel: &[Complex64]| {

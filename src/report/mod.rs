@@ -3,6 +3,7 @@
 mod chart;
 pub(crate) mod compare;
 mod constellations;
+pub(crate) mod decode;
 mod figures;
 mod html;
 pub(crate) mod optimize;

@@ -2,9 +2,10 @@
 
 use super::table::{Table, interval, percent, row, scientific};
 use super::{Artifact, constellations, figures};
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::experiment::Frames;
-use crate::experiment::tally::Point;
+use crate::experiment::tally::{Locks, Point};
+use crate::receiver::Algorithm;
 
 pub(crate) const FILES: [&str; 6] =
     ["results.csv", "iterations.csv", "constellations.svg", "mse.svg", "failure-rate.svg", "ber.svg"];
@@ -41,8 +42,44 @@ pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
     Table::new(header, points.into_iter().map(line)).text()
 }
 
+pub(crate) const TRY_THE_WALK: &str =
+    "note: the paper's start fails on many channels; try --set receiver.init=walk";
+
+/// Below 3 dB frames fail with either start.
+pub(crate) fn advice<'a>(
+    settings: &Settings,
+    points: impl IntoIterator<Item = &'a Point>,
+) -> Option<&'static str> {
+    let fails_often = |p: &Point| {
+        p.case.algorithm == Algorithm::PhaseAware
+            && p.case.snr_db >= 3.0
+            && p.failure_rate > 0.05
+            && p.failures > 1
+    };
+    (settings.receiver.init == Init::Paper && points.into_iter().any(fails_often)).then_some(TRY_THE_WALK)
+}
+
+fn locks(points: &[Point]) -> String {
+    let line = |p: &Point| {
+        let Locks { locked, locked_failures } = p.locks?;
+        let sound = format!("{} of {}", locked - locked_failures, p.frames - p.failures);
+        Some(row![
+            p.case.snr_db,
+            p.case.model.name(),
+            p.case.algorithm.name(),
+            sound,
+            format!("{locked_failures} of {}", p.failures)
+        ])
+    };
+    let table = Table::new(
+        ["SNR dB", "model", "algorithm", "sound frames locked", "failed frames locked"],
+        points.iter().filter_map(line),
+    );
+    if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
+}
+
 pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
-    let mut text = table(points);
+    let mut text = table(points) + &locks(points);
     let failing: Vec<_> = points.iter().filter(|point| point.failures > 0).collect();
     let Some(first) = failing.first() else { return text };
     text += "\nFailed frames:\n";

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
-use super::{Layout, MANIFEST, Manifest};
+use super::stimulus::{self, RECORDED_SAMPLES};
+use super::{Layout, MANIFEST, Manifest, Stimulus};
 use crate::error::{At, Result};
 use crate::files::{finish_interrupted_write, pretty_json};
 
@@ -30,7 +31,13 @@ pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
         .iter()
         .map(|entry| Comparer::open(folder.join(&entry.name)))
         .collect::<Result<Vec<_>>>()?;
-    let frames = layout.generate(&(), |index, text| files[index].expect(text))?;
+    let is_recorded = stored.recipe.stimulus == Stimulus::Recording;
+    let excitations = if is_recorded {
+        stimulus::stored(folder, &stored)?
+    } else {
+        stimulus::simulated(&stored.config, &stored.recipe)
+    };
+    let frames = layout.generate(excitations, &(), |index, text| files[index].expect(text))?;
 
     let mut differences = Vec::new();
     let mut fresh = stored.clone();
@@ -41,6 +48,15 @@ pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
         differences.extend(file.difference);
     }
 
+    let recorded_checksum = |manifest: &Manifest| {
+        manifest.files.iter().find(|file| file.name == RECORDED_SAMPLES).map(|file| file.sha256.clone())
+    };
+    if is_recorded
+        && recorded_checksum(&stored) != recorded_checksum(&fresh)
+        && let Some(first) = differences.first_mut()
+    {
+        first.found += &format!(" ({RECORDED_SAMPLES}, which holds the recorded stimulus, has been changed)");
+    }
     let stored_text = pretty_json(&stored);
     let mut manifest = Comparer::new(folder.join(MANIFEST), Some(Box::new(stored_text.as_bytes())));
     manifest.expect(&pretty_json(&fresh))?;

@@ -37,7 +37,8 @@ pub(super) fn word_width(fields: &[Field]) -> u32 {
 pub(super) fn header(name: &str, fields: &[Field], count: usize) -> String {
     let describe = |Field { name, width, int_bits, signed }: &Field| match signed {
         true => format!("{name} signed<{width},{int_bits}>"),
-        false => format!("{name} unsigned<{width}>"),
+        false if width == int_bits => format!("{name} unsigned<{width}>"),
+        false => format!("{name} unsigned<{width},{int_bits}>"),
     };
     let layout: Vec<_> = fields.iter().map(describe).collect();
     format!("// {name}: {count} words of {} bits, from the top: {}\n", word_width(fields), layout.join(", "))

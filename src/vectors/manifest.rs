@@ -22,6 +22,8 @@ pub(crate) enum Stimulus {
     Link,
     /// ADC patterns that reach the arithmetic's corners.
     Corners,
+    #[value(skip)]
+    Recording,
 }
 
 /// With the config, all that is needed to make a set again.
@@ -29,6 +31,7 @@ pub(crate) enum Stimulus {
 pub(crate) struct Recipe {
     pub seed: u64,
     pub stimulus: Stimulus,
+    /// Empty for a recording, whose frames each have their own.
     pub snr_db: Vec<f64>,
     /// Each SNR runs these frames.
     pub indices: Vec<u64>,
@@ -39,11 +42,8 @@ impl Recipe {
     pub const MAX_FRAMES: usize = 10_000;
 
     pub fn frame_count(&self) -> usize {
-        self.snr_db.len().saturating_mul(self.indices.len())
-    }
-
-    pub fn frames(&self) -> impl Iterator<Item = (f64, u64)> {
-        self.snr_db.iter().flat_map(|&snr_db| self.indices.iter().map(move |&index| (snr_db, index)))
+        let snrs = if self.stimulus == Stimulus::Recording { 1 } else { self.snr_db.len() };
+        snrs.saturating_mul(self.indices.len())
     }
 
     pub fn validate(&self) -> Result<()> {

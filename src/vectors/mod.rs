@@ -7,6 +7,7 @@ mod manifest;
 mod package;
 mod ports;
 mod roms;
+pub(crate) mod stimulus;
 mod write;
 
 use rayon::prelude::*;
@@ -15,13 +16,13 @@ use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Progress;
 use crate::experiment::tally::differing_bits;
-use crate::link::{Frame, Transmitter};
 use crate::receiver::{Algorithm, Model, Receiver};
 pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
 use manifest::{FileEntry, FrameEntry};
 pub(crate) use manifest::{Manifest, Recipe, Stimulus};
 pub(crate) use ports::Block;
+use stimulus::{Excitation, Excitations};
 pub(crate) use write::write;
 
 const MANIFEST: &str = "manifest.json";
@@ -29,7 +30,6 @@ const MANIFEST: &str = "manifest.json";
 /// The files of a set, in signal order, ready to be written or compared.
 struct Layout<'a> {
     settings: &'a Settings,
-    recipe: &'a Recipe,
     ports: Vec<ports::Port>,
     /// The manifest's entries, without checksums: the package, the ROMs, then the ports.
     entries: Vec<FileEntry>,
@@ -38,7 +38,7 @@ struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    fn new(settings: &'a Settings, recipe: &'a Recipe) -> Self {
+    fn new(settings: &'a Settings, recipe: &Recipe) -> Self {
         let roms = roms::roms(settings);
         let mut ports = ports::ports(settings);
         ports.retain(|port| recipe.blocks.contains(&port.block));
@@ -47,12 +47,13 @@ impl<'a> Layout<'a> {
         files.extend(roms.iter().map(roms::Rom::file));
         files.extend(ports.iter().map(|port| port.file(recipe.frame_count())));
         let (entries, openings) = files.into_iter().unzip();
-        Self { settings, recipe, ports, entries, openings }
+        Self { settings, ports, entries, openings }
     }
 
     /// Runs the model, and hands each file's text to `sink` piece by piece, in whole lines.
     fn generate(
         &self,
+        mut excitations: Excitations,
         progress: &dyn Progress,
         mut sink: impl FnMut(usize, &str) -> Result<()>,
     ) -> Result<Vec<FrameEntry>> {
@@ -60,11 +61,14 @@ impl<'a> Layout<'a> {
             sink(file, opening)?;
         }
         let first_port = self.entries.len() - self.ports.len();
-        let frames: Vec<_> = self.recipe.frames().collect();
         let mut entries = Vec::new();
-        for group in frames.chunks(2 * rayon::current_num_threads()) {
-            let rendered: Vec<_> =
-                group.par_iter().map(|&(snr_db, index)| self.frame(snr_db, index)).collect();
+        loop {
+            let group =
+                excitations.by_ref().take(2 * rayon::current_num_threads()).collect::<Result<Vec<_>>>()?;
+            if group.is_empty() {
+                return Ok(entries);
+            }
+            let rendered: Vec<_> = group.into_par_iter().map(|excitation| self.respond(excitation)).collect();
             for (entry, texts) in rendered {
                 for (port, text) in texts.iter().enumerate() {
                     sink(first_port + port, text)?;
@@ -73,14 +77,9 @@ impl<'a> Layout<'a> {
                 progress.advance(1);
             }
         }
-        Ok(entries)
     }
 
-    fn frame(&self, snr_db: f64, index: u64) -> (FrameEntry, Vec<String>) {
-        let mut frame = Frame::default();
-        Transmitter::of(self.settings).fill(self.recipe.seed, index, snr_db, &mut frame);
-        let corner = (self.recipe.stimulus == Stimulus::Corners)
-            .then(|| corners::distort(self.settings, self.recipe.seed, index, &mut frame.samples));
+    fn respond(&self, Excitation { index, snr_db, corner, frame }: Excitation) -> (FrameEntry, Vec<String>) {
         let (decoded, trace) =
             Receiver::of(self.settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame);
         let phase = decoded.phase.unwrap_or_default();
@@ -90,7 +89,7 @@ impl<'a> Layout<'a> {
             corner: corner.map(str::to_owned),
             rotation: phase.rotation,
             resolved: phase.resolved,
-            bit_errors: corner.is_none().then(|| differing_bits(&frame.payload, &decoded.bits)),
+            bit_errors: (!frame.payload.is_empty()).then(|| differing_bits(&frame.payload, &decoded.bits)),
             overflows: decoded
                 .overflows()
                 .filter(|&(_, count)| count > 0)

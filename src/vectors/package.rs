@@ -3,7 +3,7 @@
 use super::hex::word_width;
 use super::ports::evidence_field;
 use super::roms::Rom;
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::link::Labelling;
 use crate::number::{Overflow, Rounding, Signal};
 use crate::receiver::bittrue::tables::Tables;
@@ -85,7 +85,7 @@ fn formats(settings: &Settings) -> String {
                 "  localparam format_t {name}_FORMAT = '{{{name}_WIDTH, {name}_FRAC, {rounding}, {overflow}}};\n"
             )
     };
-    Signal::ALL.map(declare).concat()
+    settings.signals().map(declare).collect()
 }
 
 fn constants(settings: &Settings) -> String {
@@ -112,6 +112,9 @@ fn constants(settings: &Settings) -> String {
         format!("  localparam longint PHASE_MARGIN = 64'sd{};\n", margin as i64),
     ]
     .concat();
+    if settings.receiver.init == Init::Walk {
+        text += &integer("WALKS", settings.receiver.walks);
+    }
     if link.order == 8 {
         text += "  // Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits.\n";
         text += &integer("DIAGONAL", formats[Signal::Basis].raw(tables.points[1].re));

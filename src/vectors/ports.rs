@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::hex::{self, Field};
 use super::manifest::{FileEntry, Role};
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::link::Constellation;
 use crate::number::Signal;
 use crate::receiver::{Phase, Probe, Trace};
@@ -117,7 +117,7 @@ pub(super) fn ports(settings: &Settings) -> Vec<Port> {
         demapper
             .insert(1, ("prior", Input, stream(prior.fields.clone(), cells, passes, Origin::DemapperPriors)));
     }
-    let blocks = [
+    let mut blocks = [
         (Block::Demod, vec![("adc", Input, adc.clone()), ("spectrum", Output, spectrum.clone())]),
         (
             Block::Estimator,
@@ -171,6 +171,21 @@ pub(super) fn ports(settings: &Settings) -> Vec<Port> {
             ],
         ),
     ];
+    if receiver.init == Init::Walk {
+        let error = formats[Signal::WalkError];
+        let growth = size.ilog2() as i32 + 1;
+        let misfit = Field {
+            name: "misfit".into(),
+            width: error.width + growth,
+            int_bits: error.int_bits + growth,
+            signed: false,
+        };
+        let probes = [
+            ("lone", Role::Probe, stream(complex(Signal::Channel), size, 1, from(Probe::Lone, 0))),
+            ("misfits", Role::Probe, stream(vec![misfit], receiver.walks, 1, from(Probe::Misfits, 0))),
+        ];
+        blocks[Block::Estimator as usize].1.splice(2..2, probes);
+    }
     let of_block = |(block, ports): (Block, Vec<_>)| {
         ports.into_iter().map(move |(name, role, stream)| Port { block, name, role, stream })
     };

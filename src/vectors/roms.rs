@@ -59,6 +59,7 @@ pub(super) fn roms(settings: &Settings) -> Vec<Rom> {
     let all = [
         complex("twiddle", Signal::Twiddle, &tables.twiddles),
         complex("basis", Signal::Basis, &tables.basis),
+        complex("walk_gain", Signal::WalkGain, &tables.walk_gains),
         function("tanh", &tables.tanh),
         function("exp", &tables.exp),
         function("reciprocal", &tables.reciprocal),

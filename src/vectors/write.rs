@@ -5,7 +5,7 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::{Layout, MANIFEST, Manifest, Recipe};
+use super::{Excitations, Layout, MANIFEST, Manifest, Recipe};
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::experiment::Progress;
@@ -15,6 +15,7 @@ pub(crate) fn write(
     folder: &Path,
     settings: &Settings,
     recipe: &Recipe,
+    excitations: Excitations,
     progress: &dyn Progress,
 ) -> Result<Manifest> {
     recipe.validate()?;
@@ -27,7 +28,7 @@ pub(crate) fn write(
         .map(|entry| Ok((writer.create(&entry.name)?, Sha256::new())))
         .collect::<Result<Vec<_>>>()?;
 
-    let frames = layout.generate(progress, |index, text| {
+    let frames = layout.generate(excitations, progress, |index, text| {
         let (file, digest) = &mut files[index];
         digest.update(text);
         file.write_all(text.as_bytes()).at(&folder.join(&layout.entries[index].name))

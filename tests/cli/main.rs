@@ -1,8 +1,10 @@
 //! The `blindrx` command, as users run it.
 
+mod blind;
 mod config;
 mod explore;
 mod golden;
+mod recordings;
 mod simulate;
 mod vectors;
 mod workspace;

@@ -30,3 +30,11 @@ def test_memory_does_not_grow_with_the_frames(release):
     command = [release, "simulate", "--snr", "6", "--threads", "2"]
     default, tenfold = peak_megabytes(*command), peak_megabytes(*command, "--frames", "5000")
     assert tenfold < min(100, default + 5)
+
+
+def test_recordings_are_streamed(release, tmp_path):
+    """The file is larger than the memory allowed."""
+    subprocess.run(
+        [release, "transmit", "--frames", "3000", "--snr", "20", "--out", tmp_path / "a"], check=True
+    )
+    assert peak_megabytes(release, "decode", tmp_path / "a", "--json", "--threads", "2") < 50

@@ -186,8 +186,7 @@ impl<'a> Gauge<'a> {
         frames: u64,
         mut each: impl FnMut(&Outcome, &[u8]) + Send,
     ) {
-        let (context, case) =
-            (self.context, Case { snr_db, model: Model::Fixed, algorithm: Algorithm::PhaseAware });
+        let (context, case) = (self.context, Case::new(snr_db, Model::Fixed, Algorithm::PhaseAware));
         let new_worker = || {
             let (mut source, mut engine) =
                 (Source::new(settings, self.goal.seed), Engine::new(settings, case, context));

@@ -1,7 +1,8 @@
 //! The max-log demapper, and the symbol likelihoods that it shares with the E-step.
 
+use super::tables::Tables;
 use crate::link::Constellation;
-use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product_conj};
+use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product, product_conj};
 
 /// A subcarrier's H·2/σ².
 #[derive(Debug, Clone, Copy, Default)]
@@ -9,6 +10,21 @@ pub(super) struct Weight {
     pub axial: ComplexWord,
     /// For 8PSK, `axial` turned by 45 degrees, so that no wide product meets a second multiplier.
     pub diagonal: ComplexWord,
+}
+
+impl Weight {
+    /// `signal` is the format of `axial`, which the diagonal takes too.
+    pub fn new(axial: ComplexWord, signal: Signal, tables: &Tables, narrow: &mut Narrower) -> Self {
+        let is_8psk = tables.constellation.order == 8;
+        Self {
+            axial,
+            diagonal: if is_8psk {
+                narrow.complex(signal, product(axial, tables.points[1]))
+            } else {
+                ComplexWord::default()
+            },
+        }
+    }
 }
 
 /// Each point's log-likelihood up to a constant: Re(Y·conj(weight·point)).

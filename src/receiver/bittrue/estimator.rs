@@ -1,12 +1,10 @@
 //! The EM channel estimator: start, M-step and projection. The E-step is in `soft_symbol`.
 
-use num_complex::Complex;
-
 use super::demapper::Weight;
 use super::soft_symbol::soft_symbol;
 use super::tables::Tables;
 use crate::config::Settings;
-use crate::number::{ComplexWide, ComplexWord, Narrower, Signal, Word, product, product_conj, scale, total};
+use crate::number::{ComplexWide, ComplexWord, Narrower, Signal, Word, product_conj, scale, total};
 
 pub(super) struct Estimator {
     pub inv_noise: Word,
@@ -46,6 +44,31 @@ impl Estimator {
         tables: &Tables,
         narrow: &mut Narrower,
     ) {
+        self.maximise(Signal::Update, spectrum, priors, tables, narrow);
+        self.project(tables, narrow);
+    }
+
+    /// The same on each subcarrier alone.
+    pub fn iterate_without_projection(
+        &mut self,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
+        self.maximise(Signal::Channel, spectrum, priors, tables, narrow);
+        self.channel.copy_from_slice(&self.update);
+    }
+
+    /// E-step and M-step, into `update` in the format of `signal`.
+    fn maximise(
+        &mut self,
+        signal: Signal,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
         self.weigh(tables, narrow);
         let (size, bits) = (self.channel.len(), tables.constellation.bits);
         for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
@@ -54,9 +77,8 @@ impl Estimator {
                 product_conj(y, soft_symbol(y, weight, priors, tables, narrow))
             }));
             let mean = mean(sum, tables, narrow);
-            *update = narrow.complex(Signal::Update, mean);
+            *update = narrow.complex(signal, mean);
         }
-        self.project(tables, narrow);
     }
 
     /// The first L outputs of an inverse DFT, then their DFT.
@@ -69,8 +91,7 @@ impl Estimator {
             *tap = narrow.complex_scaled(Signal::Tap, sum, -(size.ilog2() as i32));
         }
         for (m, channel) in self.channel.iter_mut().enumerate() {
-            let sum = total(self.taps.iter().enumerate().map(|(l, &tap)| product(tap, basis(m, l))));
-            *channel = narrow.complex(Signal::Channel, sum);
+            *channel = narrow.complex(Signal::Channel, tables.response(&self.taps, m));
         }
     }
 
@@ -78,11 +99,7 @@ impl Estimator {
     pub fn weigh(&mut self, tables: &Tables, narrow: &mut Narrower) {
         for (weight, &channel) in self.weights.iter_mut().zip(&self.channel) {
             let axial = narrow.complex(Signal::Weight, scale(channel, self.inv_noise));
-            let diagonal = match tables.constellation.order {
-                8 => narrow.complex(Signal::Weight, product(axial, tables.points[1])),
-                _ => Complex::default(),
-            };
-            *weight = Weight { axial, diagonal };
+            *weight = Weight::new(axial, Signal::Weight, tables, narrow);
         }
     }
 
@@ -96,17 +113,19 @@ impl Estimator {
 
 /// Y·conj(s) for the point s that makes its real part largest.
 fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables) -> ComplexWide {
-    let candidates = tables.constellation.tie_order().iter().map(|&i| product_conj(y, tables.points[i]));
-    candidates.reduce(|best, next| if next.re > best.re { next } else { best }).unwrap_or_default()
+    let turned = |point: usize| product_conj(y, tables.points[point]);
+    turned(tables.constellation.best_point(|point| turned(point).re))
 }
 
 /// Divides by N: a shift, then a constant multiplier on the narrowed sum.
-fn mean(sum: ComplexWide, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
+pub(super) fn mean(sum: ComplexWide, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
     scale(narrow.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
 }
 
 #[cfg(test)]
 mod tests {
+    use num_complex::Complex;
+
     use super::*;
     use crate::number::widen;
 

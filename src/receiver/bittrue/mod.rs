@@ -9,17 +9,19 @@ mod estimator;
 mod phase_select;
 mod soft_symbol;
 pub(crate) mod tables;
+mod walk;
 
 use num_complex::Complex64;
 
 use super::{Datapath, Decoded, Phase, Probe, Stages, Trace};
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::link::Interleaver;
 use crate::number::{ComplexWord, Narrower, Signal, Word, to_complex64};
 use bcjr::Bcjr;
 use demod::Demodulator;
 use estimator::Estimator;
 use tables::Tables;
+use walk::Walk;
 
 pub(crate) struct BitTrueDatapath {
     tables: Tables,
@@ -27,6 +29,7 @@ pub(crate) struct BitTrueDatapath {
     pub narrow: Narrower,
     demodulator: Demodulator,
     estimator: Estimator,
+    walk: Option<Walk>,
     bcjr: Bcjr,
     adc: Vec<ComplexWord>,
     /// Y, in the order sent: cell t is subcarrier t mod M.
@@ -40,7 +43,7 @@ pub(crate) struct BitTrueDatapath {
 
 impl BitTrueDatapath {
     pub fn new(settings: &Settings) -> Self {
-        let link = &settings.link;
+        let Settings { link, receiver, .. } = settings;
         let llrs = vec![Word::ZERO; link.coded_bits()];
         Self {
             tables: Tables::new(settings),
@@ -48,6 +51,7 @@ impl BitTrueDatapath {
             narrow: Narrower::new(settings.formats),
             demodulator: Demodulator::new(settings),
             estimator: Estimator::new(settings),
+            walk: (receiver.init == Init::Walk).then(|| Walk::new(receiver.walks, receiver.taps)),
             bcjr: Bcjr::new(link.code),
             adc: Vec::new(),
             spectrum: Vec::new(),
@@ -82,6 +86,11 @@ impl BitTrueDatapath {
 impl Stages for BitTrueDatapath {
     fn start(&mut self) {
         self.estimator.start(&self.spectrum, &self.tables, &mut self.narrow);
+        if let Some(walk) = &mut self.walk {
+            walk.run(&mut self.estimator, &self.spectrum, &self.priors, &self.tables, &mut self.narrow);
+            self.trace.complex(Probe::Lone, complex(&walk.lone));
+            self.trace.real(Probe::Misfits, walk.misfits.iter().map(|misfit| misfit.to_num()));
+        }
         self.trace.complex(Probe::Start, complex(&self.estimator.channel));
     }
 
@@ -134,6 +143,13 @@ impl Datapath for BitTrueDatapath {
         decoded.bits.clone_from(&self.bcjr.bits);
         decoded.phase = self.phase;
         decoded.overflows = self.narrow.overflows;
+    }
+
+    fn plain_llrs(&mut self, llrs: &mut Vec<f64>) {
+        self.priors.fill(Word::ZERO);
+        self.demap_and_deinterleave(0);
+        llrs.clear();
+        llrs.extend(real(&self.deinterleaved));
     }
 
     fn trace(&mut self) -> &mut Trace {

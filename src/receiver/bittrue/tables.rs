@@ -4,9 +4,12 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use num_complex::Complex;
 
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::link::Constellation;
-use crate::number::{ComplexWord, Narrower, OverflowCounts, Signal, Wide, Word, unit_root};
+use crate::number::{
+    ComplexWide, ComplexWord, Narrower, OverflowCounts, Signal, Wide, Word, product, total, unit_root,
+};
+use crate::receiver::walk;
 
 /// A function of |x|, sampled at even steps. The last entry serves every larger |x|.
 #[derive(Debug, Clone, Default)]
@@ -61,6 +64,8 @@ pub(crate) struct Tables {
     /// exp(-x) and 1/x, for the other constellations.
     pub exp: Table,
     pub reciprocal: Table,
+    /// The Kalman gains, a step's taps together. Empty without the walk.
+    pub walk_gains: Vec<ComplexWord>,
     /// ln of the phase threshold, rounded up to the metric's last place.
     pub phase_margin: Wide,
     /// Constants that did not fit their formats.
@@ -113,6 +118,10 @@ impl Tables {
             });
         }
 
+        let gains = (settings.receiver.init == Init::Walk).then(|| walk::gains(size, settings.receiver.taps));
+        let walk_gains =
+            gains.into_iter().flatten().map(|gain| narrow.complex_float(Signal::WalkGain, gain)).collect();
+
         let metric_step = formats[Signal::Metric].step();
         let margin = (libm::log(settings.receiver.phase_threshold) / metric_step).ceil() * metric_step;
         Self {
@@ -127,8 +136,15 @@ impl Tables {
             tanh,
             exp,
             reciprocal,
+            walk_gains,
             phase_margin: Wide::from_num(margin),
             overflows: narrow.overflows,
         }
+    }
+
+    /// The DFT of `taps` at subcarrier `m`.
+    #[inline]
+    pub fn response(&self, taps: &[ComplexWord], m: usize) -> ComplexWide {
+        total(taps.iter().enumerate().map(|(l, &tap)| product(tap, self.basis[m * l % self.basis.len()])))
     }
 }

@@ -46,7 +46,7 @@ pub(super) fn metrics<S: Simd>(
     metrics
 }
 
-/// Writes the decoder's inputs in the code's order.
+/// Writes the LLRs in the code's order.
 #[inline(always)]
 pub(super) fn demap<S: Simd>(
     simd: S,
@@ -84,12 +84,4 @@ pub(super) fn demap<S: Simd>(
         }
     }
     narrow.finish(counts);
-
-    if plan.metric.dropped > 0 {
-        let mut narrow = plan.metric.on(simd);
-        for llr in llrs {
-            *llr = narrow.real(*llr);
-        }
-        narrow.finish(counts);
-    }
 }

@@ -51,14 +51,8 @@ impl<S: Simd> Estimator<S> {
         self.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
     }
 
-    /// The weights must be up to date.
     pub fn iterate(&mut self, plan: &Plan, spectrum: &[Pair<S>], priors: &[Lanes<S>], counts: &mut Counts) {
-        self.soft_symbols.sum(
-            plan,
-            &Inputs { spectrum, weights: &self.weights, priors },
-            &mut self.channel,
-            counts,
-        );
+        self.sum_over_symbols(plan, spectrum, priors, counts);
         self.simd.vectorize(
             #[inline(always)]
             || {
@@ -69,8 +63,32 @@ impl<S: Simd> Estimator<S> {
         );
     }
 
+    pub fn iterate_without_projection(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
+        self.sum_over_symbols(plan, spectrum, &[], counts);
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.average(plan, plan.estimator.sum, plan.estimator.start, counts),
+        );
+    }
+
+    fn sum_over_symbols(
+        &mut self,
+        plan: &Plan,
+        spectrum: &[Pair<S>],
+        priors: &[Lanes<S>],
+        counts: &mut Counts,
+    ) {
+        self.weigh(plan, counts);
+        self.soft_symbols.sum(
+            plan,
+            &Inputs { spectrum, weights: &self.weights, priors },
+            &mut self.channel,
+            counts,
+        );
+    }
+
     #[inline(always)]
-    fn average(&mut self, plan: &Plan, sum: Narrowing, mean: Narrowing, counts: &mut Counts) {
+    pub fn average(&mut self, plan: &Plan, sum: Narrowing, mean: Narrowing, counts: &mut Counts) {
         let (mut sum, mut mean, gain) =
             (sum.on(self.simd), mean.on(self.simd), splat(self.simd, plan.estimator.mean_gain));
         for value in &mut self.channel {
@@ -113,19 +131,21 @@ impl<S: Simd> Estimator<S> {
     fn synthesise(&mut self, plan: &Plan, counts: &mut Counts) {
         let mut narrow = plan.estimator.channel.on(self.simd);
         for (m, channel) in self.channel.iter_mut().enumerate() {
-            let mut sum = Pair::zero(self.simd);
-            for (l, tap) in self.taps.iter().enumerate() {
-                sum = sum.plus(
-                    tap.times(Pair::splat(self.simd, plan.estimator.basis[(m * l) & (plan.subcarriers - 1)])),
-                );
-            }
-            *channel = narrow.complex(sum);
+            *channel = narrow.complex(response(self.simd, plan, &self.taps, m));
         }
         narrow.finish(counts);
     }
 
-    #[inline(always)]
+    /// Brings the weights up to date.
     pub fn weigh(&mut self, plan: &Plan, counts: &mut Counts) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.scale_by_inv_noise(plan, counts),
+        );
+    }
+
+    #[inline(always)]
+    fn scale_by_inv_noise(&mut self, plan: &Plan, counts: &mut Counts) {
         let (mut narrow, mut narrow_diagonal) =
             (plan.weight.on(self.simd), plan.diagonal_weight.on(self.simd));
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
@@ -151,4 +171,14 @@ impl<S: Simd> Estimator<S> {
         }
         narrow.finish(counts);
     }
+}
+
+/// The DFT of `taps` at subcarrier `m`.
+#[inline(always)]
+pub(super) fn response<S: Simd>(simd: S, plan: &Plan, taps: &[Pair<S>], m: usize) -> Pair<S> {
+    let mut sum = Pair::zero(simd);
+    for (l, tap) in taps.iter().enumerate() {
+        sum = sum.plus(tap.times(Pair::splat(simd, plan.estimator.basis[(m * l) & (plan.subcarriers - 1)])));
+    }
+    sum
 }

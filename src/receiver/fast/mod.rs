@@ -17,12 +17,13 @@ mod lookup;
 mod plan;
 mod soft_symbol;
 mod trellis;
+mod walk;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
-use super::{Algorithm, Decoded, Phase, Schedule, Stages};
+use super::{Algorithm, Decoded, LockJudge, Phase, Schedule, Stages};
 use crate::config::Settings;
 use crate::link::{Constellation, Frame, Interleaver};
 use crate::number::Signal;
@@ -32,10 +33,12 @@ use estimator::Estimator;
 use lanes::{Counts, Lanes, MAX_LANES, Pair, splat};
 pub(crate) use level::{available_levels, level_name};
 use plan::Plan;
+use walk::Walk;
 
 /// Decodes any number of frames, a vector's worth at a time.
 pub(crate) trait FastReceiver: Send {
-    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded]);
+    /// With a judge, also says whether each frame is locked.
+    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded], judge: Option<&mut LockJudge>);
 }
 
 /// A receiver for frames whose σ² is at least `least_variance`, or why the lanes are too narrow.
@@ -59,6 +62,7 @@ struct Batch<S: Simd> {
     counts: Counts,
     demodulator: Demodulator<S>,
     estimator: Estimator<S>,
+    walk: Walk<S>,
     bcjr: Bcjr<S>,
     spectrum: Vec<Pair<S>>,
     /// For each bit of each cell, its place in the codeword.
@@ -85,6 +89,7 @@ impl<S: Simd> Batch<S> {
             counts: Counts::default(),
             demodulator: Demodulator::new(simd, &plan),
             estimator: Estimator::new(simd, &plan),
+            walk: Walk::new(simd, &plan),
             bcjr: Bcjr::new(simd, link.code, link.coded_bits() / 2),
             spectrum: vec![Pair::zero(simd); link.cells()],
             places: cells.flat_map(|cell| table[cell * bits..][..bits].iter().copied()).collect(),
@@ -152,14 +157,36 @@ impl<S: Simd> Batch<S> {
         decoded.overflows = self.counts.of_lane(lane);
     }
 
-    fn weigh(&mut self) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.estimator.weigh(&self.plan, &mut self.counts),
-        );
+    /// Demaps once more, without priors. The frames must have been reported, as this adds to the counts.
+    fn judge_locks(&mut self, judge: &mut LockJudge, decoded: &mut [Decoded]) {
+        let step = self.plan.formats[Signal::Llr].step();
+        self.priors.clear();
+        self.demap_unrounded(0);
+        for (lane, decoded) in decoded.iter_mut().enumerate() {
+            judge.llrs.clear();
+            judge.llrs.extend(self.llrs.iter().map(|llr| f64::from(llr[lane]) * step));
+            judge.judge(decoded);
+        }
     }
 
+    /// The decoder's inputs, in the code's order.
     fn demap(&mut self, rotation: usize) {
+        self.demap_unrounded(rotation);
+        if self.plan.metric.dropped > 0 {
+            self.simd.vectorize(
+                #[inline(always)]
+                || {
+                    let mut narrow = self.plan.metric.on(self.simd);
+                    for llr in &mut self.llrs {
+                        *llr = narrow.real(*llr);
+                    }
+                    narrow.finish(&mut self.counts);
+                },
+            );
+        }
+    }
+
+    fn demap_unrounded(&mut self, rotation: usize) {
         let cells = demapper::Cells {
             spectrum: &self.spectrum,
             weights: &self.estimator.weights,
@@ -179,15 +206,17 @@ impl<S: Simd> Stages for Batch<S> {
             #[inline(always)]
             || self.estimator.start(&self.plan, &self.spectrum, &mut self.counts),
         );
+        if let Some(walk) = &self.plan.walk {
+            self.walk.run(&self.plan, walk, &mut self.estimator, &self.spectrum, &mut self.counts);
+        }
     }
 
     fn em_iteration(&mut self) {
-        self.weigh();
         self.estimator.iterate(&self.plan, &self.spectrum, &self.priors, &mut self.counts);
     }
 
     fn select_phase(&mut self) {
-        self.weigh();
+        self.estimator.weigh(&self.plan, &mut self.counts);
         let order = self.plan.tables.constellation.order;
         for rotation in 0..order {
             self.demap(rotation);
@@ -207,7 +236,7 @@ impl<S: Simd> Stages for Batch<S> {
     }
 
     fn decode(&mut self) {
-        self.weigh();
+        self.estimator.weigh(&self.plan, &mut self.counts);
         self.demap(0);
         self.bcjr.decode(&self.plan, &mut self.llrs, &mut self.counts);
     }
@@ -226,7 +255,7 @@ impl<S: Simd> Stages for Batch<S> {
 }
 
 impl<S: Simd> FastReceiver for Batch<S> {
-    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded]) {
+    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded], mut judge: Option<&mut LockJudge>) {
         for (frames, decoded) in frames.chunks(Self::LANES).zip(decoded.chunks_mut(Self::LANES)) {
             let (schedule, decoded) = (self.schedule, &mut decoded[..frames.len()]);
             self.load(frames);
@@ -235,6 +264,9 @@ impl<S: Simd> FastReceiver for Batch<S> {
                 decoded.iter_mut().zip(batch.mse()).for_each(|(decoded, mse)| decoded.mse.push(mse))
             });
             decoded.iter_mut().enumerate().for_each(|(lane, decoded)| self.report(lane, decoded));
+            if let Some(judge) = &mut judge {
+                self.judge_locks(judge, decoded);
+            }
         }
     }
 }

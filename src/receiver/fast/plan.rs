@@ -1,10 +1,11 @@
 //! Each narrowing as an integer shift, with the proof that no value overflows a 32-bit lane.
 
 use super::lanes::Narrowing;
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::link::Code;
 use crate::number::{ComplexWord, Formats, Overflow, Signal, Word};
 use crate::receiver::bittrue::tables::{Table, Tables};
+use crate::receiver::walk::NOISE_MARGIN;
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
 /// The decoder does not normalise, and keeps its path metrics within this.
@@ -52,6 +53,7 @@ pub(super) struct Plan {
     pub largest_inv_noise: i64,
     pub demod: DemodPlan,
     pub estimator: EstimatorPlan,
+    pub walk: Option<WalkPlan>,
     /// With enough fraction bits for the diagonals.
     pub points: Vec<[i32; 2]>,
     pub weight: Narrowing,
@@ -92,6 +94,24 @@ pub(super) struct EstimatorPlan {
     pub terms_per_lane: usize,
     pub channel: Narrowing,
     pub rotated: Narrowing,
+}
+
+pub(super) struct WalkPlan {
+    pub walks: usize,
+    /// In quarters.
+    pub noise_margin: i32,
+    pub inv_noise: Narrowing,
+    pub gains: Vec<[i32; 2]>,
+    pub prediction: Narrowing,
+    pub diagonal: Narrowing,
+    /// These align the two terms of the error, and the two of a new tap.
+    pub turned_shift: u32,
+    pub prediction_shift: u32,
+    pub error: Narrowing,
+    pub tap_shift: u32,
+    pub increment_shift: u32,
+    pub tap: Narrowing,
+    pub channel: Narrowing,
 }
 
 struct Planner<'a> {
@@ -136,6 +156,9 @@ impl Plan {
             taps: settings.receiver.taps,
             largest_inv_noise: inv_noise.most as i64,
             demod: planner.demod()?,
+            walk: (settings.receiver.init == Init::Walk)
+                .then(|| planner.walk(inv_noise, point_bound))
+                .transpose()?,
             points,
             weight: planner.narrowing(Signal::Weight, scaled_channel, "channel times inv_noise")?,
             diagonal_weight: planner.narrowing(Signal::Weight, turned, "weight times basis")?,
@@ -241,6 +264,51 @@ impl Planner<'_> {
                 fft.times(gain_bound).scaled(tables.fft_exponent),
                 "fft at the scale of spectrum",
             )?,
+        })
+    }
+
+    fn walk(&self, inv_noise: Bound, point: Bound) -> Result<WalkPlan, String> {
+        let (link, receiver) = (&self.settings.link, &self.settings.receiver);
+        let [z, tap, prediction, error] =
+            [Signal::Channel, Signal::WalkTap, Signal::WalkPrediction, Signal::WalkError]
+                .map(|s| self.word(s));
+        let (gains, gain) = self.constants(&self.tables.walk_gains, self.word(Signal::WalkGain).frac_bits);
+        let response = tap
+            .times(self.constants(&self.tables.basis, self.word(Signal::Basis).frac_bits).1)
+            .summed(receiver.taps);
+        let (turned, increment) = (z.times(point), error.times(gain));
+        let (difference, new_tap) = (turned.plus(prediction), tap.plus(increment));
+        let compared = [
+            z.times(z),
+            z.times(prediction),
+            self.word(Signal::Spectrum).times(point),
+            error.summed(link.subcarriers),
+        ];
+        if compared.iter().any(|value| value.summed(2).most >= LANE_LIMIT) {
+            return Err("a comparison of the walk's".into());
+        }
+        Ok(WalkPlan {
+            walks: receiver.walks,
+            noise_margin: (4.0 * NOISE_MARGIN) as i32,
+            inv_noise: self.narrowing(
+                Signal::InvNoise,
+                inv_noise.times(Bound { frac_bits: 2, most: 4.0 }),
+                "inv_noise",
+            )?,
+            gains,
+            prediction: self.narrowing(Signal::WalkPrediction, response, "walk_tap times basis")?,
+            diagonal: self.narrowing(
+                Signal::WalkPrediction,
+                prediction.times(point),
+                "walk_prediction times basis",
+            )?,
+            turned_shift: (difference.frac_bits - turned.frac_bits) as u32,
+            prediction_shift: (difference.frac_bits - prediction.frac_bits) as u32,
+            error: self.narrowing(Signal::WalkError, difference, "channel less walk_prediction")?,
+            tap_shift: (new_tap.frac_bits - tap.frac_bits) as u32,
+            increment_shift: (new_tap.frac_bits - increment.frac_bits) as u32,
+            tap: self.narrowing(Signal::WalkTap, new_tap, "walk_error times walk_gain")?,
+            channel: self.narrowing(Signal::Channel, response, "walk_tap times basis")?,
         })
     }
 

@@ -99,7 +99,13 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
         return false;
     }
     let mut readable = Receiver::of(settings, Model::Fixed, algorithm);
-    let expected: Vec<_> = frames.iter().map(|frame| readable.traced(frame)).collect();
+    let mut judge = LockJudge::new(settings.link.code);
+    let judged = |frame| {
+        let (mut decoded, trace) = readable.traced(frame);
+        readable.judge_lock(&mut judge, &mut decoded);
+        (decoded, trace)
+    };
+    let expected: Vec<_> = frames.iter().map(judged).collect();
     for level in available_levels() {
         let context = || format!("on {}, {algorithm:?}, {}", level_name(level), serde_json::json!(settings));
         let traces = dispatch!(level, simd => Spy::traces(Batch::new(simd, settings, algorithm, plan().unwrap()), frames));
@@ -109,7 +115,11 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
             }
         }
         let mut decoded = vec![Decoded::default(); frames.len()];
-        fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(frames, &mut decoded);
+        fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
+            frames,
+            &mut decoded,
+            Some(&mut LockJudge::new(settings.link.code)),
+        );
         for (decoded, (expected, _)) in decoded.iter().zip(&expected) {
             assert_eq!(decoded.overflows, expected.overflows, "{}", context());
             assert!(decoded == expected, "the outputs differ {}", context());
@@ -123,7 +133,7 @@ fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
     let mut settings = Settings::of(&format!(
         "link.subcarriers={} link.symbols={} link.prefix={} link.order={} link.labelling={} link.generators={:o},{:o} \
          receiver.taps={} receiver.initial_iterations={} receiver.turbo_iterations={} receiver.em_per_turbo={} \
-         receiver.phase_threshold={} receiver.fft_scaling={}",
+         receiver.phase_threshold={} receiver.fft_scaling={} receiver.init={} receiver.walks={}",
         16 << rng.random_range(0..3),
         rng.random_range(1..=5),
         rng.random_range(0..=4),
@@ -137,6 +147,8 @@ fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
         rng.random_range(1..=2),
         [1, 5, 1000].choose(rng).unwrap(),
         ["alternate", "every-stage", "none"].choose(rng).unwrap(),
+        ["paper", "walk"].choose(rng).unwrap(),
+        rng.random_range(1..=5),
     ));
     let wildness = *[1, 2, 6].choose(rng).unwrap();
     for signal in Signal::ALL {
@@ -201,6 +213,8 @@ fn default_formats_fit_the_lanes_at_full_size() {
         "link.order=8",
         "link.labelling=natural",
         "link.generators=133,171",
+        "receiver.init=walk receiver.taps=8",
+        "receiver.init=walk link.order=8",
         "link.subcarriers=4096 link.symbols=3",
     ];
     for keys in links {

@@ -85,10 +85,8 @@ pub(super) struct AnyTrellis {
 
 impl AnyTrellis {
     pub fn new(code: Code) -> Self {
-        let label = |from, input| {
-            let [first, second] = code.branch(from, input).output;
-            2 * first + second
-        };
+        let labels = code.labels();
+        let label = |from: usize, input: usize| labels[input * code.states() + from];
         let group =
             |group| (0..code.states() as u8 / 2).filter(|&j| label(2 * usize::from(j), 0) == group).collect();
         Self {

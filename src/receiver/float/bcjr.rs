@@ -34,7 +34,7 @@ macro_rules! specialised {
 
 impl Bcjr {
     pub fn new(code: Code, decoding: FloatDecoding) -> Self {
-        let labels = code.branches().iter().map(|branch| 2 * branch.output[0] + branch.output[1]).collect();
+        let labels = code.labels();
         Self { code, decoding, labels, alphas: Vec::new(), extrinsic: Vec::new(), bits: Vec::new() }
     }
 

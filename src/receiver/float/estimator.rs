@@ -50,10 +50,8 @@ impl Estimator {
         self.channel.fill(Complex64::ZERO);
         for symbol in spectrum.chunks_exact(size) {
             for (channel, y) in self.channel.iter_mut().zip(symbol) {
-                let folded =
-                    self.symbols.constellation.tie_order().iter().map(|&i| y * self.symbols.points[i].conj());
-                let nearest = folded.reduce(|best, next| if next.re > best.re { next } else { best });
-                *channel += nearest.unwrap_or_default() * share;
+                let turned = |point: usize| y * self.symbols.points[point].conj();
+                *channel += turned(self.symbols.constellation.best_point(|point| turned(point).re)) * share;
             }
         }
     }
@@ -66,6 +64,25 @@ impl Estimator {
 
     /// H = the mean of Y·conj(the expected symbol), projected on the taps.
     pub fn iterate(&mut self, spectrum: &[Complex64], priors: &[f64]) {
+        self.sum_over_symbols(spectrum, priors);
+        self.inverse.process_with_scratch(&mut self.channel, &mut self.scratch);
+        for (tap, sum) in self.taps.iter_mut().zip(&self.channel) {
+            *tap = sum / spectrum.len() as f64;
+        }
+        self.channel.clone_from(&self.taps);
+        self.channel.resize(self.weights.len(), Complex64::ZERO);
+        self.forward.process_with_scratch(&mut self.channel, &mut self.scratch);
+    }
+
+    /// The same on each subcarrier alone.
+    pub fn iterate_without_projection(&mut self, spectrum: &[Complex64], priors: &[f64]) {
+        self.sum_over_symbols(spectrum, priors);
+        let share = self.channel.len() as f64 / spectrum.len() as f64;
+        self.channel.iter_mut().for_each(|sum| *sum *= share);
+    }
+
+    /// Leaves N times the M-step's estimate in `channel`.
+    fn sum_over_symbols(&mut self, spectrum: &[Complex64], priors: &[f64]) {
         self.weigh();
         self.channel.fill(Complex64::ZERO);
         let (size, constellation) = (self.channel.len(), self.symbols.constellation);
@@ -78,13 +95,6 @@ impl Estimator {
                 self.accumulate(symbol, priors);
             }
         }
-        self.inverse.process_with_scratch(&mut self.channel, &mut self.scratch);
-        for (tap, sum) in self.taps.iter_mut().zip(&self.channel) {
-            *tap = sum / spectrum.len() as f64;
-        }
-        self.channel.clone_from(&self.taps);
-        self.channel.resize(size, Complex64::ZERO);
-        self.forward.process_with_scratch(&mut self.channel, &mut self.scratch);
     }
 
     /// Adds one OFDM symbol's Y·conj(the expected symbol) to each subcarrier's sum.

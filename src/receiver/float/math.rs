@@ -21,7 +21,7 @@ fn decay_ratio(x: f64) -> (f64, f64) {
 
 /// exp(-x) for x ≥ 0, within 1e-15.
 #[inline(always)]
-pub(super) fn decay(x: f64) -> f64 {
+pub(crate) fn decay(x: f64) -> f64 {
     let (numerator, denominator) = decay_ratio(x);
     numerator / denominator
 }

@@ -5,16 +5,19 @@ mod demapper;
 mod demod;
 mod estimator;
 mod math;
+mod walk;
 
 use num_complex::Complex64;
 
 use super::{Datapath, Decoded, Phase, Probe, Stages, Trace};
-use crate::config::{FloatDecoding, Settings};
+use crate::config::{FloatDecoding, Init, Settings};
 use crate::link::{Constellation, Interleaver};
 use bcjr::Bcjr;
 use demapper::Demapper;
 pub(crate) use demod::Demodulator;
 use estimator::Estimator;
+pub(super) use math::decay;
+use walk::Walk;
 
 pub(crate) struct FloatDatapath {
     constellation: Constellation,
@@ -23,6 +26,7 @@ pub(crate) struct FloatDatapath {
     interleaver: Interleaver,
     demodulator: Demodulator,
     estimator: Estimator,
+    walk: Option<Walk>,
     demapper: Demapper,
     bcjr: Bcjr,
     priors: Vec<f64>,
@@ -43,6 +47,7 @@ impl FloatDatapath {
             interleaver: Interleaver::new(link),
             demodulator: Demodulator::new(link),
             estimator: Estimator::new(settings),
+            walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             demapper: Demapper::new(constellation),
             bcjr: Bcjr::new(link.code, decoding),
             priors: llrs.clone(),
@@ -71,6 +76,11 @@ impl FloatDatapath {
 impl Stages for FloatDatapath {
     fn start(&mut self) {
         self.estimator.start(&self.demodulator.spectrum);
+        if let Some(walk) = &mut self.walk {
+            walk.run(&mut self.estimator, &self.demodulator.spectrum, &self.priors);
+            self.trace.complex(Probe::Lone, walk.lone.iter().copied());
+            self.trace.real(Probe::Misfits, walk.misfits.iter().copied());
+        }
         self.trace.complex(Probe::Start, self.estimator.channel.iter().copied());
     }
 
@@ -126,6 +136,12 @@ impl Datapath for FloatDatapath {
         decoded.bits.clone_from(&self.bcjr.bits);
         decoded.phase = self.phase;
         decoded.overflows.fill(0);
+    }
+
+    fn plain_llrs(&mut self, llrs: &mut Vec<f64>) {
+        self.priors.fill(0.0);
+        self.demap_and_deinterleave(0);
+        llrs.clone_from(&self.deinterleaved);
     }
 
     fn trace(&mut self) -> &mut Trace {

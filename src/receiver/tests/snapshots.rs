@@ -5,9 +5,14 @@ use sha2::{Digest, Sha256};
 
 use crate::config::Settings;
 use crate::link::Transmitter;
-use crate::receiver::{Algorithm, Model, Receiver};
+use crate::receiver::{Algorithm, Model, Probe, Receiver, Trace};
 
 const LINKS: [&str; 3] = ["", "link.order=2 link.subcarriers=32", "link.order=8 link.subcarriers=32"];
+const WALKS: [&str; 3] = [
+    "receiver.init=walk channel.kind=rayleigh channel.length=8 receiver.taps=8",
+    "receiver.init=walk link.order=2 link.subcarriers=32",
+    "receiver.init=walk link.order=8 link.subcarriers=32",
+];
 
 fn describe(packet: &[f64]) -> String {
     let bytes: Vec<u8> = packet.iter().flat_map(|value| value.to_le_bytes()).collect();
@@ -16,23 +21,39 @@ fn describe(packet: &[f64]) -> String {
     format!("sha256 {}  rms {rms:9.4}  first {}", hex::encode(&Sha256::digest(bytes)[..4]), first.join(" "))
 }
 
+fn trace(keys: &str) -> Trace {
+    let settings = Settings::of(keys);
+    let frame = Transmitter::of(&settings).frame(1, 1, 9.0).unwrap();
+    Receiver::of(&settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame).1
+}
+
+fn snapshot(name: String, probe: Probe, links: &[&str], traces: &[Trace]) {
+    let mut text = String::new();
+    for (keys, trace) in links.iter().zip(traces) {
+        text += &format!("{}\n", if keys.is_empty() { "defaults" } else { keys });
+        for (index, packet) in trace.packets(probe).iter().enumerate() {
+            text += &format!("{index:4}  {}\n", describe(packet));
+        }
+    }
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path("../../../tests/snapshots");
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    settings.bind(|| insta::assert_snapshot!(name, text));
+}
+
 #[test]
 fn stages() {
-    let traces = LINKS.map(|keys| {
-        let settings = Settings::of(keys);
-        let frame = Transmitter::of(&settings).frame(1, 1, 9.0).unwrap();
-        Receiver::of(&settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame).1
-    });
+    let traces = LINKS.map(trace);
     for (number, probe) in traces[0].probes().enumerate() {
-        let mut text = String::new();
-        for (keys, trace) in LINKS.iter().zip(&traces) {
-            text += &format!("{}\n", if keys.is_empty() { "defaults" } else { keys });
-            for (index, packet) in trace.packets(probe).iter().enumerate() {
-                text += &format!("{index:4}  {}\n", describe(packet));
-            }
-        }
-        insta::with_settings!({snapshot_path => "../../../tests/snapshots", prepend_module_to_snapshot => false, omit_expression => true}, {
-            insta::assert_snapshot!(format!("stage_{number:02}_{}", probe.name()), text);
-        });
+        snapshot(format!("stage_{number:02}_{}", probe.name()), probe, &LINKS, &traces);
+    }
+}
+
+#[test]
+fn walk() {
+    let traces = WALKS.map(trace);
+    for (number, probe) in [Probe::Lone, Probe::Misfits, Probe::Start].into_iter().enumerate() {
+        snapshot(format!("walk_{number}_{}", probe.name()), probe, &WALKS, &traces);
     }
 }

@@ -93,7 +93,14 @@ fn unusable_frames_are_refused() {
 
 #[test]
 fn wider_words_converge_on_float() {
-    for keys in ["", "link.order=2", "link.order=8", "link.labelling=natural", "link.subcarriers=128"] {
+    for keys in [
+        "",
+        "link.order=2",
+        "link.order=8",
+        "link.labelling=natural",
+        "link.subcarriers=128",
+        "receiver.init=walk",
+    ] {
         let sqnr_db = |extra| {
             let settings = widened(keys, extra);
             let [ideal, actual] = MODELS.map(|model| {
@@ -130,4 +137,16 @@ fn tables_stay_within_their_stated_error() {
     assert!(error(&qpsk.tanh, 0..100_000, |x| (x / 2.0).tanh()) < 0.004);
     assert!(error(&eight.exp, 0..100_000, |x| (-x).exp()) < 0.008);
     assert!(error(&eight.reciprocal, 4096..8 * 4096, f64::recip) < 0.008);
+}
+
+#[test]
+fn a_blind_decode_answers_in_the_callers_units() {
+    let frame = frame(&Settings::of("channel.gain_db=50"), 0, 25.0);
+    let decoded = Receiver::of(&Settings::default(), Model::Fixed, Algorithm::PhaseAware)
+        .decode_blind(&frame.samples)
+        .unwrap();
+    assert!(decoded.locked && decoded.bits == frame.payload);
+    assert!(
+        decoded.channel.iter().zip(&frame.channel).all(|(estimate, truth)| (estimate - truth).norm() < 3.0)
+    );
 }

@@ -1,0 +1,175 @@
+//! The walk start.
+
+use fearless_simd::prelude::*;
+
+use super::demapper::{Weight, metrics};
+use super::estimator::{Estimator, response};
+use super::lanes::{Counts, Lanes, Narrow, Pair, splat};
+use super::plan::{Plan, WalkPlan};
+use crate::link::Constellation;
+use crate::receiver::walk::{LONE_ITERATIONS, starts};
+
+pub(super) struct Walk<S: Simd> {
+    simd: S,
+    lone: Vec<Pair<S>>,
+    taps: Vec<Pair<S>>,
+}
+
+/// The narrowings of one step's error.
+struct Step<S: Simd> {
+    prediction: Narrow<S>,
+    diagonal: Narrow<S>,
+    error: Narrow<S>,
+}
+
+impl<S: Simd> Walk<S> {
+    pub fn new(simd: S, plan: &Plan) -> Self {
+        Self { simd, lone: vec![Pair::zero(simd); plan.subcarriers], taps: vec![Pair::zero(simd); plan.taps] }
+    }
+
+    /// Follows the paper's start, and replaces its estimate.
+    pub fn run(
+        &mut self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        estimator: &mut Estimator<S>,
+        spectrum: &[Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let (simd, inv_noise) = (self.simd, estimator.inv_noise);
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.keep_stronger_of_two_starts(plan, estimator, spectrum, counts);
+                let mut narrow = walk.inv_noise.on(simd);
+                estimator.inv_noise = narrow.real(inv_noise * walk.noise_margin);
+                narrow.finish(counts);
+            },
+        );
+        for _ in 0..LONE_ITERATIONS {
+            estimator.iterate_without_projection(plan, spectrum, counts);
+        }
+        estimator.inv_noise = inv_noise;
+        self.lone.copy_from_slice(&estimator.channel);
+
+        let best_starts = simd.vectorize(
+            #[inline(always)]
+            || self.walk_from_each_start(plan, walk, estimator, counts),
+        );
+        for (step, shifted) in self.lone.iter().enumerate() {
+            for (lane, &start) in best_starts.as_slice().iter().enumerate() {
+                let channel = &mut estimator.channel[(start as usize + step) & (plan.subcarriers - 1)];
+                (channel.re[lane], channel.im[lane]) = (shifted.re[lane], shifted.im[lane]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn keep_stronger_of_two_starts(
+        &mut self,
+        plan: &Plan,
+        estimator: &mut Estimator<S>,
+        spectrum: &[Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let (simd, order) = (self.simd, plan.points.len());
+        self.lone.copy_from_slice(&estimator.channel);
+        for (sum, cells) in estimator.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
+            *sum = Pair::zero(simd);
+            for y in cells {
+                let mut nearness = [splat(simd, 0); Constellation::MAX_ORDER];
+                for (i, nearness) in nearness[..order].iter_mut().enumerate() {
+                    let ([re, im], [next_re, next_im]) = (plan.points[i], plan.points[(i + 1) & (order - 1)]);
+                    let between = if order == 2 { [0, re] } else { [re + next_re, im + next_im] };
+                    *nearness = y.times_conj(Pair::splat(simd, between)).re;
+                }
+                *sum = sum.plus(y.times_conj(best_point(simd, plan, &nearness)));
+            }
+        }
+        estimator.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
+        for (second, first) in estimator.channel.iter_mut().zip(&self.lone) {
+            let stronger = second.times_conj(*second).re.simd_gt(first.times_conj(*first).re);
+            *second =
+                Pair { re: stronger.select(second.re, first.re), im: stronger.select(second.im, first.im) };
+        }
+    }
+
+    /// Gives each lane's best start, and leaves that walk's H in `lone`, from that start on.
+    #[inline(always)]
+    fn walk_from_each_start(
+        &mut self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        estimator: &mut Estimator<S>,
+        counts: &mut Counts,
+    ) -> Lanes<S> {
+        let (simd, size) = (self.simd, plan.subcarriers);
+        let mut narrow = Step {
+            prediction: walk.prediction.on(simd),
+            diagonal: walk.diagonal.on(simd),
+            error: walk.error.on(simd),
+        };
+        let (mut narrow_tap, mut least_misfit, mut best_start) =
+            (walk.tap.on(simd), splat(simd, i32::MAX), splat(simd, 0));
+        for start in starts(walk.walks, size) {
+            self.taps.fill(Pair::zero(simd));
+            for (step, gains) in walk.gains.chunks_exact(plan.taps).enumerate() {
+                let error = self.error(plan, walk, start, step, &mut narrow).shifted(walk.increment_shift);
+                for (tap, &gain) in self.taps.iter_mut().zip(gains) {
+                    *tap = narrow_tap
+                        .complex(tap.shifted(walk.tap_shift).plus(error.times(Pair::splat(simd, gain))));
+                }
+            }
+            let mut misfit = splat(simd, 0);
+            for step in 0..size {
+                let error = self.error(plan, walk, start, step, &mut narrow);
+                misfit += error.re.abs() + error.im.abs();
+            }
+            let better = misfit.simd_lt(least_misfit);
+            (least_misfit, best_start) =
+                (misfit.min(least_misfit), better.select(splat(simd, start as i32), best_start));
+            for (best, tap) in estimator.taps.iter_mut().zip(&self.taps) {
+                *best = Pair { re: better.select(tap.re, best.re), im: better.select(tap.im, best.im) };
+            }
+        }
+        let mut narrow_channel = walk.channel.on(simd);
+        for (step, shifted) in self.lone.iter_mut().enumerate() {
+            *shifted = narrow_channel.complex(response(simd, plan, &estimator.taps, step));
+        }
+        for narrow in [narrow.prediction, narrow.diagonal, narrow.error, narrow_tap, narrow_channel] {
+            narrow.finish(counts);
+        }
+        best_start
+    }
+
+    #[inline(always)]
+    fn error(
+        &self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        start: usize,
+        step: usize,
+        narrow: &mut Step<S>,
+    ) -> Pair<S> {
+        let (simd, z) = (self.simd, self.lone[(start + step) & (plan.subcarriers - 1)]);
+        let axial = narrow.prediction.complex(response(simd, plan, &self.taps, step));
+        let diagonal = match plan.points.len() {
+            8 => narrow.diagonal.complex(axial.times(Pair::splat(simd, plan.points[1]))),
+            _ => axial,
+        };
+        let nearness = metrics(plan.tables.constellation, z, &Weight { axial, diagonal }, 0, &[]);
+        let turned = z.times_conj(best_point(simd, plan, &nearness));
+        narrow.error.complex(turned.shifted(walk.turned_shift).minus(axial.shifted(walk.prediction_shift)))
+    }
+}
+
+#[inline(always)]
+fn best_point<S: Simd>(simd: S, plan: &Plan, nearness: &[Lanes<S>; Constellation::MAX_ORDER]) -> Pair<S> {
+    let (mut best, mut point) = (splat(simd, i32::MIN), Pair::zero(simd));
+    for &index in plan.tables.constellation.tie_order() {
+        let (nearer, next) = (nearness[index].simd_gt(best), Pair::splat(simd, plan.points[index]));
+        best = best.max(nearness[index]);
+        point = Pair { re: nearer.select(next.re, point.re), im: nearer.select(next.im, point.im) };
+    }
+    point
+}

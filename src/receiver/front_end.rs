@@ -1,0 +1,108 @@
+//! What comes before the datapath: the gain stage, and the σ² that the datapath is told.
+//!
+//! Both stand for an analogue stage and its controller, so they are in floating point for either model.
+
+use num_complex::Complex64;
+
+use super::float::Demodulator;
+use crate::config::{Gain, Noise, Settings};
+use crate::link::{Frame, noise_variance};
+
+/// The noise is taken to be at least this share of the power (60 dB of SNR), and the signal at
+/// least this share (-4.8 dB).
+const LEAST_NOISE: f64 = 1e-6;
+const LEAST_SIGNAL: f64 = 0.25;
+/// A frame with less power than this is silence, and is not amplified.
+const SILENCE: f64 = 1e-200;
+
+/// What is known of a frame's noise.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum NoiseLevel {
+    /// In the units of the samples.
+    Variance(f64),
+    /// Relative to the signal, whatever its level.
+    SnrDb(f64),
+    Unknown,
+}
+
+pub(crate) struct FrontEnd {
+    demodulator: Demodulator,
+    subcarriers: usize,
+    noise: Noise,
+    misstatement: f64,
+    pub gain: Gain,
+}
+
+impl FrontEnd {
+    pub fn new(settings: &Settings) -> Self {
+        let receiver = &settings.receiver;
+        Self {
+            demodulator: Demodulator::new(&settings.link),
+            subcarriers: settings.link.subcarriers,
+            noise: receiver.noise,
+            misstatement: noise_variance(-receiver.noise_error_db),
+            gain: receiver.gain,
+        }
+    }
+
+    /// For a frame that comes with its σ², which the config may say to ignore. Gives the gain.
+    pub fn condition(&mut self, frame: &mut Frame) -> f64 {
+        let level = if self.noise == Noise::Known {
+            NoiseLevel::Variance(frame.noise_variance)
+        } else {
+            NoiseLevel::Unknown
+        };
+        self.condition_with(frame, level)
+    }
+
+    /// Brings the signal to unit power if the gain is automatic, and sets the frame's σ² to what the
+    /// datapath is to believe. The true channel is scaled too. Gives the gain.
+    pub fn condition_with(&mut self, frame: &mut Frame, level: NoiseLevel) -> f64 {
+        let automatic = self.gain == Gain::Auto;
+        let power = if automatic { mean_power(&frame.samples) } else { 0.0 };
+        let variance = match level {
+            NoiseLevel::Variance(variance) => variance,
+            NoiseLevel::SnrDb(snr_db) if automatic => power / (1.0 + 1.0 / noise_variance(snr_db)),
+            NoiseLevel::SnrDb(snr_db) => noise_variance(snr_db),
+            NoiseLevel::Unknown => self.estimate_variance(&frame.samples),
+        };
+        let signal =
+            if automatic && power > SILENCE { (power - variance).max(LEAST_SIGNAL * power) } else { 1.0 };
+        let gain = signal.sqrt().recip();
+        if automatic {
+            frame.samples.iter_mut().chain(&mut frame.channel).for_each(|value| *value *= gain);
+        }
+        frame.noise_variance = if variance > SILENCE { variance / signal * self.misstatement } else { 1.0 };
+        gain
+    }
+
+    /// PSK has a constant modulus, so only noise makes a subcarrier's |Y|² vary: its variance is
+    /// 2|H|²σ² + σ⁴, whatever the channel and the data. With P = |H|² + σ², that is 2Pσ² - σ⁴.
+    fn estimate_variance(&mut self, samples: &[Complex64]) -> f64 {
+        self.demodulator.run(samples);
+        let (size, spectrum) = (self.subcarriers, &self.demodulator.spectrum);
+        let power = mean_power(spectrum);
+        if power <= SILENCE {
+            return 0.0;
+        }
+        let (symbols, relative) = (spectrum.len() / size, |y: &Complex64| y.norm_sqr() / power);
+        let scatter = if symbols > 1 {
+            let of_subcarrier = |m: usize| {
+                let cells = spectrum[m..].iter().step_by(size).map(relative);
+                let mean = cells.clone().sum::<f64>() / symbols as f64;
+                cells.map(|cell| (cell - mean) * (cell - mean)).sum::<f64>()
+            };
+            (0..size).map(of_subcarrier).sum::<f64>() / (size * (symbols - 1)) as f64
+        } else {
+            // With one symbol, a subcarrier's two neighbours stand in for its other cells.
+            let bends =
+                spectrum.windows(3).map(|y| relative(&y[0]) - 2.0 * relative(&y[1]) + relative(&y[2]));
+            bends.map(|bend| bend * bend).sum::<f64>() / (6 * (size - 2)) as f64
+        };
+        power * (1.0 - (1.0 - scatter).max(0.0).sqrt()).max(LEAST_NOISE)
+    }
+}
+
+fn mean_power(samples: &[Complex64]) -> f64 {
+    samples.iter().map(Complex64::norm_sqr).sum::<f64>() / samples.len() as f64
+}

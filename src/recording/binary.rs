@@ -1,0 +1,95 @@
+//! Interleaved binary I and Q, alone or inside SigMF or `.npy`.
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::{Path, PathBuf};
+
+use num_complex::Complex64;
+use sha2::{Digest, Sha512};
+
+use super::{SampleType, Samples};
+use crate::error::{At, Result, refuse};
+
+pub(super) struct BinaryReader {
+    path: PathBuf,
+    file: BufReader<File>,
+    kind: SampleType,
+    /// Bytes of samples that are yet to be read.
+    remaining: u64,
+    bytes: Vec<u8>,
+    /// The running digest of the whole file, and what it must come to.
+    pub checksum: Option<(Sha512, String)>,
+    pub oddity: Option<String>,
+}
+
+impl BinaryReader {
+    pub fn open(path: &Path, kind: SampleType) -> Result<Self> {
+        super::require_file(path)?;
+        let file = File::open(path).at(path)?;
+        let remaining = file.metadata().at(path)?.len();
+        Ok(Self {
+            path: path.to_owned(),
+            file: BufReader::new(file),
+            kind,
+            remaining,
+            bytes: Vec::new(),
+            checksum: None,
+            oddity: None,
+        })
+    }
+
+    pub fn remaining_bytes(&self) -> u64 {
+        self.remaining
+    }
+
+    /// Leaves out bytes at each end of the file that are not samples.
+    pub fn trim(&mut self, header: u64, trailer: u64) -> Result<()> {
+        self.remaining = self.remaining.saturating_sub(header).saturating_sub(trailer);
+        self.discard(header)
+    }
+
+    fn discard(&mut self, mut count: u64) -> Result<()> {
+        while count > 0 && self.fetch(count.min(1 << 16))? > 0 {
+            count -= self.bytes.len() as u64;
+        }
+        Ok(())
+    }
+
+    fn fetch(&mut self, count: u64) -> Result<usize> {
+        self.bytes.clear();
+        self.file.by_ref().take(count).read_to_end(&mut self.bytes).at(&self.path)?;
+        if let Some((digest, _)) = &mut self.checksum {
+            digest.update(&self.bytes);
+        }
+        Ok(self.bytes.len())
+    }
+}
+
+impl Samples for BinaryReader {
+    fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()> {
+        let (kind, size) = (self.kind, 2 * self.kind.bytes);
+        self.remaining -= self.fetch((self.remaining / size as u64).min(count as u64) * size as u64)? as u64;
+        let parts = self.bytes.chunks_exact(size).map(|sample| sample.split_at(kind.bytes));
+        samples.extend(parts.map(|(re, im)| Complex64::new(kind.decode(re), kind.decode(im))));
+        Ok(())
+    }
+
+    fn finish(&mut self) -> Result<Option<String>> {
+        if self.checksum.is_some() {
+            self.discard(u64::MAX)?;
+        }
+        if let Some((digest, expected)) = self.checksum.take()
+            && !hex::encode(digest.finalize()).eq_ignore_ascii_case(&expected)
+        {
+            refuse!(
+                "the checksum of {} is not the core:sha512 of its metadata, so it is damaged or cut short; \
+                 copy it again, or delete that key to decode it as it is",
+                self.path.display()
+            );
+        }
+        let stray = (self.remaining > 0).then(|| {
+            format!("it ends in {} byte(s) that are not a whole {} sample", self.remaining, self.kind)
+        });
+        Ok(self.oddity.take().or(stray))
+    }
+}

@@ -1,0 +1,105 @@
+//! How a binary file holds each part of a complex sample.
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    Float,
+    Signed,
+    /// Zero is midway between the two middle codes, as on an RTL-SDR.
+    Unsigned,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct SampleType {
+    pub kind: Kind,
+    /// Of one part.
+    pub bytes: usize,
+    pub big_endian: bool,
+}
+
+impl SampleType {
+    pub const CF32: Self = Self { kind: Kind::Float, bytes: 4, big_endian: false };
+
+    pub fn new(kind: Kind, bytes: usize, big_endian: bool) -> Option<Self> {
+        let sizes: &[usize] = if kind == Kind::Float { &[4, 8] } else { &[1, 2, 4] };
+        sizes.contains(&bytes).then_some(Self { kind, bytes, big_endian })
+    }
+
+    /// The value of an integer type's code for zero, and half its span.
+    fn zero_and_reach(self) -> (f64, f64) {
+        let reach = (1u64 << (8 * self.bytes - 1)) as f64;
+        (if self.kind == Kind::Unsigned { reach - 0.5 } else { 0.0 }, reach)
+    }
+
+    /// Integers keep their scale.
+    #[inline]
+    pub fn decode(self, bytes: &[u8]) -> f64 {
+        let push = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
+        let bits =
+            if self.big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rev().fold(0, push) };
+        let spare = 64 - 8 * self.bytes;
+        match self.kind {
+            Kind::Float if self.bytes == 4 => f32::from_bits(bits as u32).into(),
+            Kind::Float => f64::from_bits(bits),
+            Kind::Signed => ((bits << spare) as i64 >> spare) as f64,
+            Kind::Unsigned => bits as f64 - self.zero_and_reach().0,
+        }
+    }
+
+    /// Integers span ±4, as the default ADC does. Says whether the value was clipped.
+    pub fn encode(self, value: f64, bytes: &mut Vec<u8>) -> bool {
+        let (zero, reach) = self.zero_and_reach();
+        let (code, least) =
+            ((value * reach / 4.0 + zero).round(), if self.kind == Kind::Signed { -reach } else { 0.0 });
+        let kept = code.clamp(least, least + 2.0 * reach - 1.0);
+        let bits = match self.kind {
+            Kind::Float if self.bytes == 4 => (value as f32).to_bits().into(),
+            Kind::Float => value.to_bits(),
+            _ => kept as i64 as u64,
+        };
+        let (big, little) = (bits.to_be_bytes(), bits.to_le_bytes());
+        bytes.extend_from_slice(if self.big_endian { &big[8 - self.bytes..] } else { &little[..self.bytes] });
+        self.kind != Kind::Float && kept != code
+    }
+}
+
+/// SigMF's names, in which the byte order may be left out, and other tools' names for the same.
+impl std::str::FromStr for SampleType {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let canonical = match name {
+            "fc32" | "cfile" => "cf32",
+            "fc64" => "cf64",
+            "cs16" | "sc16" => "ci16",
+            "cs8" | "sc8" => "ci8",
+            other => other,
+        };
+        let big_endian = canonical.ends_with("_be");
+        let stem = canonical.strip_suffix(if big_endian { "_be" } else { "_le" }).unwrap_or(canonical);
+        let parse = |part: &str| {
+            let kinds = [("f", Kind::Float), ("i", Kind::Signed), ("u", Kind::Unsigned)];
+            let (bits, kind) =
+                kinds.into_iter().find_map(|(letter, kind)| Some((part.strip_prefix(letter)?, kind)))?;
+            Self::new(kind, bits.parse::<usize>().ok().filter(|bits| bits % 8 == 0)? / 8, big_endian)
+        };
+        if stem.strip_prefix('r').and_then(parse).is_some() {
+            return Err(format!("{name:?} is real-valued; the receiver needs complex baseband samples"));
+        }
+        stem.strip_prefix('c').and_then(parse).ok_or_else(|| {
+            format!("{name:?} is not a sample type; use cf32, cf64, ci8, ci16, ci32, cu8, cu16 or cu32, with _le or _be")
+        })
+    }
+}
+
+impl std::fmt::Display for SampleType {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let order = if self.bytes == 1 {
+            ""
+        } else if self.big_endian {
+            "_be"
+        } else {
+            "_le"
+        };
+        write!(f, "c{}{}{order}", ["f", "i", "u"][self.kind as usize], 8 * self.bytes)
+    }
+}

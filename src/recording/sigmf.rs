@@ -1,0 +1,97 @@
+//! SigMF: a JSON file of metadata beside a binary file of samples.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+use sha2::{Digest, Sha512};
+
+use super::binary::BinaryReader;
+use crate::error::{Error, Result, input_error, refuse};
+use crate::files::{parse_json, read_text};
+
+pub(super) struct Paths {
+    pub meta: PathBuf,
+    pub data: PathBuf,
+}
+
+impl Paths {
+    /// `name` is either file, or their stem, which may itself hold dots.
+    pub fn of(name: &Path) -> Self {
+        let is_part = name
+            .extension()
+            .and_then(|e| e.to_str())
+            .is_some_and(|e| ["sigmf", "sigmf-meta", "sigmf-data"].contains(&e));
+        let stem = if is_part { name.with_extension("") } else { name.to_owned() };
+        Self { meta: stem.with_added_extension("sigmf-meta"), data: stem.with_added_extension("sigmf-data") }
+    }
+}
+
+pub(super) fn open(name: &Path, verify: bool) -> Result<BinaryReader> {
+    let paths = Paths::of(name);
+    if name.extension().is_some_and(|extension| extension == "sigmf") && name.is_file() {
+        refuse!(
+            "{}: is a SigMF archive; unpack it with `tar xf`, and give the .sigmf-meta file",
+            name.display()
+        );
+    }
+    if !paths.meta.is_file() {
+        refuse!(
+            "{}: is missing; SigMF needs it beside the data. For data alone, give its type with --format",
+            paths.meta.display()
+        );
+    }
+    let text = read_text(&paths.meta)?;
+    parse_json(&text)
+        .and_then(|meta| described_by(&meta, &paths, verify))
+        .map_err(|error| error.within(paths.meta.display()))
+}
+
+fn described_by(meta: &Value, paths: &Paths, verify: bool) -> Result<BinaryReader> {
+    let global = &meta["global"];
+    let Some(datatype) = global["core:datatype"].as_str() else {
+        refuse!("global has no core:datatype; add one, such as \"cf32_le\"")
+    };
+    let kind = datatype.parse().map_err(|reason| Error::Input(format!("core:datatype: {reason}")))?;
+    let channels = count(global, "core:num_channels")?.unwrap_or(1);
+    if channels != 1 {
+        refuse!(
+            "core:num_channels is {channels}, but the receiver takes no multi-channel data; save one channel alone"
+        );
+    }
+    let captures = meta["captures"].as_array().map_or(&[][..], Vec::as_slice);
+    let headers = captures
+        .iter()
+        .map(|capture| Ok(count(capture, "core:header_bytes")?.unwrap_or(0)))
+        .collect::<Result<Vec<_>>>()?;
+    if headers.iter().skip(1).any(|&bytes| bytes > 0) {
+        refuse!(
+            "core:header_bytes is set in a capture after the first; save the samples without those headers"
+        );
+    }
+    let data = match global["core:dataset"].as_str() {
+        None => paths.data.clone(),
+        Some(name) if Path::new(name).file_name().is_some_and(|plain| plain == name) => {
+            paths.meta.with_file_name(name)
+        }
+        Some(name) => refuse!("core:dataset is {name:?}; it must be the name of a file in the same folder"),
+    };
+    let mut reader = BinaryReader::open(&data, kind)?;
+    reader.checksum = match &global["core:sha512"] {
+        Value::Null => None,
+        Value::String(expected) => verify.then(|| (Sha512::new(), expected.trim().to_owned())),
+        other => refuse!("core:sha512 is {other}; it must be a string of hex digits"),
+    };
+    reader.trim(headers.first().copied().unwrap_or(0), count(global, "core:trailing_bytes")?.unwrap_or(0))?;
+    Ok(reader)
+}
+
+fn count(section: &Value, key: &str) -> Result<Option<u64>> {
+    let value = &section[key];
+    let whole =
+        value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0).map(|number| number as u64);
+    if value.is_null() {
+        Ok(None)
+    } else {
+        whole.map(Some).ok_or_else(|| input_error!("{key} is {value}; it must be a whole number"))
+    }
+}

@@ -1,0 +1,142 @@
+//! Writes a recording, and its payload beside it.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use npyz::WriterBuilder;
+use num_complex::Complex64;
+use serde_json::json;
+use sha2::{Digest, Sha512};
+
+use super::{Container, SampleType, sigmf};
+use crate::error::{At, Result, refuse};
+use crate::files::{bit_string, pretty_json, staging_path};
+
+/// A file that appears under its name only once it is whole.
+struct Staged {
+    path: PathBuf,
+    file: BufWriter<File>,
+}
+
+impl Staged {
+    fn create(path: PathBuf) -> Result<Self> {
+        Ok(Self { file: BufWriter::new(File::create(staging_path(&path)).at(&path)?), path })
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.file.write_all(bytes).at(&self.path)
+    }
+}
+
+impl Drop for Staged {
+    fn drop(&mut self) {
+        // Already gone if it was put in place.
+        let _ = fs::remove_file(staging_path(&self.path));
+    }
+}
+
+pub(crate) struct RecordingWriter {
+    container: Container,
+    kind: SampleType,
+    /// The samples, the payload, and SigMF's metadata.
+    files: Vec<Staged>,
+    digest: Sha512,
+    pub clipped: u64,
+}
+
+impl RecordingWriter {
+    /// The extension chooses the container, and SigMF is the default. `kind` is for SigMF and raw files.
+    pub fn create(name: &Path, kind: Option<SampleType>, samples: u64, replace: bool) -> Result<Self> {
+        if name.file_name().is_none() || name.is_dir() {
+            refuse!(
+                "{}: is a folder; --out needs a file's name, such as {}",
+                name.display(),
+                name.join("frames").display()
+            );
+        }
+        let container = Container::from_extension(name).unwrap_or(Container::SigMf);
+        let kind = match (container, kind) {
+            (Container::Raw(own), Some(kind)) if own != kind => {
+                refuse!("{}: its extension means {own}, not --format {kind}; drop one", name.display())
+            }
+            (Container::Npy | Container::Text, Some(_)) => {
+                refuse!("{}: --format is for SigMF; leave it out", name.display())
+            }
+            (Container::Raw(own), _) => own,
+            (_, kind) => kind.unwrap_or(SampleType::CF32),
+        };
+        let sigmf::Paths { meta, data } = sigmf::Paths::of(name);
+        let paths = match container {
+            Container::SigMf => vec![data.clone(), data.with_extension("bits"), meta],
+            _ => vec![name.to_owned(), name.with_added_extension("bits")],
+        };
+        if let Some(taken) = paths.iter().find(|path| path.is_dir() || (!replace && path.exists())) {
+            refuse!("{}: exists; choose another --out, or add --force to replace a file", taken.display());
+        }
+        name.parent().map_or(Ok(()), fs::create_dir_all).at(name)?;
+        let mut files = paths.into_iter().map(Staged::create).collect::<Result<Vec<_>>>()?;
+        match container {
+            Container::Text => files[0].write(b"I,Q\n")?,
+            Container::Npy => files[0].write(&npy_header(samples).at(name)?)?,
+            _ => (),
+        }
+        Ok(Self { container, kind, files, digest: Sha512::new(), clipped: 0 })
+    }
+
+    pub fn write_frame(&mut self, samples: &[Complex64], payload: &[u8]) -> Result<()> {
+        let mut bytes = Vec::new();
+        for sample in samples {
+            if self.container == Container::Text {
+                bytes.extend(format!("{},{}\n", sample.re as f32, sample.im as f32).bytes());
+            } else {
+                self.clipped += u64::from(
+                    self.kind.encode(sample.re, &mut bytes) | self.kind.encode(sample.im, &mut bytes),
+                );
+            }
+        }
+        self.digest.update(&bytes);
+        self.files[0].write(&bytes)?;
+        self.files[1].write((bit_string(payload) + "\n").as_bytes())
+    }
+
+    /// Puts the files in place, and names them.
+    pub fn finish(mut self, description: &str, sample_rate: f64) -> Result<Vec<PathBuf>> {
+        if let Some(meta) = self.files.get_mut(2) {
+            let global = json!({
+                "core:datatype": self.kind.to_string(),
+                "core:version": "1.2.0",
+                "core:sample_rate": sample_rate,
+                "core:num_channels": 1,
+                "core:description": description,
+                "core:recorder": concat!("blindrx ", env!("CARGO_PKG_VERSION")),
+                "core:sha512": hex::encode(self.digest.finalize()),
+            });
+            meta.write(
+                pretty_json(
+                    &json!({"global": global, "captures": [{"core:sample_start": 0}], "annotations": []}),
+                )
+                .as_bytes(),
+            )?;
+        }
+        for Staged { path, file } in &mut self.files {
+            file.flush().and_then(|()| file.get_ref().sync_all()).at(path)?;
+        }
+        self.files
+            .iter()
+            .map(|Staged { path, .. }| fs::rename(staging_path(path), path).at(path).map(|()| path.clone()))
+            .collect()
+    }
+}
+
+/// The header of a one-dimensional complex64 array.
+fn npy_header(samples: u64) -> std::io::Result<Vec<u8>> {
+    let mut header = Vec::new();
+    let dtype = npyz::DType::new_scalar("<c8".parse().map_err(std::io::Error::other)?);
+    npyz::WriteOptions::new_header_only()
+        .dtype(dtype)
+        .shape(&[samples])
+        .writer(&mut header)
+        .write_header_only()?;
+    Ok(header)
+}

@@ -1,0 +1,68 @@
+//! Plots of one decoded frame.
+
+use num_complex::Complex64;
+
+use super::Artifact;
+use super::chart::{Chart, Mark, PALETTE, Series, svg};
+use super::constellations::MAX_DOTS;
+use super::table::{Table, row};
+use crate::config::Settings;
+use crate::link::{Constellation, Frame};
+use crate::receiver::Decoded;
+use crate::receiver::float::Demodulator;
+
+pub(crate) const FILES: [&str; 3] = ["channel.svg", "constellation.svg", "channel.csv"];
+
+/// `frame` is as the datapath saw it, so the channel is at unit signal power.
+pub(crate) fn artifacts(settings: &Settings, index: u64, frame: &Frame, decoded: &Decoded) -> Vec<Artifact> {
+    let subject = format!("frame {index}{}", if decoded.locked { "" } else { " (NOT LOCKED)" });
+    let along = |value: fn(&Complex64) -> f64| {
+        decoded.channel.iter().enumerate().map(move |(m, h)| (m as f64, value(h)))
+    };
+    let panel = |title: String, y_label, series| Chart {
+        title,
+        x_label: "subcarrier",
+        y_label,
+        series: vec![series],
+        ..Chart::default()
+    };
+    let response = [
+        panel(
+            format!("Channel estimate of {subject}"),
+            "|H|, dB",
+            Series::new(Mark::Line, PALETTE[0], along(|h| 20.0 * libm::log10(h.norm().max(1e-3)))),
+        ),
+        panel(
+            String::new(),
+            "phase of H, degrees",
+            Series::new(Mark::Dots, PALETTE[0], along(|h| h.arg().to_degrees())),
+        ),
+    ];
+
+    let (mut demodulator, constellation) =
+        (Demodulator::new(&settings.link), Constellation::new(&settings.link));
+    demodulator.run(&frame.samples);
+    let equalised =
+        demodulator.spectrum.iter().zip(decoded.channel.iter().cycle()).take(MAX_DOTS).map(|(y, h)| y / h);
+    let ideal = (0..constellation.order).map(|point| constellation.point(point));
+    let series = vec![
+        Series::new(Mark::Dots, PALETTE[0], equalised.map(|x| (x.re, x.im))),
+        Series::new(Mark::Rings, PALETTE[1], ideal.map(|x| (x.re, x.im))),
+    ];
+    let scatter = Chart {
+        title: format!("Y/H of {subject}"),
+        x_label: "I",
+        y_label: "Q",
+        square: Some(2.0),
+        series,
+        ..Chart::default()
+    };
+
+    let rows = decoded.channel.iter().enumerate().map(|(m, h)| row![m, h.re, h.im]);
+    let texts = [
+        svg(&response, 1, (720, 300)),
+        svg(&[scatter], 1, (560, 560)),
+        Table::new(["subcarrier", "re", "im"], rows).csv(),
+    ];
+    FILES.into_iter().zip(texts).collect()
+}

@@ -1,0 +1,94 @@
+//! Where a set's frames come from.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+
+use num_complex::Complex64;
+
+use super::{Manifest, Recipe, Stimulus, corners};
+use crate::config::Settings;
+use crate::error::{At, Error, Result};
+use crate::experiment::decode::{Leveller, Levels};
+use crate::experiment::engine::Source;
+use crate::link::{Frame, noise_variance, snr_db_of};
+use crate::number::Signal;
+use crate::recording::Recording;
+
+/// A set made from a recording keeps its stimulus here, and needs the recording no more.
+pub(super) const RECORDED_SAMPLES: &str = "receiver.adc.hex";
+
+pub(crate) struct Excitation {
+    pub(super) index: u64,
+    pub(super) snr_db: f64,
+    pub(super) corner: Option<&'static str>,
+    pub(super) frame: Frame,
+}
+
+pub(crate) type Excitations<'a> = Box<dyn Iterator<Item = Result<Excitation>> + 'a>;
+
+pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excitations<'a> {
+    let mut source = Source::new(settings, recipe.seed);
+    let frames =
+        recipe.snr_db.iter().flat_map(|&snr_db| recipe.indices.iter().map(move |&index| (snr_db, index)));
+    Box::new(frames.map(move |(snr_db, index)| {
+        let mut frame = source.frame(index, snr_db);
+        let corner = (recipe.stimulus == Stimulus::Corners).then(|| {
+            frame.payload.clear();
+            corners::distort(settings, recipe.seed, index, &mut frame.samples)
+        });
+        Ok(Excitation { index, snr_db, corner, frame })
+    }))
+}
+
+/// `recipe.indices` must rise, and lie within the recording.
+pub(crate) fn recorded<'a>(
+    settings: &'a Settings,
+    recipe: &'a Recipe,
+    mut recording: Recording,
+    levels: Levels,
+) -> Excitations<'a> {
+    let (mut leveller, adc, mut next) = (Leveller::new(settings, levels), settings.formats[Signal::Adc], 0);
+    Box::new(recipe.indices.iter().map(move |&index| {
+        let mut frame = Frame::default();
+        recording.skip((index - next) * settings.link.frame_samples() as u64)?;
+        recording.read_frame(&mut frame.samples)?;
+        next = index + 1;
+        leveller.condition(&mut frame);
+        // The model must see just what a later check can read back.
+        let word = |part: f64| f64::from(adc.quantize_real(part).0) * adc.step();
+        let samples =
+            frame.samples.iter().map(|sample| Complex64::new(word(sample.re), word(sample.im))).collect();
+        Ok(from_words(index, snr_db_of(frame.noise_variance), samples))
+    }))
+}
+
+/// A recorded set's frames, from its own ADC words.
+pub(super) fn stored<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Excitations<'a>> {
+    let (path, adc) = (folder.join(RECORDED_SAMPLES), manifest.config.formats[Signal::Adc]);
+    let mut lines = BufReader::new(File::open(&path).at(&path)?).split(b'\n').skip(1);
+    let mut number = 1;
+    let mut sample = move || {
+        number += 1;
+        let line = lines.next().transpose().at(&path)?.unwrap_or_default();
+        let word = u64::from_str_radix(String::from_utf8_lossy(&line).trim(), 16);
+        let word = word.map_err(|_| {
+            Error::Check(format!("{}:{number}: the recorded word is missing or damaged", path.display()))
+        })?;
+        let part = |bits: u64| ((bits << (64 - adc.width)) as i64 >> (64 - adc.width)) as f64 * adc.step();
+        Ok(Complex64::new(part(word >> adc.width), part(word)))
+    };
+    Ok(Box::new(manifest.frames.iter().map(move |entry| {
+        let samples = (0..manifest.config.link.frame_samples()).map(|_| sample()).collect::<Result<_>>()?;
+        Ok(from_words(entry.index, entry.snr_db, samples))
+    })))
+}
+
+fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>) -> Excitation {
+    Excitation {
+        index,
+        snr_db,
+        corner: None,
+        frame: Frame { samples, noise_variance: noise_variance(snr_db), ..Frame::default() },
+    }
+}
