@@ -28,6 +28,8 @@ def random_config(index: int) -> dict[str, Any]:
     roundings = draw.choice([["floor"], ["half-up"], ["floor", "half-up"], ["half-up", "half-even"]])
     formats = {}
     for name, default in blindrx("config")["formats"].items():
+        if name.startswith("walk_"):
+            continue
         narrow = name in ("posterior", "soft", "llr", "extrinsic")
         width = max(2, min(level + draw.randint(-3, 3) - 2 * narrow, 10 if narrow else 20))
         int_bits = default["int_bits"] - (draw.randint(0, 5) if name in ("inv_noise", "weight") else 0)

@@ -109,7 +109,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         note(report::simulate::TRY_THE_WALK);
     }
     let message = format!(
-        "{} of {total} frame(s) are not locked, and their bits are not data; check --offset, the code, the interleaver, \
+        "{} of {total} frame(s) are not locked, and their bits are not data; check --offset, any --gain or --snr, the code, the interleaver, \
          receiver.taps, and that I and Q are not swapped",
         total - locked
     );

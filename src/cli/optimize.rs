@@ -88,7 +88,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     });
     session.end(|| {
         for point in optimum.winner.points.iter().filter(|point| point.loss.loss_db.is_none()) {
-            warn(&format!("at {} dB there are too few errors to measure a loss, so only the error and failure counts were checked", point.snr_db));
+            warn(&format!("at {} dB too few frames have errors without failing to measure a loss, so only the error and failure counts were checked", point.snr_db));
         }
         let document = Document::new("optimize", winner, Results { goal, optimum });
         show(common.json, &document, || findings.text())?;

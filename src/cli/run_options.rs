@@ -104,8 +104,16 @@ pub(super) struct ShardOutput {
 }
 
 impl ShardOutput {
-    pub fn claim(shard: Shard, folder: Option<&Path>) -> Result<Self> {
-        Ok(Self { shard, path: folder.map(|folder| ShardFile::claim(folder, shard)).transpose()? })
+    pub fn claim(
+        shard: Shard,
+        folder: Option<&Path>,
+        job: &impl Serialize,
+        settings: &Settings,
+    ) -> Result<Self> {
+        Ok(Self {
+            shard,
+            path: folder.map(|folder| ShardFile::claim(folder, shard, job, settings)).transpose()?,
+        })
     }
 
     pub fn deliver(

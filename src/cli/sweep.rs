@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::explore_options::{CostOptions, parse_integers, parse_signals};
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
-use super::output::{ResultFolder, show};
+use super::output::{ResultFolder, show, warn};
 use super::run_options::{RunOptions, ShardOutput};
 use crate::config::{Settings, within};
 use crate::error::{Result, refuse};
@@ -69,7 +69,10 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     };
     let formats = sweep.formats(&settings)?;
     let frames = args.shard.map_or(Ok(sweep.frames), |shard| shard.of(sweep.frames))?;
-    let shard_output = args.shard.map(|shard| ShardOutput::claim(shard, args.out.as_deref())).transpose()?;
+    let shard_output = args
+        .shard
+        .map(|shard| ShardOutput::claim(shard, args.out.as_deref(), &sweep, &settings))
+        .transpose()?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
     let session = args.run.begin(&(&settings, &sweep, frames), sweep.work(frames))?;
@@ -96,6 +99,16 @@ fn present(
     folder: ResultFolder,
 ) -> Result<()> {
     let points = &sweep.points(settings, &sweep.formats(settings)?, totals);
+    for &snr_db in &sweep.snr_db {
+        if points
+            .iter()
+            .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss.loss_db.is_none())
+        {
+            warn(&format!(
+                "no loss could be measured at {snr_db} dB; that needs bit errors in frames that did not fail, so change --snr or raise --frames"
+            ));
+        }
+    }
     let ranking = &sweep.ranking(points);
     let document = Document::new("sweep", settings, Results { sweep, points, ranking });
     show(json, &document, || report::sweep::text(sweep, points, ranking))?;

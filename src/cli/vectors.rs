@@ -6,13 +6,13 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
-use super::output::show;
+use super::output::{show, warn};
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
 use crate::config::within;
 use crate::error::{Error, Result, refuse};
 use crate::report::Document;
-use crate::vectors::{self, Block, CORNERS, Recipe, Stimulus, stimulus};
+use crate::vectors::{self, Block, CORNERS, Manifest, Recipe, Stimulus, stimulus};
 
 #[derive(clap::Args)]
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]
@@ -93,10 +93,25 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
     };
     let manifest =
         vectors::write(folder, &settings, &recipe, excitations, &Meter::new(recipe.frame_count() as u64))?;
+    if args.from.is_some() {
+        warn_of_a_poor_capture(&manifest);
+    }
     let (frames, files) = (manifest.frames.len(), manifest.files.len() + 1);
     show(common.json, &manifest, || {
         format!("Wrote {files} files for {frames} frame(s) to {}\n", folder.display())
     })
+}
+
+fn warn_of_a_poor_capture(Manifest { frames, config, .. }: &Manifest) {
+    let clipped: u64 = frames.iter().filter_map(|frame| frame.overflows.get("adc")).sum();
+    if clipped * 1000 > (frames.len() * config.link.frame_samples()) as u64 {
+        warn(&format!("{clipped} words overflowed the ADC; lower --gain, or raise formats.adc.int_bits"));
+    }
+    if let count @ 1.. = frames.iter().filter(|frame| !frame.resolved).count() {
+        warn(&format!(
+            "the phase of {count} frame(s) is unresolved; see whether `blindrx decode` locks on this recording"
+        ));
+    }
 }
 
 fn check(common: &Common, folder: &Path) -> Result<()> {

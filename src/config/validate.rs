@@ -1,6 +1,6 @@
 //! The limits of every key.
 
-use std::fmt::Display;
+use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
 use super::{ChannelKind, Settings};
@@ -12,9 +12,11 @@ const MAX_TAPS: usize = 256;
 /// Leaves room in the model's 64 integer bits for a product and a sum of 2^14 terms.
 pub(crate) const MAX_INT_BITS: i32 = 24;
 
-pub(crate) fn within<T: PartialOrd + Display>(key: &str, value: T, range: RangeInclusive<T>) -> Result<()> {
+pub(crate) fn within<T: PartialOrd + Debug>(key: &str, value: T, range: RangeInclusive<T>) -> Result<()> {
     if !range.contains(&value) {
-        refuse!("{key} is {value}; use {} to {}", range.start(), range.end());
+        // Debug gives a huge or tiny float an exponent, where Display gives it hundreds of digits.
+        let show = |number: &T| format!("{number:?}").trim_end_matches(".0").to_owned();
+        refuse!("{key} is {}; use {} to {}", show(&value), show(range.start()), show(range.end()));
     }
     Ok(())
 }

@@ -90,12 +90,17 @@ impl ShardFile {
         serde_json::json!(self).to_string() + "\n"
     }
 
-    /// Where a shard goes in a folder that all shards may share. Refuses to replace another kind of file.
-    pub fn claim(folder: &Path, shard: Shard) -> Result<PathBuf> {
+    /// Where a shard goes in a folder that all shards may share. Only the same run's may be replaced.
+    pub fn claim(folder: &Path, shard: Shard, job: &impl Serialize, settings: &Settings) -> Result<PathBuf> {
         std::fs::create_dir_all(folder).at(folder)?;
         let path = folder.join(format!("shard-{}-of-{}.json", shard.index, shard.count));
-        if path.exists() && Self::read(&path).is_err() {
-            refuse!("{}: exists and is not a whole shard; move it or choose another --out", path.display());
+        let is_this_run =
+            |old: Self| old.job == serde_json::json!(job) && old.config == serde_json::json!(settings);
+        if path.exists() && !Self::read(&path).is_ok_and(is_this_run) {
+            refuse!(
+                "{}: exists and is not a shard of this run; move it or choose another --out",
+                path.display()
+            );
         }
         Ok(path)
     }

@@ -90,7 +90,7 @@ pub(crate) struct Sensitivity {
     /// How many of the signal's variants lose too much, at any SNR.
     pub broken_variants: usize,
     pub variants: usize,
-    /// The cheapest that does not.
+    /// The cheapest that was measured not to.
     pub cheapest: Option<Variant>,
     /// Breaks ties in the ranking. An unmeasurable loss counts as 3 dB, and so does any above that.
     pub mean_loss_db: f64,
@@ -190,15 +190,19 @@ impl Sweep {
         };
         let describe = |own: &[SweepPoint]| {
             let variants: Vec<_> =
-                own.chunks(self.snr_db.len()).map(|variant| (&variant[0], loss_db(variant))).collect();
+                own.chunks(self.snr_db.len()).map(|variant| (variant, loss_db(variant))).collect();
             let sound = variants.iter().filter(|(_, loss_db)| *loss_db <= tolerated_db);
+            let measured = sound
+                .clone()
+                .filter(|(variant, _)| variant.iter().any(|point| point.assessment.loss.loss_db.is_some()));
             Sensitivity {
                 signal: signal_of(&own[0]),
-                broken_variants: variants.len() - sound.clone().count(),
+                broken_variants: variants.len() - sound.count(),
                 variants: variants.len(),
-                cheapest: sound
-                    .min_by(|a, b| a.0.cost.total_cmp(&b.0.cost))
-                    .map(|(point, _)| point.set.clone()),
+                cheapest: measured
+                    .map(|(variant, _)| &variant[0])
+                    .min_by(|a, b| a.cost.total_cmp(&b.cost))
+                    .map(|point| point.set.clone()),
                 mean_loss_db: variants.iter().map(|(_, loss_db)| loss_db).sum::<f64>()
                     / variants.len() as f64,
             }

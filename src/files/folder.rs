@@ -153,7 +153,7 @@ fn owned_files(index: &Path) -> Result<BTreeSet<String>> {
 
 fn not_ours(path: &Path) -> crate::Error {
     crate::Error::Input(format!(
-        "{}: exists and is not part of an earlier blindrx output; move it or choose another --out",
+        "{}: exists, and no intact blindrx index here lists it; move it or choose another --out",
         path.display()
     ))
 }

@@ -45,8 +45,7 @@ pub enum Overflow {
 /// assert_eq!(format.quantize_real(9.0), (31, true)); // 7.75
 /// # Ok::<(), blindrx::Error>(())
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[non_exhaustive]
 pub struct Format {
     pub(crate) width: i32,

@@ -82,7 +82,7 @@ impl Signal {
 
 /// A format for every signal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(from = "BTreeMap<String, Format>", into = "BTreeMap<Signal, Format>")]
+#[serde(from = "BTreeMap<String, FormatKeys>", into = "BTreeMap<Signal, Format>")]
 pub(crate) struct Formats([Format; Signal::COUNT]);
 
 impl Default for Formats {
@@ -91,10 +91,26 @@ impl Default for Formats {
     }
 }
 
+/// A format as a config has it. `Format` itself cannot be deserialised, which would bypass its limits.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FormatKeys {
+    width: i32,
+    int_bits: i32,
+    rounding: Rounding,
+    overflow: Overflow,
+}
+
 /// Keyed by text, so that an error's path names the signal.
-impl From<BTreeMap<String, Format>> for Formats {
-    fn from(named: BTreeMap<String, Format>) -> Self {
-        Self(Signal::ALL.map(|s| named.get(s.name()).copied().unwrap_or(s.default_format())))
+impl From<BTreeMap<String, FormatKeys>> for Formats {
+    fn from(named: BTreeMap<String, FormatKeys>) -> Self {
+        let format = |&FormatKeys { width, int_bits, rounding, overflow }: &FormatKeys| Format {
+            width,
+            int_bits,
+            rounding,
+            overflow,
+        };
+        Self(Signal::ALL.map(|s| named.get(s.name()).map_or(s.default_format(), format)))
     }
 }
 

@@ -77,7 +77,7 @@ impl Recording {
     pub fn open(path: &Path, layout: &Layout, frame_samples: usize) -> Result<Self> {
         let mut samples = open(path, layout, frame_samples, true)?;
         let total = survey(samples.as_mut()).and_then(|total| Ok((total, samples.finish()?)));
-        let (total, oddity) = total.map_err(|error| error.within(path.display()))?;
+        let ((total, is_silent), oddity) = total.map_err(|error| error.within(path.display()))?;
         let (usable, length) = (total.saturating_sub(layout.offset), frame_samples as u64);
         if usable < length {
             let after = if layout.offset > 0 {
@@ -94,8 +94,12 @@ impl Recording {
         let partial = (left_over > 0).then(|| {
             format!("the last {left_over} samples are a partial frame (of {length}), and are left out")
         });
-        let warnings =
-            oddity.into_iter().chain(partial).map(|text| format!("{}: {text}", path.display())).collect();
+        let warnings = oddity
+            .into_iter()
+            .chain(partial)
+            .chain(is_silent.then(|| "every sample is zero".into()))
+            .map(|text| format!("{}: {text}", path.display()))
+            .collect();
         let samples = open(path, layout, frame_samples, false)?;
         let mut recording =
             Self { frames, left_over, warnings, path: path.to_owned(), frame_samples, samples };
@@ -136,8 +140,8 @@ fn is_usable(sample: &Complex64) -> bool {
     sample.re.abs() <= LARGEST_PART && sample.im.abs() <= LARGEST_PART
 }
 
-/// Counts the samples, and refuses any that cannot be decoded.
-fn survey(source: &mut dyn Samples) -> Result<u64> {
+/// Counts the samples, says whether all are zero, and refuses any that cannot be decoded.
+fn survey(source: &mut dyn Samples) -> Result<(u64, bool)> {
     let (mut samples, mut total, mut has_i, mut has_q) = (Vec::new(), 0, false, false);
     loop {
         samples.clear();
@@ -159,7 +163,7 @@ fn survey(source: &mut dyn Samples) -> Result<u64> {
     if has_i && !has_q {
         refuse!("every Q is zero, so the data is real-valued; the receiver needs complex baseband samples");
     }
-    Ok(total)
+    Ok((total, !has_q))
 }
 
 fn open(path: &Path, layout: &Layout, frame_samples: usize, verify: bool) -> Result<Box<dyn Samples>> {

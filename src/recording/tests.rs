@@ -32,6 +32,9 @@ fn text_as_tools_save_it() {
         "# q i\n-2 1.5\n# half way\n3 -0.25\n",
         "1,5 -2,0\n-0,25 3,0\n",
         "1,5\t-2\n-0,25\t3\n",
+        "0,1\n1.5,-2\n-0.25,3\n",
+        "2048000,1200\nI,Q\n1.5,-2\n-0.25,3\n",
+        "########\n1.5,-2\n#### half way\n-0.25,3\n",
         "1.5-2i\n-0.25+3i\n",
         " (1.5e+00-2.0e+00j)\n (-2.5e-01+3.0e+00j)\n",
         "t,I,Q\ns,V,V\n12:00:01,1.5,-2\n12:00:02,-0.25,3\n",
@@ -46,6 +49,7 @@ fn text_as_tools_save_it() {
     let utf16: Vec<u8> = forms[1].encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(read_text_as(utf16, None).unwrap(), expected);
     assert_eq!(read_text_as(b"Messung \xe4\n1.5,-2\n-0.25,3", None).unwrap(), expected);
+    assert_eq!(read_text_as(",0,1\n0,1.5,-2\n1,-0.25,3", Some(["2", "3"])).unwrap(), expected);
     assert_eq!(read_text_as("a,b,c\n-2,9,1.5\n3,9,-0.25", Some(["c", "1"])).unwrap(), expected);
 }
 
@@ -78,6 +82,9 @@ fn doubtful_text_is_refused_with_its_cause() {
         ("1,2\n3,4\n5,n/a\n", "line 3"),
         ("1,2\n3,4\n5\n6,7", "line 3"),
         ("1,2\n#DIV/0!,4\n6,7", "line 2"),
+        ("1,2\n#N/A,#N/A\n6,7", "line 2"),
+        ("1;2\n####;####\n6;7", "line 2"),
+        ("#N/A,#N/A\n1,2\n6,7", "line 1"),
         ("I,Q\nn/a,2\n3,4\n5,6", "line 2"),
         ("1,234;987\n-456;2,001\n", "thousands"),
         ("0x12,0x34\n", "signed decimal"),

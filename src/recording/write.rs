@@ -38,6 +38,7 @@ impl Drop for Staged {
 
 pub(crate) struct RecordingWriter {
     container: Container,
+    delimiter: char,
     kind: SampleType,
     /// The samples, the payload, and SigMF's metadata.
     files: Vec<Staged>,
@@ -48,7 +49,10 @@ pub(crate) struct RecordingWriter {
 impl RecordingWriter {
     /// The extension chooses the container, and SigMF is the default. `kind` is for SigMF and raw files.
     pub fn create(name: &Path, kind: Option<SampleType>, samples: u64, replace: bool) -> Result<Self> {
-        if name.file_name().is_none() || name.is_dir() {
+        if name.file_name().is_none()
+            || name.is_dir()
+            || name.to_string_lossy().ends_with(std::path::is_separator)
+        {
             refuse!(
                 "{}: is a folder; --out needs a file's name, such as {}",
                 name.display(),
@@ -75,20 +79,21 @@ impl RecordingWriter {
             refuse!("{}: exists; choose another --out, or add --force to replace a file", taken.display());
         }
         name.parent().map_or(Ok(()), fs::create_dir_all).at(name)?;
+        let delimiter = if name.extension().is_some_and(|extension| extension == "tsv") { '\t' } else { ',' };
         let mut files = paths.into_iter().map(Staged::create).collect::<Result<Vec<_>>>()?;
         match container {
-            Container::Text => files[0].write(b"I,Q\n")?,
+            Container::Text => files[0].write(format!("I{delimiter}Q\n").as_bytes())?,
             Container::Npy => files[0].write(&npy_header(samples).at(name)?)?,
             _ => (),
         }
-        Ok(Self { container, kind, files, digest: Sha512::new(), clipped: 0 })
+        Ok(Self { container, delimiter, kind, files, digest: Sha512::new(), clipped: 0 })
     }
 
     pub fn write_frame(&mut self, samples: &[Complex64], payload: &[u8]) -> Result<()> {
         let mut bytes = Vec::new();
         for sample in samples {
             if self.container == Container::Text {
-                bytes.extend(format!("{},{}\n", sample.re as f32, sample.im as f32).bytes());
+                bytes.extend(format!("{}{}{}\n", sample.re as f32, self.delimiter, sample.im as f32).bytes());
             } else {
                 self.clipped += u64::from(
                     self.kind.encode(sample.re, &mut bytes) | self.kind.encode(sample.im, &mut bytes),

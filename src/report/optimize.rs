@@ -38,8 +38,8 @@ impl Findings<'_> {
                 .map(|point| point.failure_rise_interval[1])
                 .fold(f64::MIN, f64::max);
             return format!(
-                "No formats were confirmed within {max_loss_db} dB and {} more failures. The best found costs {:.0}, \
-                 with a loss in dB of {} and up to {} more failures.",
+                "No formats were confirmed within {max_loss_db} dB and {} more failures. The best found costs {:.0} \
+                 (loss in dB: {}; up to {} more failures).",
                 percent(self.goal.max_failure_rise),
                 optimum.cost,
                 table::loss(optimum.loss),

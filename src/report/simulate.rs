@@ -42,8 +42,7 @@ pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
     Table::new(header, points.into_iter().map(line)).text()
 }
 
-pub(crate) const TRY_THE_WALK: &str =
-    "note: the paper's start fails on many channels; try --set receiver.init=walk";
+pub(crate) const TRY_THE_WALK: &str = "note: the paper's start fails on many channels, and on short frames with hardly any noise; try --set receiver.init=walk";
 
 /// Below 3 dB frames fail with either start.
 pub(crate) fn advice<'a>(

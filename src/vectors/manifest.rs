@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::hex::{Field, word_width};
 use super::{Block, MANIFEST};
 use crate::config::{Overlay, Settings, within};
-use crate::error::{Result, refuse};
+use crate::error::{Result, input_error, refuse};
 use crate::files::{check_version, parse_json, read_text, typed};
 use crate::link::check_snr;
 
@@ -145,7 +145,8 @@ impl Manifest {
         }
         let text = read_text(&path)?;
         let parse = || {
-            let mut document = parse_json(&text)?;
+            let mut document = parse_json(&text)
+                .map_err(|error| input_error!("{error}; restore it, or write the set again"))?;
             if document["format"] != FORMAT {
                 refuse!("format is {}, not {FORMAT:?}; this is not a vector set", document["format"]);
             }

@@ -16,6 +16,7 @@ use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Progress;
 use crate::experiment::tally::differing_bits;
+use crate::number::Signal;
 use crate::receiver::{Algorithm, Model, Receiver};
 pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
@@ -79,9 +80,13 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn respond(&self, Excitation { index, snr_db, corner, frame }: Excitation) -> (FrameEntry, Vec<String>) {
-        let (decoded, trace) =
+    fn respond(
+        &self,
+        Excitation { index, snr_db, corner, frame, clipped }: Excitation,
+    ) -> (FrameEntry, Vec<String>) {
+        let (mut decoded, trace) =
             Receiver::of(self.settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame);
+        decoded.overflows[Signal::Adc as usize] += clipped;
         let phase = decoded.phase.unwrap_or_default();
         let entry = FrameEntry {
             index,

@@ -23,6 +23,8 @@ pub(crate) struct Excitation {
     pub(super) snr_db: f64,
     pub(super) corner: Option<&'static str>,
     pub(super) frame: Frame,
+    /// Overflows of a recording's ADC, whose words are what `frame` holds.
+    pub(super) clipped: u64,
 }
 
 pub(crate) type Excitations<'a> = Box<dyn Iterator<Item = Result<Excitation>> + 'a>;
@@ -37,7 +39,7 @@ pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excit
             frame.payload.clear();
             corners::distort(settings, recipe.seed, index, &mut frame.samples)
         });
-        Ok(Excitation { index, snr_db, corner, frame })
+        Ok(Excitation { index, snr_db, corner, frame, clipped: 0 })
     }))
 }
 
@@ -57,9 +59,11 @@ pub(crate) fn recorded<'a>(
         leveller.condition(&mut frame);
         // The model must see just what a later check can read back.
         let word = |part: f64| f64::from(adc.quantize_real(part).0) * adc.step();
+        let parts = frame.samples.iter().flat_map(|sample| [sample.re, sample.im]);
+        let clipped = parts.filter(|&part| adc.quantize_real(part).1).count() as u64;
         let samples =
             frame.samples.iter().map(|sample| Complex64::new(word(sample.re), word(sample.im))).collect();
-        Ok(from_words(index, snr_db_of(frame.noise_variance), samples))
+        Ok(from_words(index, snr_db_of(frame.noise_variance), samples, clipped))
     }))
 }
 
@@ -80,15 +84,21 @@ pub(super) fn stored<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Excita
     };
     Ok(Box::new(manifest.frames.iter().map(move |entry| {
         let samples = (0..manifest.config.link.frame_samples()).map(|_| sample()).collect::<Result<_>>()?;
-        Ok(from_words(entry.index, entry.snr_db, samples))
+        Ok(from_words(
+            entry.index,
+            entry.snr_db,
+            samples,
+            entry.overflows.get(Signal::Adc.name()).copied().unwrap_or(0),
+        ))
     })))
 }
 
-fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>) -> Excitation {
+fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>, clipped: u64) -> Excitation {
     Excitation {
         index,
         snr_db,
         corner: None,
+        clipped,
         frame: Frame { samples, noise_variance: noise_variance(snr_db), ..Frame::default() },
     }
 }

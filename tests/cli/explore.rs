@@ -60,6 +60,9 @@ fn the_ranking_puts_the_sensitive_signal_first() {
         .json(&format!("sweep {SMALL} --each --vary twiddle+spectrum.width=4:7 --frames 1500"))["ranking"]
         .take();
     assert_eq!([&ranking[0]["signal"], &ranking[1]["signal"]], ["spectrum", "twiddle"]);
+
+    let (stdout, stderr) = Workspace::new().run("sweep --each --vary llr.width=2,8 --snr 25 --frames 8", 0);
+    assert!(stderr.contains("no loss could be measured") && stdout.ends_with("none\n"), "{stdout}");
 }
 
 #[test]
@@ -95,6 +98,7 @@ fn merged_shards_equal_the_single_run() {
         for index in [2, 0, 1] {
             work.ok(&format!("{command} --shard {index}/3 --out shards"));
         }
+        work.says(&format!("{command} --seed 2 --shard 1/3 --out shards"), 2, &["not a shard of this run"]);
         assert_eq!(work.ok("merge shards --json --out merged"), single);
         assert!(work.files("merged") == work.files("single"));
         assert_eq!(work.ok("merge shards"), work.ok(&command));
@@ -161,6 +165,13 @@ fn a_search_respects_its_limits_and_holds_on_other_frames() {
         page.matches("<svg").count() == 3
             && !["http", "src=", "href=", "NaN"].iter().any(|outside| page.contains(outside))
     );
+}
+
+#[test]
+fn the_winner_never_costs_more_than_a_baseline_that_holds() {
+    let found = Workspace::new()
+        .json("optimize --set link.subcarriers=32 --only llr --snr 25 --frames 256 --confirm-frames 1300");
+    assert!(number(&found["cost"]) <= number(&found["uniform_cost"]));
 }
 
 #[test]

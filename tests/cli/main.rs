@@ -6,5 +6,6 @@ mod explore;
 mod golden;
 mod recordings;
 mod simulate;
+mod stored;
 mod vectors;
 mod workspace;

@@ -92,6 +92,13 @@ fn a_capture_becomes_vectors_that_stand_alone() {
     work.ok(&format!("vectors {SMALL} --from words.csv --gain 0.001953125 --snr 10 --out words"));
     assert!(work.read("words/demod.adc.hex").ends_with("\n064ffd\n"));
 
+    work.says(
+        &format!("vectors {SMALL} --from words.csv --gain 1 --out loud"),
+        0,
+        &["240 words overflowed the ADC"],
+    );
+    work.ok("vectors --check loud");
+
     std::fs::remove_file(work.path("a.ci16")).unwrap();
     work.ok("vectors --check set");
     work.write("set/receiver.adc.hex", work.read("set/receiver.adc.hex").replacen('\n', "\n000001\n", 1));

@@ -101,9 +101,22 @@ pub(crate) fn optimize(settings: &Settings, goal: &Goal, context: Context) -> Op
     let chain = space.chain();
     let mut confirmed = search.descend(&chain);
     context.progress.stage("trying one bit less of each signal", left(0.45));
-    let neighbours = confirmed.as_mut().map(|winner| search.exhaust_neighbours(winner)).unwrap_or_default();
+    let mut neighbours =
+        confirmed.as_mut().map(|winner| search.exhaust_neighbours(winner)).unwrap_or_default();
     context.progress.stage("finding the best uniform width", left(0.12));
     let uniform = search.uniform();
+    // With few frames the descent can stop short of designs that hold all the same.
+    for rival in uniform
+        .map(|(_, formats)| formats)
+        .into_iter()
+        .chain(space.allows(settings.formats).then_some(settings.formats))
+    {
+        if confirmed.is_none_or(|winner| space.cost(rival) < space.cost(winner))
+            && search.holds(rival).is_ok()
+        {
+            neighbours = search.exhaust_neighbours(confirmed.insert(rival));
+        }
+    }
     context.progress.stage("measuring the Pareto front", left(0.08));
 
     let design = |formats: Formats, verdict: Verdict| Design {

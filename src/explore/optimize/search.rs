@@ -80,14 +80,14 @@ impl Search<'_> {
     /// The narrowest single width that holds, and its design.
     pub fn uniform(&mut self) -> Option<(i32, Formats)> {
         // Wider words would leave the fast engine, and would be no baseline worth having.
-        const WIDEST: i32 = 18;
+        const WIDEST: i32 = 15;
         let space = self.space;
-        let designs = (Format::MIN_WIDTH..=WIDEST)
+        let mut designs = (Format::MIN_WIDTH..=WIDEST)
             .flat_map(|width| space.uniform(width).into_iter().map(move |design| (width, design)));
-        designs.take(10).find(|&(_, design)| self.holds(design).is_ok())
+        designs.find(|&(_, design)| self.holds(design).is_ok())
     }
 
-    fn holds(&mut self, formats: Formats) -> Result<(), (&'static str, Verdict)> {
+    pub fn holds(&mut self, formats: Formats) -> Result<(), (&'static str, Verdict)> {
         let screened = self.judge.screen(formats, 1.0);
         if !screened.holds {
             return Err(("search", screened));

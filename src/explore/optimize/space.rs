@@ -150,6 +150,10 @@ impl<'a> Space<'a> {
         priced.into_iter().map(|(_, design)| design).collect()
     }
 
+    pub fn allows(&self, formats: Formats) -> bool {
+        self.goal.widths.iter().all(|(&signal, widths)| widths.contains(&formats[signal].width))
+    }
+
     pub fn signals(&self) -> impl Iterator<Item = Signal> {
         self.options.keys().copied()
     }

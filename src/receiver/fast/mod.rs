@@ -15,6 +15,7 @@ mod lanes;
 mod level;
 mod lookup;
 mod plan;
+mod planner;
 mod soft_symbol;
 mod trellis;
 mod walk;

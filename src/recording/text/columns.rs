@@ -119,6 +119,10 @@ fn by_choice(wanted: &str, headers: &[Vec<&str>], width: usize) -> Result<usize>
     })
 }
 
+pub(super) fn names_i_and_q(cells: &[&str]) -> bool {
+    matches!(by_name(&[cells.to_vec()]), Ok(Some(_)))
+}
+
 /// A name such as `I`, `adc_q[11:0]`, `Real (V)` or `I0`.
 fn by_name(headers: &[Vec<&str>]) -> Result<Option<[usize; 2]>> {
     for names in headers {

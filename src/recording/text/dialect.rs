@@ -41,6 +41,18 @@ fn holds_a_sample(cells: &[&str]) -> bool {
         || cells.iter().any(|cell| cell::complex(cell).is_some())
 }
 
+/// Numbers that are no sample, though they come first: a title above a row of names, or the
+/// column numbers that pandas writes for names.
+fn is_title(cells: &[&str], next: Option<&Line>, delimiter: char, is_first: bool) -> bool {
+    let Some(next) = next.filter(|next| is_first && !next.is_comment()) else { return false };
+    let next_cells = split(&next.text, delimiter);
+    let names_follow = next_cells.len() > 1 && super::columns::names_i_and_q(&next_cells);
+    let numbers = cells.strip_prefix(&[""]).unwrap_or(cells);
+    let counts_from_zero = numbers.iter().enumerate().all(|(place, cell)| *cell == place.to_string());
+    let next_has_fractions = next_cells.iter().any(|cell| cell.contains(['.', ',']));
+    names_follow || (counts_from_zero && (numbers.len() < cells.len() || next_has_fractions))
+}
+
 impl Dialect {
     pub fn cells<'a>(&self, line: &'a str) -> Vec<&'a str> {
         split(line, self.delimiter)
@@ -58,7 +70,9 @@ impl Dialect {
             let mut by_width: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
             for (place, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_comment()) {
                 let cells = split(&line.text, delimiter);
-                if holds_a_sample(&cells) {
+                if holds_a_sample(&cells)
+                    && !is_title(&cells, lines.get(place + 1), delimiter, by_width.is_empty())
+                {
                     by_width.entry(cells.len()).or_default().push(place);
                 }
             }
@@ -99,10 +113,10 @@ impl Dialect {
                 && cell.len() > 3
                 && !cell.contains(|c: char| c.is_ascii_digit())
         };
-        if cells.len() <= self.width
-            && cells.iter().any(|cell| cell::is_number(cell))
-            && !cells.first().is_some_and(is_label)
-        {
+        let has_a_number = cells.len() <= self.width && cells.iter().any(|cell| cell::is_number(cell));
+        let is_title = cells.first().is_some_and(is_label)
+            || is_title(&cells, lines.get(self.first_data), self.delimiter, true);
+        if line.is_error_value() || (has_a_number && !is_title) {
             refuse!(
                 "line {}: {:?} is not a whole sample; mend it, or start it with # if it is a title",
                 line.number,

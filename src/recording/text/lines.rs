@@ -17,13 +17,15 @@ pub(super) struct Line {
 }
 
 impl Line {
-    /// A spreadsheet's `#DIV/0!` or `#N/A` is a bad value, not a comment.
     pub fn is_comment(&self) -> bool {
-        let is_error_value = ["#DIV/0", "#N/A", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL", "####"]
-            .iter()
-            .any(|mark| self.text.starts_with(mark));
-        ["#", "%", "//", "```"].iter().any(|mark| self.text.starts_with(mark))
-            && !(is_error_value && self.text.contains(|c: char| c.is_ascii_digit()))
+        ["#", "%", "//", "```"].iter().any(|mark| self.text.starts_with(mark)) && !self.is_error_value()
+    }
+
+    /// A spreadsheet's `#N/A`, or the `####` of a cell too narrow for its number.
+    pub fn is_error_value(&self) -> bool {
+        let Some(rest) = self.text.strip_prefix('#') else { return false };
+        ["DIV/0", "N/A", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!"].iter().any(|mark| rest.starts_with(mark))
+            || (rest.starts_with('#') && rest.trim_start_matches('#').starts_with([',', ';', '\t']))
     }
 }
 

@@ -1,0 +1,296 @@
+//! Makes a plan, with the proof that no value overflows a 32-bit lane.
+
+use super::lanes::Narrowing;
+use super::plan::{DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
+use crate::config::{Init, Settings};
+use crate::link::Code;
+use crate::number::{ComplexWord, Overflow, Signal, Word};
+use crate::receiver::bittrue::tables::{Table, Tables};
+use crate::receiver::walk::NOISE_MARGIN;
+
+const LANE_LIMIT: f64 = i32::MAX as f64;
+
+/// What is known of an integer before the run: its binary point, and a bound on its size.
+#[derive(Debug, Clone, Copy)]
+struct Bound {
+    frac_bits: i32,
+    most: f64,
+}
+
+impl Bound {
+    fn times(self, other: Self) -> Self {
+        Self { frac_bits: self.frac_bits + other.frac_bits, most: self.most * other.most }
+    }
+
+    /// A sum of `count` such values.
+    fn summed(self, count: usize) -> Self {
+        Self { most: self.most * count as f64, ..self }
+    }
+
+    /// The same integer, standing for 2^`exponent` times as much.
+    fn scaled(self, exponent: i32) -> Self {
+        Self { frac_bits: self.frac_bits - exponent, ..self }
+    }
+
+    fn aligned(self, frac_bits: i32) -> Self {
+        Self { frac_bits, most: self.most * 2f64.powi(frac_bits - self.frac_bits) }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let frac_bits = self.frac_bits.max(other.frac_bits);
+        Self { frac_bits, most: self.aligned(frac_bits).most + other.aligned(frac_bits).most }
+    }
+}
+
+struct Planner<'a> {
+    settings: &'a Settings,
+    tables: &'a Tables,
+}
+
+impl Plan {
+    /// Frames with less noise than `least_variance` must not be given to the result.
+    pub fn new(settings: &Settings, least_variance: f64) -> Result<Self, String> {
+        let (link, formats, tables) = (&settings.link, settings.formats, Tables::new(settings));
+        let planner = Planner { settings, tables: &tables };
+        let (points, point_bound) = planner.points()?;
+
+        // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
+        let mut inv_noise = planner.word(Signal::InvNoise);
+        if let (word, false) = formats[Signal::InvNoise].quantize_real(2.0 / least_variance) {
+            inv_noise.most = word.into();
+        }
+        let scaled_channel = planner.word(Signal::Channel).times(inv_noise);
+        let axial = planner.narrowed(Signal::Weight, scaled_channel);
+        let turned = if link.order == 8 { axial.times(point_bound) } else { axial };
+        let weight = Bound { most: planner.narrowed(Signal::Weight, turned).most.max(axial.most), ..axial };
+
+        let correlation = planner.word(Signal::Spectrum).times(weight).summed(2);
+        let priors = planner.word(Signal::Extrinsic).summed(link.bits_per_symbol());
+        let metric = correlation.plus(priors);
+        // Gray QPSK's Re z ± Im z is itself a sum of two products. Otherwise two metrics are subtracted.
+        let log_ratio =
+            if tables.constellation.is_gray_qpsk() { metric } else { metric.summed(2).plus(priors) };
+
+        let (llr, metric_format) = (planner.word(Signal::Llr), formats[Signal::Metric]);
+        let input = llr.aligned(llr.frac_bits.min(metric_format.frac_bits()));
+        if input.summed(link.coded_bits()).most > f64::from(PATH_LIMIT) {
+            return Err("a frame's sum of llr".into());
+        }
+        Ok(Self {
+            formats,
+            subcarriers: link.subcarriers,
+            symbols: link.symbols,
+            prefix: link.prefix,
+            taps: settings.receiver.taps,
+            largest_inv_noise: inv_noise.most as i64,
+            demod: planner.demod()?,
+            walk: (settings.receiver.init == Init::Walk)
+                .then(|| planner.walk(inv_noise, point_bound))
+                .transpose()?,
+            points,
+            weight: planner.narrowing(Signal::Weight, scaled_channel, "channel times inv_noise")?,
+            diagonal_weight: planner.narrowing(Signal::Weight, turned, "weight times basis")?,
+            weight_shift: (metric.frac_bits - correlation.frac_bits) as u32,
+            prior_shift: (metric.frac_bits - priors.frac_bits) as u32,
+            llr: planner.narrowing(Signal::Llr, log_ratio, "spectrum times weight")?,
+            estimator: planner.estimator(log_ratio, point_bound)?,
+            metric: Narrowing {
+                signal: Signal::Metric,
+                format: metric_format,
+                dropped: llr.frac_bits - input.frac_bits,
+            },
+            extrinsic: planner.narrowing(
+                Signal::Extrinsic,
+                spread(input, link.code),
+                "llr at the scale of extrinsic",
+            )?,
+            phase_margin: (tables.phase_margin.to_num::<f64>() * 2f64.powi(input.frac_bits)).ceil() as i64,
+            tables,
+        })
+    }
+}
+
+/// Bounds an extrinsic LLR: flipping a bit takes a detour of at most one constraint length.
+fn spread(input: Bound, code: Code) -> Bound {
+    input.summed(2 * (code.memory() + 1))
+}
+
+impl Planner<'_> {
+    fn word(&self, signal: Signal) -> Bound {
+        let format = self.settings.formats[signal];
+        Bound { frac_bits: format.frac_bits(), most: 2f64.powi(format.width - 1) }
+    }
+
+    /// The word that narrowing `value` gives. Even wrapping never makes a value larger.
+    fn narrowed(&self, signal: Signal, value: Bound) -> Bound {
+        let word = self.word(signal);
+        Bound { most: value.aligned(word.frac_bits).most.ceil().min(word.most), ..word }
+    }
+
+    fn narrowing(&self, signal: Signal, value: Bound, what: &str) -> Result<Narrowing, String> {
+        let format = self.settings.formats[signal];
+        let dropped = value.frac_bits - format.frac_bits();
+        let largest = if dropped > 0 {
+            value.most + 2f64.powi(dropped)
+        } else {
+            value.most.max(1.0) * 2f64.powi(-dropped)
+        };
+        // A lane cannot hold the magnitude of a wrapped 32-bit word.
+        let too_wide = format.width == 32 && format.overflow == Overflow::Wrap;
+        if largest > LANE_LIMIT || too_wide {
+            Err(what.into())
+        } else {
+            Ok(Narrowing { signal, format, dropped })
+        }
+    }
+
+    /// Complex constants as integers, and a bound on |re| + |im|.
+    fn constants(&self, words: &[ComplexWord], frac_bits: i32) -> (Vec<[i32; 2]>, Bound) {
+        let integer = |word: Word| word.to_num::<f64>() * 2f64.powi(frac_bits);
+        let most = words.iter().map(|w| integer(w.re).abs() + integer(w.im).abs()).fold(1.0, f64::max);
+        (
+            words.iter().map(|w| [integer(w.re) as i32, integer(w.im) as i32]).collect(),
+            Bound { frac_bits, most },
+        )
+    }
+
+    fn points(&self) -> Result<(Vec<[i32; 2]>, Bound), String> {
+        let frac_bits =
+            if self.settings.link.order == 8 { self.word(Signal::Basis).frac_bits.max(0) } else { 0 };
+        let (points, bound) = self.constants(&self.tables.points, frac_bits);
+        if bound.most > LANE_LIMIT { Err("basis".into()) } else { Ok((points, bound)) }
+    }
+
+    fn table(&self, table: &Table) -> Bound {
+        let entries: Vec<_> = table.entries.iter().map(|&re| ComplexWord::new(re, Word::ZERO)).collect();
+        self.constants(&entries, self.word(Signal::Soft).frac_bits).1
+    }
+
+    fn demod(&self) -> Result<DemodPlan, String> {
+        let (adc, fft, tables) = (self.word(Signal::Adc), self.word(Signal::Fft), self.tables);
+        let twiddle_frac = self.word(Signal::Twiddle).frac_bits.max(0);
+        let (twiddles, twiddle) = self.constants(&tables.twiddles, twiddle_frac);
+        let shifts = self.settings.receiver.fft_scaling.shifts(self.settings.link.subcarriers);
+        let stage = |&shift: &u8| {
+            self.narrowing(
+                Signal::Fft,
+                fft.plus(fft.times(twiddle)).scaled(-i32::from(shift)),
+                "fft times twiddle",
+            )
+        };
+        let gain_frac = if shifts.len() % 2 == 1 { twiddle_frac } else { 0 };
+        let (gain, gain_bound) = self.constants(&[ComplexWord::new(tables.fft_gain, Word::ZERO)], gain_frac);
+        Ok(DemodPlan {
+            adc: self.narrowing(Signal::Adc, adc.aligned(adc.frac_bits + 2), "adc")?,
+            load: self.narrowing(Signal::Fft, adc, "adc at the scale of fft")?,
+            upper_shift: twiddle_frac as u32,
+            stages: shifts.iter().map(stage).collect::<Result<_, _>>()?,
+            twiddles,
+            gain: gain[0][0],
+            spectrum: self.narrowing(
+                Signal::Spectrum,
+                fft.times(gain_bound).scaled(tables.fft_exponent),
+                "fft at the scale of spectrum",
+            )?,
+        })
+    }
+
+    fn walk(&self, inv_noise: Bound, point: Bound) -> Result<WalkPlan, String> {
+        let (link, receiver) = (&self.settings.link, &self.settings.receiver);
+        let [z, tap, prediction, error] =
+            [Signal::Channel, Signal::WalkTap, Signal::WalkPrediction, Signal::WalkError]
+                .map(|s| self.word(s));
+        let (gains, gain) = self.constants(&self.tables.walk_gains, self.word(Signal::WalkGain).frac_bits);
+        let response = tap
+            .times(self.constants(&self.tables.basis, self.word(Signal::Basis).frac_bits).1)
+            .summed(receiver.taps);
+        let (turned, increment) = (z.times(point), error.times(gain));
+        let (difference, new_tap) = (turned.plus(prediction), tap.plus(increment));
+        let compared = [
+            z.times(z),
+            z.times(prediction),
+            self.word(Signal::Spectrum).times(point),
+            error.summed(link.subcarriers),
+        ];
+        if compared.iter().any(|value| value.summed(2).most >= LANE_LIMIT) {
+            return Err("channel times channel or walk_prediction".into());
+        }
+        Ok(WalkPlan {
+            walks: receiver.walks,
+            noise_margin: (4.0 * NOISE_MARGIN) as i32,
+            inv_noise: self.narrowing(
+                Signal::InvNoise,
+                inv_noise.times(Bound { frac_bits: 2, most: 4.0 }),
+                "inv_noise",
+            )?,
+            gains,
+            prediction: self.narrowing(Signal::WalkPrediction, response, "walk_tap times basis")?,
+            diagonal: self.narrowing(
+                Signal::WalkPrediction,
+                prediction.times(point),
+                "walk_prediction times basis",
+            )?,
+            turned_shift: (difference.frac_bits - turned.frac_bits) as u32,
+            prediction_shift: (difference.frac_bits - prediction.frac_bits) as u32,
+            error: self.narrowing(Signal::WalkError, difference, "channel less walk_prediction")?,
+            tap_shift: (new_tap.frac_bits - tap.frac_bits) as u32,
+            increment_shift: (new_tap.frac_bits - increment.frac_bits) as u32,
+            tap: self.narrowing(Signal::WalkTap, new_tap, "walk_error times walk_gain")?,
+            channel: self.narrowing(Signal::Channel, response, "walk_tap times basis")?,
+        })
+    }
+
+    fn estimator(&self, log_ratio: Bound, point: Bound) -> Result<EstimatorPlan, String> {
+        let (link, tables) = (&self.settings.link, self.tables);
+        let (basis, row) = self.constants(&tables.basis, self.word(Signal::Basis).frac_bits);
+        let (mean_gain, gain) =
+            self.constants(&[ComplexWord::new(tables.mean_gain, Word::ZERO)], row.frac_bits);
+        let mean = self.word(Signal::Sum).times(gain);
+        let sum_of = |symbol: Bound| {
+            let sum =
+                self.word(Signal::Spectrum).times(symbol).summed(link.symbols).scaled(tables.mean_exponent);
+            self.narrowing(Signal::Sum, sum, "the sum of spectrum times soft")
+        };
+
+        let share = self.table(&tables.exp).summed(link.order);
+        let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
+        let weighted_points = self.narrowed(Signal::Soft, probability).times(point).summed(link.order);
+        let (symbol, probability, weighted_points) = match link.order {
+            2 => (self.table(&tables.tanh), share, share),
+            _ if tables.constellation.is_gray_qpsk() => {
+                (self.table(&tables.tanh).summed(2).scaled(-1), share, share)
+            }
+            _ => (
+                self.word(Signal::Soft).summed(2),
+                probability.plus(Bound { most: share.most, ..probability }),
+                weighted_points,
+            ),
+        };
+        let terms_per_lane = (LANE_LIMIT / self.word(Signal::Update).times(row).most) as usize;
+        if terms_per_lane == 0 || self.word(Signal::Posterior).most > LANE_LIMIT / 2.0 {
+            return Err(if terms_per_lane == 0 { "update times basis" } else { "posterior" }.into());
+        }
+        Ok(EstimatorPlan {
+            posterior: self.narrowing(Signal::Posterior, log_ratio, "spectrum times weight")?,
+            probability: self.narrowing(Signal::Soft, probability, "soft times soft")?,
+            soft: self.narrowing(Signal::Soft, weighted_points, "soft times basis")?,
+            start_sum: sum_of(point)?,
+            sum: sum_of(symbol)?,
+            mean_gain: mean_gain[0][0],
+            start: self.narrowing(Signal::Channel, mean, "sum times basis")?,
+            update: self.narrowing(Signal::Update, mean, "sum times basis")?,
+            basis,
+            terms_per_lane,
+            channel: self.narrowing(
+                Signal::Channel,
+                self.word(Signal::Tap).times(row).summed(self.settings.receiver.taps),
+                "tap times basis",
+            )?,
+            rotated: self.narrowing(
+                Signal::Channel,
+                self.word(Signal::Channel).times(point),
+                "channel times basis",
+            )?,
+        })
+    }
+}
