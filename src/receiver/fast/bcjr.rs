@@ -49,8 +49,22 @@ impl<S: Simd> Bcjr<S> {
         &self.memory.bits[..self.memory.bits.len() - self.code.memory()]
     }
 
-    /// Runs the forward recursion, and gives the evidence.
-    pub fn forward(&mut self, llrs: &[Lanes<S>]) -> Lanes<S> {
+    /// The best codeword's metric, less that of the hard decisions.
+    pub fn evidence(&mut self, llrs: &[Lanes<S>]) -> Lanes<S> {
+        let (simd, mut evidence) = (self.memory.simd, self.forward(llrs));
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                for llr in llrs {
+                    evidence += llr.min(0);
+                }
+                evidence
+            },
+        )
+    }
+
+    /// Sets each window's first metrics, and gives the best codeword's.
+    fn forward(&mut self, llrs: &[Lanes<S>]) -> Lanes<S> {
         let (memory, pairs) = (&mut self.memory, llrs.as_chunks().0);
         match self.code {
             Code::PAPER => memory.simd.vectorize(
@@ -84,18 +98,14 @@ impl<S: Simd> Bcjr<S> {
 impl<S: Simd> Memory<S> {
     #[inline(always)]
     fn forward(&mut self, trellis: &impl Trellis, pairs: &[[Lanes<S>; 2]]) -> Lanes<S> {
-        let (states, zero) = (trellis.states(), splat(self.simd, 0));
-        let mut hard_path = zero;
+        let states = trellis.states();
         at_frame_end(self.simd, &mut self.window_starts[..states]);
         for (window, pairs) in pairs.chunks(WINDOW).enumerate() {
             self.fill_window(trellis, window, pairs);
             self.window_starts[(window + 1) * states..][..states]
                 .copy_from_slice(&self.alphas[pairs.len() * states..][..states]);
-            for pair in pairs {
-                hard_path -= pair[0].min(zero) + pair[1].min(zero);
-            }
         }
-        self.window_starts[self.window_starts.len() - states] - hard_path
+        self.window_starts[self.window_starts.len() - states]
     }
 
     #[inline(always)]
@@ -103,6 +113,14 @@ impl<S: Simd> Memory<S> {
         let states = trellis.states();
         let (mut alpha, later) = self.alphas.split_at_mut(states);
         alpha.copy_from_slice(&self.window_starts[window * states..][..states]);
+        if let Ok(mut held) = <[Lanes<S>; 4]>::try_from(&*alpha) {
+            // Four metrics fit in registers, so a step need not wait for the last one's stores.
+            for (next, pair) in later.as_chunks_mut::<4>().0.iter_mut().zip(pairs) {
+                trellis.forward(&{ held }, &gammas(self.simd, pair), &mut held);
+                *next = held;
+            }
+            return;
+        }
         for (next, pair) in later.chunks_exact_mut(states).zip(pairs) {
             trellis.forward(alpha, &gammas(self.simd, pair), next);
             alpha = next;

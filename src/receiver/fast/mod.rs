@@ -221,7 +221,7 @@ impl<S: Simd> Stages for Batch<S> {
         let order = self.plan.tables.constellation.order;
         for rotation in 0..order {
             self.demap(rotation);
-            self.evidence[rotation] = self.bcjr.forward(&self.llrs);
+            self.evidence[rotation] = self.bcjr.evidence(&self.llrs);
         }
         let mut turns = Pair::zero(self.simd);
         for lane in 0..Self::LANES {
