@@ -13,7 +13,7 @@ use crate::receiver::Algorithm;
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]
-#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 1000]")))]
+#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 5000]")))]
 pub(super) struct Args {
     /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last
     #[arg(long, value_name = "DB", default_value = "2,6,12", value_parser = parse_snrs, allow_hyphen_values = true)]
@@ -37,7 +37,7 @@ struct Results<'a> {
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
-    let (settings, frames) = (common.settings()?, args.frames.or(1000));
+    let (settings, frames) = (common.settings()?, args.frames.or(5000));
     let session = args
         .run
         .begin(&("compare", &settings, frames, args.algorithm), frames.frames * args.snr.0.len() as u64)?;

@@ -1,17 +1,21 @@
 """What only shows from outside the process: build profiles and memory."""
 
-import os
 import subprocess
 import sys
 
 import pytest
 
+# A child's peak starts at its parent's size, so a bare interpreter stands between pytest and it.
+MEASURE = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
+
 
 def peak_megabytes(*command):
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    return usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    peak = subprocess.check_output([sys.executable, "-S", "-c", MEASURE, *command])
+    return int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 @pytest.mark.parametrize("command", ["simulate --out .", "compare", "vectors --out ."])
