@@ -60,6 +60,12 @@ def catching_set(fault: Fault) -> str | None:
     path.write_text(source.replace(fault.right, fault.wrong))
 
     for vectors in [VectorSet(GOLDEN / fault.likely_set), *golden_sets()]:
-        if not vectors.refusal() and check(vectors, Options([fault.block], rtl=rtl)).failures:
+        if vectors.refusal():
+            continue
+        report = check(vectors, Options([fault.block], rtl=rtl))
+        # A simulator that crashed has caught nothing.
+        if fault.block not in report.words:
+            raise InputError(report.failures[fault.block])
+        if report.failures:
             return vectors.folder.name
     return None

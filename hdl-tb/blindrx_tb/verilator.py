@@ -104,8 +104,9 @@ def build(
             search = [f"+incdir+{include.resolve()}" for include in includes]
             run([program, *common, "--top-module", top, "-o", top, *flags, *search, *files])
             # Verilator's own library takes longer to compile than most designs, and never changes.
+            # cocotb's verilator.o is no part of it: that main depends on the design.
             library = BUILD / "hdl" / f"library-{digest(program, flags)}"
-            for compiled in library.glob("*.o"):
+            for compiled in library.glob("verilated*.o"):
                 shutil.copyfile(compiled, folder / compiled.name)
             run(["make", "-f", "Vtop.mk", f"-j{os.cpu_count()}", f"OPT_FAST={optimise}", *make_flags])
             _keep_library(folder, library)
@@ -117,7 +118,7 @@ def _keep_library(folder: Path, library: Path) -> None:
     if not library.exists():
         staged = folder / "library"
         staged.mkdir(exist_ok=True)
-        for compiled in folder.glob("verilat*.o"):
+        for compiled in folder.glob("verilated*.o"):
             shutil.copyfile(compiled, staged / compiled.name)
         try:
             staged.rename(library)
