@@ -12,8 +12,8 @@ impl Settings {
         let candidates = [
             (
                 channel.gain_db.abs() > 3.0 && receiver.gain == Gain::Fixed,
-                "channel.gain_db moves the signal away from unit power, which the formats and the failure \
-                 threshold assume; set receiver.gain=auto"
+                "channel.gain_db moves the signal away from unit power, which the formats assume; \
+                 set receiver.gain=auto"
                     .to_owned(),
             ),
             (

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Frames;
 use super::engine::Source;
-use super::tally::FAILURE_MSE;
+use super::tally::Outcome;
 use crate::config::Settings;
 use crate::number::{OverflowCounts, Signal};
 use crate::receiver::{Algorithm, Model, Probe, Receiver};
@@ -87,7 +87,7 @@ fn frame_powers(
     let frame = Source::new(settings, seed).frame(index, snr_db);
     let [(float, ideal), (fixed, actual)] =
         [Model::Float, Model::Fixed].map(|model| Receiver::of(settings, model, algorithm).traced(&frame));
-    let failed = [&float, &fixed].iter().any(|decoded| decoded.mse.last() > Some(&FAILURE_MSE));
+    let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&frame, decoded).failed());
     STAGES.map(|(probe, signals)| {
         // Estimates that failed, or took different rotations, differ by more than quantisation.
         if probe > Probe::Spectrum && (failed || float.phase != fixed.phase) {

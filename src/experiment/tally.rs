@@ -6,11 +6,11 @@ use super::histogram::Histogram;
 use super::statistics::{bit_error_interval, wilson};
 use crate::config::Settings;
 use crate::link::Frame;
-use crate::number::OverflowCounts;
+use crate::number::{OverflowCounts, mean_power};
 use crate::receiver::{Algorithm, Decoded, Model, Phase, Schedule};
 
-/// A frame fails where the estimate's mean squared error is above this.
-pub(crate) const FAILURE_MSE: f64 = 0.1;
+/// A frame fails where the estimate's mean squared error is above this share of the channel's energy.
+const FAILURE_SHARE: f64 = 0.1;
 const NAMED_FAILURES: usize = 100;
 const EXAMPLE_CURVES: usize = 30;
 
@@ -22,19 +22,32 @@ pub(crate) struct Outcome {
     pub locked: bool,
     pub overflows: OverflowCounts,
     pub mse: Vec<f64>,
+    /// The mean of |H|² over the subcarriers.
+    channel_energy: f64,
 }
 
 impl Outcome {
+    pub fn of(frame: &Frame, decoded: &Decoded) -> Self {
+        let mut outcome = Self::default();
+        outcome.score(frame, decoded);
+        outcome
+    }
+
     pub fn score(&mut self, frame: &Frame, decoded: &Decoded) {
         self.bit_errors = differing_bits(&frame.payload, &decoded.bits);
         self.phase = decoded.phase;
         self.locked = decoded.locked;
         self.overflows = decoded.overflows;
         self.mse.clone_from(&decoded.mse);
+        self.channel_energy = mean_power(&frame.channel);
     }
 
     pub fn failed(&self) -> bool {
-        self.mse.last().is_some_and(|&mse| mse > FAILURE_MSE)
+        self.mse.last().is_some_and(|&mse| self.is_failure(mse))
+    }
+
+    fn is_failure(&self, mse: f64) -> bool {
+        mse > FAILURE_SHARE * self.channel_energy
     }
 }
 
@@ -97,7 +110,7 @@ impl Tally {
         self.locks.locked_failures += u64::from(outcome.locked && outcome.failed());
         self.checkpoints.resize_with(outcome.mse.len(), Checkpoint::default);
         for (checkpoint, &mse) in self.checkpoints.iter_mut().zip(&outcome.mse) {
-            checkpoint.failures += u64::from(mse > FAILURE_MSE);
+            checkpoint.failures += u64::from(outcome.is_failure(mse));
             checkpoint.mse.add(mse);
         }
         if outcome.failed() && self.failed_frames.len() < NAMED_FAILURES {

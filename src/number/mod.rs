@@ -11,7 +11,8 @@ pub(crate) use narrower::{Narrower, OverflowCounts};
 pub(crate) use range::Range;
 pub(crate) use signal::{Formats, Signal};
 pub(crate) use word::{
-    ComplexWide, ComplexWord, Wide, Word, product, product_conj, scale, to_complex64, total, unit_root, widen,
+    ComplexWide, ComplexWord, Wide, Word, mean_power, product, product_conj, scale, to_complex64, total,
+    unit_root, widen,
 };
 
 #[cfg(test)]

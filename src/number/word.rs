@@ -47,6 +47,10 @@ pub(crate) fn to_complex64(a: ComplexWord) -> Complex64 {
     Complex::new(a.re.to_num(), a.im.to_num())
 }
 
+pub(crate) fn mean_power(samples: &[Complex64]) -> f64 {
+    samples.iter().map(Complex64::norm_sqr).sum::<f64>() / samples.len() as f64
+}
+
 /// exp(j2πk/n), the same on every platform and exact on the axes, where a stray 1e-17 would
 /// change a floored table entry.
 pub(crate) fn unit_root(k: usize, n: usize) -> Complex64 {

@@ -7,6 +7,7 @@ use num_complex::Complex64;
 use super::float::Demodulator;
 use crate::config::{Gain, Noise, Settings};
 use crate::link::{Frame, noise_variance};
+use crate::number::mean_power;
 
 /// The noise is taken to be at least this share of the power (60 dB of SNR), and the signal at
 /// least this share (-4.8 dB).
@@ -101,8 +102,4 @@ impl FrontEnd {
         };
         power * (1.0 - (1.0 - scatter).max(0.0).sqrt()).max(LEAST_NOISE)
     }
-}
-
-fn mean_power(samples: &[Complex64]) -> f64 {
-    samples.iter().map(Complex64::norm_sqr).sum::<f64>() / samples.len() as f64
 }

@@ -63,7 +63,7 @@ pub(super) fn failure_rate(points: &[Point]) -> String {
         Chart {
             title: name,
             x_label: "EM iteration",
-            y_label: "frames with MSE above 0.1",
+            y_label: "share of frames failed",
             log_y: true,
             series,
             ..Chart::default()

@@ -109,3 +109,16 @@ fn the_engines_agree_and_a_fall_back_is_announced() {
     );
     work.says(&format!("{command} --simd mmx"), 2, &["this CPU has"]);
 }
+
+#[test]
+fn failing_does_not_depend_on_the_channels_level() {
+    let work = Workspace::new();
+    let failures = |taps: &str, snr_db: u32| {
+        let run = "simulate --frames 64 --model float --algorithm code-aided";
+        work.json(&format!("{run} --set channel.taps={taps} --snr {snr_db}"))["points"][0]["failures"].take()
+    };
+    // A tenth of the amplitude with 20 dB less noise is the same link.
+    let faint = failures("[0.05,0.07,0.05]", 32);
+    assert!(number(&faint) > 35.0);
+    assert!((number(&faint) - number(&failures("[0.5,0.7,0.5]", 12))).abs() <= 2.0);
+}
