@@ -8,30 +8,32 @@ use serde::Serialize;
 
 use super::explore_options::{CostOptions, parse_integers, parse_signals};
 use super::options::{Common, Snrs, parse_snrs};
-use super::output::{ResultFolder, note, show, warn};
+use super::output::{ResultFolder, note, show};
 use super::run_options::RunOptions;
 use crate::config::{Settings, within};
 use crate::error::{Error, Result, refuse};
 use crate::experiment::simulate::{Limits, simulate};
 use crate::experiment::tally::{Case, Point};
+use crate::experiment::verdict::{Budget, Verdict};
 use crate::experiment::{Context, Frames};
 use crate::explore::optimize::{Goal, Optimum, optimize};
 use crate::explore::ranges::{TOLERATED_OVERFLOW_RATE, ranges};
 use crate::number::{Format, Signal};
 use crate::receiver::{Algorithm, Model};
 use crate::report::optimize::Findings;
+use crate::report::table::frame_count;
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The SNRs (Es/N0, dB) at which the bounds must hold: 6,12 or first:step:last
+    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last
     #[arg(long, value_name = "DB", default_value = "6,12", value_parser = parse_snrs, allow_hyphen_values = true)]
     snr: Snrs,
-    /// The most loss against the float model
+    /// The most total loss against the float model, failed frames included
     #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
     max_loss_db: f64,
     /// The most that the share of failed frames may rise
-    #[arg(long, value_name = "SHARE", default_value_t = 0.003)]
+    #[arg(long, value_name = "SHARE", default_value_t = Budget::DEFAULT_FAILURE_RISE)]
     max_failure_rise: f64,
     /// Signals that keep the config's format
     #[arg(long, value_name = "SIGNALS", value_delimiter = ',')]
@@ -45,10 +47,10 @@ pub(super) struct Args {
     /// The most frames at each SNR that the search gives a candidate
     #[arg(long, value_name = "N", default_value_t = 8192, value_parser = value_parser!(u64).range(32..=1_000_000))]
     frames: u64,
-    /// Fresh frames at each SNR that confirm the winner
-    #[arg(long, value_name = "N", default_value_t = 5000, value_parser = value_parser!(u64).range(32..=1_000_000))]
-    confirm_frames: u64,
-    /// The search's seed; confirmations use others
+    /// Fresh frames at each SNR that confirm the winner [default: as many as settle it, up to 400000 of the default size]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(32..=Frames::MAX))]
+    confirm_frames: Option<u64>,
+    /// The search's seed; the confirmation uses another
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
     #[command(flatten)]
@@ -77,19 +79,18 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let findings = Findings { start: &start, winner, goal, optimum };
 
     let artifacts = args.out.is_some().then(|| {
-        let (context, frames) =
-            (session.context(), Frames { seed: optimum.winner.seed, first_frame: 0, frames: 32 });
-        context.progress.stage("drawing the report", 2 * goal.frames);
-        let ranges = ranges(winner, &goal.snr_db, frames, TOLERATED_OVERFLOW_RATE, context.progress);
-        findings.artifacts(
+        let context = session.context();
+        let frames = |frames| Frames { seed: optimum.winner.seed, first_frame: 0, frames };
+        let curve_frames = frames((goal.confirm_frames / 4).min(1250));
+        context.progress.stage("drawing the report", 12 * curve_frames.frames);
+        let ranges = ranges(winner, &goal.snr_db, frames(32), TOLERATED_OVERFLOW_RATE, context.progress);
+        findings.artifacts(report::html::report(
+            &findings,
             &ranges,
-            &curve(winner, goal, Frames { frames: goal.confirm_frames / 4, ..frames }, context),
-        )
+            &curve(winner, goal, curve_frames, context),
+        ))
     });
     session.end(|| {
-        for point in optimum.winner.points.iter().filter(|point| point.loss.loss_db.is_none()) {
-            warn(&format!("at {} dB too few frames have errors without failing to measure a loss, so only the error and failure counts were checked", point.snr_db));
-        }
         let document = Document::new("optimize", winner, Results { goal, optimum });
         show(common.json, &document, || findings.text())?;
         if args.out.is_none() && !common.json {
@@ -100,10 +101,18 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     if optimum.met {
         return Ok(());
     }
-    Err(Error::Check(format!(
-        "{} Loosen a bound, free more signals or widths, or raise --confirm-frames.",
-        findings.headline()
-    )))
+    Err(Error::Check(format!("{} {}", findings.headline(), remedy(&findings))))
+}
+
+fn remedy(findings: &Findings) -> String {
+    let needed = findings.optimum.verdicts.iter().filter_map(|point| point.ruling.frames_to_settle).max();
+    match needed {
+        Some(frames) if findings.snrs_where(Verdict::Fails).is_none() => format!(
+            "Settling that takes {}: give them as --confirm-frames, loosen a bound, or narrow --snr.",
+            frame_count(frames)
+        ),
+        _ => "Loosen a bound, or free more signals or widths.".into(),
+    }
 }
 
 fn goal(settings: &Settings, args: &Args) -> Result<Goal> {
@@ -112,20 +121,21 @@ fn goal(settings: &Settings, args: &Args) -> Result<Goal> {
     within("the number of SNRs", args.snr.0.len(), 1..=32)?;
     // With no failure at all, the interval's upper end is z²/n.
     let least_frames = (3.85 / args.max_failure_rise).ceil() as u64;
-    if args.confirm_frames < least_frames {
+    let affordable = Goal::affordable_frames(&settings.link);
+    let confirm_frames = args.confirm_frames.unwrap_or(affordable);
+    if confirm_frames < least_frames {
         refuse!(
-            "{} frames cannot confirm --max-failure-rise {}; raise it, or set --confirm-frames to {least_frames} or more",
-            args.confirm_frames,
+            "{confirm_frames} frames cannot confirm --max-failure-rise {}; raise it, or set --confirm-frames to {least_frames} or more",
             args.max_failure_rise
         );
     }
     Ok(Goal {
         snr_db: args.snr.0.clone(),
-        max_loss_db: args.max_loss_db,
-        max_failure_rise: args.max_failure_rise,
+        budget: Budget { max_loss_db: args.max_loss_db, max_failure_rise: args.max_failure_rise },
         seed: args.seed,
         frames: args.frames,
-        confirm_frames: args.confirm_frames,
+        confirm_frames,
+        adds_frames: args.confirm_frames.is_none(),
         weights: args.cost.weights(settings)?,
         widths: free_widths(settings, args)?,
     })
@@ -179,7 +189,7 @@ fn free_widths(settings: &Settings, args: &Args) -> Result<BTreeMap<Signal, Vec<
 
 /// Both models' error rates, from a little below the goal's SNRs to a little above.
 fn curve(winner: &Settings, goal: &Goal, frames: Frames, context: Context) -> Vec<Point> {
-    let [low, high] = [f64::min, f64::max].map(|pick| goal.snr_db.iter().copied().fold(goal.snr_db[0], pick));
+    let [low, high] = goal.ends();
     let snrs = (0..=5).map(|step| low - 2.0 + f64::from(step) * (high - low + 4.0) / 5.0);
     let cases = snrs.flat_map(|snr_db| {
         [Model::Float, Model::Fixed].map(|model| Case::new(snr_db, model, Algorithm::PhaseAware))

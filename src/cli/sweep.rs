@@ -16,7 +16,7 @@ use crate::explore::sweep::{Axis, Sensitivity, Sweep, SweepPoint, variants};
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]
-#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 1000]")))]
+#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 4000]")))]
 pub(super) struct Args {
     /// A key and its values: llr.width=3:8, llr+extrinsic.int_bits=4,5 or all.rounding=floor,half-up. Repeat it for a grid
     #[arg(long, value_name = "SIGNALS.KEY=VALUES")]
@@ -24,9 +24,9 @@ pub(super) struct Args {
     /// Vary each signal alone and rank them. Without --vary, this is the default, over all.width=3:10
     #[arg(long)]
     each: bool,
-    /// The loss that the ranking tolerates
-    #[arg(long, value_name = "DB", default_value_t = 0.1)]
-    max_loss_db: f64,
+    /// Judge each variant by this total loss [default: 0.1 for a ranking, and no verdicts for a grid]
+    #[arg(long, value_name = "DB")]
+    max_loss_db: Option<f64>,
     /// SNRs (Es/N0) in dB: 6,12 or first:step:last
     #[arg(long, value_name = "DB", default_value = "6", value_parser = parse_snrs, allow_hyphen_values = true)]
     snr: Snrs,
@@ -54,18 +54,20 @@ struct Results<'a> {
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let settings = common.settings()?;
-    within("--max-loss-db", args.max_loss_db, 0.0..=3.0)?;
+    let max_loss_db = args.max_loss_db.unwrap_or(0.1);
+    within("--max-loss-db", max_loss_db, 0.0..=3.0)?;
     let each = args.each || args.vary.is_empty();
     let texts = if args.vary.is_empty() { &["all.width=3:10".to_owned()][..] } else { &args.vary };
     let axes = texts
         .iter()
         .map(|text| parse_axis(&settings, text).map_err(|error| error.within(format!("--vary {text}"))));
     let sweep = Sweep {
-        frames: args.frames.or(1000),
+        frames: args.frames.or(4000),
         snr_db: args.snr.0.clone(),
         variants: variants(&axes.collect::<Result<Vec<_>>>()?, each)?,
         weights: args.cost.weights(&settings)?,
-        ranked_at_db: each.then_some(args.max_loss_db),
+        ranked_at_db: each.then_some(max_loss_db),
+        judged_at_db: args.max_loss_db.filter(|_| !each),
     };
     let formats = sweep.formats(&settings)?;
     let frames = args.shard.map_or(Ok(sweep.frames), |shard| shard.of(sweep.frames))?;
@@ -99,6 +101,11 @@ fn present(
     folder: ResultFolder,
 ) -> Result<()> {
     let points = &sweep.points(settings, &sweep.formats(settings)?, totals);
+    if !totals.iter().all(PairedErrors::has_totals) {
+        warn(
+            "some shards hold only the errors of sound frames, so the total loss is unknown; run them again",
+        );
+    }
     for &snr_db in &sweep.snr_db {
         if points
             .iter()

@@ -4,9 +4,10 @@ use std::ops::{ControlFlow, Range};
 
 use super::Context;
 use super::engine::{Engine, Source};
-use super::loss::{Errors, PairedErrors, SLOPE_STEP_DB};
+use super::loss::PairedErrors;
 use super::runner::run_batches;
-use super::tally::{Case, Outcome};
+use super::tally::{Case, Errors, Outcome};
+use super::total_loss::SLOPE_STEP_DB;
 use crate::config::Settings;
 use crate::receiver::{Algorithm, Model};
 
@@ -15,32 +16,47 @@ use crate::receiver::{Algorithm, Model};
 pub(crate) struct Segment {
     pub seed: u64,
     pub snr_db: f64,
-    pub indices: Range<u64>,
+    pub indices: Vec<u64>,
 }
 
 impl Segment {
+    pub fn new(seed: u64, snr_db: f64, indices: impl IntoIterator<Item = u64>) -> Self {
+        Self { seed, snr_db, indices: indices.into_iter().collect() }
+    }
+
     pub fn frames(&self) -> u64 {
-        self.indices.end - self.indices.start
+        self.indices.len() as u64
     }
 
-    pub fn case(&self, model: Model) -> Case {
-        Case::new(self.snr_db, model, Algorithm::PhaseAware)
-    }
-
-    fn errors(&self, settings: &Settings, model: Model, context: Context) -> Vec<Errors> {
+    /// Hands `each` every frame's outcome and decoded bits, in order.
+    pub fn run(
+        &self,
+        settings: &Settings,
+        model: Model,
+        context: Context,
+        mut each: impl FnMut(&Outcome, &[u8]) + Send,
+    ) {
         let new_worker = || {
-            let (mut source, mut engine) =
-                (Source::new(settings, self.seed), Engine::new(settings, self.case(model), context));
-            move |indices, outcomes: &mut Vec<Outcome>| {
-                _ = engine.score(source.batch(indices, self.snr_db), outcomes)
+            let mut source = Source::new(settings, self.seed);
+            let mut engine =
+                Engine::new(settings, Case::new(self.snr_db, model, Algorithm::PhaseAware), context);
+            move |places: Range<u64>, (outcomes, bits): &mut (Vec<Outcome>, Vec<u8>)| {
+                let frames = source.batch(places.map(|place| self.indices[place as usize]), self.snr_db);
+                bits.clear();
+                engine.score(frames, outcomes).iter().for_each(|decoded| bits.extend(&decoded.bits));
             }
         };
-        let mut errors = Vec::with_capacity(self.frames() as usize);
-        run_batches(self.indices.clone(), new_worker, |outcomes| {
-            errors.extend(outcomes.iter().map(Outcome::errors));
+        let payload = settings.link.payload_bits();
+        run_batches(0..self.frames(), new_worker, |(outcomes, bits)| {
+            outcomes.iter().zip(bits.chunks(payload)).for_each(|(outcome, bits)| each(outcome, bits));
             context.progress.advance(outcomes.len() as u64);
             ControlFlow::Continue(())
         });
+    }
+
+    pub fn errors(&self, settings: &Settings, model: Model, context: Context) -> Vec<Errors> {
+        let mut errors = Vec::with_capacity(self.indices.len());
+        self.run(settings, model, context, |outcome, _| errors.push(outcome.errors()));
         errors
     }
 }

@@ -5,10 +5,11 @@ use std::ops::{ControlFlow, Range};
 use serde::{Deserialize, Serialize};
 
 use super::engine::{Engine, Source};
-use super::loss::{Assessment, PairedErrors, SLOPE_STEP_DB};
+use super::loss::{Assessment, PairedErrors};
 use super::runner::run_batches;
 use super::stages::{Stage, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
+use super::total_loss::SLOPE_STEP_DB;
 use super::{Context, Frames};
 use crate::config::Settings;
 use crate::files::Journal;
@@ -96,7 +97,7 @@ pub(crate) fn compare(
         |tally: Tally, model| tally.summarise(settings, Case::new(snr_db, model, algorithm), Stop::Frames);
     let (float, fixed) = (point(totals.float, Model::Float), point(totals.fixed, Model::Fixed));
     Comparison {
-        assessment: Assessment::new(snr_db, &totals.paired),
+        assessment: Assessment::new(snr_db, &totals.paired, &settings.link),
         phase_agreement: totals.same_phase as f64 / frames.frames as f64,
         bit_agreement: 1.0 - totals.differing_bits as f64 / float.bits as f64,
         stages: stages(settings, algorithm, snr_db, frames, &totals.overflows),

@@ -1,7 +1,5 @@
 //! One thread's transmitter and receivers, working a batch at a time.
 
-use std::ops::Range;
-
 use super::Context;
 use super::runner::BATCH;
 use super::tally::{Case, Outcome};
@@ -28,13 +26,15 @@ impl Source {
         }
     }
 
-    pub fn batch(&mut self, indices: Range<u64>, snr_db: f64) -> &[Frame] {
-        let frames = &mut self.frames[..(indices.end - indices.start) as usize];
-        for (frame, index) in frames.iter_mut().zip(indices) {
+    /// At most [`BATCH`] frames.
+    pub fn batch(&mut self, indices: impl Iterator<Item = u64>, snr_db: f64) -> &[Frame] {
+        let mut count = 0;
+        for (frame, index) in self.frames.iter_mut().zip(indices) {
             self.transmitter.fill(self.seed, index, snr_db, frame);
             self.front_end.condition(frame);
+            count += 1;
         }
-        frames
+        &self.frames[..count]
     }
 
     pub fn frame(&mut self, index: u64, snr_db: f64) -> Frame {

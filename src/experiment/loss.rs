@@ -2,33 +2,15 @@
 //!
 //! Three receivers see the same frames: the bit-true one, the float one, and the float one with
 //! the noise raised by [`SLOPE_STEP_DB`]. The last two give the slope of ln BER, which turns the
-//! bit-true model's extra errors into dB. A failed frame holds more errors than a thousand good
-//! ones, so frames that any of the three failed are left out, and failures are counted apart.
+//! bit-true model's extra errors into dB. The total loss takes every frame. The loss on sound frames
+//! leaves out those that any of the three failed, and so settles with far fewer.
 
 use serde::{Deserialize, Serialize};
 
-use super::statistics::{Z, wilson};
-use super::tally::Outcome;
-
-pub(crate) const SLOPE_STEP_DB: f64 = 0.5;
-/// Fewer float errors than this say nothing about a slope.
-const LEAST_ERRORS: u64 = 30;
-
-/// A frame's bit errors, or `None` if it failed.
-pub(crate) type Errors = Option<u32>;
-
-impl Outcome {
-    pub fn errors(&self) -> Errors {
-        (!self.failed()).then_some(self.bit_errors as u32)
-    }
-}
-
-/// A value with its 95% interval.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Estimate {
-    pub value: f64,
-    pub interval: [f64; 2],
-}
+use super::statistics::{Estimate, Z, wilson};
+use super::tally::Errors;
+use super::total_loss::{Growth, LEAST_ERRORS, SLOPE_STEP_DB, TotalErrors};
+use crate::config::LinkConfig;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PairedErrors {
@@ -40,15 +22,20 @@ pub(crate) struct PairedErrors {
     products: [[u64; 3]; 3],
     pub only_fixed_failed: u64,
     pub only_float_failed: u64,
+    /// Covers fewer than `frames` if some shards were written without it.
+    #[serde(default)]
+    total: TotalErrors,
 }
 
 impl PairedErrors {
     pub fn add(&mut self, fixed: Errors, float: Errors, noisier_float: Errors) {
         self.frames += 1;
-        self.only_fixed_failed += u64::from(fixed.is_none() && float.is_some());
-        self.only_float_failed += u64::from(fixed.is_some() && float.is_none());
-        if let (Some(a), Some(b), Some(c)) = (fixed, float, noisier_float) {
-            let errors = [a, b, c].map(u64::from);
+        self.only_fixed_failed += u64::from(fixed.failed && !float.failed);
+        self.only_float_failed += u64::from(float.failed && !fixed.failed);
+        self.total.add(fixed, float, noisier_float);
+        let runs = [fixed, float, noisier_float];
+        if runs.iter().all(|run| !run.failed) {
+            let errors = runs.map(|run| u64::from(run.count));
             self.paired_frames += 1;
             for (i, error) in errors.into_iter().enumerate() {
                 self.sums[i] += error;
@@ -65,16 +52,46 @@ impl PairedErrors {
         self.paired_frames += other.paired_frames;
         self.only_fixed_failed += other.only_fixed_failed;
         self.only_float_failed += other.only_float_failed;
+        self.total.merge(&other.total);
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
         totals
             .zip(other.sums.iter().chain(other.products.as_flattened()))
             .for_each(|(total, more)| *total += more);
     }
 
-    /// `None` where there are too few errors, or too few frames that did not fail, to tell.
+    /// Whether the errors of every frame were kept, as a total loss needs.
+    pub fn has_totals(&self) -> bool {
+        self.frames > 0 && self.total.frames == self.frames
+    }
+
+    /// The total loss, with the interval that the same rates would have over `frames` frames.
+    /// `None` where there are too few errors to tell.
+    pub fn total_loss_db_as_if(&self, frames: u64, link: &LinkConfig) -> Option<Estimate> {
+        self.growth(frames, link)?.loss_db()
+    }
+
+    /// That interval; or where there is none, as much as is known of its ends.
+    pub fn total_loss_bounds_as_if(&self, frames: u64, link: &LinkConfig) -> [f64; 2] {
+        if let Some(loss) = self.total_loss_db_as_if(frames, link) {
+            return loss.interval;
+        }
+        let least = self.growth(frames, link).and_then(Growth::least_loss_db);
+        [least.unwrap_or(f64::NEG_INFINITY), f64::INFINITY]
+    }
+
+    /// How far that interval reaches above the loss; infinite where there is none.
+    pub fn uncertainty_db_as_if(&self, frames: u64, link: &LinkConfig) -> f64 {
+        self.total_loss_db_as_if(frames, link).map_or(f64::INFINITY, Estimate::above)
+    }
+
+    fn growth(&self, frames: u64, link: &LinkConfig) -> Option<Growth> {
+        self.has_totals().then(|| self.total.growth(frames, failure_errors(link)))
+    }
+
+    /// On sound frames. `None` where there are too few errors, or too few such frames, to tell.
     pub fn loss_db(&self) -> Option<Estimate> {
         let [fixed, float, noisier] = self.sums.map(|sum| sum as f64);
-        if self.paired_frames < 2 || self.sums[1] < LEAST_ERRORS || fixed == 0.0 || noisier <= float {
+        if self.paired_frames < 2 || float < LEAST_ERRORS || fixed == 0.0 || noisier <= float {
             return None;
         }
         let rise = libm::log(noisier / float);
@@ -86,8 +103,7 @@ impl PairedErrors {
         let n = self.paired_frames as f64;
         // One unseen error keeps the interval open where the models agreed on every frame.
         let variance = terms.sum::<f64>().max(0.0) * n / (n - 1.0) + gradient[0] * gradient[0];
-        let half = Z * variance.sqrt();
-        Some(Estimate { value, interval: [value - half, value + half] })
+        Some(Estimate::around(value, Z * variance.sqrt()))
     }
 
     /// The bit-true failure rate less the float one, from the frames on which they differ.
@@ -97,37 +113,61 @@ impl PairedErrors {
 
     /// With the interval that the same rates would have over `frames` frames.
     pub fn failure_rise_as_if(&self, frames: u64) -> Estimate {
-        let n = frames as f64;
-        let [more, fewer] =
-            [self.only_fixed_failed, self.only_float_failed].map(|count| count as f64 / self.frames as f64);
-        let ([more_low, more_high], [fewer_low, fewer_high]) = (wilson(more, n), wilson(fewer, n));
-        // Newcombe's way of joining two Wilson intervals.
-        let below = libm::hypot(more - more_low, fewer_high - fewer);
-        let above = libm::hypot(more_high - more, fewer - fewer_low);
-        Estimate { value: more - fewer, interval: [more - fewer - below, more - fewer + above] }
+        let rate = |count: u64| {
+            let value = count as f64 / self.frames as f64;
+            Estimate { value, interval: wilson(value, frames as f64) }
+        };
+        rate(self.only_fixed_failed) - rate(self.only_float_failed)
     }
+}
+
+/// A failed frame's bits are a coin's toss. With a transparent code they can all be inverted.
+fn failure_errors(link: &LinkConfig) -> f64 {
+    let share = if link.code.is_transparent() { 1.0 } else { 0.5 };
+    share * link.payload_bits() as f64
 }
 
 /// The fields that state a loss in a result file; `null` where it could not be measured.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
 pub(crate) struct Loss {
+    pub total_loss_db: Option<f64>,
+    pub total_loss_db_interval: Option<[f64; 2]>,
+    /// On sound frames.
     pub loss_db: Option<f64>,
     pub loss_db_interval: Option<[f64; 2]>,
 }
 
 impl Loss {
-    /// The largest of those that were measured.
-    pub fn worst(losses: impl IntoIterator<Item = Self>) -> Self {
-        losses
-            .into_iter()
-            .fold(Self::default(), |worst, loss| if loss.loss_db > worst.loss_db { loss } else { worst })
+    pub fn new(total: Option<Estimate>, sound: Option<Estimate>) -> Self {
+        Self {
+            total_loss_db: total.map(|loss| loss.value),
+            total_loss_db_interval: total.map(|loss| loss.interval),
+            loss_db: sound.map(|loss| loss.value),
+            loss_db_interval: sound.map(|loss| loss.interval),
+        }
     }
-}
 
-impl From<&PairedErrors> for Loss {
-    fn from(errors: &PairedErrors) -> Self {
-        let loss = errors.loss_db();
-        Self { loss_db: loss.map(|l| l.value), loss_db_interval: loss.map(|l| l.interval) }
+    pub fn total(self) -> Option<Estimate> {
+        Some(Estimate { value: self.total_loss_db?, interval: self.total_loss_db_interval? })
+    }
+
+    pub fn sound(self) -> Option<Estimate> {
+        Some(Estimate { value: self.loss_db?, interval: self.loss_db_interval? })
+    }
+
+    /// The largest over some SNRs. The total is unknown if it is at any of them, and each end of its
+    /// interval is the largest too. The loss on sound frames is the largest that was measured.
+    pub fn worst(losses: impl Iterator<Item = Self> + Clone) -> Self {
+        let larger = |a: Estimate, b: Estimate| Estimate {
+            value: a.value.max(b.value),
+            interval: [a.low().max(b.low()), a.high().max(b.high())],
+        };
+        let totals: Option<Vec<_>> = losses.clone().map(Self::total).collect();
+        let sound = losses.filter_map(Self::sound);
+        Self::new(
+            totals.and_then(|totals| totals.into_iter().reduce(larger)),
+            sound.reduce(|worst, loss| if loss.value > worst.value { loss } else { worst }),
+        )
     }
 }
 
@@ -136,7 +176,7 @@ impl From<&PairedErrors> for Loss {
 pub(crate) struct Assessment {
     pub snr_db: f64,
     pub frames: u64,
-    /// The frames that the loss, and the two counts of errors, are over.
+    /// The sound frames, which `loss_db` and the two counts of errors are over.
     pub paired_frames: u64,
     pub paired_fixed_errors: u64,
     pub paired_float_errors: u64,
@@ -147,7 +187,7 @@ pub(crate) struct Assessment {
 }
 
 impl Assessment {
-    pub fn new(snr_db: f64, errors: &PairedErrors) -> Self {
+    pub fn new(snr_db: f64, errors: &PairedErrors, link: &LinkConfig) -> Self {
         let rise = errors.failure_rise();
         Self {
             snr_db,
@@ -155,14 +195,9 @@ impl Assessment {
             paired_frames: errors.paired_frames,
             paired_fixed_errors: errors.sums[0],
             paired_float_errors: errors.sums[1],
-            loss: errors.into(),
+            loss: Loss::new(errors.total_loss_db_as_if(errors.frames, link), errors.loss_db()),
             failure_rise: rise.value,
             failure_rise_interval: rise.interval,
         }
-    }
-
-    /// All that can be asked where there are too few errors for a loss.
-    pub fn errors_look_alike(&self) -> bool {
-        self.paired_frames > 0 && self.paired_fixed_errors <= 2 * self.paired_float_errors + 10
     }
 }

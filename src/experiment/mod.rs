@@ -4,14 +4,17 @@ pub(crate) mod baseline;
 pub(crate) mod compare;
 pub(crate) mod decode;
 pub(crate) mod engine;
+mod excess;
 mod histogram;
 pub(crate) mod loss;
 pub(crate) mod runner;
 pub(crate) mod shard;
 pub(crate) mod simulate;
 mod stages;
-mod statistics;
+pub(crate) mod statistics;
 pub(crate) mod tally;
+mod total_loss;
+pub(crate) mod verdict;
 
 use std::ops::Range;
 

@@ -1,7 +1,91 @@
 //! 95% confidence intervals. Errors come in bursts, so the frame is always the unit.
 
+use std::ops::{Add, Sub};
+
 /// The normal quantile of a two-sided 95% interval.
 pub(super) const Z: f64 = 1.959_963_984_540_054;
+
+/// A value with its 95% interval. Sums and ratios of independent estimates recover a variance for
+/// each side from the intervals' ends (Newcombe; Zou and Donner), so a skewed interval stays skewed.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Estimate {
+    pub value: f64,
+    pub interval: [f64; 2],
+}
+
+impl Estimate {
+    pub fn around(value: f64, half_interval: f64) -> Self {
+        Self { value, interval: [value - half_interval, value + half_interval] }
+    }
+
+    pub fn low(self) -> f64 {
+        self.interval[0]
+    }
+
+    pub fn high(self) -> f64 {
+        self.interval[1]
+    }
+
+    pub fn below(self) -> f64 {
+        self.value - self.low()
+    }
+
+    pub fn above(self) -> f64 {
+        self.high() - self.value
+    }
+
+    /// Through a function that never falls.
+    pub fn map(self, function: impl Fn(f64) -> f64) -> Self {
+        Self { value: function(self.value), interval: self.interval.map(function) }
+    }
+
+    /// The ratio to a divisor whose whole interval is above zero.
+    pub fn over(self, divisor: Self) -> Self {
+        let high = self.highest_ratio(divisor);
+        let low = -self.negated().highest_ratio(divisor);
+        Self { value: self.value / divisor.value, interval: [low, high] }
+    }
+
+    /// The r at which the interval of `self` - r·`divisor` ends at zero, found by bisection.
+    fn highest_ratio(self, divisor: Self) -> f64 {
+        let slack = if self.high() > 0.0 { divisor.below() } else { -divisor.above() };
+        let mut inside = self.value / divisor.value;
+        let mut outside = self.high() / (divisor.value - slack);
+        for _ in 0..60 {
+            let ratio = (inside + outside) / 2.0;
+            let reaches_zero = ratio * divisor.value - self.value <= libm::hypot(self.above(), ratio * slack);
+            if reaches_zero {
+                inside = ratio;
+            } else {
+                outside = ratio;
+            }
+        }
+        outside
+    }
+
+    fn negated(self) -> Self {
+        Self { value: -self.value, interval: [-self.high(), -self.low()] }
+    }
+}
+
+impl Add for Estimate {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let value = self.value + other.value;
+        let below = libm::hypot(self.below(), other.below());
+        let above = libm::hypot(self.above(), other.above());
+        Self { value, interval: [value - below, value + above] }
+    }
+}
+
+impl Sub for Estimate {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.add(other.negated())
+    }
+}
 
 /// Wilson's interval for a rate seen in `trials` independent trials.
 pub(super) fn wilson(rate: f64, trials: f64) -> [f64; 2] {

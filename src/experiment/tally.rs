@@ -14,6 +14,13 @@ const FAILURE_SHARE: f64 = 0.1;
 const NAMED_FAILURES: usize = 100;
 const EXAMPLE_CURVES: usize = 30;
 
+/// All that a loss needs to know of a frame.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Errors {
+    pub count: u32,
+    pub failed: bool,
+}
+
 /// How one frame went.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Outcome {
@@ -44,6 +51,25 @@ impl Outcome {
 
     pub fn failed(&self) -> bool {
         self.mse.last().is_some_and(|&mse| self.is_failure(mse))
+    }
+
+    pub fn errors(&self) -> Errors {
+        Errors { count: self.bit_errors as u32, failed: self.failed() }
+    }
+
+    /// How many checkpoints the estimate took to come to rest, of those up to phase selection. One
+    /// that is still far off after the selection counts as the slowest of all.
+    pub fn settling_time(&self, schedule: &Schedule) -> usize {
+        let relative = |checkpoint: usize| self.mse[checkpoint] / self.channel_energy;
+        let last = schedule.before_selection();
+        if relative(last + 1) > FAILURE_SHARE / 5.0 {
+            return last + 1;
+        }
+        // About what moving the estimate by a twentieth of the channel's size does to the MSE.
+        let tolerance = 0.1 * (relative(last) + 0.01).sqrt();
+        (0..last)
+            .rfind(|&checkpoint| (relative(checkpoint) - relative(last)).abs() > tolerance)
+            .map_or(0, |c| c + 1)
     }
 
     fn is_failure(&self, mse: f64) -> bool {

@@ -9,7 +9,8 @@ use super::histogram::Histogram;
 use super::loss::PairedErrors;
 use super::runner::run_batches;
 use super::statistics::{bit_error_interval, wilson};
-use super::tally::Case;
+use super::tally::{Case, Errors};
+use super::verdict::{Budget, Verdict};
 use crate::config::Settings;
 use crate::receiver::{Algorithm, Model};
 
@@ -32,6 +33,75 @@ fn the_ber_interval_covers_bursty_errors() {
     assert!((930..=975).contains(&covered.count()));
 }
 
+/// Half of the default link's payload.
+const FAILED: Errors = Errors { count: 1279, failed: true };
+
+fn sound(count: usize) -> Errors {
+    Errors { count: count as u32, failed: false }
+}
+
+/// Frames of 20 errors on average, of which each receiver also fails its own share.
+fn paired_errors(rng: &mut Xoshiro256PlusPlus, frames: usize, failure_rates: [f64; 3]) -> PairedErrors {
+    let mut paired = PairedErrors::default();
+    for _ in 0..frames {
+        let float = rng.random_range(10..=30);
+        let counts = [float + rng.random_range(0..=4) - 1, float, float + rng.random_range(0..=10)];
+        let [fixed, float, noisier] = [0, 1, 2]
+            .map(|run| if rng.random_bool(failure_rates[run]) { FAILED } else { sound(counts[run]) });
+        paired.add(fixed, float, noisier);
+    }
+    paired
+}
+
+#[test]
+fn the_total_loss_interval_covers_however_few_frames_fail() {
+    let link = Settings::default().link;
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(3);
+    // From none expected in a run, through one or two, to dozens each way.
+    for rates in
+        [[2e-4, 0.0, 0.0], [1e-3, 0.0, 0.0], [4e-3, 0.0, 0.0], [2e-3, 1e-3, 2e-3], [3e-2, 2e-2, 4e-2]]
+    {
+        let [fixed, float, noisier] = [(21.0, rates[0]), (20.0, rates[1]), (25.0, rates[2])]
+            .map(|(mean, rate)| mean * (1.0 - rate) + 1279.0 * rate);
+        let truth = 0.5 * f64::ln(fixed / float) / f64::ln(noisier / float);
+        let (mut too_low, mut too_high) = (0, 0);
+        for _ in 0..400 {
+            let loss = paired_errors(&mut rng, 2000, rates).total_loss_db_as_if(2000, &link).unwrap();
+            too_low += usize::from(loss.high() < truth);
+            too_high += usize::from(loss.low() > truth);
+        }
+        // 2.5% of 400 is 10, and 18 is within chance of that.
+        assert!(too_low <= 18 && too_high <= 18, "{rates:?}: {too_low} and {too_high}");
+    }
+}
+
+#[test]
+fn an_unknown_verdict_names_the_frames_that_settle_it() {
+    let link = Settings::default().link;
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(4);
+    let budget = |max_loss_db| Budget { max_loss_db, max_failure_rise: 0.01 };
+    // The loss is 0.109 dB, but 2000 frames leave room for unseen failures.
+    let few = paired_errors(&mut rng, 2000, [0.0; 3]);
+    let ruling = budget(0.2).rule(&few, &link);
+    assert_eq!(ruling.verdict, Verdict::Unknown);
+    let frames = ruling.frames_to_settle.unwrap() as usize;
+    for (frames, verdict) in [(frames * 3 / 4, Verdict::Unknown), (frames * 5 / 4, Verdict::Holds)] {
+        assert_eq!(budget(0.2).rule(&paired_errors(&mut rng, frames, [0.0; 3]), &link).verdict, verdict);
+    }
+    assert_eq!(budget(0.01).rule(&paired_errors(&mut rng, 40_000, [0.0; 3]), &link).verdict, Verdict::Fails);
+}
+
+#[test]
+fn without_float_errors_nothing_holds_but_plain_harm_still_fails() {
+    let link = Settings::default().link;
+    let verdict = |fixed_errors| {
+        let mut paired = PairedErrors::default();
+        (0..5000).for_each(|_| paired.add(sound(fixed_errors), sound(0), sound(0)));
+        Budget { max_loss_db: 0.1, max_failure_rise: 0.01 }.rule(&paired, &link).verdict
+    };
+    assert_eq!([verdict(0), verdict(5)], [Verdict::Unknown, Verdict::Fails]);
+}
+
 #[test]
 fn the_loss_interval_covers_a_known_loss() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(2);
@@ -42,10 +112,10 @@ fn the_loss_interval_covers_a_known_loss() {
         for _ in 0..300 {
             let draws: [f64; 50] = std::array::from_fn(|_| rng.random());
             let [fixed, float, noisier] =
-                [0.2, 0.0, 0.5].map(|db| Some(draws.iter().filter(|&&x| x < rate(db)).count() as u32));
+                [0.2, 0.0, 0.5].map(|db| sound(draws.iter().filter(|&&x| x < rate(db)).count()));
             paired.add(fixed, float, noisier);
         }
-        paired.add(None, Some(900), Some(900));
+        paired.add(FAILED, sound(900), sound(900));
         let [low, high] = paired.loss_db().unwrap().interval;
         (low..high).contains(&0.2)
     });

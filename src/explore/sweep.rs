@@ -7,6 +7,7 @@ use crate::config::{Overlay, Settings};
 use crate::error::{Result, refuse};
 use crate::experiment::baseline::{Baseline, Segment};
 use crate::experiment::loss::{Assessment, PairedErrors};
+use crate::experiment::verdict::{Budget, Ruling, Verdict};
 use crate::experiment::{Context, Frames};
 use crate::files::Journal;
 use crate::number::{Formats, Signal};
@@ -14,8 +15,6 @@ use crate::number::{Formats, Signal};
 const MAX_VARIANTS: usize = 10_000;
 /// The float model's errors are held for this many frames at a time.
 const SEGMENT_FRAMES: u64 = 2048;
-/// A ranking counts a failure rate that has surely risen by this as a broken receiver.
-const TOLERATED_FAILURE_RISE: f64 = 0.005;
 
 /// One key of some signals, which take each of the values together.
 #[derive(Debug, Clone)]
@@ -74,6 +73,9 @@ pub(crate) struct Sweep {
     pub weights: Weights,
     /// The loss that a ranking tolerates, if each signal was varied alone.
     pub ranked_at_db: Option<f64>,
+    /// The loss that a grid's variants are judged by, if any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub judged_at_db: Option<f64>,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -82,6 +84,8 @@ pub(crate) struct SweepPoint {
     pub cost: f64,
     #[serde(flatten)]
     pub assessment: Assessment,
+    #[serde(flatten)]
+    pub ruling: Option<Ruling>,
 }
 
 #[derive(Debug, Clone, Serialize)]
@@ -89,14 +93,27 @@ pub(crate) struct Sensitivity {
     pub signal: String,
     /// How many of the signal's variants lose too much, at any SNR.
     pub broken_variants: usize,
+    /// How many may or may not, for all that the frames show.
+    pub unknown_variants: usize,
     pub variants: usize,
-    /// The cheapest that was measured not to.
+    /// The cheapest that holds at every SNR.
     pub cheapest: Option<Variant>,
-    /// Breaks ties in the ranking. An unmeasurable loss counts as 3 dB, and so does any above that.
+    /// Breaks ties in the ranking. A total loss above 3 dB counts as that, and so does one that fails unmeasured.
     pub mean_loss_db: f64,
 }
 
+/// The verdict on a variant, from its points at every SNR. Unknown if the sweep has no budget.
+pub(crate) fn verdict(variant: &[SweepPoint]) -> Verdict {
+    let at = |point: &SweepPoint| point.ruling.map_or(Verdict::Unknown, |ruling| ruling.verdict);
+    variant.iter().map(at).max().unwrap_or(Verdict::Unknown)
+}
+
 impl Sweep {
+    pub fn budget(&self) -> Option<Budget> {
+        let max_loss_db = self.ranked_at_db.or(self.judged_at_db)?;
+        Some(Budget { max_loss_db, max_failure_rise: Budget::DEFAULT_FAILURE_RISE })
+    }
+
     /// Each variant's formats. Refuses the whole sweep if one is impossible.
     pub fn formats(&self, base: &Settings) -> Result<Vec<Formats>> {
         let apply = |variant: &Variant| {
@@ -129,11 +146,7 @@ impl Sweep {
         let mut time_to_save = Journal::pacer();
         for start in all.clone().step_by(SEGMENT_FRAMES as usize) {
             for (place, &snr_db) in self.snr_db.iter().enumerate() {
-                let segment = Segment {
-                    seed: frames.seed,
-                    snr_db,
-                    indices: start..all.end.min(start + SEGMENT_FRAMES),
-                };
+                let segment = Segment::new(frames.seed, snr_db, start..all.end.min(start + SEGMENT_FRAMES));
                 let mut baseline = None;
                 for (variant, &formats) in formats.iter().enumerate() {
                     let total = &mut totals[variant * snrs + place];
@@ -162,7 +175,8 @@ impl Sweep {
             let point = |(&snr_db, errors)| SweepPoint {
                 set: variant.clone(),
                 cost,
-                assessment: Assessment::new(snr_db, errors),
+                assessment: Assessment::new(snr_db, errors, &base.link),
+                ruling: self.budget().map(|budget| budget.rule(errors, &base.link)),
             };
             points.extend(self.snr_db.iter().zip(totals).map(point));
         }
@@ -171,40 +185,21 @@ impl Sweep {
 
     /// The most sensitive signal first. Empty unless each was varied alone.
     pub fn ranking(&self, points: &[SweepPoint]) -> Vec<Sensitivity> {
-        const HOPELESS_DB: f64 = 3.0;
-        let Some(tolerated_db) = self.ranked_at_db else { return Vec::new() };
+        if self.ranked_at_db.is_none() {
+            return Vec::new();
+        }
         let signal_of = |point: &SweepPoint| point.set[0].split('.').nth(1).unwrap_or_default().to_owned();
-        let loss_db = |variant: &[SweepPoint]| {
-            let loss = |SweepPoint { assessment: a, .. }: &SweepPoint| match a.loss.loss_db {
-                _ if a.failure_rise_interval[0] > TOLERATED_FAILURE_RISE => HOPELESS_DB,
-                Some(loss_db) => loss_db.min(HOPELESS_DB),
-                None => {
-                    if a.errors_look_alike() {
-                        0.0
-                    } else {
-                        HOPELESS_DB
-                    }
-                }
-            };
-            variant.iter().map(loss).fold(f64::MIN, f64::max)
-        };
         let describe = |own: &[SweepPoint]| {
-            let variants: Vec<_> =
-                own.chunks(self.snr_db.len()).map(|variant| (variant, loss_db(variant))).collect();
-            let sound = variants.iter().filter(|(_, loss_db)| *loss_db <= tolerated_db);
-            let measured = sound
-                .clone()
-                .filter(|(variant, _)| variant.iter().any(|point| point.assessment.loss.loss_db.is_some()));
+            let variants = own.chunks(self.snr_db.len());
+            let those_that = |wanted| variants.clone().filter(move |variant| verdict(variant) == wanted);
+            let cheapest = those_that(Verdict::Holds).min_by(|a, b| a[0].cost.total_cmp(&b[0].cost));
             Sensitivity {
                 signal: signal_of(&own[0]),
-                broken_variants: variants.len() - sound.count(),
+                broken_variants: those_that(Verdict::Fails).count(),
+                unknown_variants: those_that(Verdict::Unknown).count(),
                 variants: variants.len(),
-                cheapest: measured
-                    .map(|(variant, _)| &variant[0])
-                    .min_by(|a, b| a.cost.total_cmp(&b.cost))
-                    .map(|point| point.set.clone()),
-                mean_loss_db: variants.iter().map(|(_, loss_db)| loss_db).sum::<f64>()
-                    / variants.len() as f64,
+                cheapest: cheapest.map(|variant| variant[0].set.clone()),
+                mean_loss_db: variants.clone().map(ranked_loss_db).sum::<f64>() / variants.len() as f64,
             }
         };
         let mut ranking: Vec<_> =
@@ -214,4 +209,13 @@ impl Sweep {
         });
         ranking
     }
+}
+
+fn ranked_loss_db(variant: &[SweepPoint]) -> f64 {
+    const HOPELESS_DB: f64 = 3.0;
+    let unmeasured = if verdict(variant) == Verdict::Fails { HOPELESS_DB } else { 0.0 };
+    let loss_db = |SweepPoint { assessment, .. }: &SweepPoint| {
+        assessment.loss.total_loss_db.or(assessment.loss.loss_db).unwrap_or(unmeasured)
+    };
+    variant.iter().map(loss_db).fold(f64::MIN, f64::max).min(HOPELESS_DB)
 }

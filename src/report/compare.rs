@@ -3,7 +3,7 @@
 use super::simulate;
 use super::table::{self, Table, percent, row};
 use crate::experiment::compare::Comparison;
-use crate::experiment::loss::Loss;
+use crate::experiment::loss::{Assessment, Loss};
 
 pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
     let mut text = simulate::table(points.iter().flat_map(|point| [&point.float, &point.fixed]));
@@ -12,28 +12,43 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
     text += "\nOverflows a frame (posterior, llr and extrinsic saturate by design)\n";
     text += &overflows(points).text();
 
-    let header = ["SNR dB", "same phase", "same bits", "frames paired", "loss in dB [95% interval]"];
+    let header = [
+        "SNR\ndB",
+        "total loss in dB\n[95% interval]",
+        "loss on\nsound frames",
+        "sound\nframes",
+        "failures,\nover float",
+        "same\nphase",
+        "same\nbits",
+    ];
     let line = |p: &Comparison| {
         row![
             p.assessment.snr_db,
-            percent(p.phase_agreement),
-            format!("{:.4}%", 100.0 * p.bit_agreement),
+            table::loss(p.assessment.loss.total()),
+            table::loss(p.assessment.loss.sound()),
             p.assessment.paired_frames,
-            table::loss(p.assessment.loss)
+            percent(p.assessment.failure_rise),
+            percent(p.phase_agreement),
+            format!("{:.4}%", 100.0 * p.bit_agreement)
         ]
     };
     text += &format!("\nFixed point against float\n{}\n", Table::new(header, points.iter().map(line)).text());
-    if points.iter().any(|point| point.assessment.loss.loss_db.is_none()) {
-        text +=
-            "A loss needs bit errors in frames that neither model failed: run more frames, or a lower SNR.\n";
-    }
-    for point in points.iter().filter(|point| point.assessment.failure_rise_interval[0] > 0.0) {
-        let (rise, snr_db) = (percent(point.assessment.failure_rise), point.assessment.snr_db);
-        text += &format!(
-            "At {snr_db} dB fixed point fails {rise} more of the frames, which the loss leaves out.\n"
-        );
-    }
-    text + &format!("Largest loss in dB: {}\n", table::loss(worst))
+    text.extend(points.iter().filter_map(|point| caveat(&point.assessment)));
+    text + &format!("Largest total loss in dB: {}\n", table::loss(worst.total()))
+}
+
+/// Why a total loss is missing, or far less sure than the loss on sound frames.
+fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
+    let Some(total) = loss.total() else {
+        return Some(format!(
+            "At {snr_db} dB the errors are too few to measure a loss; raise --frames, or lower the SNR.\n"
+        ));
+    };
+    let is_wide =
+        total.above() > 0.05 && loss.sound().is_none_or(|sound| total.above() > 2.0 * sound.above());
+    is_wide.then(|| {
+        format!("At {snr_db} dB a few failed frames can sway the total; more --frames narrow its interval.\n")
+    })
 }
 
 fn header(first: &[&str], points: &[Comparison]) -> Vec<String> {

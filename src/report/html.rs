@@ -32,40 +32,42 @@ fn html_table(table: &Table) -> String {
     format!("<div class=\"wide\"><table>\n{}{rows}</table></div>", line("th", &table.header))
 }
 
-pub(super) fn report(findings: &Findings, signal_ranges: &[SignalRange], curve: &[Point]) -> String {
+/// `curve` is the winner's and the float model's error rates.
+pub(crate) fn report(findings: &Findings, signal_ranges: &[SignalRange], curve: &[Point]) -> String {
     let (goal, optimum) = (findings.goal, findings.optimum);
-    let snrs = goal.snr_db.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");
     let neighbour = |n: &Neighbour| {
         let format = format!("<{},{}>", n.width, n.int_bits);
         row![
             n.signal.name(),
             format,
             format!("{:.0}", optimum.cost - n.cost),
-            table::loss(n.loss),
+            n.snr_db,
+            table::loss(n.loss.total()),
             percent(n.failure_rise),
-            n.failed_in
+            if n.failed_in == "search" { "search" } else { "rehearsal" }
         ]
     };
     let neighbours = Table::new(
-        ["signal", "format", "saves", "loss in dB", "failures, over float", "failed in"],
+        ["signal", "format", "saves", "SNR dB", "total loss in dB", "failures, over float", "failed in"],
         optimum.neighbours.iter().map(neighbour),
     );
     format!(
         r#"<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>blindrx word lengths</title><style>{STYLE}</style></head><body>
-<h1>Word lengths for {max_loss_db} dB at {snrs} dB SNR</h1>
+<h1>Word lengths for {max_loss_db} dB {span} SNR</h1>
 <p class="lead">{headline}</p>
 {confirmation}
-<p>The upper ends of these intervals must be within the bounds. The search never saw these frames. It measured {candidates}
-designs, and gave {confirmations} of them a confirmation. Nothing is claimed outside these SNRs.</p>
+<p>A verdict holds when the upper ends of both intervals are within the bounds. These frames were run after the winner was
+chosen. The search measured {candidates} designs on other frames, {confirmations} of them over the whole range. Nothing is
+claimed outside this range of SNRs, or for another channel.</p>
 <h2>Formats</h2>{formats}{costs}
 <p>Resources are a model of the reference RTL on ECP5.</p>
 <h2>Cost against loss</h2>{pareto}
 <h2>Bit error rate</h2>{ber}
 <h2>Sensitivity</h2>
 <p>Each signal is narrowed alone, at its best binary point. Disturbance is the square of the ratio of changed bits to bit
-errors. It guides the search, and is roughly the added loss in dB.</p>{sensitivity}
+errors, plus the harm of clipping and of failed frames. It guides the search, and is roughly the added loss in dB.</p>{sensitivity}
 <h2>One bit less</h2>
 <p>Each narrower neighbour of the winner that would save cost, and where it failed to hold the bounds. A neighbour fails when
 its loss leaves no room for the interval of a confirmation, even if the loss itself is under the bound.</p>{neighbours}
@@ -75,7 +77,8 @@ its loss leaves no room for the interval of a confirmation, even if the loss its
 <h2>Config</h2><details><summary>config.json</summary><pre>{config}</pre></details>
 </body></html>
 "#,
-        max_loss_db = goal.max_loss_db,
+        max_loss_db = goal.budget.max_loss_db,
+        span = findings.span(),
         headline = escape(&findings.headline()),
         confirmation = html_table(&findings.confirmation()),
         candidates = optimum.candidates,
@@ -92,13 +95,13 @@ its loss leaves no room for the interval of a confirmation, even if the loss its
 }
 
 fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
-    let place = |design: &Design| design.loss.loss_db.map(|loss_db| (design.cost, loss_db));
+    let place = |design: &Design| design.loss.total_loss_db.map(|loss_db| (design.cost, loss_db));
     let all = || optimum.pareto.iter().chain([&optimum.winner]).chain(&optimum.uniform);
     let bars = all()
-        .filter_map(|design| Some(design.loss.loss_db_interval?.map(|end| (design.cost, end))))
+        .filter_map(|design| Some(design.loss.total_loss_db_interval?.map(|end| (design.cost, end))))
         .flatten();
     let ends = [f64::min, f64::max]
-        .map(|pick| (all().map(|design| design.cost).fold(optimum.cost, pick), goal.max_loss_db));
+        .map(|pick| (all().map(|design| design.cost).fold(optimum.cost, pick), goal.budget.max_loss_db));
     let series = vec![
         Series::new(Mark::Dashed, PALETTE[6], ends).labelled("bound"),
         Series::new(Mark::Whiskers, GREY, bars),
@@ -109,10 +112,12 @@ fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
         Series::new(Mark::Rings, PALETTE[2], optimum.uniform.as_ref().and_then(place))
             .labelled("best uniform width"),
     ];
-    let (title, legend) =
-        ("Largest loss over the SNRs, with 95% intervals".into(), Some(SeriesLabelPosition::UpperRight));
+    let (title, legend) = (
+        "Largest total loss over the SNRs, with 95% intervals".into(),
+        Some(SeriesLabelPosition::UpperRight),
+    );
     svg(
-        &[Chart { title, x_label: "cost", y_label: "loss, dB", legend, series, ..Chart::default() }],
+        &[Chart { title, x_label: "cost", y_label: "total loss, dB", legend, series, ..Chart::default() }],
         1,
         (720, 460),
     )

@@ -5,7 +5,7 @@ pub(crate) mod compare;
 mod constellations;
 pub(crate) mod decode;
 mod figures;
-mod html;
+pub(crate) mod html;
 pub(crate) mod optimize;
 pub(crate) mod ranges;
 pub(crate) mod simulate;

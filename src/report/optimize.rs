@@ -1,13 +1,11 @@
 //! The output of `optimize`, for the terminal and as files.
 
-use super::table::{self, Table, interval, optional, percent, row};
-use super::{Artifact, html};
+use super::Artifact;
+use super::table::{self, Table, estimate_cells, interval, percent, row};
 use crate::config::Settings;
-use crate::experiment::loss::Assessment;
-use crate::experiment::tally::Point;
+use crate::experiment::verdict::Verdict;
 use crate::explore::cost::Resources;
-use crate::explore::optimize::{Design, Goal, Optimum};
-use crate::explore::ranges::SignalRange;
+use crate::explore::optimize::{Confirmation, Design, Goal, Optimum};
 use crate::files::pretty_json;
 use crate::number::Format;
 
@@ -28,22 +26,32 @@ pub(crate) fn resource_cells(resources: Resources) -> Vec<String> {
 pub(crate) const RESOURCE_HEADER: [&str; 5] = ["LUTs", "flip-flops", "DSPs", "RAM bits", "total bits"];
 
 impl Findings<'_> {
+    /// "at 6 dB", or "from 6 to 12 dB".
+    pub(super) fn span(&self) -> String {
+        match self.goal.ends() {
+            [low, high] if low == high => format!("at {low} dB"),
+            [low, high] => format!("from {low} to {high} dB"),
+        }
+    }
+
+    /// The SNRs that have this verdict, such as "6, 7.5".
+    pub fn snrs_where(&self, verdict: Verdict) -> Option<String> {
+        let points = self.optimum.verdicts.iter().filter(|point| point.ruling.verdict == verdict);
+        let snrs: Vec<_> = points.map(|point| point.assessment.snr_db.to_string()).collect();
+        (!snrs.is_empty()).then(|| snrs.join(", "))
+    }
+
     pub fn headline(&self) -> String {
-        let (Goal { max_loss_db, .. }, optimum) = (self.goal, self.optimum);
+        let (budget, optimum) = (self.goal.budget, self.optimum);
         if !optimum.met {
-            let rise = optimum
-                .winner
-                .points
-                .iter()
-                .map(|point| point.failure_rise_interval[1])
-                .fold(f64::MIN, f64::max);
+            let fails = self.snrs_where(Verdict::Fails).map(|snrs| format!("fails at {snrs} dB"));
+            let unknown = self.snrs_where(Verdict::Unknown).map(|snrs| format!("is unknown at {snrs} dB"));
             return format!(
-                "No formats were confirmed within {max_loss_db} dB and {} more failures. The best found costs {:.0} \
-                 (loss in dB: {}; up to {} more failures).",
-                percent(self.goal.max_failure_rise),
+                "No formats were confirmed within {} dB and {} more failures. The best found costs {:.0}, and {}.",
+                budget.max_loss_db,
+                percent(budget.max_failure_rise),
                 optimum.cost,
-                table::loss(optimum.loss),
-                percent(rise)
+                fails.into_iter().chain(unknown).collect::<Vec<_>>().join(" and ")
             );
         }
         let saving = |other: f64| {
@@ -55,7 +63,9 @@ impl Findings<'_> {
             format!(", and {} than {width} bits throughout", saving(cost))
         });
         format!(
-            "These formats hold {max_loss_db} dB. They cost {:.0}: {} than the starting config{uniform}.",
+            "These formats hold {} dB of total loss {}. They cost {:.0}: {} than the starting config{uniform}.",
+            budget.max_loss_db,
+            self.span(),
             optimum.cost,
             saving(optimum.starting_cost)
         )
@@ -95,56 +105,46 @@ impl Findings<'_> {
     }
 
     pub(super) fn confirmation(&self) -> Table {
-        let line = |a: &Assessment| {
+        let line = |Confirmation { assessment: a, ruling }: &Confirmation| {
             let rise = format!("{} {}", percent(a.failure_rise), interval(a.failure_rise_interval, percent));
-            row![a.snr_db, self.optimum.winner.seed, a.frames, table::loss(a.loss), rise]
+            row![a.snr_db, a.frames, table::loss(a.loss.total()), rise, table::ruling(*ruling)]
         };
-        let header = ["SNR dB", "fresh seed", "frames", "loss in dB [95% interval]", "failures, over float"];
-        Table::new(header, self.optimum.winner.points.iter().map(line))
+        let frames = format!("frames of seed {}", self.optimum.winner.seed);
+        let header =
+            ["SNR dB", &frames, "total loss in dB [95% interval]", "failures, over float", "verdict"];
+        Table::new(header, self.optimum.verdicts.iter().map(line))
     }
 
     pub fn text(&self) -> String {
-        let line = |design: &Design| row![format!("{:.0}", design.cost), table::loss(design.loss)];
-        let pareto = Table::new(["Pareto front: cost", "loss in dB"], self.optimum.pareto.iter().map(line));
-        let tables = [pareto, self.formats(), self.costs(), self.confirmation()].map(|table| table.text());
-        format!("{}\n{}\n", tables.join("\n"), self.headline())
+        let line = |design: &Design| row![format!("{:.0}", design.cost), table::loss(design.loss.total())];
+        let pareto =
+            Table::new(["Pareto front: cost", "total loss in dB"], self.optimum.pareto.iter().map(line));
+        let tables = [pareto, self.formats(), self.costs(), self.confirmation()];
+        let texts: Vec<_> = tables.iter().filter(|table| !table.rows.is_empty()).map(Table::text).collect();
+        format!("{}\n{}\n", texts.join("\n"), self.headline())
     }
 
-    /// In the order of [`FILES`]. `curve` is the winner's and the float model's error rates.
-    pub fn artifacts(&self, ranges: &[SignalRange], curve: &[Point]) -> Vec<Artifact> {
-        let mut header = row![
-            "cost",
-            "loss_db",
-            "loss_db_low",
-            "loss_db_high",
-            "luts",
-            "flip_flops",
-            "dsps",
-            "ram_bits",
-            "total_bits"
-        ];
-        header.extend(self.winner.signals().map(|signal| format!("{}_width", signal.name())));
+    /// In the order of [`FILES`]. `page` is the HTML report.
+    pub fn artifacts(&self, page: String) -> Vec<Artifact> {
+        let texts = [pretty_json(self.winner), self.formats().csv(), self.pareto_csv(), page];
+        FILES.into_iter().zip(texts).collect()
+    }
+
+    fn pareto_csv(&self) -> String {
+        let names = |text: &'static str| text.split(' ').map(str::to_owned);
+        let header = names("cost loss_db loss_db_low loss_db_high luts flip_flops dsps ram_bits total_bits")
+            .chain(self.winner.signals().map(|signal| format!("{}_width", signal.name())))
+            .chain(names("total_loss_db total_loss_db_low total_loss_db_high"));
         let line = |design: &Design| {
-            let [low, high] =
-                [0, 1].map(|end| optional(design.loss.loss_db_interval.map(|interval| interval[end])));
-            let widths =
-                self.winner.signals().map(|signal| design.formats[signal].width.to_string()).collect();
             [
-                row![design.cost, optional(design.loss.loss_db), low, high],
+                row![design.cost],
+                estimate_cells(design.loss.sound()),
                 resource_cells(design.resources),
-                widths,
+                self.winner.signals().map(|signal| design.formats[signal].width.to_string()).collect(),
+                estimate_cells(design.loss.total()),
             ]
             .concat()
         };
-        let pareto = Table::new(header, self.optimum.pareto.iter().map(line));
-        FILES
-            .into_iter()
-            .zip([
-                pretty_json(self.winner),
-                self.formats().csv(),
-                pareto.csv(),
-                html::report(self, ranges, curve),
-            ])
-            .collect()
+        Table::new(header, self.optimum.pareto.iter().map(line)).csv()
     }
 }

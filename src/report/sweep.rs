@@ -1,8 +1,9 @@
 //! The output of `sweep`.
 
 use super::Artifact;
-use super::table::{self, Table, optional, percent, row};
-use crate::explore::sweep::{Sensitivity, Sweep, SweepPoint, Variant};
+use super::table::{self, Table, estimate_cells, percent, row};
+use crate::experiment::verdict::{Ruling, Verdict};
+use crate::explore::sweep::{Sensitivity, Sweep, SweepPoint, Variant, verdict};
 
 pub(crate) const FILES: [&str; 1] = ["sweep.csv"];
 
@@ -17,16 +18,25 @@ fn short(variant: &Variant) -> String {
     parts.chunk_by(|a, b| a.1 == b.1).map(group).collect::<Vec<_>>().join(" ")
 }
 
+/// Over all of a variant's SNRs.
+fn ruling(variant: &[SweepPoint]) -> Ruling {
+    let verdict = verdict(variant);
+    let frames = variant.iter().filter_map(|point| point.ruling?.frames_to_settle).max();
+    Ruling { verdict, frames_to_settle: frames.filter(|_| verdict == Verdict::Unknown) }
+}
+
 pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]) -> String {
     let mut header = row!["variant", "cost"];
-    header.extend(sweep.snr_db.iter().map(|snr_db| format!("loss in dB at {snr_db} dB")));
+    header.extend(sweep.snr_db.iter().map(|snr_db| format!("total loss in dB at {snr_db} dB")));
     header.push("failures, over float".into());
+    header.extend(sweep.budget().map(|budget| format!("within {} dB", budget.max_loss_db)));
     let line = |variant: &[SweepPoint]| {
         let mut cells = row![short(&variant[0].set), format!("{:.0}", variant[0].cost)];
-        cells.extend(variant.iter().map(|point| table::loss(point.assessment.loss)));
+        cells.extend(variant.iter().map(|point| table::loss(point.assessment.loss.total())));
         cells.push(percent(
             variant.iter().map(|point| point.assessment.failure_rise).fold(f64::MIN, f64::max),
         ));
+        cells.extend(sweep.budget().map(|_| table::ruling(ruling(variant))));
         cells
     };
     let mut text = Table::new(header, points.chunks(sweep.snr_db.len()).map(line)).text();
@@ -35,33 +45,30 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
             row![
                 s.signal,
                 format!("{} of {}", s.broken_variants, s.variants),
+                s.unknown_variants,
                 s.cheapest.as_ref().map_or("none".into(), short)
             ]
         };
-        let header = row!["signal", format!("variants over {tolerated_db} dB"), "cheapest within it"];
+        let header =
+            row!["signal", format!("variants over {tolerated_db} dB"), "unknown", "cheapest that holds"];
         text += &format!("\nMost sensitive first\n{}", Table::new(header, ranking.iter().map(line)).text());
     }
     text
 }
 
 pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
-    let header = "set cost snr_db frames paired_frames loss_db loss_db_low loss_db_high failure_rise failure_rise_low failure_rise_high";
-    let line = |SweepPoint { set, cost, assessment: a }: &SweepPoint| {
-        let [low, high] = [0, 1].map(|end| optional(a.loss.loss_db_interval.map(|interval| interval[end])));
+    let header = "set cost snr_db frames paired_frames loss_db loss_db_low loss_db_high \
+        failure_rise failure_rise_low failure_rise_high total_loss_db total_loss_db_low total_loss_db_high verdict";
+    let line = |SweepPoint { set, cost, assessment: a, ruling }: &SweepPoint| {
         let [rise_low, rise_high] = a.failure_rise_interval;
-        row![
-            set.join(" "),
-            cost,
-            a.snr_db,
-            a.frames,
-            a.paired_frames,
-            optional(a.loss.loss_db),
-            low,
-            high,
-            a.failure_rise,
-            rise_low,
-            rise_high
+        [
+            row![set.join(" "), cost, a.snr_db, a.frames, a.paired_frames],
+            estimate_cells(a.loss.sound()),
+            row![a.failure_rise, rise_low, rise_high],
+            estimate_cells(a.loss.total()),
+            row![ruling.map_or("", |ruling| ruling.verdict.name())],
         ]
+        .concat()
     };
     vec![(FILES[0], Table::new(header.split(' '), points.iter().map(line)).csv())]
 }

@@ -2,7 +2,9 @@
 
 use comfy_table::CellAlignment;
 
-use crate::experiment::loss::Loss;
+use crate::experiment::Frames;
+use crate::experiment::statistics::Estimate;
+use crate::experiment::verdict::Ruling;
 
 pub(crate) struct Table {
     pub header: Vec<String>,
@@ -55,14 +57,26 @@ pub(crate) fn interval([low, high]: [f64; 2], show: impl Fn(f64) -> String) -> S
     format!("[{}, {}]", show(low), show(high))
 }
 
-pub(crate) fn loss(loss: Loss) -> String {
-    match loss.loss_db.zip(loss.loss_db_interval) {
-        Some((value, bounds)) => format!("{value:.3} {}", interval(bounds, |x| format!("{x:.3}"))),
+pub(crate) fn loss(loss_db: Option<Estimate>) -> String {
+    match loss_db {
+        Some(loss) => format!("{:.3} {}", loss.value, interval(loss.interval, |x| format!("{x:.3}"))),
         None => "not measurable".into(),
     }
 }
 
-/// For CSV, where a value that could not be measured is an empty cell.
-pub(crate) fn optional(value: Option<f64>) -> String {
-    value.map_or(String::new(), |value| value.to_string())
+/// For CSV: a value and the ends of its interval, or three empty cells.
+pub(crate) fn estimate_cells(estimate: Option<Estimate>) -> Vec<String> {
+    estimate.map_or(row!["", "", ""], |estimate| row![estimate.value, estimate.low(), estimate.high()])
+}
+
+pub(crate) fn ruling(ruling: Ruling) -> String {
+    match ruling.frames_to_settle {
+        Some(frames) => format!("unknown: needs {}", frame_count(frames)),
+        None => ruling.verdict.name().into(),
+    }
+}
+
+/// For a number of frames that would settle a verdict.
+pub(crate) fn frame_count(frames: u64) -> String {
+    if frames < Frames::MAX { format!("about {frames} frames") } else { "10^8 frames or more".into() }
 }

@@ -1,163 +1,190 @@
-//! Decides whether formats hold the bounds, spending frames only while the answer is open.
+//! The measurements that choose among designs. None of them is reported as a verdict.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Goal;
+use super::sample::Sample;
+use super::span::Span;
+use super::trials::Trials;
 use crate::config::Settings;
-use crate::experiment::Context;
-use crate::experiment::baseline::{Baseline, Segment};
-use crate::experiment::loss::{Assessment, PairedErrors};
+use crate::experiment::loss::{Assessment, Loss, PairedErrors};
+use crate::experiment::verdict::Verdict;
 use crate::number::Formats;
 
-/// Confirmations use this far above the search's seed, and the seeds that follow.
-const CONFIRMATION_SEEDS: u64 = 1_000_000;
-/// An early answer needs this many half-intervals (2.5 standard errors) in hand.
+/// An early rejection needs this many half-intervals (2.5 standard errors) in hand.
 const EARLY_CLEARANCE: f64 = 1.3;
+/// A rehearsal gives up on a design that does not hold with a half-interval of this share of the budget.
+const REHEARSAL_PRECISION: f64 = 1.0 / 6.0;
 
-#[derive(Debug, Clone)]
-pub(super) struct Verdict {
-    pub holds: bool,
-    pub seed: u64,
-    /// The SNRs that were run.
-    pub points: Vec<Assessment>,
+/// Why a design was turned down.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Rejection {
+    pub snr_db: f64,
+    pub loss: Loss,
+    pub failure_rise: f64,
 }
 
-/// A seed, the place of an SNR in the goal, and a range of frames.
-type SegmentKey = (u64, usize, u64, u64);
+/// The counts at each SNR.
+pub(super) type Counts = Vec<(f64, PairedErrors)>;
 
 pub(super) struct Judge<'a> {
-    settings: &'a Settings,
+    anchor: &'a Settings,
     goal: &'a Goal,
-    context: Context<'a>,
-    baselines: BTreeMap<SegmentKey, Baseline>,
-    trials: BTreeMap<(Formats, SegmentKey), PairedErrors>,
-    /// The seed of each design's one confirmation.
-    confirmed_on: BTreeMap<Formats, u64>,
+    span: &'a Span,
+    pub trials: Trials<'a>,
+    /// At the goal's SNRs, and at any other where a rehearsal has turned a design down.
+    samples: Vec<Sample>,
+    rehearsals: BTreeMap<Formats, Counts>,
+    refuted: BTreeSet<Formats>,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(settings: &'a Settings, goal: &'a Goal, context: Context<'a>) -> Self {
-        Self {
-            settings,
-            goal,
-            context,
-            baselines: BTreeMap::new(),
-            trials: BTreeMap::new(),
-            confirmed_on: BTreeMap::new(),
-        }
+    pub fn new(
+        anchor: &'a Settings,
+        goal: &'a Goal,
+        span: &'a Span,
+        trials: Trials<'a>,
+        samples: Vec<Sample>,
+    ) -> Self {
+        Self { anchor, goal, span, trials, samples, rehearsals: BTreeMap::new(), refuted: BTreeSet::new() }
     }
 
-    pub fn candidates(&self) -> usize {
-        self.trials.keys().map(|(formats, _)| formats).collect::<BTreeSet<_>>().len()
+    pub fn rehearsals(&self) -> usize {
+        self.rehearsals.len()
     }
 
-    pub fn confirmations(&self) -> usize {
-        self.confirmed_on.len()
+    /// Whether a rehearsal has already turned these formats down.
+    pub fn is_refuted(&self, formats: Formats) -> bool {
+        self.refuted.contains(&formats)
     }
 
     /// On the search's frames: would the loss, plus `caution` times the half-interval that a
-    /// confirmation will have, be within the bound?
-    pub fn screen(&mut self, formats: Formats, caution: f64) -> Verdict {
-        let goal = self.goal;
-        let mut totals = vec![PairedErrors::default(); goal.snr_db.len()];
-        let mut answers = vec![None; totals.len()];
-        'rounds: for (start, end) in self.rounds() {
-            for (snr, (total, answer)) in
-                totals.iter_mut().zip(&mut answers).enumerate().filter(|(_, (_, answer))| answer.is_none())
-            {
-                total.merge(&self.trial(formats, (goal.seed, snr, start, end)));
-                *answer = self.answer(total, caution, end == goal.frames);
-                if *answer == Some(false) {
-                    break 'rounds;
+    /// confirmation will have, be within the budget?
+    pub fn screen(&mut self, formats: Formats, caution: f64) -> Result<(), Rejection> {
+        let rounds: Vec<_> = self.samples.iter().map(|sample| sample.rounds(self.goal.seed)).collect();
+        let mut tallies = vec![Screening::default(); rounds.len()];
+        let last = rounds[0].len() - 1;
+        for round in 0..=last {
+            for ((sample, rounds), tally) in self.samples.iter().zip(&rounds).zip(&mut tallies) {
+                let [slow, ordinary] =
+                    rounds[round].each_ref().map(|segment| self.trials.run(formats, segment));
+                tally.add(&slow, 1);
+                tally.add(&ordinary, sample.weight);
+                tally.check(self.anchor, self.goal, sample, caution, round == last)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A confirmation over the whole span, on plain frames that all designs share. It adds frames at
+    /// each SNR until the design holds there, or there is no hope that it will.
+    pub fn rehearse(&mut self, formats: Formats) -> Result<(), Rejection> {
+        let mut counts: Counts =
+            self.span.snrs(formats).into_iter().map(|snr_db| (snr_db, PairedErrors::default())).collect();
+        let result = self.fill(formats, &mut counts);
+        self.rehearsals.insert(formats, counts);
+        if let Err(Rejection { snr_db, .. }) = result {
+            self.refuted.insert(formats);
+            if self.samples.iter().all(|sample| sample.snr_db != snr_db) {
+                self.samples.push(Sample::draw(self.anchor, self.goal, snr_db, &mut self.trials));
+            }
+        }
+        result
+    }
+
+    /// What a design's rehearsal counted. An SNR that it did not reach has no frames.
+    pub fn rehearsed(&self, formats: Formats) -> &[(f64, PairedErrors)] {
+        self.rehearsals.get(&formats).map_or(&[], Vec::as_slice)
+    }
+
+    /// The loss at the goal's SNRs, on as many of the rehearsal's frames as `like` had.
+    pub fn survey(&mut self, formats: Formats, like: Formats) -> Vec<Assessment> {
+        let mut points = Vec::new();
+        for &snr_db in &self.goal.snr_db {
+            let rehearsed = self.rehearsed(like).iter().find(|(at, _)| *at == snr_db);
+            let frames = rehearsed.map_or(0, |(_, errors)| errors.frames).max(1);
+            let mut errors = PairedErrors::default();
+            while errors.frames < frames {
+                errors.merge(&self.trials.run(formats, &self.goal.rehearsal_segment(snr_db, errors.frames)));
+            }
+            points.push(Assessment::new(snr_db, &errors, &self.anchor.link));
+        }
+        points
+    }
+
+    /// The SNRs take turns, so that a plain failure at one ends the work at all.
+    fn fill(&mut self, formats: Formats, counts: &mut Counts) -> Result<(), Rejection> {
+        let (goal, link) = (self.goal, &self.anchor.link);
+        let mut open: Vec<_> = counts.iter_mut().rev().map(|(snr_db, errors)| (*snr_db, errors)).collect();
+        while !open.is_empty() {
+            for (snr_db, errors) in std::mem::take(&mut open) {
+                errors.merge(&self.trials.run(formats, &goal.rehearsal_segment(snr_db, errors.frames)));
+                match goal.budget.verdict_as_if(errors.frames, errors, link) {
+                    Verdict::Holds => (),
+                    Verdict::Unknown if self.may_yet_hold(errors) => open.push((snr_db, errors)),
+                    Verdict::Unknown | Verdict::Fails => {
+                        let Assessment { loss, failure_rise, .. } = Assessment::new(snr_db, errors, link);
+                        return Err(Rejection { snr_db, loss, failure_rise });
+                    }
                 }
             }
         }
-        self.verdict(answers.iter().all(|&answer| answer == Some(true)), goal.seed, &totals)
+        Ok(())
     }
 
-    /// The loss on the search's frames, with no early end, for a plot.
-    pub fn survey(&mut self, formats: Formats) -> Verdict {
-        let mut totals = vec![PairedErrors::default(); self.goal.snr_db.len()];
-        for (start, end) in self.rounds().take(4) {
-            for (snr, total) in totals.iter_mut().enumerate() {
-                total.merge(&self.trial(formats, (self.goal.seed, snr, start, end)));
-            }
-        }
-        self.verdict(totals.iter().all(|total| self.holds_by_upper_ends(total)), self.goal.seed, &totals)
+    fn may_yet_hold(&self, errors: &PairedErrors) -> bool {
+        let (goal, link) = (self.goal, &self.anchor.link);
+        let uncertainty = errors.uncertainty_db_as_if(errors.frames, link);
+        let is_precise = uncertainty <= REHEARSAL_PRECISION * goal.budget.max_loss_db;
+        let has_had_enough = is_precise && errors.frames >= goal.least_planned_frames();
+        errors.frames < goal.confirm_frames && !has_had_enough && goal.is_within_reach(errors, link)
+    }
+}
+
+/// A candidate's counts on a sample's frames so far.
+#[derive(Clone, Copy, Default)]
+struct Screening {
+    as_run: PairedErrors,
+    /// As the pool would have them.
+    weighted: PairedErrors,
+}
+
+impl Screening {
+    fn add(&mut self, errors: &PairedErrors, weight: u64) {
+        self.as_run.merge(errors);
+        (0..weight).for_each(|_| self.weighted.merge(errors));
     }
 
-    /// By the upper ends of the intervals, on a seed that no other design has seen.
-    pub fn confirm(&mut self, formats: Formats) -> Verdict {
-        let (goal, fresh) = (self.goal, CONFIRMATION_SEEDS + self.confirmed_on.len() as u64);
-        let seed = *self.confirmed_on.entry(formats).or_insert(goal.seed.wrapping_add(fresh));
-        let totals: Vec<_> = (0..goal.snr_db.len())
-            .map(|snr| self.trial(formats, (seed, snr, 0, goal.confirm_frames)))
-            .collect();
-        self.baselines.retain(|key, _| key.0 != seed);
-        self.verdict(totals.iter().all(|total| self.holds_by_upper_ends(total)), seed, &totals)
-    }
-
-    /// Whether a confirmation has already turned these formats down.
-    pub fn is_refuted(&mut self, formats: Formats) -> bool {
-        self.confirmed_on.contains_key(&formats) && !self.confirm(formats).holds
-    }
-
-    fn rounds(&self) -> impl Iterator<Item = (u64, u64)> + use<> {
-        let ends = [32, 8, 4, 2, 1].map(|divisor| self.goal.frames / divisor);
-        [0].into_iter().chain(ends).zip(ends)
-    }
-
-    /// `None` while more frames could change it.
-    fn answer(&self, errors: &PairedErrors, caution: f64, is_last: bool) -> Option<bool> {
-        let (goal, rise) = (self.goal, errors.failure_rise().interval);
-        let failures = if is_last {
-            Some(errors.failure_rise_as_if(goal.confirm_frames).interval[1] <= goal.max_failure_rise)
-        } else if rise[0] > goal.max_failure_rise {
-            Some(false)
+    /// Before the last round, only what is clearly over the budget is turned down.
+    fn check(
+        &self,
+        anchor: &Settings,
+        goal: &Goal,
+        sample: &Sample,
+        caution: f64,
+        is_last: bool,
+    ) -> Result<(), Rejection> {
+        let Self { as_run, weighted } = self;
+        let budget = goal.budget;
+        let total = weighted.total_loss_db_as_if(sample.planned_frames, &anchor.link);
+        let rise = weighted.failure_rise_as_if(sample.planned_frames);
+        let margin = total.map_or(0.0, |total| caution * total.above());
+        let passes = if is_last {
+            total.is_some_and(|total| total.value + margin <= budget.max_loss_db)
+                && rise.high() <= budget.max_failure_rise
         } else {
-            (rise[1] <= goal.max_failure_rise).then_some(true)
+            let least_sound_loss =
+                as_run.loss_db().map_or(0.0, |loss| loss.value - EARLY_CLEARANCE * loss.below());
+            let fails = budget.verdict_as_if(weighted.frames, weighted, &anchor.link) == Verdict::Fails;
+            least_sound_loss + margin.min(budget.max_loss_db / 3.0) <= budget.max_loss_db && !fails
         };
-        let loss = match errors.loss_db() {
-            None => is_last.then(|| Assessment::new(0.0, errors).errors_look_alike()),
-            Some(loss) => {
-                let half = loss.interval[1] - loss.value;
-                let excess = loss.value
-                    + caution * half * (errors.frames as f64 / goal.confirm_frames as f64).sqrt()
-                    - goal.max_loss_db;
-                (is_last || excess.abs() > EARLY_CLEARANCE * half).then_some(excess <= 0.0)
-            }
-        };
-        if failures == Some(false) || loss == Some(false) { Some(false) } else { failures.and(loss) }
-    }
-
-    fn holds_by_upper_ends(&self, errors: &PairedErrors) -> bool {
-        let point = Assessment::new(0.0, errors);
-        let loss_holds = point
-            .loss
-            .loss_db_interval
-            .map_or(point.errors_look_alike(), |[_, high]| high <= self.goal.max_loss_db);
-        loss_holds && point.failure_rise_interval[1] <= self.goal.max_failure_rise
-    }
-
-    fn verdict(&self, holds: bool, seed: u64, totals: &[PairedErrors]) -> Verdict {
-        let run = self.goal.snr_db.iter().zip(totals).filter(|(_, errors)| errors.frames > 0);
-        Verdict {
-            holds,
-            seed,
-            points: run.map(|(&snr_db, errors)| Assessment::new(snr_db, errors)).collect(),
+        if passes {
+            return Ok(());
         }
-    }
-
-    fn trial(&mut self, formats: Formats, key: SegmentKey) -> PairedErrors {
-        let (Self { settings, goal, context, baselines, trials, .. }, (seed, snr, start, end)) = (self, key);
-        let segment = Segment { seed, snr_db: goal.snr_db[snr], indices: start..end };
-        *trials.entry((formats, key)).or_insert_with(|| {
-            context.remember(&(formats, key), || {
-                let baseline = baselines.entry(key).or_insert_with(|| {
-                    context.remember(&key, || Baseline::measure(settings, &segment, *context))
-                });
-                baseline.pair(&Settings { formats, ..settings.clone() }, &segment, *context)
-            })
+        Err(Rejection {
+            snr_db: sample.snr_db,
+            loss: Loss::new(total, as_run.loss_db()),
+            failure_rise: rise.value,
         })
     }
 }

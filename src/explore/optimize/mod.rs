@@ -2,42 +2,39 @@
 //!
 //! 1. `ladder` narrows each signal alone, and sees how much that disturbs the decoded bits.
 //! 2. `space` adds those up into a chain of ever cheaper designs.
-//! 3. `search` bisects the chain and polishes the result, by `judge`'s measurements against float.
-//! 4. `judge` confirms a winner on frames that nothing has seen before.
+//! 3. `search` bisects the chain and polishes the result, by `judge`'s measurements against float:
+//!    first on a `sample`, then in a rehearsal over the whole `span` of SNRs.
+//! 4. `confirm` gives the winner its verdicts, on frames that have chosen nothing.
 
+mod confirm;
+mod gauge;
+mod goal;
 mod judge;
 mod ladder;
+mod sample;
 mod search;
 mod space;
-
-use std::collections::BTreeMap;
+mod span;
+mod trials;
 
 use serde::Serialize;
 
-use super::cost::{Resources, Weights};
+use super::cost::Resources;
 use crate::config::Settings;
 use crate::experiment::Context;
 use crate::experiment::loss::{Assessment, Loss};
+use crate::experiment::verdict::Verdict;
 use crate::number::{Formats, Signal};
-use judge::{Judge, Verdict};
+pub(crate) use confirm::Confirmation;
+use gauge::Gauge;
+pub(crate) use goal::Goal;
+use judge::Judge;
 pub(crate) use ladder::Ladder;
+use sample::Sample;
 use search::Search;
 use space::Space;
-
-/// What the user asks for.
-#[derive(Debug, Clone, Serialize)]
-pub(crate) struct Goal {
-    pub snr_db: Vec<f64>,
-    pub max_loss_db: f64,
-    pub max_failure_rise: f64,
-    pub seed: u64,
-    /// The most frames at each SNR that the search spends on a candidate.
-    pub frames: u64,
-    pub confirm_frames: u64,
-    pub weights: Weights,
-    /// The signals to search, and the widths that each may have, in rising order.
-    pub widths: BTreeMap<Signal, Vec<i32>>,
-}
+use span::Span;
+use trials::Trials;
 
 /// Some formats, with their price and their measured loss.
 #[derive(Debug, Clone, Serialize)]
@@ -60,6 +57,8 @@ pub(crate) struct Neighbour {
     pub int_bits: i32,
     pub cost: f64,
     pub failed_in: &'static str,
+    /// Where it failed; the figures are those of this SNR.
+    pub snr_db: f64,
     #[serde(flatten)]
     pub loss: Loss,
     pub failure_rise: f64,
@@ -67,8 +66,9 @@ pub(crate) struct Neighbour {
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Optimum {
-    /// If not, `winner` is only the best found.
+    /// Whether every verdict holds. If not, `winner` is only the best found.
     pub met: bool,
+    pub verdicts: Vec<Confirmation>,
     pub cost: f64,
     #[serde(flatten)]
     pub loss: Loss,
@@ -76,6 +76,7 @@ pub(crate) struct Optimum {
     pub uniform_width: Option<i32>,
     pub starting_cost: f64,
     pub candidates: usize,
+    /// The designs that were measured over the whole span.
     pub confirmations: usize,
     pub winner: Design,
     pub uniform: Option<Design>,
@@ -84,64 +85,68 @@ pub(crate) struct Optimum {
     pub sensitivity: Vec<Ladder>,
 }
 
-impl Goal {
-    /// Roughly how many frames a search runs, for the time left.
-    pub fn expected_work(&self) -> u64 {
-        self.frames * (self.snr_db.len() * (6 + 5 * self.widths.len())) as u64
-    }
-}
-
 pub(crate) fn optimize(settings: &Settings, goal: &Goal, context: Context) -> Optimum {
     let left = |share: f64| (goal.expected_work() as f64 * share) as u64;
     context.progress.stage("narrowing each signal alone", left(1.0));
-    let space = Space::measure(settings, goal, context);
-    let mut search = Search { space: &space, judge: Judge::new(settings, goal, context) };
+    let anchor = &space::anchor(settings, goal);
+    let span = &Span::new(settings, goal);
+    let mut trials = Trials::new(settings, context);
+    let samples: Vec<_> =
+        goal.snr_db.iter().map(|&snr_db| Sample::draw(anchor, goal, snr_db, &mut trials)).collect();
+    let space = &Space::measure(anchor, goal, span, &mut Gauge::new(anchor, goal, &samples, context));
+    let mut search = Search { space, judge: Judge::new(anchor, goal, span, trials, samples) };
 
-    context.progress.stage("searching", left(0.8));
+    context.progress.stage("searching", left(0.85));
     let chain = space.chain();
-    let mut confirmed = search.descend(&chain);
-    context.progress.stage("trying one bit less of each signal", left(0.45));
-    let mut neighbours =
-        confirmed.as_mut().map(|winner| search.exhaust_neighbours(winner)).unwrap_or_default();
-    context.progress.stage("finding the best uniform width", left(0.12));
+    let mut chosen = search.descend(&chain);
+    context.progress.stage("trying one bit less of each signal", left(0.5));
+    let mut neighbours = chosen.as_mut().map(|winner| search.exhaust_neighbours(winner)).unwrap_or_default();
+    context.progress.stage("finding the best uniform width", left(0.35));
     let uniform = search.uniform();
     // With few frames the descent can stop short of designs that hold all the same.
-    for rival in uniform
-        .map(|(_, formats)| formats)
-        .into_iter()
-        .chain(space.allows(settings.formats).then_some(settings.formats))
-    {
-        if confirmed.is_none_or(|winner| space.cost(rival) < space.cost(winner))
-            && search.holds(rival).is_ok()
-        {
-            neighbours = search.exhaust_neighbours(confirmed.insert(rival));
+    let start = space.allows(settings.formats).then_some(settings.formats);
+    for rival in uniform.map(|(_, formats)| formats).into_iter().chain(start) {
+        if chosen.is_none_or(|winner| space.cost(rival) < space.cost(winner)) && search.holds(rival).is_ok() {
+            neighbours = search.exhaust_neighbours(chosen.insert(rival));
         }
     }
-    context.progress.stage("measuring the Pareto front", left(0.08));
+    let best = chosen.unwrap_or(chain[0].formats);
 
-    let design = |formats: Formats, verdict: Verdict| Design {
+    context.progress.stage("measuring the Pareto front", left(0.3));
+    let mut judge = search.judge;
+    let design = |formats: Formats, seed: u64, points: Vec<Assessment>| Design {
         cost: space.cost(formats),
         resources: Resources::of(&space.settings(formats)),
-        loss: Loss::worst(verdict.points.iter().map(|point| point.loss)),
-        seed: verdict.seed,
-        points: verdict.points,
+        loss: Loss::worst(points.iter().map(|point| point.loss)),
+        seed,
+        points,
         formats,
     };
-    let best = confirmed.unwrap_or(chain[0].formats);
-    let winner = design(best, search.judge.confirm(best));
     let shown = space.spread(&chain).into_iter().chain([best]);
-    let measured = shown.map(|formats| design(formats, search.judge.survey(formats))).collect();
+    let measured =
+        shown.map(|formats| design(formats, goal.rehearsal_seed(), judge.survey(formats, best))).collect();
     let uniform_width = uniform.map(|(width, _)| width);
-    let uniform = uniform.map(|(_, formats)| design(formats, search.judge.confirm(formats)));
+    let uniform = uniform.map(|(_, formats)| {
+        let points = judge
+            .rehearsed(formats)
+            .iter()
+            .map(|(snr_db, errors)| Assessment::new(*snr_db, errors, &settings.link));
+        design(formats, goal.rehearsal_seed(), points.collect())
+    });
+
+    let verdicts = confirm::confirm(best, judge.rehearsed(best), goal, &judge.trials);
+    let winner =
+        design(best, goal.confirmation_seed(), verdicts.iter().map(|point| point.assessment).collect());
     Optimum {
-        met: confirmed.is_some(),
+        met: verdicts.iter().all(|point| point.ruling.verdict == Verdict::Holds),
+        verdicts,
         cost: winner.cost,
         loss: winner.loss,
         uniform_cost: uniform.as_ref().map(|design| design.cost),
         uniform_width,
         starting_cost: goal.weights.cost(settings),
-        candidates: search.judge.candidates(),
-        confirmations: search.judge.confirmations(),
+        candidates: judge.trials.designs(),
+        confirmations: judge.rehearsals(),
         winner,
         uniform,
         neighbours,
@@ -152,16 +157,15 @@ pub(crate) fn optimize(settings: &Settings, goal: &Goal, context: Context) -> Op
 
 /// Cheapest first, each losing less than all before it. Designs that fail too often are left out.
 fn pareto_front(mut designs: Vec<Design>, goal: &Goal) -> Vec<Design> {
-    designs.retain(|design| design.points.iter().all(|point| point.failure_rise <= goal.max_failure_rise));
-    designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    let mut least = f64::INFINITY;
     designs.retain(|design| {
-        design.loss.loss_db.is_some_and(|loss_db| {
-            loss_db < least && {
-                least = loss_db;
-                true
-            }
-        })
+        design.points.iter().all(|point| point.failure_rise <= goal.budget.max_failure_rise)
     });
-    designs
+    designs.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let mut front: Vec<Design> = Vec::new();
+    for design in designs.into_iter().filter(|design| design.loss.total_loss_db.is_some()) {
+        if front.last().is_none_or(|last| design.loss.total_loss_db < last.loss.total_loss_db) {
+            front.push(design);
+        }
+    }
+    front
 }

@@ -1,13 +1,12 @@
-//! Finds a confirmed design, and makes sure that no narrower neighbour of it holds.
+//! Finds a design that passes a rehearsal, and makes sure that no narrower neighbour of it holds.
 
 use super::Neighbour;
-use super::judge::{Judge, Verdict};
+use super::judge::{Judge, Rejection};
 use super::space::{Link, Space};
-use crate::experiment::loss::Loss;
 use crate::number::{Format, Formats, Signal};
 
 /// Picking the best of many candidates flatters them, so the search keeps more than one
-/// half-interval in hand, and more again each time a confirmation fails.
+/// half-interval in hand, and more again each time a rehearsal fails.
 const CAUTIONS: [f64; 4] = [1.4, 1.9, 2.6, 4.0];
 const EXCHANGES_TRIED: usize = 6;
 
@@ -17,21 +16,21 @@ pub(super) struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// A confirmed design, or `None` if even the most exact one does not hold.
+    /// A design that has passed a rehearsal, or `None` if even the most exact one does not hold.
     pub fn descend(&mut self, chain: &[Link]) -> Option<Formats> {
         for caution in CAUTIONS {
             let holding = chain.partition_point(|link| self.passes(link.formats, caution));
             let Some(last) = holding.checked_sub(1) else { break };
             let polished = self.polish(chain[last].formats, caution);
-            if self.judge.confirm(polished).holds {
+            if self.judge.rehearse(polished).is_ok() {
                 return Some(polished);
             }
         }
-        Some(chain[0].formats).filter(|&most_exact| self.judge.confirm(most_exact).holds)
+        Some(chain[0].formats).filter(|&most_exact| self.judge.rehearse(most_exact).is_ok())
     }
 
     fn passes(&mut self, formats: Formats, caution: f64) -> bool {
-        !self.judge.is_refuted(formats) && self.judge.screen(formats, caution).holds
+        !self.judge.is_refuted(formats) && self.judge.screen(formats, caution).is_ok()
     }
 
     fn polish(&mut self, mut formats: Formats, caution: f64) -> Formats {
@@ -53,7 +52,7 @@ impl Search<'_> {
         formats
     }
 
-    /// Moves to any narrower neighbour that passes the search's frames and a confirmation of its own,
+    /// Moves to any narrower neighbour that passes the search's frames and a rehearsal,
     /// until none does. Gives the last round's evidence.
     pub fn exhaust_neighbours(&mut self, winner: &mut Formats) -> Vec<Neighbour> {
         loop {
@@ -65,8 +64,8 @@ impl Search<'_> {
                             *winner = design;
                             break;
                         }
-                        Err((failed_in, verdict)) => {
-                            rejected.push(self.neighbour(signal, design, failed_in, &verdict))
+                        Err((failed_in, why)) => {
+                            rejected.push(self.neighbour(signal, design, failed_in, why))
                         }
                     }
                 }
@@ -87,13 +86,10 @@ impl Search<'_> {
         designs.find(|&(_, design)| self.holds(design).is_ok())
     }
 
-    pub fn holds(&mut self, formats: Formats) -> Result<(), (&'static str, Verdict)> {
-        let screened = self.judge.screen(formats, 1.0);
-        if !screened.holds {
-            return Err(("search", screened));
-        }
-        let confirmed = self.judge.confirm(formats);
-        if confirmed.holds { Ok(()) } else { Err(("confirmation", confirmed)) }
+    /// An error names the stage that turned the design down, as the results call it.
+    pub fn holds(&mut self, formats: Formats) -> Result<(), (&'static str, Rejection)> {
+        self.judge.screen(formats, CAUTIONS[0]).map_err(|why| ("search", why))?;
+        self.judge.rehearse(formats).map_err(|why| ("confirmation", why))
     }
 
     fn neighbour(
@@ -101,17 +97,19 @@ impl Search<'_> {
         signal: Signal,
         formats: Formats,
         failed_in: &'static str,
-        verdict: &Verdict,
+        why: Rejection,
     ) -> Neighbour {
         let Format { width, int_bits, .. } = formats[signal];
+        let Rejection { snr_db, loss, failure_rise } = why;
         Neighbour {
             signal,
             width,
             int_bits,
             cost: self.space.cost(formats),
             failed_in,
-            loss: Loss::worst(verdict.points.iter().map(|point| point.loss)),
-            failure_rise: verdict.points.iter().map(|point| point.failure_rise).fold(f64::MIN, f64::max),
+            snr_db,
+            loss,
+            failure_rise,
         }
     }
 }

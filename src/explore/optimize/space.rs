@@ -4,9 +4,10 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
-use super::ladder::{Gauge, Ladder, Rung};
+use super::gauge::Gauge;
+use super::ladder::{Ladder, Rung};
+use super::span::Span;
 use crate::config::{MAX_INT_BITS, Settings};
-use crate::experiment::Context;
 use crate::number::{Format, Formats, Rounding, Signal};
 
 #[derive(Debug, Clone, Copy)]
@@ -17,22 +18,22 @@ pub(super) struct Link {
 
 pub(super) struct Space<'a> {
     goal: &'a Goal,
-    anchor: Settings,
+    anchor: &'a Settings,
+    span: &'a Span,
     pub ladders: Vec<Ladder>,
     /// Each free signal's rungs at its allowed widths.
     options: BTreeMap<Signal, Vec<Rung>>,
 }
 
 impl<'a> Space<'a> {
-    pub fn measure(settings: &Settings, goal: &'a Goal, context: Context) -> Self {
-        let anchor = anchor(settings, goal);
-        let gauge = Gauge::new(&anchor, goal, context);
-        let ladders: Vec<_> = goal.widths.keys().map(|&signal| gauge.ladder(signal)).collect();
+    pub fn measure(anchor: &'a Settings, goal: &'a Goal, span: &'a Span, gauge: &mut Gauge) -> Self {
+        let ladders: Vec<_> =
+            goal.widths.keys().map(|&signal| Ladder::measure(signal, span, gauge)).collect();
         let options = ladders
             .iter()
             .map(|ladder| (ladder.signal, options(ladder, &goal.widths[&ladder.signal])))
             .collect();
-        Self { goal, anchor, ladders, options }
+        Self { goal, anchor, span, ladders, options }
     }
 
     pub fn settings(&self, formats: Formats) -> Settings {
@@ -57,7 +58,7 @@ impl<'a> Space<'a> {
         let alike = self.options[&signal].iter().filter(|rung| rung.format.width <= format.width);
         let fits = alike
             .filter(|rung| format.rounding != Rounding::Floor || rung.format.rounding == Rounding::Floor);
-        fits.map(|rung| rung.disturbance).reduce(f64::min).unwrap_or(self.goal.max_loss_db)
+        fits.map(|rung| rung.disturbance).reduce(f64::min).unwrap_or(self.goal.budget.max_loss_db)
     }
 
     fn predicted(&self, formats: Formats) -> f64 {
@@ -88,7 +89,7 @@ impl<'a> Space<'a> {
                 self.single_changes().filter_map(|change| self.changed(last.formats, [change])).map(link);
             match steps.map(|next| (worth(&next), next)).max_by(|a, b| a.0.total_cmp(&b.0)) {
                 Some((worth, next))
-                    if worth > 0.0 && last.disturbance < 10.0 * self.goal.max_loss_db.max(0.1) =>
+                    if worth > 0.0 && last.disturbance < 10.0 * self.goal.budget.max_loss_db.max(0.1) =>
                 {
                     chain.push(next)
                 }
@@ -100,10 +101,12 @@ impl<'a> Space<'a> {
     /// A few links of the chain, from nearly lossless to well over the bound.
     pub fn spread(&self, chain: &[Link]) -> Vec<Formats> {
         let within = |share: f64| {
-            chain.iter().rfind(|link| link.disturbance <= share * self.goal.max_loss_db).unwrap_or(&chain[0])
+            chain
+                .iter()
+                .rfind(|link| link.disturbance <= share * self.goal.budget.max_loss_db)
+                .unwrap_or(&chain[0])
         };
-        let mut designs =
-            [0.01, 0.05, 0.15, 0.35, 1.0, 1.7, 3.0, 5.0].map(|share| within(share).formats).to_vec();
+        let mut designs = [0.02, 0.1, 0.35, 1.0, 2.0, 4.0].map(|share| within(share).formats).to_vec();
         designs.dedup();
         designs
     }
@@ -116,7 +119,7 @@ impl<'a> Space<'a> {
         };
         let cuts =
             (0..=format.width - width).map(|top| Format { width, int_bits: format.int_bits - top, ..format });
-        self.cheaper(formats, cuts.map(|cut| [(signal, cut)]))
+        self.cheaper(formats, cuts.filter(|&cut| self.span.admits(signal, cut)).map(|cut| [(signal, cut)]))
     }
 
     /// The signal truncated rather than rounded, where that saves cost.
@@ -183,7 +186,7 @@ impl<'a> Space<'a> {
 }
 
 /// Formats that lose next to nothing, and that still fit the fast engine unless the user's are wider.
-fn anchor(settings: &Settings, goal: &Goal) -> Settings {
+pub(super) fn anchor(settings: &Settings, goal: &Goal) -> Settings {
     let mut formats = settings.formats;
     for &signal in goal.widths.keys() {
         let (given, default) = (settings.formats[signal], Formats::default()[signal]);

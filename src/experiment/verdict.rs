@@ -1,0 +1,87 @@
+//! Whether formats hold a budget at one SNR: they do, they do not, or the frames cannot tell.
+
+use serde::Serialize;
+
+use super::Frames;
+use super::loss::PairedErrors;
+use crate::config::LinkConfig;
+
+/// In order of rising harm, so that the verdict on several SNRs is the largest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Verdict {
+    Holds,
+    Unknown,
+    Fails,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Unknown => "unknown",
+            Self::Fails => "fails",
+        }
+    }
+
+    /// By a 95% interval, whose ends may be infinite.
+    fn within([low, high]: [f64; 2], bound: f64) -> Self {
+        if high <= bound {
+            Self::Holds
+        } else if low > bound {
+            Self::Fails
+        } else {
+            Self::Unknown
+        }
+    }
+}
+
+/// A verdict as a result file states it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+pub(crate) struct Ruling {
+    pub verdict: Verdict,
+    /// For an unknown verdict: about how many frames would settle it, if the rates stay as they are.
+    /// [`Frames::MAX`] stands for that many or more.
+    pub frames_to_settle: Option<u64>,
+}
+
+/// What the bit-true model may lose against the float one.
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Budget {
+    /// Bounds the total loss.
+    pub max_loss_db: f64,
+    pub max_failure_rise: f64,
+}
+
+impl Budget {
+    pub const DEFAULT_FAILURE_RISE: f64 = 0.003;
+
+    pub fn rule(self, errors: &PairedErrors, link: &LinkConfig) -> Ruling {
+        let verdict = self.verdict_as_if(errors.frames, errors, link);
+        let frames_to_settle =
+            (verdict == Verdict::Unknown && errors.has_totals()).then(|| self.frames_to_settle(errors, link));
+        Ruling { verdict, frames_to_settle }
+    }
+
+    /// The verdict that `frames` frames would give at the rates of `errors`.
+    pub fn verdict_as_if(self, frames: u64, errors: &PairedErrors, link: &LinkConfig) -> Verdict {
+        let loss = Verdict::within(errors.total_loss_bounds_as_if(frames, link), self.max_loss_db);
+        let failures = Verdict::within(errors.failure_rise_as_if(frames).interval, self.max_failure_rise);
+        loss.max(failures)
+    }
+
+    /// The fewest frames, `errors.frames` or more, at which the verdict would be known.
+    pub fn frames_to_settle(self, errors: &PairedErrors, link: &LinkConfig) -> u64 {
+        let mut frames = errors.frames;
+        while frames < Frames::MAX && self.verdict_as_if(frames, errors, link) == Verdict::Unknown {
+            frames = next_round_number(frames);
+        }
+        frames
+    }
+}
+
+/// The next number above `count` that has two significant digits.
+fn next_round_number(count: u64) -> u64 {
+    let step = 10u64.pow(count.max(10).ilog10() - 1);
+    (count / step + 1) * step
+}

@@ -1,0 +1,158 @@
+//! Measures the harm of one narrow signal with few frames, against generous formats.
+//!
+//! A hundredth of a dB takes thousands of frames to see in the error rate. But the number of bits
+//! that *change*, for better or worse, shows at once. Relative to the errors it grows as the root
+//! of the added noise, so its square adds up over signals and is about the loss in dB. This
+//! "disturbance" only orders the candidates; the judge decides.
+//!
+//! Two things are not like noise. Clipping changes few bits, but mostly for the worse, so its harm
+//! is counted from the errors themselves, on more frames. Failed frames are rare, so they are counted
+//! on the samples' slowest frames.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Goal;
+use super::sample::Sample;
+use crate::config::Settings;
+use crate::experiment::Context;
+use crate::experiment::baseline::Segment;
+use crate::experiment::tally::{Errors, differing_bits};
+use crate::number::{Format, Signal};
+use crate::receiver::Model;
+
+/// Keeps a point with hardly any errors from looking sensitive.
+const ERROR_FLOOR: f64 = 50.0;
+/// Bounds the memory that the anchor's bits take at each SNR.
+const MAX_BITS: u64 = 8 << 20;
+/// How fast ln BER falls with the SNR, near enough for a guide.
+const SLOPE_PER_DB: f64 = 0.45;
+/// Frames that two receivers fail or not by chance alone.
+const CHANCE_FAILURES: i32 = 2;
+/// Failures are looked for in at most this share of a pool.
+const SLOWEST_SHARE: usize = 8;
+/// The harm of a format that cannot be used.
+pub(super) const UNUSABLE: f64 = 1e9;
+
+/// How many frames a reading takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub(super) enum Depth {
+    /// Enough for the disturbance.
+    Few,
+    /// Enough for the added errors.
+    Many,
+    /// The slowest frames, for the errors that failures add.
+    Slowest,
+}
+
+/// How some formats differ from the anchor: the largest over the SNRs, each roughly in dB.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+pub(super) struct Reading {
+    pub disturbance: f64,
+    pub added_errors: f64,
+}
+
+/// Holds the bits that generous formats decode, to compare others' with.
+pub(super) struct Gauge<'a> {
+    pub anchor: &'a Settings,
+    pub goal: &'a Goal,
+    samples: &'a [Sample],
+    context: Context<'a>,
+    few: usize,
+    /// For each sample's SNR, the first frames.
+    anchor_frames: Vec<Vec<(Errors, Vec<u8>)>>,
+    readings: BTreeMap<(Signal, Format, Depth), Reading>,
+}
+
+impl<'a> Gauge<'a> {
+    pub fn new(anchor: &'a Settings, goal: &'a Goal, samples: &'a [Sample], context: Context<'a>) -> Self {
+        let many = (goal.frames / 3).clamp(1, MAX_BITS / anchor.link.payload_bits() as u64);
+        let [few, many] = [many / 8, many].map(|frames| frames.max(1).next_multiple_of(32));
+        let decode = |sample: &Sample| {
+            let mut frames = Vec::new();
+            Segment::new(goal.seed, sample.snr_db, 0..many).run(
+                anchor,
+                Model::Fixed,
+                context,
+                |outcome, bits| frames.push((outcome.errors(), bits.to_vec())),
+            );
+            frames
+        };
+        let anchor_frames = samples.iter().map(decode).collect();
+        Self { anchor, goal, samples, context, few: few as usize, anchor_frames, readings: BTreeMap::new() }
+    }
+
+    pub fn read(&mut self, signal: Signal, format: Format, depth: Depth) -> Reading {
+        let key = (signal, format, depth);
+        if let Some(&reading) = self.readings.get(&key) {
+            return reading;
+        }
+        let reading = self.context.remember(&("reading", key), || self.measure(signal, format, depth));
+        self.readings.insert(key, reading);
+        reading
+    }
+
+    fn measure(&self, signal: Signal, format: Format, depth: Depth) -> Reading {
+        let mut formats = self.anchor.formats;
+        formats[signal] = format;
+        let Ok(settings) = &self.anchor.with_formats(formats) else {
+            return Reading { disturbance: UNUSABLE, added_errors: UNUSABLE };
+        };
+        let readings = self.samples.iter().zip(&self.anchor_frames).map(|(sample, anchor)| match depth {
+            Depth::Few => self.on_first_frames(settings, sample.snr_db, &anchor[..self.few]),
+            Depth::Many => self.on_first_frames(settings, sample.snr_db, anchor),
+            Depth::Slowest => self.on_slowest_frames(settings, sample),
+        });
+        readings.fold(Reading::default(), |a, b| Reading {
+            disturbance: a.disturbance.max(b.disturbance),
+            added_errors: a.added_errors.max(b.added_errors),
+        })
+    }
+
+    /// Frames newly failed disturb in proportion to their own bound.
+    fn on_first_frames(
+        &self,
+        settings: &Settings,
+        snr_db: f64,
+        anchor_frames: &[(Errors, Vec<u8>)],
+    ) -> Reading {
+        let mut anchor = anchor_frames.iter();
+        let [mut changed, mut errors, mut anchor_errors] = [0; 3];
+        let mut more_failures = 0;
+        let segment = Segment::new(self.goal.seed, snr_db, 0..anchor_frames.len() as u64);
+        segment.run(settings, Model::Fixed, self.context, |outcome, bits| {
+            let Some((before, anchor_bits)) = anchor.next() else { return };
+            more_failures += i32::from(outcome.failed()) - i32::from(before.failed);
+            if !outcome.failed() && !before.failed {
+                changed += differing_bits(anchor_bits, bits);
+                errors += outcome.bit_errors;
+                anchor_errors += u64::from(before.count);
+            }
+        });
+        let budget = self.goal.budget;
+        let failure_rise = f64::from((more_failures - CHANCE_FAILURES).max(0)) / anchor_frames.len() as f64;
+        let scale = anchor_errors as f64 + ERROR_FLOOR;
+        Reading {
+            disturbance: (changed as f64 / scale).powi(2)
+                + budget.max_loss_db * failure_rise / budget.max_failure_rise,
+            added_errors: (errors as f64 - anchor_errors as f64) / scale / SLOPE_PER_DB,
+        }
+    }
+
+    fn on_slowest_frames(&self, settings: &Settings, sample: &Sample) -> Reading {
+        let slowest = &sample.slow[..sample.slow.len().min(sample.pool_frames() / SLOWEST_SHARE)];
+        let segment = Segment::new(self.goal.seed, sample.snr_db, slowest.iter().map(|&(index, _)| index));
+        let pairs = segment.errors(settings, Model::Fixed, self.context).into_iter().zip(slowest);
+        let failed = pairs.filter(|(now, (_, before))| now.failed || before.failed);
+        let differences: Vec<_> =
+            failed.map(|(now, (_, before))| f64::from(now.count) - f64::from(before.count)).collect();
+        // Less one standard deviation, since any change of bits tips some frames each way.
+        let chance = differences.iter().map(|difference| difference * difference).sum::<f64>().sqrt();
+        let added = differences.iter().sum::<f64>() - chance;
+        Reading {
+            disturbance: 0.0,
+            added_errors: added / (sample.pool_errors as f64 + ERROR_FLOOR) / SLOPE_PER_DB,
+        }
+    }
+}

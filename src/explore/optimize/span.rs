@@ -1,0 +1,83 @@
+//! The range from the goal's lowest SNR to its highest, and where in it a design must be checked.
+//!
+//! The loss changes smoothly with the SNR, but for one thing: the word for 2/σ² moves in steps. A
+//! coarse word can suit the SNRs that were tried and be far off between them.
+
+use super::Goal;
+use crate::config::Settings;
+use crate::experiment::engine::Source;
+use crate::number::{Format, Formats, Signal};
+
+/// The widest gap between two SNRs that are checked.
+const CHECK_STEP_DB: f64 = 1.0;
+const SCAN_STEP_DB: f64 = 0.02;
+/// A word within this share of 2/σ² makes steps in the loss that are too small to matter.
+const FINE_ERROR: f64 = 1.0 / 32.0;
+
+pub(super) struct Span {
+    grid: Vec<f64>,
+    /// SNRs close together, each with the 2/σ² that the datapath is told there.
+    scan: Vec<(f64, f64)>,
+}
+
+impl Span {
+    pub fn new(settings: &Settings, goal: &Goal) -> Self {
+        let mut source = Source::new(settings, goal.seed);
+        let mut told = |snr_db| (snr_db, 2.0 / source.frame(0, snr_db).noise_variance);
+        let between = if goal.snr_db.len() > 1 { filled(&goal.snr_db, SCAN_STEP_DB) } else { Vec::new() };
+        Self { grid: filled(&goal.snr_db, CHECK_STEP_DB), scan: between.into_iter().map(&mut told).collect() }
+    }
+
+    /// The grid in rising order, with the SNRs where a coarse `inv_noise` is furthest off each way.
+    pub fn snrs(&self, formats: Formats) -> Vec<f64> {
+        let coarse = || self.errors(formats[Signal::InvNoise]).filter(|(_, error)| error.abs() > FINE_ERROR);
+        let lowest = coarse().min_by(|a, b| a.1.total_cmp(&b.1));
+        let highest = coarse().max_by(|a, b| a.1.total_cmp(&b.1));
+        let worst = lowest.into_iter().chain(highest).map(|(snr_db, _)| snr_db);
+        sorted(self.grid.iter().copied().chain(worst).collect())
+    }
+
+    /// Whether the search may choose this format.
+    pub fn admits(&self, signal: Signal, format: Format) -> bool {
+        signal != Signal::InvNoise || self.errors(format).all(|(_, error)| error.abs() <= FINE_ERROR)
+    }
+
+    /// The word's relative error at each SNR. Saturation is no error here, since it makes no steps.
+    fn errors(&self, inv_noise: Format) -> impl Iterator<Item = (f64, f64)> {
+        let largest: f64 = inv_noise.largest().to_num();
+        self.scan.iter().map(move |&(snr_db, exact)| {
+            let word = f64::from(inv_noise.quantize_real(exact).0) * inv_noise.step();
+            (snr_db, word / exact.min(largest) - 1.0)
+        })
+    }
+}
+
+/// The given SNRs, with each gap split evenly into steps of at most `step_db`.
+pub(super) fn filled(given: &[f64], step_db: f64) -> Vec<f64> {
+    let given = sorted(given.to_vec());
+    let mut snrs = given.clone();
+    for pair in given.windows(2) {
+        let gap = pair[1] - pair[0];
+        let steps = (gap / step_db - 1e-9).ceil();
+        let inner = (1..steps as u32).map(|step| pair[0] + gap * f64::from(step) / steps);
+        snrs.extend(inner.map(|snr_db| (snr_db * 100.0).round() / 100.0));
+    }
+    sorted(snrs)
+}
+
+fn sorted(mut snrs: Vec<f64>) -> Vec<f64> {
+    snrs.sort_by(f64::total_cmp);
+    snrs.dedup();
+    snrs
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gaps_are_split_evenly() {
+        assert_eq!(filled(&[9.0, 6.0, 6.5], 1.0), [6.0, 6.5, 7.33, 8.17, 9.0]);
+        assert_eq!(filled(&[4.0], 1.0), [4.0]);
+    }
+}
