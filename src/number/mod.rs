@@ -1,11 +1,13 @@
 //! Fixed-point numbers whose formats are chosen at run time.
 
+mod bits;
 mod format;
 mod narrower;
 mod range;
 mod signal;
 mod word;
 
+pub(crate) use bits::sign_extend;
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use narrower::{Narrower, OverflowCounts};
 pub(crate) use range::Range;

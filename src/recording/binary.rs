@@ -74,6 +74,10 @@ impl Samples for BinaryReader {
         Ok(())
     }
 
+    fn reading(&self) -> String {
+        format!("{} samples, I before Q", self.kind)
+    }
+
     fn finish(&mut self) -> Result<Option<String>> {
         if self.checksum.is_some() {
             self.discard(u64::MAX)?;

@@ -58,6 +58,8 @@ pub(crate) struct Layout {
 trait Samples: Send {
     /// Appends up to `count` samples; fewer only at the end.
     fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()>;
+    /// How the file is being read, in words.
+    fn reading(&self) -> String;
     /// At the end: checks what only the whole file shows, and says what was odd but harmless.
     fn finish(&mut self) -> Result<Option<String>>;
 }
@@ -67,7 +69,14 @@ pub(crate) struct Recording {
     pub frames: u64,
     /// Samples after the last whole frame.
     pub left_over: u64,
+    /// What is odd about the file, whether or not it decodes.
     pub warnings: Vec<String>,
+    /// How the file was read, in words that follow "it was read as".
+    #[allow(dead_code)]
+    pub reading: String,
+    /// Why the reading may be wrong, each with the option that mends it. For when no frame locks.
+    #[allow(dead_code)]
+    pub suspicions: Vec<String>,
     path: PathBuf,
     frame_samples: usize,
     samples: Box<dyn Samples>,
@@ -101,13 +110,25 @@ impl Recording {
             .map(|text| format!("{}: {text}", path.display()))
             .collect();
         let samples = open(path, layout, frame_samples, false)?;
-        let mut recording =
-            Self { frames, left_over, warnings, path: path.to_owned(), frame_samples, samples };
+        let mut recording = Self {
+            frames,
+            left_over,
+            warnings,
+            reading: samples.reading(),
+            suspicions: Vec::new(),
+            path: path.to_owned(),
+            frame_samples,
+            samples,
+        };
         recording.skip(layout.offset)?;
         Ok(recording)
     }
 
-    pub fn skip(&mut self, mut count: u64) -> Result<()> {
+    pub fn skip_frames(&mut self, count: u64) -> Result<()> {
+        self.skip(count * self.frame_samples as u64)
+    }
+
+    fn skip(&mut self, mut count: u64) -> Result<()> {
         let mut scratch = Vec::new();
         while count > 0 {
             let step = count.min(CHUNK as u64);

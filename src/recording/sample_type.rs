@@ -1,5 +1,7 @@
 //! How a binary file holds each part of a complex sample.
 
+use crate::number::sign_extend;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Kind {
     Float,
@@ -36,11 +38,10 @@ impl SampleType {
         let push = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
         let bits =
             if self.big_endian { bytes.iter().fold(0, push) } else { bytes.iter().rev().fold(0, push) };
-        let spare = 64 - 8 * self.bytes;
         match self.kind {
             Kind::Float if self.bytes == 4 => f32::from_bits(bits as u32).into(),
             Kind::Float => f64::from_bits(bits),
-            Kind::Signed => ((bits << spare) as i64 >> spare) as f64,
+            Kind::Signed => sign_extend(bits, 8 * self.bytes as u32) as f64,
             Kind::Unsigned => bits as f64 - self.zero_and_reach().0,
         }
     }

@@ -53,7 +53,7 @@ pub(crate) fn recorded<'a>(
     let (mut leveller, adc, mut next) = (Leveller::new(settings, levels), settings.formats[Signal::Adc], 0);
     Box::new(recipe.indices.iter().map(move |&index| {
         let mut frame = Frame::default();
-        recording.skip((index - next) * settings.link.frame_samples() as u64)?;
+        recording.skip_frames(index - next)?;
         recording.read_frame(&mut frame.samples)?;
         next = index + 1;
         leveller.condition(&mut frame);

@@ -2,6 +2,8 @@
 
 use num_complex::Complex64;
 
+use crate::number::sign_extend;
+
 /// A decimal comma reads as a point: a cell that holds a comma was not split at commas.
 fn tidy(cell: &str) -> std::borrow::Cow<'_, str> {
     if cell.contains([',', '\u{2212}']) {
@@ -26,7 +28,7 @@ pub(super) fn complex(cell: &str) -> Option<Complex64> {
 pub(super) fn bus(cell: &str, radix: u32, width: u32) -> Option<f64> {
     let digits = if radix == 16 { cell.trim_start_matches("0x") } else { cell };
     let bits = u64::from_str_radix(digits, radix).ok().filter(|bits| bits >> width == 0)?;
-    Some(((bits << (64 - width)) as i64 >> (64 - width)) as f64)
+    Some(sign_extend(bits, width) as f64)
 }
 
 pub(super) fn is_number(cell: &str) -> bool {

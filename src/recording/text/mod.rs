@@ -51,6 +51,10 @@ impl Samples for TextReader {
         Ok(())
     }
 
+    fn reading(&self) -> String {
+        "text, a sample to a line".into()
+    }
+
     fn finish(&mut self) -> Result<Option<String>> {
         Ok(None)
     }
