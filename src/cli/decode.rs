@@ -1,20 +1,23 @@
 //! `blindrx decode`
 
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use num_complex::Complex64;
 use serde::Serialize;
 use serde_json::json;
 
+use super::diagnosis::Diagnosis;
 use super::options::{Common, parse_snr};
-use super::output::{ResultFolder, note, print, warn};
+use super::output::{ResultFolder, note, print, print_if_heard, warn};
 use super::recording_options::RecordingOptions;
 use super::run_options::EngineOptions;
-use crate::config::{Init, within};
+use crate::config::within;
 use crate::error::{Error, Result};
 use crate::experiment::decode::decode;
 use crate::files::{bit_string, pretty_json};
 use crate::link::{Frame, snr_db_of};
-use crate::receiver::{Decoded, Model, Phase};
+use crate::receiver::{Conditioning, Decoded, Model, Phase};
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]
@@ -47,19 +50,32 @@ struct FrameReport {
     index: u64,
     locked: bool,
     lock_score: f64,
+    misfit_symbol: Option<usize>,
+    /// Unknown without a lock, where the LLRs are confident nonsense.
+    expected_bit_errors: Option<f64>,
     #[serde(flatten)]
     phase: Phase,
     /// As the datapath was told it.
     snr_db: f64,
     gain: f64,
+    dc_offset: Option<Complex64>,
     bits: String,
 }
 
 impl FrameReport {
-    fn new(index: u64, frame: &Frame, gain: f64, decoded: &Decoded) -> Self {
-        let Decoded { locked, lock_score, .. } = *decoded;
-        let (phase, snr_db) = (decoded.phase.unwrap_or_default(), snr_db_of(frame.noise_variance));
-        Self { index, locked, lock_score, phase, snr_db, gain, bits: bit_string(&decoded.bits) }
+    fn new(index: u64, frame: &Frame, conditioning: Conditioning, decoded: &Decoded) -> Self {
+        Self {
+            index,
+            locked: decoded.locked,
+            lock_score: decoded.lock_score,
+            misfit_symbol: decoded.misfit_symbol,
+            expected_bit_errors: decoded.locked.then_some(decoded.expected_bit_errors),
+            phase: decoded.phase.unwrap_or_default(),
+            snr_db: snr_db_of(frame.noise_variance),
+            gain: conditioning.gain,
+            dc_offset: conditioning.dc_offset,
+            bits: bit_string(&decoded.bits),
+        }
     }
 
     fn line(&self, json: bool) -> String {
@@ -68,6 +84,53 @@ impl FrameReport {
             (false, true) => format!("{}\n", self.bits),
             (false, false) => format!("# frame {}: not locked\n", self.index),
         }
+    }
+}
+
+/// Over the frames so far.
+#[derive(Default)]
+struct Totals {
+    frames: u64,
+    locked: u64,
+    expected_bit_errors: f64,
+    /// Each frame and its symbol, for the first few.
+    misfits: Vec<(u64, usize)>,
+    dc_frames: u64,
+    dc_sum: Complex64,
+}
+
+impl Totals {
+    const NAMED_MISFITS: usize = 5;
+
+    fn add(&mut self, report: &FrameReport) {
+        self.frames += 1;
+        self.locked += u64::from(report.locked);
+        self.expected_bit_errors += report.expected_bit_errors.unwrap_or(0.0);
+        if self.misfits.len() < Self::NAMED_MISFITS {
+            self.misfits.extend(report.misfit_symbol.map(|symbol| (report.index, symbol)));
+        }
+        if let Some(offset) = report.dc_offset {
+            self.dc_frames += 1;
+            self.dc_sum += offset;
+        }
+    }
+
+    /// Tells the user how it went. Gives a complaint unless every frame is locked.
+    fn conclude(&self, diagnosis: &Diagnosis) -> Option<String> {
+        let Self { frames, locked, expected_bit_errors, .. } = *self;
+        diagnosis.report_dc_offset(self.dc_sum, self.dc_frames);
+        for (frame, symbol) in &self.misfits {
+            note(&format!(
+                "note: frame {frame}: OFDM symbol {symbol} (from 0) does not fit the others; samples were lost or spoilt there"
+            ));
+        }
+        if locked > 0 {
+            let count = if locked == frames { "all".into() } else { locked.to_string() };
+            note(&format!(
+                "{frames} frame(s), {count} locked, in which {expected_bit_errors:.1} bit errors are expected"
+            ));
+        }
+        (locked < frames).then(|| diagnosis.explain_unlocked(frames - locked, frames))
     }
 }
 
@@ -86,36 +149,35 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         let opening = pretty_json(&Document::new("decode", &settings, &summary));
         print(&format!("{},\n  \"frames\": [", opening.strip_suffix("\n}\n").unwrap_or(&opening)))?;
     }
-    let (mut index, mut locked, mut plotted) = (0, 0, None);
-    decode(&settings, &mut recording, (levels, args.model), session.context(), |frame, gain, decoded| {
-        let report = FrameReport::new(index, frame, gain, decoded);
-        print(&report.line(common.json))?;
-        if args.out.is_some() && index == args.plot_frame {
-            plotted = Some((report, report::decode::artifacts(&settings, index, frame, decoded)));
-        }
-        (index, locked) = (index + 1, locked + u64::from(decoded.locked));
-        Ok(())
-    })?;
+    let mut totals = Totals::default();
+    let mut plotted = None;
+    decode(
+        &settings,
+        &mut recording,
+        (levels, args.model),
+        session.context(),
+        |frame, conditioning, decoded| {
+            let report = FrameReport::new(totals.frames, frame, conditioning, decoded);
+            totals.add(&report);
+            let is_heard = print_if_heard(&report.line(common.json))?;
+            if args.out.is_some() && report.index == args.plot_frame {
+                plotted =
+                    Some((report, report::decode::artifacts(&settings, args.plot_frame, frame, decoded)));
+            }
+            // The exit code and the plots are owed even if nobody reads the bits.
+            let is_owed = args.require_lock || (args.out.is_some() && plotted.is_none());
+            Ok(if is_heard || is_owed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        },
+    )?;
     session.end(|| print(if common.json { "\n  ]\n}\n" } else { "" }))?;
     if let Some((report, artifacts)) = plotted {
         folder.fill(&Document::new("decode-plot", &settings, json!({"frame": report})), || artifacts)?;
     }
 
-    if locked == total {
-        note(&format!("{total} frame(s), all locked"));
-        return Ok(());
+    match totals.conclude(&Diagnosis::new(&args.file, &recording, levels, &settings)) {
+        Some(complaint) if args.require_lock => return Err(Error::Check(complaint)),
+        Some(complaint) => warn(&complaint),
+        None => (),
     }
-    if settings.receiver.init == Init::Paper {
-        note(report::simulate::TRY_THE_WALK);
-    }
-    let message = format!(
-        "{} of {total} frame(s) are not locked, and their bits are not data; check --offset, any --gain or --snr, the code, the interleaver, \
-         receiver.taps, and that I and Q are not swapped",
-        total - locked
-    );
-    if args.require_lock {
-        return Err(Error::Check(message));
-    }
-    warn(&message);
     Ok(())
 }

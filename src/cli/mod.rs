@@ -4,6 +4,7 @@ mod compare;
 mod config;
 mod cost;
 mod decode;
+mod diagnosis;
 mod explore_options;
 mod kernels;
 mod merge;

@@ -20,10 +20,15 @@ pub(super) fn warn(text: &str) {
 
 /// A reader that has gone, such as `head`, is not an error.
 pub(super) fn print(text: &str) -> Result<()> {
+    print_if_heard(text).map(drop)
+}
+
+/// Gives false once the reader has gone.
+pub(super) fn print_if_heard(text: &str) -> Result<bool> {
     let mut stdout = std::io::stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
-        result => result.at(Path::new("standard output")),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+        result => result.map(|()| true).at(Path::new("standard output")),
     }
 }
 

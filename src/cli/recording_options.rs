@@ -5,7 +5,7 @@ use std::path::Path;
 use super::output::warn;
 use crate::config::{Settings, within};
 use crate::error::{Result, refuse};
-use crate::experiment::decode::Levels;
+use crate::receiver::Levels;
 use crate::recording::{Container, Layout, Recording};
 
 #[derive(clap::Args)]

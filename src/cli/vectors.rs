@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use serde_json::json;
 
+use super::diagnosis::Diagnosis;
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{show, warn};
 use super::progress::Meter;
@@ -12,7 +13,7 @@ use super::recording_options::RecordingOptions;
 use crate::config::within;
 use crate::error::{Error, Result, refuse};
 use crate::report::Document;
-use crate::vectors::{self, Block, CORNERS, Manifest, Recipe, Stimulus, stimulus};
+use crate::vectors::{self, Block, CORNERS, Manifest, Recipe, Review, Stimulus, stimulus};
 
 #[derive(clap::Args)]
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]
@@ -70,6 +71,7 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
         blocks: Block::value_variants().iter().copied().filter(wanted).collect(),
     };
+    let mut diagnosis = None;
     let excitations = match &args.from {
         None => stimulus::simulated(&settings, &recipe),
         Some(path) => {
@@ -88,13 +90,21 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
                     recording.frames
                 );
             }
+            diagnosis = Some(Diagnosis::new(path, &recording, levels, &settings));
             stimulus::recorded(&settings, &recipe, recording, levels)
         }
     };
-    let manifest =
+    let (manifest, review) =
         vectors::write(folder, &settings, &recipe, excitations, &Meter::new(recipe.frame_count() as u64))?;
-    if args.from.is_some() {
-        warn_of_a_poor_capture(&manifest);
+    if let Some(diagnosis) = diagnosis {
+        warn_of_a_poor_capture(&manifest, &review, &diagnosis);
+    }
+    if !review.constant_outputs.is_empty() {
+        warn(&format!(
+            "every word is the same in {}, so RTL that computes nothing would pass; see `blindrx ranges` for formats that \
+             lose the signal",
+            review.constant_outputs.join(", ")
+        ));
     }
     let (frames, files) = (manifest.frames.len(), manifest.files.len() + 1);
     show(common.json, &manifest, || {
@@ -102,15 +112,19 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
     })
 }
 
-fn warn_of_a_poor_capture(Manifest { frames, config, .. }: &Manifest) {
+fn warn_of_a_poor_capture(
+    Manifest { frames, config, .. }: &Manifest,
+    review: &Review,
+    diagnosis: &Diagnosis,
+) {
     let clipped: u64 = frames.iter().filter_map(|frame| frame.overflows.get("adc")).sum();
     if clipped * 1000 > (frames.len() * config.link.frame_samples()) as u64 {
         warn(&format!("{clipped} words overflowed the ADC; lower --gain, or raise formats.adc.int_bits"));
     }
-    if let count @ 1.. = frames.iter().filter(|frame| !frame.resolved).count() {
-        warn(&format!(
-            "the phase of {count} frame(s) is unresolved; see whether `blindrx decode` locks on this recording"
-        ));
+    diagnosis.report_dc_offset(review.dc_offsets.iter().sum(), review.dc_offsets.len() as u64);
+    if let Some(first) = review.unlocked.first() {
+        let complaint = diagnosis.explain_unlocked(review.unlocked.len() as u64, frames.len() as u64);
+        warn(&format!("{complaint}. The first is frame {first}"));
     }
 }
 

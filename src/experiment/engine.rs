@@ -79,7 +79,7 @@ impl Engine {
         );
         Self {
             backend,
-            judge: case.judges_locks.then(|| LockJudge::new(settings.link.code)),
+            judge: case.judges_locks.then(|| LockJudge::new(settings)),
             decoded: vec![Decoded::default(); BATCH],
         }
     }
@@ -90,8 +90,8 @@ impl Engine {
             Backend::Single(receiver) => {
                 for (frame, decoded) in frames.iter().zip(&mut *decoded) {
                     receiver.receive(frame, decoded);
-                    if let Some(judge) = &mut self.judge {
-                        receiver.judge_lock(judge, decoded);
+                    if self.judge.is_some() {
+                        receiver.judge_lock(frame, decoded);
                     }
                 }
             }

@@ -87,7 +87,7 @@ pub(crate) struct Case {
     pub snr_db: f64,
     pub model: Model,
     pub algorithm: Algorithm,
-    /// The `locked` verdict takes about a quarter longer, so it is asked for.
+    /// The `locked` verdict takes longer, so it is asked for.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub judges_locks: bool,
 }

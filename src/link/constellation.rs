@@ -31,6 +31,12 @@ impl Constellation {
         unit_root(index, self.order)
     }
 
+    pub fn points_by_label(self) -> Vec<Complex64> {
+        let mut points = vec![Complex64::ZERO; self.order];
+        (0..self.order).for_each(|index| points[self.label(index)] = self.point(index));
+        points
+    }
+
     #[inline]
     pub fn label(self, index: usize) -> usize {
         match self.labelling {

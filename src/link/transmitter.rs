@@ -63,12 +63,8 @@ impl Transmitter {
 
     pub(crate) fn of(settings: &Settings) -> Self {
         let link = &settings.link;
-        let constellation = Constellation::new(link);
-        let mut points = vec![Complex64::ZERO; link.order];
-        for index in 0..link.order {
-            points[constellation.label(index)] =
-                constellation.point(index) / (link.subcarriers as f64).sqrt();
-        }
+        let mut points = Constellation::new(link).points_by_label();
+        points.iter_mut().for_each(|point| *point /= (link.subcarriers as f64).sqrt());
         let mut planner = FftPlanner::new();
         let forward = planner.plan_fft_forward(link.subcarriers);
         let inverse = planner.plan_fft_inverse(link.subcarriers);

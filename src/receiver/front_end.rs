@@ -4,6 +4,7 @@
 
 use num_complex::Complex64;
 
+use super::dc_offset;
 use super::float::Demodulator;
 use crate::config::{Gain, Noise, Settings};
 use crate::link::{Frame, noise_variance};
@@ -15,10 +16,27 @@ const LEAST_NOISE: f64 = 1e-6;
 const LEAST_SIGNAL: f64 = 0.25;
 /// A frame with less power than this is silence, and is not amplified.
 const SILENCE: f64 = 1e-200;
+/// Prefixes that raise a frame's power by more than this hold something other than the signal.
+const WILD_PREFIX: f64 = 1.25;
+
+/// What the user knows of a recording's level and noise. The rest is estimated for each frame.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Levels {
+    pub gain: Option<f64>,
+    pub snr_db: Option<f64>,
+}
+
+/// What the front end found in a recorded frame, and did to it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Conditioning {
+    pub gain: f64,
+    /// In the recording's units. It was removed, unless the gain was given.
+    pub dc_offset: Option<Complex64>,
+}
 
 /// What is known of a frame's noise.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum NoiseLevel {
+enum NoiseLevel {
     /// In the units of the samples.
     Variance(f64),
     /// Relative to the signal, whatever its level.
@@ -31,7 +49,7 @@ pub(crate) struct FrontEnd {
     subcarriers: usize,
     noise: Noise,
     misstatement: f64,
-    pub gain: Gain,
+    gain: Gain,
 }
 
 impl FrontEnd {
@@ -53,14 +71,35 @@ impl FrontEnd {
         } else {
             NoiseLevel::Unknown
         };
-        self.condition_with(frame, level)
+        let power = (self.gain == Gain::Auto).then(|| mean_power(&frame.samples));
+        self.level(frame, power, level)
     }
 
-    /// Brings the signal to unit power if the gain is automatic, and sets the frame's σ² to what the
-    /// datapath is to believe. The true channel is scaled too. Gives the gain.
-    pub fn condition_with(&mut self, frame: &mut Frame, level: NoiseLevel) -> f64 {
-        let automatic = self.gain == Gain::Auto;
-        let power = if automatic { mean_power(&frame.samples) } else { 0.0 };
+    /// For a frame whose level and noise do not come with it, whatever the config says of them.
+    pub fn condition_recorded(&mut self, frame: &mut Frame, levels: Levels) -> Conditioning {
+        let noise = levels.snr_db.map_or(NoiseLevel::Unknown, NoiseLevel::SnrDb);
+        self.demodulator.run(&frame.samples);
+        let dc_offset = dc_offset::find(&self.demodulator.spectrum, self.subcarriers);
+        if let Some(gain) = levels.gain {
+            frame.samples.iter_mut().for_each(|sample| *sample *= gain);
+            self.level(frame, None, noise);
+            return Conditioning { gain, dc_offset };
+        }
+        if let Some(offset) = dc_offset {
+            frame.samples.iter_mut().for_each(|sample| *sample -= offset);
+            self.demodulator.run(&frame.samples);
+        }
+        let with_prefixes = mean_power(&frame.samples);
+        let without = mean_power(&self.demodulator.spectrum);
+        let power = if with_prefixes > WILD_PREFIX * without { without } else { with_prefixes };
+        Conditioning { gain: self.level(frame, Some(power), noise), dc_offset }
+    }
+
+    /// Given the frame's power, brings its signal to unit power; the true channel is scaled too.
+    /// Either way, sets the frame's σ² to what the datapath is to believe. Gives the gain.
+    fn level(&mut self, frame: &mut Frame, power: Option<f64>, level: NoiseLevel) -> f64 {
+        let automatic = power.is_some();
+        let power = power.unwrap_or(0.0);
         let variance = match level {
             NoiseLevel::Variance(variance) => variance,
             NoiseLevel::SnrDb(snr_db) if automatic => power / (1.0 + 1.0 / noise_variance(snr_db)),

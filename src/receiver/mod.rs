@@ -1,6 +1,7 @@
 //! The receiver: one schedule over a floating-point and a bit-true datapath.
 
 pub(crate) mod bittrue;
+mod dc_offset;
 pub(crate) mod fast;
 pub(crate) mod float;
 mod front_end;
@@ -13,12 +14,12 @@ mod walk;
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
-use crate::config::{Config, Gain, Settings};
+use crate::config::{Config, Settings};
 use crate::error::{Result, refuse};
-use crate::link::{Code, Frame};
+use crate::link::Frame;
 use crate::number::{OverflowCounts, Signal};
-pub(crate) use front_end::{FrontEnd, NoiseLevel};
-pub(crate) use lock::LockJudge;
+pub(crate) use front_end::{Conditioning, FrontEnd, Levels};
+pub(crate) use lock::{FinalLlrs, LockJudge};
 pub use phase::Phase;
 pub use schedule::Algorithm;
 pub(crate) use schedule::{Schedule, Stages};
@@ -54,10 +55,14 @@ pub struct Decoded {
     pub channel: Vec<Complex64>,
     /// The outcome of phase selection, for the phase-aware algorithm.
     pub phase: Option<Phase>,
-    /// Whether the frame holds a codeword, by the receiver's own evidence. If not, `bits` is garbage.
+    /// Whether the whole frame holds a codeword, by the receiver's own evidence. If not, `bits` is garbage.
     pub locked: bool,
     /// The log-likelihood ratio of a codeword to random bits, behind `locked`.
     pub lock_score: f64,
+    /// The first OFDM symbol, counted from 0, that does not fit an otherwise good frame. It means no lock.
+    pub misfit_symbol: Option<usize>,
+    /// How many of `bits` are wrong, as the decoder's LLRs have it. To be believed only if `locked`.
+    pub expected_bit_errors: f64,
     pub(crate) overflows: OverflowCounts,
     /// The estimate's error at each checkpoint of the schedule, where the truth is known.
     pub(crate) mse: Vec<f64>,
@@ -77,8 +82,8 @@ pub(crate) trait Datapath: Stages + Send {
     fn channel(&self, estimate: &mut Vec<Complex64>);
     /// Fills in the bits, the phase and the overflows.
     fn report(&self, decoded: &mut Decoded);
-    /// After `report`: the final estimate's LLRs without priors, in the code's order.
-    fn plain_llrs(&mut self, llrs: &mut Vec<f64>);
+    /// After `report`.
+    fn final_llrs(&mut self, llrs: &mut FinalLlrs);
     fn trace(&mut self) -> &mut Trace;
 }
 
@@ -89,7 +94,7 @@ pub struct Receiver {
     schedule: Schedule,
     frame_samples: usize,
     front_end: FrontEnd,
-    code: Code,
+    judge: LockJudge,
 }
 
 impl Receiver {
@@ -112,15 +117,13 @@ impl Receiver {
         Ok(self.deliver(&frame, gain))
     }
 
-    /// Decodes one aligned frame at any level, and estimates its noise.
+    /// Decodes one aligned frame at any level. Estimates its noise, and removes a DC offset.
     ///
     /// # Errors
     /// If `samples` is not one frame of finite values.
     pub fn decode_blind(&mut self, samples: &[Complex64]) -> Result<Decoded> {
         let mut frame = self.checked(samples)?;
-        let configured = std::mem::replace(&mut self.front_end.gain, Gain::Auto);
-        let gain = self.front_end.condition_with(&mut frame, NoiseLevel::Unknown);
-        self.front_end.gain = configured;
+        let Conditioning { gain, .. } = self.front_end.condition_recorded(&mut frame, Levels::default());
         Ok(self.deliver(&frame, gain))
     }
 
@@ -138,7 +141,7 @@ impl Receiver {
     fn deliver(&mut self, frame: &Frame, gain: f64) -> Decoded {
         let mut decoded = Decoded::default();
         self.receive(frame, &mut decoded);
-        self.judge_lock(&mut LockJudge::new(self.code), &mut decoded);
+        self.judge_lock(frame, &mut decoded);
         decoded.channel.iter_mut().for_each(|channel| *channel /= gain);
         decoded
     }
@@ -154,14 +157,14 @@ impl Receiver {
             schedule,
             frame_samples: settings.link.frame_samples(),
             front_end: FrontEnd::new(settings),
-            code: settings.link.code,
+            judge: LockJudge::new(settings),
         }
     }
 
     /// For the frame just received.
-    pub(crate) fn judge_lock(&mut self, judge: &mut LockJudge, decoded: &mut Decoded) {
-        self.datapath.plain_llrs(&mut judge.llrs);
-        judge.judge(decoded);
+    pub(crate) fn judge_lock(&mut self, frame: &Frame, decoded: &mut Decoded) {
+        self.datapath.final_llrs(&mut self.judge.llrs);
+        self.judge.judge(frame, decoded);
     }
 
     /// Decodes a frame, and keeps every word that passes between the blocks.

@@ -72,10 +72,8 @@ pub(crate) struct Recording {
     /// What is odd about the file, whether or not it decodes.
     pub warnings: Vec<String>,
     /// How the file was read, in words that follow "it was read as".
-    #[allow(dead_code)]
     pub reading: String,
     /// Why the reading may be wrong, each with the option that mends it. For when no frame locks.
-    #[allow(dead_code)]
     pub suspicions: Vec<String>,
     path: PathBuf,
     frame_samples: usize,

@@ -37,7 +37,7 @@ pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
     } else {
         stimulus::simulated(&stored.config, &stored.recipe)
     };
-    let frames = layout.generate(excitations, &(), |index, text| files[index].expect(text))?;
+    let (frames, _) = layout.generate(excitations, &(), |index, text| files[index].expect(text))?;
 
     let mut differences = Vec::new();
     let mut fresh = stored.clone();

@@ -6,6 +6,7 @@ mod hex;
 mod manifest;
 mod package;
 mod ports;
+mod review;
 mod roms;
 pub(crate) mod stimulus;
 mod write;
@@ -23,6 +24,7 @@ pub(crate) use corners::CORNERS;
 use manifest::{FileEntry, FrameEntry};
 pub(crate) use manifest::{Manifest, Recipe, Stimulus};
 pub(crate) use ports::Block;
+pub(crate) use review::Review;
 use stimulus::{Excitation, Excitations};
 pub(crate) use write::write;
 
@@ -57,20 +59,23 @@ impl<'a> Layout<'a> {
         mut excitations: Excitations,
         progress: &dyn Progress,
         mut sink: impl FnMut(usize, &str) -> Result<()>,
-    ) -> Result<Vec<FrameEntry>> {
+    ) -> Result<(Vec<FrameEntry>, Review)> {
         for (file, opening) in self.openings.iter().enumerate() {
             sink(file, opening)?;
         }
         let first_port = self.entries.len() - self.ports.len();
         let mut entries = Vec::new();
+        let mut review = Review::default();
         loop {
             let group =
                 excitations.by_ref().take(2 * rayon::current_num_threads()).collect::<Result<Vec<_>>>()?;
             if group.is_empty() {
-                return Ok(entries);
+                return Ok((entries, review));
             }
+            review.dc_offsets.extend(group.iter().filter_map(|excitation| excitation.dc_offset));
             let rendered: Vec<_> = group.into_par_iter().map(|excitation| self.respond(excitation)).collect();
-            for (entry, texts) in rendered {
+            for Response { entry, locked, texts } in rendered {
+                review.unlocked.extend((!locked).then_some(entry.index));
                 for (port, text) in texts.iter().enumerate() {
                     sink(first_port + port, text)?;
                 }
@@ -80,12 +85,10 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn respond(
-        &self,
-        Excitation { index, snr_db, corner, frame, clipped }: Excitation,
-    ) -> (FrameEntry, Vec<String>) {
-        let (mut decoded, trace) =
-            Receiver::of(self.settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame);
+    fn respond(&self, Excitation { index, snr_db, corner, frame, clipped, .. }: Excitation) -> Response {
+        let mut receiver = Receiver::of(self.settings, Model::Fixed, Algorithm::PhaseAware);
+        let (mut decoded, trace) = receiver.traced(&frame);
+        receiver.judge_lock(&frame, &mut decoded);
         decoded.overflows[Signal::Adc as usize] += clipped;
         let phase = decoded.phase.unwrap_or_default();
         let entry = FrameEntry {
@@ -101,6 +104,15 @@ impl<'a> Layout<'a> {
                 .map(|(name, count)| (name.to_owned(), count))
                 .collect(),
         };
-        (entry, self.ports.iter().map(|port| port.lines(self.settings, &trace, phase)).collect())
+        let texts = self.ports.iter().map(|port| port.lines(self.settings, &trace, phase)).collect();
+        Response { entry, locked: decoded.locked, texts }
     }
+}
+
+/// The model's answer to one frame.
+struct Response {
+    entry: FrameEntry,
+    locked: bool,
+    /// Each port's words.
+    texts: Vec<String>,
 }

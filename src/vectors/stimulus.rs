@@ -9,10 +9,10 @@ use num_complex::Complex64;
 use super::{Manifest, Recipe, Stimulus, corners};
 use crate::config::Settings;
 use crate::error::{At, Error, Result};
-use crate::experiment::decode::{Leveller, Levels};
 use crate::experiment::engine::Source;
 use crate::link::{Frame, noise_variance, snr_db_of};
-use crate::number::Signal;
+use crate::number::{Signal, sign_extend};
+use crate::receiver::{FrontEnd, Levels};
 use crate::recording::Recording;
 
 /// A set made from a recording keeps its stimulus here, and needs the recording no more.
@@ -25,6 +25,7 @@ pub(crate) struct Excitation {
     pub(super) frame: Frame,
     /// Overflows of a recording's ADC, whose words are what `frame` holds.
     pub(super) clipped: u64,
+    pub(super) dc_offset: Option<Complex64>,
 }
 
 pub(crate) type Excitations<'a> = Box<dyn Iterator<Item = Result<Excitation>> + 'a>;
@@ -39,7 +40,7 @@ pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excit
             frame.payload.clear();
             corners::distort(settings, recipe.seed, index, &mut frame.samples)
         });
-        Ok(Excitation { index, snr_db, corner, frame, clipped: 0 })
+        Ok(Excitation { index, snr_db, corner, frame, clipped: 0, dc_offset: None })
     }))
 }
 
@@ -50,20 +51,22 @@ pub(crate) fn recorded<'a>(
     mut recording: Recording,
     levels: Levels,
 ) -> Excitations<'a> {
-    let (mut leveller, adc, mut next) = (Leveller::new(settings, levels), settings.formats[Signal::Adc], 0);
+    let mut front_end = FrontEnd::new(settings);
+    let adc = settings.formats[Signal::Adc];
+    let mut next = 0;
     Box::new(recipe.indices.iter().map(move |&index| {
         let mut frame = Frame::default();
         recording.skip_frames(index - next)?;
         recording.read_frame(&mut frame.samples)?;
         next = index + 1;
-        leveller.condition(&mut frame);
+        let dc_offset = front_end.condition_recorded(&mut frame, levels).dc_offset;
         // The model must see just what a later check can read back.
         let word = |part: f64| f64::from(adc.quantize_real(part).0) * adc.step();
         let parts = frame.samples.iter().flat_map(|sample| [sample.re, sample.im]);
         let clipped = parts.filter(|&part| adc.quantize_real(part).1).count() as u64;
         let samples =
             frame.samples.iter().map(|sample| Complex64::new(word(sample.re), word(sample.im))).collect();
-        Ok(from_words(index, snr_db_of(frame.noise_variance), samples, clipped))
+        Ok(Excitation { dc_offset, ..from_words(index, snr_db_of(frame.noise_variance), samples, clipped) })
     }))
 }
 
@@ -79,7 +82,7 @@ pub(super) fn stored<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Excita
         let word = word.map_err(|_| {
             Error::Check(format!("{}:{number}: the recorded word is missing or damaged", path.display()))
         })?;
-        let part = |bits: u64| ((bits << (64 - adc.width)) as i64 >> (64 - adc.width)) as f64 * adc.step();
+        let part = |bits: u64| sign_extend(bits, adc.width as u32) as f64 * adc.step();
         Ok(Complex64::new(part(word >> adc.width), part(word)))
     };
     Ok(Box::new(manifest.frames.iter().map(move |entry| {
@@ -99,6 +102,7 @@ fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>, clipped: u64) ->
         snr_db,
         corner: None,
         clipped,
+        dc_offset: None,
         frame: Frame { samples, noise_variance: noise_variance(snr_db), ..Frame::default() },
     }
 }

@@ -5,7 +5,8 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use super::{Excitations, Layout, MANIFEST, Manifest, Recipe};
+use super::review::Variety;
+use super::{Excitations, Layout, MANIFEST, Manifest, Recipe, Review};
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::experiment::Progress;
@@ -17,7 +18,7 @@ pub(crate) fn write(
     recipe: &Recipe,
     excitations: Excitations,
     progress: &dyn Progress,
-) -> Result<Manifest> {
+) -> Result<(Manifest, Review)> {
     recipe.validate()?;
     let layout = Layout::new(settings, recipe);
     let writer = FolderWriter::open(folder, MANIFEST)?;
@@ -25,20 +26,22 @@ pub(crate) fn write(
     let mut files = layout
         .entries
         .iter()
-        .map(|entry| Ok((writer.create(&entry.name)?, Sha256::new())))
+        .map(|entry| Ok((writer.create(&entry.name)?, Sha256::new(), Variety::default())))
         .collect::<Result<Vec<_>>>()?;
 
-    let frames = layout.generate(excitations, progress, |index, text| {
-        let (file, digest) = &mut files[index];
+    let (frames, mut review) = layout.generate(excitations, progress, |index, text| {
+        let (file, digest, variety) = &mut files[index];
+        variety.see(text);
         digest.update(text);
         file.write_all(text.as_bytes()).at(&folder.join(&layout.entries[index].name))
     })?;
 
     let mut entries = layout.entries;
-    for (entry, (_, digest)) in entries.iter_mut().zip(files) {
+    for (entry, (_, digest, variety)) in entries.iter_mut().zip(files) {
         entry.sha256 = hex::encode(digest.finalize());
+        review.constant_outputs.extend(variety.is_suspect(entry).then(|| entry.name.clone()));
     }
     let manifest = Manifest::new(settings.clone(), recipe.clone(), frames, entries);
     writer.commit(&pretty_json(&manifest))?;
-    Ok(manifest)
+    Ok((manifest, review))
 }

@@ -4,6 +4,7 @@ mod blind;
 mod config;
 mod explore;
 mod golden;
+mod lock;
 mod recordings;
 mod simulate;
 mod stored;

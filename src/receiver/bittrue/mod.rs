@@ -13,7 +13,7 @@ mod walk;
 
 use num_complex::Complex64;
 
-use super::{Datapath, Decoded, Phase, Probe, Stages, Trace};
+use super::{Datapath, Decoded, FinalLlrs, Phase, Probe, Stages, Trace};
 use crate::config::{Init, Settings};
 use crate::link::Interleaver;
 use crate::number::{ComplexWord, Narrower, Signal, Word, to_complex64};
@@ -145,11 +145,11 @@ impl Datapath for BitTrueDatapath {
         decoded.overflows = self.narrow.overflows;
     }
 
-    fn plain_llrs(&mut self, llrs: &mut Vec<f64>) {
+    fn final_llrs(&mut self, llrs: &mut FinalLlrs) {
+        llrs.with_priors = real(&self.deinterleaved).collect();
         self.priors.fill(Word::ZERO);
         self.demap_and_deinterleave(0);
-        llrs.clear();
-        llrs.extend(real(&self.deinterleaved));
+        llrs.plain = real(&self.deinterleaved).collect();
     }
 
     fn trace(&mut self) -> &mut Trace {

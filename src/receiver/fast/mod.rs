@@ -24,7 +24,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
-use super::{Algorithm, Decoded, LockJudge, Phase, Schedule, Stages};
+use super::{Algorithm, Decoded, FinalLlrs, LockJudge, Phase, Schedule, Stages};
 use crate::config::Settings;
 use crate::link::{Constellation, Frame, Interleaver};
 use crate::number::Signal;
@@ -158,15 +158,18 @@ impl<S: Simd> Batch<S> {
         decoded.overflows = self.counts.of_lane(lane);
     }
 
-    /// Demaps once more, without priors. The frames must have been reported, as this adds to the counts.
-    fn judge_locks(&mut self, judge: &mut LockJudge, decoded: &mut [Decoded]) {
-        let step = self.plan.formats[Signal::Llr].step();
+    /// Demaps again, with and without priors. The frames must have been reported, as this adds to the counts.
+    fn judge_locks(&mut self, judge: &mut LockJudge, frames: &[Frame], decoded: &mut [Decoded]) {
+        self.demap_unrounded(0);
+        let with_priors = self.llrs.clone();
         self.priors.clear();
         self.demap_unrounded(0);
-        for (lane, decoded) in decoded.iter_mut().enumerate() {
-            judge.llrs.clear();
-            judge.llrs.extend(self.llrs.iter().map(|llr| f64::from(llr[lane]) * step));
-            judge.judge(decoded);
+
+        let step = self.plan.formats[Signal::Llr].step();
+        for (lane, (frame, decoded)) in frames.iter().zip(decoded).enumerate() {
+            let values = |llrs: &[Lanes<S>]| llrs.iter().map(|llr| f64::from(llr[lane]) * step).collect();
+            judge.llrs = FinalLlrs { with_priors: values(&with_priors), plain: values(&self.llrs) };
+            judge.judge(frame, decoded);
         }
     }
 
@@ -266,7 +269,7 @@ impl<S: Simd> FastReceiver for Batch<S> {
             });
             decoded.iter_mut().enumerate().for_each(|(lane, decoded)| self.report(lane, decoded));
             if let Some(judge) = &mut judge {
-                self.judge_locks(judge, decoded);
+                self.judge_locks(judge, frames, decoded);
             }
         }
     }

@@ -99,10 +99,9 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
         return false;
     }
     let mut readable = Receiver::of(settings, Model::Fixed, algorithm);
-    let mut judge = LockJudge::new(settings.link.code);
     let judged = |frame| {
         let (mut decoded, trace) = readable.traced(frame);
-        readable.judge_lock(&mut judge, &mut decoded);
+        readable.judge_lock(frame, &mut decoded);
         (decoded, trace)
     };
     let expected: Vec<_> = frames.iter().map(judged).collect();
@@ -118,7 +117,7 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
         fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
             frames,
             &mut decoded,
-            Some(&mut LockJudge::new(settings.link.code)),
+            Some(&mut LockJudge::new(settings)),
         );
         for (decoded, (expected, _)) in decoded.iter().zip(&expected) {
             assert_eq!(decoded.overflows, expected.overflows, "{}", context());

@@ -6,7 +6,7 @@ use super::math::log_sum;
 use crate::config::FloatDecoding;
 use crate::link::Constellation;
 
-pub(super) struct Demapper {
+pub(crate) struct Demapper {
     pub constellation: Constellation,
     pub points: Vec<Complex64>,
 }

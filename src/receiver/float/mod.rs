@@ -9,11 +9,11 @@ mod walk;
 
 use num_complex::Complex64;
 
-use super::{Datapath, Decoded, Phase, Probe, Stages, Trace};
+use super::{Datapath, Decoded, FinalLlrs, Phase, Probe, Stages, Trace};
 use crate::config::{FloatDecoding, Init, Settings};
 use crate::link::{Constellation, Interleaver};
 use bcjr::Bcjr;
-use demapper::Demapper;
+pub(super) use demapper::Demapper;
 pub(crate) use demod::Demodulator;
 use estimator::Estimator;
 pub(super) use math::decay;
@@ -138,10 +138,11 @@ impl Datapath for FloatDatapath {
         decoded.overflows.fill(0);
     }
 
-    fn plain_llrs(&mut self, llrs: &mut Vec<f64>) {
+    fn final_llrs(&mut self, llrs: &mut FinalLlrs) {
+        llrs.with_priors.clone_from(&self.deinterleaved);
         self.priors.fill(0.0);
         self.demap_and_deinterleave(0);
-        llrs.clone_from(&self.deinterleaved);
+        llrs.plain.clone_from(&self.deinterleaved);
     }
 
     fn trace(&mut self) -> &mut Trace {

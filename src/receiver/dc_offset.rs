@@ -1,0 +1,52 @@
+//! Finds a DC offset, although subcarrier 0 carries data.
+//!
+//! PSK puts that subcarrier's cells on a circle, and the offset is its centre.
+
+use num_complex::Complex64;
+
+use crate::number::mean_power;
+
+/// Draws the centre towards the cells' mean in any direction that they do not span, as with BPSK.
+const PULL_TO_MEAN: f64 = 0.02;
+
+/// The offset in each time sample, if it stands clear of what the data alone could explain.
+pub(super) fn find(spectrum: &[Complex64], subcarriers: usize) -> Option<Complex64> {
+    let cells = |m: usize| spectrum[m..].iter().step_by(subcarriers).copied().collect::<Vec<_>>();
+    let own = cells(0);
+    let neighbours = mean_power(&cells(1)).max(mean_power(&cells(subcarriers - 1)));
+    // A mean over few symbols scatters more.
+    let stands_out = mean_power(&own) > (1.5 + 6.0 / own.len() as f64) * neighbours;
+    let centre = centre_of_circle(&own);
+    let matters = centre.norm_sqr() > 0.5 * mean_power(spectrum);
+    (stands_out && matters).then(|| centre / (subcarriers as f64).sqrt())
+}
+
+/// By least squares: about the mean, |z|² is linear in z for points on a circle.
+fn centre_of_circle(points: &[Complex64]) -> Complex64 {
+    let mean = points.iter().sum::<Complex64>() / points.len() as f64;
+    let offsets = || points.iter().map(|point| point - mean);
+    let power: f64 = offsets().map(|z| z.norm_sqr()).sum();
+    let squares: Complex64 = offsets().map(|z| z * z).sum();
+    let skew: Complex64 = offsets().map(|z| z * z.norm_sqr()).sum();
+    // Solves spread·c + squares·conj(c) = skew.
+    let spread = power * (1.0 + PULL_TO_MEAN);
+    let shift = (skew * spread - squares * skew.conj()) / (spread * spread - squares.norm_sqr());
+    if shift.is_finite() { mean + shift } else { mean }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::number::unit_root;
+
+    #[test]
+    fn lopsided_data_does_not_move_the_centre() {
+        let centre = Complex64::new(3.0, -2.0);
+        for points in [&[0, 0, 0, 0, 1, 1, 1, 2][..], &[0, 0, 0, 0, 0, 0, 2, 2]] {
+            let cells: Vec<_> =
+                points.iter().map(|&k| centre + unit_root(k, 4) * Complex64::new(0.6, 0.8)).collect();
+            assert!((centre_of_circle(&cells) - centre).norm() < 0.03);
+        }
+        assert_eq!(centre_of_circle(&[centre]), centre);
+    }
+}

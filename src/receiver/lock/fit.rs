@@ -1,0 +1,71 @@
+//! Whether every OFDM symbol is what the decoded bits and the channel estimate say it should be.
+//!
+//! Samples that were lost near a frame's end spoil only its last symbols. The others still make a
+//! fine score, while the interleaver spreads the damage over the whole payload.
+
+use num_complex::Complex64;
+
+use crate::config::LinkConfig;
+use crate::link::{Code, Constellation, Interleaver};
+use crate::number::mean_power;
+use crate::receiver::Decoded;
+
+/// A symbol misfits when it leaves this many times the error of a good one,
+const LEAST_RATIO: f64 = 2.0;
+/// and this share of the signal's power more. Less than that costs hardly a bit, at any SNR.
+const LEAST_EXCESS: f64 = 0.15;
+
+pub(super) struct Fit {
+    code: Code,
+    bits_per_cell: usize,
+    /// Indexed by label.
+    points: Vec<Complex64>,
+    coded: Vec<u8>,
+    sent: Vec<u8>,
+}
+
+impl Fit {
+    pub fn new(link: &LinkConfig) -> Self {
+        Self {
+            code: link.code,
+            bits_per_cell: link.bits_per_symbol(),
+            points: Constellation::new(link).points_by_label(),
+            coded: vec![0; link.coded_bits()],
+            sent: vec![0; link.coded_bits()],
+        }
+    }
+
+    pub fn first_misfit(
+        &mut self,
+        spectrum: &[Complex64],
+        interleaver: &Interleaver,
+        decoded: &Decoded,
+    ) -> Option<usize> {
+        self.code.encode_into(&decoded.bits, &mut self.coded);
+        interleaver.interleave(&self.coded, &mut self.sent);
+        let size = decoded.channel.len();
+        let symbols = spectrum.chunks(size).zip(self.sent.chunks(size * self.bits_per_cell));
+        let errors: Vec<_> =
+            symbols.map(|(cells, bits)| self.mean_squared_error(cells, bits, &decoded.channel)).collect();
+
+        let mut sorted = errors.clone();
+        sorted.sort_by(f64::total_cmp);
+        let good = sorted[sorted.len() / 4];
+        // A mean over few subcarriers scatters more.
+        let ratio = LEAST_RATIO * (1.0 + 4.0 / (size as f64).sqrt());
+        let limit = (ratio * good).max(good + LEAST_EXCESS * mean_power(&decoded.channel));
+        errors.iter().position(|&error| error > limit)
+    }
+
+    fn mean_squared_error(&self, cells: &[Complex64], bits: &[u8], channel: &[Complex64]) -> f64 {
+        let labels = bits
+            .chunks(self.bits_per_cell)
+            .map(|bits| bits.iter().fold(0, |label, &bit| label << 1 | usize::from(bit)));
+        let errors = cells
+            .iter()
+            .zip(channel)
+            .zip(labels)
+            .map(|((y, h), label)| (y - h * self.points[label]).norm_sqr());
+        errors.sum::<f64>() / cells.len() as f64
+    }
+}

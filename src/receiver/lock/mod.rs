@@ -1,0 +1,93 @@
+//! Whether a frame's bits are data, by the receiver's own evidence.
+//!
+//! Three things must be true: the LLRs come from a codeword, no other rotation of the estimate
+//! would give one as well, and every OFDM symbol fits what was decoded.
+
+mod fit;
+mod trellis;
+
+use num_complex::Complex64;
+
+use super::Decoded;
+use super::float::{Demapper, Demodulator};
+use crate::config::{FloatDecoding, Settings};
+use crate::link::{Constellation, Frame, Interleaver};
+use fit::Fit;
+use trellis::Trellis;
+
+/// e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
+const THRESHOLD: f64 = 12.0;
+/// The likelihood ratio by which the estimate's rotation must beat every other.
+const ROTATION_ODDS: f64 = 1000.0;
+
+/// What a datapath hands the judge, each in the code's order.
+#[derive(Default)]
+pub(crate) struct FinalLlrs {
+    /// The last decode's input.
+    pub with_priors: Vec<f64>,
+    /// The same without priors, so that they owe nothing to the code.
+    pub plain: Vec<f64>,
+}
+
+pub(crate) struct LockJudge {
+    /// The caller fills them in.
+    pub llrs: FinalLlrs,
+    /// Whether a resolved phase already has [`ROTATION_ODDS`] behind it.
+    trusts_selection: bool,
+    trellis: Trellis,
+    fit: Fit,
+    demodulator: Demodulator,
+    demapper: Demapper,
+    interleaver: Interleaver,
+}
+
+impl LockJudge {
+    pub fn new(settings: &Settings) -> Self {
+        let link = &settings.link;
+        Self {
+            llrs: FinalLlrs::default(),
+            trusts_selection: settings.receiver.phase_threshold >= ROTATION_ODDS,
+            trellis: Trellis::new(link.code),
+            fit: Fit::new(link),
+            demodulator: Demodulator::new(link),
+            demapper: Demapper::new(Constellation::new(link)),
+            interleaver: Interleaver::new(link),
+        }
+    }
+
+    pub fn judge(&mut self, frame: &Frame, decoded: &mut Decoded) {
+        decoded.lock_score = self.trellis.score(&self.llrs.plain);
+        decoded.expected_bit_errors = self.trellis.expected_errors(&self.llrs.with_priors, &decoded.bits);
+        decoded.misfit_symbol = None;
+        decoded.locked = false;
+        if decoded.lock_score > THRESHOLD {
+            self.demodulator.run(&frame.samples);
+            decoded.misfit_symbol =
+                self.fit.first_misfit(&self.demodulator.spectrum, &self.interleaver, decoded);
+            decoded.locked = decoded.misfit_symbol.is_none() && self.is_rotation_sure(frame, decoded);
+        }
+    }
+
+    /// With a transparent code, the inverted bits score nearly as well as the right ones.
+    fn is_rotation_sure(&mut self, frame: &Frame, decoded: &Decoded) -> bool {
+        match decoded.phase {
+            Some(phase) if !phase.resolved => false,
+            Some(_) if self.trusts_selection => true,
+            _ => self.lead_over_other_rotations(frame, &decoded.channel) >= libm::log(ROTATION_ODDS),
+        }
+    }
+
+    fn lead_over_other_rotations(&mut self, frame: &Frame, channel: &[Complex64]) -> f64 {
+        let weights: Vec<_> = channel.iter().map(|h| h * 2.0 / frame.noise_variance).collect();
+        let [priors, mut sent, mut coded] = std::array::from_fn(|_| vec![0.0; self.llrs.plain.len()]);
+        let rotations = self.demapper.constellation.order;
+        let mut score = |rotation| {
+            let spectrum = &self.demodulator.spectrum;
+            self.demapper.demap(FloatDecoding::MaxLog, spectrum, &weights, rotation, &priors, &mut sent);
+            self.interleaver.deinterleave(&sent, &mut coded);
+            self.trellis.score(&coded)
+        };
+        let own = score(0);
+        own - (1..rotations).map(score).fold(f64::MIN, f64::max)
+    }
+}
