@@ -11,6 +11,11 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "hdl-tb"))
+
+from blindrx_tb.cargo import build_executable
+from blindrx_tb.project import run_main
+
 HERE = Path(__file__).resolve().parent
 BUILD = HERE.parent / "build" / "bench"
 DEBIAN_PACKAGES = ("clang", "libitpp-dev", "libsystemc-dev")
@@ -66,8 +71,7 @@ def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[
 
 def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
     """Each gives a rate a second."""
-    built = output("cargo", "build", "--release", "--locked", "--message-format=json").splitlines()
-    blindrx = next(path for line in built if (path := json.loads(line).get("executable")))
+    blindrx = build_executable("--release")
 
     def kernel(field: str, *flags: str) -> Callable[[], float]:
         return lambda: float(json.loads(output(blindrx, "kernels", *simd, *flags))[field])
@@ -122,7 +126,7 @@ def processor() -> str:
     return names[0].partition(": ")[2] if names else platform.processor()
 
 
-def main() -> int:
+def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--simd", metavar="LEVEL", help="the fast engine's instruction set, such as avx2")
     parser.add_argument(
@@ -156,8 +160,8 @@ def main() -> int:
             )
             missed |= not met
         print(f"  {title:40}{ratio:12.2f}{verdict}")
-    return int(missed)
+    return not missed
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    run_main(main)

@@ -1,27 +1,25 @@
-"""Runs this checkout's `blindrx`."""
+"""Runs `blindrx`: the one that the variable BLINDRX names, or else this checkout's."""
 
 import functools
 import json
+import os
 import shutil
 import subprocess
 from pathlib import Path
 from typing import Any
 
-from .project import ROOT, InputError
+from .cargo import build_executable
+from .project import InputError
 from .vector_set import VectorSet
 
 
 @functools.cache
 def program() -> str:
-    if not shutil.which("cargo"):
-        raise InputError("cargo is missing; install Rust with rustup")
-    command = ["cargo", "build", "--release", "--locked", "--message-format=json-render-diagnostics"]
-    result = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, text=True)
-    if result.returncode:
-        raise InputError("blindrx did not build; see cargo's message above")
-    return str(
-        next(path for line in result.stdout.splitlines() if (path := json.loads(line).get("executable")))
-    )
+    if not (named := os.environ.get("BLINDRX")):
+        return build_executable("--release")
+    if not (found := shutil.which(named)):
+        raise InputError(f"BLINDRX is {named!r}, which is not a program; unset it to build with cargo")
+    return found
 
 
 def blindrx(*arguments: object) -> Any:

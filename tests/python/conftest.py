@@ -1,30 +1,17 @@
-import json
-import subprocess
-from pathlib import Path
-
 import pytest
-
-ROOT = Path(__file__).resolve().parents[2]
-
-
-def build(*flags):
-    command = ["cargo", "build", "--locked", "--message-format=json", *flags]
-    lines = subprocess.run(
-        command, cwd=ROOT, check=True, stdout=subprocess.PIPE, text=True
-    ).stdout.splitlines()
-    return next(path for line in reversed(lines) if (path := json.loads(line).get("executable")))
+from blindrx_tb.cargo import build_executable
 
 
 @pytest.fixture(scope="session")
 def release():
-    return build("--release")
+    return build_executable("--release")
 
 
 @pytest.fixture(scope="session")
 def debug():
-    return build()
+    return build_executable()
 
 
 @pytest.fixture(scope="session")
 def quantize_example():
-    return build("--example", "quantize")
+    return build_executable("--example", "quantize")
