@@ -1,0 +1,56 @@
+"""One stream of a block as the cocotb bench sees it, and the bench's time in cycles."""
+
+from typing import Any
+
+from cocotb.simtime import get_sim_time
+from cocotb.triggers import Timer
+from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
+
+from .harness import PERIOD_NS, signal_prefix
+from .vector_set import Port
+
+
+def cycles(count: int) -> Timer:
+    return Timer(count * PERIOD_NS, "ns")
+
+
+def now() -> int:
+    return int(get_sim_time("ns")) // PERIOD_NS
+
+
+class Stream:
+    """One port's words, and its driver."""
+
+    def __init__(self, dut: Any, port: Port, clock: Any, reset: Any) -> None:
+        self.port = port
+        self.words, self.lines = port.read()
+        self.seen = 0
+        self.wanted = 0
+        bus = AxiStreamBus.from_prefix(dut, signal_prefix(port))
+        self.driver = (AxiStreamSource if port.is_input else AxiStreamSink)(bus, clock, reset, byte_lanes=1)
+
+    def place(self) -> str:
+        """Where the next output word belongs."""
+        port, total = self.port, len(self.words)
+        past_end = self.seen >= self.wanted == total
+        position = self.seen if past_end or not total else self.seen % total
+        frame, word = divmod(position, max(port.frame_words, 1))
+        packet, index = divmod(word, port.packet_words)
+        line = self.lines[position] if position < total else (self.lines or [1])[-1] + 1
+        return (
+            f"block {port.block}, port {port.name}, frame {frame}, packet {packet}, index {index}, "
+            f"cycle {now()}\n  file     {port.path}:{line}"
+        )
+
+    def judge(self, beat: int) -> str | None:
+        """What is wrong with the next output word, if anything."""
+        port = self.port
+        last, word = divmod(beat, 1 << port.width)
+        if self.seen >= self.wanted:
+            return f"extra word at {self.place()}\n  expected no more words\n  actual   {port.describe(word)}"
+        if word != (expected := self.words[self.seen % len(self.words)]):
+            values = f"  expected {port.describe(expected)}\n  actual   {port.describe(word)}"
+            return f"mismatch at {self.place()}\n{values}"
+        if last != ((self.seen + 1) % port.packet_words == 0):
+            return f"tlast is {last} at {self.place()}\n  it marks the last of each {port.packet_words} words"
+        return None
