@@ -5,14 +5,15 @@ import logging
 import os
 import random
 import warnings
-from collections.abc import Coroutine
+from collections.abc import Coroutine, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import cocotb
 from cocotb.triggers import ClockCycles, Event, FallingEdge, First, RisingEdge
 
-from .harness import signal_prefix
+from . import rules
 from .stream import Stream, cycles, now
 from .vector_set import VectorSet
 
@@ -20,9 +21,30 @@ JOB = json.loads(os.environ["BLINDRX_JOB"])
 VECTORS = VectorSet(Path(JOB["vectors"]))
 # How long to listen for a word too many, once all are in.
 QUIET_CYCLES = 2000
+# How long words pile up behind an unread output before the reset comes.
+PILE_UP_CYCLES = 64
 
 # cocotbext-axi still calls what cocotb 2 deprecates.
 warnings.filterwarnings("ignore", category=DeprecationWarning)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A reset, and then frames with no gap, going round the set."""
+
+    title: str
+    # None is each file whole.
+    frames: int | None = None
+    extra_reset_cycles: int = 0
+    stalls: bool = False
+    # Each sink raises tready only after it has seen tvalid.
+    shy_sinks: bool = False
+    # Either of these ends the scenario early, so that the next reset comes in mid-frame.
+    unread: Stream | None = None
+    cut_after: int | None = None
+
+    def withholds_ready(self, stream: Stream) -> bool:
+        return self.shy_sinks or stream is self.unread
 
 
 class Bench:
@@ -38,37 +60,79 @@ class Bench:
         self.frame_cycles = 0
         self.failure: str | None = None
         self.settled = Event()
+        # The output whose tready was raised to see whether that ends a silence.
+        self.released: Stream | None = None
 
-    async def restart(self) -> None:
+    def scenarios(self) -> Iterator[Scenario]:
+        yield Scenario("frames back to back")
+        if VECTORS.frames == 1:
+            yield Scenario("frames back to back", frames=2)
+        yield Scenario(
+            "a long reset, then sinks that wait for tvalid",
+            frames=min(VECTORS.frames, 2),
+            extra_reset_cycles=16,
+            shy_sinks=True,
+        )
+        for stream in self.outputs:
+            if stream.words:
+                title = f"port {stream.port.name} left unread, up to a reset in mid-frame"
+                yield Scenario(title, frames=1, unread=stream)
+        stalls = "random stalls, with junk in tdata while tvalid is low"
+        cut_after = self.random.randint(1, max(self.frame_cycles, 1))
+        yield Scenario(f"{stalls}, between resets in mid-frame", frames=1, stalls=True, cut_after=cut_after)
+        yield Scenario(f"{stalls}, after a reset in mid-frame", stalls=True)
+
+    async def run(self) -> str | None:
+        """Plays each scenario, and gives the first failure."""
+        for stream in self.outputs:
+            cocotb.start_soon(self.watch_hold(stream))
+            cocotb.start_soon(self.watch_reset(stream))
+        for scenario in self.scenarios():
+            await self.restart(scenario)
+            if not self.failure:
+                await self.play(scenario)
+            if self.failure:
+                return f"{self.failure}\n  during   {scenario.title}"
+        return None
+
+    async def restart(self, scenario: Scenario) -> None:
         await FallingEdge(self.dut.late_tick)
         self.reset.value = 1
         self.on.value = 1
         for stream in self.streams:
             stream.driver.pause = False
             stream.driver.clear()
-        await ClockCycles(self.clock, JOB["reset_cycles"])
+            if stream.port.is_input:
+                stream.signal("junk").value = scenario.stalls
+            else:
+                stream.gate(shut=stream is scenario.unread, shy=scenario.shy_sinks)
+        await ClockCycles(self.clock, JOB["reset_cycles"] + scenario.extra_reset_cycles)
         self.reset.value = 0
         await FallingEdge(self.clock)
 
-    async def play(self, frames: int | None, stalls: bool, cut_after: int | None = None) -> None:
-        """Resets, then sends `frames` frames with no gap, going round the set; `None` is each file whole."""
-        await self.restart()
+    async def play(self, scenario: Scenario) -> None:
         self.settled.clear()
         began = now()
-        jobs: list[Coroutine[Any, Any, None]] = [self.watch_progress()]
+        frames = scenario.frames
+        jobs: list[Coroutine[Any, Any, None]] = []
         for stream in self.streams:
             stream.seen = 0
             stream.wanted = len(stream.words) if frames is None else frames * stream.port.frame_words
             if not stream.port.is_input:
-                jobs += [self.check(stream), self.watch_protocol(stream)]
+                jobs.append(self.check(stream))
             elif stream.wanted:
                 stream.driver.send_nowait([stream.words[i % len(stream.words)] for i in range(stream.wanted)])
-            if stalls:
+            if scenario.stalls:
                 jobs.append(self.stall(stream))
-        tasks = [cocotb.start_soon(job) for job in jobs]
+        watchdog = cocotb.start_soon(self.watch_progress(scenario))
+        tasks = [watchdog, *(cocotb.start_soon(job) for job in jobs)]
 
-        if cut_after is not None:
-            await First(self.settled.wait(), cycles(cut_after))
+        if scenario.cut_after is not None:
+            await First(self.settled.wait(), cycles(scenario.cut_after))
+        elif scenario.unread:
+            await First(self.settled.wait(), RisingEdge(scenario.unread.signal("waiting")))
+            watchdog.cancel()
+            await First(self.settled.wait(), cycles(PILE_UP_CYCLES))
         else:
             if any(stream.wanted for stream in self.outputs):
                 await self.settled.wait()
@@ -94,27 +158,54 @@ class Bench:
         return all(stream.seen == stream.wanted for stream in self.outputs)
 
     async def check(self, stream: Stream) -> None:
-        while not (fault := stream.judge((await stream.driver.recv(compact=False)).tdata[0])):
+        while True:
+            beat = (await stream.driver.recv(compact=False)).tdata[0]
+            if self.released:
+                symptom = f"no word until port {self.released.port.name} had tready high"
+                self.fail(rules.broken(rules.NO_WAIT_FOR_READY, stream.place(), symptom))
+                return
+            if fault := stream.judge(beat):
+                self.fail(fault)
+                return
             stream.seen += 1
             if self.finished():
                 self.settled.set()
-        self.fail(fault)
 
-    async def watch_protocol(self, stream: Stream) -> None:
-        await RisingEdge(getattr(self.dut, f"{signal_prefix(stream.port)}_withdrawn"))
-        self.fail(f"tvalid fell or the word changed before tready, at {stream.place()}")
+    async def watch_hold(self, stream: Stream) -> None:
+        await RisingEdge(stream.signal("withdrawn"))
+        symptom = "tvalid fell or the word changed before tready"
+        self.fail(rules.broken(rules.HOLD_UNTIL_READY, stream.place(), symptom))
 
-    async def watch_progress(self) -> None:
+    async def watch_reset(self, stream: Stream) -> None:
+        await RisingEdge(stream.signal("valid_in_reset"))
+        symptom = f"tvalid is high, though reset has lasted reset_cycles ({JOB['reset_cycles']}) or longer"
+        self.fail(rules.broken(rules.LOW_IN_RESET, f"{stream.name()}, cycle {now()}", symptom))
+
+    async def watch_progress(self, scenario: Scenario) -> None:
+        withheld = [stream for stream in self.outputs if scenario.withholds_ready(stream)]
+        # A silence just short of two periods can pass for progress, so only a longer one blames tready.
+        period = JOB["timeout_cycles"] * (2 if withheld else 1)
+        if not (silent := await self.silence(period)):
+            return
+        for stream in withheld:
+            self.released = stream
+            stream.gate(shut=False, shy=False)
+            await cycles(period)
+        expected = silent.port.describe(silent.words[silent.seen % len(silent.words)])
+        self.fail(
+            f"time-out at {silent.place()}\n  expected {expected}\n"
+            f"  actual   no output for {JOB['timeout_cycles']} cycles (--timeout-cycles)"
+        )
+
+    async def silence(self, period: int) -> Stream | None:
+        """Waits for a period without output, and gives a port that still owes words. None if all came."""
         while not self.finished():
             before = [stream.seen for stream in self.outputs]
-            await cycles(JOB["timeout_cycles"])
-            waiting = [stream for stream in self.outputs if stream.seen < stream.wanted]
-            if waiting and before == [stream.seen for stream in self.outputs]:
-                expected = waiting[0].words[waiting[0].seen % len(waiting[0].words)]
-                self.fail(
-                    f"time-out at {waiting[0].place()}\n  expected {waiting[0].port.describe(expected)}\n"
-                    f"  actual   no output for {JOB['timeout_cycles']} cycles (--timeout-cycles)"
-                )
+            await cycles(period)
+            owing = [stream for stream in self.outputs if stream.seen < stream.wanted]
+            if owing and before == [stream.seen for stream in self.outputs]:
+                return owing[0]
+        return None
 
     async def stall(self, stream: Stream) -> None:
         """Mostly short pauses, some that fill the FIFOs, and now and then one as long as a frame."""
@@ -138,20 +229,10 @@ class Bench:
 @cocotb.parametrize(block=JOB["blocks"])
 async def equals_the_model(dut: Any, block: str) -> None:
     bench = Bench(dut, block)
-    scenario = "frames back to back"
-    await bench.play(None, stalls=False)
-    if not bench.failure and VECTORS.frames == 1:
-        await bench.play(2, stalls=False)
-    if not bench.failure:
-        scenario = "random stalls, up to a reset in mid-frame"
-        await bench.play(1, stalls=True, cut_after=bench.random.randint(1, max(bench.frame_cycles, 1)))
-    if not bench.failure:
-        scenario = "random stalls, after a reset in mid-frame"
-        await bench.play(None, stalls=True)
+    failure = await bench.run()
     bench.on.value = 0
     await cycles(2)
 
-    failure = bench.failure and f"{bench.failure}\n  during   {scenario}"
     Path(f"{block}.json").write_text(
         json.dumps({"failure": failure, "words": sum(s.seen for s in bench.outputs)})
     )

@@ -30,6 +30,10 @@ class Options:
     waves: bool = False
     coverage: bool = False
 
+    @property
+    def reset_cycles(self) -> int:
+        return self.user_block.reset_cycles if self.user_block else 1
+
 
 @dataclass
 class Report:
@@ -83,7 +87,7 @@ def _choose_blocks(vectors: VectorSet, options: Options) -> list[str]:
 def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
     generated = {
         "blindrx_pkg.sv": vectors.package.read_bytes(),
-        "harness.sv": harness(vectors, blocks).encode(),
+        "harness.sv": harness(vectors, blocks, options.reset_cycles).encode(),
     }
     sources, includes = rtl_sources(options.rtl), []
     library = cocotb_tools.config.libs_dir
@@ -129,7 +133,7 @@ def _simulate(
         "blocks": blocks,
         "seed": options.seed,
         "timeout_cycles": options.timeout_cycles or _timeout_cycles(vectors),
-        "reset_cycles": options.user_block.reset_cycles if options.user_block else 1,
+        "reset_cycles": options.reset_cycles,
     }
     environment = os.environ | {
         "BLINDRX_JOB": json.dumps(job),

@@ -22,12 +22,25 @@ class Stream:
     """One port's words, and its driver."""
 
     def __init__(self, dut: Any, port: Port, clock: Any, reset: Any) -> None:
+        self.dut = dut
         self.port = port
         self.words, self.lines = port.read()
         self.seen = 0
         self.wanted = 0
         bus = AxiStreamBus.from_prefix(dut, signal_prefix(port))
         self.driver = (AxiStreamSource if port.is_input else AxiStreamSink)(bus, clock, reset, byte_lanes=1)
+
+    def signal(self, name: str) -> Any:
+        """One of the harness's controls or flags for this port."""
+        return getattr(self.dut, f"{signal_prefix(self.port)}_{name}")
+
+    def gate(self, shut: bool, shy: bool) -> None:
+        """Keeps an output's tready low: always if `shut`, and until a word has waited if `shy`."""
+        self.signal("shut").value = shut
+        self.signal("shy").value = shy
+
+    def name(self) -> str:
+        return f"block {self.port.block}, port {self.port.name}"
 
     def place(self) -> str:
         """Where the next output word belongs."""
@@ -38,7 +51,7 @@ class Stream:
         packet, index = divmod(word, port.packet_words)
         line = self.lines[position] if position < total else (self.lines or [1])[-1] + 1
         return (
-            f"block {port.block}, port {port.name}, frame {frame}, packet {packet}, index {index}, "
+            f"{self.name()}, frame {frame}, packet {packet}, index {index}, "
             f"cycle {now()}\n  file     {port.path}:{line}"
         )
 
