@@ -14,6 +14,7 @@ import cocotb_tools.config
 import find_libpython
 
 from . import verilator
+from .adapter import Adapter
 from .harness import TOP, harness
 from .project import HDL, RTL, InputError, rtl_sources
 from .user_block import UserBlock
@@ -106,8 +107,8 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
         names = {source.name for source in user.sources}
         sources = [source for source in sources if source.name not in names] + user.sources
         includes = user.includes
-        if adapter := user.adapter(vectors):
-            generated["adapter.sv"] = adapter.encode()
+        if user.needs_adapter:
+            generated["adapter.sv"] = Adapter(user, vectors).module().encode()
         flags += ["-Wno-fatal", "-Werror-PINNOTFOUND"]
     return verilator.build(TOP, generated, sources, flags, "-O0", includes)
 
