@@ -10,6 +10,7 @@ from .plain import check_plain
 from .project import HDL, InputError, run_main
 from .run import Options, check
 from .user_block import UserBlock
+from .user_design import WrongWidths
 from .vector_set import BLOCKS, VectorSet
 from .verilator import find_verilator
 
@@ -56,7 +57,12 @@ def main() -> bool:
     options = Options(
         args.block, user_block, seed=args.seed, timeout_cycles=args.timeout_cycles, waves=args.waves
     )
-    report = check(vectors, options)
+    try:
+        report = check(vectors, options)
+    except WrongWidths as wrong:
+        for failure in wrong.failures:
+            print(f"FAIL {failure}")
+        return False
     for block, words in report.words.items():
         if block not in report.failures:
             print(f"PASS {block}: {words} words equal the model")

@@ -14,10 +14,10 @@ import cocotb_tools.config
 import find_libpython
 
 from . import verilator
-from .adapter import Adapter
 from .harness import TOP, harness
 from .project import HDL, RTL, InputError, rtl_sources
 from .user_block import UserBlock
+from .user_design import user_design
 from .vector_set import VectorSet
 
 
@@ -90,7 +90,7 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
         "blindrx_pkg.sv": vectors.package.read_bytes(),
         "harness.sv": harness(vectors, blocks, options.reset_cycles).encode(),
     }
-    sources, includes = rtl_sources(options.rtl), []
+    sources = rtl_sources(options.rtl)
     library = cocotb_tools.config.libs_dir
     flags = [
         "--vpi",
@@ -101,16 +101,13 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
     ]
     flags.append(str(cocotb_tools.config.share_dir / "lib" / "verilator" / "verilator.cpp"))
     flags += ["--trace"] * options.waves + ["--coverage-line"] * options.coverage
-    if user := options.user_block:
-        sources = [source for source in sources if source.stem != f"blindrx_{user.block}"]
-        # A user's own copy of one of our files takes its place.
-        names = {source.name for source in user.sources}
-        sources = [source for source in sources if source.name not in names] + user.sources
-        includes = user.includes
-        if user.needs_adapter:
-            generated["adapter.sv"] = Adapter(user, vectors).module().encode()
-        flags += ["-Wno-fatal", "-Werror-PINNOTFOUND"]
-    return verilator.build(TOP, generated, sources, flags, "-O0", includes)
+    if not (user := options.user_block):
+        return verilator.build(TOP, generated, sources, flags, "-O0")
+    design = user_design(user, vectors, sources)
+    if design.adapter:
+        generated["adapter.sv"] = design.adapter.encode()
+    flags += verilator.USER_RTL_FLAGS
+    return verilator.build(TOP, generated, design.sources, flags, "-O0", user.includes, design.files_read)
 
 
 def _timeout_cycles(vectors: VectorSet) -> int:

@@ -97,16 +97,13 @@ class UserBlock:
         return {self.identifier(name): self._value(f"{key}.{name}", value) for name, value in given.items()}
 
     def _value(self, key: str, value: Any) -> Value:
-        match value:
-            case int() if not isinstance(value, bool):
-                return value
-            case str() if HDL_NAME.fullmatch(value):
-                return value
-            case {"string": str(text)} if len(value) == 1:
-                # HDL strings cannot hold NUL, and UTF-8 cannot hold half a surrogate pair.
-                if unfit := re.search("[\0\ud800-\udfff]", text):
-                    raise InputError(f"{self.path}: {key} holds the character {unfit[0]!r}; remove it")
-                return Text(text.encode())
+        if type(value) is int or (isinstance(value, str) and HDL_NAME.fullmatch(value)):
+            return value
+        if isinstance(value, dict) and list(value) == ["string"] and isinstance(value["string"], str):
+            # HDL strings cannot hold NUL, and UTF-8 cannot hold half a surrogate pair.
+            if unfit := re.search("[\0\ud800-\udfff]", value["string"]):
+                raise InputError(f"{self.path}: {key} holds the character {unfit[0]!r}; remove it")
+            return Text(value["string"].encode())
         raise InputError(
             f"{self.path}: {key} is {value!r:.60}, which is not an HDL name or a whole number; "
             'write text as {"string": "..."}, and put expressions in a wrapper of your own'

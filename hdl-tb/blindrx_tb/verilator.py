@@ -16,6 +16,10 @@ from .project import BUILD, InputError
 LEAST_VERSION = (5, 36)
 # The wheel's makefile leaves these two unset.
 WHEEL_MAKE_FLAGS = ["CFG_CXXFLAGS_PCH_I=-include", "CFG_CXXFLAGS_COROUTINES=-fcoroutines"]
+# A user's warnings are theirs to judge. But of two modules with one name, only the first would be tested.
+USER_RTL_FLAGS = ["-Wno-fatal", "-Werror-PINNOTFOUND", "-Werror-MODDUP"]
+# What Verilator said about a design, kept beside its program.
+LOG_NAME = "verilator.log"
 
 
 @functools.cache
@@ -54,6 +58,29 @@ def lint(sources: Sequence[Path], top: str) -> str:
     return result.stdout + result.stderr if result.returncode else ""
 
 
+def verilate(
+    folder: Path, top: str, flags: Sequence[str], sources: Sequence[Path], includes: Sequence[Path]
+) -> str:
+    """Runs Verilator, which writes into `folder`, and gives what it said."""
+    command = [find_verilator()[0], "--timing", "--timescale", "1ns/1ps", "--Mdir", ".", "--prefix", "Vtop"]
+    command += ["--top-module", top, *flags]
+    command += [f"+incdir+{include.resolve()}" for include in includes]
+    command += [str(source.resolve()) for source in sources]
+    return _run(command, folder, "Verilator refused the design")
+
+
+def _run(command: Sequence[str], folder: Path, complaint: str) -> str:
+    result = subprocess.run(
+        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+    )
+    if result.returncode:
+        # The first error is the cause, and may come after pages of warnings.
+        first_error = result.stdout.find("%Error")
+        excerpt = result.stdout[first_error:][:4000] if first_error >= 0 else result.stdout[-4000:]
+        raise InputError(f"{complaint}:\n{excerpt.rstrip()}")
+    return result.stdout
+
+
 def build(
     top: str,
     generated: Mapping[str, bytes],
@@ -61,54 +88,37 @@ def build(
     flags: Sequence[str],
     optimise: str,
     includes: Sequence[Path] = (),
+    also_read: Sequence[Path] = (),
 ) -> Path:
     """Builds a simulation, unless the same one is there already, and gives its program.
 
     `generated` holds files to write first; they are compiled before `sources`.
+    `also_read` lists the files that Verilator finds for itself, so that a change to one is built.
     """
     program, make_flags = find_verilator()
-    headers = sorted(file for folder in includes for file in folder.glob("*.*vh"))
-    contents = [(source, source.read_bytes()) for source in [*sources, *headers]]
-    folder = BUILD / "hdl" / digest(program, top, generated, contents, flags, optimise)
+    contents = [(source, source.read_bytes()) for source in [*sources, *also_read]]
+    folder = BUILD / "hdl" / digest(program, top, generated, contents, includes, flags, optimise)
     if re.search(r"\s", str(folder)):
         raise InputError(
             f"{folder}: Verilator's makefiles cannot build under a path with spaces; move the checkout"
         )
     folder.mkdir(parents=True, exist_ok=True)
 
-    def run(command: Sequence[str]) -> None:
-        result = subprocess.run(
-            command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-        )
-        if result.returncode:
-            raise InputError(f"the build in {folder} failed:\n{result.stdout[-4000:]}")
-
     with (folder / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
-        # A user's sources may include files that the digest has not seen.
-        if not (folder / "done").exists() or any(b"`include" in text for _, text in contents):
+        if not (folder / "done").exists():
             for name, text in generated.items():
                 (folder / name).write_bytes(text)
-            files = [*generated, *(str(source.resolve()) for source in sources)]
-            common = [
-                "--cc",
-                "--exe",
-                "--timing",
-                "--timescale",
-                "1ns/1ps",
-                "--Mdir",
-                ".",
-                "--prefix",
-                "Vtop",
-            ]
-            search = [f"+incdir+{include.resolve()}" for include in includes]
-            run([program, *common, "--top-module", top, "-o", top, *flags, *search, *files])
+            files = [*(folder / name for name in generated), *sources]
+            said = verilate(folder, top, ["--cc", "--exe", "-o", top, *flags], files, includes)
+            (folder / LOG_NAME).write_text(said)
             # Verilator's own library takes longer to compile than most designs, and never changes.
             # cocotb's verilator.o is no part of it: that main depends on the design.
             library = BUILD / "hdl" / f"library-{digest(program, flags)}"
             for compiled in library.glob("verilated*.o"):
                 shutil.copyfile(compiled, folder / compiled.name)
-            run(["make", "-f", "Vtop.mk", f"-j{os.cpu_count()}", f"OPT_FAST={optimise}", *make_flags])
+            make = ["make", "-f", "Vtop.mk", f"-j{os.cpu_count()}", f"OPT_FAST={optimise}", *make_flags]
+            _run(make, folder, f"the build in {folder} failed")
             _keep_library(folder, library)
             (folder / "done").touch()
     return folder / top

@@ -1,0 +1,86 @@
+"""The reference RTL with a user's module in place of one block, once its ports are known to fit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import rules
+from .adapter import Adapter, Pin
+from .elaborate import PROBE, Module, elaborate
+from .project import InputError
+from .user_block import UserBlock, suggestion
+from .vector_set import VectorSet
+
+
+class WrongWidths(Exception):
+    """The user's module fails before it is simulated."""
+
+    def __init__(self, failures: list[str]) -> None:
+        super().__init__("\n".join(failures))
+        self.failures = failures
+
+
+@dataclass(frozen=True)
+class UserDesign:
+    sources: list[Path]
+    adapter: str | None
+    files_read: list[Path]
+
+
+def user_design(user: UserBlock, vectors: VectorSet, reference: Sequence[Path]) -> UserDesign:
+    # The set's package is the only one that fits its words.
+    theirs = [source for source in user.sources if source.name != vectors.package.name]
+    # A user's own copy of one of our files takes its place.
+    replaced = {f"blindrx_{user.block}.sv", *(source.name for source in theirs)}
+    ours = [source for source in reference if source.name not in replaced]
+
+    adapter = Adapter(user, vectors)
+    probe = adapter.probe(PROBE)
+    module = elaborate(probe, [vectors.package, *ours, *theirs], user.includes)
+    if module.file in [source.resolve() for source in ours]:
+        raise InputError(f"{user.path}: top is {user.top}, a module of the reference; name your own")
+
+    pins = adapter.pins
+    if not vectors.ports(user.block):
+        # The block is checked only inside the receiver, where it must fit as the reference's does.
+        pins = _pins_of(elaborate(probe, [vectors.package, *reference]))
+    _require_ports(user, pins, module)
+    _require_widths(user, pins, module)
+    files_read = [file for file in module.files_read if file != vectors.package.resolve()]
+    return UserDesign(ours + theirs, adapter.module() if user.needs_adapter else None, files_read)
+
+
+def _pins_of(module: Module) -> list[Pin]:
+    return [
+        Pin(name, port.direction == "input", port.width, name, name) for name, port in module.ports.items()
+    ]
+
+
+def _require_ports(user: UserBlock, pins: list[Pin], module: Module) -> None:
+    wanted = [(pin.name, pin.meaning, pin.is_input) for pin in pins]
+    wanted += [(name, f"constants.{name}", True) for name in user.constants]
+    spare = [name for name in module.ports if name not in [name for name, _, _ in wanted]]
+    for name, meaning, is_input in wanted:
+        if name not in module.ports:
+            raise InputError(
+                f"{user.path}: {user.top} has no port {name} for {meaning}; "
+                f"add it, or name the right one in this file{suggestion(name, spare)}"
+            )
+        right, wrong = ("input", "output") if is_input else ("output", "input")
+        if module.ports[name].direction == wrong:
+            raise InputError(
+                f"{user.path}: {name} is an {wrong} of {user.top}, but {meaning} needs an {right}; "
+                "turn it round, or name the right port in this file"
+            )
+
+
+def _require_widths(user: UserBlock, pins: list[Pin], module: Module) -> None:
+    """Verilog pads or cuts a connection of the wrong width, and the words may still match."""
+    failures = []
+    for pin in pins:
+        if (width := module.ports[pin.name].width) != pin.width:
+            place = f"block {user.block}, port {pin.name} of {user.top}"
+            symptom = f"{pin.name} has width {width}, but {pin.meaning} has width {pin.width}"
+            failures.append(rules.broken(rules.EXACT_WIDTH, place, symptom))
+    if failures:
+        raise WrongWidths(failures)
