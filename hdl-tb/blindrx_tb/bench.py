@@ -233,7 +233,7 @@ async def equals_the_model(dut: Any, block: str) -> None:
     bench.on.value = 0
     await cycles(2)
 
-    Path(f"{block}.json").write_text(
+    Path(f"{block}.result.json").write_text(
         json.dumps({"failure": failure, "words": sum(s.seen for s in bench.outputs)})
     )
     assert failure is None

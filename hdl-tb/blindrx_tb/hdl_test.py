@@ -8,11 +8,13 @@ from pathlib import Path
 
 from .plain import check_plain
 from .project import HDL, InputError, run_main
-from .run import Options, check
+from .run import Options, Report, check
 from .user_block import UserBlock
 from .user_design import WrongWidths
 from .vector_set import BLOCKS, VectorSet
 from .verilator import find_verilator
+
+WARNINGS_SHOWN = 10
 
 
 def main() -> bool:
@@ -63,25 +65,36 @@ def main() -> bool:
         for failure in wrong.failures:
             print(f"FAIL {failure}")
         return False
+    _print_report(report, args)
+    return not report.failures
+
+
+def _print_report(report: Report, args: argparse.Namespace) -> None:
     for block, words in report.words.items():
         if block not in report.failures:
             print(f"PASS {block}: {words} words equal the model")
+    for block, reason in report.skipped.items():
+        print(f"SKIP {block}: {reason}")
     for block, failure in report.failures.items():
-        again = [
-            "scripts/hdl-test",
-            "--vectors",
-            args.vectors,
-            "--block",
-            block,
-            "--seed",
-            args.seed,
-            "--waves",
-        ]
-        again += ["--dut", args.dut] if args.dut else []
-        print(f"FAIL {failure}\n  waveform {shlex.join(map(str, again))}")
+        print(f"FAIL {failure}\n  waveform {_waveform_command(block, args)}")
+    if report.warnings:
+        print("Warnings:")
+        for warning in report.warnings[:WARNINGS_SHOWN]:
+            print(f"  {warning}")
+        if len(report.warnings) > WARNINGS_SHOWN:
+            print(f"  and {len(report.warnings) - WARNINGS_SHOWN} more in the log")
+    print(f"Log: {report.log}")
     if args.waves:
         print(f"Waveform: {report.folder / 'dump.vcd'} (a cycle is 10 ns)")
-    return not report.failures
+
+
+def _waveform_command(block: str, args: argparse.Namespace) -> str:
+    words = ["scripts/hdl-test", "--vectors", args.vectors, "--block", block, "--seed", args.seed, "--waves"]
+    if args.dut:
+        words += ["--dut", args.dut]
+    if args.timeout_cycles:
+        words += ["--timeout-cycles", args.timeout_cycles]
+    return shlex.join(map(str, words))
 
 
 if __name__ == "__main__":

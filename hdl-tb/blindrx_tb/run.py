@@ -1,12 +1,13 @@
 """Builds the blocks for a vector set, and runs the cocotb bench on them."""
 
+import contextlib
 import json
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -16,6 +17,7 @@ import find_libpython
 from . import verilator
 from .harness import TOP, harness
 from .project import HDL, RTL, InputError, rtl_sources
+from .selection import select_blocks
 from .user_block import UserBlock
 from .user_design import user_design
 from .vector_set import VectorSet
@@ -41,19 +43,30 @@ class Report:
     folder: Path
     words: dict[str, int] = field(default_factory=dict)
     failures: dict[str, str] = field(default_factory=dict)
+    skipped: dict[str, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def log(self) -> Path:
+        return self.folder / "simulation.log"
 
 
 def check(vectors: VectorSet, options: Options) -> Report:
-    blocks = _choose_blocks(vectors, options)
+    selection = select_blocks(vectors, options.blocks, options.user_block)
+    blocks = selection.blocks
     counts = {port: len(port.read()[0]) for block in blocks for port in vectors.ports(block)}
     program = _build(vectors, blocks, options)
-    report = Report(Path(tempfile.mkdtemp(prefix="run-", dir=program.parent)))
-    log = _simulate(program, vectors, blocks, options, report.folder)
+    report = Report(Path(tempfile.mkdtemp(prefix="run-", dir=program.parent)), skipped=selection.skipped)
+    with _memory_files(vectors, options, report.folder):
+        status, output = _simulate(program, vectors, blocks, options, report.folder)
+    build_output = (program.parent / verilator.LOG_NAME).read_text()
+    report.log.write_text(build_output + output)
+    report.warnings = verilator.warnings(output) + verilator.warnings(build_output)
 
     for block in blocks:
-        path = report.folder / f"{block}.json"
+        path = report.folder / f"{block}.result.json"
         if not path.exists():
-            report.failures[block] = f"the simulation of {block} ended early:\n{log[-3000:]}"
+            report.failures[block] = f"the simulation of {block} ended early:\n{output[-3000:]}"
             continue
         result = json.loads(path.read_text())
         report.words[block] = result["words"]
@@ -61,28 +74,33 @@ def check(vectors: VectorSet, options: Options) -> Report:
         for port in vectors.ports(block):
             if counts[port] != port.count:
                 faults.append(f"{port.path} has {counts[port]} words, but the manifest says {port.count}")
-            elif faults and port.is_edited():
-                faults.append(f"{port.path} has been changed since the set was written")
+            elif port.is_edited():
+                note = f"{port.path} has been changed since the set was written"
+                if faults:
+                    faults.append(note)
+                else:
+                    report.warnings.insert(0, note)
         if faults:
             report.failures[block] = "\n  ".join(faults)
-    if not (report.failures or options.waves or options.coverage):
-        shutil.rmtree(report.folder)
+    if status and not report.failures:
+        # An assertion in a `final` block, for one, fires after the last word.
+        block = options.user_block.block if options.user_block else blocks[-1]
+        report.failures[block] = f"the simulation of {block} ended with status {status}:\n{output[-3000:]}"
     return report
 
 
-def _choose_blocks(vectors: VectorSet, options: Options) -> list[str]:
-    user = options.user_block
-    wanted = list(options.blocks) or vectors.blocks
-    if user and not options.blocks:
-        in_receiver = "receiver" in vectors.blocks and not vectors.refusal()
-        wanted = [user.block, "receiver"] if in_receiver else [user.block]
-    if absent := [block for block in wanted if block not in vectors.blocks]:
-        raise InputError(f"{vectors.folder}: has no vectors for {absent[0]}; write the set without --blocks")
-    if not wanted:
-        raise InputError(f"{vectors.folder}: has no ports to check; write the set again")
-    if not user or set(wanted) != {user.block}:
-        vectors.require_support()
-    return list(dict.fromkeys(wanted))
+@contextlib.contextmanager
+def _memory_files(vectors: VectorSet, options: Options, folder: Path) -> Iterator[None]:
+    """Puts the set's ROMs and the user's data where `$readmemh` finds them by name."""
+    files = [*vectors.roms(), *(options.user_block.data if options.user_block else [])]
+    for file in files:
+        try:
+            shutil.copyfile(file, folder / file.name)
+        except OSError as error:
+            raise InputError(f"{file}: cannot be copied to {folder}: {error.strerror}") from error
+    yield
+    for file in files:
+        (folder / file.name).unlink(missing_ok=True)
 
 
 def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
@@ -123,7 +141,8 @@ def _timeout_cycles(vectors: VectorSet) -> int:
 
 def _simulate(
     program: Path, vectors: VectorSet, blocks: Sequence[str], options: Options, folder: Path
-) -> str:
+) -> tuple[int, str]:
+    """The simulator's exit status, and what it printed."""
     if not (libpython := find_libpython.find_libpython()):
         raise InputError("cocotb needs Python's shared library; on Debian or Ubuntu, install libpython3-dev")
     job = {
@@ -141,11 +160,9 @@ def _simulate(
         "PYGPI_PYTHON_BIN": sys.executable,
         "PYTHONPATH": os.pathsep.join([str(HDL), *sys.path]),
     }
-    # Registers start at random, so that a missing reset shows.
-    command = [str(program), "+verilator+rand+reset+2", f"+verilator+seed+{options.seed % 2**30 + 1}"]
+    command = [str(program), *verilator.random_start(options.seed)]
     command += ["--trace"] * options.waves
     result = subprocess.run(
         command, cwd=folder, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT
     )
-    (folder / "simulation.log").write_bytes(result.stdout)
-    return result.stdout.decode(errors="replace")
+    return result.returncode, result.stdout.decode(errors="replace")

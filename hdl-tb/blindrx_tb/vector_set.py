@@ -132,6 +132,9 @@ class VectorSet:
     def ports(self, block: str) -> list[Port]:
         return [port for port in self._ports if port.block == block]
 
+    def roms(self) -> list[Path]:
+        return sorted(self.folder.glob("rom.*.hex"))
+
     def refusal(self) -> str | None:
         """Why the reference RTL cannot serve this set, if it cannot."""
         for section, key, needed in REQUIRED_CONFIG:

@@ -43,6 +43,16 @@ def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]
 
 
+def random_start(seed: int) -> list[str]:
+    """Plusargs that start registers at random values, so that a missing reset shows."""
+    return ["+verilator+rand+reset+2", f"+verilator+seed+{seed % 2**30 + 1}"]
+
+
+def warnings(output: str) -> list[str]:
+    """The first line of each different warning or error, from a build or a simulation."""
+    return list(dict.fromkeys(re.findall(r"%(?:Warning|Error|Fatal)\b.*", output)))
+
+
 def lint(sources: Sequence[Path], top: str) -> str:
     """Verilator's complaints under -Wall; empty if there are none."""
     command = [
