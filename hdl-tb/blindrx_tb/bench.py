@@ -99,6 +99,7 @@ class Bench:
         await FallingEdge(self.dut.late_tick)
         self.reset.value = 1
         self.on.value = 1
+        self.dut.reset_cycles.value = JOB["reset_cycles"]
         for stream in self.streams:
             stream.driver.pause = False
             stream.driver.clear()

@@ -20,14 +20,15 @@ def signal_prefix(port: Port) -> str:
     return f"{port.block}_{port.name}"
 
 
-def harness(vectors: VectorSet, blocks: Sequence[str], reset_cycles: int) -> str:
+def harness(vectors: VectorSet, blocks: Sequence[str]) -> str:
     lines = [
         f"module {TOP};",
         f"  logic tick = 0, late_tick {PUBLIC} = 0;",
         f"  always begin #{PERIOD_NS // 2 - 1} tick = !tick; #1 late_tick = tick; end",
+        f"  int reset_cycles {PUBLIC} = 1;",
     ]
     for block in blocks:
-        lines += _clock_and_reset(block, reset_cycles)
+        lines += _clock_and_reset(block)
         connections = [f".clk({block}_clk)", f".rst({block}_rst)"]
         for port in vectors.ports(block):
             lines += _input(port) if port.is_input else _output(port) + _output_rules(port)
@@ -37,7 +38,7 @@ def harness(vectors: VectorSet, blocks: Sequence[str], reset_cycles: int) -> str
     return "\n".join([*lines, "endmodule", ""])
 
 
-def _clock_and_reset(block: str, reset_cycles: int) -> list[str]:
+def _clock_and_reset(block: str) -> list[str]:
     """A block's outputs mean nothing until it has had `reset_cycles` edges in reset."""
     return [
         f"  logic {block}_on {PUBLIC} = 0, {block}_rst {PUBLIC} = 0, {block}_late_clk {PUBLIC} = 0;",
@@ -46,7 +47,7 @@ def _clock_and_reset(block: str, reset_cycles: int) -> list[str]:
         f"  always @(late_tick) {block}_late_clk = late_tick && {block}_on;",
         f"  int {block}_reset_edges = 0;",
         f"  always @(posedge {block}_clk) {block}_reset_edges <= {block}_rst ? {block}_reset_edges + 1 : 0;",
-        f"  wire {block}_is_reset = {block}_reset_edges >= {reset_cycles};",
+        f"  wire {block}_is_reset = {block}_reset_edges >= reset_cycles;",
     ]
 
 

@@ -33,10 +33,6 @@ class Options:
     waves: bool = False
     coverage: bool = False
 
-    @property
-    def reset_cycles(self) -> int:
-        return self.user_block.reset_cycles if self.user_block else 1
-
 
 @dataclass
 class Report:
@@ -106,7 +102,7 @@ def _memory_files(vectors: VectorSet, options: Options, folder: Path) -> Iterato
 def _build(vectors: VectorSet, blocks: Sequence[str], options: Options) -> Path:
     generated = {
         "blindrx_pkg.sv": vectors.package.read_bytes(),
-        "harness.sv": harness(vectors, blocks, options.reset_cycles).encode(),
+        "harness.sv": harness(vectors, blocks).encode(),
     }
     sources = rtl_sources(options.rtl)
     library = cocotb_tools.config.libs_dir
@@ -150,7 +146,7 @@ def _simulate(
         "blocks": blocks,
         "seed": options.seed,
         "timeout_cycles": options.timeout_cycles or _timeout_cycles(vectors),
-        "reset_cycles": options.reset_cycles,
+        "reset_cycles": options.user_block.reset_cycles if options.user_block else 1,
     }
     environment = os.environ | {
         "BLINDRX_JOB": json.dumps(job),
