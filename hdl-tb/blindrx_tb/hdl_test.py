@@ -51,7 +51,7 @@ def main() -> bool:
             raise InputError(
                 "--plain runs the whole reference receiver; leave out --block, --dut and --waves"
             )
-        passed, output = check_plain(vectors, args.plain)
+        passed, output = check_plain(vectors, args.plain, args.seed)
         print(output)
         return passed
 

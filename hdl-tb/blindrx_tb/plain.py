@@ -1,26 +1,43 @@
 """Runs the plain SystemVerilog bench under Verilator."""
 
+import re
 import subprocess
 from collections.abc import Sequence
+from pathlib import Path
 
 from . import verilator
-from .project import HDL, InputError, rtl_sources
+from .project import PLAIN_BENCH, InputError, rtl_sources
+from .selection import select_blocks
 from .vector_set import VectorSet
 
-TOP = "blindrx_plain_tb"
+# A simulator ignores any other, and the run would pass without the check that was asked for.
+PLUSARG = re.compile(r"\+(stall|sample_cycles|reset_cycles)=[0-9]{1,9}|\+vectors=.+|\+verilator\+.+")
 
 
-def check_plain(vectors: VectorSet, plusargs: Sequence[str] = ()) -> tuple[bool, str]:
-    """Whether the receiver equals the set, and what the bench printed."""
-    vectors.require_support()
-    if "receiver" not in vectors.blocks:
-        raise InputError(f"{vectors.folder}: has no vectors for receiver; write the set without --blocks")
-    sources = [*rtl_sources(), HDL / "plain" / f"{TOP}.sv"]
-    program = verilator.build(
-        TOP, {"blindrx_pkg.sv": vectors.package.read_bytes()}, sources, ["--main"], "-O2"
-    )
-    result = subprocess.run(
-        [program, *plusargs], cwd=vectors.folder, capture_output=True, text=True, errors="replace"
-    )
+def check_plain(
+    vectors: VectorSet, plusargs: Sequence[str] = (), seed: int = 1, receiver: Sequence[Path] = ()
+) -> tuple[bool, str]:
+    """Whether the receiver equals the set, and what the bench printed.
+
+    `receiver` lists the sources to check, if not the reference's.
+    """
+    select_blocks(vectors, ["receiver"], user=None)
+    for plusarg in plusargs:
+        if not PLUSARG.fullmatch(plusarg):
+            raise InputError(
+                f"--plain does not take {plusarg!r:.60}; "
+                "use +stall=PERCENT, +sample_cycles=N, +reset_cycles=N or +vectors=DIR"
+            )
+    sources = [*(receiver or rtl_sources()), PLAIN_BENCH]
+    package = {"blindrx_pkg.sv": vectors.package.read_bytes()}
+    program = verilator.build(PLAIN_BENCH.stem, package, sources, ["--main"], "-O2")
+    command = [str(program), *verilator.random_start(seed), *plusargs]
+    result = subprocess.run(command, cwd=vectors.folder, capture_output=True, text=True, errors="replace")
+
     lines = [line for line in (result.stdout + result.stderr).splitlines() if not line.startswith("- ")]
-    return result.returncode == 0 and "PASS" in result.stdout, "\n".join(lines)
+    passed = result.returncode == 0 and bool(
+        re.search(r"^PASS \d+ frames equal", result.stdout, re.MULTILINE)
+    )
+    if not passed and not any("FAIL" in line for line in lines):
+        lines.append("FAIL the simulation ended before the bench did")
+    return passed, "\n".join(lines)

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 HDL = Path(__file__).resolve().parents[1]
 ROOT = HDL.parent
 RTL = HDL / "rtl"
+PLAIN_BENCH = HDL / "plain" / "blindrx_plain_tb.sv"
 GOLDEN = ROOT / "golden"
 BUILD = ROOT / "build"
 

@@ -4,6 +4,7 @@
 //   +vectors=DIR       where the set is
 //   +stall=PERCENT     random idle and backpressure
 //   +sample_cycles=N   a sample every N cycles, as from an ADC, which must never have to wait
+//   +reset_cycles=N    how many cycles of reset the receiver needs; 1 by default
 
 // One port's words. A marker bit, which no word of the file has, shows where the file ended.
 module blindrx_plain_words #(
@@ -12,6 +13,7 @@ module blindrx_plain_words #(
     parameter int    COUNT = 1
 ) (
     input  logic             clk,
+    input  logic             rst,
     input  logic             step,
     output int               index,
     output logic [WIDTH-1:0] word
@@ -28,12 +30,48 @@ module blindrx_plain_words #(
       $fatal(1, "FAIL %s/receiver.%s.hex must hold exactly %0d words", folder, NAME, COUNT);
   end
 
-  always @(posedge clk) if (step) position <= position + 1;
+  always @(posedge clk) begin
+    if (rst) position <= 0;
+    else if (step) position <= position + 1;
+  end
   assign index = position;
   assign word  = words[position][WIDTH-1:0];
 endmodule
 
-// Takes one output, and compares it.
+// Drives one input. A word may start in any cycle with `offer`.
+module blindrx_plain_source #(
+    parameter string NAME   = "",
+    parameter int    WIDTH  = 1,
+    parameter int    PACKET = 1
+) (
+    input  logic             clk,
+    input  logic             rst,
+    input  int               frames,
+    input  int               stall,
+    input  logic             offer,
+    output logic [WIDTH-1:0] tdata,
+    output logic             tvalid,
+    input  logic             tready,
+    output int               index
+);
+  logic [WIDTH-1:0] word;
+  logic offered = 1'b0;
+  logic step;
+
+  assign tvalid = offered && !rst;
+  assign step = tvalid && tready;
+  // Junk between words shows a block that reads tdata without tvalid.
+  assign tdata = tvalid ? word : ~word;
+  blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(blindrx_pkg::FRAMES * PACKET)) u_words (.*);
+
+  always @(posedge clk) begin
+    if (rst) offered <= 1'b0;
+    else if (step || !offered)
+      offered <= offer && index + int'(step) < frames * PACKET && (stall == 0 || $urandom_range(99) >= stall);
+  end
+endmodule
+
+// Takes one output, compares it, and holds it to the rules of a stream.
 module blindrx_plain_sink #(
     parameter string NAME   = "",
     parameter int    WIDTH  = 1,
@@ -41,27 +79,47 @@ module blindrx_plain_sink #(
 ) (
     input  logic             clk,
     input  logic             rst,
+    input  int               frames,
     input  int               stall,
+    input  logic             is_reset,  // reset has lasted long enough to have worked
+    input  logic             shut,      // tready stays low
+    input  logic             shy,       // tready rises only for a word that has waited
+    input  logic             released,  // after a time-out, to see whether tready was the cause
     input  logic [WIDTH-1:0] tdata,
     input  logic             tlast,
     input  logic             tvalid,
     output logic             tready,
     output logic             done
 );
-  localparam int COUNT = blindrx_pkg::FRAMES * PACKET;
-
   logic [WIDTH-1:0] expected;
+  logic [WIDTH:0] held;
+  logic willing = 1'b0, waiting = 1'b0;
   logic step;
   int index;
 
-  assign step = !rst && tvalid && tready;
-  assign done = index == COUNT;
-  blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(COUNT)) u_words (.clk, .step, .index, .word(expected));
+  assign tready = !rst && (released || (willing && !shut && (!shy || waiting)));
+  assign step = tvalid && tready;
+  assign done = index == frames * PACKET;
+  blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(blindrx_pkg::FRAMES * PACKET)) u_words (
+      .word(expected), .*
+  );
+
+  function automatic void broken(string rule);
+    $fatal(1, "FAIL port %s, frame %0d, index %0d: broken rule: %s", NAME, index / PACKET, index % PACKET, rule);
+  endfunction
 
   always @(posedge clk) begin
-    tready <= stall == 0 || $urandom_range(99) >= stall;
-    if (step && done) $fatal(1, "FAIL port %s: an extra word, %h", NAME, tdata);
-    if (step && (tdata !== expected || tlast !== ((index + 1) % PACKET == 0)))
+    willing <= stall == 0 || $urandom_range(99) >= stall;
+    waiting <= !rst && tvalid && !tready;
+    held <= {tlast, tdata};
+
+    if (is_reset && tvalid !== 1'b0) broken("tvalid must be low in reset");
+    else if (!rst && $isunknown(tvalid)) broken("tvalid must be 0 or 1");
+    else if (!rst && waiting && {tvalid, tlast, tdata} !== {1'b1, held})
+      broken("tvalid, tdata and tlast must hold until tready");
+    else if (step && released) broken("tvalid must not wait for tready");
+    else if (step && done) $fatal(1, "FAIL port %s: an extra word, %h", NAME, tdata);
+    else if (step && (tdata !== expected || tlast !== ((index + 1) % PACKET == 0)))
       $fatal(1, "FAIL port %s, frame %0d, index %0d, receiver.%s.hex:%0d: expected %h, actual %h with tlast %b",
              NAME, index / PACKET, index % PACKET, NAME, index + 2, expected, tdata, tlast);
   end
@@ -74,71 +132,155 @@ module blindrx_plain_tb;
   localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO;
   localparam longint PATIENCE =
       100 * longint'(ITERATIONS) * (longint'(SUBCARRIERS) * (longint'(SYMBOLS) + longint'(TAPS)) + 100);
+  localparam int OUTPUTS = 3;
 
   logic clk = 1'b0, rst = 1'b1;
   logic [2*ADC_WIDTH-1:0] s_adc_tdata;
   logic [INV_NOISE_WIDTH-1:0] s_inv_noise_tdata;
-  logic [2:0] m_phase_tdata, done;
+  logic [2:0] m_phase_tdata;
   logic [2*CHANNEL_WIDTH-1:0] m_channel_tdata;
   logic [0:0] m_bits_tdata;
-  logic s_adc_tvalid = 1'b0, s_adc_tready, s_inv_noise_tvalid, s_inv_noise_tready;
-  logic m_phase_tlast, m_phase_tvalid, m_phase_tready, m_channel_tlast, m_channel_tvalid, m_channel_tready;
-  logic m_bits_tlast, m_bits_tvalid, m_bits_tready, sampled;
-  int stall, sample_cycles, sample, frame;
-  longint cycle = 0, frame_end = 0, first_input_end = 0, latency = 0, period = 0;
+  logic s_adc_tvalid, s_adc_tready;
+  logic s_inv_noise_tvalid, s_inv_noise_tready;
+  logic m_phase_tlast, m_phase_tvalid, m_phase_tready;
+  logic m_channel_tlast, m_channel_tvalid, m_channel_tready;
+  logic m_bits_tlast, m_bits_tvalid, m_bits_tready;
+
+  int stall, sample_cycles, reset_cycles;
+
+  // The scenario being played. Only the first keeps to +sample_cycles, and is timed.
+  int frames = FRAMES;
+  logic timed = 1'b1, shy = 1'b0, released = 1'b0;
+  logic [OUTPUTS-1:0] shut = '0;
+
+  logic [OUTPUTS-1:0] valid, done;
+  logic is_reset;
+  int reset_edges = 0;
+  int samples_taken, inv_noises_taken;
+  longint cycle = 0, last_progress = 0;
+  longint frame_end = 0, first_input_end = 0, latency = 0, period = 0;
 
   always #5 clk = !clk;
 
-  blindrx_receiver u_receiver (.*);
-
-  assign sampled = s_adc_tvalid && s_adc_tready;
-  assign s_inv_noise_tvalid = !rst && frame < FRAMES;
-  blindrx_plain_words #(.NAME("adc"), .WIDTH(2 * ADC_WIDTH), .COUNT(FRAMES * SAMPLES)) u_adc (
-      .clk, .step(sampled), .index(sample), .word(s_adc_tdata)
+  // Each tdata is named, so that a wrong width reaches check_widths and not the compiler.
+  // verilator lint_off WIDTH
+  blindrx_receiver u_receiver (
+      .s_adc_tdata(s_adc_tdata),
+      .s_inv_noise_tdata(s_inv_noise_tdata),
+      .m_phase_tdata(m_phase_tdata),
+      .m_channel_tdata(m_channel_tdata),
+      .m_bits_tdata(m_bits_tdata),
+      .*
   );
-  blindrx_plain_words #(.NAME("inv_noise"), .WIDTH(INV_NOISE_WIDTH), .COUNT(FRAMES)) u_inv_noise (
-      .clk, .step(s_inv_noise_tvalid && s_inv_noise_tready), .index(frame), .word(s_inv_noise_tdata)
+  // verilator lint_on WIDTH
+
+  blindrx_plain_source #(.NAME("adc"), .WIDTH(2 * ADC_WIDTH), .PACKET(SAMPLES)) u_adc (
+      .tdata(s_adc_tdata), .tvalid(s_adc_tvalid), .tready(s_adc_tready), .index(samples_taken),
+      .offer(!timed || (cycle > 4 && cycle % longint'(sample_cycles) == 0)), .*
+  );
+  blindrx_plain_source #(.NAME("inv_noise"), .WIDTH(INV_NOISE_WIDTH)) u_inv_noise (
+      .tdata(s_inv_noise_tdata), .tvalid(s_inv_noise_tvalid), .tready(s_inv_noise_tready), .index(inv_noises_taken),
+      .offer(1'b1), .*
   );
   blindrx_plain_sink #(.NAME("phase"), .WIDTH(3)) u_phase (
-      .clk, .rst, .stall, .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid),
-      .tready(m_phase_tready),
-      .done(done[0])
+      .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready),
+      .shut(shut[0]), .done(done[0]), .*
   );
   blindrx_plain_sink #(.NAME("channel"), .WIDTH(2 * CHANNEL_WIDTH), .PACKET(SUBCARRIERS)) u_channel (
-      .clk, .rst, .stall, .tdata(m_channel_tdata), .tlast(m_channel_tlast), .tvalid(m_channel_tvalid),
-      .tready(m_channel_tready), .done(done[1])
+      .tdata(m_channel_tdata), .tlast(m_channel_tlast), .tvalid(m_channel_tvalid), .tready(m_channel_tready),
+      .shut(shut[1]), .done(done[1]), .*
   );
   blindrx_plain_sink #(.NAME("bits"), .PACKET(PAYLOAD_BITS)) u_bits (
-      .clk, .rst, .stall, .tdata(m_bits_tdata), .tlast(m_bits_tlast), .tvalid(m_bits_tvalid), .tready(m_bits_tready),
-      .done(done[2])
+      .tdata(m_bits_tdata), .tlast(m_bits_tlast), .tvalid(m_bits_tvalid), .tready(m_bits_tready),
+      .shut(shut[2]), .done(done[2]), .*
   );
+
+  assign is_reset = reset_edges >= reset_cycles;
+  assign valid = {m_bits_tvalid, m_channel_tvalid, m_phase_tvalid};
+  wire frame_ends = m_bits_tvalid && m_bits_tready && m_bits_tlast;
 
   always @(posedge clk) begin
     cycle <= cycle + 1;
-    rst   <= cycle < 2;
-    if (sample_cycles > 1 && s_adc_tvalid && !s_adc_tready) $fatal(1, "FAIL sample %0d had to wait", sample);
-    if (sampled || !s_adc_tvalid) begin
-      s_adc_tvalid <= cycle > 4 && sample + int'(sampled) < FRAMES * SAMPLES && cycle % longint'(sample_cycles) == 0
-          && (stall == 0 || $urandom_range(99) >= stall);
+    reset_edges <= rst ? reset_edges + 1 : 0;
+    if (rst || frame_ends) begin
+      last_progress <= cycle;
+    end else if (cycle - last_progress > PATIENCE + longint'(SAMPLES) * longint'(sample_cycles)) begin
+      if (released || !(shy || |shut)) $fatal(1, "FAIL time-out at cycle %0d", cycle);
+      released <= 1'b1;
+      last_progress <= cycle;
     end
-    if (sampled && sample == SAMPLES - 1) first_input_end <= cycle;
-    if (!rst && m_bits_tvalid && m_bits_tready && m_bits_tlast) begin
-      if (frame_end == 0) latency <= cycle - first_input_end;
-      else if (cycle - frame_end > period) period <= cycle - frame_end;
-      frame_end <= cycle;
-    end
-    if (cycle - frame_end > PATIENCE + longint'(SAMPLES) * longint'(sample_cycles))
-        $fatal(1, "FAIL time-out at cycle %0d", cycle);
   end
+
+  always @(posedge clk) begin
+    if (timed) begin
+      if (sample_cycles > 1 && s_adc_tvalid && !s_adc_tready) $fatal(1, "FAIL sample %0d had to wait", samples_taken);
+      if (s_adc_tvalid && s_adc_tready && samples_taken == SAMPLES - 1) first_input_end <= cycle;
+      if (frame_ends) begin
+        if (frame_end == 0) latency <= cycle - first_input_end;
+        else if (cycle - frame_end > period) period <= cycle - frame_end;
+        frame_end <= cycle;
+      end
+    end
+  end
+
+  function automatic int is_wrong_width(string name, int actual, int wanted);
+    if (actual != wanted) $display("%s has width %0d, but its word has width %0d", name, actual, wanted);
+    return int'(actual != wanted);
+  endfunction
+
+  task automatic check_widths;
+    int wrong = 0;
+    wrong += is_wrong_width("s_adc_tdata", $bits(u_receiver.s_adc_tdata), $bits(s_adc_tdata));
+    wrong += is_wrong_width("s_inv_noise_tdata", $bits(u_receiver.s_inv_noise_tdata), $bits(s_inv_noise_tdata));
+    wrong += is_wrong_width("m_phase_tdata", $bits(u_receiver.m_phase_tdata), $bits(m_phase_tdata));
+    wrong += is_wrong_width("m_channel_tdata", $bits(u_receiver.m_channel_tdata), $bits(m_channel_tdata));
+    wrong += is_wrong_width("m_bits_tdata", $bits(u_receiver.m_bits_tdata), $bits(m_bits_tdata));
+    if (wrong > 0) $fatal(1, "FAIL broken rule: a port must be exactly as wide as its word");
+  endtask
+
+  // Entered at time 0 or on a falling edge, and left on a falling edge.
+  task automatic reset(int extra_cycles);
+    rst = 1'b1;
+    repeat (reset_cycles + extra_cycles) @(posedge clk);
+    @(negedge clk) rst = 1'b0;
+  endtask
+
+  task automatic play_to_the_end;
+    wait (&done);
+    // Long enough for a word too many to show.
+    repeat (2000) @(negedge clk);
+    if (samples_taken != frames * SAMPLES) $fatal(1, "FAIL port adc: finished without taking all of the input");
+    if (inv_noises_taken != frames) $fatal(1, "FAIL port inv_noise: finished without taking all of the input");
+  endtask
 
   initial begin
     if (!$value$plusargs("stall=%d", stall)) stall = 0;
     if (!$value$plusargs("sample_cycles=%d", sample_cycles)) sample_cycles = 1;
-    if (stall < 0 || stall > 90 || sample_cycles < 1)
-        $fatal(1, "FAIL use +stall=0 to 90, and +sample_cycles=1 or more");
-    wait (&done);
-    // Long enough for a word too many to show.
-    repeat (2000) @(posedge clk);
+    if (!$value$plusargs("reset_cycles=%d", reset_cycles)) reset_cycles = 1;
+    if (stall < 0 || stall > 90 || sample_cycles < 1 || reset_cycles < 1)
+        $fatal(1, "FAIL use +stall=0 to 90, and 1 or more for +sample_cycles and +reset_cycles");
+    check_widths();
+
+    reset(2);
+    play_to_the_end();
+    timed = 1'b0;
+
+    // Each output in turn is left unread, so that the next reset finds a word waiting there.
+    frames = 1;
+    for (int unread = 0; unread < OUTPUTS; unread++) begin
+      shut = OUTPUTS'(1 << unread);
+      reset(unread == 0 ? 16 : 0);
+      while (!valid[unread]) @(negedge clk);
+      repeat (64) @(negedge clk);
+    end
+
+    // Every sink waits for tvalid.
+    frames = FRAMES > 1 ? 2 : 1;
+    shut = '0;
+    shy = 1'b1;
+    reset(0);
+    play_to_the_end();
+
     $display("PASS %0d frames equal the model", FRAMES);
     $display("%0d cycles from the first frame's last sample to its last bit", latency);
     if (FRAMES > 1) $display("%0d cycles a frame at most", period);
