@@ -1,29 +1,12 @@
 """The benches can fail, say why, and take users' RTL."""
 
 import json
-import shutil
-import subprocess
-import sys
 
 import pytest
 from blindrx_tb.faults import FAULTS, catching_set
-from blindrx_tb.project import GOLDEN, HDL, RTL
-
-
-def hdl_test(*arguments):
-    command = [sys.executable, "-m", "blindrx_tb.hdl_test", *map(str, arguments)]
-    result = subprocess.run(command, cwd=HDL, capture_output=True, text=True)
-    return result.returncode, result.stdout + result.stderr
-
-
-@pytest.fixture
-def vectors(tmp_path):
-    return shutil.copytree(GOLDEN / "low-snr", tmp_path / "a set")
-
-
-@pytest.fixture
-def example(tmp_path):
-    return shutil.copytree(HDL / "examples", tmp_path / "mine") / "elastic_demapper.json"
+from blindrx_tb.model import write_vectors
+from blindrx_tb.project import GOLDEN, RTL
+from user_steps import hdl_test, replace, set_keys
 
 
 def edit(path, change):
@@ -74,6 +57,7 @@ def test_a_planted_fault_is_caught(name):
 def test_a_second_demapper_passes_alone_and_in_the_receiver(example):
     code, text = hdl_test("--vectors", GOLDEN / "narrow", "--dut", example)
     assert code == 0 and "PASS demapper" in text and "PASS receiver" in text, text
+    assert "Warning" not in text
 
 
 @pytest.mark.parametrize(
@@ -85,7 +69,7 @@ def test_a_second_demapper_passes_alone_and_in_the_receiver(example):
     ],
 )
 def test_a_users_faulty_block_fails(example, right, wrong, symptom):
-    edit(example.with_suffix(".sv"), lambda lines: [line.replace(right, wrong) for line in lines])
+    replace(example.with_suffix(".sv"), right, wrong)
     code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--dut", example, "--block", "demapper")
     assert code == 1 and symptom in text, text
 
@@ -109,10 +93,21 @@ def test_an_edited_copy_of_a_reference_block_needs_no_port_map(tmp_path):
         ({"ports": {"m_llr_data": "x"}}, "did you mean 'm_llr_tdata'"),
         ({"ports": {"m_llr_tdata": ["x"]}}, "llr0, llr1"),
         ({"sources": ["absent.sv"]}, "absent.sv"),
+        ({"data": ["absent.hex"]}, "data names"),
+        ({"data": ["."]}, "not a file"),
+        ({"parameters": {"Y_BITS": "rom.tanh.hex"}}, 'write text as {"string": "..."}'),
+        ({"parameters": {"Y_BITS": {"string": 1}}}, "parameters.Y_BITS"),
+        ({"parameters": {"Y_BITS": {"string": "a\0"}}}, "holds the character"),
+        ({"parameters": {"X_BITS": 1}}, "X_BITS"),
+        ({"constants": {"enable": "GREY"}}, "did you mean 'GRAY'"),
+        ({"constants": {"enabel": 1}}, "has no port enabel"),
+        ({"constants": {"aclk": 1}}, "aclk is connected twice"),
+        ({"ports": {"m_llr_tready": None}}, "m_llr_tready is null"),
+        ({"top": "blindrx_demod", "parameters": {}}, "a module of the reference"),
     ],
 )
 def test_a_bad_port_map_is_refused(example, change, message):
-    example.write_text(json.dumps(json.loads(example.read_text()) | change))
+    set_keys(example, change)
     code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--dut", example)
     assert code == 2 and message in text, text
 
@@ -124,3 +119,30 @@ def test_a_broken_set_is_refused(vectors):
     (vectors / "manifest.json").write_text("{}")
     code, text = hdl_test("--vectors", vectors)
     assert code == 2 and "manifest.json" in text, text
+
+
+def test_a_block_with_no_words_is_not_passed(tmp_path):
+    """With one turbo iteration, nothing is fed back."""
+    config = {"link": {"subcarriers": 16, "symbols": 2, "prefix": 2}, "receiver": {"turbo_iterations": 1}}
+    write_vectors(tmp_path, config, "--blocks", "demapper,interleaver")
+    code, text = hdl_test("--vectors", tmp_path)
+    assert code == 0 and "SKIP interleaver" in text and "PASS interleaver" not in text, text
+    code, text = hdl_test("--vectors", tmp_path, "--block", "interleaver")
+    assert code == 2 and "no output words for interleaver" in text, text
+
+
+def test_a_run_that_leaves_out_the_users_block_is_refused(example):
+    code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--dut", example, "--block", "demod")
+    assert code == 2 and "leaves out your demapper" in text, text
+
+
+def test_a_pass_on_an_edited_file_says_so(vectors):
+    edit(vectors / "receiver.bits.hex", lambda lines: [*lines, "// mine"])
+    code, text = hdl_test("--vectors", vectors, "--block", "receiver")
+    assert code == 0 and "receiver.bits.hex has been changed" in text, text
+
+
+@pytest.mark.parametrize("plusarg", ["+stal=50", "+stall=half"])
+def test_a_plusarg_that_would_be_ignored_is_refused(plusarg):
+    code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--plain", plusarg)
+    assert code == 2 and plusarg in text, text

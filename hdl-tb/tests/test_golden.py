@@ -6,9 +6,9 @@ import pytest
 from blindrx_tb import soak
 from blindrx_tb.model import write_vectors
 from blindrx_tb.plain import check_plain
-from blindrx_tb.project import InputError
+from blindrx_tb.project import ROOT, InputError
 from blindrx_tb.run import Options, check
-from blindrx_tb.vector_set import BLOCKS, golden_sets
+from blindrx_tb.vector_set import BLOCKS, VectorSet, golden_sets
 
 UNSERVED = {
     "walk": "receiver.init is walk",
@@ -31,6 +31,13 @@ def test_committed_set(vectors):
             block: sum(port.count for port in vectors.ports(block) if not port.is_input) for block in BLOCKS
         }
         assert report.words == outputs
+        assert not report.warnings
+
+
+@pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/*/vectors/manifest.json")))
+def test_set_of_an_earlier_release(manifest):
+    report = check(VectorSet(manifest.parent), Options())
+    assert not report.failures and report.words["receiver"] > 0, report
 
 
 @pytest.mark.parametrize("index", [2, 3])
