@@ -125,5 +125,6 @@ class UserBlock:
 
 
 def suggestion(name: str, known: Iterable[str]) -> str:
-    nearest = difflib.get_close_matches(name, list(known), n=1, cutoff=0)
-    return f"; did you mean {nearest[0]!r}?" if nearest else ""
+    spellings = {other.lower(): other for other in known}
+    nearest = difflib.get_close_matches(name.lower(), spellings, n=1, cutoff=0)
+    return f"; did you mean {spellings[nearest[0]]!r}?" if nearest else ""

@@ -89,6 +89,7 @@ def test_an_edited_copy_of_a_reference_block_needs_no_port_map(tmp_path):
     ("change", "message"),
     [
         ({"blok": 1}, "did you mean 'block'"),
+        ({"block": "DEMAPPER"}, "did you mean 'demapper'"),
         ({"top": "x; $finish"}, "not an HDL name"),
         ({"ports": {"m_llr_data": "x"}}, "did you mean 'm_llr_tdata'"),
         ({"ports": {"m_llr_tdata": ["x"]}}, "llr0, llr1"),
