@@ -72,9 +72,13 @@ def verilate(
     folder: Path, top: str, flags: Sequence[str], sources: Sequence[Path], includes: Sequence[Path]
 ) -> str:
     """Runs Verilator, which writes into `folder`, and gives what it said."""
+    for path in [*sources, *includes]:
+        if "$" in str(path.resolve()):
+            raise InputError(f"{path.resolve()}: Verilator takes $ in a path for a variable; rename it")
     command = [find_verilator()[0], "--timing", "--timescale", "1ns/1ps", "--Mdir", ".", "--prefix", "Vtop"]
-    command += ["--top-module", top, *flags]
-    command += [f"+incdir+{include.resolve()}" for include in includes]
+    # A dependency file would hand the sources' paths to make, which reads them as code.
+    command += ["--no-MMD", "--top-module", top, *flags]
+    command += [f"-I{include.resolve()}" for include in includes]
     command += [str(source.resolve()) for source in sources]
     return _run(command, folder, "Verilator refused the design")
 

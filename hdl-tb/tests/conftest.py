@@ -11,4 +11,5 @@ def vectors(tmp_path):
 
 @pytest.fixture
 def example(tmp_path):
-    return shutil.copytree(HDL / "examples", tmp_path / "mine") / "elastic_demapper.json"
+    """In a folder whose name would be code to a shell, to make and to Verilator's +incdir."""
+    return shutil.copytree(HDL / "examples", tmp_path / "my: c++; #1") / "elastic_demapper.json"

@@ -57,3 +57,10 @@ def test_files_found_in_an_include_folder_are_watched_for_edits(example):
     replace(folder / "gate.txt", "a &&", "1'b1 &&")
     code, text = hdl_test(*arguments)
     assert code == 1 and "mismatch" in text, text
+
+
+def test_a_path_that_verilator_would_expand_is_refused(example):
+    shutil.copyfile(example.with_suffix(".sv"), example.with_name("$HOME.sv"))
+    set_keys(example, {"sources": ["$HOME.sv"]})
+    code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--dut", example)
+    assert code == 2 and "$HOME.sv: Verilator takes $" in text, text
