@@ -51,7 +51,8 @@ def set_with(quirk, tmp_path):
 def run_cocotb(folder, sources, reset_cycles=1):
     keys = {"block": "receiver", "top": "blindrx_receiver", "sources": sources, "data": ["quirk.hex"]}
     dut = write_dut(folder, **keys, reset_cycles=reset_cycles)
-    code, text = hdl_test("--vectors", folder, "--dut", dut)
+    # A little over a frame, so that a deadlock shows soon.
+    code, text = hdl_test("--vectors", folder, "--dut", dut, "--timeout-cycles", 10_000)
     assert code in (0, 1), text
     return code == 0, text
 
