@@ -1,13 +1,16 @@
-"""Compares `optimize` with every design of three signals, judged on frames of its own."""
+"""Compares `optimize` with every design of three signals, and judges its winner, on frames of its own."""
 
-import itertools
+from collections.abc import Iterable
+from typing import Any
 
 from .model import blindrx
 from .project import run_main
 
+SNR_DB = 6
 BOUND_DB = 0.1
-FAILURE_RISE = 0.005
 TOLERANCE = 0.02
+SIFTING_FRAMES = 2000
+JUDGING_FRAMES = 40_000
 GRID = {
     "adc": {"width": "5:7", "int_bits": "2:3"},
     "spectrum": {"width": "5:7", "int_bits": "2:3", "rounding": "half-up,floor"},
@@ -15,30 +18,41 @@ GRID = {
 }
 
 
+def sweep(axes: Iterable[str], frames: int, seed: int) -> Any:
+    flags = [flag for axis in axes for flag in ("--vary", axis)]
+    run = ["--snr", SNR_DB, "--max-loss-db", BOUND_DB, "--frames", frames, "--seed", seed]
+    return blindrx("sweep", *run, *flags)["points"]
+
+
+def judge(assignments: list[str]) -> bool:
+    (point,) = sweep(assignments, JUDGING_FRAMES, seed=78)
+    low, high = point["total_loss_db_interval"]
+    print(f"  cost {point['cost']:.0f} loses {low:.3f} to {high:.3f} dB: {point['verdict']}", flush=True)
+    return bool(point["verdict"] == "holds")
+
+
 def main() -> bool:
     limits = [flag for signal, keys in GRID.items() for flag in ("--widths", f"{signal}={keys['width']}")]
-    found = blindrx("optimize", "--snr", 6, "--max-loss-db", BOUND_DB, "--only", ",".join(GRID), *limits)
+    found = blindrx("optimize", "--snr", SNR_DB, "--max-loss-db", BOUND_DB, "--only", ",".join(GRID), *limits)
+    formats = found["config"]["formats"]
+    winner = [f"{signal}.{key}={value}" for signal in GRID for key, value in formats[signal].items()]
+    print("optimize's winner:", *winner)
+    winner_holds = judge(winner)
 
     axes = [f"{signal}.{key}={values}" for signal, keys in GRID.items() for key, values in keys.items()]
-    flags = itertools.chain.from_iterable(("--vary", axis) for axis in axes)
-    points = blindrx("sweep", "--snr", 6, "--frames", 5000, "--seed", 77, *flags)["points"]
-    holding = [
-        point
-        for point in points
-        if point["loss_db_interval"]
-        and point["loss_db_interval"][1] <= BOUND_DB
-        and point["failure_rise_interval"][1] <= FAILURE_RISE
-    ]
-    best = min(holding, key=lambda point: point["cost"])
-    print(
-        f"{len(holding)} of {len(points)} designs hold; the cheapest costs {best['cost']:.0f}:", *best["set"]
-    )
-    print(
-        f"optimize's costs {found['cost']:.0f}:",
-        {signal: found["config"]["formats"][signal] for signal in GRID},
-    )
-    print(f"Difference: {found['cost'] / best['cost'] - 1:+.2%} (at most {TOLERANCE:.0%})")
-    return bool(abs(found["cost"] / best["cost"] - 1) <= TOLERANCE)
+    points = sweep(axes, SIFTING_FRAMES, seed=77)
+    # The loss on sound frames settles sooner, and failures only add to it.
+    hopeful = [p for p in points if p["verdict"] != "fails" and p["loss_db_interval"][0] <= BOUND_DB]
+    hopeful.sort(key=lambda point: point["cost"])
+    print(f"{len(hopeful)} of {len(points)} designs may hold. From the cheapest up:")
+    best = next((point for point in hopeful if judge(point["set"])), None)
+    if best is None:
+        print("None holds.")
+        return False
+    print("The cheapest that holds:", *best["set"])
+    difference = found["cost"] / best["cost"] - 1
+    print(f"Difference in cost: {difference:+.2%} (at most {TOLERANCE:.0%})")
+    return winner_holds and abs(difference) <= TOLERANCE
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 //! The walk, unknown gain and noise, the lock verdict and the impairments.
 
-use crate::workspace::{Workspace, number};
+use crate::workspace::{STURDY, Workspace, number};
 
 const RAYLEIGH_8: &str = "--set channel.kind=rayleigh --set channel.length=8 --set receiver.taps=8";
 
@@ -29,9 +29,9 @@ fn the_walk_serves_every_constellation() {
 
 #[test]
 fn the_walks_formats_are_open_to_the_search() {
-    let flags = "--set link.subcarriers=64 --snr 8 --frames 512 --confirm-frames 1000 --max-failure-rise 0.03 --max-loss-db 0.3";
+    let flags = "--snr 5 --frames 512 --max-failure-rise 0.03 --max-loss-db 0.3";
     let work = Workspace::new();
-    let found = work.json(&format!("optimize {flags} --set receiver.init=walk --only walk_gain,walk_error"));
+    let found = work.json(&format!("optimize {flags} {STURDY} --only walk_gain,walk_error"));
     assert!(number(&found["config"]["formats"]["walk_error"]["width"]) < 9.0);
     work.says(&format!("optimize {flags} --only walk_gain"), 2, &["not a signal of this config"]);
 }

@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::workspace::{SMALL, Workspace, number};
+use crate::workspace::{SMALL, STURDY, Workspace, number};
 
 fn named<'a>(list: &'a Value, key: &str, name: &str) -> &'a Value {
     list.as_array().unwrap().iter().find(|entry| entry[key] == name).unwrap()
@@ -51,13 +51,15 @@ fn a_grid_agrees_with_compare() {
         " --set formats.llr.width=7 --set formats.extrinsic.width=7 --set formats.adc.rounding=floor"
     );
     let alone = work.json(&format!("compare {run} {flags}"))["points"][1].take();
-    assert!(alone["loss_db"].is_f64() && alone["loss_db_interval"] == points[5]["loss_db_interval"]);
+    for key in ["loss_db_interval", "total_loss_db_interval"] {
+        assert!(alone[key].is_array() && alone[key] == points[5][key], "{key}");
+    }
 }
 
 #[test]
 fn the_ranking_puts_the_sensitive_signal_first() {
     let ranking = Workspace::new()
-        .json(&format!("sweep {SMALL} --each --vary twiddle+spectrum.width=4:7 --frames 1500"))["ranking"]
+        .json(&format!("sweep {STURDY} --each --vary twiddle+spectrum.width=4:7 --frames 1500"))["ranking"]
         .take();
     assert_eq!([&ranking[0]["signal"], &ranking[1]["signal"]], ["spectrum", "twiddle"]);
 
@@ -133,32 +135,35 @@ fn merge_refuses_what_does_not_add_up() {
     cases.into_iter().for_each(|(files, word)| work.says(&format!("merge {files}"), 2, &[word]));
 }
 
-const QUICK_SEARCH: &str =
-    "optimize --set link.subcarriers=64 --snr 5 --frames 1024 --confirm-frames 2000 --max-failure-rise 0.02";
+const QUICK_SEARCH: &str = "optimize --snr 5 --frames 1024 --confirm-frames 2000 --max-failure-rise 0.02";
 
 #[test]
 fn a_search_respects_its_limits_and_holds_on_other_frames() {
     let work = Workspace::new();
-    let found = work.json(&format!("{QUICK_SEARCH} --max-loss-db 0.2 --only adc,llr,tap,sum --pin sum --widths 4:12 --widths tap=8,16 --out out"));
+    let found = work.json(&format!("{QUICK_SEARCH} {STURDY} --max-loss-db 0.2 --only adc,llr,tap,sum --pin sum --widths 4:12 --widths tap=8,16 --out out"));
     let (formats, defaults) = (&found["config"]["formats"], work.json("config")["formats"].take());
     assert_eq!([&formats["sum"], &formats["fft"]], [&defaults["sum"], &defaults["fft"]]);
     assert_eq!(formats["tap"]["width"], 8);
     assert!(
         number(&formats["adc"]["width"]) <= 7.0 && number(&found["cost"]) < number(&found["starting_cost"])
     );
-    assert!(number(&found["loss_db_interval"][1]) <= 0.2 && found["winner"]["seed"] != found["goal"]["seed"]);
+    assert!(number(&found["total_loss_db_interval"][1]) <= 0.2 && found["verdicts"][0]["verdict"] == "holds");
     assert!(!found["neighbours"].as_array().unwrap().is_empty());
     let front = found["pareto"].as_array().unwrap();
     assert!(
         front.len() > 1
             && front.is_sorted_by(|a, b| number(&a["cost"]) <= number(&b["cost"])
-                && number(&a["loss_db"]) > number(&b["loss_db"]))
+                && number(&a["total_loss_db"]) > number(&b["total_loss_db"]))
     );
+    // The frames behind the verdict are none that the search has seen.
+    let seed = &found["winner"]["seed"];
+    assert!(*seed != found["goal"]["seed"] && front.iter().all(|design| design["seed"] != *seed));
 
     assert_eq!(work.json("cost --config out/config.json")["cost"], found["cost"]);
     assert!(
-        number(&work.json("compare --config out/config.json --snr 5 --frames 2000 --seed 99")["loss_db"])
-            <= 0.2
+        number(
+            &work.json("compare --config out/config.json --snr 5 --frames 2000 --seed 99")["total_loss_db"]
+        ) <= 0.2
     );
     let page = work.read("out/report.html").replace("http://www.w3.org/2000/svg", "");
     assert!(
@@ -169,17 +174,19 @@ fn a_search_respects_its_limits_and_holds_on_other_frames() {
 
 #[test]
 fn the_winner_never_costs_more_than_a_baseline_that_holds() {
-    let found = Workspace::new()
-        .json("optimize --set link.subcarriers=32 --only llr --snr 25 --frames 256 --confirm-frames 1300");
+    let search = "--only llr --snr 3 --max-loss-db 0.3 --max-failure-rise 0.03 --frames 64";
+    let found = Workspace::new().json(&format!("optimize {STURDY} {search}"));
     assert!(number(&found["cost"]) <= number(&found["uniform_cost"]));
 }
 
 #[test]
 fn an_unreachable_bound_names_the_best_found() {
-    let (stdout, stderr) = Workspace::new().run(&format!("{QUICK_SEARCH} --only adc --widths 3,4 --json"), 1);
+    let (stdout, stderr) =
+        Workspace::new().run(&format!("{QUICK_SEARCH} {STURDY} --only adc --widths 3,4 --json"), 1);
     let found: Value = serde_json::from_str(&stdout).unwrap();
     assert!(found["met"] == false && found["config"]["formats"]["adc"]["width"] == 4);
     assert!(stderr.contains("best found"), "{stderr}");
+    assert_eq!(found["verdicts"][0]["verdict"], "fails");
 }
 
 #[test]
@@ -187,7 +194,7 @@ fn killed_runs_resume_to_the_same_result() {
     let commands = [
         format!("simulate {SMALL} --snr 2,3 --frames 12000"),
         format!("sweep {SMALL} --vary adc.width=4:9 --frames 10000"),
-        format!("{QUICK_SEARCH} --only adc,llr,fft,spectrum"),
+        format!("{QUICK_SEARCH} {STURDY} --only adc,llr"),
     ];
     for command in commands {
         let (work, command) = (Workspace::new(), format!("{command} --json --resume-dir saved"));

@@ -9,4 +9,5 @@ mod recordings;
 mod simulate;
 mod stored;
 mod vectors;
+mod verdicts;
 mod workspace;

@@ -8,6 +8,10 @@ use serde_json::Value;
 /// A link small enough for tests that are not about error rates.
 pub const SMALL: &str = "--set link.subcarriers=32 --set link.symbols=6";
 
+/// A quick receiver that hardly ever fails a frame, so that few frames can settle a verdict.
+pub const STURDY: &str = "--set link.subcarriers=64 --set link.symbols=6 --set receiver.init=walk --set receiver.walks=4 \
+    --set receiver.initial_iterations=3 --set receiver.turbo_iterations=2 --set receiver.em_per_turbo=2";
+
 /// A scratch folder to run commands in. Arguments are split at white space.
 pub struct Workspace(tempfile::TempDir);
 

@@ -76,6 +76,20 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_word_that_fits_only_the_ends_is_not_admitted() {
+        // 2/σ² is 8 at the one end and 16 at the other.
+        let scan = (0..=80).map(|step| (6.0, 8.0 + f64::from(step) / 10.0)).collect();
+        let span = Span { grid: Vec::new(), scan };
+        let admits = |width| {
+            span.admits(
+                Signal::InvNoise,
+                Format { width, int_bits: 6, ..Formats::default()[Signal::InvNoise] },
+            )
+        };
+        assert_eq!([3, 6, 7].map(admits), [false, false, true]);
+    }
+
+    #[test]
     fn gaps_are_split_evenly() {
         assert_eq!(filled(&[9.0, 6.0, 6.5], 1.0), [6.0, 6.5, 7.33, 8.17, 9.0]);
         assert_eq!(filled(&[4.0], 1.0), [4.0]);
