@@ -102,6 +102,7 @@ impl ShardFile {
                 path.display()
             );
         }
+        crate::files::check_writable(&path)?;
         Ok(path)
     }
 

@@ -88,6 +88,12 @@ pub(crate) fn staging_path(path: &Path) -> PathBuf {
     ))
 }
 
+/// Tries what [`write_atomically`] will need, so that a long run can stop before it starts.
+pub(crate) fn check_writable(path: &Path) -> Result<()> {
+    let staged = staging_path(path);
+    File::create(&staged).and_then(|_| fs::remove_file(&staged)).at(path)
+}
+
 /// Replaces one file, so that a reader sees the old or the new. `durable` also survives a power cut.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8], durable: bool) -> std::io::Result<()> {
     let staged = staging_path(path);

@@ -6,6 +6,7 @@ mod explore;
 mod golden;
 mod lock;
 mod recordings;
+mod shard_folder;
 mod simulate;
 mod stored;
 mod vectors;
