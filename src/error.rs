@@ -1,5 +1,6 @@
 //! The crate's one error type.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 /// Why an operation was refused or did not succeed.
@@ -7,13 +8,13 @@ use std::path::{Path, PathBuf};
 #[non_exhaustive]
 pub enum Error {
     /// A value, key or file is unusable. The text names it and gives the remedy.
-    #[error("{0}")]
+    #[error("{}", abridged(.0))]
     Input(String),
     /// A check or a constraint was not met.
-    #[error("{0}")]
+    #[error("{}", abridged(.0))]
     Check(String),
     /// The operating system refused to read or write a file.
-    #[error("{}: {source}", path.display())]
+    #[error("{}: {source}", abridged(&path.to_string_lossy()))]
     #[non_exhaustive]
     Io {
         /// The file or folder concerned.
@@ -33,6 +34,25 @@ impl Error {
             other => other,
         }
     }
+}
+
+/// A message names its place first and its remedy last, so a huge value is cut from its middle.
+pub(crate) fn abridged(message: &str) -> Cow<'_, str> {
+    const MAX_BYTES: usize = 2000;
+    const KEPT_AT_EACH_END: usize = 300;
+    if message.len() <= MAX_BYTES {
+        return message.into();
+    }
+    let head = &message[..message.floor_char_boundary(KEPT_AT_EACH_END)];
+    let tail = &message[message.ceil_char_boundary(message.len() - KEPT_AT_EACH_END)..];
+    format!("{head}[... {} bytes left out ...]{tail}", message.len() - head.len() - tail.len()).into()
+}
+
+/// A user's text in quotes, or just its start if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    const MAX_BYTES: usize = 100;
+    let shown = &text[..text.floor_char_boundary(MAX_BYTES)];
+    format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" })
 }
 
 /// Attaches the path to an I/O error.

@@ -24,7 +24,7 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, abridged};
 use options::Common;
 
 /// A bit-true model of a pilot-free OFDM receiver, for FPGA work.
@@ -81,9 +81,20 @@ enum Command {
     Kernels(With<run_options::EngineOptions>),
 }
 
+/// As clap would, but without echoing a huge argument whole.
+fn exit_with_usage(error: &clap::Error) -> ! {
+    let message = error.to_string();
+    let shown = abridged(&message);
+    if !message.starts_with("error:") || shown == message {
+        error.exit();
+    }
+    output::note(shown.trim_end());
+    std::process::exit(error.exit_code())
+}
+
 /// Runs the `blindrx` command on the process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let result = match Cli::parse().command {
+    let result = match Cli::try_parse().unwrap_or_else(|error| exit_with_usage(&error)).command {
         Command::Config(common) => config::run(&common),
         Command::Simulate(args) => args.run(simulate::run),
         Command::Compare(args) => args.run(compare::run),

@@ -1,6 +1,6 @@
 //! `blindrx transmit`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::json;
 
@@ -8,11 +8,10 @@ use super::options::{Common, FrameOptions, parse_snr};
 use super::output::{show, warn};
 use super::progress::Meter;
 use crate::config::within;
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::experiment::Progress;
-use crate::files::read_text;
 use crate::link::{Frame, Transmitter};
-use crate::recording::{RecordingWriter, SampleType};
+use crate::recording::{RecordingWriter, SampleType, read_payloads};
 use crate::report::Document;
 
 #[derive(clap::Args)]
@@ -29,7 +28,7 @@ pub(super) struct Args {
     snr: Option<f64>,
     #[command(flatten)]
     frames: FrameOptions,
-    /// Send these bits, a frame's 0s and 1s on each line, instead of random ones
+    /// Send these bits, a frame's 0s and 1s on each line or one bit to a line, instead of random ones
     #[arg(long, value_name = "FILE", conflicts_with = "frames")]
     payload: Option<PathBuf>,
     /// For SigMF's metadata only
@@ -74,26 +73,4 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         .collect();
     let body = json!({"seed": frames.seed, "first_frame": frames.first_frame, "frames": frames.frames, "snr_db": args.snr, "written": files});
     show(common.json, &Document::new("transmit", &settings, body), || format!("Wrote {}\n", files.join(", ")))
-}
-
-fn read_payloads(path: &Path, length: usize) -> Result<Vec<Vec<u8>>> {
-    let mut payloads = Vec::new();
-    for (number, line) in (1..).zip(read_text(path)?.replace("\r\n", "\n").split(['\n', '\r'])) {
-        let digits: Vec<_> = line.chars().filter(|c| !c.is_whitespace() && !",;\"".contains(*c)).collect();
-        if digits.first().is_none_or(|&first| first == '#') {
-            continue;
-        }
-        if digits.len() != length || digits.iter().any(|digit| !"01".contains(*digit)) {
-            refuse!(
-                "{}:{number}: has {} characters; a payload is {length} bits, each 0 or 1",
-                path.display(),
-                digits.len()
-            );
-        }
-        payloads.push(digits.into_iter().map(|digit| u8::from(digit == '1')).collect());
-    }
-    if payloads.is_empty() {
-        refuse!("{}: holds no payload; write {length} bits on each line", path.display());
-    }
-    Ok(payloads)
 }

@@ -5,8 +5,8 @@ use std::path::Path;
 use serde_json::{Map, Value, json};
 
 use super::{Settings, VERSION, table};
-use crate::error::{Result, input_error, refuse};
-use crate::files::{check_version, parse_json, read_text, typed};
+use crate::error::{Result, input_error, quoted, refuse};
+use crate::files::{carried_config, check_version, parse_config, read_text, typed};
 use crate::number::Signal;
 
 /// Some keys of a configuration, and where they came from.
@@ -20,17 +20,14 @@ impl Overlay {
     pub fn from_file(path: &Path) -> Result<Self> {
         let text = read_text(path)?;
         let origin = path.display().to_string();
-        let overlay = parse_json(&text).and_then(|mut document| {
-            if document["format"].as_str().is_some_and(|format| format.starts_with("blindrx-")) {
-                document = document["config"].take();
-            }
-            Self::new(document, path.parent().unwrap_or(Path::new("")))
-        });
+        let overlay = carried_config(&text)
+            .and_then(|carried| carried.map_or_else(|| parse_config(&text), Ok))
+            .and_then(|keys| Self::new(keys, path.parent().unwrap_or(Path::new(""))));
         Ok(Self { origin: Some(origin.clone()), ..overlay.map_err(|error| error.within(origin))? })
     }
 
     pub fn from_json(text: &str) -> Result<Self> {
-        Self::from_value(parse_json(text)?)
+        Self::from_value(parse_config(text)?)
     }
 
     pub fn from_value(keys: Value) -> Result<Self> {
@@ -42,13 +39,13 @@ impl Overlay {
         for assignment in assignments {
             let assignment = assignment.as_ref();
             let Some((path, text)) = assignment.split_once('=') else {
-                refuse!("{assignment:?} has no '='; write key.path=value, such as link.order=8");
+                refuse!("{} has no '='; write key.path=value, such as link.order=8", quoted(assignment));
             };
             if path.split('.').count() > 8 {
-                refuse!("unknown key {path:?}; `blindrx config` lists the keys");
+                refuse!("unknown key {}; `blindrx config` lists the keys", quoted(path));
             }
             let text = text.trim();
-            let value = match parse_json(text) {
+            let value = match parse_config(text) {
                 Err(error) if text.starts_with(['[', '{']) => return Err(error.within(path)),
                 parsed => parsed.unwrap_or_else(|_| text.into()),
             };
@@ -153,7 +150,8 @@ fn check_keys(given: &Value, known: &Value, root: &Value, prefix: &str) -> Resul
         match known.get(key) {
             Some(inner) => check_keys(value, inner, root, &format!("{path}."))?,
             None => refuse!(
-                "unknown key {path:?}; did you mean {:?}? The keys here are {}",
+                "unknown key {}; did you mean {:?}? The keys here are {}",
+                quoted(&path),
                 nearest_key(root, prefix, key),
                 key_list(known)
             ),
@@ -168,7 +166,8 @@ fn key_list(section: &Map<String, Value>) -> String {
 
 /// Prefers the same section, but also finds a key that was put in the wrong one.
 fn nearest_key(root: &Value, prefix: &str, key: &str) -> String {
-    let key = key.to_lowercase();
+    // No key is long, and comparing a huge one with each would be slow.
+    let key = key[..key.floor_char_boundary(100)].to_lowercase();
     let mut best = (f64::MIN, String::new());
     let mut sections = vec![(String::new(), root)];
     while let Some((section, tree)) = sections.pop() {

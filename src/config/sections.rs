@@ -117,7 +117,7 @@ impl TryFrom<Value> for Tap {
 
     fn try_from(value: Value) -> Result<Self, String> {
         let tap = value.as_f64().map(Complex64::from).or(Complex64::deserialize(&value).ok());
-        tap.map(Self).ok_or(format!("{value} is not a tap; write a number or [re, im]"))
+        tap.map(Self).ok_or_else(|| format!("{value} is not a tap; write a number or [re, im]"))
     }
 }
 

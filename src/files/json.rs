@@ -5,16 +5,55 @@ use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
-use crate::error::{Result, input_error, refuse};
+use crate::error::{Result, input_error, quoted, refuse};
+
+/// Values in a config. The largest interleaver table has 786432.
+pub(crate) const MAX_CONFIG_VALUES: usize = 1 << 20;
 
 /// Parses JSON, and refuses a repeated key, of which one value would be lost.
 pub(crate) fn parse_json(text: &str) -> Result<Value> {
+    parse_as::<Checked<{ usize::MAX }>>(text)?;
+    parse_as(text)
+}
+
+/// The same for a config. It is counted first, since parsed JSON takes 40 times the memory of its text.
+pub(crate) fn parse_config(text: &str) -> Result<Value> {
+    parse_as::<Checked<MAX_CONFIG_VALUES>>(text)?;
+    parse_as(text)
+}
+
+/// The config in a manifest or a result file, whose other keys are only checked. `None` for other JSON.
+pub(crate) fn carried_config(text: &str) -> Result<Option<Value>> {
+    #[derive(Deserialize)]
+    struct Labelled {
+        format: String,
+    }
+    #[derive(Deserialize)]
+    struct Carrier<T> {
+        config: Option<T>,
+    }
+    if !parse_as::<Labelled>(text).is_ok_and(|document| document.format.starts_with("blindrx-")) {
+        return Ok(None);
+    }
+    parse_as::<Checked<{ usize::MAX }>>(text)?;
+    parse_as::<Carrier<Checked<MAX_CONFIG_VALUES>>>(text)?;
+    Ok(Some(parse_as::<Carrier<Value>>(text)?.config.unwrap_or_default()))
+}
+
+fn parse_as<T: DeserializeOwned>(text: &str) -> Result<T> {
     if text.trim().is_empty() {
         refuse!("the file is empty; it must hold a JSON object such as {{}}");
     }
-    serde_json::from_str::<UniqueKeys>(text)
-        .and_then(|_| serde_json::from_str(text))
-        .map_err(|error| input_error!("not valid JSON: {error}"))
+    let invalid = |error: &serde_json::Error| input_error!("not valid JSON: {error}");
+    let mut parser = serde_json::Deserializer::from_str(text);
+    let parsed = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
+        match (error.inner().is_data(), error.path().iter().next()) {
+            (false, _) => invalid(error.inner()),
+            (true, None) => input_error!("{}", error.inner()),
+            (true, Some(_)) => input_error!("{}: {}", error.path(), error.inner()),
+        }
+    })?;
+    parser.end().map(|()| parsed).map_err(|error| invalid(&error))
 }
 
 /// Converts parsed JSON to a type, naming the key that does not fit.
@@ -31,13 +70,14 @@ pub(crate) fn typed<T: DeserializeOwned>(value: &Value) -> Result<T> {
 
 /// Refuses a document that a later release wrote.
 pub(crate) fn check_version(document: &Value, newest: u32) -> Result<()> {
-    match document.get("version") {
-        Some(version) if !version.as_u64().is_some_and(|v| (1..=newest.into()).contains(&v)) => {
-            refuse!(
-                "version is {version}, but this blindrx reads format versions up to {newest}; upgrade blindrx"
-            )
-        }
-        _ => Ok(()),
+    let Some(version) = document.get("version") else { return Ok(()) };
+    // MATLAB and NumPy write 1 as 1.0.
+    match version.as_f64().filter(|number| number.fract() == 0.0 && *number >= 1.0) {
+        Some(number) if number <= f64::from(newest) => Ok(()),
+        Some(_) => refuse!(
+            "version is {version}, but this blindrx reads format versions up to {newest}; upgrade blindrx"
+        ),
+        None => refuse!("version is {version}, but it is the file format's whole number; write {newest}"),
     }
 }
 
@@ -50,12 +90,24 @@ pub(crate) fn digest(value: &impl Serialize) -> String {
     hex::encode(Sha256::digest(serde_json::to_vec(value).expect("our documents have string keys")))
 }
 
-/// Any JSON value in which no object repeats a key.
-struct UniqueKeys;
+/// Any JSON value in which no object repeats a key, and which holds at most `LIMIT` values.
+struct Checked<const LIMIT: usize> {
+    values: usize,
+}
 
-impl<'de> Deserialize<'de> for UniqueKeys {
+impl<const LIMIT: usize> Checked<LIMIT> {
+    fn add<E: de::Error>(&mut self, inner: Self) -> std::result::Result<(), E> {
+        self.values += inner.values;
+        if self.values > LIMIT {
+            return Err(E::custom(format!("holds over {LIMIT} values, which no config can use; shorten it")));
+        }
+        Ok(())
+    }
+}
+
+impl<'de, const LIMIT: usize> Deserialize<'de> for Checked<LIMIT> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        deserializer.deserialize_any(Self)
+        deserializer.deserialize_any(Self { values: 1 })
     }
 }
 
@@ -67,7 +119,7 @@ macro_rules! accept {
     )*};
 }
 
-impl<'de> Visitor<'de> for UniqueKeys {
+impl<'de, const LIMIT: usize> Visitor<'de> for Checked<LIMIT> {
     type Value = Self;
 
     fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -76,16 +128,19 @@ impl<'de> Visitor<'de> for UniqueKeys {
 
     accept!(visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str), visit_unit());
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> std::result::Result<Self, A::Error> {
-        while items.next_element::<Self>()?.is_some() {}
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> std::result::Result<Self, A::Error> {
+        while let Some(item) = items.next_element()? {
+            self.add(item)?;
+        }
         Ok(self)
     }
 
-    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> std::result::Result<Self, A::Error> {
+    fn visit_map<A: MapAccess<'de>>(mut self, mut entries: A) -> std::result::Result<Self, A::Error> {
         let mut seen = std::collections::HashSet::new();
-        while let Some((key, Self)) = entries.next_entry::<String, Self>()? {
+        while let Some((key, value)) = entries.next_entry::<String, Self>()? {
+            self.add(value)?;
             if let Some(key) = seen.replace(key) {
-                return Err(de::Error::custom(format!("the key {key:?} appears twice; keep one")));
+                return Err(de::Error::custom(format!("the key {} appears twice; keep one", quoted(&key))));
             }
         }
         Ok(self)

@@ -5,7 +5,13 @@ mod journal;
 mod json;
 mod text;
 
-pub(crate) use folder::{FolderWriter, check_writable, finish_interrupted_write, staging_path, write_atomically};
+pub(crate) use folder::{
+    FolderWriter, check_writable, finish_interrupted_write, staging_path, write_atomically,
+};
 pub(crate) use journal::Journal;
-pub(crate) use json::{check_version, digest, parse_json, pretty_json, typed};
-pub(crate) use text::{bit_string, read_long_text, read_text, sniff_encoding};
+pub(crate) use json::{
+    MAX_CONFIG_VALUES, carried_config, check_version, digest, parse_config, parse_json, pretty_json, typed,
+};
+pub(crate) use text::{
+    bit_string, is_error_value, numbered_lines, read_long_text, read_text, sniff_encoding,
+};

@@ -44,6 +44,28 @@ fn read_up_to(path: &Path, mebibytes: u64) -> Result<String> {
     }
 }
 
+/// Lines with their numbers from 1, whether they end in LF, CRLF or CR.
+pub(crate) fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().flat_map(|line| line.split('\r')))
+}
+
+/// Whether a line starts with a spreadsheet's `#N/A`, or the `####` of a cell too narrow for its number,
+/// and so is no comment.
+pub(crate) fn is_error_value(line: &str) -> bool {
+    const MARKS: [&str; 9] = ["DIV/0", "N/A", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!", "SPILL!", "CALC!"];
+    const DELIMITERS: [char; 3] = [',', ';', '\t'];
+    let Some(rest) = line.strip_prefix('#') else { return false };
+    let starts_with =
+        |mark: &str| rest.get(..mark.len()).is_some_and(|start| start.eq_ignore_ascii_case(mark));
+    // Other languages translate the word, and keep the exclamation mark: #WERT!, #VALEUR!
+    let is_capitals = |word: &str| !word.is_empty() && word.chars().all(char::is_uppercase);
+    let is_translated =
+        rest.split_once('!').is_some_and(|(word, after)| is_capitals(word) && after.starts_with(DELIMITERS));
+    MARKS.into_iter().any(starts_with)
+        || is_translated
+        || (rest.starts_with('#') && rest.trim_start_matches('#').starts_with(DELIMITERS))
+}
+
 /// Bits as the characters 0 and 1.
 pub(crate) fn bit_string(bits: &[u8]) -> String {
     bits.iter().map(|&bit| char::from(b'0' + bit)).collect()

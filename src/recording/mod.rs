@@ -2,6 +2,7 @@
 
 mod binary;
 mod npy;
+mod payload;
 mod sample_type;
 mod sigmf;
 mod text;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 use num_complex::Complex64;
 
 use crate::error::{At, Result, refuse};
+pub(crate) use payload::read_payloads;
 pub(crate) use sample_type::SampleType;
 pub(crate) use write::RecordingWriter;
 

@@ -130,3 +130,59 @@ fn a_users_interleaver_is_read_beside_its_config_and_used() {
     work.write("sub/p.txt", "0\n1\nx\n");
     work.says("config --config sub/c.json", 2, &["p.txt:3"]);
 }
+
+#[test]
+fn only_a_newer_version_asks_for_an_upgrade() {
+    let work = Workspace::new();
+    work.write("c.json", r#"{"version": 1.0}"#);
+    assert_eq!(work.ok("config --config c.json"), work.ok("config"));
+    for (version, remedy) in [("2.0", "upgrade"), ("\"1\"", "write 1"), ("0", "write 1"), ("1.5", "write 1")]
+    {
+        work.write("c.json", format!(r#"{{"version": {version}}}"#));
+        work.says("config --config c.json", 2, &["c.json", remedy]);
+    }
+}
+
+#[test]
+fn a_huge_value_is_not_echoed_whole() {
+    let work = Workspace::new();
+    let huge = "é".repeat(20_000);
+    let is_short = |arguments: &str, words: [&str; 2]| {
+        let (_, message) = work.run(arguments, 2);
+        assert!(message.len() < 1000 && words.iter().all(|word| message.contains(word)), "{message}");
+    };
+    let cases = [
+        (json!({"link": {"labelling": huge}}), ["link.labelling", "natural"]),
+        (json!({"link": {"generators": huge}}), ["link.generators", "octal"]),
+        (json!({"link": {"order": huge}}), ["link.order", "whole number"]),
+        (json!({"link": huge}), ["link", "set one of those"]),
+        (json!({"link": {&huge: 1}}), ["unknown key", "The keys here"]),
+        (json!({"channel": {"taps": [huge]}}), ["channel.taps", "[re, im]"]),
+        (json!({"receiver": {"fft_scaling": vec![1; 9000]}}), ["fft_scaling", "stages"]),
+        (json!({"version": huge}), ["version", "write 1"]),
+    ];
+    for (config, words) in cases {
+        work.write("c.json", config.to_string());
+        is_short("config --config c.json", words);
+    }
+    work.write("p.txt", &huge);
+    is_short("config --set link.interleaver_table=p.txt", ["p.txt:1", "not an index"]);
+    is_short("transmit --out a --payload p.txt", ["p.txt:1", "0 or 1"]);
+    is_short(&format!("simulate --snr {huge}"), ["invalid value", "not a number of dB"]);
+}
+
+#[test]
+fn a_huge_list_is_refused_before_it_is_parsed() {
+    let work = Workspace::new();
+    let taps = format!(r#"{{"channel": {{"taps": [{}1]}}}}"#, "[0,1],".repeat(400_000));
+    work.write("c.json", &taps);
+    work.says("config --config c.json", 2, &["c.json", "channel.taps", "over 1048576 values"]);
+    work.write("c.json", format!(r#"{{"format": "blindrx-simulate", "config": {taps}}}"#));
+    work.says("config --config c.json", 2, &["config.channel.taps", "over 1048576 values"]);
+    // The limit is on the config, not on the results around it.
+    work.write("c.json", format!(r#"{{"format": "blindrx-simulate", "config": {{}}, "results": {taps}}}"#));
+    assert_eq!(work.ok("config --config c.json"), work.ok("config"));
+
+    work.write("p.txt", "0 ".repeat(1_100_000));
+    work.says("config --set link.interleaver_table=p.txt", 2, &["p.txt", "over 1048576 indices"]);
+}

@@ -104,3 +104,32 @@ fn a_capture_becomes_vectors_that_stand_alone() {
     work.write("set/receiver.adc.hex", work.read("set/receiver.adc.hex").replacen('\n', "\n000001\n", 1));
     work.says("vectors --check set", 1, &["receiver.adc.hex"]);
 }
+
+#[test]
+fn payloads_as_numpy_and_spreadsheets_save_them() {
+    let work = Workspace::new();
+    let payload = format!("{}\n{}\n", "01".repeat(95), "110".repeat(63) + "0");
+    let as_floats = |separator: &str| {
+        let row =
+            |line: &str| line.chars().map(|bit| format!("{bit}.000000000000000000e+00")).collect::<Vec<_>>();
+        payload.lines().map(|line| row(line).join(separator) + "\n").collect::<String>()
+    };
+    for text in
+        [as_floats(" "), as_floats(","), as_floats("\n"), format!("# bits\r{}", payload.replace('\n', "\r"))]
+    {
+        work.write("p.txt", text);
+        work.ok(&format!("transmit {SMALL} --payload p.txt --out a --force"));
+        assert_eq!(work.read("a.bits"), payload);
+    }
+    let faults = [
+        (format!("#DIV/0!,1,0\n{payload}"), ["p.txt:1", "#DIV/0!"]),
+        (format!("{payload}#WERT!;1\n"), ["p.txt:3", "#WERT!"]),
+        (payload.replacen("0101", "01O1", 1), ["'O'", "bit 3"]),
+        (as_floats(" ").replacen("1.0", "0.5", 1), ["p.txt:1", "0.5"]),
+        ("1\n".repeat(191), ["191 bit(s)", "190"]),
+    ];
+    for (text, words) in faults {
+        work.write("p.txt", text);
+        work.says(&format!("transmit {SMALL} --payload p.txt --out b"), 2, &words);
+    }
+}

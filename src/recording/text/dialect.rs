@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use super::cell;
 use super::lines::Line;
 use crate::error::{Result, refuse};
+use crate::files::is_error_value;
 
 /// The first wins a tie: `1,5;2,5` has semicolons. A space stands for any run of white space.
 const DELIMITERS: [char; 5] = [';', '\t', '|', ',', ' '];
@@ -116,7 +117,7 @@ impl Dialect {
         let has_a_number = cells.len() <= self.width && cells.iter().any(|cell| cell::is_number(cell));
         let is_title = cells.first().is_some_and(is_label)
             || is_title(&cells, lines.get(self.first_data), self.delimiter, true);
-        if line.is_error_value() || (has_a_number && !is_title) {
+        if is_error_value(&line.text) || (has_a_number && !is_title) {
             refuse!(
                 "line {}: {:?} is not a whole sample; mend it, or start it with # if it is a title",
                 line.number,

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 
 use crate::error::{At, Result, refuse};
-use crate::files::sniff_encoding;
+use crate::files::{is_error_value, sniff_encoding};
 
 const MAX_LINE_BYTES: usize = 1 << 14;
 
@@ -18,14 +18,7 @@ pub(super) struct Line {
 
 impl Line {
     pub fn is_comment(&self) -> bool {
-        ["#", "%", "//", "```"].iter().any(|mark| self.text.starts_with(mark)) && !self.is_error_value()
-    }
-
-    /// A spreadsheet's `#N/A`, or the `####` of a cell too narrow for its number.
-    pub fn is_error_value(&self) -> bool {
-        let Some(rest) = self.text.strip_prefix('#') else { return false };
-        ["DIV/0", "N/A", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!"].iter().any(|mark| rest.starts_with(mark))
-            || (rest.starts_with('#') && rest.trim_start_matches('#').starts_with([',', ';', '\t']))
+        ["#", "%", "//", "```"].iter().any(|mark| self.text.starts_with(mark)) && !is_error_value(&self.text)
     }
 }
 
