@@ -3,6 +3,7 @@
 mod folder;
 mod journal;
 mod json;
+pub(crate) mod table;
 mod text;
 
 pub(crate) use folder::{

@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
-use super::cell;
 use super::dialect::Dialect;
-use super::lines::Line;
 use crate::error::{Result, input_error, refuse};
+use crate::files::table::cell;
+use crate::files::table::lines::Line;
 
 const I_NAMES: [&str; 6] = ["i", "re", "real", "inphase", "idata", "datai"];
 const Q_NAMES: [&str; 7] = ["q", "im", "imag", "imaginary", "quadrature", "qdata", "dataq"];

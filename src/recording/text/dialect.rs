@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::cell;
-use super::lines::Line;
 use crate::error::{Result, refuse};
 use crate::files::is_error_value;
+use crate::files::table::cell;
+use crate::files::table::lines::Line;
 
 /// The first wins a tie: `1,5;2,5` has semicolons. A space stands for any run of white space.
 const DELIMITERS: [char; 5] = [';', '\t', '|', ',', ' '];

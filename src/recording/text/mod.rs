@@ -1,9 +1,7 @@
 //! Text and CSV with I and Q columns, as MATLAB, NumPy, spreadsheets and logic analysers save them.
 
-mod cell;
 mod columns;
 mod dialect;
-mod lines;
 
 use std::path::Path;
 
@@ -11,9 +9,9 @@ use num_complex::Complex64;
 
 use super::Samples;
 use crate::error::Result;
+use crate::files::table::lines::{Line, Lines};
 use columns::Columns;
 use dialect::Dialect;
-use lines::{Line, Lines};
 
 /// How many lines decide the delimiter and the columns.
 const PROBED_LINES: usize = 500;

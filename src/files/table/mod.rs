@@ -1,0 +1,4 @@
+//! Tables of numbers in text files.
+
+pub(crate) mod cell;
+pub(crate) mod lines;
