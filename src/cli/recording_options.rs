@@ -4,21 +4,43 @@ use std::path::Path;
 
 use super::output::warn;
 use crate::config::{Settings, within};
-use crate::error::{Result, refuse};
+use crate::error::Result;
+use crate::files::table::{Radix, Valid};
 use crate::receiver::Levels;
-use crate::recording::{Container, Layout, Recording};
+use crate::recording::{Angle, Coding, Container, Layout, Packing, Recording};
 
 #[derive(clap::Args)]
 pub(super) struct RecordingOptions {
-    /// The file's type, where its extension does not say: cf32, ci16, ci8, cu8, ci16_be, npy, csv, sigmf
+    /// The file's type, where its extension does not say: cf32, ci16, ci8, cu8, ci16_be, npy, wav, mat, csv, sigmf
     #[arg(long, value_name = "TYPE")]
     format: Option<Container>,
-    /// A text file's I and Q columns, by name or by number from 1
+    /// A text file's I and Q columns, or the one that holds both, by name or by number from 1
     #[arg(long, value_name = "I,Q")]
     columns: Option<String>,
-    /// The first sample of the first frame, counted from 0
-    #[arg(long, value_name = "SAMPLES", default_value_t = 0)]
-    offset: u64,
+    /// Count a text file's rows only where these columns are all 1, or every row with `none` [default: by name]
+    #[arg(long, value_name = "COLUMN,...")]
+    valid: Option<String>,
+    /// The radix of a text file's samples [default: as the file shows]
+    #[arg(long, ignore_case = true)]
+    radix: Option<Radix>,
+    /// One column holds both parts: iq16 is 16 bits of I above 16 of Q, and qi12 is 12 of Q above 12 of I
+    #[arg(long, value_name = "iqN|qiN")]
+    packing: Option<Packing>,
+    /// I and Q are each two's complement in their low N bits, sign-extended or not
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(2..=32))]
+    word_bits: Option<u32>,
+    /// Those words are unsigned instead, with zero at their middle code
+    #[arg(long, requires = "word_bits")]
+    offset_binary: bool,
+    /// The two numbers are a linear magnitude, and a phase in this unit
+    #[arg(long, value_name = "UNIT", conflicts_with_all = ["word_bits", "packing"])]
+    polar: Option<Angle>,
+    /// Exchange I and Q, which also mends a mirrored spectrum
+    #[arg(long)]
+    swap_iq: bool,
+    /// The first sample of the first frame, counted from 0 [default: 0, or SigMF's first capture]
+    #[arg(long, value_name = "SAMPLES")]
+    offset: Option<u64>,
     /// Multiply the file's values by this instead of levelling each frame; 0.001953125 passes 12-bit ADC words through
     #[arg(long, value_name = "FACTOR")]
     gain: Option<f64>,
@@ -27,16 +49,34 @@ pub(super) struct RecordingOptions {
 impl RecordingOptions {
     pub fn open(&self, path: &Path, settings: &Settings, snr_db: Option<f64>) -> Result<(Recording, Levels)> {
         within("--gain", self.gain.unwrap_or(1.0), 1e-12..=1e12)?;
-        let columns = match self.columns.as_deref().map(|text| text.split_once(',')) {
-            Some(None) => refuse!("--columns needs two columns, such as 2,3"),
-            names => names.flatten().map(|(i, q)| [i, q].map(|name| name.trim().to_owned())),
-        };
-        let recording = Recording::open(
-            path,
-            &Layout { container: self.format, columns, offset: self.offset },
-            settings.link.frame_samples(),
-        )?;
+        let recording = Recording::open(path, &self.layout(), settings.link.frame_samples())?;
         recording.warnings.iter().for_each(|warning| warn(warning));
         Ok((recording, Levels { gain: self.gain, snr_db }))
     }
+
+    fn layout(&self) -> Layout {
+        let valid = match self.valid.as_deref() {
+            None => Valid::ByName,
+            Some("none") => Valid::EveryRow,
+            columns => Valid::Columns(names(columns)),
+        };
+        Layout {
+            container: self.format,
+            offset: self.offset,
+            coding: Coding {
+                word_bits: self.word_bits,
+                offset_binary: self.offset_binary,
+                polar: self.polar,
+                swap_iq: self.swap_iq,
+            },
+            columns: names(self.columns.as_deref()),
+            radix: self.radix,
+            packing: self.packing,
+            valid,
+        }
+    }
+}
+
+fn names(list: Option<&str>) -> Vec<String> {
+    list.into_iter().flat_map(|list| list.split(',')).map(|name| name.trim().to_owned()).collect()
 }

@@ -1,4 +1,4 @@
-//! Interleaved binary I and Q, alone or inside SigMF or `.npy`.
+//! Interleaved binary I and Q, alone or inside SigMF, WAV or `.npy`.
 
 use std::fs::File;
 use std::io::{BufReader, Read};
@@ -7,39 +7,51 @@ use std::path::{Path, PathBuf};
 use num_complex::Complex64;
 use sha2::{Digest, Sha512};
 
-use super::{SampleType, Samples};
+use super::framing::Gap;
+use super::source::require_file;
+use super::{SampleType, Samples, Start};
 use crate::error::{At, Result, refuse};
 
 pub(super) struct BinaryReader {
     path: PathBuf,
     file: BufReader<File>,
     kind: SampleType,
+    container_name: &'static str,
     /// Bytes of samples that are yet to be read.
     remaining: u64,
     bytes: Vec<u8>,
     /// The running digest of the whole file, and what it must come to.
     pub checksum: Option<(Sha512, String)>,
     pub oddity: Option<String>,
+    pub first_sample: u64,
+    pub gaps: Vec<Gap>,
 }
 
 impl BinaryReader {
-    pub fn open(path: &Path, kind: SampleType) -> Result<Self> {
-        super::require_file(path)?;
+    pub fn open(path: &Path, kind: SampleType, container_name: &'static str) -> Result<Self> {
+        require_file(path)?;
         let file = File::open(path).at(path)?;
         let remaining = file.metadata().at(path)?.len();
         Ok(Self {
             path: path.to_owned(),
             file: BufReader::new(file),
             kind,
+            container_name,
             remaining,
             bytes: Vec::new(),
             checksum: None,
             oddity: None,
+            first_sample: 0,
+            gaps: Vec::new(),
         })
     }
 
-    pub fn remaining_bytes(&self) -> u64 {
-        self.remaining
+    /// Reads only the bytes that a header promises, and notes if the file has more or fewer.
+    pub fn keep(&mut self, header: u64, promised: u64) -> Result<()> {
+        let held = self.remaining.saturating_sub(header);
+        self.oddity = (held != promised)
+            .then(|| format!("its header promises {promised} bytes of samples, but it holds {held}"));
+        self.trim(header, held.saturating_sub(promised))
     }
 
     /// Leaves out bytes at each end of the file that are not samples.
@@ -75,10 +87,22 @@ impl Samples for BinaryReader {
     }
 
     fn reading(&self) -> String {
-        format!("{} samples, I before Q", self.kind)
+        format!("{} samples of type {}, I before Q", self.container_name, self.kind)
     }
 
-    fn finish(&mut self) -> Result<Option<String>> {
+    fn stored_type(&self) -> Option<SampleType> {
+        Some(self.kind)
+    }
+
+    fn start(&self) -> Start {
+        Start::At(self.first_sample)
+    }
+
+    fn gaps(&self) -> &[Gap] {
+        &self.gaps
+    }
+
+    fn finish(&mut self) -> Result<Vec<String>> {
         if self.checksum.is_some() {
             self.discard(u64::MAX)?;
         }
@@ -94,6 +118,6 @@ impl Samples for BinaryReader {
         let stray = (self.remaining > 0).then(|| {
             format!("it ends in {} byte(s) that are not a whole {} sample", self.remaining, self.kind)
         });
-        Ok(self.oddity.take().or(stray))
+        Ok(self.oddity.take().or(stray).into_iter().collect())
     }
 }

@@ -1,70 +1,38 @@
-//! Files of IQ samples. They are streamed, so their size does not matter.
+//! Files of IQ samples. All but MAT files are streamed, so their size does not matter.
 
 mod binary;
+mod coding;
+mod doubts;
+mod framing;
+mod layout;
 mod npy;
 mod payload;
 mod sample_type;
 mod sigmf;
+mod source;
+mod survey;
 mod text;
 mod write;
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 
 use num_complex::Complex64;
 
-use crate::error::{At, Result, refuse};
+use crate::error::{Error, Result, input_error, refuse};
+pub(crate) use coding::{Angle, Coding};
+use doubts::Doubts;
+use framing::{Framing, Run};
+pub(crate) use layout::{Container, Layout};
 pub(crate) use payload::read_payloads;
 pub(crate) use sample_type::SampleType;
+use source::{Samples, Source, Start};
+use survey::{Survey, is_usable};
+pub(crate) use text::Packing;
 pub(crate) use write::RecordingWriter;
 
-/// Beyond this a power would overflow; no real recording comes near.
-const LARGEST_PART: f64 = 1e50;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Container {
-    SigMf,
-    Npy,
-    Text,
-    Raw(SampleType),
-}
-
-impl Container {
-    fn from_extension(path: &Path) -> Option<Self> {
-        path.extension()?.to_str()?.to_lowercase().parse().ok()
-    }
-}
-
-impl std::str::FromStr for Container {
-    type Err = String;
-
-    fn from_str(name: &str) -> std::result::Result<Self, String> {
-        match name {
-            "sigmf" | "sigmf-meta" | "sigmf-data" => Ok(Self::SigMf),
-            "npy" => Ok(Self::Npy),
-            "csv" | "tsv" | "txt" | "text" => Ok(Self::Text),
-            _ => name.parse().map(Self::Raw).map_err(|reason| format!("{reason}; or sigmf, npy or csv")),
-        }
-    }
-}
-
-/// What the user says of a file, beyond its name.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Layout {
-    pub container: Option<Container>,
-    /// A text file's I and Q columns, by name or by number from 1.
-    pub columns: Option<[String; 2]>,
-    /// Samples before the first frame.
-    pub offset: u64,
-}
-
-trait Samples: Send {
-    /// Appends up to `count` samples; fewer only at the end.
-    fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()>;
-    /// How the file is being read, in words.
-    fn reading(&self) -> String;
-    /// At the end: checks what only the whole file shows, and says what was odd but harmless.
-    fn finish(&mut self) -> Result<Option<String>>;
-}
+/// Samples read at a time, outside a frame.
+const CHUNK: usize = 1 << 14;
 
 /// A recording that has been read once to its end, so that a fault shows before any result does.
 pub(crate) struct Recording {
@@ -79,72 +47,89 @@ pub(crate) struct Recording {
     pub suspicions: Vec<String>,
     path: PathBuf,
     frame_samples: usize,
-    samples: Box<dyn Samples>,
+    source: Source,
+    /// The frames that are yet to be read.
+    runs: VecDeque<Run>,
 }
 
 impl Recording {
     pub fn open(path: &Path, layout: &Layout, frame_samples: usize) -> Result<Self> {
-        let mut samples = open(path, layout, frame_samples, true)?;
-        let total = survey(samples.as_mut()).and_then(|total| Ok((total, samples.finish()?)));
-        let ((total, is_silent), oddity) = total.map_err(|error| error.within(path.display()))?;
-        let (usable, length) = (total.saturating_sub(layout.offset), frame_samples as u64);
-        if usable < length {
-            let after = if layout.offset > 0 {
-                format!(", {usable} of them after --offset {}", layout.offset)
-            } else {
-                String::new()
-            };
-            refuse!(
-                "{}: has {total} samples{after}, which is shorter than one frame of {length}; check link.subcarriers, link.symbols and the sample type",
-                path.display()
-            );
+        let named = |error: Error| error.within(path.display());
+        let length = frame_samples as u64;
+        let mut source = Source::open(path, layout, frame_samples, true)?;
+        let survey = Survey::of(&mut source).map_err(named)?;
+        let mut warnings = source.reader.finish().map_err(named)?;
+
+        let start = match (layout.offset, source.reader.start()) {
+            (Some(start), _) | (None, Start::At(start)) => start,
+            (None, Start::MaybeAfterHeader) => {
+                after_any_header(survey.total, length, &mut warnings).map_err(named)?
+            }
+        };
+        let framing = Framing::new(start, survey.total, length, source.reader.gaps());
+        let frames = framing.frames();
+        warnings.extend(framing.warnings);
+        if frames == 0 {
+            return Err(named(no_whole_frame(survey.total, start, length, layout, &warnings)));
         }
-        let (frames, left_over) = (usable / length, usable % length);
-        let partial = (left_over > 0).then(|| {
-            format!("the last {left_over} samples are a partial frame (of {length}), and are left out")
-        });
-        let warnings = oddity
-            .into_iter()
-            .chain(partial)
-            .chain(is_silent.then(|| "every sample is zero".into()))
-            .map(|text| format!("{}: {text}", path.display()))
-            .collect();
-        let samples = open(path, layout, frame_samples, false)?;
-        let mut recording = Self {
+        let left_over = framing.left_over;
+        if left_over > 0 {
+            warnings.push(format!(
+                "the last {left_over} samples are a partial frame (of {length}), and are left out"
+            ));
+        }
+        if survey.is_silent {
+            warnings.push("every sample is zero".into());
+        }
+        let doubts = Doubts::of(&survey, source.container, source.reader.stored_type(), layout.coding);
+        warnings.extend(doubts.warnings);
+        let reading =
+            format!("{}, with the first frame at sample {}", source.reading(), framing.runs[0].first_sample);
+
+        // A MAT file must not be in memory twice.
+        drop(source);
+        Ok(Self {
             frames,
             left_over,
-            warnings,
-            reading: samples.reading(),
-            suspicions: Vec::new(),
+            warnings: warnings.iter().map(|text| format!("{}: {text}", path.display())).collect(),
+            reading,
+            suspicions: doubts.suspicions,
             path: path.to_owned(),
             frame_samples,
-            samples,
-        };
-        recording.skip(layout.offset)?;
-        Ok(recording)
+            source: Source::open(path, layout, frame_samples, false)?,
+            runs: framing.runs,
+        })
     }
 
     pub fn skip_frames(&mut self, count: u64) -> Result<()> {
-        self.skip(count * self.frame_samples as u64)
-    }
-
-    fn skip(&mut self, mut count: u64) -> Result<()> {
-        let mut scratch = Vec::new();
-        while count > 0 {
-            let step = count.min(CHUNK as u64);
-            self.read_exactly(step as usize, &mut scratch)?;
-            count -= step;
-        }
-        Ok(())
+        (0..count).try_for_each(|_| self.take_frame().map(drop))
     }
 
     pub fn read_frame(&mut self, samples: &mut Vec<Complex64>) -> Result<()> {
+        let first_sample = self.take_frame()?;
+        while self.source.position < first_sample {
+            let step = (first_sample - self.source.position).min(CHUNK as u64);
+            self.read_exactly(step as usize, &mut Vec::new())?;
+        }
         self.read_exactly(self.frame_samples, samples)
     }
 
+    /// The first sample of the next frame, which is then no longer to come.
+    fn take_frame(&mut self) -> Result<u64> {
+        let Some(Run { first_sample, frames }) = self.runs.pop_front() else {
+            refuse!("{}: has only {} frame(s); ask for fewer", self.path.display(), self.frames);
+        };
+        if frames > 1 {
+            self.runs.push_front(Run {
+                first_sample: first_sample + self.frame_samples as u64,
+                frames: frames - 1,
+            });
+        }
+        Ok(first_sample)
+    }
+
     fn read_exactly(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()> {
-        samples.clear();
-        self.samples.read(count, samples).map_err(|error| error.within(self.path.display()))?;
+        self.source.read(count, samples).map_err(|error| error.within(self.path.display()))?;
         if samples.len() < count || !samples.iter().all(is_usable) {
             refuse!(
                 "{}: changed while it was being read; wait until the capture has ended",
@@ -155,69 +140,32 @@ impl Recording {
     }
 }
 
-const CHUNK: usize = 1 << 14;
-
-fn is_usable(sample: &Complex64) -> bool {
-    sample.re.abs() <= LARGEST_PART && sample.im.abs() <= LARGEST_PART
-}
-
-/// Counts the samples, says whether all are zero, and refuses any that cannot be decoded.
-fn survey(source: &mut dyn Samples) -> Result<(u64, bool)> {
-    let (mut samples, mut total, mut has_i, mut has_q) = (Vec::new(), 0, false, false);
-    loop {
-        samples.clear();
-        source.read(CHUNK, &mut samples)?;
-        if let Some(place) = samples.iter().position(|sample| !is_usable(sample)) {
-            let what = if samples[place].is_nan() { "NaN" } else { "infinite or absurdly large" };
-            refuse!(
-                "sample {} is {what}; mend the data, or check its type and byte order",
-                total + place as u64
-            );
+/// A first row of `0,1` is a header if whole frames follow it, and a sample if whole frames include it.
+fn after_any_header(total: u64, length: u64, warnings: &mut Vec<String>) -> Result<u64> {
+    match total % length {
+        0 => Ok(0),
+        1 => {
+            warnings.push("its first row, 0,1, is taken for the header that pandas writes; --offset 0 keeps it as a sample".into());
+            Ok(1)
         }
-        has_i = has_i || samples.iter().any(|sample| sample.re != 0.0);
-        has_q = has_q || samples.iter().any(|sample| sample.im != 0.0);
-        total += samples.len() as u64;
-        if samples.len() < CHUNK {
-            break;
-        }
-    }
-    if has_i && !has_q {
-        refuse!("every Q is zero, so the data is real-valued; the receiver needs complex baseband samples");
-    }
-    Ok((total, !has_q))
-}
-
-fn open(path: &Path, layout: &Layout, frame_samples: usize, verify: bool) -> Result<Box<dyn Samples>> {
-    let is_stem = !path.is_file() && sigmf::Paths::of(path).meta.exists();
-    let container =
-        layout.container.or(is_stem.then_some(Container::SigMf)).or(Container::from_extension(path));
-    if layout.columns.is_some() && container.is_some_and(|container| container != Container::Text) {
-        refuse!("{}: --columns is for text files; leave it out, or add --format csv", path.display());
-    }
-    if container != Some(Container::SigMf) {
-        require_file(path)?;
-    }
-    let opened: Result<Box<dyn Samples>> = match container {
-        Some(Container::SigMf) => return Ok(Box::new(sigmf::open(path, verify)?)),
-        Some(Container::Npy) => npy::open(path, frame_samples).map(|reader| Box::new(reader) as _),
-        Some(Container::Text) => {
-            text::TextReader::open(path, layout.columns.as_ref()).map(|reader| Box::new(reader) as _)
-        }
-        Some(Container::Raw(kind)) => Ok(Box::new(binary::BinaryReader::open(path, kind)?)),
-        None => refuse!(
-            "{}: the type of this file is unknown; give --format cf32, ci16, ci8, cu8, npy or csv, or use that extension",
-            path.display()
+        _ => refuse!(
+            "its first row, 0,1, may be a sample or the header that pandas writes; give --offset 0 to keep it, or --offset 1 to skip it"
         ),
-    };
-    opened.map_err(|error| error.within(path.display()))
+    }
 }
 
-/// A recording is read twice, which a pipe or a device does not allow.
-fn require_file(path: &Path) -> Result<()> {
-    if !path.metadata().at(path)?.is_file() {
-        refuse!("{}: is not a regular file; save the samples to one first", path.display());
-    }
-    Ok(())
+fn no_whole_frame(total: u64, start: u64, length: u64, layout: &Layout, warnings: &[String]) -> Error {
+    let usable = total.saturating_sub(start);
+    let after = match (start, layout.offset) {
+        (0, _) => String::new(),
+        (_, Some(_)) => format!(", {usable} of them after --offset {start}"),
+        (_, None) => format!(", {usable} of them from its first capture on"),
+    };
+    let fault = if usable < length { "which is shorter than one frame" } else { "but no unbroken frame" };
+    let oddities: String = warnings.iter().map(|warning| format!(". Also, {warning}")).collect();
+    input_error!(
+        "has {total} samples{after}, {fault} of {length}; check link.subcarriers, link.symbols and the sample type{oddities}"
+    )
 }
 
 #[cfg(test)]

@@ -1,22 +1,19 @@
 //! NumPy's `.npy`.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use super::binary::BinaryReader;
 use super::sample_type::{Kind, SampleType};
-use crate::error::{At, Result, input_error, refuse};
+use super::source::read_head;
+use crate::error::{Result, input_error, refuse};
 
 /// A plain array's header is 128 bytes.
 const MAX_HEADER: usize = 1024;
 
 pub(super) fn open(path: &Path, frame_samples: usize) -> Result<BinaryReader> {
-    let mut head = Vec::new();
-    File::open(path).and_then(|file| file.take(MAX_HEADER as u64).read_to_end(&mut head)).at(path)?;
-    let (header, length) = parse_header(&head)?;
+    let (header, length) = parse_header(&read_head(path, MAX_HEADER)?)?;
     let DType::Plain(scalar) = header.dtype() else {
         refuse!("holds records; save one complex array with numpy.save")
     };
@@ -28,8 +25,10 @@ pub(super) fn open(path: &Path, frame_samples: usize) -> Result<BinaryReader> {
         TypeChar::Uint => (SampleType::new(Kind::Unsigned, size, big_endian), false),
         _ => (None, false),
     };
-    let kind = kind
-        .ok_or_else(|| input_error!("holds the type {scalar}; convert it with .astype(numpy.complex64)"))?;
+    let kind = kind.ok_or_else(|| {
+        let remedy = if header.shape().last() == Some(&2) { "float32" } else { "complex64" };
+        input_error!("holds the type {scalar}; convert it with .astype(numpy.{remedy})")
+    })?;
 
     // The axes that are longer than one, the slowest first.
     let mut axes: Vec<u64> = header.shape().iter().copied().filter(|&axis| axis != 1).collect();
@@ -52,12 +51,8 @@ pub(super) fn open(path: &Path, frame_samples: usize) -> Result<BinaryReader> {
         ),
     };
 
-    let mut reader = BinaryReader::open(path, kind)?;
-    let (held, promised) =
-        (reader.remaining_bytes().saturating_sub(length), samples.saturating_mul(2 * kind.bytes as u64));
-    reader.trim(length, held.saturating_sub(promised))?;
-    reader.oddity = (held != promised)
-        .then(|| format!("its header promises {promised} bytes of samples, but it holds {held}"));
+    let mut reader = BinaryReader::open(path, kind, "NumPy")?;
+    reader.keep(length, samples.saturating_mul(2 * kind.bytes as u64))?;
     Ok(reader)
 }
 

@@ -1,5 +1,6 @@
 //! How a binary file holds each part of a complex sample.
 
+use crate::error::quoted;
 use crate::number::sign_extend;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,14 +23,35 @@ impl SampleType {
     pub const CF32: Self = Self { kind: Kind::Float, bytes: 4, big_endian: false };
 
     pub fn new(kind: Kind, bytes: usize, big_endian: bool) -> Option<Self> {
-        let sizes: &[usize] = if kind == Kind::Float { &[4, 8] } else { &[1, 2, 4] };
+        let sizes: &[usize] = match kind {
+            Kind::Float => &[4, 8],
+            Kind::Signed => &[1, 2, 3, 4, 8],
+            Kind::Unsigned => &[1, 2, 4],
+        };
         sizes.contains(&bytes).then_some(Self { kind, bytes, big_endian })
+    }
+
+    pub fn bits(self) -> u32 {
+        8 * self.bytes as u32
+    }
+
+    pub fn is_unsigned(self) -> bool {
+        matches!(self.kind, Kind::Unsigned)
     }
 
     /// The value of an integer type's code for zero, and half its span.
     fn zero_and_reach(self) -> (f64, f64) {
-        let reach = (1u64 << (8 * self.bytes - 1)) as f64;
-        (if self.kind == Kind::Unsigned { reach - 0.5 } else { 0.0 }, reach)
+        let reach = (1u64 << (self.bits() - 1)) as f64;
+        let zero = match self.kind {
+            Kind::Unsigned => reach - 0.5,
+            Kind::Float | Kind::Signed => 0.0,
+        };
+        (zero, reach)
+    }
+
+    /// The number in the file that decoded to `value`.
+    pub fn code_of(self, value: f64) -> f64 {
+        value + self.zero_and_reach().0
     }
 
     /// Integers keep their scale.
@@ -41,7 +63,7 @@ impl SampleType {
         match self.kind {
             Kind::Float if self.bytes == 4 => f32::from_bits(bits as u32).into(),
             Kind::Float => f64::from_bits(bits),
-            Kind::Signed => sign_extend(bits, 8 * self.bytes as u32) as f64,
+            Kind::Signed => sign_extend(bits, self.bits()) as f64,
             Kind::Unsigned => bits as f64 - self.zero_and_reach().0,
         }
     }
@@ -81,13 +103,15 @@ impl std::str::FromStr for SampleType {
             let kinds = [("f", Kind::Float), ("i", Kind::Signed), ("u", Kind::Unsigned)];
             let (bits, kind) =
                 kinds.into_iter().find_map(|(letter, kind)| Some((part.strip_prefix(letter)?, kind)))?;
-            Self::new(kind, bits.parse::<usize>().ok().filter(|bits| bits % 8 == 0)? / 8, big_endian)
+            let is_in_sigmf =
+                |bits: &usize| [8, 16, 32].contains(bits) || (kind == Kind::Float && *bits == 64);
+            Self::new(kind, bits.parse().ok().filter(is_in_sigmf)? / 8, big_endian)
         };
         if stem.strip_prefix('r').and_then(parse).is_some() {
             return Err(format!("{name:?} is real-valued; the receiver needs complex baseband samples"));
         }
         stem.strip_prefix('c').and_then(parse).ok_or_else(|| {
-            format!("{name:?} is not a sample type; use cf32, cf64, ci8, ci16, ci32, cu8, cu16 or cu32, with _le or _be")
+            format!("{} is not a sample type; use cf32, cf64, ci8, ci16, ci32, cu8, cu16 or cu32, with _le or _be", quoted(name))
         })
     }
 }
@@ -101,6 +125,6 @@ impl std::fmt::Display for SampleType {
         } else {
             "_le"
         };
-        write!(f, "c{}{}{order}", ["f", "i", "u"][self.kind as usize], 8 * self.bytes)
+        write!(f, "c{}{}{order}", ["f", "i", "u", "u"][self.kind as usize], self.bits())
     }
 }

@@ -6,7 +6,8 @@ use serde_json::Value;
 use sha2::{Digest, Sha512};
 
 use super::binary::BinaryReader;
-use crate::error::{Error, Result, input_error, refuse};
+use super::framing::Gap;
+use crate::error::{Error, Result, input_error, quoted, refuse};
 use crate::files::{parse_json, read_text};
 
 pub(super) struct Paths {
@@ -52,6 +53,7 @@ fn described_by(meta: &Value, paths: &Paths, verify: bool) -> Result<BinaryReade
         refuse!("global has no core:datatype; add one, such as \"cf32_le\"")
     };
     let kind = datatype.parse().map_err(|reason| Error::Input(format!("core:datatype: {reason}")))?;
+    reject_required_extensions(global)?;
     let channels = count(global, "core:num_channels")?.unwrap_or(1);
     if channels != 1 {
         refuse!(
@@ -73,9 +75,13 @@ fn described_by(meta: &Value, paths: &Paths, verify: bool) -> Result<BinaryReade
         Some(name) if Path::new(name).file_name().is_some_and(|plain| plain == name) => {
             paths.meta.with_file_name(name)
         }
-        Some(name) => refuse!("core:dataset is {name:?}; it must be the name of a file in the same folder"),
+        Some(name) => {
+            refuse!("core:dataset is {}; it must be the name of a file in the same folder", quoted(name))
+        }
     };
-    let mut reader = BinaryReader::open(&data, kind)?;
+    let mut reader = BinaryReader::open(&data, kind, "SigMF")?;
+    (reader.first_sample, reader.gaps) =
+        start_and_gaps(captures, count(global, "core:offset")?.unwrap_or(0))?;
     reader.checksum = match &global["core:sha512"] {
         Value::Null => None,
         Value::String(expected) => verify.then(|| (Sha512::new(), expected.trim().to_owned())),
@@ -85,10 +91,53 @@ fn described_by(meta: &Value, paths: &Paths, verify: bool) -> Result<BinaryReade
     Ok(reader)
 }
 
+/// blindrx knows no extension, and the specification wants an error for one that is needed.
+fn reject_required_extensions(global: &Value) -> Result<()> {
+    let mut extensions = global["core:extensions"].as_array().into_iter().flatten();
+    match extensions.find(|extension| extension["optional"] == false) {
+        Some(extension) => refuse!(
+            "core:extensions needs {}, which blindrx does not support; if the samples are plain I and Q without it, \
+             set its \"optional\" to true",
+            extension["name"]
+        ),
+        None => Ok(()),
+    }
+}
+
+/// The first capture's sample in the file, and each later one whose `core:global_index` does not follow on.
+fn start_and_gaps(captures: &[Value], first_index: u64) -> Result<(u64, Vec<Gap>)> {
+    let start_of = |capture: &Value| match count(capture, "core:sample_start")? {
+        Some(start) => Ok(start),
+        None if captures.len() == 1 && capture.get("core:sample_start").is_none() => Ok(0),
+        None => refuse!("a capture has no core:sample_start; give it the number of its first sample"),
+    };
+    let starts = captures.iter().map(start_of).collect::<Result<Vec<_>>>()?;
+    if !starts.is_sorted() {
+        refuse!("the captures are out of order; sort them by core:sample_start");
+    }
+    let first_start = starts.first().copied().unwrap_or(0);
+    // Some writers count from the file's start, whatever core:offset says.
+    let first_index = if first_start < first_index { 0 } else { first_index };
+    let mut gaps = Vec::new();
+    let mut lead = None;
+    for (capture, &start) in captures.iter().zip(&starts) {
+        // How far the radio's count is ahead of the file's.
+        let stated = count(capture, "core:global_index")?.map(|index| i128::from(index) - i128::from(start));
+        if let (Some(before), Some(now)) = (lead, stated)
+            && now != before
+        {
+            gaps.push(Gap { at: start - first_index, missing: now - before });
+        }
+        lead = stated.or(lead).or(Some(0));
+    }
+    Ok((first_start - first_index, gaps))
+}
+
 fn count(section: &Value, key: &str) -> Result<Option<u64>> {
     let value = &section[key];
-    let whole =
-        value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0).map(|number| number as u64);
+    let from_float = value.as_f64().filter(|number| *number >= 0.0 && number.fract() == 0.0);
+    // A count of samples since 1970 has more digits than a float keeps.
+    let whole = value.as_u64().or(from_float.map(|number| number as u64));
     if value.is_null() {
         Ok(None)
     } else {

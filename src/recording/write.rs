@@ -59,7 +59,7 @@ impl RecordingWriter {
                 name.join("frames").display()
             );
         }
-        let container = Container::from_extension(name).unwrap_or(Container::SigMf);
+        let container = written_container(name);
         let kind = match (container, kind) {
             (Container::Raw(own), Some(kind)) if own != kind => {
                 refuse!("{}: its extension means {own}, not --format {kind}; drop one", name.display())
@@ -131,6 +131,17 @@ impl RecordingWriter {
             .iter()
             .map(|Staged { path, .. }| fs::rename(staging_path(path), path).at(path).map(|()| path.clone()))
             .collect()
+    }
+}
+
+/// A name that ends in a type which is only read, such as `.wav`, is a SigMF stem like any other.
+fn written_container(name: &Path) -> Container {
+    let holds_words = name
+        .extension()
+        .is_some_and(|extension| ["hex", "mem"].iter().any(|own| extension.eq_ignore_ascii_case(own)));
+    match Container::from_extension(name) {
+        Some(container @ (Container::Npy | Container::Raw(_) | Container::Text)) if !holds_words => container,
+        _ => Container::SigMf,
     }
 }
 

@@ -133,3 +133,34 @@ fn payloads_as_numpy_and_spreadsheets_save_them() {
         work.says(&format!("transmit {SMALL} --payload p.txt --out b"), 2, &words);
     }
 }
+
+#[test]
+fn a_sets_adc_words_pass_through_in_every_form() {
+    let work = Workspace::new();
+    work.ok(&format!("vectors {SMALL} --snr 25 --out set"));
+    let own = work.read("set/receiver.adc.hex");
+    let parts = || own.lines().skip(1).map(|word| word.split_at(3));
+    let code = |digits: &str| u16::from_str_radix(digits, 16).unwrap();
+    work.write("lanes.txt", parts().map(|(i, q)| format!("0{q}0{i}\n")).collect::<String>());
+    work.write(
+        "held.csv",
+        parts().map(|(i, q)| format!("0,0,0\n1,{:o},{:o}\n", code(q), code(i))).collect::<String>(),
+    );
+    let offset_binary =
+        parts().flat_map(|(i, q)| [i, q]).flat_map(|digits| (code(digits) ^ 0x800).to_le_bytes());
+    work.write("codes.cu16", offset_binary.collect::<Vec<_>>());
+    for source in [
+        "set/receiver.adc.hex",
+        "lanes.txt --packing qi16 --word-bits 12",
+        "held.csv --valid 1 --radix oct --word-bits 12 --swap-iq",
+        "codes.cu16 --word-bits 12 --offset-binary",
+    ] {
+        work.ok(&format!("vectors {SMALL} --from {source} --gain 0.001953125 --out again"));
+        assert_eq!(work.read("again/receiver.adc.hex"), own, "{source}");
+    }
+    work.says(
+        &format!("decode {SMALL} lanes.txt --packing iq16 --word-bits 12"),
+        0,
+        &["was read as text from line 1", "16 bits of I above 16 of Q", "12-bit two's complement"],
+    );
+}

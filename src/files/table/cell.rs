@@ -1,8 +1,6 @@
-//! The value in one cell.
+//! The decimal number in one cell.
 
 use num_complex::Complex64;
-
-use crate::number::sign_extend;
 
 /// A decimal comma reads as a point: a cell that holds a comma was not split at commas.
 fn tidy(cell: &str) -> std::borrow::Cow<'_, str> {
@@ -17,23 +15,23 @@ pub(crate) fn real(cell: &str) -> Option<f64> {
     tidy(cell).parse().ok()
 }
 
-/// MATLAB's `1+2i`, and NumPy's `(1+2j)`.
+/// MATLAB's `1+2i`, NumPy's `(1+2j)`, and the `(1,2)` of C++ and Fortran.
 pub(crate) fn complex(cell: &str) -> Option<Complex64> {
-    let text = tidy(cell.trim_matches(['(', ')'])).replace("+-", "-");
-    let has_digits = text.contains(|c: char| c.is_ascii_digit()) || text.to_lowercase().contains("nan");
-    (text.is_ascii() && text.ends_with(['i', 'j']) && has_digits).then(|| text.parse().ok()).flatten()
-}
-
-/// A logic analyser's bus value, as two's complement of `width` bits.
-pub(crate) fn bus(cell: &str, radix: u32, width: u32) -> Option<f64> {
-    let digits = if radix == 16 { cell.trim_start_matches("0x") } else { cell };
-    let bits = u64::from_str_radix(digits, radix).ok().filter(|bits| bits >> width == 0)?;
-    Some(sign_extend(bits, width) as f64)
-}
-
-pub(crate) fn is_number(cell: &str) -> bool {
-    real(cell).is_some()
-        || cell.strip_prefix("0x").is_some_and(|digits| u64::from_str_radix(digits, 16).is_ok())
+    let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    if let Some((re, im)) = bracketed.and_then(|pair| pair.split_once(','))
+        && let (Ok(re), Ok(im)) = (re.trim().parse(), im.trim().parse())
+    {
+        return Some(Complex64::new(re, im));
+    }
+    let cell = cell.trim_matches(['(', ')']);
+    // The commas in `75,-,198i` are delimiters, not decimal points.
+    let has_delimiter = || [",-", ",+", "-,", "+,"].iter().any(|stray| cell.contains(stray));
+    if !cell.ends_with(['i', 'j', 'I', 'J']) || has_delimiter() {
+        return None;
+    }
+    let text = tidy(cell).to_lowercase().replace('\t', " ").replace("+ -", "-").replace("+-", "-");
+    let has_digits = text.contains(|c: char| c.is_ascii_digit()) || text.contains("nan");
+    (text.is_ascii() && has_digits).then(|| text.parse().ok()).flatten()
 }
 
 /// Whether `1,234` or `1.234` could be a whole number with its thousands marked.

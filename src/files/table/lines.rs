@@ -11,7 +11,7 @@ use crate::files::{is_error_value, sniff_encoding};
 
 const MAX_LINE_BYTES: usize = 1 << 14;
 
-pub(crate) struct Line {
+pub(super) struct Line {
     pub number: u64,
     pub text: String,
 }
@@ -22,7 +22,7 @@ impl Line {
     }
 }
 
-pub(crate) struct Lines {
+pub(super) struct Lines {
     path: PathBuf,
     reader: BufReader<DecodeReaderBytes<BufReader<File>, Vec<u8>>>,
     number: u64,

@@ -1,4 +1,121 @@
-//! Tables of numbers in text files.
+//! Tables of numbers as MATLAB, NumPy, spreadsheets, simulators and logic analysers save them.
+//!
+//! This layer finds the columns, their names and radices, and the rows that count. It does not know
+//! what the cells mean, and puts no limit on the width of a word.
 
 pub(crate) mod cell;
-pub(crate) mod lines;
+mod column;
+mod dialect;
+mod gate;
+mod lines;
+mod radix;
+mod split;
+
+use std::path::Path;
+
+use crate::error::{Result, input_error, quoted, refuse};
+pub(crate) use column::{Column, listed, name_words};
+use dialect::Dialect;
+pub(crate) use dialect::vector_fields;
+pub(crate) use gate::{Gate, Valid};
+use lines::{Line, Lines};
+pub(crate) use radix::{Notation, Radix};
+
+/// How many lines decide the delimiter, the columns and their radices.
+const PROBED_LINES: usize = 500;
+
+/// A table whose rows are streamed.
+pub(crate) struct Table {
+    pub columns: Vec<Column>,
+    /// The lines above the data, the nearest first.
+    pub titles: Vec<String>,
+    /// The number of the first line of data.
+    pub first_line: u64,
+    /// The first row is 0, 1 and so on: data, or the names that pandas gives to columns.
+    pub first_row_may_be_names: bool,
+    dialect: Dialect,
+    lines: std::iter::Chain<std::vec::IntoIter<Result<Line>>, Lines>,
+    current: String,
+}
+
+pub(crate) struct Row<'a> {
+    pub line: u64,
+    pub text: &'a str,
+    pub cells: Vec<&'a str>,
+}
+
+impl Table {
+    /// `radix` is the user's word on the data, which helps to tell a row such as `fff,abc` from a header.
+    pub fn open(path: &Path, radix: Option<Radix>) -> Result<Self> {
+        let mut lines = Lines::open(path)?;
+        let probed = lines.by_ref().take(PROBED_LINES).collect::<Result<Vec<_>>>()?;
+        let dialect = Dialect::detect(&probed, radix)?;
+        let (above, data) = probed.split_at(dialect.first_data);
+        let rows: Vec<_> = data
+            .iter()
+            .filter(|line| !line.is_comment())
+            .map(|line| dialect.cells(&line.text))
+            .filter(|row| row.len() == dialect.width)
+            .collect();
+        let Some(first_row) = rows.first() else { refuse!("has a header but no samples") };
+        let titles: Vec<_> = above.iter().rev().map(|line| line.text.clone()).collect();
+        let headers = dialect.headers(&titles, &data[0].text);
+        let column =
+            |place| Column::new(place, &headers, dialect.notations.get(place).copied().flatten(), &rows);
+        Ok(Self {
+            columns: (0..dialect.width).map(column).collect(),
+            first_line: data[0].number,
+            first_row_may_be_names: headers.is_empty() && dialect::counts_from_zero(first_row),
+            titles,
+            lines: probed
+                .into_iter()
+                .skip(dialect.first_data)
+                .map(Ok)
+                .collect::<Vec<_>>()
+                .into_iter()
+                .chain(lines),
+            dialect,
+            current: String::new(),
+        })
+    }
+
+    /// The column that the user means by a number from 1, a name, or a name without its path or bit range.
+    pub fn find(&self, option: &str, wanted: &str) -> Result<&Column> {
+        let numbered =
+            wanted.parse::<usize>().ok().and_then(|number| self.columns.get(number.checked_sub(1)?));
+        let titled = || self.columns.iter().find(|column| column.has_title(wanted));
+        if let Some(column) = numbered.or_else(titled) {
+            return Ok(column);
+        }
+        let mut matches: Vec<_> = self.columns.iter().filter(|column| column.is_called(wanted)).collect();
+        if matches.len() > 1 {
+            matches.retain(|column| !column.is_bit_of_a_bus());
+        }
+        match matches[..] {
+            [column] => Ok(column),
+            _ => Err(input_error!(
+                "{option}: there is no single column {}; give a number from 1 to {}, or a name. The columns are {}",
+                quoted(wanted),
+                self.columns.len(),
+                listed(&self.columns)
+            )),
+        }
+    }
+
+    /// The next row of data. A line that is neither that nor a comment is an error.
+    pub fn next_row(&mut self) -> Result<Option<Row<'_>>> {
+        let next = self.lines.find(|line| !line.as_ref().is_ok_and(Line::is_comment));
+        let Some(Line { number, text }) = next.transpose()? else { return Ok(None) };
+        self.current = text;
+        let cells = self.dialect.cells(&self.current);
+        if cells.len() != self.dialect.width {
+            refuse!(
+                "line {number}: {} has {} cell(s) where the other rows have {}; mend it, or start it with # if it is no sample",
+                quoted(&self.current),
+                cells.len(),
+                self.dialect.width
+            );
+        }
+        Ok(Some(Row { line: number, text: &self.current, cells }))
+    }
+}

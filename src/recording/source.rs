@@ -1,0 +1,140 @@
+//! Opens a file of any type as a stream of samples.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use num_complex::Complex64;
+
+use super::binary::BinaryReader;
+use super::framing::Gap;
+use super::text::TextReader;
+use super::{Coding, Container, Layout, SampleType, npy, sigmf};
+use crate::error::{At, Result, refuse};
+
+/// Where a file says that its first frame is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Start {
+    At(u64),
+    /// At sample 0 or 1: the first row may be a header of numbers.
+    MaybeAfterHeader,
+}
+
+/// A reader of one type of file.
+pub(super) trait Samples: Send {
+    /// Appends up to `count` samples; fewer only at the end.
+    fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()>;
+    /// How the file is being read, in words.
+    fn reading(&self) -> String;
+    /// At the end: checks what only the whole file shows, and says what was odd.
+    fn finish(&mut self) -> Result<Vec<String>>;
+
+    fn stored_type(&self) -> Option<SampleType> {
+        None
+    }
+
+    fn start(&self) -> Start {
+        Start::At(0)
+    }
+
+    fn gaps(&self) -> &[Gap] {
+        &[]
+    }
+}
+
+pub(super) struct Source {
+    pub container: Container,
+    pub reader: Box<dyn Samples>,
+    /// Samples read so far.
+    pub position: u64,
+    coding: Coding,
+}
+
+impl Source {
+    /// `verify` asks for the checks that need the whole file.
+    pub fn open(path: &Path, layout: &Layout, frame_samples: usize, verify: bool) -> Result<Self> {
+        let container = identify(path, layout.container)?;
+        let named = |error: crate::error::Error| error.within(path.display());
+        layout.check_fits(container).map_err(named)?;
+        let reader: Box<dyn Samples> = match container {
+            Container::SigMf => Box::new(sigmf::open(path, verify)?),
+            Container::Npy => Box::new(npy::open(path, frame_samples).map_err(named)?),
+            Container::Text => Box::new(TextReader::open(path, layout).map_err(named)?),
+            Container::Raw(kind) => Box::new(open_raw(path, kind)?),
+        };
+        Ok(Self { container, reader, position: 0, coding: layout.coding })
+    }
+
+    /// Replaces `samples` with up to `count` more; fewer only at the end.
+    pub fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()> {
+        samples.clear();
+        self.reader.read(count, samples)?;
+        if self.coding != Coding::default() {
+            let stored = self.reader.stored_type();
+            for (index, sample) in (self.position..).zip(samples.iter_mut()) {
+                *sample = self
+                    .coding
+                    .apply(*sample, stored)
+                    .map_err(|error| error.within(format!("sample {index}")))?;
+            }
+        }
+        self.position += samples.len() as u64;
+        Ok(())
+    }
+
+    pub fn reading(&self) -> String {
+        [vec![self.reader.reading()], self.coding.description()].concat().join(", ")
+    }
+}
+
+/// By the user's word, the file's name, or its first bytes.
+fn identify(path: &Path, given: Option<Container>) -> Result<Container> {
+    let is_stem = !path.is_file() && sigmf::Paths::of(path).meta.exists();
+    let named = given.or(is_stem.then_some(Container::SigMf)).or(Container::from_extension(path));
+    if named != Some(Container::SigMf) {
+        require_file(path)?;
+    }
+    if let Some(container) = named {
+        return Ok(container);
+    }
+    match signature(path)? {
+        Some((container, _)) => Ok(container),
+        None => refuse!(
+            "{}: the type of this file is unknown; give --format csv for text, or cf32, ci16, ci8 or cu8 for samples \
+             with no header, or use that extension",
+            path.display()
+        ),
+    }
+}
+
+/// The container that a file's first bytes announce, and its name for `--format`.
+fn signature(path: &Path) -> Result<Option<(Container, &'static str)>> {
+    Ok(match &read_head(path, 12)?[..] {
+        head if head.starts_with(b"\x93NUMPY") => Some((Container::Npy, "npy")),
+        _ => None,
+    })
+}
+
+fn open_raw(path: &Path, kind: SampleType) -> Result<BinaryReader> {
+    let mut reader = BinaryReader::open(path, kind, "raw")?;
+    if let Some((_, format)) = signature(path)? {
+        reader.oddity = Some(format!(
+            "it begins with the header of a .{format} file, which is read as samples; give --format {format}"
+        ));
+    }
+    Ok(reader)
+}
+
+pub(super) fn read_head(path: &Path, bytes: usize) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    File::open(path).and_then(|file| file.take(bytes as u64).read_to_end(&mut head)).at(path)?;
+    Ok(head)
+}
+
+/// A recording is read twice, which a pipe or a device does not allow.
+pub(super) fn require_file(path: &Path) -> Result<()> {
+    if !path.metadata().at(path)?.is_file() {
+        refuse!("{}: is not a regular file; save the samples to one first", path.display());
+    }
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! Raw samples and WAV.
+
+use super::*;
+
+#[test]
+fn known_bytes() {
+    let cases: [(&str, &[u8], f64); 6] = [
+        ("ci16_be", &[0xff, 0x01], -255.0),
+        ("ci16", &[0xff, 0x01], 511.0),
+        ("ci8", &[0x80], -128.0),
+        ("cu8", &[0], -127.5),
+        ("cf32_be", &[0xbf, 0xc0, 0, 0], -1.5),
+        ("cu32_le", &[0, 0, 0, 0x80], 0.5),
+    ];
+    for (name, bytes, value) in cases {
+        assert_eq!(name.parse::<SampleType>().unwrap().decode(bytes), value);
+    }
+}
+
+#[test]
+fn a_wrong_sign_is_named_with_the_option_that_mends_it() {
+    let words = words();
+    let small: Vec<_> = words.iter().map(|word| word.map(|part| part / 16)).collect();
+    let offset_binary = |bits| Coding { offset_binary: true, ..word_bits(bits) };
+    let unsigned_text: String =
+        words.iter().map(|[i, q]| format!("{},{}\n", i & 0xffff, q & 0xffff)).collect();
+    let cases = [
+        ("a.ci16", bytes_of(&words, 2, |word| word & 0xfff), "--word-bits 12", word_bits(12), &words),
+        ("a.cu8", bytes_of(&small, 1, |word| word), "--format ci8", word_bits(8), &small),
+        ("a.ci8", bytes_of(&small, 1, |word| word + 128), "--format cu8", offset_binary(8), &small),
+        ("a.cu16", bytes_of(&words, 2, |word| word), "--format ci16", word_bits(12), &words),
+        ("a.csv", unsigned_text.into_bytes(), "--word-bits 16", word_bits(16), &words),
+    ];
+    for (name, bytes, option, coding, expected) in cases {
+        let warnings = read(name, &bytes, &Layout::default()).unwrap().warnings;
+        assert!(warnings.contains(option), "{name}: {warnings}");
+        let mended = read(name, &bytes, &coded(coding)).unwrap();
+        assert_eq!((mended.samples, mended.warnings), (samples_of(expected), String::new()), "{name}");
+    }
+
+    let codes = bytes_of(&words, 2, |word| word + 2048);
+    assert!(
+        read("a.ci16", &codes, &Layout::default())
+            .unwrap()
+            .suspicions
+            .contains("--word-bits 12 --offset-binary")
+    );
+    assert_eq!(read("a.ci16", &codes, &coded(offset_binary(12))).unwrap().samples, samples_of(&words));
+    assert_refused(read("a.ci16", &codes, &coded(word_bits(10))), "is not a word of 10 bits");
+    assert_refused(read("a.csv", "1.5,2\n", &coded(word_bits(10))), "sample 0: 1.5 is not a word");
+}
+
+#[test]
+fn a_sound_file_raises_no_doubt() {
+    let words = words();
+    let files = [
+        ("a.ci16", bytes_of(&words, 2, |word| word)),
+        ("loud.ci16", bytes_of(&words, 2, |word| (3 * word).clamp(-2048, 2047))),
+        ("a.cu8", bytes_of(&words, 1, |word| word / 16 + 128)),
+        ("quiet.cu8", bytes_of(&words, 1, |word| word / 400 + 128)),
+    ];
+    for (name, bytes) in files {
+        let outcome = read(name, bytes, &Layout::default()).unwrap();
+        assert_eq!(outcome.warnings + &outcome.suspicions, "", "{name}");
+    }
+}
+
+#[test]
+fn a_wrong_sign_is_found_after_a_long_silence() {
+    let signal = bytes_of(&words(), 2, |word| word & 0xfff).repeat(500);
+    let outcome = read_frames("a.ci16", [vec![0; 4 * 20_000], signal].concat(), &Layout::default(), 1000);
+    assert!(outcome.unwrap().warnings.contains("--word-bits 12"));
+}
+
+#[test]
+fn the_other_byte_order_is_suspected() {
+    let bytes = bytes_of(&words(), 2, |word| (word as i16).swap_bytes().into());
+    assert!(read("a.ci16", bytes, &Layout::default()).unwrap().suspicions.contains("--format ci16_be"));
+}
+
+#[test]
+fn i_and_q_can_be_swapped() {
+    let outcome = read("a.ci8", [1, 2, 3, 4], &coded(Coding { swap_iq: true, ..Coding::default() })).unwrap();
+    assert_eq!(outcome.samples, samples_of(&[[2, 1], [4, 3]]));
+    assert!(outcome.reading.contains("ci8") && outcome.reading.contains("swapped"));
+}
