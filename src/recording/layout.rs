@@ -10,6 +10,7 @@ use crate::files::table::{Radix, Valid};
 pub(crate) enum Container {
     SigMf,
     Npy,
+    Wav,
     Text,
     Raw(SampleType),
 }
@@ -27,6 +28,7 @@ impl std::str::FromStr for Container {
         match name.to_lowercase().as_str() {
             "sigmf" | "sigmf-meta" | "sigmf-data" => Ok(Self::SigMf),
             "npy" => Ok(Self::Npy),
+            "wav" => Ok(Self::Wav),
             "csv" | "tsv" | "txt" | "text" | "hex" | "mem" => Ok(Self::Text),
             other => other
                 .parse()

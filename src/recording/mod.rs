@@ -12,6 +12,7 @@ mod sigmf;
 mod source;
 mod survey;
 mod text;
+mod wav;
 mod write;
 
 use std::collections::VecDeque;

@@ -9,6 +9,8 @@ pub(crate) enum Kind {
     Signed,
     /// Zero is midway between the two middle codes, as on an RTL-SDR.
     Unsigned,
+    /// Unsigned, with the upper middle code as zero, as in an 8-bit WAV file.
+    OffsetBinary,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -26,7 +28,7 @@ impl SampleType {
         let sizes: &[usize] = match kind {
             Kind::Float => &[4, 8],
             Kind::Signed => &[1, 2, 3, 4, 8],
-            Kind::Unsigned => &[1, 2, 4],
+            Kind::Unsigned | Kind::OffsetBinary => &[1, 2, 4],
         };
         sizes.contains(&bytes).then_some(Self { kind, bytes, big_endian })
     }
@@ -36,7 +38,7 @@ impl SampleType {
     }
 
     pub fn is_unsigned(self) -> bool {
-        matches!(self.kind, Kind::Unsigned)
+        matches!(self.kind, Kind::Unsigned | Kind::OffsetBinary)
     }
 
     /// The value of an integer type's code for zero, and half its span.
@@ -44,6 +46,7 @@ impl SampleType {
         let reach = (1u64 << (self.bits() - 1)) as f64;
         let zero = match self.kind {
             Kind::Unsigned => reach - 0.5,
+            Kind::OffsetBinary => reach,
             Kind::Float | Kind::Signed => 0.0,
         };
         (zero, reach)
@@ -64,7 +67,7 @@ impl SampleType {
             Kind::Float if self.bytes == 4 => f32::from_bits(bits as u32).into(),
             Kind::Float => f64::from_bits(bits),
             Kind::Signed => sign_extend(bits, self.bits()) as f64,
-            Kind::Unsigned => bits as f64 - self.zero_and_reach().0,
+            Kind::Unsigned | Kind::OffsetBinary => bits as f64 - self.zero_and_reach().0,
         }
     }
 

@@ -84,3 +84,76 @@ fn i_and_q_can_be_swapped() {
     assert_eq!(outcome.samples, samples_of(&[[2, 1], [4, 3]]));
     assert!(outcome.reading.contains("ci8") && outcome.reading.contains("swapped"));
 }
+
+fn chunk(name: &[u8; 4], body: &[u8]) -> Vec<u8> {
+    [name, &(body.len() as u32).to_le_bytes(), body, &vec![0; body.len() % 2]].concat()
+}
+
+pub(super) fn format_chunk(code: u16, channels: u16, bytes: u16) -> Vec<u8> {
+    [code, channels, 8000, 0, 0, 0, channels * bytes, 8 * bytes]
+        .into_iter()
+        .flat_map(u16::to_le_bytes)
+        .collect()
+}
+
+/// With a chunk of odd length before the samples, and another after them.
+pub(super) fn wav(format: &[u8], data: &[u8]) -> Vec<u8> {
+    let chunks =
+        [chunk(b"fmt ", format), chunk(b"auxi", b"odd"), chunk(b"data", data), chunk(b"LIST", b"INFO")];
+    chunk(b"RIFF", &[&b"WAVE"[..], &chunks.concat()].concat())
+}
+
+#[test]
+fn wav_of_every_sample_type() {
+    let words = &[[75, -128], [127, -1], [0, 3]];
+    let guid_tail = b"\0\0\0\0\x10\0\x80\0\0\xaa\0\x38\x9b\x71";
+    type Encode = fn(i64) -> i64;
+    let types: [(u16, u16, Encode); 6] = [
+        (1, 1, |word| word + 128),
+        (1, 2, |word| word),
+        (1, 3, |word| word),
+        (1, 4, |word| word),
+        (3, 4, |word| (word as f32).to_bits().into()),
+        (3, 8, |word| (word as f64).to_bits() as i64),
+    ];
+    for (code, size, encode) in types {
+        let extension = [22, 8 * size, 3, 0, code].map(u16::to_le_bytes);
+        let extensible = [&format_chunk(0xfffe, 2, size), extension.as_flattened(), guid_tail].concat();
+        for format in [format_chunk(code, 2, size), extensible] {
+            let file = wav(&format, &bytes_of(words, size.into(), encode));
+            // The second is known by its first bytes.
+            for name in ["a.WAV", "a.iq"] {
+                let outcome = read(name, &file, &Layout::default()).unwrap();
+                assert_eq!(
+                    (outcome.samples, outcome.warnings),
+                    (samples_of(words), String::new()),
+                    "{code} {size}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn wav_that_is_unfinished_or_not_iq() {
+    let data = bytes_of(&words(), 2, |word| word);
+    let whole = wav(&format_chunk(1, 2, 2), &data);
+    let start = whole.len() - 12 - data.len();
+    let cut = read("a.wav", &whole[..start + 40], &Layout::default()).unwrap();
+    assert_eq!(cut.samples, samples_of(&words()[..10]));
+    assert!(cut.warnings.contains("promises 480 bytes"));
+    for length in [0, u32::MAX] {
+        let file = [&whole[..start - 4], &length.to_le_bytes(), &data].concat();
+        let unfinished = read("a.wav", file, &Layout::default()).unwrap();
+        assert_eq!(unfinished.samples, samples_of(&words()));
+        assert!(unfinished.warnings.contains("no length"));
+    }
+    for (format, cause) in [
+        (format_chunk(1, 1, 2), "real-valued"),
+        (format_chunk(1, 4, 2), "4 channels"),
+        (format_chunk(7, 2, 1), "format 7"),
+    ] {
+        assert_refused(read("a.wav", wav(&format, &data), &Layout::default()), cause);
+    }
+    assert!(read("a.ci16", &whole, &Layout::default()).unwrap().warnings.contains("--format wav"));
+}

@@ -24,6 +24,7 @@ fn damaged_files_never_panic() {
         "a.ci16",
         "a.ci8",
         "a.cu8",
+        "a.wav",
         "a.hex",
         "valid.csv",
     ] {
@@ -35,6 +36,7 @@ fn damaged_files_never_panic() {
             "a.hex" => {
                 b"// a: 2 words of 8 bits, from the top: re signed<4,3>, im signed<4,3>\nf1\n2e\n".to_vec()
             }
+            "a.wav" => binary::wav(&binary::format_chunk(1, 2, 2), &bytes_of(&words()[..4], 2, |word| word)),
             _ => written(&path, &samples),
         };
         fs::write(&path, &whole).unwrap();
