@@ -38,6 +38,9 @@ pub(super) struct RecordingOptions {
     /// Exchange I and Q, which also mends a mirrored spectrum
     #[arg(long)]
     swap_iq: bool,
+    /// A MAT file's variable, or its I and Q variables [default: the only one that fits]
+    #[arg(long, value_name = "NAME|I,Q")]
+    variable: Option<String>,
     /// The first sample of the first frame, counted from 0 [default: 0, or SigMF's first capture]
     #[arg(long, value_name = "SAMPLES")]
     offset: Option<u64>,
@@ -73,6 +76,7 @@ impl RecordingOptions {
             radix: self.radix,
             packing: self.packing,
             valid,
+            variables: names(self.variable.as_deref()),
         }
     }
 }

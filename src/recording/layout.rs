@@ -11,6 +11,7 @@ pub(crate) enum Container {
     SigMf,
     Npy,
     Wav,
+    Mat,
     Text,
     Raw(SampleType),
 }
@@ -29,6 +30,7 @@ impl std::str::FromStr for Container {
             "sigmf" | "sigmf-meta" | "sigmf-data" => Ok(Self::SigMf),
             "npy" => Ok(Self::Npy),
             "wav" => Ok(Self::Wav),
+            "mat" => Ok(Self::Mat),
             "csv" | "tsv" | "txt" | "text" | "hex" | "mem" => Ok(Self::Text),
             other => other
                 .parse()
@@ -49,6 +51,8 @@ pub(crate) struct Layout {
     pub radix: Option<Radix>,
     pub packing: Option<Packing>,
     pub valid: Valid,
+    /// A MAT file's I and Q variables, or the one that holds both.
+    pub variables: Vec<String>,
 }
 
 impl Layout {
@@ -64,6 +68,9 @@ impl Layout {
             && let Some((option, _)) = text_options.iter().find(|(_, is_given)| *is_given)
         {
             refuse!("{option} is for text files; leave it out, or add --format csv");
+        }
+        if container != Container::Mat && !self.variables.is_empty() {
+            refuse!("--variable is for MAT files; leave it out, or add --format mat");
         }
         Ok(())
     }

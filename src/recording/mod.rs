@@ -5,6 +5,7 @@ mod coding;
 mod doubts;
 mod framing;
 mod layout;
+mod mat;
 mod npy;
 mod payload;
 mod sample_type;

@@ -9,7 +9,7 @@ use num_complex::Complex64;
 use super::binary::BinaryReader;
 use super::framing::Gap;
 use super::text::TextReader;
-use super::{Coding, Container, Layout, SampleType, npy, sigmf, wav};
+use super::{Coding, Container, Layout, SampleType, mat, npy, sigmf, wav};
 use crate::error::{At, Result, refuse};
 
 /// Where a file says that its first frame is.
@@ -60,6 +60,7 @@ impl Source {
             Container::SigMf => Box::new(sigmf::open(path, verify)?),
             Container::Npy => Box::new(npy::open(path, frame_samples).map_err(named)?),
             Container::Wav => Box::new(wav::open(path).map_err(named)?),
+            Container::Mat => Box::new(mat::open(path, &layout.variables, frame_samples).map_err(named)?),
             Container::Text => Box::new(TextReader::open(path, layout).map_err(named)?),
             Container::Raw(kind) => Box::new(open_raw(path, kind)?),
         };
@@ -113,6 +114,7 @@ fn signature(path: &Path) -> Result<Option<(Container, &'static str)>> {
     Ok(match &read_head(path, 12)?[..] {
         [b'R', b'I', b'F', b'F', .., b'W', b'A', b'V', b'E']
         | [b'R', b'F', b'6', b'4', .., b'W', b'A', b'V', b'E'] => Some((Container::Wav, "wav")),
+        head if head.starts_with(b"MATLAB ") => Some((Container::Mat, "mat")),
         head if head.starts_with(b"\x93NUMPY") => Some((Container::Npy, "npy")),
         _ => None,
     })

@@ -1,9 +1,11 @@
-"""Files that the sigmf package and NumPy write are read, and the other way round."""
+"""Files that the sigmf package, NumPy and SciPy write are read, and the other way round."""
 
 import subprocess
 
 import numpy as np
 import pytest
+import scipy.io
+import scipy.io.wavfile
 import sigmf
 
 
@@ -37,11 +39,31 @@ def pairs(x):
     return np.column_stack([x.real, x.imag])
 
 
+def wav(path, x):
+    scipy.io.wavfile.write(path, 2_048_000, x)
+
+
+def mat(path, x, compress=True):
+    others = {"fs": 2.048e6, "note": "bench 7", "setup": {"gain": 20}, "taps": [0.5, 0.7j], "empty": []}
+    scipy.io.savemat(path, {**others, "iq": x}, do_compression=compress)
+
+
 SAVERS = {
     "complex128.npy": lambda path, x: np.save(path, x.astype(">c16")),
     "column.npy": lambda path, x: np.save(path, x[:, None]),
     "frames.npy": lambda path, x: np.save(path, x.reshape(2, -1)),
     "pairs.npy": lambda path, x: np.save(path, (1000 * pairs(x)).astype("int16")),
+    "int64.npy": lambda path, x: np.save(path, (1000 * pairs(x)).astype("int64")),
+    "uint8.wav": lambda path, x: wav(path, (32 * pairs(x) + 128.5).astype("uint8")),
+    "int16.wav": lambda path, x: wav(path, (1000 * pairs(x)).astype("int16")),
+    "int32.wav": lambda path, x: wav(path, (1e8 * pairs(x)).astype("int32")),
+    "float32.wav": lambda path, x: wav(path, pairs(x)),
+    "float64.wav": lambda path, x: wav(path, pairs(x).astype("float64")),
+    "v5.mat": lambda path, x: mat(path, x.astype("complex128"), compress=False),
+    "v7.mat": mat,
+    "frame_rows.mat": lambda path, x: mat(path, x.reshape(2, -1)),
+    "frame_columns.mat": lambda path, x: mat(path, x.reshape(2, -1).T),
+    "int32.mat": lambda path, x: mat(path, (1e8 * pairs(x)).astype("int32")),
     "pairs.txt": lambda path, x: np.savetxt(path, pairs(x), header="I Q"),
     "complex.txt": np.savetxt,
     "indexed.csv": lambda path, x: np.savetxt(
@@ -51,7 +73,7 @@ SAVERS = {
 
 
 @pytest.mark.parametrize("name", SAVERS)
-def test_what_numpy_saves_decodes(blindrx, signal, tmp_path, name):
+def test_what_numpy_and_scipy_save_decodes(blindrx, signal, tmp_path, name):
     SAVERS[name](tmp_path / name, signal[0])
     assert blindrx(f"decode {name}").stdout == signal[1]
 
@@ -69,3 +91,20 @@ def test_other_arrays_are_refused(blindrx, signal, tmp_path, change, cause):
     np.save(tmp_path / "b.npy", change(signal[0]))
     result = blindrx("decode b.npy")
     assert result.returncode == 2 and cause in result.stderr, result.stderr
+
+
+@pytest.mark.parametrize("dtype", ["float16", "uint64"])
+def test_the_advice_on_a_refused_type_works(blindrx, signal, tmp_path, dtype):
+    array = (100 * pairs(signal[0]) + (1000 if dtype == "uint64" else 0)).astype(dtype)
+    np.save(tmp_path / "b.npy", array)
+    assert ".astype(numpy.float32)" in blindrx("decode b.npy").stderr
+    np.save(tmp_path / "b.npy", array.astype(np.float32))
+    assert blindrx("decode b.npy").stdout == signal[1]
+
+
+@pytest.mark.parametrize("shape", [(2, -1), (-1,)])
+def test_a_payload_from_savetxt_is_sent(blindrx, signal, tmp_path, shape):
+    bits = np.array([int(bit) for bit in signal[1] if bit in "01"])
+    np.savetxt(tmp_path / "payload.txt", bits.reshape(shape))
+    assert blindrx("transmit --payload payload.txt --out b").returncode == 0
+    assert (tmp_path / "b.bits").read_text() == signal[1]

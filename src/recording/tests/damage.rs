@@ -25,6 +25,8 @@ fn damaged_files_never_panic() {
         "a.ci8",
         "a.cu8",
         "a.wav",
+        "a.mat",
+        "packed.mat",
         "a.hex",
         "valid.csv",
     ] {
@@ -37,6 +39,9 @@ fn damaged_files_never_panic() {
                 b"// a: 2 words of 8 bits, from the top: re signed<4,3>, im signed<4,3>\nf1\n2e\n".to_vec()
             }
             "a.wav" => binary::wav(&binary::format_chunk(1, 2, 2), &bytes_of(&words()[..4], 2, |word| word)),
+            "a.mat" | "packed.mat" => {
+                mat::file(&[mat::complex("iq", [3, 1], &samples[..3])], name == "packed.mat")
+            }
             _ => written(&path, &samples),
         };
         fs::write(&path, &whole).unwrap();

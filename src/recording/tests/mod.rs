@@ -1,5 +1,6 @@
 mod binary;
 mod damage;
+mod mat;
 mod sigmf;
 mod tables;
 mod text;

@@ -153,4 +153,6 @@ fn several_trigger_windows_draw_a_warning() {
 fn an_option_for_another_type_of_file_is_refused() {
     let radix = Layout { radix: Some(Radix::Hex), ..Layout::default() };
     assert_refused(read("a.ci8", [1, 2], &radix), "--radix is for text files");
+    let variable = Layout { variables: strings(&["x"]), ..Layout::default() };
+    assert_refused(read("a.csv", "1,2", &variable), "--variable is for MAT files");
 }
