@@ -1,6 +1,7 @@
 //! Finds a DC offset, although subcarrier 0 carries data.
 //!
-//! PSK puts that subcarrier's cells on a circle, and the offset is its centre.
+//! PSK puts that subcarrier's cells on a circle, and the offset is its centre. The neighbouring
+//! subcarriers give its radius.
 
 use num_complex::Complex64;
 
@@ -13,11 +14,15 @@ const PULL_TO_MEAN: f64 = 0.02;
 pub(super) fn find(spectrum: &[Complex64], subcarriers: usize) -> Option<Complex64> {
     let cells = |m: usize| spectrum[m..].iter().step_by(subcarriers).copied().collect::<Vec<_>>();
     let own = cells(0);
-    let neighbours = mean_power(&cells(1)).max(mean_power(&cells(subcarriers - 1)));
-    // A mean over few symbols scatters more.
-    let stands_out = mean_power(&own) > (1.5 + 6.0 / own.len() as f64) * neighbours;
+    let neighbours = [cells(1), cells(subcarriers - 1)].concat();
+    let radius = neighbours.iter().map(|cell| cell.norm()).sum::<f64>() / neighbours.len() as f64;
+    let misfit =
+        |centre: Complex64| own.iter().map(|cell| ((cell - centre).norm() - radius).powi(2)).sum::<f64>();
+
     let centre = centre_of_circle(&own);
-    let matters = centre.norm_sqr() > 0.5 * mean_power(spectrum);
+    // Few symbols fit some other circle by chance.
+    let stands_out = misfit(Complex64::ZERO) > (3.0 + 12.0 / own.len() as f64) * misfit(centre);
+    let matters = centre.norm_sqr() > 0.25 * mean_power(spectrum);
     (stands_out && matters).then(|| centre / (subcarriers as f64).sqrt())
 }
 
@@ -38,6 +43,17 @@ fn centre_of_circle(points: &[Complex64]) -> Complex64 {
 mod tests {
     use super::*;
     use crate::number::unit_root;
+
+    #[test]
+    fn an_offset_is_found_even_where_the_data_leans_against_it() {
+        let data = [2, 2, 2, 2, 2, 1, 3, 2, 0, 1];
+        let spectrum = |offset: f64| -> Vec<_> {
+            let cell = |k: usize, m: usize| unit_root(k + m, 4) + if m == 0 { offset } else { 0.0 };
+            data.into_iter().flat_map(|k| (0..16).map(move |m| cell(k, m))).collect()
+        };
+        assert!((find(&spectrum(0.8), 16).unwrap() - 0.2).norm() < 0.01);
+        assert_eq!(find(&spectrum(0.0), 16), None);
+    }
 
     #[test]
     fn lopsided_data_does_not_move_the_centre() {
