@@ -15,6 +15,7 @@
 //! # Ok::<(), blindrx::Error>(())
 //! ```
 
+mod air;
 mod cli;
 mod config;
 mod error;

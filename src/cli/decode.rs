@@ -12,11 +12,12 @@ use super::options::{Common, parse_snr};
 use super::output::{ResultFolder, note, print, print_if_heard, warn};
 use super::recording_options::RecordingOptions;
 use super::run_options::EngineOptions;
+use crate::air::snr_db_of;
 use crate::config::within;
 use crate::error::{Error, Result};
 use crate::experiment::decode::decode;
 use crate::files::{bit_string, pretty_json};
-use crate::link::{Frame, snr_db_of};
+use crate::link::Frame;
 use crate::receiver::{Conditioning, Decoded, Model, Phase};
 use crate::report::{self, Document};
 

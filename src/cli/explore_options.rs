@@ -1,10 +1,10 @@
 //! Options of the word-length commands.
 
 use super::output::warn;
+use crate::air::Constellation;
 use crate::config::Settings;
 use crate::error::{Result, input_error, refuse};
 use crate::explore::cost::Weights;
-use crate::link::Constellation;
 use crate::number::Signal;
 
 #[derive(Clone, Copy, clap::ValueEnum)]

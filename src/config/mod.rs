@@ -11,14 +11,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use crate::air::LinkConfig;
 use crate::error::Result;
 use crate::files::pretty_json;
 use crate::number::{Formats, Signal};
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
-pub(crate) use sections::{
-    ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, LinkConfig, Noise, ReceiverConfig,
-};
+pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig};
 pub(crate) use validate::{MAX_INT_BITS, within};
 
 const VERSION: u32 = 1;

@@ -1,7 +1,7 @@
 //! Choices that are allowed but likely to hurt.
 
 use super::{ChannelConfig, ChannelKind, Gain, Settings};
-use crate::link::Labelling;
+use crate::air::Labelling;
 use crate::number::Signal;
 
 impl Settings {

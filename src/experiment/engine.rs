@@ -3,8 +3,9 @@
 use super::Context;
 use super::runner::BATCH;
 use super::tally::{Case, Outcome};
+use crate::air::noise_variance;
 use crate::config::{Gain, Noise, Settings};
-use crate::link::{Frame, Transmitter, noise_variance};
+use crate::link::{Frame, Transmitter};
 use crate::receiver::fast::{FastReceiver, fast_receiver};
 use crate::receiver::{Decoded, FrontEnd, LockJudge, Model, Receiver};
 

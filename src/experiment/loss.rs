@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::statistics::{Estimate, Z, wilson};
 use super::tally::Errors;
 use super::total_loss::{Growth, LEAST_ERRORS, SLOPE_STEP_DB, TotalErrors};
-use crate::config::LinkConfig;
+use crate::air::LinkConfig;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PairedErrors {

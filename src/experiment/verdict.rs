@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Frames;
 use super::loss::PairedErrors;
-use crate::config::LinkConfig;
+use crate::air::LinkConfig;
 
 /// In order of rising harm, so that the verdict on several SNRs is the largest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]

@@ -9,7 +9,8 @@ use rustfft::{Fft, FftPlanner};
 
 use super::impairments::Impairments;
 use super::random::frame_rng;
-use super::{Constellation, Interleaver, channel, check_snr, noise_variance};
+use super::{channel, check_snr};
+use crate::air::{Constellation, Interleaver, noise_variance};
 use crate::config::{Config, Settings};
 use crate::error::Result;
 

@@ -6,8 +6,9 @@ use num_complex::Complex64;
 
 use super::dc_offset;
 use super::float::Demodulator;
+use crate::air::noise_variance;
 use crate::config::{Gain, Noise, Settings};
-use crate::link::{Frame, noise_variance};
+use crate::link::Frame;
 use crate::number::mean_power;
 
 /// The noise is taken to be at least this share of the power (60 dB of SNR), and the signal at

@@ -3,11 +3,12 @@
 use num_complex::Complex64;
 
 use super::chart::{Chart, Mark, PALETTE, Series, svg};
+use crate::air::Constellation;
 use crate::config::Settings;
 use crate::experiment::Frames;
 use crate::experiment::engine::Source;
 use crate::experiment::tally::Case;
-use crate::link::{Constellation, Frame};
+use crate::link::Frame;
 use crate::receiver::float::Demodulator;
 use crate::receiver::{Algorithm, Decoded, Receiver};
 

@@ -6,8 +6,9 @@ use super::Artifact;
 use super::chart::{Chart, Mark, PALETTE, Series, svg};
 use super::constellations::MAX_DOTS;
 use super::table::{Table, row};
+use crate::air::Constellation;
 use crate::config::Settings;
-use crate::link::{Constellation, Frame};
+use crate::link::Frame;
 use crate::receiver::Decoded;
 use crate::receiver::float::Demodulator;
 

@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 
+use crate::air::SplitMix64;
 use crate::config::Settings;
-use crate::link::SplitMix64;
 use crate::number::{Signal, unit_root};
 
 /// Frame i of a corner set has pattern i mod their number.

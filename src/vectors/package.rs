@@ -3,8 +3,8 @@
 use super::hex::word_width;
 use super::ports::evidence_field;
 use super::roms::Rom;
+use crate::air::Labelling;
 use crate::config::{Init, Settings};
-use crate::link::Labelling;
 use crate::number::{Overflow, Rounding, Signal};
 use crate::receiver::bittrue::tables::Tables;
 

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::hex::{self, Field};
 use super::manifest::{FileEntry, Role};
+use crate::air::Constellation;
 use crate::config::{Init, Settings};
-use crate::link::Constellation;
 use crate::number::Signal;
 use crate::receiver::{Phase, Probe, Trace};
 

@@ -2,8 +2,8 @@
 
 use super::hex::{self, Field};
 use super::manifest::{FileEntry, Role};
+use crate::air::Interleaver;
 use crate::config::Settings;
-use crate::link::Interleaver;
 use crate::number::{ComplexWord, Signal};
 use crate::receiver::bittrue::tables::{Table, Tables};
 

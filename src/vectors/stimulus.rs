@@ -7,10 +7,11 @@ use std::path::Path;
 use num_complex::Complex64;
 
 use super::{Manifest, Recipe, Stimulus, corners};
+use crate::air::{noise_variance, snr_db_of};
 use crate::config::Settings;
 use crate::error::{At, Error, Result};
 use crate::experiment::engine::Source;
-use crate::link::{Frame, noise_variance, snr_db_of};
+use crate::link::Frame;
 use crate::number::{Signal, sign_extend};
 use crate::receiver::{FrontEnd, Levels};
 use crate::recording::Recording;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::config::LinkConfig;
+use crate::air::LinkConfig;
 use crate::experiment::baseline::Segment;
 use crate::experiment::loss::PairedErrors;
 use crate::experiment::verdict::Budget;

@@ -5,7 +5,7 @@
 //! rest then fit `formats.metric` (see `Code::metric_spread`), so the results are those of
 //! unbounded integers.
 
-use crate::link::{Branch, Code};
+use crate::air::{Branch, Code};
 use crate::number::{Narrower, Signal, Wide, Word};
 
 /// `None` for a state that no path reaches, which orders below every number.

@@ -1,7 +1,7 @@
 //! The max-log demapper, and the symbol likelihoods that it shares with the E-step.
 
 use super::tables::Tables;
-use crate::link::Constellation;
+use crate::air::Constellation;
 use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product, product_conj};
 
 /// A subcarrier's H·2/σ².

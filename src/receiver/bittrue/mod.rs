@@ -14,8 +14,8 @@ mod walk;
 use num_complex::Complex64;
 
 use super::{Datapath, Decoded, FinalLlrs, Phase, Probe, Stages, Trace};
+use crate::air::Interleaver;
 use crate::config::{Init, Settings};
-use crate::link::Interleaver;
 use crate::number::{ComplexWord, Narrower, Signal, Word, to_complex64};
 use bcjr::Bcjr;
 use demod::Demodulator;

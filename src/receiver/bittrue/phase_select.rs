@@ -1,7 +1,7 @@
 //! Phase selection: the decoder's evidence for each rotation of the estimate.
 
 use super::BitTrueDatapath;
-use crate::link::Constellation;
+use crate::air::Constellation;
 use crate::number::Wide;
 use crate::receiver::{Phase, Probe};
 

@@ -4,7 +4,7 @@ use num_complex::Complex;
 
 use super::demapper::{Weight, likelihoods, prior_penalty};
 use super::tables::Tables;
-use crate::link::Constellation;
+use crate::air::Constellation;
 use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product_conj, scale, total};
 
 #[inline]

@@ -4,8 +4,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use num_complex::Complex;
 
+use crate::air::Constellation;
 use crate::config::{Init, Settings};
-use crate::link::Constellation;
 use crate::number::{
     ComplexWide, ComplexWord, Narrower, OverflowCounts, Signal, Wide, Word, product, total, unit_root,
 };

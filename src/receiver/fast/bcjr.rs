@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{Counts, Lanes, Narrow, splat};
 use super::plan::{PATH_LIMIT, Plan};
 use super::trellis::{AnyTrellis, PaperTrellis, Trellis};
-use crate::link::Code;
+use crate::air::Code;
 
 /// Stays below every real path, and two of them still add up within a lane.
 const UNREACHED: i32 = -4 * PATH_LIMIT;

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Counts, Lanes, Pair, splat};
 use super::plan::Plan;
-use crate::link::Constellation;
+use crate::air::Constellation;
 
 /// A subcarrier's weights, at the likelihoods' binary point.
 #[derive(Clone, Copy)]

@@ -25,8 +25,9 @@ use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
 use super::{Algorithm, Decoded, FinalLlrs, LockJudge, Phase, Schedule, Stages};
+use crate::air::{Constellation, Interleaver};
 use crate::config::Settings;
-use crate::link::{Constellation, Frame, Interleaver};
+use crate::link::Frame;
 use crate::number::Signal;
 use bcjr::Bcjr;
 use demod::Demodulator;

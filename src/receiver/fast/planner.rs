@@ -2,8 +2,8 @@
 
 use super::lanes::Narrowing;
 use super::plan::{DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
+use crate::air::Code;
 use crate::config::{Init, Settings};
-use crate::link::Code;
 use crate::number::{ComplexWord, Overflow, Signal, Word};
 use crate::receiver::bittrue::tables::{Table, Tables};
 use crate::receiver::walk::NOISE_MARGIN;

@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::link::Code;
+use crate::air::Code;
 
 /// A label is a branch's two coded bits, as a number.
 pub(super) trait Trellis {

@@ -6,7 +6,7 @@ use super::demapper::{Weight, metrics};
 use super::estimator::{Estimator, response};
 use super::lanes::{Counts, Lanes, Narrow, Pair, splat};
 use super::plan::{Plan, WalkPlan};
-use crate::link::Constellation;
+use crate::air::Constellation;
 use crate::receiver::walk::{LONE_ITERATIONS, starts};
 
 pub(super) struct Walk<S: Simd> {

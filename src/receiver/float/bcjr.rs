@@ -1,8 +1,8 @@
 //! The BCJR decoder, max-log or exact. Doubles have the range to go without normalisation.
 
 use super::math::log_sum;
+use crate::air::Code;
 use crate::config::FloatDecoding;
-use crate::link::Code;
 
 const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 /// Stands for the infinite LLR of a coded bit that is zero in every codeword.

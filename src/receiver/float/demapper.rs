@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::math::log_sum;
+use crate::air::Constellation;
 use crate::config::FloatDecoding;
-use crate::link::Constellation;
 
 pub(crate) struct Demapper {
     pub constellation: Constellation,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
-use crate::config::LinkConfig;
+use crate::air::LinkConfig;
 
 pub(crate) struct Demodulator {
     prefix: usize,

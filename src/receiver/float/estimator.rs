@@ -8,8 +8,8 @@ use rustfft::{Fft, FftPlanner};
 
 use super::demapper::Demapper;
 use super::math::{decay, soft_bit};
+use crate::air::Constellation;
 use crate::config::Settings;
-use crate::link::Constellation;
 
 pub(super) struct Estimator {
     level: Level,

@@ -10,8 +10,8 @@ mod walk;
 use num_complex::Complex64;
 
 use super::{Datapath, Decoded, FinalLlrs, Phase, Probe, Stages, Trace};
+use crate::air::{Constellation, Interleaver};
 use crate::config::{FloatDecoding, Init, Settings};
-use crate::link::{Constellation, Interleaver};
 use bcjr::Bcjr;
 pub(super) use demapper::Demapper;
 pub(crate) use demod::Demodulator;

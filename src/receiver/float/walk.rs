@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::estimator::Estimator;
+use crate::air::Constellation;
 use crate::config::Settings;
-use crate::link::Constellation;
 use crate::number::unit_root;
 use crate::receiver::walk::{LONE_ITERATIONS, NOISE_MARGIN, gains, starts};
 

@@ -5,8 +5,7 @@
 
 use num_complex::Complex64;
 
-use crate::config::LinkConfig;
-use crate::link::{Code, Constellation, Interleaver};
+use crate::air::{Code, Constellation, Interleaver, LinkConfig};
 use crate::number::mean_power;
 use crate::receiver::Decoded;
 

@@ -10,8 +10,9 @@ use num_complex::Complex64;
 
 use super::Decoded;
 use super::float::{Demapper, Demodulator};
+use crate::air::{Constellation, Interleaver};
 use crate::config::{FloatDecoding, Settings};
-use crate::link::{Constellation, Frame, Interleaver};
+use crate::link::Frame;
 use fit::Fit;
 use trellis::Trellis;
 

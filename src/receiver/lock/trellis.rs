@@ -2,7 +2,7 @@
 
 use std::f64::consts::LN_2;
 
-use crate::link::Code;
+use crate::air::Code;
 use crate::receiver::float::decay;
 
 /// Interference makes LLRs overconfident; this keeps a few wrong ones from outweighing a frame.

@@ -4,9 +4,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 
+use crate::air::Code;
 use crate::config::{FloatDecoding, Settings};
 use crate::experiment::tally::differing_bits;
-use crate::link::Code;
 use crate::number::{Narrower, Signal, Word};
 use crate::receiver::{bittrue, float};
 

@@ -1,7 +1,6 @@
 //! The bit interleaver.
 
-use super::SplitMix64;
-use crate::config::LinkConfig;
+use super::{LinkConfig, SplitMix64};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Interleaver {

@@ -1,0 +1,22 @@
+//! What both ends of the link agree on.
+
+mod code;
+mod constellation;
+mod interleaver;
+mod link_config;
+mod split_mix;
+
+pub(crate) use code::{Branch, Code};
+pub(crate) use constellation::{Constellation, Labelling};
+pub(crate) use interleaver::Interleaver;
+pub(crate) use link_config::LinkConfig;
+pub(crate) use split_mix::SplitMix64;
+
+/// σ² at an SNR, which is Es/N0 for a signal of unit power.
+pub(crate) fn noise_variance(snr_db: f64) -> f64 {
+    libm::exp10(-snr_db / 10.0)
+}
+
+pub(crate) fn snr_db_of(noise_variance: f64) -> f64 {
+    0.0 - 10.0 * libm::log10(noise_variance)
+}
