@@ -1,20 +1,49 @@
 //! PSK points and their bit labels.
 
 use num_complex::Complex64;
-use serde::{Deserialize, Serialize};
 
-use super::LinkConfig;
+use super::{Labelling, LinkConfig};
 use crate::number::unit_root;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Labelling {
-    Gray,
-    Natural,
+/// The constellations that need arithmetic of their own. Match on it without a wildcard, so that a
+/// new one cannot be forgotten.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Modulation {
+    Bpsk,
+    /// Two independent BPSK symbols, which the E-step and the demapper exploit.
+    GrayQpsk,
+    NaturalQpsk,
+    Psk8,
+}
+
+impl Modulation {
+    /// Whether some points lie off the axes, and so need a multiplier.
+    pub fn has_diagonals(self) -> bool {
+        match self {
+            Self::Bpsk | Self::GrayQpsk | Self::NaturalQpsk => false,
+            Self::Psk8 => true,
+        }
+    }
+
+    /// Whether a cell's bits are independent, so that no bit's LLR depends on another's prior.
+    pub fn has_independent_bits(self) -> bool {
+        match self {
+            Self::Bpsk | Self::GrayQpsk => true,
+            Self::NaturalQpsk | Self::Psk8 => false,
+        }
+    }
+
+    pub fn half_turn_inverts_every_bit(self) -> bool {
+        match self {
+            Self::Bpsk | Self::GrayQpsk => true,
+            Self::NaturalQpsk | Self::Psk8 => false,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Constellation {
+    pub modulation: Modulation,
     pub order: usize,
     pub bits: usize,
     labelling: Labelling,
@@ -24,7 +53,14 @@ impl Constellation {
     pub const MAX_ORDER: usize = 8;
 
     pub fn new(link: &LinkConfig) -> Self {
-        Self { order: link.order, bits: link.bits_per_symbol(), labelling: link.labelling }
+        let modulation = match (link.order, link.labelling) {
+            (2, _) => Modulation::Bpsk,
+            (4, Labelling::Gray) => Modulation::GrayQpsk,
+            (4, Labelling::Natural) => Modulation::NaturalQpsk,
+            (8, _) => Modulation::Psk8,
+            (order, _) => unreachable!("a valid config has no order {order}"),
+        };
+        Self { modulation, order: link.order, bits: link.bits_per_symbol(), labelling: link.labelling }
     }
 
     pub fn point(self, index: usize) -> Complex64 {
@@ -51,12 +87,6 @@ impl Constellation {
         self.label(index) >> (self.bits - 1 - position) & 1
     }
 
-    /// Gray QPSK is two independent BPSK symbols, which the E-step and the demapper exploit.
-    #[inline]
-    pub fn is_gray_qpsk(self) -> bool {
-        self.order == 4 && self.labelling == Labelling::Gray
-    }
-
     /// The point with the largest `nearness`.
     #[inline]
     pub fn best_point<T: PartialOrd>(self, nearness: impl Fn(usize) -> T) -> usize {
@@ -73,10 +103,10 @@ impl Constellation {
     /// The points in the order that wins a tie for nearest: the real axis, the imaginary axis,
     /// then the diagonals.
     pub fn tie_order(self) -> &'static [usize] {
-        match self.order {
-            2 => &[0, 1],
-            4 => &[0, 2, 1, 3],
-            _ => &[0, 4, 2, 6, 1, 3, 5, 7],
+        match self.modulation {
+            Modulation::Bpsk => &[0, 1],
+            Modulation::GrayQpsk | Modulation::NaturalQpsk => &[0, 2, 1, 3],
+            Modulation::Psk8 => &[0, 4, 2, 6, 1, 3, 5, 7],
         }
     }
 }

@@ -2,12 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Code, Labelling};
+use super::Code;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Labelling {
+    Gray,
+    Natural,
+}
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct LinkConfig {
-    pub subcarriers: usize,
+    #[serde(rename = "subcarriers")]
+    pub fft_size: usize,
     pub symbols: usize,
     pub prefix: usize,
     pub order: usize,
@@ -21,7 +29,7 @@ pub(crate) struct LinkConfig {
 impl Default for LinkConfig {
     fn default() -> Self {
         Self {
-            subcarriers: 256,
+            fft_size: 256,
             symbols: 10,
             prefix: 8,
             order: 4,
@@ -38,9 +46,14 @@ impl LinkConfig {
         self.order.ilog2() as usize
     }
 
+    /// The subcarriers that carry cells, and so have a channel estimate. On this grid, all of them.
+    pub fn used_subcarriers(&self) -> usize {
+        self.fft_size
+    }
+
     /// PSK symbols in a frame.
     pub fn cells(&self) -> usize {
-        self.subcarriers * self.symbols
+        self.used_subcarriers() * self.symbols
     }
 
     pub fn coded_bits(&self) -> usize {
@@ -52,6 +65,6 @@ impl LinkConfig {
     }
 
     pub fn frame_samples(&self) -> usize {
-        self.symbols * (self.subcarriers + self.prefix)
+        self.symbols * (self.fft_size + self.prefix)
     }
 }

@@ -7,9 +7,9 @@ mod link_config;
 mod split_mix;
 
 pub(crate) use code::{Branch, Code};
-pub(crate) use constellation::{Constellation, Labelling};
+pub(crate) use constellation::{Constellation, Modulation};
 pub(crate) use interleaver::Interleaver;
-pub(crate) use link_config::LinkConfig;
+pub(crate) use link_config::{Labelling, LinkConfig};
 pub(crate) use split_mix::SplitMix64;
 
 /// σ² at an SNR, which is Es/N0 for a signal of unit power.

@@ -1,7 +1,7 @@
 //! Options of the word-length commands.
 
 use super::output::warn;
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 use crate::config::Settings;
 use crate::error::{Result, input_error, refuse};
 use crate::explore::cost::Weights;
@@ -48,7 +48,7 @@ impl CostOptions {
         if weights.cost(settings) == 0.0 {
             refuse!("--weights makes everything free; give some price above 0");
         }
-        if weights != Weights::BITS && !Constellation::new(&settings.link).is_gray_qpsk() {
+        if weights != Weights::BITS && Constellation::new(&settings.link).modulation != Modulation::GrayQpsk {
             warn(
                 "the resource model is of the Gray QPSK RTL, so it is only a guide for this link; --cost bits needs no model",
             );

@@ -35,7 +35,7 @@ impl Settings {
 
     fn validate_link(&self) -> Result<()> {
         let link = &self.link;
-        let size = link.subcarriers;
+        let size = link.fft_size;
         if !size.is_power_of_two() || !(16..=4096).contains(&size) {
             refuse!("link.subcarriers is {size}; use a power of two from 16 to 4096");
         }
@@ -52,10 +52,10 @@ impl Settings {
     }
 
     fn validate_channel(&self) -> Result<()> {
-        let most = MAX_TAPS.min(self.link.subcarriers);
+        let most = MAX_TAPS.min(self.link.fft_size);
         within("channel.length", self.channel.length, 1..=most)?;
         within("the number of channel.taps", self.channel.taps.len(), 1..=most)?;
-        let reach = self.link.subcarriers as f64 / 2.0;
+        let reach = self.link.fft_size as f64 / 2.0;
         within("channel.gain_db", self.channel.gain_db, -200.0..=200.0)?;
         within("channel.carrier_offset", self.channel.carrier_offset, -reach..=reach)?;
         within("channel.timing_offset", self.channel.timing_offset, -reach..=reach)?;
@@ -81,8 +81,8 @@ impl Settings {
                 receiver.phase_threshold
             );
         }
-        let stages = self.link.subcarriers.ilog2() as usize;
-        let shifts = receiver.fft_scaling.shifts(self.link.subcarriers);
+        let stages = self.link.fft_size.ilog2() as usize;
+        let shifts = receiver.fft_scaling.shifts(self.link.fft_size);
         if shifts.len() != stages || shifts.iter().any(|&shift| shift > 1) {
             refuse!("receiver.fft_scaling is {shifts:?}; give 0 or 1 for each of the {stages} stages");
         }

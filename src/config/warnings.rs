@@ -1,14 +1,14 @@
 //! Choices that are allowed but likely to hurt.
 
 use super::{ChannelConfig, ChannelKind, Gain, Settings};
-use crate::air::Labelling;
+use crate::air::Constellation;
 use crate::number::Signal;
 
 impl Settings {
     pub fn warnings(&self) -> Vec<String> {
         let Self { link, channel, receiver, formats, .. } = self;
         let (taps, code, unset) = (channel.tap_count(), link.code, ChannelConfig::default());
-        let half_turn_inverts = link.order == 2 || (link.order == 4 && link.labelling == Labelling::Gray);
+        let half_turn_inverts = Constellation::new(link).modulation.half_turn_inverts_every_bit();
         let candidates = [
             (
                 channel.gain_db.abs() > 3.0 && receiver.gain == Gain::Fixed,

@@ -69,9 +69,9 @@ impl Structure {
         .map(|signal| i64::from(formats[signal].width));
         let lanes = link.symbols.min(E_STEP_LANES);
         let [stored_cells, size, stages, states, steps, address, lanes] = [
-            link.symbols.next_multiple_of(lanes) * link.subcarriers,
-            link.subcarriers,
-            link.subcarriers.ilog2() as usize,
+            link.symbols.next_multiple_of(lanes) * link.fft_size,
+            link.fft_size,
+            link.fft_size.ilog2() as usize,
             link.code.states(),
             link.coded_bits() / 2,
             link.coded_bits().next_power_of_two().ilog2() as usize,

@@ -10,7 +10,7 @@ use rustfft::{Fft, FftPlanner};
 use super::impairments::Impairments;
 use super::random::frame_rng;
 use super::{channel, check_snr};
-use crate::air::{Constellation, Interleaver, noise_variance};
+use crate::air::{Constellation, Interleaver, Modulation, noise_variance};
 use crate::config::{Config, Settings};
 use crate::error::Result;
 
@@ -65,15 +65,15 @@ impl Transmitter {
     pub(crate) fn of(settings: &Settings) -> Self {
         let link = &settings.link;
         let mut points = Constellation::new(link).points_by_label();
-        points.iter_mut().for_each(|point| *point /= (link.subcarriers as f64).sqrt());
+        points.iter_mut().for_each(|point| *point /= (link.fft_size as f64).sqrt());
         let mut planner = FftPlanner::new();
-        let forward = planner.plan_fft_forward(link.subcarriers);
-        let inverse = planner.plan_fft_inverse(link.subcarriers);
+        let forward = planner.plan_fft_forward(link.fft_size);
+        let inverse = planner.plan_fft_inverse(link.fft_size);
         let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
         Self {
             settings: settings.clone(),
             interleaver: Interleaver::new(link),
-            impairments: Impairments::new(&settings.channel, link.subcarriers, link.frame_samples()),
+            impairments: Impairments::new(&settings.channel, link.fft_size, link.frame_samples()),
             points,
             forward,
             inverse,
@@ -110,7 +110,7 @@ impl Transmitter {
 
         channel::draw_taps(&self.settings.channel, &mut rng, &mut self.taps);
         frame.channel.clone_from(&self.taps);
-        frame.channel.resize(self.settings.link.subcarriers, Complex64::ZERO);
+        frame.channel.resize(self.settings.link.fft_size, Complex64::ZERO);
         self.forward.process_with_scratch(&mut frame.channel, &mut self.scratch);
 
         frame.noise_variance = noise_variance(snr_db);
@@ -132,17 +132,17 @@ impl Transmitter {
     fn modulate(&mut self, payload: &[u8]) {
         let link = &self.settings.link;
         link.code.encode_into(payload, &mut self.coded);
-        match link.bits_per_symbol() {
-            1 => self.map::<1>(),
-            2 => self.map::<2>(),
-            _ => self.map::<3>(),
+        match Constellation::new(link).modulation {
+            Modulation::Bpsk => self.map::<1>(),
+            Modulation::GrayQpsk | Modulation::NaturalQpsk => self.map::<2>(),
+            Modulation::Psk8 => self.map::<3>(),
         }
         let link = &self.settings.link;
         self.impairments.on_cells(&mut self.cells);
         self.inverse.process_with_scratch(&mut self.cells, &mut self.scratch);
         self.sent.clear();
-        for symbol in self.cells.chunks_exact(link.subcarriers) {
-            self.sent.extend_from_slice(&symbol[link.subcarriers - link.prefix..]);
+        for symbol in self.cells.chunks_exact(link.fft_size) {
+            self.sent.extend_from_slice(&symbol[link.fft_size - link.prefix..]);
             self.sent.extend_from_slice(symbol);
         }
     }

@@ -58,7 +58,7 @@ impl FrontEnd {
         let receiver = &settings.receiver;
         Self {
             demodulator: Demodulator::new(&settings.link),
-            subcarriers: settings.link.subcarriers,
+            subcarriers: settings.link.used_subcarriers(),
             noise: receiver.noise,
             misstatement: noise_variance(-receiver.noise_error_db),
             gain: receiver.gain,

@@ -28,7 +28,7 @@ pub(super) fn distort(settings: &Settings, seed: u64, index: u64, samples: &mut 
     let mut random = SplitMix64(seed ^ index.rotate_left(32));
     let mut draw = |part: &dyn Fn(u64) -> f64| Complex64::new(part(random.next()), part(random.next()));
     for (time, sample) in samples.iter_mut().enumerate() {
-        let place = time % (link.subcarriers + link.prefix);
+        let place = time % (link.fft_size + link.prefix);
         *sample = match name {
             // Every LLR is zero, so every metric and every rotation ties.
             "zero" => Complex64::ZERO,

@@ -90,7 +90,7 @@ fn formats(settings: &Settings) -> String {
 
 fn constants(settings: &Settings) -> String {
     let (tables, formats, link) = (Tables::new(settings), &settings.formats, &settings.link);
-    let shifts = settings.receiver.fft_scaling.shifts(link.subcarriers);
+    let shifts = settings.receiver.fft_scaling.shifts(link.fft_size);
     let halving: String = shifts.iter().rev().map(u8::to_string).collect();
     let (fft_gain, fft_gain_frac) = match shifts.len() % 2 {
         1 => (formats[Signal::Twiddle].raw(tables.fft_gain), formats[Signal::Twiddle].frac_bits()),
@@ -115,7 +115,7 @@ fn constants(settings: &Settings) -> String {
     if settings.receiver.init == Init::Walk {
         text += &integer("WALKS", settings.receiver.walks);
     }
-    if link.order == 8 {
+    if tables.constellation.modulation.has_diagonals() {
         text += "  // Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits.\n";
         text += &integer("DIAGONAL", formats[Signal::Basis].raw(tables.points[1].re));
     }

@@ -73,7 +73,7 @@ pub(super) fn ports(settings: &Settings) -> Vec<Port> {
     use Role::{Input, Output};
     let Settings { link, receiver, formats, .. } = settings;
     let (size, cells, bits, steps) =
-        (link.subcarriers, link.cells(), link.bits_per_symbol(), link.coded_bits() / 2);
+        (link.used_subcarriers(), link.cells(), link.bits_per_symbol(), link.coded_bits() / 2);
     let (rotations, decodes) = (link.order, receiver.turbo_iterations);
     let passes = rotations + decodes;
     let iterations = receiver.initial_iterations + decodes * receiver.em_per_turbo;
@@ -113,7 +113,7 @@ pub(super) fn ports(settings: &Settings) -> Vec<Port> {
     };
 
     let mut demapper = vec![("symbol", Input, symbol.clone()), ("llr", Output, sent.clone())];
-    if link.order > 2 && !Constellation::new(link).is_gray_qpsk() {
+    if !Constellation::new(link).modulation.has_independent_bits() {
         demapper
             .insert(1, ("prior", Input, stream(prior.fields.clone(), cells, passes, Origin::DemapperPriors)));
     }

@@ -1,7 +1,7 @@
 //! The max-log demapper, and the symbol likelihoods that it shares with the E-step.
 
 use super::tables::Tables;
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product, product_conj};
 
 /// A subcarrier's H·2/σ².
@@ -15,10 +15,9 @@ pub(super) struct Weight {
 impl Weight {
     /// `signal` is the format of `axial`, which the diagonal takes too.
     pub fn new(axial: ComplexWord, signal: Signal, tables: &Tables, narrow: &mut Narrower) -> Self {
-        let is_8psk = tables.constellation.order == 8;
         Self {
             axial,
-            diagonal: if is_8psk {
+            diagonal: if tables.constellation.modulation.has_diagonals() {
                 narrow.complex(signal, product(axial, tables.points[1]))
             } else {
                 ComplexWord::default()
@@ -35,10 +34,12 @@ pub(super) fn likelihoods(
     weight: &Weight,
 ) -> [Wide; Constellation::MAX_ORDER] {
     let (a, unused) = (product_conj(y, weight.axial), Wide::ZERO);
-    match constellation.order {
-        2 => [a.re, -a.re, unused, unused, unused, unused, unused, unused],
-        4 => [a.re, a.im, -a.re, -a.im, unused, unused, unused, unused],
-        _ => {
+    match constellation.modulation {
+        Modulation::Bpsk => [a.re, -a.re, unused, unused, unused, unused, unused, unused],
+        Modulation::GrayQpsk | Modulation::NaturalQpsk => {
+            [a.re, a.im, -a.re, -a.im, unused, unused, unused, unused]
+        }
+        Modulation::Psk8 => {
             let d = product_conj(y, weight.diagonal);
             [a.re, d.re, a.im, d.im, -a.re, -d.re, -a.im, -d.im]
         }

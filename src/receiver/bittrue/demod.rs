@@ -14,7 +14,7 @@ pub(crate) struct Demodulator {
 
 impl Demodulator {
     pub fn new(settings: &Settings) -> Self {
-        let size = settings.link.subcarriers;
+        let size = settings.link.fft_size;
         let shifts = settings.receiver.fft_scaling.shifts(size);
         Self { prefix: settings.link.prefix, shifts, memory: vec![ComplexWord::default(); size] }
     }

@@ -16,7 +16,7 @@ pub(super) struct Estimator {
 
 impl Estimator {
     pub fn new(settings: &Settings) -> Self {
-        let size = settings.link.subcarriers;
+        let size = settings.link.used_subcarriers();
         Self {
             inv_noise: Word::ZERO,
             channel: vec![ComplexWord::default(); size],

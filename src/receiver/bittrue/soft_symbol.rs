@@ -4,7 +4,7 @@ use num_complex::Complex;
 
 use super::demapper::{Weight, likelihoods, prior_penalty};
 use super::tables::Tables;
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product_conj, scale, total};
 
 #[inline]
@@ -15,17 +15,19 @@ pub(super) fn soft_symbol(
     tables: &Tables,
     narrow: &mut Narrower,
 ) -> ComplexWord {
-    if tables.constellation.order == 2 {
-        let z = product_conj(y, weight.axial);
-        Complex::new(soft_bit(z.re + z.re, priors[0], tables, narrow), Word::ZERO)
-    } else if tables.constellation.is_gray_qpsk() {
-        let z = product_conj(y, weight.axial);
-        let first = soft_bit(z.re + z.im, priors[0], tables, narrow);
-        let second = soft_bit(z.re - z.im, priors[1], tables, narrow);
-        // Exact: a word has a spare fraction bit.
-        Complex::new((first + second) >> 1, (first - second) >> 1)
-    } else {
-        softmax_symbol(y, weight, priors, tables, narrow)
+    match tables.constellation.modulation {
+        Modulation::Bpsk => {
+            let z = product_conj(y, weight.axial);
+            Complex::new(soft_bit(z.re + z.re, priors[0], tables, narrow), Word::ZERO)
+        }
+        Modulation::GrayQpsk => {
+            let z = product_conj(y, weight.axial);
+            let first = soft_bit(z.re + z.im, priors[0], tables, narrow);
+            let second = soft_bit(z.re - z.im, priors[1], tables, narrow);
+            // Exact: a word has a spare fraction bit.
+            Complex::new((first + second) >> 1, (first - second) >> 1)
+        }
+        Modulation::NaturalQpsk | Modulation::Psk8 => softmax_symbol(y, weight, priors, tables, narrow),
     }
 }
 

@@ -79,7 +79,7 @@ impl Tables {
 
     pub fn narrowed_by(settings: &Settings, narrow: &mut Narrower) -> Self {
         let (link, formats) = (&settings.link, &settings.formats);
-        let (size, constellation) = (link.subcarriers, Constellation::new(link));
+        let (size, constellation) = (link.fft_size, Constellation::new(link));
 
         let mut roots = |signal, count| -> Vec<_> {
             (0..count).map(|k| narrow.complex_float(signal, unit_root(k, size).conj())).collect()
@@ -93,7 +93,11 @@ impl Tables {
         let mean_shift = link.symbols.ilog2();
         let mean_gain = narrow.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
 
-        let diagonal = if link.order == 8 { narrow.float(Signal::Basis, FRAC_1_SQRT_2) } else { Word::ZERO };
+        let diagonal = if constellation.modulation.has_diagonals() {
+            narrow.float(Signal::Basis, FRAC_1_SQRT_2)
+        } else {
+            Word::ZERO
+        };
         let part = |x: f64| {
             if x.fract() == 0.0 {
                 Word::from_num(x)
@@ -109,7 +113,7 @@ impl Tables {
         let posterior = formats[Signal::Posterior];
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
         let (mut tanh, mut exp, mut reciprocal) = Default::default();
-        if link.order == 2 || constellation.is_gray_qpsk() {
+        if constellation.modulation.has_independent_bits() {
             tanh = Table::new(frac_bits, limit, narrow, |x| libm::tanh(x / 2.0));
         } else {
             exp = Table::new(frac_bits, limit, narrow, |x| libm::exp(-x));

@@ -5,6 +5,7 @@ use num_complex::Complex;
 use super::demapper::{Weight, likelihoods};
 use super::estimator::{Estimator, mean};
 use super::tables::Tables;
+use crate::air::Modulation;
 use crate::number::{
     ComplexWide, ComplexWord, Narrower, Signal, Wide, Word, product, product_conj, total, widen,
 };
@@ -98,11 +99,13 @@ fn keep_stronger_of_two_starts(
     let (size, order) = (channel.len(), tables.points.len());
     let fold = |&y: &ComplexWord| -> ComplexWide {
         let turned = |point: usize| product_conj(y, tables.points[point % order]);
-        turned(
-            tables
-                .constellation
-                .best_point(|i| if order == 2 { turned(i).im } else { turned(i).re + turned(i + 1).re }),
-        )
+        let nearness = |point: usize| match tables.constellation.modulation {
+            Modulation::Bpsk => turned(point).im,
+            Modulation::GrayQpsk | Modulation::NaturalQpsk | Modulation::Psk8 => {
+                turned(point).re + turned(point + 1).re
+            }
+        };
+        turned(tables.constellation.best_point(nearness))
     };
     for (m, first) in channel.iter_mut().enumerate() {
         let mean = mean(total(spectrum[m..].iter().step_by(size).map(fold)), tables, narrow);

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Counts, Lanes, Pair, splat};
 use super::plan::Plan;
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 
 /// A subcarrier's weights, at the likelihoods' binary point.
 #[derive(Clone, Copy)]
@@ -60,7 +60,7 @@ pub(super) fn demap<S: Simd>(
     let (bits, mut narrow) = (constellation.bits, plan.llr.on(simd));
     for (m, weight) in cells.weights.iter().enumerate() {
         let own = m * plan.symbols..(m + 1) * plan.symbols;
-        if constellation.is_gray_qpsk() {
+        if constellation.modulation == Modulation::GrayQpsk {
             let turned = weight.diagonal.times_conj(Pair::splat(simd, plan.points[rotation]));
             for (y, places) in cells.spectrum[own.clone()].iter().zip(&cells.places.as_chunks::<2>().0[own]) {
                 llrs[places[0] as usize] = narrow.real(y.re * turned.re + y.im * turned.im);

@@ -20,12 +20,12 @@ pub(super) struct Demodulator<S: Simd> {
 
 impl<S: Simd> Demodulator<S> {
     pub fn new(simd: S, plan: &Plan) -> Self {
-        let (length, zero) = (plan.prefix + plan.subcarriers, Pair::zero(simd));
+        let (length, zero) = (plan.prefix + plan.fft_size, Pair::zero(simd));
         Self {
             simd,
             quarters: vec![[0; 2]; length],
             samples: vec![zero; length],
-            memory: vec![zero; plan.subcarriers],
+            memory: vec![zero; plan.fft_size],
         }
     }
 
@@ -40,7 +40,7 @@ impl<S: Simd> Demodulator<S> {
             for (time, &sample) in self.samples.iter().enumerate() {
                 let word = adc.complex(sample);
                 if time >= plan.prefix {
-                    self.memory[bit_reversed(time - plan.prefix, plan.subcarriers)] = load.complex(word);
+                    self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] = load.complex(word);
                 }
             }
             adc.finish(counts);
@@ -86,7 +86,7 @@ impl<S: Simd> Demodulator<S> {
     pub fn transform(&mut self, plan: &Plan, counts: &mut Counts) {
         for (stage, narrowing) in plan.demod.stages.iter().enumerate() {
             let (span, mut narrow) = (1 << stage, narrowing.on(self.simd));
-            let stride = plan.subcarriers / (2 * span);
+            let stride = plan.fft_size / (2 * span);
             for group in self.memory.chunks_exact_mut(2 * span) {
                 let (uppers, lowers) = group.split_at_mut(span);
                 for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {

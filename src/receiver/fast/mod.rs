@@ -84,7 +84,8 @@ impl<S: Simd> Batch<S> {
     fn new(simd: S, settings: &Settings, algorithm: Algorithm, plan: Plan) -> Self {
         let (link, zero) = (&settings.link, splat(simd, 0));
         let (table, bits) = (Interleaver::new(link).table, link.bits_per_symbol());
-        let cells = (0..link.subcarriers).flat_map(|m| (m..link.cells()).step_by(link.subcarriers));
+        let cells =
+            (0..link.used_subcarriers()).flat_map(|m| (m..link.cells()).step_by(link.used_subcarriers()));
         Self {
             simd,
             schedule: Schedule::new(&settings.receiver, algorithm),
@@ -99,7 +100,7 @@ impl<S: Simd> Batch<S> {
             llrs: vec![zero; link.coded_bits()],
             evidence: [zero; Constellation::MAX_ORDER],
             phases: [None; MAX_LANES],
-            truth: vec![[[0.0; MAX_LANES]; 2]; link.subcarriers],
+            truth: vec![[[0.0; MAX_LANES]; 2]; link.used_subcarriers()],
             plan,
         }
     }

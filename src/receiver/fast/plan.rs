@@ -10,6 +10,8 @@ pub(super) const PATH_LIMIT: i32 = 1 << 27;
 pub(super) struct Plan {
     pub formats: Formats,
     pub tables: Tables,
+    pub fft_size: usize,
+    /// Those in use.
     pub subcarriers: usize,
     pub symbols: usize,
     pub prefix: usize,

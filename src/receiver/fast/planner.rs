@@ -2,7 +2,7 @@
 
 use super::lanes::Narrowing;
 use super::plan::{DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
-use crate::air::Code;
+use crate::air::{Code, Modulation};
 use crate::config::{Init, Settings};
 use crate::number::{ComplexWord, Overflow, Signal, Word};
 use crate::receiver::bittrue::tables::{Table, Tables};
@@ -52,6 +52,7 @@ impl Plan {
     pub fn new(settings: &Settings, least_variance: f64) -> Result<Self, String> {
         let (link, formats, tables) = (&settings.link, settings.formats, Tables::new(settings));
         let planner = Planner { settings, tables: &tables };
+        let modulation = tables.constellation.modulation;
         let (points, point_bound) = planner.points()?;
 
         // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
@@ -61,15 +62,17 @@ impl Plan {
         }
         let scaled_channel = planner.word(Signal::Channel).times(inv_noise);
         let axial = planner.narrowed(Signal::Weight, scaled_channel);
-        let turned = if link.order == 8 { axial.times(point_bound) } else { axial };
+        let turned = if modulation.has_diagonals() { axial.times(point_bound) } else { axial };
         let weight = Bound { most: planner.narrowed(Signal::Weight, turned).most.max(axial.most), ..axial };
 
         let correlation = planner.word(Signal::Spectrum).times(weight).summed(2);
         let priors = planner.word(Signal::Extrinsic).summed(link.bits_per_symbol());
         let metric = correlation.plus(priors);
         // Gray QPSK's Re z ± Im z is itself a sum of two products. Otherwise two metrics are subtracted.
-        let log_ratio =
-            if tables.constellation.is_gray_qpsk() { metric } else { metric.summed(2).plus(priors) };
+        let log_ratio = match modulation {
+            Modulation::GrayQpsk => metric,
+            Modulation::Bpsk | Modulation::NaturalQpsk | Modulation::Psk8 => metric.summed(2).plus(priors),
+        };
 
         let (llr, metric_format) = (planner.word(Signal::Llr), formats[Signal::Metric]);
         let input = llr.aligned(llr.frac_bits.min(metric_format.frac_bits()));
@@ -78,7 +81,8 @@ impl Plan {
         }
         Ok(Self {
             formats,
-            subcarriers: link.subcarriers,
+            fft_size: link.fft_size,
+            subcarriers: link.used_subcarriers(),
             symbols: link.symbols,
             prefix: link.prefix,
             taps: settings.receiver.taps,
@@ -155,8 +159,11 @@ impl Planner<'_> {
     }
 
     fn points(&self) -> Result<(Vec<[i32; 2]>, Bound), String> {
-        let frac_bits =
-            if self.settings.link.order == 8 { self.word(Signal::Basis).frac_bits.max(0) } else { 0 };
+        let frac_bits = if self.tables.constellation.modulation.has_diagonals() {
+            self.word(Signal::Basis).frac_bits.max(0)
+        } else {
+            0
+        };
         let (points, bound) = self.constants(&self.tables.points, frac_bits);
         if bound.most > LANE_LIMIT { Err("basis".into()) } else { Ok((points, bound)) }
     }
@@ -170,7 +177,7 @@ impl Planner<'_> {
         let (adc, fft, tables) = (self.word(Signal::Adc), self.word(Signal::Fft), self.tables);
         let twiddle_frac = self.word(Signal::Twiddle).frac_bits.max(0);
         let (twiddles, twiddle) = self.constants(&tables.twiddles, twiddle_frac);
-        let shifts = self.settings.receiver.fft_scaling.shifts(self.settings.link.subcarriers);
+        let shifts = self.settings.receiver.fft_scaling.shifts(self.settings.link.fft_size);
         let stage = |&shift: &u8| {
             self.narrowing(
                 Signal::Fft,
@@ -210,7 +217,7 @@ impl Planner<'_> {
             z.times(z),
             z.times(prediction),
             self.word(Signal::Spectrum).times(point),
-            error.summed(link.subcarriers),
+            error.summed(link.used_subcarriers()),
         ];
         if compared.iter().any(|value| value.summed(2).most >= LANE_LIMIT) {
             return Err("channel times channel or walk_prediction".into());
@@ -255,12 +262,10 @@ impl Planner<'_> {
         let share = self.table(&tables.exp).summed(link.order);
         let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
         let weighted_points = self.narrowed(Signal::Soft, probability).times(point).summed(link.order);
-        let (symbol, probability, weighted_points) = match link.order {
-            2 => (self.table(&tables.tanh), share, share),
-            _ if tables.constellation.is_gray_qpsk() => {
-                (self.table(&tables.tanh).summed(2).scaled(-1), share, share)
-            }
-            _ => (
+        let (symbol, probability, weighted_points) = match tables.constellation.modulation {
+            Modulation::Bpsk => (self.table(&tables.tanh), share, share),
+            Modulation::GrayQpsk => (self.table(&tables.tanh).summed(2).scaled(-1), share, share),
+            Modulation::NaturalQpsk | Modulation::Psk8 => (
                 self.word(Signal::Soft).summed(2),
                 probability.plus(Bound { most: share.most, ..probability }),
                 weighted_points,

@@ -6,6 +6,7 @@ use super::demapper::{Weight, metrics};
 use super::lanes::{Counts, Lanes, Pair, splat};
 use super::lookup::Lookup;
 use super::plan::Plan;
+use crate::air::Modulation;
 use crate::number::Signal;
 
 pub(super) struct SoftSymbols<S: Simd> {
@@ -35,22 +36,19 @@ impl<S: Simd> SoftSymbols<S> {
     }
 
     pub fn sum(&self, plan: &Plan, inputs: &Inputs<S>, sums: &mut [Pair<S>], counts: &mut Counts) {
-        let constellation = plan.tables.constellation;
-        if constellation.is_gray_qpsk() {
-            self.simd.vectorize(
-                #[inline(always)]
-                || self.gray_qpsk(plan, inputs, sums, counts),
-            );
-        } else if constellation.order == 2 {
-            self.simd.vectorize(
+        match plan.tables.constellation.modulation {
+            Modulation::Bpsk => self.simd.vectorize(
                 #[inline(always)]
                 || self.bpsk(plan, inputs, sums, counts),
-            );
-        } else {
-            self.simd.vectorize(
+            ),
+            Modulation::GrayQpsk => self.simd.vectorize(
+                #[inline(always)]
+                || self.gray_qpsk(plan, inputs, sums, counts),
+            ),
+            Modulation::NaturalQpsk | Modulation::Psk8 => self.simd.vectorize(
                 #[inline(always)]
                 || self.softmax(plan, inputs, sums, counts),
-            );
+            ),
         }
     }
 

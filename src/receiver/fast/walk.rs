@@ -6,7 +6,7 @@ use super::demapper::{Weight, metrics};
 use super::estimator::{Estimator, response};
 use super::lanes::{Counts, Lanes, Narrow, Pair, splat};
 use super::plan::{Plan, WalkPlan};
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 use crate::receiver::walk::{LONE_ITERATIONS, starts};
 
 pub(super) struct Walk<S: Simd> {
@@ -80,7 +80,12 @@ impl<S: Simd> Walk<S> {
                 let mut nearness = [splat(simd, 0); Constellation::MAX_ORDER];
                 for (i, nearness) in nearness[..order].iter_mut().enumerate() {
                     let ([re, im], [next_re, next_im]) = (plan.points[i], plan.points[(i + 1) & (order - 1)]);
-                    let between = if order == 2 { [0, re] } else { [re + next_re, im + next_im] };
+                    let between = match plan.tables.constellation.modulation {
+                        Modulation::Bpsk => [0, re],
+                        Modulation::GrayQpsk | Modulation::NaturalQpsk | Modulation::Psk8 => {
+                            [re + next_re, im + next_im]
+                        }
+                    };
                     *nearness = y.times_conj(Pair::splat(simd, between)).re;
                 }
                 *sum = sum.plus(y.times_conj(best_point(simd, plan, &nearness)));

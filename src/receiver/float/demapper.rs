@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::math::log_sum;
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 use crate::config::FloatDecoding;
 
 pub(crate) struct Demapper {
@@ -34,7 +34,7 @@ impl Demapper {
         llrs: &mut [f64],
     ) {
         let (turn, bits) = (self.points[rotation], self.constellation.bits);
-        if self.constellation.is_gray_qpsk() {
+        if self.constellation.modulation == Modulation::GrayQpsk {
             // The bits are independent, so this is exact and the priors cancel.
             for (symbol, llrs) in spectrum.chunks(weights.len()).zip(llrs.chunks_mut(2 * weights.len())) {
                 for ((y, weight), llrs) in symbol.iter().zip(weights).zip(llrs.as_chunks_mut::<2>().0) {

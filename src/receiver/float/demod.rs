@@ -17,7 +17,7 @@ pub(crate) struct Demodulator {
 
 impl Demodulator {
     pub fn new(link: &LinkConfig) -> Self {
-        let fft = FftPlanner::new().plan_fft_forward(link.subcarriers);
+        let fft = FftPlanner::new().plan_fft_forward(link.fft_size);
         let scratch = vec![Complex64::ZERO; fft.get_inplace_scratch_len()];
         Self { prefix: link.prefix, fft, scratch, spectrum: Vec::new() }
     }

@@ -8,7 +8,7 @@ use rustfft::{Fft, FftPlanner};
 
 use super::demapper::Demapper;
 use super::math::{decay, soft_bit};
-use crate::air::Constellation;
+use crate::air::{Constellation, Modulation};
 use crate::config::Settings;
 
 pub(super) struct Estimator {
@@ -26,7 +26,7 @@ pub(super) struct Estimator {
 
 impl Estimator {
     pub fn new(settings: &Settings) -> Self {
-        let size = settings.link.subcarriers;
+        let size = settings.link.used_subcarriers();
         let mut planner = FftPlanner::new();
         let (forward, inverse) = (planner.plan_fft_forward(size), planner.plan_fft_inverse(size));
         let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
@@ -89,7 +89,7 @@ impl Estimator {
         for (symbol, priors) in
             spectrum.chunks_exact(size).zip(priors.chunks_exact(size * constellation.bits))
         {
-            if constellation.is_gray_qpsk() {
+            if constellation.modulation == Modulation::GrayQpsk {
                 dispatch!(self.level, _ => accumulate_gray_qpsk(symbol, &self.weights, priors, &mut self.channel));
             } else {
                 self.accumulate(symbol, priors);

@@ -25,7 +25,7 @@ pub(super) struct Walk {
 impl Walk {
     pub fn new(settings: &Settings) -> Self {
         let (size, taps, walks) =
-            (settings.link.subcarriers, settings.receiver.taps, settings.receiver.walks);
+            (settings.link.used_subcarriers(), settings.receiver.taps, settings.receiver.walks);
         let constellation = Constellation::new(&settings.link);
         Self {
             constellation,
