@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use crate::air::LinkConfig;
 use crate::error::Result;
 use crate::files::pretty_json;
-use crate::number::{Formats, Signal};
+use crate::number::{Formats, Presence, Signal};
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
 pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig};
@@ -92,7 +92,10 @@ impl Settings {
     /// The signals that this receiver has.
     pub fn signals(&self) -> impl Iterator<Item = Signal> + use<> {
         let walks = self.receiver.init == Init::Walk;
-        Signal::ALL.into_iter().filter(move |signal| walks || !signal.is_of_walk())
+        Signal::ALL.into_iter().filter(move |signal| match signal.presence() {
+            Presence::Always => true,
+            Presence::WithWalk => walks,
+        })
     }
 
     /// A validated copy with other formats. The metric follows the LLRs, unless it was set apart and they stay.

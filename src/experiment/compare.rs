@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::engine::{Engine, Source};
 use super::loss::{Assessment, PairedErrors};
 use super::runner::run_batches;
-use super::stages::{Stage, stages};
+use super::stages::{StageReport, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
 use super::total_loss::SLOPE_STEP_DB;
 use super::{Context, Frames};
@@ -24,7 +24,7 @@ pub(crate) struct Comparison {
     pub phase_agreement: f64,
     /// The share of payload bits that are the same, right or wrong.
     pub bit_agreement: f64,
-    pub stages: Vec<Stage>,
+    pub stages: Vec<StageReport>,
     pub float: Point,
     pub fixed: Point,
 }

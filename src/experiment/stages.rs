@@ -1,5 +1,7 @@
 //! The bit-true signals against the float ones, stage by stage.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -7,29 +9,28 @@ use super::Frames;
 use super::engine::Source;
 use super::tally::Outcome;
 use crate::config::Settings;
-use crate::number::{OverflowCounts, Signal};
+use crate::number::{OverflowCounts, Signal, Stage};
 use crate::receiver::{Algorithm, Model, Probe, Receiver};
 
 /// Tracing needs the readable model, and a ratio of powers settles within a few frames.
 const TRACED_FRAMES: u64 = 24;
 
-/// Each stage's output, and the narrowings on the way to it.
-const STAGES: [(Probe, &[Signal]); 8] = [
-    (Probe::Adc, &[Signal::Adc]),
-    (Probe::Spectrum, &[Signal::Twiddle, Signal::Fft, Signal::Spectrum]),
-    (Probe::Start, &[Signal::WalkGain, Signal::WalkTap, Signal::WalkPrediction, Signal::WalkError]),
-    (
-        Probe::Taps,
-        &[Signal::Posterior, Signal::Soft, Signal::Sum, Signal::Update, Signal::Basis, Signal::Tap],
-    ),
-    (Probe::Channel, &[Signal::Channel]),
-    (Probe::Weight, &[Signal::InvNoise, Signal::Weight]),
-    (Probe::Llr, &[Signal::Llr]),
-    (Probe::Extrinsic, &[Signal::Extrinsic, Signal::Metric]),
-];
+/// Where a stage's output is in a trace.
+fn probe(stage: Stage) -> Probe {
+    match stage {
+        Stage::Adc => Probe::Adc,
+        Stage::Spectrum => Probe::Spectrum,
+        Stage::Start => Probe::Start,
+        Stage::Taps => Probe::Taps,
+        Stage::Channel => Probe::Channel,
+        Stage::Weight => Probe::Weight,
+        Stage::Llr => Probe::Llr,
+        Stage::Extrinsic => Probe::Extrinsic,
+    }
+}
 
 #[derive(Debug, Clone, Serialize)]
-pub(crate) struct Stage {
+pub(crate) struct StageReport {
     pub name: &'static str,
     /// All the error up to this stage. `None` if there was no error, or no frame to compare.
     pub sqnr_db: Option<f64>,
@@ -49,59 +50,61 @@ pub(super) fn stages(
     snr_db: f64,
     frames: Frames,
     overflows: &OverflowCounts,
-) -> Vec<Stage> {
+) -> Vec<StageReport> {
+    let stages: BTreeSet<_> = settings.signals().map(Signal::stage).collect();
     let indices: Vec<u64> = frames.indices().take(TRACED_FRAMES as usize).collect();
-    let powers: Vec<_> = indices
+    let by_frame: Vec<_> = indices
         .par_iter()
-        .map(|&index| frame_powers(settings, algorithm, snr_db, frames.seed, index))
+        .map(|&index| frame_energies(settings, algorithm, &stages, snr_db, frames.seed, index))
         .collect();
-    let stage = |(place, (probe, signals)): (usize, (Probe, &[Signal]))| {
-        let [signal, error] = [0, 1].map(|part| powers.iter().map(|frame| frame[place][part]).sum::<f64>());
-        let signals: Vec<_> = signals
-            .iter()
-            .map(|&s| SignalOverflows { name: s.name(), overflows: overflows[s as usize] })
+    let report = |(place, &stage): (usize, &Stage)| {
+        let [signal, error] = [0, 1].map(|part| by_frame.iter().map(|frame| frame[place][part]).sum::<f64>());
+        let mut own: Vec<_> = settings.signals().filter(|signal| signal.stage() == stage).collect();
+        // Result files have the decoder's output before its metric.
+        own.sort_by_key(|&signal| signal == Signal::Metric);
+        let signals: Vec<_> = own
+            .into_iter()
+            .map(|s| SignalOverflows { name: s.name(), overflows: overflows[s as usize] })
             .collect();
-        Stage {
-            name: probe.name(),
+        StageReport {
+            name: probe(stage).name(),
             sqnr_db: (error > 0.0 && signal > 0.0).then(|| 10.0 * libm::log10(signal / error)),
             overflows: signals.iter().map(|signal| signal.overflows).sum(),
             signals,
         }
     };
-    STAGES
-        .into_iter()
-        .enumerate()
-        .filter(|(_, (_, signals))| settings.signals().any(|s| s == signals[0]))
-        .map(stage)
-        .collect()
+    stages.iter().enumerate().map(report).collect()
 }
 
 /// The float signal's energy and the error's, at each stage.
-fn frame_powers(
+fn frame_energies(
     settings: &Settings,
     algorithm: Algorithm,
+    stages: &BTreeSet<Stage>,
     snr_db: f64,
     seed: u64,
     index: u64,
-) -> [[f64; 2]; STAGES.len()] {
+) -> Vec<[f64; 2]> {
     let frame = Source::new(settings, seed).frame(index, snr_db);
     let [(float, ideal), (fixed, actual)] =
         [Model::Float, Model::Fixed].map(|model| Receiver::of(settings, model, algorithm).traced(&frame));
     let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&frame, decoded).failed());
-    STAGES.map(|(probe, signals)| {
+    let energies = |&stage: &Stage| {
         // Estimates that failed, or took different rotations, differ by more than quantisation.
-        if probe > Probe::Spectrum && (failed || float.phase != fixed.phase) {
+        if stage > Stage::Spectrum && (failed || float.phase != fixed.phase) {
             return [0.0; 2];
         }
         // LLRs saturate by design, which would hide the error that matters.
-        let limit = match probe {
-            Probe::Llr | Probe::Extrinsic => settings.formats[signals[0]].largest().to_num(),
+        let limit = match stage {
+            Stage::Llr => settings.formats[Signal::Llr].largest().to_num(),
+            Stage::Extrinsic => settings.formats[Signal::Extrinsic].largest().to_num(),
             _ => f64::MAX,
         };
-        let pairs = ideal.packets(probe).iter().flatten().zip(actual.packets(probe).iter().flatten());
-        pairs.fold([0.0; 2], |[signal, error], (ideal, actual)| {
+        let [ideal, actual] = [&ideal, &actual].map(|trace| trace.packets(probe(stage)).iter().flatten());
+        ideal.zip(actual).fold([0.0; 2], |[signal, error], (ideal, actual)| {
             let (ideal, actual) = (ideal.clamp(-limit, limit), actual.clamp(-limit, limit));
             [signal + ideal * ideal, error + (actual - ideal) * (actual - ideal)]
         })
-    })
+    };
+    stages.iter().map(energies).collect()
 }

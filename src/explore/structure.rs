@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::config::{Init, Settings};
-use crate::number::{Overflow, Rounding, Signal};
+use crate::config::Settings;
+use crate::number::{BySignal, Format, Overflow, Rounding, Shape, Signal};
 
 /// `E_STEP_LANES` and `MOST_ROWS` in the RTL.
 const E_STEP_LANES: usize = 4;
@@ -23,149 +23,192 @@ pub(crate) struct Structure {
     pub ram_bits: i64,
 }
 
-/// How many words of a signal the RTL narrows at once. The rest arrive narrowed, or are constants.
-pub(super) fn narrowings(signal: Signal, lanes: i64) -> i64 {
+/// How many words of a signal the RTL narrows at once. There is no wildcard, so that a new signal
+/// cannot be left out of the cost.
+pub(super) fn rtl_narrowers(signal: Signal, lanes: i64) -> i64 {
+    use Signal::*;
     match signal {
-        Signal::Posterior => 2 * lanes,
-        Signal::Channel => 4,
-        Signal::WalkTap | Signal::WalkPrediction | Signal::WalkError => 2,
-        Signal::Fft
-        | Signal::Spectrum
-        | Signal::Weight
-        | Signal::Sum
-        | Signal::Update
-        | Signal::Tap
-        | Signal::Llr
-        | Signal::Extrinsic => 2,
-        _ => 0,
+        Posterior => 2 * lanes,
+        Channel => 4,
+        Fft | Spectrum | Weight | Sum | Update | Tap | Llr | Extrinsic => 2,
+        WalkTap | WalkPrediction | WalkError => 2,
+        // These arrive narrowed, are constants, or wrap by design.
+        Adc | InvNoise | Twiddle | Basis | Soft | WalkGain | Metric => 0,
     }
 }
 
 impl Structure {
     pub fn of(settings: &Settings) -> Self {
-        use Signal::*;
-        let (link, formats) = (&settings.link, &settings.formats);
-        let [
-            adc,
-            twiddle,
-            fft,
-            y,
-            inv_noise,
-            weight,
-            posterior,
-            soft,
-            sum,
-            update,
-            basis,
-            tap,
-            channel,
-            llr,
-            metric,
-            extrinsic,
-        ] = [
-            Adc, Twiddle, Fft, Spectrum, InvNoise, Weight, Posterior, Soft, Sum, Update, Basis, Tap, Channel,
-            Llr, Metric, Extrinsic,
-        ]
-        .map(|signal| i64::from(formats[signal].width));
-        let lanes = link.symbols.min(E_STEP_LANES);
-        let [stored_cells, size, stages, states, steps, address, lanes] = [
-            link.symbols.next_multiple_of(lanes) * link.fft_size,
-            link.fft_size,
-            link.fft_size.ilog2() as usize,
-            link.code.states(),
-            link.coded_bits() / 2,
-            link.coded_bits().next_power_of_two().ilog2() as usize,
-            lanes,
-        ]
-        .map(|count| count as i64);
+        let rtl = Rtl::new(settings);
+        let (dsps, product_rows) = rtl.multipliers();
+        Self { luts: rtl.luts(product_rows), flip_flops: rtl.flip_flops(), dsps, ram_bits: rtl.ram_bits() }
+    }
+}
 
-        // The widths of exact results.
-        let symbol = i64::from((formats[Soft].int_bits + 1).max(2) + (formats[Soft].frac_bits() + 1).max(0));
-        let (butterfly, z, term) = (fft + twiddle + 1, y + weight + 1, y + symbol + 1);
-        let (share, ray) = (update + basis + 1, tap + basis + 1);
+/// The sizes that the counts are made from.
+struct Rtl<'a> {
+    settings: &'a Settings,
+    /// Zero for a signal that this receiver does not have.
+    width: BySignal<i64>,
+    exact: ExactWidths,
+    lanes: i64,
+    states: i64,
+    /// The walk has no RTL yet, so this is a guess at its registers.
+    walk_bits: i64,
+}
 
-        // The walk has no RTL yet. This counts one multiplier for each of its three products.
-        let walks = i64::from(settings.receiver.init == Init::Walk);
-        let [gain, walk_tap, prediction, error] = [WalkGain, WalkTap, WalkPrediction, WalkError]
-            .map(|signal| walks * i64::from(formats[signal].width));
-        let walk_bits = 2 * walk_tap + gain + prediction + error + walks * (basis + channel);
+/// The widths of results before they are narrowed.
+struct ExactWidths {
+    /// The expected symbol.
+    symbol: i64,
+    butterfly: i64,
+    /// Y·conj(weight).
+    z: i64,
+    /// Y·conj(symbol).
+    term: i64,
+    /// One subcarrier's share of a tap, and one tap's share of H.
+    share: i64,
+    ray: i64,
+}
 
+impl ExactWidths {
+    fn new(settings: &Settings) -> Self {
+        let shape = BySignal::from_fn(|signal| Shape::from(settings.formats[signal]));
+        let symbol = Shape {
+            int_bits: (shape.soft.int_bits + 1).max(2),
+            frac_bits: (shape.soft.frac_bits + 1).max(0),
+        };
+        let product = |a: Shape, b: Shape| i64::from(a.complex_times(b).width());
+        Self {
+            symbol: symbol.width().into(),
+            butterfly: product(shape.fft, shape.twiddle),
+            z: product(shape.spectrum, shape.weight),
+            term: product(shape.spectrum, symbol),
+            share: product(shape.update, shape.basis),
+            ray: product(shape.tap, shape.basis),
+        }
+    }
+}
+
+impl<'a> Rtl<'a> {
+    fn new(settings: &'a Settings) -> Self {
+        let has = |signal| settings.signals().any(|own| own == signal);
+        let w = BySignal::from_fn(
+            |signal| if has(signal) { i64::from(settings.formats[signal].width) } else { 0 },
+        );
+        let walk_inputs = if has(Signal::WalkTap) { w.basis + w.channel } else { 0 };
+        Self {
+            settings,
+            width: w,
+            exact: ExactWidths::new(settings),
+            lanes: settings.link.symbols.min(E_STEP_LANES) as i64,
+            states: settings.link.code.states() as i64,
+            walk_bits: 2 * w.walk_tap + w.walk_gain + w.walk_prediction + w.walk_error + walk_inputs,
+        }
+    }
+
+    /// DSP blocks, and the bits of the products that are built from adders instead.
+    fn multipliers(&self) -> (i64, i64) {
+        let Self { width: w, lanes, .. } = *self;
+        let link = &self.settings.link;
+        let has_odd_stages = i64::from(link.fft_size.ilog2() % 2);
         let products = [
-            (4, walk_tap, basis),
-            (4, channel, prediction),
-            (4, error, gain),
-            (4 + 2 * (stages % 2), fft, twiddle),
-            (4 * lanes + 4, y, weight),
-            (4 * lanes, y, symbol),
-            (2 * i64::from(!link.symbols.is_power_of_two()), sum, basis),
-            (4, update, basis),
-            (4, tap, basis),
-            (2, channel, inv_noise),
+            (4, w.walk_tap, w.basis),
+            (4, w.channel, w.walk_prediction),
+            (4, w.walk_error, w.walk_gain),
+            (4 + 2 * has_odd_stages, w.fft, w.twiddle),
+            (4 * lanes + 4, w.spectrum, w.weight),
+            (4 * lanes, w.spectrum, self.exact.symbol),
+            (2 * i64::from(!link.symbols.is_power_of_two()), w.sum, w.basis),
+            (4, w.update, w.basis),
+            (4, w.tap, w.basis),
+            (2, w.channel, w.inv_noise),
         ];
+        let operands = |width: i64| (width as u64).div_ceil(DSP_OPERAND_BITS) as i64;
         let (mut dsps, mut product_rows) = (0, 0);
         for (count, a, b) in products {
             if a.min(b) > MOST_ADDER_ROWS {
-                dsps += count
-                    * [a, b]
-                        .map(|width| (width as u64).div_ceil(DSP_OPERAND_BITS) as i64)
-                        .iter()
-                        .product::<i64>();
+                dsps += count * operands(a) * operands(b);
             } else {
                 product_rows += count * a * b;
             }
         }
+        (dsps, product_rows)
+    }
 
-        let narrowed_bits = |applies: &dyn Fn(Signal) -> bool| -> i64 {
-            settings
-                .signals()
-                .filter(|&s| applies(s))
-                .map(|s| narrowings(s, lanes) * i64::from(formats[s].width + 1))
-                .sum()
-        };
-        let table_entries = libm::exp2(f64::from(
-            formats[Posterior].frac_bits().min(6) + (formats[Posterior].int_bits - 1).min(3),
-        ));
-        let luts = [
+    fn luts(&self, product_rows: i64) -> BTreeMap<&'static str, i64> {
+        let Self { width: w, lanes, states, walk_bits, .. } = *self;
+        let ExactWidths { butterfly, z, term, share, ray, .. } = self.exact;
+        let posterior = self.settings.formats[Signal::Posterior];
+        let table_entries =
+            libm::exp2(f64::from(posterior.frac_bits().min(6) + (posterior.int_bits - 1).min(3)));
+        let queued = 2 * w.spectrum
+            + w.weight
+            + w.channel
+            + 2 * w.llr
+            + 2 * w.extrinsic
+            + w.tap
+            + share
+            + w.adc
+            + w.fft;
+        BTreeMap::from([
             ("constant", 1),
-            ("lane_adders", lanes * (5 * z + 4 * term + 4 * posterior + 4 * soft)),
-            ("other_adders", 6 * butterfly + 4 * share + 4 * ray + 8 * z + 4 * channel + 4 * walk_bits),
+            ("lane_adders", lanes * (5 * z + 4 * term + 4 * w.posterior + 4 * w.soft)),
+            ("other_adders", 6 * butterfly + 4 * share + 4 * ray + 8 * z + 4 * w.channel + 4 * walk_bits),
             ("product_rows", product_rows),
-            ("rounding", narrowed_bits(&|s| formats[s].rounding != Rounding::Floor)),
-            ("saturation", narrowed_bits(&|s| formats[s].overflow != Overflow::Wrap)),
-            ("tables", 2 * lanes * soft * (table_entries / 16.0).ceil() as i64),
-            ("queues", 2 * (2 * y + weight + channel + 2 * llr + 2 * extrinsic + tap + share + adc + fft)),
-            ("trellis", states * (metric + 2)),
-            ("decoder", metric + llr),
-        ];
-        let flip_flops = [
+            ("rounding", self.narrowed_bits(|format| format.rounding != Rounding::Floor)),
+            ("saturation", self.narrowed_bits(|format| format.overflow != Overflow::Wrap)),
+            ("tables", 2 * lanes * w.soft * (table_entries / 16.0).ceil() as i64),
+            ("queues", 2 * queued),
+            ("trellis", states * (w.metric + 2)),
+            ("decoder", w.metric + w.llr),
+        ])
+    }
+
+    fn narrowed_bits(&self, applies: impl Fn(Format) -> bool) -> i64 {
+        let formats = self.settings.formats;
+        let signals = self.settings.signals().filter(|&signal| applies(formats[signal]));
+        signals.map(|signal| rtl_narrowers(signal, self.lanes) * i64::from(formats[signal].width + 1)).sum()
+    }
+
+    fn flip_flops(&self) -> BTreeMap<&'static str, i64> {
+        let Self { width: w, lanes, states, walk_bits, .. } = *self;
+        let ExactWidths { butterfly, z, term, share, ray, .. } = self.exact;
+        let m_step = 4 * term + 6 * w.sum + 8 * w.update;
+        let projection = 8 * share + 8 * ray + 8 * w.basis + 4 * w.tap;
+        let weighing = 14 * w.channel + 3 * w.inv_noise + 6 * w.weight;
+        BTreeMap::from([
             ("constant", 1),
-            ("lanes", lanes * (18 * y + 6 * z + 6 * term + 4 * posterior + 4 * soft + 4 * extrinsic)),
-            ("demod", 2 * adc + 16 * fft + 4 * twiddle + 8 * butterfly + 4 * y + 6 * walk_bits),
             (
-                "estimator",
-                4 * term
-                    + 6 * sum
-                    + 8 * update
-                    + 8 * share
-                    + 8 * ray
-                    + 8 * basis
-                    + 4 * tap
-                    + 14 * channel
-                    + 3 * inv_noise
-                    + 6 * weight,
+                "lanes",
+                lanes * (18 * w.spectrum + 6 * z + 6 * term + 4 * w.posterior + 4 * w.soft + 4 * w.extrinsic),
             ),
-            ("demapper", 2 * (y + weight) + 10 * z + 12 * llr + 10 * extrinsic),
-            ("trellis", states * (metric + 2)),
-            ("decoder", metric),
-        ];
-        let memories = [
-            2 * size * (adc + fft + channel + 2 * basis) + size * twiddle,
-            2 * size * (gain * settings.receiver.taps as i64 + walks * channel),
-            2 * stored_cells * (2 * y + extrinsic),
-            // Each permutation has a table, and two copies of each of its buffers.
-            2 * steps * (2 * address + 4 * llr + 2 * extrinsic),
-            steps * (2 * llr + (states - 1) * metric + 2 * extrinsic + 1),
-        ];
-        Self { luts: luts.into(), flip_flops: flip_flops.into(), dsps, ram_bits: memories.iter().sum() }
+            (
+                "demod",
+                2 * w.adc + 16 * w.fft + 4 * w.twiddle + 8 * butterfly + 4 * w.spectrum + 6 * walk_bits,
+            ),
+            ("estimator", m_step + projection + weighing),
+            ("demapper", 2 * (w.spectrum + w.weight) + 10 * z + 12 * w.llr + 10 * w.extrinsic),
+            ("trellis", states * (w.metric + 2)),
+            ("decoder", w.metric),
+        ])
+    }
+
+    fn ram_bits(&self) -> i64 {
+        let (w, link) = (self.width, &self.settings.link);
+        let size = link.fft_size as i64;
+        let stored_cells =
+            (link.symbols.next_multiple_of(self.lanes as usize) * link.used_subcarriers()) as i64;
+        let steps = link.coded_bits() as i64 / 2;
+        let address = i64::from(link.coded_bits().next_power_of_two().ilog2());
+        let lone_estimate = if self.walk_bits > 0 { w.channel } else { 0 };
+
+        let transforms = 2 * size * (w.adc + w.fft + w.channel + 2 * w.basis) + size * w.twiddle;
+        let walk = 2 * size * (w.walk_gain * self.settings.receiver.taps as i64 + lone_estimate);
+        let cells = 2 * stored_cells * (2 * w.spectrum + w.extrinsic);
+        // Each permutation has a table, and two copies of each of its buffers.
+        let permutations = 2 * steps * (2 * address + 4 * w.llr + 2 * w.extrinsic);
+        let decoder = steps * (2 * w.llr + (self.states - 1) * w.metric + 2 * w.extrinsic + 1);
+        transforms + walk + cells + permutations + decoder
     }
 }

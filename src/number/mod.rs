@@ -4,6 +4,7 @@ mod bits;
 mod format;
 mod narrower;
 mod range;
+mod shape;
 mod signal;
 mod word;
 
@@ -11,7 +12,8 @@ pub(crate) use bits::sign_extend;
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use narrower::{Narrower, OverflowCounts};
 pub(crate) use range::Range;
-pub(crate) use signal::{Formats, Signal};
+pub(crate) use shape::Shape;
+pub(crate) use signal::{BySignal, Formats, Presence, Signal, Stage};
 pub(crate) use word::{
     ComplexWide, ComplexWord, Wide, Word, mean_power, product, product_conj, scale, to_complex64, total,
     unit_root, widen,

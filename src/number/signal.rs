@@ -7,20 +7,49 @@ use serde::{Deserialize, Serialize};
 
 use super::{Format, Overflow, Rounding};
 
+/// The output that a narrowing leads to, by which `compare` groups the signals. In signal order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Adc,
+    Spectrum,
+    Start,
+    Taps,
+    Channel,
+    Weight,
+    Llr,
+    Extrinsic,
+}
+
+/// Which receivers have a signal.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Presence {
+    Always,
+    WithWalk,
+}
+
 macro_rules! signals {
-    ($($(#[$doc:meta])* $variant:ident = $name:literal, $width:literal, $int_bits:literal;)*) => {
+    ($($(#[$doc:meta])* $variant:ident $name:ident: <$width:literal, $int_bits:literal>, $stage:ident, $presence:ident;)*) => {
         /// A place where the datapath drops bits.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[serde(rename_all = "snake_case")]
         pub(crate) enum Signal {
-            $($(#[$doc])* #[serde(rename = $name)] $variant,)*
+            $($(#[$doc])* $variant,)*
         }
 
         impl Signal {
-            pub(crate) const COUNT: usize = [$($name),*].len();
+            pub(crate) const COUNT: usize = [$(Self::$variant),*].len();
             pub(crate) const ALL: [Self; Self::COUNT] = [$(Self::$variant),*];
 
             pub(crate) fn name(self) -> &'static str {
-                [$($name),*][self as usize]
+                [$(stringify!($name)),*][self as usize]
+            }
+
+            pub(crate) fn stage(self) -> Stage {
+                [$(Stage::$stage),*][self as usize]
+            }
+
+            pub(crate) fn presence(self) -> Presence {
+                [$(Presence::$presence),*][self as usize]
             }
 
             fn default_format(self) -> Format {
@@ -28,56 +57,63 @@ macro_rules! signals {
                 Format { width, int_bits, rounding: Rounding::HalfUp, overflow: Overflow::Saturate }
             }
         }
+
+        /// A value for each signal, by name. A field that nothing reads is a warning, and so an error in CI.
+        #[derive(Debug, Clone, Copy)]
+        pub(crate) struct BySignal<T> {
+            $(pub $name: T,)*
+        }
+
+        impl<T> BySignal<T> {
+            pub fn from_fn(value: impl Fn(Signal) -> T) -> Self {
+                Self { $($name: value(Signal::$variant),)* }
+            }
+        }
     };
 }
 
+// The one table of signals: each one's name, default format, stage, and when it is in use.
 signals! {
     /// Time samples.
-    Adc = "adc", 12, 3;
+    Adc adc: <12, 3>, Adc, Always;
     /// The FFT's constants.
-    Twiddle = "twiddle", 12, 2;
+    Twiddle twiddle: <12, 2>, Spectrum, Always;
     /// The FFT's working memory.
-    Fft = "fft", 14, 4;
+    Fft fft: <14, 4>, Spectrum, Always;
     /// Y, the demodulator's output.
-    Spectrum = "spectrum", 12, 3;
+    Spectrum spectrum: <12, 3>, Spectrum, Always;
     /// 2/σ².
-    InvNoise = "inv_noise", 16, 11;
+    InvNoise inv_noise: <16, 11>, Weight, Always;
     /// H·2/σ².
-    Weight = "weight", 18, 13;
+    Weight weight: <18, 13>, Weight, Always;
     /// The E-step's log ratios, which address its tables.
-    Posterior = "posterior", 6, 4;
+    Posterior posterior: <6, 4>, Taps, Always;
     /// The E-step's table outputs and soft symbols.
-    Soft = "soft", 8, 2;
+    Soft soft: <8, 2>, Taps, Always;
     /// The M-step's sum over the OFDM symbols, scaled by a power of two.
-    Sum = "sum", 14, 4;
+    Sum sum: <14, 4>, Taps, Always;
     /// The M-step's estimate before projection.
-    Update = "update", 12, 3;
+    Update update: <12, 3>, Taps, Always;
     /// The estimator's constants.
-    Basis = "basis", 12, 2;
+    Basis basis: <12, 2>, Taps, Always;
     /// The impulse response.
-    Tap = "tap", 14, 2;
+    Tap tap: <14, 2>, Taps, Always;
     /// H, the channel estimate.
-    Channel = "channel", 14, 3;
+    Channel channel: <14, 3>, Channel, Always;
     /// The demapper's output.
-    Llr = "llr", 8, 6;
+    Llr llr: <8, 6>, Llr, Always;
     /// Branch and state metrics.
-    Metric = "metric", 10, 8;
+    Metric metric: <10, 8>, Extrinsic, Always;
     /// The decoder's output.
-    Extrinsic = "extrinsic", 8, 6;
+    Extrinsic extrinsic: <8, 6>, Extrinsic, Always;
     /// The walk's Kalman gains.
-    WalkGain = "walk_gain", 12, 1;
+    WalkGain walk_gain: <12, 1>, Start, WithWalk;
     /// The walk's impulse response.
-    WalkTap = "walk_tap", 15, 2;
+    WalkTap walk_tap: <15, 2>, Start, WithWalk;
     /// The walk's H at one subcarrier.
-    WalkPrediction = "walk_prediction", 12, 3;
+    WalkPrediction walk_prediction: <12, 3>, Start, WithWalk;
     /// What that misses the subcarrier's own estimate by.
-    WalkError = "walk_error", 12, 3;
-}
-
-impl Signal {
-    pub fn is_of_walk(self) -> bool {
-        matches!(self, Self::WalkGain | Self::WalkTap | Self::WalkPrediction | Self::WalkError)
-    }
+    WalkError walk_error: <12, 3>, Start, WithWalk;
 }
 
 /// A format for every signal.

@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{Counts, Lanes, Narrow, splat};
+use super::lanes::{Counts, LaneNarrower, Lanes, splat};
 use super::plan::{PATH_LIMIT, Plan};
 use super::trellis::{AnyTrellis, PaperTrellis, Trellis};
 use crate::air::Code;
@@ -177,7 +177,7 @@ fn extrinsic<S: Simd>(
     one: Lanes<S>,
     input: Lanes<S>,
     certain: Lanes<S>,
-    narrow: &mut Narrow<S>,
+    narrow: &mut LaneNarrower<S>,
 ) -> Lanes<S> {
     if one[0] < UNREACHED / 2 { certain } else { narrow.real(zero - one - input) }
 }

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::demapper::Weight;
-use super::lanes::{Counts, Lanes, MAX_LANES, Narrowing, Pair, splat};
+use super::lanes::{Counts, Lanes, MAX_LANES, Pair, ShiftPlan, splat};
 use super::plan::Plan;
 use super::soft_symbol::{Inputs, SoftSymbols};
 use crate::number::{Signal, Wide};
@@ -88,7 +88,7 @@ impl<S: Simd> Estimator<S> {
     }
 
     #[inline(always)]
-    pub fn average(&mut self, plan: &Plan, sum: Narrowing, mean: Narrowing, counts: &mut Counts) {
+    pub fn average(&mut self, plan: &Plan, sum: ShiftPlan, mean: ShiftPlan, counts: &mut Counts) {
         let (mut sum, mut mean, gain) =
             (sum.on(self.simd), mean.on(self.simd), splat(self.simd, plan.estimator.mean_gain));
         for value in &mut self.channel {

@@ -80,7 +80,7 @@ impl Counts {
 
 /// One place of narrowing: to which signal, and how many bits it drops. Negative appends zeros.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Narrowing {
+pub(super) struct ShiftPlan {
     pub signal: Signal,
     pub format: Format,
     pub dropped: i32,
@@ -90,7 +90,7 @@ pub(super) struct Narrowing {
 ///
 /// Every rounding is a bias and a floor: `(x + bias + (x >> probe & mask)) >> right`.
 #[must_use]
-pub(super) struct Narrow<S: Simd> {
+pub(super) struct LaneNarrower<S: Simd> {
     signal: Signal,
     /// Whether a constant bias and a clamp are all that it takes.
     plain: bool,
@@ -105,9 +105,9 @@ pub(super) struct Narrow<S: Simd> {
     overflows: Lanes<S>,
 }
 
-impl Narrowing {
+impl ShiftPlan {
     #[inline(always)]
-    pub fn on<S: Simd>(self, simd: S) -> Narrow<S> {
+    pub fn on<S: Simd>(self, simd: S) -> LaneNarrower<S> {
         let (left, right) = ((-self.dropped).max(0) as u32, self.dropped.max(0));
         let half = 1 << right >> 1;
         let (bias, probe, mask) = match self.format.rounding {
@@ -120,7 +120,7 @@ impl Narrowing {
         };
         let wraps = self.format.overflow == Overflow::Wrap;
         let (least, most) = if wraps { (i32::MIN, i32::MAX) } else { self.format.raw_range() };
-        Narrow {
+        LaneNarrower {
             signal: self.signal,
             plain: left == 0 && mask == 0 && !wraps,
             bias: splat(simd, bias),
@@ -136,7 +136,7 @@ impl Narrowing {
     }
 }
 
-impl<S: Simd> Narrow<S> {
+impl<S: Simd> LaneNarrower<S> {
     #[inline(always)]
     pub fn real(&mut self, x: Lanes<S>) -> Lanes<S> {
         let (rounded, word);

@@ -1,6 +1,6 @@
 //! Each narrowing as an integer shift, and each constant as an integer. `planner` makes a plan.
 
-use super::lanes::Narrowing;
+use super::lanes::ShiftPlan;
 use crate::number::Formats;
 use crate::receiver::bittrue::tables::Tables;
 
@@ -22,60 +22,60 @@ pub(super) struct Plan {
     pub walk: Option<WalkPlan>,
     /// With enough fraction bits for the diagonals.
     pub points: Vec<[i32; 2]>,
-    pub weight: Narrowing,
-    pub diagonal_weight: Narrowing,
+    pub weight: ShiftPlan,
+    pub diagonal_weight: ShiftPlan,
     /// The shifts that bring weights and priors to the likelihoods' binary point.
     pub weight_shift: u32,
     pub prior_shift: u32,
-    pub llr: Narrowing,
+    pub llr: ShiftPlan,
     /// Drops nothing where the metric is at least as fine as the LLRs.
-    pub metric: Narrowing,
-    pub extrinsic: Narrowing,
+    pub metric: ShiftPlan,
+    pub extrinsic: ShiftPlan,
     pub phase_margin: i64,
 }
 
 pub(super) struct DemodPlan {
     /// From two extra bits that stand for all of a sample's rest.
-    pub adc: Narrowing,
-    pub load: Narrowing,
+    pub adc: ShiftPlan,
+    pub load: ShiftPlan,
     /// Aligns a butterfly's upper input with the product.
     pub upper_shift: u32,
-    pub stages: Vec<Narrowing>,
+    pub stages: Vec<ShiftPlan>,
     pub twiddles: Vec<[i32; 2]>,
     pub gain: i32,
-    pub spectrum: Narrowing,
+    pub spectrum: ShiftPlan,
 }
 
 pub(super) struct EstimatorPlan {
-    pub posterior: Narrowing,
-    pub probability: Narrowing,
-    pub soft: Narrowing,
-    pub start_sum: Narrowing,
-    pub sum: Narrowing,
+    pub posterior: ShiftPlan,
+    pub probability: ShiftPlan,
+    pub soft: ShiftPlan,
+    pub start_sum: ShiftPlan,
+    pub sum: ShiftPlan,
     pub mean_gain: i32,
-    pub start: Narrowing,
-    pub update: Narrowing,
+    pub start: ShiftPlan,
+    pub update: ShiftPlan,
     pub basis: Vec<[i32; 2]>,
     /// How many of a tap's terms a lane can add up.
     pub terms_per_lane: usize,
-    pub channel: Narrowing,
-    pub rotated: Narrowing,
+    pub channel: ShiftPlan,
+    pub rotated: ShiftPlan,
 }
 
 pub(super) struct WalkPlan {
     pub walks: usize,
     /// In quarters.
     pub noise_margin: i32,
-    pub inv_noise: Narrowing,
+    pub inv_noise: ShiftPlan,
     pub gains: Vec<[i32; 2]>,
-    pub prediction: Narrowing,
-    pub diagonal: Narrowing,
+    pub prediction: ShiftPlan,
+    pub diagonal: ShiftPlan,
     /// These align the two terms of the error, and the two of a new tap.
     pub turned_shift: u32,
     pub prediction_shift: u32,
-    pub error: Narrowing,
+    pub error: ShiftPlan,
     pub tap_shift: u32,
     pub increment_shift: u32,
-    pub tap: Narrowing,
-    pub channel: Narrowing,
+    pub tap: ShiftPlan,
+    pub channel: ShiftPlan,
 }

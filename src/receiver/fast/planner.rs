@@ -1,6 +1,6 @@
 //! Makes a plan, with the proof that no value overflows a 32-bit lane.
 
-use super::lanes::Narrowing;
+use super::lanes::ShiftPlan;
 use super::plan::{DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
 use crate::air::{Code, Modulation};
 use crate::config::{Init, Settings};
@@ -98,7 +98,7 @@ impl Plan {
             prior_shift: (metric.frac_bits - priors.frac_bits) as u32,
             llr: planner.narrowing(Signal::Llr, log_ratio, "spectrum times weight")?,
             estimator: planner.estimator(log_ratio, point_bound)?,
-            metric: Narrowing {
+            metric: ShiftPlan {
                 signal: Signal::Metric,
                 format: metric_format,
                 dropped: llr.frac_bits - input.frac_bits,
@@ -131,7 +131,7 @@ impl Planner<'_> {
         Bound { most: value.aligned(word.frac_bits).most.ceil().min(word.most), ..word }
     }
 
-    fn narrowing(&self, signal: Signal, value: Bound, what: &str) -> Result<Narrowing, String> {
+    fn narrowing(&self, signal: Signal, value: Bound, what: &str) -> Result<ShiftPlan, String> {
         let format = self.settings.formats[signal];
         let dropped = value.frac_bits - format.frac_bits();
         let largest = if dropped > 0 {
@@ -144,7 +144,7 @@ impl Planner<'_> {
         if largest > LANE_LIMIT || too_wide {
             Err(what.into())
         } else {
-            Ok(Narrowing { signal, format, dropped })
+            Ok(ShiftPlan { signal, format, dropped })
         }
     }
 

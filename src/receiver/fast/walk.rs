@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::demapper::{Weight, metrics};
 use super::estimator::{Estimator, response};
-use super::lanes::{Counts, Lanes, Narrow, Pair, splat};
+use super::lanes::{Counts, LaneNarrower, Lanes, Pair, splat};
 use super::plan::{Plan, WalkPlan};
 use crate::air::{Constellation, Modulation};
 use crate::receiver::walk::{LONE_ITERATIONS, starts};
@@ -17,9 +17,9 @@ pub(super) struct Walk<S: Simd> {
 
 /// The narrowings of one step's error.
 struct Step<S: Simd> {
-    prediction: Narrow<S>,
-    diagonal: Narrow<S>,
-    error: Narrow<S>,
+    prediction: LaneNarrower<S>,
+    diagonal: LaneNarrower<S>,
+    error: LaneNarrower<S>,
 }
 
 impl<S: Simd> Walk<S> {
