@@ -17,8 +17,7 @@ use crate::config::within;
 use crate::error::{Error, Result};
 use crate::experiment::decode::decode;
 use crate::files::{bit_string, pretty_json};
-use crate::link::Frame;
-use crate::receiver::{Conditioning, Decoded, Model, Phase};
+use crate::receiver::{Conditioning, Decoded, Model, Phase, Received};
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]
@@ -64,7 +63,7 @@ struct FrameReport {
 }
 
 impl FrameReport {
-    fn new(index: u64, frame: &Frame, conditioning: Conditioning, decoded: &Decoded) -> Self {
+    fn new(index: u64, frame: &Received, conditioning: Conditioning, decoded: &Decoded) -> Self {
         Self {
             index,
             locked: decoded.locked,

@@ -8,15 +8,15 @@ use super::options::Common;
 use super::output::print;
 use super::run_options::EngineOptions;
 use crate::error::{Error, Result};
-use crate::experiment::engine::Source;
 use crate::experiment::runner::BATCH;
+use crate::experiment::source::Source;
 use crate::files::pretty_json;
 use crate::receiver::fast::benchmark::{Kernel, prepare};
 
 pub(super) fn run(common: &Common, engine: &EngineOptions) -> Result<()> {
     let (settings, level) = (common.settings()?, engine.level()?);
     let mut source = Source::new(&settings, 1);
-    let frames = source.batch(0..BATCH as u64, 6.0);
+    let frames = source.batch(0..BATCH as u64, 6.0).frames;
     let rate = |kernel| {
         let mut run = prepare(level, kernel, &settings, frames)
             .map_err(|what| Error::Input(format!("{what} does not fit the lanes")))?;

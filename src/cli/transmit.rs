@@ -10,7 +10,7 @@ use super::progress::Meter;
 use crate::config::within;
 use crate::error::Result;
 use crate::experiment::Progress;
-use crate::link::{Frame, Transmitter};
+use crate::link::{FrameKey, Transmitter};
 use crate::recording::{RecordingWriter, SampleType, read_payloads};
 use crate::report::Document;
 
@@ -48,12 +48,14 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let samples = frames.frames * settings.link.frame_samples() as u64;
     let mut writer = RecordingWriter::create(&args.out, args.format, samples, args.force)?;
 
-    let (mut transmitter, mut frame, meter) =
-        (Transmitter::of(&settings), Frame::default(), Meter::new(frames.frames));
+    let mut transmitter = Transmitter::of(&settings);
+    let (mut frame, mut truth) = Default::default();
+    let meter = Meter::new(frames.frames);
     for (place, index) in frames.indices().enumerate() {
         let payload = payloads.as_ref().map(|payloads| &payloads[place][..]);
-        transmitter.send(frames.seed, index, args.snr.unwrap_or(f64::INFINITY), payload, &mut frame);
-        writer.write_frame(&frame.samples, &frame.payload)?;
+        let key = FrameKey { seed: frames.seed, index, snr_db: args.snr.unwrap_or(f64::INFINITY) };
+        transmitter.send(key, payload, &mut frame, &mut truth);
+        writer.write_frame(&frame.samples, &truth.payload)?;
         meter.advance(1);
     }
     drop(meter);

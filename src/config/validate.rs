@@ -69,7 +69,7 @@ impl Settings {
 
     fn validate_receiver(&self) -> Result<()> {
         let receiver = &self.receiver;
-        within("receiver.taps", receiver.taps, 1..=MAX_TAPS.min(self.link.subcarriers))?;
+        within("receiver.taps", receiver.taps, 1..=MAX_TAPS.min(self.link.fft_size))?;
         within("receiver.walks", receiver.walks, 1..=256)?;
         within("receiver.noise_error_db", receiver.noise_error_db, -60.0..=60.0)?;
         within("receiver.initial_iterations", receiver.initial_iterations, 1..=200)?;

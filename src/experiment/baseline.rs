@@ -3,9 +3,10 @@
 use std::ops::{ControlFlow, Range};
 
 use super::Context;
-use super::engine::{Engine, Source};
 use super::loss::PairedErrors;
 use super::runner::run_batches;
+use super::scorer::Scorer;
+use super::source::Source;
 use super::tally::{Case, Errors, Outcome};
 use super::total_loss::SLOPE_STEP_DB;
 use crate::config::Settings;
@@ -38,12 +39,12 @@ impl Segment {
     ) {
         let new_worker = || {
             let mut source = Source::new(settings, self.seed);
-            let mut engine =
-                Engine::new(settings, Case::new(self.snr_db, model, Algorithm::PhaseAware), context);
+            let mut scorer =
+                Scorer::new(settings, Case::new(self.snr_db, model, Algorithm::PhaseAware), context);
             move |places: Range<u64>, (outcomes, bits): &mut (Vec<Outcome>, Vec<u8>)| {
                 let frames = source.batch(places.map(|place| self.indices[place as usize]), self.snr_db);
                 bits.clear();
-                engine.score(frames, outcomes).iter().for_each(|decoded| bits.extend(&decoded.bits));
+                scorer.score(frames, outcomes).iter().for_each(|decoded| bits.extend(&decoded.bits));
             }
         };
         let payload = settings.link.payload_bits();

@@ -4,9 +4,10 @@ use std::ops::{ControlFlow, Range};
 
 use serde::{Deserialize, Serialize};
 
-use super::engine::{Engine, Source};
 use super::loss::{Assessment, PairedErrors};
 use super::runner::run_batches;
+use super::scorer::Scorer;
+use super::source::Source;
 use super::stages::{StageReport, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
 use super::total_loss::SLOPE_STEP_DB;
@@ -71,7 +72,7 @@ pub(crate) fn compare(
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
         let [mut float, mut fixed] = [Model::Float, Model::Fixed]
-            .map(|model| Engine::new(settings, Case::new(snr_db, model, algorithm), context));
+            .map(|model| Scorer::new(settings, Case::new(snr_db, model, algorithm), context));
         move |indices: Range<u64>, batch: &mut Batch| {
             let sent = source.batch(indices.clone(), snr_db);
             let decoded = float.score(sent, &mut batch.float).iter().zip(fixed.score(sent, &mut batch.fixed));

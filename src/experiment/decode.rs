@@ -5,13 +5,12 @@ use std::ops::ControlFlow;
 use rayon::prelude::*;
 
 use super::Context;
-use super::engine::Engine;
 use super::runner::BATCH;
+use super::scorer::engine;
 use super::tally::Case;
 use crate::config::Settings;
 use crate::error::Result;
-use crate::link::Frame;
-use crate::receiver::{Algorithm, Conditioning, Decoded, FrontEnd, Levels, Model};
+use crate::receiver::{Algorithm, Conditioning, Decoded, Engine, FrontEnd, Levels, Model, Received};
 use crate::recording::Recording;
 
 /// Samples in memory at once, over all threads, unless one frame is larger.
@@ -20,7 +19,7 @@ const MAX_SAMPLES: usize = 1 << 19;
 struct Worker {
     front_end: FrontEnd,
     engine: Engine,
-    frames: Vec<Frame>,
+    frames: Vec<Received>,
     conditionings: Vec<Conditioning>,
 }
 
@@ -30,14 +29,14 @@ pub(crate) fn decode(
     recording: &mut Recording,
     (levels, model): (Levels, Model),
     context: Context,
-    mut each: impl FnMut(&Frame, Conditioning, &Decoded) -> Result<ControlFlow<()>>,
+    mut each: impl FnMut(&Received, Conditioning, &Decoded) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let case = Case { snr_db: f64::INFINITY, model, algorithm: Algorithm::PhaseAware, judges_locks: true };
     let threads = (MAX_SAMPLES / (BATCH * settings.link.frame_samples()))
         .min(recording.frames.div_ceil(BATCH as u64) as usize);
     let new_worker = |_| Worker {
         front_end: FrontEnd::new(settings),
-        engine: Engine::new(settings, case, context),
+        engine: engine(settings, case, context),
         frames: Vec::new(),
         conditionings: Vec::new(),
     };
@@ -46,7 +45,7 @@ pub(crate) fn decode(
     let mut left = recording.frames;
     while left > 0 {
         for worker in &mut workers {
-            worker.frames.resize_with(left.min(BATCH as u64) as usize, Frame::default);
+            worker.frames.resize_with(left.min(BATCH as u64) as usize, Received::default);
             worker.frames.iter_mut().try_for_each(|frame| recording.read_frame(&mut frame.samples))?;
             left -= worker.frames.len() as u64;
         }
@@ -55,7 +54,7 @@ pub(crate) fn decode(
                 conditionings.clear();
                 conditionings
                     .extend(frames.iter_mut().map(|frame| front_end.condition_recorded(frame, levels)));
-                frames.iter().zip(&*conditionings).zip(engine.receive(frames))
+                frames.iter().zip(&*conditionings).zip(engine.receive(frames, None))
             })
             .collect();
         for ((frame, &conditioning), decoded) in results.into_iter().flatten() {

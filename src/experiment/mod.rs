@@ -3,13 +3,14 @@
 pub(crate) mod baseline;
 pub(crate) mod compare;
 pub(crate) mod decode;
-pub(crate) mod engine;
 mod excess;
 mod histogram;
 pub(crate) mod loss;
 pub(crate) mod runner;
+mod scorer;
 pub(crate) mod shard;
 pub(crate) mod simulate;
+pub(crate) mod source;
 mod stages;
 pub(crate) mod statistics;
 pub(crate) mod tally;

@@ -4,8 +4,9 @@ use std::ops::ControlFlow;
 
 use serde::{Deserialize, Serialize};
 
-use super::engine::{Engine, Source};
 use super::runner::run_batches;
+use super::scorer::Scorer;
+use super::source::Source;
 use super::tally::{Case, Outcome, Stop, Tally};
 use super::{Context, Frames};
 use crate::config::Settings;
@@ -40,9 +41,9 @@ pub(crate) fn simulate(
     let mut time_to_save = Journal::pacer();
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
-        let mut engine = Engine::new(settings, case, context);
+        let mut scorer = Scorer::new(settings, case, context);
         move |indices, outcomes: &mut Vec<Outcome>| {
-            engine.score(source.batch(indices, case.snr_db), outcomes);
+            scorer.score(source.batch(indices, case.snr_db), outcomes);
         }
     };
     let done = if limits.reached(&tally).is_some() { frames.frames } else { tally.frames };

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Frames;
-use super::engine::Source;
+use super::source::Source;
 use super::tally::Outcome;
 use crate::config::Settings;
 use crate::number::{OverflowCounts, Signal, Stage};
@@ -85,10 +85,10 @@ fn frame_energies(
     seed: u64,
     index: u64,
 ) -> Vec<[f64; 2]> {
-    let frame = Source::new(settings, seed).frame(index, snr_db);
+    let (frame, truth) = Source::new(settings, seed).frame(index, snr_db);
     let [(float, ideal), (fixed, actual)] =
         [Model::Float, Model::Fixed].map(|model| Receiver::of(settings, model, algorithm).traced(&frame));
-    let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&frame, decoded).failed());
+    let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&truth, decoded).failed());
     let energies = |&stage: &Stage| {
         // Estimates that failed, or took different rotations, differ by more than quantisation.
         if stage > Stage::Spectrum && (failed || float.phase != fixed.phase) {

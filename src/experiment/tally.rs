@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::histogram::Histogram;
 use super::statistics::{bit_error_interval, wilson};
 use crate::config::Settings;
-use crate::link::Frame;
+use crate::link::Truth;
 use crate::number::{OverflowCounts, mean_power};
 use crate::receiver::{Algorithm, Decoded, Model, Phase, Schedule};
 
@@ -28,25 +28,27 @@ pub(crate) struct Outcome {
     pub phase: Option<Phase>,
     pub locked: bool,
     pub overflows: OverflowCounts,
+    /// The estimate's error at each checkpoint of the schedule.
     pub mse: Vec<f64>,
     /// The mean of |H|² over the subcarriers.
     channel_energy: f64,
 }
 
 impl Outcome {
-    pub fn of(frame: &Frame, decoded: &Decoded) -> Self {
-        let mut outcome = Self::default();
-        outcome.score(frame, decoded);
+    /// For a frame of which only the end was seen.
+    pub fn of(truth: &Truth, decoded: &Decoded) -> Self {
+        let mut outcome = Self { mse: vec![truth.error_of(&decoded.channel)], ..Self::default() };
+        outcome.score(truth, decoded);
         outcome
     }
 
-    pub fn score(&mut self, frame: &Frame, decoded: &Decoded) {
-        self.bit_errors = differing_bits(&frame.payload, &decoded.bits);
+    /// All but `mse`, which is gathered while the receiver runs.
+    pub fn score(&mut self, truth: &Truth, decoded: &Decoded) {
+        self.bit_errors = differing_bits(&truth.payload, &decoded.bits);
         self.phase = decoded.phase;
         self.locked = decoded.locked;
         self.overflows = decoded.overflows;
-        self.mse.clone_from(&decoded.mse);
-        self.channel_energy = mean_power(&frame.channel);
+        self.channel_energy = mean_power(&truth.channel);
     }
 
     pub fn failed(&self) -> bool {

@@ -4,10 +4,11 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::Context;
-use super::engine::{Engine, Source};
 use super::histogram::Histogram;
 use super::loss::PairedErrors;
 use super::runner::run_batches;
+use super::scorer::Scorer;
+use super::source::Source;
 use super::statistics::{bit_error_interval, wilson};
 use super::tally::{Case, Errors};
 use super::verdict::{Budget, Verdict};
@@ -160,11 +161,11 @@ fn nothing_is_allocated_for_a_frame() {
     let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
     for model in [Model::Float, Model::Fixed] {
         let mut source = Source::new(&settings, 1);
-        let mut engine = Engine::new(&settings, Case::new(6.0, model, Algorithm::PhaseAware), context);
+        let mut scorer = Scorer::new(&settings, Case::new(6.0, model, Algorithm::PhaseAware), context);
         let mut outcomes = Vec::new();
         let mut batch = |first| {
             allocation_counter::measure(|| {
-                _ = engine.score(source.batch(first..first + 16, 6.0), &mut outcomes)
+                _ = scorer.score(source.batch(first..first + 16, 6.0), &mut outcomes)
             })
         };
         assert!(batch(0).count_total > 0);

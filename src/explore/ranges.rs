@@ -5,8 +5,8 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use crate::config::{MAX_INT_BITS, Settings};
-use crate::experiment::engine::Source;
 use crate::experiment::runner::run_batches;
+use crate::experiment::source::Source;
 use crate::experiment::{Frames, Progress};
 use crate::number::{Format, Narrower, OverflowCounts, Range, Signal};
 use crate::receiver::bittrue::BitTrueDatapath;
@@ -56,7 +56,7 @@ pub(crate) fn ranges(
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
                 datapath.narrow = Narrower::probing(settings.formats);
                 (*overflows, *count) = Default::default();
-                for frame in source.batch(indices, snr_db) {
+                for frame in source.batch(indices, snr_db).frames {
                     datapath.load(&frame.samples, frame.noise_variance);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.

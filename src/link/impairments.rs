@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use super::Truth;
 use crate::config::ChannelConfig;
+use crate::receiver::Received;
 
 fn turn(cycles: f64) -> Complex64 {
     let (sin, cos) = libm::sincos(TAU * cycles);
@@ -69,9 +71,10 @@ impl Impairments {
     }
 
     /// Sets the level of signal and noise alike.
-    pub fn on_level(&self, frame: &mut super::Frame) {
+    pub fn on_level(&self, frame: &mut Received, truth: &mut Truth) {
         if let Some(gain) = self.gain {
-            frame.samples.iter_mut().chain(&mut frame.channel).for_each(|value| *value *= gain);
+            frame.samples.iter_mut().for_each(|sample| *sample *= gain);
+            truth.scale(gain);
             frame.noise_variance *= gain * gain;
         }
     }

@@ -1,11 +1,15 @@
 //! The simulation's truth: a transmitter, and the channel between it and the receiver.
 
 mod channel;
+mod frame;
 mod impairments;
 mod random;
 mod transmitter;
 
-pub use transmitter::{Frame, Transmitter};
+pub use frame::Frame;
+pub(crate) use frame::Truth;
+pub(crate) use transmitter::FrameKey;
+pub use transmitter::Transmitter;
 
 use crate::config::within;
 use crate::error::Result;

@@ -9,23 +9,18 @@ use rustfft::{Fft, FftPlanner};
 
 use super::impairments::Impairments;
 use super::random::frame_rng;
-use super::{channel, check_snr};
+use super::{Frame, Truth, channel, check_snr};
 use crate::air::{Constellation, Interleaver, Modulation, noise_variance};
 use crate::config::{Config, Settings};
 use crate::error::Result;
+use crate::receiver::Received;
 
-/// One simulated frame as it reaches the receiver, with the truth behind it.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Frame {
-    /// The received samples, prefixes included.
-    pub samples: Vec<Complex64>,
-    /// The payload, a bit (0 or 1) to an element.
-    pub payload: Vec<u8>,
-    /// The channel's true response on each subcarrier.
-    pub channel: Vec<Complex64>,
-    /// σ², the variance of the complex noise in each sample.
-    pub noise_variance: f64,
+/// All that a frame's random payload, channel and noise depend on.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FrameKey {
+    pub seed: u64,
+    pub index: u64,
+    pub snr_db: f64,
 }
 
 /// The transmitter and the channel of a configuration.
@@ -57,9 +52,9 @@ impl Transmitter {
     /// Unless `snr_db` is between -50 and 150.
     pub fn frame(&mut self, seed: u64, index: u64, snr_db: f64) -> Result<Frame> {
         check_snr(snr_db)?;
-        let mut frame = Frame::default();
-        self.fill(seed, index, snr_db, &mut frame);
-        Ok(frame)
+        let (mut received, mut truth) = Default::default();
+        self.send(FrameKey { seed, index, snr_db }, None, &mut received, &mut truth);
+        Ok(Frame::new(received, truth))
     }
 
     pub(crate) fn of(settings: &Settings) -> Self {
@@ -85,40 +80,35 @@ impl Transmitter {
         }
     }
 
-    /// Overwrites `frame`, reusing its buffers.
-    pub(crate) fn fill(&mut self, seed: u64, index: u64, snr_db: f64, frame: &mut Frame) {
-        self.send(seed, index, snr_db, None, frame);
-    }
-
-    /// With `payload` in place of random bits, through the same channel and noise.
+    /// Overwrites `frame` and `truth`, reusing their buffers. A `payload` takes the place of the
+    /// random bits, through the same channel and noise.
     pub(crate) fn send(
         &mut self,
-        seed: u64,
-        index: u64,
-        snr_db: f64,
+        key: FrameKey,
         payload: Option<&[u8]>,
-        frame: &mut Frame,
+        frame: &mut Received,
+        truth: &mut Truth,
     ) {
-        let mut rng = frame_rng(seed, index);
-        frame.payload.resize(self.settings.link.payload_bits(), 0);
-        dispatch!(Level::new(), _ => draw_bits(&mut rng, &mut frame.payload));
+        let mut rng = frame_rng(key.seed, key.index);
+        truth.payload.resize(self.settings.link.payload_bits(), 0);
+        dispatch!(Level::new(), _ => draw_bits(&mut rng, &mut truth.payload));
         if let Some(payload) = payload {
-            frame.payload.copy_from_slice(payload);
+            truth.payload.copy_from_slice(payload);
         }
-        self.modulate(&frame.payload);
+        self.modulate(&truth.payload);
         self.impairments.on_sent(&mut self.sent);
 
         channel::draw_taps(&self.settings.channel, &mut rng, &mut self.taps);
-        frame.channel.clone_from(&self.taps);
-        frame.channel.resize(self.settings.link.fft_size, Complex64::ZERO);
-        self.forward.process_with_scratch(&mut frame.channel, &mut self.scratch);
+        truth.channel.clone_from(&self.taps);
+        truth.channel.resize(self.settings.link.fft_size, Complex64::ZERO);
+        self.forward.process_with_scratch(&mut truth.channel, &mut self.scratch);
 
-        frame.noise_variance = noise_variance(snr_db);
+        frame.noise_variance = noise_variance(key.snr_db);
         frame.samples.resize(self.sent.len(), Complex64::ZERO);
         dispatch!(Level::new(), _ => channel::convolve(&self.taps, &self.sent, &mut frame.samples));
-        self.impairments.on_received(&mut frame.samples, &mut frame.channel);
+        self.impairments.on_received(&mut frame.samples, &mut truth.channel);
         channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
-        self.impairments.on_level(frame);
+        self.impairments.on_level(frame, truth);
     }
 
     /// The label of the point in each cell of the last frame.

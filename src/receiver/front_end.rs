@@ -8,8 +8,8 @@ use super::dc_offset;
 use super::float::Demodulator;
 use crate::air::noise_variance;
 use crate::config::{Gain, Noise, Settings};
-use crate::link::Frame;
 use crate::number::mean_power;
+use crate::receiver::Received;
 
 /// The noise is taken to be at least this share of the power (60 dB of SNR), and the signal at
 /// least this share (-4.8 dB).
@@ -66,7 +66,7 @@ impl FrontEnd {
     }
 
     /// For a frame that comes with its σ², which the config may say to ignore. Gives the gain.
-    pub fn condition(&mut self, frame: &mut Frame) -> f64 {
+    pub fn condition(&mut self, frame: &mut Received) -> f64 {
         let level = if self.noise == Noise::Known {
             NoiseLevel::Variance(frame.noise_variance)
         } else {
@@ -77,7 +77,7 @@ impl FrontEnd {
     }
 
     /// For a frame whose level and noise do not come with it, whatever the config says of them.
-    pub fn condition_recorded(&mut self, frame: &mut Frame, levels: Levels) -> Conditioning {
+    pub fn condition_recorded(&mut self, frame: &mut Received, levels: Levels) -> Conditioning {
         let noise = levels.snr_db.map_or(NoiseLevel::Unknown, NoiseLevel::SnrDb);
         self.demodulator.run(&frame.samples);
         let dc_offset = dc_offset::find(&self.demodulator.spectrum, self.subcarriers);
@@ -96,9 +96,9 @@ impl FrontEnd {
         Conditioning { gain: self.level(frame, Some(power), noise), dc_offset }
     }
 
-    /// Given the frame's power, brings its signal to unit power; the true channel is scaled too.
+    /// Given the frame's power, brings its signal to unit power.
     /// Either way, sets the frame's σ² to what the datapath is to believe. Gives the gain.
-    fn level(&mut self, frame: &mut Frame, power: Option<f64>, level: NoiseLevel) -> f64 {
+    fn level(&mut self, frame: &mut Received, power: Option<f64>, level: NoiseLevel) -> f64 {
         let automatic = power.is_some();
         let power = power.unwrap_or(0.0);
         let variance = match level {
@@ -111,7 +111,7 @@ impl FrontEnd {
             if automatic && power > SILENCE { (power - variance).max(LEAST_SIGNAL * power) } else { 1.0 };
         let gain = signal.sqrt().recip();
         if automatic {
-            frame.samples.iter_mut().chain(&mut frame.channel).for_each(|value| *value *= gain);
+            frame.samples.iter_mut().for_each(|value| *value *= gain);
         }
         frame.noise_variance = if variance > SILENCE { variance / signal * self.misstatement } else { 1.0 };
         gain

@@ -2,6 +2,7 @@
 
 pub(crate) mod bittrue;
 mod dc_offset;
+mod engine;
 pub(crate) mod fast;
 pub(crate) mod float;
 mod front_end;
@@ -16,8 +17,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::{Config, Settings};
 use crate::error::{Result, refuse};
-use crate::link::Frame;
 use crate::number::{OverflowCounts, Signal};
+pub(crate) use engine::{Engine, EngineChoice, LaneEstimates, Watcher};
 pub(crate) use front_end::{Conditioning, FrontEnd, Levels};
 pub(crate) use lock::{FinalLlrs, LockJudge};
 pub use phase::Phase;
@@ -45,6 +46,15 @@ impl Model {
     }
 }
 
+/// All that a receiver is given of one frame.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Received {
+    /// Prefixes included.
+    pub samples: Vec<Complex64>,
+    /// σ², as the datapath is to believe it.
+    pub noise_variance: f64,
+}
+
 /// What a receiver made of one frame.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -64,8 +74,6 @@ pub struct Decoded {
     /// How many of `bits` are wrong, as the decoder's LLRs have it. To be believed only if `locked`.
     pub expected_bit_errors: f64,
     pub(crate) overflows: OverflowCounts,
-    /// The estimate's error at each checkpoint of the schedule, where the truth is known.
-    pub(crate) mse: Vec<f64>,
 }
 
 impl Decoded {
@@ -86,6 +94,9 @@ pub(crate) trait Datapath: Stages + Send {
     fn final_llrs(&mut self, llrs: &mut FinalLlrs);
     fn trace(&mut self) -> &mut Trace;
 }
+
+/// Sees one frame's channel estimate.
+type Watch<'a> = &'a mut dyn FnMut(&[Complex64]);
 
 /// Decodes frames, one at a time.
 #[non_exhaustive]
@@ -112,7 +123,7 @@ impl Receiver {
         if !(1e-50..=1e50).contains(&noise_variance) {
             refuse!("the noise variance is {noise_variance}; use 1e-50 to 1e50");
         }
-        let mut frame = Frame { noise_variance, ..self.checked(samples)? };
+        let mut frame = Received { noise_variance, ..self.checked(samples)? };
         let gain = self.front_end.condition(&mut frame);
         Ok(self.deliver(&frame, gain))
     }
@@ -127,20 +138,20 @@ impl Receiver {
         Ok(self.deliver(&frame, gain))
     }
 
-    fn checked(&self, samples: &[Complex64]) -> Result<Frame> {
+    fn checked(&self, samples: &[Complex64]) -> Result<Received> {
         if samples.len() != self.frame_samples {
             refuse!("got {} samples; pass one frame of {}", samples.len(), self.frame_samples);
         }
         if let Some(index) = samples.iter().position(|x| x.is_nan() || x.l1_norm() > 1e50) {
             refuse!("sample {index} is {:e}; samples must be finite and below 1e50", samples[index]);
         }
-        Ok(Frame { samples: samples.to_vec(), ..Frame::default() })
+        Ok(Received { samples: samples.to_vec(), ..Received::default() })
     }
 
     /// The channel estimate goes back to the units of the caller's samples.
-    fn deliver(&mut self, frame: &Frame, gain: f64) -> Decoded {
+    fn deliver(&mut self, frame: &Received, gain: f64) -> Decoded {
         let mut decoded = Decoded::default();
-        self.receive(frame, &mut decoded);
+        self.receive(frame, &mut decoded, None);
         self.judge_lock(frame, &mut decoded);
         decoded.channel.iter_mut().for_each(|channel| *channel /= gain);
         decoded
@@ -162,30 +173,26 @@ impl Receiver {
     }
 
     /// For the frame just received.
-    pub(crate) fn judge_lock(&mut self, frame: &Frame, decoded: &mut Decoded) {
+    pub(crate) fn judge_lock(&mut self, frame: &Received, decoded: &mut Decoded) {
         self.datapath.final_llrs(&mut self.judge.llrs);
         self.judge.judge(frame, decoded);
     }
 
     /// Decodes a frame, and keeps every word that passes between the blocks.
-    pub(crate) fn traced(&mut self, frame: &Frame) -> (Decoded, Trace) {
+    pub(crate) fn traced(&mut self, frame: &Received) -> (Decoded, Trace) {
         let mut decoded = Decoded::default();
         *self.datapath.trace() = Trace::recording();
-        self.receive(frame, &mut decoded);
+        self.receive(frame, &mut decoded, None);
         (decoded, std::mem::take(self.datapath.trace()))
     }
 
-    /// Decodes a frame that has passed the front end, and measures the estimate against its true
-    /// channel if it has one.
-    pub(crate) fn receive(&mut self, frame: &Frame, decoded: &mut Decoded) {
-        let truth = &frame.channel;
+    /// Decodes a frame that has passed the front end. `watch` sees the estimate at each checkpoint.
+    pub(crate) fn receive(&mut self, frame: &Received, decoded: &mut Decoded, mut watch: Option<Watch>) {
         self.datapath.load(&frame.samples, frame.noise_variance);
-        decoded.mse.clear();
         self.schedule.run(self.datapath.as_mut(), |datapath| {
-            if !truth.is_empty() {
+            if let Some(watch) = &mut watch {
                 datapath.channel(&mut decoded.channel);
-                let errors = decoded.channel.iter().zip(truth).map(|(a, b)| (a - b).norm_sqr());
-                decoded.mse.push(errors.sum::<f64>() / truth.len() as f64);
+                watch(&decoded.channel);
             }
         });
         self.datapath.channel(&mut decoded.channel);

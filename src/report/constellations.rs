@@ -6,11 +6,10 @@ use super::chart::{Chart, Mark, PALETTE, Series, svg};
 use crate::air::Constellation;
 use crate::config::Settings;
 use crate::experiment::Frames;
-use crate::experiment::engine::Source;
+use crate::experiment::source::Source;
 use crate::experiment::tally::Case;
-use crate::link::Frame;
 use crate::receiver::float::Demodulator;
-use crate::receiver::{Algorithm, Decoded, Receiver};
+use crate::receiver::{Algorithm, Decoded, Received, Receiver};
 
 /// Keeps the file small for long frames.
 pub(super) const MAX_DOTS: usize = 2560;
@@ -18,14 +17,14 @@ pub(super) const MAX_DOTS: usize = 2560;
 /// Colours show the point sent, so an estimate on the wrong rotation is plain to see.
 pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String {
     let (mut source, mut frame, mut decoded) =
-        (Source::new(settings, frames.seed), Frame::default(), Decoded::default());
+        (Source::new(settings, frames.seed), Received::default(), Decoded::default());
     let mut receivers = Algorithm::ALL.map(|algorithm| Receiver::of(settings, case.model, algorithm));
     let mut shown = frames.first_frame;
     // Prefer a frame that needs turning, as most do.
     for index in frames.indices().take(8) {
         shown = index;
-        frame = source.frame(index, case.snr_db);
-        receivers[Algorithm::PhaseAware as usize].receive(&frame, &mut decoded);
+        frame = source.frame(index, case.snr_db).0;
+        receivers[Algorithm::PhaseAware as usize].receive(&frame, &mut decoded, None);
         if decoded.phase.is_some_and(|phase| phase.rotation != 0) {
             break;
         }
@@ -57,7 +56,7 @@ pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String 
     };
     let mut charts = vec![panel(format!("Y of frame {shown} at {} dB", case.snr_db), &[Complex64::ONE])];
     for (receiver, algorithm) in receivers.iter_mut().zip(Algorithm::ALL) {
-        receiver.receive(&frame, &mut decoded);
+        receiver.receive(&frame, &mut decoded, None);
         charts.push(panel(format!("Y/H, {} EM, {}", algorithm.name(), case.model.name()), &decoded.channel));
     }
     svg(&charts, 2, (470, 470))

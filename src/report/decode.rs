@@ -8,14 +8,18 @@ use super::constellations::MAX_DOTS;
 use super::table::{Table, row};
 use crate::air::Constellation;
 use crate::config::Settings;
-use crate::link::Frame;
-use crate::receiver::Decoded;
 use crate::receiver::float::Demodulator;
+use crate::receiver::{Decoded, Received};
 
 pub(crate) const FILES: [&str; 3] = ["channel.svg", "constellation.svg", "channel.csv"];
 
 /// `frame` is as the datapath saw it, so the channel is at unit signal power.
-pub(crate) fn artifacts(settings: &Settings, index: u64, frame: &Frame, decoded: &Decoded) -> Vec<Artifact> {
+pub(crate) fn artifacts(
+    settings: &Settings,
+    index: u64,
+    frame: &Received,
+    decoded: &Decoded,
+) -> Vec<Artifact> {
     let subject = format!("frame {index}{}", if decoded.locked { "" } else { " (NOT LOCKED)" });
     let along = |value: fn(&Complex64) -> f64| {
         decoded.channel.iter().enumerate().map(move |(m, h)| (m as f64, value(h)))

@@ -35,7 +35,7 @@ pub(super) fn distort(settings: &Settings, seed: u64, index: u64, samples: &mut 
             "most-negative" => Complex64::new(least, least),
             "alternating-full-scale" if place % 2 == 0 => Complex64::new(most, least),
             "alternating-full-scale" => Complex64::new(least, most),
-            "full-scale-tone" => unit_root(3 * place, link.subcarriers) * most,
+            "full-scale-tone" => unit_root(3 * place, link.fft_size) * most,
             "impulse" if place == link.prefix + 1 => Complex64::new(least, most),
             "impulse" => Complex64::ZERO,
             "random-full-scale" => draw(&|r| if r & 1 == 0 { least } else { most }),

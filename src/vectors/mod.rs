@@ -85,7 +85,10 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn respond(&self, Excitation { index, snr_db, corner, frame, clipped, .. }: Excitation) -> Response {
+    fn respond(
+        &self,
+        Excitation { index, snr_db, corner, frame, payload, clipped, .. }: Excitation,
+    ) -> Response {
         let mut receiver = Receiver::of(self.settings, Model::Fixed, Algorithm::PhaseAware);
         let (mut decoded, trace) = receiver.traced(&frame);
         receiver.judge_lock(&frame, &mut decoded);
@@ -97,7 +100,7 @@ impl<'a> Layout<'a> {
             corner: corner.map(str::to_owned),
             rotation: phase.rotation,
             resolved: phase.resolved,
-            bit_errors: (!frame.payload.is_empty()).then(|| differing_bits(&frame.payload, &decoded.bits)),
+            bit_errors: payload.map(|payload| differing_bits(&payload, &decoded.bits)),
             overflows: decoded
                 .overflows()
                 .filter(|&(_, count)| count > 0)

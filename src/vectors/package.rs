@@ -52,7 +52,7 @@ fn sizes(settings: &Settings, frames: usize) -> String {
     let (link, receiver) = (&settings.link, &settings.receiver);
     let values = [
         ("FRAMES", frames),
-        ("SUBCARRIERS", link.subcarriers),
+        ("SUBCARRIERS", link.fft_size),
         ("SYMBOLS", link.symbols),
         ("PREFIX", link.prefix),
         ("ORDER", link.order),

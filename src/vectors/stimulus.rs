@@ -10,10 +10,9 @@ use super::{Manifest, Recipe, Stimulus, corners};
 use crate::air::{noise_variance, snr_db_of};
 use crate::config::Settings;
 use crate::error::{At, Error, Result};
-use crate::experiment::engine::Source;
-use crate::link::Frame;
+use crate::experiment::source::Source;
 use crate::number::{Signal, sign_extend};
-use crate::receiver::{FrontEnd, Levels};
+use crate::receiver::{FrontEnd, Levels, Received};
 use crate::recording::Recording;
 
 /// A set made from a recording keeps its stimulus here, and needs the recording no more.
@@ -23,7 +22,9 @@ pub(crate) struct Excitation {
     pub(super) index: u64,
     pub(super) snr_db: f64,
     pub(super) corner: Option<&'static str>,
-    pub(super) frame: Frame,
+    pub(super) frame: Received,
+    /// What was sent, where that is known.
+    pub(super) payload: Option<Vec<u8>>,
     /// Overflows of a recording's ADC, whose words are what `frame` holds.
     pub(super) clipped: u64,
     pub(super) dc_offset: Option<Complex64>,
@@ -36,12 +37,18 @@ pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excit
     let frames =
         recipe.snr_db.iter().flat_map(|&snr_db| recipe.indices.iter().map(move |&index| (snr_db, index)));
     Box::new(frames.map(move |(snr_db, index)| {
-        let mut frame = source.frame(index, snr_db);
-        let corner = (recipe.stimulus == Stimulus::Corners).then(|| {
-            frame.payload.clear();
-            corners::distort(settings, recipe.seed, index, &mut frame.samples)
-        });
-        Ok(Excitation { index, snr_db, corner, frame, clipped: 0, dc_offset: None })
+        let (mut frame, truth) = source.frame(index, snr_db);
+        let corner = (recipe.stimulus == Stimulus::Corners)
+            .then(|| corners::distort(settings, recipe.seed, index, &mut frame.samples));
+        Ok(Excitation {
+            index,
+            snr_db,
+            corner,
+            frame,
+            payload: corner.is_none().then_some(truth.payload),
+            clipped: 0,
+            dc_offset: None,
+        })
     }))
 }
 
@@ -56,7 +63,7 @@ pub(crate) fn recorded<'a>(
     let adc = settings.formats[Signal::Adc];
     let mut next = 0;
     Box::new(recipe.indices.iter().map(move |&index| {
-        let mut frame = Frame::default();
+        let mut frame = Received::default();
         recording.skip_frames(index - next)?;
         recording.read_frame(&mut frame.samples)?;
         next = index + 1;
@@ -104,6 +111,7 @@ fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>, clipped: u64) ->
         corner: None,
         clipped,
         dc_offset: None,
-        frame: Frame { samples, noise_variance: noise_variance(snr_db), ..Frame::default() },
+        frame: Received { samples, noise_variance: noise_variance(snr_db) },
+        payload: None,
     }
 }

@@ -5,7 +5,7 @@
 
 use super::Goal;
 use crate::config::Settings;
-use crate::experiment::engine::Source;
+use crate::experiment::source::Source;
 use crate::number::{Format, Formats, Signal};
 
 /// The widest gap between two SNRs that are checked.
@@ -23,7 +23,7 @@ pub(super) struct Span {
 impl Span {
     pub fn new(settings: &Settings, goal: &Goal) -> Self {
         let mut source = Source::new(settings, goal.seed);
-        let mut told = |snr_db| (snr_db, 2.0 / source.frame(0, snr_db).noise_variance);
+        let mut told = |snr_db| (snr_db, 2.0 / source.frame(0, snr_db).0.noise_variance);
         let between = if goal.snr_db.len() > 1 { filled(&goal.snr_db, SCAN_STEP_DB) } else { Vec::new() };
         Self { grid: filled(&goal.snr_db, CHECK_STEP_DB), scan: between.into_iter().map(&mut told).collect() }
     }

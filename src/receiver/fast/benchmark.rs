@@ -7,8 +7,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::{Batch, Plan};
 use crate::config::Settings;
-use crate::link::Frame;
-use crate::receiver::Algorithm;
+use crate::receiver::{Algorithm, Received};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Kernel {
@@ -23,7 +22,7 @@ pub(crate) fn prepare(
     level: Level,
     kernel: Kernel,
     settings: &Settings,
-    frames: &[Frame],
+    frames: &[Received],
 ) -> Result<Box<dyn FnMut() -> usize>, String> {
     let plan = Plan::new(settings, frames[0].noise_variance)?;
     Ok(
@@ -31,7 +30,11 @@ pub(crate) fn prepare(
     )
 }
 
-fn prepare_on<S: Simd>(mut batch: Batch<S>, kernel: Kernel, frames: &[Frame]) -> Box<dyn FnMut() -> usize> {
+fn prepare_on<S: Simd>(
+    mut batch: Batch<S>,
+    kernel: Kernel,
+    frames: &[Received],
+) -> Box<dyn FnMut() -> usize> {
     let schedule = batch.schedule;
     batch.load(&frames[..Batch::<S>::LANES]);
     schedule.run(&mut batch, |_| ());

@@ -5,8 +5,8 @@ use num_complex::Complex64;
 
 use super::lanes::{Counts, Pair, splat};
 use super::plan::Plan;
-use crate::link::Frame;
 use crate::number::Signal;
+use crate::receiver::Received;
 use crate::receiver::bittrue::demod::bit_reversed;
 
 pub(super) struct Demodulator<S: Simd> {
@@ -30,7 +30,7 @@ impl<S: Simd> Demodulator<S> {
     }
 
     #[inline(always)]
-    pub fn run(&mut self, plan: &Plan, frames: &[Frame], spectrum: &mut [Pair<S>], counts: &mut Counts) {
+    pub fn run(&mut self, plan: &Plan, frames: &[Received], spectrum: &mut [Pair<S>], counts: &mut Counts) {
         let (simd, length) = (self.simd, self.samples.len());
         for symbol in 0..plan.symbols {
             for (lane, frame) in frames.iter().enumerate() {

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use crate::number::{Format, Overflow, OverflowCounts, Rounding, Signal};
 
 pub(super) type Lanes<S> = <S as Simd>::i32s;
-pub(super) const MAX_LANES: usize = 16;
+pub(crate) const MAX_LANES: usize = 16;
 
 #[inline(always)]
 pub(super) fn splat<S: Simd>(simd: S, value: i32) -> Lanes<S> {

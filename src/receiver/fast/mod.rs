@@ -24,15 +24,17 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
-use super::{Algorithm, Decoded, FinalLlrs, LockJudge, Phase, Schedule, Stages};
+use super::{
+    Algorithm, Decoded, FinalLlrs, LaneEstimates, LockJudge, Phase, Received, Schedule, Stages, Watcher,
+};
 use crate::air::{Constellation, Interleaver};
 use crate::config::Settings;
-use crate::link::Frame;
 use crate::number::Signal;
 use bcjr::Bcjr;
 use demod::Demodulator;
 use estimator::Estimator;
-use lanes::{Counts, Lanes, MAX_LANES, Pair, splat};
+pub(crate) use lanes::MAX_LANES;
+use lanes::{Counts, Lanes, Pair, splat};
 pub(crate) use level::{available_levels, level_name};
 use plan::Plan;
 use walk::Walk;
@@ -40,7 +42,13 @@ use walk::Walk;
 /// Decodes any number of frames, a vector's worth at a time.
 pub(crate) trait FastReceiver: Send {
     /// With a judge, also says whether each frame is locked.
-    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded], judge: Option<&mut LockJudge>);
+    fn receive(
+        &mut self,
+        frames: &[Received],
+        decoded: &mut [Decoded],
+        judge: Option<&mut LockJudge>,
+        watcher: Option<&mut dyn Watcher>,
+    );
 }
 
 /// A receiver for frames whose σ² is at least `least_variance`, or why the lanes are too narrow.
@@ -74,8 +82,7 @@ struct Batch<S: Simd> {
     llrs: Vec<Lanes<S>>,
     evidence: [Lanes<S>; Constellation::MAX_ORDER],
     phases: [Option<Phase>; MAX_LANES],
-    /// The true channel's real and imaginary parts.
-    truth: Vec<[[f64; MAX_LANES]; 2]>,
+    shown: LaneEstimates,
 }
 
 impl<S: Simd> Batch<S> {
@@ -100,13 +107,16 @@ impl<S: Simd> Batch<S> {
             llrs: vec![zero; link.coded_bits()],
             evidence: [zero; Constellation::MAX_ORDER],
             phases: [None; MAX_LANES],
-            truth: vec![[[0.0; MAX_LANES]; 2]; link.used_subcarriers()],
+            shown: LaneEstimates {
+                step: settings.formats[Signal::Channel].step(),
+                words: vec![[[0; MAX_LANES]; 2]; link.used_subcarriers()],
+            },
             plan,
         }
     }
 
     /// Lanes beyond the frames keep whatever they held, and are never read.
-    fn load(&mut self, frames: &[Frame]) {
+    fn load(&mut self, frames: &[Received]) {
         self.counts = Counts::starting_at(&self.plan.tables.overflows);
         self.priors.clear();
         self.phases.fill(None);
@@ -116,9 +126,6 @@ impl<S: Simd> Batch<S> {
             assert!(i64::from(word).abs() <= self.plan.largest_inv_noise, "the plan was made for more noise");
             self.estimator.inv_noise[lane] = word;
             self.counts.add_one(Signal::InvNoise, lane, overflowed);
-            for (truth, channel) in self.truth.iter_mut().zip(&frame.channel) {
-                (truth[0][lane], truth[1][lane]) = (channel.re, channel.im);
-            }
         }
         self.simd.vectorize(
             #[inline(always)]
@@ -126,23 +133,12 @@ impl<S: Simd> Batch<S> {
         );
     }
 
-    /// Sums in the readable model's order, so that even these doubles are the same.
-    fn mse(&self) -> [f64; MAX_LANES] {
-        let step = self.plan.formats[Signal::Channel].step();
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                let mut sums = [0.0; MAX_LANES];
-                for (estimate, truth) in self.estimator.channel.iter().zip(&self.truth) {
-                    for lane in 0..Self::LANES {
-                        let re = f64::from(estimate.re[lane]) * step - truth[0][lane];
-                        let im = f64::from(estimate.im[lane]) * step - truth[1][lane];
-                        sums[lane] += re * re + im * im;
-                    }
-                }
-                sums.map(|sum| sum / self.truth.len() as f64)
-            },
-        )
+    fn estimates(&mut self) -> &LaneEstimates {
+        for ([re, im], estimate) in self.shown.words.iter_mut().zip(&self.estimator.channel) {
+            re[..Self::LANES].copy_from_slice(estimate.re.as_slice());
+            im[..Self::LANES].copy_from_slice(estimate.im.as_slice());
+        }
+        &self.shown
     }
 
     fn report(&self, lane: usize, decoded: &mut Decoded) {
@@ -161,7 +157,7 @@ impl<S: Simd> Batch<S> {
     }
 
     /// Demaps again, with and without priors. The frames must have been reported, as this adds to the counts.
-    fn judge_locks(&mut self, judge: &mut LockJudge, frames: &[Frame], decoded: &mut [Decoded]) {
+    fn judge_locks(&mut self, judge: &mut LockJudge, frames: &[Received], decoded: &mut [Decoded]) {
         self.demap_unrounded(0);
         let with_priors = self.llrs.clone();
         self.priors.clear();
@@ -261,13 +257,23 @@ impl<S: Simd> Stages for Batch<S> {
 }
 
 impl<S: Simd> FastReceiver for Batch<S> {
-    fn receive(&mut self, frames: &[Frame], decoded: &mut [Decoded], mut judge: Option<&mut LockJudge>) {
-        for (frames, decoded) in frames.chunks(Self::LANES).zip(decoded.chunks_mut(Self::LANES)) {
-            let (schedule, decoded) = (self.schedule, &mut decoded[..frames.len()]);
+    fn receive(
+        &mut self,
+        frames: &[Received],
+        decoded: &mut [Decoded],
+        mut judge: Option<&mut LockJudge>,
+        mut watcher: Option<&mut dyn Watcher>,
+    ) {
+        let schedule = self.schedule;
+        for (group, (frames, decoded)) in
+            frames.chunks(Self::LANES).zip(decoded.chunks_mut(Self::LANES)).enumerate()
+        {
+            let first = group * Self::LANES;
             self.load(frames);
-            decoded.iter_mut().for_each(|decoded| decoded.mse.clear());
             schedule.run(self, |batch| {
-                decoded.iter_mut().zip(batch.mse()).for_each(|(decoded, mse)| decoded.mse.push(mse))
+                if let Some(watcher) = &mut watcher {
+                    watcher.see_lanes(first..first + frames.len(), batch.estimates());
+                }
             });
             decoded.iter_mut().enumerate().for_each(|(lane, decoded)| self.report(lane, decoded));
             if let Some(judge) = &mut judge {

@@ -54,7 +54,7 @@ impl<S: Simd> Spy<S> {
         }
     }
 
-    fn traces(batch: Batch<S>, frames: &[Frame]) -> Vec<Trace> {
+    fn traces(batch: Batch<S>, frames: &[Received]) -> Vec<Trace> {
         let (schedule, frames) = (batch.schedule, &frames[..frames.len().min(Batch::<S>::LANES)]);
         let mut spy = Self { batch, traces: vec![Trace::recording(); frames.len()] };
         spy.batch.load(frames);
@@ -92,7 +92,7 @@ impl<S: Simd> Stages for Spy<S> {
 }
 
 /// Gives false if the formats do not fit the lanes.
-fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: &[Frame]) -> bool {
+fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: &[Received]) -> bool {
     let least_variance = frames.iter().map(|frame| frame.noise_variance).fold(f64::MAX, f64::min);
     let plan = || Plan::new(settings, least_variance);
     if plan().is_err() {
@@ -118,6 +118,7 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
             frames,
             &mut decoded,
             Some(&mut LockJudge::new(settings)),
+            None,
         );
         for (decoded, (expected, _)) in decoded.iter().zip(&expected) {
             assert_eq!(decoded.overflows, expected.overflows, "{}", context());
@@ -166,10 +167,11 @@ fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
 }
 
 /// Ordinary frames, and some with extreme samples, which press on the plan's bounds.
-fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Frame> {
+fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Received> {
     let (mut transmitter, top_snr) = (Transmitter::of(settings), rng.random_range(0.0..40.0));
     let frames = (0..*[1, 3, 5, 9, 19].choose(rng).unwrap()).map(|index| {
-        let mut frame = transmitter.frame(rng.random(), index, top_snr - rng.random_range(0.0..6.0)).unwrap();
+        let mut frame =
+            transmitter.frame(rng.random(), index, top_snr - rng.random_range(0.0..6.0)).unwrap().received();
         let (kind, level) =
             (rng.random_range(0..10), Complex64::new(-1e3, if rng.random() { 1e3 } else { -1e3 }));
         for sample in &mut frame.samples {
@@ -219,7 +221,7 @@ fn default_formats_fit_the_lanes_at_full_size() {
     for keys in links {
         let settings = Settings::of(keys);
         let frames = [(0, 2.0), (1, 60.0)]
-            .map(|(index, snr_db)| Transmitter::of(&settings).frame(1, index, snr_db).unwrap());
+            .map(|(index, snr_db)| Transmitter::of(&settings).frame(1, index, snr_db).unwrap().received());
         assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
     }
 }

@@ -12,7 +12,7 @@ use super::Decoded;
 use super::float::{Demapper, Demodulator};
 use crate::air::{Constellation, Interleaver};
 use crate::config::{FloatDecoding, Settings};
-use crate::link::Frame;
+use crate::receiver::Received;
 use fit::Fit;
 use trellis::Trellis;
 
@@ -56,7 +56,7 @@ impl LockJudge {
         }
     }
 
-    pub fn judge(&mut self, frame: &Frame, decoded: &mut Decoded) {
+    pub fn judge(&mut self, frame: &Received, decoded: &mut Decoded) {
         decoded.lock_score = self.trellis.score(&self.llrs.plain);
         decoded.expected_bit_errors = self.trellis.expected_errors(&self.llrs.with_priors, &decoded.bits);
         decoded.misfit_symbol = None;
@@ -70,7 +70,7 @@ impl LockJudge {
     }
 
     /// With a transparent code, the inverted bits score nearly as well as the right ones.
-    fn is_rotation_sure(&mut self, frame: &Frame, decoded: &Decoded) -> bool {
+    fn is_rotation_sure(&mut self, frame: &Received, decoded: &Decoded) -> bool {
         match decoded.phase {
             Some(phase) if !phase.resolved => false,
             Some(_) if self.trusts_selection => true,
@@ -78,7 +78,7 @@ impl LockJudge {
         }
     }
 
-    fn lead_over_other_rotations(&mut self, frame: &Frame, channel: &[Complex64]) -> f64 {
+    fn lead_over_other_rotations(&mut self, frame: &Received, channel: &[Complex64]) -> f64 {
         let weights: Vec<_> = channel.iter().map(|h| h * 2.0 / frame.noise_variance).collect();
         let [priors, mut sent, mut coded] = std::array::from_fn(|_| vec![0.0; self.llrs.plain.len()]);
         let rotations = self.demapper.constellation.order;

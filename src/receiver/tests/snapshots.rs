@@ -23,7 +23,7 @@ fn describe(packet: &[f64]) -> String {
 
 fn trace(keys: &str) -> Trace {
     let settings = Settings::of(keys);
-    let frame = Transmitter::of(&settings).frame(1, 1, 9.0).unwrap();
+    let frame = Transmitter::of(&settings).frame(1, 1, 9.0).unwrap().received();
     Receiver::of(&settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame).1
 }
 

@@ -73,8 +73,8 @@ fn a_frame_leaves_nothing_behind_for_the_next() {
     let settings = Settings::of("link.subcarriers=32");
     for model in MODELS {
         let mut used = Receiver::of(&settings, model, Algorithm::PhaseAware);
-        used.traced(&frame(&settings, 0, 3.0));
-        let second = frame(&settings, 1, 9.0);
+        used.traced(&frame(&settings, 0, 3.0).received());
+        let second = frame(&settings, 1, 9.0).received();
         assert!(
             used.traced(&second) == Receiver::of(&settings, model, Algorithm::PhaseAware).traced(&second)
         );
@@ -104,7 +104,9 @@ fn wider_words_converge_on_float() {
         let sqnr_db = |extra| {
             let settings = widened(keys, extra);
             let [ideal, actual] = MODELS.map(|model| {
-                Receiver::of(&settings, model, Algorithm::PhaseAware).traced(&frame(&settings, 1, 9.0)).1
+                Receiver::of(&settings, model, Algorithm::PhaseAware)
+                    .traced(&frame(&settings, 1, 9.0).received())
+                    .1
             });
             [Probe::Spectrum, Probe::Channel, Probe::Llr, Probe::Extrinsic].map(|probe| {
                 let pairs =

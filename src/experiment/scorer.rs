@@ -1,0 +1,114 @@
+//! Runs a receiver on simulated frames, and holds what it does against their truth.
+
+use std::ops::Range;
+
+use fearless_simd::{Level, dispatch};
+use num_complex::Complex64;
+
+use super::Context;
+use super::runner::BATCH;
+use super::source::Batch;
+use super::tally::{Case, Outcome};
+use crate::air::noise_variance;
+use crate::config::{Gain, Noise, Settings};
+use crate::link::Truth;
+use crate::receiver::{Decoded, Engine, EngineChoice, LaneEstimates, Watcher};
+
+/// Every vector has a whole number of such groups of lanes.
+const GROUP: usize = 4;
+
+/// An engine for frames at `case.snr_db` or below. Tells the user if it must be the slow one.
+pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engine {
+    let receiver = &settings.receiver;
+    let is_told_the_truth = receiver.gain == Gain::Fixed
+        && receiver.noise == Noise::Known
+        && receiver.noise_error_db == 0.0
+        && settings.channel.gain_db == 0.0;
+    let choice = EngineChoice {
+        model: case.model,
+        algorithm: case.algorithm,
+        simd: context.simd,
+        least_variance: if is_told_the_truth { noise_variance(case.snr_db) } else { 0.0 },
+        judges_locks: case.judges_locks,
+    };
+    let engine = Engine::new(settings, choice);
+    if let Some(what) = &engine.too_wide {
+        let notice =
+            format!("{what} is too wide for the fast engine's 32-bit lanes; using the slower readable model");
+        context.progress.notice(&notice);
+    }
+    engine
+}
+
+pub(crate) struct Scorer {
+    engine: Engine,
+    /// For each subcarrier, the frames' true real parts and then their imaginary parts.
+    channels: Vec<[[f64; BATCH]; 2]>,
+}
+
+impl Scorer {
+    pub fn new(settings: &Settings, case: Case, context: Context) -> Self {
+        let channels = vec![[[0.0; BATCH]; 2]; settings.link.used_subcarriers()];
+        Self { engine: engine(settings, case, context), channels }
+    }
+
+    pub fn score(&mut self, Batch { frames, truths }: Batch, outcomes: &mut Vec<Outcome>) -> &[Decoded] {
+        outcomes.resize_with(frames.len(), Outcome::default);
+        for (place, (truth, outcome)) in truths.iter().zip(&mut *outcomes).enumerate() {
+            outcome.mse.clear();
+            for ([re, im], channel) in self.channels.iter_mut().zip(&truth.channel) {
+                (re[place], im[place]) = (channel.re, channel.im);
+            }
+        }
+        let decoded =
+            self.engine.receive(frames, Some(&mut ErrorLog { truths, channels: &self.channels, outcomes }));
+        for (outcome, (truth, decoded)) in outcomes.iter_mut().zip(truths.iter().zip(decoded)) {
+            outcome.score(truth, decoded);
+        }
+        decoded
+    }
+}
+
+/// Writes each estimate's mean squared error into its frame's outcome.
+struct ErrorLog<'a> {
+    truths: &'a [Truth],
+    channels: &'a [[[f64; BATCH]; 2]],
+    outcomes: &'a mut [Outcome],
+}
+
+impl Watcher for ErrorLog<'_> {
+    fn see(&mut self, frame: usize, estimate: &[Complex64]) {
+        self.outcomes[frame].mse.push(self.truths[frame].error_of(estimate));
+    }
+
+    fn see_lanes(&mut self, frames: Range<usize>, estimates: &LaneEstimates) {
+        for (group, outcomes) in self.outcomes[frames.clone()].chunks_mut(GROUP).enumerate() {
+            let lane = group * GROUP;
+            let sums = dispatch!(Level::new(), _ => squared_errors(estimates, lane, self.channels, frames.start + lane));
+            for (outcome, sum) in outcomes.iter_mut().zip(sums) {
+                outcome.mse.push(sum / self.channels.len() as f64);
+            }
+        }
+    }
+}
+
+/// Sums in the order of [`Truth::error_of`], so that the engines agree even on these doubles.
+#[inline(always)]
+fn squared_errors(
+    estimates: &LaneEstimates,
+    lane: usize,
+    channels: &[[[f64; BATCH]; 2]],
+    frame: usize,
+) -> [f64; GROUP] {
+    let mut sums = [0.0; GROUP];
+    for (words, truth) in estimates.words.iter().zip(channels) {
+        let [word_re, word_im] = [&words[0][lane..][..GROUP], &words[1][lane..][..GROUP]];
+        let [true_re, true_im] = [&truth[0][frame..][..GROUP], &truth[1][frame..][..GROUP]];
+        for k in 0..GROUP {
+            let re = f64::from(word_re[k]) * estimates.step - true_re[k];
+            let im = f64::from(word_im[k]) * estimates.step - true_im[k];
+            sums[k] += re * re + im * im;
+        }
+    }
+    sums
+}

@@ -1,0 +1,98 @@
+//! Decodes batches of frames: on SIMD lanes where the formats fit them, and otherwise one by one.
+
+use std::ops::Range;
+
+use fearless_simd::Level;
+use num_complex::Complex64;
+
+use super::fast::{FastReceiver, MAX_LANES, fast_receiver};
+use super::{Algorithm, Decoded, LockJudge, Model, Received, Receiver};
+use crate::config::Settings;
+
+/// The channel estimates of the frames on a vector's lanes.
+pub(crate) struct LaneEstimates {
+    /// The value of a word's last place.
+    pub step: f64,
+    /// For each subcarrier, the lanes' real parts and then their imaginary parts.
+    pub words: Vec<[[i32; MAX_LANES]; 2]>,
+}
+
+/// Sees each frame's channel estimate at every checkpoint of the schedule. Frames are named by their
+/// place in the batch.
+pub(crate) trait Watcher {
+    fn see(&mut self, frame: usize, estimate: &[Complex64]);
+    fn see_lanes(&mut self, frames: Range<usize>, estimates: &LaneEstimates);
+}
+
+/// What an engine is to run.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct EngineChoice {
+    pub model: Model,
+    pub algorithm: Algorithm,
+    /// The fast engine's instruction set, or `None` for the readable model.
+    pub simd: Option<Level>,
+    /// No frame may have a smaller σ². Knowing this lets wider formats fit the lanes.
+    pub least_variance: f64,
+    pub judges_locks: bool,
+}
+
+enum Backend {
+    Single(Box<Receiver>),
+    Lanes(Box<dyn FastReceiver>),
+}
+
+/// Keeps its buffers from batch to batch.
+pub(crate) struct Engine {
+    backend: Backend,
+    judge: Option<LockJudge>,
+    decoded: Vec<Decoded>,
+    /// The product that kept the bit-true model off the lanes, if one did.
+    pub too_wide: Option<String>,
+}
+
+impl Engine {
+    pub fn new(settings: &Settings, choice: EngineChoice) -> Self {
+        let EngineChoice { model, algorithm, least_variance, .. } = choice;
+        let level = choice.simd.filter(|_| model == Model::Fixed);
+        let single = || Backend::Single(Box::new(Receiver::of(settings, model, algorithm)));
+        let (backend, too_wide) =
+            match level.map(|level| fast_receiver(level, settings, algorithm, least_variance)) {
+                Some(Ok(lanes)) => (Backend::Lanes(lanes), None),
+                Some(Err(what)) => (single(), Some(what)),
+                None => (single(), None),
+            };
+        Self {
+            backend,
+            judge: choice.judges_locks.then(|| LockJudge::new(settings)),
+            decoded: Vec::new(),
+            too_wide,
+        }
+    }
+
+    /// For frames that have passed the front end.
+    pub fn receive(&mut self, frames: &[Received], mut watcher: Option<&mut dyn Watcher>) -> &[Decoded] {
+        if self.decoded.len() < frames.len() {
+            self.decoded.resize_with(frames.len(), Decoded::default);
+        }
+        let decoded = &mut self.decoded[..frames.len()];
+        match &mut self.backend {
+            Backend::Lanes(receiver) => receiver.receive(frames, decoded, self.judge.as_mut(), watcher),
+            Backend::Single(receiver) => {
+                for (place, (frame, decoded)) in frames.iter().zip(&mut *decoded).enumerate() {
+                    match &mut watcher {
+                        Some(watcher) => receiver.receive(
+                            frame,
+                            decoded,
+                            Some(&mut |estimate| watcher.see(place, estimate)),
+                        ),
+                        None => receiver.receive(frame, decoded, None),
+                    }
+                    if self.judge.is_some() {
+                        receiver.judge_lock(frame, decoded);
+                    }
+                }
+            }
+        }
+        decoded
+    }
+}
