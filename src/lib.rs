@@ -16,6 +16,7 @@
 //! ```
 
 mod air;
+mod block;
 mod cli;
 mod config;
 mod error;
@@ -29,6 +30,7 @@ mod recording;
 mod report;
 mod vectors;
 
+pub use block::{Block, Direction, Field, Port, Streams, Words};
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use config::Config;

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::ValueEnum;
 use serde_json::json;
 
 use super::diagnosis::Diagnosis;
@@ -10,10 +9,11 @@ use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{show, warn};
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
+use crate::block::BlockKind;
 use crate::config::within;
 use crate::error::{Error, Result, refuse};
 use crate::report::Document;
-use crate::vectors::{self, Block, CORNERS, Manifest, Recipe, Review, Stimulus, stimulus};
+use crate::vectors::{self, CORNERS, Manifest, Recipe, Review, Stimulus, stimulus};
 
 #[derive(clap::Args)]
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]
@@ -38,7 +38,7 @@ pub(super) struct Args {
     stimulus: Stimulus,
     /// Only these blocks' ports [default: all]
     #[arg(long, value_delimiter = ',')]
-    blocks: Vec<Block>,
+    blocks: Vec<BlockKind>,
     /// Take the frames from this recording, as `decode` would
     #[arg(long, value_name = "FILE", conflicts_with_all = ["stimulus", "seed"])]
     from: Option<PathBuf>,
@@ -59,17 +59,17 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
     let frames = args.frames.or(if args.stimulus == Stimulus::Corners { CORNERS.len() as u64 } else { 1 });
     within("--frames", frames.frames, 1..=Recipe::MAX_FRAMES as u64)?;
     // A recorded set keeps its stimulus in the receiver's ports.
-    let wanted = |block: &Block| {
+    let wanted = |block: &BlockKind| {
         args.blocks.is_empty()
             || args.blocks.contains(block)
-            || (args.from.is_some() && *block == Block::Receiver)
+            || (args.from.is_some() && *block == BlockKind::Receiver)
     };
     let mut recipe = Recipe {
         seed: frames.seed,
         stimulus: args.stimulus,
         snr_db: args.snr.as_ref().map_or(vec![12.0], |snrs| snrs.0.clone()),
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
-        blocks: Block::value_variants().iter().copied().filter(wanted).collect(),
+        blocks: BlockKind::ALL.into_iter().filter(wanted).collect(),
     };
     let mut diagnosis = None;
     let excitations = match &args.from {

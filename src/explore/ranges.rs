@@ -54,17 +54,17 @@ pub(crate) fn ranges(
             let (mut source, mut datapath) =
                 (Source::new(settings, frames.seed), BitTrueDatapath::new(settings));
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
-                datapath.narrow = Narrower::probing(settings.formats);
+                datapath.core.narrow = Narrower::probing(settings.formats);
                 (*overflows, *count) = Default::default();
                 for frame in source.batch(indices, snr_db).frames {
                     datapath.load(&frame.samples, frame.noise_variance);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.
                     (0..Signal::COUNT)
-                        .for_each(|s| overflows[s] += datapath.narrow.overflows[s] - constants[s]);
+                        .for_each(|s| overflows[s] += datapath.core.narrow.overflows[s] - constants[s]);
                     *count += 1;
                 }
-                *ranges = std::mem::take(&mut datapath.narrow.ranges);
+                *ranges = std::mem::take(&mut datapath.core.narrow.ranges);
             }
         };
         run_batches(frames.indices(), new_worker, |(ranges, overflows, count)| {

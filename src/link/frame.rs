@@ -2,7 +2,11 @@
 
 use num_complex::Complex64;
 
-use crate::receiver::Received;
+use crate::block::{BlockKind, Direction, Streams, Words, ports};
+use crate::config::Config;
+use crate::error::Result;
+use crate::number::Signal;
+use crate::receiver::{FrontEnd, Received};
 
 /// What was sent, and through which channel.
 #[derive(Debug, Clone, Default)]
@@ -40,6 +44,26 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// The words that this frame puts on the inputs of the block `receiver`: `adc` and `inv_noise`.
+    /// They are those of a vector set, so the config's gain and noise estimate apply.
+    ///
+    /// # Errors
+    /// If this is not a frame of that config.
+    pub fn input_words(&self, config: &Config) -> Result<Streams> {
+        let settings = &config.0;
+        let mut frame =
+            Received::checked(&self.samples, Some(self.noise_variance), settings.link.frame_samples())?;
+        FrontEnd::new(settings).condition(&mut frame);
+        let word = |signal, value| i64::from(settings.formats[signal].quantize_real(value).0);
+        let parts = frame.samples.iter().flat_map(|sample| [sample.re, sample.im]);
+        let adc = parts.map(|part| word(Signal::Adc, part)).collect();
+        let inv_noise = vec![word(Signal::InvNoise, 2.0 / frame.noise_variance)];
+        let inputs = ports(settings, BlockKind::Receiver)
+            .into_iter()
+            .filter(|port| port.direction() == Direction::Input);
+        Ok(Streams(inputs.zip([adc, inv_noise]).map(|(port, values)| Words::new(port, values)).collect()))
+    }
+
     pub(super) fn new(
         Received { samples, noise_variance }: Received,
         Truth { payload, channel }: Truth,
@@ -47,6 +71,7 @@ impl Frame {
         Self { samples, payload, channel, noise_variance }
     }
 
+    #[cfg(test)]
     pub(crate) fn received(&self) -> Received {
         Received { samples: self.samples.clone(), noise_variance: self.noise_variance }
     }

@@ -8,6 +8,7 @@ pub(crate) mod float;
 mod front_end;
 mod lock;
 mod phase;
+mod received;
 mod schedule;
 mod trace;
 mod walk;
@@ -16,14 +17,15 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 
 use crate::config::{Config, Settings};
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::number::{OverflowCounts, Signal};
 pub(crate) use engine::{Engine, EngineChoice, LaneEstimates, Watcher};
 pub(crate) use front_end::{Conditioning, FrontEnd, Levels};
 pub(crate) use lock::{FinalLlrs, LockJudge};
 pub use phase::Phase;
+pub(crate) use received::Received;
 pub use schedule::Algorithm;
-pub(crate) use schedule::{Schedule, Stages};
+pub(crate) use schedule::{Schedule, Stages, StepCounts};
 pub(crate) use trace::{Probe, Trace};
 
 /// Which arithmetic a receiver uses.
@@ -44,15 +46,6 @@ impl Model {
             Self::Fixed => "fixed",
         }
     }
-}
-
-/// All that a receiver is given of one frame.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Received {
-    /// Prefixes included.
-    pub samples: Vec<Complex64>,
-    /// σ², as the datapath is to believe it.
-    pub noise_variance: f64,
 }
 
 /// What a receiver made of one frame.
@@ -120,10 +113,7 @@ impl Receiver {
     /// # Errors
     /// If `samples` is not one frame of finite values, or `noise_variance` is out of range.
     pub fn decode(&mut self, samples: &[Complex64], noise_variance: f64) -> Result<Decoded> {
-        if !(1e-50..=1e50).contains(&noise_variance) {
-            refuse!("the noise variance is {noise_variance}; use 1e-50 to 1e50");
-        }
-        let mut frame = Received { noise_variance, ..self.checked(samples)? };
+        let mut frame = Received::checked(samples, Some(noise_variance), self.frame_samples)?;
         let gain = self.front_end.condition(&mut frame);
         Ok(self.deliver(&frame, gain))
     }
@@ -133,19 +123,9 @@ impl Receiver {
     /// # Errors
     /// If `samples` is not one frame of finite values.
     pub fn decode_blind(&mut self, samples: &[Complex64]) -> Result<Decoded> {
-        let mut frame = self.checked(samples)?;
+        let mut frame = Received::checked(samples, None, self.frame_samples)?;
         let Conditioning { gain, .. } = self.front_end.condition_recorded(&mut frame, Levels::default());
         Ok(self.deliver(&frame, gain))
-    }
-
-    fn checked(&self, samples: &[Complex64]) -> Result<Received> {
-        if samples.len() != self.frame_samples {
-            refuse!("got {} samples; pass one frame of {}", samples.len(), self.frame_samples);
-        }
-        if let Some(index) = samples.iter().position(|x| x.is_nan() || x.l1_norm() > 1e50) {
-            refuse!("sample {index} is {:e}; samples must be finite and below 1e50", samples[index]);
-        }
-        Ok(Received { samples: samples.to_vec(), ..Received::default() })
     }
 
     /// The channel estimate goes back to the units of the caller's samples.

@@ -41,6 +41,37 @@ pub(crate) trait Stages {
     fn decode(&mut self);
     /// Interleaves the extrinsic LLRs into the priors.
     fn feed_back(&mut self);
+    /// Comes after the last decode.
+    fn finish(&mut self) {}
+}
+
+/// How often the schedule takes each step for one frame.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct StepCounts {
+    pub em_iterations: usize,
+    pub selections: usize,
+    pub decodes: usize,
+    pub feedbacks: usize,
+}
+
+impl Stages for StepCounts {
+    fn start(&mut self) {}
+
+    fn em_iteration(&mut self) {
+        self.em_iterations += 1;
+    }
+
+    fn select_phase(&mut self) {
+        self.selections += 1;
+    }
+
+    fn decode(&mut self) {
+        self.decodes += 1;
+    }
+
+    fn feed_back(&mut self) {
+        self.feedbacks += 1;
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -81,6 +112,13 @@ impl Schedule {
             }
         }
         stages.decode();
+        stages.finish();
+    }
+
+    pub fn step_counts(&self) -> StepCounts {
+        let mut counts = StepCounts::default();
+        self.run(&mut counts, |_| ());
+        counts
     }
 
     pub fn checkpoints(&self) -> usize {

@@ -30,6 +30,20 @@ pub(crate) enum Probe {
     /// The extrinsic LLRs that were fed back, in the order sent.
     Prior,
     Bits,
+    /// The rest repeat those values as some port sees them. The float model leaves them out.
+    ///
+    /// The rotation, weight and Y of each cell of each demapper pass.
+    Symbol,
+    /// The priors of each demapper pass, which are zero before the first feedback.
+    DemapperPrior,
+    /// The deinterleaved passes that go to phase selection, and those that go to the decoder.
+    SelectorLlr,
+    DecoderLlr,
+    Phase,
+    /// The extrinsic LLRs that were fed back, in the code's order.
+    FedBack,
+    FinalChannel,
+    FinalBits,
 }
 
 impl Probe {
@@ -50,6 +64,14 @@ impl Probe {
             Self::Extrinsic => "extrinsic",
             Self::Prior => "prior",
             Self::Bits => "bits",
+            Self::Symbol => "symbol",
+            Self::DemapperPrior => "demapper_prior",
+            Self::SelectorLlr => "selector_llr",
+            Self::DecoderLlr => "decoder_llr",
+            Self::Phase => "phase",
+            Self::FedBack => "fed_back",
+            Self::FinalChannel => "final_channel",
+            Self::FinalBits => "final_bits",
         }
     }
 }

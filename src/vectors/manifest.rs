@@ -5,8 +5,9 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::hex::{Field, word_width};
-use super::{Block, MANIFEST};
+use super::MANIFEST;
+use crate::block::field::{hex_header, word_width};
+use crate::block::{BlockKind, Direction, Field, Port};
 use crate::config::{Overlay, Settings, within};
 use crate::error::{Result, input_error, refuse};
 use crate::files::{check_version, parse_json, read_text, typed};
@@ -35,7 +36,7 @@ pub(crate) struct Recipe {
     pub snr_db: Vec<f64>,
     /// Each SNR runs these frames.
     pub indices: Vec<u64>,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<BlockKind>,
 }
 
 impl Recipe {
@@ -80,7 +81,7 @@ pub(crate) enum Role {
 pub(crate) struct FileEntry {
     pub name: String,
     pub role: Role,
-    pub block: Option<Block>,
+    pub block: Option<BlockKind>,
     pub signal: Option<String>,
     /// Bits in a word.
     pub width: u32,
@@ -96,6 +97,20 @@ pub(crate) struct FileEntry {
 impl FileEntry {
     pub(super) fn package() -> Self {
         Self { signal: None, ..Self::new("blindrx_pkg.sv".into(), Role::Package, "", &[], 0) }
+    }
+
+    /// The entry of a port's file, and the file's header.
+    pub(super) fn of_port(port: &Port, packets: usize) -> (Self, String) {
+        let role = match port.direction() {
+            Direction::Input => Role::Input,
+            Direction::Output => Role::Output,
+            Direction::Probe => Role::Probe,
+        };
+        let stem = port.full_name();
+        let count = packets * port.packet_words();
+        let entry = Self::new(format!("{stem}.hex"), role, port.name(), port.fields(), count);
+        let entry = Self { block: Some(port.block), packet_words: port.packet_words(), ..entry };
+        (entry, hex_header(&stem, port.fields(), count))
     }
 
     pub(super) fn new(name: String, role: Role, signal: &str, fields: &[Field], count: usize) -> Self {

@@ -2,10 +2,9 @@
 
 mod check;
 mod corners;
-mod hex;
 mod manifest;
 mod package;
-mod ports;
+mod parameters;
 mod review;
 mod roms;
 pub(crate) mod stimulus;
@@ -13,6 +12,7 @@ mod write;
 
 use rayon::prelude::*;
 
+use crate::block::{Port, Streams, Words, all_ports};
 use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Progress;
@@ -23,7 +23,6 @@ pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
 use manifest::{FileEntry, FrameEntry};
 pub(crate) use manifest::{Manifest, Recipe, Stimulus};
-pub(crate) use ports::Block;
 pub(crate) use review::Review;
 use stimulus::{Excitation, Excitations};
 pub(crate) use write::write;
@@ -33,7 +32,7 @@ const MANIFEST: &str = "manifest.json";
 /// The files of a set, in signal order, ready to be written or compared.
 struct Layout<'a> {
     settings: &'a Settings,
-    ports: Vec<ports::Port>,
+    ports: Vec<Port>,
     /// The manifest's entries, without checksums: the package, the ROMs, then the ports.
     entries: Vec<FileEntry>,
     /// All of the package and of each ROM, and each port's header.
@@ -43,12 +42,16 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn new(settings: &'a Settings, recipe: &Recipe) -> Self {
         let roms = roms::roms(settings);
-        let mut ports = ports::ports(settings);
+        let mut ports = all_ports(settings);
         ports.retain(|port| recipe.blocks.contains(&port.block));
 
         let mut files = vec![(FileEntry::package(), package::package(settings, recipe.frame_count(), &roms))];
         files.extend(roms.iter().map(roms::Rom::file));
-        files.extend(ports.iter().map(|port| port.file(recipe.frame_count())));
+        files.extend(
+            ports
+                .iter()
+                .map(|port| FileEntry::of_port(port, recipe.frame_count() * port.packets_per_frame())),
+        );
         let (entries, openings) = files.into_iter().unzip();
         Self { settings, ports, entries, openings }
     }
@@ -107,7 +110,9 @@ impl<'a> Layout<'a> {
                 .map(|(name, count)| (name.to_owned(), count))
                 .collect(),
         };
-        let texts = self.ports.iter().map(|port| port.lines(self.settings, &trace, phase)).collect();
+        let mut streams = Streams::empty(self.ports.iter().cloned());
+        streams.extend_from(&trace);
+        let texts = streams.iter().map(Words::hex_lines).collect();
         Response { entry, locked: decoded.locked, texts }
     }
 }

@@ -1,12 +1,11 @@
 //! The SystemVerilog package of a set's parameters and ROMs. Only numbers enter it.
 
-use super::hex::word_width;
-use super::ports::evidence_field;
+use super::parameters::{Item, Value, parameters};
 use super::roms::Rom;
-use crate::air::Labelling;
-use crate::config::{Init, Settings};
-use crate::number::{Overflow, Rounding, Signal};
-use crate::receiver::bittrue::tables::Tables;
+use crate::block::field::word_width;
+use crate::config::Settings;
+use crate::files::bit_string;
+use crate::number::{Format, Overflow, Rounding, Signal};
 
 pub(super) fn package(settings: &Settings, frames: usize, roms: &[Rom]) -> String {
     let names = |names: &[&str]| names.iter().map(|name| identifier(name)).collect::<Vec<_>>().join(", ");
@@ -25,7 +24,8 @@ pub(super) fn package(settings: &Settings, frames: usize, roms: &[Rom]) -> Strin
         names(&Rounding::ALL.map(Rounding::name)),
         names(&Overflow::ALL.map(Overflow::name))
     );
-    let mut sections = vec![types, sizes(settings, frames), formats(settings), constants(settings)];
+    let mut sections = vec![types];
+    sections.extend(parameters(settings, frames).map(|group| group.iter().map(declaration).collect()));
     sections.extend(roms.iter().map(rom));
     format!(
         "// Written by `blindrx vectors`. To change it, change the config and write the set again.
@@ -48,78 +48,25 @@ fn integer(name: &str, value: impl std::fmt::Display) -> String {
     format!("  localparam int {name} = {value};\n")
 }
 
-fn sizes(settings: &Settings, frames: usize) -> String {
-    let (link, receiver) = (&settings.link, &settings.receiver);
-    let values = [
-        ("FRAMES", frames),
-        ("SUBCARRIERS", link.fft_size),
-        ("SYMBOLS", link.symbols),
-        ("PREFIX", link.prefix),
-        ("ORDER", link.order),
-        ("GRAY", (link.labelling == Labelling::Gray).into()),
-        ("CODE_MEMORY", link.code.memory()),
-        ("CODED_BITS", link.coded_bits()),
-        ("PAYLOAD_BITS", link.payload_bits()),
-        ("TAPS", receiver.taps),
-        ("INIT", receiver.init as usize),
-        ("INITIAL_ITERATIONS", receiver.initial_iterations),
-        ("TURBO_ITERATIONS", receiver.turbo_iterations),
-        ("EM_PER_TURBO", receiver.em_per_turbo),
-    ];
-    let generators = link
-        .code
-        .generators
-        .iter()
-        .enumerate()
-        .map(|(i, g)| integer(&format!("GENERATOR_{i}"), format!("'o{g:o}")));
-    values.into_iter().map(|(name, value)| integer(name, value)).chain(generators).collect()
+fn declaration(item: &Item) -> String {
+    match item {
+        Item::Comment(text) => format!("  // {text}\n"),
+        Item::Parameter(name, Value::Integer(value)) => integer(name, value),
+        Item::Parameter(name, Value::Long(value)) => format!("  localparam longint {name} = 64'sd{value};\n"),
+        Item::Parameter(name, Value::Octal(value)) => integer(name, format!("'o{value:o}")),
+        Item::Parameter(name, Value::Bits(bits)) => integer(name, format!("'b{}", bit_string(bits))),
+        Item::Format(signal, format) => format_declarations(*signal, *format),
+    }
 }
 
-fn formats(settings: &Settings) -> String {
-    let declare = |signal: Signal| {
-        let (name, format) = (identifier(signal.name()), settings.formats[signal]);
-        let (rounding, overflow) = (identifier(format.rounding.name()), identifier(format.overflow.name()));
-        integer(&format!("{name}_WIDTH"), format.width)
-            + &integer(&format!("{name}_FRAC"), format.frac_bits())
-            + &format!(
-                "  localparam format_t {name}_FORMAT = '{{{name}_WIDTH, {name}_FRAC, {rounding}, {overflow}}};\n"
-            )
-    };
-    settings.signals().map(declare).collect()
-}
-
-fn constants(settings: &Settings) -> String {
-    let (tables, formats, link) = (Tables::new(settings), &settings.formats, &settings.link);
-    let shifts = settings.receiver.fft_scaling.shifts(link.fft_size);
-    let halving: String = shifts.iter().rev().map(u8::to_string).collect();
-    let (fft_gain, fft_gain_frac) = match shifts.len() % 2 {
-        1 => (formats[Signal::Twiddle].raw(tables.fft_gain), formats[Signal::Twiddle].frac_bits()),
-        _ => (1, 0),
-    };
-    let margin = tables.phase_margin.to_num::<f64>() / formats[Signal::Metric].step();
-    let mut text = [
-        "  // Bit s is set where FFT stage s halves its outputs.\n".to_owned(),
-        integer("FFT_HALVING", format!("'b{halving}")),
-        "  // The FFT's output is multiplied by FFT_GAIN * 2^(FFT_EXPONENT - FFT_GAIN_FRAC).\n".to_owned(),
-        integer("FFT_GAIN", fft_gain),
-        integer("FFT_GAIN_FRAC", fft_gain_frac),
-        integer("FFT_EXPONENT", tables.fft_exponent),
-        "  // 1/SYMBOLS is MEAN_GAIN * 2^(MEAN_EXPONENT - BASIS_FRAC).\n".to_owned(),
-        integer("MEAN_GAIN", formats[Signal::Basis].raw(tables.mean_gain)),
-        integer("MEAN_EXPONENT", tables.mean_exponent),
-        "  // The evidence and the margin that resolves a phase have METRIC_FRAC fraction bits.\n".to_owned(),
-        integer("EVIDENCE_WIDTH", evidence_field(settings).width),
-        format!("  localparam longint PHASE_MARGIN = 64'sd{};\n", margin as i64),
-    ]
-    .concat();
-    if settings.receiver.init == Init::Walk {
-        text += &integer("WALKS", settings.receiver.walks);
-    }
-    if tables.constellation.modulation.has_diagonals() {
-        text += "  // Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits.\n";
-        text += &integer("DIAGONAL", formats[Signal::Basis].raw(tables.points[1].re));
-    }
-    text
+fn format_declarations(signal: Signal, format: Format) -> String {
+    let [name, rounding, overflow] =
+        [signal.name(), format.rounding.name(), format.overflow.name()].map(identifier);
+    integer(&format!("{name}_WIDTH"), format.width)
+        + &integer(&format!("{name}_FRAC"), format.frac_bits())
+        + &format!(
+            "  localparam format_t {name}_FORMAT = '{{{name}_WIDTH, {name}_FRAC, {rounding}, {overflow}}};\n"
+        )
 }
 
 fn rom(rom: &Rom) -> String {

@@ -1,8 +1,9 @@
 //! The contents of the datapath's ROMs.
 
-use super::hex::{self, Field};
 use super::manifest::{FileEntry, Role};
 use crate::air::Interleaver;
+use crate::block::Field;
+use crate::block::field::{hex_header, hex_lines, integers};
 use crate::config::Settings;
 use crate::number::{ComplexWord, Signal};
 use crate::receiver::bittrue::tables::{Table, Tables};
@@ -24,7 +25,7 @@ impl Rom {
     pub fn file(&self) -> (FileEntry, String) {
         let stem = format!("rom.{}", self.name);
         let entry = FileEntry::new(format!("{stem}.hex"), Role::Rom, self.name, &self.fields, self.depth());
-        (entry, hex::header(&stem, &self.fields, self.depth()) + &self.lines)
+        (entry, hex_header(&stem, &self.fields, self.depth()) + &self.lines)
     }
 }
 
@@ -33,7 +34,7 @@ pub(super) fn roms(settings: &Settings) -> Vec<Rom> {
         (Tables::new(settings), Interleaver::new(&settings.link), &settings.formats);
     let rom = |name, fields: Vec<Field>, values: Vec<f64>| Rom {
         name,
-        lines: hex::lines(&fields, &values),
+        lines: hex_lines(&fields, &integers(&fields, &values)),
         fields,
         address_frac_bits: None,
     };

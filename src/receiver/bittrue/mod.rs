@@ -1,12 +1,12 @@
 //! The readable bit-true model: the specification that the RTL and the fast engine equal.
 //!
-//! All arithmetic is exact except where a [`Narrower`] is called.
+//! All arithmetic is exact except where a `Narrower` is called.
 
 pub(crate) mod bcjr;
+pub(crate) mod blocks;
 mod demapper;
 pub(crate) mod demod;
 mod estimator;
-mod phase_select;
 mod soft_symbol;
 pub(crate) mod tables;
 mod walk;
@@ -15,152 +15,116 @@ use num_complex::Complex64;
 
 use super::{Datapath, Decoded, FinalLlrs, Phase, Probe, Stages, Trace};
 use crate::air::Interleaver;
-use crate::config::{Init, Settings};
-use crate::number::{ComplexWord, Narrower, Signal, Word, to_complex64};
-use bcjr::Bcjr;
-use demod::Demodulator;
-use estimator::Estimator;
-use tables::Tables;
-use walk::Walk;
+use crate::config::Settings;
+use crate::number::{ComplexWord, Signal, Word, to_complex64};
+use blocks::{BcjrBlock, Core, DemodBlock, EstimatorBlock, PhaseSelectBlock};
 
+/// The blocks, wired as in the hardware.
 pub(crate) struct BitTrueDatapath {
-    tables: Tables,
+    pub core: Core,
+    demod: DemodBlock,
+    estimator: EstimatorBlock,
     interleaver: Interleaver,
-    pub narrow: Narrower,
-    demodulator: Demodulator,
-    estimator: Estimator,
-    walk: Option<Walk>,
-    bcjr: Bcjr,
-    adc: Vec<ComplexWord>,
-    /// Y, in the order sent: cell t is subcarrier t mod M.
-    spectrum: Vec<ComplexWord>,
-    priors: Vec<Word>,
-    llrs: Vec<Word>,
-    deinterleaved: Vec<Word>,
+    phase_select: PhaseSelectBlock,
+    bcjr: BcjrBlock,
+    /// The last decode's input.
+    decoder_llrs: Vec<Word>,
     phase: Option<Phase>,
-    trace: Trace,
 }
 
 impl BitTrueDatapath {
     pub fn new(settings: &Settings) -> Self {
-        let Settings { link, receiver, .. } = settings;
-        let llrs = vec![Word::ZERO; link.coded_bits()];
         Self {
-            tables: Tables::new(settings),
-            interleaver: Interleaver::new(link),
-            narrow: Narrower::new(settings.formats),
-            demodulator: Demodulator::new(settings),
-            estimator: Estimator::new(settings),
-            walk: (receiver.init == Init::Walk).then(|| Walk::new(receiver.walks, receiver.taps)),
-            bcjr: Bcjr::new(link.code),
-            adc: Vec::new(),
-            spectrum: Vec::new(),
-            priors: llrs.clone(),
-            deinterleaved: llrs.clone(),
-            llrs,
+            core: Core::new(settings),
+            demod: DemodBlock::new(settings),
+            estimator: EstimatorBlock::new(settings),
+            interleaver: Interleaver::new(&settings.link),
+            phase_select: PhaseSelectBlock::new(settings),
+            bcjr: BcjrBlock::new(settings),
+            decoder_llrs: Vec::new(),
             phase: None,
-            trace: Trace::default(),
         }
     }
 
-    /// Readies the estimate for the demapper.
-    fn publish_estimate(&mut self) {
-        self.estimator.weigh(&self.tables, &mut self.narrow);
-        self.trace.complex(Probe::Channel, complex(&self.estimator.channel));
-        self.trace.complex(Probe::Weight, self.estimator.weights.iter().map(|w| to_complex64(w.axial)));
+    /// Demodulates a frame that is in words already, and forgets the one before.
+    pub fn load_words(&mut self, adc: &[ComplexWord], inv_noise: Word) {
+        self.core.record_complex(Probe::Adc, adc);
+        self.core.record(Probe::InvNoise, &[inv_noise]);
+        let spectrum = self.demod.run(adc, &mut self.core);
+        self.estimator.load(spectrum, inv_noise);
+        self.phase = None;
     }
 
-    fn demap_and_deinterleave(&mut self, rotation: usize) {
-        let constellation = self.tables.constellation;
-        let cells = self.spectrum.iter().zip(self.estimator.weights.iter().cycle());
-        let bits = self.priors.chunks(constellation.bits).zip(self.llrs.chunks_mut(constellation.bits));
-        for ((&y, weight), (priors, llrs)) in cells.zip(bits) {
-            demapper::demap(constellation, y, weight, rotation, priors, llrs, &mut self.narrow);
-        }
-        self.interleaver.deinterleave(&self.llrs, &mut self.deinterleaved);
-        self.trace.real(Probe::Llr, real(&self.llrs));
-        self.trace.real(Probe::Deinterleaved, real(&self.deinterleaved));
+    /// From the estimator, through the demapper and the deinterleaver.
+    fn pass(&mut self, rotation: usize) -> Vec<Word> {
+        let symbols = self.estimator.symbols(rotation, &mut self.core);
+        let sent = blocks::demap(&symbols, &self.estimator.priors, &mut self.core);
+        blocks::deinterleave(&self.interleaver, &sent, &mut self.core)
     }
 }
 
 impl Stages for BitTrueDatapath {
     fn start(&mut self) {
-        self.estimator.start(&self.spectrum, &self.tables, &mut self.narrow);
-        if let Some(walk) = &mut self.walk {
-            walk.run(&mut self.estimator, &self.spectrum, &self.priors, &self.tables, &mut self.narrow);
-            self.trace.complex(Probe::Lone, complex(&walk.lone));
-            self.trace.real(Probe::Misfits, walk.misfits.iter().map(|misfit| misfit.to_num()));
-        }
-        self.trace.complex(Probe::Start, complex(&self.estimator.channel));
+        self.estimator.start(&mut self.core);
     }
 
     fn em_iteration(&mut self) {
-        self.estimator.iterate(&self.spectrum, &self.priors, &self.tables, &mut self.narrow);
-        self.trace.complex(Probe::Taps, complex(&self.estimator.taps));
+        self.estimator.iterate(&mut self.core);
     }
 
     fn select_phase(&mut self) {
-        self.publish_estimate();
-        let phase = self.weigh_rotations();
-        self.estimator.rotate(phase.rotation, &self.tables, &mut self.narrow);
+        self.estimator.publish(&mut self.core);
+        let rotations = 0..self.core.tables.constellation.order;
+        let passes: Vec<_> = rotations.map(|rotation| self.pass(rotation)).collect();
+        let phase = self.phase_select.run(&passes, &mut self.core);
+        self.estimator.rotate(phase.rotation, &mut self.core);
         self.phase = Some(phase);
     }
 
     fn decode(&mut self) {
-        self.publish_estimate();
-        self.demap_and_deinterleave(0);
-        self.bcjr.decode(&self.deinterleaved, &mut self.narrow);
-        self.trace.real(Probe::Extrinsic, real(&self.bcjr.extrinsic));
-        self.trace.real(Probe::Bits, self.bcjr.bits.iter().map(|&bit| bit.into()));
+        self.estimator.publish(&mut self.core);
+        self.decoder_llrs = self.pass(0);
+        self.bcjr.run(&self.decoder_llrs, &mut self.core);
     }
 
     fn feed_back(&mut self) {
-        self.interleaver.interleave(&self.bcjr.extrinsic, &mut self.priors);
-        self.trace.real(Probe::Prior, real(&self.priors));
+        self.estimator.priors = blocks::interleave(&self.interleaver, self.bcjr.extrinsic(), &mut self.core);
+    }
+
+    fn finish(&mut self) {
+        self.estimator.finish(&mut self.core);
+        self.core.record_bits(Probe::FinalBits, self.bcjr.bits());
     }
 }
 
 impl Datapath for BitTrueDatapath {
     fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
-        self.narrow.overflows = self.tables.overflows;
-        self.adc.clear();
-        self.adc.extend(samples.iter().map(|&sample| self.narrow.complex_float(Signal::Adc, sample)));
-        self.estimator.inv_noise = self.narrow.float(Signal::InvNoise, 2.0 / noise_variance);
-        self.demodulator.run(&self.adc, &self.tables, &mut self.narrow, &mut self.spectrum);
-        self.priors.fill(Word::ZERO);
-        self.phase = None;
-        self.trace.complex(Probe::Adc, complex(&self.adc));
-        self.trace.real(Probe::InvNoise, real(&[self.estimator.inv_noise]));
-        self.trace.complex(Probe::Spectrum, complex(&self.spectrum));
+        let narrow = &mut self.core.narrow;
+        narrow.overflows = self.core.tables.overflows;
+        let adc: Vec<_> = samples.iter().map(|&sample| narrow.complex_float(Signal::Adc, sample)).collect();
+        let inv_noise = narrow.float(Signal::InvNoise, 2.0 / noise_variance);
+        self.load_words(&adc, inv_noise);
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clear();
-        estimate.extend(complex(&self.estimator.channel));
+        estimate.extend(self.estimator.channel().iter().copied().map(to_complex64));
     }
 
     fn report(&self, decoded: &mut Decoded) {
-        decoded.bits.clone_from(&self.bcjr.bits);
+        decoded.bits = self.bcjr.bits().to_vec();
         decoded.phase = self.phase;
-        decoded.overflows = self.narrow.overflows;
+        decoded.overflows = self.core.narrow.overflows;
     }
 
     fn final_llrs(&mut self, llrs: &mut FinalLlrs) {
-        llrs.with_priors = real(&self.deinterleaved).collect();
-        self.priors.fill(Word::ZERO);
-        self.demap_and_deinterleave(0);
-        llrs.plain = real(&self.deinterleaved).collect();
+        let values = |words: &[Word]| words.iter().map(|word| word.to_num()).collect();
+        llrs.with_priors = values(&self.decoder_llrs);
+        self.estimator.priors.fill(Word::ZERO);
+        llrs.plain = values(&self.pass(0));
     }
 
     fn trace(&mut self) -> &mut Trace {
-        &mut self.trace
+        &mut self.core.trace
     }
-}
-
-fn real(words: &[Word]) -> impl Iterator<Item = f64> {
-    words.iter().map(|word| word.to_num())
-}
-
-fn complex(words: &[ComplexWord]) -> impl Iterator<Item = Complex64> {
-    words.iter().copied().map(to_complex64)
 }

@@ -45,7 +45,7 @@ fn snapshot(name: String, probe: Probe, links: &[&str], traces: &[Trace]) {
 #[test]
 fn stages() {
     let traces = LINKS.map(trace);
-    for (number, probe) in traces[0].probes().enumerate() {
+    for (number, probe) in traces[0].probes().filter(|&probe| probe <= Probe::Bits).enumerate() {
         snapshot(format!("stage_{number:02}_{}", probe.name()), probe, &LINKS, &traces);
     }
 }

@@ -1,0 +1,133 @@
+//! Runs one of the receiver's blocks alone, with a user's words in place of its neighbours.
+
+use num_complex::Complex;
+
+use super::inputs::RunInputs;
+use super::port::BlockKind;
+use crate::air::Interleaver;
+use crate::config::Settings;
+use crate::number::Word;
+use crate::receiver::bittrue::BitTrueDatapath;
+use crate::receiver::bittrue::blocks::{
+    self, BcjrBlock, Core, DemodBlock, EstimatorBlock, PhaseSelectBlock, Symbol,
+};
+use crate::receiver::{Algorithm, Schedule, Stages, Trace};
+
+/// Takes one run's inputs, and gives the trace of what the block made of them.
+pub(super) type Runner = Box<dyn FnMut(&RunInputs) -> Trace>;
+
+pub(super) fn runner(settings: &Settings, kind: BlockKind) -> Runner {
+    let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+    let coded_bits = settings.link.coded_bits();
+    match kind {
+        BlockKind::Demod => {
+            let mut demod = DemodBlock::new(settings);
+            traced(settings, move |inputs, core| _ = demod.run(&inputs.complex("adc"), core))
+        }
+        BlockKind::Estimator => {
+            let mut estimator = EstimatorBlock::new(settings);
+            traced(settings, move |inputs, core| {
+                estimator.load(inputs.complex("spectrum"), inputs.real("inv_noise")[0]);
+                let priors = inputs.real("prior");
+                let rotation = inputs.real("phase")[1].to_num();
+                let mut replay =
+                    Replay { estimator: &mut estimator, core, rotation, priors: priors.chunks(coded_bits) };
+                schedule.run(&mut replay, |_| ());
+            })
+        }
+        BlockKind::Demapper => traced(settings, move |inputs, core| {
+            let symbol = |&[rotation, weight_re, weight_im, y_re, y_im]: &[Word; 5]| {
+                Symbol::new(
+                    rotation.to_num(),
+                    Complex::new(weight_re, weight_im),
+                    Complex::new(y_re, y_im),
+                    core,
+                )
+            };
+            let symbols: Vec<_> = inputs.real("symbol").as_chunks().0.iter().map(symbol).collect();
+            // Where there is no port for priors, they would cancel.
+            let mut priors = inputs.real("prior");
+            priors.resize(coded_bits, Word::ZERO);
+            blocks::demap(&symbols, &priors, core);
+        }),
+        BlockKind::Deinterleaver => {
+            let interleaver = Interleaver::new(&settings.link);
+            traced(settings, move |inputs, core| {
+                _ = blocks::deinterleave(&interleaver, &inputs.real("sent"), core)
+            })
+        }
+        BlockKind::PhaseSelect => {
+            let mut phase_select = PhaseSelectBlock::new(settings);
+            traced(settings, move |inputs, core| {
+                phase_select.run(&inputs.real("llr").chunks(coded_bits).collect::<Vec<_>>(), core);
+            })
+        }
+        BlockKind::Bcjr => {
+            let mut bcjr = BcjrBlock::new(settings);
+            traced(settings, move |inputs, core| bcjr.run(&inputs.real("llr"), core))
+        }
+        BlockKind::Interleaver => {
+            let interleaver = Interleaver::new(&settings.link);
+            traced(settings, move |inputs, core| {
+                _ = blocks::interleave(&interleaver, &inputs.real("coded"), core)
+            })
+        }
+        BlockKind::Receiver => {
+            let mut datapath = BitTrueDatapath::new(settings);
+            Box::new(move |inputs| {
+                datapath.core.trace = Trace::recording();
+                datapath.load_words(&inputs.complex("adc"), inputs.real("inv_noise")[0]);
+                schedule.run(&mut datapath, |_| ());
+                std::mem::take(&mut datapath.core.trace)
+            })
+        }
+    }
+}
+
+fn traced(settings: &Settings, mut run: impl FnMut(&RunInputs, &mut Core) + 'static) -> Runner {
+    let mut core = Core::new(settings);
+    Box::new(move |inputs| {
+        core.trace = Trace::recording();
+        run(inputs, &mut core);
+        std::mem::take(&mut core.trace)
+    })
+}
+
+/// The estimator under the schedule, with the decoder's answers known in advance.
+struct Replay<'a> {
+    estimator: &'a mut EstimatorBlock,
+    core: &'a mut Core,
+    rotation: usize,
+    priors: std::slice::Chunks<'a, Word>,
+}
+
+impl Stages for Replay<'_> {
+    fn start(&mut self) {
+        self.estimator.start(self.core);
+    }
+
+    fn em_iteration(&mut self) {
+        self.estimator.iterate(self.core);
+    }
+
+    fn select_phase(&mut self) {
+        self.estimator.publish(self.core);
+        for rotation in 0..self.core.tables.constellation.order {
+            self.estimator.symbols(rotation, self.core);
+        }
+        self.estimator.rotate(self.rotation, self.core);
+    }
+
+    fn decode(&mut self) {
+        self.estimator.publish(self.core);
+        self.estimator.symbols(0, self.core);
+    }
+
+    fn feed_back(&mut self) {
+        self.estimator.priors = self.priors.next().expect("the port has a packet for each feedback").to_vec();
+    }
+
+    fn finish(&mut self) {
+        self.estimator.finish(self.core);
+    }
+}

@@ -1,0 +1,140 @@
+//! Each block's ports, and running it alone on raw words.
+
+mod alone;
+pub(crate) mod field;
+mod inputs;
+mod port;
+mod ports;
+mod words;
+
+use crate::config::{Config, Settings};
+use crate::error::Result;
+pub use field::Field;
+use inputs::Inputs;
+pub(crate) use inputs::check_values;
+pub(crate) use port::BlockKind;
+pub use port::{Direction, Port};
+pub(crate) use ports::{all_ports, evidence_field, ports};
+pub(crate) use words::find_port;
+pub use words::{Streams, Words};
+
+/// One block of the bit-true receiver, to be driven with your own words.
+///
+/// A word is given as its fields, each a plain integer. Nothing carries over from one run to the next.
+///
+/// ```
+/// use blindrx::{Block, Config};
+///
+/// // 16 trellis steps, each a word of two LLRs.
+/// let config = Config::default().with(&["link.subcarriers=16", "link.symbols=1"])?;
+/// let bcjr = Block::new(&config, "bcjr")?;
+/// let llr = bcjr.port("llr")?;
+/// assert_eq!((llr.packet_words(), llr.fields()[0].range()), (16, -128..=127));
+///
+/// // The codeword of a single 1 is 11 01 11, and a negative LLR is a one.
+/// let mut llrs = [40; 32];
+/// llrs[..6].copy_from_slice(&[-40, -40, 40, -40, -40, -40]);
+/// let outputs = bcjr.run(&[("llr", &llrs)])?;
+/// assert_eq!(outputs["bits"].values()[..4], [1, 0, 0, 0]);
+/// assert_eq!(outputs["extrinsic"].len(), 16);
+/// # Ok::<(), blindrx::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Block {
+    settings: Settings,
+    kind: BlockKind,
+    ports: Vec<Port>,
+}
+
+impl Block {
+    /// The blocks' names, in signal order. The last is `receiver`, which is all the others wired together.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        BlockKind::ALL.into_iter().map(BlockKind::name)
+    }
+
+    /// The block of this name, with the sizes and formats of `config`.
+    ///
+    /// # Errors
+    /// If there is no such block.
+    pub fn new(config: &Config, name: &str) -> Result<Self> {
+        Ok(Self::of(&config.0, BlockKind::named(name)?))
+    }
+
+    pub(crate) fn of(settings: &Settings, kind: BlockKind) -> Self {
+        Self { settings: settings.clone(), kind, ports: ports(settings, kind) }
+    }
+
+    /// One of [`Block::names`].
+    pub fn name(&self) -> &'static str {
+        self.kind.name()
+    }
+
+    /// Its inputs, probes and outputs.
+    pub fn ports(&self) -> &[Port] {
+        &self.ports
+    }
+
+    /// One of them by name.
+    ///
+    /// # Errors
+    /// If there is no such port.
+    pub fn port(&self, name: &str) -> Result<&Port> {
+        Ok(&self.ports[find_port(self.ports.iter(), name)?])
+    }
+
+    /// The outputs for any whole number of [runs](Port::packets_per_run). Each input is a port's
+    /// name, and its words' fields in turn.
+    ///
+    /// # Errors
+    /// If an input is unknown or missing, has a wrong length, or has a field out of range.
+    pub fn run(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
+        let outputs = self.ports.iter().filter(|port| port.direction() == Direction::Output);
+        self.record(inputs, outputs.cloned())
+    }
+
+    /// Like [`Block::run`], but gives the inputs and probes too. For `receiver`, it gives every port of
+    /// every block.
+    ///
+    /// ```
+    /// use blindrx::{Block, Config, Transmitter};
+    ///
+    /// let config = Config::default().with(&["link.subcarriers=64"])?;
+    /// let words = Transmitter::new(&config).frame(1, 0, 12.0)?.input_words(&config)?;
+    /// let (adc, inv_noise) = (words["adc"].values(), words["inv_noise"].values());
+    ///
+    /// let trace = Block::new(&config, "receiver")?.trace(&[("adc", adc), ("inv_noise", inv_noise)])?;
+    /// assert_eq!(trace["demod.spectrum"].values(), trace["estimator.spectrum"].values());
+    /// assert_eq!(trace["phase_select.evidence"].len(), 4);
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Block::run`].
+    pub fn trace(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
+        if self.kind == BlockKind::Receiver {
+            return self.record(inputs, all_ports(&self.settings));
+        }
+        let mut streams = self.record(inputs, self.ports.iter().cloned())?;
+        for &(name, values) in inputs {
+            let place = find_port(self.ports.iter(), name)?;
+            streams.0[place] = Words::new(self.ports[place].clone(), values.to_vec());
+        }
+        Ok(streams)
+    }
+
+    /// How many runs these inputs make.
+    pub(crate) fn count_runs(&self, inputs: &[(&str, &[i64])]) -> Result<usize> {
+        Ok(Inputs::check(&self.ports, inputs)?.runs)
+    }
+
+    fn record(&self, inputs: &[(&str, &[i64])], ports: impl IntoIterator<Item = Port>) -> Result<Streams> {
+        let inputs = Inputs::check(&self.ports, inputs)?;
+        let mut runner = alone::runner(&self.settings, self.kind);
+        let mut streams = Streams::empty(ports);
+        for index in 0..inputs.runs {
+            streams.extend_from(&runner(&inputs.run(index)));
+        }
+        Ok(streams)
+    }
+}

@@ -1,0 +1,146 @@
+//! What a port is.
+
+use serde::{Deserialize, Serialize};
+
+use super::field::{Field, word_width};
+use crate::error::{Result, input_error};
+use crate::receiver::Probe;
+
+/// A block has this one name in the model, its vectors, its RTL and its bench.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "snake_case")]
+#[value(rename_all = "snake_case")]
+pub(crate) enum BlockKind {
+    Demod,
+    Estimator,
+    Demapper,
+    Deinterleaver,
+    PhaseSelect,
+    Bcjr,
+    Interleaver,
+    Receiver,
+}
+
+impl BlockKind {
+    /// In signal order.
+    pub const ALL: [Self; 8] = [
+        Self::Demod,
+        Self::Estimator,
+        Self::Demapper,
+        Self::Deinterleaver,
+        Self::PhaseSelect,
+        Self::Bcjr,
+        Self::Interleaver,
+        Self::Receiver,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Demod => "demod",
+            Self::Estimator => "estimator",
+            Self::Demapper => "demapper",
+            Self::Deinterleaver => "deinterleaver",
+            Self::PhaseSelect => "phase_select",
+            Self::Bcjr => "bcjr",
+            Self::Interleaver => "interleaver",
+            Self::Receiver => "receiver",
+        }
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        let unknown = || {
+            input_error!(
+                "there is no block {name:?}; the blocks are {}",
+                Self::ALL.map(Self::name).join(", ")
+            )
+        };
+        Self::ALL.into_iter().find(|kind| kind.name() == name).ok_or_else(unknown)
+    }
+}
+
+/// Which way a port's words go.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// Into the block.
+    Input,
+    /// Out of the block.
+    Output,
+    /// A signal inside the block, for finding where a mismatch begins. The RTL has no port for it.
+    Probe,
+}
+
+/// One stream of a block: its word, and how many words make a packet.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Port {
+    pub(crate) block: BlockKind,
+    pub(super) name: &'static str,
+    pub(super) direction: Direction,
+    pub(super) fields: Vec<Field>,
+    pub(super) packet_words: usize,
+    pub(super) packets_per_run: usize,
+    pub(super) packets_per_frame: usize,
+    /// Where the bit-true model records its values.
+    pub(super) probe: Probe,
+}
+
+impl Port {
+    /// The block's name, such as `bcjr`.
+    pub fn block(&self) -> &'static str {
+        self.block.name()
+    }
+
+    /// Such as `llr`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Such as `bcjr.llr`.
+    pub fn full_name(&self) -> String {
+        format!("{}.{}", self.block(), self.name)
+    }
+
+    /// Which way the words go.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+
+    /// A word's fields, from its top bits down.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// Bits in a word.
+    pub fn width(&self) -> u32 {
+        word_width(&self.fields)
+    }
+
+    /// Words from one `tlast` to the next.
+    pub fn packet_words(&self) -> usize {
+        self.packet_words
+    }
+
+    /// Packets in a run, which is the least that a block can be given: one packet for most blocks, one
+    /// for each rotation for `phase_select`, and a frame for `estimator`.
+    pub fn packets_per_run(&self) -> usize {
+        self.packets_per_run
+    }
+
+    /// Packets that pass while the whole receiver decodes one frame.
+    pub fn packets_per_frame(&self) -> usize {
+        self.packets_per_frame
+    }
+
+    pub(crate) fn run_words(&self) -> usize {
+        self.packets_per_run * self.packet_words
+    }
+
+    /// By its full name, or by its own alone.
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        match name.split_once('.') {
+            Some((block, port)) => block == self.block() && port == self.name,
+            None => name == self.name,
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The one list of a config's parameters. Each HDL writer prints it in its own language.
+
+use crate::air::Labelling;
+use crate::block::evidence_field;
+use crate::config::{Init, Settings};
+use crate::number::{Format, Signal};
+use crate::receiver::bittrue::tables::Tables;
+
+#[derive(Debug, Clone)]
+pub(super) enum Value {
+    Integer(i64),
+    /// Needs more than 32 bits at some formats.
+    Long(i64),
+    Octal(usize),
+    /// The top bit first.
+    Bits(Vec<u8>),
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Item {
+    /// About the items that follow.
+    Comment(&'static str),
+    Parameter(&'static str, Value),
+    /// A signal's width, fraction bits and modes.
+    Format(Signal, Format),
+}
+
+/// In groups that belong together. The ROMs come apart, from `roms`.
+pub(super) fn parameters(settings: &Settings, frames: usize) -> [Vec<Item>; 3] {
+    let formats = settings.signals().map(|signal| Item::Format(signal, settings.formats[signal]));
+    [sizes(settings, frames), formats.collect(), constants(settings)]
+}
+
+fn count(name: &'static str, value: usize) -> Item {
+    Item::Parameter(name, Value::Integer(value as i64))
+}
+
+fn integer(name: &'static str, value: i32) -> Item {
+    Item::Parameter(name, Value::Integer(value.into()))
+}
+
+fn sizes(Settings { link, receiver, .. }: &Settings, frames: usize) -> Vec<Item> {
+    vec![
+        count("FRAMES", frames),
+        count("SUBCARRIERS", link.fft_size),
+        count("SYMBOLS", link.symbols),
+        count("PREFIX", link.prefix),
+        count("ORDER", link.order),
+        count("GRAY", (link.labelling == Labelling::Gray).into()),
+        count("CODE_MEMORY", link.code.memory()),
+        count("CODED_BITS", link.coded_bits()),
+        count("PAYLOAD_BITS", link.payload_bits()),
+        count("TAPS", receiver.taps),
+        count("INIT", receiver.init as usize),
+        count("INITIAL_ITERATIONS", receiver.initial_iterations),
+        count("TURBO_ITERATIONS", receiver.turbo_iterations),
+        count("EM_PER_TURBO", receiver.em_per_turbo),
+        Item::Parameter("GENERATOR_0", Value::Octal(link.code.generators[0])),
+        Item::Parameter("GENERATOR_1", Value::Octal(link.code.generators[1])),
+    ]
+}
+
+fn constants(settings: &Settings) -> Vec<Item> {
+    let tables = Tables::new(settings);
+    let [twiddle, basis, metric] =
+        [Signal::Twiddle, Signal::Basis, Signal::Metric].map(|signal| settings.formats[signal]);
+    let shifts = settings.receiver.fft_scaling.shifts(settings.link.fft_size);
+    let has_odd_stages = shifts.len() % 2 == 1;
+    let margin = tables.phase_margin.to_num::<f64>() / metric.step();
+    let mut items = vec![
+        Item::Comment("Bit s is set where FFT stage s halves its outputs."),
+        Item::Parameter("FFT_HALVING", Value::Bits(shifts.into_iter().rev().collect())),
+        Item::Comment("The FFT's output is multiplied by FFT_GAIN * 2^(FFT_EXPONENT - FFT_GAIN_FRAC)."),
+        integer("FFT_GAIN", if has_odd_stages { twiddle.raw(tables.fft_gain) } else { 1 }),
+        integer("FFT_GAIN_FRAC", if has_odd_stages { twiddle.frac_bits() } else { 0 }),
+        integer("FFT_EXPONENT", tables.fft_exponent),
+        Item::Comment("1/SYMBOLS is MEAN_GAIN * 2^(MEAN_EXPONENT - BASIS_FRAC)."),
+        integer("MEAN_GAIN", basis.raw(tables.mean_gain)),
+        integer("MEAN_EXPONENT", tables.mean_exponent),
+        Item::Comment("The evidence and the margin that resolves a phase have METRIC_FRAC fraction bits."),
+        integer("EVIDENCE_WIDTH", evidence_field(settings).width),
+        Item::Parameter("PHASE_MARGIN", Value::Long(margin as i64)),
+    ];
+    if settings.receiver.init == Init::Walk {
+        items.push(count("WALKS", settings.receiver.walks));
+    }
+    if tables.constellation.modulation.has_diagonals() {
+        items.push(Item::Comment("Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits."));
+        items.push(integer("DIAGONAL", basis.raw(tables.points[1].re)));
+    }
+    items
+}
