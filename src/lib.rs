@@ -15,8 +15,12 @@
 //! # Ok::<(), blindrx::Error>(())
 //! ```
 
+// Experiments and recordings are reached only through the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod air;
 mod block;
+#[cfg(feature = "cli")]
 mod cli;
 mod config;
 mod error;
@@ -27,12 +31,14 @@ mod link;
 mod number;
 mod receiver;
 mod recording;
+#[cfg(feature = "cli")]
 mod report;
 mod vectors;
 
 pub use block::{Block, Direction, Field, Port, Streams, Words};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{run_command_line, run_command_line_on};
 pub use config::Config;
 pub use error::Error;
 pub use link::{Frame, Transmitter};

@@ -7,9 +7,10 @@ use crate::error::{Result, input_error};
 use crate::receiver::Probe;
 
 /// A block has this one name in the model, its vectors, its RTL and its bench.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "snake_case")]
-#[value(rename_all = "snake_case")]
+#[cfg_attr(feature = "cli", value(rename_all = "snake_case"))]
 pub(crate) enum BlockKind {
     Demod,
     Estimator,

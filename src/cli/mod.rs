@@ -20,6 +20,7 @@ mod sweep;
 mod transmit;
 mod vectors;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
@@ -109,10 +110,10 @@ pub fn run_command_line() -> ExitCode {
         Command::Kernels(args) => args.run(kernels::run),
     };
     match result {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(error) => {
             output::note(&format!("error: {error}"));
-            ExitCode::from(if matches!(error, Error::Check(_)) { 1 } else { 2 })
+            if matches!(error, Error::Check(_)) { 1 } else { 2 }
         }
     }
 }

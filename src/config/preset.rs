@@ -3,7 +3,8 @@
 use super::Overlay;
 use crate::error::Result;
 
-#[derive(Debug, Clone, Copy, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Preset {
     /// At most 0.3 dB from 6 to 12 dB.
     Compact,

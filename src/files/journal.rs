@@ -30,7 +30,10 @@ impl Journal {
     pub fn open(root: &Path, job: &impl Serialize) -> Self {
         let program =
             std::env::current_exe().and_then(fs::metadata).map(|file| (file.len(), file.modified().ok()));
-        Self { folder: Some(root.join(digest(&(job, program.ok())))), opened: Instant::now() }
+        Self {
+            folder: Some(root.join(digest(&(job, env!("CARGO_PKG_VERSION"), program.ok())))),
+            opened: Instant::now(),
+        }
     }
 
     /// Where earlier work lies, if there is any.

@@ -29,7 +29,8 @@ pub(crate) use schedule::{Schedule, Stages, StepCounts};
 pub(crate) use trace::{Probe, Trace};
 
 /// Which arithmetic a receiver uses.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Model {

@@ -6,7 +6,8 @@ use super::SampleType;
 use crate::error::{Result, refuse};
 use crate::number::sign_extend;
 
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Angle {
     Rad,
     Deg,

@@ -16,14 +16,15 @@ use crate::link::check_snr;
 const FORMAT: &str = "blindrx-vectors";
 const VERSION: u32 = 1;
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Stimulus {
     /// Frames from the simulated link.
     Link,
     /// ADC patterns that reach the arithmetic's corners.
     Corners,
-    #[value(skip)]
+    #[cfg_attr(feature = "cli", value(skip))]
     Recording,
 }
 

@@ -1,14 +1,15 @@
 //! Words of a bus: their digits in any radix, with or without a prefix, known or not.
 
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Radix {
-    #[value(alias = "2", alias = "binary")]
+    #[cfg_attr(feature = "cli", value(alias = "2", alias = "binary"))]
     Bin,
-    #[value(alias = "8", alias = "octal")]
+    #[cfg_attr(feature = "cli", value(alias = "8", alias = "octal"))]
     Oct,
-    #[value(alias = "10", alias = "decimal")]
+    #[cfg_attr(feature = "cli", value(alias = "10", alias = "decimal"))]
     Dec,
-    #[value(alias = "16", alias = "hexadecimal")]
+    #[cfg_attr(feature = "cli", value(alias = "16", alias = "hexadecimal"))]
     Hex,
 }
 
