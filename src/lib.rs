@@ -14,6 +14,15 @@
 //! assert_eq!(decoded.bits, frame.payload);
 //! # Ok::<(), blindrx::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Drive one block with your own words | [`Block::run`] |
+//! | See every port while a frame is decoded | [`Block::trace`] |
+//! | Decode many frames fast | [`BatchReceiver`] |
+//! | Send your own bits | [`Transmitter::frame_with_payload`] |
+//! | Read sizes, formats and presets | [`Config::sizes`], [`Config::formats`], [`Config::with_preset`] |
+//! | Read a set of golden vectors | [`VectorSet`] |
 
 // Experiments and recordings are reached only through the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
@@ -39,9 +48,10 @@ pub use block::{Block, Direction, Field, Port, Streams, Words};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{run_command_line, run_command_line_on};
-pub use config::Config;
+pub use config::{Config, Sizes};
 pub use error::Error;
 pub use link::{Frame, Transmitter};
 pub use num_complex::Complex64;
 pub use number::{Format, Overflow, Rounding};
-pub use receiver::{Algorithm, Decoded, Model, Phase, Receiver};
+pub use receiver::{Algorithm, BatchReceiver, Decoded, Model, Phase, Receiver};
+pub use vectors::VectorSet;

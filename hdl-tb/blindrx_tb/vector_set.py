@@ -8,7 +8,7 @@ from typing import Any
 
 from .project import GOLDEN, InputError, read_json
 
-NEWEST_VERSION = 1
+NEWEST_VERSION = 2
 BLOCKS = (
     "demod",
     "estimator",
@@ -99,7 +99,8 @@ class VectorSet:
                     f"{path}: format version {manifest['version']} is newer than this bench; upgrade it"
                 )
             self.config: dict[str, Any] = manifest["config"]
-            self.frames = len(manifest["frames"])
+            # In a set of the user's own stimulus, a run of the block stands for a frame.
+            self.frames = int(manifest["driven"]["runs"]) if "driven" in manifest else len(manifest["frames"])
             self._ports = [
                 self._port(file) for file in manifest["files"] if file["role"] in ("input", "output")
             ]

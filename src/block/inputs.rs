@@ -63,7 +63,7 @@ fn input_names(ports: &[Port]) -> String {
     inputs.map(Port::name).collect::<Vec<_>>().join(", ")
 }
 
-pub(crate) fn check_values(port: &Port, values: &[i64]) -> Result<()> {
+fn check_values(port: &Port, values: &[i64]) -> Result<()> {
     let count = port.fields.len();
     if !values.len().is_multiple_of(count) {
         refuse!(

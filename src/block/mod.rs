@@ -11,7 +11,6 @@ use crate::config::{Config, Settings};
 use crate::error::Result;
 pub use field::Field;
 use inputs::Inputs;
-pub(crate) use inputs::check_values;
 pub(crate) use port::BlockKind;
 pub use port::{Direction, Port};
 pub(crate) use ports::{all_ports, evidence_field, ports};

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::field::{Field, word_width};
-use crate::error::{Result, input_error};
+use crate::error::{Result, input_error, quoted};
 use crate::receiver::Probe;
 
 /// A block has this one name in the model, its vectors, its RTL and its bench.
@@ -51,7 +51,8 @@ impl BlockKind {
     pub fn named(name: &str) -> Result<Self> {
         let unknown = || {
             input_error!(
-                "there is no block {name:?}; the blocks are {}",
+                "there is no block {}; the blocks are {}",
+                quoted(name),
                 Self::ALL.map(Self::name).join(", ")
             )
         };

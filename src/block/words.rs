@@ -7,7 +7,7 @@ use sha2::{Digest, Sha256};
 
 use super::field::{hex_header, hex_lines, integers};
 use super::port::Port;
-use crate::error::{Result, refuse};
+use crate::error::{Result, quoted, refuse};
 use crate::receiver::Trace;
 
 /// A port's words, each field as a plain integer.
@@ -153,7 +153,7 @@ pub(crate) fn find_port<'a>(ports: impl Iterator<Item = &'a Port> + Clone, name:
         |ports: &mut dyn Iterator<Item = &Port>| ports.map(Port::full_name).collect::<Vec<_>>().join(", ");
     match matching[..] {
         [(place, _)] => Ok(place),
-        [] => refuse!("there is no port {name:?} here; use one of {}", list(&mut ports.clone())),
+        [] => refuse!("there is no port {} here; use one of {}", quoted(name), list(&mut ports.clone())),
         _ => refuse!(
             "several ports are called {name:?}; use one of {}",
             list(&mut matching.iter().map(|found| found.1))

@@ -12,6 +12,7 @@ use super::options::{Common, parse_snr};
 use super::output::{ResultFolder, note, print, print_if_heard, warn};
 use super::recording_options::RecordingOptions;
 use super::run_options::EngineOptions;
+use super::table_options::TableOptions;
 use crate::air::snr_db_of;
 use crate::config::within;
 use crate::error::{Error, Result};
@@ -26,6 +27,8 @@ pub(super) struct Args {
     file: PathBuf,
     #[command(flatten)]
     recording: RecordingOptions,
+    #[command(flatten)]
+    table: TableOptions,
     /// The SNR (Es/N0) in dB [default: estimated for each frame]
     #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true)]
     snr: Option<f64>,
@@ -136,7 +139,7 @@ impl Totals {
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let settings = common.settings()?;
-    let (mut recording, levels) = args.recording.open(&args.file, &settings, args.snr)?;
+    let (mut recording, levels) = args.recording.open(&args.file, &args.table, &settings, args.snr)?;
     let total = recording.frames;
     within("--plot-frame", args.plot_frame, 0..=total - 1)?;
     let folder = ResultFolder::claim(args.out.as_deref(), "decode.json", &report::decode::FILES)?;

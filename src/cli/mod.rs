@@ -5,18 +5,21 @@ mod config;
 mod cost;
 mod decode;
 mod diagnosis;
+mod diff;
 mod explore_options;
 mod kernels;
 mod merge;
 mod optimize;
 mod options;
 mod output;
+mod own_stimulus;
 mod progress;
 mod ranges;
 mod recording_options;
 mod run_options;
 mod simulate;
 mod sweep;
+mod table_options;
 mod transmit;
 mod vectors;
 
@@ -74,6 +77,8 @@ enum Command {
     Merge(With<merge::Args>),
     /// Write golden vectors for a testbench, or check a set against the model
     Vectors(With<vectors::Args>),
+    /// Compare a simulator's or a board's words with a vector set
+    Diff(With<diff::Args>),
     /// Decode a recording
     Decode(With<decode::Args>),
     /// Write simulated frames as a recording
@@ -95,7 +100,14 @@ fn exit_with_usage(error: &clap::Error) -> ! {
 
 /// Runs the `blindrx` command on the process's arguments.
 pub fn run_command_line() -> ExitCode {
-    let result = match Cli::try_parse().unwrap_or_else(|error| exit_with_usage(&error)).command {
+    run_command_line_on(std::env::args_os()).into()
+}
+
+/// Runs it on these, of which the first is the program's name, and gives the exit code. It takes
+/// over the process's threads, so it can run only once.
+pub fn run_command_line_on(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let result = match Cli::try_parse_from(arguments).unwrap_or_else(|error| exit_with_usage(&error)).command
+    {
         Command::Config(common) => config::run(&common),
         Command::Simulate(args) => args.run(simulate::run),
         Command::Compare(args) => args.run(compare::run),
@@ -105,6 +117,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Cost(args) => args.run(cost::run),
         Command::Merge(args) => args.run(merge::run),
         Command::Vectors(args) => args.run(vectors::run),
+        Command::Diff(args) => args.run(diff::run),
         Command::Decode(args) => args.run(decode::run),
         Command::Transmit(args) => args.run(transmit::run),
         Command::Kernels(args) => args.run(kernels::run),

@@ -3,26 +3,18 @@
 use std::path::Path;
 
 use super::output::warn;
+use super::table_options::{TableOptions, names};
 use crate::config::{Settings, within};
 use crate::error::Result;
-use crate::files::table::{Radix, Valid};
 use crate::receiver::Levels;
 use crate::recording::{Angle, Coding, Container, Layout, Packing, Recording};
+use crate::vectors::DumpLayout;
 
 #[derive(clap::Args)]
 pub(super) struct RecordingOptions {
     /// The file's type, where its extension does not say: cf32, ci16, ci8, cu8, ci16_be, npy, wav, mat, csv, sigmf
     #[arg(long, value_name = "TYPE")]
     format: Option<Container>,
-    /// A text file's I and Q columns, or the one that holds both, by name or by number from 1
-    #[arg(long, value_name = "I,Q")]
-    columns: Option<String>,
-    /// Count a text file's rows only where these columns are all 1, or every row with `none` [default: by name]
-    #[arg(long, value_name = "COLUMN,...")]
-    valid: Option<String>,
-    /// The radix of a text file's samples [default: as the file shows]
-    #[arg(long, ignore_case = true)]
-    radix: Option<Radix>,
     /// One column holds both parts: iq16 is 16 bits of I above 16 of Q, and qi12 is 12 of Q above 12 of I
     #[arg(long, value_name = "iqN|qiN")]
     packing: Option<Packing>,
@@ -50,19 +42,21 @@ pub(super) struct RecordingOptions {
 }
 
 impl RecordingOptions {
-    pub fn open(&self, path: &Path, settings: &Settings, snr_db: Option<f64>) -> Result<(Recording, Levels)> {
+    pub fn open(
+        &self,
+        path: &Path,
+        table: &TableOptions,
+        settings: &Settings,
+        snr_db: Option<f64>,
+    ) -> Result<(Recording, Levels)> {
         within("--gain", self.gain.unwrap_or(1.0), 1e-12..=1e12)?;
-        let recording = Recording::open(path, &self.layout(), settings.link.frame_samples())?;
+        let recording = Recording::open(path, &self.layout(table), settings.link.frame_samples())?;
         recording.warnings.iter().for_each(|warning| warn(warning));
         Ok((recording, Levels { gain: self.gain, snr_db }))
     }
 
-    fn layout(&self) -> Layout {
-        let valid = match self.valid.as_deref() {
-            None => Valid::ByName,
-            Some("none") => Valid::EveryRow,
-            columns => Valid::Columns(names(columns)),
-        };
+    fn layout(&self, table: &TableOptions) -> Layout {
+        let DumpLayout { columns, radix, valid } = table.layout();
         Layout {
             container: self.format,
             offset: self.offset,
@@ -72,15 +66,11 @@ impl RecordingOptions {
                 polar: self.polar,
                 swap_iq: self.swap_iq,
             },
-            columns: names(self.columns.as_deref()),
-            radix: self.radix,
+            columns,
+            radix,
             packing: self.packing,
             valid,
             variables: names(self.variable.as_deref()),
         }
     }
-}
-
-fn names(list: Option<&str>) -> Vec<String> {
-    list.into_iter().flat_map(|list| list.split(',')).map(|name| name.trim().to_owned()).collect()
 }

@@ -7,16 +7,21 @@ use serde_json::json;
 use super::diagnosis::Diagnosis;
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{show, warn};
+use super::own_stimulus;
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
+use super::table_options::TableOptions;
 use crate::block::BlockKind;
 use crate::config::within;
 use crate::error::{Error, Result, refuse};
 use crate::report::Document;
+use crate::vectors::stimulus::Feed;
 use crate::vectors::{self, CORNERS, Manifest, Recipe, Review, Stimulus, stimulus};
 
 #[derive(clap::Args)]
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]
+#[command(group(clap::ArgGroup::new("file").args(["from", "input"])))]
+#[command(mut_group("TableOptions", |group| group.requires("file")))]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 1, or one of each corner]")))]
 pub(super) struct Args {
     /// Write a set to this folder
@@ -36,7 +41,7 @@ pub(super) struct Args {
     /// What the ADC sees
     #[arg(long, default_value = "link")]
     stimulus: Stimulus,
-    /// Only these blocks' ports [default: all]
+    /// Only these blocks' ports [default: all, or the block of --input]
     #[arg(long, value_delimiter = ',')]
     blocks: Vec<BlockKind>,
     /// Take the frames from this recording, as `decode` would
@@ -44,10 +49,22 @@ pub(super) struct Args {
     from: Option<PathBuf>,
     #[command(flatten)]
     recording: RecordingOptions,
+    /// Drive one block with your own words, such as bcjr.llr=llrs.hex. Give it for each of the block's inputs
+    #[arg(long, value_name = "BLOCK.PORT=FILE", conflicts_with_all = ["check", "snr", "FrameOptions", "only", "stimulus", "from"])]
+    input: Vec<String>,
+    #[command(flatten)]
+    table: TableOptions,
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     match (&args.out, &args.check) {
+        (Some(folder), _) if !args.input.is_empty() => {
+            let settings = common.settings()?;
+            let (recipe, feed) =
+                own_stimulus::read(&settings, &args.input, &args.blocks, &args.table.layout())?;
+            let (manifest, review) = vectors::write(folder, &settings, &recipe, feed, &())?;
+            announce(common, folder, &manifest, &review)
+        }
         (Some(folder), _) => write(common, args, folder),
         (None, Some(folder)) => check(common, folder),
         (None, None) => refuse!("give --out DIR or --check DIR"),
@@ -70,6 +87,7 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
         snr_db: args.snr.as_ref().map_or(vec![12.0], |snrs| snrs.0.clone()),
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
         blocks: BlockKind::ALL.into_iter().filter(wanted).collect(),
+        driven: None,
     };
     let mut diagnosis = None;
     let excitations = match &args.from {
@@ -79,7 +97,7 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
                 refuse!("a recording has one SNR; give --snr one value, or leave it out");
             }
             let (recording, levels) =
-                args.recording.open(path, &settings, args.snr.as_ref().map(|snrs| snrs.0[0]))?;
+                args.recording.open(path, &args.table, &settings, args.snr.as_ref().map(|snrs| snrs.0[0]))?;
             (recipe.stimulus, recipe.snr_db) = (Stimulus::Recording, Vec::new());
             recipe.indices.sort_unstable();
             recipe.indices.dedup();
@@ -94,11 +112,20 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
             stimulus::recorded(&settings, &recipe, recording, levels)
         }
     };
-    let (manifest, review) =
-        vectors::write(folder, &settings, &recipe, excitations, &Meter::new(recipe.frame_count() as u64))?;
+    let (manifest, review) = vectors::write(
+        folder,
+        &settings,
+        &recipe,
+        Feed::Frames(excitations),
+        &Meter::new(recipe.frame_count() as u64),
+    )?;
     if let Some(diagnosis) = diagnosis {
         warn_of_a_poor_capture(&manifest, &review, &diagnosis);
     }
+    announce(common, folder, &manifest, &review)
+}
+
+fn announce(common: &Common, folder: &Path, manifest: &Manifest, review: &Review) -> Result<()> {
     if !review.constant_outputs.is_empty() {
         warn(&format!(
             "every word is the same in {}, so RTL that computes nothing would pass; see `blindrx ranges` for formats that \
@@ -106,10 +133,12 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
             review.constant_outputs.join(", ")
         ));
     }
-    let (frames, files) = (manifest.frames.len(), manifest.files.len() + 1);
-    show(common.json, &manifest, || {
-        format!("Wrote {files} files for {frames} frame(s) to {}\n", folder.display())
-    })
+    let files = manifest.files.len() + 1;
+    let extent = match manifest.recipe.driven {
+        Some(driven) => format!("{} run(s) of {}", driven.runs, driven.block.name()),
+        None => format!("{} frame(s)", manifest.frames.len()),
+    };
+    show(common.json, manifest, || format!("Wrote {files} files for {extent} to {}\n", folder.display()))
 }
 
 fn warn_of_a_poor_capture(
@@ -141,9 +170,6 @@ fn check(common: &Common, folder: &Path) -> Result<()> {
     })?;
     match differences.first() {
         None => Ok(()),
-        Some(first) => Err(Error::Check(format!(
-            "{}:{}: the model gives {}, but line {} has {}",
-            first.file, first.line, first.expected, first.line, first.found
-        ))),
+        Some(first) => Err(Error::Check(first.to_string())),
     }
 }

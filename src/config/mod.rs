@@ -3,6 +3,7 @@
 mod overlay;
 mod preset;
 mod sections;
+mod sizes;
 mod table;
 mod validate;
 mod warnings;
@@ -12,12 +13,13 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::air::LinkConfig;
-use crate::error::Result;
+use crate::error::{Result, input_error, quoted};
 use crate::files::pretty_json;
-use crate::number::{Formats, Presence, Signal};
+use crate::number::{Format, Formats, Presence, Signal};
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
 pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig};
+pub use sizes::Sizes;
 pub(crate) use validate::{MAX_INT_BITS, within};
 
 const VERSION: u32 = 1;
@@ -52,6 +54,57 @@ impl Config {
     /// If a key or value is wrong.
     pub fn with(&self, assignments: &[&str]) -> Result<Self> {
         self.0.with([Overlay::from_assignments(assignments)?]).map(Self)
+    }
+
+    /// A copy with the formats of a preset, as `--preset` gives them.
+    ///
+    /// ```
+    /// let config = blindrx::Config::default().with_preset("balanced")?;
+    /// assert_eq!(config.format("llr")?.width(), 6);
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless `name` is one of [`Config::presets`].
+    pub fn with_preset(&self, name: &str) -> Result<Self> {
+        self.0.with([Preset::named(name)?.overlay()?]).map(Self)
+    }
+
+    /// The presets' names.
+    pub fn presets() -> impl Iterator<Item = &'static str> {
+        Preset::ALL.into_iter().map(Preset::name)
+    }
+
+    /// How large a frame is.
+    ///
+    /// ```
+    /// let sizes = blindrx::Config::default().sizes();
+    /// assert_eq!((sizes.frame_samples, sizes.payload_bits), (2640, 2558));
+    /// ```
+    pub fn sizes(&self) -> Sizes {
+        Sizes::of(&self.0)
+    }
+
+    /// The name and format of each signal that this receiver has, in signal order.
+    ///
+    /// ```
+    /// let config = blindrx::Config::default();
+    /// let total_bits: i32 = config.formats().map(|(_, format)| format.width()).sum();
+    /// assert_eq!(total_bits, 190);
+    /// ```
+    pub fn formats(&self) -> impl Iterator<Item = (&'static str, Format)> {
+        self.0.signals().map(|signal| (signal.name(), self.0.formats[signal]))
+    }
+
+    /// One of those.
+    ///
+    /// # Errors
+    /// If this receiver has no such signal.
+    pub fn format(&self, signal: &str) -> Result<Format> {
+        self.formats().find(|(name, _)| *name == signal).map(|(_, format)| format).ok_or_else(|| {
+            let names: Vec<_> = self.formats().map(|(name, _)| name).collect();
+            input_error!("{} is not a signal of this config; use {}", quoted(signal), names.join(", "))
+        })
     }
 
     /// Every key and its value, in a form that [`Config::from_json`] reads.

@@ -1,7 +1,7 @@
 //! Formats that `optimize` found for the default link. docs/exploring.md gives each one's command.
 
 use super::Overlay;
-use crate::error::Result;
+use crate::error::{Result, input_error, quoted};
 
 #[derive(Debug, Clone, Copy)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -15,6 +15,23 @@ pub(crate) enum Preset {
 }
 
 impl Preset {
+    pub const ALL: [Self; 3] = [Self::Compact, Self::Balanced, Self::Precise];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Compact => "compact",
+            Self::Balanced => "balanced",
+            Self::Precise => "precise",
+        }
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        let unknown = || {
+            input_error!("there is no preset {}; use {}", quoted(name), Self::ALL.map(Self::name).join(", "))
+        };
+        Self::ALL.into_iter().find(|preset| preset.name() == name).ok_or_else(unknown)
+    }
+
     pub fn overlay(self) -> Result<Overlay> {
         Overlay::from_json(match self {
             Self::Compact => include_str!("presets/compact.json"),

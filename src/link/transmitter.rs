@@ -12,7 +12,7 @@ use super::random::frame_rng;
 use super::{Frame, Truth, channel, check_snr};
 use crate::air::{Constellation, Interleaver, Modulation, noise_variance};
 use crate::config::{Config, Settings};
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::receiver::Received;
 
 /// All that a frame's random payload, channel and noise depend on.
@@ -51,9 +51,46 @@ impl Transmitter {
     /// # Errors
     /// Unless `snr_db` is between -50 and 150.
     pub fn frame(&mut self, seed: u64, index: u64, snr_db: f64) -> Result<Frame> {
-        check_snr(snr_db)?;
+        self.checked(FrameKey { seed, index, snr_db }, None)
+    }
+
+    /// The same frame, channel and noise, with your own bits.
+    ///
+    /// ```
+    /// use blindrx::{Algorithm, Config, Model, Receiver, Transmitter};
+    ///
+    /// let config = Config::default();
+    /// let payload: Vec<u8> = (0..config.sizes().payload_bits).map(|k| (k % 3 == 0).into()).collect();
+    /// let frame = Transmitter::new(&config).frame_with_payload(1, 0, 25.0, &payload)?;
+    ///
+    /// let mut receiver = Receiver::new(&config, Model::Float, Algorithm::PhaseAware);
+    /// assert_eq!(receiver.decode(&frame.samples, frame.noise_variance)?.bits, payload);
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Transmitter::frame`], or unless `payload` has a 0 or a 1 for each payload bit.
+    pub fn frame_with_payload(
+        &mut self,
+        seed: u64,
+        index: u64,
+        snr_db: f64,
+        payload: &[u8],
+    ) -> Result<Frame> {
+        let length = self.settings.link.payload_bits();
+        if payload.len() != length {
+            refuse!("the payload has {} bits; give {length}", payload.len());
+        }
+        if let Some(place) = payload.iter().position(|&bit| bit > 1) {
+            refuse!("payload bit {place} is {}; give one bit, 0 or 1, to an element", payload[place]);
+        }
+        self.checked(FrameKey { seed, index, snr_db }, Some(payload))
+    }
+
+    fn checked(&mut self, key: FrameKey, payload: Option<&[u8]>) -> Result<Frame> {
+        check_snr(key.snr_db)?;
         let (mut received, mut truth) = Default::default();
-        self.send(FrameKey { seed, index, snr_db }, None, &mut received, &mut truth);
+        self.send(key, payload, &mut received, &mut truth);
         Ok(Frame::new(received, truth))
     }
 

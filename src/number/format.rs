@@ -96,6 +96,16 @@ impl Format {
         self.width - self.int_bits
     }
 
+    /// What happens to the bits below the last place.
+    pub fn rounding(self) -> Rounding {
+        self.rounding
+    }
+
+    /// What happens to a value outside the range.
+    pub fn overflow(self) -> Overflow {
+        self.overflow
+    }
+
     /// Narrows `integer`·2^-`frac_bits`. Gives the word as an integer, and whether it overflowed.
     pub fn quantize_integer(self, integer: i64, frac_bits: u8) -> (i32, bool) {
         let (word, overflowed) = self.quantize(Wide::from_num(integer), -i32::from(frac_bits));

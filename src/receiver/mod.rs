@@ -1,5 +1,6 @@
 //! The receiver: one schedule over a floating-point and a bit-true datapath.
 
+mod batch;
 pub(crate) mod bittrue;
 mod dc_offset;
 mod engine;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Serialize};
 use crate::config::{Config, Settings};
 use crate::error::Result;
 use crate::number::{OverflowCounts, Signal};
+pub use batch::BatchReceiver;
 pub(crate) use engine::{Engine, EngineChoice, LaneEstimates, Watcher};
 pub(crate) use front_end::{Conditioning, FrontEnd, Levels};
 pub(crate) use lock::{FinalLlrs, LockJudge};
@@ -75,6 +77,12 @@ impl Decoded {
     pub fn overflows(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
         Signal::ALL.map(Signal::name).into_iter().zip(self.overflows)
     }
+
+    /// With the channel estimate back in the units of the caller's samples.
+    fn before_gain(mut self, gain: f64) -> Self {
+        self.channel.iter_mut().for_each(|channel| *channel /= gain);
+        self
+    }
 }
 
 /// A datapath that holds one frame at a time.
@@ -129,13 +137,11 @@ impl Receiver {
         Ok(self.deliver(&frame, gain))
     }
 
-    /// The channel estimate goes back to the units of the caller's samples.
     fn deliver(&mut self, frame: &Received, gain: f64) -> Decoded {
         let mut decoded = Decoded::default();
         self.receive(frame, &mut decoded, None);
         self.judge_lock(frame, &mut decoded);
-        decoded.channel.iter_mut().for_each(|channel| *channel /= gain);
-        decoded
+        decoded.before_gain(gain)
     }
 
     pub(crate) fn of(settings: &Settings, model: Model, algorithm: Algorithm) -> Self {

@@ -4,6 +4,7 @@ mod chart;
 pub(crate) mod compare;
 mod constellations;
 pub(crate) mod decode;
+pub(crate) mod diff;
 mod figures;
 pub(crate) mod html;
 pub(crate) mod optimize;

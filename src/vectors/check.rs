@@ -21,6 +21,13 @@ pub(crate) struct Difference {
     pub found: String,
 }
 
+impl std::fmt::Display for Difference {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { file, line, expected, found } = self;
+        write!(f, "{file}:{line}: the model gives {expected}, but line {line} has {found}")
+    }
+}
+
 /// The set's manifest, and each differing file in signal order.
 pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
     finish_interrupted_write(folder, MANIFEST)?;
@@ -32,12 +39,8 @@ pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
         .map(|entry| Comparer::open(folder.join(&entry.name)))
         .collect::<Result<Vec<_>>>()?;
     let is_recorded = stored.recipe.stimulus == Stimulus::Recording;
-    let excitations = if is_recorded {
-        stimulus::stored(folder, &stored)?
-    } else {
-        stimulus::simulated(&stored.config, &stored.recipe)
-    };
-    let (frames, _) = layout.generate(excitations, &(), |index, text| files[index].expect(text))?;
+    let feed = stimulus::of_set(folder, &stored)?;
+    let (frames, _) = layout.generate(feed, &(), |index, text| files[index].expect(text))?;
 
     let mut differences = Vec::new();
     let mut fresh = stored.clone();

@@ -14,7 +14,8 @@ use crate::files::{check_version, parse_json, read_text, typed};
 use crate::link::check_snr;
 
 const FORMAT: &str = "blindrx-vectors";
-const VERSION: u32 = 1;
+/// The newest. Only a set of the user's own stimulus needs it, so every other is still version 1.
+const VERSION: u32 = 2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -26,6 +27,9 @@ pub(crate) enum Stimulus {
     Corners,
     #[cfg_attr(feature = "cli", value(skip))]
     Recording,
+    /// The user's own words.
+    #[cfg_attr(feature = "cli", value(skip))]
+    Input,
 }
 
 /// With the config, all that is needed to make a set again.
@@ -38,17 +42,47 @@ pub(crate) struct Recipe {
     /// Each SNR runs these frames.
     pub indices: Vec<u64>,
     pub blocks: Vec<BlockKind>,
+    /// For the user's own stimulus, which stays in the set's input files.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub driven: Option<Driven>,
+}
+
+/// The block that a user's words went into, and how many runs of it they make.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Driven {
+    pub block: BlockKind,
+    pub runs: usize,
 }
 
 impl Recipe {
     pub const MAX_FRAMES: usize = 10_000;
+    const MAX_RUNS: usize = 1_000_000;
 
+    /// A run of a driven block counts as a frame.
     pub fn frame_count(&self) -> usize {
+        if let Some(driven) = self.driven {
+            return driven.runs;
+        }
         let snrs = if self.stimulus == Stimulus::Recording { 1 } else { self.snr_db.len() };
         snrs.saturating_mul(self.indices.len())
     }
 
+    /// How many of a port's packets the set holds.
+    pub fn packets(&self, port: &Port) -> usize {
+        let runs_alone = self.driven.is_some_and(|driven| driven.block == port.block);
+        self.frame_count() * if runs_alone { port.packets_per_run() } else { port.packets_per_frame() }
+    }
+
     pub fn validate(&self) -> Result<()> {
+        if self.driven.is_some() != (self.stimulus == Stimulus::Input) {
+            refuse!("`driven` goes with the stimulus \"input\", and with no other; write the set again");
+        }
+        if let Some(Driven { block, runs }) = self.driven {
+            if block != BlockKind::Receiver && self.blocks != [block] {
+                refuse!("the inputs of {0} say nothing of other blocks; give --blocks {0}", block.name());
+            }
+            return within("the number of runs in a set", runs, 1..=Self::MAX_RUNS);
+        }
         self.snr_db.iter().try_for_each(|&snr_db| check_snr(snr_db))?;
         within("the number of frames in a set", self.frame_count(), 1..=Self::MAX_FRAMES)
     }
@@ -148,7 +182,8 @@ impl Manifest {
         frames: Vec<FrameEntry>,
         files: Vec<FileEntry>,
     ) -> Self {
-        Self { format: FORMAT.into(), version: VERSION, recipe, config, frames, files }
+        let version = if recipe.driven.is_some() { VERSION } else { 1 };
+        Self { format: FORMAT.into(), version, recipe, config, frames, files }
     }
 
     pub(super) fn read(folder: &Path) -> Result<Self> {

@@ -2,17 +2,21 @@
 
 mod check;
 mod corners;
+pub(crate) mod diff;
+mod dump;
 mod manifest;
 mod package;
 mod parameters;
 mod review;
 mod roms;
+mod set;
 pub(crate) mod stimulus;
+mod word;
 mod write;
 
 use rayon::prelude::*;
 
-use crate::block::{Port, Streams, Words, all_ports};
+use crate::block::{Block, Port, Streams, Words, all_ports};
 use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Progress;
@@ -21,10 +25,12 @@ use crate::number::Signal;
 use crate::receiver::{Algorithm, Model, Receiver};
 pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
+pub(crate) use dump::{Dump, DumpLayout};
+pub(crate) use manifest::{Driven, Manifest, Recipe, Stimulus};
 use manifest::{FileEntry, FrameEntry};
-pub(crate) use manifest::{Manifest, Recipe, Stimulus};
 pub(crate) use review::Review;
-use stimulus::{Excitation, Excitations};
+pub use set::VectorSet;
+use stimulus::{Excitation, Excitations, Feed};
 pub(crate) use write::write;
 
 const MANIFEST: &str = "manifest.json";
@@ -42,24 +48,23 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn new(settings: &'a Settings, recipe: &Recipe) -> Self {
         let roms = roms::roms(settings);
-        let mut ports = all_ports(settings);
-        ports.retain(|port| recipe.blocks.contains(&port.block));
+        let ports = Self::ports(settings, recipe);
 
         let mut files = vec![(FileEntry::package(), package::package(settings, recipe.frame_count(), &roms))];
         files.extend(roms.iter().map(roms::Rom::file));
-        files.extend(
-            ports
-                .iter()
-                .map(|port| FileEntry::of_port(port, recipe.frame_count() * port.packets_per_frame())),
-        );
+        files.extend(ports.iter().map(|port| FileEntry::of_port(port, recipe.packets(port))));
         let (entries, openings) = files.into_iter().unzip();
         Self { settings, ports, entries, openings }
+    }
+
+    fn ports(settings: &Settings, recipe: &Recipe) -> Vec<Port> {
+        all_ports(settings).into_iter().filter(|port| recipe.blocks.contains(&port.block)).collect()
     }
 
     /// Runs the model, and hands each file's text to `sink` piece by piece, in whole lines.
     fn generate(
         &self,
-        mut excitations: Excitations,
+        feed: Feed,
         progress: &dyn Progress,
         mut sink: impl FnMut(usize, &str) -> Result<()>,
     ) -> Result<(Vec<FrameEntry>, Review)> {
@@ -67,6 +72,25 @@ impl<'a> Layout<'a> {
             sink(file, opening)?;
         }
         let first_port = self.entries.len() - self.ports.len();
+        let mut port_sink = |port: usize, text: &str| sink(first_port + port, text);
+        match feed {
+            Feed::Frames(excitations) => self.generate_frames(excitations, progress, &mut port_sink),
+            Feed::Words(block, inputs) => {
+                let streams = Block::of(self.settings, block).trace(&inputs.as_inputs())?;
+                for (place, port) in self.ports.iter().enumerate() {
+                    port_sink(place, &streams.get(&port.full_name())?.hex_lines())?;
+                }
+                Ok(Default::default())
+            }
+        }
+    }
+
+    fn generate_frames(
+        &self,
+        mut excitations: Excitations,
+        progress: &dyn Progress,
+        sink: &mut dyn FnMut(usize, &str) -> Result<()>,
+    ) -> Result<(Vec<FrameEntry>, Review)> {
         let mut entries = Vec::new();
         let mut review = Review::default();
         loop {
@@ -80,7 +104,7 @@ impl<'a> Layout<'a> {
             for Response { entry, locked, texts } in rendered {
                 review.unlocked.extend((!locked).then_some(entry.index));
                 for (port, text) in texts.iter().enumerate() {
-                    sink(first_port + port, text)?;
+                    sink(port, text)?;
                 }
                 entries.push(entry);
                 progress.advance(1);

@@ -6,8 +6,9 @@ use std::path::Path;
 
 use num_complex::Complex64;
 
-use super::{Manifest, Recipe, Stimulus, corners};
+use super::{Driven, Manifest, Recipe, Stimulus, VectorSet, corners};
 use crate::air::{noise_variance, snr_db_of};
+use crate::block::{BlockKind, Direction, Port, Streams};
 use crate::config::Settings;
 use crate::error::{At, Error, Result};
 use crate::experiment::source::Source;
@@ -31,6 +32,31 @@ pub(crate) struct Excitation {
 }
 
 pub(crate) type Excitations<'a> = Box<dyn Iterator<Item = Result<Excitation>> + 'a>;
+
+/// What drives the model.
+pub(crate) enum Feed<'a> {
+    /// Samples, through the whole receiver.
+    Frames(Excitations<'a>),
+    /// Words, on one block's inputs.
+    Words(BlockKind, Streams),
+}
+
+/// A stored set's own feed.
+pub(super) fn of_set<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Feed<'a>> {
+    if let Some(Driven { block, .. }) = manifest.recipe.driven {
+        let set = VectorSet::open(folder)?;
+        let inputs =
+            set.ports().iter().filter(|port| port.block == block && port.direction() == Direction::Input);
+        // A damaged input is a set that differs from the model, as any other damaged file is.
+        let words =
+            |port: &Port| set.words(&port.full_name()).map_err(|error| Error::Check(error.to_string()));
+        return Ok(Feed::Words(block, Streams(inputs.map(words).collect::<Result<_>>()?)));
+    }
+    Ok(Feed::Frames(match manifest.recipe.stimulus {
+        Stimulus::Recording => stored(folder, manifest)?,
+        Stimulus::Link | Stimulus::Corners | Stimulus::Input => simulated(&manifest.config, &manifest.recipe),
+    }))
+}
 
 pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excitations<'a> {
     let mut source = Source::new(settings, recipe.seed);
@@ -79,7 +105,7 @@ pub(crate) fn recorded<'a>(
 }
 
 /// A recorded set's frames, from its own ADC words.
-pub(super) fn stored<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Excitations<'a>> {
+fn stored<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Excitations<'a>> {
     let (path, adc) = (folder.join(RECORDED_SAMPLES), manifest.config.formats[Signal::Adc]);
     let mut lines = BufReader::new(File::open(&path).at(&path)?).split(b'\n').skip(1);
     let mut number = 1;

@@ -6,7 +6,7 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use super::review::Variety;
-use super::{Excitations, Layout, MANIFEST, Manifest, Recipe, Review};
+use super::{Feed, Layout, MANIFEST, Manifest, Recipe, Review};
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::experiment::Progress;
@@ -16,7 +16,7 @@ pub(crate) fn write(
     folder: &Path,
     settings: &Settings,
     recipe: &Recipe,
-    excitations: Excitations,
+    feed: Feed,
     progress: &dyn Progress,
 ) -> Result<(Manifest, Review)> {
     recipe.validate()?;
@@ -29,7 +29,7 @@ pub(crate) fn write(
         .map(|entry| Ok((writer.create(&entry.name)?, Sha256::new(), Variety::default())))
         .collect::<Result<Vec<_>>>()?;
 
-    let (frames, mut review) = layout.generate(excitations, progress, |index, text| {
+    let (frames, mut review) = layout.generate(feed, progress, |index, text| {
         let (file, digest, variety) = &mut files[index];
         variety.see(text);
         digest.update(text);

@@ -2,9 +2,11 @@
 
 mod blind;
 mod config;
+mod diff;
 mod explore;
 mod golden;
 mod lock;
+mod own_stimulus;
 mod recordings;
 mod shard_folder;
 mod simulate;

@@ -53,6 +53,18 @@ impl Workspace {
         command
     }
 
+    /// The words of a port of the set in `folder`, each as its fields.
+    pub fn words(&self, folder: &str, port: &str) -> Vec<Vec<i64>> {
+        let words = blindrx::VectorSet::open(self.path(folder)).unwrap().words(port).unwrap();
+        words.rows().map(<[i64]>::to_vec).collect()
+    }
+
+    /// A row of decimal fields for each word.
+    pub fn write_words(&self, name: &str, words: &[Vec<i64>]) {
+        let line = |word: &Vec<i64>| word.iter().map(i64::to_string).collect::<Vec<_>>().join(" ") + "\n";
+        self.write(name, words.iter().map(line).collect::<String>());
+    }
+
     /// Stdout and stderr of a command that must exit with `code`.
     #[track_caller]
     pub fn run(&self, arguments: &str, code: i32) -> (String, String) {

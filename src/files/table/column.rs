@@ -73,13 +73,15 @@ impl Column {
 
     /// How it is written: as the user says, as the file says, or as its cells and its `peers`' show.
     pub fn notation(&self, radix: Option<Radix>, peers: &[&Self]) -> Result<Notation> {
+        self.given_notation(radix).map_or_else(|| self.evident_notation(peers), Ok)
+    }
+
+    /// As the user or the file says, if either does.
+    pub fn given_notation(&self, radix: Option<Radix>) -> Option<Notation> {
         match (radix, self.stated) {
-            (None, Some(stated)) | (Some(Radix::Dec), Some(stated @ Notation::Word(Radix::Dec))) => {
-                Ok(stated)
-            }
-            (Some(Radix::Dec), _) => Ok(Notation::Number),
-            (Some(radix), _) => Ok(Notation::Word(radix)),
-            (None, None) => self.evident_notation(peers),
+            (None, stated) | (Some(Radix::Dec), stated @ Some(Notation::Word(Radix::Dec))) => stated,
+            (Some(Radix::Dec), _) => Some(Notation::Number),
+            (Some(radix), _) => Some(Notation::Word(radix)),
         }
     }
 

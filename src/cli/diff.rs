@@ -1,0 +1,53 @@
+//! `blindrx diff`
+
+use std::path::PathBuf;
+
+use super::options::Common;
+use super::output::{note, show, warn};
+use super::table_options::TableOptions;
+use crate::error::{Error, Result, refuse};
+use crate::report::{self, Document};
+use crate::vectors::diff::diff;
+use crate::vectors::{Dump, VectorSet};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// A folder that `blindrx vectors` wrote
+    #[arg(value_name = "SET")]
+    set_folder: PathBuf,
+    /// The words of one port, from a simulator or a logic analyser
+    dump: PathBuf,
+    /// Which port that is, such as bcjr.extrinsic
+    #[arg(long, value_name = "BLOCK.PORT")]
+    port: String,
+    /// The set's word that the dump begins with, from 0 [default: where a shorter dump fits best]
+    #[arg(long, value_name = "WORD")]
+    at: Option<usize>,
+    /// Fail unless the dump has every word of the set
+    #[arg(long, conflicts_with = "at")]
+    whole: bool,
+    #[command(flatten)]
+    table: TableOptions,
+}
+
+pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
+    if common.names_a_config() {
+        refuse!("diff takes its config from the set's manifest; leave out --config, --preset and --set");
+    }
+    let set = VectorSet::open(&args.set_folder)?;
+    let words = set.words(&args.port)?;
+    let dump = Dump::read(&args.dump, words.port(), &args.table.layout())?;
+    dump.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", args.dump.display())));
+
+    let mut diff = diff(&set, &words, &dump, if args.whole { Some(0) } else { args.at })?;
+    let are_equal = diff.ok;
+    let text = report::diff::text(&diff, &args.dump);
+    diff.ok &= !args.whole || diff.dump_words == diff.set_words;
+    show(common.json, &Document::new("diff", &set.config().0, &diff), || text)?;
+    if diff.ok {
+        return Ok(());
+    }
+    note(&format!("note: {} was read as {}", args.dump.display(), dump.reading));
+    let fault = if are_equal { "ends before" } else { "differs from" };
+    Err(Error::Check(format!("{} {fault} {} of the set", args.dump.display(), diff.port)))
+}

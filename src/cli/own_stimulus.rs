@@ -1,0 +1,59 @@
+//! `blindrx vectors --input`
+
+use std::path::Path;
+
+use super::output::{note, warn};
+use crate::block::{Block, BlockKind, Streams, Words};
+use crate::config::Settings;
+use crate::error::{Result, quoted, refuse};
+use crate::vectors::stimulus::Feed;
+use crate::vectors::{Driven, Dump, DumpLayout, Recipe, Stimulus};
+
+/// `inputs` are the user's `BLOCK.PORT=FILE`, and `blocks` those that the set is to hold.
+pub(super) fn read(
+    settings: &Settings,
+    inputs: &[String],
+    blocks: &[BlockKind],
+    layout: &DumpLayout,
+) -> Result<(Recipe, Feed<'static>)> {
+    let named = inputs.iter().map(|text| parse(text)).collect::<Result<Vec<_>>>()?;
+    let kind = named[0].0;
+    if let Some((other, ..)) = named.iter().find(|(other, ..)| *other != kind) {
+        refuse!("--input names both {} and {}; write a set for each block", kind.name(), other.name());
+    }
+    let block = Block::of(settings, kind);
+    let mut streams = Streams(Vec::new());
+    for (_, port, path) in named {
+        let port = block.port(port)?;
+        let dump = Dump::read(path, port, layout)?;
+        dump.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
+        note(&format!("note: {} was read as {}", path.display(), dump.reading));
+        streams.0.push(Words::new(port.clone(), dump.known_values(path)?));
+    }
+    let runs = block
+        .count_runs(&streams.as_inputs())
+        .map_err(|error| error.within(format!("--input {}", inputs.join(" "))))?;
+
+    // The receiver's inputs reach every block.
+    let is_wanted = |other: &BlockKind| {
+        *other == kind || blocks.contains(other) || (blocks.is_empty() && kind == BlockKind::Receiver)
+    };
+    let recipe = Recipe {
+        seed: 0,
+        stimulus: Stimulus::Input,
+        snr_db: Vec::new(),
+        indices: Vec::new(),
+        blocks: BlockKind::ALL.into_iter().filter(is_wanted).collect(),
+        driven: Some(Driven { block: kind, runs }),
+    };
+    Ok((recipe, Feed::Words(kind, streams)))
+}
+
+fn parse(text: &str) -> Result<(BlockKind, &str, &Path)> {
+    let Some(((block, port), file)) =
+        text.split_once('=').and_then(|(name, file)| Some((name.split_once('.')?, file)))
+    else {
+        refuse!("--input is {}; write BLOCK.PORT=FILE, such as bcjr.llr=llrs.hex", quoted(text));
+    };
+    Ok((BlockKind::named(block)?, port, Path::new(file)))
+}

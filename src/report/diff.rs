@@ -1,0 +1,43 @@
+//! The output of `diff`.
+
+use std::path::Path;
+
+use super::table::{Table, row};
+use crate::vectors::diff::{Diff, FieldValues, Mismatch};
+
+pub(crate) fn text(diff: &Diff, dump: &Path) -> String {
+    let Diff { port, set_words, dump_words, offset, mismatches, extra_words, .. } = diff;
+    let compared = dump_words - extra_words;
+    let mut text = match compared < *set_words {
+        true => format!(
+            "{port}: the dump is words {offset} to {} of {set_words}; the others are not checked\n",
+            offset + compared - 1
+        ),
+        false => String::new(),
+    };
+    if diff.ok {
+        return text + &format!("{port}: all {compared} words of the dump equal the set\n");
+    }
+    text += &format!("{port}: {mismatches} of {compared} words differ\n");
+    if *extra_words > 0 {
+        text += &format!("The dump has {extra_words} word(s) past the end of the set\n");
+    }
+    text.extend(diff.first_mismatch.as_ref().map(|first| mismatch(first, dump)));
+    text.extend(diff.patterns.iter().map(|pattern| format!("Pattern: {}\n", pattern.text)));
+    text
+}
+
+fn mismatch(first: &Mismatch, dump: &Path) -> String {
+    let Mismatch { word, frame, packet, index, set_file, set_line, dump_line, fields } = first;
+    let line = |field: &FieldValues| {
+        let show = |integer: i64| format!("{integer} ({})", integer as f64 * field.step);
+        let error = field.actual.map_or("?".into(), |actual| format!("{:+}", actual - field.expected));
+        row![field.name, show(field.expected), field.actual.map_or("X".into(), show), error]
+    };
+    let table = Table::new(["field", "expected", "actual", "last places"], fields.iter().map(line));
+    format!(
+        "First mismatch: word {word} (frame {frame}, packet {packet}, index {index})\n  set   {set_file}:{set_line}\n  dump  {}:{dump_line}\n{}",
+        dump.display(),
+        table.text()
+    )
+}

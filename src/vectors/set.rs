@@ -1,0 +1,110 @@
+//! A vector set on disk, for reading.
+
+use std::path::{Path, PathBuf};
+
+use super::manifest::Manifest;
+use super::word::read_cell;
+use super::{Layout, MANIFEST};
+use crate::block::{Port, Words, find_port};
+use crate::config::Config;
+use crate::error::{Error, Result, refuse};
+use crate::files::table::{Notation, Radix};
+use crate::files::{finish_interrupted_write, numbered_lines, read_long_text};
+
+/// A folder that `blindrx vectors` wrote.
+///
+/// ```no_run
+/// use blindrx::{Block, VectorSet};
+///
+/// let set = VectorSet::open("golden/paper")?;
+/// let outputs = Block::new(set.config(), "bcjr")?.run(&[("llr", set.words("bcjr.llr")?.values())])?;
+/// assert_eq!(outputs["bits"], set.words("bcjr.bits")?);
+/// # Ok::<(), blindrx::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct VectorSet {
+    folder: PathBuf,
+    config: Config,
+    ports: Vec<Port>,
+    /// The words that each port's file must have.
+    counts: Vec<usize>,
+    /// Frames; or for a set of one block's own stimulus, that block's runs.
+    pub(super) frames: usize,
+}
+
+impl VectorSet {
+    /// Reads the set's manifest.
+    ///
+    /// # Errors
+    /// If the folder holds no vector set that this release can read.
+    pub fn open(folder: impl AsRef<Path>) -> Result<Self> {
+        let folder = folder.as_ref();
+        finish_interrupted_write(folder, MANIFEST)?;
+        let Manifest { config, recipe, .. } = Manifest::read(folder)?;
+        let ports = Layout::ports(&config, &recipe);
+        let counts = ports.iter().map(|port| recipe.packets(port) * port.packet_words()).collect();
+        Ok(Self {
+            folder: folder.to_owned(),
+            config: Config(config),
+            ports,
+            counts,
+            frames: recipe.frame_count(),
+        })
+    }
+
+    /// The config that it was made with.
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
+    /// The ports that it has words for, in signal order.
+    pub fn ports(&self) -> &[Port] {
+        &self.ports
+    }
+
+    /// The words of a port such as `bcjr.llr`.
+    ///
+    /// # Errors
+    /// If the set has no such port, or its file is damaged.
+    pub fn words(&self, name: &str) -> Result<Words> {
+        let place =
+            find_port(self.ports.iter(), name).map_err(|error| error.within(self.folder.display()))?;
+        let (port, count) = (&self.ports[place], self.counts[place]);
+        let path = self.path(port);
+        let mut values = Vec::new();
+        for (number, line) in numbered_lines(&read_long_text(&path)?) {
+            let word = line.split("//").next().unwrap_or_default().trim();
+            if !word.is_empty()
+                && read_cell(word, Notation::Word(Radix::Hex), port.fields(), &mut values).is_err()
+            {
+                refuse!(
+                    "{}:{number}: is not a {}-bit hex word; write the set again",
+                    path.display(),
+                    port.width()
+                );
+            }
+        }
+        let words = Words::new(port.clone(), values.into_iter().flatten().collect());
+        if words.values().len() != count * port.fields().len() {
+            refuse!(
+                "{}: does not have the {count} whole words that the manifest lists; write the set again",
+                path.display()
+            );
+        }
+        Ok(words)
+    }
+
+    /// Computes the whole set again, as `blindrx vectors --check` does.
+    ///
+    /// # Errors
+    /// [`Error::Check`], with the first line that is not what the model gives.
+    pub fn check(&self) -> Result<()> {
+        let (_, differences) = super::check(&self.folder)?;
+        differences.first().map_or(Ok(()), |first| Err(Error::Check(first.to_string())))
+    }
+
+    pub(super) fn path(&self, port: &Port) -> PathBuf {
+        self.folder.join(format!("{}.hex", port.full_name()))
+    }
+}

@@ -1,0 +1,6 @@
+//! The library, as its users call it.
+
+mod batch;
+mod blocks;
+mod layout;
+mod snapshot;
