@@ -35,7 +35,7 @@ impl<'a> Inputs<'a> {
                 refuse!("{} is missing; give {}", port.full_name(), input_names(ports));
             }
             let values = values.unwrap_or_default();
-            check_values(port, values)?;
+            port.check(values)?;
             if let Some(runs) = count_runs(port, values.len() / port.fields.len())? {
                 let (other, wanted) = *first.get_or_insert((port, runs));
                 if runs != wanted {
@@ -61,32 +61,6 @@ impl<'a> Inputs<'a> {
 fn input_names(ports: &[Port]) -> String {
     let inputs = ports.iter().filter(|port| port.direction == Direction::Input);
     inputs.map(Port::name).collect::<Vec<_>>().join(", ")
-}
-
-fn check_values(port: &Port, values: &[i64]) -> Result<()> {
-    let count = port.fields.len();
-    if !values.len().is_multiple_of(count) {
-        refuse!(
-            "{} has {} values, but each word has {count} fields; give whole words",
-            port.full_name(),
-            values.len()
-        );
-    }
-    for (place, (value, field)) in values.iter().zip(port.fields.iter().cycle()).enumerate() {
-        let range = field.range();
-        if !range.contains(value) {
-            refuse!(
-                "{}, word {}: {} is {value}; its {} bits hold {} to {}",
-                port.full_name(),
-                place / count,
-                field.name,
-                field.width,
-                range.start(),
-                range.end()
-            );
-        }
-    }
-    Ok(())
 }
 
 /// `None` for a port that this config never uses.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::field::{Field, word_width};
-use crate::error::{Result, input_error, quoted};
+use crate::error::{Result, input_error, quoted, refuse};
 use crate::receiver::Probe;
 
 /// A block has this one name in the model, its vectors, its RTL and its bench.
@@ -132,6 +132,36 @@ impl Port {
     /// Packets that pass while the whole receiver decodes one frame.
     pub fn packets_per_frame(&self) -> usize {
         self.packets_per_frame
+    }
+
+    /// Makes sure that `values` are whole words, with every field in its range.
+    ///
+    /// # Errors
+    /// Naming the first word and field that is not.
+    pub fn check(&self, values: &[i64]) -> Result<()> {
+        let count = self.fields.len();
+        if !values.len().is_multiple_of(count) {
+            refuse!(
+                "{} has {} values, but each word has {count} fields; give whole words",
+                self.full_name(),
+                values.len()
+            );
+        }
+        for (place, (value, field)) in values.iter().zip(self.fields.iter().cycle()).enumerate() {
+            let range = field.range();
+            if !range.contains(value) {
+                refuse!(
+                    "{}, word {}: {} is {value}; its {} bits hold {} to {}",
+                    self.full_name(),
+                    place / count,
+                    field.name,
+                    field.width,
+                    range.start(),
+                    range.end()
+                );
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn run_words(&self) -> usize {

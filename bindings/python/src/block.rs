@@ -1,0 +1,106 @@
+//! Blocks, and vector sets.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use blindrx::{Direction, Port};
+use numpy::{PyArray1, PyReadonlyArray1};
+use pyo3::prelude::*;
+use serde_json::json;
+
+use crate::config::Config;
+use crate::error::OrRaise;
+
+type Values<'py> = Bound<'py, PyArray1<i64>>;
+
+fn ports_json(ports: &[Port]) -> String {
+    let describe = |port: &Port| {
+        let direction = match port.direction() {
+            Direction::Input => "input",
+            Direction::Output => "output",
+            _ => "probe",
+        };
+        json!({
+            "block": port.block(),
+            "name": port.name(),
+            "direction": direction,
+            "fields": port.fields(),
+            "packet_words": port.packet_words(),
+            "packets_per_run": port.packets_per_run(),
+            "packets_per_frame": port.packets_per_frame(),
+        })
+    };
+    json!(ports.iter().map(describe).collect::<Vec<_>>()).to_string()
+}
+
+#[pyclass(frozen)]
+pub(crate) struct Block(blindrx::Block);
+
+#[pymethods]
+impl Block {
+    #[new]
+    fn new(config: &Config, name: &str) -> PyResult<Self> {
+        blindrx::Block::new(&config.0, name).or_raise().map(Self)
+    }
+
+    #[staticmethod]
+    fn names() -> Vec<&'static str> {
+        blindrx::Block::names().collect()
+    }
+
+    fn ports_json(&self) -> String {
+        ports_json(self.0.ports())
+    }
+
+    /// The port's own name, or the library's complaint.
+    fn port_name(&self, name: &str) -> PyResult<&'static str> {
+        self.0.port(name).or_raise().map(Port::name)
+    }
+
+    /// Each port's full name, fields in a word, and values.
+    fn run<'py>(
+        &self,
+        py: Python<'py>,
+        inputs: BTreeMap<String, PyReadonlyArray1<'py, i64>>,
+        traces: bool,
+    ) -> PyResult<Vec<(String, usize, Values<'py>)>> {
+        let copies: Vec<_> =
+            inputs.iter().map(|(name, values)| (name.as_str(), values.as_array().to_vec())).collect();
+        let inputs: Vec<_> = copies.iter().map(|(name, values)| (*name, values.as_slice())).collect();
+        let streams =
+            py.detach(|| if traces { self.0.trace(&inputs) } else { self.0.run(&inputs) }).or_raise()?;
+        let entry = |words: &blindrx::Words| {
+            (words.port().full_name(), words.port().fields().len(), PyArray1::from_slice(py, words.values()))
+        };
+        Ok(streams.iter().map(entry).collect())
+    }
+}
+
+#[pyclass(frozen)]
+pub(crate) struct VectorSet(blindrx::VectorSet);
+
+#[pymethods]
+impl VectorSet {
+    #[new]
+    fn new(folder: PathBuf) -> PyResult<Self> {
+        blindrx::VectorSet::open(folder).or_raise().map(Self)
+    }
+
+    fn config(&self) -> Config {
+        Config(self.0.config().clone())
+    }
+
+    fn ports_json(&self) -> String {
+        ports_json(self.0.ports())
+    }
+
+    /// The fields in a word, and the values.
+    fn words<'py>(&self, py: Python<'py>, name: &str) -> PyResult<(usize, Values<'py>)> {
+        let words = py.detach(|| self.0.words(name)).or_raise()?;
+        Ok((words.port().fields().len(), PyArray1::from_slice(py, words.values())))
+    }
+
+    fn check(&self, py: Python<'_>) -> PyResult<()> {
+        py.detach(|| self.0.check()).or_raise()
+    }
+}

@@ -1,0 +1,117 @@
+//! The transmitter and the receiver, on whole batches of frames.
+
+use blindrx::{BatchReceiver, Complex64, Decoded, Frame};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use serde_json::{from_value, json};
+
+use crate::config::Config;
+use crate::error::{InputError, OrRaise};
+
+/// One flat array of what `values` gives for each of `frames`.
+fn column<'py, 'a, F, T: numpy::Element, I: IntoIterator<Item = T>>(
+    py: Python<'py>,
+    frames: &'a [F],
+    values: impl Fn(&'a F) -> I,
+) -> Bound<'py, PyArray1<T>> {
+    let mut all = Vec::new();
+    frames.iter().for_each(|frame| all.extend(values(frame)));
+    all.into_pyarray(py)
+}
+
+#[pyclass(frozen)]
+pub(crate) struct Transmitter(blindrx::Config);
+
+#[pymethods]
+impl Transmitter {
+    #[new]
+    fn new(config: &Config) -> Self {
+        Self(config.0.clone())
+    }
+
+    /// `payloads` has the bits of each frame in turn.
+    fn frames<'py>(
+        &self,
+        py: Python<'py>,
+        seed: u64,
+        indices: Vec<u64>,
+        snr_db: f64,
+        payloads: Option<Vec<u8>>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let send = || {
+            let mut transmitter = blindrx::Transmitter::new(&self.0);
+            let mut payloads = payloads.as_ref().map(|bits| bits.chunks(self.0.sizes().payload_bits));
+            let frame = |&index: &u64| match &mut payloads {
+                Some(payloads) => {
+                    transmitter.frame_with_payload(seed, index, snr_db, payloads.next().unwrap_or_default())
+                }
+                None => transmitter.frame(seed, index, snr_db),
+            };
+            indices.iter().map(frame).collect::<Result<Vec<Frame>, _>>()
+        };
+        let frames = &py.detach(send).or_raise()?;
+        let columns = PyDict::new(py);
+        columns.set_item("samples", column(py, frames, |frame| frame.samples.iter().copied()))?;
+        columns.set_item("payload", column(py, frames, |frame| frame.payload.iter().copied()))?;
+        columns.set_item("channel", column(py, frames, |frame| frame.channel.iter().copied()))?;
+        columns.set_item("noise_variance", column(py, frames, |frame| [frame.noise_variance]))?;
+        Ok(columns)
+    }
+
+    /// The words of `adc` and of `inv_noise` for one frame.
+    fn input_words(
+        &self,
+        samples: PyReadonlyArray1<'_, Complex64>,
+        noise_variance: f64,
+    ) -> PyResult<(Vec<i64>, Vec<i64>)> {
+        let mut frame = Frame::default();
+        frame.samples = samples.as_array().to_vec();
+        frame.noise_variance = noise_variance;
+        let words = frame.input_words(&self.0).or_raise()?;
+        Ok((words["adc"].values().to_vec(), words["inv_noise"].values().to_vec()))
+    }
+}
+
+#[pyclass(frozen)]
+pub(crate) struct Receiver(BatchReceiver);
+
+#[pymethods]
+impl Receiver {
+    #[new]
+    fn new(config: &Config, model: &str, algorithm: &str, judges_locks: bool) -> PyResult<Self> {
+        let complaint = |what: &'static str| move |error| InputError::new_err(format!("{what}: {error}"));
+        let model = from_value(json!(model)).map_err(complaint("model"))?;
+        let algorithm = from_value(json!(algorithm)).map_err(complaint("algorithm"))?;
+        let receiver = BatchReceiver::new(&config.0, model, algorithm);
+        Ok(Self(if judges_locks { receiver } else { receiver.without_lock_verdict() }))
+    }
+
+    fn too_wide_for_lanes(&self) -> Option<String> {
+        self.0.too_wide_for_lanes()
+    }
+
+    /// Blind without `noise_variances`.
+    fn decode<'py>(
+        &self,
+        py: Python<'py>,
+        samples: PyReadonlyArray1<'py, Complex64>,
+        noise_variances: Option<Vec<f64>>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let samples = samples.as_slice()?;
+        let decode = || match &noise_variances {
+            Some(variances) => self.0.decode(samples, variances),
+            None => self.0.decode_blind(samples),
+        };
+        let frames: &[Decoded] = &py.detach(decode).or_raise()?;
+        let phase = |frame: &Decoded| frame.phase.unwrap_or_default();
+        let columns = PyDict::new(py);
+        columns.set_item("bits", column(py, frames, |frame| frame.bits.iter().copied()))?;
+        columns.set_item("channel", column(py, frames, |frame| frame.channel.iter().copied()))?;
+        columns.set_item("rotation", column(py, frames, |frame| [phase(frame).rotation as i64]))?;
+        columns.set_item("resolved", column(py, frames, |frame| [phase(frame).resolved]))?;
+        columns.set_item("locked", column(py, frames, |frame| [frame.locked]))?;
+        columns.set_item("expected_bit_errors", column(py, frames, |frame| [frame.expected_bit_errors]))?;
+        Ok(columns)
+    }
+}
