@@ -1,4 +1,4 @@
-"""Checks RTL against a vector set. With no options, runs every HDL test of the project."""
+"""Checks RTL against a vector set. In a checkout, with no options, runs every HDL test of the project."""
 
 import argparse
 import shlex
@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 
 from .plain import check_plain
-from .project import HDL, InputError, run_main
+from .project import HDL, HDL_TEST_COMMAND, IS_INSTALLED, InputError, run_main
 from .run import Options, Report, check
 from .user_block import UserBlock
 from .user_design import WrongWidths
@@ -19,13 +19,13 @@ WARNINGS_SHOWN = 10
 
 def main() -> bool:
     find_verilator()
-    if len(sys.argv) == 1:
+    if len(sys.argv) == 1 and not IS_INSTALLED:
         return (
             subprocess.run([sys.executable, "-m", "pytest", "-q", "-n", "auto", HDL / "tests"]).returncode
             == 0
         )
 
-    parser = argparse.ArgumentParser(prog="scripts/hdl-test", description=__doc__)
+    parser = argparse.ArgumentParser(prog=" ".join(HDL_TEST_COMMAND), description=__doc__)
     parser.add_argument(
         "--vectors", type=Path, required=True, metavar="DIR", help="a set from `blindrx vectors`"
     )
@@ -89,7 +89,7 @@ def _print_report(report: Report, args: argparse.Namespace) -> None:
 
 
 def _waveform_command(block: str, args: argparse.Namespace) -> str:
-    words = ["scripts/hdl-test", "--vectors", args.vectors, "--block", block, "--seed", args.seed, "--waves"]
+    words = [*HDL_TEST_COMMAND, "--vectors", args.vectors, "--block", block, "--seed", args.seed, "--waves"]
     if args.dut:
         words += ["--dut", args.dut]
     if args.timeout_cycles:

@@ -1,17 +1,26 @@
 """Where things are, and how the tools here report bad input."""
 
 import json
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NoReturn
 
-HDL = Path(__file__).resolve().parents[1]
-ROOT = HDL.parent
+# In a checkout this is hdl-tb/. Installed from the wheel, it is site-packages.
+IMPORT_ROOT = Path(__file__).resolve().parents[1]
+IS_INSTALLED = not (IMPORT_ROOT / "rtl" / "files.f").is_file()
+HDL = IMPORT_ROOT / "blindrx" / "hdl" if IS_INSTALLED else IMPORT_ROOT
 RTL = HDL / "rtl"
 PLAIN_BENCH = HDL / "plain" / "blindrx_plain_tb.sv"
+HDL_TEST_COMMAND = ["blindrx", "hdl-test"] if IS_INSTALLED else ["scripts/hdl-test"]
+
+# These two exist only in a checkout.
+ROOT = HDL.parent
 GOLDEN = ROOT / "golden"
-BUILD = ROOT / "build"
+
+_CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
+BUILD = _CACHE / "blindrx" / "build" if IS_INSTALLED else ROOT / "build"
 
 
 class InputError(Exception):

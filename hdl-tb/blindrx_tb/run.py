@@ -16,7 +16,7 @@ import find_libpython
 
 from . import verilator
 from .harness import TOP, harness
-from .project import HDL, RTL, InputError, rtl_sources
+from .project import IMPORT_ROOT, RTL, InputError, rtl_sources
 from .selection import select_blocks
 from .user_block import UserBlock
 from .user_design import user_design
@@ -154,7 +154,7 @@ def _simulate(
         "COCOTB_TEST_MODULES": "blindrx_tb.bench",
         "GPI_USERS": f"{libpython};{cocotb_tools.config.pygpi_entry_point()}",
         "PYGPI_PYTHON_BIN": sys.executable,
-        "PYTHONPATH": os.pathsep.join([str(HDL), *sys.path]),
+        "PYTHONPATH": os.pathsep.join([str(IMPORT_ROOT), *sys.path]),
     }
     command = [str(program), *verilator.random_start(options.seed)]
     command += ["--trace"] * options.waves

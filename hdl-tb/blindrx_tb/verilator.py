@@ -11,7 +11,7 @@ import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from .project import BUILD, InputError
+from .project import BUILD, IS_INSTALLED, InputError
 
 LEAST_VERSION = (5, 36)
 # The wheel's makefile leaves these two unset.
@@ -89,8 +89,8 @@ def _run(command: Sequence[str], folder: Path, complaint: str) -> str:
     )
     if result.returncode:
         # The first error is the cause, and may come after pages of warnings.
-        first_error = result.stdout.find("%Error")
-        excerpt = result.stdout[first_error:][:4000] if first_error >= 0 else result.stdout[-4000:]
+        cause = re.search(r"%Error(?!: Exiting)", result.stdout) or re.search("%Warning", result.stdout)
+        excerpt = result.stdout[cause.start() :][:4000] if cause else result.stdout[-4000:]
         raise InputError(f"{complaint}:\n{excerpt.rstrip()}")
     return result.stdout
 
@@ -114,7 +114,8 @@ def build(
     folder = BUILD / "hdl" / digest(program, top, generated, contents, includes, flags, optimise)
     if re.search(r"\s", str(folder)):
         raise InputError(
-            f"{folder}: Verilator's makefiles cannot build under a path with spaces; move the checkout"
+            f"{folder}: Verilator's makefiles cannot build under a path with spaces; "
+            + ("set XDG_CACHE_HOME to another folder" if IS_INSTALLED else "move the checkout")
         )
     folder.mkdir(parents=True, exist_ok=True)
 

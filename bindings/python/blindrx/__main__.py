@@ -1,0 +1,23 @@
+"""The `blindrx` command, with `blindrx hdl-test` for the bench."""
+
+import signal
+import sys
+from typing import NoReturn
+
+from . import _native
+
+
+def main() -> NoReturn:
+    if sys.argv[1:2] == ["hdl-test"]:
+        # Imported only here, since cocotb takes a while to load.
+        from blindrx_tb import hdl_test, project
+
+        del sys.argv[1]
+        project.run_main(hdl_test.main)
+    # Python would hold Ctrl-C back until the command had ended.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.exit(_native.run_command_line(["blindrx", *sys.argv[1:]]))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,37 @@
+"""One block of the bit-true receiver, on your own words."""
+
+from numpy.typing import ArrayLike
+
+from . import _native
+from ._config import Config
+from ._port import Port, Words, parse_ports
+
+
+class Block:
+    """One of `Block.names()`, with the sizes and formats of a config."""
+
+    def __init__(self, config: Config, name: str) -> None:
+        self._native = _native.Block(config._native, name)
+        self.config = config
+        self.name = name
+        self.ports = {port.name: port for port in parse_ports(self._native.ports_json())}
+
+    @staticmethod
+    def names() -> list[str]:
+        """In signal order. The last is `receiver`, which is all the others wired together."""
+        return _native.Block.names()
+
+    def port(self, name: str) -> Port:
+        return self.ports[self._native.port_name(name)]
+
+    def run(self, **inputs: ArrayLike) -> dict[str, Words]:
+        """The outputs by port name. Every port is an integer array of shape (words, fields)."""
+        return {name.partition(".")[2]: words for name, words in self._run(inputs, traces=False).items()}
+
+    def trace(self, **inputs: ArrayLike) -> dict[str, Words]:
+        """The inputs and probes too, by names such as "bcjr.llr". For `receiver`, those of every block."""
+        return self._run(inputs, traces=True)
+
+    def _run(self, inputs: dict[str, ArrayLike], traces: bool) -> dict[str, Words]:
+        flat = {name: self.port(name).as_words(words).ravel() for name, words in inputs.items()}
+        return {name: values.reshape(-1, fields) for name, fields, values in self._native.run(flat, traces)}

@@ -1,0 +1,65 @@
+"""Long jobs. They run as the command line does, in a process of their own, so Ctrl-C stops them."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import warnings
+from collections.abc import Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ._config import Config
+from ._native import InputError
+from ._vector_set import VectorSet
+
+
+def compare(
+    config: Config,
+    snr_db: float | Sequence[float] = (2, 6, 12),
+    *,
+    frames: int = 5000,
+    seed: int = 1,
+    algorithm: str = "phase-aware",
+) -> dict[str, Any]:
+    """Fixed point beside float: the document of `blindrx compare --json`."""
+    return _run("compare", config, snr=_listed(snr_db), frames=frames, seed=seed, algorithm=algorithm)
+
+
+def write_vectors(
+    folder: str | PathLike[str],
+    config: Config,
+    snr_db: float | Sequence[float] = 12,
+    *,
+    frames: int | None = None,
+    seed: int = 1,
+    stimulus: str = "link",
+    blocks: Sequence[str] | None = None,
+) -> VectorSet:
+    """Writes a set of golden vectors, as `blindrx vectors` does."""
+    options = {"snr": _listed(snr_db), "frames": frames, "seed": seed, "stimulus": stimulus}
+    _run("vectors", config, out=Path(folder), blocks=_listed(blocks) if blocks else None, **options)
+    return VectorSet(folder)
+
+
+def _listed(values: Any) -> str:
+    return ",".join(map(str, np.atleast_1d(values)))
+
+
+def _run(command: str, config: Config, **options: object) -> dict[str, Any]:
+    flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "config.json"
+        path.write_text(json.dumps(config.to_dict()))
+        arguments = [sys.executable, "-P", "-m", "blindrx", command, f"--config={path}", "--json", *flags]
+        result = subprocess.run(arguments, capture_output=True, encoding="utf-8")
+    if result.returncode:
+        raise InputError(result.stderr.rpartition("error: ")[2].strip())
+    for line in result.stderr.splitlines():
+        if line.startswith("warning: "):
+            warnings.warn(line.removeprefix("warning: "), stacklevel=3)
+    document: dict[str, Any] = json.loads(result.stdout)
+    return document

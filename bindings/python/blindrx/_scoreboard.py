@@ -1,0 +1,92 @@
+"""A live scoreboard, for a cocotb test or any other bench that sees one word at a time."""
+
+from collections import Counter, deque
+from typing import SupportsInt
+
+from ._block import Block
+from ._native import CheckError, InputError
+from ._port import Port
+
+
+class Scoreboard:
+    """Holds a block's outputs to the model's, for whatever words the block is given.
+
+    Call `put` for each word that the block accepts, `check` for each that it sends, and `finish` at the end.
+    Words are bus values, as in `Port.pack`. The model answers once it has a whole run, so a word that comes
+    out earlier waits here until then. A mismatch raises `CheckError`.
+    """
+
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        self._compared: Counter[str] = Counter()
+        self._inputs = [port for port in block.ports.values() if port.direction == "input"]
+        self.reset()
+
+    @property
+    def checked(self) -> int:
+        """How many output words have been compared."""
+        return self._compared.total()
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether every word that was put has had its answer, and nothing more has come."""
+        return not any(self._seen.values()) and not any(self._expected.values())
+
+    def reset(self) -> None:
+        """Forgets every word that is on its way. Call it when the block is reset."""
+        self._seen: dict[str, deque[int]] = {name: deque() for name in self.block.ports}
+        self._expected: dict[str, deque[int]] = {name: deque() for name in self.block.ports}
+
+    def put(self, port: str, word: SupportsInt) -> None:
+        self._note(port, "input", word)
+        if all(len(self._seen[port.name]) >= port.run_words for port in self._inputs):
+            self._run_model()
+
+    def check(self, port: str, word: SupportsInt) -> None:
+        self._compare(self._note(port, "output", word))
+
+    def finish(self) -> None:
+        """Raises unless some words were compared and none is left over."""
+        for name, port in self.block.ports.items():
+            if self._expected[name]:
+                raise CheckError(f"{port.full_name}: {len(self._expected[name])} word(s) never came")
+            if self._seen[name]:
+                fault = "are only part of a run" if port.direction == "input" else "too many"
+                raise CheckError(f"{port.full_name}: {len(self._seen[name])} word(s) {fault}")
+        if not self.checked:
+            raise CheckError(f"{self.block.name}: no word was compared")
+
+    def _note(self, name: str, direction: str, word: SupportsInt) -> Port:
+        port = self.block.port(name)
+        if port.direction != direction:
+            raise InputError(
+                f"{port.full_name} is not an {direction}; use put for inputs and check for outputs"
+            )
+        self._seen[port.name].append(int(word))
+        return port
+
+    def _run_model(self) -> None:
+        inputs = {
+            port.name: port.unpack([self._seen[port.name].popleft() for _ in range(port.run_words)])
+            for port in self._inputs
+        }
+        for name, words in self.block.run(**inputs).items():
+            port = self.block.ports[name]
+            self._expected[name].extend(port.pack(words))
+            self._compare(port)
+
+    def _compare(self, port: Port) -> None:
+        seen, expected = self._seen[port.name], self._expected[port.name]
+        while seen and expected:
+            wanted, actual = expected.popleft(), seen.popleft()
+            self._compared[port.name] += 1
+            if actual != wanted:
+                raise CheckError(
+                    f"{port.full_name}, word {self._compared[port.name] - 1}: "
+                    f"expected {_describe(port, wanted)}, but got {_describe(port, actual)}"
+                )
+
+
+def _describe(port: Port, word: int) -> str:
+    values = zip(port.fields, port.unpack([word])[0], strict=True)
+    return f"{word:#x} ({', '.join(f'{field.name}={value}' for field, value in values)})"
