@@ -13,7 +13,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "hdl-tb"))
 
-from blindrx_tb.cargo import build_executable
+from blindrx_tb.cargo import RELEASE, build_executable
 from blindrx_tb.project import run_main
 
 HERE = Path(__file__).resolve().parent
@@ -71,7 +71,7 @@ def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[
 
 def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
     """Each gives a rate a second."""
-    blindrx = build_executable("--release")
+    blindrx = build_executable(*RELEASE)
 
     def kernel(field: str, *flags: str) -> Callable[[], float]:
         return lambda: float(json.loads(output(blindrx, "kernels", *simd, *flags))[field])

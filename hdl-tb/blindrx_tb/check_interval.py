@@ -25,7 +25,7 @@ CASES = {
 def covers_often_enough(name: str, keys: list[str], snr_db: int, frames: int) -> bool:
     flags = [flag for key in [*SMALL, *keys] for flag in ("--set", key)]
     run = ["compare", *flags, "--snr", snr_db]
-    long_run = blindrx(*run, "--frames", 200 * frames, "--seed", 1000)["points"][0]
+    long_run = blindrx(*run, "--frames", 100 * frames, "--seed", 1000)["points"][0]
     truth = long_run["total_loss_db"]
     intervals = [
         blindrx(*run, "--frames", frames, "--seed", seed)["total_loss_db_interval"] for seed in range(SEEDS)

@@ -2,6 +2,7 @@
 
 import shutil
 from dataclasses import dataclass
+from pathlib import Path
 
 from .project import BUILD, GOLDEN, RTL, InputError
 from .run import Options, check
@@ -47,9 +48,8 @@ FAULTS = (
 )  # fmt: skip
 
 
-def catching_set(fault: Fault) -> str | None:
-    """Plants the fault in a copy of the RTL, and names the first committed set that fails on it."""
-    rtl = BUILD / "faults" / str(FAULTS.index(fault))
+def plant(fault: Fault, rtl: Path) -> None:
+    """Makes a copy of the RTL in the folder `rtl`, with the fault in it."""
     shutil.rmtree(rtl, ignore_errors=True)
     shutil.copytree(RTL, rtl)
     path = next(rtl.rglob(f"blindrx_{fault.module}.sv"))
@@ -59,6 +59,11 @@ def catching_set(fault: Fault) -> str | None:
         )
     path.write_text(source.replace(fault.right, fault.wrong))
 
+
+def catching_set(fault: Fault) -> str | None:
+    """Names the first committed set that fails on the fault."""
+    rtl = BUILD / "faults" / str(FAULTS.index(fault))
+    plant(fault, rtl)
     for vectors in [VectorSet(GOLDEN / fault.likely_set), *golden_sets()]:
         if vectors.refusal():
             continue

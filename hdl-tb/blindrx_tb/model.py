@@ -8,7 +8,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
-from .cargo import build_executable
+from .cargo import RELEASE, build_executable
 from .project import InputError
 from .vector_set import VectorSet
 
@@ -16,7 +16,7 @@ from .vector_set import VectorSet
 @functools.cache
 def program() -> str:
     if not (named := os.environ.get("BLINDRX")):
-        return build_executable("--release")
+        return build_executable(*RELEASE)
     if not (found := shutil.which(named)):
         raise InputError(f"BLINDRX is {named!r}, which is not a program; unset it to build with cargo")
     return found

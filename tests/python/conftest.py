@@ -1,10 +1,10 @@
 import pytest
-from blindrx_tb.cargo import build_executable
+from blindrx_tb.cargo import RELEASE, build_executable
 
 
 @pytest.fixture(scope="session")
 def release():
-    return build_executable("--release")
+    return build_executable(*RELEASE)
 
 
 @pytest.fixture(scope="session")
