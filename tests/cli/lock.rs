@@ -43,13 +43,15 @@ fn a_frame_that_lost_samples_is_locked_only_if_its_bits_are_good() {
     let mut receiver = Receiver::new(&config, Model::Float, Algorithm::PhaseAware);
     let mut named = 0;
     for index in 0..120 {
-        let [frame, next] = [index, index + 1].map(|index| transmitter.frame(5, index, 14.0).unwrap());
+        // At 6 dB a whole frame has 77 errors.
+        let (snr_db, most_errors) = if index % 2 == 0 { (14.0, 51) } else { (6.0, 150) };
+        let [frame, next] = [index, index + 1].map(|index| transmitter.frame(5, index, snr_db).unwrap());
         // The last two symbols, where the rest of the frame still makes a good score.
         let place = 2640 - 1 - (index as usize * 37) % 528;
         let mut samples = [frame.samples, next.samples].concat();
         samples.drain(place..place + 1 + index as usize % 100);
         let decoded = receiver.decode_blind(&samples[..2640]).unwrap();
-        assert!(!decoded.locked || wrong_bits(&decoded.bits, &frame.payload) <= 51, "frame {index}");
+        assert!(!decoded.locked || wrong_bits(&decoded.bits, &frame.payload) <= most_errors, "frame {index}");
         if let Some(symbol) = decoded.misfit_symbol {
             assert!(!decoded.locked && (place / 264..=place / 264 + 1).contains(&symbol), "frame {index}");
             named += 1;

@@ -9,9 +9,9 @@ use crate::air::{Code, Constellation, Interleaver, LinkConfig};
 use crate::number::mean_power;
 use crate::receiver::Decoded;
 
-/// A symbol misfits when it leaves this many times the error of a good one,
-const LEAST_RATIO: f64 = 2.0;
-/// and this share of the signal's power more. Less than that costs hardly a bit, at any SNR.
+/// A symbol misfits when its error is this many standard deviations of noise above a good one's,
+const LEAST_DEVIATIONS: f64 = 10.0;
+/// and also above it by this share of the signal's power. Less than that costs hardly a bit, at any SNR.
 const LEAST_EXCESS: f64 = 0.15;
 
 pub(super) struct Fit {
@@ -50,8 +50,7 @@ impl Fit {
         let mut sorted = errors.clone();
         sorted.sort_by(f64::total_cmp);
         let good = sorted[sorted.len() / 4];
-        // A mean over few subcarriers scatters more.
-        let ratio = LEAST_RATIO * (1.0 + 4.0 / (size as f64).sqrt());
+        let ratio = 1.0 + LEAST_DEVIATIONS / (size as f64).sqrt();
         let limit = (ratio * good).max(good + LEAST_EXCESS * mean_power(&decoded.channel));
         errors.iter().position(|&error| error > limit)
     }
