@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use num_complex::Complex64;
 use sha2::{Digest, Sha512};
 
+use super::file::require_file;
 use super::framing::Gap;
-use super::source::require_file;
 use super::{SampleType, Samples, Start};
 use crate::error::{At, Result, refuse};
 

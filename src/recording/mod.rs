@@ -3,6 +3,7 @@
 mod binary;
 mod coding;
 mod doubts;
+mod file;
 mod framing;
 mod layout;
 mod mat;

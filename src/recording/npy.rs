@@ -5,8 +5,8 @@ use std::path::Path;
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use super::binary::BinaryReader;
+use super::file::read_head;
 use super::sample_type::{Kind, SampleType};
-use super::source::read_head;
 use crate::error::{Result, input_error, refuse};
 
 /// A plain array's header is 128 bytes.

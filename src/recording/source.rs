@@ -1,16 +1,15 @@
 //! Opens a file of any type as a stream of samples.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use num_complex::Complex64;
 
 use super::binary::BinaryReader;
+use super::file::{read_head, require_file};
 use super::framing::Gap;
 use super::text::TextReader;
 use super::{Coding, Container, Layout, SampleType, mat, npy, sigmf, wav};
-use crate::error::{At, Result, refuse};
+use crate::error::{Result, refuse};
 
 /// Where a file says that its first frame is.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -128,18 +127,4 @@ fn open_raw(path: &Path, kind: SampleType) -> Result<BinaryReader> {
         ));
     }
     Ok(reader)
-}
-
-pub(super) fn read_head(path: &Path, bytes: usize) -> Result<Vec<u8>> {
-    let mut head = Vec::new();
-    File::open(path).and_then(|file| file.take(bytes as u64).read_to_end(&mut head)).at(path)?;
-    Ok(head)
-}
-
-/// A recording is read twice, which a pipe or a device does not allow.
-pub(super) fn require_file(path: &Path) -> Result<()> {
-    if !path.metadata().at(path)?.is_file() {
-        refuse!("{}: is not a regular file; save the samples to one first", path.display());
-    }
-    Ok(())
 }

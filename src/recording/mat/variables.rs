@@ -11,7 +11,7 @@ use flate2::bufread::ZlibDecoder;
 use matfile::{Array, MatFile};
 
 use crate::error::{At, Error, Result, input_error, refuse};
-use crate::recording::source::read_head;
+use crate::recording::file::read_head;
 
 const MAX_MEBIBYTES: u64 = 256;
 const HEADER_BYTES: usize = 128;
