@@ -151,6 +151,9 @@ def test_the_scoreboard_passes_only_the_whole_right_answer():
         return scoreboard.checked
 
     assert play(inputs, outputs) == 32
+    for word in (-1, 1 << 62, 1.7):
+        with pytest.raises(blindrx.InputError, match="62-bit word"):
+            blindrx.Scoreboard(demapper).put("symbol", word)
     for wrong, message in [
         ((inputs, [*outputs[:7], outputs[7] ^ 1, *outputs[8:]]), "word 7"),
         ((inputs, outputs[:-1]), "never came"),

@@ -10,7 +10,8 @@ SNR_DB = 6
 BOUND_DB = 0.1
 TOLERANCE = 0.02
 SIFTING_FRAMES = 2000
-JUDGING_FRAMES = 40_000
+FIRST_JUDGING_FRAMES = 8000
+MOST_JUDGING_FRAMES = 80_000
 GRID = {
     "adc": {"width": "5:7", "int_bits": "2:3"},
     "spectrum": {"width": "5:7", "int_bits": "2:3", "rounding": "half-up,floor"},
@@ -25,7 +26,9 @@ def sweep(axes: Iterable[str], frames: int, seed: int) -> Any:
 
 
 def judge(assignments: list[str]) -> bool:
-    (point,) = sweep(assignments, JUDGING_FRAMES, seed=78)
+    (point,) = sweep(assignments, FIRST_JUDGING_FRAMES, seed=78)
+    if point["verdict"] == "unknown":
+        (point,) = sweep(assignments, min(3 * point["frames_to_settle"], MOST_JUDGING_FRAMES), seed=78)
     low, high = point["total_loss_db_interval"]
     print(f"  cost {point['cost']:.0f} loses {low:.3f} to {high:.3f} dB: {point['verdict']}", flush=True)
     return bool(point["verdict"] == "holds")

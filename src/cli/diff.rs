@@ -8,7 +8,7 @@ use super::table_options::TableOptions;
 use crate::error::{Error, Result, refuse};
 use crate::report::{self, Document};
 use crate::vectors::diff::diff;
-use crate::vectors::{Dump, VectorSet};
+use crate::vectors::{Dump, Purpose, VectorSet};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -36,7 +36,8 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     }
     let set = VectorSet::open(&args.set_folder)?;
     let words = set.words(&args.port)?;
-    let dump = Dump::read(&args.dump, words.port(), &args.table.layout())?;
+    let dump = Dump::read(&args.dump, words.port(), &args.table.layout(), Purpose::Dump)?;
+    note(&format!("note: {} was read as {}", args.dump.display(), dump.reading));
     dump.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", args.dump.display())));
 
     let mut diff = diff(&set, &words, &dump, if args.whole { Some(0) } else { args.at })?;
@@ -47,7 +48,6 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     if diff.ok {
         return Ok(());
     }
-    note(&format!("note: {} was read as {}", args.dump.display(), dump.reading));
     let fault = if are_equal { "ends before" } else { "differs from" };
     Err(Error::Check(format!("{} {fault} {} of the set", args.dump.display(), diff.port)))
 }

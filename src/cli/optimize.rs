@@ -107,6 +107,9 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
 fn remedy(findings: &Findings) -> String {
     let needed = findings.optimum.verdicts.iter().filter_map(|point| point.ruling.frames_to_settle).max();
     match needed {
+        Some(Frames::MAX) => {
+            "No run of a practical length can settle that; loosen a bound, or narrow --snr.".into()
+        }
         Some(frames) if findings.snrs_where(Verdict::Fails).is_none() => format!(
             "Settling that takes {}: give them as --confirm-frames, loosen a bound, or narrow --snr.",
             frame_count(frames)

@@ -7,7 +7,7 @@ use crate::block::{Block, BlockKind, Streams, Words};
 use crate::config::Settings;
 use crate::error::{Result, quoted, refuse};
 use crate::vectors::stimulus::Feed;
-use crate::vectors::{Driven, Dump, DumpLayout, Recipe, Stimulus};
+use crate::vectors::{Driven, Dump, DumpLayout, Purpose, Recipe, Stimulus};
 
 /// `inputs` are the user's `BLOCK.PORT=FILE`, and `blocks` those that the set is to hold.
 pub(super) fn read(
@@ -25,7 +25,7 @@ pub(super) fn read(
     let mut streams = Streams(Vec::new());
     for (_, port, path) in named {
         let port = block.port(port)?;
-        let dump = Dump::read(path, port, layout)?;
+        let dump = Dump::read(path, port, layout, Purpose::Stimulus)?;
         dump.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
         note(&format!("note: {} was read as {}", path.display(), dump.reading));
         streams.0.push(Words::new(port.clone(), dump.known_values(path)?));

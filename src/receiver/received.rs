@@ -17,7 +17,7 @@ impl Received {
     /// For samples from outside. Without a `noise_variance`, the front end has to estimate it.
     pub fn checked(samples: &[Complex64], noise_variance: Option<f64>, frame_samples: usize) -> Result<Self> {
         if let Some(variance) = noise_variance.filter(|variance| !(1e-50..=1e50).contains(variance)) {
-            refuse!("the noise variance is {variance}; use 1e-50 to 1e50");
+            refuse!("the noise variance is {variance:?}; use 1e-50 to 1e50");
         }
         if samples.len() != frame_samples {
             refuse!("got {} samples; pass one frame of {frame_samples}", samples.len());

@@ -60,7 +60,7 @@ impl Findings<'_> {
         };
         let uniform = optimum.uniform_cost.zip(optimum.uniform_width);
         let uniform = uniform.map_or(String::new(), |(cost, width)| {
-            format!(", and {} than {width} bits throughout", saving(cost))
+            format!(", and {} than {width} bits for every signal searched", saving(cost))
         });
         format!(
             "These formats hold {} dB of total loss {}. They cost {:.0}: {} than the starting config{uniform}.",

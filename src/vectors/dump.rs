@@ -2,14 +2,24 @@
 
 use std::path::Path;
 
+use super::digits::Digits;
 use super::word::{Value, read_cell};
 use crate::block::{Field, Port};
 use crate::error::{Result, refuse};
-use crate::files::table::{Column, Gate, Notation, Radix, Table, Valid, listed, name_words};
+use crate::files::table::{Column, Gate, Notation, Radix, Table, Valid, listed, name_words, vector_fields};
 
 /// Words in the names of columns that count or mark rows, and hold no data.
 const BOOKKEEPING: [&str; 11] =
     ["buffer", "window", "trigger", "time", "cycle", "index", "clk", "clock", "rst", "last", "tlast"];
+
+/// What a file is wanted for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// A number past a signed field's top is the field's bits, printed without a sign.
+    Dump,
+    /// Such a number is a mistake.
+    Stimulus,
+}
 
 /// What the user says of the file.
 #[derive(Debug, Clone, Default)]
@@ -31,8 +41,8 @@ pub(crate) struct Dump {
 }
 
 impl Dump {
-    pub fn read(path: &Path, port: &Port, layout: &DumpLayout) -> Result<Self> {
-        Self::read_table(path, port, layout).map_err(|error| error.within(path.display()))
+    pub fn read(path: &Path, port: &Port, layout: &DumpLayout, purpose: Purpose) -> Result<Self> {
+        Self::read_table(path, port, layout, purpose).map_err(|error| error.within(path.display()))
     }
 
     /// For a stimulus, where every bit must be known.
@@ -47,60 +57,112 @@ impl Dump {
         Ok(self.values.iter().flatten().copied().collect())
     }
 
-    fn read_table(path: &Path, port: &Port, layout: &DumpLayout) -> Result<Self> {
+    /// Goes through the file twice, since only the rows that count can show the radix.
+    fn read_table(path: &Path, port: &Port, layout: &DumpLayout, purpose: Purpose) -> Result<Self> {
         let is_hex_file = path
             .extension()
             .is_some_and(|name| name.eq_ignore_ascii_case("hex") || name.eq_ignore_ascii_case("mem"));
-        let mut table = Table::open(path, layout.radix.or(is_hex_file.then_some(Radix::Hex)))?;
+        let open = || Table::open_dump(path, layout.radix.or(is_hex_file.then_some(Radix::Hex)));
+        let table = open()?;
+        check_header(&table, port)?;
         let columns = data_columns(&table, port, layout)?;
         let shares: Vec<&[Field]> =
             if columns.len() == 1 { vec![port.fields()] } else { port.fields().chunks(1).collect() };
-        let evident = || {
-            if is_hex_file && columns.len() == 1 {
-                Ok(Notation::Word(Radix::Hex))
-            } else {
-                evident_notation(&columns, &shares)
+        let cells = Cells { table: &table, columns: &columns, layout };
+
+        let mut digits = Digits::default();
+        cells.visit(open()?, |_, place, cell| {
+            digits.see(cell, shares[place]);
+            Ok(())
+        })?;
+        let is_bus = shares[0].len() > 1;
+        let notation = |column: &&Column| match column
+            .given_notation(layout.radix)
+            .map_or_else(|| digits.notation(is_bus, is_hex_file), Ok)?
+        {
+            Notation::Number
+                if !is_bus
+                    && digits.are_unsigned()
+                    && (purpose == Purpose::Dump || column.bits.is_some()) =>
+            {
+                Ok(Notation::Word(Radix::Dec))
             }
+            notation => Ok(notation),
         };
-        let notation = |column: &&Column| column.given_notation(layout.radix).map_or_else(evident, Ok);
         let notations = columns.iter().map(notation).collect::<Result<Vec<_>>>()?;
-        let places: Vec<_> = columns.iter().map(|column| column.place).collect();
-        let mut gate = Gate::choose(&table, &layout.valid, columns[0])?;
-        let rows = gate.description().unwrap_or("every row".into());
+        if notations[0] == Notation::Word(Radix::Hex) && digits.end_in_mid_word() {
+            refuse!(
+                "its last word has fewer digits than all the others, as if the file were cut off; mend that line"
+            );
+        }
+
+        let (mut values, mut lines) = (Vec::new(), Vec::new());
+        let (rows, warnings) = cells.visit(open()?, |line, place, cell| {
+            lines.extend((place == 0).then_some(line));
+            read_cell(cell, notations[place], shares[place], &mut values)
+        })?;
         let reading = format!(
             "{} in column(s) {}, taking {rows} from line {}",
             notations[0],
             listed(columns),
             table.first_line
         );
+        if lines.is_empty() {
+            refuse!("holds no word: it was read as {reading}");
+        }
+        Ok(Self { values, lines, reading, warnings })
+    }
+}
 
-        let mut dump = Self { values: Vec::new(), lines: Vec::new(), reading, warnings: Vec::new() };
-        let mut undecided_rows = 0;
-        while let Some(row) = table.next_row()? {
+/// The cells of a table that hold a port's words.
+struct Cells<'a> {
+    table: &'a Table,
+    columns: &'a [&'a Column],
+    layout: &'a DumpLayout,
+}
+
+impl Cells<'_> {
+    /// Hands `each` every such cell of `rows`, with its line and its column's place among ours. Gives
+    /// which rows counted, in words, and what the user should know of the others.
+    fn visit(
+        &self,
+        mut rows: Table,
+        mut each: impl FnMut(u64, usize, &str) -> Result<()>,
+    ) -> Result<(String, Vec<String>)> {
+        let mut gate = Gate::choose(self.table, &self.layout.valid, self.columns[0])?;
+        let mut undecided = 0;
+        while let Some(row) = rows.next_row()? {
             let at_line = |error: crate::Error| error.within(format!("line {}", row.line));
             match gate.admits(&row).map_err(at_line)? {
-                Some(true) => (),
-                Some(false) => continue,
-                None => {
-                    undecided_rows += 1;
-                    continue;
+                Some(true) => {
+                    for (place, column) in self.columns.iter().enumerate() {
+                        each(row.line, place, row.cells[column.place]).map_err(at_line)?;
+                    }
                 }
+                Some(false) => (),
+                None => undecided += 1,
             }
-            for ((&place, &notation), fields) in places.iter().zip(&notations).zip(&shares) {
-                read_cell(row.cells[place], notation, fields, &mut dump.values).map_err(at_line)?;
-            }
-            dump.lines.push(row.line);
         }
-        if dump.lines.is_empty() {
-            refuse!("holds no word: it was read as {}", dump.reading);
-        }
-        dump.warnings = gate.warnings();
-        dump.warnings.extend(
-            (undecided_rows > 0)
-                .then(|| format!("{undecided_rows} row(s) where valid is X or Z are left out")),
+        let mut warnings = gate.warnings();
+        warnings.extend(
+            (undecided > 0).then(|| format!("{undecided} row(s) where valid is X or Z are left out")),
         );
-        Ok(dump)
+        Ok((gate.description().unwrap_or("every row".into()), warnings))
     }
+}
+
+/// A vector set's own file states its fields. With other formats, its words would be cut in the wrong places.
+fn check_header(table: &Table, port: &Port) -> Result<()> {
+    let Some(stated) = table.titles.iter().find_map(|title| vector_fields(title)) else { return Ok(()) };
+    let own = port.fields().iter().map(Field::to_string).collect::<Vec<_>>().join(", ");
+    let formats = |fields: &str| fields.split(' ').skip(1).step_by(2).collect::<String>();
+    if formats(stated) != formats(&own) {
+        refuse!(
+            "its words are {stated}, but those of {} are {own}; use the config that it was made with",
+            port.full_name()
+        );
+    }
+    Ok(())
 }
 
 /// One column of whole words, or one for each field in the port's order.
@@ -110,17 +172,15 @@ fn data_columns<'a>(table: &'a Table, port: &Port, layout: &DumpLayout) -> Resul
     let mut columns =
         layout.columns.iter().map(|name| table.find("--columns", name)).collect::<Result<Vec<_>>>()?;
     if columns.is_empty() {
+        let is_stray_bit = |column: &Column| column.is_bit_of_a_bus() && port.width() > 1;
         let marks = Gate::named(table, &layout.valid)?;
         let is_mark = |column: &Column| {
             Gate::is_handshake(column) || marks.iter().any(|mark| mark.place == column.place)
         };
         let is_bookkeeping =
             |column: &Column| column.leaf_words().iter().any(|word| BOOKKEEPING.contains(&word.as_str()));
-        columns = table
-            .columns
-            .iter()
-            .filter(|c| !is_mark(c) && !is_bookkeeping(c) && !c.is_bit_of_a_bus())
-            .collect();
+        columns =
+            table.columns.iter().filter(|c| !is_mark(c) && !is_bookkeeping(c) && !is_stray_bit(c)).collect();
         if let Some(named) = fields.iter().map(|field| only(&columns, &name_words(field.name()))).collect() {
             columns = named;
         } else if let Some(named) = only(&columns, &name_words(port.name())) {
@@ -155,47 +215,4 @@ fn only<'a>(columns: &[&'a Column], words: &[String]) -> Option<&'a Column> {
     };
     let mut matching = columns.iter().filter(has_words);
     matching.next().copied().filter(|_| matching.next().is_none())
-}
-
-/// What the cells themselves show, given how wide their words are.
-fn evident_notation(columns: &[&Column], shares: &[&[Field]]) -> Result<Notation> {
-    let widths = shares.iter().map(|fields| fields.iter().map(|field| field.width as usize).sum::<usize>());
-    let cells: Vec<(&str, usize)> = columns
-        .iter()
-        .zip(widths)
-        .flat_map(|(column, width)| column.probed.iter().map(move |cell| (cell.as_str(), width)))
-        .collect();
-    let is_binary =
-        |&(cell, width): &(&str, usize)| cell.len() == width && !cell.contains(|c| !"01xXzZuU".contains(c));
-    let is_digits = |&(cell, _): &(&str, usize)| !cell.contains(['-', '+', '.', ',']);
-    let has_hex_length = |&(cell, width): &(&str, usize)| cell.len() == width.div_ceil(4);
-    let has_letter =
-        |&(cell, _): &(&str, usize)| cell.contains(|c: char| c.is_ascii_hexdigit() && !c.is_ascii_digit());
-    let is_padded = |&(cell, _): &(&str, usize)| cell.len() > 1 && cell.starts_with('0');
-
-    if cells.iter().all(is_binary) {
-        return Ok(Notation::Word(Radix::Bin));
-    }
-    if !cells.iter().all(is_digits) {
-        return Ok(Notation::Number);
-    }
-    let all_have_hex_length = cells.iter().all(has_hex_length);
-    if cells.iter().any(has_letter) || (all_have_hex_length && cells.iter().any(is_padded)) {
-        return Ok(Notation::Word(Radix::Hex));
-    }
-    // A bare column of a multi-field word is a bus, whose digits could be either.
-    let is_bus = shares[0].len() > 1;
-    if let Some((example, _)) =
-        cells.iter().find(|(cell, _)| cell.len() > 1).filter(|_| all_have_hex_length && is_bus)
-    {
-        refuse!("its words, such as {example}, could be hex or decimal; give --radix hex or --radix dec");
-    }
-    // With no sign anywhere, a number past a signed field's top is its bits.
-    let is_past_top = |(column, fields): (&&Column, &&[Field])| {
-        column.probed.iter().any(|cell| cell.parse().is_ok_and(|value: i64| value > *fields[0].range().end()))
-    };
-    let are_bits = shares[0].len() > 1
-        || (columns.iter().any(|column| column.bits.is_some())
-            && columns.iter().zip(shares).any(is_past_top));
-    Ok(if are_bits { Notation::Word(Radix::Dec) } else { Notation::Number })
 }

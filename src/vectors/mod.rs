@@ -3,6 +3,7 @@
 mod check;
 mod corners;
 pub(crate) mod diff;
+mod digits;
 mod dump;
 mod manifest;
 mod package;
@@ -25,7 +26,7 @@ use crate::number::Signal;
 use crate::receiver::{Algorithm, Model, Receiver};
 pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
-pub(crate) use dump::{Dump, DumpLayout};
+pub(crate) use dump::{Dump, DumpLayout, Purpose};
 pub(crate) use manifest::{Driven, Manifest, Recipe, Stimulus};
 use manifest::{FileEntry, FrameEntry};
 pub(crate) use review::Review;

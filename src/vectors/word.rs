@@ -27,7 +27,7 @@ pub(super) fn read_cell(
     // A bus may be padded to whole bytes, with zeros or with its sign.
     bits.resize(bits.len().max(width), Some(false));
     let spare = bits.split_off(width);
-    let sign = bits[width - 1].filter(|_| fields[0].signed);
+    let sign = bits[width - 1].filter(|_| fields[0].signed || text.starts_with('-'));
     if !spare.iter().all(|&bit| bit != Some(true)) && !spare.iter().all(|&bit| bit == sign) {
         refuse!(
             "{} does not fit {width} bits as {notation}; check the port, the column and --radix",

@@ -25,13 +25,17 @@ fn packed(word: &[i64]) -> i64 {
 fn every_notation_of_the_right_words_passes() {
     let (work, words) = with_set();
     type Form = fn(&[i64]) -> String;
-    let forms: [(&str, Form); 8] = [
+    let forms: [(&str, Form); 12] = [
         ("", |word| format!("{:04x}", packed(word))),
         ("", |word| format!("{:04X}", packed(word))),
         ("", |word| format!("0x{:X}", packed(word))),
         ("", |word| format!("{:016b}", packed(word))),
         ("", |word| format!("{}", packed(word))),
         ("", |word| format!("{},{}", word[0], word[1])),
+        ("", |word| format!("{} {}", word[0] & 0xff, word[1] & 0xff)),
+        ("@0\n", |word| format!("{:04x} // a comment", packed(word))),
+        ("", |word| format!("16'sh{:x}", packed(word))),
+        ("", |word| format!("x\"{:04X}\"", packed(word))),
         ("q;i\n", |word| format!("{};{}", word[1], word[0])),
         ("", |word| format!("{:02x} {:02x}", word[0] & 0xff, word[1] & 0xff)),
     ];
@@ -145,4 +149,42 @@ fn what_cannot_be_read_or_placed_is_refused() {
     }
     work.says("diff set --port demod.out one.txt", 2, &["demod.spectrum"]);
     work.says("diff set --port llr one.txt", 2, &["several ports", "bcjr.llr"]);
+}
+
+#[test]
+fn a_first_row_is_never_taken_for_a_name() {
+    let (work, words) = with_set();
+    type Form = fn(&[i64]) -> String;
+    let forms: [(&str, Form); 3] = [
+        ("x\n", |word| format!("{}\n", packed(word))),
+        ("X,z\n", |word| format!("{},{}\n", word[0], word[1])),
+        ("ff\n", |word| format!("{:04x}\n", packed(word))),
+    ];
+    for (first, form) in forms {
+        work.write(
+            "dump.txt",
+            first.to_owned() + &words[1..].iter().map(|word| form(word)).collect::<String>(),
+        );
+        let found = diff(&work, "dump.txt", 1);
+        assert!(found["mismatches"] == 1 && found["first_mismatch"]["word"] == 0, "{first}");
+    }
+}
+
+#[test]
+fn only_the_rows_that_count_decide_the_radix() {
+    let (work, words) = with_set();
+    for idle in ["0,xxxx\n", "0,0\n"] {
+        let rows: String = words.iter().map(|word| format!("1,{:x}\n", packed(word))).collect();
+        work.write("dump.csv", format!("valid,data\n{}{rows}", idle.repeat(600)));
+        diff(&work, "dump.csv --whole", 0);
+    }
+}
+
+#[test]
+fn a_signed_dump_of_a_word_that_begins_unsigned_is_read() {
+    let (work, _) = with_set();
+    let signed = |word: &Vec<i64>| format!("{}\n", word[1] - 4 * word[0]);
+    work.write("dump.txt", work.words("set", "receiver.phase").iter().map(signed).collect::<String>());
+    assert!(work.read("dump.txt").contains('-'));
+    work.ok("diff set --port receiver.phase dump.txt --whole");
 }

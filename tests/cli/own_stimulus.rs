@@ -47,11 +47,19 @@ fn a_bad_stimulus_is_refused_before_anything_is_written() {
     work.write("large.txt", "1 -2\n".repeat(47) + "1 200\n");
     work.write("real.txt", "0.25 -2\n".repeat(48));
     work.write("unknown.hex", "01fe\n".repeat(47) + "01xx\n");
+    work.write("cut.hex", "01fe\n".repeat(47) + "01");
+    work.write("positive.txt", "1 200\n".repeat(48));
+    work.write("padded.txt", "05 20\n".repeat(48));
+    work.ok(&format!("vectors {TINY} --set formats.llr.width=7 --blocks bcjr --out other"));
     let cases = [
         ("bcjr.llr=short.txt", &["short.txt", "47 words", "packets of 48"][..]),
         ("bcjr.llr=large.txt", &["large.txt", "line 48", "-128 to 127"]),
         ("bcjr.llr=real.txt", &["line 1", "whole number"]),
         ("bcjr.llr=unknown.hex", &["line 48", "X or Z"]),
+        ("bcjr.llr=cut.hex", &["cut off"]),
+        ("bcjr.llr=positive.txt", &["line 1", "-128 to 127"]),
+        ("bcjr.llr=padded.txt", &["--radix"]),
+        ("bcjr.llr=other/bcjr.llr.hex", &["signed<7,6>", "signed<8,6>"]),
         ("bcjr.lr=good.txt", &["bcjr.llr"]),
         ("bcjr.extrinsic=good.txt", &["not an input"]),
         ("good.txt", &["BLOCK.PORT=FILE"]),

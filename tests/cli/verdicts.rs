@@ -70,9 +70,9 @@ fn a_sweep_names_as_cheapest_only_what_holds() {
 
 #[test]
 fn frames_are_added_until_the_verdict_is_known() {
-    let search = format!("optimize {STURDY} --snr 9 --only adc --widths 12 --frames 64 --json");
+    let search = format!("optimize {STURDY} --snr 10 --only adc --widths 12 --frames 64 --json");
     let work = Workspace::new();
-    work.says(&format!("{search} --confirm-frames 5000"), 1, &["unknown at 9 dB"]);
+    work.says(&format!("{search} --confirm-frames 5000"), 1, &["unknown at 10 dB"]);
     let found: Value = serde_json::from_str(&work.ok(&search)).unwrap();
     assert!(found["verdicts"][0]["verdict"] == "holds" && number(&found["verdicts"][0]["frames"]) > 5000.0);
 }

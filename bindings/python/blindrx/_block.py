@@ -3,7 +3,7 @@
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._config import Config
+from ._config import Config, native_config
 from ._port import Port, Words, parse_ports
 
 
@@ -11,7 +11,7 @@ class Block:
     """One of `Block.names()`, with the sizes and formats of a config."""
 
     def __init__(self, config: Config, name: str) -> None:
-        self._native = _native.Block(config._native, name)
+        self._native = _native.Block(native_config(config), name)
         self.config = config
         self.name = name
         self.ports = {port.name: port for port in parse_ports(self._native.ports_json())}

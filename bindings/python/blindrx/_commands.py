@@ -12,9 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from ._config import Config
+from ._config import Config, native_config
 from ._native import InputError
 from ._vector_set import VectorSet
+
+# Finds the package where this process found it, which may not be on a new one's path.
+_LAUNCHER = "import sys; sys.path[0] = sys.argv.pop(1); from blindrx.__main__ import main; main()"
+_BAD_INPUT = 2
 
 
 def compare(
@@ -51,13 +55,16 @@ def _listed(values: Any) -> str:
 
 def _run(command: str, config: Config, **options: object) -> dict[str, Any]:
     flags = [f"--{name}={value}" for name, value in options.items() if value is not None]
+    home = str(Path(__file__).parents[1])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "config.json"
-        path.write_text(json.dumps(config.to_dict()))
-        arguments = [sys.executable, "-P", "-m", "blindrx", command, f"--config={path}", "--json", *flags]
+        path.write_text(native_config(config).json())
+        arguments = [sys.executable, "-c", _LAUNCHER, home, command, f"--config={path}", "--json", *flags]
         result = subprocess.run(arguments, capture_output=True, encoding="utf-8")
+    if result.returncode == _BAD_INPUT:
+        raise InputError(result.stderr.rpartition("error: ")[2].partition("\n\n")[0].strip())
     if result.returncode:
-        raise InputError(result.stderr.rpartition("error: ")[2].strip())
+        raise RuntimeError(f"blindrx {command} ended with status {result.returncode}: {result.stderr}")
     for line in result.stderr.splitlines():
         if line.startswith("warning: "):
             warnings.warn(line.removeprefix("warning: "), stacklevel=3)

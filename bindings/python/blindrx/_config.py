@@ -44,7 +44,11 @@ class Config:
     """A valid config, which never changes. `keys` is like a config file, and may leave keys out."""
 
     def __init__(self, keys: Mapping[str, Any] | None = None) -> None:
-        self._native = _native.Config(json.dumps({} if keys is None else keys, default=_plain))
+        try:
+            text = json.dumps({} if keys is None else keys, default=_plain, allow_nan=False)
+        except ValueError as error:
+            raise _native.InputError(f"the config has a value that it cannot hold: {error}") from None
+        self._native = _native.Config(text)
 
     @classmethod
     def _wrap(cls, native: _native.Config) -> "Config":
@@ -99,6 +103,12 @@ class Config:
 
     def __repr__(self) -> str:
         return f"Config({self.to_dict()})"
+
+
+def native_config(config: Config) -> _native.Config:
+    if not isinstance(config, Config):
+        raise TypeError(f"the config is a {type(config).__name__}; make one with blindrx.Config")
+    return config._native
 
 
 def _plain(value: object) -> object:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._config import Config
+from ._config import Config, native_config
 from ._native import InputError
 from ._port import Words
 
@@ -25,7 +25,7 @@ class Frames:
 
     def input_words(self) -> dict[str, Words]:
         """What these frames put on the inputs of the block `receiver`."""
-        transmitter = _native.Transmitter(self.config._native)
+        transmitter = _native.Transmitter(native_config(self.config))
         frames = [
             transmitter.input_words(*frame) for frame in zip(self.samples, self.noise_variance, strict=True)
         ]
@@ -51,7 +51,7 @@ class Transmitter:
     """The transmitter and the channel of a config."""
 
     def __init__(self, config: Config) -> None:
-        self._native = _native.Transmitter(config._native)
+        self._native = _native.Transmitter(native_config(config))
         self.config = config
 
     def frames(
@@ -98,7 +98,7 @@ class Receiver:
         *,
         lock: bool = False,
     ) -> None:
-        self._native = _native.Receiver(config._native, model, algorithm, lock)
+        self._native = _native.Receiver(native_config(config), model, algorithm, lock)
         self._lock = lock
         self.config = config
         if product := self._native.too_wide_for_lanes():

@@ -62,6 +62,8 @@ class Scoreboard:
             raise InputError(
                 f"{port.full_name} is not an {direction}; use put for inputs and check for outputs"
             )
+        if isinstance(word, float) or not 0 <= int(word) < 1 << port.width:
+            raise InputError(f"{word} is not a {port.width}-bit word of {port.full_name}; see Port.pack")
         self._seen[port.name].append(int(word))
         return port
 

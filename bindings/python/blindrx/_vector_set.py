@@ -1,5 +1,6 @@
 """Reading a set of golden vectors."""
 
+from collections.abc import Iterator
 from os import PathLike
 from pathlib import Path
 
@@ -21,8 +22,8 @@ class VectorSet:
         fields, values = self._native.words(name)
         return values.reshape(-1, fields)
 
-    def __contains__(self, name: str) -> bool:
-        return name in self.ports
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.ports)
 
     def inputs(self, block: str) -> dict[str, Words]:
         """One block's stimulus, as `Block.run` takes it."""

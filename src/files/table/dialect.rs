@@ -80,6 +80,22 @@ impl Dialect {
         Ok(dialect)
     }
 
+    /// Takes as data the words above the first row that were passed over as names: `x`, `z,z` or a lone `ff`.
+    pub fn with_every_word(mut self, lines: &[Line]) -> Self {
+        let is_words = |line: &Line| {
+            let cells = self.cells(&line.text);
+            let has_unknown = cells.iter().any(|cell| Notation::Word(Radix::Hex).is_unknown(cell));
+            cells.len() == self.width
+                && cells.iter().all(|cell| is_bare_word(cell))
+                && (has_unknown || self.width == 1)
+        };
+        let above = lines[..self.first_data].iter().enumerate().rev().filter(|(_, line)| !line.is_comment());
+        if let Some((first, _)) = above.take_while(|(_, line)| is_words(line)).last() {
+            self.first_data = first;
+        }
+        self
+    }
+
     fn is_value(&self, cell: &str) -> bool {
         cell::real(cell).is_some()
             || Prefixed::parse(cell).is_some()

@@ -7,6 +7,7 @@ pub(crate) mod cell;
 mod column;
 mod dialect;
 mod gate;
+mod hdl;
 mod lines;
 mod radix;
 mod split;
@@ -24,6 +25,8 @@ pub(crate) use radix::{Notation, Radix};
 /// How many lines decide the delimiter, the columns and their radices.
 const PROBED_LINES: usize = 500;
 
+type LineStream = Box<dyn Iterator<Item = Result<Line>> + Send>;
+
 /// A table whose rows are streamed.
 pub(crate) struct Table {
     pub columns: Vec<Column>,
@@ -34,7 +37,7 @@ pub(crate) struct Table {
     /// The first row is 0, 1 and so on: data, or the names that pandas gives to columns.
     pub first_row_may_be_names: bool,
     dialect: Dialect,
-    lines: std::iter::Chain<std::vec::IntoIter<Result<Line>>, Lines>,
+    lines: std::iter::Chain<std::vec::IntoIter<Result<Line>>, LineStream>,
     current: String,
 }
 
@@ -47,9 +50,18 @@ pub(crate) struct Row<'a> {
 impl Table {
     /// `radix` is the user's word on the data, which helps to tell a row such as `fff,abc` from a header.
     pub fn open(path: &Path, radix: Option<Radix>) -> Result<Self> {
-        let mut lines = Lines::open(path)?;
+        Self::read(Box::new(Lines::open(path)?), |lines| Dialect::detect(lines, radix))
+    }
+
+    /// For the words of a bus, where even a first row of X or of `ff` counts.
+    pub fn open_dump(path: &Path, radix: Option<Radix>) -> Result<Self> {
+        let lines = hdl::plain_words(Lines::open(path)?);
+        Self::read(Box::new(lines), |lines| Ok(Dialect::detect(lines, radix)?.with_every_word(lines)))
+    }
+
+    fn read(mut lines: LineStream, detect: impl FnOnce(&[Line]) -> Result<Dialect>) -> Result<Self> {
         let probed = lines.by_ref().take(PROBED_LINES).collect::<Result<Vec<_>>>()?;
-        let dialect = Dialect::detect(&probed, radix)?;
+        let dialect = detect(&probed)?;
         let (above, data) = probed.split_at(dialect.first_data);
         let rows: Vec<_> = data
             .iter()

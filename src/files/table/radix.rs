@@ -95,7 +95,7 @@ pub(super) struct Prefixed<'a> {
 impl<'a> Prefixed<'a> {
     pub fn parse(cell: &'a str) -> Option<Self> {
         let (bits, rest) = match cell.split_once('\'') {
-            Some((size, rest)) => (Some(size.parse().ok()?), rest),
+            Some((size, rest)) => (Some(size.parse().ok()?), rest.trim_start_matches(['s', 'S'])),
             None => (None, cell.strip_prefix('0').filter(|rest| !rest.starts_with(['d', 'D']))?),
         };
         let radix = Radix::from_letter(*rest.as_bytes().first()?)?;

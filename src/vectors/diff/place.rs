@@ -11,7 +11,7 @@ const PROBE_WORDS: usize = 128;
 /// The cost of a word that is nothing like the set's. One that is nearly right costs 1.
 const UNLIKE: usize = 4;
 /// A capture needs this many bits more than it takes to name an offset, or it could fit by chance.
-const SPARE_BITS: usize = 8;
+const SPARE_BITS: usize = 12;
 
 /// The earliest of the best. Zero if the dump is no shorter than the set, or fits nowhere.
 pub(super) fn best_offset(Aligned { set, dump, .. }: &Aligned, port: &Port) -> Result<usize> {
