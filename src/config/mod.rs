@@ -59,7 +59,7 @@ impl Config {
     /// A copy with the formats of a preset, as `--preset` gives them.
     ///
     /// ```
-    /// let config = blindrx::Config::default().with_preset("balanced")?;
+    /// let config = blindrx::Config::default().with_preset("within-0.1db")?;
     /// assert_eq!(config.format("llr")?.width(), 6);
     /// # Ok::<(), blindrx::Error>(())
     /// ```

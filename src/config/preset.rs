@@ -6,19 +6,28 @@ use crate::error::{Result, input_error, quoted};
 #[derive(Debug, Clone, Copy)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub(crate) enum Preset {
-    /// At most 0.3 dB from 6 to 12 dB.
+    /// At most 0.1 dB of total loss from 6 to 12 dB.
+    #[cfg_attr(feature = "cli", value(name = "within-0.1db"))]
+    WithinOneTenth,
+    /// At most 0.3 dB of total loss from 6 to 12 dB.
+    #[cfg_attr(feature = "cli", value(name = "within-0.3db"))]
+    WithinThreeTenths,
+    /// Kept for the vectors made with it. It holds no stated budget.
     Compact,
-    /// At most 0.1 dB from 6 to 12 dB.
+    /// Kept for the vectors made with it. It loses more than 0.1 dB.
     Balanced,
-    /// At most 0.05 dB from 0 to 25 dB.
+    /// Kept for the vectors made with it. It loses more than 0.05 dB.
     Precise,
 }
 
 impl Preset {
-    pub const ALL: [Self; 3] = [Self::Compact, Self::Balanced, Self::Precise];
+    pub const ALL: [Self; 5] =
+        [Self::WithinOneTenth, Self::WithinThreeTenths, Self::Compact, Self::Balanced, Self::Precise];
 
     pub fn name(self) -> &'static str {
         match self {
+            Self::WithinOneTenth => "within-0.1db",
+            Self::WithinThreeTenths => "within-0.3db",
             Self::Compact => "compact",
             Self::Balanced => "balanced",
             Self::Precise => "precise",
@@ -34,6 +43,8 @@ impl Preset {
 
     pub fn overlay(self) -> Result<Overlay> {
         Overlay::from_json(match self {
+            Self::WithinOneTenth => include_str!("presets/within-0.1db.json"),
+            Self::WithinThreeTenths => include_str!("presets/within-0.3db.json"),
             Self::Compact => include_str!("presets/compact.json"),
             Self::Balanced => include_str!("presets/balanced.json"),
             Self::Precise => include_str!("presets/precise.json"),

@@ -3,4 +3,5 @@
 mod batch;
 mod blocks;
 mod layout;
+mod presets;
 mod snapshot;

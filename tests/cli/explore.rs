@@ -225,6 +225,9 @@ fn presets_cost_less_as_they_lose_more() {
     let costs = ["--preset compact", "--preset balanced", "--preset precise", ""]
         .map(|flags| number(&work.json(&format!("cost {flags}"))["cost"]));
     assert!(costs.is_sorted_by(|a, b| a < b), "{costs:?}");
+    let sound = ["within-0.3db", "within-0.1db"]
+        .map(|name| number(&work.json(&format!("cost --preset {name}"))["cost"]));
+    assert!(sound[0] < sound[1] && sound[1] < costs[3], "{sound:?}");
     assert_eq!(work.json("cost --cost bits")["cost"], 190.0);
     work.ok("config --preset compact --set link.generators=133,171 --set formats.llr.width=8");
 }
