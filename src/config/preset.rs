@@ -16,7 +16,7 @@ pub(crate) enum Preset {
     Compact,
     /// Kept for the vectors made with it. It loses more than 0.1 dB.
     Balanced,
-    /// Kept for the vectors made with it. It loses more than 0.05 dB.
+    /// Kept for the vectors made with it. It holds no stated budget.
     Precise,
 }
 
