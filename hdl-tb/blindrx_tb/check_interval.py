@@ -9,16 +9,16 @@ LEAST_COVERED = 35
 SMALL = [
     "link.subcarriers=64",
     "link.symbols=6",
-    "receiver.initial_iterations=8",
     "receiver.turbo_iterations=2",
     "receiver.em_per_turbo=2",
+    "formats.adc.width=5",
 ]
 WALK = ["receiver.init=walk", "receiver.walks=4"]
 # The keys, the SNR and the frames of one seed.
 CASES = {
-    "frequent failures": (["formats.adc.width=5"], 6, 1000),
-    "rare failures": ([*WALK, "formats.adc.width=5"], 8, 1000),
-    "no failures": ([*WALK, "formats.adc.width=5", "channel.taps=[0.9,0.4]"], 4, 1000),
+    "frequent failures": (["receiver.initial_iterations=8"], 6, 1000),
+    "rare failures": (["receiver.initial_iterations=20"], 12, 400),
+    "no failures": (["receiver.initial_iterations=8", *WALK], 8, 1000),
 }
 
 
