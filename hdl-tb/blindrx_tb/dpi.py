@@ -47,9 +47,10 @@ def main() -> bool:
     parser.add_argument("--words", type=int, default=100_000, help="input words for each block")
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
+    vectors = VectorSet(args.vectors)
     verdicts = []
     for block in args.block or BLOCKS:
-        passed, text = check_random(VectorSet(args.vectors), block, args.words, args.seed)
+        passed, text = check_random(vectors, block, args.words, args.seed)
         print(text, flush=True)
         verdicts.append(passed)
     return all(verdicts)
