@@ -1,5 +1,6 @@
 //! The configuration: what is sent, through which channel, and how it is received.
 
+mod hardware;
 mod overlay;
 mod preset;
 mod sections;
@@ -12,15 +13,18 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::air::LinkConfig;
+use crate::air::{Constellation, LinkConfig};
 use crate::error::{Result, input_error, quoted};
 use crate::files::pretty_json;
 use crate::number::{Format, Formats, Presence, Signal};
+pub(crate) use hardware::HardwareConfig;
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
-pub(crate) use sections::{ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig};
+pub(crate) use sections::{
+    Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig,
+};
 pub use sizes::Sizes;
-pub(crate) use validate::{MAX_INT_BITS, within};
+pub(crate) use validate::{MAX_INT_BITS, ROTATION_ODDS, within};
 
 const VERSION: u32 = 1;
 
@@ -127,6 +131,7 @@ pub(crate) struct Settings {
     pub channel: ChannelConfig,
     pub receiver: ReceiverConfig,
     pub formats: Formats,
+    pub hardware: HardwareConfig,
 }
 
 impl Default for Settings {
@@ -137,6 +142,7 @@ impl Default for Settings {
             channel: ChannelConfig::default(),
             receiver: ReceiverConfig::default(),
             formats: Formats::default(),
+            hardware: HardwareConfig::default(),
         }
     }
 }
@@ -145,10 +151,34 @@ impl Settings {
     /// The signals that this receiver has.
     pub fn signals(&self) -> impl Iterator<Item = Signal> + use<> {
         let walks = self.receiver.init == Init::Walk;
+        let has_level = self.has_level();
+        let has_lock = self.has_lock();
         Signal::ALL.into_iter().filter(move |signal| match signal.presence() {
             Presence::Always => true,
             Presence::WithWalk => walks,
+            Presence::WithLevel => has_level,
+            Presence::WithLock => has_lock,
         })
+    }
+
+    /// Whether the datapath has the block that finds the gain and σ².
+    pub fn has_level(&self) -> bool {
+        self.receiver.front_end == Arithmetic::Fixed
+    }
+
+    /// Whether it has the block that gives the lock verdict.
+    pub fn has_lock(&self) -> bool {
+        self.receiver.lock == Arithmetic::Fixed
+    }
+
+    /// Whether that block needs a pass of its own, since priors would leave their mark on the last decode's LLRs.
+    pub fn has_plain_pass(&self) -> bool {
+        self.has_lock() && !Constellation::new(&self.link).modulation.has_independent_bits()
+    }
+
+    /// The signal of the demodulator's output.
+    pub fn demodulated(&self) -> Signal {
+        if self.has_level() { Signal::Bin } else { Signal::Spectrum }
     }
 
     /// The estimator's taps: `receiver.taps`, or as many as the span of delays needs.

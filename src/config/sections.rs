@@ -109,6 +109,16 @@ pub(crate) enum Noise {
     Estimated,
 }
 
+/// How a part of the receiver that is not in the paper computes.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Arithmetic {
+    /// Outside the datapath, for both models.
+    Float,
+    /// As a block of the datapath, with vectors and RTL.
+    Fixed,
+}
+
 /// How the float model's demapper and decoder add probabilities.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -159,6 +169,9 @@ pub(crate) struct ReceiverConfig {
     pub noise: Noise,
     /// The receiver takes σ² to be this much more than it is told, or finds.
     pub noise_error_db: f64,
+    /// Fixed: the datapath finds its own gain and σ², after the FFT.
+    pub front_end: Arithmetic,
+    pub lock: Arithmetic,
     pub initial_iterations: usize,
     pub turbo_iterations: usize,
     pub em_per_turbo: usize,
@@ -194,6 +207,8 @@ impl Default for ReceiverConfig {
             gain: Gain::Fixed,
             noise: Noise::Known,
             noise_error_db: 0.0,
+            front_end: Arithmetic::Float,
+            lock: Arithmetic::Float,
             initial_iterations: 20,
             turbo_iterations: 4,
             em_per_turbo: 5,

@@ -12,6 +12,8 @@ const MAX_TAPS: usize = 256;
 const MAX_SEGMENTS: usize = 16;
 /// Leaves room in the model's 64 integer bits for a product and a sum of 2^14 terms.
 pub(crate) const MAX_INT_BITS: i32 = 24;
+/// The likelihood ratio by which a locked frame's rotation beats every other.
+pub(crate) const ROTATION_ODDS: f64 = 1000.0;
 
 pub(crate) fn within<T: PartialOrd + Debug>(key: &str, value: T, range: RangeInclusive<T>) -> Result<()> {
     if !range.contains(&value) {
@@ -27,6 +29,7 @@ impl Settings {
         self.validate_link()?;
         self.validate_channel()?;
         self.validate_receiver()?;
+        self.hardware.validate()?;
         for signal in Signal::ALL {
             let most = if signal == Signal::Metric { Format::MAX_WIDTH } else { MAX_INT_BITS };
             self.formats[signal].validate(most).map_err(|e| input_error!("formats.{}.{e}", signal.name()))?;
@@ -104,6 +107,13 @@ impl Settings {
         if receiver.phase_threshold < 1.0 {
             refuse!(
                 "receiver.phase_threshold is {}; it is a likelihood ratio, so use 1 or more",
+                receiver.phase_threshold
+            );
+        }
+        if self.has_lock() && receiver.phase_threshold < ROTATION_ODDS {
+            refuse!(
+                "receiver.phase_threshold is {}, but receiver.lock=fixed relies on a resolved phase; \
+                 use {ROTATION_ODDS} or more",
                 receiver.phase_threshold
             );
         }

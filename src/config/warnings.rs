@@ -9,14 +9,35 @@ type Candidate = (bool, String);
 
 impl Settings {
     pub fn warnings(&self) -> Vec<String> {
-        let level = (
-            self.channel.gain_db.abs() > 3.0 && self.receiver.gain == Gain::Fixed,
-            "channel.gain_db moves the signal away from unit power, which the formats assume; \
-             set receiver.gain=auto"
-                .to_owned(),
-        );
-        let candidates = [vec![level], self.of_delays(), self.of_idle_keys(), self.of_the_decoder()];
+        let candidates = [self.of_the_level(), self.of_delays(), self.of_idle_keys(), self.of_the_decoder()];
         candidates.into_iter().flatten().filter_map(|(applies, text)| applies.then_some(text)).collect()
+    }
+
+    fn of_the_level(&self) -> Vec<Candidate> {
+        let Self { channel, receiver, formats, .. } = self;
+        let is_left_as_it_is = receiver.gain == Gain::Fixed;
+        // A unit signal needs 3 integer bits, and each bit more holds another 6 dB.
+        let int_bits = [Signal::Adc, Signal::Fft, Signal::Bin].map(|signal| formats[signal].int_bits);
+        let headroom_db = 6.0 * f64::from(int_bits.into_iter().min().unwrap_or(0) - 3);
+        vec![
+            (
+                is_left_as_it_is && !self.has_level() && channel.gain_db.abs() > 3.0,
+                "channel.gain_db moves the signal away from unit power, which the formats assume; \
+                 set receiver.gain=auto"
+                    .to_owned(),
+            ),
+            (
+                is_left_as_it_is && self.has_level() && channel.gain_db > headroom_db.max(3.0),
+                "channel.gain_db overdrives the stages before the fixed-point front end; \
+                 give formats.adc, formats.fft, formats.bin and formats.power more int_bits"
+                    .to_owned(),
+            ),
+            (
+                self.has_level() && receiver.noise_error_db != 0.0,
+                "receiver.noise_error_db has no effect, since receiver.front_end=fixed finds σ² itself"
+                    .to_owned(),
+            ),
+        ]
     }
 
     fn of_delays(&self) -> Vec<Candidate> {

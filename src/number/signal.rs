@@ -25,6 +25,8 @@ pub(crate) enum Stage {
 pub(crate) enum Presence {
     Always,
     WithWalk,
+    WithLevel,
+    WithLock,
 }
 
 macro_rules! signals {
@@ -114,6 +116,32 @@ signals! {
     WalkPrediction walk_prediction: <12, 3>, Start, WithWalk;
     /// What that misses the subcarrier's own estimate by.
     WalkError walk_error: <12, 3>, Start, WithWalk;
+    /// The demodulator's output before the gain.
+    Bin bin: <16, 6>, Spectrum, WithLevel;
+    /// Its squared magnitude.
+    Power power: <18, 9>, Spectrum, WithLevel;
+    /// What brings the signal to unit power.
+    Gain gain: <14, 5>, Spectrum, WithLevel;
+    /// The lock score as it is reported. The verdict does not depend on it.
+    Score score: <16, 14>, Extrinsic, WithLock;
+}
+
+impl Signal {
+    /// Before the fixed-point front end's gain, words need room for 15 dB above and below unit power.
+    pub(crate) fn default_format_for(self, has_level: bool) -> Format {
+        let format = self.default_format();
+        match self {
+            Self::Adc if has_level => Format { width: 16, int_bits: 6, ..format },
+            Self::Fft if has_level => Format { width: 18, int_bits: 7, ..format },
+            _ => format,
+        }
+    }
+
+    /// Whether its width is a trade between size and loss. The metric follows the LLRs, and the score
+    /// reaches no bit.
+    pub(crate) fn is_free(self) -> bool {
+        !matches!(self, Self::Metric | Self::Score)
+    }
 }
 
 /// A format for every signal.

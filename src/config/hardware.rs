@@ -1,0 +1,56 @@
+//! The `hardware` section: how the reference RTL is built. No key of it changes a bit.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Settings, within};
+use crate::error::{Result, refuse};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct HardwareConfig {
+    /// OFDM symbols that the E-step takes at once.
+    pub lanes: usize,
+    /// Taps that the projection and the walk take at once.
+    pub tap_lanes: usize,
+    /// Hypotheses that phase selection weighs at once.
+    pub trellises: usize,
+    /// OFDM symbols that are transformed at once.
+    pub fft_units: usize,
+    /// Frames that are decoded at once.
+    pub frames: usize,
+    /// Whether the input marks each frame's first sample.
+    pub frame_marker: bool,
+}
+
+impl Default for HardwareConfig {
+    fn default() -> Self {
+        Self { lanes: 4, tap_lanes: 1, trellises: 1, fft_units: 1, frames: 1, frame_marker: false }
+    }
+}
+
+impl HardwareConfig {
+    pub(super) fn validate(&self) -> Result<()> {
+        within("hardware.lanes", self.lanes, 1..=32)?;
+        within("hardware.tap_lanes", self.tap_lanes, 1..=32)?;
+        within("hardware.fft_units", self.fft_units, 1..=8)?;
+        within("hardware.frames", self.frames, 1..=8)?;
+        if !self.trellises.is_power_of_two() || self.trellises > 64 {
+            refuse!("hardware.trellises is {}; use a power of two from 1 to 64", self.trellises);
+        }
+        Ok(())
+    }
+}
+
+impl Settings {
+    /// The keys as the RTL takes them: it builds nothing that the frame cannot keep busy.
+    pub fn built_hardware(&self) -> HardwareConfig {
+        let Self { link, receiver, hardware, .. } = self;
+        let hypotheses = if receiver.segments > 1 { link.order * link.order } else { link.order };
+        HardwareConfig {
+            lanes: hardware.lanes.min(link.symbols),
+            tap_lanes: hardware.tap_lanes.min(self.taps()),
+            trellises: hardware.trellises.min(hypotheses),
+            ..*hardware
+        }
+    }
+}
