@@ -101,12 +101,13 @@ fn squared_errors(
     frame: usize,
 ) -> [f64; GROUP] {
     let mut sums = [0.0; GROUP];
+    let steps = &estimates.steps[lane..][..GROUP];
     for (words, truth) in estimates.words.iter().zip(channels) {
         let [word_re, word_im] = [&words[0][lane..][..GROUP], &words[1][lane..][..GROUP]];
         let [true_re, true_im] = [&truth[0][frame..][..GROUP], &truth[1][frame..][..GROUP]];
         for k in 0..GROUP {
-            let re = f64::from(word_re[k]) * estimates.step - true_re[k];
-            let im = f64::from(word_im[k]) * estimates.step - true_im[k];
+            let re = f64::from(word_re[k]) * steps[k] - true_re[k];
+            let im = f64::from(word_im[k]) * steps[k] - true_im[k];
             sums[k] += re * re + im * im;
         }
     }

@@ -44,7 +44,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// The words that this frame puts on the inputs of the block `receiver`: `adc` and `inv_noise`.
+    /// The words that this frame puts on the inputs of the block `receiver`: `adc`, and `inv_noise` if it has that.
     /// They are those of a vector set, so the config's gain and noise estimate apply.
     ///
     /// # Errors

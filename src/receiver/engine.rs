@@ -11,8 +11,8 @@ use crate::config::Settings;
 
 /// The channel estimates of the frames on a vector's lanes.
 pub(crate) struct LaneEstimates {
-    /// The value of a word's last place.
-    pub step: f64,
+    /// The value of a word's last place on each lane.
+    pub steps: [f64; MAX_LANES],
     /// For each subcarrier, the lanes' real parts and then their imaginary parts.
     pub words: Vec<[[i32; MAX_LANES]; 2]>,
 }
@@ -63,7 +63,7 @@ impl Engine {
             };
         Self {
             backend,
-            judge: choice.judges_locks.then(|| LockJudge::new(settings)),
+            judge: choice.judges_locks.then(|| LockJudge::new(settings, model)),
             decoded: Vec::new(),
             too_wide,
         }

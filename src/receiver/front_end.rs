@@ -6,17 +6,14 @@ use num_complex::Complex64;
 
 use super::dc_offset;
 use super::float::Demodulator;
+use super::level::{LEAST_SIGNAL, Shares};
 use crate::air::{LinkConfig, noise_variance};
 use crate::config::{Gain, Noise, Settings};
 use crate::number::mean_power;
 use crate::receiver::Received;
 
-/// The noise is taken to be at least this share of the power (60 dB of SNR), and the signal at
-/// least this share (-4.8 dB).
-const LEAST_NOISE: f64 = 1e-6;
-const LEAST_SIGNAL: f64 = 0.25;
 /// A frame with less power than this is silence, and is not amplified.
-const SILENCE: f64 = 1e-200;
+pub(super) const SILENCE: f64 = 1e-200;
 /// Prefixes that raise a frame's power by more than this hold something other than the signal.
 const WILD_PREFIX: f64 = 1.25;
 
@@ -132,8 +129,7 @@ impl FrontEnd {
     }
 }
 
-/// PSK has a constant modulus, so only noise makes a subcarrier's |Y|² vary: its variance is
-/// 2|H|²σ² + σ⁴, whatever the channel and the data. With P = |H|² + σ², that is 2Pσ² - σ⁴.
+/// From how much each subcarrier's |Y|² varies.
 pub(crate) fn estimate_variance(spectrum: &[Complex64], size: usize) -> f64 {
     let power = mean_power(spectrum);
     if power <= SILENCE {
@@ -152,5 +148,5 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], size: usize) -> f64 {
         let bends = spectrum.windows(3).map(|y| relative(&y[0]) - 2.0 * relative(&y[1]) + relative(&y[2]));
         bends.map(|bend| bend * bend).sum::<f64>() / (6 * (size - 2)).max(1) as f64
     };
-    power * (1.0 - (1.0 - scatter).max(0.0).sqrt()).max(LEAST_NOISE)
+    power * Shares::of_scatter(scatter).noise
 }

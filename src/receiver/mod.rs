@@ -8,6 +8,7 @@ pub(crate) mod fast;
 pub(crate) mod float;
 mod front_end;
 mod kalman;
+mod level;
 mod lock;
 mod phase;
 mod received;
@@ -159,7 +160,7 @@ impl Receiver {
             schedule,
             frame_samples: settings.link.frame_samples(),
             front_end: FrontEnd::new(settings),
-            judge: LockJudge::new(settings),
+            judge: LockJudge::new(settings, model),
         }
     }
 

@@ -8,6 +8,9 @@ use num_complex::Complex64;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Probe {
     Adc,
+    /// With the fixed-point front end: Y before the gain, and then the gain with 2/σ².
+    Bins,
+    Level,
     InvNoise,
     Spectrum,
     /// The walk's estimate of each subcarrier alone, and how far each walk ended from it.
@@ -47,12 +50,17 @@ pub(crate) enum Probe {
     FedBack,
     FinalChannel,
     FinalBits,
+    /// The final estimate's LLRs without priors, in the code's order, and the lock block's answer to them.
+    PlainLlr,
+    Verdict,
 }
 
 impl Probe {
     pub fn name(self) -> &'static str {
         match self {
             Self::Adc => "adc",
+            Self::Bins => "bins",
+            Self::Level => "level",
             Self::InvNoise => "inv_noise",
             Self::Spectrum => "spectrum",
             Self::Lone => "lone",
@@ -77,6 +85,8 @@ impl Probe {
             Self::FedBack => "fed_back",
             Self::FinalChannel => "final_channel",
             Self::FinalBits => "final_bits",
+            Self::PlainLlr => "plain_llr",
+            Self::Verdict => "verdict",
         }
     }
 }

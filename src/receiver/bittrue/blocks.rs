@@ -5,6 +5,8 @@ use super::bcjr::Bcjr;
 use super::demapper::{self, Weight};
 use super::demod::Demodulator;
 use super::estimator::Estimator;
+use super::level::{Level, Leveller};
+use super::lock::{Lock, Verdict};
 use super::tables::Tables;
 use super::walk::Walk;
 use crate::air::Interleaver;
@@ -73,8 +75,27 @@ impl DemodBlock {
     pub fn run(&mut self, adc: &[ComplexWord], core: &mut Core) -> Vec<ComplexWord> {
         let mut spectrum = Vec::new();
         self.0.run(adc, &core.tables, &mut core.narrow, &mut spectrum);
-        core.record_complex(Probe::Spectrum, &spectrum);
+        core.record_complex(
+            if self.0.output == Signal::Bin { Probe::Bins } else { Probe::Spectrum },
+            &spectrum,
+        );
         spectrum
+    }
+}
+
+pub(crate) struct LevelBlock(Leveller);
+
+impl LevelBlock {
+    pub fn new(settings: &Settings) -> Self {
+        Self(Leveller::new(settings))
+    }
+
+    /// Turns the demodulator's bins into Y.
+    pub fn run(&self, cells: &mut [ComplexWord], core: &mut Core) -> Level {
+        let level = self.0.run(cells, &mut core.narrow);
+        core.record(Probe::Level, &[level.gain, level.inv_noise]);
+        core.record_complex(Probe::Spectrum, cells);
+        level
     }
 }
 
@@ -220,5 +241,19 @@ impl BcjrBlock {
 
     pub fn bits(&self) -> &[u8] {
         &self.0.bits
+    }
+}
+
+pub(crate) struct LockBlock(Lock);
+
+impl LockBlock {
+    pub fn new(settings: &Settings) -> Self {
+        Self(Lock::new(settings.link.code))
+    }
+
+    pub fn run(&self, llrs: &[Word], is_resolved: bool, core: &mut Core) {
+        let Verdict { locked, score } = self.0.judge(llrs, is_resolved, &mut core.narrow);
+        core.record(Probe::PlainLlr, llrs);
+        core.record(Probe::Verdict, &[Word::from_num(locked), score]);
     }
 }

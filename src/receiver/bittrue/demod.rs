@@ -7,6 +7,7 @@ use crate::config::Settings;
 use crate::number::{ComplexWord, Narrower, Signal, product, scale, widen};
 
 pub(crate) struct Demodulator {
+    pub output: Signal,
     prefix: usize,
     shifts: Vec<u8>,
     bins: Vec<usize>,
@@ -18,6 +19,7 @@ impl Demodulator {
         let size = settings.link.fft_size;
         let shifts = settings.receiver.fft_scaling.shifts(size);
         Self {
+            output: settings.demodulated(),
             prefix: settings.link.prefix,
             shifts,
             bins: settings.link.bins(),
@@ -41,7 +43,7 @@ impl Demodulator {
             self.transform(tables, narrow);
             spectrum.extend(self.bins.iter().map(|&bin| {
                 narrow.complex_scaled(
-                    Signal::Spectrum,
+                    self.output,
                     scale(self.memory[bin], tables.fft_gain),
                     tables.fft_exponent,
                 )

@@ -7,6 +7,8 @@ pub(crate) mod blocks;
 mod demapper;
 pub(crate) mod demod;
 mod estimator;
+pub(crate) mod level;
+pub(crate) mod lock;
 mod phase_select;
 mod soft_symbol;
 pub(crate) mod tables;
@@ -18,17 +20,22 @@ use super::{Datapath, Decoded, FinalLlrs, Phase, Probe, Stages, Trace};
 use crate::air::Interleaver;
 use crate::config::Settings;
 use crate::number::{ComplexWord, Signal, Word, to_complex64};
-use blocks::{BcjrBlock, Core, DemodBlock, EstimatorBlock};
+use blocks::{BcjrBlock, Core, DemodBlock, EstimatorBlock, LevelBlock, LockBlock};
 pub(crate) use phase_select::PhaseSelectBlock;
 
 /// The blocks, wired as in the hardware.
 pub(crate) struct BitTrueDatapath {
     pub core: Core,
     demod: DemodBlock,
+    level: Option<LevelBlock>,
     estimator: EstimatorBlock,
     interleaver: Interleaver,
     phase_select: PhaseSelectBlock,
     bcjr: BcjrBlock,
+    lock: Option<LockBlock>,
+    has_plain_pass: bool,
+    /// From the estimate's units to those of the samples.
+    channel_scale: f64,
     /// The last decode's input.
     decoder_llrs: Vec<Word>,
     phase: Option<Phase>,
@@ -39,20 +46,28 @@ impl BitTrueDatapath {
         Self {
             core: Core::new(settings),
             demod: DemodBlock::new(settings),
+            level: settings.has_level().then(|| LevelBlock::new(settings)),
             estimator: EstimatorBlock::new(settings),
             interleaver: Interleaver::new(&settings.link),
             phase_select: PhaseSelectBlock::new(settings),
             bcjr: BcjrBlock::new(settings),
+            lock: settings.has_lock().then(|| LockBlock::new(settings)),
+            has_plain_pass: settings.has_plain_pass(),
+            channel_scale: 1.0,
             decoder_llrs: Vec::new(),
             phase: None,
         }
     }
 
-    /// Demodulates a frame that is in words already, and forgets the one before.
-    pub fn load_words(&mut self, adc: &[ComplexWord], inv_noise: Word) {
+    /// Demodulates a frame that is in words already, and forgets the one before. `told_inv_noise` is asked
+    /// only by a receiver that does not find its own.
+    pub fn load_words(&mut self, adc: &[ComplexWord], told_inv_noise: impl FnOnce(&mut Core) -> Word) {
         self.core.record_complex(Probe::Adc, adc);
+        let mut spectrum = self.demod.run(adc, &mut self.core);
+        let level = self.level.as_ref().map(|block| block.run(&mut spectrum, &mut self.core));
+        let inv_noise = level.map_or_else(|| told_inv_noise(&mut self.core), |level| level.inv_noise);
         self.core.record(Probe::InvNoise, &[inv_noise]);
-        let spectrum = self.demod.run(adc, &mut self.core);
+        self.channel_scale = level.map_or(1.0, level::Level::undoing);
         self.estimator.load(spectrum, inv_noise);
         self.phase = None;
     }
@@ -97,6 +112,18 @@ impl Stages for BitTrueDatapath {
     fn finish(&mut self) {
         self.estimator.finish(&mut self.core);
         self.core.record_bits(Probe::FinalBits, self.bcjr.bits());
+
+        // Asking for a verdict changes no count of overflows.
+        let overflows = self.core.narrow.overflows;
+        let own_pass = self.has_plain_pass.then(|| {
+            self.estimator.priors.fill(Word::ZERO);
+            self.pass(0)
+        });
+        if let Some(lock) = &self.lock {
+            let is_resolved = self.phase.is_some_and(|phase| phase.resolved);
+            lock.run(own_pass.as_ref().unwrap_or(&self.decoder_llrs), is_resolved, &mut self.core);
+        }
+        self.core.narrow.overflows = overflows;
     }
 }
 
@@ -105,13 +132,12 @@ impl Datapath for BitTrueDatapath {
         let narrow = &mut self.core.narrow;
         narrow.overflows = self.core.tables.overflows;
         let adc: Vec<_> = samples.iter().map(|&sample| narrow.complex_float(Signal::Adc, sample)).collect();
-        let inv_noise = narrow.float(Signal::InvNoise, 2.0 / noise_variance);
-        self.load_words(&adc, inv_noise);
+        self.load_words(&adc, |core| core.narrow.float(Signal::InvNoise, 2.0 / noise_variance));
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clear();
-        estimate.extend(self.estimator.channel().iter().copied().map(to_complex64));
+        estimate.extend(self.estimator.channel().iter().map(|&word| to_complex64(word) * self.channel_scale));
     }
 
     fn report(&self, decoded: &mut Decoded) {

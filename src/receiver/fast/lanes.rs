@@ -73,6 +73,10 @@ impl Counts {
         self.0[signal as usize][lane] += u64::from(overflowed);
     }
 
+    pub fn add_to_lane(&mut self, lane: usize, overflows: &OverflowCounts) {
+        self.0.iter_mut().zip(overflows).for_each(|(counts, more)| counts[lane] += more);
+    }
+
     pub fn of_lane(&self, lane: usize) -> OverflowCounts {
         std::array::from_fn(|signal| self.0[signal][lane])
     }

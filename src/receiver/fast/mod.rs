@@ -23,14 +23,15 @@ mod walk;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
-use num_complex::Complex64;
+use num_complex::{Complex, Complex64};
 
+use super::bittrue::level::Leveller;
 use super::{
     Algorithm, Decoded, FinalLlrs, LaneEstimates, LockJudge, Phase, Received, Schedule, Stages, Watcher,
 };
 use crate::air::{Constellation, Interleaver};
 use crate::config::Settings;
-use crate::number::Signal;
+use crate::number::{Narrower, Signal};
 use bcjr::Bcjr;
 use demod::Demodulator;
 use estimator::Estimator;
@@ -73,6 +74,7 @@ struct Batch<S: Simd> {
     schedule: Schedule,
     counts: Counts,
     demodulator: Demodulator<S>,
+    leveller: Option<Leveller>,
     estimator: Estimator<S>,
     walk: Walk<S>,
     segment_search: Option<SegmentSearch<S>>,
@@ -105,6 +107,7 @@ impl<S: Simd> Batch<S> {
             schedule: Schedule::new(&settings.receiver, algorithm),
             counts: Counts::default(),
             demodulator: Demodulator::new(simd, &plan),
+            leveller: settings.has_level().then(|| Leveller::new(settings)),
             estimator: Estimator::new(simd, &plan),
             walk: Walk::new(simd, &plan),
             segment_search: SegmentSearch::of(simd, settings),
@@ -118,7 +121,7 @@ impl<S: Simd> Batch<S> {
             phases: [None; MAX_LANES],
             turns: vec![Pair::zero(simd); link.used_subcarriers()],
             shown: LaneEstimates {
-                step: settings.formats[Signal::Channel].step(),
+                steps: [settings.formats[Signal::Channel].step(); MAX_LANES],
                 words: vec![[[0; MAX_LANES]; 2]; link.used_subcarriers()],
             },
             plan,
@@ -131,17 +134,41 @@ impl<S: Simd> Batch<S> {
         self.frames = frames.len();
         self.priors.clear();
         self.phases.fill(None);
-        for (lane, frame) in frames.iter().enumerate() {
-            let (word, overflowed) =
-                self.plan.formats[Signal::InvNoise].quantize_real(2.0 / frame.noise_variance);
-            assert!(i64::from(word).abs() <= self.plan.largest_inv_noise, "the plan was made for more noise");
-            self.estimator.inv_noise[lane] = word;
-            self.counts.add_one(Signal::InvNoise, lane, overflowed);
-        }
         self.simd.vectorize(
             #[inline(always)]
             || self.demodulator.run(&self.plan, frames, &mut self.spectrum, &mut self.counts),
         );
+        for (lane, frame) in frames.iter().enumerate() {
+            let word = self.level(lane).unwrap_or_else(|| {
+                let format = self.plan.formats[Signal::InvNoise];
+                let (word, overflowed) = format.quantize_real(2.0 / frame.noise_variance);
+                self.counts.add_one(Signal::InvNoise, lane, overflowed);
+                word
+            });
+            assert!(i64::from(word).abs() <= self.plan.largest_inv_noise, "the plan was made for more noise");
+            self.estimator.inv_noise[lane] = word;
+        }
+    }
+
+    /// The fixed-point front end's sums are too wide for a lane, so each frame goes through the readable
+    /// block. Gives 2/σ².
+    fn level(&mut self, lane: usize) -> Option<i32> {
+        let leveller = self.leveller.as_ref()?;
+        let Plan { formats, symbols, subcarriers, .. } = self.plan;
+        let sent_order = || (0..symbols).flat_map(|n| (0..subcarriers).map(move |m| m * symbols + n));
+        let [bin, y] = [formats[Signal::Bin], formats[Signal::Spectrum]];
+        let word = |cell: Pair<S>| Complex::new(bin.word(cell.re[lane]), bin.word(cell.im[lane]));
+        let mut cells: Vec<_> = sent_order().map(|place| word(self.spectrum[place])).collect();
+
+        let mut narrow = Narrower::new(formats);
+        let level = leveller.run(&mut cells, &mut narrow);
+        for (place, cell) in sent_order().zip(cells) {
+            self.spectrum[place].re[lane] = y.raw(cell.re);
+            self.spectrum[place].im[lane] = y.raw(cell.im);
+        }
+        self.counts.add_to_lane(lane, &narrow.overflows);
+        self.shown.steps[lane] = formats[Signal::Channel].step() * level.undoing();
+        Some(formats[Signal::InvNoise].raw(level.inv_noise))
     }
 
     fn estimates(&mut self) -> &LaneEstimates {
@@ -153,7 +180,7 @@ impl<S: Simd> Batch<S> {
     }
 
     fn report(&self, lane: usize, decoded: &mut Decoded) {
-        let step = self.plan.formats[Signal::Channel].step();
+        let step = self.shown.steps[lane];
         decoded.bits.clear();
         decoded.bits.extend(self.bcjr.payload().iter().map(|bits| (bits >> lane & 1) as u8));
         decoded.channel.clear();

@@ -57,7 +57,9 @@ impl Plan {
 
         // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
         let mut inv_noise = planner.word(Signal::InvNoise);
-        if let (word, false) = formats[Signal::InvNoise].quantize_real(2.0 / least_variance) {
+        if let (word, false) = formats[Signal::InvNoise].quantize_real(2.0 / least_variance)
+            && !settings.has_level()
+        {
             inv_noise.most = word.into();
         }
         let scaled_channel = planner.word(Signal::Channel).times(inv_noise);
@@ -213,7 +215,7 @@ impl Planner<'_> {
             twiddles,
             gain: gain[0][0],
             spectrum: self.narrowing(
-                Signal::Spectrum,
+                self.settings.demodulated(),
                 fft.times(gain_bound).scaled(tables.fft_exponent),
                 "fft at the scale of spectrum",
             )?,

@@ -118,7 +118,7 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
         fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
             frames,
             &mut decoded,
-            Some(&mut LockJudge::new(settings)),
+            Some(&mut LockJudge::new(settings, Model::Fixed)),
             None,
         );
         for (decoded, (expected, _)) in decoded.iter().zip(&expected) {
@@ -151,13 +151,15 @@ fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
         ["paper", "walk"].choose(rng).unwrap(),
         rng.random_range(1..=5),
     );
-    let radio_keys = [
+    let optional_keys = [
         (format!("link.used_subcarriers={}", 2 * rng.random_range(1..16)), 0.3),
         (format!("receiver.delay_span={}", f64::from(rng.random_range(0..20)) / 4.0), 0.2),
         (format!("receiver.segments={}", rng.random_range(1..=4)), 0.2),
         ("channel.kind=multipath channel.delay_spread=2".into(), 0.2),
+        ("receiver.front_end=fixed".into(), 0.2),
+        ("receiver.lock=fixed".into(), 0.3),
     ];
-    let chosen = radio_keys.iter().filter(|(_, chance)| rng.random_bool(*chance));
+    let chosen = optional_keys.iter().filter(|(_, chance)| rng.random_bool(*chance));
     let assignments = chosen.map(|(keys, _)| keys).chain([&keys]).flat_map(|keys| keys.split_whitespace());
     let Ok(Config(mut settings)) = Config::default().with(&assignments.collect::<Vec<_>>()) else {
         return random_settings(rng);
@@ -230,6 +232,7 @@ fn default_formats_fit_the_lanes_at_full_size() {
         "receiver.init=walk link.order=8",
         "link.used_subcarriers=200 link.prefix=32 channel.kind=multipath",
         "link.used_subcarriers=200 link.prefix=32 link.order=8 link.symbols=2",
+        "receiver.front_end=fixed receiver.lock=fixed",
         "link.subcarriers=4096 link.symbols=3",
     ];
     for keys in links {

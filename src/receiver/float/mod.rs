@@ -4,6 +4,7 @@ pub(crate) mod bcjr;
 mod demapper;
 mod demod;
 mod estimator;
+mod level;
 mod math;
 mod projection;
 mod segments;
@@ -30,6 +31,10 @@ pub(crate) struct FloatDatapath {
     phase_margin: f64,
     interleaver: Interleaver,
     demodulator: Demodulator,
+    /// With the fixed-point front end, which cells it compares.
+    level_lag: Option<usize>,
+    /// What it found. 1 without it.
+    gain: f64,
     estimator: Estimator,
     walk: Option<Walk>,
     segment_search: Option<SegmentSearch>,
@@ -52,6 +57,8 @@ impl FloatDatapath {
             phase_margin: libm::log(settings.receiver.phase_threshold),
             interleaver: Interleaver::new(link),
             demodulator: Demodulator::new(link),
+            level_lag: settings.has_level().then(|| super::level::lag(link)),
+            gain: 1.0,
             estimator: Estimator::new(settings),
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             segment_search: SegmentSearch::of(settings),
@@ -151,7 +158,10 @@ impl Stages for FloatDatapath {
 impl Datapath for FloatDatapath {
     fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
         self.demodulator.run(samples);
-        self.estimator.inv_noise = 2.0 / noise_variance;
+        (self.gain, self.estimator.inv_noise) = match self.level_lag {
+            Some(lag) => level::level(&mut self.demodulator.spectrum, lag),
+            None => (1.0, 2.0 / noise_variance),
+        };
         self.priors.fill(0.0);
         self.phase = None;
         self.trace.complex(Probe::Adc, samples.iter().copied());
@@ -161,6 +171,9 @@ impl Datapath for FloatDatapath {
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clone_from(&self.estimator.channel);
+        if self.level_lag.is_some() {
+            estimate.iter_mut().for_each(|channel| *channel /= self.gain);
+        }
     }
 
     fn report(&self, decoded: &mut Decoded) {

@@ -8,18 +8,19 @@ mod trellis;
 
 use num_complex::Complex64;
 
-use super::Decoded;
+use super::bittrue::lock::Lock;
 use super::float::{Demapper, Demodulator};
+use super::{Decoded, Model};
 use crate::air::{Constellation, Interleaver};
-use crate::config::{FloatDecoding, Settings};
+use crate::config::{FloatDecoding, ROTATION_ODDS, Settings};
+use crate::number::{Narrower, Word};
 use crate::receiver::Received;
 use fit::Fit;
+pub(super) use trellis::MOST_SCORED_LLR;
 pub(crate) use trellis::Trellis;
 
 /// e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
-const THRESHOLD: f64 = 12.0;
-/// The likelihood ratio by which the estimate's rotation must beat every other.
-const ROTATION_ODDS: f64 = 1000.0;
+pub(super) const THRESHOLD: f64 = 12.0;
 
 /// What a datapath hands the judge, each in the code's order.
 #[derive(Default)]
@@ -35,6 +36,8 @@ pub(crate) struct LockJudge {
     pub llrs: FinalLlrs,
     /// Whether a resolved phase already has [`ROTATION_ODDS`] behind it.
     trusts_selection: bool,
+    /// The block whose verdict stands in place of the three tests, where the datapath has it.
+    block: Option<(Lock, Narrower)>,
     trellis: Trellis,
     fit: Fit,
     demodulator: Demodulator,
@@ -43,11 +46,13 @@ pub(crate) struct LockJudge {
 }
 
 impl LockJudge {
-    pub fn new(settings: &Settings) -> Self {
+    pub fn new(settings: &Settings, model: Model) -> Self {
         let link = &settings.link;
+        let has_block = settings.has_lock() && model == Model::Fixed;
         Self {
             llrs: FinalLlrs::default(),
             trusts_selection: settings.receiver.phase_threshold >= ROTATION_ODDS,
+            block: has_block.then(|| (Lock::new(link.code), Narrower::new(settings.formats))),
             trellis: Trellis::new(link.code),
             fit: Fit::new(link),
             demodulator: Demodulator::new(link),
@@ -57,9 +62,17 @@ impl LockJudge {
     }
 
     pub fn judge(&mut self, frame: &Received, decoded: &mut Decoded) {
-        decoded.lock_score = self.trellis.score(&self.llrs.plain);
         decoded.expected_bit_errors = self.trellis.expected_errors(&self.llrs.with_priors, &decoded.bits);
         decoded.misfit_symbol = None;
+        // Without phase selection the block has nothing to say of the rotation.
+        if let (Some((lock, narrow)), Some(phase)) = (&mut self.block, decoded.phase) {
+            let words: Vec<_> = self.llrs.plain.iter().copied().map(Word::from_num).collect();
+            let verdict = lock.judge(&words, phase.resolved, narrow);
+            decoded.lock_score = verdict.score.to_num();
+            decoded.locked = verdict.locked;
+            return;
+        }
+        decoded.lock_score = self.trellis.score(&self.llrs.plain);
         decoded.locked = false;
         if decoded.lock_score > THRESHOLD {
             self.demodulator.run(&frame.samples);

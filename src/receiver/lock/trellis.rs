@@ -8,7 +8,7 @@ use crate::air::Code;
 use crate::receiver::float::decay;
 
 /// Interference makes LLRs overconfident; this keeps a few wrong ones from outweighing a frame.
-const MOST_SCORED_LLR: f64 = 6.0;
+pub(crate) const MOST_SCORED_LLR: f64 = 6.0;
 /// Odds of e^20 are certainty, and a few steps of them still fit a double.
 const MOST_LLR: f64 = 20.0;
 const STEPS_BETWEEN_RESCALING: usize = 4;
