@@ -7,7 +7,9 @@ use super::port::BlockKind;
 use crate::air::Interleaver;
 use crate::config::Settings;
 use crate::number::Word;
-use crate::receiver::bittrue::blocks::{self, BcjrBlock, Core, DemodBlock, EstimatorBlock, Symbol};
+use crate::receiver::bittrue::blocks::{
+    self, BcjrBlock, Core, DemodBlock, EstimatorBlock, LevelBlock, LockBlock, Symbol,
+};
 use crate::receiver::bittrue::{BitTrueDatapath, PhaseSelectBlock};
 use crate::receiver::{Algorithm, Schedule, Stages};
 
@@ -22,7 +24,12 @@ pub(super) fn runner(settings: &Settings, kind: BlockKind) -> Runner {
             let mut demod = DemodBlock::new(settings);
             Box::new(move |inputs, core| _ = demod.run(&inputs.complex("adc"), core))
         }
+        BlockKind::Level => {
+            let level = LevelBlock::new(settings);
+            Box::new(move |inputs, core| _ = level.run(&mut inputs.complex("bins"), core))
+        }
         BlockKind::Estimator => {
+            let has_plain_pass = settings.has_plain_pass();
             let mut estimator = EstimatorBlock::new(settings);
             Box::new(move |inputs, core| {
                 estimator.load(inputs.complex("spectrum"), inputs.real("inv_noise")[0]);
@@ -33,6 +40,7 @@ pub(super) fn runner(settings: &Settings, kind: BlockKind) -> Runner {
                     rotation: inputs.indices("phase")[1],
                     turns: inputs.indices("turns"),
                     priors: priors.chunks(coded_bits),
+                    has_plain_pass,
                 };
                 schedule.run(&mut replay, |_| ());
             })
@@ -71,11 +79,15 @@ pub(super) fn runner(settings: &Settings, kind: BlockKind) -> Runner {
             let interleaver = Interleaver::new(&settings.link);
             Box::new(move |inputs, core| _ = blocks::interleave(&interleaver, &inputs.real("coded"), core))
         }
+        BlockKind::Lock => {
+            let lock = LockBlock::new(settings);
+            Box::new(move |inputs, core| lock.run(&inputs.real("llr"), inputs.indices("phase")[0] == 1, core))
+        }
         BlockKind::Receiver => {
             let mut datapath = BitTrueDatapath::new(settings);
             Box::new(move |inputs, core| {
                 std::mem::swap(&mut datapath.core, core);
-                datapath.load_words(&inputs.complex("adc"), inputs.real("inv_noise")[0]);
+                datapath.load_words(&inputs.complex("adc"), |_| inputs.real("inv_noise")[0]);
                 schedule.run(&mut datapath, |_| ());
                 std::mem::swap(&mut datapath.core, core);
             })
@@ -90,6 +102,7 @@ struct Replay<'a> {
     rotation: usize,
     turns: Vec<usize>,
     priors: std::slice::Chunks<'a, Word>,
+    has_plain_pass: bool,
 }
 
 impl Stages for Replay<'_> {
@@ -121,5 +134,8 @@ impl Stages for Replay<'_> {
 
     fn finish(&mut self) {
         self.estimator.finish(self.core);
+        if self.has_plain_pass {
+            self.estimator.symbols(0, self.core);
+        }
     }
 }

@@ -50,24 +50,30 @@ pub struct Block {
 }
 
 impl Block {
-    /// The blocks' names, in signal order. The last is `receiver`, which is all the others wired together.
+    /// The names of the blocks that every config has, in signal order. The last is `receiver`, which is all
+    /// the others wired together.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        BlockKind::ALL.into_iter().map(BlockKind::name)
+        Self::names_in(&Config::default())
+    }
+
+    /// The same with `level` and `lock`, where `config` has them.
+    pub fn names_in(config: &Config) -> impl Iterator<Item = &'static str> + use<> {
+        BlockKind::of(&config.0).map(BlockKind::name).collect::<Vec<_>>().into_iter()
     }
 
     /// The block of this name, with the sizes and formats of `config`.
     ///
     /// # Errors
-    /// If there is no such block.
+    /// If the config has no such block.
     pub fn new(config: &Config, name: &str) -> Result<Self> {
-        Ok(Self::of(&config.0, BlockKind::named(name)?))
+        Ok(Self::of(&config.0, BlockKind::named(name)?.require_in(&config.0)?))
     }
 
     pub(crate) fn of(settings: &Settings, kind: BlockKind) -> Self {
         Self { settings: settings.clone(), kind, ports: ports(settings, kind) }
     }
 
-    /// One of [`Block::names`].
+    /// One of [`Block::names_in`].
     pub fn name(&self) -> &'static str {
         self.kind.name()
     }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::field::{Field, word_width};
+use crate::config::Settings;
 use crate::error::{Result, input_error, quoted, refuse};
 use crate::receiver::Probe;
 
@@ -13,38 +14,65 @@ use crate::receiver::Probe;
 #[cfg_attr(feature = "cli", value(rename_all = "snake_case"))]
 pub(crate) enum BlockKind {
     Demod,
+    Level,
     Estimator,
     Demapper,
     Deinterleaver,
     PhaseSelect,
     Bcjr,
     Interleaver,
+    Lock,
     Receiver,
 }
 
 impl BlockKind {
     /// In signal order.
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Demod,
+        Self::Level,
         Self::Estimator,
         Self::Demapper,
         Self::Deinterleaver,
         Self::PhaseSelect,
         Self::Bcjr,
         Self::Interleaver,
+        Self::Lock,
         Self::Receiver,
     ];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Demod => "demod",
+            Self::Level => "level",
             Self::Estimator => "estimator",
             Self::Demapper => "demapper",
             Self::Deinterleaver => "deinterleaver",
             Self::PhaseSelect => "phase_select",
             Self::Bcjr => "bcjr",
             Self::Interleaver => "interleaver",
+            Self::Lock => "lock",
             Self::Receiver => "receiver",
+        }
+    }
+
+    /// Those that this receiver has.
+    pub fn of(settings: &Settings) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|kind| kind.missing_key(settings).is_none())
+    }
+
+    /// Refuses a block that this receiver does not have.
+    pub fn require_in(self, settings: &Settings) -> Result<Self> {
+        match self.missing_key(settings) {
+            Some(key) => refuse!("this config has no block {}; set {key}=fixed", self.name()),
+            None => Ok(self),
+        }
+    }
+
+    fn missing_key(self, settings: &Settings) -> Option<&'static str> {
+        match self {
+            Self::Level if !settings.has_level() => Some("receiver.front_end"),
+            Self::Lock if !settings.has_lock() => Some("receiver.lock"),
+            _ => None,
         }
     }
 

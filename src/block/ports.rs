@@ -17,7 +17,7 @@ pub(crate) fn evidence_field(settings: &Settings) -> Field {
 
 /// Of every block, in signal order.
 pub(crate) fn all_ports(settings: &Settings) -> Vec<Port> {
-    BlockKind::ALL.into_iter().flat_map(|block| ports(settings, block)).collect()
+    BlockKind::of(settings).flat_map(|block| ports(settings, block)).collect()
 }
 
 pub(crate) fn ports(settings: &Settings, block: BlockKind) -> Vec<Port> {
@@ -25,9 +25,13 @@ pub(crate) fn ports(settings: &Settings, block: BlockKind) -> Vec<Port> {
     let steps = Schedule::new(&settings.receiver, Algorithm::PhaseAware).step_counts();
     let StepCounts { em_iterations, selections, decodes, feedbacks } = steps;
     let rotations = settings.link.order;
-    let passes = selections * rotations + decodes;
+    let passes = selections * rotations + decodes + usize::from(settings.has_plain_pass());
     let runs_per_frame = match block {
-        BlockKind::Demod | BlockKind::Estimator | BlockKind::Receiver => 1,
+        BlockKind::Demod
+        | BlockKind::Level
+        | BlockKind::Estimator
+        | BlockKind::Lock
+        | BlockKind::Receiver => 1,
         BlockKind::Demapper | BlockKind::Deinterleaver => passes,
         BlockKind::PhaseSelect => selections,
         BlockKind::Bcjr => decodes,
@@ -45,8 +49,14 @@ pub(crate) fn ports(settings: &Settings, block: BlockKind) -> Vec<Port> {
     // A row is a port's name, its direction, what it carries, and its packets in one run of the block.
     let rows = match block {
         BlockKind::Demod => {
-            vec![port("adc", Input, Probe::Adc, 1), port("spectrum", Output, Probe::Spectrum, 1)]
+            let output = if settings.has_level() { Probe::Bins } else { Probe::Spectrum };
+            vec![port("adc", Input, Probe::Adc, 1), port("spectrum", Output, output, 1)]
         }
+        BlockKind::Level => vec![
+            port("bins", Input, Probe::Bins, 1),
+            port("level", Output, Probe::Level, 1),
+            port("spectrum", Output, Probe::Spectrum, 1),
+        ],
         BlockKind::Estimator => vec![
             port("spectrum", Input, Probe::Spectrum, 1),
             port("inv_noise", Input, Probe::InvNoise, 1),
@@ -85,12 +95,19 @@ pub(crate) fn ports(settings: &Settings, block: BlockKind) -> Vec<Port> {
         BlockKind::Interleaver => {
             vec![port("coded", Input, Probe::FedBack, 1), port("sent", Output, Probe::Prior, 1)]
         }
+        BlockKind::Lock => vec![
+            port("llr", Input, Probe::PlainLlr, 1),
+            port("phase", Input, Probe::Phase, 1),
+            port("verdict", Output, Probe::Verdict, 1),
+        ],
         BlockKind::Receiver => vec![
             port("adc", Input, Probe::Adc, 1),
-            port("inv_noise", Input, Probe::InvNoise, 1),
+            port("inv_noise", Input, Probe::InvNoise, 1).filter(|_| !settings.has_level()),
+            port("level", Output, Probe::Level, 1).filter(|_| settings.has_level()),
             port("phase", Output, Probe::Phase, selections),
             port("channel", Output, Probe::FinalChannel, 1),
             port("bits", Output, Probe::FinalBits, 1),
+            port("verdict", Output, Probe::Verdict, 1).filter(|_| settings.has_lock()),
         ],
     };
     rows.into_iter().flatten().collect()
@@ -99,6 +116,7 @@ pub(crate) fn ports(settings: &Settings, block: BlockKind) -> Vec<Port> {
 /// The word that a probe carries, and how many of them make a packet.
 fn packet(settings: &Settings, probe: Probe) -> (Vec<Field>, usize) {
     let Settings { link, receiver, formats, .. } = settings;
+    let real = |signal: Signal| Field::signed(signal.name(), formats[signal]);
     let complex = |signal| Field::complex("", formats[signal]);
     let llrs =
         |signal, count| (0..count).map(|i| Field::signed(format!("llr{i}"), formats[signal])).collect();
@@ -106,7 +124,9 @@ fn packet(settings: &Settings, probe: Probe) -> (Vec<Field>, usize) {
     let trellis_steps = link.coded_bits() / 2;
     match probe {
         Probe::Adc => (complex(Signal::Adc), link.frame_samples()),
-        Probe::InvNoise => (vec![Field::signed("inv_noise", formats[Signal::InvNoise])], 1),
+        Probe::Bins => (complex(Signal::Bin), link.cells()),
+        Probe::Level => (vec![real(Signal::Gain), real(Signal::InvNoise)], 1),
+        Probe::InvNoise => (vec![real(Signal::InvNoise)], 1),
         Probe::Spectrum => (complex(Signal::Spectrum), link.cells()),
         Probe::Lone | Probe::Start | Probe::Channel | Probe::FinalChannel => {
             (complex(Signal::Channel), link.used_subcarriers())
@@ -126,7 +146,7 @@ fn packet(settings: &Settings, probe: Probe) -> (Vec<Field>, usize) {
         Probe::Prior | Probe::DemapperPrior => {
             (llrs(Signal::Extrinsic, link.bits_per_symbol()), link.cells())
         }
-        Probe::Deinterleaved | Probe::SelectorLlr | Probe::DecoderLlr => {
+        Probe::Deinterleaved | Probe::SelectorLlr | Probe::DecoderLlr | Probe::PlainLlr => {
             (llrs(Signal::Llr, 2), trellis_steps)
         }
         Probe::Extrinsic | Probe::FedBack => (llrs(Signal::Extrinsic, 2), trellis_steps),
@@ -137,6 +157,7 @@ fn packet(settings: &Settings, probe: Probe) -> (Vec<Field>, usize) {
         Probe::Turns => (vec![rotation], receiver.segments),
         Probe::Evidence => (vec![evidence_field(settings)], link.order),
         Probe::Phase => (vec![Field::unsigned("resolved", 1), rotation], 1),
+        Probe::Verdict => (vec![Field::unsigned("locked", 1), real(Signal::Score)], 1),
         Probe::Bits | Probe::FinalBits => (vec![Field::unsigned("bit", 1)], link.payload_bits()),
     }
 }

@@ -61,7 +61,7 @@ impl CostOptions {
 pub(super) fn parse_signals(settings: &Settings, text: &str) -> Result<Vec<Signal>> {
     let text = text.trim().trim_start_matches("formats.");
     if text == "all" {
-        return Ok(settings.signals().filter(|&signal| signal != Signal::Metric).collect());
+        return Ok(settings.signals().filter(|signal| signal.is_free()).collect());
     }
     let find = |name: &str| {
         settings.signals().find(|signal| signal.name() == name).ok_or_else(|| {

@@ -21,7 +21,7 @@ pub(super) fn read(
     if let Some((other, ..)) = named.iter().find(|(other, ..)| *other != kind) {
         refuse!("--input names both {} and {}; write a set for each block", kind.name(), other.name());
     }
-    let block = Block::of(settings, kind);
+    let block = Block::of(settings, kind.require_in(settings)?);
     let mut streams = Streams(Vec::new());
     for (_, port, path) in named {
         let port = block.port(port)?;
@@ -34,11 +34,14 @@ pub(super) fn read(
         .count_runs(&streams.as_inputs())
         .map_err(|error| error.within(format!("--input {}", inputs.join(" "))))?;
 
+    for other in blocks {
+        other.require_in(settings)?;
+    }
     // The receiver's inputs reach every block.
     let is_wanted = |other: &BlockKind| {
         *other == kind || blocks.contains(other) || (blocks.is_empty() && kind == BlockKind::Receiver)
     };
-    let blocks = BlockKind::ALL.into_iter().filter(is_wanted).collect();
+    let blocks = BlockKind::of(settings).filter(is_wanted).collect();
     let driven = Some(Driven { block: kind, runs });
     Ok((Recipe { driven, ..Recipe::new(Stimulus::Input, blocks) }, Feed::Words(vec![(kind, streams)])))
 }

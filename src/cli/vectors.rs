@@ -66,13 +66,16 @@ pub(super) struct Args {
 
 impl Args {
     /// A recorded set keeps its stimulus in the receiver's ports.
-    fn blocks(&self) -> Vec<BlockKind> {
+    fn blocks(&self, settings: &Settings) -> Result<Vec<BlockKind>> {
+        for block in &self.blocks {
+            block.require_in(settings)?;
+        }
         let is_wanted = |block: &BlockKind| {
             self.blocks.is_empty()
                 || self.blocks.contains(block)
                 || (self.from.is_some() && *block == BlockKind::Receiver)
         };
-        BlockKind::ALL.into_iter().filter(is_wanted).collect()
+        Ok(BlockKind::of(settings).filter(is_wanted).collect())
     }
 }
 
@@ -100,7 +103,8 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
                 );
             }
             let seed = args.frames.or(1).seed;
-            let (manifest, grade) = cover::write_set(folder, &common.settings()?, args.blocks(), seed)?;
+            let settings = common.settings()?;
+            let (manifest, grade) = cover::write_set(folder, &settings, args.blocks(&settings)?, seed)?;
             cover::announce(common, folder, &manifest, &grade)?;
             require(&grade)
         }
@@ -119,7 +123,7 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
         seed: frames.seed,
         snr_db: args.snr.as_ref().map_or(vec![12.0], |snrs| snrs.0.clone()),
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
-        ..Recipe::new(args.stimulus, args.blocks())
+        ..Recipe::new(args.stimulus, args.blocks(&settings)?)
     };
     let mut diagnosis = None;
     let excitations = match &args.from {

@@ -81,9 +81,11 @@ fn effort(settings: &Settings, block: BlockKind) -> Effort {
     let visits = match block {
         BlockKind::Demod => link.cells() * link.fft_size.ilog2() as usize / 2,
         BlockKind::Estimator => estimator,
-        BlockKind::Demapper | BlockKind::Deinterleaver | BlockKind::Interleaver => link.coded_bits(),
+        BlockKind::Level | BlockKind::Demapper | BlockKind::Deinterleaver | BlockKind::Interleaver => {
+            link.coded_bits()
+        }
         BlockKind::PhaseSelect => trellis * selection_passes(settings),
-        BlockKind::Bcjr => trellis * link.order,
+        BlockKind::Bcjr | BlockKind::Lock => trellis * link.order,
         BlockKind::Receiver => estimator + trellis * (link.order + selection_passes(settings)),
     };
     let most_runs = (CELL_VISITS / visits).clamp(1000, 100_000);

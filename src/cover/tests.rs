@@ -4,6 +4,7 @@ use super::patterns::Dice;
 use super::reach::cases;
 use super::*;
 use crate::block::Block;
+use crate::config::Arithmetic;
 use crate::config::Config;
 use crate::number::{Change, Fault, Mistake, Narrower, Overflow, Rounding, Signal};
 
@@ -26,6 +27,10 @@ fn random_settings(dice: &mut Dice) -> Settings {
         dice.pick(&[1, 2]),
         dice.pick(&["", "", "", "link.used_subcarriers=14 receiver.delay_span=1 receiver.segments=2"]),
     ));
+    if dice.one_in(3) {
+        settings.receiver.front_end = Arithmetic::Fixed;
+        settings.receiver.lock = Arithmetic::Fixed;
+    }
     for signal in Signal::ALL {
         let lossless = settings.lossless_metric();
         let format = &mut settings.formats[signal];
@@ -46,7 +51,7 @@ fn random_settings(dice: &mut Dice) -> Settings {
 /// The search aims at just the mistakes that are said not to show. Gives how many there were.
 fn try_to_expose(settings: &Settings, most_runs: usize, seed: u64) -> usize {
     let mut claims = 0;
-    let blocks = BlockKind::ALL.into_iter().filter(|&block| block != BlockKind::Receiver);
+    let blocks = BlockKind::of(settings).filter(|&block| block != BlockKind::Receiver);
     for (block, inputs) in blocks.flat_map(|block| [(block, Inputs::Any), (block, Inputs::Legal)]) {
         let mut claimed = cases(settings, block);
         claimed.retain(|case| case.obstacle.is_some() && case.never_shows() == (inputs == Inputs::Any));

@@ -270,6 +270,10 @@ impl Manifest {
             let config = Settings::default().with([Overlay::from_value(document["config"].take())?])?;
             let manifest = Self { config, ..typed(&document)? };
             manifest.recipe.validate()?;
+            let driven = manifest.recipe.driven_blocks().map(|driven| driven.block);
+            for block in driven.chain(manifest.recipe.blocks.iter().copied()) {
+                block.require_in(&manifest.config)?;
+            }
             Ok(manifest)
         };
         parse().map_err(|error| error.within(path.display()))

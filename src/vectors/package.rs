@@ -39,6 +39,21 @@ pub(crate) fn file_macros(roms: &[Rom], owner: Owner) -> Vec<(String, String)> {
     roms.iter().filter_map(definition).collect()
 }
 
+/// The macros that give the receiver more ports than the paper's has, each with its definition.
+pub(crate) fn port_macros(settings: &Settings) -> Vec<(String, String)> {
+    let macros = [
+        ("BLINDRX_LEVEL", settings.has_level()),
+        ("BLINDRX_LOCK", settings.has_lock()),
+        ("BLINDRX_FRAME_MARKER", settings.hardware.frame_marker),
+    ];
+    macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name)).collect()
+}
+
+/// A macro that is only defined or not.
+pub(crate) fn flag(name: &str) -> (String, String) {
+    (name.to_owned(), format!("`ifndef {name}\n`define {name}\n`endif\n"))
+}
+
 pub(crate) fn package(settings: &Settings, roms: &[Rom], owner: Owner) -> String {
     let (frames, origin) = match owner {
         Owner::Set { frames, .. } => {
@@ -46,7 +61,8 @@ pub(crate) fn package(settings: &Settings, roms: &[Rom], owner: Owner) -> String
         }
         Owner::Export => (None, "export`. To change it, change the config and export"),
     };
-    let macros: String = file_macros(roms, owner).into_iter().map(|(_, text)| text).collect();
+    let macros = port_macros(settings).into_iter().chain(file_macros(roms, owner));
+    let macros: String = macros.map(|(_, text)| text).collect();
     let [roundings, overflows] = mode_names();
     let types = format!(
         "  typedef enum int {{{}}} rounding_e;

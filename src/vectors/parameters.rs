@@ -2,8 +2,9 @@
 
 use crate::air::Labelling;
 use crate::block::evidence_field;
-use crate::config::{Init, Settings};
+use crate::config::{HardwareConfig, Init, Settings};
 use crate::number::{Format, Overflow, Rounding, Signal};
+use crate::receiver::bittrue::level::Leveller;
 use crate::receiver::bittrue::tables::Tables;
 
 #[derive(Debug, Clone)]
@@ -110,9 +111,32 @@ fn constants(settings: &Settings) -> Vec<Item> {
         items.push(Item::Comment("The search by segment clips LLRs to this, with LLR_FRAC fraction bits."));
         items.push(Item::Parameter("SEGMENT_LLR_LIMIT", Value::Long(limit as i64)));
     }
+    if settings.has_level() {
+        let leveller = Leveller::new(settings);
+        items.push(Item::Comment("Added to the addresses of NOISE and GAIN, in sixteenths of an octave."));
+        items.push(integer("NOISE_OFFSET", leveller.noise_offset));
+        items.push(integer("POWER_OFFSET", leveller.power_offset));
+    }
+    items.extend(parallelism(settings));
     if tables.constellation.modulation.has_diagonals() {
         items.push(Item::Comment("Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits."));
         items.push(integer("DIAGONAL", basis.raw(tables.points[1].re)));
     }
     items
+}
+
+/// Only what is not the default, so that the package of a released config stays as it was.
+fn parallelism(settings: &Settings) -> impl Iterator<Item = Item> {
+    let keys = |hardware: HardwareConfig| {
+        let HardwareConfig { lanes, tap_lanes, trellises, fft_units, frames, frame_marker: _ } = hardware;
+        [
+            ("HARDWARE_LANES", lanes),
+            ("HARDWARE_TAP_LANES", tap_lanes),
+            ("HARDWARE_TRELLISES", trellises),
+            ("HARDWARE_FFT_UNITS", fft_units),
+            ("HARDWARE_FRAMES", frames),
+        ]
+    };
+    let pairs = keys(settings.hardware).into_iter().zip(keys(HardwareConfig::default()));
+    pairs.filter(|(own, default)| own != default).map(|((name, value), _)| count(name, value))
 }

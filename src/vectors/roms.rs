@@ -6,6 +6,8 @@ use crate::block::Field;
 use crate::block::field::{hex_header, hex_lines, integers, word_width};
 use crate::config::Settings;
 use crate::number::{ComplexWord, Signal};
+use crate::receiver::bittrue::level::Leveller;
+use crate::receiver::bittrue::lock::{Lock, SUM_FRAC_BITS};
 use crate::receiver::bittrue::tables::{Table, Tables};
 
 pub(crate) struct Rom {
@@ -18,6 +20,10 @@ pub(crate) struct Rom {
 }
 
 impl Rom {
+    fn new(name: &'static str, fields: Vec<Field>, values: Vec<f64>) -> Self {
+        Self { name, lines: hex_lines(&fields, &integers(&fields, &values)), fields, address_frac_bits: None }
+    }
+
     pub fn depth(&self) -> usize {
         self.lines.lines().count()
     }
@@ -41,14 +47,8 @@ impl Rom {
 pub(crate) fn roms(settings: &Settings) -> Vec<Rom> {
     let (tables, interleaver, formats) =
         (Tables::new(settings), Interleaver::new(&settings.link), &settings.formats);
-    let rom = |name, fields: Vec<Field>, values: Vec<f64>| Rom {
-        name,
-        lines: hex_lines(&fields, &integers(&fields, &values)),
-        fields,
-        address_frac_bits: None,
-    };
     let complex = |name, signal, words: &[ComplexWord]| {
-        rom(
+        Rom::new(
             name,
             Field::complex("", formats[signal]),
             words.iter().flat_map(|w| [w.re.to_num(), w.im.to_num()]).collect(),
@@ -56,7 +56,7 @@ pub(crate) fn roms(settings: &Settings) -> Vec<Rom> {
     };
     let function = |name, table: &Table| Rom {
         address_frac_bits: Some(table.frac_bits),
-        ..rom(
+        ..Rom::new(
             name,
             vec![Field::signed("value", formats[Signal::Soft])],
             table.entries.iter().map(|w| w.to_num()).collect(),
@@ -64,7 +64,7 @@ pub(crate) fn roms(settings: &Settings) -> Vec<Rom> {
     };
     let permutation = |name, table: &[u32]| {
         let index = Field::unsigned("index", table.len().next_power_of_two().ilog2() as usize);
-        rom(name, vec![index], table.iter().map(|&index| index.into()).collect())
+        Rom::new(name, vec![index], table.iter().map(|&index| index.into()).collect())
     };
     let all = [
         complex("twiddle", Signal::Twiddle, &tables.twiddles),
@@ -76,5 +76,35 @@ pub(crate) fn roms(settings: &Settings) -> Vec<Rom> {
         permutation("interleaver", &interleaver.table),
         permutation("deinterleaver", &interleaver.inverse),
     ];
-    all.into_iter().filter(|rom| !rom.lines.is_empty()).collect()
+    let mut roms: Vec<_> = all.into_iter().filter(|rom| !rom.lines.is_empty()).collect();
+    if settings.has_level() {
+        roms.extend(of_the_level(settings));
+    }
+    if settings.has_lock() {
+        let entries = Lock::new(settings.link.code).softplus.into_iter().map(|entry| entry as f64);
+        roms.push(Rom::new(
+            "softplus",
+            vec![Field::unsigned("value", SUM_FRAC_BITS as usize)],
+            entries.collect(),
+        ));
+    }
+    roms
+}
+
+fn of_the_level(settings: &Settings) -> [Rom; 3] {
+    let leveller = Leveller::new(settings);
+    let field = |signal: Signal| Field::signed(signal.name(), settings.formats[signal]);
+    let narrowed = |signal: Signal, value: f64| {
+        let format = settings.formats[signal];
+        f64::from(format.quantize_real(value).0) * format.step()
+    };
+    let logarithms = leveller.logarithms.iter().map(|&steps| steps.into());
+    let noise = (0..leveller.noise_entries()).map(|index| leveller.noise_entry(index));
+    let noise = noise.flat_map(|(inv_noise, lift)| [narrowed(Signal::InvNoise, inv_noise), lift.into()]);
+    let gains = (0..leveller.gain_entries()).map(|index| narrowed(Signal::Gain, leveller.gain_entry(index)));
+    [
+        Rom::new("logarithm", vec![Field::unsigned("steps", 5)], logarithms.collect()),
+        Rom::new("noise", vec![field(Signal::InvNoise), Field::unsigned("lift", 6)], noise.collect()),
+        Rom::new("gain", vec![field(Signal::Gain)], gains.collect()),
+    ]
 }

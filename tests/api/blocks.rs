@@ -30,7 +30,9 @@ fn small() -> Config {
 fn every_block_reproduces_every_committed_set() {
     let mut blocks_run = 0;
     for (set, is_cover) in committed_sets() {
-        for name in Block::names().filter(|name| set.ports().iter().any(|port| port.block() == *name)) {
+        for name in
+            Block::names_in(set.config()).filter(|name| set.ports().iter().any(|port| port.block() == *name))
+        {
             let block = Block::new(set.config(), name).unwrap();
             let inputs = inputs_of(&set, &block);
             let inputs: Vec<_> = inputs.iter().map(|words| (words.port().name(), words.values())).collect();

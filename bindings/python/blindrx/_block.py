@@ -8,7 +8,7 @@ from ._port import Port, Words, parse_ports
 
 
 class Block:
-    """One of `Block.names()`, with the sizes and formats of a config."""
+    """One of `Block.names(config)`, with the sizes and formats of a config."""
 
     def __init__(self, config: Config, name: str) -> None:
         self._native = _native.Block(native_config(config), name)
@@ -17,9 +17,12 @@ class Block:
         self.ports = {port.name: port for port in parse_ports(self._native.ports_json())}
 
     @staticmethod
-    def names() -> list[str]:
-        """In signal order. The last is `receiver`, which is all the others wired together."""
-        return _native.Block.names()
+    def names(config: Config | None = None) -> list[str]:
+        """In signal order. The last is `receiver`, which is all the others wired together.
+
+        Without a config, those that every config has. `level` and `lock` are only in some.
+        """
+        return _native.Block.names() if config is None else _native.Block.names_in(native_config(config))
 
     def port(self, name: str) -> Port:
         return self.ports[self._native.port_name(name)]

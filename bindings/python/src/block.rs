@@ -48,6 +48,11 @@ impl Block {
         blindrx::Block::names().collect()
     }
 
+    #[staticmethod]
+    fn names_in(config: &Config) -> Vec<&'static str> {
+        blindrx::Block::names_in(&config.0).collect()
+    }
+
     fn ports_json(&self) -> String {
         ports_json(self.0.ports())
     }

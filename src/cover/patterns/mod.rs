@@ -40,7 +40,7 @@ impl<'a> Patterns<'a> {
                 let just_unresolved = self.with_cuts(just_unresolved);
                 vec![self.link_run(6.0, 0), self.assemble(just_unresolved)]
             }
-            BlockKind::Demod | BlockKind::Demapper | BlockKind::Bcjr => {
+            BlockKind::Demod | BlockKind::Level | BlockKind::Demapper | BlockKind::Bcjr | BlockKind::Lock => {
                 vec![self.link_run(6.0, 0), self.uniform()]
             }
         }
@@ -67,6 +67,7 @@ impl<'a> Patterns<'a> {
         let values = match self.block {
             BlockKind::Demod => vec![self.samples()],
             BlockKind::Estimator => self.estimator_inputs(),
+            BlockKind::Level => vec![self.bins()],
             BlockKind::Demapper => (0..self.inputs.len()).map(|input| self.field_textures(input)).collect(),
             BlockKind::Deinterleaver | BlockKind::Interleaver => return self.uniform(),
             BlockKind::PhaseSelect => {
@@ -74,6 +75,7 @@ impl<'a> Patterns<'a> {
                 self.with_cuts(llrs)
             }
             BlockKind::Bcjr => vec![self.llrs()],
+            BlockKind::Lock => vec![self.llrs(), vec![(!self.dice.one_in(4)).into(), 0]],
             BlockKind::Receiver if self.dice.one_in(2) => vec![self.samples(), vec![self.inv_noise()]],
             BlockKind::Receiver => {
                 let snr_db = 30.0 * self.dice.fraction();
@@ -97,6 +99,7 @@ impl<'a> Patterns<'a> {
     fn limits(&self, port: &Port) -> Vec<Limits> {
         let signal = |field: &str| match (port.block, port.name()) {
             (_, "adc") => Signal::Adc,
+            (_, "bins") => Signal::Bin,
             (_, "inv_noise") => Signal::InvNoise,
             _ if field.starts_with("weight") => Signal::Weight,
             (_, "spectrum" | "symbol") => Signal::Spectrum,
@@ -144,6 +147,17 @@ impl<'a> Patterns<'a> {
             values.extend(self.dice.wave(limits, link.fft_size, link.fft_size).as_flattened());
         }
         values
+    }
+
+    /// At any level, and with any scatter: each later symbol repeats the first, but for a few cells.
+    fn bins(&mut self) -> Vec<i64> {
+        let (link, limits) = (&self.settings.link, self.limits_of(Signal::Bin));
+        let attenuation = self.dice.below(self.settings.formats[Signal::Bin].width as usize);
+        let rarity = 1 << self.dice.below(8);
+        let first_symbol = self.dice.texture(limits, 2 * link.used_subcarriers());
+        let parts = first_symbol.iter().cycle().take(2 * link.cells());
+        let part = |&own: &i64| if self.dice.one_in(rarity) { self.dice.uniform(limits) } else { own };
+        parts.map(part).map(|part| part >> attenuation).collect()
     }
 
     fn inv_noise(&mut self) -> i64 {

@@ -9,7 +9,8 @@ use crate::number::{Signal, Word, to_complex64};
 
 pub(super) fn add(inventory: &mut Inventory) {
     let (settings, tables) = (inventory.settings, inventory.tables);
-    let [fft, spectrum] = [Signal::Fft, Signal::Spectrum].map(|s| settings.formats[s]);
+    let output = settings.demodulated();
+    let [fft, spectrum] = [Signal::Fft, output].map(|s| settings.formats[s]);
     inventory.add_constants(Signal::Twiddle, |tables| {
         tables.twiddles.iter().flat_map(|twiddle| [twiddle.re, twiddle.im]).chain([tables.fft_gain]).collect()
     });
@@ -35,13 +36,14 @@ pub(super) fn add(inventory: &mut Inventory) {
 
         let mut site = Site::new(Signal::Fft, outputs);
         if stage + 1 == stages {
-            site = site.read_by("spectrum", move |word| spectrum.quantize(word.wide_mul(gain), exponent).0);
+            site =
+                site.read_by(output.name(), move |word| spectrum.quantize(word.wide_mul(gain), exponent).0);
         }
         words = inventory.add(site);
         network.peaks.push(words.peak_f64());
         network.overflows.push(outputs.overflows(fft));
     }
-    inventory.add(Site::product(Signal::Spectrum, words.scaled(exponent), gain));
+    inventory.add(Site::product(output, words.scaled(exponent), gain));
 }
 
 /// The FFT as a linear map. Intervals alone would let every stage grow by 1 + √2, which no input does.

@@ -7,6 +7,7 @@ mod decoder;
 mod demod;
 mod e_step;
 mod estimator;
+mod front_end;
 mod inventory;
 mod projection;
 mod site;
@@ -53,6 +54,8 @@ pub(crate) fn cases(settings: &Settings, block: BlockKind) -> Vec<Case> {
 fn inventory(mut inventory: Inventory, block: BlockKind) -> Inventory {
     match block {
         BlockKind::Demod => demod::add(&mut inventory),
+        BlockKind::Level => front_end::add_level(&mut inventory),
+        BlockKind::Lock => front_end::add_lock(&mut inventory),
         BlockKind::Estimator => estimator::add(&mut inventory),
         BlockKind::Demapper => decoder::add_demapper(&mut inventory),
         BlockKind::PhaseSelect => decoder::add_phase_select(&mut inventory),
@@ -64,7 +67,7 @@ fn inventory(mut inventory: Inventory, block: BlockKind) -> Inventory {
 
 /// In the receiver, a mistake is made by every block that can make it.
 fn cases_of_all_blocks(settings: &Settings) -> Vec<Case> {
-    let parts = BlockKind::ALL.into_iter().filter(|&block| block != BlockKind::Receiver);
+    let parts = BlockKind::of(settings).filter(|&block| block != BlockKind::Receiver);
     let mut all: Vec<_> = parts.flat_map(|block| cases(settings, block)).collect();
     all.sort_by_key(|case| (case.mistake, case.never_shows(), case.obstacle.is_some()));
     all.dedup_by_key(|case| case.mistake);
