@@ -11,7 +11,7 @@ module blindrx_counter #(
 );
   // `last` is a register, because it steers the next counter of a chain.
   always_ff @(posedge clk) begin
-    if (rst || (step && last)) begin
+    if (rst || COUNT == 1 || (step && last)) begin
       value <= '0;
       last  <= COUNT == 1;
     end else if (step) begin

@@ -9,12 +9,16 @@ module blindrx_delay #(
     input  logic [WIDTH-1:0] d,
     output logic [WIDTH-1:0] q
 );
-  logic [CYCLES-1:0][WIDTH-1:0] line;
-
-  always_ff @(posedge clk) begin
-    line <= (CYCLES * WIDTH)'({line, d});
-    if (CLEAR && rst) line <= '0;
-  end
-
-  assign q = line[CYCLES-1];
+  generate if (CYCLES == 0) begin : g_wire
+    logic unused_clocking;
+    assign unused_clocking = clk ^ rst;
+    assign q = d;
+  end else begin : g_line
+    logic [CYCLES-1:0][WIDTH-1:0] line;
+    always_ff @(posedge clk) begin
+      line <= (CYCLES * WIDTH)'({line, d});
+      if (CLEAR && rst) line <= '0;
+    end
+    assign q = line[CYCLES-1];
+  end endgenerate
 endmodule

@@ -15,6 +15,8 @@ module blindrx_fifo #(
 );
   localparam int AW = $clog2(DEPTH);
 
+  blindrx_require #(DEPTH == 2 ** AW && DEPTH >= SLACK + 2) depth_is_a_power_of_two_above_the_slack ();
+
   (* no_rw_check *) logic [WIDTH-1:0] memory[DEPTH];
   logic [AW-1:0] head, tail, level;
   logic fetch;

@@ -1,0 +1,125 @@
+// What follows from blindrx_pkg, in names that every config has.
+// verilator lint_off UNUSEDPARAM
+package blindrx_design_pkg;
+  import blindrx_math_pkg::*;
+
+  localparam blindrx_options_pkg::options_t OPTIONS = blindrx_options_pkg::read_options();
+
+  // The frame
+
+  localparam int USED = OPTIONS.used_subcarriers;
+  localparam int CELLS = USED * blindrx_pkg::SYMBOLS;
+  localparam int CELL_BITS = $clog2(blindrx_pkg::ORDER);
+  localparam int STEPS = blindrx_pkg::CODED_BITS / 2;
+  localparam int LOWEST_SUBCARRIER = USED == blindrx_pkg::SUBCARRIERS ? USED / 2 : 0;
+  localparam int BIN_BITS = OPTIONS.bin.width;
+
+  typedef logic [bits(USED)-1:0] subcarrier_t;
+  typedef logic [CELL_BITS-1:0] point_t;
+
+  // The constellation
+
+  // BPSK and Gray QPSK, where no bit's LLR depends on another's prior.
+  localparam bit HAS_INDEPENDENT_BITS = CELL_BITS == 1 || (CELL_BITS == 2 && blindrx_pkg::GRAY == 1);
+  localparam bit HAS_DIAGONALS = CELL_BITS == 3;
+  // A weight comes once for the points on the axes, and once more for the diagonal ones.
+  localparam int AXES = HAS_DIAGONALS ? 2 : 1;
+  // A point's parts are 0, +-POINT_ONE and +-POINT_DIAGONAL, with POINT_FRAC fraction bits.
+  localparam int POINT_FRAC = HAS_DIAGONALS ? max(blindrx_pkg::BASIS_FRAC, 0) : 0;
+  localparam int POINT_WIDTH = POINT_FRAC + 2;
+  localparam longint POINT_ONE = 64'sd1 << POINT_FRAC;
+  localparam longint POINT_DIAGONAL = longint'(OPTIONS.diagonal);
+
+  // Bit `position` of a point's label; position 0 is sent first.
+  function automatic bit label_bit(int point, int position);
+    int label = blindrx_pkg::GRAY == 1 ? point ^ (point >> 1) : point;
+    return 1'(label >> (CELL_BITS - 1 - position));
+  endfunction
+
+  // How many different LLRs a cell has under that many successive rotations. With independent bits,
+  // a rotation only moves them along and changes a sign.
+  function automatic int cell_llrs(int rotations);
+    return HAS_INDEPENDENT_BITS ? min(rotations + CELL_BITS - 1, blindrx_pkg::ORDER) : rotations * CELL_BITS;
+  endfunction
+
+  // Which of those is a bit's, counted from the top of the word.
+  function automatic int llr_place(int rotation, int position);
+    return HAS_INDEPENDENT_BITS ? (rotation + position) % blindrx_pkg::ORDER : rotation * CELL_BITS + position;
+  endfunction
+
+  // The estimator
+
+  localparam bit HAS_WALK = blindrx_pkg::INIT == 1;
+  localparam bit HAS_SPAN = OPTIONS.analysis_exponent != blindrx_absent_pkg::NO_EXPONENT;
+  localparam int TAP_EXPONENT = HAS_SPAN ? OPTIONS.analysis_exponent : -$clog2(blindrx_pkg::SUBCARRIERS);
+  localparam int TAP_LANES = min(OPTIONS.tap_lanes, blindrx_pkg::TAPS);
+  localparam int TAP_GROUPS = groups_of(blindrx_pkg::TAPS, TAP_LANES);
+  localparam int SEGMENT_COUNT = OPTIONS.segments;
+  localparam bit HAS_SEGMENTS = SEGMENT_COUNT > 1;
+
+  typedef logic [2*blindrx_pkg::CHANNEL_WIDTH-1:0] channel_t;
+  typedef logic [bits(TAP_GROUPS)-1:0] tap_group_t;
+  typedef logic [bits(SEGMENT_COUNT)-1:0] segment_t;
+  typedef subcarrier_t [SEGMENT_COUNT-1:0] cuts_t;
+  typedef enum int {TANH_TABLE, EXP_TABLE, RECIPROCAL_TABLE} function_table_e;
+
+  // The expected symbol holds any point, and half of a sum of two soft bits.
+  localparam int SYMBOL_FRAC = max(blindrx_pkg::SOFT_FRAC + int'(HAS_INDEPENDENT_BITS), POINT_FRAC);
+  localparam int SYMBOL_WIDTH = max(blindrx_pkg::SOFT_WIDTH - blindrx_pkg::SOFT_FRAC + 1, 2) + SYMBOL_FRAC;
+  localparam int TERM_WIDTH = blindrx_pkg::SPECTRUM_WIDTH + SYMBOL_WIDTH + 1;
+  // A start puts a sum of two points in the weight's place.
+  localparam int E_WEIGHT_WIDTH = max(blindrx_pkg::WEIGHT_WIDTH, HAS_DIAGONALS ? POINT_WIDTH + 1 : 0);
+
+  // A point's log posterior has these fraction bits, and this width for a Y*conj(weight) of `z_width`.
+  localparam int Z_FRAC = blindrx_pkg::SPECTRUM_FRAC + blindrx_pkg::WEIGHT_FRAC;
+  localparam int POINT_METRIC_FRAC = max(Z_FRAC, blindrx_pkg::EXTRINSIC_FRAC);
+  localparam int Z_SHIFT = POINT_METRIC_FRAC - Z_FRAC;
+  localparam int PRIOR_SHIFT = POINT_METRIC_FRAC - blindrx_pkg::EXTRINSIC_FRAC;
+
+  function automatic int point_metric_width(int z_width);
+    return max(z_width + Z_SHIFT, blindrx_pkg::EXTRINSIC_WIDTH + PRIOR_SHIFT + 2) + 1;
+  endfunction
+
+  // Of a sum over the taps, each of `tap_width` and times a word of the basis.
+  function automatic int response_width(int tap_width);
+    return tap_width + blindrx_pkg::BASIS_WIDTH + 1 + $clog2(TAP_LANES) + $clog2(TAP_GROUPS);
+  endfunction
+
+  // The schedule
+
+`ifdef BLINDRX_LOCK
+  localparam bit HAS_LOCK = 1'b1;
+`else
+  localparam bit HAS_LOCK = 1'b0;
+`endif
+`ifdef BLINDRX_SEGMENT_PORTS
+  localparam bit HAS_SEGMENT_PORTS = 1'b1;
+`else
+  localparam bit HAS_SEGMENT_PORTS = 1'b0;
+`endif
+`ifdef BLINDRX_PRIOR_PORT
+  localparam bit HAS_PRIOR_PORT = 1'b1;
+`else
+  localparam bit HAS_PRIOR_PORT = 1'b0;
+`endif
+  // The verdict needs LLRs that owe nothing to priors, which may take a pass of their own.
+  localparam bit HAS_PLAIN_PASS = HAS_LOCK && !HAS_INDEPENDENT_BITS;
+
+  localparam int HYPOTHESES = HAS_SEGMENTS ? blindrx_pkg::ORDER ** 2 : blindrx_pkg::ORDER;
+  localparam int TRELLISES = min(OPTIONS.trellises, HYPOTHESES);
+
+  localparam bit BLOCKS_HAVE_THEIR_PORTS = HAS_SEGMENT_PORTS == HAS_SEGMENTS && HAS_PRIOR_PORT != HAS_INDEPENDENT_BITS;
+  localparam bit FITS_THE_BLOCKS = OPTIONS.frames == 1 && TRELLISES == 1 && BLOCKS_HAVE_THEIR_PORTS;
+
+  // What a packet of LLRs is for.
+  typedef enum logic [1:0] {SELECT_PASS, DECODE_PASS, FINAL_PASS, PLAIN_PASS} pass_e;
+
+  localparam int SYMBOL_WORD = CELL_BITS + 2 * blindrx_pkg::WEIGHT_WIDTH + 2 * blindrx_pkg::SPECTRUM_WIDTH;
+  localparam int PRIOR_WORD = CELL_BITS * blindrx_pkg::EXTRINSIC_WIDTH;
+  // A symbol, below its priors if the demapper needs them.
+  localparam int CELL_WORD = SYMBOL_WORD + (HAS_INDEPENDENT_BITS ? 0 : PRIOR_WORD);
+  localparam int PHASE_WORD = 1 + CELL_BITS;
+  // Two extrinsic LLRs above a payload bit.
+  localparam int RESULT_WORD = 2 * blindrx_pkg::EXTRINSIC_WIDTH + 1;
+endpackage
+// verilator lint_on UNUSEDPARAM
