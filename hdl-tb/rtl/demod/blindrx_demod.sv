@@ -1,123 +1,110 @@
-// Prefix removal and FFT. One memory and one butterfly serve all stages, at a point a cycle.
-// A FIFO holds the samples that arrive meanwhile.
+// Prefix removal and FFT. The OFDM symbols go to the FFT units in turn, and a FIFO holds the samples that
+// arrive while none is free.
 module blindrx_demod (
     input  logic clk,
     input  logic rst,
     input  logic [2*blindrx_pkg::ADC_WIDTH-1:0] s_adc_tdata,
     input  logic s_adc_tvalid,
     output logic s_adc_tready,
-    output logic [2*blindrx_pkg::SPECTRUM_WIDTH-1:0] m_spectrum_tdata,
+    output logic [2*blindrx_design_pkg::BIN_BITS-1:0] m_spectrum_tdata,
     output logic m_spectrum_tlast,
     output logic m_spectrum_tvalid,
     input  logic m_spectrum_tready
 );
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
+  import blindrx_design_pkg::*;
+  import blindrx_latency_pkg::*;
 
+  localparam int UNITS = OPTIONS.fft_units;
   localparam int STAGES = $clog2(SUBCARRIERS);
-  localparam int GAIN_WIDTH = STAGES % 2 == 1 ? TWIDDLE_WIDTH : 2;
-  localparam int BUTTERFLY_LATENCY = 6;
+  localparam int FACTOR_WIDTH = STAGES % 2 == 1 ? TWIDDLE_WIDTH : 2;
 
   typedef logic [STAGES-1:0] address_t;
-  typedef enum logic [2:0] {LOAD, SETTLE, TRANSFORM, DRAIN, UNLOAD} state_e;
-  state_e state;
+  typedef logic [bits(UNITS)-1:0] unit_t;
+
+  logic [UNITS-1:0] is_free, is_done;
 
   // Load
 
   logic [2*ADC_WIDTH-1:0] queued, sample;
   logic [2*FFT_WIDTH-1:0] loaded;
   logic [bits(PREFIX+SUBCARRIERS)-1:0] place;
-  logic queued_valid, take, last_place, load, load_last;
+  logic queued_valid, take, last_place, load, load_last, unused_last_taker;
   address_t time_index, reversed, load_address;
+  unit_t taker, loader;
 
   blindrx_fifo #(.WIDTH(2 * ADC_WIDTH), .DEPTH(SUBCARRIERS)) u_queue (
       .clk, .rst, .write(s_adc_tvalid && s_adc_tready), .write_data(s_adc_tdata), .room(s_adc_tready),
-      .m_tdata(queued), .m_tvalid(queued_valid), .m_tready(state == LOAD)
+      .m_tdata(queued), .m_tvalid(queued_valid), .m_tready(is_free[taker])
   );
   blindrx_counter #(.COUNT(PREFIX + SUBCARRIERS)) u_place (.clk, .rst, .step(take), .value(place), .last(last_place));
+  blindrx_counter #(.COUNT(UNITS)) u_taker (
+      .clk, .rst, .step(take && last_place), .value(taker), .last(unused_last_taker)
+  );
 
   // The prefix is written too, and the samples that it copies then overwrite it.
-  assign take = queued_valid && state == LOAD;
+  assign take = queued_valid && is_free[taker];
   assign time_index = STAGES'(place - $bits(place)'(PREFIX));
   always_comb for (int i = 0; i < STAGES; i++) reversed[i] = time_index[STAGES-1-i];
 
   always_ff @(posedge clk) sample <= queued;
   blindrx_narrow #(.IN_WIDTH(ADC_WIDTH), .IN_FRAC(ADC_FRAC), .FORMAT(FFT_FORMAT)) u_load (.clk, .d(sample), .q(loaded));
-  blindrx_delay #(.WIDTH(2 + STAGES), .CYCLES(2), .CLEAR(1'b1)) u_load_flags (
-      .clk, .rst, .d({take, take && last_place, reversed}), .q({load, load_last, load_address})
+  blindrx_delay #(.WIDTH(2 + STAGES + bits(UNITS)), .CYCLES(REGISTER_LATENCY + NARROW_LATENCY), .CLEAR(1'b1)) u_loads (
+      .clk, .rst, .d({take, take && last_place, reversed, taker}), .q({load, load_last, load_address, loader})
   );
 
-  // Transform: points 2i and 2i+1 are the upper and lower inputs of butterfly i.
+  // Unload. With empty subcarriers, the negative frequencies come first, and DC is left out.
 
-  logic [bits(STAGES)-1:0] stage;
-  logic [2*FFT_WIDTH-1:0] word, result;
-  logic [2*TWIDDLE_WIDTH-1:0] twiddle;
-  logic [STAGES-2:0] twiddle_address;
-  logic last_point, last_stage, unload, room, lower, store, store_last, halve;
-  address_t point, span, within_group, read_address, store_address;
+  logic [bits(SYMBOLS)-1:0] unused_symbol;
+  logic unload, room, last_subcarrier, last_symbol, unused_last_giver;
+  subcarrier_t subcarrier;
+  address_t bin;
+  unit_t giver, giver_late;
 
-  blindrx_counter #(.COUNT(SUBCARRIERS)) u_point (
-      .clk, .rst, .step(state == TRANSFORM || unload), .value(point), .last(last_point)
+  assign unload = is_done[giver] && room;
+  blindrx_counter #(.COUNT(USED)) u_subcarrier (.clk, .rst, .step(unload), .value(subcarrier), .last(last_subcarrier));
+  blindrx_counter #(.COUNT(UNITS)) u_giver (
+      .clk, .rst, .step(unload && last_subcarrier), .value(giver), .last(unused_last_giver)
   );
-  blindrx_counter #(.COUNT(STAGES)) u_stage (.clk, .rst, .step(store_last), .value(stage), .last(last_stage));
-
-  // The butterfly's address is the point's number with its lowest bit moved up to bit `stage`.
-  assign within_group = (point >> 1) & (span - 1'b1);
-  always_ff @(posedge clk) begin
-    span <= address_t'(1) << stage;
-    halve <= 1'(FFT_HALVING >> stage);
-    read_address <= state == UNLOAD ? point : (point & ~((span << 1) - 1'b1)) | (point[0] ? span : '0) | within_group;
-    twiddle_address <= (STAGES - 1)'(within_group << ($bits(stage)'(STAGES - 1) - stage));
+  blindrx_counter #(.COUNT(SYMBOLS)) u_symbol (
+      .clk, .rst, .step(unload && last_subcarrier), .value(unused_symbol), .last(last_symbol)
+  );
+  always_comb begin
+    if (USED == SUBCARRIERS) bin = address_t'(subcarrier);
+    else if (int'(subcarrier) < USED / 2) bin = address_t'(subcarrier) - address_t'(USED / 2);
+    else bin = address_t'(subcarrier) - address_t'(USED / 2 - 1);
   end
 
-  blindrx_ram #(.WIDTH(2 * FFT_WIDTH), .DEPTH(SUBCARRIERS)) u_memory (
-      .clk, .write(load || store), .write_address(load ? load_address : store_address),
-      .write_data(load ? loaded : result), .read_address, .read_data(word)
-  );
-  blindrx_rom #(.WIDTH(2 * TWIDDLE_WIDTH), .DEPTH(TWIDDLE_DEPTH), .CONTENTS(TWIDDLE_ROM)) u_twiddles (
-      .clk, .address(twiddle_address), .data(twiddle)
-  );
-  blindrx_delay #(.CYCLES(3)) u_lower (.clk, .rst, .d(point[0]), .q(lower));
-  blindrx_butterfly u_butterfly (.clk, .rst, .lower, .halve, .word, .twiddle, .result);
-  blindrx_delay #(.WIDTH(STAGES), .CYCLES(2 + BUTTERFLY_LATENCY)) u_store_address (
-      .clk, .rst, .d(read_address), .q(store_address)
-  );
-  blindrx_delay #(.WIDTH(2), .CYCLES(3 + BUTTERFLY_LATENCY), .CLEAR(1'b1)) u_store_flags (
-      .clk, .rst, .d({state == TRANSFORM, state == TRANSFORM && last_point}), .q({store, store_last})
-  );
+  logic [UNITS-1:0][2*FFT_WIDTH-1:0] words;
 
-  // Unload
+  genvar unit;
+  generate for (unit = 0; unit < UNITS; unit++) begin : g_unit
+    blindrx_fft u_fft (
+        .clk, .rst, .is_free(is_free[unit]), .claim(take && last_place && taker == unit),
+        .load(load && loader == unit), .load_last(load_last && loader == unit), .load_address, .load_data(loaded),
+        .is_done(is_done[unit]), .bin, .last_bin(unload && last_subcarrier && giver == unit), .word(words[unit])
+    );
+  end endgenerate
 
-  logic [2*(FFT_WIDTH+GAIN_WIDTH)-1:0] scaled;
-  logic [2*SPECTRUM_WIDTH-1:0] spectrum;
-  logic [bits(SYMBOLS)-1:0] unused_symbol;
-  logic last_symbol, stage_done;
+  localparam int CHOICE_LATENCY = UNITS > 1 ? REGISTER_LATENCY : 0;
 
-  assign unload = state == UNLOAD && room;
-  blindrx_counter #(.COUNT(SYMBOLS)) u_symbol (
-      .clk, .rst, .step(unload && last_point), .value(unused_symbol), .last(last_symbol)
-  );
-  blindrx_scale #(.WIDTH(FFT_WIDTH), .GAIN_WIDTH(GAIN_WIDTH)) u_gain (
-      .clk, .d(word), .gain(GAIN_WIDTH'(FFT_GAIN)), .q(scaled)
+  logic [2*FFT_WIDTH-1:0] word;
+  logic [2*(FFT_WIDTH+FACTOR_WIDTH)-1:0] scaled;
+  logic [2*BIN_BITS-1:0] spectrum;
+
+  blindrx_delay #(.WIDTH(bits(UNITS)), .CYCLES(FFT_READ_LATENCY)) u_giver_late (.clk, .rst, .d(giver), .q(giver_late));
+  blindrx_delay #(.WIDTH(2 * FFT_WIDTH), .CYCLES(CHOICE_LATENCY)) u_word (.clk, .rst, .d(words[giver_late]), .q(word));
+  blindrx_scale #(.WIDTH(FFT_WIDTH), .GAIN_WIDTH(FACTOR_WIDTH)) u_gain (
+      .clk, .d(word), .gain(FACTOR_WIDTH'(FFT_GAIN)), .q(scaled)
   );
   blindrx_narrow #(
-      .IN_WIDTH(FFT_WIDTH + GAIN_WIDTH), .IN_FRAC(FFT_FRAC + FFT_GAIN_FRAC - FFT_EXPONENT), .FORMAT(SPECTRUM_FORMAT)
+      .IN_WIDTH(FFT_WIDTH + FACTOR_WIDTH), .IN_FRAC(FFT_FRAC + FFT_GAIN_FRAC - FFT_EXPONENT), .FORMAT(OPTIONS.bin)
   ) u_spectrum (.clk, .d(scaled), .q(spectrum));
-  blindrx_output #(.WIDTH(2 * SPECTRUM_WIDTH), .LATENCY(5)) u_output (
-      .clk, .rst, .room, .issue(unload), .issue_last(last_point && last_symbol), .data(spectrum),
+  blindrx_output #(
+      .WIDTH(2 * BIN_BITS), .LATENCY(FFT_READ_LATENCY + CHOICE_LATENCY + SCALE_LATENCY + NARROW_LATENCY)
+  ) u_output (
+      .clk, .rst, .room, .issue(unload), .issue_last(last_subcarrier && last_symbol), .data(spectrum),
       .m_tdata(m_spectrum_tdata), .m_tlast(m_spectrum_tlast), .m_tvalid(m_spectrum_tvalid), .m_tready(m_spectrum_tready)
   );
-
-  // A stage starts a cycle after the last has been stored, when `span` is up to date.
-  always_ff @(posedge clk) begin
-    stage_done <= store_last && !last_stage;
-    case (state)
-      LOAD:      if (take && last_place) state <= SETTLE;
-      SETTLE:    if (load_last || stage_done) state <= TRANSFORM;
-      TRANSFORM: if (last_point) state <= DRAIN;
-      DRAIN:     if (store_last) state <= last_stage ? UNLOAD : SETTLE;
-      default:   if (unload && last_point) state <= LOAD;
-    endcase
-    if (rst) state <= LOAD;
-  end
 endmodule
