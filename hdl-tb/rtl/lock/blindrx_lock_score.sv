@@ -1,0 +1,101 @@
+`ifdef BLINDRX_LOCK
+// The log-likelihood ratio of a codeword to random bits, by a log-MAP forward recursion whose metrics wrap
+// round. It has 8 fraction bits. A step takes three cycles, so steps must be that far apart.
+module blindrx_lock_score #(
+    parameter int WIDTH = 2
+) (
+    input  logic clk,
+    input  logic rst,
+    input  logic step,
+    input  logic last,
+    // Each LLR as a sign above a magnitude of at most 24 quarters.
+    input  logic [1:0][5:0] llrs,
+    // The score holds from `complete` until `clear`, and no step may come meanwhile.
+    output logic complete,
+    input  logic clear,
+    output logic signed [WIDTH-1:0] score
+);
+  import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
+
+  localparam int STATES = 2 ** CODE_MEMORY;
+  // From a quarter, and from the table's step, to the score's last place.
+  localparam int QUARTER_SHIFT = 6;
+  localparam int ADDRESS_SHIFT = 4;
+  // Each of the last CODE_MEMORY + 1 steps can part two candidates by less than 13.
+  localparam int WRAP_WIDTH = $clog2((CODE_MEMORY + 1) * 13 * 256) + 1;
+  localparam int LN_2 = int'(SOFTPLUS_ROM[0]);
+
+  typedef logic signed [WRAP_WIDTH-1:0] metric_t;
+  typedef logic [$clog2(SOFTPLUS_DEPTH)-1:0] address_t;
+
+  logic [7:0] softplus[SOFTPLUS_DEPTH] = SOFTPLUS_ROM;
+
+  // Branch metrics, and what the two bits' own probabilities take from the score
+
+  metric_t [1:0][1:0] penalty;
+  metric_t [3:0] gamma;
+  logic [1:0][7:0] doubts;
+
+  genvar i;
+  generate for (i = 0; i < 2; i++) begin : g_llr
+    metric_t cost;
+    assign cost = metric_t'(llrs[i][4:0]) << QUARTER_SHIFT;
+    assign penalty[i] = llrs[i][5] ? {metric_t'(0), cost} : {cost, metric_t'(0)};
+    always_ff @(posedge clk) if (step) doubts[i] <= softplus[address_t'(llrs[i][4:0]) << (QUARTER_SHIFT - ADDRESS_SHIFT)];
+  end endgenerate
+  genvar label;
+  generate for (label = 0; label < 4; label++) begin : g_gamma
+    always_ff @(posedge clk) gamma[label] <= -(penalty[1][label/2] + penalty[0][label%2]);
+  end endgenerate
+
+  // The recursion
+
+  metric_t [STATES-1:0] alphas;
+  logic [CODE_MEMORY-1:0] unreached;
+  logic advance, add, ended;
+
+  blindrx_delay #(.CYCLES(3), .CLEAR(1'b1)) u_advance (.clk, .rst, .d(step), .q(advance));
+  blindrx_delay #(.CYCLES(2), .CLEAR(1'b1)) u_add (.clk, .rst, .d(advance), .q(add));
+  blindrx_delay #(.CYCLES(5), .CLEAR(1'b1)) u_ended (.clk, .rst, .d(step && last), .q(ended));
+
+  genvar state;
+  generate for (state = 0; state < STATES; state++) begin : g_state
+    metric_t candidate_0, candidate_1, held_0, held_1, lead, distance, larger;
+    address_t address;
+
+    assign candidate_0 = alphas[2*state%STATES] + gamma[branch_label(2*state)];
+    assign candidate_1 = alphas[(2*state+1)%STATES] + gamma[branch_label(2*state+1)];
+    // |lead| in the table's steps, rounded up.
+    assign distance = lead < 0 ? -(lead >>> ADDRESS_SHIFT) : (lead + metric_t'(2 ** ADDRESS_SHIFT - 1)) >>> ADDRESS_SHIFT;
+
+    always_ff @(posedge clk) begin
+      {held_0, held_1} <= {candidate_0, candidate_1};
+      lead <= candidate_0 - candidate_1;
+
+      // Until every state is reachable, only the first branch can come from one that is.
+      larger <= unreached == '0 && lead < 0 ? held_1 : held_0;
+      address <= unreached == '0 && int'(distance) < SOFTPLUS_DEPTH ? address_t'(distance) : address_t'(SOFTPLUS_DEPTH - 1);
+
+      if (advance) alphas[state] <= larger + metric_t'(softplus[address]);
+      if (rst) alphas[state] <= '0;
+    end
+  end endgenerate
+
+  // The score: what each step adds to state 0, less the doubts, and ln 2 for each parity bit
+
+  metric_t previous, offset, rest, rest_late;
+
+  always_ff @(posedge clk) begin
+    if (advance) unreached <= unreached >> 1;
+    // Each doubt was rounded down, so a last place more is taken for it.
+    rest <= metric_t'(LN_2 - 2) - metric_t'(doubts[1]) - metric_t'(doubts[0]);
+    rest_late <= rest;
+    previous <= alphas[0];
+    offset <= alphas[0] - previous + rest_late;
+    if (add) score <= score + WIDTH'(offset);
+    if (ended) complete <= 1'b1;
+    if (rst || clear) {unreached, score, complete} <= {{CODE_MEMORY{1'b1}}, WIDTH'(CODE_MEMORY * LN_2), 1'b0};
+  end
+endmodule
+`endif
