@@ -1,0 +1,41 @@
+// The package's lap of the unit circle; or, of a table with a word for each tap, the words that one lane reads.
+// MEMORY_LATENCY.
+module blindrx_tap_rom #(
+    parameter bit GAINS = 1'b0,
+    parameter int WIDTH = 2,
+    parameter int DEPTH = 2,
+    parameter int LANE = 0,
+    parameter int PORTS = 1
+) (
+    input  logic clk,
+    input  logic [PORTS-1:0][$clog2(DEPTH)-1:0] address,
+    output logic [PORTS-1:0][WIDTH-1:0] data
+);
+  import blindrx_absent_pkg::*;
+  import blindrx_math_pkg::*;
+  import blindrx_design_pkg::*;
+
+  function automatic int entry(int place);
+    int tap = min(place % TAP_GROUPS * TAP_LANES + LANE, blindrx_pkg::TAPS - 1);
+    return GAINS || HAS_SPAN ? place / TAP_GROUPS * blindrx_pkg::TAPS + tap : place;
+  endfunction
+
+  logic [WIDTH-1:0] memory[DEPTH];
+
+  genvar port;
+  generate if (GAINS) begin : g_gains
+    import blindrx_pkg::*;
+    initial for (int place = 0; place < DEPTH; place++) memory[place] = WALK_GAIN_ROM[entry(place)];
+  end else begin : g_basis
+    import blindrx_pkg::*;
+    initial for (int place = 0; place < DEPTH; place++) memory[place] = BASIS_ROM[entry(place)];
+  end endgenerate
+
+  generate for (port = 0; port < PORTS; port++) begin : g_port
+    logic [WIDTH-1:0] fetched;
+    always_ff @(posedge clk) begin
+      fetched <= memory[address[port]];
+      data[port] <= fetched;
+    end
+  end endgenerate
+endmodule
