@@ -1,0 +1,73 @@
+// A schedule for each slot, and an arbiter for each worker.
+module blindrx_scheduler (
+    input  logic clk,
+    input  logic rst,
+    input  logic [blindrx_schedule_pkg::SLOTS-1:0] admit,
+    input  blindrx_schedule_pkg::buffer_t buffer,
+    output blindrx_schedule_pkg::job_e [blindrx_schedule_pkg::SLOTS-1:0] jobs,
+    output logic retire,
+    output logic [blindrx_schedule_pkg::WORKERS-1:0] active,
+    output blindrx_schedule_pkg::order_t [blindrx_schedule_pkg::WORKERS-1:0] given,
+    input  logic [blindrx_schedule_pkg::WORKERS-1:0] finish,
+    input  blindrx_schedule_pkg::done_t mean_done,
+    input  blindrx_schedule_pkg::done_t walk_done,
+    input  blindrx_schedule_pkg::done_t taps_done,
+    input  blindrx_schedule_pkg::done_t emitted,
+    input  blindrx_schedule_pkg::done_t phase_done,
+    input  blindrx_design_pkg::point_t phase_rotation,
+    input  blindrx_schedule_pkg::done_t priors_done,
+    // One frame at a time has the cuts and the turns: from its CUT until `segments_used`.
+    input  logic has_turns,
+    input  logic segments_used
+);
+  import blindrx_design_pkg::*;
+  import blindrx_schedule_pkg::*;
+
+  order_t [SLOTS-1:0] orders;
+  logic [WORKERS-1:0][SLOTS-1:0] requests, taken;
+  logic are_segments_held, unused_wrap;
+  slot_t oldest;
+
+  function automatic logic is_for(done_t done, slot_t own);
+    return done.valid && (SLOTS == 1 || done.slot == own);
+  endfunction
+
+  genvar slot, worker;
+  generate for (slot = 0; slot < SLOTS; slot++) begin : g_slot
+    localparam slot_t SLOT = slot_t'(slot);
+    logic is_untaken, worked, answered, is_emitted;
+    job_e job;
+
+    assign job = orders[slot].job;
+    assign jobs[slot] = job;
+    always_ff @(posedge clk) begin
+      worked <= is_for(mean_done, SLOT) || is_for(walk_done, SLOT) || is_for(taps_done, SLOT) || is_for(emitted, SLOT);
+      if (rst) worked <= 1'b0;
+    end
+    assign answered = is_for(phase_done, SLOT) || is_for(priors_done, SLOT) || (job == AWAIT_TURNS && has_turns);
+    blindrx_frame_schedule #(.SLOT(slot)) u_schedule (
+        .clk, .rst, .admit(admit[slot]), .buffer, .done(worked || answered), .phase_rotation, .is_untaken,
+        .taken(taken[SWEEPER][slot] || taken[WALKER][slot] || taken[EMITTER][slot]), .order(orders[slot])
+    );
+
+    assign is_emitted = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || job == REPORT;
+    assign requests[SWEEPER][slot] = is_untaken && (job == START || job == LONE || job == ITERATE);
+    assign requests[WALKER][slot] = is_untaken && HAS_WALK && job == WALK;
+    assign requests[EMITTER][slot] = is_untaken && (is_emitted || (HAS_SEGMENTS && job == CUT && !are_segments_held));
+  end endgenerate
+
+  generate for (worker = 0; worker < WORKERS; worker++) begin : g_worker
+    blindrx_arbiter u_arbiter (
+        .clk, .rst, .requests(requests[worker]), .oldest, .orders, .taken(taken[worker]), .active(active[worker]),
+        .order(given[worker]), .finish(finish[worker])
+    );
+  end endgenerate
+
+  blindrx_counter #(.COUNT(SLOTS)) u_oldest (.clk, .rst, .step(retire), .value(oldest), .last(unused_wrap));
+
+  always_ff @(posedge clk) begin
+    retire <= !rst && emitted.valid && jobs[emitted.slot] == REPORT;
+    if (active[EMITTER] && given[EMITTER].job == CUT) are_segments_held <= 1'b1;
+    if (rst || segments_used) are_segments_held <= 1'b0;
+  end
+endmodule
