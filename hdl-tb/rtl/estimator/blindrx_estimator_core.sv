@@ -1,0 +1,157 @@
+// The EM channel estimator, with the memories of the frames in flight. The sweeper, the walker and the emitter
+// each work on whichever frame needs them, while others wait for the decoder.
+module blindrx_estimator_core #(
+    parameter int E_STEP_LANES = 1,
+    parameter int ROTATIONS = 1,
+    // Keeps each frame's passes together, so that their order tells what they are for.
+    parameter bit ONE_AT_A_TIME = 1'b0
+) (
+    input logic clk,
+    input logic rst,
+    blindrx_stream.sink s_spectrum,
+    blindrx_stream.sink s_inv_noise,
+    blindrx_stream.sink s_phase,
+    blindrx_stream.sink s_turns,
+    blindrx_stream.sink s_prior,
+    blindrx_stream.source m_cell,
+    blindrx_stream.source m_pass,
+    blindrx_stream.source m_cuts,
+    blindrx_stream.source m_channel
+);
+  import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
+  import blindrx_design_pkg::*;
+  import blindrx_latency_pkg::*;
+  import blindrx_schedule_pkg::*;
+
+  blindrx_require #(E_STEP_LANES >= 1) there_is_at_least_one_lane ();
+  blindrx_require #(ROTATIONS >= 1 && ORDER % ROTATIONS == 0) rotations_divide_the_order ();
+
+  localparam int LANES = min(E_STEP_LANES, SYMBOLS);
+  localparam int ROWS = groups_of(SYMBOLS, LANES);
+
+  // The schedule
+
+  blindrx_frame_writes writes ();
+
+  logic [SLOTS-1:0] is_free, admit;
+  logic [WORKERS-1:0] active, finish;
+  logic retire, has_turns, segments_used;
+  order_t [WORKERS-1:0] given;
+  job_e [SLOTS-1:0] jobs;
+  buffer_t buffer;
+  point_t phase_rotation;
+  done_t mean_done, walk_done, taps_done, emitted, phase_done, priors_done;
+
+  always_comb for (int slot = 0; slot < SLOTS; slot++) is_free[slot] = jobs[slot] == FREE;
+
+  blindrx_intake #(.ONE_AT_A_TIME(ONE_AT_A_TIME)) u_intake (
+      .clk, .rst, .spectrum_valid(s_spectrum.valid), .spectrum_ready(s_spectrum.ready), .write_buffer(writes.y_buffer),
+      .s_inv_noise, .is_free, .retire, .admit, .buffer, .inv_noises(writes.inv_noises)
+  );
+  assign writes.y_valid = s_spectrum.valid && s_spectrum.ready;
+  assign writes.y = s_spectrum.data;
+
+  blindrx_answers u_answers (
+      .clk, .rst, .jobs, .emitted, .s_phase, .phase_done, .phase_rotation,
+      .prior_valid(s_prior.valid), .prior_ready(s_prior.ready), .prior_slot(writes.prior_slot), .priors_done
+  );
+  assign writes.prior_valid = s_prior.valid && s_prior.ready;
+  assign writes.prior = s_prior.data;
+
+  blindrx_scheduler u_scheduler (
+      .clk, .rst, .admit, .buffer, .jobs, .retire, .active, .given, .finish, .mean_done, .walk_done, .taps_done, .emitted,
+      .phase_done, .phase_rotation, .priors_done, .has_turns, .segments_used
+  );
+
+  // Sweeps. With one slot, the emitter never runs beside the sweeper, so the two share their memories.
+
+  localparam bit SHARES = SLOTS == 1;
+  localparam int EMITTER_LANES = SHARES ? LANES : 1;
+
+  logic [bits(ROWS)-1:0] sweep_row;
+  logic [bits(groups_of(SYMBOLS, EMITTER_LANES))-1:0] emit_row;
+  logic [AXES-1:0][2*WEIGHT_WIDTH-1:0] weights;
+  logic [LANES-1:0][2*SPECTRUM_WIDTH-1:0] cells;
+  logic [LANES-1:0][PRIOR_WORD-1:0] priors;
+  logic [2*UPDATE_WIDTH-1:0] update;
+  logic update_valid, is_lent;
+  subcarrier_t sweep_subcarrier, emit_subcarrier;
+  slot_t update_slot;
+  channel_t channel;
+  point_t rotation;
+
+  assign is_lent = SHARES && active[EMITTER];
+  blindrx_fetch #(.LANES(LANES)) u_fetch (
+      .clk, .rst, .writes, .order(is_lent ? given[EMITTER] : given[SWEEPER]),
+      .row(is_lent ? bits(ROWS)'(emit_row) : sweep_row), .subcarrier(is_lent ? emit_subcarrier : sweep_subcarrier),
+      .rotation, .channel, .weights, .cells, .priors
+  );
+  blindrx_sweeper #(.LANES(LANES)) u_sweeper (
+      .clk, .rst, .active(active[SWEEPER]), .order(given[SWEEPER]), .finish(finish[SWEEPER]), .row(sweep_row),
+      .subcarrier(sweep_subcarrier), .weights, .cells, .priors, .update_valid, .update_slot, .update,
+      .estimate(writes.mean), .done(mean_done)
+  );
+  blindrx_projector u_projection (.clk, .rst, .update_valid, .update_slot, .update, .estimate(writes.taps), .done(taps_done));
+
+  generate if (HAS_WALK) begin : g_walk
+    blindrx_walker u_walker (
+        .clk, .rst, .active(active[WALKER]), .slot(given[WALKER].slot), .finish(finish[WALKER]), .lone(writes.mean),
+        .estimate(writes.walk)
+    );
+  end else begin : g_no_walk
+    logic unused_walker;
+    assign unused_walker = ^{active[WALKER], given[WALKER]};
+    assign {finish[WALKER], writes.walk} = '0;
+  end endgenerate
+  assign walk_done = '{finish[WALKER], given[WALKER].slot};
+
+  // Outputs
+
+  logic [AXES-1:0][2*WEIGHT_WIDTH-1:0] emit_weights;
+  logic [EMITTER_LANES-1:0][2*SPECTRUM_WIDTH-1:0] emit_cells;
+  logic [EMITTER_LANES-1:0][PRIOR_WORD-1:0] emit_priors;
+  logic cut_valid, unused_reads;
+  channel_t emit_channel;
+
+  assign unused_reads = ^{channel, emit_weights};
+
+  generate if (SHARES) begin : g_shared
+    assign {emit_channel, emit_weights, emit_cells, emit_priors} = {channel, weights, cells, priors};
+  end else begin : g_own
+    blindrx_fetch #(.SERVES_SWEEPS(1'b0)) u_fetch (
+        .clk, .rst, .writes, .order(given[EMITTER]), .row(emit_row), .subcarrier(emit_subcarrier), .rotation('0),
+        .channel(emit_channel), .weights(emit_weights), .cells(emit_cells), .priors(emit_priors)
+    );
+  end endgenerate
+  blindrx_emitter #(.LANES(EMITTER_LANES), .ROTATIONS(ROTATIONS)) u_emitter (
+      .clk, .rst, .active(active[EMITTER]), .order(given[EMITTER]), .finish(finish[EMITTER]), .done(emitted),
+      .written(writes.taps), .row(emit_row), .subcarrier(emit_subcarrier), .channel(emit_channel),
+      .weight(emit_weights[0]), .cells(emit_cells), .priors(emit_priors), .cut_valid, .m_cell, .m_pass, .m_channel
+  );
+
+  // The rotation of the sweep after phase selection
+
+  logic turns_now, is_turned;
+  point_t whole_band, turn;
+
+  assign turns_now = active[SWEEPER] && given[SWEEPER].is_turned;
+  blindrx_delay #(.WIDTH(2 + CELL_BITS), .CYCLES(SEGMENT_OF_LATENCY), .CLEAR(1'b1)) u_turning (
+      .clk, .rst, .d({turns_now, turns_now && finish[SWEEPER], given[SWEEPER].rotation}),
+      .q({is_turned, segments_used, whole_band})
+  );
+  blindrx_delay #(.WIDTH(CELL_BITS), .CYCLES(CHANNEL_LATENCY - SEGMENT_OF_LATENCY)) u_rotation (
+      .clk, .rst, .d(is_turned ? whole_band + turn : '0), .q(rotation)
+  );
+
+  generate if (HAS_SEGMENTS) begin : g_segments
+    blindrx_cutter u_cutter (
+        .clk, .rst, .valid(cut_valid), .channel(emit_channel), .m_cuts, .s_turns, .has_turns, .used(segments_used),
+        .subcarrier(sweep_subcarrier), .turn
+    );
+  end else begin : g_whole_band
+    logic unused_cut;
+    assign unused_cut = cut_valid;
+    assign {m_cuts.data, m_cuts.last, m_cuts.valid, s_turns.ready, has_turns, turn} = '0;
+  end endgenerate
+endmodule
