@@ -1,0 +1,42 @@
+// Gives each of TRELLISES hypotheses its LLRs for one step. Hypothesis a*ORDER + b turns the run by a more, and
+// the other segments by b more. Latency 3.
+module blindrx_trial #(
+    parameter int WIDTH = 2
+) (
+    input  logic clk,
+    input  blindrx_design_pkg::point_t [blindrx_design_pkg::SEGMENT_COUNT-1:0] turns,
+    input  logic [blindrx_design_pkg::SEGMENT_COUNT-1:0] in_run,
+    // A multiple of TRELLISES.
+    input  logic [2*blindrx_design_pkg::CELL_BITS-1:0] first_hypothesis,
+    input  logic [blindrx_pkg::ORDER-1:0][1:0][WIDTH-1:0] llrs,
+    input  blindrx_design_pkg::segment_t [1:0] segments,
+    output logic [blindrx_design_pkg::TRELLISES-1:0][1:0][WIDTH-1:0] chosen
+);
+  import blindrx_pkg::*;
+  import blindrx_design_pkg::*;
+
+  genvar place, more, own;
+  generate for (place = 0; place < 2; place++) begin : g_bit
+    logic [ORDER-1:0][WIDTH-1:0] held, turned;
+    logic [1:0] is_in_run;
+    point_t turn;
+
+    always_ff @(posedge clk) begin
+      turn <= turns[segments[place]];
+      is_in_run <= {is_in_run[0], in_run[segments[place]]};
+    end
+
+    for (more = 0; more < ORDER; more++) begin : g_rotation
+      always_ff @(posedge clk) begin
+        held[more] <= llrs[more][place];
+        turned[more] <= held[point_t'(turn + point_t'(more))];
+      end
+    end
+
+    for (own = 0; own < TRELLISES; own++) begin : g_hypothesis
+      point_t of_run, of_rest;
+      assign {of_run, of_rest} = first_hypothesis | (2 * CELL_BITS)'(own);
+      always_ff @(posedge clk) chosen[own][place] <= is_in_run[1] ? turned[of_run] : turned[of_rest];
+    end
+  end endgenerate
+endmodule
