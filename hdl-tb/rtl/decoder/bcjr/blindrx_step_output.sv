@@ -1,5 +1,5 @@
 // One trellis step's extrinsic LLRs and payload bit, from the best path with each value of each
-// bit. Latency CODE_MEMORY + 3.
+// bit. STEP_OUTPUT_LATENCY.
 module blindrx_step_output #(
     parameter int STATES = 2 ** blindrx_pkg::CODE_MEMORY
 ) (

@@ -1,32 +1,37 @@
-// One recursion of the max-log BCJR, forward or backward, a step a cycle. Latency 3.
+// One recursion of the max-log BCJR, forward or backward, a step a cycle. TRELLIS_LATENCY.
 //
 // The metrics in the loop wrap round, which leaves their differences right and keeps the
 // subtraction of state 0's metric out of the critical path.
 module blindrx_trellis #(
     parameter bit BACKWARD = 1'b0,
-    parameter int STATES   = 2 ** blindrx_pkg::CODE_MEMORY
+    parameter int STATES   = 2 ** blindrx_pkg::CODE_MEMORY,
+    // Clipped LLRs lack some top bits, and the metrics then need as many fewer.
+    parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH,
+    parameter int WIDTH    = blindrx_pkg::METRIC_WIDTH - (blindrx_pkg::LLR_WIDTH - IN_WIDTH)
 ) (
     input  logic clk,
     input  logic rst,
     input  logic step,
     input  logic last,
-    input  logic [2*blindrx_pkg::LLR_WIDTH-1:0] llrs,
+    input  logic [2*IN_WIDTH-1:0] llrs,
     // The step's LLRs in the metric's format, and its branch metrics by label.
-    output logic [1:0][blindrx_pkg::METRIC_WIDTH-1:0] inputs,
-    output logic [3:0][blindrx_pkg::METRIC_WIDTH:0] gammas,
+    output logic [1:0][WIDTH-1:0] inputs,
+    output logic [3:0][WIDTH:0] gammas,
     // The metrics before the step, less state 0's. A state is reachable if it has no bit of `barred`.
-    output logic [STATES-1:0][blindrx_pkg::METRIC_WIDTH-1:0] metrics,
+    output logic [STATES-1:0][WIDTH-1:0] metrics,
     output logic [blindrx_pkg::CODE_MEMORY-1:0] barred,
     // What the step added to state 0's metric.
-    output logic [blindrx_pkg::METRIC_WIDTH:0] offset
+    output logic [WIDTH:0] offset
 );
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
 
-  // Two candidates differ by a normalised metric and a branch metric at most.
-  typedef logic [METRIC_WIDTH:0] wide_t;
+  localparam format_t FORMAT = '{WIDTH, METRIC_FRAC, METRIC_FORMAT.rounding, METRIC_FORMAT.overflow};
 
-  logic [1:0][METRIC_WIDTH-1:0] narrowed, narrowed_late;
+  // Two candidates differ by a normalised metric and a branch metric at most.
+  typedef logic [WIDTH:0] wide_t;
+
+  logic [1:0][WIDTH-1:0] narrowed, narrowed_late;
   wide_t [1:0][1:0] penalty;
   wide_t [3:0] gamma;
   wide_t [STATES-1:0] running;
@@ -34,7 +39,7 @@ module blindrx_trellis #(
   logic [CODE_MEMORY-1:0] unreached;
   logic advance, finish;
 
-  blindrx_narrow #(.IN_WIDTH(LLR_WIDTH), .IN_FRAC(LLR_FRAC), .FORMAT(METRIC_FORMAT)) u_inputs (
+  blindrx_narrow #(.IN_WIDTH(IN_WIDTH), .IN_FRAC(LLR_FRAC), .FORMAT(FORMAT)) u_inputs (
       .clk, .d(llrs), .q(narrowed)
   );
   blindrx_delay #(.WIDTH(2), .CYCLES(2), .CLEAR(1'b1)) u_flags (
@@ -45,7 +50,7 @@ module blindrx_trellis #(
   generate for (i = 0; i < 2; i++) begin : g_penalty
     wide_t llr;
     assign llr = $bits(llr)'(signed'(narrowed[i]));
-    assign penalty[i] = llr[METRIC_WIDTH] ? {wide_t'(0), llr} : {-llr, wide_t'(0)};
+    assign penalty[i] = llr[WIDTH] ? {wide_t'(0), llr} : {-llr, wide_t'(0)};
   end endgenerate
   genvar label;
   generate for (label = 0; label < 4; label++) begin : g_gamma
@@ -71,7 +76,7 @@ module blindrx_trellis #(
     always_ff @(posedge clk) begin
       if (rst) running[state] <= '0;
       else if (advance) running[state] <= unreached == '0 && signed'(lead) < 0 ? candidate_1 : candidate_0;
-      metrics[state] <= METRIC_WIDTH'(running[state] - running[0]);
+      metrics[state] <= WIDTH'(running[state] - running[0]);
     end
   end endgenerate
 

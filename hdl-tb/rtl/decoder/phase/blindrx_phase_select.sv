@@ -1,0 +1,56 @@
+// Phase selection as a block: a packet of LLRs for each rotation.
+module blindrx_phase_select (
+    input  logic clk,
+    input  logic rst,
+    input  logic [2*blindrx_pkg::LLR_WIDTH-1:0] s_llr_tdata,
+    input  logic s_llr_tvalid,
+    output logic s_llr_tready,
+`ifdef BLINDRX_SEGMENT_PORTS
+    input  logic [blindrx_math_pkg::bits(blindrx_design_pkg::USED)-1:0] s_cuts_tdata,
+    input  logic s_cuts_tvalid,
+    output logic s_cuts_tready,
+    output logic [blindrx_design_pkg::CELL_BITS-1:0] m_turns_tdata,
+    output logic m_turns_tlast,
+    output logic m_turns_tvalid,
+    input  logic m_turns_tready,
+`endif
+    output logic [blindrx_pkg::EVIDENCE_WIDTH-1:0] m_evidence_tdata,
+    output logic m_evidence_tlast,
+    output logic m_evidence_tvalid,
+    input  logic m_evidence_tready,
+    output logic [blindrx_design_pkg::PHASE_WORD-1:0] m_phase_tdata,
+    output logic m_phase_tlast,
+    output logic m_phase_tvalid,
+    input  logic m_phase_tready
+);
+  import blindrx_pkg::*;
+  import blindrx_design_pkg::*;
+
+  blindrx_require #(HAS_SEGMENT_PORTS == HAS_SEGMENTS) segments_and_the_macro_BLINDRX_SEGMENT_PORTS_go_together ();
+
+  blindrx_stream #(2 * LLR_WIDTH) llr ();
+  blindrx_stream #($bits(subcarrier_t)) cuts ();
+  blindrx_stream #(CELL_BITS) turns ();
+  blindrx_stream #(EVIDENCE_WIDTH) evidence ();
+  blindrx_stream #(PHASE_WORD) phase ();
+
+  blindrx_from_ports #(2 * LLR_WIDTH) u_llr_port (.tdata(s_llr_tdata), .tvalid(s_llr_tvalid), .tready(s_llr_tready), .m(llr));
+  blindrx_to_ports #(EVIDENCE_WIDTH) u_evidence_port (
+      .s(evidence), .tdata(m_evidence_tdata), .tlast(m_evidence_tlast), .tvalid(m_evidence_tvalid), .tready(m_evidence_tready)
+  );
+  blindrx_to_ports #(PHASE_WORD) u_phase_port (
+      .s(phase), .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready)
+  );
+`ifdef BLINDRX_SEGMENT_PORTS
+  blindrx_from_ports #($bits(subcarrier_t)) u_cuts_port (.tdata(s_cuts_tdata), .tvalid(s_cuts_tvalid), .tready(s_cuts_tready), .m(cuts));
+  blindrx_to_ports #(CELL_BITS) u_turns_port (
+      .s(turns), .tdata(m_turns_tdata), .tlast(m_turns_tlast), .tvalid(m_turns_tvalid), .tready(m_turns_tready)
+  );
+`else
+  assign {cuts.data, cuts.last, cuts.valid, turns.ready} = '0;
+`endif
+
+  blindrx_phase_select_core u_core (
+      .clk, .rst, .s_llr(llr), .s_cuts(cuts), .m_turns(turns), .m_evidence(evidence), .m_phase(phase)
+  );
+endmodule
