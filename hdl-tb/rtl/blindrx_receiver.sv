@@ -1,16 +1,35 @@
-// The whole phase-aware receiver: ADC samples and 2/sigma^2 in; rotation, channel and bits out.
+// The whole phase-aware receiver: ADC samples in; rotation, channel and bits out.
 module blindrx_receiver #(
-    parameter int E_STEP_LANES = 4
+    parameter int E_STEP_LANES = blindrx_design_pkg::OPTIONS.lanes,
+    // Wires it from the blocks that the vectors describe, which take one frame and one rotation at a time.
+    parameter bit FROM_BLOCKS = blindrx_design_pkg::FITS_THE_BLOCKS
 ) (
     input  logic clk,
     input  logic rst,
     input  logic [2*blindrx_pkg::ADC_WIDTH-1:0] s_adc_tdata,
     input  logic s_adc_tvalid,
     output logic s_adc_tready,
+`ifdef BLINDRX_FRAME_MARKER
+    input  logic s_adc_tuser,
+    output logic m_bits_tuser,
+`endif
+`ifdef BLINDRX_LEVEL
+    output logic [blindrx_pkg::GAIN_WIDTH+blindrx_pkg::INV_NOISE_WIDTH-1:0] m_level_tdata,
+    output logic m_level_tlast,
+    output logic m_level_tvalid,
+    input  logic m_level_tready,
+`else
     input  logic [blindrx_pkg::INV_NOISE_WIDTH-1:0] s_inv_noise_tdata,
     input  logic s_inv_noise_tvalid,
     output logic s_inv_noise_tready,
-    output logic [2:0] m_phase_tdata,
+`endif
+`ifdef BLINDRX_LOCK
+    output logic [blindrx_pkg::SCORE_WIDTH:0] m_verdict_tdata,
+    output logic m_verdict_tlast,
+    output logic m_verdict_tvalid,
+    input  logic m_verdict_tready,
+`endif
+    output logic [blindrx_design_pkg::PHASE_WORD-1:0] m_phase_tdata,
     output logic m_phase_tlast,
     output logic m_phase_tvalid,
     input  logic m_phase_tready,
@@ -24,88 +43,102 @@ module blindrx_receiver #(
     input  logic m_bits_tready
 );
   import blindrx_pkg::*;
-  import blindrx_math_pkg::*;
+  import blindrx_design_pkg::*;
 
-  logic [2*SPECTRUM_WIDTH-1:0] spectrum;
-  logic [2+2*WEIGHT_WIDTH+2*SPECTRUM_WIDTH-1:0] symbol;
-  logic [2*LLR_WIDTH-1:0] sent, coded;
-  logic [2*EXTRINSIC_WIDTH-1:0] extrinsic, prior;
-  logic [EVIDENCE_WIDTH-1:0] unused_evidence;
-  logic [2:0] phase;
-  logic [6:0] unused_flags;
-  logic spectrum_valid, spectrum_ready, symbol_valid, symbol_ready, sent_valid, sent_ready, prior_valid, prior_ready;
-  logic coded_valid, coded_ready, coded_last, select_ready, bcjr_ready, phase_valid, phase_ready, phase_room;
-  logic extrinsic_valid, extrinsic_ready, extrinsic_last, interleaver_ready, bits_valid, bits_ready;
+  blindrx_stream #(2 * ADC_WIDTH) adc (), aligned ();
+  blindrx_stream #(2 * BIN_BITS) demodulated ();
+  blindrx_stream #(2 * SPECTRUM_WIDTH) spectrum ();
+  blindrx_stream #(INV_NOISE_WIDTH) inv_noise ();
+  blindrx_stream #(PHASE_WORD) chosen_phase (), shown_phase (), passed_phase (), phase ();
+  blindrx_stream #($bits(channel_t)) channel ();
+  blindrx_stream #(2 * LLR_WIDTH) lock_llr ();
+  blindrx_stream #(1) decoded (), short_for_bits (), short_for_verdict ();
 
-  // A frame's first passes go to phase selection and the rest to the decoder. The last decode's
-  // bits go out, and the others' extrinsic LLRs go back.
+  // The front end
 
-  logic [bits(ORDER+TURBO_ITERATIONS)-1:0] pass;
-  logic [bits(TURBO_ITERATIONS)-1:0] unused_extrinsic_count, unused_bits_count;
-  logic unused_last_pass, selecting, final_extrinsic, final_bits;
+  blindrx_from_ports #(2 * ADC_WIDTH) u_adc_port (.tdata(s_adc_tdata), .tvalid(s_adc_tvalid), .tready(s_adc_tready), .m(adc));
+`ifdef BLINDRX_FRAME_MARKER
+  blindrx_stream #(1) is_short ();
 
-  blindrx_counter #(.COUNT(ORDER + TURBO_ITERATIONS)) u_pass (
-      .clk, .rst, .step(coded_valid && coded_ready && coded_last), .value(pass), .last(unused_last_pass)
-  );
-  blindrx_counter #(.COUNT(TURBO_ITERATIONS)) u_extrinsic_count (
-      .clk, .rst, .step(extrinsic_valid && extrinsic_ready && extrinsic_last), .value(unused_extrinsic_count),
-      .last(final_extrinsic)
-  );
-  blindrx_counter #(.COUNT(TURBO_ITERATIONS)) u_bits_count (
-      .clk, .rst, .step(bits_valid && bits_ready && m_bits_tlast), .value(unused_bits_count), .last(final_bits)
-  );
-
-  assign selecting = pass < $bits(pass)'(ORDER);
-  assign coded_ready = selecting ? select_ready : bcjr_ready;
-  assign extrinsic_ready = final_extrinsic || interleaver_ready;
-  assign bits_ready = !final_bits || m_bits_tready;
-  assign m_bits_tvalid = final_bits && bits_valid;
+  blindrx_aligner u_aligner (.clk, .rst, .s_adc(adc), .is_marked(s_adc_tuser), .m_adc(aligned), .m_short(is_short));
+  blindrx_tap_off u_short (.clk, .rst, .s(is_short), .m(short_for_bits), .m_copy(short_for_verdict));
+  assign m_bits_tuser = short_for_bits.data;
+`else
+  assign {aligned.data, aligned.valid, adc.ready} = {adc.data, adc.valid, aligned.ready};
+  assign {short_for_bits.data, short_for_bits.valid, short_for_verdict.data, short_for_verdict.valid} = 4'b0101;
+`endif
 
   blindrx_demod u_demod (
-      .clk, .rst, .s_adc_tdata, .s_adc_tvalid, .s_adc_tready,
-      .m_spectrum_tdata(spectrum), .m_spectrum_tlast(unused_flags[0]), .m_spectrum_tvalid(spectrum_valid),
-      .m_spectrum_tready(spectrum_ready)
-  );
-  blindrx_estimator #(.E_STEP_LANES(E_STEP_LANES)) u_estimator (
-      .clk, .rst, .s_inv_noise_tdata, .s_inv_noise_tvalid, .s_inv_noise_tready,
-      .s_spectrum_tdata(spectrum), .s_spectrum_tvalid(spectrum_valid), .s_spectrum_tready(spectrum_ready),
-      .s_phase_tdata(phase), .s_phase_tvalid(phase_valid && phase_room), .s_phase_tready(phase_ready),
-      .s_prior_tdata(prior), .s_prior_tvalid(prior_valid), .s_prior_tready(prior_ready),
-      .m_symbol_tdata(symbol), .m_symbol_tlast(unused_flags[1]), .m_symbol_tvalid(symbol_valid),
-      .m_symbol_tready(symbol_ready),
-      .m_channel_tdata, .m_channel_tlast, .m_channel_tvalid, .m_channel_tready
-  );
-  blindrx_demapper u_demapper (
-      .clk, .rst, .s_symbol_tdata(symbol), .s_symbol_tvalid(symbol_valid), .s_symbol_tready(symbol_ready),
-      .m_llr_tdata(sent), .m_llr_tlast(unused_flags[2]), .m_llr_tvalid(sent_valid), .m_llr_tready(sent_ready)
-  );
-  blindrx_deinterleaver u_deinterleaver (
-      .clk, .rst, .s_sent_tdata(sent), .s_sent_tvalid(sent_valid), .s_sent_tready(sent_ready),
-      .m_coded_tdata(coded), .m_coded_tlast(coded_last), .m_coded_tvalid(coded_valid), .m_coded_tready(coded_ready)
-  );
-  blindrx_phase_select u_phase_select (
-      .clk, .rst, .s_llr_tdata(coded), .s_llr_tvalid(coded_valid && selecting), .s_llr_tready(select_ready),
-      .m_evidence_tdata(unused_evidence), .m_evidence_tlast(unused_flags[3]), .m_evidence_tvalid(unused_flags[4]),
-      .m_evidence_tready(1'b1),
-      .m_phase_tdata(phase), .m_phase_tlast(unused_flags[5]), .m_phase_tvalid(phase_valid),
-      .m_phase_tready(phase_ready && phase_room)
-  );
-  blindrx_bcjr u_bcjr (
-      .clk, .rst, .s_llr_tdata(coded), .s_llr_tvalid(coded_valid && !selecting), .s_llr_tready(bcjr_ready),
-      .m_extrinsic_tdata(extrinsic), .m_extrinsic_tlast(extrinsic_last), .m_extrinsic_tvalid(extrinsic_valid),
-      .m_extrinsic_tready(extrinsic_ready),
-      .m_bits_tdata, .m_bits_tlast, .m_bits_tvalid(bits_valid), .m_bits_tready(bits_ready)
-  );
-  blindrx_interleaver u_interleaver (
-      .clk, .rst, .s_coded_tdata(extrinsic), .s_coded_tvalid(extrinsic_valid && !final_extrinsic),
-      .s_coded_tready(interleaver_ready),
-      .m_sent_tdata(prior), .m_sent_tlast(unused_flags[6]), .m_sent_tvalid(prior_valid), .m_sent_tready(prior_ready)
+      .clk, .rst,
+      .s_adc_tdata(aligned.data), .s_adc_tvalid(aligned.valid), .s_adc_tready(aligned.ready),
+      .m_spectrum_tdata(demodulated.data), .m_spectrum_tlast(demodulated.last), .m_spectrum_tvalid(demodulated.valid), .m_spectrum_tready(demodulated.ready)
   );
 
-  // The decision waits here, so that the frame can go on before it is read.
-  blindrx_fifo #(.WIDTH(3), .DEPTH(4)) u_phase_output (
-      .clk, .rst, .write(phase_valid && phase_ready && phase_room), .write_data(phase), .room(phase_room),
-      .m_tdata(m_phase_tdata), .m_tvalid(m_phase_tvalid), .m_tready(m_phase_tready)
+`ifdef BLINDRX_LEVEL
+  blindrx_stream #(GAIN_WIDTH + INV_NOISE_WIDTH) level (), shown_level (), passed_level ();
+
+  blindrx_level u_level (
+      .clk, .rst,
+      .s_bins_tdata(demodulated.data), .s_bins_tvalid(demodulated.valid), .s_bins_tready(demodulated.ready),
+      .m_level_tdata(level.data), .m_level_tlast(level.last), .m_level_tvalid(level.valid), .m_level_tready(level.ready),
+      .m_spectrum_tdata(spectrum.data), .m_spectrum_tlast(spectrum.last), .m_spectrum_tvalid(spectrum.valid), .m_spectrum_tready(spectrum.ready)
   );
-  assign m_phase_tlast = 1'b1;
+  blindrx_tap_off #(GAIN_WIDTH + INV_NOISE_WIDTH) u_shown_level (.clk, .rst, .s(level), .m(passed_level), .m_copy(shown_level));
+  blindrx_to_ports #(GAIN_WIDTH + INV_NOISE_WIDTH) u_level_port (
+      .s(shown_level), .tdata(m_level_tdata), .tlast(m_level_tlast), .tvalid(m_level_tvalid), .tready(m_level_tready)
+  );
+  assign {inv_noise.data, inv_noise.valid} = {INV_NOISE_WIDTH'(passed_level.data), passed_level.valid};
+  assign passed_level.ready = inv_noise.ready;
+`else
+  blindrx_from_ports #(INV_NOISE_WIDTH) u_inv_noise_port (.tdata(s_inv_noise_tdata), .tvalid(s_inv_noise_tvalid), .tready(s_inv_noise_tready), .m(inv_noise));
+  assign {spectrum.data, spectrum.valid, demodulated.ready} = {demodulated.data, demodulated.valid, spectrum.ready};
+`endif
+
+  // The estimator and the decoder
+
+  generate if (FROM_BLOCKS) begin : g_blocks
+    blindrx_block_loop #(.E_STEP_LANES(E_STEP_LANES)) u_loop (
+        .clk, .rst, .s_spectrum(spectrum), .s_inv_noise(inv_noise), .m_phase(chosen_phase), .s_phase(phase),
+        .m_channel(channel), .m_bits(decoded), .m_lock_llr(lock_llr)
+    );
+  end else begin : g_cores
+    blindrx_core_loop #(.E_STEP_LANES(E_STEP_LANES)) u_loop (
+        .clk, .rst, .s_spectrum(spectrum), .s_inv_noise(inv_noise), .m_phase(chosen_phase), .s_phase(phase),
+        .m_channel(channel), .m_bits(decoded), .m_lock_llr(lock_llr)
+    );
+  end endgenerate
+
+  blindrx_tap_off #(PHASE_WORD) u_shown_phase (.clk, .rst, .s(chosen_phase), .m(passed_phase), .m_copy(shown_phase));
+  blindrx_to_ports #(PHASE_WORD) u_phase_port (
+      .s(shown_phase), .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready)
+  );
+  blindrx_to_ports #($bits(channel_t)) u_channel_port (
+      .s(channel), .tdata(m_channel_tdata), .tlast(m_channel_tlast), .tvalid(m_channel_tvalid), .tready(m_channel_tready)
+  );
+
+  assign {m_bits_tdata, m_bits_tlast, m_bits_tvalid} = {decoded.data, decoded.last, decoded.valid && short_for_bits.valid};
+  assign decoded.ready = m_bits_tready && short_for_bits.valid;
+  assign short_for_bits.ready = m_bits_tready && decoded.valid && decoded.last;
+
+  // The verdict. A short frame is never locked.
+
+`ifdef BLINDRX_LOCK
+  blindrx_stream #(PHASE_WORD) lock_phase ();
+  blindrx_stream #(1 + SCORE_WIDTH) verdict ();
+
+  blindrx_tap_off #(PHASE_WORD) u_lock_phase (.clk, .rst, .s(passed_phase), .m(phase), .m_copy(lock_phase));
+  blindrx_lock u_lock (
+      .clk, .rst,
+      .s_llr_tdata(lock_llr.data), .s_llr_tvalid(lock_llr.valid), .s_llr_tready(lock_llr.ready),
+      .s_phase_tdata(lock_phase.data), .s_phase_tvalid(lock_phase.valid), .s_phase_tready(lock_phase.ready),
+      .m_verdict_tdata(verdict.data), .m_verdict_tlast(verdict.last), .m_verdict_tvalid(verdict.valid), .m_verdict_tready(verdict.ready)
+  );
+  assign m_verdict_tdata = {verdict.data[SCORE_WIDTH] && !short_for_verdict.data, SCORE_WIDTH'(verdict.data)};
+  assign {m_verdict_tlast, m_verdict_tvalid} = {verdict.last, verdict.valid && short_for_verdict.valid};
+  assign verdict.ready = m_verdict_tready && short_for_verdict.valid;
+  assign short_for_verdict.ready = m_verdict_tready && verdict.valid;
+`else
+  assign {phase.data, phase.valid, passed_phase.ready} = {passed_phase.data, passed_phase.valid, phase.ready};
+  assign {lock_llr.ready, short_for_verdict.ready} = '1;
+`endif
 endmodule

@@ -1,0 +1,116 @@
+// The loop of estimator and decoder, from the blocks as the vectors describe them. So any one can be replaced.
+module blindrx_block_loop #(
+    parameter int E_STEP_LANES = 1
+) (
+    input logic clk,
+    input logic rst,
+    blindrx_stream.sink s_spectrum,
+    blindrx_stream.sink s_inv_noise,
+    // Each phase goes out, and must come back.
+    blindrx_stream.source m_phase,
+    blindrx_stream.sink s_phase,
+    blindrx_stream.source m_channel,
+    blindrx_stream.source m_bits,
+    blindrx_stream.source m_lock_llr
+);
+  import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
+  import blindrx_design_pkg::*;
+
+  blindrx_stream #(SYMBOL_WORD) symbol ();
+  blindrx_stream #($bits(pass_e)) passes ();
+  blindrx_stream #(CELL_BITS * LLR_WIDTH) sent ();
+  blindrx_stream #(2 * LLR_WIDTH) coded (), select (), decode ();
+  blindrx_stream #(EVIDENCE_WIDTH) evidence ();
+  blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic (), fed_back ();
+  blindrx_stream #(PRIOR_WORD) interleaved (), prior (), demapper_prior ();
+  blindrx_stream #(1) decode_is_final (), decided ();
+`ifdef BLINDRX_SEGMENT_PORTS
+  blindrx_stream #($bits(subcarrier_t)) cuts ();
+  blindrx_stream #(CELL_BITS) turns ();
+`endif
+
+  blindrx_estimator #(.E_STEP_LANES(E_STEP_LANES)) u_estimator (
+      .clk, .rst,
+      .s_spectrum_tdata(s_spectrum.data), .s_spectrum_tvalid(s_spectrum.valid), .s_spectrum_tready(s_spectrum.ready),
+      .s_inv_noise_tdata(s_inv_noise.data), .s_inv_noise_tvalid(s_inv_noise.valid), .s_inv_noise_tready(s_inv_noise.ready),
+      .s_phase_tdata(s_phase.data), .s_phase_tvalid(s_phase.valid), .s_phase_tready(s_phase.ready),
+      .s_prior_tdata(prior.data), .s_prior_tvalid(prior.valid), .s_prior_tready(prior.ready),
+`ifdef BLINDRX_SEGMENT_PORTS
+      .s_turns_tdata(turns.data), .s_turns_tvalid(turns.valid), .s_turns_tready(turns.ready),
+      .m_cuts_tdata(cuts.data), .m_cuts_tlast(cuts.last), .m_cuts_tvalid(cuts.valid), .m_cuts_tready(cuts.ready),
+`endif
+      .m_symbol_tdata(symbol.data), .m_symbol_tlast(symbol.last), .m_symbol_tvalid(symbol.valid), .m_symbol_tready(symbol.ready),
+      .m_channel_tdata(m_channel.data), .m_channel_tlast(m_channel.last), .m_channel_tvalid(m_channel.valid), .m_channel_tready(m_channel.ready)
+  );
+  blindrx_demapper u_demapper (
+      .clk, .rst,
+      .s_symbol_tdata(symbol.data), .s_symbol_tvalid(symbol.valid), .s_symbol_tready(symbol.ready),
+`ifdef BLINDRX_PRIOR_PORT
+      .s_prior_tdata(demapper_prior.data), .s_prior_tvalid(demapper_prior.valid), .s_prior_tready(demapper_prior.ready),
+`endif
+      .m_llr_tdata(sent.data), .m_llr_tlast(sent.last), .m_llr_tvalid(sent.valid), .m_llr_tready(sent.ready)
+  );
+  blindrx_deinterleaver u_deinterleaver (
+      .clk, .rst,
+      .s_sent_tdata(sent.data), .s_sent_tvalid(sent.valid), .s_sent_tready(sent.ready),
+      .m_coded_tdata(coded.data), .m_coded_tlast(coded.last), .m_coded_tvalid(coded.valid), .m_coded_tready(coded.ready)
+  );
+  blindrx_phase_select u_phase_select (
+      .clk, .rst,
+      .s_llr_tdata(select.data), .s_llr_tvalid(select.valid), .s_llr_tready(select.ready),
+`ifdef BLINDRX_SEGMENT_PORTS
+      .s_cuts_tdata(cuts.data), .s_cuts_tvalid(cuts.valid), .s_cuts_tready(cuts.ready),
+      .m_turns_tdata(turns.data), .m_turns_tlast(turns.last), .m_turns_tvalid(turns.valid), .m_turns_tready(turns.ready),
+`endif
+      .m_evidence_tdata(evidence.data), .m_evidence_tlast(evidence.last), .m_evidence_tvalid(evidence.valid), .m_evidence_tready(evidence.ready),
+      .m_phase_tdata(m_phase.data), .m_phase_tlast(m_phase.last), .m_phase_tvalid(m_phase.valid), .m_phase_tready(m_phase.ready)
+  );
+  blindrx_bcjr u_bcjr (
+      .clk, .rst,
+      .s_llr_tdata(decode.data), .s_llr_tvalid(decode.valid), .s_llr_tready(decode.ready),
+      .m_extrinsic_tdata(extrinsic.data), .m_extrinsic_tlast(extrinsic.last), .m_extrinsic_tvalid(extrinsic.valid), .m_extrinsic_tready(extrinsic.ready),
+      .m_bits_tdata(decided.data), .m_bits_tlast(decided.last), .m_bits_tvalid(decided.valid), .m_bits_tready(decided.ready)
+  );
+  blindrx_interleaver u_interleaver (
+      .clk, .rst,
+      .s_coded_tdata(fed_back.data), .s_coded_tvalid(fed_back.valid), .s_coded_tready(fed_back.ready),
+      .m_sent_tdata(interleaved.data), .m_sent_tlast(interleaved.last), .m_sent_tvalid(interleaved.valid), .m_sent_tready(interleaved.ready)
+  );
+
+  // A frame's first passes go to phase selection, and the rest to the decoder.
+
+  pass_e pass;
+  logic unused_has_priors;
+
+  blindrx_pass_counter u_pass (.clk, .rst, .next(passes.ready), .pass, .has_priors(unused_has_priors));
+  assign {passes.data, passes.last, passes.valid} = {pass, 2'b11};
+  blindrx_router u_router (
+      .clk, .rst, .s_coded(coded), .s_pass(passes), .m_select(select), .m_decode(decode), .m_lock(m_lock_llr),
+      .m_is_final(decode_is_final)
+  );
+  assign {decode_is_final.ready, evidence.ready} = '1;
+
+  // The last decode's bits go out, and the others' extrinsic LLRs go back.
+
+  logic [bits(TURBO_ITERATIONS)-1:0] unused_extrinsic_count, unused_bits_count;
+  logic final_extrinsic, final_bits;
+
+  blindrx_counter #(.COUNT(TURBO_ITERATIONS)) u_extrinsic_count (
+      .clk, .rst, .step(extrinsic.valid && extrinsic.ready && extrinsic.last), .value(unused_extrinsic_count),
+      .last(final_extrinsic)
+  );
+  assign {fed_back.data, fed_back.last, fed_back.valid} = {extrinsic.data, extrinsic.last, extrinsic.valid && !final_extrinsic};
+  assign extrinsic.ready = final_extrinsic || fed_back.ready;
+
+  blindrx_counter #(.COUNT(TURBO_ITERATIONS)) u_bits_count (
+      .clk, .rst, .step(decided.valid && decided.ready && decided.last), .value(unused_bits_count), .last(final_bits)
+  );
+  assign {m_bits.data, m_bits.last, m_bits.valid} = {decided.data, decided.last, decided.valid && final_bits};
+  assign decided.ready = !final_bits || m_bits.ready;
+
+  blindrx_prior_replay u_priors (.clk, .rst, .s_prior(interleaved), .m_estimator(prior), .m_demapper(demapper_prior));
+`ifndef BLINDRX_PRIOR_PORT
+  assign demapper_prior.ready = 1'b0;
+`endif
+endmodule

@@ -1,0 +1,33 @@
+// What each pass is for, where frames take their passes one frame at a time and one rotation a pass.
+module blindrx_pass_counter (
+    input  logic clk,
+    input  logic rst,
+    input  logic next,
+    output blindrx_design_pkg::pass_e pass,
+    // The pass comes after a feedback, and is not the plain one.
+    output logic has_priors
+);
+  import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
+  import blindrx_design_pkg::*;
+
+  localparam int FINAL_INDEX = ORDER + TURBO_ITERATIONS - 1;
+  localparam int PASSES = FINAL_INDEX + 1 + int'(HAS_PLAIN_PASS);
+
+  logic [bits(PASSES)-1:0] index;
+  logic last;
+
+  blindrx_counter #(.COUNT(PASSES)) u_index (.clk, .rst, .step(next), .value(index), .last);
+
+  always_ff @(posedge clk) begin
+    if (rst || (next && last)) begin
+      pass <= SELECT_PASS;
+      has_priors <= 1'b0;
+    end else if (next) begin
+      if (int'(index) == FINAL_INDEX) pass <= PLAIN_PASS;
+      else if (int'(index) == FINAL_INDEX - 1) pass <= FINAL_PASS;
+      else if (int'(index) == ORDER - 1) pass <= DECODE_PASS;
+      has_priors <= pass == DECODE_PASS;
+    end
+  end
+endmodule
