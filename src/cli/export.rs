@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::options::Common;
-use super::output::{show, warn};
+use super::output::show;
 use crate::block::{Block, BlockKind, Direction, Streams};
 use crate::config::{Config, Settings, within};
 use crate::error::{Result, refuse};
@@ -49,12 +49,6 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     }
     let index = export.finish(args.clock)?;
 
-    if !index.has_rtl {
-        warn(
-            "the reference RTL serves only Gray QPSK with receiver.init=paper, whole-sample taps and one segment, \
-             so this export has none",
-        );
-    }
     show(common.json, &index, || {
         let mut text = format!("Wrote {} files to {}; ", index.files.len() + 1, args.out.display());
         text += &format!("{}_guide.md there says how to use them\n", prefix.name());

@@ -47,6 +47,7 @@ impl Bench<'_> {
             if self.interface.is_wrapper { ".aclk(clk), .aresetn(!rst)" } else { ".clk(clk), .rst(rst)" };
         let ends: String =
             self.streams().map(|(place, stream, count)| verilog_end(place, stream, count)).collect();
+        let marker = self.interface.marked_samples.map(verilog_marker).unwrap_or_default();
         format!(
             "// {title}
 module {name} #(
@@ -70,7 +71,7 @@ module {name} #(
   blindrx_{module} u_block (
       {clocking}{connections}
   );
-{ends}endmodule
+{ends}{marker}endmodule
 "
         )
     }
@@ -97,6 +98,7 @@ module {name} #(
             if self.interface.is_wrapper { ("aclk", "aresetn", "not rst") } else { ("clk", "rst", "rst") };
         let ends: String =
             self.streams().map(|(place, stream, count)| vhdl_end(place, stream, count)).collect();
+        let marker = self.interface.marked_samples.map(vhdl_marker).unwrap_or_default();
         format!(
             "-- {title}
 library ieee;
@@ -139,10 +141,39 @@ architecture bench of {name} is
       {clock} => clk,
       {reset} => block_reset{connections}
     );
-{ends}end architecture;
+{ends}{marker}end architecture;
 "
         )
     }
+}
+
+fn verilog_marker(samples: usize) -> String {
+    format!(
+        "
+  integer sample;
+  always @(posedge clk) sample <= rst ? 0 : s_adc_tvalid && s_adc_tready ? (sample + 1) % {samples} : sample;
+  assign s_adc_tuser = sample == 0;
+"
+    )
+}
+
+fn vhdl_marker(samples: usize) -> String {
+    format!(
+        "
+  mark_frames : process (clk)
+    variable sample : natural := 0;
+  begin
+    if rising_edge(clk) then
+      if rst then
+        sample := 0;
+      elsif s_adc_tvalid and s_adc_tready then
+        sample := (sample + 1) mod {samples};
+      end if;
+      s_adc_tuser <= '1' when sample = 0 else '0';
+    end if;
+  end process;
+"
+    )
 }
 
 fn each_field(stream: &Stream, separator: &str, text: impl Fn(usize, &Field) -> String) -> String {

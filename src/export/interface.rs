@@ -10,6 +10,8 @@ pub(super) struct Interface {
     pub streams: Vec<Stream>,
     /// The wrapper has `aclk` and `aresetn`, where a block has `clk` and `rst`.
     pub is_wrapper: bool,
+    /// The samples in a frame, where the input marks the first of them.
+    pub marked_samples: Option<usize>,
 }
 
 pub(super) struct Stream {
@@ -32,7 +34,13 @@ impl Interface {
         let ports = ports(settings, block).into_iter().filter(|port| port.direction() != Direction::Probe);
         let stream =
             |port: Port| Stream { is_input: port.direction() == Direction::Input, width: port.width(), port };
-        Self { name: block.name().into(), streams: ports.map(stream).collect(), is_wrapper: false }
+        let is_marked = block == BlockKind::Receiver && settings.hardware.frame_marker;
+        Self {
+            name: block.name().into(),
+            streams: ports.map(stream).collect(),
+            is_wrapper: false,
+            marked_samples: is_marked.then(|| settings.link.frame_samples()),
+        }
     }
 
     pub fn of_wrapper(settings: &Settings) -> Self {
@@ -43,7 +51,14 @@ impl Interface {
 
     /// All but the clock and the reset.
     pub fn wires(&self) -> Vec<Wire> {
-        self.streams.iter().flat_map(Stream::wires).collect()
+        self.streams.iter().flat_map(Stream::wires).chain(self.marker_wires()).collect()
+    }
+
+    /// The frame's marker and the flag of a short frame, which are in no port's word.
+    pub fn marker_wires(&self) -> impl Iterator<Item = Wire> {
+        let wires = [("s_adc_tuser", true), ("m_bits_tuser", false)];
+        let wires = wires.map(|(name, is_input)| Wire { name: name.into(), is_input, width: None });
+        wires.into_iter().filter(|_| self.marked_samples.is_some())
     }
 }
 

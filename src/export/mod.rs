@@ -16,12 +16,12 @@ use serde::Serialize;
 
 use crate::air::{Constellation, Modulation};
 use crate::block::{BlockKind, Streams};
-use crate::config::{Init, ReceiverConfig, Settings};
+use crate::config::Settings;
 use crate::error::Result;
 use crate::files::{FolderWriter, pretty_json};
 use crate::receiver::segments::selection_passes;
 use crate::receiver::{Algorithm, Schedule};
-use crate::vectors::package::{Owner, file_macros, package};
+use crate::vectors::package::{Owner, file_macros, flag, package, port_macros};
 use crate::vectors::roms::{Rom, roms};
 use bench::Bench;
 use interface::Interface;
@@ -37,8 +37,8 @@ pub(crate) struct Index<'a> {
     version: u32,
     prefix: &'a Prefix,
     clock_hz: f64,
-    /// Whether the reference RTL serves the config, and so is among the files.
-    pub has_rtl: bool,
+    /// Always true, and kept for the programs that ask.
+    has_rtl: bool,
     /// The modules that have a bench, without the prefix.
     pub benches: Vec<String>,
     config: &'a Settings,
@@ -57,11 +57,7 @@ impl<'a> Export<'a> {
     /// Claims the folder. Nothing in it changes until [`Self::finish`].
     pub fn open(folder: &Path, settings: &'a Settings, prefix: &'a Prefix) -> Result<Self> {
         let writer = FolderWriter::open(folder, INDEX)?;
-        let is_gray_qpsk = Constellation::new(&settings.link).modulation == Modulation::GrayQpsk;
-        let ReceiverConfig { init, delay_span, segments, .. } = settings.receiver;
-        let has_receiver = is_gray_qpsk && init == Init::Paper && delay_span.is_none() && segments == 1;
-        let contents = Contents { has_receiver, ..Contents::default() };
-        Ok(Self { settings, prefix, writer, files: Vec::new(), contents })
+        Ok(Self { settings, prefix, writer, files: Vec::new(), contents: Contents::default() })
     }
 
     /// Writes a file under the prefix, and gives its name as it was.
@@ -83,9 +79,7 @@ impl<'a> Export<'a> {
         self.add(VERILOG_HEADER, &verilog_header::header(settings, &roms))?;
         self.add(VHDL_PACKAGE, &vhdl_package::package(settings, &roms))?;
         let mut rtl = vec![self.add("rtl/blindrx_pkg.sv", &package(settings, &roms, Owner::Export))?];
-        if self.contents.has_receiver {
-            rtl.extend(self.add_receiver(&roms)?);
-        }
+        rtl.extend(self.add_receiver(&roms)?);
         self.add_list("blindrx_rtl.f", &rtl)?;
         self.contents.rtl = rtl;
 
@@ -100,7 +94,9 @@ impl<'a> Export<'a> {
     }
 
     fn add_receiver(&mut self, roms: &[Rom]) -> Result<Vec<String>> {
-        let macros = file_macros(roms, Owner::Export);
+        let settings = self.settings;
+        let macros =
+            [file_macros(roms, Owner::Export), port_macros(settings), block_port_macros(settings)].concat();
         let mut names = Vec::new();
         for source in sources::RTL {
             // Some tools compile each file alone, and so would not see the package's macros.
@@ -108,7 +104,7 @@ impl<'a> Export<'a> {
             let definitions: String = used.map(|(_, definition)| definition.as_str()).collect();
             names.push(self.add(format!("rtl/{}", source.name()), &(definitions + source.text))?);
         }
-        let wrapper = wrapper::wrapper(&Interface::of_wrapper(self.settings));
+        let wrapper = wrapper::wrapper(&Interface::of_wrapper(settings), settings.hardware.lanes);
         names.push(self.add("rtl/blindrx_receiver_axis.v", &wrapper)?);
         Ok(names)
     }
@@ -120,9 +116,9 @@ impl<'a> Export<'a> {
             self.contents.bench_parts.push(name);
         }
         let mut files = [vec![VHDL_PACKAGE.to_owned()], self.contents.bench_parts.clone()].concat();
-        let blocks = BlockKind::ALL.map(|block| Interface::of_block(self.settings, block));
-        let wrapper = self.contents.has_receiver.then(|| Interface::of_wrapper(self.settings));
-        for interface in blocks.into_iter().chain(wrapper) {
+        let settings = self.settings;
+        let blocks = BlockKind::of(settings).map(|block| Interface::of_block(settings, block));
+        for interface in blocks.chain([Interface::of_wrapper(settings)]) {
             files.extend(self.add_bench(&interface, words)?);
         }
         let (verilog, vhdl): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| file.ends_with(".v"));
@@ -173,7 +169,7 @@ impl<'a> Export<'a> {
             version: 1,
             prefix: self.prefix,
             clock_hz,
-            has_rtl: self.contents.has_receiver,
+            has_rtl: true,
             benches: self.contents.benches.into_iter().map(|(module, _)| module).collect(),
             config: self.settings,
             files: self.files,
@@ -183,11 +179,21 @@ impl<'a> Export<'a> {
     }
 }
 
+/// The macros that give blocks inside the receiver more ports. No package defines them.
+fn block_port_macros(settings: &Settings) -> Vec<(String, String)> {
+    let has_independent_bits = Constellation::new(&settings.link).modulation.has_independent_bits();
+    let macros = [
+        ("BLINDRX_PRIOR_PORT", !has_independent_bits),
+        ("BLINDRX_SEGMENT_PORTS", settings.receiver.segments > 1),
+    ];
+    macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name)).collect()
+}
+
 /// Twice what a design would need for a frame at one cell, tap or butterfly a cycle.
 fn timeout_cycles(settings: &Settings) -> usize {
     let Settings { link, receiver, .. } = settings;
     let steps = Schedule::new(receiver, Algorithm::PhaseAware).step_counts();
-    let sweeps = steps.em_iterations + 5 + 2 * settings.walks();
+    let sweeps = steps.em_iterations + 5 + 2 * settings.walks() + 12 * settings.walks().min(1);
     let passes = 60 + 15 * steps.decodes + 2 * (selection_passes(settings) - link.order);
     let per_subcarrier = sweeps * (link.symbols + 2 * settings.taps()) + link.symbols * passes;
     (2 * link.fft_size * per_subcarrier + 200 * sweeps + 10_000).min(i32::MAX as usize / 2)

@@ -5,9 +5,8 @@ use std::fmt::Write;
 /// The names of an export's files, by what they are for.
 #[derive(Debug, Default)]
 pub(super) struct Contents {
-    /// In the order to compile them. Only the package, if the reference RTL does not serve the config.
+    /// In the order to compile them.
     pub rtl: Vec<String>,
-    pub has_receiver: bool,
     pub roms: Vec<String>,
     pub bench_parts: Vec<String>,
     /// Each bench's module under test, without the prefix, and the vector files that it reads.
@@ -65,17 +64,14 @@ pub(super) fn fusesoc_core(name: &str, contents: &Contents) -> String {
     let mut core = Core::default();
     let rtl = contents.rtl.iter().chain(&contents.roms).map(String::as_str);
     core.fileset("rtl", rtl.chain([VERILOG_HEADER]));
-    core.targets += "  default:\n    filesets: [rtl]\n";
-    if contents.has_receiver {
-        core.targets += "    toplevel: blindrx_receiver_axis\n";
-        core.target(
-            "lint",
-            "rtl",
-            "blindrx_receiver_axis",
-            "lint",
-            "tool: verilator, verilator_options: [-Wall]",
-        );
-    }
+    core.targets += "  default:\n    filesets: [rtl]\n    toplevel: blindrx_receiver_axis\n";
+    core.target(
+        "lint",
+        "rtl",
+        "blindrx_receiver_axis",
+        "lint",
+        "tool: verilator, verilator_options: [-Wall]",
+    );
 
     let verilog_parts = contents.bench_parts.iter().map(String::as_str).filter(|part| part.ends_with(".v"));
     let verilog_parts: Vec<_> = verilog_parts.collect();
@@ -85,11 +81,8 @@ pub(super) fn fusesoc_core(name: &str, contents: &Contents) -> String {
         let bench = format!("{module}_bench");
         let file = format!("bench/{top}.v");
         core.fileset(&bench, verilog_parts.iter().copied().chain([file.as_str()]).chain(vectors));
-        if contents.has_receiver {
-            let target = if module == "receiver_axis" { "sim".into() } else { format!("sim_{module}") };
-            let options = "tool: verilator, mode: binary";
-            core.target(&target, &format!("rtl, {bench}"), &top, "sim", options);
-        }
+        let target = if module == "receiver_axis" { "sim".into() } else { format!("sim_{module}") };
+        core.target(&target, &format!("rtl, {bench}"), &top, "sim", "tool: verilator, mode: binary");
         if contents.has_examples && module == "demapper" {
             core.fileset("verilog_example", [VERILOG_HEADER, "examples/blindrx_demapper.v"]);
             let options = "tool: icarus, iverilog_options: [-g2001]";
@@ -126,31 +119,30 @@ Exporting again replaces these files, and leaves your own alone.
 | `constraints/` | The clock |
 ",
     );
-    if !contents.benches.is_empty() {
-        text += "| `bench/`, `vectors/` | A bench for each block in each language, and its words. Run it in this folder |\n";
-    }
-    if !contents.has_receiver {
-        return text + "\nThe reference RTL does not serve this config, so `rtl/` has only the parameters.\n";
-    }
     if contents.benches.is_empty() {
         return text;
     }
-    let _ = write!(
-        text,
-        "| `examples/` | The demapper in Verilog-2001 and in VHDL-2008 |
-
-A bench prints `PASS`, or stops with `FAIL` and the word that was wrong. To check a block of your own, compile it in place of ours.
-
-```sh
-verilator --binary -f blindrx_rtl.f -f blindrx_bench.f --top-module blindrx_bcjr_tb
-obj_dir/Vblindrx_bcjr_tb
-
+    text += "| `bench/`, `vectors/` | A bench for each block in each language, and its words. Run it in this folder |\n";
+    let mut example_commands = "";
+    if contents.has_examples {
+        text += "| `examples/` | The demapper in Verilog-2001 and in VHDL-2008 |\n";
+        example_commands = "
 iverilog -g2001 -I rtl -s blindrx_demapper_tb -o demapper.vvp examples/blindrx_demapper.v -c blindrx_bench.f
 vvp demapper.vvp
 
 ghdl -a --std=08 $(cat blindrx_bench_vhdl.f) examples/blindrx_demapper.vhd
 ghdl --elab-run --std=08 blindrx_demapper_tb
+";
+    }
+    let _ = write!(
+        text,
+        "
+A bench prints `PASS`, or stops with `FAIL` and the word that was wrong. To check a block of your own, compile it in place of ours.
 
+```sh
+verilator --binary -f blindrx_rtl.f -f blindrx_bench.f --top-module blindrx_bcjr_tb
+obj_dir/Vblindrx_bcjr_tb
+{example_commands}
 fusesoc --cores-root . run --target sim {name}
 ```
 "

@@ -3,19 +3,20 @@
 use super::interface::{Interface, Stream};
 
 /// In Verilog-2001, which Vivado's block designs need at the top of a module.
-pub(super) fn wrapper(interface: &Interface) -> String {
+pub(super) fn wrapper(interface: &Interface, lanes: usize) -> String {
     let wires = interface.wires();
     let ports = wires.iter().map(|wire| {
         format!(",\n    {} wire {}", if wire.is_input { "input " } else { "output" }, wire.verilog())
     });
     let ports: String = ports.collect();
     let padding: String = interface.streams.iter().filter_map(padding).collect();
-    let connections: String = interface.streams.iter().flat_map(connections).collect();
+    let markers = interface.marker_wires().map(|wire| format!(",\n      .{0}({0})", wire.name));
+    let connections: String = interface.streams.iter().flat_map(connections).chain(markers).collect();
     format!(
         "// Written by `blindrx export`. The receiver with an active-low reset, and each tdata padded to whole
 // bytes. A word is in the low bits. The padding of an input is ignored, and that of an output is zero.
 module blindrx_receiver_axis #(
-    parameter integer E_STEP_LANES = 4
+    parameter integer E_STEP_LANES = {lanes}
 ) (
     input  wire aclk,
     input  wire aresetn{ports}

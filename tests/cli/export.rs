@@ -64,13 +64,12 @@ fn exporting_again_replaces_only_our_own_files() {
 }
 
 #[test]
-fn a_config_without_reference_rtl_gets_all_the_rest() {
+fn another_constellation_gets_its_ports_its_roms_and_the_rtl() {
     let work = Workspace::new();
-    work.says(&format!("export {SMALL} --set link.order=8 --out out"), 0, &["this export has none"]);
+    assert_eq!(work.json(&format!("export {SMALL} --set link.order=8 --out out"))["has_rtl"], true);
     assert!(work.read("out/bench/blindrx_demapper_tb.vhd").contains("s_prior_tdata"));
-    assert!(
-        work.path("out/rom/blindrx_exp.mif").exists() && !work.path("out/rtl/blindrx_receiver.sv").exists()
-    );
+    assert!(work.read("out/rtl/blindrx_demapper.sv").contains("`define BLINDRX_PRIOR_PORT"));
+    assert!(work.path("out/rom/blindrx_exp.mif").exists());
 }
 
 #[test]
