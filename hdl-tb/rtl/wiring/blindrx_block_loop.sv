@@ -21,7 +21,7 @@ module blindrx_block_loop #(
   blindrx_stream #($bits(pass_e)) passes ();
   blindrx_stream #(CELL_BITS * LLR_WIDTH) sent ();
   blindrx_stream #(2 * LLR_WIDTH) coded (), select (), decode ();
-  blindrx_stream #(EVIDENCE_WIDTH) evidence ();
+  blindrx_stream #(EVIDENCE_WIDTH) unread_evidence ();
   blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic (), fed_back ();
   blindrx_stream #(PRIOR_WORD) interleaved (), prior (), demapper_prior ();
   blindrx_stream #(1) decode_is_final (), decided ();
@@ -63,7 +63,7 @@ module blindrx_block_loop #(
       .s_cuts_tdata(cuts.data), .s_cuts_tvalid(cuts.valid), .s_cuts_tready(cuts.ready),
       .m_turns_tdata(turns.data), .m_turns_tlast(turns.last), .m_turns_tvalid(turns.valid), .m_turns_tready(turns.ready),
 `endif
-      .m_evidence_tdata(evidence.data), .m_evidence_tlast(evidence.last), .m_evidence_tvalid(evidence.valid), .m_evidence_tready(evidence.ready),
+      .m_evidence_tdata(unread_evidence.data), .m_evidence_tlast(unread_evidence.last), .m_evidence_tvalid(unread_evidence.valid), .m_evidence_tready(unread_evidence.ready),
       .m_phase_tdata(m_phase.data), .m_phase_tlast(m_phase.last), .m_phase_tvalid(m_phase.valid), .m_phase_tready(m_phase.ready)
   );
   blindrx_bcjr u_bcjr (
@@ -89,7 +89,7 @@ module blindrx_block_loop #(
       .clk, .rst, .s_coded(coded), .s_pass(passes), .m_select(select), .m_decode(decode), .m_lock(m_lock_llr),
       .m_is_final(decode_is_final)
   );
-  assign {decode_is_final.ready, evidence.ready} = '1;
+  assign {decode_is_final.ready, unread_evidence.ready} = '1;
 
   // The last decode's bits go out, and the others' extrinsic LLRs go back.
 

@@ -29,7 +29,7 @@ module blindrx_core_loop #(
   blindrx_stream #(2 * LLR_WIDTH) decode ();
   blindrx_stream #($bits(subcarrier_t)) cuts ();
   blindrx_stream #(CELL_BITS) turns ();
-  blindrx_stream #(EVIDENCE_WIDTH) evidence ();
+  blindrx_stream #(EVIDENCE_WIDTH) unread_evidence ();
   blindrx_stream #(RESULT_WORD) results ();
   blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic ();
   blindrx_stream #(PRIOR_WORD) prior ();
@@ -46,9 +46,9 @@ module blindrx_core_loop #(
       .m_is_final(decode_is_final)
   );
   blindrx_phase_select_core #(.ROTATIONS(ROTATIONS)) u_phase_select (
-      .clk, .rst, .s_llr(select), .s_cuts(cuts), .m_turns(turns), .m_evidence(evidence), .m_phase
+      .clk, .rst, .s_llr(select), .s_cuts(cuts), .m_turns(turns), .m_evidence(unread_evidence), .m_phase
   );
-  assign evidence.ready = 1'b1;
+  assign unread_evidence.ready = 1'b1;
   blindrx_bcjr_core #(.BUFFERS(BUFFERS)) u_bcjr (.clk, .rst, .s_llr(decode), .m_result(results));
 
   // The last decode's bits go out, and the others' extrinsic LLRs go back.

@@ -31,12 +31,12 @@ module blindrx_phase_select (
   blindrx_stream #(2 * LLR_WIDTH) llr ();
   blindrx_stream #($bits(subcarrier_t)) cuts ();
   blindrx_stream #(CELL_BITS) turns ();
-  blindrx_stream #(EVIDENCE_WIDTH) evidence ();
+  blindrx_stream #(EVIDENCE_WIDTH) shown_evidence ();
   blindrx_stream #(PHASE_WORD) phase ();
 
   blindrx_from_ports #(2 * LLR_WIDTH) u_llr_port (.tdata(s_llr_tdata), .tvalid(s_llr_tvalid), .tready(s_llr_tready), .m(llr));
   blindrx_to_ports #(EVIDENCE_WIDTH) u_evidence_port (
-      .s(evidence), .tdata(m_evidence_tdata), .tlast(m_evidence_tlast), .tvalid(m_evidence_tvalid), .tready(m_evidence_tready)
+      .s(shown_evidence), .tdata(m_evidence_tdata), .tlast(m_evidence_tlast), .tvalid(m_evidence_tvalid), .tready(m_evidence_tready)
   );
   blindrx_to_ports #(PHASE_WORD) u_phase_port (
       .s(phase), .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready)
@@ -51,6 +51,6 @@ module blindrx_phase_select (
 `endif
 
   blindrx_phase_select_core u_core (
-      .clk, .rst, .s_llr(llr), .s_cuts(cuts), .m_turns(turns), .m_evidence(evidence), .m_phase(phase)
+      .clk, .rst, .s_llr(llr), .s_cuts(cuts), .m_turns(turns), .m_evidence(shown_evidence), .m_phase(phase)
   );
 endmodule

@@ -14,7 +14,7 @@ module blindrx_phase_select_core #(
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_stream #(EVIDENCE_WIDTH) evidence ();
+  blindrx_stream #(EVIDENCE_WIDTH) evidence ();  // No parent may have a stream of this name: some Verilator builds take theirs.
 
   generate if (HAS_SEGMENTS) begin : g_segments
     blindrx_search #(.ROTATIONS(ROTATIONS)) u_search (.clk, .rst, .s_llr, .s_cuts, .m_turns, .m_evidence(evidence));
