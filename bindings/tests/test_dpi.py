@@ -6,7 +6,10 @@ import pytest
 from blindrx_tb.dpi import build_with_model, check_random
 from blindrx_tb.faults import FAULTS, plant
 from blindrx_tb.project import GOLDEN
-from blindrx_tb.vector_set import BLOCKS, VectorSet
+from blindrx_tb.vector_set import VectorSet
+
+RANDOM_CASES = [("corners-saturate", block) for block in VectorSet(GOLDEN / "corners-saturate").blocks]
+RANDOM_CASES += [("parallel-8psk", block) for block in ("level", "demapper", "lock")]
 
 
 def replay(folder, block, *plusargs):
@@ -30,9 +33,9 @@ def test_the_scoreboard_fails_a_wrong_word_and_a_missing_one():
     assert "the blocks are demod" in replay(GOLDEN / "rotations", "viterbi")
 
 
-@pytest.mark.parametrize("block", BLOCKS)
-def test_the_rtl_equals_the_model_on_random_words(block):
-    passed, text = check_random(VectorSet(GOLDEN / "corners-saturate"), block, 100_000)
+@pytest.mark.parametrize(("name", "block"), RANDOM_CASES)
+def test_the_rtl_equals_the_model_on_random_words(name, block):
+    passed, text = check_random(VectorSet(GOLDEN / name), block, 100_000)
     assert passed, text
     words, at_full_scale = map(int, re.search(r"(\d+) words in, of which (\d+)", text).groups())
     assert words >= 100_000 and at_full_scale > 1000

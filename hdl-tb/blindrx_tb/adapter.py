@@ -35,6 +35,10 @@ class Adapter:
         signals = ["clk", "rst"]
         for port in self._ports:
             signals += [f"{port.prefix}_{signal}" for signal in ("tdata", "tlast", "tvalid", "tready")]
+        # Each marker signal, and whether it is an input.
+        is_marked = user.block == "receiver" and vectors.has_frame_marker
+        self._markers = {"s_adc_tuser": True, "m_bits_tuser": False} if is_marked else {}
+        signals += self._markers
         user.refuse_unknown(user.port_map, signals, "port")
         package = re.sub("//.*", "", vectors.package.read_text(errors="replace"))
         package_names = [*HDL_NAME.findall(package), LANES]
@@ -49,6 +53,8 @@ class Adapter:
             self._connect_data(port)
             self._connect_handshake(port)
             self._connect_last(port)
+        for marker, is_input in self._markers.items():
+            self._add(self._theirs(marker), marker, is_input)
 
     @property
     def clock(self) -> str:
@@ -59,6 +65,8 @@ class Adapter:
         header = ["input logic clk", "input logic rst"]
         for port in self._ports:
             header += _declarations(port)
+        for marker, is_input in self._markers.items():
+            header.append(f"{'input' if is_input else 'output'} logic {marker}")
         connections = [*(_connection(pin.name, pin.wire) for pin in self.pins), *self._constants]
         return self._wrap(f"blindrx_{self._user.block}", header, self._body, connections)
 

@@ -41,7 +41,7 @@ def audit_faults(pool: ThreadPoolExecutor) -> bool:
 
 def audit_coverage(pool: ThreadPoolExecutor) -> bool:
     hits: Counter[tuple[str, int, str]] = Counter()
-    for own in pool.map(line_hits, [vectors for vectors in golden_sets() if not vectors.refusal()]):
+    for own in pool.map(line_hits, golden_sets()):
         hits.update(own)
     missed = sorted(point for point, count in hits.items() if not count)
     for file, line, kind in missed:

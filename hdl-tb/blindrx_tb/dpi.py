@@ -27,8 +27,7 @@ def check_random(
     vectors: VectorSet, block: str, words: int, seed: int = 1, rtl: Path = RTL
 ) -> tuple[bool, str]:
     """Whether the block equals the model, and what the bench printed. Only the set's parameters are used."""
-    vectors.require_support()
-    package = {"blindrx_pkg.sv": vectors.package.read_bytes()}
+    package = {"blindrx_pkg.sv": vectors.hdl_package()}
     program = build_with_model("blindrx_random_tb", package, [*rtl_sources(rtl), *RANDOM_BENCH])
     plusargs = [f"+config={vectors.folder / 'manifest.json'}", f"+block={block}", f"+words={words}"]
     result = subprocess.run(
@@ -49,7 +48,7 @@ def main() -> bool:
     args = parser.parse_args()
     vectors = VectorSet(args.vectors)
     verdicts = []
-    for block in args.block or BLOCKS:
+    for block in args.block or vectors.config_blocks():
         passed, text = check_random(vectors, block, args.words, args.seed)
         print(text, flush=True)
         verdicts.append(passed)

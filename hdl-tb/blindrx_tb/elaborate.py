@@ -10,6 +10,7 @@ from typing import Any
 
 from . import verilator
 from .adapter import INSTANCE
+from .vector_set import VectorSet
 
 PROBE = "blindrx_probe"
 Node = dict[str, Any]
@@ -30,13 +31,17 @@ class Module:
     files_read: list[Path]
 
 
-def elaborate(probe: str, sources: Sequence[Path], includes: Sequence[Path] = ()) -> Module:
+def elaborate(
+    probe: str, vectors: VectorSet, sources: Sequence[Path], includes: Sequence[Path] = ()
+) -> Module:
     """The module that `probe`, the text of a module named PROBE, holds as INSTANCE."""
     with tempfile.TemporaryDirectory(prefix="blindrx-") as name:
         folder = Path(name).resolve()
         (folder / "probe.sv").write_text(probe)
+        package = folder / vectors.package.name
+        package.write_bytes(vectors.hdl_package())
         flags = ["--json-only", "-Wno-lint", *verilator.USER_RTL_FLAGS]
-        verilator.verilate(folder, PROBE, flags, [*sources, folder / "probe.sv"], includes)
+        verilator.verilate(folder, PROBE, flags, [package, *sources, folder / "probe.sv"], includes)
         tree = _read(folder / "Vtop.tree.json")
         listed = _read(folder / "Vtop.tree.meta.json")["files"]
         files = {key: folder / file["realpath"] for key, file in listed.items()}

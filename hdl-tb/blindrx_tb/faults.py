@@ -28,23 +28,23 @@ FAULTS = (
     Fault("dropped saturation", "narrow", "FORMAT.overflow == WRAP", "FORMAT.overflow != SYMMETRIC", "demod", "corners"),
     Fault("saturation for wrap", "narrow", "fits || FORMAT.overflow == WRAP", "fits", "demod", "corners-wrap"),
     Fault("symmetric keeps the most negative word", "narrow", "== ~MOST)", "== ~MOST && 1'b0)", "demod", "narrow"),
-    Fault("subtraction without its carry", "butterfly", " + WIDTH'(subtract)", "", "demod", "corners"),
-    Fault("nearest point: > for >=", "e_step", "y_sum >= 0 &&", "y_sum > 0 &&", "estimator", "corners-saturate"),
-    Fault("nearest point: < for <=", "e_step", "y_difference <= 0", "y_difference < 0", "estimator", "corners-saturate"),
-    Fault("table index floored", "soft_bit", "(WIDTH'(1) << SHIFT >> 1)", "WIDTH'(0)", "estimator", "wide"),
-    Fault("H turned the wrong way", "channel_store", "turn[1] ? -re : re, ^turn ?", "^turn ? -re : re, turn[1] ?", "estimator", "rotations"),
-    Fault("negating the most negative H wraps", "channel_store", "turn[1] ? -re : re", "turn[1] ? (CHANNEL_WIDTH + 1)'(signed'(CHANNEL_WIDTH'(-re))) : re", "estimator", "clipped-channel"),
-    Fault("priors never used", "estimator", ".enable(use_priors)", ".enable(use_priors && 1'b0)", "estimator", "rotations"),
-    Fault("rotations 1 and 3 swapped", "demapper", "rotation_late[1] ? -first : first, ^rotation_late ?", "^rotation_late ? -first : first, rotation_late[1] ?", "demapper", "rotations"),
+    Fault("subtraction without its carry", "radix2", "upper - turned", "upper + ~turned", "demod", "corners"),
+    Fault("nearest point: > for >=", "nearest", "if (!sum[WIDTH] &&", "if (sum > 0 &&", "estimator", "corners-saturate"),
+    Fault("nearest point: < for <=", "nearest", " || difference == '0", "", "estimator", "corners-saturate"),
+    Fault("table index floored", "lookup", "(WIDTH'(1) << SHIFT >> 1)", "WIDTH'(0)", "estimator", "wide"),
+    Fault("H turned the wrong way", "turn", "quarters[1] ? -re : re, ^quarters ?", "^quarters ? -re : re, quarters[1] ?", "estimator", "rotations"),
+    Fault("negating the most negative H wraps", "turn", "quarters[1] ? -re : re", "quarters[1] ? (WIDTH + 1)'(signed'(WIDTH'(-re))) : re", "estimator", "clipped-channel"),
+    Fault("priors never used", "fetch", ".enable(prior_place.uses_priors)", ".enable(1'b0)", "estimator", "rotations"),
+    Fault("rotations 1 and 3 swapped", "axis_llrs", "rotation_late + point_t'(place)", "point_t'(place) - rotation_late", "demapper", "rotations"),
     Fault("unreachable states compete", "trellis", "unreached == '0 && ", "", "bcjr", "rotations"),
     Fault("a tied bit decides 1", "step_output", "signed'(best[2][1]) > ", "signed'(best[2][1]) >= ", "bcjr", "corners"),
     Fault("a certain bit is narrowed", "step_output", "never_one[i] ? CERTAIN", "never_one[i] && 1'b0 ? CERTAIN", "bcjr", "ties"),
     Fault("generators swapped", "math_pkg", "GENERATOR_0), ^(register & blindrx_pkg::GENERATOR_1", "GENERATOR_1), ^(register & blindrx_pkg::GENERATOR_0", "bcjr", "rotations"),
-    Fault("tied evidence takes the later rotation", "phase_select", "evidence > best", "evidence >= best", "phase_select", "corners"),
-    Fault("threshold: > for >=", "phase_select", ">= PHASE_MARGIN", "> PHASE_MARGIN", "phase_select", "corners"),
-    Fault("an unresolved phase still turns", "phase_select", "resolved ? winner : 2'd0", "winner", "phase_select", "low-snr"),
+    Fault("tied evidence takes the later rotation", "decision", "evidence > best", "evidence >= best", "phase_select", "corners"),
+    Fault("threshold: > for >=", "decision", ">= PHASE_MARGIN", "> PHASE_MARGIN", "phase_select", "corners"),
+    Fault("an unresolved phase still turns", "decision", "resolved ? winner_late : point_t'(0)", "winner_late", "phase_select", "low-snr"),
     Fault("a FIFO overfills", "fifo", "DEPTH - SLACK - 2", "DEPTH - 2", "demapper", "rotations"),
-    Fault("buffers are not reset", "buffers", "if (rst) {full, write_buffer, read_buffer} <= '0;", "if (rst) full <= '0;", "deinterleaver", "rotations"),
+    Fault("buffers are not reset", "buffers", "{full, write_buffer, read_buffer, since_emptied}", "{full, since_emptied}", "deinterleaver", "rotations"),
 )  # fmt: skip
 
 
@@ -72,7 +72,5 @@ def is_caught(fault: Fault, vectors: VectorSet) -> bool:
 
 def catching_set(fault: Fault) -> str | None:
     """Names the first committed set that fails on the fault."""
-    served = (
-        vectors for vectors in [VectorSet(GOLDEN / fault.likely_set), *golden_sets()] if not vectors.refusal()
-    )
-    return next((vectors.folder.name for vectors in served if is_caught(fault, vectors)), None)
+    sets = [VectorSet(GOLDEN / fault.likely_set), *golden_sets()]
+    return next((vectors.folder.name for vectors in sets if is_caught(fault, vectors)), None)

@@ -20,7 +20,8 @@ def signal_prefix(port: Port) -> str:
     return f"{port.block}_{port.name}"
 
 
-def harness(vectors: VectorSet, blocks: Sequence[str]) -> str:
+def harness(vectors: VectorSet, blocks: Sequence[str], from_blocks: bool = False) -> str:
+    """`from_blocks` wires the receiver from the blocks, whatever its parallelism."""
     lines = [
         f"module {TOP};",
         f"  logic tick = 0, late_tick {PUBLIC} = 0;",
@@ -34,7 +35,15 @@ def harness(vectors: VectorSet, blocks: Sequence[str]) -> str:
             lines += _input(port) if port.is_input else _output(port) + _output_rules(port)
             signals = ["data", "valid", "ready"] if port.is_input else ["data", "valid", "ready", "last"]
             connections += [f".{port.prefix}_t{signal}({signal_prefix(port)}_{signal})" for signal in signals]
-        lines.append(f"  blindrx_{block} {block} (\n    " + ",\n    ".join(connections) + "\n  );")
+        parameters = ""
+        if block == "receiver":
+            parameters = "#(.FROM_BLOCKS(1'b1)) " if from_blocks else ""
+            if vectors.has_frame_marker:
+                lines += _marker(vectors.ports(block)[0])
+                connections += [".s_adc_tuser(receiver_adc_count == 0)", ".m_bits_tuser()"]
+        lines.append(
+            f"  blindrx_{block} {parameters}{block} (\n    " + ",\n    ".join(connections) + "\n  );"
+        )
     return "\n".join([*lines, "endmodule", ""])
 
 
@@ -48,6 +57,18 @@ def _clock_and_reset(block: str) -> list[str]:
         f"  int {block}_reset_edges = 0;",
         f"  always @(posedge {block}_clk) {block}_reset_edges <= {block}_rst ? {block}_reset_edges + 1 : 0;",
         f"  wire {block}_is_reset = {block}_reset_edges >= reset_cycles;",
+    ]
+
+
+def _marker(port: Port) -> list[str]:
+    """Marks each frame's first sample. The plain bench tries frames that are not whole."""
+    name = signal_prefix(port)
+    return [
+        f"  int {name}_count = 0;",
+        f"  always @(posedge {port.block}_clk)",
+        f"    if ({port.block}_rst) {name}_count <= 0;",
+        f"    else if ({name}_valid && {name}_ready)",
+        f"      {name}_count <= ({name}_count + 1) % {port.packet_words};",
     ]
 
 

@@ -15,7 +15,11 @@ PLUSARG = re.compile(r"\+(stall|sample_cycles|reset_cycles)=[0-9]{1,9}|\+vectors
 
 
 def check_plain(
-    vectors: VectorSet, plusargs: Sequence[str] = (), seed: int = 1, receiver: Sequence[Path] = ()
+    vectors: VectorSet,
+    plusargs: Sequence[str] = (),
+    seed: int = 1,
+    receiver: Sequence[Path] = (),
+    macros: Sequence[str] = (),
 ) -> tuple[bool, str]:
     """Whether the receiver equals the set, and what the bench printed.
 
@@ -29,8 +33,10 @@ def check_plain(
                 "use +stall=PERCENT, +sample_cycles=N, +reset_cycles=N or +vectors=DIR"
             )
     sources = [*(receiver or rtl_sources()), PLAIN_BENCH]
-    package = {"blindrx_pkg.sv": vectors.package.read_bytes()}
-    program = verilator.build(PLAIN_BENCH.stem, package, sources, ["--main"], "-O2")
+    package = {"blindrx_pkg.sv": vectors.hdl_package()}
+    program = verilator.build(
+        PLAIN_BENCH.stem, package, sources, ["--main", *(f"-D{macro}" for macro in macros)], "-O2"
+    )
     command = [str(program), *verilator.random_start(seed), *plusargs]
     result = subprocess.run(command, cwd=vectors.folder, capture_output=True, text=True, errors="replace")
 

@@ -15,9 +15,10 @@ RTL = HDL / "rtl"
 PLAIN_BENCH = HDL / "plain" / "blindrx_plain_tb.sv"
 HDL_TEST_COMMAND = ["blindrx", "hdl-test"] if IS_INSTALLED else ["scripts/hdl-test"]
 
-# These two exist only in a checkout.
+# These exist only in a checkout.
 ROOT = HDL.parent
 GOLDEN = ROOT / "golden"
+DESIGNS = HDL / "designs"
 
 _CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
 BUILD = _CACHE / "blindrx" / "build" if IS_INSTALLED else ROOT / "build"

@@ -119,10 +119,15 @@ def _memory_files(vectors: VectorSet, options: Options, folder: Path) -> Iterato
         (folder / file.name).unlink(missing_ok=True)
 
 
+def _is_in_the_loop(user: UserBlock | None) -> bool:
+    """Whether the receiver has the user's block only if it is wired from blocks."""
+    return user is not None and user.block not in ("demod", "level", "lock", "receiver")
+
+
 def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: VhdlBlock | None) -> Path:
     generated = {
-        "blindrx_pkg.sv": vectors.package.read_bytes(),
-        "harness.sv": harness(vectors, blocks).encode(),
+        "blindrx_pkg.sv": vectors.hdl_package(),
+        "harness.sv": harness(vectors, blocks, from_blocks=_is_in_the_loop(options.user_block)).encode(),
     }
     sources = rtl_sources(options.rtl)
     library = cocotb_tools.config.libs_dir
@@ -145,14 +150,16 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: Vh
 
 
 def _timeout_cycles(vectors: VectorSet) -> int:
-    """Twice what a design would need for a frame at one cell, tap or butterfly a cycle."""
-    link, receiver = vectors.config["link"], vectors.config["receiver"]
-    decodes = receiver["turbo_iterations"]
-    iterations = 1 + receiver["initial_iterations"] + decodes * receiver["em_per_turbo"]
-    per_subcarrier = iterations * (link["symbols"] + 2 * receiver["taps"]) + link["symbols"] * (
-        40 + 10 * decodes
-    )
-    return int(2 * link["subcarriers"] * per_subcarrier + 200 * iterations + 10_000)
+    """Twice what a design would need for a frame at one cell, tap, butterfly or hypothesis a cycle."""
+    sizes = vectors.integers()
+    subcarriers, symbols, taps = sizes["SUBCARRIERS"], sizes["SYMBOLS"], sizes["TAPS"]
+    decodes = sizes["TURBO_ITERATIONS"]
+    walks, segments = sizes.get("WALKS", 0), sizes.get("SEGMENTS", 1)
+    iterations = 1 + sizes["INITIAL_ITERATIONS"] + decodes * sizes["EM_PER_TURBO"]
+    per_subcarrier = iterations * (symbols + 2 * taps) + symbols * (40 + 10 * decodes)
+    walk = (4 * symbols + 3 * walks * taps + 40) * subcarriers if walks else 0
+    search = segments * (segments - 1) * sizes["ORDER"] ** 2 * (sizes["CODED_BITS"] // 2 + 30)
+    return 2 * (subcarriers * per_subcarrier + walk + search) + 200 * iterations + 10_000
 
 
 def _simulate(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .project import InputError
 from .user_block import UserBlock
-from .vector_set import VectorSet
+from .vector_set import OPTIONAL_BLOCKS, VectorSet
 
 
 @dataclass(frozen=True)
@@ -31,15 +31,13 @@ def select_blocks(vectors: VectorSet, named: Sequence[str], user: UserBlock | No
 
     if not selection.blocks:
         raise InputError(f"{vectors.folder}: has no output words to check; write the set with other --blocks")
-    if not user or selection.blocks != [user.block]:
-        vectors.require_support()
     return selection
 
 
 def _alone_and_in_receiver(vectors: VectorSet, block: str) -> Selection:
     if block == "receiver":
         return Selection([block], {})
-    if reason := vectors.refusal() or _lack_of_words(vectors, "receiver"):
+    if reason := _lack_of_words(vectors, "receiver"):
         return Selection([block], {"receiver": reason})
     return Selection([block, "receiver"], {})
 
@@ -49,7 +47,8 @@ def _require_use(vectors: VectorSet, named: Sequence[str], user: UserBlock) -> N
     if named and user.block not in named and "receiver" not in named:
         raise InputError(f"{user.path}: --block leaves out your {user.block}; add --block {user.block}")
     # A Verilog module with the reference's ports fits in the receiver even if the set does not describe them.
-    if not named or user.needs_adapter or user.block in vectors.blocks:
+    is_absent = user.block not in vectors.config_blocks()
+    if not named or is_absent or user.needs_adapter or user.block in vectors.blocks:
         _require_words(vectors, user.block)
 
 
@@ -59,6 +58,8 @@ def _require_words(vectors: VectorSet, block: str) -> None:
 
 
 def _lack_of_words(vectors: VectorSet, block: str) -> str | None:
+    if block not in vectors.config_blocks():
+        return f"{vectors.folder}: its receiver has no {block}; set receiver.{OPTIONAL_BLOCKS[block]}=fixed"
     if block not in vectors.blocks:
         return f"{vectors.folder}: has no vectors for {block}; write the set without --blocks"
     if not any(port.count for port in vectors.ports(block) if not port.is_input):

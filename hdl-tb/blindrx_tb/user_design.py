@@ -1,5 +1,6 @@
 """The reference RTL with a user's module in place of one block, once its ports are known to fit."""
 
+import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,6 +12,16 @@ from .project import InputError
 from .user_block import UserBlock, suggestion
 from .vector_set import VectorSet
 from .vhdl_block import VhdlBlock
+
+# The first release's text of files that have since gained a parameter or a function, on which the reference
+# now relies. Today's do all that those did, so they stand in for a user's unedited copy.
+OUTGROWN = {
+    "blindrx_math_pkg.sv": "d107533d3fd91af4",
+    "blindrx_buffers.sv": "82419258f01de3ea",
+    "blindrx_delay.sv": "3d38dbf25e6c872f",
+    "blindrx_permute.sv": "448a1cd48b9a206e",
+    "blindrx_trellis.sv": "6ccbe2c767e40ef4",
+}
 
 
 class WrongWidths(Exception):
@@ -35,26 +46,37 @@ def user_design(
     used = {pin.name for pin in adapter.pins} | set(user.constants)
     sources = [vhdl.proxy(adapter.clock, used)] if vhdl else user.sources
     # The set's package is the only one that fits its words.
-    theirs = [source for source in sources if source.name != vectors.package.name]
+    theirs = [
+        source for source in sources if source.name != vectors.package.name and not _is_outgrown(source)
+    ]
     # A user's own copy of one of our files takes its place.
     replaced = {f"blindrx_{user.block}.sv", *(source.name for source in theirs)}
     ours = [source for source in reference if source.name not in replaced]
 
     probe = adapter.probe(PROBE)
-    module = elaborate(probe, [vectors.package, *ours, *theirs], user.includes)
+    module = elaborate(probe, vectors, [*ours, *theirs], user.includes)
     if module.file in [source.resolve() for source in ours]:
         raise InputError(f"{user.path}: top is {user.top}, a module of the reference; name your own")
 
     pins = adapter.pins
     if not vectors.ports(user.block):
         # The block is checked only inside the receiver, where it must fit as the reference's does.
-        pins = _pins_of(elaborate(probe, [vectors.package, *reference]))
+        pins = _pins_of(elaborate(probe, vectors, reference))
     _require_ports(user, pins, module)
     _require_widths(user, pins, module)
     if vhdl:
         vhdl.connect(adapter.clock, used)
-    files_read = [file for file in module.files_read if file != vectors.package.resolve()]
-    return UserDesign(ours + theirs, adapter.module() if user.needs_adapter else None, files_read)
+    return UserDesign(ours + theirs, adapter.module() if user.needs_adapter else None, module.files_read)
+
+
+def _is_outgrown(source: Path) -> bool:
+    if source.name not in OUTGROWN:
+        return False
+    return (
+        hashlib.sha256(source.read_bytes().replace(b"\r\n", b"\n"))
+        .hexdigest()
+        .startswith(OUTGROWN[source.name])
+    )
 
 
 def _pins_of(module: Module) -> list[Pin]:

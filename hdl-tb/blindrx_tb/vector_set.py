@@ -11,23 +11,18 @@ from .project import GOLDEN, InputError, read_json
 NEWEST_VERSION = 3
 BLOCKS = (
     "demod",
+    "level",
     "estimator",
     "demapper",
     "deinterleaver",
     "phase_select",
     "bcjr",
     "interleaver",
+    "lock",
     "receiver",
 )
-# Each is also its key's default, which a set from before that key has.
-REQUIRED_CONFIG = (
-    ("link", "order", 4),
-    ("link", "labelling", "gray"),
-    ("link", "used_subcarriers", None),
-    ("receiver", "init", "paper"),
-    ("receiver", "delay_span", None),
-    ("receiver", "segments", 1),
-)
+# The key that gives a receiver each of the blocks that it may lack.
+OPTIONAL_BLOCKS = {"level": "front_end", "lock": "lock"}
 
 
 @dataclass(frozen=True)
@@ -157,17 +152,25 @@ class VectorSet:
     def roms(self) -> list[Path]:
         return sorted(self.folder.glob("rom.*.hex"))
 
-    def refusal(self) -> str | None:
-        """Why the reference RTL cannot serve this set, if it cannot."""
-        for section, key, needed in REQUIRED_CONFIG:
-            if (value := self.config[section].get(key, needed)) != needed:
-                wanted = "null" if needed is None else needed
-                return f"{self.folder}: {section}.{key} is {value}, but the reference RTL needs {wanted}"
-        return None
+    def config_blocks(self) -> list[str]:
+        """The blocks that this config's receiver has, whether or not the set has words for them."""
+        receiver = self.config["receiver"]
+        absent = [block for block, key in OPTIONAL_BLOCKS.items() if receiver.get(key) != "fixed"]
+        return [block for block in BLOCKS if block not in absent]
 
-    def require_support(self) -> None:
-        if refusal := self.refusal():
-            raise InputError(refusal)
+    @property
+    def has_frame_marker(self) -> bool:
+        return bool(self.config.get("hardware", {}).get("frame_marker"))
+
+    def hdl_package(self) -> bytes:
+        """The package, and the macros that give blocks the ports that only some configs have."""
+        link = self.config["link"]
+        needs = {
+            "BLINDRX_PRIOR_PORT": link["order"] == 8 or (link["order"], link["labelling"]) == (4, "natural"),
+            "BLINDRX_SEGMENT_PORTS": self.config["receiver"].get("segments", 1) > 1,
+        }
+        macros = "".join(f"\n`define {name}\n" for name, is_needed in needs.items() if is_needed)
+        return self.package.read_bytes() + macros.encode()
 
 
 def golden_sets() -> list[VectorSet]:

@@ -133,6 +133,8 @@ def build(
             for compiled in library.glob("verilated*.o"):
                 shutil.copyfile(compiled, folder / compiled.name)
             make = ["make", "-f", "Vtop.mk", f"-j{os.cpu_count()}", f"OPT_FAST={optimise}", *make_flags]
+            # Many small files would each spend longer on Verilator's headers than on the design.
+            make.append("VM_PARALLEL_BUILDS=0")
             _run(make, folder, f"the build in {folder} failed")
             _keep_library(folder, library)
             (folder / "done").touch()

@@ -6,6 +6,34 @@
 //   +sample_cycles=N   a sample every N cycles, as from an ADC, which must never have to wait
 //   +reset_cycles=N    how many cycles of reset the receiver needs; 1 by default
 
+// Stand-ins for the sizes that blindrx_pkg has only for some configs.
+package blindrx_plain_absent_pkg;
+  localparam int USED_SUBCARRIERS = blindrx_pkg::SUBCARRIERS;
+  localparam int WALKS = 0;
+  localparam int SEGMENTS = 1;
+endpackage
+
+// The config's own sizes hide the stand-ins, as in rtl/blindrx_options_pkg.sv. The bench must not need that file.
+package blindrx_plain_sizes_pkg;
+`ifdef VERILATOR
+  import blindrx_pkg::*;
+`endif
+  import blindrx_plain_absent_pkg::*;
+
+  typedef struct packed {
+    int used;
+    int walks;
+    int segments;
+  } sizes_t;
+
+  function automatic sizes_t read_sizes();
+`ifndef VERILATOR
+    import blindrx_pkg::*;
+`endif
+    return '{USED_SUBCARRIERS, WALKS, SEGMENTS};
+  endfunction
+endpackage
+
 // One port's words. A marker bit, which no word of the file has, shows where the file ended.
 module blindrx_plain_words #(
     parameter string NAME  = "",
@@ -49,25 +77,33 @@ module blindrx_plain_source #(
     input  int               frames,
     input  int               stall,
     input  logic             offer,
+    input  logic             ragged,  // the first packet lacks its last word, and a stray word follows the second
+    output logic             tuser,   // marks a packet's first word
+    output logic             is_lost_zero,
     output logic [WIDTH-1:0] tdata,
     output logic             tvalid,
     input  logic             tready,
     output int               index
 );
   logic [WIDTH-1:0] word;
-  logic offered = 1'b0;
-  logic step;
+  logic offered = 1'b0, is_stray = 1'b0;
+  logic taken, is_lost, step;
 
-  assign tvalid = offered && !rst;
-  assign step = tvalid && tready;
-  // Junk between words shows a block that reads tdata without tvalid.
-  assign tdata = tvalid ? word : ~word;
+  assign is_lost = ragged && index == PACKET - 1;
+  assign tvalid = offered && !rst && !is_lost;
+  assign taken = tvalid && tready;
+  assign step = is_lost || (taken && !is_stray);
+  // Junk between words shows a block that reads tdata or tuser without tvalid.
+  assign tdata = tvalid && !is_stray ? word : ~word;
+  assign tuser = !tvalid || (index % PACKET == 0 && !is_stray);
   blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(blindrx_pkg::FRAMES * PACKET)) u_words (.*);
 
   always @(posedge clk) begin
-    if (rst) offered <= 1'b0;
-    else if (step || !offered)
+    if (is_lost) is_lost_zero <= word == '0;
+    if (taken) is_stray <= ragged && !is_stray && index == 2 * PACKET - 1 && frames > 2;
+    if (taken || !offered)
       offered <= offer && index + int'(step) < frames * PACKET && (stall == 0 || $urandom_range(99) >= stall);
+    if (rst) {offered, is_stray, is_lost_zero} <= '0;
   end
 endmodule
 
@@ -85,11 +121,13 @@ module blindrx_plain_sink #(
     input  logic             shut,      // tready stays low
     input  logic             shy,       // tready rises only for a word that has waited
     input  logic             released,  // after a time-out, to see whether tready was the cause
+    input  logic             unknown,   // the first frame's words are not those of the set
     input  logic [WIDTH-1:0] tdata,
     input  logic             tlast,
     input  logic             tvalid,
     output logic             tready,
-    output logic             done
+    output logic             done,
+    output logic             in_first_frame
 );
   logic [WIDTH-1:0] expected;
   logic [WIDTH:0] held;
@@ -99,6 +137,7 @@ module blindrx_plain_sink #(
 
   assign tready = !rst && (released || (willing && !shut && (!shy || waiting)));
   assign step = tvalid && tready;
+  assign in_first_frame = index < PACKET;
   assign done = index == frames * PACKET;
   blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(blindrx_pkg::FRAMES * PACKET)) u_words (
       .word(expected), .*
@@ -119,7 +158,7 @@ module blindrx_plain_sink #(
       broken("tvalid, tdata and tlast must hold until tready");
     else if (step && released) broken("tvalid must not wait for tready");
     else if (step && done) $fatal(1, "FAIL port %s: an extra word, %h", NAME, tdata);
-    else if (step && (tdata !== expected || tlast !== ((index + 1) % PACKET == 0)))
+    else if (step && ((tdata !== expected && !(unknown && in_first_frame)) || tlast !== ((index + 1) % PACKET == 0)))
       $fatal(1, "FAIL port %s, frame %0d, index %0d, receiver.%s.hex:%0d: expected %h, actual %h with tlast %b",
              NAME, index / PACKET, index % PACKET, NAME, index + 2, expected, tdata, tlast);
   end
@@ -128,37 +167,54 @@ endmodule
 module blindrx_plain_tb;
   import blindrx_pkg::*;
 
+  localparam blindrx_plain_sizes_pkg::sizes_t SIZES = blindrx_plain_sizes_pkg::read_sizes();
   localparam int SAMPLES = SYMBOLS * (SUBCARRIERS + PREFIX);
-  localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO;
+  localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + SIZES.walks;
+  localparam int SEARCH_LAPS = (SIZES.segments * ORDER) ** 2;
   localparam longint PATIENCE =
-      100 * longint'(ITERATIONS) * (longint'(SUBCARRIERS) * (longint'(SYMBOLS) + longint'(TAPS)) + 100);
-  localparam int OUTPUTS = 3;
+      100 * longint'(ITERATIONS) * (longint'(SUBCARRIERS) * (longint'(SYMBOLS) + longint'(TAPS)) + 100)
+      + longint'(SEARCH_LAPS) * (longint'(CODED_BITS) + 100);
+  localparam int PHASE_WIDTH = 1 + $clog2(ORDER);
+
+  // An output that the receiver lacks is always done.
+  typedef enum int {PHASE, CHANNEL, BITS, LEVEL, VERDICT} output_e;
+  localparam int OUTPUTS = 5;
 
   logic clk = 1'b0, rst = 1'b1;
   logic [2*ADC_WIDTH-1:0] s_adc_tdata;
-  logic [INV_NOISE_WIDTH-1:0] s_inv_noise_tdata;
-  logic [2:0] m_phase_tdata;
+  logic [PHASE_WIDTH-1:0] m_phase_tdata;
   logic [2*CHANNEL_WIDTH-1:0] m_channel_tdata;
   logic [0:0] m_bits_tdata;
-  logic s_adc_tvalid, s_adc_tready;
-  logic s_inv_noise_tvalid, s_inv_noise_tready;
+  logic s_adc_tvalid, s_adc_tready, s_adc_tuser;
   logic m_phase_tlast, m_phase_tvalid, m_phase_tready;
   logic m_channel_tlast, m_channel_tvalid, m_channel_tready;
-  logic m_bits_tlast, m_bits_tvalid, m_bits_tready;
+  logic m_bits_tlast, m_bits_tvalid, m_bits_tready, m_bits_tuser;
+`ifdef BLINDRX_LEVEL
+  logic [GAIN_WIDTH+INV_NOISE_WIDTH-1:0] m_level_tdata;
+  logic m_level_tlast, m_level_tvalid, m_level_tready;
+`else
+  logic [INV_NOISE_WIDTH-1:0] s_inv_noise_tdata;
+  logic s_inv_noise_tvalid, s_inv_noise_tready;
+`endif
+`ifdef BLINDRX_LOCK
+  logic [SCORE_WIDTH:0] m_verdict_tdata;
+  logic m_verdict_tlast, m_verdict_tvalid, m_verdict_tready;
+`endif
 
   int stall, sample_cycles, reset_cycles;
 
   // The scenario being played. Only the first keeps to +sample_cycles, and is timed.
   int frames = FRAMES;
-  logic timed = 1'b1, shy = 1'b0, released = 1'b0;
+  logic timed = 1'b1, shy = 1'b0, released = 1'b0, ragged = 1'b0;
   logic [OUTPUTS-1:0] shut = '0;
 
-  logic [OUTPUTS-1:0] valid, done;
-  logic is_reset;
+  logic [OUTPUTS-1:0] present, valid, done, in_first;
+  logic is_reset, is_lost_zero, unknown;
   int reset_edges = 0;
   int samples_taken, inv_noises_taken;
   longint cycle = 0, last_progress = 0;
-  longint frame_end = 0, first_input_end = 0, latency = 0, period = 0;
+  longint frame_end = 0, first_input_end = 0, latency = 0, period = 0, middle = 0;
+  int frames_ended = 0;
 
   always #5 clk = !clk;
 
@@ -166,7 +222,14 @@ module blindrx_plain_tb;
   // verilator lint_off WIDTH
   blindrx_receiver u_receiver (
       .s_adc_tdata(s_adc_tdata),
+`ifdef BLINDRX_LEVEL
+      .m_level_tdata(m_level_tdata),
+`else
       .s_inv_noise_tdata(s_inv_noise_tdata),
+`endif
+`ifdef BLINDRX_LOCK
+      .m_verdict_tdata(m_verdict_tdata),
+`endif
       .m_phase_tdata(m_phase_tdata),
       .m_channel_tdata(m_channel_tdata),
       .m_bits_tdata(m_bits_tdata),
@@ -175,28 +238,63 @@ module blindrx_plain_tb;
   // verilator lint_on WIDTH
 
   blindrx_plain_source #(.NAME("adc"), .WIDTH(2 * ADC_WIDTH), .PACKET(SAMPLES)) u_adc (
-      .tdata(s_adc_tdata), .tvalid(s_adc_tvalid), .tready(s_adc_tready), .index(samples_taken),
+      .tdata(s_adc_tdata), .tvalid(s_adc_tvalid), .tready(s_adc_tready), .tuser(s_adc_tuser), .index(samples_taken),
       .offer(!timed || (cycle > 4 && cycle % longint'(sample_cycles) == 0)), .*
   );
-  blindrx_plain_source #(.NAME("inv_noise"), .WIDTH(INV_NOISE_WIDTH)) u_inv_noise (
-      .tdata(s_inv_noise_tdata), .tvalid(s_inv_noise_tvalid), .tready(s_inv_noise_tready), .index(inv_noises_taken),
-      .offer(1'b1), .*
-  );
-  blindrx_plain_sink #(.NAME("phase"), .WIDTH(3)) u_phase (
+  blindrx_plain_sink #(.NAME("phase"), .WIDTH(PHASE_WIDTH)) u_phase (
       .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready),
-      .shut(shut[0]), .done(done[0]), .*
+      .shut(shut[PHASE]), .done(done[PHASE]), .in_first_frame(in_first[PHASE]), .*
   );
-  blindrx_plain_sink #(.NAME("channel"), .WIDTH(2 * CHANNEL_WIDTH), .PACKET(SUBCARRIERS)) u_channel (
+  blindrx_plain_sink #(.NAME("channel"), .WIDTH(2 * CHANNEL_WIDTH), .PACKET(SIZES.used)) u_channel (
       .tdata(m_channel_tdata), .tlast(m_channel_tlast), .tvalid(m_channel_tvalid), .tready(m_channel_tready),
-      .shut(shut[1]), .done(done[1]), .*
+      .shut(shut[CHANNEL]), .done(done[CHANNEL]), .in_first_frame(in_first[CHANNEL]), .*
   );
   blindrx_plain_sink #(.NAME("bits"), .PACKET(PAYLOAD_BITS)) u_bits (
       .tdata(m_bits_tdata), .tlast(m_bits_tlast), .tvalid(m_bits_tvalid), .tready(m_bits_tready),
-      .shut(shut[2]), .done(done[2]), .*
+      .shut(shut[BITS]), .done(done[BITS]), .in_first_frame(in_first[BITS]), .*
   );
+  assign present[BITS:PHASE] = '1;
+  assign valid[BITS:PHASE] = {m_bits_tvalid, m_channel_tvalid, m_phase_tvalid};
+
+`ifdef BLINDRX_LEVEL
+  blindrx_plain_sink #(.NAME("level"), .WIDTH(GAIN_WIDTH + INV_NOISE_WIDTH)) u_level (
+      .tdata(m_level_tdata), .tlast(m_level_tlast), .tvalid(m_level_tvalid), .tready(m_level_tready),
+      .shut(shut[LEVEL]), .done(done[LEVEL]), .in_first_frame(in_first[LEVEL]), .*
+  );
+  assign {present[LEVEL], valid[LEVEL]} = {1'b1, m_level_tvalid};
+  assign inv_noises_taken = frames;
+`else
+  blindrx_plain_source #(.NAME("inv_noise"), .WIDTH(INV_NOISE_WIDTH)) u_inv_noise (
+      .tdata(s_inv_noise_tdata), .tvalid(s_inv_noise_tvalid), .tready(s_inv_noise_tready), .index(inv_noises_taken),
+      .offer(1'b1), .ragged(1'b0), .tuser(), .is_lost_zero(), .*
+  );
+  assign {present[LEVEL], valid[LEVEL], done[LEVEL]} = 3'b001;
+`endif
+
+`ifdef BLINDRX_LOCK
+  blindrx_plain_sink #(.NAME("verdict"), .WIDTH(1 + SCORE_WIDTH)) u_verdict (
+      .tdata(m_verdict_tdata), .tlast(m_verdict_tlast), .tvalid(m_verdict_tvalid), .tready(m_verdict_tready),
+      .shut(shut[VERDICT]), .done(done[VERDICT]), .in_first_frame(in_first[VERDICT]), .unknown(ragged), .*
+  );
+  assign {present[VERDICT], valid[VERDICT]} = {1'b1, m_verdict_tvalid};
+  always @(posedge clk) begin
+    if (!rst && ragged && m_verdict_tvalid && in_first[VERDICT] && m_verdict_tdata[SCORE_WIDTH])
+      $fatal(1, "FAIL port verdict: a short frame is locked");
+  end
+`else
+  assign {present[VERDICT], valid[VERDICT], done[VERDICT]} = 3'b001;
+`endif
+
+  // A zero takes a lost sample's place, so the set still tells what follows from losing a zero.
+  assign unknown = ragged && !is_lost_zero;
+`ifdef BLINDRX_FRAME_MARKER
+  always @(posedge clk) begin
+    if (!rst && m_bits_tvalid && m_bits_tuser !== (ragged && in_first[BITS]))
+      $fatal(1, "FAIL port bits: tuser is %b; it must be 1 in a short frame, and only there", m_bits_tuser);
+  end
+`endif
 
   assign is_reset = reset_edges >= reset_cycles;
-  assign valid = {m_bits_tvalid, m_channel_tvalid, m_phase_tvalid};
   wire frame_ends = m_bits_tvalid && m_bits_tready && m_bits_tlast;
 
   always @(posedge clk) begin
@@ -219,6 +317,8 @@ module blindrx_plain_tb;
         if (frame_end == 0) latency <= cycle - first_input_end;
         else if (cycle - frame_end > period) period <= cycle - frame_end;
         frame_end <= cycle;
+        frames_ended <= frames_ended + 1;
+        if (frames_ended >= FRAMES / 4 && frames_ended < FRAMES / 4 + FRAMES / 2) middle <= middle + cycle - frame_end;
       end
     end
   end
@@ -231,7 +331,14 @@ module blindrx_plain_tb;
   task automatic check_widths;
     int wrong = 0;
     wrong += is_wrong_width("s_adc_tdata", $bits(u_receiver.s_adc_tdata), $bits(s_adc_tdata));
+`ifdef BLINDRX_LEVEL
+    wrong += is_wrong_width("m_level_tdata", $bits(u_receiver.m_level_tdata), $bits(m_level_tdata));
+`else
     wrong += is_wrong_width("s_inv_noise_tdata", $bits(u_receiver.s_inv_noise_tdata), $bits(s_inv_noise_tdata));
+`endif
+`ifdef BLINDRX_LOCK
+    wrong += is_wrong_width("m_verdict_tdata", $bits(u_receiver.m_verdict_tdata), $bits(m_verdict_tdata));
+`endif
     wrong += is_wrong_width("m_phase_tdata", $bits(u_receiver.m_phase_tdata), $bits(m_phase_tdata));
     wrong += is_wrong_width("m_channel_tdata", $bits(u_receiver.m_channel_tdata), $bits(m_channel_tdata));
     wrong += is_wrong_width("m_bits_tdata", $bits(u_receiver.m_bits_tdata), $bits(m_bits_tdata));
@@ -268,6 +375,7 @@ module blindrx_plain_tb;
     // Each output in turn is left unread, so that the next reset finds a word waiting there.
     frames = 1;
     for (int unread = 0; unread < OUTPUTS; unread++) begin
+      if (!present[unread]) continue;
       shut = OUTPUTS'(1 << unread);
       reset(unread == 0 ? 16 : 0);
       while (!valid[unread]) @(negedge clk);
@@ -281,9 +389,21 @@ module blindrx_plain_tb;
     reset(0);
     play_to_the_end();
 
+`ifdef BLINDRX_FRAME_MARKER
+    // A sample is lost, and later one too many comes. The marker must bring the receiver back each time.
+    if (FRAMES > 1) begin
+      frames = FRAMES > 2 ? 3 : 2;
+      ragged = 1'b1;
+      reset(0);
+      play_to_the_end();
+    end
+`endif
+
     $display("PASS %0d frames equal the model", FRAMES);
     $display("%0d cycles from the first frame's last sample to its last bit", latency);
     if (FRAMES > 1) $display("%0d cycles a frame at most", period);
+    // Frames in flight leave in bursts, and the first and the last have the receiver to themselves.
+    if (FRAMES > 3) $display("%0d cycles a frame on average, over the middle half", (middle - 1) / (longint'(FRAMES) / 2) + 1);
     $finish;
   end
 endmodule

@@ -1,6 +1,8 @@
 """The benches can fail, say why, and take users' RTL."""
 
 import json
+import shutil
+from pathlib import Path
 
 import pytest
 from blindrx_tb.faults import FAULTS, catching_set
@@ -75,9 +77,10 @@ def test_a_users_faulty_block_fails(example, right, wrong, symptom):
 
 
 def test_an_edited_copy_of_a_reference_block_needs_no_port_map(tmp_path):
-    source = (RTL / "decoder" / "blindrx_demapper.sv").read_text()
-    (tmp_path / "copy.sv").write_text(source.replace("z[1] + z[0]", "z[1] - z[0]"))
-    keys = {"block": "demapper", "top": "blindrx_demapper", "sources": ["copy.sv"]}
+    shutil.copyfile(RTL / "decoder" / "demap" / "blindrx_demapper.sv", tmp_path / "copy.sv")
+    inside = shutil.copy(RTL / "decoder" / "demap" / "blindrx_axis_llrs.sv", tmp_path)
+    replace(Path(inside), "re + im", "re - im")
+    keys = {"block": "demapper", "top": "blindrx_demapper", "sources": ["copy.sv", "blindrx_axis_llrs.sv"]}
     (tmp_path / "dut.json").write_text(json.dumps(keys), encoding="utf-16")
     code, text = hdl_test(
         "--vectors", GOLDEN / "low-snr", "--dut", tmp_path / "dut.json", "--block", "demapper"
@@ -130,6 +133,22 @@ def test_a_block_with_no_words_is_not_passed(tmp_path):
     assert code == 0 and "SKIP interleaver" in text and "PASS interleaver" not in text, text
     code, text = hdl_test("--vectors", tmp_path, "--block", "interleaver")
     assert code == 2 and "no output words for interleaver" in text, text
+
+
+def test_a_block_that_the_config_lacks_is_refused():
+    code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--block", "lock")
+    assert code == 2 and "set receiver.lock=fixed" in text, text
+
+
+def test_a_users_block_is_in_the_receiver_whatever_the_parallelism(example, tmp_path):
+    config = {
+        "link": {"subcarriers": 16, "symbols": 2, "prefix": 2},
+        "hardware": {"frames": 2, "trellises": 4},
+    }
+    folder = write_vectors(tmp_path / "set", config, "--blocks", "demapper,receiver").folder
+    replace(example.with_suffix(".sv"), "{a + b, a - b}", "{a - b, a + b}")
+    code, text = hdl_test("--vectors", folder, "--dut", example, "--block", "receiver")
+    assert code == 1 and "mismatch at block receiver" in text, text
 
 
 def test_a_run_that_leaves_out_the_users_block_is_refused(example):

@@ -11,9 +11,10 @@ import pytest
 from blindrx_tb import verilator
 from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.project import GOLDEN, rtl_sources
-from blindrx_tb.vector_set import BLOCKS, VectorSet
+from blindrx_tb.vector_set import VectorSet
 from user_steps import replace
 
+BLOCKS = VectorSet(GOLDEN / "cover").config_blocks()
 # Each with a fault for its example demapper.
 EXAMPLE_FAULTS = {
     "icarus": ("examples/rx_demapper.v", "narrow(re - im)", "narrow(im - re)"),
@@ -76,7 +77,7 @@ def slang_errors(sources):
 
 
 def test_two_exports_pass_in_one_simulation(folder):
-    other = export(folder.with_name("other"), "other", "narrow")
+    other = export(folder.with_name("other"), "other", "parallel-8psk")
     modules = [*BLOCKS, "receiver_axis"]
     benches = [f'rx_{module}_tb #(.VECTORS("rx/vectors")) u_{module} ()' for module in modules]
     benches.append('other_receiver_axis_tb #(.VECTORS("other/vectors")) u_other ()')
@@ -88,6 +89,16 @@ def test_two_exports_pass_in_one_simulation(folder):
     assert status == 0 and sorted(passed) == sorted([f"rx_{m}" for m in modules] + ["other_receiver_axis"]), (
         text
     )
+
+
+def test_the_blocks_that_only_some_configs_have_get_benches(tmp_path):
+    folder = export(tmp_path, "rx", "front-end")
+    modules = ["level", "lock", "receiver"]
+    sources = listed(folder, "rx_rtl.f", "rx_bench.f")
+    assert not slang_errors(sources)
+    assert run(folder, "ghdl", "-a", "--std=08", *listed(folder, "rx_bench_vhdl.f")) == (0, "")
+    status, text = verilate(folder, [f"rx_{module}_tb u_{module} ()" for module in modules], sources)
+    assert status == 0 and sorted(re.findall(r"^PASS rx_(\w+):", text, re.MULTILINE)) == modules, text
 
 
 @pytest.mark.parametrize("tool", SIMULATORS)

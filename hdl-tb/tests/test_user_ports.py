@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 from blindrx_tb import rules
@@ -31,7 +32,7 @@ def assert_wrong_width(result, port, actual, wanted):
 
 @pytest.fixture
 def copy(tmp_path):
-    return shutil.copyfile(RTL / "decoder" / "blindrx_demapper.sv", tmp_path / "copy.sv")
+    return shutil.copyfile(RTL / "decoder" / "demap" / "blindrx_demapper.sv", tmp_path / "copy.sv")
 
 
 @pytest.mark.parametrize("change", [-1, 1])
@@ -61,14 +62,14 @@ def test_widths_are_checked_in_a_set_without_the_block(copy):
 
 
 def test_the_plain_bench_names_each_wrong_width(tmp_path):
-    header = (RTL / "blindrx_receiver.sv").read_text().partition("\n);\n")[0]
+    header = Path(__file__).with_name("faulty_receiver.sv").read_text().partition("\n);\n")[0]
     source = tmp_path / "ports_only.sv"
     source.write_text(f"{header}\n);\nendmodule\n")
     widths = {"s_adc": 24, "s_inv_noise": 16, "m_phase": 3, "m_channel": 28, "m_bits": 1}
     changes = dict(zip(widths, [-1, 1, 1, -1, 1], strict=True))
     for port, change in changes.items():
         resize(source, f"{port}_tdata", change)
-    passed, text = check_plain(VectorSet(SET), receiver=[RTL / "blindrx_math_pkg.sv", source])
+    passed, text = check_plain(VectorSet(SET), receiver=[source])
     assert not passed and rules.EXACT_WIDTH in text, text
     for port, width in widths.items():
         assert f"{port}_tdata has width {width + changes[port]}, but its word has width {width}\n" in text, (
@@ -87,7 +88,9 @@ def test_the_width_of_every_packed_type_is_read(tmp_path):
         );
         endmodule
     """)
-    module = elaborate(f"module {PROBE}; types #(.W(5)) user (); endmodule\n", [tmp_path / "types.sv"])
+    module = elaborate(
+        f"module {PROBE}; types #(.W(5)) user (); endmodule\n", VectorSet(SET), [tmp_path / "types.sv"]
+    )
     widths = {name: port.width for name, port in module.ports.items()}
     assert widths == dict(one=1, rising=5, fraction=6, octet=8, pairs=18, either=9, state=3, grid=15)
 
