@@ -38,7 +38,7 @@ fn the_sets_cover_every_rotation_and_every_overflow() {
     }
     assert!(frames.iter().any(|frame| frame["resolved"] == false && frame["corner"].is_null()));
     let signals = "adc twiddle fft spectrum inv_noise weight posterior soft sum update basis tap channel llr extrinsic \
-        walk_gain walk_tap walk_prediction walk_error";
+        walk_gain walk_tap walk_prediction walk_error bin power gain";
     for signal in signals.split(' ') {
         assert!(frames.iter().any(|frame| frame["overflows"][signal].is_u64()), "{signal} never overflows");
     }
