@@ -4,37 +4,27 @@ import re
 
 import pytest
 from blindrx_tb import soak
-from blindrx_tb.model import write_vectors
+from blindrx_tb.designs import design_vectors
+from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.plain import check_plain
-from blindrx_tb.project import ROOT, InputError
+from blindrx_tb.project import GOLDEN, ROOT
 from blindrx_tb.run import Options, check
-from blindrx_tb.vector_set import BLOCKS, VectorSet, golden_sets
+from blindrx_tb.speed import measure_cycles
+from blindrx_tb.vector_set import VectorSet, golden_sets
 
-UNSERVED = {
-    "walk": "receiver.init is walk",
-    "walk-corners": "receiver.init is walk",
-    "radio": "link.used_subcarriers is 12",
-    "radio-corners": "link.used_subcarriers is 12",
-    "segments": "receiver.segments is 3",
-    "bpsk": "link.order is 2",
-    "8psk": "link.order is 8",
-    "qpsk-natural": "link.labelling is natural",
-}
+RELEASED_CYCLES = 91_092
 
 
 @pytest.mark.parametrize("vectors", golden_sets(), ids=lambda vectors: vectors.folder.name)
 def test_committed_set(vectors):
-    if reason := UNSERVED.get(vectors.folder.name):
-        with pytest.raises(InputError, match=reason):
-            check(vectors, Options())
-    else:
-        report = check(vectors, Options())
-        assert not report.failures, "\n".join(report.failures.values())
-        outputs = {
-            block: sum(port.count for port in vectors.ports(block) if not port.is_input) for block in BLOCKS
-        }
-        assert report.words == outputs
-        assert not report.warnings
+    report = check(vectors, Options())
+    assert not report.failures, "\n".join(report.failures.values())
+    outputs = {
+        block: sum(port.count for port in vectors.ports(block) if not port.is_input)
+        for block in vectors.blocks
+    }
+    assert report.words == outputs
+    assert not report.warnings
 
 
 @pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/*/vectors/manifest.json")))
@@ -43,7 +33,7 @@ def test_set_of_an_earlier_release(manifest):
     assert not report.failures and report.words["receiver"] > 0, report
 
 
-@pytest.mark.parametrize("index", [2, 3])
+@pytest.mark.parametrize("index", [3, 6])
 def test_random_configuration(index):
     passed, text = soak.check_config(1, index)
     assert passed, text
@@ -52,8 +42,31 @@ def test_random_configuration(index):
 def test_fresh_frames_in_real_time(tmp_path):
     vectors = write_vectors(tmp_path, {}, "--seed", 77, "--snr", "0:5:25", "--blocks", "receiver")
     passed, text = check_plain(vectors)
-    assert passed and int(re.search(r"(\d+) cycles a frame", text)[1]) <= 100_000, text
+    assert passed and int(re.search(r"(\d+) cycles a frame", text)[1]) <= RELEASED_CYCLES, text
     # 80 MHz over 2.048 MS/s.
     for plusarg in ("+sample_cycles=39", "+stall=60"):
         passed, text = check_plain(vectors, [plusarg])
+        assert passed, text
+
+
+def test_frames_in_flight_take_the_cycles_that_the_model_says():
+    vectors = design_vectors("walk")
+    modelled = blindrx("cost", "--config", vectors.folder / "manifest.json")["cycles_per_frame"]
+    assert measure_cycles(vectors).frame == pytest.approx(modelled, rel=0.05)
+
+
+def test_a_marker_realigns_and_a_zero_stands_for_the_lost_sample(tmp_path):
+    """The plain bench drops the first frame's last sample, and compares that frame only if it is zero."""
+    lines = (GOLDEN / "front-end" / "receiver.adc.hex").read_text().splitlines()
+    lines[VectorSet(GOLDEN / "front-end").ports("receiver")[0].packet_words] = "0" * len(lines[1])
+    (tmp_path / "adc.hex").write_text("\n".join(lines))
+    flags = [
+        "--config",
+        GOLDEN / "front-end" / "manifest.json",
+        "--input",
+        f"receiver.adc={tmp_path / 'adc.hex'}",
+    ]
+    blindrx("vectors", "--out", tmp_path / "set", *flags)
+    for plusargs in ([], ["+stall=50"]):
+        passed, text = check_plain(VectorSet(tmp_path / "set"), plusargs)
         assert passed, text
