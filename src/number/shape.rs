@@ -14,18 +14,9 @@ impl Shape {
         self.int_bits + self.frac_bits
     }
 
-    pub fn times(self, other: Self) -> Self {
-        Self { int_bits: self.int_bits + other.int_bits, frac_bits: self.frac_bits + other.frac_bits }
-    }
-
     /// A sum of `count` such words.
     pub fn summed(self, count: usize) -> Self {
         Self { int_bits: self.int_bits + count.next_power_of_two().ilog2() as i32, ..self }
-    }
-
-    /// One part of the product of two complex words.
-    pub fn complex_times(self, other: Self) -> Self {
-        self.times(other).summed(2)
     }
 }
 

@@ -1,0 +1,103 @@
+//! The projection and the walk.
+
+use super::estimator::{axes, correlate, nearest, turn};
+use super::parts::{Area, Parts};
+use crate::explore::design::{Design, index_bits};
+use crate::number::Signal;
+
+pub(super) fn count(design: &Design, parts: &mut Parts) {
+    parts.within(Area::Estimator, |parts| {
+        projection(design, parts);
+        parts.times(design.walks > 0, |parts| walk(design, parts));
+    });
+}
+
+/// A ROM with a word for each tap of each subcarrier.
+fn tap_table(design: &Design, width: i64, parts: &mut Parts) {
+    let depth = design.used * design.tap_groups();
+    parts.times(design.tap_lanes, |parts| parts.rom(2 * width, depth, 1));
+    parts.sums(index_bits(depth));
+}
+
+fn basis(design: &Design, parts: &mut Parts) {
+    if design.settings.receiver.delay_span.is_some() {
+        tap_table(design, design.width.basis, parts);
+    } else {
+        let address = design.tap_lanes * index_bits(design.fft_size);
+        parts.rom(2 * design.width.basis, design.fft_size, design.tap_lanes);
+        parts.adders(address * index_bits(design.tap_groups()));
+        parts.registers(address);
+    }
+}
+
+/// The taps' H, narrowed to each of `signals`.
+fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts) {
+    let tap = i64::from(design.settings.formats[taps].width);
+    let ray = tap + design.width.basis + 1;
+    let total = ray + index_bits(design.taps);
+    basis(design, parts);
+    parts.times(design.tap_lanes, |parts| _ = parts.complex_product(tap, design.width.basis));
+    parts.accumulate(design.tap_lanes, ray, total);
+    for &signal in signals {
+        parts.narrow(2, signal, total, design.frac_bits(taps) + design.frac_bits(Signal::Basis));
+    }
+}
+
+fn projection(design: &Design, parts: &mut Parts) {
+    let w = design.width;
+    let subcarrier = index_bits(design.used);
+    let groups = design.tap_groups();
+    parts.control(3 * subcarrier + 2 * index_bits(groups) + 8);
+    parts.registers(8 * w.update + 14 * index_bits(groups) + 40);
+    basis(design, parts);
+    parts.times(design.tap_lanes, |parts| {
+        let total = parts.complex_product(w.update, w.basis) + subcarrier;
+        parts.sums(2 * total);
+        parts.choices(2 * total);
+        parts.times(groups > 1, |parts| parts.lut_memory(2 * total, groups));
+        let frac_bits = design.frac_bits(Signal::Update) + design.frac_bits(Signal::Basis) + subcarrier;
+        parts.narrow(2, Signal::Tap, total, frac_bits);
+        parts.lut_memory(2 * w.tap, groups);
+        parts.registers(2 * w.tap);
+    });
+    response(design, Signal::Tap, &[Signal::Channel], parts);
+}
+
+fn walk(design: &Design, parts: &mut Parts) {
+    let w = design.width;
+    let subcarrier = index_bits(design.used);
+    let groups = design.tap_groups();
+    let places = design.walks * groups;
+    parts.control(6 * subcarrier + 4 * index_bits(places) + 16);
+    parts.registers(
+        (19 + groups) * (subcarrier + index_bits(places) + index_bits(groups) + 7) + 9 * subcarrier,
+    );
+
+    response(design, Signal::WalkTap, &[Signal::WalkPrediction, Signal::Channel], parts);
+    parts.ram(2 * w.channel, design.frames << subcarrier);
+    parts.registers(2 * (w.walk_tap + w.basis) + 10 * (w.channel + w.walk_prediction));
+
+    axes(design, Signal::WalkPrediction, parts);
+    let z = correlate(design, w.channel + 1, w.walk_prediction, parts);
+    nearest(design, z, parts);
+    let turned = turn(design, w.channel + 1, parts);
+    parts.sums(2 * (turned + 1));
+    parts.narrow(
+        2,
+        Signal::WalkError,
+        turned + 1,
+        design.frac_bits(Signal::Channel) + design.point_frac_bits(),
+    );
+    parts.sums(5 * w.walk_error + 2 * subcarrier);
+    parts.registers(w.walk_error);
+
+    tap_table(design, w.walk_gain, parts);
+    parts.times(2, |parts| parts.ram(2 * design.tap_lanes * w.walk_tap, places.max(2)));
+    parts.times(design.tap_lanes, |parts| {
+        let corrected = parts.complex_product(w.walk_gain, w.walk_error) + 1;
+        let frac_bits = design.frac_bits(Signal::WalkGain) + design.frac_bits(Signal::WalkError);
+        parts.registers(4 * w.walk_tap);
+        parts.sums(2 * corrected);
+        parts.narrow(2, Signal::WalkTap, corrected, frac_bits);
+    });
+}
