@@ -25,6 +25,8 @@ pub(crate) struct Resources {
     pub flip_flops: i64,
     pub dsps: i64,
     pub ram_bits: i64,
+    /// Of 18 kbit.
+    pub ram_blocks: i64,
     /// The sum of the formats' widths.
     pub total_bits: i64,
 }
@@ -41,6 +43,7 @@ impl Resources {
             flip_flops: predict(&structure.flip_flops, &COEFFICIENTS.flip_flops),
             dsps: structure.dsps,
             ram_bits: structure.ram_bits,
+            ram_blocks: structure.ram_blocks,
             total_bits: settings.signals().map(|signal| i64::from(settings.formats[signal].width)).sum(),
         }
     }
@@ -62,7 +65,8 @@ impl Weights {
     pub const BITS: Self = Self { lut: 0.0, flip_flop: 0.0, dsp: 0.0, ram_bit: 0.0, bit: 1.0 };
 
     pub fn cost(self, settings: &Settings) -> f64 {
-        let Resources { luts, flip_flops, dsps, ram_bits, total_bits } = Resources::of(settings);
+        let Resources { luts, flip_flops, dsps, ram_bits, total_bits, ram_blocks: _ } =
+            Resources::of(settings);
         let items = [
             (self.lut, luts),
             (self.flip_flop, flip_flops),

@@ -1,0 +1,221 @@
+//! How many cycles the reference RTL takes for a frame. It plays the RTL's schedule a job at a time: each of the
+//! estimator's workers takes the oldest frame that is ready for it.
+
+mod decoder;
+mod latency;
+
+use super::design::Design;
+use crate::config::Settings;
+use crate::receiver::walk::LONE_ITERATIONS;
+use decoder::Decoder;
+use latency::Latencies;
+
+/// The rate is that of their middle half, as in the plain bench.
+const FRAMES: usize = 48;
+const CUT_LAPS: i64 = 3;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Job {
+    Start,
+    Lone,
+    Walk,
+    Iterate,
+    /// The iteration after phase selection, which frees the cuts for the next frame.
+    Turn,
+    Cut,
+    Select,
+    Decode,
+    Final,
+    Plain,
+    Report,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Worker {
+    Sweeper,
+    Walker,
+    Emitter,
+}
+
+impl Job {
+    fn worker(self) -> Worker {
+        match self {
+            Self::Start | Self::Lone | Self::Iterate | Self::Turn => Worker::Sweeper,
+            Self::Walk => Worker::Walker,
+            Self::Cut | Self::Select | Self::Decode | Self::Final | Self::Plain | Self::Report => {
+                Worker::Emitter
+            }
+        }
+    }
+
+    fn all(settings: &Settings) -> Vec<Self> {
+        let receiver = &settings.receiver;
+        let mut jobs = vec![Self::Start];
+        if settings.walks() > 0 {
+            jobs.extend([Self::Lone; LONE_ITERATIONS]);
+            jobs.push(Self::Walk);
+        }
+        jobs.extend(vec![Self::Iterate; receiver.initial_iterations]);
+        jobs.extend((receiver.segments > 1).then_some(Self::Cut));
+        jobs.extend([Self::Select, Self::Turn]);
+        jobs.extend(vec![Self::Iterate; receiver.em_per_turbo - 1]);
+        for _ in 1..receiver.turbo_iterations {
+            jobs.push(Self::Decode);
+            jobs.extend(vec![Self::Iterate; receiver.em_per_turbo]);
+        }
+        jobs.push(Self::Final);
+        jobs.extend(settings.has_plain_pass().then_some(Self::Plain));
+        jobs.push(Self::Report);
+        jobs
+    }
+}
+
+/// On average, with frames back to back, each with the longest search by segment.
+pub(crate) fn frame_cycles(settings: &Settings) -> i64 {
+    let design = Design::of(settings);
+    let ends = Play::new(&design).frame_ends();
+    let (first, count) = (FRAMES / 4 - 1, FRAMES / 2);
+    (ends[first + count] - ends[first]) / count as i64
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Frame {
+    next_job: usize,
+    ready: i64,
+    /// When the last subcarrier of its H is written.
+    settled: i64,
+}
+
+struct Play<'a> {
+    design: &'a Design<'a>,
+    latency: Latencies,
+    decoder: Decoder<'a>,
+    jobs: Vec<Job>,
+    /// Oldest first.
+    in_flight: Vec<Frame>,
+    workers_free: [i64; 3],
+    /// When the cuts are free, unless a frame holds them.
+    cuts_free: Option<i64>,
+    /// When the newest frame had left the demodulator, and when it was whole in the estimator.
+    demodulated: i64,
+    stored: i64,
+    retired: Vec<i64>,
+}
+
+impl<'a> Play<'a> {
+    fn new(design: &'a Design) -> Self {
+        Self {
+            design,
+            latency: Latencies::of(design),
+            decoder: Decoder::new(design),
+            jobs: Job::all(design.settings),
+            in_flight: Vec::new(),
+            workers_free: [0; 3],
+            cuts_free: Some(0),
+            demodulated: 0,
+            stored: 0,
+            retired: Vec::new(),
+        }
+    }
+
+    fn frame_ends(mut self) -> Vec<i64> {
+        (0..self.design.frames).for_each(|_| self.admit());
+        while let Some((start, place)) = self.next_start() {
+            let mut frame = self.in_flight[place];
+            let job = self.jobs[frame.next_job];
+            self.work(job, start, &mut frame);
+            frame.next_job += 1;
+            self.in_flight[place] = frame;
+            if job == Job::Report {
+                self.in_flight.remove(place);
+                self.retired.push(frame.ready);
+                self.admit();
+            }
+        }
+        self.decoder.frame_ends
+    }
+
+    /// The earliest that any job can start, and whose it is. The oldest frame wins a tie.
+    fn next_start(&self) -> Option<(i64, usize)> {
+        let start = |(place, frame): (usize, &Frame)| {
+            let job = self.jobs[frame.next_job];
+            let cuts_free = if job == Job::Cut { self.cuts_free? } else { 0 };
+            Some((frame.ready.max(cuts_free).max(self.workers_free[job.worker() as usize]), place))
+        };
+        self.in_flight.iter().enumerate().filter_map(start).min()
+    }
+
+    /// Brings in the next frame. It needs a buffer for Y, of which there is one more than there are slots.
+    fn admit(&mut self) {
+        let number = self.retired.len() + self.in_flight.len();
+        if number == FRAMES {
+            return;
+        }
+        let Design { cells, frames, symbols, .. } = *self.design;
+        let retired = |back: i64| number.checked_sub(back as usize).map_or(0, |frame| self.retired[frame]);
+        let buffer_free = retired(frames + 1);
+        let period = symbols * self.latency.symbol;
+        if self.design.settings.has_level() {
+            // The level holds a whole frame, and takes the next while it gives that one.
+            self.demodulated = self.demodulated.max(self.stored - cells) + period;
+            self.stored = (self.demodulated + self.latency.level).max(buffer_free) + cells;
+        } else {
+            // Each FFT unit has a symbol ready by then.
+            let head_start = self.design.fft_units.min(symbols) * (self.latency.symbol - self.design.used);
+            self.stored = self.stored.max(buffer_free - head_start) + period;
+        }
+        self.in_flight.push(Frame { ready: self.stored.max(retired(frames)), ..Frame::default() });
+    }
+
+    fn work(&mut self, job: Job, granted: i64, frame: &mut Frame) {
+        let (design, latency) = (self.design, &self.latency);
+        let start = granted + Latencies::GRANT;
+        let (used, rows, groups) = (design.used, design.rows(), design.tap_groups());
+        // A reading in the order sent cannot overtake the projection.
+        let first_lap = start.max(frame.settled - used);
+
+        let (end, answered) = match job {
+            Job::Start | Job::Lone => {
+                let visits = if job == Job::Start && design.walks > 0 { 2 } else { 1 };
+                let end = start + visits * used * rows;
+                (end, end + latency.mean)
+            }
+            Job::Iterate | Job::Turn => {
+                let end = start + used * rows.max(groups);
+                let first_written = end - rows.max(groups) + rows + latency.mean + latency.projection;
+                frame.settled = first_written + used * groups;
+                (end, first_written)
+            }
+            Job::Walk => (start + latency.walk, start + latency.walk),
+            Job::Cut => (first_lap + CUT_LAPS * used, first_lap + CUT_LAPS * used + latency.fetch),
+            Job::Report => (start + used, start + used + latency.fetch),
+            Job::Select => self.decoder.select(first_lap),
+            Job::Decode => self.decoder.feed_back(first_lap),
+            Job::Final => self.decoder.finish(first_lap),
+            Job::Plain => self.decoder.judge(first_lap),
+        };
+        match job {
+            Job::Cut => self.cuts_free = None,
+            Job::Turn => self.cuts_free = Some(end),
+            _ => {}
+        }
+        self.workers_free[job.worker() as usize] = end;
+        frame.ready = answered + Latencies::DONE;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_design_beats_its_busiest_part_and_more_frames_come_near_it() {
+        // The emitter makes five passes over the 2560 cells.
+        let emitter = 5 * 2560;
+        let fast = "hardware.lanes=10 hardware.tap_lanes=3 hardware.trellises=4 hardware.fft_units=2";
+        let cycles = [1, 2, 4, 8]
+            .map(|frames| frame_cycles(&Settings::of(&format!("{fast} hardware.frames={frames}"))));
+        assert!(cycles.is_sorted_by(|fewer, more| fewer > more), "{cycles:?}");
+        assert!((emitter..emitter * 11 / 10).contains(&cycles[3]), "{cycles:?}");
+    }
+}
