@@ -1,0 +1,28 @@
+// One added to all of blindrx_trellis's wrapping metrics stays added, and changes no output. So does any constant.
+module blindrx_shift_proof #(
+    parameter bit BACKWARD = 1'b0,
+    parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH
+) (
+    input  logic clk,
+    input  logic step,
+    input  logic last,
+    input  logic [2*IN_WIDTH-1:0] llrs,
+    output logic holds
+);
+  for (genvar copy = 0; copy < 2; copy++) begin : g_copy
+    blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH)) u (
+        .clk, .rst(1'b0), .step, .last, .llrs, .inputs(), .gammas(), .metrics(), .barred(), .offset()
+    );
+  end
+
+  always_comb begin
+    holds = g_copy[1].u.narrowed == g_copy[0].u.narrowed
+        && g_copy[1].u.gamma == g_copy[0].u.gamma
+        && g_copy[1].u.u_flags.g_line.line == g_copy[0].u.u_flags.g_line.line
+        && g_copy[1].u.unreached == g_copy[0].u.unreached
+        && g_copy[1].u.barred == g_copy[0].u.barred
+        && g_copy[1].u.metrics == g_copy[0].u.metrics
+        && g_copy[1].u.offset == g_copy[0].u.offset;
+    for (int state = 0; state < 4; state++) holds &= g_copy[1].u.running[state] == g_copy[0].u.running[state] + 1'b1;
+  end
+endmodule
