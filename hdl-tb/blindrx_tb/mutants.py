@@ -1,0 +1,87 @@
+"""Checks that the committed sets catch a sample of automatic mutants of the RTL."""
+
+import argparse
+import functools
+import os
+import subprocess
+import tomllib
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+
+from . import verilator
+from .exported_benches import build_benches
+from .mutation import all_mutants, sample, write_switchable
+from .project import BUILD, HDL, PLAIN_BENCH, InputError, rtl_sources, run_main
+from .vector_set import VectorSet, golden_sets
+
+LEAST_CAUGHT = 0.95
+# Why each survivor changes no word.
+EQUIVALENT = HDL / "equivalent_mutants.toml"
+FOLDER = BUILD / "mutants"
+# The switch leaves widths and loops as they were, but hides that from the lint.
+FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
+
+# Runs a bench with one mutant switched on, or with none for -1, and gives what it printed.
+Bench = Callable[[int], str]
+
+
+def block_benches(vectors: VectorSet) -> Iterator[Bench]:
+    benches = build_benches(vectors, FOLDER / "exports" / vectors.folder.name, FOLDER / "rtl", FLAGS)
+    yield lambda mutant: benches.run(f"+mutant={mutant}")
+
+
+def plain_benches(vectors: VectorSet) -> Iterator[Bench]:
+    """These add resets in mid-frame, long stalls, and frames that are not whole."""
+    if "receiver" not in vectors.blocks:
+        return
+    package = {"blindrx_pkg.sv": vectors.hdl_package()}
+    sources = [*rtl_sources(FOLDER / "rtl"), PLAIN_BENCH]
+    program = verilator.build(PLAIN_BENCH.stem, package, sources, ["--main", *FLAGS], "-O0")
+
+    def run(stall: int, mutant: int) -> str:
+        command = [str(program), *verilator.random_start(1), f"+mutant={mutant}", f"+stall={stall}"]
+        return subprocess.run(
+            command, cwd=vectors.folder, capture_output=True, text=True, errors="replace"
+        ).stdout
+
+    yield from (functools.partial(run, stall) for stall in (0, 90))
+
+
+def survivors_of(bench: Bench, alive: list[int], pool: ThreadPoolExecutor) -> list[int]:
+    """Only a bench's own FAIL counts. A simulator that crashed has caught nothing."""
+    if "FAIL" in (sound := bench(-1)) or "PASS" not in sound:
+        raise InputError(f"the sound RTL does not pass; mend that first:\n{sound}")
+    return [mutant for mutant, text in zip(alive, pool.map(bench, alive), strict=True) if "FAIL" not in text]
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(prog="scripts/hdl-mutants", description=__doc__)
+    parser.add_argument("--count", type=int, default=240)
+    parser.add_argument("--seed", type=int, default=1)
+    args = parser.parse_args()
+    if args.count < 1:
+        raise InputError(f"--count is {args.count}; use 1 or more")
+    population = all_mutants()
+    mutants = sample(population, args.count, args.seed)
+    write_switchable(mutants, FOLDER / "rtl")
+
+    alive = list(range(len(mutants)))
+    # A full-size frame would take seconds for each mutant.
+    sets = [vectors for vectors in golden_sets() if vectors.integers()["CODED_BITS"] < 1000]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for benches in (block_benches, plain_benches):
+            for vectors in sets:
+                for bench in benches(vectors):
+                    alive = survivors_of(bench, alive, pool)
+                print(f"{len(alive)} left after the {benches.__name__} of {vectors.folder.name}", flush=True)
+
+    reasons = tomllib.loads(EQUIVALENT.read_text())
+    for name in sorted(mutants[mutant].name for mutant in alive):
+        print(f"equivalent: {name}\n  {reasons[name]}" if name in reasons else f"SURVIVED: {name}")
+    caught = len(mutants) - len(alive)
+    print(f"Caught {caught} of {len(mutants)} ({caught / len(mutants):.1%}), drawn from {len(population)}")
+    return caught >= LEAST_CAUGHT * len(mutants) and all(mutants[mutant].name in reasons for mutant in alive)
+
+
+if __name__ == "__main__":
+    run_main(main)

@@ -1,0 +1,14 @@
+"""The mutants are those of hardware, and the list of equivalent ones is up to date."""
+
+import tomllib
+
+from blindrx_tb.mutants import EQUIVALENT
+from blindrx_tb.mutation import all_mutants
+
+
+def test_operators_on_signals_are_mutated_and_those_on_constants_are_not():
+    names = {mutant.name for mutant in all_mutants()}
+    assert {"fifo: head - tail => head + tail", "fifo: rst => 1'b0"} <= names
+    assert not [name for name in names if name.startswith("fifo: DEPTH - SLACK")]
+    assert any(name.startswith("level_sums:") for name in names)
+    assert set(tomllib.loads(EQUIVALENT.read_text())) <= names
