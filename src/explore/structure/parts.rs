@@ -9,9 +9,10 @@ const MOST_ADDER_ROWS: i64 = 4;
 const DSP_OPERAND_BITS: i64 = 18;
 /// The depths and widths that a RAM block of 18 kbit can have. The last has a single read port.
 const BLOCK_SHAPES: [(i64, i64); 6] = [(16384, 1), (8192, 2), (4096, 4), (2048, 9), (1024, 18), (512, 36)];
-/// Yosys spends about this many LUT RAMs of 16 by 4 bits, or this many bits of ROM in logic, to save a block.
-const LUT_RAMS_IN_A_BLOCK: i64 = 16;
-const ROM_BITS_IN_A_BLOCK: i64 = 2048;
+/// Memories and ROMs up to these depths are built from LUTs. Yosys goes by their widths too, but then a wider
+/// word could look cheaper, and mislead a search.
+const DEEPEST_LUT_RAM: i64 = 32;
+const DEEPEST_LUT_ROM: i64 = 128;
 
 /// A part of the receiver, with its own coefficient for flip-flops.
 #[derive(Debug, Clone, Copy)]
@@ -170,7 +171,7 @@ impl Parts {
     pub fn memory(&mut self, width: i64, depth: i64) {
         self.structure.ram_bits += self.copies * width * depth;
         let blocks = blocks_for(width, depth, &BLOCK_SHAPES);
-        if groups_of(width, 4) * groups_of(depth, 16) > LUT_RAMS_IN_A_BLOCK * blocks {
+        if depth > DEEPEST_LUT_RAM {
             self.structure.ram_blocks += self.copies * blocks;
             self.choices(width * (groups_of(depth, 2048) - 1).min(blocks - 1));
         } else {
@@ -199,7 +200,7 @@ impl Parts {
         self.structure.ram_bits += self.copies * width * depth;
         let shapes = &BLOCK_SHAPES[..BLOCK_SHAPES.len() - usize::from(ports > 1)];
         let blocks = blocks_for(width, depth, shapes) * groups_of(ports, 2);
-        if width * depth * ports > ROM_BITS_IN_A_BLOCK * blocks {
+        if depth * ports > DEEPEST_LUT_ROM {
             self.structure.ram_blocks += self.copies * blocks;
         } else {
             self.table(ports * width, depth);
