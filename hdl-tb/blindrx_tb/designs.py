@@ -1,8 +1,9 @@
-"""Times, synthesises and routes the receivers of hdl-tb/designs, and prints the table of docs/rtl.md."""
+"""Times, synthesises and routes the receivers of hdl-tb/designs, and prints the table of docs/hardware.md."""
 
 import argparse
 import os
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from .model import blindrx
 from .project import BUILD, DESIGNS, run_main
@@ -18,16 +19,14 @@ HEADER = (
 )
 
 
-def design_vectors(name: str) -> VectorSet:
-    folder = BUILD / "designs" / name
-    flags = ["--frames", FRAMES, "--snr", 8, "--blocks", "receiver"]
-    blindrx("vectors", "--out", folder, "--config", DESIGNS / f"{name}.json", *flags)
+def design_vectors(name: str, folder: Path, *flags: object) -> VectorSet:
+    blindrx("vectors", "--out", folder, "--config", DESIGNS / f"{name}.json", "--blocks", "receiver", *flags)
     return VectorSet(folder)
 
 
 def measure(name: str) -> tuple[bool, str]:
     """Whether the design reaches its rate, and its row."""
-    vectors = design_vectors(name)
+    vectors = design_vectors(name, BUILD / "designs" / name, "--frames", FRAMES, "--snr", 8)
     cycles = measure_cycles(vectors)
     size = synthesise(vectors, "receiver", "ecp5")
     mhz = routed_mhz(vectors)

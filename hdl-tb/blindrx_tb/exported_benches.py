@@ -2,7 +2,6 @@
 has no reset in mid-frame."""
 
 import re
-import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,11 +18,8 @@ class ExportedBenches:
     folder: Path
     blocks: list[str]
 
-    def run(self, *plusargs: str) -> str:
-        command = [str(self.program), *verilator.random_start(1), *plusargs]
-        return subprocess.run(
-            command, cwd=self.folder, capture_output=True, text=True, errors="replace"
-        ).stdout
+    def run(self) -> str:
+        return verilator.simulate(self.program, self.folder, []).stdout
 
     def words_passed(self, output: str) -> int | None:
         """None unless every block passed."""

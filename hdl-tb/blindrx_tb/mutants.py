@@ -1,17 +1,19 @@
 """Checks that the committed sets catch a sample of automatic mutants of the RTL."""
 
 import argparse
-import functools
 import os
 import subprocess
 import tomllib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
 
 from . import verilator
 from .exported_benches import build_benches
 from .mutation import all_mutants, sample, write_switchable
-from .project import BUILD, HDL, PLAIN_BENCH, InputError, rtl_sources, run_main
+from .plain import build_plain
+from .project import BUILD, HDL, InputError, rtl_sources, run_main
 from .vector_set import VectorSet, golden_sets
 
 LEAST_CAUGHT = 0.95
@@ -20,38 +22,45 @@ EQUIVALENT = HDL / "equivalent_mutants.toml"
 FOLDER = BUILD / "mutants"
 # The switch leaves widths and loops as they were, but hides that from the lint.
 FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
+# The benches end a run that makes no progress. This is for a loop that lets no simulated time pass.
+MOST_SECONDS = 300
 
-# Runs a bench with one mutant switched on, or with none for -1, and gives what it printed.
-Bench = Callable[[int], str]
+
+@dataclass(frozen=True)
+class Bench:
+    program: Path
+    folder: Path
+    plusargs: tuple[str, ...] = ()
+
+    def run(self, mutant: int) -> str:
+        """What it prints with one mutant switched on, or with none for -1."""
+        plusargs = [*self.plusargs, f"+mutant={mutant}"]
+        try:
+            return verilator.simulate(self.program, self.folder, plusargs, seconds=MOST_SECONDS).stdout
+        except subprocess.TimeoutExpired:
+            return f"no verdict after {MOST_SECONDS} s"
 
 
 def block_benches(vectors: VectorSet) -> Iterator[Bench]:
     benches = build_benches(vectors, FOLDER / "exports" / vectors.folder.name, FOLDER / "rtl", FLAGS)
-    yield lambda mutant: benches.run(f"+mutant={mutant}")
+    yield Bench(benches.program, benches.folder)
 
 
 def plain_benches(vectors: VectorSet) -> Iterator[Bench]:
     """These add resets in mid-frame, long stalls, and frames that are not whole."""
     if "receiver" not in vectors.blocks:
         return
-    package = {"blindrx_pkg.sv": vectors.hdl_package()}
-    sources = [*rtl_sources(FOLDER / "rtl"), PLAIN_BENCH]
-    program = verilator.build(PLAIN_BENCH.stem, package, sources, ["--main", *FLAGS], "-O0")
-
-    def run(stall: int, mutant: int) -> str:
-        command = [str(program), *verilator.random_start(1), f"+mutant={mutant}", f"+stall={stall}"]
-        return subprocess.run(
-            command, cwd=vectors.folder, capture_output=True, text=True, errors="replace"
-        ).stdout
-
-    yield from (functools.partial(run, stall) for stall in (0, 90))
+    program = build_plain(vectors, rtl_sources(FOLDER / "rtl"), FLAGS, "-O0")
+    for stall in (0, 90):
+        yield Bench(program, vectors.folder, (f"+stall={stall}",))
 
 
 def survivors_of(bench: Bench, alive: list[int], pool: ThreadPoolExecutor) -> list[int]:
-    """Only a bench's own FAIL counts. A simulator that crashed has caught nothing."""
-    if "FAIL" in (sound := bench(-1)) or "PASS" not in sound:
+    """Only a bench's own FAIL counts. A simulator that crashed or hung has caught nothing."""
+    if "FAIL" in (sound := bench.run(-1)) or "PASS" not in sound:
         raise InputError(f"the sound RTL does not pass; mend that first:\n{sound}")
-    return [mutant for mutant, text in zip(alive, pool.map(bench, alive), strict=True) if "FAIL" not in text]
+    outputs = pool.map(bench.run, alive)
+    return [mutant for mutant, text in zip(alive, outputs, strict=True) if "FAIL" not in text]
 
 
 def main() -> bool:

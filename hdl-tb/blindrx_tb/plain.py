@@ -1,7 +1,6 @@
 """Runs the plain SystemVerilog bench under Verilator."""
 
 import re
-import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,6 +11,11 @@ from .vector_set import VectorSet
 
 # A simulator ignores any other, and the run would pass without the check that was asked for.
 PLUSARG = re.compile(r"\+(stall|sample_cycles|reset_cycles)=[0-9]{1,9}|\+vectors=.+|\+verilator\+.+")
+
+
+def build_plain(vectors: VectorSet, receiver: Sequence[Path], flags: Sequence[str], optimise: str) -> Path:
+    package = {"blindrx_pkg.sv": vectors.hdl_package()}
+    return verilator.build(PLAIN_BENCH.stem, package, [*receiver, PLAIN_BENCH], ["--main", *flags], optimise)
 
 
 def check_plain(
@@ -32,13 +36,8 @@ def check_plain(
                 f"--plain does not take {plusarg!r:.60}; "
                 "use +stall=PERCENT, +sample_cycles=N, +reset_cycles=N or +vectors=DIR"
             )
-    sources = [*(receiver or rtl_sources()), PLAIN_BENCH]
-    package = {"blindrx_pkg.sv": vectors.hdl_package()}
-    program = verilator.build(
-        PLAIN_BENCH.stem, package, sources, ["--main", *(f"-D{macro}" for macro in macros)], "-O2"
-    )
-    command = [str(program), *verilator.random_start(seed), *plusargs]
-    result = subprocess.run(command, cwd=vectors.folder, capture_output=True, text=True, errors="replace")
+    program = build_plain(vectors, receiver or rtl_sources(), [f"-D{macro}" for macro in macros], "-O2")
+    result = verilator.simulate(program, vectors.folder, plusargs, seed)
 
     lines = [line for line in (result.stdout + result.stderr).splitlines() if not line.startswith("- ")]
     passed = result.returncode == 0 and bool(

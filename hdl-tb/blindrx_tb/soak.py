@@ -6,12 +6,12 @@ import random
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
+from .designs import design_vectors
 from .exported_benches import build_benches
 from .model import blindrx, set_flags, write_vectors
 from .plain import check_plain
 from .project import BUILD, DESIGNS, run_main
 from .run import Options, check
-from .vector_set import VectorSet
 
 # The other configurations go through an export's benches, which are quicker.
 COCOTB_EVERY = 11
@@ -141,10 +141,7 @@ def check_config(seed: int, index: int) -> tuple[bool, str]:
 def check_frames(seed: int, design: str, frames: int) -> tuple[bool, str]:
     folder = BUILD / "soak" / f"frames-{design}-{seed}"
     flags = ["--seed", seed, "--snr", ",".join(map(str, SNRS)), "--frames", -(-frames // len(SNRS))]
-    blindrx(
-        "vectors", "--out", folder, "--config", DESIGNS / f"{design}.json", "--blocks", "receiver", *flags
-    )
-    passed, text = check_plain(VectorSet(folder))
+    passed, text = check_plain(design_vectors(design, folder, *flags))
     return passed, f"{design}: {text.splitlines()[0] if passed else text}"
 
 

@@ -48,6 +48,16 @@ def random_start(seed: int) -> list[str]:
     return ["+verilator+rand+reset+2", f"+verilator+seed+{seed % 2**30 + 1}"]
 
 
+def simulate(
+    program: Path, folder: Path, plusargs: Sequence[str], seed: int = 1, seconds: float | None = None
+) -> subprocess.CompletedProcess[str]:
+    """Runs a built bench in `folder`. Raises TimeoutExpired if it takes more than `seconds`."""
+    command = [str(program), *random_start(seed), *plusargs]
+    return subprocess.run(
+        command, cwd=folder, capture_output=True, text=True, errors="replace", timeout=seconds
+    )
+
+
 def warnings(output: str) -> list[str]:
     """The first line of each different warning or error, from a build or a simulation."""
     return list(dict.fromkeys(re.findall(r"%(?:Warning|Error|Fatal)\b.*", output)))

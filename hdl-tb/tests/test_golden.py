@@ -9,7 +9,7 @@ from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.plain import check_plain
 from blindrx_tb.project import GOLDEN, ROOT
 from blindrx_tb.run import Options, check
-from blindrx_tb.speed import measure_cycles
+from blindrx_tb.speed import FRAMES, measure_cycles
 from blindrx_tb.vector_set import VectorSet, golden_sets
 
 RELEASED_CYCLES = 91_092
@@ -49,8 +49,8 @@ def test_fresh_frames_in_real_time(tmp_path):
         assert passed, text
 
 
-def test_frames_in_flight_take_the_cycles_that_the_model_says():
-    vectors = design_vectors("walk")
+def test_frames_in_flight_take_the_cycles_that_the_model_says(tmp_path):
+    vectors = design_vectors("walk", tmp_path / "set", "--frames", FRAMES, "--snr", 8)
     modelled = blindrx("cost", "--config", vectors.folder / "manifest.json")["cycles_per_frame"]
     assert measure_cycles(vectors).frame == pytest.approx(modelled, rel=0.05)
 
