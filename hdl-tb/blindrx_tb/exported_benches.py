@@ -42,5 +42,5 @@ def build_benches(
         *rtl_sources(rtl),
         *(folder / name for name in (folder / "blindrx_bench.f").read_text().split()),
     ]
-    program = verilator.build("together", generated, sources, ["--main", *flags], "-O0")
+    program = verilator.build("together", generated, sources, ["--main", *flags], "-Og")
     return ExportedBenches(program, folder, blocks)

@@ -24,6 +24,8 @@ FOLDER = BUILD / "mutants"
 FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
 # The benches end a run that makes no progress. This is for a loop that lets no simulated time pass.
 MOST_SECONDS = 300
+# Between them these use most of the RTL, so they leave the other sets few mutants to run.
+FIRST_SETS = ("front-end", "parallel", "radio", "8psk")
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ def plain_benches(vectors: VectorSet) -> Iterator[Bench]:
     """These add resets in mid-frame, long stalls, and frames that are not whole."""
     if "receiver" not in vectors.blocks:
         return
-    program = build_plain(vectors, rtl_sources(FOLDER / "rtl"), FLAGS, "-O0")
+    program = build_plain(vectors, rtl_sources(FOLDER / "rtl"), FLAGS, "-Og")
     for stall in (0, 90):
         yield Bench(program, vectors.folder, (f"+stall={stall}",))
 
@@ -77,6 +79,7 @@ def main() -> bool:
     alive = list(range(len(mutants)))
     # A full-size frame would take seconds for each mutant.
     sets = [vectors for vectors in golden_sets() if vectors.integers()["CODED_BITS"] < 1000]
+    sets.sort(key=lambda vectors: vectors.folder.name not in FIRST_SETS)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for benches in (block_benches, plain_benches):
             for vectors in sets:

@@ -141,12 +141,12 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: Vh
     flags.append(str(cocotb_tools.config.share_dir / "lib" / "verilator" / "verilator.cpp"))
     flags += ["--trace"] * options.waves + ["--coverage-line"] * options.coverage
     if not (user := options.user_block):
-        return verilator.build(TOP, generated, sources, flags, "-O0")
+        return verilator.build(TOP, generated, sources, flags, "-Og")
     design = user_design(user, vectors, sources, vhdl)
     if design.adapter:
         generated["adapter.sv"] = design.adapter.encode()
     flags += verilator.USER_RTL_FLAGS
-    return verilator.build(TOP, generated, design.sources, flags, "-O0", user.includes, design.files_read)
+    return verilator.build(TOP, generated, design.sources, flags, "-Og", user.includes, design.files_read)
 
 
 def _timeout_cycles(vectors: VectorSet) -> int:
