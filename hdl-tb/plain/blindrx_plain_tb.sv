@@ -382,9 +382,13 @@ module blindrx_plain_tb;
       repeat (64) @(negedge clk);
     end
 
+    // The next reset finds half a frame taken.
+    shut = '0;
+    reset(0);
+    while (samples_taken < SAMPLES / 2) @(negedge clk);
+
     // Every sink waits for tvalid.
     frames = FRAMES > 1 ? 2 : 1;
-    shut = '0;
     shy = 1'b1;
     reset(0);
     play_to_the_end();

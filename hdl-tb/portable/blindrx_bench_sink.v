@@ -89,8 +89,9 @@ module blindrx_bench_sink #(
 
   always @(posedge clk) begin
     dice <= dice * 32'd1664525 + 32'd1013904223;
-    // Now and then a long pause fills the block's buffers.
-    pause <= pause > 0 ? pause - 1 : dice[31:23] == 0 && STALL_PERCENT > 0 ? 80 : 0;
+    // Now and then a long pause fills the block's buffers. One in four outlasts some short frames.
+    if (pause > 0) pause <= pause - 1;
+    else if (dice[31:23] == 0 && STALL_PERCENT > 0) pause <= dice[22:21] == 0 ? 400 : 80;
     willing <= !stalls || (pause == 0 && (dice >> 8) % 100 >= STALL_PERCENT);
     waiting <= !rst && tvalid && !tready;
     held <= {tlast, tdata};

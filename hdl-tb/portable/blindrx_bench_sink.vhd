@@ -102,6 +102,8 @@ begin
     uniform(seed_1, seed_2, dice);
     if pause > 0 then
       pause := pause - 1;
+    elsif dice < 0.0005 and STALL_PERCENT > 0 then
+      pause := 400;
     elsif dice < 0.002 and STALL_PERCENT > 0 then
       pause := 80;
     end if;
