@@ -45,6 +45,7 @@ mod receiver;
 mod recording;
 #[cfg(feature = "cli")]
 mod report;
+mod simd;
 mod sync;
 mod vectors;
 

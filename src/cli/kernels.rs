@@ -26,7 +26,7 @@ pub(super) fn run(common: &Common, engine: &EngineOptions) -> Result<()> {
         }
         Ok(count as f64 / began.elapsed().as_secs_f64())
     };
-    let level = crate::receiver::fast::level_name(level);
+    let level = crate::simd::level_name(level);
     print(&pretty_json(
         &json!({"simd": level, "decodes_per_second": rate(Kernel::Bcjr)?, "ffts_per_second": rate(Kernel::Fft)?}),
     ))

@@ -12,7 +12,7 @@ use crate::error::{Result, input_error};
 use crate::experiment::shard::{Shard, ShardFile};
 use crate::experiment::{Context, Progress};
 use crate::files::Journal;
-use crate::receiver::fast::{available_levels, level_name};
+use crate::simd::{available_levels, level_name};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum EngineKind {

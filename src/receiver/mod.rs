@@ -2,6 +2,7 @@
 
 mod batch;
 pub(crate) mod bittrue;
+mod butterflies;
 mod dc_offset;
 mod engine;
 pub(crate) mod fast;

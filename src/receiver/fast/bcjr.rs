@@ -7,8 +7,8 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Counts, LaneNarrower, Lanes, splat};
 use super::plan::{PATH_LIMIT, Plan};
-use super::trellis::{AnyTrellis, PaperTrellis, Trellis};
 use crate::air::Code;
+use crate::receiver::butterflies::{AnyTrellis, PaperTrellis, Trellis};
 
 /// Stays below every real path, and two of them still add up within a lane.
 const UNREACHED: i32 = -4 * PATH_LIMIT;

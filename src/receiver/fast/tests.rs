@@ -9,6 +9,7 @@ use crate::config::Config;
 use crate::link::Transmitter;
 use crate::number::{Overflow, Rounding};
 use crate::receiver::{Model, Probe, Receiver, Trace};
+use crate::simd::{available_levels, level_name};
 
 /// Runs a batch, and records each lane's words as the readable model's trace does.
 struct Spy<S: Simd> {

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 use crate::air::Code;
 
 /// A label is a branch's two coded bits, as a number.
-pub(super) trait Trellis {
+pub(crate) trait Trellis {
     fn states(&self) -> usize;
     fn butterflies(&self, group: usize) -> &[u8];
     /// What the labels of these branches differ from the first one's by: even to low, odd to low,
@@ -77,7 +77,7 @@ pub(super) trait Trellis {
     }
 }
 
-pub(super) struct AnyTrellis {
+pub(crate) struct AnyTrellis {
     states: usize,
     groups: [Vec<u8>; 4],
     flips: [usize; 4],
@@ -115,7 +115,7 @@ impl Trellis for AnyTrellis {
 }
 
 /// The code (5,7), known when compiling, since loops would cost as much as its two butterflies.
-pub(super) struct PaperTrellis;
+pub(crate) struct PaperTrellis;
 
 impl Trellis for PaperTrellis {
     #[inline(always)]
