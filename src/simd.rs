@@ -1,6 +1,22 @@
-//! The instruction sets that this CPU offers.
+//! The instruction sets that this CPU offers, and the one in use.
+
+use std::sync::RwLock;
 
 use fearless_simd::Level;
+
+/// Every level gives the same results, so a run on another thread cannot tell when this changes.
+static CHOSEN: RwLock<Option<Level>> = RwLock::new(None);
+
+/// The best, unless the command line chose another.
+pub(crate) fn level() -> Level {
+    CHOSEN.read().ok().and_then(|chosen| *chosen).unwrap_or_else(Level::new)
+}
+
+pub(crate) fn choose(level: Level) {
+    if let Ok(mut chosen) = CHOSEN.write() {
+        *chosen = Some(level);
+    }
+}
 
 /// The best first.
 pub(crate) fn available_levels() -> Vec<Level> {

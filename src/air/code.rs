@@ -61,12 +61,14 @@ impl Code {
     }
 
     pub fn encode_into(self, payload: &[u8], coded: &mut [u8]) {
-        let outputs: [[u8; 2]; 128] =
-            std::array::from_fn(|register| self.generators.map(|g| (register & g).count_ones() as u8 % 2));
-        let (memory, mut register) = (self.memory(), 0);
-        for (step, pair) in coded.chunks_exact_mut(2).enumerate() {
-            register = register >> 1 | usize::from(payload.get(step).copied().unwrap_or(0)) << memory;
-            pair.copy_from_slice(&outputs[register]);
+        coded.fill(0);
+        let pairs = coded.as_chunks_mut::<2>().0;
+        for age in 0..=self.memory() {
+            // Both coded bits as one number, so that the loop vectorises well.
+            let taps = u16::from_le_bytes(self.generators.map(|g| (g >> (self.memory() - age) & 1) as u8));
+            for (pair, &bit) in pairs[age..].iter_mut().zip(payload) {
+                *pair = (u16::from_le_bytes(*pair) ^ taps.wrapping_mul(bit.into())).to_le_bytes();
+            }
         }
     }
 

@@ -12,7 +12,7 @@ use crate::error::{Result, input_error};
 use crate::experiment::shard::{Shard, ShardFile};
 use crate::experiment::{Context, Progress};
 use crate::files::Journal;
-use crate::simd::{available_levels, level_name};
+use crate::simd::{self, available_levels, level_name};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum EngineKind {
@@ -27,7 +27,7 @@ pub(super) struct EngineOptions {
     /// What runs the bit-true model
     #[arg(long, default_value = "fast")]
     engine: EngineKind,
-    /// The fast engine's instruction set, such as avx2 [default: the best that this CPU has]
+    /// The instruction set, such as avx2 [default: the best that this CPU has]
     #[arg(long, value_name = "LEVEL")]
     simd: Option<String>,
 }
@@ -69,6 +69,7 @@ impl EngineOptions {
     }
 
     pub fn begin_with(&self, meter: Meter) -> Result<Session> {
+        simd::choose(self.level()?);
         let simd = Some(self.level()?).filter(|_| self.engine == EngineKind::Fast);
         Ok(Session { simd, meter, journal: Journal::none() })
     }

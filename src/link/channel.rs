@@ -1,10 +1,12 @@
 //! The multipath channel and its noise.
 
+use fearless_simd::f64x4;
+use fearless_simd::prelude::*;
 use num_complex::Complex64;
 use rand::RngExt;
 use rand::rngs::Xoshiro256PlusPlus;
-use rand_distr::StandardNormal;
 
+use super::normal::fill_with_normals;
 use crate::air::LinkConfig;
 use crate::config::{ChannelConfig, ChannelKind};
 use crate::number::{mean_power, phasor, phasors};
@@ -71,24 +73,39 @@ impl Paths {
 
 /// Linear convolution, with silence before the frame.
 #[inline(always)]
-pub(super) fn convolve(taps: &[Complex64], sent: &[Complex64], received: &mut [Complex64]) {
-    received.fill(Complex64::ZERO);
-    for (delay, tap) in taps.iter().enumerate() {
-        for (sample, x) in received[delay..].iter_mut().zip(sent) {
-            *sample += tap * x;
+pub(super) fn convolve<S: Simd>(simd: S, taps: &[Complex64], sent: &[Complex64], received: &mut [Complex64]) {
+    const RUN: usize = 8;
+    let one_sample = |time: usize| {
+        taps.iter().zip(sent[..=time].iter().rev()).fold(Complex64::ZERO, |sum, (tap, x)| sum + tap * x)
+    };
+    // The head holds the samples that not every tap reaches, and leaves whole runs.
+    let head = sent.len() - sent.len().saturating_sub(taps.len()) / RUN * RUN;
+    for (time, sample) in received[..head].iter_mut().enumerate() {
+        *sample = one_sample(time);
+    }
+    for (index, run) in received[head..].as_chunks_mut::<RUN>().0.iter_mut().enumerate() {
+        let mut sums = [f64x4::splat(simd, 0.0); RUN / 2];
+        for (delay, tap) in taps.iter().enumerate() {
+            let across = f64x4::simd_from(simd, [-tap.im, tap.im, -tap.im, tap.im]);
+            for (sum, [a, b]) in sums.iter_mut().zip(sent[head + index * RUN - delay..][..RUN].as_chunks().0)
+            {
+                let parts = f64x4::simd_from(simd, [a.re, a.im, b.re, b.im]);
+                *sum += parts * tap.re + parts.slide_within_blocks::<1>(parts) * across;
+            }
+        }
+        for (two, sum) in run.as_chunks_mut().0.iter_mut().zip(sums) {
+            *two = [Complex64::new(sum[0], sum[1]), Complex64::new(sum[2], sum[3])];
         }
     }
 }
 
 /// The draws do not depend on the variance, so a frame has the same noise at every SNR, scaled.
 pub(super) fn add_noise(variance: f64, rng: &mut Xoshiro256PlusPlus, samples: &mut [Complex64]) {
-    // One call, on a local copy, lets the sampler be inlined and the generator stay in registers.
-    let (deviation, mut local, mut draws) = ((variance / 2.0).sqrt(), rng.clone(), [0.0; 128]);
+    let (deviation, mut draws) = ((variance / 2.0).sqrt(), [0.0; 128]);
     for samples in samples.chunks_mut(draws.len() / 2) {
-        draws[..2 * samples.len()].fill_with(|| local.sample(StandardNormal));
+        fill_with_normals(rng, &mut draws[..2 * samples.len()]);
         for (sample, &[re, im]) in samples.iter_mut().zip(draws.as_chunks().0) {
             *sample += Complex64::new(re, im) * deviation;
         }
     }
-    *rng = local;
 }

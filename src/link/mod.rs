@@ -4,6 +4,7 @@ mod channel;
 mod frame;
 mod impairments;
 mod modulator;
+mod normal;
 mod random;
 mod stream;
 mod transmitter;

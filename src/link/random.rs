@@ -1,6 +1,6 @@
 //! Where each frame's random numbers come from.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
@@ -24,7 +24,7 @@ pub(super) fn draw_payload(
     payload: &mut Vec<u8>,
 ) {
     payload.resize(link.payload_bits(), 0);
-    dispatch!(Level::new(), _ => draw_bits(rng, payload));
+    dispatch!(crate::simd::level(), _ => draw_bits(rng, payload));
     if let Some(given) = given {
         payload.copy_from_slice(given);
     }

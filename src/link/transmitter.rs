@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
@@ -150,7 +150,7 @@ impl Transmitter {
         self.impairments.delay_by_the_fraction(&mut self.modulator.grid);
         self.modulator.samples(&mut self.sent);
         samples.resize(self.sent.len(), Complex64::ZERO);
-        dispatch!(Level::new(), _ => channel::convolve(&self.paths.gains, &self.sent, samples));
+        dispatch!(crate::simd::level(), simd => channel::convolve(simd, &self.paths.gains, &self.sent, samples));
         self.impairments.delay_by_whole_samples(samples);
 
         self.response.clone_from(&self.paths.gains);

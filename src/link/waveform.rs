@@ -5,12 +5,13 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
+use fearless_simd::{Simd, dispatch};
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
 use super::channel::Paths;
 use crate::air::LinkConfig;
-use crate::number::{phasor, phasors};
+use crate::number::{AT_ONCE, Several, phasor, phasors};
 
 /// The series for a clock's drift ends at terms of this size.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -89,10 +90,13 @@ impl Waveform {
         let first_time = (self.clock.first + first as f64 * self.clock.period - start).max(0.0);
 
         let mut own = self.without_echoes(first_time, count);
-        let times = (0..).map(|index| first_time + f64::from(index) * self.clock.period);
+        let time_of = |index: usize| first_time + index as f64 * self.clock.period;
         let longest_delay = self.delays[self.delays.len() - 1];
-        for (sample, time) in own.iter_mut().zip(times.take_while(|&time| time < longest_delay)) {
-            *sample = self.with_echoes(time);
+        let echoes = (0..count).take_while(|&index| time_of(index) < longest_delay).count();
+        for (block, own) in own[..echoes].chunks_mut(AT_ONCE).enumerate() {
+            let times = std::array::from_fn(|k| time_of(block * AT_ONCE + k.min(own.len() - 1)));
+            let echoed = dispatch!(crate::simd::level(), simd => self.with_echoes(simd, times));
+            own.copy_from_slice(&echoed[..own.len()]);
         }
         samples.append(&mut own);
     }
@@ -138,19 +142,29 @@ impl Waveform {
         samples
     }
 
-    /// At a time when the later paths still carry the symbol before.
-    fn with_echoes(&self, time: f64) -> Complex64 {
+    /// At times when the later paths still carry the symbol before.
+    #[inline(always)]
+    fn with_echoes<S: Simd>(&self, simd: S, times: [f64; AT_ONCE]) -> [Complex64; AT_ONCE] {
         let size = self.current.len() as f64;
-        let arrived = &self.responses[self.delays.partition_point(|&delay| delay <= time) - 1];
         let all = &self.responses[self.responses.len() - 1];
-        let times = [time - self.prefix as f64, time];
-        let turns = times.map(|time| phasor(time / size));
-        let mut sums = [Complex64::ZERO; 2];
+        let arrived = times.map(|time| {
+            &self.responses[self.delays.partition_point(|&delay| delay <= time) - 1][..all.len()]
+        });
+        let times = [times.map(|time| time - self.prefix as f64), times];
+        let turns = [
+            Several::of(simd, times[0].map(|time| phasor(time / size))),
+            Several::of(simd, times[1].map(|time| phasor(time / size))),
+        ];
+
+        let mut sums = [Several::all(simd, Complex64::ZERO); 2];
         for k in (0..all.len()).rev() {
-            sums[0] = sums[0] * turns[0] + self.current[k] * arrived[k];
-            sums[1] = sums[1] * turns[1] + self.earlier[k] * (all[k] - arrived[k]);
+            let early = Several::of(simd, [arrived[0][k], arrived[1][k], arrived[2][k], arrived[3][k]]);
+            let late = Several::all(simd, all[k]).minus(early);
+            sums[0] = sums[0].times(turns[0]).plus(Several::all(simd, self.current[k]).times(early));
+            sums[1] = sums[1].times(turns[1]).plus(Several::all(simd, self.earlier[k]).times(late));
         }
-        sums[0] * phasor(-times[0] / 2.0) + sums[1] * phasor(-times[1] / 2.0)
+        let part = |symbol: usize, lane: usize| sums[symbol].lane(lane) * phasor(-times[symbol][lane] / 2.0);
+        std::array::from_fn(|lane| part(0, lane) + part(1, lane))
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::sync::Mutex;
 
-use fearless_simd::Level;
 use num_complex::Complex64;
 use rayon::prelude::*;
 
@@ -50,7 +49,7 @@ impl BatchReceiver {
         let choice = EngineChoice {
             model,
             algorithm,
-            simd: Some(Level::new()),
+            simd: Some(crate::simd::level()),
             least_variance: 0.0,
             judges_locks: true,
         };

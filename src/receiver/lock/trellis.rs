@@ -2,7 +2,7 @@
 
 use std::f64::consts::LN_2;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 
 use crate::air::Code;
 use crate::receiver::float::decay;
@@ -67,7 +67,7 @@ impl Trellis {
     fn forward(&mut self, llrs: &[f64], most_llr: f64) -> f64 {
         let states = self.code.states();
         self.gammas.resize(llrs.len() / 2, [0.0; 4]);
-        dispatch!(Level::new(), _ => label_probabilities(llrs, most_llr, &mut self.gammas));
+        dispatch!(crate::simd::level(), _ => label_probabilities(llrs, most_llr, &mut self.gammas));
         self.alphas.resize((self.gammas.len() + 1) * states, 0.0);
         self.alphas[0] = 1.0;
 

@@ -1,0 +1,45 @@
+//! Complex doubles on lanes. Each operation rounds as `Complex64`'s does, on every CPU.
+
+use fearless_simd::f64x4;
+use fearless_simd::prelude::*;
+use num_complex::Complex64;
+
+pub(crate) const AT_ONCE: usize = 4;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Several<S: Simd> {
+    pub re: f64x4<S>,
+    pub im: f64x4<S>,
+}
+
+impl<S: Simd> Several<S> {
+    #[inline(always)]
+    pub fn of(simd: S, [a, b, c, d]: [Complex64; AT_ONCE]) -> Self {
+        Self { re: [a.re, b.re, c.re, d.re].simd_into(simd), im: [a.im, b.im, c.im, d.im].simd_into(simd) }
+    }
+
+    #[inline(always)]
+    pub fn all(simd: S, value: Complex64) -> Self {
+        Self { re: f64x4::splat(simd, value.re), im: f64x4::splat(simd, value.im) }
+    }
+
+    #[inline(always)]
+    pub fn lane(self, lane: usize) -> Complex64 {
+        Complex64::new(self.re[lane], self.im[lane])
+    }
+
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        Self { re: self.re + other.re, im: self.im + other.im }
+    }
+
+    #[inline(always)]
+    pub fn minus(self, other: Self) -> Self {
+        Self { re: self.re - other.re, im: self.im - other.im }
+    }
+
+    #[inline(always)]
+    pub fn times(self, other: Self) -> Self {
+        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+    }
+}
