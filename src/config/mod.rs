@@ -24,7 +24,7 @@ pub(crate) use sections::{
     Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig,
 };
 pub use sizes::Sizes;
-pub(crate) use validate::{MAX_INT_BITS, ROTATION_ODDS, within};
+pub(crate) use validate::{MAX_INT_BITS, MAX_SEGMENTS, ROTATION_ODDS, within};
 
 const VERSION: u32 = 1;
 

@@ -9,7 +9,7 @@ use crate::number::{Format, Signal};
 
 const MAX_CELLS: usize = 1 << 18;
 const MAX_TAPS: usize = 256;
-const MAX_SEGMENTS: usize = 16;
+pub(crate) const MAX_SEGMENTS: usize = 16;
 /// Leaves room in the model's 64 integer bits for a product and a sum of 2^14 terms.
 pub(crate) const MAX_INT_BITS: i32 = 24;
 /// The likelihood ratio by which a locked frame's rotation beats every other.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 use num_complex::Complex64;
 
 use super::Context;
@@ -13,9 +13,6 @@ use crate::air::noise_variance;
 use crate::config::{Gain, Noise, Settings};
 use crate::link::Truth;
 use crate::receiver::{Decoded, Engine, EngineChoice, LaneEstimates, Watcher};
-
-/// Every vector has a whole number of such groups of lanes.
-const GROUP: usize = 4;
 
 /// An engine for frames at `case.snr_db` or below. Tells the user if it must be the slow one.
 pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engine {
@@ -82,33 +79,22 @@ impl Watcher for ErrorLog<'_> {
     }
 
     fn see_lanes(&mut self, frames: Range<usize>, estimates: &LaneEstimates) {
-        for (group, outcomes) in self.outcomes[frames.clone()].chunks_mut(GROUP).enumerate() {
-            let lane = group * GROUP;
-            let sums = dispatch!(Level::new(), _ => squared_errors(estimates, lane, self.channels, frames.start + lane));
-            for (outcome, sum) in outcomes.iter_mut().zip(sums) {
-                outcome.mse.push(sum / self.channels.len() as f64);
-            }
+        let sums = dispatch!(crate::simd::level(), _ => squared_errors(estimates, self.channels));
+        for (outcome, sum) in self.outcomes[frames].iter_mut().zip(sums) {
+            outcome.mse.push(sum / self.channels.len() as f64);
         }
     }
 }
 
 /// Sums in the order of [`Truth::error_of`], so that the engines agree even on these doubles.
 #[inline(always)]
-fn squared_errors(
-    estimates: &LaneEstimates,
-    lane: usize,
-    channels: &[[[f64; BATCH]; 2]],
-    frame: usize,
-) -> [f64; GROUP] {
-    let mut sums = [0.0; GROUP];
-    let steps = &estimates.steps[lane..][..GROUP];
-    for (words, truth) in estimates.words.iter().zip(channels) {
-        let [word_re, word_im] = [&words[0][lane..][..GROUP], &words[1][lane..][..GROUP]];
-        let [true_re, true_im] = [&truth[0][frame..][..GROUP], &truth[1][frame..][..GROUP]];
-        for k in 0..GROUP {
-            let re = f64::from(word_re[k]) * steps[k] - true_re[k];
-            let im = f64::from(word_im[k]) * steps[k] - true_im[k];
-            sums[k] += re * re + im * im;
+fn squared_errors(estimates: &LaneEstimates, channels: &[[[f64; BATCH]; 2]]) -> [f64; BATCH] {
+    let mut sums = [0.0; BATCH];
+    for ([word_re, word_im], [true_re, true_im]) in estimates.words.iter().zip(channels) {
+        for (k, sum) in sums.iter_mut().enumerate() {
+            let re = f64::from(word_re[k]) * estimates.steps[k] - true_re[k];
+            let im = f64::from(word_im[k]) * estimates.steps[k] - true_im[k];
+            *sum += re * re + im * im;
         }
     }
     sums

@@ -5,7 +5,8 @@ use std::hint::black_box;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
-use super::{Batch, Plan};
+use super::decoder::{Decoder, either};
+use super::{Batch, MAX_LANES, Plan};
 use crate::config::Settings;
 use crate::receiver::{Algorithm, Received};
 
@@ -36,25 +37,28 @@ fn prepare_on<S: Simd>(
     frames: &[Received],
 ) -> Box<dyn FnMut() -> usize> {
     let schedule = batch.schedule;
-    batch.load(&frames[..Batch::<S>::LANES]);
+    batch.load(&frames[..MAX_LANES]);
     schedule.run(&mut batch, |_| ());
     batch.demap(0);
-    let (llrs, memory) = (batch.llrs.clone(), batch.demodulator.memory.clone());
-    Box::new(move || {
-        match kernel {
-            Kernel::Bcjr => {
-                batch.llrs.copy_from_slice(&llrs);
-                batch.bcjr.decode(&batch.plan, &mut batch.llrs, &mut batch.counts);
-            }
-            Kernel::Fft => {
-                batch.demodulator.memory.copy_from_slice(&memory);
-                batch.simd.vectorize(
-                    #[inline(always)]
-                    || batch.demodulator.transform(&batch.plan, &mut batch.counts),
-                );
-            }
+    let Batch { plan, decoder, mut demodulator, mut counts, .. } = batch;
+    match kernel {
+        Kernel::Bcjr => either!(decoder, bcjr => {
+            let (llrs, mut bcjr) = (bcjr.llrs.clone(), bcjr);
+            Box::new(move || {
+                bcjr.llrs.copy_from_slice(&llrs);
+                bcjr.decode(&mut counts);
+                black_box((&bcjr, &counts));
+                MAX_LANES
+            })
+        }),
+        Kernel::Fft => {
+            let memory = demodulator.memory.clone();
+            Box::new(move || {
+                demodulator.memory.copy_from_slice(&memory);
+                demodulator.transform(&plan, &mut counts);
+                black_box((&demodulator, &counts));
+                Batch::<S>::LANES
+            })
         }
-        black_box(&batch);
-        Batch::<S>::LANES
-    })
+    }
 }

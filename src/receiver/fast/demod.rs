@@ -1,101 +1,151 @@
 //! ADC, prefix removal and FFT.
 
 use fearless_simd::prelude::*;
+use fearless_simd::{f64x4, i64x4};
 use num_complex::Complex64;
 
-use super::lanes::{Counts, Pair, splat};
+use super::lanes::{Lanes, Pair, splat};
+use super::narrow::{Counts, specialised};
 use super::plan::Plan;
 use crate::number::Signal;
 use crate::receiver::Received;
 use crate::receiver::bittrue::demod::bit_reversed;
 
+/// So many samples are converted at once.
+const RUN: usize = 4;
+
 pub(super) struct Demodulator<S: Simd> {
     simd: S,
-    /// One frame's symbol, in quarters of the ADC's last place.
-    quarters: Vec<[i32; 2]>,
-    /// Every frame's.
-    samples: Vec<Pair<S>>,
+    /// One symbol, in quarters of the ADC's last place: for each run of samples, each frame's parts.
+    quarters: Vec<[i32; 2 * RUN]>,
     pub memory: Vec<Pair<S>>,
 }
 
 impl<S: Simd> Demodulator<S> {
     pub fn new(simd: S, plan: &Plan) -> Self {
-        let (length, zero) = (plan.prefix + plan.fft_size, Pair::zero(simd));
+        let runs = (plan.prefix + plan.fft_size).div_ceil(RUN);
         Self {
             simd,
-            quarters: vec![[0; 2]; length],
-            samples: vec![zero; length],
-            memory: vec![zero; plan.fft_size],
+            quarters: vec![[0; 2 * RUN]; runs * Lanes::<S>::LEN],
+            memory: vec![Pair::zero(simd); plan.fft_size],
         }
     }
 
-    #[inline(always)]
     pub fn run(&mut self, plan: &Plan, frames: &[Received], spectrum: &mut [Pair<S>], counts: &mut Counts) {
-        let (simd, length) = (self.simd, self.samples.len());
+        let (simd, length) = (self.simd, plan.prefix + plan.fft_size);
         for symbol in 0..plan.symbols {
-            for (lane, frame) in frames.iter().enumerate() {
-                self.sample(plan, &frame.samples[symbol * length..][..length], lane, counts);
-            }
-            let (mut adc, mut load) = (plan.demod.adc.on(simd), plan.demod.load.on(simd));
-            for (time, &sample) in self.samples.iter().enumerate() {
-                let word = adc.complex(sample);
-                if time >= plan.prefix {
-                    self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] = load.complex(word);
-                }
-            }
-            adc.finish(counts);
-            load.finish(counts);
-
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    for (lane, frame) in frames.iter().enumerate() {
+                        self.sample(plan, &frame.samples[symbol * length..][..length], lane, counts);
+                    }
+                },
+            );
+            let is_plain = plan.demod.adc.is_plain() && plan.demod.load.is_lossless(plan.demod.adc.format);
+            specialised!(simd, is_plain, known => self.load(known, plan, counts));
             self.transform(plan, counts);
-            let (mut output, gain) = (plan.demod.spectrum.on(simd), splat(simd, plan.demod.gain));
-            for (cells, &bin) in spectrum.chunks_exact_mut(plan.symbols).zip(&plan.bins) {
-                cells[symbol] = output.complex(self.memory[bin].scaled(gain));
-            }
-            output.finish(counts);
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    let (mut output, gain) = (plan.demod.spectrum.on(simd), splat(simd, plan.demod.gain));
+                    for (cells, &bin) in spectrum.chunks_exact_mut(plan.symbols).zip(&plan.bins) {
+                        cells[symbol] = output.complex(self.memory[bin].scaled(gain));
+                    }
+                    output.finish(counts);
+                },
+            );
         }
     }
 
-    /// floor(2x) + ceil(2x) is 4x with a sticky last bit, which is all that any rounding needs.
     #[inline(always)]
     fn sample(&mut self, plan: &Plan, samples: &[Complex64], lane: usize, counts: &mut Counts) {
-        // Adding this leaves an integer in the low bits.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
         let adc = plan.formats[Signal::Adc];
-        let (scale, mut all_small) = (2.0 / adc.step(), true);
-        for (quarters, sample) in self.quarters.iter_mut().zip(samples) {
-            let (re, im) = (sample.re * scale, sample.im * scale);
-            all_small &= (re.abs() < 1e9) & (im.abs() < 1e9);
-            quarters[0] = (re.floor() + re.ceil() + ROUNDER).to_bits() as i32;
-            quarters[1] = (im.floor() + im.ceil() + ROUNDER).to_bits() as i32;
+        let (runs, rest) = samples.as_chunks::<RUN>();
+        let mut last_run = [Complex64::ZERO; RUN];
+        last_run[..rest.len()].copy_from_slice(rest);
+
+        let mut converter = Converter { scale: 2.0 / adc.step(), largest: f64x4::splat(self.simd, 0.0) };
+        for (index, frames) in self.quarters.chunks_exact_mut(Lanes::<S>::LEN).enumerate() {
+            let [a, b, c, d] = runs.get(index).unwrap_or(&last_run);
+            frames[lane] = converter.quarters(a, b).narrow(converter.quarters(c, d)).to_array();
         }
-        if !all_small {
-            for (quarters, sample) in self.quarters.iter_mut().zip(samples) {
-                for (quarter, part) in quarters.iter_mut().zip([sample.re, sample.im]) {
-                    let (word, overflowed) = adc.quantize_real(part);
-                    counts.add_one(Signal::Adc, lane, overflowed);
-                    *quarter = 4 * word;
-                }
+        if converter.largest.reduce_max() >= 1e9 {
+            self.sample_exactly(plan, samples, lane, counts);
+        }
+    }
+
+    /// For samples too large for a lane.
+    #[cold]
+    fn sample_exactly(&mut self, plan: &Plan, samples: &[Complex64], lane: usize, counts: &mut Counts) {
+        for (frames, run) in self.quarters.chunks_exact_mut(Lanes::<S>::LEN).zip(samples.chunks(RUN)) {
+            for (quarter, part) in
+                frames[lane].iter_mut().zip(run.iter().flat_map(|sample| [sample.re, sample.im]))
+            {
+                let (word, overflowed) = plan.formats[Signal::Adc].quantize_real(part);
+                counts.add_one(Signal::Adc, lane, overflowed);
+                *quarter = 4 * word;
             }
-        }
-        for (sample, &[re, im]) in self.samples.iter_mut().zip(&self.quarters) {
-            (sample.re[lane], sample.im[lane]) = (re, im);
         }
     }
 
     #[inline(always)]
+    fn load(&mut self, is_plain: bool, plan: &Plan, counts: &mut Counts) {
+        let (mut adc, mut load) =
+            (plan.demod.adc.on(self.simd).knowing(is_plain), plan.demod.load.on(self.simd));
+        for time in 0..plan.prefix + plan.fft_size {
+            let frames = &self.quarters[time / RUN * Lanes::<S>::LEN..][..Lanes::<S>::LEN];
+            let mut sample = Pair::zero(self.simd);
+            for (lane, parts) in frames.iter().enumerate() {
+                [sample.re[lane], sample.im[lane]] = parts.as_chunks().0[time % RUN];
+            }
+            let word = adc.complex(sample);
+            if time >= plan.prefix {
+                self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] =
+                    if is_plain { word.shifted(-plan.demod.load.dropped as u32) } else { load.complex(word) };
+            }
+        }
+        adc.finish(counts);
+        load.finish(counts);
+    }
+
     pub fn transform(&mut self, plan: &Plan, counts: &mut Counts) {
         for (stage, narrowing) in plan.demod.stages.iter().enumerate() {
-            let (span, mut narrow) = (1 << stage, narrowing.on(self.simd));
-            let stride = plan.fft_size / (2 * span);
-            for group in self.memory.chunks_exact_mut(2 * span) {
-                let (uppers, lowers) = group.split_at_mut(span);
-                for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
-                    let upper = a.shifted(plan.demod.upper_shift);
-                    let lower = b.times(Pair::splat(self.simd, plan.demod.twiddles[k * stride]));
-                    (*a, *b) = (narrow.complex(upper.plus(lower)), narrow.complex(upper.minus(lower)));
-                }
-            }
-            narrow.finish(counts);
+            specialised!(self.simd, narrowing.is_plain(), known => self.stage(known, plan, stage, counts));
         }
+    }
+
+    #[inline(always)]
+    fn stage(&mut self, is_plain: bool, plan: &Plan, stage: usize, counts: &mut Counts) {
+        let mut narrow = plan.demod.stages[stage].on(self.simd).knowing(is_plain);
+        let (span, twiddles, shift) = (1 << stage, &plan.demod.twiddles[..], plan.demod.upper_shift);
+        let stride = plan.fft_size / (2 * span);
+        for group in self.memory.chunks_exact_mut(2 * span) {
+            let (uppers, lowers) = group.split_at_mut(span);
+            for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
+                let upper = a.shifted(shift);
+                let lower = b.times(Pair::splat(self.simd, twiddles[k * stride]));
+                (*a, *b) = (narrow.complex(upper.plus(lower)), narrow.complex(upper.minus(lower)));
+            }
+        }
+        narrow.finish(counts);
+    }
+}
+
+struct Converter<S: Simd> {
+    /// To halves of the ADC's last place.
+    scale: f64,
+    largest: f64x4<S>,
+}
+
+impl<S: Simd> Converter<S> {
+    /// floor(2x) + ceil(2x) is 4x with a sticky last bit, which is all that any rounding needs.
+    #[inline(always)]
+    fn quarters(&mut self, a: &Complex64, b: &Complex64) -> i64x4<S> {
+        // Adding this leaves an integer in the low bits.
+        const ROUNDER: f64 = (3u64 << 51) as f64;
+        let halves = f64x4::simd_from(self.largest.token(), [a.re, a.im, b.re, b.im]) * self.scale;
+        self.largest = self.largest.max(halves.abs());
+        (halves.floor() + halves.ceil() + ROUNDER).bitcast()
     }
 }

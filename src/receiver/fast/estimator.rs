@@ -1,16 +1,29 @@
-//! Start, M-step and projection.
+//! The start and the EM iteration, for one group of frames.
 
 use fearless_simd::prelude::*;
 
+use super::couple::Packed;
 use super::demapper::Weight;
-use super::lanes::{Counts, Lanes, MAX_LANES, Pair, ShiftPlan, splat};
+use super::lanes::{Lanes, Pair, splat};
+use super::narrow::{Counts, ShiftPlan, specialised};
 use super::plan::Plan;
-use super::soft_symbol::{Inputs, SoftSymbols};
-use crate::number::{Signal, Wide};
+use super::projection::Projection;
+use super::soft_symbol::{self, Inputs, SoftSymbols};
+
+enum Projector<S: Simd> {
+    Short(Projection<S, Packed<S>>),
+    Long(Projection<S, Pair<S>>),
+}
 
 pub(super) struct Estimator<S: Simd> {
     simd: S,
     soft_symbols: SoftSymbols<S>,
+    projector: Projector<S>,
+    /// The E-step's two forms of the spectrum. Each is empty until it is needed.
+    short_cells: Vec<Packed<S>>,
+    long_cells: Vec<Pair<S>>,
+    /// Whether the weights fit 16 bits. Their format seldom does, but they fill it only at high SNR.
+    has_short_weights: bool,
     pub inv_noise: Lanes<S>,
     /// H; in the middle of an iteration, the sums and then the update.
     pub channel: Vec<Pair<S>>,
@@ -24,6 +37,14 @@ impl<S: Simd> Estimator<S> {
         Self {
             simd,
             soft_symbols: SoftSymbols::new(simd, plan),
+            projector: if plan.estimator.has_short_projection {
+                Projector::Short(Projection::new(simd, plan))
+            } else {
+                Projector::Long(Projection::new(simd, plan))
+            },
+            short_cells: Vec::with_capacity(plan.subcarriers * plan.symbols),
+            long_cells: Vec::with_capacity(plan.subcarriers * plan.symbols),
+            has_short_weights: false,
             inv_noise: splat(simd, 0),
             channel: vec![zero; plan.subcarriers],
             weights: vec![Weight { axial: zero, diagonal: zero }; plan.subcarriers],
@@ -34,6 +55,8 @@ impl<S: Simd> Estimator<S> {
     #[inline(always)]
     pub fn start(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
         let simd = self.simd;
+        self.short_cells.clear();
+        self.long_cells.clear();
         for (sum, cells) in self.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
             *sum = Pair::zero(simd);
             for y in cells {
@@ -53,22 +76,16 @@ impl<S: Simd> Estimator<S> {
 
     pub fn iterate(&mut self, plan: &Plan, spectrum: &[Pair<S>], priors: &[Lanes<S>], counts: &mut Counts) {
         self.sum_over_symbols(plan, spectrum, priors, counts);
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                self.average(plan, plan.estimator.sum, plan.estimator.update, counts);
-                self.analyse(plan, counts);
-                self.synthesise(plan, counts);
-            },
-        );
+        self.average(plan, plan.estimator.sum, plan.estimator.update, counts);
+        match &mut self.projector {
+            Projector::Short(projection) => projection.run(plan, &mut self.channel, &mut self.taps, counts),
+            Projector::Long(projection) => projection.run(plan, &mut self.channel, &mut self.taps, counts),
+        }
     }
 
     pub fn iterate_without_projection(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
         self.sum_over_symbols(plan, spectrum, &[], counts);
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.average(plan, plan.estimator.sum, plan.estimator.start, counts),
-        );
+        self.average(plan, plan.estimator.sum, plan.estimator.start, counts);
     }
 
     fn sum_over_symbols(
@@ -79,87 +96,53 @@ impl<S: Simd> Estimator<S> {
         counts: &mut Counts,
     ) {
         self.weigh(plan, counts);
-        self.soft_symbols.sum(
-            plan,
-            &Inputs { spectrum, weights: &self.weights, priors },
-            &mut self.channel,
-            counts,
-        );
+        let weights = &self.weights;
+        if self.has_short_weights && plan.estimator.has_short_e_step {
+            let cells = soft_symbol::prepared(self.simd, plan, spectrum, &mut self.short_cells);
+            self.soft_symbols.sum(&Inputs { plan, cells, weights, priors }, &mut self.channel, counts);
+        } else {
+            let cells = soft_symbol::prepared(self.simd, plan, spectrum, &mut self.long_cells);
+            self.soft_symbols.sum(&Inputs { plan, cells, weights, priors }, &mut self.channel, counts);
+        }
     }
 
-    #[inline(always)]
     pub fn average(&mut self, plan: &Plan, sum: ShiftPlan, mean: ShiftPlan, counts: &mut Counts) {
-        let (mut sum, mut mean, gain) =
-            (sum.on(self.simd), mean.on(self.simd), splat(self.simd, plan.estimator.mean_gain));
-        for value in &mut self.channel {
-            *value = mean.complex(sum.complex(*value).scaled(gain));
-        }
-        sum.finish(counts);
-        mean.finish(counts);
-    }
-
-    /// A tap's sum can outgrow a lane, so it is finished and narrowed lane by lane.
-    #[inline(always)]
-    fn analyse(&mut self, plan: &Plan, counts: &mut Counts) {
-        let formats = &plan.formats;
-        let exponent = plan.tables.analysis_exponent
-            - formats[Signal::Update].frac_bits()
-            - formats[Signal::Basis].frac_bits();
-        for (l, tap) in self.taps.iter_mut().enumerate() {
-            let (mut totals, mut place) = ([[0i64; MAX_LANES]; 2], l);
-            for updates in self.channel.chunks(plan.estimator.terms_per_lane) {
-                let mut sum = Pair::zero(self.simd);
-                for update in updates {
-                    sum = sum.plus(update.times_conj(Pair::splat(self.simd, plan.estimator.rows[place])));
-                    place += plan.taps;
-                }
-                for (totals, sum) in totals.iter_mut().zip([sum.re, sum.im]) {
-                    totals.iter_mut().zip(sum.to_array()).for_each(|(total, part)| *total += i64::from(part));
-                }
+        let simd = self.simd;
+        specialised!(simd, sum.is_plain() && mean.is_plain(), known => {
+            let (mut sum, mut mean) = (sum.on(simd).knowing(known), mean.on(simd).knowing(known));
+            let gain = splat(simd, plan.estimator.mean_gain);
+            for value in &mut self.channel {
+                *value = mean.complex(sum.complex(*value).scaled(gain));
             }
-            for (totals, tap) in totals.iter().zip([&mut tap.re, &mut tap.im]) {
-                for (lane, tap) in tap.as_mut_slice().iter_mut().enumerate() {
-                    let (word, overflowed) =
-                        formats[Signal::Tap].quantize(Wide::from_num(totals[lane]), exponent);
-                    *tap = formats[Signal::Tap].raw(word);
-                    counts.add_one(Signal::Tap, lane, overflowed);
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn synthesise(&mut self, plan: &Plan, counts: &mut Counts) {
-        let mut narrow = plan.estimator.channel.on(self.simd);
-        for (m, channel) in self.channel.iter_mut().enumerate() {
-            *channel = narrow.complex(response(self.simd, plan, &self.taps, m));
-        }
-        narrow.finish(counts);
+            sum.finish(counts);
+            mean.finish(counts);
+        });
     }
 
     /// Brings the weights up to date.
     pub fn weigh(&mut self, plan: &Plan, counts: &mut Counts) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.scale_by_inv_noise(plan, counts),
-        );
+        let is_plain = plan.weight.is_plain() && plan.diagonal_weight.is_plain();
+        specialised!(self.simd, is_plain, known => self.scale_by_inv_noise(known, plan, counts));
     }
 
     #[inline(always)]
-    fn scale_by_inv_noise(&mut self, plan: &Plan, counts: &mut Counts) {
-        let (mut narrow, mut narrow_diagonal) =
-            (plan.weight.on(self.simd), plan.diagonal_weight.on(self.simd));
+    fn scale_by_inv_noise(&mut self, is_plain: bool, plan: &Plan, counts: &mut Counts) {
+        let mut narrow = plan.weight.on(self.simd).knowing(is_plain);
+        let mut narrow_diagonal = plan.diagonal_weight.on(self.simd).knowing(is_plain);
+        let (inv_noise, shift) = (self.inv_noise, plan.weight_shift);
+        let eighth = (plan.points.len() == 8).then(|| plan.points[1]);
+        let mut magnitudes = splat(self.simd, 0);
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            let axial = narrow.complex(channel.scaled(self.inv_noise));
-            let diagonal = match plan.points.len() {
-                8 => narrow_diagonal.complex(axial.times(Pair::splat(self.simd, plan.points[1]))),
-                _ => Pair { re: axial.re - axial.im, im: axial.re + axial.im },
-            };
-            *weight = Weight {
-                axial: axial.shifted(plan.weight_shift),
-                diagonal: diagonal.shifted(plan.weight_shift),
-            };
+            let axial = narrow.complex(channel.scaled(inv_noise));
+            weight.axial = axial.shifted(shift);
+            magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
+            if let Some(eighth) = eighth {
+                let diagonal = narrow_diagonal.complex(axial.times(Pair::splat(self.simd, eighth)));
+                weight.diagonal = diagonal.shifted(shift);
+                magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
+            }
         }
+        self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
         narrow.finish(counts);
         narrow_diagonal.finish(counts);
     }
@@ -173,14 +156,4 @@ impl<S: Simd> Estimator<S> {
         }
         narrow.finish(counts);
     }
-}
-
-/// H of `taps` at subcarrier `m`.
-#[inline(always)]
-pub(super) fn response<S: Simd>(simd: S, plan: &Plan, taps: &[Pair<S>], m: usize) -> Pair<S> {
-    let mut sum = Pair::zero(simd);
-    for (tap, &factor) in taps.iter().zip(&plan.estimator.rows[m * plan.taps..]) {
-        sum = sum.plus(tap.times(Pair::splat(simd, factor)));
-    }
-    sum
 }

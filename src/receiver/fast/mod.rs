@@ -1,4 +1,4 @@
-//! The bit-true receiver on SIMD lanes of 32 bits, a frame to a lane.
+//! The bit-true receiver on SIMD lanes, a frame to a lane.
 //!
 //! It equals `bittrue` on every word and overflow count, and shares its tables and its schedule.
 //! Words are plain integers here; [`Plan`] knows their binary points, and that none overflows a lane.
@@ -8,38 +8,44 @@
 
 mod bcjr;
 pub(crate) mod benchmark;
+mod couple;
+mod decoder;
 mod demapper;
 mod demod;
 mod estimator;
+mod group;
 mod lanes;
 mod lookup;
+mod narrow;
 mod phase_select;
 mod plan;
 mod planner;
+mod projection;
 mod soft_symbol;
 mod walk;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch};
-use num_complex::{Complex, Complex64};
+use fearless_simd::{Level, dispatch, i32x16};
+use num_complex::Complex64;
 
 use super::bittrue::level::Leveller;
 use super::{
     Algorithm, Decoded, FinalLlrs, LaneEstimates, LockJudge, Phase, Received, Schedule, Stages, Watcher,
 };
-use crate::air::{Constellation, Interleaver};
+use crate::air::Constellation;
 use crate::config::Settings;
-use crate::number::{Narrower, Signal};
-use bcjr::Bcjr;
+use crate::number::Signal;
+use decoder::{Decoder, Llrs, either};
 use demod::Demodulator;
-use estimator::Estimator;
+use group::Group;
+use lanes::Lanes;
 pub(crate) use lanes::MAX_LANES;
-use lanes::{Counts, Lanes, Pair, splat};
+use narrow::Counts;
 use phase_select::SegmentSearch;
 use plan::Plan;
 use walk::Walk;
 
-/// Decodes any number of frames, a vector's worth at a time.
+/// Decodes any number of frames, a batch at a time.
 pub(crate) trait FastReceiver: Send {
     /// With a judge, also says whether each frame is locked.
     fn receive(
@@ -64,30 +70,24 @@ pub(crate) fn fast_receiver(
     )
 }
 
-/// Cells are stored subcarrier by subcarrier, which is the order that the estimator reads them in.
+/// The decoder takes all of a batch's frames at once, and the other steps a group at a time.
 struct Batch<S: Simd> {
     simd: S,
     plan: Plan,
     schedule: Schedule,
-    counts: Counts,
     demodulator: Demodulator<S>,
     leveller: Option<Leveller>,
-    estimator: Estimator<S>,
     walk: Walk<S>,
-    segment_search: Option<SegmentSearch<S>>,
-    bcjr: Bcjr<S>,
-    /// How many lanes are in use.
+    segment_search: Option<SegmentSearch>,
+    decoder: Decoder<S>,
+    /// The overflows of the constants and of the decoder, by frame.
+    counts: Counts,
+    /// Those with frames, and the others.
+    groups: Vec<Group<S>>,
+    idle_groups: Vec<Group<S>>,
     frames: usize,
-    spectrum: Vec<Pair<S>>,
-    /// For each bit of each cell, its place in the codeword.
-    places: Vec<u32>,
-    /// Shifted to the likelihoods' binary point. Empty while they are uniform.
-    priors: Vec<Lanes<S>>,
-    llrs: Vec<Lanes<S>>,
-    evidence: [Lanes<S>; Constellation::MAX_ORDER],
+    evidence: [[i32; MAX_LANES]; Constellation::MAX_ORDER],
     phases: [Option<Phase>; MAX_LANES],
-    /// The point that phase selection turns each subcarrier back by.
-    turns: Vec<Pair<S>>,
     shown: LaneEstimates,
 }
 
@@ -95,31 +95,24 @@ impl<S: Simd> Batch<S> {
     const LANES: usize = <Lanes<S>>::LEN;
 
     fn new(simd: S, settings: &Settings, algorithm: Algorithm, plan: Plan) -> Self {
-        let (link, zero) = (&settings.link, splat(simd, 0));
-        let (table, bits) = (Interleaver::new(link).table, link.bits_per_symbol());
-        let cells =
-            (0..link.used_subcarriers()).flat_map(|m| (m..link.cells()).step_by(link.used_subcarriers()));
+        let groups = MAX_LANES / Self::LANES;
         Self {
             simd,
             schedule: Schedule::new(&settings.receiver, algorithm),
-            counts: Counts::default(),
             demodulator: Demodulator::new(simd, &plan),
             leveller: settings.has_level().then(|| Leveller::new(settings)),
-            estimator: Estimator::new(simd, &plan),
             walk: Walk::new(simd, &plan),
-            segment_search: SegmentSearch::of(simd, settings),
-            bcjr: Bcjr::new(simd, link.code, link.coded_bits() / 2),
+            segment_search: SegmentSearch::of(simd.level(), settings, &plan),
+            decoder: Decoder::new(simd, &settings.link, plan.decoder),
+            counts: Counts::default(),
+            groups: Vec::with_capacity(groups),
+            idle_groups: (0..groups).rev().map(|index| Group::new(simd, &plan, index)).collect(),
             frames: 0,
-            spectrum: vec![Pair::zero(simd); link.cells()],
-            places: cells.flat_map(|cell| table[cell * bits..][..bits].iter().copied()).collect(),
-            priors: Vec::with_capacity(link.coded_bits()),
-            llrs: vec![zero; link.coded_bits()],
-            evidence: [zero; Constellation::MAX_ORDER],
+            evidence: Default::default(),
             phases: [None; MAX_LANES],
-            turns: vec![Pair::zero(simd); link.used_subcarriers()],
             shown: LaneEstimates {
-                steps: [settings.formats[Signal::Channel].step(); MAX_LANES],
-                words: vec![[[0; MAX_LANES]; 2]; link.used_subcarriers()],
+                steps: [0.0; MAX_LANES],
+                words: vec![[[0; MAX_LANES]; 2]; plan.subcarriers],
             },
             plan,
         }
@@ -129,159 +122,107 @@ impl<S: Simd> Batch<S> {
     fn load(&mut self, frames: &[Received]) {
         self.counts = Counts::starting_at(&self.plan.tables.overflows);
         self.frames = frames.len();
-        self.priors.clear();
         self.phases.fill(None);
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.demodulator.run(&self.plan, frames, &mut self.spectrum, &mut self.counts),
-        );
-        for (lane, frame) in frames.iter().enumerate() {
-            let word = self.level(lane).unwrap_or_else(|| {
-                let format = self.plan.formats[Signal::InvNoise];
-                let (word, overflowed) = format.quantize_real(2.0 / frame.noise_variance);
-                self.counts.add_one(Signal::InvNoise, lane, overflowed);
-                word
-            });
-            assert!(i64::from(word).abs() <= self.plan.largest_inv_noise, "the plan was made for more noise");
-            self.estimator.inv_noise[lane] = word;
+        self.idle_groups.extend(self.groups.drain(..).rev());
+        for (frames, steps) in frames.chunks(Self::LANES).zip(self.shown.steps.chunks_mut(Self::LANES)) {
+            let mut group = self.idle_groups.pop().expect("a batch has a group for each vector of frames");
+            group.load(&self.plan, frames, &mut self.demodulator, self.leveller.as_ref(), steps);
+            self.groups.push(group);
         }
-    }
-
-    /// The fixed-point front end's sums are too wide for a lane, so each frame goes through the readable
-    /// block. Gives 2/σ².
-    fn level(&mut self, lane: usize) -> Option<i32> {
-        let leveller = self.leveller.as_ref()?;
-        let Plan { formats, symbols, subcarriers, .. } = self.plan;
-        let sent_order = || (0..symbols).flat_map(|n| (0..subcarriers).map(move |m| m * symbols + n));
-        let [bin, y] = [formats[Signal::Bin], formats[Signal::Spectrum]];
-        let word = |cell: Pair<S>| Complex::new(bin.word(cell.re[lane]), bin.word(cell.im[lane]));
-        let mut cells: Vec<_> = sent_order().map(|place| word(self.spectrum[place])).collect();
-
-        let mut narrow = Narrower::new(formats);
-        let level = leveller.run(&mut cells, &mut narrow);
-        for (place, cell) in sent_order().zip(cells) {
-            self.spectrum[place].re[lane] = y.raw(cell.re);
-            self.spectrum[place].im[lane] = y.raw(cell.im);
-        }
-        self.counts.add_to_lane(lane, &narrow.overflows);
-        self.shown.steps[lane] = formats[Signal::Channel].step() * level.undoing();
-        Some(formats[Signal::InvNoise].raw(level.inv_noise))
     }
 
     fn estimates(&mut self) -> &LaneEstimates {
-        for ([re, im], estimate) in self.shown.words.iter_mut().zip(&self.estimator.channel) {
-            re[..Self::LANES].copy_from_slice(estimate.re.as_slice());
-            im[..Self::LANES].copy_from_slice(estimate.im.as_slice());
-        }
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for group in &self.groups {
+                    let first = group.index * Self::LANES % MAX_LANES;
+                    for ([re, im], estimate) in self.shown.words.iter_mut().zip(&group.estimator.channel) {
+                        estimate.re.store_slice(&mut re[first..][..Self::LANES]);
+                        estimate.im.store_slice(&mut im[first..][..Self::LANES]);
+                    }
+                }
+            },
+        );
         &self.shown
     }
 
-    fn report(&self, lane: usize, decoded: &mut Decoded) {
-        let step = self.shown.steps[lane];
+    fn report(&self, frame: usize, decoded: &mut Decoded) {
+        let (group, lane) = (&self.groups[frame / Self::LANES], frame % Self::LANES);
+        let value = |h: &lanes::Pair<S>| {
+            Complex64::new(h.re[lane].into(), h.im[lane].into()) * self.shown.steps[frame]
+        };
         decoded.bits.clear();
-        decoded.bits.extend(self.bcjr.payload().iter().map(|bits| (bits >> lane & 1) as u8));
-        decoded.channel.clear();
-        decoded.channel.extend(
-            self.estimator
-                .channel
-                .iter()
-                .map(|h| Complex64::new(h.re[lane].into(), h.im[lane].into()) * step),
+        decoded.bits.extend(
+            self.decoder.bits()[..self.plan.payload_bits].iter().map(|bits| (bits >> frame & 1) as u8),
         );
-        decoded.phase = self.phases[lane];
-        decoded.overflows = self.counts.of_lane(lane);
+        decoded.channel.clear();
+        decoded.channel.extend(group.estimator.channel.iter().map(value));
+        decoded.phase = self.phases[frame];
+        let (shared, own) = (self.counts.of_lane(frame), group.counts.of_lane(lane));
+        decoded.overflows = std::array::from_fn(|signal| shared[signal] + own[signal]);
     }
 
     /// Demaps again, with and without priors. The frames must have been reported, as this adds to the counts.
     fn judge_locks(&mut self, judge: &mut LockJudge, frames: &[Received], decoded: &mut [Decoded]) {
-        self.demap_unrounded(0);
-        let with_priors = self.llrs.clone();
-        self.priors.clear();
-        self.demap_unrounded(0);
+        let mut with_priors = vec![i32x16::splat(self.simd, 0); self.plan.places.len()];
+        let mut plain = with_priors.clone();
+        for group in &mut self.groups {
+            group.demap(&self.plan, 0, Llrs::Long(&mut with_priors), Signal::Llr);
+            group.priors.clear();
+            group.demap(&self.plan, 0, Llrs::Long(&mut plain), Signal::Llr);
+        }
 
         let step = self.plan.formats[Signal::Llr].step();
         for (lane, (frame, decoded)) in frames.iter().zip(decoded).enumerate() {
-            let values = |llrs: &[Lanes<S>]| llrs.iter().map(|llr| f64::from(llr[lane]) * step).collect();
-            judge.llrs = FinalLlrs { with_priors: values(&with_priors), plain: values(&self.llrs) };
+            let values = |llrs: &[i32x16<S>]| llrs.iter().map(|llr| f64::from(llr[lane]) * step).collect();
+            judge.llrs = FinalLlrs { with_priors: values(&with_priors), plain: values(&plain) };
             judge.judge(frame, decoded);
         }
     }
 
-    /// The decoder's inputs, in the code's order.
-    fn demap(&mut self, rotation: usize) {
-        self.demap_unrounded(rotation);
-        if self.plan.metric.dropped > 0 {
-            self.simd.vectorize(
-                #[inline(always)]
-                || {
-                    let mut narrow = self.plan.metric.on(self.simd);
-                    for llr in &mut self.llrs {
-                        *llr = narrow.real(*llr);
-                    }
-                    narrow.finish(&mut self.counts);
-                },
-            );
-        }
+    fn weigh(&mut self) {
+        self.groups.iter_mut().for_each(|group| group.estimator.weigh(&self.plan, &mut group.counts));
     }
 
-    fn demap_unrounded(&mut self, rotation: usize) {
-        let cells = demapper::Cells {
-            spectrum: &self.spectrum,
-            weights: &self.estimator.weights,
-            priors: &self.priors,
-            places: &self.places,
-        };
-        self.simd.vectorize(
-            #[inline(always)]
-            || demapper::demap(self.simd, &self.plan, &cells, rotation, &mut self.llrs, &mut self.counts),
-        );
+    /// Sets the decoder's inputs.
+    fn demap(&mut self, rotation: usize) {
+        for group in &mut self.groups {
+            group.demap(&self.plan, rotation, self.decoder.llrs_mut(), Signal::Metric);
+        }
     }
 }
 
 impl<S: Simd> Stages for Batch<S> {
     fn start(&mut self) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.estimator.start(&self.plan, &self.spectrum, &mut self.counts),
-        );
-        if let Some(walk) = &self.plan.walk {
-            self.walk.run(&self.plan, walk, &mut self.estimator, &self.spectrum, &mut self.counts);
-        }
+        self.groups.iter_mut().for_each(|group| group.start(&self.plan, &mut self.walk));
     }
 
     fn em_iteration(&mut self) {
-        self.estimator.iterate(&self.plan, &self.spectrum, &self.priors, &mut self.counts);
+        self.groups.iter_mut().for_each(|group| group.iterate(&self.plan));
     }
 
     fn select_phase(&mut self) {
-        self.estimator.weigh(&self.plan, &mut self.counts);
+        self.weigh();
         let mut search = self.segment_search.take();
         match &mut search {
             Some(search) => self.select_by_segment(search),
             None => self.select_for_the_band(),
         }
         self.segment_search = search;
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.estimator.rotate(&self.plan, &self.turns, &mut self.counts),
-        );
+        self.groups.iter_mut().for_each(|group| group.turn_back(&self.plan));
     }
 
     fn decode(&mut self) {
-        self.estimator.weigh(&self.plan, &mut self.counts);
+        self.weigh();
         self.demap(0);
-        self.bcjr.decode(&self.plan, &mut self.llrs, &mut self.counts);
+        self.decoder.decode(&mut self.counts);
     }
 
     fn feed_back(&mut self) {
-        self.priors.resize(self.places.len(), splat(self.simd, 0));
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                for (prior, &place) in self.priors.iter_mut().zip(&self.places) {
-                    *prior = self.llrs[place as usize] << self.plan.prior_shift;
-                }
-            },
-        );
+        for group in &mut self.groups {
+            either!(&self.decoder, bcjr => group.take_priors(&self.plan, &bcjr.llrs));
+        }
     }
 }
 
@@ -294,10 +235,10 @@ impl<S: Simd> FastReceiver for Batch<S> {
         mut watcher: Option<&mut dyn Watcher>,
     ) {
         let schedule = self.schedule;
-        for (group, (frames, decoded)) in
-            frames.chunks(Self::LANES).zip(decoded.chunks_mut(Self::LANES)).enumerate()
+        for (index, (frames, decoded)) in
+            frames.chunks(MAX_LANES).zip(decoded.chunks_mut(MAX_LANES)).enumerate()
         {
-            let first = group * Self::LANES;
+            let first = index * MAX_LANES;
             self.load(frames);
             schedule.run(self, |batch| {
                 if let Some(watcher) = &mut watcher {

@@ -1,29 +1,62 @@
 //! Phase selection, for the whole band or by segment.
 
+use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
 use super::Batch;
-use super::lanes::{Lanes, splat};
+use super::decoder::{Decoder, either};
+use super::lanes::{Int, Ints, MAX_LANES};
+use super::plan::Plan;
 use crate::config::Settings;
 use crate::receiver::Phase;
-use crate::receiver::segments::{PairForward, Segments, Turns};
+use crate::receiver::segments::{Metric, PairForward, Segments, Turns};
 
 /// Each frame's search takes its own course, so here the lanes are one frame's hypotheses.
-pub(super) struct SegmentSearch<S: Simd> {
+pub(super) struct SegmentSearch {
     segments: Segments,
-    forward: PairForward<i32>,
-    /// Each rotation's LLRs, in the code's order.
-    passes: Vec<Vec<Lanes<S>>>,
+    passes: Width,
 }
 
-impl<S: Simd> SegmentSearch<S> {
-    pub fn of(simd: S, settings: &Settings) -> Option<Self> {
-        let link = &settings.link;
-        Some(Self {
-            segments: Segments::of(settings)?,
-            forward: PairForward::new(simd.level(), link),
-            passes: vec![vec![splat(simd, 0); link.coded_bits()]; link.order],
-        })
+enum Width {
+    Short(Passes<i16>),
+    Long(Passes<i32>),
+}
+
+/// Each frame's.
+struct Passes<T>(Vec<PairForward<T>>);
+
+impl SegmentSearch {
+    pub fn of(level: Level, settings: &Settings, plan: &Plan) -> Option<Self> {
+        let segments = Segments::of(settings)?;
+        let passes = if plan.segment_llr_limit <= PairForward::MOST_SHORT_LLR {
+            Width::Short(Passes::new(level, settings))
+        } else {
+            Width::Long(Passes::new(level, settings))
+        };
+        Some(Self { segments, passes })
+    }
+}
+
+impl<T: Int + Metric<Total = i32>> Passes<T> {
+    fn new(level: Level, settings: &Settings) -> Self {
+        Self((0..MAX_LANES).map(|_| PairForward::new(level, &settings.link)).collect())
+    }
+
+    fn load<S: Simd, V: Ints<S>>(&mut self, rotation: usize, rows: &[V], frames: usize, limit: i32) {
+        // Few enough rows to stay in the nearest cache while each frame takes its own.
+        const RUN: usize = 128;
+        for (run, rows) in rows.chunks(RUN).enumerate() {
+            for (frame, forward) in self.0[..frames].iter_mut().enumerate() {
+                let clipped =
+                    |row: &V| T::of(Into::<i32>::into(row[frame % MAX_LANES]).min(limit).max(-limit));
+                forward.load(rotation, run * RUN, rows.iter().map(clipped));
+            }
+        }
+    }
+
+    fn search(&mut self, segments: &Segments, cuts: &[usize], frame: usize) -> Turns<i32> {
+        self.0[frame].segments = segments.of_coded_bits(cuts);
+        segments.search(&self.0[frame])
     }
 }
 
@@ -32,46 +65,54 @@ impl<S: Simd> Batch<S> {
     pub(super) fn select_for_the_band(&mut self) {
         for rotation in 0..self.plan.points.len() {
             self.demap(rotation);
-            self.evidence[rotation] = self.bcjr.evidence(&self.llrs);
+            self.evidence[rotation] = self.decoder.evidence();
         }
-        let mut turn = self.turns[0];
-        for lane in 0..Self::LANES {
-            let rotation = self.decide(lane);
+        for frame in 0..self.frames {
+            let rotation = self.decide(frame);
+            let (turn, lane) = (&mut self.groups[frame / Self::LANES].turns[0], frame % Self::LANES);
             [turn.re[lane], turn.im[lane]] = self.plan.points[rotation];
         }
-        self.turns.fill(turn);
+        for group in &mut self.groups {
+            let turn = group.turns[0];
+            group.turns.fill(turn);
+        }
     }
 
-    pub(super) fn select_by_segment(&mut self, search: &mut SegmentSearch<S>) {
-        let SegmentSearch { segments, forward, passes } = search;
-        for (rotation, llrs) in passes.iter_mut().enumerate() {
-            self.demap(rotation);
-            std::mem::swap(llrs, &mut self.llrs);
-        }
+    pub(super) fn select_by_segment(&mut self, SegmentSearch { segments, passes }: &mut SegmentSearch) {
         let limit = self.plan.segment_llr_limit;
-        for lane in 0..self.frames {
+        for rotation in 0..self.plan.points.len() {
+            self.demap(rotation);
+            either!(&self.decoder, bcjr => match passes {
+                Width::Short(passes) => passes.load(rotation, &bcjr.llrs, self.frames, limit),
+                Width::Long(passes) => passes.load(rotation, &bcjr.llrs, self.frames, limit),
+            });
+        }
+        for frame in 0..self.frames {
+            let (group, lane) = (frame / Self::LANES, frame % Self::LANES);
             let square = |part: i32| i64::from(part).pow(2).unsigned_abs();
-            let powers = self.estimator.channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane]));
+            let powers =
+                self.groups[group].estimator.channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane]));
             let cuts = segments.cuts(&powers.collect::<Vec<_>>(), |_| false);
-            forward.segments = segments.of_coded_bits(&cuts);
-            for (rotation, llrs) in passes.iter().enumerate() {
-                forward.load(rotation, llrs.iter().map(|llr| llr[lane].clamp(-limit, limit)));
-            }
 
-            let Turns { relative, evidence } = segments.search(&*forward);
-            self.evidence.iter_mut().zip(evidence).for_each(|(all, own)| all[lane] = own);
-            let rotation = self.decide(lane);
-            for (turn, own) in self.turns.iter_mut().zip(segments.rotations(&cuts, rotation, &relative)) {
+            let Turns { relative, evidence } = match passes {
+                Width::Short(passes) => passes.search(segments, &cuts, frame),
+                Width::Long(passes) => passes.search(segments, &cuts, frame),
+            };
+            self.evidence.iter_mut().zip(evidence).for_each(|(all, own)| all[frame] = own);
+            let rotation = self.decide(frame);
+            for (turn, own) in
+                self.groups[group].turns.iter_mut().zip(segments.rotations(&cuts, rotation, &relative))
+            {
                 [turn.re[lane], turn.im[lane]] = self.plan.points[own];
             }
         }
     }
 
-    /// Sets a lane's phase, and gives its rotation.
-    fn decide(&mut self, lane: usize) -> usize {
-        let evidence = self.evidence.map(|evidence| i64::from(evidence[lane]));
+    /// Sets a frame's phase, and gives its rotation.
+    fn decide(&mut self, frame: usize) -> usize {
+        let evidence = self.evidence.map(|evidence| i64::from(evidence[frame]));
         let phase = Phase::decide(&evidence[..self.plan.points.len()], self.plan.phase_margin);
-        self.phases[lane] = Some(phase);
+        self.phases[frame] = Some(phase);
         phase.rotation
     }
 }

@@ -1,11 +1,11 @@
 //! Each narrowing as an integer shift, and each constant as an integer. `planner` makes a plan.
 
-use super::lanes::ShiftPlan;
+use super::narrow::ShiftPlan;
 use crate::number::Formats;
 use crate::receiver::bittrue::tables::Tables;
 use crate::receiver::walk::Route;
 
-/// The decoder does not normalise, and keeps its path metrics within this.
+/// A whole path's metric stays within this.
 pub(super) const PATH_LIMIT: i32 = 1 << 27;
 
 pub(super) struct Plan {
@@ -16,6 +16,9 @@ pub(super) struct Plan {
     pub subcarriers: usize,
     pub bins: Vec<usize>,
     pub symbols: usize,
+    /// For each bit of each cell, its place in the codeword.
+    pub places: Vec<u32>,
+    pub payload_bits: usize,
     pub prefix: usize,
     pub taps: usize,
     pub largest_inv_noise: i64,
@@ -32,9 +35,20 @@ pub(super) struct Plan {
     pub llr: ShiftPlan,
     /// Drops nothing where the metric is at least as fine as the LLRs.
     pub metric: ShiftPlan,
-    pub extrinsic: ShiftPlan,
+    pub decoder: DecoderPlan,
     pub phase_margin: i64,
     pub segment_llr_limit: i32,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct DecoderPlan {
+    /// Whether 16-bit lanes are enough.
+    pub is_short: bool,
+    /// The steps from one normalisation to the next.
+    pub window: usize,
+    /// The metric of the states that a frame does not start or end in. No best path takes them.
+    pub unreached: i32,
+    pub extrinsic: ShiftPlan,
 }
 
 pub(super) struct DemodPlan {
@@ -50,6 +64,9 @@ pub(super) struct DemodPlan {
 }
 
 pub(super) struct EstimatorPlan {
+    /// Whether the words of these steps fit 16 bits. The weights are checked while running.
+    pub has_short_e_step: bool,
+    pub has_short_projection: bool,
     pub posterior: ShiftPlan,
     pub probability: ShiftPlan,
     pub soft: ShiftPlan,
@@ -62,6 +79,8 @@ pub(super) struct EstimatorPlan {
     pub rows: Vec<[i32; 2]>,
     /// How many of a tap's terms a lane can add up.
     pub terms_per_lane: usize,
+    /// If it can add up all of them.
+    pub tap: Option<ShiftPlan>,
     pub channel: ShiftPlan,
     pub rotated: ShiftPlan,
 }

@@ -1,14 +1,16 @@
-//! Makes a plan, with the proof that no value overflows a 32-bit lane.
+//! Makes a plan, with the proof that no value overflows its lane.
 
-use super::lanes::ShiftPlan;
-use super::plan::{DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
-use crate::air::{Code, Modulation};
+use super::couple::MOST_BETWEEN_CARRIES;
+use super::narrow::ShiftPlan;
+use super::plan::{DecoderPlan, DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
+use crate::air::{Code, Interleaver, LinkConfig, Modulation};
 use crate::config::{Init, Settings};
 use crate::number::{ComplexWord, Overflow, Signal, Word};
 use crate::receiver::bittrue::tables::{Table, Tables};
 use crate::receiver::walk::{NOISE_MARGIN, Route};
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
+const SHORT_LIMIT: f64 = i16::MAX as f64;
 
 /// What is known of an integer before the run: its binary point, and a bound on its size.
 #[derive(Debug, Clone, Copy)]
@@ -34,6 +36,16 @@ impl Bound {
 
     fn aligned(self, frac_bits: i32) -> Self {
         Self { frac_bits, most: self.most * 2f64.powi(frac_bits - self.frac_bits) }
+    }
+
+    fn is_short(self) -> bool {
+        self.most <= SHORT_LIMIT
+    }
+
+    /// The largest number on the way to a word with `frac_bits`.
+    fn largest_in_rounding(self, frac_bits: i32) -> f64 {
+        let dropped = self.frac_bits - frac_bits;
+        if dropped > 0 { self.most + 2f64.powi(dropped) } else { self.most.max(1.0) * 2f64.powi(-dropped) }
     }
 
     fn plus(self, other: Self) -> Self {
@@ -87,6 +99,8 @@ impl Plan {
             subcarriers: link.used_subcarriers(),
             bins: link.bins(),
             symbols: link.symbols,
+            places: places(link),
+            payload_bits: link.payload_bits(),
             prefix: link.prefix,
             taps: settings.taps(),
             largest_inv_noise: inv_noise.most as i64,
@@ -106,16 +120,19 @@ impl Plan {
                 format: metric_format,
                 dropped: llr.frac_bits - input.frac_bits,
             },
-            extrinsic: planner.narrowing(
-                Signal::Extrinsic,
-                spread(input, link.code),
-                "llr at the scale of extrinsic",
-            )?,
+            decoder: planner.decoder(input)?,
             phase_margin: (tables.phase_margin.to_num::<f64>() * 2f64.powi(input.frac_bits)).ceil() as i64,
             segment_llr_limit: (tables.segment_llr_limit.to_num::<f64>() * 2f64.powi(input.frac_bits)) as i32,
             tables,
         })
     }
+}
+
+/// Cells are stored subcarrier by subcarrier, which is the order that the estimator reads them in.
+fn places(link: &LinkConfig) -> Vec<u32> {
+    let (table, bits) = (Interleaver::new(link).table, link.bits_per_symbol());
+    let cells = (0..link.used_subcarriers()).flat_map(|m| (m..link.cells()).step_by(link.used_subcarriers()));
+    cells.flat_map(|cell| table[cell * bits..][..bits].iter().copied()).collect()
 }
 
 /// Bounds an extrinsic LLR: flipping a bit takes a detour of at most one constraint length.
@@ -138,18 +155,42 @@ impl Planner<'_> {
     fn narrowing(&self, signal: Signal, value: Bound, what: &str) -> Result<ShiftPlan, String> {
         let format = self.settings.formats[signal];
         let dropped = value.frac_bits - format.frac_bits();
-        let largest = if dropped > 0 {
-            value.most + 2f64.powi(dropped)
-        } else {
-            value.most.max(1.0) * 2f64.powi(-dropped)
-        };
         // A lane cannot hold the magnitude of a wrapped 32-bit word.
         let too_wide = format.width == 32 && format.overflow == Overflow::Wrap;
-        if largest > LANE_LIMIT || too_wide {
+        if value.largest_in_rounding(format.frac_bits()) > LANE_LIMIT || too_wide {
             Err(what.into())
         } else {
             Ok(ShiftPlan { signal, format, dropped })
         }
+    }
+
+    /// Whether narrowing `value` stays within 16 bits from start to end.
+    fn narrows_in_short(&self, signal: Signal, value: Bound) -> bool {
+        let word = self.word(signal);
+        word.is_short() && value.largest_in_rounding(word.frac_bits) <= SHORT_LIMIT
+    }
+
+    /// With m the code's memory, all bounds are in units of the largest |LLR|. Two states' metrics differ by
+    /// 2m at most, and a step moves one by 2 at most.
+    fn decoder(&self, input: Bound) -> Result<DecoderPlan, String> {
+        let code = self.settings.link.code;
+        let (memory, unit) = (code.memory(), input.most.ceil() as usize);
+        // A path from a wrong first state becomes a codeword with the same bit at one step by 4m + 2 flips.
+        let penalty = 4 * memory + 3;
+        let lowest = 2 * (penalty + 4 * memory) + 2;
+        let highest = |window: usize| 4 * memory + 2 * window;
+        let fits = |window: &usize| lowest.max(highest(*window)) * unit <= SHORT_LIMIT as usize;
+
+        // A window's metrics should stay in the nearest cache.
+        let longest = (1024 / code.states()).min(64);
+        let short_window = [64, 32, 16].into_iter().filter(|&window| window <= longest).find(fits);
+        let extrinsic = spread(Bound { most: unit as f64, ..input }, code);
+        Ok(DecoderPlan {
+            is_short: short_window.is_some() && self.narrows_in_short(Signal::Extrinsic, extrinsic),
+            window: short_window.unwrap_or(longest),
+            unreached: -((penalty * unit) as i32),
+            extrinsic: self.narrowing(Signal::Extrinsic, extrinsic, "llr at the scale of extrinsic")?,
+        })
     }
 
     /// Complex constants as integers, and a bound on |re| + |im|.
@@ -293,7 +334,19 @@ impl Planner<'_> {
         if terms_per_lane == 0 || self.word(Signal::Posterior).most > LANE_LIMIT / 2.0 {
             return Err(if terms_per_lane == 0 { "update times basis" } else { "posterior" }.into());
         }
+        let can_pack = cfg!(target_endian = "little");
+        let [spectrum, posterior, soft, update, tap] =
+            [Signal::Spectrum, Signal::Posterior, Signal::Soft, Signal::Update, Signal::Tap]
+                .map(|s| self.word(s));
+        let has_short_softmax = point.is_short() && self.narrows_in_short(Signal::Soft, probability);
+        let tap_sum = update.times(row).summed(link.used_subcarriers()).scaled(tables.analysis_exponent);
         Ok(EstimatorPlan {
+            has_short_e_step: can_pack
+                && [spectrum.summed(2), posterior, soft].iter().all(|word| word.is_short())
+                && (tables.constellation.modulation.has_independent_bits() || has_short_softmax)
+                && link.symbols * link.order / 2 <= MOST_BETWEEN_CARRIES,
+            has_short_projection: can_pack && [update, row, tap].iter().all(|word| word.is_short()),
+            tap: self.narrowing(Signal::Tap, tap_sum, "").ok(),
             posterior: self.narrowing(Signal::Posterior, log_ratio, "spectrum times weight")?,
             probability: self.narrowing(Signal::Soft, probability, "soft times soft")?,
             soft: self.narrowing(Signal::Soft, weighted_points, "soft times basis")?,

@@ -1,13 +1,20 @@
 //! The lanes against the readable model, on every level that this CPU has.
 
+use fearless_simd::i16x16;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
+use rayon::prelude::*;
 
+use super::bcjr::Bcjr;
+use super::lanes::Pair;
+use super::plan::DecoderPlan;
 use super::*;
+use crate::air::LinkConfig;
 use crate::config::Config;
 use crate::link::Transmitter;
 use crate::number::{Overflow, Rounding};
+use crate::receiver::butterflies::{AnyTrellis, Shape};
 use crate::receiver::{Model, Probe, Receiver, Trace};
 use crate::simd::{available_levels, level_name};
 
@@ -29,35 +36,47 @@ const SPIED: [Probe; 7] = [
 
 impl<S: Simd> Spy<S> {
     fn record(&mut self, probe: Probe) {
-        let Batch { plan, estimator, .. } = &self.batch;
-        let parts = |pairs: &[Pair<S>]| pairs.iter().flat_map(|pair| [pair.re, pair.im]).collect::<Vec<_>>();
+        for frame in 0..self.traces.len() {
+            let (words, step) = self.words(probe, frame);
+            self.traces[frame].real(probe, words.into_iter().map(|word| f64::from(word) * step));
+        }
+    }
+
+    /// Also gives the value of their last place.
+    fn words(&self, probe: Probe, frame: usize) -> (Vec<i32>, f64) {
+        let Batch { plan, groups, decoder, evidence, .. } = &self.batch;
+        let (group, lane) = (&groups[frame / Batch::<S>::LANES], frame % Batch::<S>::LANES);
+        let parts =
+            |pairs: &[Pair<S>]| pairs.iter().flat_map(|pair| [pair.re[lane], pair.im[lane]]).collect();
         let step = |signal| plan.formats[signal].step();
-        let (words, step) = match probe {
+        match probe {
             Probe::Spectrum => {
                 let sent_order =
-                    (0..plan.symbols).flat_map(|n| self.batch.spectrum[n..].iter().step_by(plan.symbols));
+                    (0..plan.symbols).flat_map(|n| group.spectrum[n..].iter().step_by(plan.symbols));
                 (parts(&sent_order.copied().collect::<Vec<_>>()), step(Signal::Spectrum))
             }
-            Probe::Taps => (parts(&estimator.taps), step(Signal::Tap)),
+            Probe::Taps => (parts(&group.estimator.taps), step(Signal::Tap)),
             Probe::Evidence => (
-                self.batch.evidence[..plan.points.len()].to_vec(),
+                evidence[..plan.points.len()].iter().map(|row| row[frame]).collect(),
                 step(Signal::Llr).max(step(Signal::Metric)),
             ),
-            Probe::Extrinsic => (self.batch.llrs.clone(), step(Signal::Extrinsic)),
-            Probe::Bits => {
-                let spread =
-                    |&bits: &u16| Lanes::<S>::from_fn(self.batch.simd, |lane| i32::from(bits >> lane & 1));
-                (self.batch.bcjr.payload().iter().map(spread).collect(), 1.0)
+            Probe::Extrinsic => {
+                let words = match decoder {
+                    Decoder::Short(bcjr) => bcjr.llrs.iter().map(|row| row[frame].into()).collect(),
+                    Decoder::Long(bcjr) => bcjr.llrs.iter().map(|row| row[frame]).collect(),
+                };
+                (words, step(Signal::Extrinsic))
             }
-            _ => (parts(&estimator.channel), step(Signal::Channel)),
-        };
-        for (lane, trace) in self.traces.iter_mut().enumerate() {
-            trace.real(probe, words.iter().map(|word| f64::from(word[lane]) * step));
+            Probe::Bits => (
+                decoder.bits()[..plan.payload_bits].iter().map(|bits| i32::from(bits >> frame & 1)).collect(),
+                1.0,
+            ),
+            _ => (parts(&group.estimator.channel), step(Signal::Channel)),
         }
     }
 
     fn traces(batch: Batch<S>, frames: &[Received]) -> Vec<Trace> {
-        let (schedule, frames) = (batch.schedule, &frames[..frames.len().min(Batch::<S>::LANES)]);
+        let (schedule, frames) = (batch.schedule, &frames[..frames.len().min(MAX_LANES)]);
         let mut spy = Self { batch, traces: vec![Trace::recording(); frames.len()] };
         spy.batch.load(frames);
         spy.record(Probe::Spectrum);
@@ -131,7 +150,9 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
 }
 
 fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
-    let memory = rng.random_range(1..=6);
+    let memory: u32 = rng.random_range(1..=6);
+    // Codes that tap both ends of the register have kernels of their own.
+    let ends: u32 = if rng.random() { 1 << memory | 1 } else { 0 };
     let keys = format!(
         "link.subcarriers={} link.symbols={} link.prefix={} link.order={} link.labelling={} link.generators={:o},{:o} \
          receiver.taps={} receiver.initial_iterations={} receiver.turbo_iterations={} receiver.em_per_turbo={} \
@@ -141,12 +162,12 @@ fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
         rng.random_range(0..=4),
         [2, 4, 4, 8].choose(rng).unwrap(),
         ["gray", "gray", "natural"].choose(rng).unwrap(),
-        rng.random_range(1 << memory..2 << memory),
-        rng.random_range(1..2 << memory),
+        rng.random_range(1 << memory..2 << memory) | ends,
+        rng.random_range(1..2 << memory) | ends,
         rng.random_range(1..=6),
+        [1, 2, 3, 3, 12].choose(rng).unwrap(),
         rng.random_range(1..=3),
-        rng.random_range(1..=3),
-        rng.random_range(1..=2),
+        [1, 1, 2, 2, 5].choose(rng).unwrap(),
         [1, 5, 1000].choose(rng).unwrap(),
         ["alternate", "every-stage", "none"].choose(rng).unwrap(),
         ["paper", "walk"].choose(rng).unwrap(),
@@ -166,11 +187,16 @@ fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
         return random_settings(rng);
     };
     let wildness = *[1, 2, 6].choose(rng).unwrap();
+    // Some kernels have a copy of their own for the usual modes.
+    let has_plain_modes = rng.random_bool(0.4);
+    let roundings = if has_plain_modes { &[Rounding::Floor, Rounding::HalfUp][..] } else { &Rounding::ALL };
+    let overflows =
+        if has_plain_modes { &[Overflow::Saturate, Overflow::Symmetric][..] } else { &Overflow::ALL };
     for signal in Signal::ALL {
         let lossless = settings.lossless_metric();
         let format = &mut settings.formats[signal];
-        format.rounding = *Rounding::ALL.choose(rng).unwrap();
-        format.overflow = *Overflow::ALL.choose(rng).unwrap();
+        format.rounding = *roundings.choose(rng).unwrap();
+        format.overflow = *overflows.choose(rng).unwrap();
         if signal == Signal::Metric {
             (format.width, format.int_bits) = (lossless.width + rng.random_range(-1..=2), lossless.int_bits);
         } else if rng.random_bool(0.7) {
@@ -203,11 +229,11 @@ fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Recei
     frames.collect()
 }
 
-/// `BLINDRX_CASES` lengthens the run.
+/// `BLINDRX_CASES` lengthens the run. The cases are shared among the cores.
 #[test]
 fn random_configurations() {
     let cases = std::env::var("BLINDRX_CASES").map_or(500, |count| count.parse().unwrap());
-    let on_lanes = (0..cases).filter(|&seed| {
+    let on_lanes = (0..cases).into_par_iter().filter(|&seed| {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let settings = random_settings(&mut rng);
         let algorithm = [Algorithm::Conventional, Algorithm::CodeAided].get(seed as usize % 8).copied();
@@ -220,7 +246,7 @@ fn random_configurations() {
     assert!(on_lanes.count() as u64 > cases / 2);
 }
 
-/// The last is long enough for a tap's sum to outgrow a lane.
+/// Those with many symbols overflow more often than a byte counts. The last is long enough for a tap's sum to outgrow a lane.
 #[test]
 fn default_formats_fit_the_lanes_at_full_size() {
     let links = [
@@ -234,6 +260,8 @@ fn default_formats_fit_the_lanes_at_full_size() {
         "link.used_subcarriers=200 link.prefix=32 channel.kind=multipath",
         "link.used_subcarriers=200 link.prefix=32 link.order=8 link.symbols=2",
         "receiver.front_end=fixed receiver.lock=fixed",
+        "link.subcarriers=16 link.symbols=301",
+        "link.subcarriers=16 link.symbols=150 link.order=8",
         "link.subcarriers=4096 link.symbols=3",
     ];
     for keys in links {
@@ -241,5 +269,54 @@ fn default_formats_fit_the_lanes_at_full_size() {
         let frames = [(0, 2.0), (1, 60.0)]
             .map(|(index, snr_db)| Transmitter::of(&settings).frame(1, index, snr_db).unwrap().received());
         assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+    }
+}
+
+#[test]
+fn default_formats_take_the_short_lanes() {
+    for code in ["5,7", "7,5", "15,17", "23,35", "53,75", "133,171"] {
+        let settings = Settings::of(&format!("link.generators={code}"));
+        let Plan { decoder, estimator, .. } = Plan::new(&settings, 0.0).unwrap();
+        assert!(decoder.is_short && estimator.has_short_e_step && estimator.has_short_projection, "{code}");
+        assert_ne!(AnyTrellis::new(settings.link.code).shape, Shape::Other, "{code}");
+    }
+}
+
+/// Full-scale LLRs press on the bounds of the 16-bit metrics, at the widest format that is allowed them.
+#[test]
+fn the_short_decoder_equals_the_long_one_at_its_limits() {
+    fn check<S: Simd>(simd: S, link: &LinkConfig, plan: DecoderPlan, llrs: &[[i16; MAX_LANES]]) {
+        let steps = link.coded_bits() / 2;
+        let mut short = Bcjr::new(simd, link.code, steps, plan);
+        let mut long = Bcjr::new(simd, link.code, steps, DecoderPlan { unreached: -(1 << 27), ..plan });
+        short.llrs = llrs.iter().map(|&row| i16x16::simd_from(simd, row)).collect();
+        long.llrs = llrs.iter().map(|&row| i32x16::simd_from(simd, row.map(i32::from))).collect();
+        assert_eq!(short.evidence(), long.evidence(), "{}", link.code);
+        short.decode(&mut Counts::default());
+        long.decode(&mut Counts::default());
+        assert_eq!(short.bits[..link.payload_bits()], long.bits[..link.payload_bits()], "{}", link.code);
+        let is_same =
+            |(short, long): (&i16x16<S>, &i32x16<S>)| short.to_array().map(i32::from) == long.to_array();
+        assert!(short.llrs.iter().zip(&long.llrs).all(is_same), "{}", link.code);
+    }
+
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    for code in ["3,1", "5,7", "3,7", "15,17", "23,35", "53,75", "133,171", "177,175", "100,1"] {
+        let mut settings =
+            Settings::of(&format!("link.generators={code} link.subcarriers=16 link.symbols=17"));
+        settings.formats[Signal::Extrinsic].width = 15;
+        settings.formats[Signal::Extrinsic].int_bits = 13;
+        let mut plan_at = |width: i32| {
+            (settings.formats[Signal::Llr].width, settings.formats[Signal::Llr].int_bits) =
+                (width, width - 2);
+            Some((width, Plan::new(&settings, 0.0).ok()?.decoder)).filter(|(_, plan)| plan.is_short)
+        };
+        let (width, plan) = (8..16).rev().find_map(&mut plan_at).unwrap();
+        let (least, most) = (-1 << (width - 1), (1 << (width - 1)) - 1);
+        // From lane to lane, the share of negative words goes from none to all.
+        let mut row =
+            || std::array::from_fn(|lane| if rng.random_ratio(lane as u32, 15) { least } else { most });
+        let llrs: Vec<_> = (0..settings.link.coded_bits()).map(|_| row()).collect();
+        dispatch!(Level::new(), simd => check(simd, &settings.link, plan, &llrs));
     }
 }

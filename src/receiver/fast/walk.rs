@@ -2,9 +2,10 @@
 
 use fearless_simd::prelude::*;
 
-use super::demapper::{Weight, metrics};
-use super::estimator::{Estimator, response};
-use super::lanes::{Counts, LaneNarrower, Lanes, Pair, splat};
+use super::demapper::eighths;
+use super::estimator::Estimator;
+use super::lanes::{Lanes, Pair, splat};
+use super::narrow::{Counts, LaneNarrower};
 use super::plan::{Plan, WalkPlan};
 use crate::air::{Constellation, Modulation};
 use crate::receiver::walk::{LONE_ITERATIONS, Route};
@@ -169,11 +170,16 @@ impl<S: Simd> Walk<S> {
             z.im = splat(simd, 0) - z.im;
         }
         let axial = narrow.prediction.complex(response(simd, plan, &self.taps, route.row(step)));
-        let diagonal = match plan.points.len() {
-            8 => narrow.diagonal.complex(axial.times(Pair::splat(simd, plan.points[1]))),
-            _ => axial,
-        };
-        let nearness = metrics(plan.tables.constellation, z, &Weight { axial, diagonal }, 0, &[]);
+        let along = z.times_conj(axial);
+        let mut nearness = [along.re; Constellation::MAX_ORDER];
+        match plan.points.len() {
+            2 => nearness[1] = -along.re,
+            4 => nearness[1..4].copy_from_slice(&[along.im, -along.re, -along.im]),
+            _ => {
+                let diagonal = narrow.diagonal.complex(axial.times(Pair::splat(simd, plan.points[1])));
+                nearness = eighths(along, z.times_conj(diagonal));
+            }
+        }
         let turned = z.times_conj(best_point(simd, plan, &nearness));
         narrow.error.complex(turned.shifted(walk.turned_shift).minus(axial.shifted(walk.prediction_shift)))
     }
@@ -188,4 +194,14 @@ fn best_point<S: Simd>(simd: S, plan: &Plan, nearness: &[Lanes<S>; Constellation
         point = Pair { re: nearer.select(next.re, point.re), im: nearer.select(next.im, point.im) };
     }
     point
+}
+
+/// H of `taps` at subcarrier `m`.
+#[inline(always)]
+fn response<S: Simd>(simd: S, plan: &Plan, taps: &[Pair<S>], m: usize) -> Pair<S> {
+    let mut sum = Pair::zero(simd);
+    for (tap, &factor) in taps.iter().zip(&plan.estimator.rows[m * plan.taps..]) {
+        sum = sum.plus(tap.times(Pair::splat(simd, factor)));
+    }
+    sum
 }

@@ -1,6 +1,5 @@
 //! The search for each segment's rotation.
 
-use fearless_simd::Level;
 use num_complex::Complex64;
 
 use crate::config::Settings;
@@ -15,7 +14,11 @@ pub(crate) struct SegmentSearch {
 impl SegmentSearch {
     pub fn of(settings: &Settings) -> Option<Self> {
         let segments = Segments::of(settings)?;
-        Some(Self { segments, cuts: Vec::new(), forward: PairForward::new(Level::new(), &settings.link) })
+        Some(Self {
+            segments,
+            cuts: Vec::new(),
+            forward: PairForward::new(crate::simd::level(), &settings.link),
+        })
     }
 
     pub fn cut(&mut self, channel: &[Complex64]) {
@@ -26,7 +29,7 @@ impl SegmentSearch {
 
     /// Takes one rotation's LLRs, in the code's order.
     pub fn load(&mut self, rotation: usize, llrs: &[f64]) {
-        self.forward.load(rotation, llrs.iter().map(|llr| llr.clamp(-MOST_LLR, MOST_LLR) as f32));
+        self.forward.load(rotation, 0, llrs.iter().map(|llr| llr.clamp(-MOST_LLR, MOST_LLR) as f32));
     }
 
     pub fn search(&self) -> Turns<f32> {

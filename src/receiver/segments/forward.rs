@@ -1,51 +1,56 @@
 //! The max-log forward recursion for 16 hypotheses at once, which the float model and the fast engine use.
 
-use std::ops::{Add, Sub};
+use std::ops::Add;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16, i32x16};
+use fearless_simd::{Level, dispatch, f32x16, i16x16, i32x16};
 
 use super::{Judge, Trial};
-use crate::air::{Code, LinkConfig};
+use crate::air::{Code, Constellation, LinkConfig};
+use crate::config::MAX_SEGMENTS;
 
 /// The lanes are this many rotations of the run, times as many of the rest.
 const SIDE: usize = 4;
+const LANES: usize = SIDE * SIDE;
 /// Those of the code (5,7). Known when compiling, they keep the branch metrics in registers.
 const PAPER_LABELS: [usize; 8] = [0, 3, 1, 2, 3, 0, 2, 1];
-const LANE_BYTES: usize = 4;
-/// Byte by byte: the run's bits take one LLR to each group of lanes, and the other bits all of them in turn.
-const SHUFFLES: [[u8; SIDE * SIDE * LANE_BYTES]; 2] = {
-    let mut shuffles = [[0; SIDE * SIDE * LANE_BYTES]; 2];
-    let mut byte = 0;
-    while byte < shuffles[0].len() {
-        let lane = byte / LANE_BYTES;
-        shuffles[0][byte] = (lane / SIDE * LANE_BYTES + byte % LANE_BYTES) as u8;
-        shuffles[1][byte] = (lane % SIDE * LANE_BYTES + byte % LANE_BYTES) as u8;
-        byte += 1;
-    }
-    shuffles
-};
+/// A shuffle picks from so many bytes.
+const BLOCK_BYTES: usize = 16;
+/// A step reads no further than this from its first LLR.
+const REACH: usize = 64;
 
-pub(crate) trait Metric: Copy + PartialOrd {
-    type Lanes<S: Simd>: SimdBase<S, Element = Self>
-        + Add<Output = Self::Lanes<S>>
-        + Sub<Output = Self::Lanes<S>>;
+pub(crate) trait Metric: Copy {
+    type Lanes<S: Simd>: SimdBase<S, Element = Self>;
+    /// A whole frame's evidence.
+    type Total: Copy + Default + PartialOrd + From<Self> + Add<Output = Self::Total>;
     const ZERO: Self;
     /// Below every path, with room to fall further.
     const UNREACHED: Self;
+    /// The steps from one normalisation to the next.
+    const WINDOW: usize = u32::MAX as usize / 64;
 }
 
 /// Clipped LLRs add up to some thousands, so single precision leaves errors near 0.001.
 impl Metric for f32 {
     type Lanes<S: Simd> = f32x16<S>;
+    type Total = f32;
     const ZERO: Self = 0.0;
     const UNREACHED: Self = -1e30;
 }
 
 impl Metric for i32 {
     type Lanes<S: Simd> = i32x16<S>;
+    type Total = i32;
     const ZERO: Self = 0;
     const UNREACHED: Self = -(1 << 30);
+}
+
+impl Metric for i16 {
+    type Lanes<S: Simd> = i16x16<S>;
+    type Total = i32;
+    const ZERO: Self = 0;
+    const UNREACHED: Self = -(1 << 14);
+    const WINDOW: usize = 48;
 }
 
 pub(crate) struct PairForward<T> {
@@ -53,38 +58,49 @@ pub(crate) struct PairForward<T> {
     code: Code,
     labels: Vec<usize>,
     order: usize,
-    /// Each coded bit's LLR under each rotation, going round until any [`SIDE`] of them lie side by side.
+    /// Each coded bit's LLR under each rotation. If one shuffle cannot reach them all, they go round
+    /// until any [`SIDE`] of them lie side by side.
     llrs: Vec<T>,
+    stride: usize,
     /// Each coded bit's segment.
     pub segments: Vec<u8>,
 }
 
+impl PairForward<i16> {
+    /// A window lowers a metric by 96 LLRs at most, and it starts within 12 of zero.
+    pub const MOST_SHORT_LLR: i32 = 256;
+}
+
 impl<T: Metric> PairForward<T> {
+    const BLOCK: usize = BLOCK_BYTES / size_of::<T>();
+
     pub fn new(level: Level, link: &LinkConfig) -> Self {
+        let stride = if link.order <= Self::BLOCK { link.order } else { link.order + SIDE };
         Self {
             level,
             code: link.code,
             labels: link.code.labels(),
             order: link.order,
-            llrs: vec![T::ZERO; link.coded_bits() * (link.order + SIDE)],
+            llrs: vec![T::ZERO; link.coded_bits() * stride + REACH],
+            stride,
             segments: vec![0; link.coded_bits()],
         }
     }
 
-    /// Takes one rotation's clipped LLRs, in the code's order.
+    /// Takes one rotation's clipped LLRs, in the code's order from `first_bit` on.
     #[inline(always)]
-    pub fn load(&mut self, rotation: usize, llrs: impl Iterator<Item = T>) {
-        for (own, llr) in self.llrs.chunks_exact_mut(self.order + SIDE).zip(llrs) {
-            let mut place = rotation;
-            while place < own.len() {
+    pub fn load(&mut self, rotation: usize, first_bit: usize, llrs: impl Iterator<Item = T> + Clone) {
+        for place in (rotation..self.stride).step_by(self.order) {
+            for (own, llr) in
+                self.llrs[first_bit * self.stride..].chunks_exact_mut(self.stride).zip(llrs.clone())
+            {
                 own[place] = llr;
-                place += self.order;
             }
         }
     }
 
     /// The evidence of the hypotheses that turn the run by `more[0]` and up, and the rest by `more[1]` and up.
-    fn block(&self, trial: &Trial, more: [usize; 2]) -> Vec<T> {
+    fn block(&self, trial: &Trial, more: [usize; 2]) -> [T::Total; LANES] {
         macro_rules! for_states {
             ($($states:literal)*) => {
                 match self.code.states() {
@@ -101,6 +117,25 @@ impl<T: Metric> PairForward<T> {
         for_states!(2 4 8 16 32 64)
     }
 
+    /// The run's bits take one LLR to each group of lanes, and the other bits all of them in turn.
+    #[inline(never)]
+    fn choices<S: Simd>(&self, simd: S, trial: &Trial, more: [usize; 2]) -> [Choice<S, T>; MAX_SEGMENTS] {
+        let choice = |segment: usize| {
+            let turn = trial.turns.get(segment).unwrap_or(&0);
+            let is_in_run = trial.run.contains(&segment);
+            let rotation = turn + more[usize::from(!is_in_run)];
+            let first = if self.stride == self.order { 0 } else { rotation % self.order };
+            let source = |byte: usize| {
+                let lane = byte / size_of::<T>();
+                let further = if is_in_run { lane / SIDE } else { lane % SIDE };
+                let place = (rotation - first + further) & (self.order - 1);
+                (place * size_of::<T>() + byte % size_of::<T>()) as u8
+            };
+            Choice { first, shuffle: SimdBase::from_fn(simd, source) }
+        };
+        std::array::from_fn(choice)
+    }
+
     #[inline(always)]
     fn recursion<S: Simd, const STATES: usize>(
         &self,
@@ -108,42 +143,48 @@ impl<T: Metric> PairForward<T> {
         labels: &[usize],
         trial: &Trial,
         more: [usize; 2],
-    ) -> Vec<T> {
-        let mut choices = Vec::new();
-        for (segment, turn) in trial.turns.iter().enumerate() {
-            let side = usize::from(!trial.run.contains(&segment));
-            choices.push(Choice::<S, T> {
-                first: (turn + more[side]) % self.order,
-                shuffle: SimdBase::from_slice(simd, &SHUFFLES[side]),
-            });
-        }
-        let stride = self.order + SIDE;
+    ) -> [T::Total; LANES] {
+        let choices = self.choices(simd, trial, more);
         let labels = &labels[..2 * STATES];
         let zero = T::Lanes::splat(simd, T::ZERO);
         let mut alphas = [T::Lanes::splat(simd, T::UNREACHED); STATES];
         alphas[0] = zero;
-        for (llrs, segments) in self.llrs.chunks_exact(2 * stride).zip(self.segments.as_chunks::<2>().0) {
-            let first = choices[usize::from(segments[0])].spread(simd, llrs);
-            let second = choices[usize::from(segments[1])].spread(simd, &llrs[stride..]);
-            // A branch costs the |LLR| of each bit that it contradicts.
-            let if_zero = first.min(zero) + second.min(zero);
-            let gammas = [if_zero, if_zero - second, if_zero - first, if_zero - first - second];
-            let earlier = alphas;
-            for (to, alpha) in alphas.iter_mut().enumerate() {
-                let [even, odd] = [2 * to, 2 * to + 1];
-                *alpha = (earlier[even % STATES] + gammas[labels[even] % 4])
-                    .max(earlier[odd % STATES] + gammas[labels[odd] % 4]);
+        let mut evidence = [T::Total::default(); LANES];
+        let (mut rest, stride) = (&self.llrs[..], self.stride % 16);
+        for window in self.segments.as_chunks::<2>().0.chunks(T::WINDOW) {
+            for segments in window {
+                // The remainders change nothing, but spare the checks of bounds.
+                let llrs = &rest[..REACH];
+                rest = &rest[2 * stride..];
+                let first = choices[usize::from(segments[0]) % MAX_SEGMENTS].spread(simd, llrs);
+                let second = choices[usize::from(segments[1]) % MAX_SEGMENTS].spread(simd, &llrs[stride..]);
+                // A branch costs the |LLR| of each bit that it contradicts.
+                let if_zero = first.min(zero) + second.min(zero);
+                let gammas = [if_zero, if_zero - second, if_zero - first, if_zero - first - second];
+                let earlier = alphas;
+                for (to, alpha) in alphas.iter_mut().enumerate() {
+                    let [even, odd] = [2 * to, 2 * to + 1];
+                    *alpha = (earlier[even % STATES] + gammas[labels[even] % 4])
+                        .max(earlier[odd % STATES] + gammas[labels[odd] % 4]);
+                }
+            }
+            let offset = alphas[0];
+            for alpha in &mut alphas {
+                *alpha -= offset;
+            }
+            for (total, &part) in evidence.iter_mut().zip(offset.as_slice()) {
+                *total = *total + part.into();
             }
         }
-        alphas[0].as_slice().to_vec()
+        evidence
     }
 }
 
-impl<T: Metric> Judge<T> for &PairForward<T> {
-    fn weigh(&mut self, trial: &Trial) -> Vec<T> {
+impl<T: Metric> Judge<T::Total> for &PairForward<T> {
+    fn weigh(&mut self, trial: &Trial) -> Vec<T::Total> {
         let order = self.order;
         let side = order.min(SIDE);
-        let mut evidence = vec![T::ZERO; order * order];
+        let mut evidence = vec![T::Total::default(); order * order];
         for run in (0..order).step_by(SIDE) {
             for rest in (0..order).step_by(SIDE) {
                 let block = self.block(trial, [run, rest]);
@@ -165,7 +206,12 @@ struct Choice<S: Simd, T: Metric> {
 impl<S: Simd, T: Metric> Choice<S, T> {
     #[inline(always)]
     fn spread(&self, simd: S, llrs: &[T]) -> T::Lanes<S> {
-        let own = SimdBase::from_slice(simd, &llrs[self.first..self.first + SIDE]);
+        let first = if PairForward::<T>::BLOCK >= Constellation::MAX_ORDER {
+            0
+        } else {
+            self.first % Constellation::MAX_ORDER
+        };
+        let own = SimdBase::from_slice(simd, &llrs[first..first + PairForward::<T>::BLOCK]);
         T::Lanes::block_splat(own).swizzle_dyn_within_blocks(self.shuffle)
     }
 }

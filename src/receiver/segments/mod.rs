@@ -7,7 +7,7 @@ mod forward;
 use crate::air::Interleaver;
 use crate::config::Settings;
 use crate::number::Tie;
-pub(crate) use forward::PairForward;
+pub(crate) use forward::{Metric, PairForward};
 
 /// The evidence takes no LLR beyond this, so that a confident wrong segment cannot drown the rest.
 pub(crate) const MOST_LLR: f64 = 4.0;

@@ -1,0 +1,221 @@
+//! Two words of each frame: on two vectors, or where they are short, side by side in each lane of one.
+//!
+//! The second way halves the work, and two products and their sum take one instruction.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{Lanes, Pair, splat};
+use super::lookup::Lookup;
+use super::narrow::{Counts, LaneNarrower, ShiftPlan};
+
+/// The two words are a complex number's parts where a name says so.
+pub(super) trait Couple<S: Simd>: Copy {
+    type Narrower: CoupleNarrower<S, Self>;
+    /// Two words that are the same for every frame.
+    type Constant: Copy + Send;
+    const IS_PACKED: bool;
+
+    fn of(words: Pair<S>) -> Self;
+    fn constant(words: [i32; 2]) -> Self::Constant;
+    fn spread(simd: S, constant: Self::Constant) -> Self;
+    fn dot(self, other: Self) -> Lanes<S>;
+    fn times_minus_j(self) -> Self;
+    fn look_up(self, table: &Lookup<S>) -> Self;
+
+    #[inline(always)]
+    fn times_conj(self, other: Self) -> Pair<S> {
+        Pair { re: self.dot(other), im: self.times_minus_j().dot(other) }
+    }
+}
+
+pub(super) trait CoupleNarrower<S: Simd, C> {
+    /// `is_plain` is as a `specialised` kernel knows it.
+    fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self;
+    fn both(&mut self, values: Pair<S>) -> C;
+    /// Narrows four values, and looks each up.
+    fn look_up_four(&mut self, values: [Pair<S>; 2], table: &Lookup<S>) -> [C; 2];
+    /// Narrows each word times `gain`. The products must fit where the words do.
+    fn scaled(&mut self, words: C, gain: Lanes<S>) -> C;
+    /// Must come at least once in [`MOST_BETWEEN_CARRIES`] couples, or [`MOST_FOURS`] calls of `look_up_four`.
+    fn carry(&mut self);
+    fn finish(self, counts: &mut Counts);
+}
+
+pub(super) const MOST_BETWEEN_CARRIES: usize = i16::MAX as usize;
+pub(super) const MOST_FOURS: usize = 64;
+
+impl<S: Simd> Couple<S> for Pair<S> {
+    type Narrower = LaneNarrower<S>;
+    type Constant = [i32; 2];
+    const IS_PACKED: bool = false;
+
+    #[inline(always)]
+    fn of(words: Pair<S>) -> Self {
+        words
+    }
+
+    #[inline(always)]
+    fn constant(words: [i32; 2]) -> [i32; 2] {
+        words
+    }
+
+    #[inline(always)]
+    fn spread(simd: S, constant: [i32; 2]) -> Self {
+        Self::splat(simd, constant)
+    }
+
+    #[inline(always)]
+    fn dot(self, other: Self) -> Lanes<S> {
+        self.re * other.re + self.im * other.im
+    }
+
+    #[inline(always)]
+    fn times_minus_j(self) -> Self {
+        Self { re: self.im, im: -self.re }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &Lookup<S>) -> Self {
+        Self { re: table.at(self.re), im: table.at(self.im) }
+    }
+}
+
+impl<S: Simd> CoupleNarrower<S, Pair<S>> for LaneNarrower<S> {
+    #[inline(always)]
+    fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self {
+        plan.on(simd).knowing(is_plain)
+    }
+
+    #[inline(always)]
+    fn both(&mut self, values: Pair<S>) -> Pair<S> {
+        self.complex(values)
+    }
+
+    #[inline(always)]
+    fn look_up_four(&mut self, [first, second]: [Pair<S>; 2], table: &Lookup<S>) -> [Pair<S>; 2] {
+        [self.complex(first).look_up(table), self.complex(second).look_up(table)]
+    }
+
+    #[inline(always)]
+    fn scaled(&mut self, words: Pair<S>, gain: Lanes<S>) -> Pair<S> {
+        self.complex(words.scaled(gain))
+    }
+
+    #[inline(always)]
+    fn carry(&mut self) {}
+
+    #[inline(always)]
+    fn finish(self, counts: &mut Counts) {
+        LaneNarrower::finish(self, counts);
+    }
+}
+
+/// Both words must lie within ±[`i16::MAX`]. The first is in a lane's low half, on a little-endian CPU.
+#[derive(Clone, Copy)]
+pub(super) struct Packed<S: Simd>(S::i16s);
+
+impl<S: Simd> Couple<S> for Packed<S> {
+    type Narrower = PackedNarrower<S>;
+    type Constant = i32;
+    const IS_PACKED: bool = true;
+
+    #[inline(always)]
+    fn of(words: Pair<S>) -> Self {
+        Self(((words.re & 0xffff) | words.im << 16u32).bitcast())
+    }
+
+    #[inline(always)]
+    fn constant([first, second]: [i32; 2]) -> i32 {
+        (first & 0xffff) | second << 16
+    }
+
+    #[inline(always)]
+    fn spread(simd: S, constant: i32) -> Self {
+        Self(splat(simd, constant).bitcast())
+    }
+
+    #[inline(always)]
+    fn dot(self, other: Self) -> Lanes<S> {
+        self.0.pairwise_dot_product(other.0)
+    }
+
+    #[inline(always)]
+    fn times_minus_j(self) -> Self {
+        let both: S::u32s = self.0.bitcast();
+        let swapped: S::i16s = (both >> 16u32 | both << 16u32).bitcast();
+        Self(swapped * Self::spread(self.0.token(), Self::constant([1, -1])).0)
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &Lookup<S>) -> Self {
+        Self(table.at(self.0))
+    }
+}
+
+#[must_use]
+pub(super) struct PackedNarrower<S: Simd> {
+    long: LaneNarrower<S>,
+    short: LaneNarrower<S, S::i16s>,
+    /// For `look_up_four` in a plain kernel, whose words have 7 bits at most and whose entries fit a signed byte.
+    tiny: Option<LaneNarrower<S, S::i8s>>,
+    carried: Lanes<S>,
+}
+
+impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
+    #[inline(always)]
+    fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self {
+        Self {
+            long: plan.on(simd).knowing(is_plain),
+            short: plan.on_vectors(simd).knowing(is_plain),
+            tiny: is_plain.then_some(plan.on_vectors(simd)),
+            carried: splat(simd, 0),
+        }
+    }
+
+    /// A value that saturates at 16 bits is still beyond its format, and so is still counted.
+    #[inline(always)]
+    fn both(&mut self, values: Pair<S>) -> Packed<S> {
+        if !self.long.is_plain {
+            return Packed::of(self.long.complex(values));
+        }
+        Packed(self.short.clamp(round_and_pack(&self.long, values)))
+    }
+
+    #[inline(always)]
+    fn look_up_four(&mut self, [first, second]: [Pair<S>; 2], table: &Lookup<S>) -> [Packed<S>; 2] {
+        let Some(tiny) = &mut self.tiny else {
+            return [self.both(first).look_up(table), self.both(second).look_up(table)];
+        };
+        let (low, high) = round_and_pack(&self.long, first).interleave(round_and_pack(&self.long, second));
+        // Each 16 bits now hold a word of the first couple, and above it one of the second.
+        let entries: S::i16s = table.at(tiny.clamp(low.saturating_narrow(high))).bitcast();
+        [Packed(entries << 8u32 >> 8u32), Packed(entries >> 8u32)]
+    }
+
+    #[inline(always)]
+    fn scaled(&mut self, words: Packed<S>, gain: Lanes<S>) -> Packed<S> {
+        Packed(self.short.real(words.0 * Packed::<S>::of(Pair { re: gain, im: gain }).0))
+    }
+
+    #[inline(always)]
+    fn carry(&mut self) {
+        let mut overflows = self.short.take_overflows();
+        if let Some(tiny) = &mut self.tiny {
+            overflows += tiny.take_overflows().pairwise_widening_add();
+        }
+        self.carried += overflows.pairwise_widening_add();
+    }
+
+    #[inline(always)]
+    fn finish(mut self, counts: &mut Counts) {
+        self.carry();
+        counts.add(self.long.signal, self.carried);
+        self.long.finish(counts);
+    }
+}
+
+#[inline(always)]
+fn round_and_pack<S: Simd>(narrow: &LaneNarrower<S>, values: Pair<S>) -> S::i16s {
+    let (low, high) = narrow.round_plainly(values.re).interleave(narrow.round_plainly(values.im));
+    low.saturating_narrow(high)
+}
