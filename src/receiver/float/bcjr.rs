@@ -3,6 +3,7 @@
 use super::math::log_sum;
 use crate::air::Code;
 use crate::config::FloatDecoding;
+use crate::receiver::butterflies::{AnyTrellis, Best, Butterflies, with_shape};
 
 const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 /// Stands for the infinite LLR of a coded bit that is zero in every codeword.
@@ -11,88 +12,179 @@ pub(crate) const CERTAIN: f64 = 1e200;
 pub(crate) struct Bcjr {
     code: Code,
     decoding: FloatDecoding,
+    trellis: AnyTrellis,
     /// The two coded bits, as a number, for each register value `input·states + from`.
     labels: Vec<usize>,
+    /// The metrics before each step, and after the last.
     alphas: Vec<f64>,
+    /// Each step's ln P of each label.
+    gammas: Vec<[f64; 4]>,
     pub extrinsic: Vec<f64>,
     pub bits: Vec<u8>,
 }
 
-/// Calls a method that is generic over the number of states and the kind of sum.
-macro_rules! specialised {
-    ($self:ident.$method:ident($llrs:ident)) => {
-        specialised!($self.$method($llrs), 2 4 8 16 32 64)
-    };
-    ($self:ident.$method:ident($llrs:ident), $($states:literal)*) => {
-        match ($self.code.states(), $self.decoding) {
-            $(($states, FloatDecoding::MaxLog) => $self.$method::<$states, false>($llrs),
-              ($states, FloatDecoding::LogMap) => $self.$method::<$states, true>($llrs),)*
-            _ => unreachable!("codes have constraint lengths 2 to 7"),
-        }
-    };
-}
-
 impl Bcjr {
     pub fn new(code: Code, decoding: FloatDecoding) -> Self {
-        let labels = code.labels();
-        Self { code, decoding, labels, alphas: Vec::new(), extrinsic: Vec::new(), bits: Vec::new() }
+        Self {
+            code,
+            decoding,
+            trellis: AnyTrellis::new(code),
+            labels: code.labels(),
+            alphas: Vec::new(),
+            gammas: Vec::new(),
+            extrinsic: Vec::new(),
+            bits: Vec::new(),
+        }
     }
 
     /// Runs the forward recursion, and gives the evidence: ln P(the bits form a codeword).
     pub fn forward(&mut self, llrs: &[f64]) -> f64 {
-        specialised!(self.run_forward(llrs))
+        let (states, pairs) = (self.code.states(), llrs.as_chunks().0);
+        self.alphas.resize((pairs.len() + 1) * states, 0.0);
+        self.alphas[..states].copy_from_slice(&at_frame_end()[..states]);
+        self.gammas.clear();
+        match self.decoding {
+            FloatDecoding::MaxLog => {
+                self.gammas.extend(pairs.iter().map(branch_metrics::<false>));
+                with_shape!(&self.trellis, true, trellis => forward(trellis, &self.gammas, &mut self.alphas));
+            }
+            FloatDecoding::LogMap => {
+                self.gammas.extend(pairs.iter().map(branch_metrics::<true>));
+                forward(&Exact { labels: &self.labels }, &self.gammas, &mut self.alphas);
+            }
+        }
+        self.alphas[pairs.len() * states]
     }
 
     /// Sets the coded bits' extrinsic LLRs and the payload.
     pub fn decode(&mut self, llrs: &[f64]) {
         self.forward(llrs);
-        specialised!(self.run_backward(llrs));
-    }
-
-    fn run_forward<const STATES: usize, const EXACT: bool>(&mut self, llrs: &[f64]) -> f64 {
-        let labels = &self.labels[..2 * STATES];
-        self.alphas.resize(llrs.len() / 2 * STATES, 0.0);
-        let mut alpha = [IMPOSSIBLE; STATES];
-        alpha[0] = 0.0;
-        for (stored, pair) in self.alphas.as_chunks_mut::<STATES>().0.iter_mut().zip(llrs.as_chunks().0) {
-            *stored = alpha;
-            let gamma = branch_metrics::<EXACT>(pair);
-            for (to, next) in alpha.iter_mut().enumerate() {
-                let through = |register: usize| stored[register % STATES] + gamma[labels[register] % 4];
-                *next = log_sum::<EXACT>(through(2 * to), through(2 * to + 1));
+        self.extrinsic.clear();
+        self.extrinsic.extend_from_slice(llrs);
+        self.bits.resize(llrs.len() / 2, 0);
+        let Self { alphas, gammas, extrinsic, bits, .. } = self;
+        match self.decoding {
+            FloatDecoding::MaxLog => {
+                with_shape!(&self.trellis, true, trellis => backward(trellis, alphas, gammas, extrinsic, bits));
+            }
+            FloatDecoding::LogMap => {
+                backward(&Exact { labels: &self.labels }, alphas, gammas, extrinsic, bits)
             }
         }
-        alpha[0]
+        self.bits.truncate(llrs.len() / 2 - self.code.memory());
+    }
+}
+
+/// One step of each recursion, with one way to add probabilities.
+trait Steps {
+    const IS_EXACT: bool;
+    const HAS_FOUR_STATES: bool;
+    fn states(&self) -> usize;
+    fn forward(&self, alpha: &[f64], gammas: &[f64; 4], next: &mut [f64]);
+    fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64>;
+}
+
+impl<T: Butterflies> Steps for T {
+    const IS_EXACT: bool = false;
+    const HAS_FOUR_STATES: bool = <T as Butterflies>::HAS_FOUR_STATES;
+
+    #[inline(always)]
+    fn states(&self) -> usize {
+        Butterflies::states(self)
     }
 
-    fn run_backward<const STATES: usize, const EXACT: bool>(&mut self, llrs: &[f64]) {
-        let (labels, steps, sum) = (&self.labels[..2 * STATES], llrs.len() / 2, log_sum::<EXACT>);
-        self.extrinsic.resize(llrs.len(), 0.0);
-        self.bits.resize(steps, 0);
-        let mut beta = [IMPOSSIBLE; STATES];
-        beta[0] = 0.0;
-        let inputs = self.alphas.as_chunks::<STATES>().0.iter().zip(llrs.as_chunks().0);
-        let outputs = self.extrinsic.as_chunks_mut::<2>().0.iter_mut().zip(&mut self.bits);
-        for ((alpha, pair), (extrinsic, bit)) in inputs.zip(outputs).rev() {
-            let (gamma, later) = (branch_metrics::<EXACT>(pair), beta);
-            let (mut by_input, mut by_label) = ([IMPOSSIBLE; 2], [IMPOSSIBLE; 4]);
-            for from in 0..STATES {
-                let mut onward = [0.0; 2];
-                for (input, onward) in onward.iter_mut().enumerate() {
-                    let register = input * STATES + from;
-                    let label = labels[register] % 4;
-                    *onward = later[register / 2] + gamma[label];
-                    by_input[input] = sum(by_input[input], alpha[from] + *onward);
-                    by_label[label] = sum(by_label[label], alpha[from] + *onward);
-                }
-                beta[from] = sum(onward[0], onward[1]);
-            }
-            let [p00, p01, p10, p11] = by_label;
-            extrinsic[0] = (sum(p00, p01) - sum(p10, p11) - pair[0]).min(CERTAIN);
-            extrinsic[1] = (sum(p00, p10) - sum(p01, p11) - pair[1]).min(CERTAIN);
-            *bit = u8::from(by_input[1] > by_input[0]);
+    #[inline(always)]
+    fn forward(&self, alpha: &[f64], gammas: &[f64; 4], next: &mut [f64]) {
+        Butterflies::forward(self, alpha, gammas, next);
+    }
+
+    #[inline(always)]
+    fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64> {
+        Butterflies::backward(self, alpha, gammas, beta, earlier, IMPOSSIBLE)
+    }
+}
+
+struct Exact<'a> {
+    labels: &'a [usize],
+}
+
+impl Steps for Exact<'_> {
+    const IS_EXACT: bool = true;
+    const HAS_FOUR_STATES: bool = false;
+
+    fn states(&self) -> usize {
+        self.labels.len() / 2
+    }
+
+    fn forward(&self, alpha: &[f64], gammas: &[f64; 4], next: &mut [f64]) {
+        let through = |register: usize| alpha[register & (alpha.len() - 1)] + gammas[self.labels[register]];
+        for (to, next) in next.iter_mut().enumerate() {
+            *next = log_sum::<true>(through(2 * to), through(2 * to + 1));
         }
-        self.bits.truncate(steps - self.code.memory());
+    }
+
+    fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64> {
+        let sum = log_sum::<true>;
+        let (mut by_input, mut by_label) = ([IMPOSSIBLE; 2], [IMPOSSIBLE; 4]);
+        for (from, earlier) in earlier.iter_mut().enumerate() {
+            let mut onward = [0.0; 2];
+            for (input, onward) in onward.iter_mut().enumerate() {
+                let register = input * alpha.len() + from;
+                let label = self.labels[register];
+                *onward = beta[register / 2] + gammas[label];
+                by_input[input] = sum(by_input[input], alpha[from] + *onward);
+                by_label[label] = sum(by_label[label], alpha[from] + *onward);
+            }
+            *earlier = sum(onward[0], onward[1]);
+        }
+        Best::of(by_label, by_input)
+    }
+}
+
+fn at_frame_end() -> [f64; 64] {
+    std::array::from_fn(|state| if state == 0 { 0.0 } else { IMPOSSIBLE })
+}
+
+#[inline(never)]
+fn forward<T: Steps>(trellis: &T, gammas: &[[f64; 4]], alphas: &mut [f64]) {
+    let (mut alpha, later) = alphas.split_at_mut(trellis.states());
+    if T::HAS_FOUR_STATES {
+        let mut held = [alpha[0], alpha[1], alpha[2], alpha[3]];
+        for (next, gammas) in later.as_chunks_mut::<4>().0.iter_mut().zip(gammas) {
+            trellis.forward(&{ held }, gammas, &mut held);
+            *next = held;
+        }
+        return;
+    }
+    for (next, gammas) in later.chunks_exact_mut(trellis.states()).zip(gammas) {
+        trellis.forward(alpha, gammas, next);
+        alpha = next;
+    }
+}
+
+/// Replaces `llrs` by the extrinsic ones.
+#[inline(never)]
+fn backward<T: Steps>(trellis: &T, alphas: &[f64], gammas: &[[f64; 4]], llrs: &mut [f64], bits: &mut [u8]) {
+    let (states, sum) = (trellis.states(), if T::IS_EXACT { log_sum::<true> } else { log_sum::<false> });
+    let mut held = [0.0, IMPOSSIBLE, IMPOSSIBLE, IMPOSSIBLE];
+    let mut betas = [at_frame_end(); 2];
+    let [mut beta, mut earlier] = betas.each_mut().map(|metrics| &mut metrics[..states]);
+
+    let outputs = llrs.as_chunks_mut::<2>().0.iter_mut().zip(bits);
+    for ((alpha, gammas), (pair, bit)) in alphas.chunks_exact(states).zip(gammas).zip(outputs).rev() {
+        let best;
+        if T::HAS_FOUR_STATES {
+            best = trellis.backward(alpha, gammas, &{ held }, &mut held);
+        } else {
+            best = trellis.backward(alpha, gammas, beta, earlier);
+            (beta, earlier) = (earlier, beta);
+        }
+        let [p00, p01, p10, p11] = best.by_label;
+        let ratios = [sum(p00, p01) - sum(p10, p11), sum(p00, p10) - sum(p01, p11)];
+        for (llr, ratio) in pair.iter_mut().zip(ratios) {
+            *llr = if ratio - *llr < CERTAIN { ratio - *llr } else { CERTAIN };
+        }
+        *bit = u8::from(best.by_input[1] > best.by_input[0]);
     }
 }
 

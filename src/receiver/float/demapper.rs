@@ -1,7 +1,9 @@
 //! The soft demapper, and the symbol metrics that it shares with the E-step.
 
+use fearless_simd::dispatch;
 use num_complex::Complex64;
 
+use super::gray_qpsk;
 use super::math::log_sum;
 use crate::air::{Constellation, Modulation};
 use crate::config::FloatDecoding;
@@ -36,13 +38,7 @@ impl Demapper {
         let (turn, bits) = (self.points[rotation], self.constellation.bits);
         if self.constellation.modulation == Modulation::GrayQpsk {
             // The bits are independent, so this is exact and the priors cancel.
-            for (symbol, llrs) in spectrum.chunks(weights.len()).zip(llrs.chunks_mut(2 * weights.len())) {
-                for ((y, weight), llrs) in symbol.iter().zip(weights).zip(llrs.as_chunks_mut::<2>().0) {
-                    let z = y * weight.conj() * turn;
-                    *llrs = [z.re + z.im, z.re - z.im];
-                }
-            }
-            return;
+            return dispatch!(crate::simd::level(), _ => gray_qpsk::demap(spectrum, weights, turn, llrs));
         }
         let cells = spectrum.iter().zip(weights.iter().cycle()).map(|(y, weight)| y * weight.conj() * turn);
         for (z, (priors, llrs)) in cells.zip(priors.chunks_exact(bits).zip(llrs.chunks_exact_mut(bits))) {

@@ -4,7 +4,8 @@ use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
 use super::demapper::Demapper;
-use super::math::{decay, soft_bit};
+use super::gray_qpsk;
+use super::math::decay;
 use super::projection::Projection;
 use crate::air::{Constellation, Modulation};
 use crate::config::Settings;
@@ -24,7 +25,7 @@ impl Estimator {
     pub fn new(settings: &Settings) -> Self {
         let size = settings.link.used_subcarriers();
         Self {
-            level: Level::new(),
+            level: crate::simd::level(),
             symbols: Demapper::new(Constellation::new(&settings.link)),
             projection: Projection::new(settings),
             inv_noise: 0.0,
@@ -40,6 +41,10 @@ impl Estimator {
         let share = size as f64 / spectrum.len() as f64;
         self.channel.fill(Complex64::ZERO);
         for symbol in spectrum.chunks_exact(size) {
+            if self.symbols.points.len() == 4 {
+                dispatch!(self.level, _ => gray_qpsk::add_turned(symbol, share, &mut self.channel));
+                continue;
+            }
             for (channel, y) in self.channel.iter_mut().zip(symbol) {
                 let turned = |point: usize| y * self.symbols.points[point].conj();
                 *channel += turned(self.symbols.constellation.best_point(|point| turned(point).re)) * share;
@@ -70,16 +75,15 @@ impl Estimator {
     /// Leaves N times the M-step's estimate in `channel`.
     fn sum_over_symbols(&mut self, spectrum: &[Complex64], priors: &[f64]) {
         self.weigh();
-        self.channel.fill(Complex64::ZERO);
         let (size, constellation) = (self.channel.len(), self.symbols.constellation);
+        if constellation.modulation == Modulation::GrayQpsk {
+            return dispatch!(self.level, _ => gray_qpsk::sum(spectrum, &self.weights, priors, &mut self.channel));
+        }
+        self.channel.fill(Complex64::ZERO);
         for (symbol, priors) in
             spectrum.chunks_exact(size).zip(priors.chunks_exact(size * constellation.bits))
         {
-            if constellation.modulation == Modulation::GrayQpsk {
-                dispatch!(self.level, _ => accumulate_gray_qpsk(symbol, &self.weights, priors, &mut self.channel));
-            } else {
-                self.accumulate(symbol, priors);
-            }
+            self.accumulate(symbol, priors);
         }
     }
 
@@ -101,17 +105,6 @@ impl Estimator {
     }
 }
 
-/// The same sum where the posterior factorises into two bits.
-#[inline(always)]
-fn accumulate_gray_qpsk(symbol: &[Complex64], weights: &[Complex64], priors: &[f64], sums: &mut [Complex64]) {
-    let cells = symbol.iter().zip(weights).zip(priors.as_chunks::<2>().0);
-    for (sum, ((y, weight), priors)) in sums.iter_mut().zip(cells) {
-        let z = y * weight.conj();
-        let (first, second) = (soft_bit(z.re + z.im + priors[0]), soft_bit(z.re - z.im + priors[1]));
-        *sum += y * Complex64::new(first + second, second - first) * 0.5;
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -124,7 +117,7 @@ mod tests {
         let priors: Vec<_> = (0..32).map(|k| wave(k, 2.3).re).collect();
         estimator.weights = (0..16).map(|k| wave(16 - k, 0.7)).collect();
         let mut factorised = vec![Complex64::ZERO; 16];
-        accumulate_gray_qpsk(&symbol, &estimator.weights, &priors, &mut factorised);
+        gray_qpsk::sum(&symbol, &estimator.weights, &priors, &mut factorised);
         estimator.accumulate(&symbol, &priors);
         for (a, b) in factorised.iter().zip(&estimator.channel) {
             assert!((a - b).norm() < 1e-12);

@@ -4,6 +4,7 @@ pub(crate) mod bcjr;
 mod demapper;
 mod demod;
 mod estimator;
+mod gray_qpsk;
 mod level;
 mod math;
 mod projection;

@@ -78,7 +78,7 @@ impl Columns {
         for (tap, column) in values.chunks_mut(vector.len()).enumerate() {
             split(rows[tap..].iter().step_by(taps), column);
         }
-        Self { level: Level::new(), values, vector, analysis_gain, synthesis_gain }
+        Self { level: crate::simd::level(), values, vector, analysis_gain, synthesis_gain }
     }
 
     pub fn analyse(&mut self, channel: &[Complex64], taps: &mut [Complex64]) {
