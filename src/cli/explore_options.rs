@@ -1,7 +1,5 @@
 //! Options of the word-length commands.
 
-use super::output::warn;
-use crate::air::{Constellation, Modulation};
 use crate::config::Settings;
 use crate::error::{Result, input_error, refuse};
 use crate::explore::cost::Weights;
@@ -47,11 +45,6 @@ impl CostOptions {
         }
         if weights.cost(settings) == 0.0 {
             refuse!("--weights makes everything free; give some price above 0");
-        }
-        if weights != Weights::BITS && Constellation::new(&settings.link).modulation != Modulation::GrayQpsk {
-            warn(
-                "the resource model is of the Gray QPSK RTL, so it is only a guide for this link; --cost bits needs no model",
-            );
         }
         Ok(weights)
     }

@@ -75,13 +75,10 @@ impl Settings {
         let mut settings = self.clone();
         let mut origins = Vec::new();
         let mut receiver_keys = Vec::new();
-        let mut sized_signals = Vec::new();
+        let mut given_formats = Vec::new();
         for Overlay { keys, origin } in overlays {
             receiver_keys.extend(keys["receiver"].as_object().into_iter().flat_map(Map::keys).cloned());
-            let formats = keys["formats"].as_object().into_iter().flatten();
-            let sized =
-                formats.filter(|(_, format)| format.get("width").or(format.get("int_bits")).is_some());
-            sized_signals.extend(sized.map(|(name, _)| name.clone()));
+            given_formats.push(keys["formats"].clone());
             settings = settings.overlaid(keys).map_err(|error| match &origin {
                 Some(origin) => error.within(origin),
                 None => error,
@@ -89,8 +86,10 @@ impl Settings {
             origins.extend(origin);
         }
         settings.follow_the_link(self, |key| receiver_keys.iter().any(|given| given == key));
-        settings
-            .follow_the_front_end(self, |signal| sized_signals.iter().any(|given| given == signal.name()));
+        let is_given = |signal: Signal, key: &str| {
+            given_formats.iter().any(|given| given[signal.name()].get(key).is_some())
+        };
+        settings.follow_the_front_end(self, is_given);
         settings.validate().map_err(|error| match origins.last() {
             Some(origin) => input_error!("{error} (config file: {origin})"),
             None => error,
@@ -117,14 +116,18 @@ impl Settings {
     }
 
     /// The same for the formats that lie before the fixed-point front end's gain.
-    fn follow_the_front_end(&mut self, before: &Self, is_given: impl Fn(Signal) -> bool) {
-        let has_level = self.has_level();
-        for signal in [Signal::Adc, Signal::Fft].into_iter().filter(|&signal| !is_given(signal)) {
+    fn follow_the_front_end(&mut self, before: &Self, is_given: impl Fn(Signal, &str) -> bool) {
+        for signal in [Signal::Adc, Signal::Fft] {
             let old = signal.default_format_for(before.has_level());
-            let new = signal.default_format_for(has_level);
-            let format = &mut self.formats[signal];
-            if (format.width, format.int_bits) == (old.width, old.int_bits) {
-                (format.width, format.int_bits) = (new.width, new.int_bits);
+            let new = signal.default_format_for(self.has_level());
+            if (before.formats[signal].width, before.formats[signal].int_bits) != (old.width, old.int_bits) {
+                continue;
+            }
+            if !is_given(signal, "width") {
+                self.formats[signal].width = new.width;
+            }
+            if !is_given(signal, "int_bits") {
+                self.formats[signal].int_bits = new.int_bits;
             }
         }
     }

@@ -19,6 +19,9 @@ impl Settings {
         // A unit signal needs 3 integer bits, and each bit more holds another 6 dB.
         let int_bits = [Signal::Adc, Signal::Fft, Signal::Bin].map(|signal| formats[signal].int_bits);
         let headroom_db = 6.0 * f64::from(int_bits.into_iter().min().unwrap_or(0) - 3);
+        // It also needs 7 fraction bits, and a gain with two bits to spare.
+        let spare_bits = (formats[Signal::Adc].frac_bits() - 7).min(formats[Signal::Gain].int_bits - 2);
+        let footroom_db = 6.0 * f64::from(spare_bits);
         vec![
             (
                 is_left_as_it_is && !self.has_level() && channel.gain_db.abs() > 3.0,
@@ -30,6 +33,18 @@ impl Settings {
                 is_left_as_it_is && self.has_level() && channel.gain_db > headroom_db.max(3.0),
                 "channel.gain_db overdrives the stages before the fixed-point front end; \
                  give formats.adc, formats.fft, formats.bin and formats.power more int_bits"
+                    .to_owned(),
+            ),
+            (
+                is_left_as_it_is && self.has_level() && -channel.gain_db > footroom_db.max(3.0),
+                "channel.gain_db leaves the signal too weak for the fixed-point front end; give formats.adc, \
+                 formats.fft, formats.bin and formats.power more width, and formats.gain more int_bits"
+                    .to_owned(),
+            ),
+            (
+                self.has_level() && formats[Signal::Adc].int_bits <= 3,
+                "formats.adc has no room above unit power, so receiver.front_end=fixed can only raise a weak \
+                 signal; give formats.adc and formats.fft more int_bits"
                     .to_owned(),
             ),
             (

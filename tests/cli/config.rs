@@ -116,6 +116,21 @@ fn risky_choices_draw_a_warning() {
 }
 
 #[test]
+fn the_fixed_front_end_keeps_its_headroom_or_says_that_it_has_none() {
+    let (work, config) = (Workspace::new(), "config --set receiver.front_end=fixed");
+    let formats = &work.json(&format!("{config} --set formats.adc.width=14"))["formats"];
+    let size = |signal: &str| json!([formats[signal]["width"], formats[signal]["int_bits"]]);
+    assert_eq!([size("adc"), size("fft")], [json!([14, 6]), json!([18, 7])]);
+
+    work.says(&format!("{config} --preset balanced"), 0, &["warning", "no room above unit power"]);
+    work.says(&format!("{config} --set channel.gain_db=25"), 0, &["warning", "overdrives"]);
+    work.says(&format!("{config} --set channel.gain_db=-35"), 0, &["warning", "too weak"]);
+    for level in [-15, 15] {
+        assert_eq!(work.run(&format!("{config} --set channel.gain_db={level}"), 0).1, "");
+    }
+}
+
+#[test]
 fn a_users_interleaver_is_read_beside_its_config_and_used() {
     let work = Workspace::new();
     let lines = |range: std::ops::Range<u32>| range.rev().map(|i| format!("{i}\r\n")).collect::<String>();
