@@ -163,7 +163,8 @@ impl Waveform {
             sums[0] = sums[0].times(turns[0]).plus(Several::all(simd, self.current[k]).times(early));
             sums[1] = sums[1].times(turns[1]).plus(Several::all(simd, self.earlier[k]).times(late));
         }
-        let part = |symbol: usize, lane: usize| sums[symbol].lane(lane) * phasor(-times[symbol][lane] / 2.0);
+        let sums = [sums[0].lanes(), sums[1].lanes()];
+        let part = |symbol: usize, lane: usize| sums[symbol][lane] * phasor(-times[symbol][lane] / 2.0);
         std::array::from_fn(|lane| part(0, lane) + part(1, lane))
     }
 }

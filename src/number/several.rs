@@ -24,8 +24,9 @@ impl<S: Simd> Several<S> {
     }
 
     #[inline(always)]
-    pub fn lane(self, lane: usize) -> Complex64 {
-        Complex64::new(self.re[lane], self.im[lane])
+    pub fn lanes(self) -> [Complex64; AT_ONCE] {
+        let (re, im) = (self.re.to_array(), self.im.to_array());
+        std::array::from_fn(|lane| Complex64::new(re[lane], im[lane]))
     }
 
     #[inline(always)]

@@ -14,7 +14,7 @@ use crate::error::{Result, refuse};
 
 /// Decodes many frames at once, with the results of a [`Receiver`](super::Receiver).
 ///
-/// The bit-true model runs on SIMD lanes, which is some 60 times faster. The frames are shared among
+/// The bit-true model runs on SIMD lanes, which is some 100 times faster. The frames are shared among
 /// the threads of `rayon`'s pool.
 ///
 /// ```

@@ -12,10 +12,15 @@ use crate::air::Code;
 
 /// A path's metric, for one frame or for several.
 pub(crate) trait Score: Copy + Add<Output = Self> {
+    /// Whether a sum is the same in any order.
+    const IS_INTEGER: bool;
+
     fn larger(self, other: Self) -> Self;
 }
 
 impl Score for f64 {
+    const IS_INTEGER: bool = false;
+
     #[inline(always)]
     fn larger(self, other: Self) -> Self {
         if self > other { self } else { other }
@@ -25,6 +30,8 @@ impl Score for f64 {
 macro_rules! score_on_lanes {
     ($($vector:ident)*) => {$(
         impl<S: Simd> Score for $vector<S> {
+            const IS_INTEGER: bool = true;
+
             #[inline(always)]
             fn larger(self, other: Self) -> Self {
                 self.max(other)
@@ -72,89 +79,123 @@ pub(crate) trait Butterflies {
         }
     }
 
-    /// Steps back from `beta`. `none` is below every metric.
     #[inline(always)]
-    fn backward<V: Score>(
-        &self,
-        alpha: &[V],
-        gammas: &[V; 4],
-        beta: &[V],
-        earlier: &mut [V],
-        none: V,
-    ) -> Best<V> {
-        let (alpha, beta, earlier) =
-            (&alpha[..self.states()], &beta[..self.states()], &mut earlier[..self.states()]);
-        let mut best =
-            Best { by_label: [none; 4], by_input: [none; 2], has_label: [false; 4], has_input: [false; 2] };
-        best.add(self.labels(0), self.group_backward(0, alpha, gammas, beta, earlier));
-        best.add(self.labels(1), self.group_backward(1, alpha, gammas, beta, earlier));
-        best.add(self.labels(2), self.group_backward(2, alpha, gammas, beta, earlier));
-        best.add(self.labels(3), self.group_backward(3, alpha, gammas, beta, earlier));
-        best
+    fn backward<V: Score>(&self, beta: &[V], gammas: &[V; 4], earlier: &mut [V]) {
+        let (beta, earlier) = (&beta[..self.states()], &mut earlier[..self.states()]);
+        self.group_backward(0, beta, gammas, earlier);
+        self.group_backward(1, beta, gammas, earlier);
+        self.group_backward(2, beta, gammas, earlier);
+        self.group_backward(3, beta, gammas, earlier);
     }
 
-    /// Gives the best whole path through each of the four kinds of branch, unless the group is empty.
     #[inline(always)]
-    fn group_backward<V: Score>(
+    fn group_backward<V: Score>(&self, group: usize, beta: &[V], gammas: &[V; 4], earlier: &mut [V]) {
+        let (half, [a, b, c, d]) = (self.states() / 2, self.labels(group));
+        for &j in self.of_group(group) {
+            let j = usize::from(j) & (half - 1);
+            let (low, high) = (beta[j], beta[j + half]);
+            earlier[2 * j] = (low + gammas[a]).larger(high + gammas[c]);
+            earlier[2 * j + 1] = (low + gammas[b]).larger(high + gammas[d]);
+        }
+    }
+
+    /// The best paths through one step. `none` is below every metric.
+    #[inline(always)]
+    fn best<V: Score>(&self, alpha: &[V], gammas: &[V; 4], beta: &[V], none: V) -> Best<V> {
+        let (alpha, beta) = (&alpha[..self.states()], &beta[..self.states()]);
+        // A label's metric can wait for the label's best path. With four states, `backward` adds it anyway.
+        let (early, late) =
+            if V::IS_INTEGER && !Self::HAS_FOUR_STATES { (None, Some(gammas)) } else { (Some(gammas), None) };
+        let mut paths = [[None; 2]; 4];
+        self.group_paths(0, alpha, early, beta, &mut paths);
+        self.group_paths(1, alpha, early, beta, &mut paths);
+        self.group_paths(2, alpha, early, beta, &mut paths);
+        self.group_paths(3, alpha, early, beta, &mut paths);
+
+        let (mut by_label, mut by_input) = ([None; 4], [None; 2]);
+        for (label, paths) in paths.into_iter().enumerate() {
+            for (input, path) in paths.into_iter().enumerate() {
+                if let Some(path) = path {
+                    let path = plus_gamma(path, late, label);
+                    keep_best(&mut by_label[label], path);
+                    keep_best(&mut by_input[input], path);
+                }
+            }
+        }
+        let ([a, b, c, d], [zero, one]) = (by_label, by_input);
+        Best {
+            by_label: [a.unwrap_or(none), b.unwrap_or(none), c.unwrap_or(none), d.unwrap_or(none)],
+            by_input: [zero.unwrap_or(none), one.unwrap_or(none)],
+        }
+    }
+
+    /// `paths` has the best so far with each label and input.
+    #[inline(always)]
+    fn group_paths<V: Score>(
         &self,
         group: usize,
         alpha: &[V],
-        gammas: &[V; 4],
+        gammas: Option<&[V; 4]>,
         beta: &[V],
-        earlier: &mut [V],
-    ) -> Option<[V; 4]> {
-        let [a, b, c, d] = self.labels(group);
-        let gammas = [gammas[a], gammas[b], gammas[c], gammas[d]];
-        let (&first, others) = self.of_group(group).split_first()?;
-        let mut best = butterfly_backward(first, alpha, gammas, beta, earlier);
+        paths: &mut [[Option<V>; 2]; 4],
+    ) {
+        let labels = self.labels(group);
+        let Some((&first, others)) = self.of_group(group).split_first() else { return };
+        let mut best = butterfly_paths(first, labels, alpha, gammas, beta);
         for &j in others {
-            let paths = butterfly_backward(j, alpha, gammas, beta, earlier);
-            for (best, path) in best.iter_mut().zip(paths) {
+            for (best, path) in best.iter_mut().zip(butterfly_paths(j, labels, alpha, gammas, beta)) {
                 *best = path.larger(*best);
             }
         }
-        Some(best)
+        for (branch, path) in best.into_iter().enumerate() {
+            keep_best(&mut paths[labels[branch]][branch / 2], path);
+        }
     }
 }
 
 #[inline(always)]
-fn butterfly_backward<V: Score>(j: u8, alpha: &[V], gammas: [V; 4], beta: &[V], earlier: &mut [V]) -> [V; 4] {
+fn butterfly_paths<V: Score>(
+    j: u8,
+    [a, b, c, d]: [usize; 4],
+    alpha: &[V],
+    gammas: Option<&[V; 4]>,
+    beta: &[V],
+) -> [V; 4] {
     let half = alpha.len() / 2;
     let j = usize::from(j) & (half - 1);
     let (even, odd, low, high) = (alpha[2 * j], alpha[2 * j + 1], beta[j], beta[j + half]);
-    let onward = [low + gammas[0], low + gammas[1], high + gammas[2], high + gammas[3]];
-    earlier[2 * j] = onward[0].larger(onward[2]);
-    earlier[2 * j + 1] = onward[1].larger(onward[3]);
-    [even + onward[0], odd + onward[1], even + onward[2], odd + onward[3]]
+    [
+        even + plus_gamma(low, gammas, a),
+        odd + plus_gamma(low, gammas, b),
+        even + plus_gamma(high, gammas, c),
+        odd + plus_gamma(high, gammas, d),
+    ]
+}
+
+#[inline(always)]
+fn plus_gamma<V: Score>(metric: V, gammas: Option<&[V; 4]>, label: usize) -> V {
+    match gammas {
+        Some(gammas) => metric + gammas[label],
+        None => metric,
+    }
+}
+
+/// Where the shape is known, so is whether there is a best yet, and the first path costs nothing.
+#[inline(always)]
+fn keep_best<V: Score>(best: &mut Option<V>, path: V) {
+    *best = Some(match *best {
+        Some(best) => path.larger(best),
+        None => path,
+    });
 }
 
 /// The best whole path with each label at one step, and with each input.
 pub(crate) struct Best<V> {
     pub by_label: [V; 4],
     pub by_input: [V; 2],
-    /// Which have a path yet. Where the shape is known, so are these.
-    has_label: [bool; 4],
-    has_input: [bool; 2],
 }
 
 impl<V: Score> Best<V> {
-    pub fn of(by_label: [V; 4], by_input: [V; 2]) -> Self {
-        Self { by_label, by_input, has_label: [true; 4], has_input: [true; 2] }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, labels: [usize; 4], paths: Option<[V; 4]>) {
-        let Some(paths) = paths else { return };
-        for (branch, path) in paths.into_iter().enumerate() {
-            let (label, input) = (labels[branch], branch / 2);
-            self.by_label[label] =
-                if self.has_label[label] { path.larger(self.by_label[label]) } else { path };
-            self.by_input[input] =
-                if self.has_input[input] { path.larger(self.by_input[input]) } else { path };
-            (self.has_label[label], self.has_input[input]) = (true, true);
-        }
-    }
-
     /// For each coded bit, the best path on which it is zero, and the best on which it is one.
     #[inline(always)]
     pub fn by_coded_bit(&self) -> [[V; 2]; 2] {

@@ -129,8 +129,9 @@ impl<S: Simd, V: Row<S>> Bcjr<S, V> {
             bits: &mut self.bits[steps],
         };
         let extrinsic = self.plan.extrinsic;
-        let is_ordinary =
-            V::WIDTH == 16 && extrinsic.is_plain() && !window.never_one.as_flattened().contains(&true);
+        let is_ordinary = V::WIDTH == 16
+            && extrinsic.is_plain()
+            && !window.never_one.iter().fold(false, |any, bits| any | bits[0] | bits[1]);
         with_shape!(&self.trellis, V::WIDTH == 16, trellis => specialised!(self.simd, is_ordinary, known => {
             let output = Output {
                 narrow: extrinsic.on_vectors(self.simd).knowing(known),
@@ -196,17 +197,19 @@ fn backward<S: Simd, V: Row<S>, T: Butterflies>(
 
     let inputs = alphas.chunks_exact(states).zip(never_one);
     for ((alpha, never_one), (pair, bit)) in inputs.zip(pairs.iter_mut().zip(bits)).rev() {
-        let best;
-        if T::HAS_FOUR_STATES {
-            best = trellis.backward(alpha, &gammas(pair), &{ held }, &mut held, none);
-        } else {
-            best = trellis.backward(alpha, &gammas(pair), beta, earlier, none);
-            (beta, earlier) = (earlier, beta);
-        }
+        let gammas = gammas(pair);
+        let best = trellis.best(alpha, &gammas, if T::HAS_FOUR_STATES { &held } else { beta }, none);
         let [first, second] = best.by_coded_bit();
         pair[0] = output.extrinsic(first, pair[0], never_one[0]);
         pair[1] = output.extrinsic(second, pair[1], never_one[1]);
         *bit = best.by_input[1].simd_gt(best.by_input[0]).to_bitmask() as u16;
+
+        if T::HAS_FOUR_STATES {
+            trellis.backward(&{ held }, &gammas, &mut held);
+        } else {
+            trellis.backward(beta, &gammas, earlier);
+            (beta, earlier) = (earlier, beta);
+        }
     }
 
     if T::HAS_FOUR_STATES {

@@ -100,7 +100,8 @@ impl<T: Butterflies> Steps for T {
 
     #[inline(always)]
     fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64> {
-        Butterflies::backward(self, alpha, gammas, beta, earlier, IMPOSSIBLE)
+        Butterflies::backward(self, beta, gammas, earlier);
+        self.best(alpha, gammas, beta, IMPOSSIBLE)
     }
 }
 
@@ -137,7 +138,7 @@ impl Steps for Exact<'_> {
             }
             *earlier = sum(onward[0], onward[1]);
         }
-        Best::of(by_label, by_input)
+        Best { by_label, by_input }
     }
 }
 
