@@ -1,6 +1,7 @@
 """Times blindrx beside IT++, ac_fixed and SystemC in one run. Exits 1 if a target is missed."""
 
 import argparse
+import functools
 import json
 import os
 import platform
@@ -21,14 +22,26 @@ BUILD = HERE.parent / "build" / "bench"
 DEBIAN_PACKAGES = ("clang", "libitpp-dev", "libsystemc-dev")
 # Only its ac_types headers are used.
 HEADER_WHEEL = "hls4ml==1.3.0"
-K7 = ("--set", "link.generators=133,171")
+# By constraint length.
+CODES = {3: "5,7", 4: "15,17", 5: "23,35", 6: "53,75", 7: "133,171"}
+# Other links, each with its keys. Their rates count default frames' worth of coded bits.
+LINKS = {
+    "walk": ("receiver.init=walk",),
+    "8PSK": ("link.order=8",),
+    "radio": ("link.used_subcarriers=200", "link.prefix=32", "channel.kind=multipath", "channel.length=6"),
+}
+CODED_BITS = {"default": 5120, "walk": 5120, "8PSK": 7680, "radio": 4000}
 SIXTEEN_BITS = ("--set", "formats.fft.width=16", "--set", "formats.twiddle.width=16")
 
 # A ratio of two measurements, and its least or (if negative) greatest allowed value.
 RATIOS = (
-    ("Whole frames to IT++ BCJR passes", "fixed frames", "IT++ (5,7)", 2.0),
-    ("BCJR (5,7) to IT++", "BCJR (5,7)", "IT++ (5,7)", 100.0),
-    ("BCJR (133,171) to IT++", "BCJR (133,171)", "IT++ (133,171)", 100.0),
+    ("Whole frames to IT++ BCJR passes", "fixed frames", "IT++ (5,7)", 5.0),
+    ("Float frames to IT++ BCJR passes", "float frames", "IT++ (5,7)", 1.2),
+    *((f"BCJR ({code}) to IT++", f"BCJR ({code})", f"IT++ ({code})", 250.0) for code in CODES.values()),
+    *(
+        (f"Time a coded bit, {name} to default", "fixed frames", f"{name} frames, scaled", -3.0)
+        for name in LINKS
+    ),
     ("FFT to ac_fixed", "FFT", "ac_fixed FFT", 10.0),
     ("FFT to sc_fixed_fast", "FFT", "sc_fixed_fast FFT", None),
     ("FFT to sc_fixed", "FFT", "sc_fixed FFT", None),
@@ -64,9 +77,19 @@ def install_peers() -> None:
         output(sys.executable, "-m", "pip", "install", "--no-deps", "--target", BUILD / "wheel", HEADER_WHEEL)
 
 
-def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[[], float]:
+@functools.cache
+def built_peer(name: str, source: str, *flags: str) -> Path:
     output("clang++", "-std=c++17", "-O3", "-march=native", "-w", HERE / source, "-o", BUILD / name, *flags)
-    return lambda: float(output(BUILD / name, *arguments).split()[-1])
+    return BUILD / name
+
+
+def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[[], float]:
+    program = built_peer(name, source, *flags)
+    return lambda: float(output(program, *arguments).split()[-1])
+
+
+def set_flags(keys: tuple[str, ...]) -> list[str]:
+    return [word for key in keys for word in ("--set", key)]
 
 
 def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
@@ -76,7 +99,9 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
     def kernel(field: str, *flags: str) -> Callable[[], float]:
         return lambda: float(json.loads(output(blindrx, "kernels", *simd, *flags))[field])
 
-    def frames(model: str, count: int, *flags: str, threads: int = 1, scale: int = 1) -> Callable[[], float]:
+    def frames(
+        model: str, count: int, *flags: str, threads: int = 1, scale: float = 1
+    ) -> Callable[[], float]:
         def rate() -> float:
             began = time.perf_counter()
             output(
@@ -99,11 +124,14 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
 
     ac_types = BUILD / "wheel" / "hls4ml" / "templates" / "catapult" / "ac_types" / "include"
     long_frames = ("--set", "link.symbols=100")
-    return {
-        "IT++ (5,7)": peer("itpp", "itpp_bcjr.cpp", ["-litpp"], "5", "7", "3"),
-        "IT++ (133,171)": peer("itpp", "itpp_bcjr.cpp", ["-litpp"], "133", "171", "7"),
-        "BCJR (5,7)": kernel("decodes_per_second"),
-        "BCJR (133,171)": kernel("decodes_per_second", *K7),
+    measures = {}
+    for length, code in CODES.items():
+        measures[f"IT++ ({code})"] = peer("itpp", "itpp_bcjr.cpp", ["-litpp"], *code.split(","), str(length))
+        measures[f"BCJR ({code})"] = kernel("decodes_per_second", "--set", f"link.generators={code}")
+    for name, keys in LINKS.items():
+        scale = CODED_BITS[name] / CODED_BITS["default"]
+        measures[f"{name} frames, scaled"] = frames("fixed", 3200, *set_flags(keys), scale=scale)
+    return measures | {
         "ac_fixed FFT": peer("ac_fixed", "fixed_fft.cpp", ["-DAC_FIXED", f"-I{ac_types}"]),
         "sc_fixed_fast FFT": peer("sc_fixed_fast", "fixed_fft.cpp", ["-DSC_FIXED_FAST", "-lsystemc"]),
         "sc_fixed FFT": peer("sc_fixed", "fixed_fft.cpp", ["-DSC_FIXED", "-lsystemc"]),
@@ -128,7 +156,7 @@ def processor() -> str:
 
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("--simd", metavar="LEVEL", help="the fast engine's instruction set, such as avx2")
+    parser.add_argument("--simd", metavar="LEVEL", help="blindrx's instruction set, such as avx2")
     parser.add_argument(
         "--rounds",
         type=int,
