@@ -17,11 +17,13 @@ from .synth import Size, synthesise
 from .vector_set import VectorSet
 
 COEFFICIENTS = ROOT / "src" / "explore" / "coefficients.json"
-FITTED = range(14)
-HELD_OUT = range(100, 105)
+# Yosys crashes on 105. The weights of 203 are always zero, so synthesis removes much of it.
+FITTED = [*range(14), *range(100, 105), 200, 201, 202, 204]
+# Once the counts have been corrected with these in view, they join the fitted ones, and others take their place.
+HELD_OUT = range(300, 306)
 TOLERANCES = {"luts": 0.15, "flip_flops": 0.15, "cycles": 0.05}
 # How hard each coefficient is pulled towards 1. These did best with each fitted sample left out in turn.
-PULLS = {"luts": 0.05, "flip_flops": 0.4}
+PULLS = {"luts": 0.1, "flip_flops": 0.4}
 RESOURCES = ("luts", "flip_flops")
 CONSTELLATIONS = (
     (4, "gray"),
@@ -93,7 +95,7 @@ def random_config(index: int) -> dict[str, Any]:
 
 
 def write_set(index: int) -> VectorSet:
-    frames = FRAMES if index in HELD_OUT else 1
+    frames = FRAMES if index >= 100 else 1
     return write_vectors(
         BUILD / "cost" / str(index), random_config(index), "--frames", frames, "--blocks", "receiver"
     )

@@ -9,8 +9,9 @@ const MOST_ADDER_ROWS: i64 = 4;
 const DSP_OPERAND_BITS: i64 = 18;
 /// The depths and widths that a RAM block of 18 kbit can have. The last has a single read port.
 const BLOCK_SHAPES: [(i64, i64); 6] = [(16384, 1), (8192, 2), (4096, 4), (2048, 9), (1024, 18), (512, 36)];
-/// Memories and ROMs up to these depths are built from LUTs. Yosys goes by their widths too, but then a wider
-/// word could look cheaper, and mislead a search.
+/// Yosys builds a memory from LUTs if it takes no more than so many cells of 16 by 4 bits.
+const MOST_LUT_RAM_CELLS: i64 = 24;
+/// It does so too for memories and ROMs up to these depths, whatever their width.
 const DEEPEST_LUT_RAM: i64 = 32;
 const DEEPEST_LUT_ROM: i64 = 128;
 
@@ -61,7 +62,17 @@ pub(super) struct Parts {
 impl Parts {
     pub fn new(formats: Formats) -> Self {
         let mut structure = Structure::default();
-        let kinds = ["choices", "control", "product_rows", "queues", "rounding", "saturation", "tables"];
+        let kinds = [
+            "choices",
+            "control",
+            "product_rows",
+            "queues",
+            "rounding",
+            "row_adders",
+            "saturation",
+            "stacked_blocks",
+            "tables",
+        ];
         structure.luts.extend(kinds.into_iter().chain(Area::ALL.map(Area::adders)).map(|kind| (kind, 0)));
         structure.flip_flops.extend(Area::ALL.map(|area| (area.registers(), 0)));
         structure.luts.insert("constant", 1);
@@ -153,6 +164,8 @@ impl Parts {
     pub fn products(&mut self, count: i64, a: i64, b: i64) {
         self.registers(count * (a + b));
         if a.min(b) <= MOST_ADDER_ROWS {
+            // Each row beyond two takes a layer of full adders, at two LUTs a bit.
+            self.logic("row_adders", count * 2 * (a.min(b) - 2).max(0) * (a + b));
             return self.logic("product_rows", count * a * b);
         }
         let blocks = groups_of(a, DSP_OPERAND_BITS) * groups_of(b, DSP_OPERAND_BITS);
@@ -171,9 +184,10 @@ impl Parts {
     pub fn memory(&mut self, width: i64, depth: i64) {
         self.structure.ram_bits += self.copies * width * depth;
         let blocks = blocks_for(width, depth, &BLOCK_SHAPES);
-        if depth > DEEPEST_LUT_RAM {
+        if depth > DEEPEST_LUT_RAM && lut_ram_cells(width, depth) > MOST_LUT_RAM_CELLS {
             self.structure.ram_blocks += self.copies * blocks;
             self.choices(width * (groups_of(depth, 2048) - 1).min(blocks - 1));
+            self.logic("stacked_blocks", width * (rows_of_blocks(width, depth) - 1));
         } else {
             self.lut_memory(width, depth);
             self.registers(width);
@@ -185,7 +199,7 @@ impl Parts {
             self.registers(width * depth);
             self.choices(width * (depth - 1));
         } else {
-            self.logic("queues", 6 * groups_of(width, 4) * groups_of(depth, 16));
+            self.logic("queues", 6 * lut_ram_cells(width, depth));
             self.choices(width * (groups_of(depth, 16) - 1));
         }
     }
@@ -227,11 +241,22 @@ impl Parts {
     }
 }
 
+fn lut_ram_cells(width: i64, depth: i64) -> i64 {
+    groups_of(width, 4) * groups_of(depth, 16)
+}
+
+fn blocks_of_shape(width: i64, depth: i64, (own_depth, own_width): (i64, i64)) -> i64 {
+    // Yosys packs what the last column leaves over, where writes can be masked that finely.
+    let rows = groups_of(depth, own_depth);
+    groups_of(rows * groups_of(width, own_width.min(9)), groups_of(own_width, 9))
+}
+
 fn blocks_for(width: i64, depth: i64, shapes: &[(i64, i64)]) -> i64 {
-    let needed = |&(own_depth, own_width): &(i64, i64)| {
-        // Yosys packs what the last column leaves over, where writes can be masked that finely.
-        let rows = groups_of(depth, own_depth);
-        groups_of(rows * groups_of(width, own_width.min(9)), groups_of(own_width, 9))
-    };
-    shapes.iter().map(needed).min().unwrap_or(0)
+    shapes.iter().map(|&shape| blocks_of_shape(width, depth, shape)).min().unwrap_or(0)
+}
+
+/// How many blocks a read chooses among. Yosys takes shallow ones where that saves a block.
+fn rows_of_blocks(width: i64, depth: i64) -> i64 {
+    let best = BLOCK_SHAPES.into_iter().min_by_key(|&shape| blocks_of_shape(width, depth, shape));
+    best.map_or(1, |(own_depth, _)| groups_of(depth, own_depth))
 }
