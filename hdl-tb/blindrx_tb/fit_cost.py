@@ -19,7 +19,7 @@ from .vector_set import VectorSet
 COEFFICIENTS = ROOT / "src" / "explore" / "coefficients.json"
 # Yosys crashes on 105. The weights of 203 are always zero, so synthesis removes much of it.
 FITTED = [*range(14), *range(100, 105), 200, 201, 202, 204]
-# Once the counts have been corrected with these in view, they join the fitted ones, and others take their place.
+# If these guide a change to the counts, move them to the fitted ones, and hold out others.
 HELD_OUT = range(300, 306)
 TOLERANCES = {"luts": 0.15, "flip_flops": 0.15, "cycles": 0.05}
 # How hard each coefficient is pulled towards 1. These did best with each fitted sample left out in turn.
