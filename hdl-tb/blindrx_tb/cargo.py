@@ -25,10 +25,10 @@ def build(*flags: str) -> list[dict[str, Any]]:
     return [json.loads(line) for line in result.stdout.splitlines()]
 
 
-def build_executable(*flags: str) -> str:
-    """The path of the program that `cargo build` makes with these flags."""
-    executables: list[str] = [message["executable"] for message in build(*flags) if message.get("executable")]
-    return executables[-1]
+def build_executable(*flags: str, name: str = "blindrx") -> str:
+    """The path of a program that `cargo build` makes with these flags."""
+    programs = [message for message in build(*flags) if message.get("executable")]
+    return next(str(program["executable"]) for program in programs if program["target"]["name"] == name)
 
 
 def built_file(name: str) -> Path:

@@ -1,6 +1,9 @@
 import pytest
 from blindrx_tb.cargo import RELEASE, build_executable
 
+# With an example, the features are those of `cargo test`, whose build is then used again.
+DEBUG = ("--bins", "--examples")
+
 
 @pytest.fixture(scope="session")
 def release():
@@ -9,9 +12,9 @@ def release():
 
 @pytest.fixture(scope="session")
 def debug():
-    return build_executable()
+    return build_executable(*DEBUG)
 
 
 @pytest.fixture(scope="session")
 def quantize_example():
-    return build_executable("--example", "quantize")
+    return build_executable(*DEBUG, name="quantize")
