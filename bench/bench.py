@@ -11,10 +11,12 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "hdl-tb"))
 
 from blindrx_tb.cargo import RELEASE, build_executable
+from blindrx_tb.model import set_flags
 from blindrx_tb.project import run_main
 
 HERE = Path(__file__).resolve().parent
@@ -25,10 +27,10 @@ HEADER_WHEEL = "hls4ml==1.3.0"
 # By constraint length.
 CODES = {3: "5,7", 4: "15,17", 5: "23,35", 6: "53,75", 7: "133,171"}
 # Other links, each with its keys. Their rates count default frames' worth of coded bits.
-LINKS = {
-    "walk": ("receiver.init=walk",),
-    "8PSK": ("link.order=8",),
-    "radio": ("link.used_subcarriers=200", "link.prefix=32", "channel.kind=multipath", "channel.length=6"),
+LINKS: dict[str, dict[str, Any]] = {
+    "walk": {"receiver": {"init": "walk"}},
+    "8PSK": {"link": {"order": 8}},
+    "radio": {"link": {"used_subcarriers": 200, "prefix": 32}, "channel": {"kind": "multipath", "length": 6}},
 }
 CODED_BITS = {"default": 5120, "walk": 5120, "8PSK": 7680, "radio": 4000}
 SIXTEEN_BITS = ("--set", "formats.fft.width=16", "--set", "formats.twiddle.width=16")
@@ -86,10 +88,6 @@ def built_peer(name: str, source: str, *flags: str) -> Path:
 def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[[], float]:
     program = built_peer(name, source, *flags)
     return lambda: float(output(program, *arguments).split()[-1])
-
-
-def set_flags(keys: tuple[str, ...]) -> list[str]:
-    return [word for key in keys for word in ("--set", key)]
 
 
 def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:

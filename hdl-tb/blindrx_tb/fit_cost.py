@@ -95,7 +95,7 @@ def random_config(index: int) -> dict[str, Any]:
 
 
 def write_set(index: int) -> VectorSet:
-    frames = FRAMES if index >= 100 else 1
+    frames = FRAMES if index in HELD_OUT else 1
     return write_vectors(
         BUILD / "cost" / str(index), random_config(index), "--frames", frames, "--blocks", "receiver"
     )
@@ -110,7 +110,7 @@ def modelled(vectors: VectorSet) -> Any:
 
 
 def fit(rows: list[dict[str, float]], targets: list[int], strength: float) -> dict[str, float]:
-    """Least relative error, with no negative coefficient: a wider word must never look cheaper."""
+    """Least relative error, with no negative coefficient: more of a part must never look cheaper."""
     matrix = np.array([[*row.values()] for row in rows]) / np.array(targets)[:, None]
     # The counts are in units of about one LUT or flip-flop. A weak pull towards 1 settles those that the
     # samples cannot tell apart.
