@@ -21,6 +21,19 @@ pub(crate) struct Errors {
     pub failed: bool,
 }
 
+impl Errors {
+    pub fn of(truth: &Truth, decoded: &Decoded) -> Self {
+        Self {
+            count: differing_bits(&truth.payload, &decoded.bits) as u32,
+            failed: is_failure(truth.error_of(&decoded.channel), mean_power(&truth.channel)),
+        }
+    }
+}
+
+fn is_failure(mse: f64, channel_energy: f64) -> bool {
+    mse > FAILURE_SHARE * channel_energy
+}
+
 /// How one frame went.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Outcome {
@@ -52,7 +65,7 @@ impl Outcome {
     }
 
     pub fn failed(&self) -> bool {
-        self.mse.last().is_some_and(|&mse| self.is_failure(mse))
+        self.mse.last().is_some_and(|&mse| is_failure(mse, self.channel_energy))
     }
 
     pub fn errors(&self) -> Errors {
@@ -72,10 +85,6 @@ impl Outcome {
         (0..last)
             .rfind(|&checkpoint| (relative(checkpoint) - relative(last)).abs() > tolerance)
             .map_or(0, |c| c + 1)
-    }
-
-    fn is_failure(&self, mse: f64) -> bool {
-        mse > FAILURE_SHARE * self.channel_energy
     }
 }
 
@@ -138,7 +147,7 @@ impl Tally {
         self.locks.locked_failures += u64::from(outcome.locked && outcome.failed());
         self.checkpoints.resize_with(outcome.mse.len(), Checkpoint::default);
         for (checkpoint, &mse) in self.checkpoints.iter_mut().zip(&outcome.mse) {
-            checkpoint.failures += u64::from(outcome.is_failure(mse));
+            checkpoint.failures += u64::from(is_failure(mse, outcome.channel_energy));
             checkpoint.mse.add(mse);
         }
         if outcome.failed() && self.failed_frames.len() < NAMED_FAILURES {

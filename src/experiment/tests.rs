@@ -6,8 +6,10 @@ use rand::{RngExt, SeedableRng};
 use super::Context;
 use super::histogram::Histogram;
 use super::loss::PairedErrors;
+use super::replay::Replay;
 use super::runner::run_batches;
 use super::scorer::Scorer;
+use super::segment::Segment;
 use super::source::Source;
 use super::statistics::{bit_error_interval, wilson};
 use super::tally::{Case, Errors};
@@ -170,5 +172,36 @@ fn nothing_is_allocated_for_a_frame() {
         };
         assert!(batch(0).count_total > 0);
         assert_eq!(batch(16).count_total, 0);
+    }
+}
+
+#[test]
+fn a_replay_gives_each_receiver_its_own_results() {
+    let journal = &crate::files::Journal::none();
+    let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
+    let segment = Segment::new(5, 4.0, (0..21).map(|index| 3 * index));
+    let link = "link.subcarriers=32 link.symbols=4 receiver.init=walk receiver.initial_iterations=2";
+    for front_end in ["float", "fixed"] {
+        let replay = Replay::default();
+        let base = format!("{link} receiver.front_end={front_end}");
+        let narrowed = Settings::of(&base).signals().filter(|signal| signal.is_free());
+        let others = [
+            "formats.spectrum.width=17 formats.weight.width=10",
+            "formats.twiddle.width=30",
+            "receiver.walks=1",
+            "receiver.initial_iterations=1",
+            "receiver.turbo_iterations=1",
+            "receiver.segments=2",
+            "receiver.fft_scaling=none",
+            "channel.kind=rayleigh",
+        ];
+        let changes = narrowed.map(|signal| format!("formats.{}.width=4", signal.name()));
+        for change in changes.chain(others.map(String::from)) {
+            for settings in [Settings::of(&base), Settings::of(&format!("{base} {change}"))] {
+                let mut expected = Vec::new();
+                segment.outcomes(&settings, Model::Fixed, context, |outcome| expected.push(outcome.errors()));
+                assert_eq!(replay.errors(&segment, &settings, context), expected, "{change}");
+            }
+        }
     }
 }

@@ -6,15 +6,15 @@ use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::fast::{FastReceiver, MAX_LANES, fast_receiver};
-use super::{Algorithm, Decoded, LockJudge, Model, Received, Receiver};
+use super::intermediates::EstimateWords;
+use super::{Algorithm, Decoded, Intermediates, LockJudge, Model, Received, Receiver};
 use crate::config::Settings;
 
 /// The channel estimates of the frames on a vector's lanes.
 pub(crate) struct LaneEstimates {
     /// The value of a word's last place on each lane.
     pub steps: [f64; MAX_LANES],
-    /// For each subcarrier, the lanes' real parts and then their imaginary parts.
-    pub words: Vec<[[i32; MAX_LANES]; 2]>,
+    pub words: EstimateWords,
 }
 
 /// Sees each frame's channel estimate at every checkpoint of the schedule. Frames are named by their
@@ -67,6 +67,20 @@ impl Engine {
             decoded: Vec::new(),
             too_wide,
         }
+    }
+
+    /// Decodes one batch, from what is kept of it as far as that goes, and keeps more. `frames` is
+    /// called only if the samples are needed. The overflow counts and the lock verdict mean nothing.
+    pub fn resume<'a>(
+        &mut self,
+        kept: &mut Intermediates,
+        frames: impl FnOnce() -> &'a [Received],
+    ) -> &[Decoded] {
+        let Backend::Lanes(receiver) = &mut self.backend else { return self.receive(frames(), None) };
+        let frames = if kept.spectra.is_some() { &[] } else { frames() };
+        self.decoded.resize_with(MAX_LANES, Decoded::default);
+        let count = receiver.resume(frames, kept, &mut self.decoded);
+        &self.decoded[..count]
     }
 
     /// For frames that have passed the front end.

@@ -92,12 +92,24 @@ impl Schedule {
     /// Calls `checkpoint` after the start, after each EM iteration, and after the place of phase
     /// selection, whether or not the algorithm has one.
     pub fn run<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
+        self.run_until_selection(stages, &mut checkpoint);
+        self.run_from_selection(stages, checkpoint);
+    }
+
+    pub fn run_until_selection<S: Stages + ?Sized>(
+        &self,
+        stages: &mut S,
+        mut checkpoint: impl FnMut(&mut S),
+    ) {
         stages.start();
         checkpoint(stages);
         for _ in 0..self.initial_iterations {
             stages.em_iteration();
             checkpoint(stages);
         }
+    }
+
+    pub fn run_from_selection<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
         if self.algorithm == Algorithm::PhaseAware {
             stages.select_phase();
         }

@@ -17,10 +17,10 @@ use super::Goal;
 use super::sample::Sample;
 use crate::config::Settings;
 use crate::experiment::Context;
-use crate::experiment::baseline::Segment;
+use crate::experiment::replay::Replay;
+use crate::experiment::segment::Segment;
 use crate::experiment::tally::{Errors, differing_bits};
 use crate::number::{Format, Signal};
-use crate::receiver::Model;
 
 /// Keeps a point with hardly any errors from looking sensitive.
 const ERROR_FLOOR: f64 = 50.0;
@@ -59,6 +59,7 @@ pub(super) struct Gauge<'a> {
     pub goal: &'a Goal,
     samples: &'a [Sample],
     context: Context<'a>,
+    replay: Replay,
     few: usize,
     /// For each sample's SNR, the first frames.
     anchor_frames: Vec<Vec<(Errors, Vec<u8>)>>,
@@ -69,18 +70,24 @@ impl<'a> Gauge<'a> {
     pub fn new(anchor: &'a Settings, goal: &'a Goal, samples: &'a [Sample], context: Context<'a>) -> Self {
         let many = (goal.frames / 3).clamp(1, MAX_BITS / anchor.link.payload_bits() as u64);
         let [few, many] = [many / 8, many].map(|frames| frames.max(1).next_multiple_of(32));
+        let replay = Replay::default();
         let decode = |sample: &Sample| {
             let mut frames = Vec::new();
-            Segment::new(goal.seed, sample.snr_db, 0..many).run(
-                anchor,
-                Model::Fixed,
-                context,
-                |outcome, bits| frames.push((outcome.errors(), bits.to_vec())),
-            );
+            let segment = Segment::new(goal.seed, sample.snr_db, 0..many);
+            replay.run(&segment, anchor, context, |errors, bits| frames.push((errors, bits.to_vec())));
             frames
         };
         let anchor_frames = samples.iter().map(decode).collect();
-        Self { anchor, goal, samples, context, few: few as usize, anchor_frames, readings: BTreeMap::new() }
+        Self {
+            anchor,
+            goal,
+            samples,
+            context,
+            replay,
+            few: few as usize,
+            anchor_frames,
+            readings: BTreeMap::new(),
+        }
     }
 
     pub fn read(&mut self, signal: Signal, format: Format, depth: Depth) -> Reading {
@@ -121,12 +128,12 @@ impl<'a> Gauge<'a> {
         let [mut changed, mut errors, mut anchor_errors] = [0; 3];
         let mut more_failures = 0;
         let segment = Segment::new(self.goal.seed, snr_db, 0..anchor_frames.len() as u64);
-        segment.run(settings, Model::Fixed, self.context, |outcome, bits| {
+        self.replay.run(&segment, settings, self.context, |now, bits| {
             let Some((before, anchor_bits)) = anchor.next() else { return };
-            more_failures += i32::from(outcome.failed()) - i32::from(before.failed);
-            if !outcome.failed() && !before.failed {
+            more_failures += i32::from(now.failed) - i32::from(before.failed);
+            if !now.failed && !before.failed {
                 changed += differing_bits(anchor_bits, bits);
-                errors += outcome.bit_errors;
+                errors += u64::from(now.count);
                 anchor_errors += u64::from(before.count);
             }
         });
@@ -143,7 +150,7 @@ impl<'a> Gauge<'a> {
     fn on_slowest_frames(&self, settings: &Settings, sample: &Sample) -> Reading {
         let slowest = &sample.slow[..sample.slow.len().min(sample.pool_frames() / SLOWEST_SHARE)];
         let segment = Segment::new(self.goal.seed, sample.snr_db, slowest.iter().map(|&(index, _)| index));
-        let pairs = segment.errors(settings, Model::Fixed, self.context).into_iter().zip(slowest);
+        let pairs = self.replay.errors(&segment, settings, self.context).into_iter().zip(slowest);
         let failed = pairs.filter(|(now, (_, before))| now.failed || before.failed);
         let differences: Vec<_> =
             failed.map(|(now, (_, before))| f64::from(now.count) - f64::from(before.count)).collect();

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::air::LinkConfig;
-use crate::experiment::baseline::Segment;
 use crate::experiment::loss::PairedErrors;
+use crate::experiment::segment::Segment;
 use crate::experiment::verdict::Budget;
 use crate::explore::cost::Weights;
 use crate::number::Signal;

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::Goal;
 use super::trials::Trials;
 use crate::config::Settings;
-use crate::experiment::baseline::Segment;
+use crate::experiment::segment::Segment;
 use crate::experiment::tally::Errors;
 use crate::receiver::{Algorithm, Model, Schedule};
 
@@ -44,11 +44,11 @@ impl Sample {
 
             let schedule = Schedule::new(&anchor.receiver, Algorithm::PhaseAware);
             let mut pool = Vec::new();
-            Segment::new(goal.seed, snr_db, 0..half * (1 + weight)).run(
+            Segment::new(goal.seed, snr_db, 0..half * (1 + weight)).outcomes(
                 anchor,
                 Model::Fixed,
                 context,
-                |outcome, _| {
+                |outcome| {
                     pool.push((outcome.settling_time(&schedule), pool.len() as u64, outcome.errors()));
                 },
             );

@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::config::Settings;
 use crate::experiment::Context;
-use crate::experiment::baseline::{Baseline, Segment};
+use crate::experiment::baseline::Baseline;
 use crate::experiment::loss::PairedErrors;
+use crate::experiment::segment::Segment;
 use crate::files::digest;
 use crate::number::Formats;
 

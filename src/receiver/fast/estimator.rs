@@ -52,11 +52,14 @@ impl<S: Simd> Estimator<S> {
         }
     }
 
+    pub fn forget_the_spectrum(&mut self) {
+        self.short_cells.clear();
+        self.long_cells.clear();
+    }
+
     #[inline(always)]
     pub fn start(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
         let simd = self.simd;
-        self.short_cells.clear();
-        self.long_cells.clear();
         for (sum, cells) in self.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
             *sum = Pair::zero(simd);
             for y in cells {

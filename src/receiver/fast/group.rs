@@ -5,14 +5,12 @@ use num_complex::Complex;
 
 use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
-use super::demod::Demodulator;
 use super::estimator::Estimator;
 use super::lanes::{Ints, Lanes, Pair, splat};
 use super::narrow::Counts;
 use super::plan::Plan;
 use super::walk::Walk;
 use crate::number::{Narrower, Signal};
-use crate::receiver::Received;
 use crate::receiver::bittrue::level::Leveller;
 
 pub(super) struct Group<S: Simd> {
@@ -50,32 +48,33 @@ impl<S: Simd> Group<S> {
         }
     }
 
-    /// Also sets the value of each frame's last place of H.
-    pub fn load(
-        &mut self,
-        plan: &Plan,
-        frames: &[Received],
-        demodulator: &mut Demodulator<S>,
-        leveller: Option<&Leveller>,
-        steps: &mut [f64],
-    ) {
+    /// Before new frames.
+    pub fn begin(&mut self) {
         self.counts = Counts::default();
         self.priors.clear();
-        demodulator.run(plan, frames, &mut self.spectrum, &mut self.counts);
-        for (lane, (frame, step)) in frames.iter().zip(steps).enumerate() {
-            let (inv_noise, undoing) = match leveller {
-                Some(leveller) => self.level(plan, leveller, lane),
-                None => {
-                    let (word, overflowed) =
-                        plan.formats[Signal::InvNoise].quantize_real(2.0 / frame.noise_variance);
-                    self.counts.add_one(Signal::InvNoise, lane, overflowed);
-                    (word, 1.0)
-                }
-            };
-            assert!(i64::from(inv_noise).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
-            self.estimator.inv_noise[lane] = inv_noise;
-            *step = plan.formats[Signal::Channel].step() * undoing;
-        }
+        self.forget_the_taps();
+        self.estimator.forget_the_spectrum();
+    }
+
+    /// Sets a frame's 2/σ², and gives the value of the last place of its H.
+    pub fn find_level(
+        &mut self,
+        plan: &Plan,
+        leveller: Option<&Leveller>,
+        lane: usize,
+        variance: f64,
+    ) -> f64 {
+        let (inv_noise, undoing) = match leveller {
+            Some(leveller) => self.level(plan, leveller, lane),
+            None => {
+                let (word, overflowed) = plan.formats[Signal::InvNoise].quantize_real(2.0 / variance);
+                self.counts.add_one(Signal::InvNoise, lane, overflowed);
+                (word, 1.0)
+            }
+        };
+        assert!(i64::from(inv_noise).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
+        self.estimator.inv_noise[lane] = inv_noise;
+        plan.formats[Signal::Channel].step() * undoing
     }
 
     /// The fixed-point front end's sums are too wide for a lane, so each frame goes through the readable
@@ -98,7 +97,6 @@ impl<S: Simd> Group<S> {
     }
 
     pub fn start(&mut self, plan: &Plan, walk: &mut Walk<S>) {
-        self.forget_the_taps();
         self.simd.vectorize(
             #[inline(always)]
             || self.estimator.start(plan, &self.spectrum, &mut self.counts),

@@ -21,6 +21,7 @@ mod phase_select;
 mod plan;
 mod planner;
 mod projection;
+mod resume;
 mod soft_symbol;
 mod walk;
 
@@ -30,7 +31,8 @@ use num_complex::Complex64;
 
 use super::bittrue::level::Leveller;
 use super::{
-    Algorithm, Decoded, FinalLlrs, LaneEstimates, LockJudge, Phase, Received, Schedule, Stages, Watcher,
+    Algorithm, Decoded, FinalLlrs, Intermediates, LaneEstimates, LockJudge, Phase, Received, Schedule,
+    Stages, Watcher,
 };
 use crate::air::Constellation;
 use crate::config::Settings;
@@ -55,6 +57,9 @@ pub(crate) trait FastReceiver: Send {
         judge: Option<&mut LockJudge>,
         watcher: Option<&mut dyn Watcher>,
     );
+
+    /// For one batch, whose `frames` are not read if `kept` has their spectra. Says how many it decoded.
+    fn resume(&mut self, frames: &[Received], kept: &mut Intermediates, decoded: &mut [Decoded]) -> usize;
 }
 
 /// A receiver for frames whose σ² is at least `least_variance`, or why the lanes are too narrow.
@@ -118,16 +123,35 @@ impl<S: Simd> Batch<S> {
         }
     }
 
-    /// Lanes beyond the frames keep whatever they held, and are never read.
     fn load(&mut self, frames: &[Received]) {
+        self.demodulate(frames);
+        self.find_levels(frames.iter().map(|frame| frame.noise_variance));
+    }
+
+    /// Lanes beyond the frames keep whatever they held, and are never read.
+    fn begin(&mut self, frames: usize) {
         self.counts = Counts::starting_at(&self.plan.tables.overflows);
-        self.frames = frames.len();
+        self.frames = frames;
         self.phases.fill(None);
         self.idle_groups.extend(self.groups.drain(..).rev());
-        for (frames, steps) in frames.chunks(Self::LANES).zip(self.shown.steps.chunks_mut(Self::LANES)) {
+        for _ in 0..frames.div_ceil(Self::LANES) {
             let mut group = self.idle_groups.pop().expect("a batch has a group for each vector of frames");
-            group.load(&self.plan, frames, &mut self.demodulator, self.leveller.as_ref(), steps);
+            group.begin();
             self.groups.push(group);
+        }
+    }
+
+    fn demodulate(&mut self, frames: &[Received]) {
+        self.begin(frames.len());
+        for (group, frames) in self.groups.iter_mut().zip(frames.chunks(Self::LANES)) {
+            self.demodulator.run(&self.plan, frames, &mut group.spectrum, &mut group.counts);
+        }
+    }
+
+    fn find_levels(&mut self, noise_variances: impl Iterator<Item = f64>) {
+        for (frame, variance) in noise_variances.enumerate() {
+            let (group, lane) = (&mut self.groups[frame / Self::LANES], frame % Self::LANES);
+            self.shown.steps[frame] = group.find_level(&self.plan, self.leveller.as_ref(), lane, variance);
         }
     }
 
@@ -227,6 +251,15 @@ impl<S: Simd> Stages for Batch<S> {
 }
 
 impl<S: Simd> FastReceiver for Batch<S> {
+    fn resume(&mut self, frames: &[Received], kept: &mut Intermediates, decoded: &mut [Decoded]) -> usize {
+        self.take_up_spectra(frames, kept);
+        self.take_up_estimates(kept);
+        let schedule = self.schedule;
+        schedule.run_from_selection(self, |_| ());
+        (0..self.frames).for_each(|frame| self.report(frame, &mut decoded[frame]));
+        self.frames
+    }
+
     fn receive(
         &mut self,
         frames: &[Received],

@@ -1,0 +1,128 @@
+//! Runs many bit-true receivers on the same frames, and computes again only what differs between them.
+
+use std::collections::HashMap;
+use std::ops::{ControlFlow, Range};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use num_complex::Complex64;
+
+use super::Context;
+use super::runner::run_batches;
+use super::scorer::engine;
+use super::segment::Segment;
+use super::source::Source;
+use super::tally::Errors;
+use crate::config::Settings;
+use crate::files::digest;
+use crate::link::Truth;
+use crate::receiver::{Intermediates, Model, Received};
+
+/// The first batches to come are kept, as they are the ones that most receivers get.
+const MAX_BYTES: usize = 280 << 20;
+/// Samples are large, and serve only a receiver with another demodulator.
+const MAX_BYTES_WITH_SAMPLES: usize = 100 << 20;
+
+/// A digest of the channel, the seed and the SNR; and the frames' indices.
+type BatchKey = (String, Vec<u64>);
+
+#[derive(Default)]
+struct KeptBatch {
+    has_room: bool,
+    has_room_for_samples: bool,
+    /// Each is empty until it is known.
+    truths: Vec<Truth>,
+    frames: Vec<Received>,
+    intermediates: Intermediates,
+}
+
+#[derive(Default)]
+struct Shelf {
+    batches: HashMap<BatchKey, KeptBatch>,
+    bytes: usize,
+}
+
+/// For receivers of one link, with one front end.
+#[derive(Default)]
+pub(crate) struct Replay(Mutex<Shelf>);
+
+impl Replay {
+    /// Hands `each` every frame's errors and decoded bits, in order.
+    pub fn run(
+        &self,
+        segment: &Segment,
+        settings: &Settings,
+        context: Context,
+        mut each: impl FnMut(Errors, &[u8]) + Send,
+    ) {
+        let origin = &digest(&(&settings.channel, segment.seed, segment.snr_db));
+        let new_worker = || {
+            let mut source = None;
+            let mut engine = engine(settings, segment.case(Model::Fixed), context);
+            move |places: Range<u64>, (errors, bits): &mut (Vec<Errors>, Vec<u8>)| {
+                let key = (origin.clone(), segment.at(places).to_vec());
+                let mut kept = self.shelf().take(&key, settings);
+                kept.intermediates.prepare_for(settings);
+                let decoded = engine.resume(&mut kept.intermediates, || {
+                    if !kept.frames.is_empty() {
+                        return &kept.frames;
+                    }
+                    let source = source.get_or_insert_with(|| Source::new(settings, segment.seed));
+                    let batch = source.batch(key.1.iter().copied(), segment.snr_db);
+                    kept.truths = batch.truths.to_vec();
+                    if kept.has_room_for_samples {
+                        kept.frames = batch.frames.to_vec();
+                    }
+                    batch.frames
+                });
+                errors.clear();
+                bits.clear();
+                for (truth, decoded) in kept.truths.iter().zip(decoded) {
+                    errors.push(Errors::of(truth, decoded));
+                    bits.extend(&decoded.bits);
+                }
+                if kept.has_room {
+                    self.shelf().batches.insert(key, kept);
+                }
+            }
+        };
+        let payload = settings.link.payload_bits();
+        run_batches(0..segment.frames(), new_worker, |(errors, bits)| {
+            errors.iter().zip(bits.chunks(payload)).for_each(|(&errors, bits)| each(errors, bits));
+            context.progress.advance(errors.len() as u64);
+            ControlFlow::Continue(())
+        });
+    }
+
+    pub fn errors(&self, segment: &Segment, settings: &Settings, context: Context) -> Vec<Errors> {
+        let mut all = Vec::with_capacity(segment.indices.len());
+        self.run(segment, settings, context, |errors, _| all.push(errors));
+        all
+    }
+
+    fn shelf(&self) -> MutexGuard<'_, Shelf> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Shelf {
+    /// What is kept of a batch. A new one gets room if there is any.
+    fn take(&mut self, key: &BatchKey, settings: &Settings) -> KeptBatch {
+        self.batches.remove(key).unwrap_or_else(|| {
+            let (link, frames) = (&settings.link, key.1.len());
+            let truth = link.payload_bits() + size_of::<Complex64>() * link.used_subcarriers();
+            let bytes = frames * (truth + Intermediates::bytes_a_frame(settings));
+            let sample_bytes = frames * size_of::<Complex64>() * link.frame_samples();
+            let has_room = self.reserve(bytes, MAX_BYTES);
+            let has_room_for_samples = has_room && self.reserve(sample_bytes, MAX_BYTES_WITH_SAMPLES);
+            KeptBatch { has_room, has_room_for_samples, ..KeptBatch::default() }
+        })
+    }
+
+    fn reserve(&mut self, bytes: usize, limit: usize) -> bool {
+        let fits = self.bytes + bytes <= limit;
+        if fits {
+            self.bytes += bytes;
+        }
+        fits
+    }
+}
