@@ -3,6 +3,7 @@
 import argparse
 import functools
 import json
+import math
 import os
 import platform
 import shutil
@@ -32,7 +33,6 @@ LINKS: dict[str, dict[str, Any]] = {
     "8PSK": {"link": {"order": 8}},
     "radio": {"link": {"used_subcarriers": 200, "prefix": 32}, "channel": {"kind": "multipath", "length": 6}},
 }
-CODED_BITS = {"default": 5120, "walk": 5120, "8PSK": 7680, "radio": 4000}
 SIXTEEN_BITS = ("--set", "formats.fft.width=16", "--set", "formats.twiddle.width=16")
 
 # A ratio of two measurements, and its least or (if negative) greatest allowed value.
@@ -94,6 +94,11 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
     """Each gives a rate a second."""
     blindrx = build_executable(*RELEASE)
 
+    def coded_bits(keys: dict[str, Any]) -> float:
+        link = json.loads(output(blindrx, "config", *set_flags(keys)))["link"]
+        cells = link["symbols"] * (link["used_subcarriers"] or link["subcarriers"])
+        return float(cells * math.log2(link["order"]))
+
     def kernel(field: str, *flags: str) -> Callable[[], float]:
         return lambda: float(json.loads(output(blindrx, "kernels", *simd, *flags))[field])
 
@@ -127,7 +132,7 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
         measures[f"IT++ ({code})"] = peer("itpp", "itpp_bcjr.cpp", ["-litpp"], *code.split(","), str(length))
         measures[f"BCJR ({code})"] = kernel("decodes_per_second", "--set", f"link.generators={code}")
     for name, keys in LINKS.items():
-        scale = CODED_BITS[name] / CODED_BITS["default"]
+        scale = coded_bits(keys) / coded_bits({})
         measures[f"{name} frames, scaled"] = frames("fixed", 3200, *set_flags(keys), scale=scale)
     return measures | {
         "ac_fixed FFT": peer("ac_fixed", "fixed_fft.cpp", ["-DAC_FIXED", f"-I{ac_types}"]),
