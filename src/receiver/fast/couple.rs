@@ -7,6 +7,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{Lanes, Pair, splat};
 use super::lookup::Lookup;
 use super::narrow::{Counts, LaneNarrower, ShiftPlan};
+use super::pack::bytes_of;
 
 /// The two words are a complex number's parts where a name says so.
 pub(super) trait Couple<S: Simd>: Copy {
@@ -186,9 +187,14 @@ impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
         let Some(tiny) = &mut self.tiny else {
             return [self.both(first).look_up(table), self.both(second).look_up(table)];
         };
-        let (low, high) = round_and_pack(&self.long, first).interleave(round_and_pack(&self.long, second));
+        let rounded = [
+            self.long.round_plainly(first.re),
+            self.long.round_plainly(second.re),
+            self.long.round_plainly(first.im),
+            self.long.round_plainly(second.im),
+        ];
         // Each 16 bits now hold a word of the first couple, and above it one of the second.
-        let entries: S::i16s = table.at(tiny.clamp(low.saturating_narrow(high))).bitcast();
+        let entries: S::i16s = table.at(tiny.clamp(bytes_of(first.re.token(), rounded))).bitcast();
         [Packed(entries << 8u32 >> 8u32), Packed(entries >> 8u32)]
     }
 

@@ -56,12 +56,19 @@ pub(super) trait Ints<S: Simd>: SimdInt<S, Element: Int> {
 
     /// -1 on the lanes that are equal, and 0 on the others.
     fn equal(self, other: Self) -> Self;
+    /// -1 on the lanes that are negative. Bytes have no shift that would do this.
+    fn sign(self) -> Self;
 }
 
 impl<S: Simd, V: SimdInt<S, Element: Int, Mask: SimdMask<S, Ints = V>>> Ints<S> for V {
     #[inline(always)]
     fn equal(self, other: Self) -> Self {
         self.simd_eq(other).to_vector()
+    }
+
+    #[inline(always)]
+    fn sign(self) -> Self {
+        self.simd_lt(Self::all(self.token(), 0)).to_vector()
     }
 }
 

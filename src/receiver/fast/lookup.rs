@@ -100,7 +100,7 @@ impl<S: Simd> Lookup<'_, S> {
     #[inline(always)]
     pub fn at<V: Ints<S, ByteVector = S::u8s>>(&self, x: V) -> V {
         if self.is_odd {
-            let sign = x >> (V::WIDTH - 1);
+            let sign = x.sign();
             (self.read(x, -1) ^ sign) - sign
         } else {
             self.read(x, 0xff)

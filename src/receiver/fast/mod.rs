@@ -17,6 +17,7 @@ mod group;
 mod lanes;
 mod lookup;
 mod narrow;
+mod pack;
 mod phase_select;
 mod plan;
 mod planner;

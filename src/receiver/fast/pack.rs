@@ -1,0 +1,70 @@
+//! Four words of each frame as the four bytes of its lane.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::Lanes;
+
+/// In the order given, from a lane's lowest byte up. A word that is too large saturates.
+#[inline(always)]
+pub(super) fn bytes_of<S: Simd>(simd: S, words: [Lanes<S>; 4]) -> S::i8s {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(blocks) = x86::packed_by_block(simd, words) {
+        // Each 16 bytes hold the first word of four frames, then their second word, and so on.
+        let order = S::u8s::from_fn(simd, |byte| (byte % 4 * 4 + byte % 16 / 4) as u8);
+        return blocks.swizzle_dyn_within_blocks(order);
+    }
+    let [a, b, c, d] = words;
+    let ((low, high), (other_low, other_high)) = (a.interleave(c), b.interleave(d));
+    let (low, high) = low.saturating_narrow(high).interleave(other_low.saturating_narrow(other_high));
+    low.saturating_narrow(high)
+}
+
+/// The wide instructions narrow each 16 bytes apart. The portable ones undo that each time, at three times the cost.
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::{
+        __m256i, __m512i, _mm256_packs_epi16, _mm256_packs_epi32, _mm512_packs_epi16, _mm512_packs_epi32,
+    };
+
+    use fearless_simd::prelude::*;
+    use fearless_simd::{i8x32, i8x64, i32x8, i32x16, kernel};
+
+    use super::Lanes;
+
+    kernel!(
+        #[inline(always)]
+        fn pack_256(avx2: Avx2, a: __m256i, b: __m256i, c: __m256i, d: __m256i) -> __m256i {
+            _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d))
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        fn pack_512(avx512: Avx512, a: __m512i, b: __m512i, c: __m512i, d: __m512i) -> __m512i {
+            _mm512_packs_epi16(_mm512_packs_epi32(a, b), _mm512_packs_epi32(c, d))
+        }
+    );
+
+    /// `None` for vectors of a single block.
+    #[inline(always)]
+    pub fn packed_by_block<S: Simd>(simd: S, [a, b, c, d]: [Lanes<S>; 4]) -> Option<S::i8s> {
+        macro_rules! packed {
+            ($token:expr, $pack:ident, $words:ident, $bytes:ident) => {{
+                let token = $token?;
+                let packed = $pack(
+                    token,
+                    $words::from_slice(token, a.as_slice()).into(),
+                    $words::from_slice(token, b.as_slice()).into(),
+                    $words::from_slice(token, c.as_slice()).into(),
+                    $words::from_slice(token, d.as_slice()).into(),
+                );
+                Some(S::i8s::from_slice(simd, $bytes::simd_from(token, packed).as_slice()))
+            }};
+        }
+        match Lanes::<S>::LEN {
+            8 => packed!(simd.level().as_avx2(), pack_256, i32x8, i8x32),
+            16 => packed!(simd.level().as_avx512(), pack_512, i32x16, i8x64),
+            _ => None,
+        }
+    }
+}
