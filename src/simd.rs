@@ -18,6 +18,11 @@ pub(crate) fn choose(level: Level) {
     }
 }
 
+/// Whether the CPU multiplies and adds in one instruction.
+pub(crate) fn can_fuse() -> bool {
+    ["avx512", "avx2", "neon"].contains(&level_name(Level::new()))
+}
+
 /// The best first.
 pub(crate) fn available_levels() -> Vec<Level> {
     let best = Level::new();

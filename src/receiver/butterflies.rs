@@ -6,21 +6,16 @@
 use std::ops::Add;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{i16x16, i32x16};
+use fearless_simd::{f64x4, i16x16, i32x16};
 
 use crate::air::Code;
 
 /// A path's metric, for one frame or for several.
 pub(crate) trait Score: Copy + Add<Output = Self> {
-    /// Whether a sum is the same in any order.
-    const IS_INTEGER: bool;
-
     fn larger(self, other: Self) -> Self;
 }
 
 impl Score for f64 {
-    const IS_INTEGER: bool = false;
-
     #[inline(always)]
     fn larger(self, other: Self) -> Self {
         if self > other { self } else { other }
@@ -30,8 +25,6 @@ impl Score for f64 {
 macro_rules! score_on_lanes {
     ($($vector:ident)*) => {$(
         impl<S: Simd> Score for $vector<S> {
-            const IS_INTEGER: bool = true;
-
             #[inline(always)]
             fn larger(self, other: Self) -> Self {
                 self.max(other)
@@ -39,10 +32,10 @@ macro_rules! score_on_lanes {
         }
     )*};
 }
-score_on_lanes!(i16x16 i32x16);
+score_on_lanes!(i16x16 i32x16 f64x4);
 
 /// A label is a branch's two coded bits, as a number.
-pub(crate) trait Butterflies {
+pub(crate) trait Butterflies: Copy {
     /// Whether the metrics are few enough to stay in registers.
     const HAS_FOUR_STATES: bool = false;
 
@@ -56,6 +49,24 @@ pub(crate) trait Butterflies {
     fn labels(&self, group: usize) -> [usize; 4] {
         let [a, b, c, d] = self.flips();
         [(group ^ a) % 4, (group ^ b) % 4, (group ^ c) % 4, (group ^ d) % 4]
+    }
+
+    /// Fills `alphas` from its first step's metrics on, with a step for each of `gammas`.
+    #[inline(always)]
+    fn run_forward<V: Score>(self, alphas: &mut [V], gammas: impl Iterator<Item = [V; 4]>) {
+        let (mut alpha, later) = alphas.split_at_mut(self.states());
+        if Self::HAS_FOUR_STATES {
+            let mut held = [alpha[0], alpha[1], alpha[2], alpha[3]];
+            for (next, gammas) in later.as_chunks_mut::<4>().0.iter_mut().zip(gammas) {
+                self.forward(&{ held }, &gammas, &mut held);
+                *next = held;
+            }
+            return;
+        }
+        for (next, gammas) in later.chunks_exact_mut(self.states()).zip(gammas) {
+            self.forward(alpha, &gammas, next);
+            alpha = next;
+        }
     }
 
     #[inline(always)]
@@ -79,49 +90,24 @@ pub(crate) trait Butterflies {
         }
     }
 
+    /// Sets the `earlier` backward metrics, and gives the best paths through the step. `none` is below every metric.
     #[inline(always)]
-    fn backward<V: Score>(&self, beta: &[V], gammas: &[V; 4], earlier: &mut [V]) {
-        let (beta, earlier) = (&beta[..self.states()], &mut earlier[..self.states()]);
-        self.group_backward(0, beta, gammas, earlier);
-        self.group_backward(1, beta, gammas, earlier);
-        self.group_backward(2, beta, gammas, earlier);
-        self.group_backward(3, beta, gammas, earlier);
-    }
-
-    #[inline(always)]
-    fn group_backward<V: Score>(&self, group: usize, beta: &[V], gammas: &[V; 4], earlier: &mut [V]) {
-        let (half, [a, b, c, d]) = (self.states() / 2, self.labels(group));
-        for &j in self.of_group(group) {
-            let j = usize::from(j) & (half - 1);
-            let (low, high) = (beta[j], beta[j + half]);
-            earlier[2 * j] = (low + gammas[a]).larger(high + gammas[c]);
-            earlier[2 * j + 1] = (low + gammas[b]).larger(high + gammas[d]);
-        }
-    }
-
-    /// The best paths through one step. `none` is below every metric.
-    #[inline(always)]
-    fn best<V: Score>(&self, alpha: &[V], gammas: &[V; 4], beta: &[V], none: V) -> Best<V> {
-        let (alpha, beta) = (&alpha[..self.states()], &beta[..self.states()]);
-        // A label's metric can wait for the label's best path. With four states, `backward` adds it anyway.
-        let (early, late) =
-            if V::IS_INTEGER && !Self::HAS_FOUR_STATES { (None, Some(gammas)) } else { (Some(gammas), None) };
-        let mut paths = [[None; 2]; 4];
-        self.group_paths(0, alpha, early, beta, &mut paths);
-        self.group_paths(1, alpha, early, beta, &mut paths);
-        self.group_paths(2, alpha, early, beta, &mut paths);
-        self.group_paths(3, alpha, early, beta, &mut paths);
-
+    fn backward<V: Score>(
+        &self,
+        alpha: &[V],
+        gammas: &[V; 4],
+        beta: &[V],
+        earlier: &mut [V],
+        none: V,
+    ) -> Best<V> {
+        let states = self.states();
+        let mut step =
+            BackStep { alpha: &alpha[..states], beta: &beta[..states], earlier: &mut earlier[..states] };
         let (mut by_label, mut by_input) = ([None; 4], [None; 2]);
-        for (label, paths) in paths.into_iter().enumerate() {
-            for (input, path) in paths.into_iter().enumerate() {
-                if let Some(path) = path {
-                    let path = plus_gamma(path, late, label);
-                    keep_best(&mut by_label[label], path);
-                    keep_best(&mut by_input[input], path);
-                }
-            }
-        }
+        self.group_backward(0, &mut step, gammas, &mut by_label, &mut by_input);
+        self.group_backward(1, &mut step, gammas, &mut by_label, &mut by_input);
+        self.group_backward(2, &mut step, gammas, &mut by_label, &mut by_input);
+        self.group_backward(3, &mut step, gammas, &mut by_label, &mut by_input);
         let ([a, b, c, d], [zero, one]) = (by_label, by_input);
         Best {
             by_label: [a.unwrap_or(none), b.unwrap_or(none), c.unwrap_or(none), d.unwrap_or(none)],
@@ -129,54 +115,50 @@ pub(crate) trait Butterflies {
         }
     }
 
-    /// `paths` has the best so far with each label and input.
     #[inline(always)]
-    fn group_paths<V: Score>(
+    fn group_backward<V: Score>(
         &self,
         group: usize,
-        alpha: &[V],
-        gammas: Option<&[V; 4]>,
-        beta: &[V],
-        paths: &mut [[Option<V>; 2]; 4],
+        step: &mut BackStep<V>,
+        gammas: &[V; 4],
+        by_label: &mut [Option<V>; 4],
+        by_input: &mut [Option<V>; 2],
     ) {
-        let labels = self.labels(group);
+        let labels @ [a, b, c, d] = self.labels(group);
+        let gammas = [gammas[a], gammas[b], gammas[c], gammas[d]];
         let Some((&first, others)) = self.of_group(group).split_first() else { return };
-        let mut best = butterfly_paths(first, labels, alpha, gammas, beta);
+        let mut best = step.butterfly(first, gammas);
         for &j in others {
-            for (best, path) in best.iter_mut().zip(butterfly_paths(j, labels, alpha, gammas, beta)) {
+            for (best, path) in best.iter_mut().zip(step.butterfly(j, gammas)) {
                 *best = path.larger(*best);
             }
         }
         for (branch, path) in best.into_iter().enumerate() {
-            keep_best(&mut paths[labels[branch]][branch / 2], path);
+            keep_best(&mut by_label[labels[branch]], path);
+            keep_best(&mut by_input[branch / 2], path);
         }
     }
 }
 
-#[inline(always)]
-fn butterfly_paths<V: Score>(
-    j: u8,
-    [a, b, c, d]: [usize; 4],
-    alpha: &[V],
-    gammas: Option<&[V; 4]>,
-    beta: &[V],
-) -> [V; 4] {
-    let half = alpha.len() / 2;
-    let j = usize::from(j) & (half - 1);
-    let (even, odd, low, high) = (alpha[2 * j], alpha[2 * j + 1], beta[j], beta[j + half]);
-    [
-        even + plus_gamma(low, gammas, a),
-        odd + plus_gamma(low, gammas, b),
-        even + plus_gamma(high, gammas, c),
-        odd + plus_gamma(high, gammas, d),
-    ]
+/// The metrics around one step of the backward recursion.
+pub(crate) struct BackStep<'a, V> {
+    alpha: &'a [V],
+    beta: &'a [V],
+    earlier: &'a mut [V],
 }
 
-#[inline(always)]
-fn plus_gamma<V: Score>(metric: V, gammas: Option<&[V; 4]>, label: usize) -> V {
-    match gammas {
-        Some(gammas) => metric + gammas[label],
-        None => metric,
+impl<V: Score> BackStep<'_, V> {
+    /// Gives the best whole path through each of its branches.
+    #[inline(always)]
+    fn butterfly(&mut self, j: u8, [a, b, c, d]: [V; 4]) -> [V; 4] {
+        let half = self.alpha.len() / 2;
+        let j = usize::from(j) & (half - 1);
+        let (low, high) = (self.beta[j], self.beta[j + half]);
+        let onward = [low + a, low + b, high + c, high + d];
+        self.earlier[2 * j] = onward[0].larger(onward[2]);
+        self.earlier[2 * j + 1] = onward[1].larger(onward[3]);
+        let (even, odd) = (self.alpha[2 * j], self.alpha[2 * j + 1]);
+        [even + onward[0], odd + onward[1], even + onward[2], odd + onward[3]]
     }
 }
 
@@ -217,6 +199,7 @@ pub(crate) enum Shape {
     Other,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct AnyTrellis {
     pub shape: Shape,
     states: usize,
@@ -263,9 +246,18 @@ impl Butterflies for AnyTrellis {
     }
 }
 
-pub(crate) struct Regular<'a, const STATES: usize>(pub &'a AnyTrellis);
+/// With a copy of the groups, which a loop then need not read again after each store.
+#[derive(Clone, Copy)]
+pub(crate) struct Regular<const STATES: usize>([[u8; 8]; 4]);
 
-impl<const STATES: usize> Butterflies for Regular<'_, STATES> {
+impl<const STATES: usize> Regular<STATES> {
+    #[inline(always)]
+    pub fn of(trellis: &AnyTrellis) -> Self {
+        Self(trellis.groups.map(|group| std::array::from_fn(|place| group[place])))
+    }
+}
+
+impl<const STATES: usize> Butterflies for Regular<STATES> {
     #[inline(always)]
     fn states(&self) -> usize {
         STATES
@@ -273,7 +265,7 @@ impl<const STATES: usize> Butterflies for Regular<'_, STATES> {
 
     #[inline(always)]
     fn of_group(&self, group: usize) -> &[u8] {
-        &self.0.groups[group][..STATES / 8]
+        &self.0[group][..STATES / 8]
     }
 
     #[inline(always)]
@@ -282,6 +274,7 @@ impl<const STATES: usize> Butterflies for Regular<'_, STATES> {
     }
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct FourStates<const SECOND_GROUP: usize>;
 
 impl<const SECOND_GROUP: usize> Butterflies for FourStates<SECOND_GROUP> {
@@ -313,13 +306,13 @@ macro_rules! with_shape {
     ($any:expr, $every_shape:expr, $trellis:ident => $body:expr) => {{
         use $crate::receiver::butterflies::{FourStates, Regular, Shape};
         match $any.shape {
-            Shape::FourStates(1) => with_shape!(@bind $trellis = &FourStates::<1>, $body),
-            Shape::FourStates(2) if const { $every_shape } => with_shape!(@bind $trellis = &FourStates::<2>, $body),
-            Shape::Regular(8) if const { $every_shape } => with_shape!(@bind $trellis = &Regular::<8>($any), $body),
-            Shape::Regular(16) if const { $every_shape } => with_shape!(@bind $trellis = &Regular::<16>($any), $body),
-            Shape::Regular(32) if const { $every_shape } => with_shape!(@bind $trellis = &Regular::<32>($any), $body),
-            Shape::Regular(64) if const { $every_shape } => with_shape!(@bind $trellis = &Regular::<64>($any), $body),
-            _ => with_shape!(@bind $trellis = $any, $body),
+            Shape::FourStates(1) => with_shape!(@bind $trellis = FourStates::<1>, $body),
+            Shape::FourStates(2) if const { $every_shape } => with_shape!(@bind $trellis = FourStates::<2>, $body),
+            Shape::Regular(8) if const { $every_shape } => with_shape!(@bind $trellis = Regular::<8>::of($any), $body),
+            Shape::Regular(16) if const { $every_shape } => with_shape!(@bind $trellis = Regular::<16>::of($any), $body),
+            Shape::Regular(32) if const { $every_shape } => with_shape!(@bind $trellis = Regular::<32>::of($any), $body),
+            Shape::Regular(64) if const { $every_shape } => with_shape!(@bind $trellis = Regular::<64>::of($any), $body),
+            _ => with_shape!(@bind $trellis = *$any, $body),
         }
     }};
     (@bind $trellis:ident = $value:expr, $body:expr) => {{

@@ -74,17 +74,19 @@ impl Scout {
     /// A first estimate. It needs N symbols, but no frame's boundary.
     pub fn start(&mut self, cells: &[Complex64]) {
         self.estimator.start(cells);
-        self.walk.run(&mut self.estimator, cells, &self.no_priors);
+        self.walk.run(&mut self.estimator, cells);
     }
 
     pub fn improve(&mut self, cells: &[Complex64]) {
-        (0..EM_ITERATIONS).for_each(|_| self.estimator.iterate(cells, &self.no_priors));
+        self.estimator.load(cells);
+        (0..EM_ITERATIONS).for_each(|_| self.estimator.iterate(cells));
     }
 
     /// H as each subcarrier has it alone, which no span has shaped.
     pub fn unprojected(&mut self, cells: &[Complex64]) -> Vec<Complex64> {
         let projected = self.estimator.channel.clone();
-        self.estimator.iterate_without_projection(cells, &self.no_priors);
+        self.estimator.load(cells);
+        self.estimator.iterate_without_projection(cells);
         std::mem::replace(&mut self.estimator.channel, projected)
     }
 

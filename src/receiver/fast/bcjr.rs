@@ -115,7 +115,7 @@ impl<S: Simd, V: Row<S>> Bcjr<S, V> {
         let pairs = &pairs[..pairs.len().min(self.plan.window)];
         with_shape!(&self.trellis, V::WIDTH == 16, trellis => self.simd.vectorize(
             #[inline(always)]
-            || forward(trellis, pairs, &mut self.alphas),
+            || trellis.run_forward(&mut self.alphas, pairs.iter().map(gammas)),
         ));
         pairs.len()
     }
@@ -165,27 +165,10 @@ struct Window<'a, V> {
     bits: &'a mut [u16],
 }
 
-#[inline(always)]
-fn forward<S: Simd, V: Row<S>, T: Butterflies>(trellis: &T, pairs: &[[V; 2]], alphas: &mut [V]) {
-    let (mut alpha, later) = alphas.split_at_mut(trellis.states());
-    if T::HAS_FOUR_STATES {
-        let mut held = [alpha[0], alpha[1], alpha[2], alpha[3]];
-        for (next, pair) in later.as_chunks_mut::<4>().0.iter_mut().zip(pairs) {
-            trellis.forward(&{ held }, &gammas(pair), &mut held);
-            *next = held;
-        }
-        return;
-    }
-    for (next, pair) in later.chunks_exact_mut(trellis.states()).zip(pairs) {
-        trellis.forward(alpha, &gammas(pair), next);
-        alpha = next;
-    }
-}
-
 /// `betas` is twice the states long, and has the newest metrics first, before and after.
 #[inline(always)]
 fn backward<S: Simd, V: Row<S>, T: Butterflies>(
-    trellis: &T,
+    trellis: T,
     Window { alphas, never_one, pairs, bits }: Window<V>,
     betas: &mut [V],
     mut output: Output<S, V>,
@@ -198,18 +181,17 @@ fn backward<S: Simd, V: Row<S>, T: Butterflies>(
     let inputs = alphas.chunks_exact(states).zip(never_one);
     for ((alpha, never_one), (pair, bit)) in inputs.zip(pairs.iter_mut().zip(bits)).rev() {
         let gammas = gammas(pair);
-        let best = trellis.best(alpha, &gammas, if T::HAS_FOUR_STATES { &held } else { beta }, none);
+        let best;
+        if T::HAS_FOUR_STATES {
+            best = trellis.backward(alpha, &gammas, &{ held }, &mut held, none);
+        } else {
+            best = trellis.backward(alpha, &gammas, beta, earlier, none);
+            (beta, earlier) = (earlier, beta);
+        }
         let [first, second] = best.by_coded_bit();
         pair[0] = output.extrinsic(first, pair[0], never_one[0]);
         pair[1] = output.extrinsic(second, pair[1], never_one[1]);
         *bit = best.by_input[1].simd_gt(best.by_input[0]).to_bitmask() as u16;
-
-        if T::HAS_FOUR_STATES {
-            trellis.backward(&{ held }, &gammas, &mut held);
-        } else {
-            trellis.backward(beta, &gammas, earlier);
-            (beta, earlier) = (earlier, beta);
-        }
     }
 
     if T::HAS_FOUR_STATES {

@@ -1,5 +1,8 @@
 //! The BCJR decoder, max-log or exact. Doubles have the range to go without normalisation.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x4};
+
 use super::math::log_sum;
 use crate::air::Code;
 use crate::config::FloatDecoding;
@@ -50,10 +53,15 @@ impl Bcjr {
             }
             FloatDecoding::LogMap => {
                 self.gammas.extend(pairs.iter().map(branch_metrics::<true>));
-                forward(&Exact { labels: &self.labels }, &self.gammas, &mut self.alphas);
+                Exact { labels: &self.labels }.run_forward(&mut self.alphas, &self.gammas);
             }
         }
         self.alphas[pairs.len() * states]
+    }
+
+    /// What `forward` gives for each of four frames of LLRs, which it takes side by side. Only for max-log decoding.
+    pub fn evidence_of_four(&self, level: Level, llrs: &[[f64; 4]]) -> [f64; 4] {
+        dispatch!(level, simd => with_shape!(&self.trellis, false, trellis => evidence_of_four(simd, trellis, llrs)))
     }
 
     /// Sets the coded bits' extrinsic LLRs and the payload.
@@ -68,19 +76,18 @@ impl Bcjr {
                 with_shape!(&self.trellis, true, trellis => backward(trellis, alphas, gammas, extrinsic, bits));
             }
             FloatDecoding::LogMap => {
-                backward(&Exact { labels: &self.labels }, alphas, gammas, extrinsic, bits)
+                backward(Exact { labels: &self.labels }, alphas, gammas, extrinsic, bits)
             }
         }
         self.bits.truncate(llrs.len() / 2 - self.code.memory());
     }
 }
 
-/// One step of each recursion, with one way to add probabilities.
+/// One step of the backward recursion, with one way to add probabilities.
 trait Steps {
     const IS_EXACT: bool;
     const HAS_FOUR_STATES: bool;
     fn states(&self) -> usize;
-    fn forward(&self, alpha: &[f64], gammas: &[f64; 4], next: &mut [f64]);
     fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64>;
 }
 
@@ -94,19 +101,27 @@ impl<T: Butterflies> Steps for T {
     }
 
     #[inline(always)]
-    fn forward(&self, alpha: &[f64], gammas: &[f64; 4], next: &mut [f64]) {
-        Butterflies::forward(self, alpha, gammas, next);
-    }
-
-    #[inline(always)]
     fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64> {
-        Butterflies::backward(self, beta, gammas, earlier);
-        self.best(alpha, gammas, beta, IMPOSSIBLE)
+        Butterflies::backward(self, alpha, gammas, beta, earlier, IMPOSSIBLE)
     }
 }
 
 struct Exact<'a> {
     labels: &'a [usize],
+}
+
+impl Exact<'_> {
+    fn run_forward(&self, alphas: &mut [f64], gammas: &[[f64; 4]]) {
+        let (mut alpha, later) = alphas.split_at_mut(self.states());
+        for (next, gammas) in later.chunks_exact_mut(self.states()).zip(gammas) {
+            let through =
+                |register: usize| alpha[register & (alpha.len() - 1)] + gammas[self.labels[register]];
+            for (to, next) in next.iter_mut().enumerate() {
+                *next = log_sum::<true>(through(2 * to), through(2 * to + 1));
+            }
+            alpha = next;
+        }
+    }
 }
 
 impl Steps for Exact<'_> {
@@ -115,13 +130,6 @@ impl Steps for Exact<'_> {
 
     fn states(&self) -> usize {
         self.labels.len() / 2
-    }
-
-    fn forward(&self, alpha: &[f64], gammas: &[f64; 4], next: &mut [f64]) {
-        let through = |register: usize| alpha[register & (alpha.len() - 1)] + gammas[self.labels[register]];
-        for (to, next) in next.iter_mut().enumerate() {
-            *next = log_sum::<true>(through(2 * to), through(2 * to + 1));
-        }
     }
 
     fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64> {
@@ -147,25 +155,35 @@ fn at_frame_end() -> [f64; 64] {
 }
 
 #[inline(never)]
-fn forward<T: Steps>(trellis: &T, gammas: &[[f64; 4]], alphas: &mut [f64]) {
-    let (mut alpha, later) = alphas.split_at_mut(trellis.states());
-    if T::HAS_FOUR_STATES {
-        let mut held = [alpha[0], alpha[1], alpha[2], alpha[3]];
-        for (next, gammas) in later.as_chunks_mut::<4>().0.iter_mut().zip(gammas) {
-            trellis.forward(&{ held }, gammas, &mut held);
-            *next = held;
+fn forward(trellis: impl Butterflies, gammas: &[[f64; 4]], alphas: &mut [f64]) {
+    trellis.run_forward(alphas, gammas.iter().copied());
+}
+
+#[inline(always)]
+fn evidence_of_four<S: Simd, T: Butterflies>(simd: S, trellis: T, llrs: &[[f64; 4]]) -> [f64; 4] {
+    let zero = f64x4::splat(simd, 0.0);
+    let mut alphas = [[f64x4::splat(simd, IMPOSSIBLE); 64]; 2];
+    alphas[0][0] = zero;
+    let mut held = [alphas[0][0], alphas[0][1], alphas[0][2], alphas[0][3]];
+    let [mut alpha, mut next] = alphas.each_mut();
+    for &[first, second] in llrs.as_chunks().0 {
+        let (first, second) = (f64x4::simd_from(simd, first), f64x4::simd_from(simd, second));
+        let (first, second) =
+            ([first.min(zero), (-first).min(zero)], [second.min(zero), (-second).min(zero)]);
+        let gammas = [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]];
+        if T::HAS_FOUR_STATES {
+            trellis.forward(&{ held }, &gammas, &mut held);
+        } else {
+            trellis.forward(alpha, &gammas, next);
+            (alpha, next) = (next, alpha);
         }
-        return;
     }
-    for (next, gammas) in later.chunks_exact_mut(trellis.states()).zip(gammas) {
-        trellis.forward(alpha, gammas, next);
-        alpha = next;
-    }
+    if T::HAS_FOUR_STATES { held[0] } else { alpha[0] }.into()
 }
 
 /// Replaces `llrs` by the extrinsic ones.
 #[inline(never)]
-fn backward<T: Steps>(trellis: &T, alphas: &[f64], gammas: &[[f64; 4]], llrs: &mut [f64], bits: &mut [u8]) {
+fn backward<T: Steps>(trellis: T, alphas: &[f64], gammas: &[[f64; 4]], llrs: &mut [f64], bits: &mut [u8]) {
     let (states, sum) = (trellis.states(), if T::IS_EXACT { log_sum::<true> } else { log_sum::<false> });
     let mut held = [0.0, IMPOSSIBLE, IMPOSSIBLE, IMPOSSIBLE];
     let mut betas = [at_frame_end(); 2];

@@ -4,7 +4,7 @@ use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
 use super::demapper::Demapper;
-use super::gray_qpsk;
+use super::gray_qpsk::{self, EStep};
 use super::math::decay;
 use super::projection::Projection;
 use crate::air::{Constellation, Modulation};
@@ -14,6 +14,9 @@ pub(crate) struct Estimator {
     level: Level,
     symbols: Demapper,
     projection: Projection,
+    /// For Gray QPSK. The other constellations read the spectrum as it is, and `priors`.
+    factorised: Option<EStep>,
+    priors: Vec<f64>,
     pub inv_noise: f64,
     pub channel: Vec<Complex64>,
     /// H·2/σ².
@@ -24,9 +27,12 @@ pub(crate) struct Estimator {
 impl Estimator {
     pub fn new(settings: &Settings) -> Self {
         let size = settings.link.used_subcarriers();
+        let (level, constellation) = (crate::simd::level(), Constellation::new(&settings.link));
         Self {
-            level: crate::simd::level(),
-            symbols: Demapper::new(Constellation::new(&settings.link)),
+            level,
+            symbols: Demapper::new(constellation),
+            factorised: (constellation.modulation == Modulation::GrayQpsk).then(|| EStep::new(level, size)),
+            priors: Vec::new(),
             projection: Projection::new(settings),
             inv_noise: 0.0,
             channel: vec![Complex64::ZERO; size],
@@ -35,8 +41,18 @@ impl Estimator {
         }
     }
 
+    /// Must come before iterations on a new spectrum, unless `start` does. It makes the priors uniform.
+    pub fn load(&mut self, spectrum: &[Complex64]) {
+        self.priors.clear();
+        match &mut self.factorised {
+            Some(e_step) => e_step.load(spectrum),
+            None => self.priors.resize(spectrum.len() * self.symbols.constellation.bits, 0.0),
+        }
+    }
+
     /// H = the mean of Y·conj(the point nearest to Y).
     pub fn start(&mut self, spectrum: &[Complex64]) {
+        self.load(spectrum);
         let size = self.channel.len();
         let share = size as f64 / spectrum.len() as f64;
         self.channel.fill(Complex64::ZERO);
@@ -52,6 +68,13 @@ impl Estimator {
         }
     }
 
+    pub fn take_priors(&mut self, priors: &[f64]) {
+        match &mut self.factorised {
+            Some(e_step) => e_step.take_priors(priors),
+            None => self.priors.copy_from_slice(priors),
+        }
+    }
+
     pub fn weigh(&mut self) {
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
             *weight = channel * self.inv_noise;
@@ -59,32 +82,39 @@ impl Estimator {
     }
 
     /// H = the mean of Y·conj(the expected symbol), projected on the taps.
-    pub fn iterate(&mut self, spectrum: &[Complex64], priors: &[f64]) {
-        self.sum_over_symbols(spectrum, priors);
+    pub fn iterate(&mut self, spectrum: &[Complex64]) {
+        self.sum_over_symbols(spectrum);
         let symbols = spectrum.len() / self.channel.len();
         self.projection.run(&mut self.channel, symbols, &mut self.taps);
     }
 
-    /// The same on each subcarrier alone.
-    pub fn iterate_without_projection(&mut self, spectrum: &[Complex64], priors: &[f64]) {
-        self.sum_over_symbols(spectrum, priors);
+    /// The same on each subcarrier alone, while the priors are uniform.
+    pub fn iterate_without_projection(&mut self, spectrum: &[Complex64]) {
+        if self.factorised.is_some() {
+            self.weigh();
+            dispatch!(self.level, _ => gray_qpsk::sum_for_the_walks(spectrum, &self.weights, &mut self.channel));
+        } else {
+            self.sum_over_symbols(spectrum);
+        }
         let share = self.channel.len() as f64 / spectrum.len() as f64;
         self.channel.iter_mut().for_each(|sum| *sum *= share);
     }
 
     /// Leaves N times the M-step's estimate in `channel`.
-    fn sum_over_symbols(&mut self, spectrum: &[Complex64], priors: &[f64]) {
+    fn sum_over_symbols(&mut self, spectrum: &[Complex64]) {
         self.weigh();
         let (size, constellation) = (self.channel.len(), self.symbols.constellation);
-        if constellation.modulation == Modulation::GrayQpsk {
-            return dispatch!(self.level, _ => gray_qpsk::sum(spectrum, &self.weights, priors, &mut self.channel));
+        if let Some(e_step) = &self.factorised {
+            return e_step.sum(&self.weights, &mut self.channel);
         }
+        let priors = std::mem::take(&mut self.priors);
         self.channel.fill(Complex64::ZERO);
         for (symbol, priors) in
             spectrum.chunks_exact(size).zip(priors.chunks_exact(size * constellation.bits))
         {
             self.accumulate(symbol, priors);
         }
+        self.priors = priors;
     }
 
     /// Adds one OFDM symbol's Y·conj(the expected symbol) to each subcarrier's sum.
@@ -117,7 +147,10 @@ mod tests {
         let priors: Vec<_> = (0..32).map(|k| wave(k, 2.3).re).collect();
         estimator.weights = (0..16).map(|k| wave(16 - k, 0.7)).collect();
         let mut factorised = vec![Complex64::ZERO; 16];
-        gray_qpsk::sum(&symbol, &estimator.weights, &priors, &mut factorised);
+        let mut e_step = EStep::new(estimator.level, 16);
+        e_step.load(&symbol);
+        e_step.take_priors(&priors);
+        e_step.sum(&estimator.weights, &mut factorised);
         estimator.accumulate(&symbol, &priors);
         for (a, b) in factorised.iter().zip(&estimator.channel) {
             assert!((a - b).norm() < 1e-12);

@@ -1,46 +1,125 @@
 //! The sums and the LLRs of Gray QPSK, whose posterior factorises into two bits, in loops that vectorise.
 
+use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
-use super::math::soft_bit;
+use super::math::{mul_add, soften};
 
 /// So many subcarriers are taken at a time.
-const RUN: usize = 64;
+const RUN: usize = 32;
 
-/// Each subcarrier's Σ Y·conj(the expected symbol).
-#[inline(always)]
-pub(super) fn sum(spectrum: &[Complex64], weights: &[Complex64], priors: &[f64], sums: &mut [Complex64]) {
-    let (size, priors) = (weights.len(), priors.as_chunks::<2>().0);
-    let [mut weight_re, mut weight_im, mut y_re, mut y_im, mut first, mut second] = [[0.0; RUN]; 6];
-    for (run, (weights, sums)) in weights.chunks(RUN).zip(sums.chunks_mut(RUN)).enumerate() {
-        // Said again, so that the loops need no checks of bounds.
-        let length = weights.len().min(RUN);
-        for (k, weight) in weights.iter().enumerate() {
-            (weight_re[k], weight_im[k]) = (weight.re, weight.im);
-        }
+/// Two numbers of each subcarrier of a run: all the first ones, and then all the second ones.
+type Parts = [[f64; RUN]; 2];
 
-        let [mut sum_re, mut sum_im] = [[0.0; RUN]; 2];
-        for cell in (run * RUN..spectrum.len()).step_by(size) {
-            let (cells, priors) = (&spectrum[cell..][..length], &priors[cell..][..length]);
-            for k in 0..length {
-                let z = cells[k] * Complex64::new(weight_re[k], -weight_im[k]);
-                (y_re[k], y_im[k]) = (cells[k].re, cells[k].im);
-                (first[k], second[k]) = (z.re + z.im + priors[k][0], z.re - z.im + priors[k][1]);
-            }
-            for k in 0..length {
-                (first[k], second[k]) = (soft_bit(first[k]), soft_bit(second[k]));
-            }
-            for k in 0..length {
-                let twice = Complex64::new(y_re[k], y_im[k])
-                    * Complex64::new(first[k] + second[k], second[k] - first[k]);
-                sum_re[k] += twice.re;
-                sum_im[k] += twice.im;
-            }
-        }
-        for (sum, (re, im)) in sums.iter_mut().zip(sum_re.iter().zip(&sum_im)) {
-            *sum = Complex64::new(*re, *im) * 0.5;
+/// A frame as the E-step takes it: for each run of subcarriers, each symbol.
+pub(super) struct EStep {
+    level: Level,
+    /// By the CPU and not by the level, so that every level gives the same bits.
+    is_fused: bool,
+    subcarriers: usize,
+    symbols: usize,
+    /// (1 + j)·conj(Y), whose bits lie on the axes.
+    cells: Vec<Parts>,
+    priors: Vec<Parts>,
+}
+
+impl EStep {
+    pub fn new(level: Level, subcarriers: usize) -> Self {
+        let is_fused = crate::simd::can_fuse();
+        Self { level, is_fused, subcarriers, symbols: 0, cells: Vec::new(), priors: Vec::new() }
+    }
+
+    /// Also makes the priors uniform.
+    pub fn load(&mut self, spectrum: &[Complex64]) {
+        self.symbols = spectrum.len() / self.subcarriers;
+        let length = self.symbols * self.subcarriers.div_ceil(RUN);
+        self.cells.resize(length, Parts::default());
+        self.priors.clear();
+        self.priors.resize(length, Parts::default());
+        arrange(spectrum, self.subcarriers, &mut self.cells, |y| [y.re + y.im, y.re - y.im]);
+    }
+
+    pub fn take_priors(&mut self, priors: &[f64]) {
+        arrange(priors.as_chunks().0, self.subcarriers, &mut self.priors, |pair| pair);
+    }
+
+    /// Each subcarrier's Σ Y·conj(the expected symbol).
+    pub fn sum(&self, weights: &[Complex64], sums: &mut [Complex64]) {
+        if self.is_fused {
+            dispatch!(self.level, _ => self.sum_runs::<true>(weights, sums));
+        } else {
+            dispatch!(self.level, _ => self.sum_runs::<false>(weights, sums));
         }
     }
+
+    #[inline(always)]
+    fn sum_runs<const FUSED: bool>(&self, weights: &[Complex64], sums: &mut [Complex64]) {
+        let mul_add = mul_add::<FUSED>;
+        let [mut bits, mut scratch] = [Parts::default(); 2];
+        let runs = self.cells.chunks(self.symbols).zip(self.priors.chunks(self.symbols));
+        for ((weights, sums), (cells, priors)) in weights.chunks(RUN).zip(sums.chunks_mut(RUN)).zip(runs) {
+            let [mut weight_re, mut weight_im] = Parts::default();
+            for (k, weight) in weights.iter().enumerate() {
+                (weight_re[k], weight_im[k]) = (weight.re, weight.im);
+            }
+            let [mut sum_re, mut sum_im] = Parts::default();
+            for ([re, im], priors) in cells.iter().zip(priors) {
+                for k in 0..RUN {
+                    bits[0][k] = mul_add(re[k], weight_re[k], mul_add(-im[k], weight_im[k], priors[0][k]));
+                    bits[1][k] = mul_add(im[k], weight_re[k], mul_add(re[k], weight_im[k], priors[1][k]));
+                }
+                for llrs in &mut bits {
+                    soften::<FUSED, RUN>(llrs, &mut scratch);
+                }
+                for k in 0..RUN {
+                    sum_re[k] = mul_add(bits[0][k], re[k], mul_add(bits[1][k], im[k], sum_re[k]));
+                    sum_im[k] = mul_add(bits[1][k], re[k], mul_add(-bits[0][k], im[k], sum_im[k]));
+                }
+            }
+            for (sum, (re, im)) in sums.iter_mut().zip(sum_re.iter().zip(&sum_im)) {
+                *sum = Complex64::new(*re, *im) * 0.5;
+            }
+        }
+    }
+}
+
+/// `items` go symbol by symbol.
+fn arrange<T: Copy>(items: &[T], subcarriers: usize, runs: &mut [Parts], parts: impl Fn(T) -> [f64; 2]) {
+    let symbols = items.len() / subcarriers;
+    for (symbol, items) in items.chunks(subcarriers).enumerate() {
+        for (run, items) in items.chunks(RUN).enumerate() {
+            let [firsts, seconds] = &mut runs[run * symbols + symbol];
+            for ((first, second), &item) in firsts.iter_mut().zip(seconds).zip(items) {
+                [*first, *second] = parts(item);
+            }
+        }
+    }
+}
+
+/// What [`EStep::sum`] gives with uniform priors, but never fused and in this very order. It feeds the walks,
+/// of which those that agree tie but for rounding; so other last bits would change which rotation a seed starts in.
+#[inline(always)]
+pub(super) fn sum_for_the_walks(spectrum: &[Complex64], weights: &[Complex64], sums: &mut [Complex64]) {
+    let [mut bits, mut scratch] = [Parts::default(); 2];
+    sums.fill(Complex64::ZERO);
+    for symbol in spectrum.chunks_exact(weights.len()) {
+        for ((cells, weights), sums) in symbol.chunks(RUN).zip(weights.chunks(RUN)).zip(sums.chunks_mut(RUN))
+        {
+            let [firsts, seconds] = &mut bits;
+            for ((y, weight), (first, second)) in
+                cells.iter().zip(weights).zip(firsts.iter_mut().zip(&mut *seconds))
+            {
+                let z = y * weight.conj();
+                (*first, *second) = (z.re + z.im, z.re - z.im);
+            }
+            soften::<false, RUN>(firsts, &mut scratch);
+            soften::<false, RUN>(seconds, &mut scratch);
+            for ((y, sum), (first, second)) in cells.iter().zip(sums).zip(firsts.iter().zip(&*seconds)) {
+                *sum += y * Complex64::new(first + second, second - first);
+            }
+        }
+    }
+    sums.iter_mut().for_each(|sum| *sum *= 0.5);
 }
 
 /// Adds each cell, turned by quarters to lie nearest to the real axis, times `share`. Ties go as

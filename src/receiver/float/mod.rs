@@ -44,6 +44,8 @@ pub(crate) struct FloatDatapath {
     priors: Vec<f64>,
     llrs: Vec<f64>,
     deinterleaved: Vec<f64>,
+    /// The same under four rotations.
+    side_by_side: Vec<[f64; 4]>,
     phase: Option<Phase>,
     trace: Trace,
 }
@@ -67,6 +69,7 @@ impl FloatDatapath {
             bcjr: Bcjr::new(link.code, decoding),
             priors: llrs.clone(),
             deinterleaved: llrs.clone(),
+            side_by_side: vec![[0.0; 4]; llrs.len()],
             llrs,
             phase: None,
             trace: Trace::default(),
@@ -89,9 +92,23 @@ impl FloatDatapath {
 
     fn select_for_the_band(&mut self) -> Phase {
         let evidence = &mut [0.0; Constellation::MAX_ORDER][..self.constellation.order];
-        for (rotation, evidence) in evidence.iter_mut().enumerate() {
-            self.demap_and_deinterleave(rotation);
-            *evidence = self.bcjr.forward(&self.deinterleaved);
+        let is_max_log = self.decoding == FloatDecoding::MaxLog;
+        for (four, evidence) in evidence.chunks_mut(4).enumerate() {
+            for (place, evidence) in evidence.iter_mut().enumerate() {
+                self.demap_and_deinterleave(4 * four + place);
+                if is_max_log {
+                    self.side_by_side
+                        .iter_mut()
+                        .zip(&self.deinterleaved)
+                        .for_each(|(all, &llr)| all[place] = llr);
+                } else {
+                    *evidence = self.bcjr.forward(&self.deinterleaved);
+                }
+            }
+            if is_max_log {
+                let all = self.bcjr.evidence_of_four(crate::simd::level(), &self.side_by_side);
+                evidence.copy_from_slice(&all[..evidence.len()]);
+            }
         }
         self.trace.real(Probe::Evidence, evidence.iter().copied());
         let phase = Phase::decide(evidence, self.phase_margin);
@@ -120,7 +137,7 @@ impl Stages for FloatDatapath {
     fn start(&mut self) {
         self.estimator.start(&self.demodulator.spectrum);
         if let Some(walk) = &mut self.walk {
-            walk.run(&mut self.estimator, &self.demodulator.spectrum, &self.priors);
+            walk.run(&mut self.estimator, &self.demodulator.spectrum);
             self.trace.complex(Probe::Lone, walk.lone.iter().copied());
             self.trace.real(Probe::Misfits, walk.misfits.iter().copied());
         }
@@ -128,7 +145,7 @@ impl Stages for FloatDatapath {
     }
 
     fn em_iteration(&mut self) {
-        self.estimator.iterate(&self.demodulator.spectrum, &self.priors);
+        self.estimator.iterate(&self.demodulator.spectrum);
         self.trace.complex(Probe::Taps, self.estimator.taps.iter().copied());
     }
 
@@ -152,6 +169,7 @@ impl Stages for FloatDatapath {
 
     fn feed_back(&mut self) {
         self.interleaver.interleave(&self.bcjr.extrinsic, &mut self.priors);
+        self.estimator.take_priors(&self.priors);
         self.trace.real(Probe::Prior, self.priors.iter().copied());
     }
 }

@@ -1,15 +1,21 @@
 //! The walk start: estimates each subcarrier up to a rotation, then makes the rotations agree.
 
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x4};
 use num_complex::Complex64;
 
 use super::estimator::Estimator;
 use crate::air::Constellation;
 use crate::config::Settings;
-use crate::number::unit_root;
+use crate::number::{AT_ONCE, Several, unit_root};
 use crate::receiver::span::SpanBasis;
 use crate::receiver::walk::{LONE_ITERATIONS, NOISE_MARGIN, Route, dft_rows, gains};
 
+/// The real parts of a few complex numbers, and their imaginary parts.
+type Parts = [[f64; AT_ONCE]; 2];
+
 pub(crate) struct Walk {
+    level: Level,
     constellation: Constellation,
     points: Vec<Complex64>,
     routes: Vec<Route>,
@@ -20,8 +26,8 @@ pub(crate) struct Walk {
     pub lone: Vec<Complex64>,
     /// How far each walk's result is from Z.
     pub misfits: Vec<f64>,
-    /// Every walk's taps. The walks advance together, so that none waits on its own last step.
-    taps: Vec<Complex64>,
+    /// The taps of each few walks. All walks advance together, so that none waits on its own last step.
+    taps: Vec<Parts>,
 }
 
 impl Walk {
@@ -35,6 +41,7 @@ impl Walk {
         };
         let constellation = Constellation::new(&settings.link);
         Self {
+            level: crate::simd::level(),
             constellation,
             points: (0..constellation.order).map(|i| constellation.point(i)).collect(),
             routes: Route::all(settings),
@@ -42,78 +49,127 @@ impl Walk {
             gains: gains(settings),
             lone: vec![Complex64::ZERO; size],
             misfits: vec![0.0; walks],
-            taps: vec![Complex64::ZERO; walks * taps],
+            taps: vec![Parts::default(); walks.div_ceil(AT_ONCE) * taps],
         }
     }
 
-    /// Follows the paper's start, and replaces its estimate. `priors` are still zero.
-    pub fn run(&mut self, estimator: &mut Estimator, spectrum: &[Complex64], priors: &[f64]) {
-        let size = self.lone.len();
-        let between_points = unit_root(1, 2 * self.points.len());
-        for (m, first) in estimator.channel.iter_mut().enumerate() {
-            let sum: Complex64 =
-                spectrum[m..].iter().step_by(size).map(|&y| self.turned_towards(y, between_points)).sum();
-            let second = sum / (spectrum.len() / size) as f64;
-            if second.norm_sqr() > first.norm_sqr() {
-                *first = second;
-            }
-        }
+    /// Follows the paper's start, and replaces its estimate.
+    pub fn run(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
+        dispatch!(self.level, simd => self.keep_stronger_of_two_starts(simd, spectrum, &mut estimator.channel));
         let inv_noise = estimator.inv_noise;
         estimator.inv_noise *= NOISE_MARGIN;
         for _ in 0..LONE_ITERATIONS {
-            estimator.iterate_without_projection(spectrum, priors);
+            estimator.iterate_without_projection(spectrum);
         }
         estimator.inv_noise = inv_noise;
         self.lone.copy_from_slice(&estimator.channel);
 
-        self.walk_every_route(&mut estimator.channel);
+        dispatch!(self.level, simd => self.walk_every_route(simd, &mut estimator.channel));
+    }
+
+    #[inline(always)]
+    fn keep_stronger_of_two_starts<S: Simd>(
+        &self,
+        simd: S,
+        spectrum: &[Complex64],
+        channel: &mut [Complex64],
+    ) {
+        let size = channel.len();
+        let between_points = Several::all(simd, unit_root(1, 2 * self.points.len()));
+        for (run, firsts) in channel.chunks_mut(AT_ONCE).enumerate() {
+            let mut sums = Several::all(simd, Complex64::ZERO);
+            for symbol in spectrum.chunks_exact(size) {
+                let cells = std::array::from_fn(|lane| symbol[(run * AT_ONCE + lane).min(size - 1)]);
+                sums = sums.plus(self.turned_towards(simd, Several::of(simd, cells), between_points));
+            }
+            for (first, sum) in firsts.iter_mut().zip(sums.lanes()) {
+                let second = sum / (spectrum.len() / size) as f64;
+                if second.norm_sqr() > first.norm_sqr() {
+                    *first = second;
+                }
+            }
+        }
     }
 
     /// Leaves the H of the walk that fits best.
-    fn walk_every_route(&mut self, channel: &mut [Complex64]) {
-        let length = self.taps.len() / self.routes.len();
-        let (mut taps, mut misfits) = (std::mem::take(&mut self.taps), std::mem::take(&mut self.misfits));
-        let predict = |route: Route, step: usize, taps: &[Complex64]| {
-            response(taps, &self.rows[route.row(step) * length..][..length])
-        };
-        taps.fill(Complex64::ZERO);
+    #[inline(always)]
+    fn walk_every_route<S: Simd>(&mut self, simd: S, channel: &mut [Complex64]) {
+        let length = self.rows.len() / channel.len();
+        let mut all_taps = std::mem::take(&mut self.taps);
+        all_taps.fill(Parts::default());
         for (step, gains) in self.gains.chunks(length).enumerate() {
-            for (taps, &route) in taps.chunks_exact_mut(length).zip(&self.routes) {
-                let error = self.error(route, step, predict(route, step, taps));
-                taps.iter_mut().zip(gains).for_each(|(tap, gain)| *tap += gain * error);
+            for (taps, routes) in all_taps.chunks_exact_mut(length).zip(self.routes.chunks(AT_ONCE)) {
+                let error = self.error(simd, routes, step, taps);
+                for (tap, &gain) in taps.iter_mut().zip(gains) {
+                    let Several { re, im } = load(simd, tap).plus(Several::all(simd, gain).times(error));
+                    *tap = [re.into(), im.into()];
+                }
             }
         }
-        let mut best = (f64::INFINITY, self.routes[0], &taps[..length]);
-        for ((&route, misfit), taps) in self.routes.iter().zip(&mut misfits).zip(taps.chunks(length)) {
-            let errors = (0..channel.len()).map(|step| self.error(route, step, predict(route, step, taps)));
-            *misfit = errors.map(|error| error.l1_norm()).sum();
-            if *misfit < best.0 {
-                best = (*misfit, route, taps);
+
+        for (few, taps) in all_taps.chunks(length).enumerate() {
+            let own = few * AT_ONCE..self.routes.len().min((few + 1) * AT_ONCE);
+            let mut misfits = f64x4::splat(simd, 0.0);
+            for step in 0..channel.len() {
+                let error = self.error(simd, &self.routes[own.clone()], step, taps);
+                misfits += error.re.abs() + error.im.abs();
             }
+            self.misfits[own.clone()].copy_from_slice(&misfits.as_slice()[..own.len()]);
         }
-        let (_, route, best_taps) = best;
+
+        let lesser =
+            |best: usize, next: usize| if self.misfits[next] < self.misfits[best] { next } else { best };
+        let best = (0..self.routes.len()).fold(0, lesser);
+        let (route, taps) = (self.routes[best], &all_taps[best / AT_ONCE * length..][..length]);
         for step in 0..channel.len() {
-            channel[route.subcarrier(step)] = route.view(predict(route, step, best_taps));
+            channel[route.subcarrier(step)] =
+                route.view(self.predict(simd, step, taps).lanes()[best % AT_ONCE]);
         }
-        (self.taps, self.misfits) = (taps, misfits);
+        self.taps = all_taps;
     }
 
-    #[inline]
-    fn error(&self, route: Route, step: usize, prediction: Complex64) -> Complex64 {
-        self.turned_towards(route.view(self.lone[route.subcarrier(step)]), prediction) - prediction
+    /// Lanes beyond the routes repeat the last.
+    #[inline(always)]
+    fn error<S: Simd>(&self, simd: S, routes: &[Route], step: usize, taps: &[Parts]) -> Several<S> {
+        let mut values = [Complex64::ZERO; AT_ONCE];
+        for (lane, value) in values.iter_mut().enumerate() {
+            let route = routes[lane.min(routes.len() - 1)];
+            *value = route.view(self.lone[route.subcarrier(step)]);
+        }
+        let prediction = self.predict(simd, step, taps);
+        self.turned_towards(simd, Several::of(simd, values), prediction).minus(prediction)
     }
 
-    /// The rotation of `value` that is nearest to `target`.
-    #[inline]
-    fn turned_towards(&self, value: Complex64, target: Complex64) -> Complex64 {
-        let relative = value * target.conj();
-        value
-            * self.points[self.constellation.best_point(|point| (relative * self.points[point].conj()).re)]
-                .conj()
+    #[inline(always)]
+    fn predict<S: Simd>(&self, simd: S, step: usize, taps: &[Parts]) -> Several<S> {
+        // All routes take the same rows.
+        let row = &self.rows[self.routes[0].row(step) * taps.len()..];
+        let mut sum = Several::all(simd, Complex64::ZERO);
+        for (tap, &basis) in taps.iter().zip(row) {
+            sum = sum.plus(load(simd, tap).times(Several::all(simd, basis)));
+        }
+        sum
+    }
+
+    /// The rotation of each value that is nearest to its target.
+    #[inline(always)]
+    fn turned_towards<S: Simd>(&self, simd: S, values: Several<S>, targets: Several<S>) -> Several<S> {
+        let relative = values.times(targets.conj());
+        let mut nearest = f64x4::splat(simd, f64::NEG_INFINITY);
+        let mut turns = Several::all(simd, Complex64::ONE);
+        for &point in self.constellation.tie_order() {
+            let turn = Several::all(simd, self.points[point].conj());
+            let nearness = relative.times(turn).re;
+            let is_nearer = nearness.simd_gt(nearest);
+            nearest = is_nearer.select(nearness, nearest);
+            turns =
+                Several { re: is_nearer.select(turn.re, turns.re), im: is_nearer.select(turn.im, turns.im) };
+        }
+        values.times(turns)
     }
 }
 
-#[inline]
-fn response(taps: &[Complex64], row: &[Complex64]) -> Complex64 {
-    taps.iter().zip(row).map(|(tap, basis)| tap * basis).sum()
+#[inline(always)]
+fn load<S: Simd>(simd: S, &[re, im]: &Parts) -> Several<S> {
+    Several { re: re.simd_into(simd), im: im.simd_into(simd) }
 }
