@@ -1,10 +1,13 @@
 //! `blindrx compare`
 
+use std::path::PathBuf;
+
 use serde::Serialize;
 
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{note, show};
 use super::run_options::RunOptions;
+use crate::config::{Effort, Overlay, Settings};
 use crate::error::Result;
 use crate::experiment::Frames;
 use crate::experiment::compare::{Comparison, compare};
@@ -25,6 +28,9 @@ pub(super) struct Args {
     /// The estimator of both models
     #[arg(long, default_value = "phase-aware")]
     algorithm: Algorithm,
+    /// Give the float model the start and the counts of iterations of this config, such as the start.json of `optimize --schedule`
+    #[arg(long, value_name = "FILE")]
+    float_schedule: Option<PathBuf>,
 }
 
 #[derive(Serialize)]
@@ -33,23 +39,32 @@ struct Results<'a> {
     frames: Frames,
     #[serde(flatten)]
     worst: Loss,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    float_schedule: Option<Effort>,
     points: &'a [Comparison],
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let (settings, frames) = (common.settings()?, args.frames.or(5000));
-    let session = args
-        .run
-        .begin(&("compare", &settings, frames, args.algorithm), frames.frames * args.snr.0.len() as u64)?;
+    let read = |path| Settings::default().with([Overlay::from_file(path)?]).map(|other| other.effort());
+    let float_schedule = args.float_schedule.as_deref().map(read).transpose()?;
+    let float_effort = float_schedule.unwrap_or(settings.effort());
+    let session = args.run.begin(
+        &("compare", &settings, float_effort, frames, args.algorithm),
+        frames.frames * args.snr.0.len() as u64,
+    )?;
     let context = session.context();
     let points: Vec<_> = args
         .snr
         .0
         .iter()
-        .map(|&snr_db| compare(&settings, args.algorithm, snr_db, frames, context))
+        .map(|&snr_db| compare(&settings, float_effort, args.algorithm, snr_db, frames, context))
         .collect();
     let worst = Loss::worst(points.iter().map(|point| point.assessment.loss));
-    let document = Document::new("compare", &settings, Results { frames, worst, points: &points });
-    report::simulate::advice(&settings, points.iter().map(|point| &point.float)).into_iter().for_each(note);
+    let document =
+        Document::new("compare", &settings, Results { frames, worst, float_schedule, points: &points });
+    report::simulate::advice(&settings.with_effort(float_effort), points.iter().map(|point| &point.float))
+        .into_iter()
+        .for_each(note);
     session.end(|| show(common.json, &document, || report::compare::text(&points, worst)))
 }

@@ -1,5 +1,6 @@
 //! The configuration: what is sent, through which channel, and how it is received.
 
+mod effort;
 mod hardware;
 mod overlay;
 mod preset;
@@ -17,6 +18,7 @@ use crate::air::{Constellation, LinkConfig};
 use crate::error::{Result, input_error, quoted};
 use crate::files::pretty_json;
 use crate::number::{Format, Formats, Presence, Signal};
+pub(crate) use effort::Effort;
 pub(crate) use hardware::HardwareConfig;
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;

@@ -12,7 +12,7 @@ use super::stages::{StageReport, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
 use super::total_loss::SLOPE_STEP_DB;
 use super::{Context, Frames};
-use crate::config::Settings;
+use crate::config::{Effort, Settings};
 use crate::files::Journal;
 use crate::number::OverflowCounts;
 use crate::receiver::{Algorithm, Model};
@@ -62,17 +62,21 @@ impl Totals {
     }
 }
 
+/// The float model takes `float_effort` in place of the config's schedule.
 pub(crate) fn compare(
     settings: &Settings,
+    float_effort: Effort,
     algorithm: Algorithm,
     snr_db: f64,
     frames: Frames,
     context: Context,
 ) -> Comparison {
+    let of_model =
+        |model| if model == Model::Float { settings.with_effort(float_effort) } else { settings.clone() };
     let new_worker = || {
         let mut source = Source::new(settings, frames.seed);
         let [mut float, mut fixed] = [Model::Float, Model::Fixed]
-            .map(|model| Scorer::new(settings, Case::new(snr_db, model, algorithm), context));
+            .map(|model| Scorer::new(&of_model(model), Case::new(snr_db, model, algorithm), context));
         move |indices: Range<u64>, batch: &mut Batch| {
             let sent = source.batch(indices.clone(), snr_db);
             let decoded = float.score(sent, &mut batch.float).iter().zip(fixed.score(sent, &mut batch.fixed));
@@ -94,8 +98,9 @@ pub(crate) fn compare(
     });
     context.save(&snr_db, &totals);
 
-    let point =
-        |tally: Tally, model| tally.summarise(settings, Case::new(snr_db, model, algorithm), Stop::Frames);
+    let point = |tally: Tally, model| {
+        tally.summarise(&of_model(model), Case::new(snr_db, model, algorithm), Stop::Frames)
+    };
     let (float, fixed) = (point(totals.float, Model::Float), point(totals.fixed, Model::Fixed));
     Comparison {
         assessment: Assessment::new(snr_db, &totals.paired, &settings.link),
