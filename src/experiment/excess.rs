@@ -4,6 +4,8 @@
 //! fails can add a thousand errors at once, and there may be only a few such frames, or none yet.
 //! Those are counted apart in each direction, and get the skewed interval of a rare event.
 
+use std::ops::Add;
+
 use serde::{Deserialize, Serialize};
 
 use super::statistics::{Estimate, Z};
@@ -27,18 +29,42 @@ impl Sums {
         self.squares += other.squares;
     }
 
+    fn repeated(self, times: f64) -> Total {
+        Total { errors: times * self.errors as f64, variance: times * self.squares as f64 }
+    }
+}
+
+/// An estimate of such a sum over other frames than were run.
+#[derive(Debug, Clone, Copy)]
+struct Total {
+    errors: f64,
+    variance: f64,
+}
+
+impl Total {
     /// The score interval of a Poisson count, for events of unequal size. With no event seen, it
-    /// leaves room for 3.8 of `failure_errors` each.
-    fn of_rare_events(self, scale: f64, failure_errors: f64) -> Estimate {
-        let total = scale * self.errors as f64;
-        let variance = scale * self.squares as f64;
-        let typical = self.squares as f64 / self.errors.max(1) as f64;
+    /// leaves room for 3.8 of the size `unseen`.
+    fn of_rare_events(self, unseen: f64) -> Estimate {
+        let Self { errors, variance } = self;
+        let typical = if errors > 0.0 { variance / errors } else { 0.0 };
         let shift = |size: f64| Z * Z * size / 2.0;
         let reach = |size: f64| (Z * Z * variance + shift(size) * shift(size)).sqrt();
-        let largest = typical.max(failure_errors);
-        let low = total + shift(typical) - reach(typical);
-        let high = total + shift(largest) + reach(largest);
-        Estimate { value: total, interval: [low, high] }
+        let largest = typical.max(unseen);
+        let low = errors + shift(typical) - reach(typical);
+        let high = errors + shift(largest) + reach(largest);
+        Estimate { value: errors, interval: [low, high] }
+    }
+
+    fn seen_in_one_of(self, frames: f64) -> Self {
+        Self { variance: frames * self.variance, ..self }
+    }
+}
+
+impl Add for Total {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { errors: self.errors + other.errors, variance: self.variance + other.variance }
     }
 }
 
@@ -70,15 +96,77 @@ impl Excess {
         self.fewer.merge(other.fewer);
     }
 
-    /// In frames that neither failed, had there been `scale` times as many frames.
-    pub fn in_sound_frames(&self, scale: f64) -> Estimate {
-        // One unseen error keeps the interval open where the receivers agreed on every frame.
-        let variance = scale * self.sound.squares as f64 + 1.0;
-        Estimate::around(scale * self.sound.errors as f64, Z * variance.sqrt())
+    /// As if no failure had gone the first receiver's way.
+    pub fn without_luck(self) -> Self {
+        Self { fewer: Sums::default(), ..self }
     }
 
-    /// In the other frames. `failure_errors` is what a failed frame that was not seen would hold.
-    pub fn in_failed_frames(&self, scale: f64, failure_errors: f64) -> Estimate {
-        self.more.of_rare_events(scale, failure_errors) - self.fewer.of_rare_events(scale, failure_errors)
+    /// Had there been so many `times` the frames.
+    pub fn repeated(&self, times: f64) -> ScaledExcess {
+        ScaledExcess {
+            sound: self.sound.repeated(times),
+            more: self.more.repeated(times),
+            fewer: self.fewer.repeated(times),
+        }
+    }
+
+    /// With each frame standing for `weight` of them.
+    pub fn weighted(&self, weight: f64) -> ScaledExcess {
+        let repeated = self.repeated(weight);
+        ScaledExcess { more: repeated.more.seen_in_one_of(weight), ..repeated.thinned(weight) }
+    }
+}
+
+/// The errors that a failure would add, or take away, if the run has missed it.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Unseen {
+    pub more: f64,
+    pub fewer: f64,
+}
+
+impl Unseen {
+    pub fn either_way(errors: f64) -> Self {
+        Self { more: errors, fewer: errors }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct ScaledExcess {
+    sound: Total,
+    more: Total,
+    fewer: Total,
+}
+
+impl ScaledExcess {
+    /// Had the second receiver run only one in so many `frames`, and those that the first failed.
+    pub fn thinned(self, frames: f64) -> Self {
+        Self { sound: self.sound.seen_in_one_of(frames), fewer: self.fewer.seen_in_one_of(frames), ..self }
+    }
+
+    /// In frames that neither failed.
+    pub fn in_sound_frames(self) -> Estimate {
+        // One unseen error keeps the interval open where the receivers agreed on every frame.
+        Estimate::around(self.sound.errors, Z * (self.sound.variance + 1.0).sqrt())
+    }
+
+    /// In the other frames.
+    pub fn in_failed_frames(self, unseen: Unseen) -> Estimate {
+        self.more.of_rare_events(unseen.more) - self.fewer.of_rare_events(unseen.fewer)
+    }
+
+    pub fn in_all_frames(self, unseen: Unseen) -> Estimate {
+        self.in_sound_frames() + self.in_failed_frames(unseen)
+    }
+}
+
+impl Add for ScaledExcess {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            sound: self.sound + other.sound,
+            more: self.more + other.more,
+            fewer: self.fewer + other.fewer,
+        }
     }
 }

@@ -7,7 +7,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::statistics::{Estimate, Z, wilson};
+use super::statistics::{Estimate, Z};
 use super::tally::Errors;
 use super::total_loss::{Growth, LEAST_ERRORS, SLOPE_STEP_DB, TotalErrors};
 use crate::air::LinkConfig;
@@ -72,11 +72,7 @@ impl PairedErrors {
 
     /// That interval; or where there is none, as much as is known of its ends.
     pub fn total_loss_bounds_as_if(&self, frames: u64, link: &LinkConfig) -> [f64; 2] {
-        if let Some(loss) = self.total_loss_db_as_if(frames, link) {
-            return loss.interval;
-        }
-        let least = self.growth(frames, link).and_then(Growth::least_loss_db);
-        [least.unwrap_or(f64::NEG_INFINITY), f64::INFINITY]
+        self.growth(frames, link).map_or([f64::NEG_INFINITY, f64::INFINITY], Growth::bounds_db)
     }
 
     /// How far that interval reaches above the loss; infinite where there is none.
@@ -113,16 +109,13 @@ impl PairedErrors {
 
     /// With the interval that the same rates would have over `frames` frames.
     pub fn failure_rise_as_if(&self, frames: u64) -> Estimate {
-        let rate = |count: u64| {
-            let value = count as f64 / self.frames as f64;
-            Estimate { value, interval: wilson(value, frames as f64) }
-        };
+        let rate = |count: u64| Estimate::of_rate(count as f64 / self.frames as f64, frames as f64);
         rate(self.only_fixed_failed) - rate(self.only_float_failed)
     }
 }
 
 /// A failed frame's bits are a coin's toss. With a transparent code they can all be inverted.
-fn failure_errors(link: &LinkConfig) -> f64 {
+pub(super) fn failure_errors(link: &LinkConfig) -> f64 {
     let share = if link.code.is_transparent() { 1.0 } else { 0.5 };
     share * link.payload_bits() as f64
 }

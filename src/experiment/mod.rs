@@ -16,8 +16,9 @@ pub(crate) mod simulate;
 pub(crate) mod source;
 mod stages;
 pub(crate) mod statistics;
+pub(crate) mod strata;
 pub(crate) mod tally;
-mod total_loss;
+pub(crate) mod total_loss;
 pub(crate) mod verdict;
 
 use std::ops::Range;

@@ -18,9 +18,9 @@ use crate::link::Truth;
 use crate::receiver::{Intermediates, Model, Received};
 
 /// The first batches to come are kept, as they are the ones that most receivers get.
-const MAX_BYTES: usize = 280 << 20;
+const MAX_BYTES: usize = 340 << 20;
 /// Samples are large, and serve only a receiver with another demodulator.
-const MAX_BYTES_WITH_SAMPLES: usize = 100 << 20;
+const MAX_BYTES_WITH_SAMPLES: usize = 60 << 20;
 
 /// A digest of the channel, the seed and the SNR; and the frames' indices.
 type BatchKey = (String, Vec<u64>);

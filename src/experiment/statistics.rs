@@ -18,6 +18,11 @@ impl Estimate {
         Self { value, interval: [value - half_interval, value + half_interval] }
     }
 
+    /// Of a rate seen in `trials` independent trials.
+    pub fn of_rate(rate: f64, trials: f64) -> Self {
+        Self { value: rate, interval: wilson(rate, trials) }
+    }
+
     pub fn low(self) -> f64 {
         self.interval[0]
     }

@@ -12,6 +12,7 @@ use super::scorer::Scorer;
 use super::segment::Segment;
 use super::source::Source;
 use super::statistics::{bit_error_interval, wilson};
+use super::strata::{RunLength, Strata};
 use super::tally::{Case, Errors};
 use super::verdict::{Budget, Verdict};
 use crate::config::Settings;
@@ -43,17 +44,36 @@ fn sound(count: usize) -> Errors {
     Errors { count: count as u32, failed: false }
 }
 
-/// Frames of 20 errors on average, of which each receiver also fails its own share.
+/// A frame of 20 errors on average. Each receiver also fails its own share.
+fn frame_errors(rng: &mut Xoshiro256PlusPlus, failure_rates: [f64; 3]) -> [Errors; 3] {
+    let float = rng.random_range(10..=30);
+    let counts = [float + rng.random_range(0..=4) - 1, float, float + rng.random_range(0..=10)];
+    [0, 1, 2].map(|run| if rng.random_bool(failure_rates[run]) { FAILED } else { sound(counts[run]) })
+}
+
 fn paired_errors(rng: &mut Xoshiro256PlusPlus, frames: usize, failure_rates: [f64; 3]) -> PairedErrors {
     let mut paired = PairedErrors::default();
     for _ in 0..frames {
-        let float = rng.random_range(10..=30);
-        let counts = [float + rng.random_range(0..=4) - 1, float, float + rng.random_range(0..=10)];
-        let [fixed, float, noisier] = [0, 1, 2]
-            .map(|run| if rng.random_bool(failure_rates[run]) { FAILED } else { sound(counts[run]) });
+        let [fixed, float, noisier] = frame_errors(rng, failure_rates);
         paired.add(fixed, float, noisier);
     }
     paired
+}
+
+fn strata(rng: &mut Xoshiro256PlusPlus, length: RunLength, failure_rates: [f64; 3]) -> Strata {
+    let mut strata = Strata { frames: length.fixed, ..Strata::default() };
+    for index in 0..length.fixed {
+        let [fixed, float, noisier] = frame_errors(rng, failure_rates);
+        if fixed.count > 31 {
+            strata.singled_out.add(fixed, float);
+        } else if index < length.float {
+            strata.sampled.add(fixed, float);
+        }
+        if index < length.noisier {
+            strata.slope.add(float, noisier);
+        }
+    }
+    strata
 }
 
 #[test]
@@ -67,15 +87,41 @@ fn the_total_loss_interval_covers_however_few_frames_fail() {
         let [fixed, float, noisier] = [(21.0, rates[0]), (20.0, rates[1]), (25.0, rates[2])]
             .map(|(mean, rate)| mean * (1.0 - rate) + 1279.0 * rate);
         let truth = 0.5 * f64::ln(fixed / float) / f64::ln(noisier / float);
-        let (mut too_low, mut too_high) = (0, 0);
-        for _ in 0..400 {
-            let loss = paired_errors(&mut rng, 2000, rates).total_loss_db_as_if(2000, &link).unwrap();
-            too_low += usize::from(loss.high() < truth);
-            too_high += usize::from(loss.low() > truth);
+        let thinned = RunLength { fixed: 2000, float: 400, noisier: 200 };
+        let whole: Vec<_> = (0..400)
+            .map(|_| paired_errors(&mut rng, 2000, rates).total_loss_bounds_as_if(2000, &link))
+            .collect();
+        let thin: Vec<_> = (0..400)
+            .filter_map(|_| Some(strata(&mut rng, thinned, rates).figures(&link).loss_db()?.interval))
+            .collect();
+        for intervals in [whole, thin] {
+            let too_low = intervals.iter().filter(|[_, high]| *high < truth).count();
+            let too_high = intervals.iter().filter(|[low, _]| *low > truth).count();
+            // 2.5% of 400 is 10, and 18 is within chance of that.
+            assert!(too_low <= 18 && too_high <= 18, "{rates:?}: {too_low} and {too_high}");
+            assert!(intervals.iter().filter(|[_, high]| high.is_finite()).count() == 400);
         }
-        // 2.5% of 400 is 10, and 18 is within chance of that.
-        assert!(too_low <= 18 && too_high <= 18, "{rates:?}: {too_low} and {too_high}");
     }
+}
+
+#[test]
+fn strata_that_skip_nothing_give_the_plain_figures() {
+    let (link, rates) = (Settings::default().link, [4e-3, 1e-3, 2e-3]);
+    let rng = || Xoshiro256PlusPlus::seed_from_u64(8);
+    let plain = paired_errors(&mut rng(), 3000, rates);
+    let figures = strata(&mut rng(), RunLength::for_all(3000), rates).figures(&link);
+    assert_eq!(figures.loss_db(), plain.total_loss_db_as_if(3000, &link));
+    assert_eq!(figures.failure_rise, plain.failure_rise());
+}
+
+#[test]
+fn strata_foresee_the_interval_of_a_longer_run() {
+    let (link, rates) = (Settings::default().link, [2e-3, 1e-3, 1e-3]);
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(9);
+    let longer = RunLength { fixed: 400_000, float: 100_000, noisier: 50_000 };
+    let foreseen = strata(&mut rng, RunLength::for_all(60_000), rates).figures_as_if(longer, &link);
+    let ratio = foreseen.uncertainty_db() / strata(&mut rng, longer, rates).figures(&link).uncertainty_db();
+    assert!((0.75..1.33).contains(&ratio), "{ratio}");
 }
 
 #[test]

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::excess::Excess;
+use super::excess::{Excess, Unseen};
 use super::statistics::Estimate;
 use super::tally::Errors;
 
@@ -42,28 +42,86 @@ impl TotalErrors {
     /// What `frames` frames would show at the same rates. `failure_errors` is what a failed frame holds.
     pub fn growth(&self, frames: u64, failure_errors: f64) -> Growth {
         let scale = frames as f64 / self.frames as f64;
-        let float_errors = scale * self.float_errors as f64;
-        let ln_ratio = |extra: f64| {
-            let base = float_errors.max(LEAST_ERRORS);
-            libm::log((base + extra).max(0.5) / base)
+        let extra = self.quantisation.repeated(scale).in_all_frames(Unseen::either_way(failure_errors));
+        let slope = Slope {
+            frames: self.frames,
+            float_errors: self.float_errors,
+            noise: self.noise,
+            ..Slope::default()
         };
-        let by_quantisation = self.quantisation.in_sound_frames(scale)
-            + self.quantisation.in_failed_frames(scale, failure_errors);
-        // More noise mends a failed frame only by luck, which must not cancel the other frames' slope.
-        let failures_by_noise =
-            self.noise.in_failed_frames(scale, failure_errors).map(|extra| extra.max(0.0));
-        let by_noise = self.noise.in_sound_frames(scale) + failures_by_noise;
-        Growth {
-            float_errors,
-            by_quantisation: by_quantisation.map(ln_ratio),
-            by_noise: by_noise.map(ln_ratio),
-        }
+        slope.growth(frames, failure_errors).with(scale * self.float_errors as f64, extra)
     }
+}
+
+/// How the float model's errors rise with more noise.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Slope {
+    pub frames: u64,
+    float_errors: u64,
+    /// In frames that neither run failed.
+    sound_float_errors: u64,
+    noise: Excess,
+}
+
+impl Slope {
+    pub fn add(&mut self, float: Errors, noisier_float: Errors) {
+        self.frames += 1;
+        self.float_errors += u64::from(float.count);
+        if !float.failed && !noisier_float.failed {
+            self.sound_float_errors += u64::from(float.count);
+        }
+        self.noise.add(noisier_float, float);
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.frames += other.frames;
+        self.float_errors += other.float_errors;
+        self.sound_float_errors += other.sound_float_errors;
+        self.noise.merge(&other.noise);
+    }
+
+    pub fn has_errors_to_go_by(&self) -> bool {
+        self.float_errors as f64 >= LEAST_ERRORS
+    }
+
+    /// By which share the slope may be less than it seems.
+    pub fn doubt(&self) -> f64 {
+        let rise = self.growth(self.frames, 0.0).by_noise;
+        if self.has_errors_to_go_by() && rise.value > 0.0 { rise.below() / rise.value } else { f64::INFINITY }
+    }
+
+    /// Roughly the half-interval in dB that so many frames give a loss on sound frames. It takes the
+    /// added noise to disturb the bits as much as narrow words do.
+    pub fn resolution_db(&self, frames: u64) -> f64 {
+        let rise = self.noise.repeated(frames as f64 / self.frames as f64).in_sound_frames();
+        SLOPE_STEP_DB * rise.above() / rise.value.max(f64::MIN_POSITIVE)
+    }
+
+    /// What `frames` frames would show of a bit-true model that equals the float one.
+    pub(super) fn growth(&self, frames: u64, failure_errors: f64) -> Growth {
+        let scale = frames as f64 / self.frames as f64;
+        let float_errors = scale * self.float_errors as f64;
+        let noise = self.noise.repeated(scale);
+        // More noise mends a failed frame only by luck, which must not cancel the other frames' slope.
+        let in_failed_frames =
+            noise.in_failed_frames(Unseen::either_way(failure_errors)).map(|extra| extra.max(0.0));
+        Growth::by_noise(float_errors, noise.in_sound_frames() + in_failed_frames)
+    }
+
+    pub(super) fn growth_on_sound_frames(&self) -> Growth {
+        Growth::by_noise(self.sound_float_errors as f64, self.noise.repeated(1.0).in_sound_frames())
+    }
+}
+
+fn ln_rise(float_errors: f64, extra: Estimate) -> Estimate {
+    let base = float_errors.max(LEAST_ERRORS);
+    extra.map(|extra| libm::log((base + extra).max(0.5) / base))
 }
 
 /// How far ln BER rises above the float model's.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Growth {
+    /// The fewest that either rise rests on.
     float_errors: f64,
     by_quantisation: Estimate,
     /// For [`SLOPE_STEP_DB`] more noise.
@@ -71,6 +129,31 @@ pub(super) struct Growth {
 }
 
 impl Growth {
+    fn by_noise(float_errors: f64, extra: Estimate) -> Self {
+        Self {
+            float_errors,
+            by_quantisation: Estimate::around(0.0, 0.0),
+            by_noise: ln_rise(float_errors, extra),
+        }
+    }
+
+    /// For a bit-true model that makes `extra` errors beyond `float_errors`.
+    pub fn with(self, float_errors: f64, extra: Estimate) -> Self {
+        Self {
+            float_errors: self.float_errors.min(float_errors),
+            by_quantisation: ln_rise(float_errors, extra),
+            ..self
+        }
+    }
+
+    /// The loss's interval; or where there is none, as much as is known of its ends.
+    pub fn bounds_db(self) -> [f64; 2] {
+        match self.loss_db() {
+            Some(loss) => loss.interval,
+            None => [self.least_loss_db().unwrap_or(f64::NEG_INFINITY), f64::INFINITY],
+        }
+    }
+
     /// `None` where the errors are too few to show a slope.
     pub fn loss_db(self) -> Option<Estimate> {
         let shows_a_slope = self.float_errors >= LEAST_ERRORS && self.by_noise.low() > 0.0;
@@ -79,7 +162,7 @@ impl Growth {
 
     /// A lower end that needs no slope, only a limit to it. So a broken receiver shows as broken
     /// even where the float model makes no errors at all.
-    pub fn least_loss_db(self) -> Option<f64> {
+    fn least_loss_db(self) -> Option<f64> {
         let least = self.by_quantisation.low();
         (least > 0.0).then(|| SLOPE_STEP_DB * least / self.by_noise.high().max(f64::MIN_POSITIVE))
     }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::Frames;
 use super::loss::PairedErrors;
+use super::statistics::Estimate;
 use crate::air::LinkConfig;
 
 /// In order of rising harm, so that the verdict on several SNRs is the largest.
@@ -57,10 +58,18 @@ impl Budget {
     pub const DEFAULT_FAILURE_RISE: f64 = 0.003;
 
     pub fn rule(self, errors: &PairedErrors, link: &LinkConfig) -> Ruling {
-        let verdict = self.verdict_as_if(errors.frames, errors, link);
-        let frames_to_settle =
-            (verdict == Verdict::Unknown && errors.has_totals()).then(|| self.frames_to_settle(errors, link));
-        Ruling { verdict, frames_to_settle }
+        let as_if = |frames| {
+            self.verdict(errors.total_loss_bounds_as_if(frames, link), errors.failure_rise_as_if(frames))
+        };
+        match as_if(errors.frames) {
+            Verdict::Unknown if errors.has_totals() => Ruling::unknown(errors.frames, as_if),
+            verdict => Ruling::settled(verdict),
+        }
+    }
+
+    pub fn verdict(self, loss_bounds_db: [f64; 2], failure_rise: Estimate) -> Verdict {
+        let loss = Verdict::within(loss_bounds_db, self.max_loss_db);
+        loss.max(Verdict::within(failure_rise.interval, self.max_failure_rise))
     }
 
     /// The verdict that `frames` frames would give at the rates of `errors`.
@@ -77,6 +86,21 @@ impl Budget {
             frames = next_round_number(frames);
         }
         frames
+    }
+}
+
+impl Ruling {
+    /// With no count of frames that would change it.
+    pub fn settled(verdict: Verdict) -> Self {
+        Self { verdict, frames_to_settle: None }
+    }
+
+    /// `as_if` is the verdict that some frames would give at the rates seen in these `frames`.
+    pub fn unknown(mut frames: u64, as_if: impl Fn(u64) -> Verdict) -> Self {
+        while frames < Frames::MAX && as_if(frames) == Verdict::Unknown {
+            frames = next_round_number(frames);
+        }
+        Self { verdict: Verdict::Unknown, frames_to_settle: Some(frames) }
     }
 }
 

@@ -1,0 +1,227 @@
+//! The total loss, from a run in which the float model skips most frames.
+//!
+//! A verdict needs many frames only because failures are rare, and the bit-true model shows its own
+//! without help. So some frames are singled out, and all of those are compared with the float model.
+//! A sample of the others stands for the rest. The slope comes from fewer frames again.
+
+use serde::{Deserialize, Serialize};
+
+use super::excess::{Excess, ScaledExcess, Unseen};
+use super::loss::{Assessment, Loss, failure_errors};
+use super::statistics::Estimate;
+use super::tally::Errors;
+use super::total_loss::{Growth, Slope};
+use super::verdict::{Budget, Ruling, Verdict};
+use crate::air::LinkConfig;
+
+/// The frames that each receiver runs. Each count includes the next.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct RunLength {
+    pub fixed: u64,
+    pub float: u64,
+    pub noisier: u64,
+}
+
+impl RunLength {
+    pub fn for_all(frames: u64) -> Self {
+        Self { fixed: frames, float: frames, noisier: frames }
+    }
+
+    pub fn times(self, factor: u64) -> Self {
+        Self { fixed: factor * self.fixed, float: factor * self.float, noisier: factor * self.noisier }
+    }
+}
+
+/// Frames that both models have run.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Stratum {
+    pub frames: u64,
+    float_errors: u64,
+    excess: Excess,
+    only_fixed_failed: u64,
+    only_float_failed: u64,
+    sound_frames: u64,
+    sound_fixed_errors: u64,
+    sound_float_errors: u64,
+}
+
+impl Stratum {
+    pub fn of(pairs: impl IntoIterator<Item = (Errors, Errors)>) -> Self {
+        let mut stratum = Self::default();
+        pairs.into_iter().for_each(|(fixed, float)| stratum.add(fixed, float));
+        stratum
+    }
+
+    pub fn add(&mut self, fixed: Errors, float: Errors) {
+        self.frames += 1;
+        self.float_errors += u64::from(float.count);
+        self.excess.add(fixed, float);
+        self.only_fixed_failed += u64::from(fixed.failed && !float.failed);
+        self.only_float_failed += u64::from(float.failed && !fixed.failed);
+        if !fixed.failed && !float.failed {
+            self.sound_frames += 1;
+            self.sound_fixed_errors += u64::from(fixed.count);
+            self.sound_float_errors += u64::from(float.count);
+        }
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.frames += other.frames;
+        self.float_errors += other.float_errors;
+        self.excess.merge(&other.excess);
+        self.only_fixed_failed += other.only_fixed_failed;
+        self.only_float_failed += other.only_float_failed;
+        self.sound_frames += other.sound_frames;
+        self.sound_fixed_errors += other.sound_fixed_errors;
+        self.sound_float_errors += other.sound_float_errors;
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Strata {
+    /// All that the two strata stand for.
+    pub frames: u64,
+    pub singled_out: Stratum,
+    pub sampled: Stratum,
+    pub slope: Slope,
+}
+
+/// The two figures that a budget bounds.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Figures {
+    growth: Growth,
+    pub failure_rise: Estimate,
+}
+
+impl Figures {
+    /// `None` where there are too few errors to tell.
+    pub fn loss_db(self) -> Option<Estimate> {
+        self.growth.loss_db()
+    }
+
+    /// How far the interval reaches above the loss; infinite where there is none.
+    pub fn uncertainty_db(self) -> f64 {
+        self.loss_db().map_or(f64::INFINITY, Estimate::above)
+    }
+
+    pub fn verdict(self, budget: Budget) -> Verdict {
+        budget.verdict(self.growth.bounds_db(), self.failure_rise)
+    }
+}
+
+impl Strata {
+    pub fn merge(&mut self, other: &Self) {
+        self.frames += other.frames;
+        self.singled_out.merge(&other.singled_out);
+        self.sampled.merge(&other.sampled);
+        self.slope.merge(&other.slope);
+    }
+
+    /// For a run that has singled out every frame that the bit-true model failed.
+    pub fn figures(&self, link: &LinkConfig) -> Figures {
+        let failure = failure_errors(link);
+        self.figures_with(Unseen { more: failure, fewer: self.weight().max(1.0) * failure })
+    }
+
+    /// For any other run. It takes the frames that can fail to be those singled out, so it is no
+    /// ground for a verdict.
+    pub fn figures_on_trust(&self, link: &LinkConfig) -> Figures {
+        self.figures_with(Unseen::either_way(failure_errors(link)))
+    }
+
+    /// With no room for any failure but those seen.
+    pub fn figures_as_seen(&self) -> Figures {
+        self.figures_with(Unseen::default())
+    }
+
+    /// What [`Strata::figures`] would give for a run of another length, at the same rates.
+    pub fn figures_as_if(&self, length: RunLength, link: &LinkConfig) -> Figures {
+        let failure = failure_errors(link);
+        let scale = length.fixed as f64 / self.frames as f64;
+        let thinning = length.fixed as f64 / length.float as f64;
+        let excess =
+            self.singled_out.excess.repeated(scale) + self.sampled.excess.repeated(scale * self.weight());
+        let extra =
+            excess.thinned(thinning).in_all_frames(Unseen { more: failure, fewer: thinning * failure });
+        let float_errors = scale * self.total(|stratum| stratum.float_errors);
+        Figures {
+            growth: self.slope.growth(length.noisier, failure).with(float_errors, extra),
+            failure_rise: self.failure_rise(length.fixed as f64, length.float as f64),
+        }
+    }
+
+    /// As if the float model had failed no frame that the bit-true one decoded.
+    pub fn without_luck(&self) -> Self {
+        let unlucky = |stratum: Stratum| Stratum {
+            excess: stratum.excess.without_luck(),
+            only_float_failed: 0,
+            ..stratum
+        };
+        Self { singled_out: unlucky(self.singled_out), sampled: unlucky(self.sampled), ..*self }
+    }
+
+    pub fn sound_loss_db(&self) -> Option<Estimate> {
+        let float_errors = self.total(|stratum| stratum.sound_float_errors);
+        self.slope.growth_on_sound_frames().with(float_errors, self.excess().in_sound_frames()).loss_db()
+    }
+
+    pub fn assess(&self, snr_db: f64, figures: Figures) -> Assessment {
+        let mut compared = self.singled_out;
+        compared.merge(&self.sampled);
+        Assessment {
+            snr_db,
+            frames: self.frames,
+            paired_frames: compared.sound_frames,
+            paired_fixed_errors: compared.sound_fixed_errors,
+            paired_float_errors: compared.sound_float_errors,
+            loss: Loss::new(figures.loss_db(), self.sound_loss_db()),
+            failure_rise: figures.failure_rise.value,
+            failure_rise_interval: figures.failure_rise.interval,
+        }
+    }
+
+    /// By [`Strata::figures`].
+    pub fn rule(&self, budget: Budget, link: &LinkConfig) -> Ruling {
+        let as_if = |frames| self.figures_as_if(RunLength::for_all(frames), link).verdict(budget);
+        match self.figures(link).verdict(budget) {
+            Verdict::Unknown => Ruling::unknown(self.frames, as_if),
+            verdict => Ruling::settled(verdict),
+        }
+    }
+
+    /// The frames that both models have run.
+    pub fn compared_frames(&self) -> u64 {
+        self.singled_out.frames + self.sampled.frames
+    }
+
+    fn figures_with(&self, unseen: Unseen) -> Figures {
+        let float_errors = self.total(|stratum| stratum.float_errors);
+        let frames = self.frames as f64;
+        Figures {
+            growth: self
+                .slope
+                .growth(self.slope.frames, unseen.more)
+                .with(float_errors, self.excess().in_all_frames(unseen)),
+            failure_rise: self.failure_rise(frames, frames / self.weight().max(1.0)),
+        }
+    }
+
+    /// How many frames each sampled one stands for.
+    fn weight(&self) -> f64 {
+        (self.frames - self.singled_out.frames) as f64 / self.sampled.frames.max(1) as f64
+    }
+
+    fn total(&self, count: impl Fn(&Stratum) -> u64) -> f64 {
+        count(&self.singled_out) as f64 + self.weight() * count(&self.sampled) as f64
+    }
+
+    fn excess(&self) -> ScaledExcess {
+        self.singled_out.excess.weighted(1.0) + self.sampled.excess.weighted(self.weight())
+    }
+
+    fn failure_rise(&self, fixed_frames: f64, float_frames: f64) -> Estimate {
+        let share = |count: fn(&Stratum) -> u64| (self.total(count) / self.frames as f64).min(1.0);
+        Estimate::of_rate(share(|stratum| stratum.only_fixed_failed), fixed_frames)
+            - Estimate::of_rate(share(|stratum| stratum.only_float_failed), float_frames)
+    }
+}
