@@ -29,13 +29,21 @@ impl Default for HardwareConfig {
 }
 
 impl HardwareConfig {
+    pub const MOST: Self =
+        Self { lanes: 32, tap_lanes: 32, trellises: 64, fft_units: 8, frames: 8, frame_marker: false };
+
     pub(super) fn validate(&self) -> Result<()> {
-        within("hardware.lanes", self.lanes, 1..=32)?;
-        within("hardware.tap_lanes", self.tap_lanes, 1..=32)?;
-        within("hardware.fft_units", self.fft_units, 1..=8)?;
-        within("hardware.frames", self.frames, 1..=8)?;
-        if !self.trellises.is_power_of_two() || self.trellises > 64 {
-            refuse!("hardware.trellises is {}; use a power of two from 1 to 64", self.trellises);
+        let most = Self::MOST;
+        within("hardware.lanes", self.lanes, 1..=most.lanes)?;
+        within("hardware.tap_lanes", self.tap_lanes, 1..=most.tap_lanes)?;
+        within("hardware.fft_units", self.fft_units, 1..=most.fft_units)?;
+        within("hardware.frames", self.frames, 1..=most.frames)?;
+        if !self.trellises.is_power_of_two() || self.trellises > most.trellises {
+            refuse!(
+                "hardware.trellises is {}; use a power of two from 1 to {}",
+                self.trellises,
+                most.trellises
+            );
         }
         Ok(())
     }

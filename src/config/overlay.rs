@@ -54,6 +54,11 @@ impl Overlay {
         Self::from_value(keys)
     }
 
+    /// Just one section, if there is one of that name.
+    pub fn section(self, name: &str) -> Option<Self> {
+        Some(Self { keys: json!({name: self.keys.get(name)?}), origin: self.origin })
+    }
+
     /// `folder` is where a relative path to an interleaver table starts.
     fn new(mut keys: Value, folder: &Path) -> Result<Self> {
         if !keys.is_object() {

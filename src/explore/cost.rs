@@ -65,8 +65,11 @@ impl Weights {
     pub const BITS: Self = Self { lut: 0.0, flip_flop: 0.0, dsp: 0.0, ram_bit: 0.0, bit: 1.0 };
 
     pub fn cost(self, settings: &Settings) -> f64 {
-        let Resources { luts, flip_flops, dsps, ram_bits, total_bits, ram_blocks: _ } =
-            Resources::of(settings);
+        self.cost_of(Resources::of(settings))
+    }
+
+    pub fn cost_of(self, resources: Resources) -> f64 {
+        let Resources { luts, flip_flops, dsps, ram_bits, total_bits, ram_blocks: _ } = resources;
         let items = [
             (self.lut, luts),
             (self.flip_flop, flip_flops),
