@@ -1,5 +1,6 @@
 //! The command line: a file for each subcommand, and what they share.
 
+mod channel_option;
 mod compare;
 mod config;
 mod cost;
@@ -10,6 +11,7 @@ mod diff;
 mod explore_options;
 mod export;
 mod frame_report;
+mod goal_options;
 mod kernels;
 mod merge;
 mod optimize;
@@ -72,7 +74,7 @@ enum Command {
     Ranges(With<ranges::Args>),
     /// Measure the loss over a grid of formats, or rank the signals by sensitivity
     Sweep(With<sweep::Args>),
-    /// Find the cheapest formats that hold a bound on the loss
+    /// Find the cheapest formats, schedule and parallelism that hold a bound on the loss
     Optimize(With<optimize::Args>),
     /// Estimate the RTL's size for a config
     Cost(With<explore_options::CostOptions>),

@@ -75,11 +75,6 @@ impl PairedErrors {
         self.growth(frames, link).map_or([f64::NEG_INFINITY, f64::INFINITY], Growth::bounds_db)
     }
 
-    /// How far that interval reaches above the loss; infinite where there is none.
-    pub fn uncertainty_db_as_if(&self, frames: u64, link: &LinkConfig) -> f64 {
-        self.total_loss_db_as_if(frames, link).map_or(f64::INFINITY, Estimate::above)
-    }
-
     fn growth(&self, frames: u64, link: &LinkConfig) -> Option<Growth> {
         self.has_totals().then(|| self.total.growth(frames, failure_errors(link)))
     }

@@ -71,22 +71,6 @@ impl Budget {
         let loss = Verdict::within(loss_bounds_db, self.max_loss_db);
         loss.max(Verdict::within(failure_rise.interval, self.max_failure_rise))
     }
-
-    /// The verdict that `frames` frames would give at the rates of `errors`.
-    pub fn verdict_as_if(self, frames: u64, errors: &PairedErrors, link: &LinkConfig) -> Verdict {
-        let loss = Verdict::within(errors.total_loss_bounds_as_if(frames, link), self.max_loss_db);
-        let failures = Verdict::within(errors.failure_rise_as_if(frames).interval, self.max_failure_rise);
-        loss.max(failures)
-    }
-
-    /// The fewest frames, `errors.frames` or more, at which the verdict would be known.
-    pub fn frames_to_settle(self, errors: &PairedErrors, link: &LinkConfig) -> u64 {
-        let mut frames = errors.frames;
-        while frames < Frames::MAX && self.verdict_as_if(frames, errors, link) == Verdict::Unknown {
-            frames = next_round_number(frames);
-        }
-        frames
-    }
 }
 
 impl Ruling {

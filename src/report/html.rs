@@ -1,13 +1,10 @@
 //! The report of a search: one page that needs no other file.
 
-use plotters::chart::SeriesLabelPosition;
-
-use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
 use super::optimize::Findings;
 use super::table::{self, Table, percent, row};
-use super::{figures, ranges};
+use super::{figures, ranges, search_charts, speed};
 use crate::experiment::tally::Point;
-use crate::explore::optimize::{Design, Ladder, Neighbour};
+use crate::explore::optimize::{Channel, Neighbour};
 use crate::explore::ranges::SignalRange;
 use crate::files::pretty_json;
 
@@ -32,12 +29,26 @@ fn html_table(table: &Table) -> String {
     format!("<div class=\"wide\"><table>\n{}{rows}</table></div>", line("th", &table.header))
 }
 
-/// `curve` is the winner's and the float model's error rates.
-pub(crate) fn report(findings: &Findings, signal_ranges: &[SignalRange], curve: &[Point]) -> String {
+/// What the winner does on one of the goal's channels.
+pub(crate) struct OnChannel {
+    pub ranges: Vec<SignalRange>,
+    /// The winner's and the float model's error rates.
+    pub curve: Vec<Point>,
+}
+
+pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
     let (goal, optimum) = (findings.goal, findings.optimum);
+    let for_each_channel = |show: fn(&OnChannel) -> String| {
+        let part = |(channel, seen): (&Channel, _)| {
+            let heading = findings.names_channels().then(|| format!("<h3>On {}</h3>", escape(&channel.name)));
+            heading.unwrap_or_default() + &show(seen)
+        };
+        goal.channels.iter().zip(on_channels).map(part).collect::<String>()
+    };
     let neighbour = |n: &Neighbour| {
         let format = format!("<{},{}>", n.width, n.int_bits);
         row![
+            n.channel,
             n.signal.name(),
             format,
             format!("{:.0}", optimum.cost - n.cost),
@@ -48,22 +59,32 @@ pub(crate) fn report(findings: &Findings, signal_ranges: &[SignalRange], curve: 
         ]
     };
     let neighbours = Table::new(
-        ["signal", "format", "saves", "SNR dB", "total loss in dB", "failures, over float", "failed in"],
+        [
+            "channel",
+            "signal",
+            "format",
+            "saves",
+            "SNR dB",
+            "total loss in dB",
+            "failures, over float",
+            "failed in",
+        ],
         optimum.neighbours.iter().map(neighbour),
     );
     format!(
         r#"<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>blindrx word lengths</title><style>{STYLE}</style></head><body>
-<h1>Word lengths for {max_loss_db} dB {span} SNR</h1>
+<h1>{subject} for a loss of {max_loss_db} dB, {span}</h1>
 <p class="lead">{headline}</p>
 {confirmation}
 <p>A verdict holds when the upper ends of both intervals are within the bounds. These frames were run after the winner was
-chosen. The search measured {candidates} designs on other frames, {confirmations} of them over the whole range. Nothing is
+chosen. The float model ran a sample of them, and each in which the winner made unusually many errors. The search measured {candidates} designs on other frames, {confirmations} of them over the whole range. Nothing is
 claimed outside this range of SNRs, or for another channel.</p>
 <h2>Formats</h2>{formats}{costs}
 <p>Resources are a model of the reference RTL on ECP5.</p>
-<h2>Cost against loss</h2>{pareto}
+{speed}<h2>Cost against loss</h2>
+<p>The front is estimated from hard frames and a sample of the others. Only the winner has verdicts.</p>{pareto}
 <h2>Bit error rate</h2>{ber}
 <h2>Sensitivity</h2>
 <p>Each signal is narrowed alone, at its best binary point. Disturbance is the square of the ratio of changed bits to bit
@@ -78,65 +99,44 @@ its loss leaves no room for the interval of a confirmation, even if the loss its
 </body></html>
 "#,
         max_loss_db = goal.budget.max_loss_db,
-        span = findings.span(),
+        subject = if optimum.speeds.is_some() { "A receiver" } else { "Word lengths" },
+        span = escape(&findings.span()),
         headline = escape(&findings.headline()),
         confirmation = html_table(&findings.confirmation()),
         candidates = optimum.candidates,
         confirmations = optimum.confirmations,
         formats = html_table(&findings.formats()),
         costs = html_table(&findings.costs()),
-        pareto = pareto(findings),
-        ber = figures::ber(curve),
-        sensitivity = sensitivity(&optimum.sensitivity),
-        neighbours = html_table(&neighbours),
-        ranges = html_table(&ranges::table(signal_ranges)),
+        speed = speed_sections(findings),
+        pareto = search_charts::pareto(findings),
+        ber = for_each_channel(|seen| figures::ber(&seen.curve)),
+        sensitivity = search_charts::sensitivity(&optimum.sensitivity),
+        neighbours = html_table(&findings.with_channels(neighbours)),
+        ranges = for_each_channel(|seen| html_table(&ranges::table(&seen.ranges))),
         config = escape(&pretty_json(findings.winner)),
     )
 }
 
-fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
-    let place = |design: &Design| design.loss.total_loss_db.map(|loss_db| (design.cost, loss_db));
-    let all = || optimum.pareto.iter().chain([&optimum.winner]).chain(&optimum.uniform);
-    let bars = all()
-        .filter_map(|design| Some(design.loss.total_loss_db_interval?.map(|end| (design.cost, end))))
-        .flatten();
-    let ends = [f64::min, f64::max]
-        .map(|pick| (all().map(|design| design.cost).fold(optimum.cost, pick), goal.budget.max_loss_db));
-    let series = vec![
-        Series::new(Mark::Dashed, PALETTE[6], ends).labelled("bound"),
-        Series::new(Mark::Whiskers, GREY, bars),
-        Series::new(Mark::Line, PALETTE[0], optimum.pareto.iter().filter_map(place))
-            .labelled("Pareto front, on the search's frames"),
-        Series::new(Mark::Dots, PALETTE[0], optimum.pareto.iter().filter_map(place)),
-        Series::new(Mark::Rings, PALETTE[1], place(&optimum.winner)).labelled("winner, on fresh frames"),
-        Series::new(Mark::Rings, PALETTE[2], optimum.uniform.as_ref().and_then(place))
-            .labelled("best uniform width"),
-    ];
-    let (title, legend) = (
-        "Largest total loss over the SNRs, with 95% intervals".into(),
-        Some(SeriesLabelPosition::UpperRight),
-    );
-    svg(
-        &[Chart { title, x_label: "cost", y_label: "total loss, dB", legend, series, ..Chart::default() }],
-        1,
-        (720, 460),
+fn speed_sections(findings: &Findings) -> String {
+    let (Some(speeds), Some(rate)) = (&findings.optimum.speeds, findings.goal.rate) else {
+        return String::new();
+    };
+    let schedules = findings.schedules();
+    let schedules = if schedules.rows.is_empty() {
+        String::new()
+    } else {
+        let lead = "These schedules meet the rate and passed the search's frames. Their cost and loss are with generous formats.";
+        format!("<p>{lead}</p>{}", html_table(&schedules))
+    };
+    format!(
+        "<h2>Schedule and parallelism</h2>{keys}{schedules}
+<h2>Cost against sample rate</h2>
+<p>Parallelism changes no bit, so the verdicts above stand for every build of the winner's bits. For another rate, a search
+may find a cheaper schedule. Only place and route can show that a build meets the clock.</p>{chart}
+<details><summary>The builds of the winner's bits</summary>{builds}</details>
+",
+        keys = html_table(&findings.keys()),
+        chart = search_charts::rates(speeds, rate),
+        builds = html_table(&speed::builds(&speeds.winners_bits)),
     )
-}
-
-fn sensitivity(ladders: &[Ladder]) -> String {
-    let curve = |(ladder, colour): (&Ladder, _)| {
-        let rounded =
-            ladder.rungs.iter().filter(|rung| rung.format.rounding == ladder.rungs[0].format.rounding);
-        let points = rounded.map(|rung| (rung.format.width.into(), rung.disturbance.clamp(1e-4, 10.0)));
-        Series::new(Mark::Line, colour, points).labelled(ladder.signal.name())
-    };
-    let panel = |group: &[Ladder]| Chart {
-        x_label: "width",
-        y_label: "disturbance",
-        log_y: true,
-        legend: Some(SeriesLabelPosition::UpperRight),
-        series: group.iter().zip(PALETTE).map(curve).collect(),
-        ..Chart::default()
-    };
-    svg(&ladders.chunks(4).map(panel).collect::<Vec<_>>(), 2, (490, 340))
 }

@@ -7,10 +7,13 @@ pub(crate) mod decode;
 pub(crate) mod diff;
 mod figures;
 pub(crate) mod grade;
+mod headline;
 pub(crate) mod html;
 pub(crate) mod optimize;
 pub(crate) mod ranges;
+mod search_charts;
 pub(crate) mod simulate;
+mod speed;
 pub(crate) mod sweep;
 pub(crate) mod table;
 

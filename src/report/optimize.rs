@@ -1,15 +1,20 @@
 //! The output of `optimize`, for the terminal and as files.
 
-use super::Artifact;
 use super::table::{self, Table, estimate_cells, interval, percent, row};
+use super::{Artifact, speed};
 use crate::config::Settings;
-use crate::experiment::verdict::Verdict;
 use crate::explore::cost::Resources;
 use crate::explore::optimize::{Confirmation, Design, Goal, Optimum};
 use crate::files::pretty_json;
 use crate::number::Format;
 
-pub(crate) const FILES: [&str; 4] = ["config.json", "formats.csv", "pareto.csv", "report.html"];
+pub(crate) fn files(goal: &Goal) -> Vec<&'static str> {
+    let mut files = vec!["config.json", "formats.csv", "pareto.csv", "report.html"];
+    if goal.rate.is_some() {
+        files.extend(["rates.csv", "start.json"]);
+    }
+    files
+}
 
 /// A search, as its report sees it.
 pub(crate) struct Findings<'a> {
@@ -24,53 +29,9 @@ pub(crate) fn resource_cells(resources: Resources) -> Vec<String> {
 }
 
 pub(crate) const RESOURCE_HEADER: [&str; 5] = ["LUTs", "flip-flops", "DSPs", "RAM bits", "total bits"];
+pub(super) const RESOURCE_FIELDS: [&str; 5] = ["luts", "flip_flops", "dsps", "ram_bits", "total_bits"];
 
 impl Findings<'_> {
-    /// "at 6 dB", or "from 6 to 12 dB".
-    pub(super) fn span(&self) -> String {
-        match self.goal.ends() {
-            [low, high] if low == high => format!("at {low} dB"),
-            [low, high] => format!("from {low} to {high} dB"),
-        }
-    }
-
-    /// The SNRs that have this verdict, such as "6, 7.5".
-    pub fn snrs_where(&self, verdict: Verdict) -> Option<String> {
-        let points = self.optimum.verdicts.iter().filter(|point| point.ruling.verdict == verdict);
-        let snrs: Vec<_> = points.map(|point| point.assessment.snr_db.to_string()).collect();
-        (!snrs.is_empty()).then(|| snrs.join(", "))
-    }
-
-    pub fn headline(&self) -> String {
-        let (budget, optimum) = (self.goal.budget, self.optimum);
-        if !optimum.met {
-            let fails = self.snrs_where(Verdict::Fails).map(|snrs| format!("fails at {snrs} dB"));
-            let unknown = self.snrs_where(Verdict::Unknown).map(|snrs| format!("is unknown at {snrs} dB"));
-            return format!(
-                "No formats were confirmed within {} dB and {} more failures. The best found costs {:.0}, and {}.",
-                budget.max_loss_db,
-                percent(budget.max_failure_rise),
-                optimum.cost,
-                fails.into_iter().chain(unknown).collect::<Vec<_>>().join(" and ")
-            );
-        }
-        let saving = |other: f64| {
-            let share = 100.0 * (1.0 - optimum.cost / other);
-            format!("{:.1}% {}", share.abs(), if share < 0.0 { "more" } else { "less" })
-        };
-        let uniform = optimum.uniform_cost.zip(optimum.uniform_width);
-        let uniform = uniform.map_or(String::new(), |(cost, width)| {
-            format!(", and {} than {width} bits for every signal searched", saving(cost))
-        });
-        format!(
-            "These formats hold {} dB of total loss {}. They cost {:.0}: {} than the starting config{uniform}.",
-            budget.max_loss_db,
-            self.span(),
-            optimum.cost,
-            saving(optimum.starting_cost)
-        )
-    }
-
     pub(super) fn formats(&self) -> Table {
         let brief = |format: Format| format!("<{},{}>", format.width, format.int_bits);
         let line = |signal| {
@@ -98,41 +59,69 @@ impl Findings<'_> {
             vec![(if optimum.met { "winner" } else { "best found" }, optimum.cost, optimum.winner.resources)];
         designs.extend(optimum.uniform.as_ref().map(|design| ("uniform", design.cost, design.resources)));
         designs.push(("start", optimum.starting_cost, Resources::of(self.start)));
+        let start_at_the_rate = optimum.speeds.as_ref().and_then(|speeds| speeds.start);
+        designs.extend(start_at_the_rate.map(|build| ("start, at the rate", build.cost, build.resources)));
         let line = |(name, cost, resources): (&str, f64, Resources)| {
-            [row![name, format!("{cost:.0}")], resource_cells(resources)].concat()
+            [row![name, format!("{cost:.0}")], resource_cells(resources), row![resources.ram_blocks]].concat()
         };
-        Table::new([&["design", "cost"][..], &RESOURCE_HEADER].concat(), designs.into_iter().map(line))
+        Table::new(
+            [&["design", "cost"][..], &RESOURCE_HEADER, &["RAM blocks"]].concat(),
+            designs.into_iter().map(line),
+        )
     }
 
     pub(super) fn confirmation(&self) -> Table {
-        let line = |Confirmation { assessment: a, ruling }: &Confirmation| {
+        let line = |Confirmation { measurement, ruling }: &Confirmation| {
+            let a = measurement.assessment;
             let rise = format!("{} {}", percent(a.failure_rise), interval(a.failure_rise_interval, percent));
-            row![a.snr_db, a.frames, table::loss(a.loss.total()), rise, table::ruling(*ruling)]
+            let figures = row![table::loss(a.loss.total()), rise, table::ruling(*ruling)];
+            [row![measurement.channel, a.snr_db, a.frames, measurement.float_frames], figures].concat()
         };
         let frames = format!("frames of seed {}", self.optimum.winner.seed);
-        let header =
-            ["SNR dB", &frames, "total loss in dB [95% interval]", "failures, over float", "verdict"];
-        Table::new(header, self.optimum.verdicts.iter().map(line))
+        let header = [
+            "channel",
+            "SNR dB",
+            &frames,
+            "in float",
+            "total loss in dB [95% interval]",
+            "failures, over float",
+            "verdict",
+        ];
+        self.with_channels(Table::new(header, self.optimum.verdicts.iter().map(line)))
+    }
+
+    /// Drops the first column, the channel's, unless the user named channels.
+    pub(super) fn with_channels(&self, mut table: Table) -> Table {
+        if !self.names_channels() {
+            table.rows.iter_mut().chain([&mut table.header]).for_each(|cells| drop(cells.remove(0)));
+        }
+        table
     }
 
     pub fn text(&self) -> String {
         let line = |design: &Design| row![format!("{:.0}", design.cost), table::loss(design.loss.total())];
         let pareto =
             Table::new(["Pareto front: cost", "total loss in dB"], self.optimum.pareto.iter().map(line));
-        let tables = [pareto, self.formats(), self.costs(), self.confirmation()];
+        let mut tables = vec![self.schedules(), pareto, self.formats()];
+        tables.extend(self.optimum.speeds.as_ref().map(|_| self.keys()));
+        tables.extend([self.costs(), self.confirmation()]);
         let texts: Vec<_> = tables.iter().filter(|table| !table.rows.is_empty()).map(Table::text).collect();
         format!("{}\n{}\n", texts.join("\n"), self.headline())
     }
 
-    /// In the order of [`FILES`]. `page` is the HTML report.
+    /// In the order of [`files`]. `page` is the HTML report.
     pub fn artifacts(&self, page: String) -> Vec<Artifact> {
-        let texts = [pretty_json(self.winner), self.formats().csv(), self.pareto_csv(), page];
-        FILES.into_iter().zip(texts).collect()
+        let mut texts = vec![pretty_json(self.winner), self.formats().csv(), self.pareto_csv(), page];
+        if let Some(speeds) = &self.optimum.speeds {
+            texts.extend([speed::csv(speeds), pretty_json(self.start)]);
+        }
+        files(self.goal).into_iter().zip(texts).collect()
     }
 
     fn pareto_csv(&self) -> String {
         let names = |text: &'static str| text.split(' ').map(str::to_owned);
-        let header = names("cost loss_db loss_db_low loss_db_high luts flip_flops dsps ram_bits total_bits")
+        let header = names("cost loss_db loss_db_low loss_db_high")
+            .chain(RESOURCE_FIELDS.map(str::to_owned))
             .chain(self.winner.signals().map(|signal| format!("{}_width", signal.name())))
             .chain(names("total_loss_db total_loss_db_low total_loss_db_high"));
         let line = |design: &Design| {

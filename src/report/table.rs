@@ -58,6 +58,11 @@ pub(crate) fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)
 }
 
+/// Rounded down, since a rate is a promise.
+pub(crate) fn megasamples(sample_rate: f64) -> String {
+    ((sample_rate / 1e3).floor() / 1e3).to_string()
+}
+
 pub(crate) fn scientific(value: f64) -> String {
     if value == 0.0 { "0".into() } else { format!("{value:.2e}") }
 }

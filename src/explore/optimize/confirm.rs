@@ -1,72 +1,154 @@
 //! The last measurement, and the only one that gives verdicts. It comes after every choice, on a
 //! seed that nothing else has used, and the winner stays the winner whatever it shows.
 
-use serde::Serialize;
+use std::ops::Range;
 
-use super::Goal;
-use super::trials::Trials;
-use crate::experiment::loss::{Assessment, PairedErrors};
-use crate::experiment::verdict::{Ruling, Verdict};
-use crate::number::Formats;
+use super::goal::Site;
+use super::judge::{Counts, Judge};
+use super::length::{Lengths, Precision, work};
+use super::trials::{Candidate, Lot, Trials};
+use crate::experiment::strata::{RunLength, Strata};
+use crate::experiment::tally::Errors;
+use crate::experiment::verdict::Verdict;
 
-const LEAST_FRAMES: u64 = 5000;
-/// Every look at the counts is one more chance for luck to pass a design, so there are few.
-const LOOKS: usize = 3;
+/// Every look at the counts is one more chance for luck to pass a design, so there are few. Each has
+/// frames enough for an interval that fits so many times into what the design leaves of the budget.
+const LOOKS: [f64; 3] = [1.0, 1.4, 2.2];
+const ONLY_LOOK: f64 = 2.0;
+/// A design is taken to leave at least this share of each bound, as one that seems to leave less has
+/// more likely had bad luck.
+const LEAST_ROOM: f64 = 0.2;
+/// The frames are saved for a resumed run in steps of this many.
+const STEP_FRAMES: u64 = 8192;
+/// Each kind of frame has indices of its own, so that any can be added to.
+const KIND_GAP: u64 = 1 << 40;
 
-/// One entry of `verdicts` in the results.
-#[derive(Debug, Clone, Copy, Serialize)]
-pub(crate) struct Confirmation {
-    #[serde(flatten)]
-    pub assessment: Assessment,
-    #[serde(flatten)]
-    pub ruling: Ruling,
+/// Which receivers run a frame. The float model also runs any that is singled out.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Kind {
+    AllThree,
+    FixedAndFloat,
+    Fixed,
 }
 
-/// `rehearsed` has the SNRs to check, and says how many frames each has needed before.
-pub(super) fn confirm(
-    formats: Formats,
-    rehearsed: &[(f64, PairedErrors)],
-    goal: &Goal,
-    trials: &Trials,
-) -> Vec<Confirmation> {
-    let link = &trials.settings.link;
-    let first_look = |errors: &PairedErrors| match goal.adds_frames {
-        true => (errors.frames + errors.frames / 4).max(LEAST_FRAMES).min(goal.confirm_frames),
-        false => goal.confirm_frames,
-    };
-    let mut targets: Vec<_> = rehearsed.iter().map(|(_, errors)| first_look(errors)).collect();
-    let mut counts = vec![PairedErrors::default(); targets.len()];
-    for _ in 0..LOOKS {
-        let frames_left: u64 =
-            targets.iter().zip(&counts).map(|(target, errors)| target - errors.frames).sum();
-        trials.context.progress.stage("confirming the winner", 3 * frames_left);
-        for ((&(snr_db, _), errors), &target) in rehearsed.iter().zip(&mut counts).zip(&targets) {
-            while errors.frames < target {
-                errors.merge(
-                    &trials.run_once(formats, &goal.confirmation_segment(snr_db, errors.frames, target)),
-                );
-            }
-        }
-        // Once one SNR cannot hold, frames at the others would not change the outcome.
-        let Some(next) = counts.iter().map(|errors| next_look(errors, goal, trials)).collect() else { break };
+/// The confirmation at one site.
+struct Run {
+    site: Site,
+    /// A frame with more errors than this is singled out, as is one that fails.
+    usual_errors: u32,
+    /// The frames so far of each kind.
+    done: [u64; 3],
+    errors: Strata,
+}
+
+pub(super) fn confirm(winner: Candidate, judge: &mut Judge) -> Counts {
+    let goal = judge.trials.goal;
+    let looks = if goal.adds_frames { &LOOKS[..] } else { &[ONLY_LOOK] };
+    let mut runs = Vec::new();
+    let mut targets = Vec::new();
+    for (site, rehearsed) in judge.rehearsed(winner).to_vec() {
+        let usual_errors = judge.sampler.pilot(site, &mut judge.trials).usual_errors;
+        runs.push(Run { site, usual_errors, done: [0; 3], errors: Strata::default() });
+        let lengths = Lengths::of(goal);
+        let hopeful =
+            (rehearsed.frames > 0).then(|| length_to_hold(&rehearsed, lengths, looks[0], &judge.trials));
+        targets.push(hopeful.flatten().unwrap_or(lengths.least));
+    }
+
+    let trials = &judge.trials;
+    for look in 0..looks.len() {
+        let left = |(run, target): (&Run, &RunLength)| {
+            total_frames(*target).saturating_sub(total_frames(run.length()))
+        };
+        trials.context.progress.stage("confirming the winner", runs.iter().zip(&targets).map(left).sum());
+        runs.iter_mut().zip(&targets).for_each(|(run, &target)| run.extend_to(target, winner, trials));
+        let Some(&safety) = looks.get(look + 1) else { break };
+        // Once one site cannot hold, frames at the others would not change the outcome.
+        let Some(next) = runs.iter().map(|run| run.next_length(safety, trials)).collect() else { break };
         targets = next;
     }
-    let confirmation = |(&(snr_db, _), errors)| Confirmation {
-        assessment: Assessment::new(snr_db, errors, link),
-        ruling: goal.budget.rule(errors, link),
-    };
-    rehearsed.iter().zip(&counts).map(confirmation).collect()
+    runs.into_iter().map(|run| (run.site, run.errors)).collect()
 }
 
-/// The frames to have at the next look, or `None` if this SNR cannot come to hold.
-fn next_look(errors: &PairedErrors, goal: &Goal, trials: &Trials) -> Option<u64> {
-    let (link, now) = (&trials.settings.link, errors.frames);
-    match goal.budget.verdict_as_if(now, errors, link) {
-        Verdict::Holds => Some(now),
-        Verdict::Unknown if now < goal.confirm_frames && goal.is_within_reach(errors, link) => {
-            let needed = goal.budget.frames_to_settle(errors, link);
-            Some((2 * needed).min(8 * now).min(goal.confirm_frames))
+/// `None` if no length that is allowed could show it.
+fn length_to_hold(errors: &Strata, lengths: Lengths, safety: f64, trials: &Trials) -> Option<RunLength> {
+    let (budget, link) = (trials.goal.budget, &trials.start.link);
+    let room = |bound: f64, value: f64| (bound - value).max(LEAST_ROOM * bound) / safety;
+    let length = |errors: &Strata| {
+        let figures = errors.figures_as_if(lengths.most, link);
+        let precision = Precision {
+            loss_db: room(budget.max_loss_db, figures.loss_db()?.value),
+            failure_rise: room(budget.max_failure_rise, figures.failure_rise.value),
+        };
+        lengths
+            .can_reach(errors, budget.max_loss_db, link)
+            .then(|| lengths.shortest_for(precision, errors, link))
+    };
+    // To count on the float model's own failures takes many of its frames, which a design may not need.
+    let unlucky = errors.without_luck();
+    let needs_no_luck = unlucky.figures_as_if(lengths.most, link).verdict(budget) == Verdict::Holds;
+    let without_luck = length(&unlucky).filter(|_| needs_no_luck);
+    length(errors).into_iter().chain(without_luck).min_by_key(|&length| work(length))
+}
+
+fn total_frames(length: RunLength) -> u64 {
+    length.fixed + length.float + length.noisier
+}
+
+impl Run {
+    fn length(&self) -> RunLength {
+        let [all_three, two, one] = self.done;
+        RunLength { fixed: all_three + two + one, float: all_three + two, noisier: all_three }
+    }
+
+    /// `None` if this site cannot come to hold.
+    fn next_length(&self, safety: f64, trials: &Trials) -> Option<RunLength> {
+        match self.errors.figures(&trials.start.link).verdict(trials.goal.budget) {
+            Verdict::Holds => Some(self.length()),
+            Verdict::Fails => None,
+            Verdict::Unknown => {
+                let lengths = Lengths { least: self.length(), ..Lengths::of(trials.goal) };
+                length_to_hold(&self.errors, lengths, safety, trials)
+            }
         }
-        Verdict::Unknown | Verdict::Fails => None,
+    }
+
+    fn extend_to(&mut self, target: RunLength, winner: Candidate, trials: &Trials) {
+        for kind in [Kind::AllThree, Kind::FixedAndFloat, Kind::Fixed] {
+            let missing = match kind {
+                Kind::AllThree => target.noisier.saturating_sub(self.length().noisier),
+                Kind::FixedAndFloat => target.float.saturating_sub(self.length().float),
+                Kind::Fixed => target.fixed.saturating_sub(self.length().fixed),
+            };
+            let first = kind as u64 * KIND_GAP + self.done[kind as usize];
+            for start in (first..first + missing).step_by(STEP_FRAMES as usize) {
+                let indices = start..(first + missing).min(start + STEP_FRAMES);
+                let key = ("confirmation", winner, self.site, indices.clone());
+                self.errors
+                    .merge(&trials.context.remember(&key, || self.measure(kind, indices, winner, trials)));
+            }
+            self.done[kind as usize] += missing;
+        }
+    }
+
+    fn measure(&self, kind: Kind, indices: Range<u64>, winner: Candidate, trials: &Trials) -> Strata {
+        let seed = trials.goal.confirmation_seed();
+        let is_singled_out = |errors: Errors| errors.failed || errors.count > self.usual_errors;
+        let fixed = trials.fixed_errors_once(winner, &Lot::new(self.site, seed, indices.clone()));
+        let mut errors = Strata { frames: fixed.len() as u64, ..Strata::default() };
+
+        let (compared, fixed): (Vec<_>, Vec<_>) =
+            indices.zip(fixed).filter(|&(_, fixed)| kind != Kind::Fixed || is_singled_out(fixed)).unzip();
+        let compared = Lot::new(self.site, seed, compared);
+        let float = trials.float_errors_once(&compared);
+        for (&fixed, &float) in fixed.iter().zip(&float) {
+            let stratum = if is_singled_out(fixed) { &mut errors.singled_out } else { &mut errors.sampled };
+            stratum.add(fixed, float);
+        }
+        if kind == Kind::AllThree {
+            let noisier = trials.float_errors_once(&compared.noisier());
+            float.into_iter().zip(noisier).for_each(|(float, noisier)| errors.slope.add(float, noisier));
+        }
+        errors
     }
 }

@@ -7,7 +7,7 @@
 //!
 //! Two things are not like noise. Clipping changes few bits, but mostly for the worse, so its harm
 //! is counted from the errors themselves, on more frames. Failed frames are rare, so they are counted
-//! on the samples' slowest frames.
+//! on the samples' hardest frames.
 
 use std::collections::BTreeMap;
 
@@ -31,7 +31,7 @@ const SLOPE_PER_DB: f64 = 0.45;
 /// Frames that two receivers fail or not by chance alone.
 const CHANCE_FAILURES: i32 = 2;
 /// Failures are looked for in at most this share of a pool.
-const SLOWEST_SHARE: usize = 8;
+const HARDEST_SHARE: u64 = 48;
 /// The harm of a format that cannot be used.
 pub(super) const UNUSABLE: f64 = 1e9;
 
@@ -42,52 +42,76 @@ pub(super) enum Depth {
     Few,
     /// Enough for the added errors.
     Many,
-    /// The slowest frames, for the errors that failures add.
-    Slowest,
+    /// The hardest frames, for the errors that failures add.
+    Hardest,
 }
 
-/// How some formats differ from the anchor: the largest over the SNRs, each roughly in dB.
+/// How some formats differ from the anchor: the largest over the sites, each roughly in dB.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub(super) struct Reading {
     pub disturbance: f64,
     pub added_errors: f64,
 }
 
+/// What generous formats make of a sample's frames.
+struct Standard {
+    anchor: Settings,
+    snr_db: f64,
+    /// The first frames, with their bits.
+    first: Vec<(Errors, Vec<u8>)>,
+    hardest: Segment,
+    hardest_errors: Vec<Errors>,
+    /// In all that the hardest were chosen from.
+    pool_errors: f64,
+}
+
+impl Standard {
+    fn measure(anchor: Settings, sample: &Sample, frames: u64, replay: &Replay, context: Context) -> Self {
+        let Sample { site, seed, pool_frames, .. } = *sample;
+        let mut first = Vec::new();
+        let segment = Segment::new(seed, site.snr_db, 0..frames);
+        replay.run(&segment, &anchor, context, |errors, bits| first.push((errors, bits.to_vec())));
+        let errors: u64 = first.iter().map(|(errors, _)| u64::from(errors.count)).sum();
+        let hard = sample.hard.iter().copied().take((pool_frames / HARDEST_SHARE) as usize);
+        let hardest = Segment::new(seed, site.snr_db, hard);
+        Self {
+            hardest_errors: replay.errors(&hardest, &anchor, context),
+            anchor,
+            snr_db: site.snr_db,
+            first,
+            hardest,
+            pool_errors: errors as f64 * pool_frames as f64 / frames as f64,
+        }
+    }
+}
+
 /// Holds the bits that generous formats decode, to compare others' with.
 pub(super) struct Gauge<'a> {
     pub anchor: &'a Settings,
     pub goal: &'a Goal,
-    samples: &'a [Sample],
     context: Context<'a>,
     replay: Replay,
     few: usize,
-    /// For each sample's SNR, the first frames.
-    anchor_frames: Vec<Vec<(Errors, Vec<u8>)>>,
+    standards: Vec<Standard>,
     readings: BTreeMap<(Signal, Format, Depth), Reading>,
 }
 
 impl<'a> Gauge<'a> {
-    pub fn new(anchor: &'a Settings, goal: &'a Goal, samples: &'a [Sample], context: Context<'a>) -> Self {
+    pub fn new(anchor: &'a Settings, goal: &'a Goal, samples: &[Sample], context: Context<'a>) -> Self {
         let many = (goal.frames / 3).clamp(1, MAX_BITS / anchor.link.payload_bits() as u64);
         let [few, many] = [many / 8, many].map(|frames| frames.max(1).next_multiple_of(32));
         let replay = Replay::default();
-        let decode = |sample: &Sample| {
-            let mut frames = Vec::new();
-            let segment = Segment::new(goal.seed, sample.snr_db, 0..many);
-            replay.run(&segment, anchor, context, |errors, bits| frames.push((errors, bits.to_vec())));
-            frames
+        let measure = |sample: &Sample| {
+            Standard::measure(
+                goal.channels[sample.site.channel].before(anchor),
+                sample,
+                many,
+                &replay,
+                context,
+            )
         };
-        let anchor_frames = samples.iter().map(decode).collect();
-        Self {
-            anchor,
-            goal,
-            samples,
-            context,
-            replay,
-            few: few as usize,
-            anchor_frames,
-            readings: BTreeMap::new(),
-        }
+        let standards = samples.iter().map(measure).collect();
+        Self { anchor, goal, context, replay, few: few as usize, standards, readings: BTreeMap::new() }
     }
 
     pub fn read(&mut self, signal: Signal, format: Format, depth: Depth) -> Reading {
@@ -106,10 +130,13 @@ impl<'a> Gauge<'a> {
         let Ok(settings) = &self.anchor.with_formats(formats) else {
             return Reading { disturbance: UNUSABLE, added_errors: UNUSABLE };
         };
-        let readings = self.samples.iter().zip(&self.anchor_frames).map(|(sample, anchor)| match depth {
-            Depth::Few => self.on_first_frames(settings, sample.snr_db, &anchor[..self.few]),
-            Depth::Many => self.on_first_frames(settings, sample.snr_db, anchor),
-            Depth::Slowest => self.on_slowest_frames(settings, sample),
+        let readings = self.standards.iter().map(|standard| {
+            let settings = &Settings { formats: settings.formats, ..standard.anchor.clone() };
+            match depth {
+                Depth::Few => self.on_first_frames(settings, standard.snr_db, &standard.first[..self.few]),
+                Depth::Many => self.on_first_frames(settings, standard.snr_db, &standard.first),
+                Depth::Hardest => self.on_hardest_frames(settings, standard),
+            }
         });
         readings.fold(Reading::default(), |a, b| Reading {
             disturbance: a.disturbance.max(b.disturbance),
@@ -147,19 +174,21 @@ impl<'a> Gauge<'a> {
         }
     }
 
-    fn on_slowest_frames(&self, settings: &Settings, sample: &Sample) -> Reading {
-        let slowest = &sample.slow[..sample.slow.len().min(sample.pool_frames() / SLOWEST_SHARE)];
-        let segment = Segment::new(self.goal.seed, sample.snr_db, slowest.iter().map(|&(index, _)| index));
-        let pairs = self.replay.errors(&segment, settings, self.context).into_iter().zip(slowest);
-        let failed = pairs.filter(|(now, (_, before))| now.failed || before.failed);
+    fn on_hardest_frames(&self, settings: &Settings, standard: &Standard) -> Reading {
+        let pairs = self
+            .replay
+            .errors(&standard.hardest, settings, self.context)
+            .into_iter()
+            .zip(&standard.hardest_errors);
+        let failed = pairs.filter(|(now, before)| now.failed || before.failed);
         let differences: Vec<_> =
-            failed.map(|(now, (_, before))| f64::from(now.count) - f64::from(before.count)).collect();
+            failed.map(|(now, before)| f64::from(now.count) - f64::from(before.count)).collect();
         // Less one standard deviation, since any change of bits tips some frames each way.
         let chance = differences.iter().map(|difference| difference * difference).sum::<f64>().sqrt();
         let added = differences.iter().sum::<f64>() - chance;
         Reading {
             disturbance: 0.0,
-            added_errors: added / (sample.pool_errors as f64 + ERROR_FLOOR) / SLOPE_PER_DB,
+            added_errors: added / (standard.pool_errors + ERROR_FLOOR) / SLOPE_PER_DB,
         }
     }
 }

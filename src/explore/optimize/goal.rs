@@ -1,27 +1,26 @@
-//! What the user asks for, and the frames that each stage may spend on it.
+//! What the user asks for.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
+use super::device::Device;
+use super::knob::Knob;
+use super::parallelism::Rate;
 use crate::air::LinkConfig;
-use crate::experiment::loss::PairedErrors;
-use crate::experiment::segment::Segment;
+use crate::config::{ChannelConfig, Settings};
 use crate::experiment::verdict::Budget;
-use crate::explore::cost::Weights;
+use crate::explore::cost::{Resources, Weights};
 use crate::number::Signal;
 
 /// Rehearsals use this far above the search's seed, and the confirmation the seed after that.
 const SEED_GAP: u64 = 1_000_000;
-/// Rehearsals and the confirmation advance by this many frames.
-const SEGMENT_FRAMES: u64 = 2048;
-/// Where errors are plentiful, a narrow interval is cheap and leaves more of the budget to spend.
-const LEAST_PLANNED_FRAMES: u64 = 20_000;
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Goal {
-    /// The budget must hold at these, and between them.
+    /// For the channels that have none of their own.
     pub snr_db: Vec<f64>,
+    pub channels: Vec<Channel>,
     #[serde(flatten)]
     pub budget: Budget,
     pub seed: u64,
@@ -33,32 +32,79 @@ pub(crate) struct Goal {
     pub weights: Weights,
     /// The signals to search, and the widths that each may have, in rising order.
     pub widths: BTreeMap<Signal, Vec<i32>>,
+    /// The other keys to search.
+    pub keys: BTreeSet<Knob>,
+    pub rate: Option<Rate>,
+    pub device: Device,
 }
 
-impl Goal {
-    /// The most that a confirmation grows to: about two billion coded bits at one SNR.
-    pub fn affordable_frames(link: &LinkConfig) -> u64 {
-        (2_048_000_000 / link.coded_bits() as u64).clamp(5000, 1_000_000)
-    }
+/// A channel on which the budget must hold.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Channel {
+    pub name: String,
+    /// It must hold at these, and between them.
+    pub snr_db: Vec<f64>,
+    pub config: ChannelConfig,
+}
+
+impl Channel {
+    /// The name of the config's own.
+    pub const OWN: &str = "config";
 
     /// The lowest SNR and the highest.
     pub fn ends(&self) -> [f64; 2] {
         [f64::min, f64::max].map(|pick| self.snr_db.iter().copied().fold(self.snr_db[0], pick))
     }
 
+    pub fn before(&self, receiver: &Settings) -> Settings {
+        Settings { channel: self.config.clone(), ..receiver.clone() }
+    }
+}
+
+/// One SNR on one of the goal's channels.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+pub(super) struct Site {
+    pub channel: usize,
+    pub snr_db: f64,
+}
+
+/// A site in a form that can be ordered.
+pub(super) type SiteKey = (usize, u64);
+
+impl Site {
+    pub fn key(self) -> SiteKey {
+        (self.channel, self.snr_db.to_bits())
+    }
+}
+
+impl Goal {
+    /// The most that a confirmation grows to: about twenty billion coded bits at one SNR.
+    pub fn affordable_frames(link: &LinkConfig) -> u64 {
+        (20_480_000_000 / link.coded_bits() as u64).clamp(50_000, 10_000_000)
+    }
+
     /// Roughly how many frames a search runs, for the time left.
     pub fn expected_work(&self) -> u64 {
-        self.frames * (self.snr_db.len() * (120 + 10 * self.widths.len())) as u64
+        self.frames * (self.sites().count() * (120 + 10 * self.widths.len())) as u64
     }
 
-    pub(super) fn least_planned_frames(&self) -> u64 {
-        if self.adds_frames { LEAST_PLANNED_FRAMES.min(self.confirm_frames) } else { self.confirm_frames }
+    pub fn searches_the_schedule(&self) -> bool {
+        self.keys.iter().any(|key| Knob::OF_THE_SCHEDULE.contains(key))
     }
 
-    /// Whether the most frames allowed could show even a design that loses nothing to hold.
-    pub(super) fn is_within_reach(&self, errors: &PairedErrors, link: &LinkConfig) -> bool {
-        // One early failure makes the projection several times too wide, so it must be far out.
-        errors.uncertainty_db_as_if(self.confirm_frames, link) <= 2.0 * self.budget.max_loss_db
+    /// At the SNRs that the user named.
+    pub(super) fn sites(&self) -> impl Iterator<Item = Site> {
+        let channels = self.channels.iter().enumerate();
+        channels.flat_map(|(channel, given)| given.snr_db.iter().map(move |&snr_db| Site { channel, snr_db }))
+    }
+
+    /// What the search makes least: the cost, and a fine for what does not fit the device.
+    pub(super) fn price(&self, settings: &Settings) -> f64 {
+        self.price_of(Resources::of(settings))
+    }
+
+    pub(super) fn price_of(&self, resources: Resources) -> f64 {
+        self.weights.cost_of(resources) * self.device.fine(resources)
     }
 
     pub(super) fn rehearsal_seed(&self) -> u64 {
@@ -67,14 +113,5 @@ impl Goal {
 
     pub(super) fn confirmation_seed(&self) -> u64 {
         self.rehearsal_seed().wrapping_add(1)
-    }
-
-    /// The frames that follow the first `done`.
-    pub(super) fn rehearsal_segment(&self, snr_db: f64, done: u64) -> Segment {
-        Segment::new(self.rehearsal_seed(), snr_db, done..self.confirm_frames.min(done + SEGMENT_FRAMES))
-    }
-
-    pub(super) fn confirmation_segment(&self, snr_db: f64, done: u64, target: u64) -> Segment {
-        Segment::new(self.confirmation_seed(), snr_db, done..target.min(done + SEGMENT_FRAMES))
     }
 }

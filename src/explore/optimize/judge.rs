@@ -1,190 +1,265 @@
 //! The measurements that choose among designs. None of them is reported as a verdict.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::Goal;
+use super::goal::Site;
+use super::pilot::PLANNED_PRECISION;
 use super::sample::Sample;
+use super::sampler::Sampler;
 use super::span::Span;
-use super::trials::Trials;
-use crate::config::Settings;
-use crate::experiment::loss::{Assessment, Loss, PairedErrors};
+use super::trials::{Candidate, Trials};
+use crate::experiment::loss::Loss;
+use crate::experiment::statistics::Estimate;
+use crate::experiment::strata::Strata;
 use crate::experiment::verdict::Verdict;
-use crate::number::Formats;
 
-/// An early rejection needs this many half-intervals (2.5 standard errors) in hand.
-const EARLY_CLEARANCE: f64 = 1.3;
-/// A rehearsal gives up on a design that does not hold with a half-interval of this share of the budget.
-const REHEARSAL_PRECISION: f64 = 1.0 / 6.0;
+/// The search's rounds end at these sixteenths of a sample.
+const ROUND_ENDS: [u64; 5] = [0, 1, 3, 8, 16];
+/// A design is dropped early if it is over the budget by this many half-intervals (one standard error).
+/// Those that are dropped by mistake were too near the budget to be worth their frames.
+const CLEARANCE: f64 = 0.5;
+const REHEARSAL_STEP_FRAMES: u64 = 2048;
+/// The search takes a site at its word if it can tell this share of the budget.
+const TRUSTED_RESOLUTION: f64 = 0.4;
+/// Failures up to their own bound count as this share of the bound on the loss.
+const FAILURES_SHARE: f64 = 0.5;
 
 /// Why a design was turned down.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Rejection {
-    pub snr_db: f64,
+    pub site: Site,
+    pub is_from_a_rehearsal: bool,
     pub loss: Loss,
     pub failure_rise: f64,
 }
 
-/// The counts at each SNR.
-pub(super) type Counts = Vec<(f64, PairedErrors)>;
+/// The counts at each site.
+pub(super) type Counts = Vec<(Site, Strata)>;
 
 pub(super) struct Judge<'a> {
-    anchor: &'a Settings,
     goal: &'a Goal,
     span: &'a Span,
     pub trials: Trials<'a>,
-    /// At the goal's SNRs, and at any other where a rehearsal has turned a design down.
-    samples: Vec<Sample>,
-    rehearsals: BTreeMap<Formats, Counts>,
-    refuted: BTreeSet<Formats>,
+    pub sampler: Sampler,
+    /// The search's frames, at the goal's sites.
+    pub samples: Vec<Sample>,
+    rehearsals: BTreeMap<Candidate, Counts>,
+    /// The rehearsal's frames, at each site where they have turned a design down.
+    watched: Vec<Sample>,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(
-        anchor: &'a Settings,
-        goal: &'a Goal,
-        span: &'a Span,
-        trials: Trials<'a>,
-        samples: Vec<Sample>,
-    ) -> Self {
-        Self { anchor, goal, span, trials, samples, rehearsals: BTreeMap::new(), refuted: BTreeSet::new() }
+    pub fn new(generous: Candidate, span: &'a Span, trials: Trials<'a>) -> Self {
+        let mut judge = Self {
+            goal: trials.goal,
+            span,
+            trials,
+            sampler: Sampler::new(generous),
+            samples: Vec::new(),
+            rehearsals: BTreeMap::new(),
+            watched: Vec::new(),
+        };
+        judge.draw_samples();
+        judge
+    }
+
+    /// Draws the search's frames anew, with those that this receiver finds hard.
+    pub fn favour_hard_frames_of(&mut self, generous: Candidate) {
+        self.trials.forget_the_frames();
+        self.sampler.favour_hard_frames_of(generous);
+        self.draw_samples();
+    }
+
+    fn draw_samples(&mut self) {
+        self.samples =
+            self.goal.sites().map(|site| self.sampler.for_the_search(site, &mut self.trials)).collect();
     }
 
     pub fn rehearsals(&self) -> usize {
         self.rehearsals.len()
     }
 
-    /// Whether a rehearsal has already turned these formats down.
-    pub fn is_refuted(&self, formats: Formats) -> bool {
-        self.refuted.contains(&formats)
-    }
-
-    /// On the search's frames: would the loss, plus `caution` times the half-interval that a
-    /// confirmation will have, be within the budget?
-    pub fn screen(&mut self, formats: Formats, caution: f64) -> Result<(), Rejection> {
-        let rounds: Vec<_> = self.samples.iter().map(|sample| sample.rounds(self.goal.seed)).collect();
-        let mut tallies = vec![Screening::default(); rounds.len()];
-        let last = rounds[0].len() - 1;
-        for round in 0..=last {
-            for ((sample, rounds), tally) in self.samples.iter().zip(&rounds).zip(&mut tallies) {
-                let [slow, ordinary] =
-                    rounds[round].each_ref().map(|segment| self.trials.run(formats, segment));
-                tally.add(&slow, 1);
-                tally.add(&ordinary, sample.weight);
-                tally.check(self.anchor, self.goal, sample, caution, round == last)?;
+    /// The search's frames, and as much of a rehearsal as has mattered before.
+    pub fn check(&mut self, candidate: Candidate) -> Result<(), Rejection> {
+        // The search's first rounds are the cheapest way to find a design that is far off.
+        self.screen_for(candidate, 2)?;
+        for place in 0..self.watched.len() {
+            if let (_, Err(why)) = self.fill(candidate, &[self.watched[place].clone()]) {
+                // The next design is likely to fail here too.
+                self.watched[..=place].rotate_right(1);
+                return Err(why);
             }
         }
-        Ok(())
+        self.screen(candidate).map(drop)
     }
 
-    /// A confirmation over the whole span, on plain frames that all designs share. It adds frames at
-    /// each SNR until the design holds there, or there is no hope that it will.
-    pub fn rehearse(&mut self, formats: Formats) -> Result<(), Rejection> {
-        let mut counts: Counts =
-            self.span.snrs(formats).into_iter().map(|snr_db| (snr_db, PairedErrors::default())).collect();
-        let result = self.fill(formats, &mut counts);
-        self.rehearsals.insert(formats, counts);
-        if let Err(Rejection { snr_db, .. }) = result {
-            self.refuted.insert(formats);
-            if self.samples.iter().all(|sample| sample.snr_db != snr_db) {
-                self.samples.push(Sample::draw(self.anchor, self.goal, snr_db, &mut self.trials));
+    pub fn holds(&mut self, candidate: Candidate) -> bool {
+        self.check(candidate).is_ok() && self.rehearse(candidate).is_ok()
+    }
+
+    /// Whether the search's frames show a loss that leaves room for a confirmation's interval.
+    pub fn screen(&mut self, candidate: Candidate) -> Result<Counts, Rejection> {
+        self.screen_for(candidate, ROUND_ENDS.len())
+    }
+
+    fn screen_for(&mut self, candidate: Candidate, rounds: usize) -> Result<Counts, Rejection> {
+        let mut counts: Counts = self.samples.iter().map(|sample| (sample.site, no_frames(sample))).collect();
+        for (round, ends) in ROUND_ENDS.windows(2).enumerate().take(rounds) {
+            let share = |frames: u64| frames * ends[0] / 16..frames * ends[1] / 16;
+            for (sample, (_, errors)) in self.samples.iter().zip(&mut counts) {
+                let hard = sample.hard_frames(share(sample.hard.len() as u64));
+                errors.singled_out.merge(&self.trials.run(candidate, &hard));
+                errors.sampled.merge(
+                    &self.trials.run(candidate, &sample.ordinary_frames(share(sample.ordinary_frames))),
+                );
+                errors.frames = share(sample.pool_frames).end;
+
+                let passes = if round + 2 == ROUND_ENDS.len() {
+                    self.leaves_room(errors, sample, self.benefit_of_doubt_db(sample))
+                } else {
+                    !self.is_clearly_over(errors, sample, self.benefit_of_doubt_db(sample))
+                };
+                if !passes {
+                    return Err(self.rejection(errors, sample));
+                }
             }
+        }
+        Ok(counts)
+    }
+
+    /// How much of the budget a design takes, by what [`Judge::screen`] has just counted.
+    pub fn spent_db(&self, counts: &Counts) -> f64 {
+        let budget = self.goal.budget;
+        let spent = |(sample, (_, errors)): (&Sample, &(Site, Strata))| {
+            let seen = errors.figures_as_seen();
+            let by_failures =
+                FAILURES_SHARE * budget.max_loss_db * seen.failure_rise.value / budget.max_failure_rise;
+            Some(by_failures.max(seen.loss_db()?.value - self.benefit_of_doubt_db(sample)))
+        };
+        self.samples.iter().zip(counts).filter_map(spent).fold(0.0, f64::max)
+    }
+
+    /// Measures a design over the whole span, on a second seed that all designs share.
+    pub fn rehearse(&mut self, candidate: Candidate) -> Result<(), Rejection> {
+        let sites = self.span.sites(candidate.formats);
+        let samples: Vec<_> =
+            sites.iter().map(|&site| self.sampler.for_rehearsals(site, &mut self.trials)).collect();
+        let (counts, result) = self.fill(candidate, &samples);
+        self.rehearsals.insert(candidate, counts);
+        if let Err(Rejection { site, .. }) = result
+            && self.watched.iter().all(|sample| sample.site != site)
+        {
+            let failed = samples.into_iter().filter(|sample| sample.site == site);
+            self.watched.splice(..0, failed.map(|sample| Sample { is_run_often: true, ..sample }));
         }
         result
     }
 
-    /// What a design's rehearsal counted. An SNR that it did not reach has no frames.
-    pub fn rehearsed(&self, formats: Formats) -> &[(f64, PairedErrors)] {
-        self.rehearsals.get(&formats).map_or(&[], Vec::as_slice)
+    /// What a design's rehearsal counted. A site that it did not reach has no frames.
+    pub fn rehearsed(&self, candidate: Candidate) -> &[(Site, Strata)] {
+        self.rehearsals.get(&candidate).map_or(&[], Vec::as_slice)
     }
 
-    /// The loss at the goal's SNRs, on as many of the rehearsal's frames as `like` had.
-    pub fn survey(&mut self, formats: Formats, like: Formats) -> Vec<Assessment> {
-        let mut points = Vec::new();
-        for &snr_db in &self.goal.snr_db {
-            let rehearsed = self.rehearsed(like).iter().find(|(at, _)| *at == snr_db);
-            let frames = rehearsed.map_or(0, |(_, errors)| errors.frames).max(1);
-            let mut errors = PairedErrors::default();
-            while errors.frames < frames {
-                errors.merge(&self.trials.run(formats, &self.goal.rehearsal_segment(snr_db, errors.frames)));
+    /// The counts at the goal's sites, on as many of the rehearsal's frames as `like` had.
+    pub fn survey(&mut self, candidate: Candidate, like: Candidate) -> Counts {
+        let goal = self.goal;
+        let survey = |site| {
+            let rehearsed = self.rehearsed(like).iter().find(|(at, _)| *at == site);
+            let frames = rehearsed.map_or(0, |(_, errors)| errors.sampled.frames).max(1);
+            let sample = self.sampler.for_rehearsals(site, &mut self.trials);
+            let mut errors = no_frames(&sample);
+            while errors.sampled.frames < frames {
+                self.rehearse_further(candidate, &sample, &mut errors);
             }
-            points.push(Assessment::new(snr_db, &errors, &self.anchor.link));
-        }
-        points
-    }
-
-    /// The SNRs take turns, so that a plain failure at one ends the work at all.
-    fn fill(&mut self, formats: Formats, counts: &mut Counts) -> Result<(), Rejection> {
-        let (goal, link) = (self.goal, &self.anchor.link);
-        let mut open: Vec<_> = counts.iter_mut().rev().map(|(snr_db, errors)| (*snr_db, errors)).collect();
-        while !open.is_empty() {
-            for (snr_db, errors) in std::mem::take(&mut open) {
-                errors.merge(&self.trials.run(formats, &goal.rehearsal_segment(snr_db, errors.frames)));
-                match goal.budget.verdict_as_if(errors.frames, errors, link) {
-                    Verdict::Holds => (),
-                    Verdict::Unknown if self.may_yet_hold(errors) => open.push((snr_db, errors)),
-                    Verdict::Unknown | Verdict::Fails => {
-                        let Assessment { loss, failure_rise, .. } = Assessment::new(snr_db, errors, link);
-                        return Err(Rejection { snr_db, loss, failure_rise });
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn may_yet_hold(&self, errors: &PairedErrors) -> bool {
-        let (goal, link) = (self.goal, &self.anchor.link);
-        let uncertainty = errors.uncertainty_db_as_if(errors.frames, link);
-        let is_precise = uncertainty <= REHEARSAL_PRECISION * goal.budget.max_loss_db;
-        let has_had_enough = is_precise && errors.frames >= goal.least_planned_frames();
-        errors.frames < goal.confirm_frames && !has_had_enough && goal.is_within_reach(errors, link)
-    }
-}
-
-/// A candidate's counts on a sample's frames so far.
-#[derive(Clone, Copy, Default)]
-struct Screening {
-    as_run: PairedErrors,
-    /// As the pool would have them.
-    weighted: PairedErrors,
-}
-
-impl Screening {
-    fn add(&mut self, errors: &PairedErrors, weight: u64) {
-        self.as_run.merge(errors);
-        (0..weight).for_each(|_| self.weighted.merge(errors));
-    }
-
-    /// Before the last round, only what is clearly over the budget is turned down.
-    fn check(
-        &self,
-        anchor: &Settings,
-        goal: &Goal,
-        sample: &Sample,
-        caution: f64,
-        is_last: bool,
-    ) -> Result<(), Rejection> {
-        let Self { as_run, weighted } = self;
-        let budget = goal.budget;
-        let total = weighted.total_loss_db_as_if(sample.planned_frames, &anchor.link);
-        let rise = weighted.failure_rise_as_if(sample.planned_frames);
-        let margin = total.map_or(0.0, |total| caution * total.above());
-        let passes = if is_last {
-            total.is_some_and(|total| total.value + margin <= budget.max_loss_db)
-                && rise.high() <= budget.max_failure_rise
-        } else {
-            let least_sound_loss =
-                as_run.loss_db().map_or(0.0, |loss| loss.value - EARLY_CLEARANCE * loss.below());
-            let fails = budget.verdict_as_if(weighted.frames, weighted, &anchor.link) == Verdict::Fails;
-            least_sound_loss + margin.min(budget.max_loss_db / 3.0) <= budget.max_loss_db && !fails
+            (site, errors)
         };
-        if passes {
-            return Ok(());
-        }
-        Err(Rejection {
-            snr_db: sample.snr_db,
-            loss: Loss::new(total, as_run.loss_db()),
-            failure_rise: rise.value,
-        })
+        goal.sites().map(survey).collect()
     }
+
+    /// Adds frames at each site until it is plain whether the design will hold there, or they run out.
+    /// The sites take turns, so that a plain failure at one ends the work at all.
+    fn fill(&mut self, candidate: Candidate, samples: &[Sample]) -> (Counts, Result<(), Rejection>) {
+        let mut counts: Counts = samples.iter().map(|sample| (sample.site, no_frames(sample))).collect();
+        let mut open: Vec<_> =
+            samples.iter().zip(&mut counts).rev().map(|(sample, (_, errors))| (sample, errors)).collect();
+        while !open.is_empty() {
+            for (sample, errors) in std::mem::take(&mut open) {
+                self.rehearse_further(candidate, sample, errors);
+                let is_last = errors.sampled.frames == sample.ordinary_frames;
+                let is_within = errors.figures_as_seen().verdict(self.goal.budget) == Verdict::Holds;
+                if self.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
+                    continue;
+                }
+                if is_last || self.is_clearly_over(errors, sample, 0.0) {
+                    let why = self.rejection(errors, sample);
+                    return (counts, Err(why));
+                }
+                open.push((sample, errors));
+            }
+        }
+        (counts, Ok(()))
+    }
+
+    fn rehearse_further(&mut self, candidate: Candidate, sample: &Sample, errors: &mut Strata) {
+        let done = errors.sampled.frames;
+        if done == 0 {
+            errors.singled_out = self.trials.run(candidate, &sample.hard_frames(0..sample.hard.len() as u64));
+        }
+        let end = sample.ordinary_frames.min(done + REHEARSAL_STEP_FRAMES.max(done / 2));
+        errors.sampled.merge(&self.trials.run(candidate, &sample.ordinary_frames(done..end)));
+        errors.frames = sample.pool_frames.max(errors.compared_frames());
+    }
+
+    fn leaves_room(&self, errors: &Strata, sample: &Sample, benefit_db: f64) -> bool {
+        let budget = self.goal.budget;
+        let longest = errors.figures_as_if(sample.pilot.tolerated, &self.trials.start.link);
+        let needs = |loss: Estimate| loss.value - benefit_db + self.margin_db(errors, sample);
+        longest.loss_db().is_some_and(|loss| needs(loss) <= budget.max_loss_db)
+            && longest.failure_rise.high() <= budget.max_failure_rise
+    }
+
+    /// The room that a confirmation needs. If failures would widen its interval beyond the plan, it may be longer.
+    fn margin_db(&self, errors: &Strata, sample: &Sample) -> f64 {
+        let uncertainty = |length| errors.figures_as_if(length, &self.trials.start.link).uncertainty_db();
+        let planned = uncertainty(sample.pilot.planned).min(PLANNED_PRECISION * self.goal.budget.max_loss_db);
+        sample.caution * planned.max(uncertainty(sample.pilot.tolerated))
+    }
+
+    fn is_clearly_over(&self, errors: &Strata, sample: &Sample, benefit_db: f64) -> bool {
+        let budget = self.goal.budget;
+        // Few frames can foresee far too wide an interval.
+        let margin = self.margin_db(errors, sample).min(budget.max_loss_db / 3.0);
+        let seen = errors.figures_as_seen();
+        let is_over =
+            |loss: Estimate| loss.value - benefit_db - CLEARANCE * loss.below() + margin > budget.max_loss_db;
+        // Frames that only the float model failed are luck that a confirmation may not have.
+        let is_over_on_sound_frames =
+            sample.pilot.fails_seldom() && errors.sound_loss_db().is_some_and(is_over);
+        seen.loss_db().is_some_and(is_over)
+            || is_over_on_sound_frames
+            || seen.verdict(budget) == Verdict::Fails
+    }
+
+    /// Where errors are so few that a sample would turn designs down by chance, it is left to the
+    /// other sites and to the rehearsal.
+    fn benefit_of_doubt_db(&self, sample: &Sample) -> f64 {
+        let resolution = |sample: &Sample| sample.pilot.slope.resolution_db(sample.ordinary_frames);
+        let finest = self.samples.iter().map(resolution).fold(f64::INFINITY, f64::min);
+        (resolution(sample) - finest.max(TRUSTED_RESOLUTION * self.goal.budget.max_loss_db)).max(0.0)
+    }
+
+    fn rejection(&self, errors: &Strata, sample: &Sample) -> Rejection {
+        let figures = errors.figures_on_trust(&self.trials.start.link);
+        Rejection {
+            site: sample.site,
+            is_from_a_rehearsal: sample.seed != self.goal.seed,
+            loss: Loss::new(figures.loss_db(), errors.sound_loss_db()),
+            failure_rise: figures.failure_rise.value,
+        }
+    }
+}
+
+fn no_frames(sample: &Sample) -> Strata {
+    Strata { slope: sample.pilot.slope, ..Strata::default() }
 }

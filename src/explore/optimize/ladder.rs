@@ -38,7 +38,7 @@ impl Ladder {
             let rounding = gauge.read(signal, format, Depth::Few).disturbance;
             let mut disturbance = rounding + clipping_at(format.int_bits).unwrap_or(bound);
             if disturbance < bound && (format.width <= SHORT_WORD || rounding > bound / 10.0) {
-                disturbance += gauge.read(signal, format, Depth::Slowest).added_errors;
+                disturbance += gauge.read(signal, format, Depth::Hardest).added_errors;
             }
             Rung { format, disturbance }
         };
@@ -86,7 +86,7 @@ fn clipping(signal: Signal, gauge: &mut Gauge) -> Vec<f64> {
         let mut reading = gauge.read(signal, format, Depth::Few);
         if reading.disturbance > 0.0 && reading.disturbance < bound {
             reading = gauge.read(signal, format, Depth::Many);
-            reading.added_errors += gauge.read(signal, format, Depth::Slowest).added_errors;
+            reading.added_errors += gauge.read(signal, format, Depth::Hardest).added_errors;
         }
         let harm = reading.added_errors.max(reading.disturbance).max(harms[harms.len() - 1]);
         if harm > bound {

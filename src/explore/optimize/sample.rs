@@ -1,98 +1,131 @@
-//! The search's frames at one SNR.
+//! The frames that choose among designs at one site.
 //!
 //! One more failed frame in ten thousand can use up half of a budget, and no search can give every
 //! candidate a hundred thousand frames. But the frames that narrow words tip over are mostly those
-//! whose estimate settles slowly. So generous formats run a large pool once. Candidates then get the
-//! pool's slowest frames, and as many of the others, each of which stands for several.
+//! whose estimate settles slowly, or whose channel is bad, and those are much the same at every SNR.
+//! So generous formats run a large pool once. Candidates then get the pool's hardest frames, and some
+//! of the others, each of which stands for several.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::Goal;
-use super::trials::Trials;
-use crate::config::Settings;
-use crate::experiment::segment::Segment;
-use crate::experiment::tally::Errors;
+use super::goal::Site;
+use super::pilot::Pilot;
+use super::trials::{Candidate, Lot, Trials};
 use crate::receiver::{Algorithm, Model, Schedule};
 
-/// Bounds the pool, and the weight that one unlucky frame can have.
-const MOST_WEIGHT: u64 = 24;
-/// A confirmation is planned to have a half-interval of this share of the budget.
-const PLANNED_PRECISION: f64 = 0.25;
+/// A pool is run this far up a channel's range, since failures weigh most at the top.
+const POOL_HEIGHT: f64 = 2.0 / 3.0;
+const POOL_STEP_FRAMES: u64 = 4096;
+/// A frame with this many times the mean of errors is hard.
+const MANY_ERRORS: f64 = 4.0;
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+/// How a frame of a pool went.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+struct Hardness {
+    settling_time: usize,
+    errors: u64,
+}
+
+/// By channel and seed. Each grows as far as it is needed.
+pub(super) struct Pools {
+    generous: Candidate,
+    pools: BTreeMap<(usize, u64), Vec<Hardness>>,
+}
+
+impl Pools {
+    pub fn new(generous: Candidate) -> Self {
+        Self { generous, pools: BTreeMap::new() }
+    }
+
+    /// The `count` hardest of the first `frames`, the hardest first.
+    pub fn hardest(
+        &mut self,
+        channel: usize,
+        seed: u64,
+        frames: u64,
+        count: u64,
+        trials: &Trials,
+    ) -> Vec<u64> {
+        let pool = self.pools.entry((channel, seed)).or_default();
+        let [low, high] = trials.goal.channels[channel].ends();
+        let site = Site { channel, snr_db: low + POOL_HEIGHT * (high - low) };
+        while (pool.len() as u64) < frames {
+            let done = pool.len() as u64;
+            pool.extend(measure(
+                self.generous,
+                &Lot::new(site, seed, done..frames.min(done + POOL_STEP_FRAMES)),
+                trials,
+            ));
+        }
+        hardest(&pool[..frames as usize], count as usize)
+    }
+}
+
+fn measure(generous: Candidate, lot: &Lot, trials: &Trials) -> Vec<Hardness> {
+    trials.context.remember(&("pool", lot), || {
+        let settings = trials.settings(generous, lot);
+        let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+        let mut pool = Vec::new();
+        lot.segment.outcomes(&settings, Model::Fixed, trials.context, |outcome| {
+            pool.push(Hardness {
+                settling_time: outcome.settling_time(&schedule),
+                errors: outcome.bit_errors,
+            });
+        });
+        pool
+    })
+}
+
+/// The slowest and those with many errors take turns.
+fn hardest(pool: &[Hardness], count: usize) -> Vec<u64> {
+    let mut slow: Vec<_> = (0..pool.len()).collect();
+    slow.sort_by_key(|&index| Reverse((pool[index].settling_time, pool[index].errors)));
+    let mean_errors = pool.iter().map(|frame| frame.errors).sum::<u64>() as f64 / pool.len() as f64;
+    let mut bad: Vec<_> =
+        (0..pool.len()).filter(|&index| pool[index].errors as f64 > MANY_ERRORS * mean_errors).collect();
+    bad.sort_by_key(|&index| Reverse(pool[index].errors));
+
+    let mut bad = bad.into_iter();
+    let mut taken = BTreeSet::new();
+    let in_turn = slow.into_iter().flat_map(|slow| [Some(slow), bad.next()]).flatten();
+    in_turn.filter(|&index| taken.insert(index)).take(count).map(|index| index as u64).collect()
+}
+
+#[derive(Debug, Clone)]
 pub(super) struct Sample {
-    pub snr_db: f64,
-    /// The frames that a confirmation is expected to have.
-    pub planned_frames: u64,
-    /// The slowest first, each with the errors that generous formats made.
-    pub slow: Vec<(u64, Errors)>,
-    pub ordinary: Vec<u64>,
-    /// How many of the pool's frames each ordinary one stands for.
-    pub weight: u64,
-    /// The errors of generous formats in the whole pool.
-    pub pool_errors: u64,
+    pub site: Site,
+    pub seed: u64,
+    pub pilot: Pilot,
+    /// The first so many frames are those that the sample stands for.
+    pub pool_frames: u64,
+    /// The hardest first.
+    pub hard: Vec<u64>,
+    /// The most of the others that a design gets.
+    pub ordinary_frames: u64,
+    /// A loss must leave room for this many of the half-intervals that a confirmation is planned to have.
+    pub caution: f64,
+    pub is_run_often: bool,
 }
 
 impl Sample {
-    /// `anchor` has the generous formats.
-    pub fn draw(anchor: &Settings, goal: &Goal, snr_db: f64, trials: &mut Trials) -> Self {
-        let context = trials.context;
-        context.remember(&("sample", snr_db), || {
-            let half = goal.frames / 2;
-            let planned_frames = plan(anchor, goal, snr_db, trials);
-            let weight = (planned_frames / half).saturating_sub(1).clamp(1, MOST_WEIGHT);
-
-            let schedule = Schedule::new(&anchor.receiver, Algorithm::PhaseAware);
-            let mut pool = Vec::new();
-            Segment::new(goal.seed, snr_db, 0..half * (1 + weight)).outcomes(
-                anchor,
-                Model::Fixed,
-                context,
-                |outcome| {
-                    pool.push((outcome.settling_time(&schedule), pool.len() as u64, outcome.errors()));
-                },
-            );
-            pool.sort_by_key(|&(time, index, _)| (std::cmp::Reverse(time), index));
-
-            let (slow, rest) = pool.split_at(half as usize);
-            let mut ordinary: Vec<_> = rest.iter().map(|&(_, index, _)| index).collect();
-            ordinary.sort_unstable();
-            ordinary.truncate(half as usize);
-            Self {
-                snr_db,
-                planned_frames,
-                slow: slow.iter().map(|&(_, index, errors)| (index, errors)).collect(),
-                ordinary,
-                weight,
-                pool_errors: pool.iter().map(|(_, _, errors)| u64::from(errors.count)).sum(),
-            }
-        })
+    /// By their places in rising order, so that the first of them are a sample of their own.
+    pub fn hard_frames(&self, places: Range<u64>) -> Lot {
+        let rising = BTreeSet::from_iter(self.hard.iter().copied());
+        self.lot(rising.into_iter(), places)
     }
 
-    pub fn pool_frames(&self) -> usize {
-        self.slow.len() + self.ordinary.len() * self.weight as usize
+    /// These may go on beyond the pool.
+    pub fn ordinary_frames(&self, places: Range<u64>) -> Lot {
+        let hard = BTreeSet::from_iter(&self.hard);
+        self.lot((0..).filter(|index| !hard.contains(index)), places)
     }
 
-    /// Growing rounds of slow and ordinary frames. The rounds up to any one are a sample of their own.
-    pub fn rounds(&self, seed: u64) -> Vec<[Segment; 2]> {
-        let mut slow: Vec<_> = self.slow.iter().map(|&(index, _)| index).collect();
-        slow.sort_unstable();
-        let bounds = [0, 1, 4, 8, 16].map(|sixteenths| slow.len() * sixteenths / 16);
-        let round = |ends: &[usize]| {
-            [&slow, &self.ordinary]
-                .map(|all| Segment::new(seed, self.snr_db, all[ends[0]..ends[1]].iter().copied()))
-        };
-        bounds.windows(2).map(round).collect()
+    fn lot(&self, indices: impl Iterator<Item = u64>, places: Range<u64>) -> Lot {
+        let indices = indices.take(places.end as usize).skip(places.start as usize);
+        Lot { is_worth_keeping: self.is_run_often, ..Lot::new(self.site, self.seed, indices) }
     }
-}
-
-/// By the first frames of a rehearsal, which the search will need anyway.
-fn plan(anchor: &Settings, goal: &Goal, snr_db: f64, trials: &mut Trials) -> u64 {
-    let pilot = trials.run(anchor.formats, &goal.rehearsal_segment(snr_db, 0));
-    let wanted = PLANNED_PRECISION * goal.budget.max_loss_db;
-    let mut frames = goal.least_planned_frames();
-    while frames < goal.confirm_frames && pilot.uncertainty_db_as_if(frames, &anchor.link) > wanted {
-        frames += frames / 8;
-    }
-    frames.min(goal.confirm_frames)
 }

@@ -1,116 +1,146 @@
 //! Finds a design that passes a rehearsal, and makes sure that no narrower neighbour of it holds.
 
-use super::Neighbour;
 use super::judge::{Judge, Rejection};
 use super::space::{Link, Space};
 use crate::number::{Format, Formats, Signal};
 
-/// Picking the best of many candidates flatters them, so the search keeps more than one
-/// half-interval in hand, and more again each time a rehearsal fails.
-const CAUTIONS: [f64; 4] = [1.4, 1.9, 2.6, 4.0];
 const EXCHANGES_TRIED: usize = 6;
 
-pub(super) struct Search<'a> {
-    pub space: &'a Space<'a>,
-    pub judge: Judge<'a>,
+/// A narrower design than the winner, and why it is not the winner.
+pub(super) struct Loser {
+    pub signal: Signal,
+    pub formats: Formats,
+    pub why: Rejection,
 }
 
-impl Search<'_> {
-    /// A design that has passed a rehearsal, or `None` if even the most exact one does not hold.
-    pub fn descend(&mut self, chain: &[Link]) -> Option<Formats> {
-        for caution in CAUTIONS {
-            let holding = chain.partition_point(|link| self.passes(link.formats, caution));
-            let Some(last) = holding.checked_sub(1) else { break };
-            let polished = self.polish(chain[last].formats, caution);
-            if self.judge.rehearse(polished).is_ok() {
-                return Some(polished);
-            }
-        }
-        Some(chain[0].formats).filter(|&most_exact| self.judge.rehearse(most_exact).is_ok())
-    }
+/// What the search of the formats ends with.
+pub(super) struct Choice {
+    pub formats: Formats,
+    pub losers: Vec<Loser>,
+    /// The narrowest single width that holds, and its design.
+    pub uniform: Option<(i32, Formats)>,
+}
 
-    fn passes(&mut self, formats: Formats, caution: f64) -> bool {
-        !self.judge.is_refuted(formats) && self.judge.screen(formats, caution).is_ok()
-    }
+pub(super) struct Search<'a, 'j> {
+    pub space: &'j Space<'a>,
+    pub judge: &'j mut Judge<'a>,
+}
 
-    fn polish(&mut self, mut formats: Formats, caution: f64) -> Formats {
+impl Search<'_, '_> {
+    /// If nothing holds, this gives the most exact formats.
+    pub fn choose(&mut self, chain: &[Link], given: Formats, stage: impl Fn(&str, f64)) -> Choice {
         let space = self.space;
-        let mut first_to_pass = |designs: Vec<Formats>| {
-            designs.into_iter().take(EXCHANGES_TRIED).find(|&design| self.passes(design, caution))
-        };
-        while let Some(exchanged) = first_to_pass(space.exchanges(formats)) {
-            formats = exchanged;
-        }
-        for signal in by_saving(space, formats) {
-            while let Some(narrower) = first_to_pass(space.narrower(formats, signal)) {
-                formats = narrower;
+        stage("searching", 0.8);
+        let holding = chain.partition_point(|link| self.check(link.formats).is_ok());
+        let mut chosen = self.descend(chain[..holding].iter().map(|link| link.formats).collect());
+
+        stage("finding the best uniform width", 0.4);
+        let uniform = self.uniform();
+        // With few frames the descent can stop short of designs that hold all the same.
+        let given = space.allows(given).then_some(given);
+        for rival in uniform.map(|(_, formats)| formats).into_iter().chain(given) {
+            let is_cheaper =
+                chosen.as_ref().is_none_or(|(winner, _)| space.price(rival) < space.price(*winner));
+            if is_cheaper && self.holds(rival) {
+                chosen = self.descend(vec![rival]);
             }
         }
-        for signal in space.signals() {
-            formats = first_to_pass(space.floored(formats, signal)).unwrap_or(formats);
-        }
-        formats
+        let (formats, losers) = chosen.unwrap_or_else(|| {
+            // Its confirmation goes by what its rehearsal counted, whether or not it passed.
+            _ = self.judge.rehearse(space.candidate(chain[0].formats));
+            (chain[0].formats, Vec::new())
+        });
+        Choice { formats, losers, uniform }
     }
 
-    /// Moves to any narrower neighbour that passes the search's frames and a rehearsal,
-    /// until none does. Gives the last round's evidence.
-    pub fn exhaust_neighbours(&mut self, winner: &mut Formats) -> Vec<Neighbour> {
+    /// Goes on from the path's end to a design that passes a rehearsal, and that has no narrower neighbour
+    /// to pass the check. Each rehearsal that fails makes the check stricter.
+    fn descend(&mut self, mut path: Vec<Formats>) -> Option<(Formats, Vec<Loser>)> {
         loop {
-            let (before, mut rejected) = (*winner, Vec::new());
-            for signal in by_saving(self.space, before) {
-                for design in self.space.narrower(*winner, signal) {
-                    match self.holds(design) {
-                        Ok(()) => {
-                            *winner = design;
-                            break;
-                        }
-                        Err((failed_in, why)) => {
-                            rejected.push(self.neighbour(signal, design, failed_in, why))
-                        }
-                    }
+            self.step_back(&mut path);
+            let last = *path.last()?;
+            if self.judge.rehearse(self.space.candidate(last)).is_ok() {
+                self.exchange(&mut path);
+                let losers = self.narrow(&mut path)?;
+                let narrowest = *path.last()?;
+                if self.judge.rehearse(self.space.candidate(narrowest)).is_ok() {
+                    return Some((narrowest, losers));
                 }
             }
-            if *winner == before {
-                return rejected;
+        }
+    }
+
+    /// Shortens the path by ever longer steps, until its last design passes. The first is not passed over.
+    fn step_back(&mut self, path: &mut Vec<Formats>) {
+        let mut tries = 0;
+        while path.last().is_some_and(|&last| self.check(last).is_err()) {
+            let shorter = path.len().saturating_sub(1 + tries / 2);
+            path.truncate(shorter.max(usize::from(path.len() > 1)));
+            tries += 1;
+        }
+    }
+
+    /// Extends the path by designs that trade one signal for another.
+    fn exchange(&mut self, path: &mut Vec<Formats>) {
+        while let Some(&last) = path.last() {
+            let mut designs = self.space.exchanges(last).into_iter().take(EXCHANGES_TRIED);
+            let Some(next) = designs.find(|&design| self.check(design).is_ok()) else { return };
+            path.push(next);
+        }
+    }
+
+    /// Extends the path a bit or a rounding at a time, until no step passes. Gives the last round's evidence.
+    fn narrow(&mut self, path: &mut Vec<Formats>) -> Option<Vec<Loser>> {
+        let space = self.space;
+        let mut last = *path.last()?;
+        let mut roundings = space.signals();
+        loop {
+            let (before, mut losers) = (last, Vec::new());
+            for signal in by_saving(space, before) {
+                while let Some(narrower) = self.first_to_pass(signal, last, &mut losers) {
+                    last = narrower;
+                    path.push(last);
+                }
+            }
+            for signal in roundings.by_ref() {
+                if let Some(floored) =
+                    space.floored(last, signal).into_iter().find(|&design| self.check(design).is_ok())
+                {
+                    last = floored;
+                    path.push(last);
+                }
+            }
+            if last == before {
+                return Some(losers);
             }
         }
     }
 
-    /// The narrowest single width that holds, and its design.
-    pub fn uniform(&mut self) -> Option<(i32, Formats)> {
+    fn first_to_pass(&mut self, signal: Signal, wider: Formats, losers: &mut Vec<Loser>) -> Option<Formats> {
+        for formats in self.space.narrower(wider, signal) {
+            match self.check(formats) {
+                Ok(()) => return Some(formats),
+                Err(why) => losers.push(Loser { signal, formats, why }),
+            }
+        }
+        None
+    }
+
+    fn uniform(&mut self) -> Option<(i32, Formats)> {
         // Wider words would leave the fast engine, and would be no baseline worth having.
         const WIDEST: i32 = 15;
         let space = self.space;
         let mut designs = (Format::MIN_WIDTH..=WIDEST)
             .flat_map(|width| space.uniform(width).into_iter().map(move |design| (width, design)));
-        designs.find(|&(_, design)| self.holds(design).is_ok())
+        designs.find(|&(_, design)| self.holds(design))
     }
 
-    /// An error names the stage that turned the design down, as the results call it.
-    pub fn holds(&mut self, formats: Formats) -> Result<(), (&'static str, Rejection)> {
-        self.judge.screen(formats, CAUTIONS[0]).map_err(|why| ("search", why))?;
-        self.judge.rehearse(formats).map_err(|why| ("confirmation", why))
+    fn check(&mut self, formats: Formats) -> Result<(), Rejection> {
+        self.judge.check(self.space.candidate(formats))
     }
 
-    fn neighbour(
-        &self,
-        signal: Signal,
-        formats: Formats,
-        failed_in: &'static str,
-        why: Rejection,
-    ) -> Neighbour {
-        let Format { width, int_bits, .. } = formats[signal];
-        let Rejection { snr_db, loss, failure_rise } = why;
-        Neighbour {
-            signal,
-            width,
-            int_bits,
-            cost: self.space.cost(formats),
-            failed_in,
-            snr_db,
-            loss,
-            failure_rise,
-        }
+    fn holds(&mut self, formats: Formats) -> bool {
+        self.judge.holds(self.space.candidate(formats))
     }
 }
 
@@ -118,7 +148,7 @@ impl Search<'_> {
 fn by_saving(space: &Space, formats: Formats) -> Vec<Signal> {
     let priced = space
         .signals()
-        .filter_map(|signal| Some((space.cost(*space.narrower(formats, signal).first()?), signal)));
+        .filter_map(|signal| Some((space.price(*space.narrower(formats, signal).first()?), signal)));
     let mut signals: Vec<_> = priced.collect();
     signals.sort_by(|a, b| a.0.total_cmp(&b.0));
     signals.into_iter().map(|(_, signal)| signal).collect()

@@ -7,6 +7,7 @@ use super::Goal;
 use super::gauge::Gauge;
 use super::ladder::{Ladder, Rung};
 use super::span::Span;
+use super::trials::Candidate;
 use crate::config::{MAX_INT_BITS, Settings};
 use crate::number::{Format, Formats, Rounding, Signal};
 
@@ -16,9 +17,11 @@ pub(super) struct Link {
     pub disturbance: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct Space<'a> {
     goal: &'a Goal,
-    anchor: &'a Settings,
+    /// Generous formats, with the schedule and the parallelism that all designs here have.
+    pub anchor: Settings,
     span: &'a Span,
     pub ladders: Vec<Ladder>,
     /// Each free signal's rungs at its allowed widths.
@@ -26,9 +29,10 @@ pub(super) struct Space<'a> {
 }
 
 impl<'a> Space<'a> {
-    pub fn measure(anchor: &'a Settings, goal: &'a Goal, span: &'a Span, gauge: &mut Gauge) -> Self {
-        let ladders: Vec<_> =
-            goal.widths.keys().map(|&signal| Ladder::measure(signal, span, gauge)).collect();
+    pub fn measure(span: &'a Span, gauge: &mut Gauge, goal: &'a Goal) -> Self {
+        let anchor = gauge.anchor.clone();
+        let free = anchor.signals().filter(|signal| goal.widths.contains_key(signal));
+        let ladders: Vec<_> = free.map(|signal| Ladder::measure(signal, span, gauge)).collect();
         let options = ladders
             .iter()
             .map(|ladder| (ladder.signal, options(ladder, &goal.widths[&ladder.signal])))
@@ -40,8 +44,12 @@ impl<'a> Space<'a> {
         Settings { formats, ..self.anchor.clone() }
     }
 
-    pub fn cost(&self, formats: Formats) -> f64 {
-        self.goal.weights.cost(&self.settings(formats))
+    pub fn candidate(&self, formats: Formats) -> Candidate {
+        Candidate { formats, effort: self.anchor.effort() }
+    }
+
+    pub fn price(&self, formats: Formats) -> f64 {
+        self.goal.price(&self.settings(formats))
     }
 
     /// With the metric following the LLRs. `None` if that is no valid config.
@@ -81,9 +89,9 @@ impl<'a> Space<'a> {
         let mut chain =
             vec![link(self.changed(self.anchor.formats, gentlest).unwrap_or(self.anchor.formats))];
         loop {
-            let (last, cost) = (chain[chain.len() - 1], self.cost(chain[chain.len() - 1].formats));
+            let (last, cost) = (chain[chain.len() - 1], self.price(chain[chain.len() - 1].formats));
             let worth = |next: &Link| {
-                (cost - self.cost(next.formats)) / ((next.disturbance - last.disturbance).max(0.0) + 1e-7)
+                (cost - self.price(next.formats)) / ((next.disturbance - last.disturbance).max(0.0) + 1e-7)
             };
             let steps =
                 self.single_changes().filter_map(|change| self.changed(last.formats, [change])).map(link);
@@ -100,13 +108,8 @@ impl<'a> Space<'a> {
 
     /// A few links of the chain, from nearly lossless to well over the bound.
     pub fn spread(&self, chain: &[Link]) -> Vec<Formats> {
-        let within = |share: f64| {
-            chain
-                .iter()
-                .rfind(|link| link.disturbance <= share * self.goal.budget.max_loss_db)
-                .unwrap_or(&chain[0])
-        };
-        let mut designs = [0.02, 0.1, 0.35, 1.0, 2.0, 4.0].map(|share| within(share).formats).to_vec();
+        let within = |share: f64| cheapest_within(chain, share * self.goal.budget.max_loss_db);
+        let mut designs = [0.02, 0.1, 0.35, 1.0, 2.0, 4.0].map(within).to_vec();
         designs.dedup();
         designs
     }
@@ -145,16 +148,16 @@ impl<'a> Space<'a> {
         formats: Formats,
         changes: impl IntoIterator<Item = [(Signal, Format); N]>,
     ) -> Vec<Formats> {
-        let cost = self.cost(formats);
+        let cost = self.price(formats);
         let designs = changes.into_iter().filter_map(|changes| self.changed(formats, changes));
         let mut priced: Vec<_> =
-            designs.map(|design| (self.cost(design), design)).filter(|(price, _)| *price < cost).collect();
+            designs.map(|design| (self.price(design), design)).filter(|(price, _)| *price < cost).collect();
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
         priced.into_iter().map(|(_, design)| design).collect()
     }
 
     pub fn allows(&self, formats: Formats) -> bool {
-        self.goal.widths.iter().all(|(&signal, widths)| widths.contains(&formats[signal].width))
+        self.signals().all(|signal| self.goal.widths[&signal].contains(&formats[signal].width))
     }
 
     pub fn signals(&self) -> impl Iterator<Item = Signal> {
@@ -175,6 +178,7 @@ impl<'a> Space<'a> {
                 .then_some((ladder.signal, Format { width, ..format }))
         };
         let changes: Option<Vec<_>> = self.ladders.iter().map(at_width).collect();
+        let changes = changes.filter(|changes| !changes.is_empty());
         let Some(lossless) = changes.and_then(|changes| self.changed(self.anchor.formats, changes)) else {
             return Vec::new();
         };
@@ -185,13 +189,18 @@ impl<'a> Space<'a> {
     }
 }
 
+pub(super) fn cheapest_within(chain: &[Link], disturbance: f64) -> Formats {
+    chain.iter().rfind(|link| link.disturbance <= disturbance).unwrap_or(&chain[0]).formats
+}
+
 /// Formats that lose next to nothing, and that still fit the fast engine unless the user's are wider.
 pub(super) fn anchor(settings: &Settings, goal: &Goal) -> Settings {
     let mut formats = settings.formats;
     for &signal in goal.widths.keys() {
         let (given, default) = (settings.formats[signal], Formats::default()[signal]);
         let finer = match signal {
-            Signal::Llr => 3,
+            // One more would take the default code off the 16-bit lanes.
+            Signal::Llr => 2,
             Signal::Extrinsic => 1,
             _ => 0,
         };

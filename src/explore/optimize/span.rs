@@ -1,9 +1,10 @@
-//! The range from the goal's lowest SNR to its highest, and where in it a design must be checked.
+//! Each channel's range of SNRs, and where in it a design must be checked.
 //!
 //! The loss changes smoothly with the SNR, but for one thing: the word for 2/σ² moves in steps. A
 //! coarse word can suit the SNRs that were tried and be far off between them.
 
 use super::Goal;
+use super::goal::{Channel, Site};
 use crate::config::Settings;
 use crate::experiment::source::Source;
 use crate::number::{Format, Formats, Signal};
@@ -14,32 +15,53 @@ const SCAN_STEP_DB: f64 = 0.02;
 /// A word within this share of 2/σ² makes steps in the loss that are too small to matter.
 const FINE_ERROR: f64 = 1.0 / 32.0;
 
-pub(super) struct Span {
+/// A range for each of the goal's channels.
+pub(super) struct Span(Vec<SnrRange>);
+
+impl Span {
+    pub fn new(settings: &Settings, goal: &Goal) -> Self {
+        Self(goal.channels.iter().map(|channel| SnrRange::new(settings, channel, goal.seed)).collect())
+    }
+
+    pub fn sites(&self, formats: Formats) -> Vec<Site> {
+        let sites = |(channel, range): (usize, &SnrRange)| {
+            range.snrs(formats).into_iter().map(move |snr_db| Site { channel, snr_db })
+        };
+        self.0.iter().enumerate().flat_map(sites).collect()
+    }
+
+    /// Whether the search may choose this format.
+    pub fn admits(&self, signal: Signal, format: Format) -> bool {
+        let mut errors = self.0.iter().flat_map(|range| range.errors(format));
+        signal != Signal::InvNoise || errors.all(|(_, error)| error.abs() <= FINE_ERROR)
+    }
+}
+
+struct SnrRange {
     grid: Vec<f64>,
     /// SNRs close together, each with the 2/σ² that the datapath is told there.
     scan: Vec<(f64, f64)>,
 }
 
-impl Span {
-    pub fn new(settings: &Settings, goal: &Goal) -> Self {
-        let mut source = Source::new(settings, goal.seed);
+impl SnrRange {
+    fn new(settings: &Settings, channel: &Channel, seed: u64) -> Self {
+        let mut source = Source::new(&channel.before(settings), seed);
         let mut told = |snr_db| (snr_db, 2.0 / source.frame(0, snr_db).0.noise_variance);
-        let between = if goal.snr_db.len() > 1 { filled(&goal.snr_db, SCAN_STEP_DB) } else { Vec::new() };
-        Self { grid: filled(&goal.snr_db, CHECK_STEP_DB), scan: between.into_iter().map(&mut told).collect() }
+        let between =
+            if channel.snr_db.len() > 1 { filled(&channel.snr_db, SCAN_STEP_DB) } else { Vec::new() };
+        Self {
+            grid: filled(&channel.snr_db, CHECK_STEP_DB),
+            scan: between.into_iter().map(&mut told).collect(),
+        }
     }
 
     /// The grid in rising order, with the SNRs where a coarse `inv_noise` is furthest off each way.
-    pub fn snrs(&self, formats: Formats) -> Vec<f64> {
+    fn snrs(&self, formats: Formats) -> Vec<f64> {
         let coarse = || self.errors(formats[Signal::InvNoise]).filter(|(_, error)| error.abs() > FINE_ERROR);
         let lowest = coarse().min_by(|a, b| a.1.total_cmp(&b.1));
         let highest = coarse().max_by(|a, b| a.1.total_cmp(&b.1));
         let worst = lowest.into_iter().chain(highest).map(|(snr_db, _)| snr_db);
         sorted(self.grid.iter().copied().chain(worst).collect())
-    }
-
-    /// Whether the search may choose this format.
-    pub fn admits(&self, signal: Signal, format: Format) -> bool {
-        signal != Signal::InvNoise || self.errors(format).all(|(_, error)| error.abs() <= FINE_ERROR)
     }
 
     /// The word's relative error at each SNR. Saturation is no error here, since it makes no steps.
@@ -79,7 +101,7 @@ mod tests {
     fn a_word_that_fits_only_the_ends_is_not_admitted() {
         // 2/σ² is 8 at the one end and 16 at the other.
         let scan = (0..=80).map(|step| (6.0, 8.0 + f64::from(step) / 10.0)).collect();
-        let span = Span { grid: Vec::new(), scan };
+        let span = Span(vec![SnrRange { grid: Vec::new(), scan }]);
         let admits = |width| {
             span.admits(
                 Signal::InvNoise,

@@ -1,50 +1,141 @@
 //! Runs designs against the float model, and never runs the same thing twice.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use crate::config::Settings;
+use serde::Serialize;
+
+use super::Goal;
+use super::goal::{Site, SiteKey};
+use crate::config::{Effort, Settings};
 use crate::experiment::Context;
-use crate::experiment::baseline::Baseline;
-use crate::experiment::loss::PairedErrors;
+use crate::experiment::replay::Replay;
 use crate::experiment::segment::Segment;
+use crate::experiment::strata::Stratum;
+use crate::experiment::tally::Errors;
 use crate::files::digest;
 use crate::number::Formats;
+use crate::receiver::Model;
+
+/// All that the search chooses of a receiver's bits.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+pub(super) struct Candidate {
+    pub formats: Formats,
+    pub effort: Effort,
+}
+
+impl Candidate {
+    pub fn of(settings: &Settings) -> Self {
+        Self { formats: settings.formats, effort: settings.effort() }
+    }
+
+    pub fn applied_to(self, start: &Settings) -> Settings {
+        Settings { formats: self.formats, ..start.with_effort(self.effort) }
+    }
+}
+
+/// Some frames at a site.
+#[derive(Debug, Clone, Serialize)]
+pub(super) struct Lot {
+    pub channel: usize,
+    pub segment: Segment,
+    /// Whether so many designs will run it that its frames deserve the memory.
+    #[serde(skip)]
+    pub is_worth_keeping: bool,
+}
+
+impl Lot {
+    pub fn new(site: Site, seed: u64, indices: impl IntoIterator<Item = u64>) -> Self {
+        Self {
+            channel: site.channel,
+            segment: Segment::new(seed, site.snr_db, indices),
+            is_worth_keeping: false,
+        }
+    }
+
+    pub fn noisier(&self) -> Self {
+        Self { segment: self.segment.noisier(), ..*self }
+    }
+
+    fn site(&self) -> Site {
+        Site { channel: self.channel, snr_db: self.segment.snr_db }
+    }
+}
 
 pub(super) struct Trials<'a> {
-    pub settings: &'a Settings,
+    /// The user's config. The float model always runs its schedule.
+    pub start: &'a Settings,
+    pub goal: &'a Goal,
     pub context: Context<'a>,
-    /// By the segment's digest.
-    baselines: BTreeMap<String, Baseline>,
-    results: BTreeMap<(Formats, String), PairedErrors>,
+    /// By site and seed, and then by frame.
+    float: BTreeMap<(SiteKey, u64), HashMap<u64, Errors>>,
+    /// By the lot's digest.
+    results: BTreeMap<(Candidate, String), Stratum>,
+    replay: Replay,
 }
 
 impl<'a> Trials<'a> {
-    pub fn new(settings: &'a Settings, context: Context<'a>) -> Self {
-        Self { settings, context, baselines: BTreeMap::new(), results: BTreeMap::new() }
+    pub fn new(start: &'a Settings, goal: &'a Goal, context: Context<'a>) -> Self {
+        Self {
+            start,
+            goal,
+            context,
+            float: BTreeMap::new(),
+            results: BTreeMap::new(),
+            replay: Replay::default(),
+        }
     }
 
     pub fn designs(&self) -> usize {
-        self.results.keys().map(|(formats, _)| formats).collect::<BTreeSet<_>>().len()
+        self.results.keys().map(|(candidate, _)| candidate).collect::<BTreeSet<_>>().len()
     }
 
-    pub fn run(&mut self, formats: Formats, segment: &Segment) -> PairedErrors {
-        let Self { settings, context, baselines, results } = self;
-        let key = digest(segment);
-        *results.entry((formats, key.clone())).or_insert_with(|| {
-            context.remember(&(formats, &key), || {
-                let measure = || context.remember(&key, || Baseline::measure(settings, segment, *context));
-                let baseline = baselines.entry(key.clone()).or_insert_with(measure);
-                baseline.pair(&Settings { formats, ..settings.clone() }, segment, *context)
-            })
-        })
+    /// Makes room for the frames of the next stage.
+    pub fn forget_the_frames(&mut self) {
+        self.replay = Replay::default();
     }
 
-    /// For frames that no other design will see, so the float model's errors need not be kept.
-    pub fn run_once(&self, formats: Formats, segment: &Segment) -> PairedErrors {
-        let Self { settings, context, .. } = *self;
-        context.remember(&(formats, digest(segment)), || {
-            let baseline = Baseline::measure(settings, segment, context);
-            baseline.pair(&Settings { formats, ..settings.clone() }, segment, context)
-        })
+    pub fn run(&mut self, candidate: Candidate, lot: &Lot) -> Stratum {
+        let key = (candidate, digest(lot));
+        if let Some(&result) = self.results.get(&key) {
+            return result;
+        }
+        let float = self.float_errors(lot);
+        let result = self.context.remember(&key, || {
+            let fixed = if lot.is_worth_keeping {
+                self.replay.errors(&lot.segment, &self.settings(candidate, lot), self.context)
+            } else {
+                self.fixed_errors_once(candidate, lot)
+            };
+            Stratum::of(fixed.into_iter().zip(float))
+        });
+        self.results.insert(key, result);
+        result
+    }
+
+    pub fn float_errors(&mut self, lot: &Lot) -> Vec<Errors> {
+        let (site, Segment { seed, indices, .. }) = (lot.site(), &lot.segment);
+        let mut known = self.float.remove(&(site.key(), *seed)).unwrap_or_default();
+        let new = Lot::new(site, *seed, indices.iter().copied().filter(|index| !known.contains_key(index)));
+        if !new.segment.indices.is_empty() {
+            let errors = self.context.remember(&("float", &new), || self.float_errors_once(&new));
+            known.extend(new.segment.indices.into_iter().zip(errors));
+        }
+        let errors = indices.iter().map(|index| known[index]).collect();
+        self.float.insert((site.key(), *seed), known);
+        errors
+    }
+
+    /// These two are for frames that no other design will see.
+    pub fn float_errors_once(&self, lot: &Lot) -> Vec<Errors> {
+        lot.segment.errors(&self.settings(Candidate::of(self.start), lot), Model::Float, self.context)
+    }
+
+    pub fn fixed_errors_once(&self, candidate: Candidate, lot: &Lot) -> Vec<Errors> {
+        lot.segment.errors(&self.settings(candidate, lot), Model::Fixed, self.context)
+    }
+
+    /// The candidate, on the lot's channel.
+    pub fn settings(&self, candidate: Candidate, lot: &Lot) -> Settings {
+        self.goal.channels[lot.channel].before(&candidate.applied_to(self.start))
     }
 }

@@ -1,0 +1,186 @@
+//! The options that say what `optimize` is to find.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use clap::value_parser;
+
+use super::channel_option::channels;
+use super::explore_options::{CostOptions, parse_integers, parse_signals};
+use super::options::{Snrs, parse_snrs};
+use crate::config::{Effort, Init, Settings, within};
+use crate::error::{Error, Result, quoted, refuse};
+use crate::experiment::Frames;
+use crate::experiment::verdict::Budget;
+use crate::explore::optimize::{Device, Goal, Knob, Rate};
+use crate::number::{Format, Signal};
+
+#[derive(clap::Args)]
+pub(super) struct GoalOptions {
+    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last
+    #[arg(long, value_name = "DB", default_value = "6,12", value_parser = parse_snrs, allow_hyphen_values = true)]
+    snr: Snrs,
+    /// A channel on which they must hold: config, paper, rayleigh:TAPS or a JSON config, with its own SNRs after an @. May be repeated [default: config]
+    #[arg(long, value_name = "NAME[@DB]")]
+    channel: Vec<String>,
+    /// The most total loss against the float model, failed frames included
+    #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
+    max_loss_db: f64,
+    /// The most that the share of failed frames may rise
+    #[arg(long, value_name = "SHARE", default_value_t = Budget::DEFAULT_FAILURE_RISE)]
+    max_failure_rise: f64,
+    /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism
+    #[arg(long, value_name = "HZ", allow_hyphen_values = true)]
+    sample_rate: Option<f64>,
+    /// The RTL's clock
+    #[arg(
+        long,
+        value_name = "HZ",
+        default_value = "80e6",
+        requires = "sample_rate",
+        allow_hyphen_values = true
+    )]
+    clock: f64,
+    /// Also search the start, the walks, the segments and the counts of iterations, up to the config's
+    #[arg(long, requires = "sample_rate")]
+    schedule: bool,
+    /// The most LUTs that the winner may take, by the cost model
+    #[arg(long, value_name = "N")]
+    max_luts: Option<u32>,
+    /// The most 18x18 multipliers
+    #[arg(long, value_name = "N")]
+    max_dsps: Option<u32>,
+    /// The most RAM blocks of 18 kbit
+    #[arg(long, value_name = "N")]
+    max_rams: Option<u32>,
+    /// Signals that keep the config's format, and keys such as receiver.init that keep its value
+    #[arg(long, value_name = "SIGNALS", value_delimiter = ',')]
+    pin: Vec<String>,
+    /// Search only these signals
+    #[arg(long, value_name = "SIGNALS", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Allowed widths: 4:18 or 8,12,16 for all, or llr=4:6 for some. May be repeated
+    #[arg(long, value_name = "[SIGNALS=]WIDTHS")]
+    widths: Vec<String>,
+    /// The most frames at each SNR that the search gives a candidate
+    #[arg(long, value_name = "N", default_value_t = 4096, value_parser = value_parser!(u64).range(32..=1_000_000))]
+    frames: u64,
+    /// Fresh frames at each SNR that confirm the winner [default: as many as settle it, up to 4000000 of the default size]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(32..=Frames::MAX))]
+    confirm_frames: Option<u64>,
+    /// The search's seed; the confirmation uses another
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    #[command(flatten)]
+    cost: CostOptions,
+}
+
+pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<Goal> {
+    within("--max-loss-db", args.max_loss_db, 0.0..=3.0)?;
+    within("--max-failure-rise", args.max_failure_rise, 1e-6..=1.0)?;
+    // With no failure at all, the interval's upper end is z²/n.
+    let least_frames = (3.85 / args.max_failure_rise).ceil() as u64;
+    let affordable = Goal::affordable_frames(&settings.link);
+    let confirm_frames = args.confirm_frames.unwrap_or(affordable);
+    if confirm_frames < least_frames {
+        refuse!(
+            "{confirm_frames} frames cannot confirm --max-failure-rise {}; raise it, or set --confirm-frames to {least_frames} or more",
+            args.max_failure_rise
+        );
+    }
+    let keys = free_keys(args)?;
+    // The walk's signals are open to a search that may take it up.
+    let init = if keys.contains(&Knob::Init) { Init::Walk } else { settings.receiver.init };
+    let with_all_signals = settings.with_effort(Effort { init, ..settings.effort() });
+    Ok(Goal {
+        snr_db: args.snr.0.clone(),
+        channels: channels(settings, &args.channel, &args.snr.0)?,
+        budget: Budget { max_loss_db: args.max_loss_db, max_failure_rise: args.max_failure_rise },
+        seed: args.seed,
+        frames: args.frames,
+        confirm_frames,
+        adds_frames: args.confirm_frames.is_none(),
+        weights: args.cost.weights(settings)?,
+        widths: free_widths(&with_all_signals, args)?,
+        keys,
+        rate: rate(args)?,
+        device: Device {
+            luts: args.max_luts.map(i64::from),
+            dsps: args.max_dsps.map(i64::from),
+            ram_blocks: args.max_rams.map(i64::from),
+        },
+    })
+}
+
+fn rate(args: &GoalOptions) -> Result<Option<Rate>> {
+    let Some(sample_rate) = args.sample_rate else { return Ok(None) };
+    within("--sample-rate, in Hz,", sample_rate, 1e3..=2e9)?;
+    within("--clock, in Hz,", args.clock, 1e5..=2e9)?;
+    Ok(Some(Rate { sample_rate, clock: args.clock }))
+}
+
+fn free_keys(args: &GoalOptions) -> Result<BTreeSet<Knob>> {
+    let all = || Knob::OF_THE_SCHEDULE.into_iter().chain(Knob::OF_THE_HARDWARE);
+    if let Some(text) =
+        args.pin.iter().find(|text| is_a_key(text) && all().all(|knob| knob.key() != text.trim()))
+    {
+        let keys: Vec<_> = all().map(Knob::key).collect();
+        refuse!("--pin has {}, which no search sets; use a signal, or {}", quoted(text), keys.join(", "));
+    }
+    let schedule = Knob::OF_THE_SCHEDULE.into_iter().filter(|_| args.schedule);
+    let hardware = Knob::OF_THE_HARDWARE.into_iter().filter(|_| args.sample_rate.is_some());
+    Ok(schedule
+        .chain(hardware)
+        .filter(|knob| args.pin.iter().all(|text| text.trim() != knob.key()))
+        .collect())
+}
+
+fn is_a_key(text: &str) -> bool {
+    ["receiver.", "hardware."].iter().any(|section| text.trim().starts_with(section))
+}
+
+fn free_widths(settings: &Settings, args: &GoalOptions) -> Result<BTreeMap<Signal, Vec<i32>>> {
+    let signals = |texts: &[String]| {
+        Ok::<_, Error>(
+            texts.iter().map(|text| parse_signals(settings, text)).collect::<Result<Vec<_>>>()?.concat(),
+        )
+    };
+    let pinned: Vec<_> = args.pin.iter().filter(|text| !is_a_key(text)).cloned().collect();
+    let (pinned, only) = (signals(&pinned)?, signals(&args.only)?);
+    let free = parse_signals(settings, "all")?
+        .into_iter()
+        .filter(|s| !pinned.contains(s) && (only.is_empty() || only.contains(s)));
+    let mut widths: BTreeMap<_, Vec<_>> =
+        free.map(|signal| (signal, (Format::MIN_WIDTH..=Format::MAX_WIDTH).collect())).collect();
+    if widths.is_empty() && args.sample_rate.is_none() {
+        refuse!("--pin and --only leave no signal to search (the metric follows llr); free one");
+    }
+    if pinned.contains(&Signal::Metric) && widths.contains_key(&Signal::Llr) {
+        refuse!(
+            "the metric follows llr, so it cannot be pinned alone; pin llr too, or limit it with --widths llr=..."
+        );
+    }
+    // The lists for all come first, so that a signal's own list wins.
+    for text in args
+        .widths
+        .iter()
+        .filter(|text| !text.contains('='))
+        .chain(args.widths.iter().filter(|text| text.contains('=')))
+    {
+        let (names, values) = text.split_once('=').unwrap_or(("all", text));
+        let mut allowed = parse_integers(values).map_err(|error| error.within("--widths"))?;
+        allowed.sort_unstable();
+        allowed.iter().try_for_each(|&width| {
+            within("a width in --widths", width, Format::MIN_WIDTH..=Format::MAX_WIDTH)
+        })?;
+        for signal in parse_signals(settings, names)? {
+            match widths.get_mut(&signal) {
+                Some(slot) => slot.clone_from(&allowed),
+                None if names != "all" => {
+                    refuse!("--widths names {}, which is not being searched; leave it out", signal.name())
+                }
+                None => (),
+            }
+        }
+    }
+    Ok(widths)
+}

@@ -1,0 +1,86 @@
+//! How many frames each receiver must run for a verdict, with the least work.
+
+use super::Goal;
+use crate::air::LinkConfig;
+use crate::experiment::strata::{RunLength, Strata};
+
+/// About how many bit-true frames take as long as one of the float model.
+const FLOAT_WORK: u64 = 4;
+const LEAST: RunLength = RunLength { fixed: 5000, float: 2048, noisier: 2048 };
+/// Where the user gives the confirmation's frames, all three receivers run this many of them.
+const LEAST_OF_GIVEN_FRAMES: u64 = 8192;
+
+/// How far each interval may reach above its figure.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Precision {
+    pub loss_db: f64,
+    pub failure_rise: f64,
+}
+
+/// The shortest and the longest confirmation at one SNR.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Lengths {
+    pub least: RunLength,
+    pub most: RunLength,
+}
+
+impl Lengths {
+    pub fn of(goal: &Goal) -> Self {
+        let frames = goal.confirm_frames;
+        if goal.adds_frames {
+            return Self {
+                least: LEAST,
+                most: RunLength { fixed: frames, float: frames / 10, noisier: frames / 20 },
+            };
+        }
+        let least = RunLength { fixed: frames, ..RunLength::for_all(frames.min(LEAST_OF_GIVEN_FRAMES)) };
+        Self { least, most: RunLength::for_all(frames) }
+    }
+
+    /// Whether the longest run could show even a design that loses nothing to hold.
+    pub fn can_reach(self, errors: &Strata, max_loss_db: f64, link: &LinkConfig) -> bool {
+        // One early failure makes the projection several times too wide, so it must be far out.
+        errors.figures_as_if(self.most, link).uncertainty_db() <= 2.0 * max_loss_db
+    }
+
+    /// The shortest that would have this precision at the rates of `errors`, or else the longest.
+    pub fn shortest_for(self, precision: Precision, errors: &Strata, link: &LinkConfig) -> RunLength {
+        let shortfall = |length| {
+            let figures = errors.figures_as_if(length, link);
+            let loss = (figures.uncertainty_db() / precision.loss_db).min(f64::MAX);
+            loss.max(figures.failure_rise.above() / precision.failure_rise)
+        };
+        let mut length = self.least;
+        while shortfall(length) > 1.0 {
+            let gain =
+                |next: RunLength| (shortfall(length) - shortfall(next)) / (work(next) - work(length)) as f64;
+            let steps = self.steps_from(length).into_iter().filter(|&next| next != length);
+            // Until there is a slope no step gains, and the last one wins.
+            let Some(next) = steps.max_by(|&a, &b| gain(a).total_cmp(&gain(b))) else { break };
+            length = next;
+        }
+        length
+    }
+
+    /// With no count above the longest run's, and each including the next.
+    pub fn within(self, length: RunLength) -> RunLength {
+        let noisier = length.noisier.min(self.most.noisier);
+        let float = length.float.min(self.most.float).max(noisier);
+        RunLength { fixed: length.fixed.min(self.most.fixed).max(float), float, noisier }
+    }
+
+    fn steps_from(self, length: RunLength) -> [RunLength; 3] {
+        let more = |frames: u64| frames + frames / 8;
+        let steps = [
+            RunLength { fixed: more(length.fixed), ..length },
+            RunLength { float: more(length.float), ..length },
+            RunLength { noisier: more(length.noisier), ..length },
+        ];
+        steps.map(|step| self.within(step))
+    }
+}
+
+/// In bit-true frames.
+pub(super) fn work(length: RunLength) -> u64 {
+    length.fixed + FLOAT_WORK * (length.float + length.noisier)
+}

@@ -1,0 +1,100 @@
+//! A first look at a site: the slope of the BER there, and how long its confirmation will be.
+
+use super::goal::Site;
+use super::length::{Lengths, Precision};
+use super::trials::{Candidate, Lot, Trials};
+use crate::experiment::strata::{RunLength, Strata, Stratum};
+use crate::experiment::tally::Errors;
+use crate::experiment::total_loss::Slope;
+
+const STEP_FRAMES: u64 = 1024;
+/// The share by which the slope may still be in doubt.
+const SLOPE_DOUBT: f64 = 0.2;
+/// A site that has shown hardly an error in this many frames is beyond measuring.
+const PATIENCE_FRAMES: u64 = 8192;
+const MOST_FRAMES: u64 = 32_768;
+/// A confirmation is planned to have intervals that reach this share of each bound above their figures.
+pub(super) const PLANNED_PRECISION: f64 = 0.25;
+/// Where errors are plentiful, a narrow interval is cheap and leaves more of the budget to spend.
+const LEAST_PLANNED_FRAMES: u64 = 20_000;
+/// The differences from the float model vary about this many times as much for a winner as for generous formats.
+const WINNERS_VARIANCE: u64 = 3;
+const TOLERATED_GROWTH: u64 = 4;
+/// So few failures say nothing of their rate.
+const STRAY_FAILURES: usize = 3;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Pilot {
+    pub slope: Slope,
+    pub planned: RunLength,
+    /// The longest that a design with more failures may make it.
+    pub tolerated: RunLength,
+    /// The most errors in a frame that the float model did not fail.
+    pub usual_errors: u32,
+    pub float_failure_rate: f64,
+}
+
+impl Pilot {
+    /// If not, the float model's BER has a floor, which a better start does away with.
+    pub fn fails_seldom(&self) -> bool {
+        self.float_failure_rate <= 0.02
+    }
+
+    /// On the first frames of a rehearsal, which will need the float model's errors anyway.
+    pub fn run(site: Site, generous: Candidate, trials: &mut Trials) -> Self {
+        let seed = trials.goal.rehearsal_seed();
+        let most = MOST_FRAMES.min(Lengths::of(trials.goal).most.noisier);
+        let mut slope = Slope::default();
+        let mut float = Vec::new();
+        while slope.frames < most && slope.doubt() > SLOPE_DOUBT {
+            if slope.frames >= PATIENCE_FRAMES && !slope.has_errors_to_go_by() {
+                break;
+            }
+            let lot = Lot::new(site, seed, slope.frames..most.min(slope.frames + STEP_FRAMES));
+            for (errors, noisier) in
+                trials.float_errors(&lot).into_iter().zip(trials.float_errors(&lot.noisier()))
+            {
+                slope.add(errors, noisier);
+                float.push(errors);
+            }
+        }
+
+        let lot = Lot::new(site, seed, 0..slope.frames);
+        let fixed = trials.context.remember(&("pilot", &lot), || trials.fixed_errors_once(generous, &lot));
+        let sampled = without_strays(fixed.into_iter().zip(float.iter().copied()).collect());
+        let errors = Strata { frames: sampled.frames, sampled, slope, ..Strata::default() };
+        let planned = plan(&errors, trials);
+        let sound = || float.iter().filter(|errors| !errors.failed);
+        Self {
+            slope,
+            planned,
+            tolerated: Lengths::of(trials.goal).within(planned.times(TOLERATED_GROWTH)),
+            usual_errors: sound().map(|errors| errors.count).max().unwrap_or(0),
+            float_failure_rate: 1.0 - sound().count() as f64 / float.len() as f64,
+        }
+    }
+}
+
+fn without_strays(mut pairs: Vec<(Errors, Errors)>) -> Stratum {
+    let is_sound = |(fixed, float): &(Errors, Errors)| !fixed.failed && !float.failed;
+    if pairs.iter().filter(|pair| !is_sound(pair)).count() <= STRAY_FAILURES {
+        pairs.retain(is_sound);
+    }
+    Stratum::of(pairs)
+}
+
+fn plan(errors: &Strata, trials: &Trials) -> RunLength {
+    let (budget, link) = (trials.goal.budget, &trials.start.link);
+    let mut lengths = Lengths::of(trials.goal);
+    lengths.least =
+        lengths.within(RunLength { fixed: lengths.least.fixed.max(LEAST_PLANNED_FRAMES), ..lengths.least });
+    if !lengths.can_reach(errors, budget.max_loss_db, link) {
+        return lengths.least;
+    }
+    let precision = Precision {
+        loss_db: PLANNED_PRECISION * budget.max_loss_db,
+        failure_rise: PLANNED_PRECISION * budget.max_failure_rise,
+    };
+    let length = lengths.shortest_for(precision, errors, link);
+    lengths.within(RunLength { float: WINNERS_VARIANCE * length.float, ..length })
+}

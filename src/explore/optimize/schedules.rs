@@ -1,0 +1,179 @@
+//! The schedules that can meet the rate, and a shortlist of the cheapest that lose little.
+
+use std::collections::BTreeMap;
+
+use super::Goal;
+use super::judge::{Counts, Judge};
+use super::knob::{Knob, vary};
+use super::parallelism::{self, Rate, built};
+use super::space::{Link, cheapest_within};
+use super::trials::Candidate;
+use crate::config::{Effort, Init, Settings};
+use crate::number::Formats;
+
+/// Below the config's own count, these are tried.
+const COUNTS: [usize; 14] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
+/// More work is taken for granted if it raises the price by no more than this.
+const AS_CHEAP: f64 = 1.01;
+/// A schedule that loses at most this share of the budget leaves the formats enough.
+const SMALL_SHARE: f64 = 0.4;
+/// The rest of a budget goes on the confirmation's interval.
+const SPENDABLE_SHARE: f64 = 0.7;
+/// The shortlist ends once it has this many such schedules.
+const ENOUGH: usize = 6;
+
+/// A schedule that has passed the search's frames, with generous formats.
+pub(super) struct Entry {
+    pub effort: Effort,
+    pub spent_db: f64,
+    pub counts: Counts,
+}
+
+pub(super) struct Shortlist {
+    /// Cheapest first.
+    pub entries: Vec<Entry>,
+    /// The one to study the signals with.
+    pub favourite: Effort,
+}
+
+impl Shortlist {
+    /// `efforts` are from [`by_price`].
+    pub fn measure(efforts: &[Effort], generous: Formats, goal: &Goal, judge: &mut Judge) -> Self {
+        if let [favourite] = *efforts {
+            return Self { entries: Vec::new(), favourite };
+        }
+        let loses_little = |entry: &&Entry| entry.spent_db <= SMALL_SHARE * goal.budget.max_loss_db;
+        let mut entries: Vec<Entry> = Vec::new();
+        let mut too_lossy: Vec<Effort> = Vec::new();
+        for &effort in efforts {
+            if too_lossy.iter().any(|&lossy| covers(lossy, effort)) {
+                continue;
+            }
+            match judge.screen(Candidate { formats: generous, effort }) {
+                Ok(counts) => entries.push(Entry { effort, spent_db: judge.spent_db(&counts), counts }),
+                Err(_) => too_lossy.push(effort),
+            }
+            if entries.iter().filter(loses_little).count() == ENOUGH {
+                break;
+            }
+        }
+        let least_lossy = || entries.iter().min_by(|a, b| a.spent_db.total_cmp(&b.spent_db));
+        let favourite = match entries.iter().find(loses_little).or_else(least_lossy) {
+            Some(entry) => entry.effort,
+            None => efforts
+                .iter()
+                .copied()
+                .max_by_key(|&effort| thoroughness(effort))
+                .expect("some schedule meets the rate"),
+        };
+        Self { entries, favourite }
+    }
+
+    /// Those with the favourite's start, the cheapest first once the formats have spent what each leaves
+    /// of the budget. Each comes as `anchor` with that schedule, and the parallelism for such formats.
+    pub fn ranked(&self, anchor: &Settings, chain: &[Link], goal: &Goal) -> Vec<Settings> {
+        let mut losses: Vec<_> = self.entries.iter().map(|entry| (entry.effort, entry.spent_db)).collect();
+        losses.retain(|(effort, _)| effort.init == self.favourite.init);
+        if losses.is_empty() {
+            losses.push((self.favourite, 0.0));
+        }
+        let priced = |(effort, spent_db): (Effort, f64)| {
+            let formats = cheapest_within(chain, SPENDABLE_SHARE * goal.budget.max_loss_db - spent_db);
+            let likely =
+                parallelism::for_a_fast_schedule(&Candidate { formats, effort }.applied_to(anchor), goal);
+            (goal.price(&likely), Settings { formats: anchor.formats, ..likely })
+        };
+        let mut priced: Vec<_> = losses.into_iter().map(priced).collect();
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        priced.into_iter().map(|(_, settings)| settings).collect()
+    }
+}
+
+/// Those that meet the rate, cheapest first with the formats of `start`. One is left out if another
+/// does more of everything for the same price.
+pub(super) fn by_price(start: &Settings, goal: &Goal, rate: Rate) -> Vec<Effort> {
+    let mut families: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for effort in options(start, goal) {
+        families.entry((effort.init, effort.segments)).or_default().push(effort);
+    }
+    let mut priced: Vec<_> = families.values().flat_map(|family| price(family, start, goal, rate)).collect();
+    priced.sort_by(|a, b| a.0.total_cmp(&b.0).then(thoroughness(b.1).cmp(&thoroughness(a.1))));
+    let is_outdone = |&(price, effort): &(f64, Effort)| {
+        let mut as_cheap = priced.iter().take_while(|(other_price, _)| *other_price <= AS_CHEAP * price);
+        as_cheap.any(|&(_, other)| other != effort && covers(other, effort))
+    };
+    priced.iter().filter(|entry| !is_outdone(entry)).map(|&(_, effort)| effort).collect()
+}
+
+/// The most that any schedule and parallelism reach.
+pub(super) fn highest_rate(start: &Settings, goal: &Goal, rate: Rate) -> f64 {
+    let mut lightest = options(start, goal);
+    lightest.dedup_by_key(|effort| effort.init);
+    let builds = lightest
+        .into_iter()
+        .flat_map(|effort| parallelism::staircase(&start.with_effort(effort), goal, rate));
+    builds.map(|build| build.sample_rate).fold(0.0, f64::max)
+}
+
+/// `family` has one start and one count of segments, and no schedule comes before a lighter one.
+fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f64, Effort)> {
+    let lightest = start.with_effort(family[0]);
+    let mut ranked = parallelism::by_price(&lightest, goal);
+    ranked.retain(|&hardware| rate.is_met_by(&built(&lightest, hardware)));
+    let fullest = parallelism::fullest(&lightest, goal);
+
+    let mut ranks: Vec<(Effort, usize)> = Vec::new();
+    for &effort in family {
+        let settings = start.with_effort(effort);
+        let keeps_up = |hardware| rate.is_met_by(&built(&settings, hardware));
+        if !keeps_up(fullest) {
+            continue;
+        }
+        // What was too slow for less work is too slow for this.
+        let lighter = ranks.iter().filter(|&&(other, _)| covers(effort, other));
+        let first = lighter.map(|&(_, rank)| rank).max().unwrap_or(0);
+        ranks.extend((first..ranked.len()).find(|&rank| keeps_up(ranked[rank])).map(|rank| (effort, rank)));
+    }
+    let price = |(effort, rank): (Effort, usize)| {
+        (goal.price(&built(&start.with_effort(effort), ranked[rank])), effort)
+    };
+    ranks.into_iter().map(price).collect()
+}
+
+/// No count is above the config's. Each start's lightest comes first.
+fn options(start: &Settings, goal: &Goal) -> Vec<Effort> {
+    let given = start.effort();
+    let up_to = |knob, most: usize| {
+        let fewer = COUNTS.into_iter().filter(|&count| count < most && goal.keys.contains(&knob));
+        fewer.chain([most]).collect::<Vec<_>>()
+    };
+    let mut starts = vec![Effort { init: Init::Paper, ..given }];
+    let walk = Effort { init: Init::Walk, ..given };
+    let most_walks =
+        if goal.keys.contains(&Knob::Walks) { start.with_effort(walk).walks() } else { given.walks };
+    starts.extend(vary(vec![walk], &up_to(Knob::Walks, most_walks), |base, walks| Effort { walks, ..base }));
+    starts.retain(|effort| effort.init == given.init || goal.keys.contains(&Knob::Init));
+
+    let segments = up_to(Knob::Segments, given.segments);
+    let initial = up_to(Knob::InitialIterations, given.initial_iterations);
+    let turbo = up_to(Knob::TurboIterations, given.turbo_iterations);
+    let per_turbo = up_to(Knob::EmPerTurbo, given.em_per_turbo);
+    let options = vary(starts, &segments, |base, segments| Effort { segments, ..base });
+    let options = vary(options, &initial, |base, initial_iterations| Effort { initial_iterations, ..base });
+    let options = vary(options, &turbo, |base, turbo_iterations| Effort { turbo_iterations, ..base });
+    vary(options, &per_turbo, |base, em_per_turbo| Effort { em_per_turbo, ..base })
+}
+
+fn counts(effort: Effort) -> [usize; 5] {
+    [effort.walks, effort.segments, effort.initial_iterations, effort.turbo_iterations, effort.em_per_turbo]
+}
+
+/// Whether the one does all that the other does.
+fn covers(one: Effort, other: Effort) -> bool {
+    one.init == other.init && counts(one).into_iter().zip(counts(other)).all(|(one, other)| one >= other)
+}
+
+/// An order for when nothing has been measured: the walk first, and then the counts evenly.
+fn thoroughness(effort: Effort) -> (Init, usize) {
+    (effort.init, counts(effort).into_iter().product())
+}
