@@ -3,6 +3,7 @@
 mod blind;
 mod config;
 mod cover;
+mod design_search;
 mod diff;
 mod explore;
 mod export;
