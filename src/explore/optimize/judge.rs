@@ -3,36 +3,24 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
+use super::bar::{Bar, Rejection};
 use super::goal::Site;
-use super::pilot::PLANNED_PRECISION;
 use super::sample::Sample;
 use super::sampler::Sampler;
 use super::span::Span;
 use super::trials::{Candidate, Trials};
-use crate::experiment::loss::Loss;
-use crate::experiment::statistics::Estimate;
 use crate::experiment::strata::Strata;
 use crate::experiment::verdict::Verdict;
 
 /// The search's rounds end at these sixteenths of a sample.
 const ROUND_ENDS: [u64; 5] = [0, 1, 3, 8, 16];
-/// A design is dropped early if it is over the budget by this many half-intervals (one standard error).
-/// Those that are dropped by mistake were too near the budget to be worth their frames.
-const CLEARANCE: f64 = 0.5;
+/// These are the cheapest way to find a design that is far off.
+const FIRST_ROUNDS: usize = 2;
 const REHEARSAL_STEP_FRAMES: u64 = 2048;
 /// The search takes a site at its word if it can tell this share of the budget.
 const TRUSTED_RESOLUTION: f64 = 0.4;
 /// Failures up to their own bound count as this share of the bound on the loss.
 const FAILURES_SHARE: f64 = 0.5;
-
-/// Why a design was turned down.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Rejection {
-    pub site: Site,
-    pub is_from_a_rehearsal: bool,
-    pub loss: Loss,
-    pub failure_rise: f64,
-}
 
 /// The counts at each site.
 pub(super) type Counts = Vec<(Site, Strata)>;
@@ -40,6 +28,7 @@ pub(super) type Counts = Vec<(Site, Strata)>;
 pub(super) struct Judge<'a> {
     goal: &'a Goal,
     span: &'a Span,
+    bar: Bar<'a>,
     pub trials: Trials<'a>,
     pub sampler: Sampler,
     /// The search's frames, at the goal's sites.
@@ -54,6 +43,7 @@ impl<'a> Judge<'a> {
         let mut judge = Self {
             goal: trials.goal,
             span,
+            bar: Bar { budget: trials.goal.budget, link: &trials.start.link, search_seed: trials.goal.seed },
             trials,
             sampler: Sampler::new(generous),
             samples: Vec::new(),
@@ -82,8 +72,7 @@ impl<'a> Judge<'a> {
 
     /// The search's frames, and as much of a rehearsal as has mattered before.
     pub fn check(&mut self, candidate: Candidate) -> Result<(), Rejection> {
-        // The search's first rounds are the cheapest way to find a design that is far off.
-        self.screen_for(candidate, 2)?;
+        self.screen_for(candidate, FIRST_ROUNDS)?;
         for place in 0..self.watched.len() {
             if let (_, Err(why)) = self.fill(candidate, &[self.watched[place].clone()]) {
                 // The next design is likely to fail here too.
@@ -109,19 +98,18 @@ impl<'a> Judge<'a> {
             let share = |frames: u64| frames * ends[0] / 16..frames * ends[1] / 16;
             for (sample, (_, errors)) in self.samples.iter().zip(&mut counts) {
                 let hard = sample.hard_frames(share(sample.hard.len() as u64));
+                let ordinary = sample.ordinary_frames(share(sample.ordinary_frames));
                 errors.singled_out.merge(&self.trials.run(candidate, &hard));
-                errors.sampled.merge(
-                    &self.trials.run(candidate, &sample.ordinary_frames(share(sample.ordinary_frames))),
-                );
+                errors.sampled.merge(&self.trials.run(candidate, &ordinary));
                 errors.frames = share(sample.pool_frames).end;
 
                 let passes = if round + 2 == ROUND_ENDS.len() {
-                    self.leaves_room(errors, sample, self.benefit_of_doubt_db(sample))
+                    self.bar.leaves_room(errors, sample, self.benefit_of_doubt_db(sample))
                 } else {
-                    !self.is_clearly_over(errors, sample, self.benefit_of_doubt_db(sample))
+                    !self.bar.is_clearly_over(errors, sample, self.benefit_of_doubt_db(sample))
                 };
                 if !passes {
-                    return Err(self.rejection(errors, sample));
+                    return Err(self.bar.rejection(errors, sample));
                 }
             }
         }
@@ -188,11 +176,11 @@ impl<'a> Judge<'a> {
                 self.rehearse_further(candidate, sample, errors);
                 let is_last = errors.sampled.frames == sample.ordinary_frames;
                 let is_within = errors.figures_as_seen().verdict(self.goal.budget) == Verdict::Holds;
-                if self.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
+                if self.bar.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
                     continue;
                 }
-                if is_last || self.is_clearly_over(errors, sample, 0.0) {
-                    let why = self.rejection(errors, sample);
+                if is_last || self.bar.is_clearly_over(errors, sample, 0.0) {
+                    let why = self.bar.rejection(errors, sample);
                     return (counts, Err(why));
                 }
                 open.push((sample, errors));
@@ -211,52 +199,12 @@ impl<'a> Judge<'a> {
         errors.frames = sample.pool_frames.max(errors.compared_frames());
     }
 
-    fn leaves_room(&self, errors: &Strata, sample: &Sample, benefit_db: f64) -> bool {
-        let budget = self.goal.budget;
-        let longest = errors.figures_as_if(sample.pilot.tolerated, &self.trials.start.link);
-        let needs = |loss: Estimate| loss.value - benefit_db + self.margin_db(errors, sample);
-        longest.loss_db().is_some_and(|loss| needs(loss) <= budget.max_loss_db)
-            && longest.failure_rise.high() <= budget.max_failure_rise
-    }
-
-    /// The room that a confirmation needs. If failures would widen its interval beyond the plan, it may be longer.
-    fn margin_db(&self, errors: &Strata, sample: &Sample) -> f64 {
-        let uncertainty = |length| errors.figures_as_if(length, &self.trials.start.link).uncertainty_db();
-        let planned = uncertainty(sample.pilot.planned).min(PLANNED_PRECISION * self.goal.budget.max_loss_db);
-        sample.caution * planned.max(uncertainty(sample.pilot.tolerated))
-    }
-
-    fn is_clearly_over(&self, errors: &Strata, sample: &Sample, benefit_db: f64) -> bool {
-        let budget = self.goal.budget;
-        // Few frames can foresee far too wide an interval.
-        let margin = self.margin_db(errors, sample).min(budget.max_loss_db / 3.0);
-        let seen = errors.figures_as_seen();
-        let is_over =
-            |loss: Estimate| loss.value - benefit_db - CLEARANCE * loss.below() + margin > budget.max_loss_db;
-        // Frames that only the float model failed are luck that a confirmation may not have.
-        let is_over_on_sound_frames =
-            sample.pilot.fails_seldom() && errors.sound_loss_db().is_some_and(is_over);
-        seen.loss_db().is_some_and(is_over)
-            || is_over_on_sound_frames
-            || seen.verdict(budget) == Verdict::Fails
-    }
-
     /// Where errors are so few that a sample would turn designs down by chance, it is left to the
     /// other sites and to the rehearsal.
     fn benefit_of_doubt_db(&self, sample: &Sample) -> f64 {
         let resolution = |sample: &Sample| sample.pilot.slope.resolution_db(sample.ordinary_frames);
         let finest = self.samples.iter().map(resolution).fold(f64::INFINITY, f64::min);
         (resolution(sample) - finest.max(TRUSTED_RESOLUTION * self.goal.budget.max_loss_db)).max(0.0)
-    }
-
-    fn rejection(&self, errors: &Strata, sample: &Sample) -> Rejection {
-        let figures = errors.figures_on_trust(&self.trials.start.link);
-        Rejection {
-            site: sample.site,
-            is_from_a_rehearsal: sample.seed != self.goal.seed,
-            loss: Loss::new(figures.loss_db(), errors.sound_loss_db()),
-            failure_rise: figures.failure_rise.value,
-        }
     }
 }
 

@@ -7,6 +7,7 @@
 //!    first on a `sample`, then in a rehearsal over the whole `span` of SNRs.
 //! 5. `confirm` gives the winner its verdicts, on frames that have chosen nothing.
 
+mod bar;
 mod confirm;
 mod device;
 mod gauge;

@@ -1,6 +1,7 @@
 //! Finds a design that passes a rehearsal, and makes sure that no narrower neighbour of it holds.
 
-use super::judge::{Judge, Rejection};
+use super::bar::Rejection;
+use super::judge::Judge;
 use super::space::{Link, Space};
 use crate::number::{Format, Formats, Signal};
 
