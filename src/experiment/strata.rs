@@ -182,7 +182,18 @@ impl Strata {
 
     /// By [`Strata::figures`].
     pub fn rule(&self, budget: Budget, link: &LinkConfig) -> Ruling {
-        let as_if = |frames| self.figures_as_if(RunLength::for_all(frames), link).verdict(budget);
+        let as_if = |fixed: u64| {
+            let share =
+                |frames: u64| (u128::from(fixed) * u128::from(frames) / u128::from(self.frames)) as u64;
+            let length =
+                RunLength { fixed, float: share(self.compared_frames()), noisier: share(self.slope.frames) };
+            // These very frames have not settled it, whatever their rates foretell.
+            if fixed == self.frames {
+                Verdict::Unknown
+            } else {
+                self.figures_as_if(length, link).verdict(budget)
+            }
+        };
         match self.figures(link).verdict(budget) {
             Verdict::Unknown => Ruling::unknown(self.frames, as_if),
             verdict => Ruling::settled(verdict),

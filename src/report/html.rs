@@ -84,7 +84,8 @@ claimed outside this range of SNRs, or for another channel.</p>
 <h2>Formats</h2>{formats}{costs}
 <p>Resources are a model of the reference RTL on ECP5.</p>
 {speed}<h2>Cost against loss</h2>
-<p>The front is estimated from hard frames and a sample of the others. Only the winner has verdicts.</p>{pareto}
+<p>The front is estimated from hard frames and a sample of the others. Only the winner has verdicts.
+An interval that reaches the top of the chart goes on beyond it; pareto.csv has its end.</p>{pareto}
 <h2>Bit error rate</h2>{ber}
 <h2>Sensitivity</h2>
 <p>Each signal is narrowed alone, at its best binary point. Disturbance is the square of the ratio of changed bits to bit

@@ -37,9 +37,12 @@ pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
 pub(super) fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
     let place = |design: &Design| design.loss.total_loss_db.map(|loss_db| (design.cost, loss_db));
     let all = || optimum.pareto.iter().chain([&optimum.winner]).chain(&optimum.uniform);
-    let bars = all()
-        .filter_map(|design| Some(design.loss.total_loss_db_interval?.map(|end| (design.cost, end))))
-        .flatten();
+    // Where errors are few, an interval's room for unseen failures would flatten all the rest.
+    let top =
+        2.0 * all().filter_map(|design| design.loss.total_loss_db).fold(goal.budget.max_loss_db, f64::max);
+    let bar =
+        |design: &Design| Some(design.loss.total_loss_db_interval?.map(|end| (design.cost, end.min(top))));
+    let bars = all().filter_map(bar).flatten();
     let ends = [f64::min, f64::max]
         .map(|pick| (all().map(|design| design.cost).fold(optimum.cost, pick), goal.budget.max_loss_db));
     let series = vec![

@@ -34,8 +34,10 @@ impl Bar<'_> {
         let budget = self.budget;
         let longest = errors.figures_as_if(sample.pilot.tolerated, self.link);
         let needs = |loss: Estimate| loss.value - benefit_db + self.margin_db(errors, sample);
+        let rise = longest.failure_rise;
+        let rise_margin = rise.above().max(PLANNED_PRECISION * budget.max_failure_rise);
         longest.loss_db().is_some_and(|loss| needs(loss) <= budget.max_loss_db)
-            && longest.failure_rise.high() <= budget.max_failure_rise
+            && rise.value + rise_margin <= budget.max_failure_rise
     }
 
     /// The room that a confirmation needs. If failures would widen its interval beyond the plan, it may be longer.

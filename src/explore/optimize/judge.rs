@@ -174,8 +174,11 @@ impl<'a> Judge<'a> {
         while !open.is_empty() {
             for (sample, errors) in std::mem::take(&mut open) {
                 self.rehearse_further(candidate, sample, errors);
-                let is_last = errors.sampled.frames == sample.ordinary_frames;
-                let is_within = errors.figures_as_seen().verdict(self.goal.budget) == Verdict::Holds;
+                let (seen, budget) = (errors.figures_as_seen(), self.goal.budget);
+                let doubts_failures = seen.failure_rise.high() > budget.max_failure_rise;
+                let most = if doubts_failures { sample.frames_for_failures } else { sample.ordinary_frames };
+                let is_last = errors.sampled.frames >= most;
+                let is_within = seen.verdict(budget) == Verdict::Holds;
                 if self.bar.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
                     continue;
                 }
@@ -194,7 +197,9 @@ impl<'a> Judge<'a> {
         if done == 0 {
             errors.singled_out = self.trials.run(candidate, &sample.hard_frames(0..sample.hard.len() as u64));
         }
-        let end = sample.ordinary_frames.min(done + REHEARSAL_STEP_FRAMES.max(done / 2));
+        let most =
+            if done < sample.ordinary_frames { sample.ordinary_frames } else { sample.frames_for_failures };
+        let end = most.min(done + REHEARSAL_STEP_FRAMES.max(done / 2));
         errors.sampled.merge(&self.trials.run(candidate, &sample.ordinary_frames(done..end)));
         errors.frames = sample.pool_frames.max(errors.compared_frames());
     }

@@ -106,6 +106,8 @@ pub(super) struct Sample {
     pub hard: Vec<u64>,
     /// The most of the others that a design gets.
     pub ordinary_frames: u64,
+    /// It gets up to this many while its share of failed frames is in doubt.
+    pub frames_for_failures: u64,
     /// A loss must leave room for this many of the half-intervals that a confirmation is planned to have.
     pub caution: f64,
     pub is_run_often: bool,

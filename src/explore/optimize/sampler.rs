@@ -52,6 +52,7 @@ impl Sampler {
                 pool_frames: frames,
                 hard: Vec::new(),
                 ordinary_frames: frames,
+                frames_for_failures: frames,
                 caution: CAUTION,
                 is_run_often: true,
             };
@@ -67,6 +68,7 @@ impl Sampler {
             pool_frames,
             hard,
             ordinary_frames: half,
+            frames_for_failures: half,
             caution: CAUTION,
             is_run_often: true,
         }
@@ -85,10 +87,20 @@ impl Sampler {
         let hard = self.pools.as_mut().map(hardest).unwrap_or_default();
         let ordinary_frames =
             planned.float.min(WHOLE_REHEARSAL_FRAMES).max(planned.float / 4).min(MOST_REHEARSAL_FRAMES);
+        let frames_for_failures = pilot.tolerated.float.min(MOST_REHEARSAL_FRAMES).max(ordinary_frames);
         // A confirmation that may grow can make up for a rehearsal's luck.
         let caution = if pilot.tolerated.fixed < trials.goal.confirm_frames { 1.0 } else { CAUTION };
-        let sample =
-            Sample { site, seed, pilot, pool_frames, hard, ordinary_frames, caution, is_run_often: false };
+        let sample = Sample {
+            site,
+            seed,
+            pilot,
+            pool_frames,
+            hard,
+            ordinary_frames,
+            frames_for_failures,
+            caution,
+            is_run_often: false,
+        };
         self.rehearsal_samples.entry(site.key()).or_insert(sample).clone()
     }
 }
