@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::explore::cost::{Resources, Structure};
 use crate::explore::timing::frame_cycles;
 use crate::report::Document;
-use crate::report::optimize::{RESOURCE_HEADER, resource_cells};
+use crate::report::resources::{RESOURCE_HEADER, resource_cells};
 use crate::report::table::Table;
 
 pub(super) fn run(common: &Common, options: &CostOptions) -> Result<()> {

@@ -17,7 +17,7 @@ use crate::experiment::{Context, Frames};
 use crate::explore::optimize::{Channel, Efforts, Goal, Optimum, optimize};
 use crate::explore::ranges::{TOLERATED_OVERFLOW_RATE, ranges};
 use crate::receiver::{Algorithm, Model};
-use crate::report::optimize::Findings;
+use crate::report::findings::Findings;
 use crate::report::table::{frame_count, megasamples};
 use crate::report::{self, Document};
 

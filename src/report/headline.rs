@@ -1,6 +1,6 @@
 //! What a search found, in a few sentences.
 
-use super::optimize::Findings;
+use super::findings::Findings;
 use super::table::{megasamples, percent};
 use crate::experiment::verdict::Verdict;
 use crate::explore::optimize::{Channel, Shortage};

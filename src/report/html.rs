@@ -1,6 +1,6 @@
 //! The report of a search: one page that needs no other file.
 
-use super::optimize::Findings;
+use super::findings::Findings;
 use super::table::{self, Table, percent, row};
 use super::{figures, ranges, search_charts, speed};
 use crate::experiment::tally::Point;

@@ -1,12 +1,11 @@
 //! The output of `optimize`, for the terminal and as files.
 
-use super::table::{self, Table, estimate_cells, interval, percent, row};
+use super::findings::Findings;
+use super::resources::{RESOURCE_FIELDS, resource_cells};
+use super::table::{self, Table, estimate_cells, row};
 use super::{Artifact, speed};
-use crate::config::Settings;
-use crate::explore::cost::Resources;
-use crate::explore::optimize::{Confirmation, Design, Goal, Optimum};
+use crate::explore::optimize::{Design, Goal};
 use crate::files::pretty_json;
-use crate::number::Format;
 
 pub(crate) fn files(goal: &Goal) -> Vec<&'static str> {
     let mut files = vec!["config.json", "formats.csv", "pareto.csv", "report.html"];
@@ -16,88 +15,7 @@ pub(crate) fn files(goal: &Goal) -> Vec<&'static str> {
     files
 }
 
-/// A search, as its report sees it.
-pub(crate) struct Findings<'a> {
-    pub start: &'a Settings,
-    pub winner: &'a Settings,
-    pub goal: &'a Goal,
-    pub optimum: &'a Optimum,
-}
-
-pub(crate) fn resource_cells(resources: Resources) -> Vec<String> {
-    row![resources.luts, resources.flip_flops, resources.dsps, resources.ram_bits, resources.total_bits]
-}
-
-pub(crate) const RESOURCE_HEADER: [&str; 5] = ["LUTs", "flip-flops", "DSPs", "RAM bits", "total bits"];
-pub(super) const RESOURCE_FIELDS: [&str; 5] = ["luts", "flip_flops", "dsps", "ram_bits", "total_bits"];
-
 impl Findings<'_> {
-    pub(super) fn formats(&self) -> Table {
-        let brief = |format: Format| format!("<{},{}>", format.width, format.int_bits);
-        let line = |signal| {
-            let (format, uniform): (Format, _) = (self.winner.formats[signal], self.optimum.uniform.as_ref());
-            let uniform = uniform.map_or(String::new(), |design| brief(design.formats[signal]));
-            row![
-                signal.name(),
-                format.width,
-                format.int_bits,
-                format.rounding.name(),
-                format.overflow.name(),
-                brief(self.start.formats[signal]),
-                uniform
-            ]
-        };
-        Table::new(
-            ["signal", "width", "int_bits", "rounding", "overflow", "start", "uniform"],
-            self.winner.signals().map(line),
-        )
-    }
-
-    pub(super) fn costs(&self) -> Table {
-        let optimum = self.optimum;
-        let mut designs =
-            vec![(if optimum.met { "winner" } else { "best found" }, optimum.cost, optimum.winner.resources)];
-        designs.extend(optimum.uniform.as_ref().map(|design| ("uniform", design.cost, design.resources)));
-        designs.push(("start", optimum.starting_cost, Resources::of(self.start)));
-        let start_at_the_rate = optimum.speeds.as_ref().and_then(|speeds| speeds.start);
-        designs.extend(start_at_the_rate.map(|build| ("start, at the rate", build.cost, build.resources)));
-        let line = |(name, cost, resources): (&str, f64, Resources)| {
-            [row![name, format!("{cost:.0}")], resource_cells(resources), row![resources.ram_blocks]].concat()
-        };
-        Table::new(
-            [&["design", "cost"][..], &RESOURCE_HEADER, &["RAM blocks"]].concat(),
-            designs.into_iter().map(line),
-        )
-    }
-
-    pub(super) fn confirmation(&self) -> Table {
-        let line = |Confirmation { measurement, ruling }: &Confirmation| {
-            let a = measurement.assessment;
-            let rise = format!("{} {}", percent(a.failure_rise), interval(a.failure_rise_interval, percent));
-            let figures = row![table::loss(a.loss.total()), rise, table::ruling(*ruling)];
-            [row![measurement.channel, a.snr_db, a.frames, measurement.float_frames], figures].concat()
-        };
-        let frames = format!("frames of seed {}", self.optimum.winner.seed);
-        let header = [
-            "channel",
-            "SNR dB",
-            &frames,
-            "in float",
-            "total loss in dB [95% interval]",
-            "failures, over float",
-            "verdict",
-        ];
-        self.with_channels(Table::new(header, self.optimum.verdicts.iter().map(line)))
-    }
-
-    /// Drops the first column, the channel's, unless the user named channels.
-    pub(super) fn with_channels(&self, mut table: Table) -> Table {
-        if !self.names_channels() {
-            table.rows.iter_mut().chain([&mut table.header]).for_each(|cells| drop(cells.remove(0)));
-        }
-        table
-    }
-
     pub fn text(&self) -> String {
         let line = |design: &Design| row![format!("{:.0}", design.cost), table::loss(design.loss.total())];
         let pareto =

@@ -3,7 +3,7 @@
 use plotters::chart::SeriesLabelPosition;
 
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, Xy, svg};
-use super::optimize::Findings;
+use super::findings::Findings;
 use crate::explore::optimize::{Build, Design, Ladder, Rate, Speeds};
 
 pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {

@@ -1,6 +1,7 @@
 //! The tables of a search for a sample rate.
 
-use super::optimize::{Findings, RESOURCE_FIELDS, resource_cells};
+use super::findings::Findings;
+use super::resources::{RESOURCE_FIELDS, resource_cells};
 use super::table::{self, Table, megasamples, row};
 use crate::config::{Effort, HardwareConfig, Init, Settings};
 use crate::explore::optimize::{Build, Design, Knob, Speeds};
