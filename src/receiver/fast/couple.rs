@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{Lanes, Pair, splat};
 use super::lookup::Lookup;
 use super::narrow::{Counts, LaneNarrower, ShiftPlan};
-use super::pack::bytes_of;
+use super::pack::{bytes_of, halves_of};
 
 /// The two words are a complex number's parts where a name says so.
 pub(super) trait Couple<S: Simd>: Copy {
@@ -21,6 +21,8 @@ pub(super) trait Couple<S: Simd>: Copy {
     fn spread(simd: S, constant: Self::Constant) -> Self;
     fn dot(self, other: Self) -> Lanes<S>;
     fn times_minus_j(self) -> Self;
+    fn sum_of_magnitudes(self) -> Lanes<S>;
+    fn select(frames: S::mask32s, chosen: Self, others: Self) -> Self;
     fn look_up(self, table: &Lookup<S>) -> Self;
 
     #[inline(always)]
@@ -73,6 +75,16 @@ impl<S: Simd> Couple<S> for Pair<S> {
     #[inline(always)]
     fn times_minus_j(self) -> Self {
         Self { re: self.im, im: -self.re }
+    }
+
+    #[inline(always)]
+    fn sum_of_magnitudes(self) -> Lanes<S> {
+        self.re.abs() + self.im.abs()
+    }
+
+    #[inline(always)]
+    fn select(frames: S::mask32s, chosen: Self, others: Self) -> Self {
+        Self { re: frames.select(chosen.re, others.re), im: frames.select(chosen.im, others.im) }
     }
 
     #[inline(always)]
@@ -148,6 +160,17 @@ impl<S: Simd> Couple<S> for Packed<S> {
     }
 
     #[inline(always)]
+    fn sum_of_magnitudes(self) -> Lanes<S> {
+        self.0.abs().pairwise_widening_add()
+    }
+
+    #[inline(always)]
+    fn select(frames: S::mask32s, chosen: Self, others: Self) -> Self {
+        let (chosen, others): (Lanes<S>, Lanes<S>) = (chosen.0.bitcast(), others.0.bitcast());
+        Self(frames.select(chosen, others).bitcast())
+    }
+
+    #[inline(always)]
     fn look_up(self, table: &Lookup<S>) -> Self {
         Self(table.at(self.0))
     }
@@ -179,7 +202,8 @@ impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
         if !self.long.is_plain {
             return Packed::of(self.long.complex(values));
         }
-        Packed(self.short.clamp(round_and_pack(&self.long, values)))
+        let rounded = [self.long.round_plainly(values.re), self.long.round_plainly(values.im)];
+        Packed(self.short.clamp(halves_of(values.re.token(), rounded)))
     }
 
     #[inline(always)]
@@ -218,10 +242,4 @@ impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
         counts.add(self.long.signal, self.carried);
         self.long.finish(counts);
     }
-}
-
-#[inline(always)]
-fn round_and_pack<S: Simd>(narrow: &LaneNarrower<S>, values: Pair<S>) -> S::i16s {
-    let (low, high) = narrow.round_plainly(values.re).interleave(narrow.round_plainly(values.im));
-    low.saturating_narrow(high)
 }

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::couple::Packed;
 use super::demapper::Weight;
+use super::fold;
 use super::lanes::{Lanes, Pair, splat};
 use super::narrow::{Counts, ShiftPlan, specialised};
 use super::plan::Plan;
@@ -59,20 +60,8 @@ impl<S: Simd> Estimator<S> {
 
     #[inline(always)]
     pub fn start(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
-        let simd = self.simd;
         for (sum, cells) in self.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
-            *sum = Pair::zero(simd);
-            for y in cells {
-                let mut best = Pair::splat(simd, [i32::MIN, 0]);
-                for &point in plan.tables.constellation.tie_order() {
-                    let next = y.times_conj(Pair::splat(simd, plan.points[point]));
-                    best = Pair {
-                        re: best.re.max(next.re),
-                        im: next.re.simd_gt(best.re).select(next.im, best.im),
-                    };
-                }
-                *sum = sum.plus(best);
-            }
+            *sum = fold::onto_a_point(self.simd, plan, cells);
         }
         self.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
     }

@@ -96,12 +96,12 @@ impl<S: Simd> Group<S> {
         (formats[Signal::InvNoise].raw(level.inv_noise), level.undoing())
     }
 
-    pub fn start(&mut self, plan: &Plan, walk: &mut Walk<S>) {
+    pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>) {
         self.simd.vectorize(
             #[inline(always)]
             || self.estimator.start(plan, &self.spectrum, &mut self.counts),
         );
-        if let Some(walk_plan) = &plan.walk {
+        if let Some((walk, walk_plan)) = walk.zip(plan.walk.as_ref()) {
             walk.run(plan, walk_plan, &mut self.estimator, &self.spectrum, &mut self.counts);
         }
     }

@@ -115,6 +115,12 @@ impl<S: Simd> Pair<S> {
         Self { re: self.re * other.re + self.im * other.im, im: self.im * other.re - self.re * other.im }
     }
 
+    /// Whether it is nearer to the imaginary axis than to the real one, which wins a tie.
+    #[inline(always)]
+    pub fn is_steep(self) -> S::mask32s {
+        self.im.abs().simd_gt(self.re.abs())
+    }
+
     #[inline(always)]
     pub fn scaled(self, gain: Lanes<S>) -> Self {
         Self { re: self.re * gain, im: self.im * gain }

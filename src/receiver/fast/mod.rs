@@ -13,8 +13,10 @@ mod decoder;
 mod demapper;
 mod demod;
 mod estimator;
+mod fold;
 mod group;
 mod lanes;
+mod laps;
 mod lookup;
 mod narrow;
 mod pack;
@@ -83,7 +85,7 @@ struct Batch<S: Simd> {
     schedule: Schedule,
     demodulator: Demodulator<S>,
     leveller: Option<Leveller>,
-    walk: Walk<S>,
+    walk: Option<Walk<S>>,
     segment_search: Option<SegmentSearch>,
     decoder: Decoder<S>,
     /// The overflows of the constants and of the decoder, by frame.
@@ -107,7 +109,7 @@ impl<S: Simd> Batch<S> {
             schedule: Schedule::new(&settings.receiver, algorithm),
             demodulator: Demodulator::new(simd, &plan),
             leveller: settings.has_level().then(|| Leveller::new(settings)),
-            walk: Walk::new(simd, &plan),
+            walk: plan.walk.as_ref().map(|walk| Walk::new(simd, &plan, walk)),
             segment_search: SegmentSearch::of(simd.level(), settings, &plan),
             decoder: Decoder::new(simd, &settings.link, plan.decoder),
             counts: Counts::default(),
@@ -220,7 +222,7 @@ impl<S: Simd> Batch<S> {
 
 impl<S: Simd> Stages for Batch<S> {
     fn start(&mut self) {
-        self.groups.iter_mut().for_each(|group| group.start(&self.plan, &mut self.walk));
+        self.groups.iter_mut().for_each(|group| group.start(&self.plan, self.walk.as_mut()));
     }
 
     fn em_iteration(&mut self) {

@@ -86,6 +86,8 @@ pub(super) struct EstimatorPlan {
 }
 
 pub(super) struct WalkPlan {
+    /// Whether the laps' words and constants fit 16 bits.
+    pub is_short: bool,
     pub routes: Vec<Route>,
     /// In quarters.
     pub noise_margin: i32,

@@ -11,6 +11,7 @@ use crate::receiver::walk::{NOISE_MARGIN, Route};
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
 const SHORT_LIMIT: f64 = i16::MAX as f64;
+const CAN_PACK: bool = cfg!(target_endian = "little");
 
 /// What is known of an integer before the run: its binary point, and a bound on its size.
 #[derive(Debug, Clone, Copy)]
@@ -281,8 +282,22 @@ impl Planner<'_> {
         if compared.iter().any(|value| value.summed(2).most >= LANE_LIMIT) {
             return Err("channel times channel or walk_prediction".into());
         }
+        let routes = Route::all(self.settings);
+        // Each term of a sum is a word times a constant, which takes the shift that aligns it.
+        let one = Bound { frac_bits: 0, most: 1.0 };
+        let constants = [
+            self.rows().1,
+            point.aligned(difference.frac_bits - z.frac_bits),
+            one.aligned(difference.frac_bits - prediction.frac_bits),
+            gain.aligned(new_tap.frac_bits - error.frac_bits),
+            one.aligned(new_tap.frac_bits - tap.frac_bits),
+        ];
+        let between_carries = link.used_subcarriers().max(routes.len() * self.settings.taps());
         Ok(WalkPlan {
-            routes: Route::all(self.settings),
+            is_short: CAN_PACK
+                && [z, tap, prediction, error].iter().chain(&constants).all(|word| word.is_short())
+                && between_carries <= MOST_BETWEEN_CARRIES,
+            routes,
             noise_margin: (4.0 * NOISE_MARGIN) as i32,
             inv_noise: self.narrowing(
                 Signal::InvNoise,
@@ -334,18 +349,17 @@ impl Planner<'_> {
         if terms_per_lane == 0 || self.word(Signal::Posterior).most > LANE_LIMIT / 2.0 {
             return Err(if terms_per_lane == 0 { "update times basis" } else { "posterior" }.into());
         }
-        let can_pack = cfg!(target_endian = "little");
         let [spectrum, posterior, soft, update, tap] =
             [Signal::Spectrum, Signal::Posterior, Signal::Soft, Signal::Update, Signal::Tap]
                 .map(|s| self.word(s));
         let has_short_softmax = point.is_short() && self.narrows_in_short(Signal::Soft, probability);
         let tap_sum = update.times(row).summed(link.used_subcarriers()).scaled(tables.analysis_exponent);
         Ok(EstimatorPlan {
-            has_short_e_step: can_pack
+            has_short_e_step: CAN_PACK
                 && [spectrum.summed(2), posterior, soft].iter().all(|word| word.is_short())
                 && (tables.constellation.modulation.has_independent_bits() || has_short_softmax)
                 && link.symbols * link.order / 2 <= MOST_BETWEEN_CARRIES,
-            has_short_projection: can_pack && [update, row, tap].iter().all(|word| word.is_short()),
+            has_short_projection: CAN_PACK && [update, row, tap].iter().all(|word| word.is_short()),
             tap: self.narrowing(Signal::Tap, tap_sum, "").ok(),
             posterior: self.narrowing(Signal::Posterior, log_ratio, "spectrum times weight")?,
             probability: self.narrowing(Signal::Soft, probability, "soft times soft")?,

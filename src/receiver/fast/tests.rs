@@ -280,6 +280,10 @@ fn default_formats_take_the_short_lanes() {
         assert!(decoder.is_short && estimator.has_short_e_step && estimator.has_short_projection, "{code}");
         assert_ne!(AnyTrellis::new(settings.link.code).shape, Shape::Other, "{code}");
     }
+    for order in [2, 4, 8] {
+        let settings = Settings::of(&format!("receiver.init=walk link.order={order}"));
+        assert!(Plan::new(&settings, 0.0).unwrap().walk.unwrap().is_short, "{order}");
+    }
 }
 
 /// Full-scale LLRs press on the bounds of the 16-bit metrics, at the widest format that is allowed them.
