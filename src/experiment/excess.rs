@@ -140,7 +140,12 @@ pub(super) struct ScaledExcess {
 impl ScaledExcess {
     /// Had the second receiver run only one in so many `frames`, and those that the first failed.
     pub fn thinned(self, frames: f64) -> Self {
-        Self { sound: self.sound.seen_in_one_of(frames), fewer: self.fewer.seen_in_one_of(frames), ..self }
+        Self { sound: self.sound.seen_in_one_of(frames), ..self.with_luck_thinned(frames) }
+    }
+
+    /// Had only one in so many `frames` shown the failures that went the first receiver's way.
+    pub fn with_luck_thinned(self, frames: f64) -> Self {
+        Self { fewer: self.fewer.seen_in_one_of(frames), ..self }
     }
 
     /// In frames that neither failed.

@@ -120,18 +120,23 @@ impl Strata {
     /// For a run that has singled out every frame that the bit-true model failed.
     pub fn figures(&self, link: &LinkConfig) -> Figures {
         let failure = failure_errors(link);
-        self.figures_with(Unseen { more: failure, fewer: self.weight().max(1.0) * failure })
+        let (frames, weight) = (self.frames as f64, self.weight().max(1.0));
+        Figures {
+            growth: self.growth(Unseen { more: failure, fewer: weight * failure }),
+            failure_rise: self.failure_rise(frames, frames / weight),
+        }
     }
 
     /// For any other run. It takes the frames that can fail to be those singled out, so it is no
     /// ground for a verdict.
     pub fn figures_on_trust(&self, link: &LinkConfig) -> Figures {
-        self.figures_with(Unseen::either_way(failure_errors(link)))
+        let growth = self.growth(Unseen::either_way(failure_errors(link)));
+        Figures { growth, failure_rise: self.sampled_failure_rise() }
     }
 
-    /// With no room for any failure but those seen.
+    /// With no room in the loss for any failure but those seen.
     pub fn figures_as_seen(&self) -> Figures {
-        self.figures_with(Unseen::default())
+        Figures { growth: self.growth(Unseen::default()), failure_rise: self.sampled_failure_rise() }
     }
 
     /// What [`Strata::figures`] would give for a run of another length, at the same rates.
@@ -139,10 +144,10 @@ impl Strata {
         let failure = failure_errors(link);
         let scale = length.fixed as f64 / self.frames as f64;
         let thinning = length.fixed as f64 / length.float as f64;
-        let excess =
-            self.singled_out.excess.repeated(scale) + self.sampled.excess.repeated(scale * self.weight());
+        let singled_out = self.singled_out.excess.repeated(scale).with_luck_thinned(thinning);
+        let sampled = self.sampled.excess.repeated(scale * self.weight()).thinned(thinning);
         let extra =
-            excess.thinned(thinning).in_all_frames(Unseen { more: failure, fewer: thinning * failure });
+            (singled_out + sampled).in_all_frames(Unseen { more: failure, fewer: thinning * failure });
         let float_errors = scale * self.total(|stratum| stratum.float_errors);
         Figures {
             growth: self.slope.growth(length.noisier, failure).with(float_errors, extra),
@@ -205,16 +210,11 @@ impl Strata {
         self.singled_out.frames + self.sampled.frames
     }
 
-    fn figures_with(&self, unseen: Unseen) -> Figures {
+    fn growth(&self, unseen: Unseen) -> Growth {
         let float_errors = self.total(|stratum| stratum.float_errors);
-        let frames = self.frames as f64;
-        Figures {
-            growth: self
-                .slope
-                .growth(self.slope.frames, unseen.more)
-                .with(float_errors, self.excess().in_all_frames(unseen)),
-            failure_rise: self.failure_rise(frames, frames / self.weight().max(1.0)),
-        }
+        self.slope
+            .growth(self.slope.frames, unseen.more)
+            .with(float_errors, self.excess().in_all_frames(unseen))
     }
 
     /// How many frames each sampled one stands for.
@@ -228,6 +228,12 @@ impl Strata {
 
     fn excess(&self) -> ScaledExcess {
         self.singled_out.excess.weighted(1.0) + self.sampled.excess.weighted(self.weight())
+    }
+
+    /// For a run in which either model may have failed frames that neither stratum has.
+    fn sampled_failure_rise(&self) -> Estimate {
+        let frames = self.frames as f64 / self.weight().max(1.0);
+        self.failure_rise(frames, frames)
     }
 
     fn failure_rise(&self, fixed_frames: f64, float_frames: f64) -> Estimate {

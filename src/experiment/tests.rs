@@ -125,6 +125,15 @@ fn strata_foresee_the_interval_of_a_longer_run() {
 }
 
 #[test]
+fn a_sample_knows_the_failures_no_better_for_the_frames_that_it_stands_for() {
+    let mut strata = Strata { frames: 2000, ..Strata::default() };
+    (0..2000).for_each(|index| strata.sampled.add(if index < 3 { FAILED } else { sound(0) }, sound(0)));
+    let of_a_pool = Strata { frames: 20_000, ..strata };
+    let [alone, weighted] = [strata, of_a_pool].map(|strata| strata.figures_as_seen().failure_rise.high());
+    assert!(alone > 0.004 && (weighted - alone).abs() < 1e-12, "{alone} {weighted}");
+}
+
+#[test]
 fn an_unknown_verdict_names_the_frames_that_settle_it() {
     let link = Settings::default().link;
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(4);
