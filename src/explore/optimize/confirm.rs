@@ -5,23 +5,37 @@ use std::ops::Range;
 
 use super::goal::Site;
 use super::judge::{Counts, Judge};
-use super::length::{Lengths, Precision, work};
+use super::length::{Lengths, Precision};
 use super::trials::{Candidate, Lot, Trials};
 use crate::experiment::strata::{RunLength, Strata};
 use crate::experiment::tally::Errors;
 use crate::experiment::verdict::Verdict;
 
-/// Every look at the counts is one more chance for luck to pass a design, so there are few. Each has
-/// frames enough for an interval that fits so many times into what the design leaves of the budget.
-const LOOKS: [f64; 3] = [1.0, 1.4, 2.2];
-const ONLY_LOOK: f64 = 2.0;
-/// A design is taken to leave at least this share of each bound, as one that seems to leave less has
-/// more likely had bad luck.
-const LEAST_ROOM: f64 = 0.2;
+/// Every look at the counts is one more chance for luck to pass a design, so there are few.
+const LOOKS: [Look; 3] = [
+    Look { safety: 1.0, least_room: 0.2, slack: 1.25, most_growth: None },
+    Look { safety: 1.4, least_room: 0.2, slack: 1.25, most_growth: Some(3) },
+    Look { safety: 2.2, least_room: 0.1, slack: 1.03, most_growth: None },
+];
+const ONLY_LOOK: Look = Look { safety: 2.0, least_room: 0.2, slack: 1.0, most_growth: None };
 /// The frames are saved for a resumed run in steps of this many.
 const STEP_FRAMES: u64 = 8192;
 /// Each kind of frame has indices of its own, so that any can be added to.
 const KIND_GAP: u64 = 1 << 40;
+
+/// How many frames a look waits for.
+#[derive(Debug, Clone, Copy)]
+struct Look {
+    /// Its interval should fit so many times into what the design leaves of the budget.
+    safety: f64,
+    /// A design is taken to leave at least this share of each bound, as one that seems to leave less has
+    /// more likely had bad luck.
+    least_room: f64,
+    /// See [`Precision::slack`].
+    slack: f64,
+    /// One early failure makes a run seem to need far more frames than it does, so it may grow only so many times.
+    most_growth: Option<u64>,
+}
 
 /// Which receivers run a frame. The float model also runs any that is singled out.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,23 +76,24 @@ pub(super) fn confirm(winner: Candidate, judge: &mut Judge) -> Counts {
         };
         trials.context.progress.stage("confirming the winner", runs.iter().zip(&targets).map(left).sum());
         runs.iter_mut().zip(&targets).for_each(|(run, &target)| run.extend_to(target, winner, trials));
-        let Some(&safety) = looks.get(look + 1) else { break };
+        let Some(&next_look) = looks.get(look + 1) else { break };
         // Once one site cannot hold, frames at the others would not change the outcome.
-        let Some(next) = runs.iter().map(|run| run.next_length(safety, trials)).collect() else { break };
+        let Some(next) = runs.iter().map(|run| run.next_length(next_look, trials)).collect() else { break };
         targets = next;
     }
     runs.into_iter().map(|run| (run.site, run.errors)).collect()
 }
 
 /// `None` if no length that is allowed could show it.
-fn length_to_hold(errors: &Strata, lengths: Lengths, safety: f64, trials: &Trials) -> Option<RunLength> {
+fn length_to_hold(errors: &Strata, lengths: Lengths, look: Look, trials: &Trials) -> Option<RunLength> {
     let (budget, link) = (trials.goal.budget, &trials.start.link);
-    let room = |bound: f64, value: f64| (bound - value).max(LEAST_ROOM * bound) / safety;
+    let room = |bound: f64, value: f64| (bound - value).max(look.least_room * bound) / look.safety;
     let length = |errors: &Strata| {
         let figures = errors.figures_as_if(lengths.most, link);
         let precision = Precision {
             loss_db: room(budget.max_loss_db, figures.loss_db()?.value),
             failure_rise: room(budget.max_failure_rise, figures.failure_rise.value),
+            slack: look.slack,
         };
         lengths
             .can_reach(errors, budget.max_loss_db, link)
@@ -88,7 +103,7 @@ fn length_to_hold(errors: &Strata, lengths: Lengths, safety: f64, trials: &Trial
     let unlucky = errors.without_luck();
     let needs_no_luck = unlucky.figures_as_if(lengths.most, link).verdict(budget) == Verdict::Holds;
     let without_luck = length(&unlucky).filter(|_| needs_no_luck);
-    length(errors).into_iter().chain(without_luck).min_by_key(|&length| work(length))
+    length(errors).into_iter().chain(without_luck).min_by_key(|&length| lengths.work(length))
 }
 
 fn total_frames(length: RunLength) -> u64 {
@@ -102,13 +117,15 @@ impl Run {
     }
 
     /// `None` if this site cannot come to hold.
-    fn next_length(&self, safety: f64, trials: &Trials) -> Option<RunLength> {
+    fn next_length(&self, look: Look, trials: &Trials) -> Option<RunLength> {
         match self.errors.figures(&trials.start.link).verdict(trials.goal.budget) {
             Verdict::Holds => Some(self.length()),
             Verdict::Fails => None,
             Verdict::Unknown => {
                 let lengths = Lengths { least: self.length(), ..Lengths::of(trials.goal) };
-                length_to_hold(&self.errors, lengths, safety, trials)
+                let wanted = length_to_hold(&self.errors, lengths, look, trials)?;
+                let most = look.most_growth.map_or(wanted, |factor| self.length().times(factor));
+                Some(Lengths { most, ..lengths }.within(wanted))
             }
         }
     }

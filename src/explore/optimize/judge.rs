@@ -6,7 +6,7 @@ use super::Goal;
 use super::bar::{Bar, Rejection};
 use super::goal::Site;
 use super::sample::Sample;
-use super::sampler::Sampler;
+use super::sampler::{CAUTION, Sampler};
 use super::span::Span;
 use super::trials::{Candidate, Trials};
 use crate::experiment::strata::Strata;
@@ -139,7 +139,9 @@ impl<'a> Judge<'a> {
             && self.watched.iter().all(|sample| sample.site != site)
         {
             let failed = samples.into_iter().filter(|sample| sample.site == site);
-            self.watched.splice(..0, failed.map(|sample| Sample { is_run_often: true, ..sample }));
+            // From now on these frames choose among many designs, as the search's own do.
+            let watch = |sample| Sample { is_run_often: true, caution: CAUTION, ..sample };
+            self.watched.splice(..0, failed.map(watch));
         }
         result
     }
@@ -175,10 +177,12 @@ impl<'a> Judge<'a> {
             for (sample, errors) in std::mem::take(&mut open) {
                 self.rehearse_further(candidate, sample, errors);
                 let (seen, budget) = (errors.figures_as_seen(), self.goal.budget);
-                let doubts_failures = seen.failure_rise.high() > budget.max_failure_rise;
+                // The rise counts twice, or one of many designs would end early on a lucky start.
+                let doubts_failures =
+                    seen.failure_rise.high() + seen.failure_rise.value > budget.max_failure_rise;
                 let most = if doubts_failures { sample.frames_for_failures } else { sample.ordinary_frames };
                 let is_last = errors.sampled.frames >= most;
-                let is_within = seen.verdict(budget) == Verdict::Holds;
+                let is_within = !doubts_failures && seen.verdict(budget) == Verdict::Holds;
                 if self.bar.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
                     continue;
                 }

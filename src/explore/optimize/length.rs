@@ -6,6 +6,8 @@ use crate::experiment::strata::{RunLength, Strata};
 
 /// About how many bit-true frames take as long as one of the float model.
 const FLOAT_WORK: u64 = 4;
+/// The same where the bit-true model alone has a short schedule.
+const FULL_FLOAT_WORK: u64 = 12;
 const LEAST: RunLength = RunLength { fixed: 5000, float: 2048, noisier: 2048 };
 /// Where the user gives the confirmation's frames, all three receivers run this many of them.
 const LEAST_OF_GIVEN_FRAMES: u64 = 8192;
@@ -15,6 +17,8 @@ const LEAST_OF_GIVEN_FRAMES: u64 = 8192;
 pub(super) struct Precision {
     pub loss_db: f64,
     pub failure_rise: f64,
+    /// If even the longest run reaches further, an interval so many times as wide as that one's will do.
+    pub slack: f64,
 }
 
 /// The shortest and the longest confirmation at one SNR.
@@ -22,19 +26,24 @@ pub(super) struct Precision {
 pub(super) struct Lengths {
     pub least: RunLength,
     pub most: RunLength,
+    pub float_work: u64,
 }
 
 impl Lengths {
     pub fn of(goal: &Goal) -> Self {
         let frames = goal.confirm_frames;
+        let float_work = if goal.searches_the_schedule() { FULL_FLOAT_WORK } else { FLOAT_WORK };
         if goal.adds_frames {
-            return Self {
-                least: LEAST,
-                most: RunLength { fixed: frames, float: frames / 10, noisier: frames / 20 },
-            };
+            let most = RunLength { fixed: frames, float: frames / 10, noisier: frames / 20 };
+            return Self { least: LEAST, most, float_work };
         }
         let least = RunLength { fixed: frames, ..RunLength::for_all(frames.min(LEAST_OF_GIVEN_FRAMES)) };
-        Self { least, most: RunLength::for_all(frames) }
+        Self { least, most: RunLength::for_all(frames), float_work }
+    }
+
+    /// In bit-true frames.
+    pub fn work(self, length: RunLength) -> u64 {
+        length.fixed + self.float_work * (length.float + length.noisier)
     }
 
     /// Whether the longest run could show even a design that loses nothing to hold.
@@ -43,17 +52,24 @@ impl Lengths {
         errors.figures_as_if(self.most, link).uncertainty_db() <= 2.0 * max_loss_db
     }
 
-    /// The shortest that would have this precision at the rates of `errors`, or else the longest.
+    /// The shortest that would have this precision at the rates of `errors`.
     pub fn shortest_for(self, precision: Precision, errors: &Strata, link: &LinkConfig) -> RunLength {
         let shortfall = |length| {
             let figures = errors.figures_as_if(length, link);
             let loss = (figures.uncertainty_db() / precision.loss_db).min(f64::MAX);
             loss.max(figures.failure_rise.above() / precision.failure_rise)
         };
+        let least_shortfall = shortfall(self.most);
+        let enough = if least_shortfall > 1.0 && least_shortfall < f64::MAX {
+            precision.slack * least_shortfall
+        } else {
+            1.0
+        };
         let mut length = self.least;
-        while shortfall(length) > 1.0 {
-            let gain =
-                |next: RunLength| (shortfall(length) - shortfall(next)) / (work(next) - work(length)) as f64;
+        while shortfall(length) > enough {
+            let gain = |next: RunLength| {
+                (shortfall(length) - shortfall(next)) / (self.work(next) - self.work(length)) as f64
+            };
             let steps = self.steps_from(length).into_iter().filter(|&next| next != length);
             // Until there is a slope no step gains, and the last one wins.
             let Some(next) = steps.max_by(|&a, &b| gain(a).total_cmp(&gain(b))) else { break };
@@ -78,9 +94,4 @@ impl Lengths {
         ];
         steps.map(|step| self.within(step))
     }
-}
-
-/// In bit-true frames.
-pub(super) fn work(length: RunLength) -> u64 {
-    length.fixed + FLOAT_WORK * (length.float + length.noisier)
 }

@@ -1,5 +1,7 @@
 //! A first look at a site: the slope of the BER there, and how long its confirmation will be.
 
+use std::cmp::Reverse;
+
 use super::goal::Site;
 use super::length::{Lengths, Precision};
 use super::trials::{Candidate, Lot, Trials};
@@ -22,6 +24,8 @@ const WINNERS_VARIANCE: u64 = 3;
 const TOLERATED_GROWTH: u64 = 4;
 /// So few failures say nothing of their rate.
 const STRAY_FAILURES: usize = 3;
+/// If one frame in so many holds most of the errors, those frames hold most of the differences too.
+const WORST_SHARE: usize = 28;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Pilot {
@@ -29,7 +33,7 @@ pub(super) struct Pilot {
     pub planned: RunLength,
     /// The longest that a design with more failures may make it.
     pub tolerated: RunLength,
-    /// The most errors in a frame that the float model did not fail.
+    /// A confirmation gives the float model every frame in which the winner makes more errors than this.
     pub usual_errors: u32,
     pub float_failure_rate: f64,
 }
@@ -64,15 +68,25 @@ impl Pilot {
         let sampled = without_strays(fixed.into_iter().zip(float.iter().copied()).collect());
         let errors = Strata { frames: sampled.frames, sampled, slope, ..Strata::default() };
         let planned = plan(&errors, trials);
-        let sound = || float.iter().filter(|errors| !errors.failed);
+        let sound: Vec<_> = float.iter().filter(|errors| !errors.failed).map(|errors| errors.count).collect();
         Self {
             slope,
             planned,
             tolerated: Lengths::of(trials.goal).within(planned.times(TOLERATED_GROWTH)),
-            usual_errors: sound().map(|errors| errors.count).max().unwrap_or(0),
-            float_failure_rate: 1.0 - sound().count() as f64 / float.len() as f64,
+            float_failure_rate: 1.0 - sound.len() as f64 / float.len() as f64,
+            usual_errors: usual_errors(sound),
         }
     }
+}
+
+/// The most errors in a frame, but for the worst few if they hold most of the errors.
+fn usual_errors(mut counts: Vec<u32>) -> u32 {
+    counts.sort_by_key(|&count| Reverse(count));
+    let Some(&limit) = counts.get(counts.len() / WORST_SHARE) else { return 0 };
+    let errors_above = |limit: u32| {
+        counts.iter().filter(|&&count| count > limit).map(|&count| u64::from(count)).sum::<u64>()
+    };
+    if 2 * errors_above(limit) >= errors_above(0) { limit } else { counts[0] }
 }
 
 fn without_strays(mut pairs: Vec<(Errors, Errors)>) -> Stratum {
@@ -94,7 +108,20 @@ fn plan(errors: &Strata, trials: &Trials) -> RunLength {
     let precision = Precision {
         loss_db: PLANNED_PRECISION * budget.max_loss_db,
         failure_rise: PLANNED_PRECISION * budget.max_failure_rise,
+        slack: 1.0,
     };
     let length = lengths.shortest_for(precision, errors, link);
     lengths.within(RunLength { float: WINNERS_VARIANCE * length.float, ..length })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_worst_frames_are_unusual_only_where_they_hold_most_of_the_errors() {
+        let with_two_worst = |rest: u32| usual_errors([vec![rest; 98], vec![60, 50]].concat());
+        assert_eq!([0, 1, 2, 40].map(with_two_worst), [0, 1, 60, 60]);
+        assert_eq!(usual_errors(Vec::new()), 0);
+    }
 }

@@ -8,15 +8,18 @@ use super::sample::{Pools, Sample};
 use super::trials::{Candidate, Trials};
 
 /// Picking the best of many candidates flatters them, so the search keeps more than one half-interval in hand.
-const CAUTION: f64 = 1.4;
+pub(super) const CAUTION: f64 = 1.4;
 /// Bounds a pool, and the weight that one unlucky frame can have.
 const MOST_WEIGHT: u64 = 24;
-const MOST_REHEARSAL_POOL_FRAMES: u64 = 49_152;
+/// A rehearsal's pool has as many frames as the confirmation up to this, and beyond it one in [`POOL_SHARE`].
+const WHOLE_POOL_FRAMES: u64 = 49_152;
+const POOL_SHARE: u64 = 24;
 /// At most one in so many of a pool is hard.
 const HARD_SHARE: u64 = 16;
 /// A rehearsal may run as many ordinary frames as the confirmation up to this, and beyond it a quarter.
 const WHOLE_REHEARSAL_FRAMES: u64 = 8192;
-const MOST_REHEARSAL_FRAMES: u64 = 32_768;
+const MOST_REHEARSAL_FRAMES: u64 = 16_384;
+const MOST_FRAMES_FOR_FAILURES: u64 = 32_768;
 
 pub(super) struct Sampler {
     /// With the config's schedule.
@@ -80,14 +83,14 @@ impl Sampler {
         }
         let (pilot, seed) = (self.pilot(site, trials), trials.goal.rehearsal_seed());
         let planned = pilot.planned;
-        let pool_frames = planned.fixed.min(MOST_REHEARSAL_POOL_FRAMES);
+        let pool_frames = planned.fixed.min(WHOLE_POOL_FRAMES).max(planned.fixed / POOL_SHARE);
         let hardest = |pools: &mut Pools| {
             pools.hardest(site.channel, seed, pool_frames, pool_frames / HARD_SHARE, trials)
         };
         let hard = self.pools.as_mut().map(hardest).unwrap_or_default();
         let ordinary_frames =
             planned.float.min(WHOLE_REHEARSAL_FRAMES).max(planned.float / 4).min(MOST_REHEARSAL_FRAMES);
-        let frames_for_failures = pilot.tolerated.float.min(MOST_REHEARSAL_FRAMES).max(ordinary_frames);
+        let frames_for_failures = pilot.tolerated.float.min(MOST_FRAMES_FOR_FAILURES).max(ordinary_frames);
         // A confirmation that may grow can make up for a rehearsal's luck.
         let caution = if pilot.tolerated.fixed < trials.goal.confirm_frames { 1.0 } else { CAUTION };
         let sample = Sample {
