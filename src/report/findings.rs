@@ -42,7 +42,8 @@ impl Findings<'_> {
         let mut designs =
             vec![(if optimum.met { "winner" } else { "best found" }, optimum.cost, optimum.winner.resources)];
         designs.extend(optimum.uniform.as_ref().map(|design| ("uniform", design.cost, design.resources)));
-        designs.push(("start", optimum.starting_cost, Resources::of(self.start)));
+        let start = if optimum.speeds.is_some() { "start, at its own rate" } else { "start" };
+        designs.push((start, optimum.starting_cost, Resources::of(self.start)));
         let start_at_the_rate = optimum.speeds.as_ref().and_then(|speeds| speeds.start);
         designs.extend(start_at_the_rate.map(|build| ("start, at the rate", build.cost, build.resources)));
         let line = |(name, cost, resources): (&str, f64, Resources)| {

@@ -12,7 +12,7 @@ const STYLE: &str = "body{font:16px/1.5 system-ui,sans-serif;color:#1c1c1c;backg
 h2{margin-top:2.5rem;border-bottom:1px solid #ccc}.lead{font-size:1.2rem}.wide{overflow-x:auto;margin:1rem 0}
 table{border-collapse:collapse;font-variant-numeric:tabular-nums}th,td{padding:.15rem .7rem;text-align:right}td{white-space:nowrap}
 th{vertical-align:bottom;border-bottom:1px solid #888}tr:nth-child(even){background:#f3f5f7}td:first-child,th:first-child{text-align:left}
-.bars td:nth-child(5){font-family:monospace}svg{max-width:100%;height:auto}pre{background:#f3f5f7;padding:1rem;overflow-x:auto}";
+.verdicts td:last-child{white-space:normal}.bars td:nth-child(5){font-family:monospace}svg{max-width:100%;height:auto}pre{background:#f3f5f7;padding:1rem;overflow-x:auto}";
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
@@ -77,7 +77,7 @@ pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
 <title>blindrx word lengths</title><style>{STYLE}</style></head><body>
 <h1>{subject} for a loss of {max_loss_db} dB, {span}</h1>
 <p class="lead">{headline}</p>
-{confirmation}
+<div class="verdicts">{confirmation}</div>
 <p>A verdict holds when the upper ends of both intervals are within the bounds. These frames were run after the winner was
 chosen. The float model ran a sample of them, and each in which the winner made unusually many errors. The search measured {candidates} designs on other frames, {confirmations} of them over the whole range. Nothing is
 claimed outside this range of SNRs, or for another channel.</p>
@@ -126,7 +126,8 @@ fn speed_sections(findings: &Findings) -> String {
     let schedules = if schedules.rows.is_empty() {
         String::new()
     } else {
-        let lead = "These schedules meet the rate and passed the search's frames. Their cost and loss are with generous formats.";
+        let lead = "These schedules meet the rate and passed the search's frames. Their cost and loss are with generous formats.
+Those frames are few, so where errors are rare the room for unseen failures makes every interval wide.";
         format!("<p>{lead}</p>{}", html_table(&schedules))
     };
     format!(

@@ -27,7 +27,7 @@ pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
         title: format!("The cheapest parallelism for each rate, at {} MHz", rate.clock / 1e6),
         x_label: "sample rate, MS/s",
         y_label: "cost",
-        legend: Some(SeriesLabelPosition::LowerRight),
+        legend: Some(SeriesLabelPosition::UpperLeft),
         series,
         ..Chart::default()
     };
