@@ -12,7 +12,7 @@ from .synth import routed_mhz, synthesise
 from .vector_set import VectorSet
 
 # The least rate of each, in MS/s. The paper's is that of 91092 cycles at 100.1 MHz.
-LEAST_RATES = {"paper": 2.901, "paper-fast": 10.0, "walk": 20.0, "radio": 2.048}
+LEAST_RATES = {"paper": 2.901, "paper-fast": 10.0, "walk": 20.0, "searched": 20.0, "radio": 2.048}
 HEADER = (
     "| Design | Cycles a frame | Latency | LUTs | Flip-flops | DSPs | RAMs | Fmax, MHz | MS/s |\n"
     "|---|---|---|---|---|---|---|---|---|"

@@ -18,7 +18,7 @@ pub(super) struct Common {
     /// A JSON config, or a manifest or result file that carries one. Missing keys take the paper's values
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// Formats found by `optimize`. They replace the config file's, and --set comes after
+    /// A result of `optimize`. Its keys replace the config file's, and --set comes after
     #[arg(long, value_name = "NAME")]
     preset: Option<Preset>,
     /// Override one key, such as formats.llr.width=6. May be repeated

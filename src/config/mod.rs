@@ -62,7 +62,7 @@ impl Config {
         self.0.with([Overlay::from_assignments(assignments)?]).map(Self)
     }
 
-    /// A copy with the formats of a preset, as `--preset` gives them.
+    /// A copy with the formats of a preset, and its schedule if it has one, as `--preset` gives them.
     ///
     /// ```
     /// let config = blindrx::Config::default().with_preset("within-0.1db")?;

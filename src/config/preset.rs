@@ -1,4 +1,4 @@
-//! Formats that `optimize` found for the default link. docs/exploring.md gives each one's command.
+//! What `optimize` found for the default link. docs/exploring.md gives each one's command.
 
 use super::Overlay;
 use crate::error::{Result, input_error, quoted};
@@ -12,6 +12,9 @@ pub(crate) enum Preset {
     /// At most 0.3 dB of total loss from 6 to 12 dB.
     #[cfg_attr(feature = "cli", value(name = "within-0.3db"))]
     WithinThreeTenths,
+    /// At most 0.1 dB from 2 to 12 dB, on 3 Rayleigh taps too. It also sets the walk and a short schedule.
+    #[cfg_attr(feature = "cli", value(name = "robust-0.1db"))]
+    Robust,
     /// Kept for the vectors made with it. It holds no stated budget.
     Compact,
     /// Kept for the vectors made with it. It loses more than 0.1 dB.
@@ -21,13 +24,20 @@ pub(crate) enum Preset {
 }
 
 impl Preset {
-    pub const ALL: [Self; 5] =
-        [Self::WithinOneTenth, Self::WithinThreeTenths, Self::Compact, Self::Balanced, Self::Precise];
+    pub const ALL: [Self; 6] = [
+        Self::WithinOneTenth,
+        Self::WithinThreeTenths,
+        Self::Compact,
+        Self::Balanced,
+        Self::Precise,
+        Self::Robust,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::WithinOneTenth => "within-0.1db",
             Self::WithinThreeTenths => "within-0.3db",
+            Self::Robust => "robust-0.1db",
             Self::Compact => "compact",
             Self::Balanced => "balanced",
             Self::Precise => "precise",
@@ -45,6 +55,7 @@ impl Preset {
         Overlay::from_json(match self {
             Self::WithinOneTenth => include_str!("presets/within-0.1db.json"),
             Self::WithinThreeTenths => include_str!("presets/within-0.3db.json"),
+            Self::Robust => include_str!("presets/robust-0.1db.json"),
             Self::Compact => include_str!("presets/compact.json"),
             Self::Balanced => include_str!("presets/balanced.json"),
             Self::Precise => include_str!("presets/precise.json"),

@@ -10,3 +10,14 @@ fn presets_are_frozen() {
     };
     insta::assert_snapshot!(Config::presets().map(describe).collect::<String>());
 }
+
+#[test]
+fn the_routed_design_has_the_robust_presets_bits() {
+    let design = concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/designs/searched.json");
+    let routed = Config::from_file(design).unwrap();
+    let receiver = |config: &Config| {
+        let mut keys: serde_json::Value = serde_json::from_str(&config.to_json()).unwrap();
+        [keys["receiver"].take(), keys["formats"].take()]
+    };
+    assert_eq!(receiver(&routed), receiver(&Config::default().with_preset("robust-0.1db").unwrap()));
+}

@@ -48,13 +48,14 @@ fn a_shorter_schedule_meets_the_rate_for_less_and_holds_against_the_full_one() {
 }
 
 #[test]
-fn the_search_takes_up_the_walk_where_the_budget_needs_it_unless_the_start_is_pinned() {
+fn the_search_drops_the_walk_where_the_budget_allows_unless_the_start_is_pinned() {
     let work = Workspace::new();
-    let search = format!("optimize {FULL} {QUICK} --pin all --sample-rate 2e6 --schedule");
+    let loose = "--snr 5 --max-loss-db 1 --max-failure-rise 0.1 --frames 256 --confirm-frames 1000";
+    let search = format!("optimize {FULL} {loose} --pin all --sample-rate 2e6 --schedule");
     let start = |flags: &str| work.json(&format!("{search} {flags}"))["config"]["receiver"]["init"].take();
     assert_eq!(start("--channel rayleigh:3"), "walk");
 
-    // One path leaves the walk nothing to mend.
+    // On one path, the paper's start fails few frames.
     work.write("flat.json", r#"{"channel": {"taps": [1]}}"#);
     let flat = "--channel flat.json@2 --set receiver.taps=1";
     assert_eq!(start(flat), "paper");
@@ -131,4 +132,16 @@ fn bad_goals_are_refused() {
         ("--channel typo.json", "channel.length"),
     ];
     cases.into_iter().for_each(|(flags, word)| work.says(&format!("optimize {flags}"), 2, &[word]));
+}
+
+#[test]
+fn the_robust_preset_loses_little_against_the_full_schedule_on_both_channels() {
+    let work = Workspace::new();
+    work.write("full.json", r#"{"receiver": {"init": "walk"}}"#);
+    let compare = "compare --preset robust-0.1db --float-schedule full.json --snr 4 --frames 256";
+    for channel in ["", "--set channel.kind=rayleigh --set channel.length=3"] {
+        let results = work.json(&format!("{compare} {channel}"));
+        assert!(number(&results["total_loss_db"]) <= 0.1, "{channel}");
+        assert_eq!(results["config"]["receiver"]["initial_iterations"], 2);
+    }
 }

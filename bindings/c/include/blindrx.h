@@ -82,7 +82,7 @@ int32_t blindrx_config_from_file(const char *path, struct blindrx_config **confi
 int32_t blindrx_config_set(struct blindrx_config *config, const char *assignments);
 
 /**
- * Replaces the formats with those of a preset.
+ * Replaces the formats with those of a preset, and the schedule if the preset has one.
  */
 int32_t blindrx_config_use_preset(struct blindrx_config *config, const char *preset);
 

@@ -51,7 +51,7 @@ pub unsafe extern "C" fn blindrx_config_set(config: *mut ConfigHandle, assignmen
     })
 }
 
-/// Replaces the formats with those of a preset.
+/// Replaces the formats with those of a preset, and the schedule if the preset has one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn blindrx_config_use_preset(config: *mut ConfigHandle, preset: *const c_char) -> i32 {
     guarded(|| {

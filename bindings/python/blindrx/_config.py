@@ -70,7 +70,7 @@ class Config:
         return self._wrap(self._native.with_keys(list(assignments)))
 
     def with_preset(self, name: str) -> "Config":
-        """A copy with the formats of a preset."""
+        """A copy with the formats of a preset, and its schedule if it has one."""
         return self._wrap(self._native.with_preset(name))
 
     def to_dict(self) -> dict[str, Any]:
