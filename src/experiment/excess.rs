@@ -101,6 +101,15 @@ impl Excess {
         Self { fewer: Sums::default(), ..self }
     }
 
+    /// Hands `other` one typical failure that went the first receiver's way, and gives its errors.
+    pub fn pass_on_one_lucky_frame(&mut self, other: &mut Self) -> u64 {
+        let errors = self.fewer.squares.checked_div(self.fewer.errors.unsigned_abs()).unwrap_or(0);
+        self.fewer.errors -= errors as i64;
+        self.fewer.squares -= errors * errors;
+        other.fewer.add(errors as i64);
+        errors
+    }
+
     /// Had there been so many `times` the frames.
     pub fn repeated(&self, times: f64) -> ScaledExcess {
         ScaledExcess {

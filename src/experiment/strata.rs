@@ -121,10 +121,22 @@ impl Strata {
     pub fn figures(&self, link: &LinkConfig) -> Figures {
         let failure = failure_errors(link);
         let (frames, weight) = (self.frames as f64, self.weight().max(1.0));
+        let unseen = Unseen { more: failure, fewer: weight * failure };
         Figures {
-            growth: self.growth(Unseen { more: failure, fewer: weight * failure }),
+            growth: self.wary_of_luck().growth(unseen).or_as_low_as(self.growth(unseen)),
             failure_rise: self.failure_rise(frames, frames / weight),
         }
+    }
+
+    /// Lets one sampled failure of the float model stand for itself alone. With its full weight, one
+    /// such frame could outweigh all that the bit-true model loses. An interval with one event less
+    /// has about the lower end of the exact one.
+    pub fn wary_of_luck(&self) -> Self {
+        let Self { mut singled_out, mut sampled, .. } = *self;
+        let errors = sampled.excess.pass_on_one_lucky_frame(&mut singled_out.excess);
+        sampled.float_errors -= errors;
+        singled_out.float_errors += errors;
+        Self { singled_out, sampled, ..*self }
     }
 
     /// For any other run. It takes the frames that can fail to be those singled out, so it is no
@@ -196,7 +208,7 @@ impl Strata {
             if fixed == self.frames {
                 Verdict::Unknown
             } else {
-                self.figures_as_if(length, link).verdict(budget)
+                self.wary_of_luck().figures_as_if(length, link).verdict(budget)
             }
         };
         match self.figures(link).verdict(budget) {

@@ -105,6 +105,23 @@ fn the_total_loss_interval_covers_however_few_frames_fail() {
 }
 
 #[test]
+fn one_float_failure_in_a_thin_sample_does_not_hide_a_loss() {
+    let link = Settings::default().link;
+    // A loss of 0.2 dB: a tenth more errors, where 0.5 dB of noise adds about a quarter.
+    let mut strata = Strata { frames: 400_000, ..Strata::default() };
+    for index in 0..8000 {
+        let float = usize::from(index % 4 == 0);
+        strata.sampled.add(sound(float + usize::from(index % 40 == 0)), sound(float));
+        strata.slope.add(sound(float), sound(float + usize::from(index % 15 == 0)));
+    }
+    let without = strata.figures(&link).loss_db().unwrap();
+    strata.sampled.add(sound(0), FAILED);
+    let with = strata.figures(&link).loss_db().unwrap();
+    assert!((0.19..0.21).contains(&without.value), "{without:?}");
+    assert!(with.high() > 0.9 * without.high() && with.low() < without.low(), "{with:?} {without:?}");
+}
+
+#[test]
 fn strata_that_skip_nothing_give_the_plain_figures() {
     let (link, rates) = (Settings::default().link, [4e-3, 1e-3, 2e-3]);
     let rng = || Xoshiro256PlusPlus::seed_from_u64(8);

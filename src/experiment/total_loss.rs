@@ -146,6 +146,12 @@ impl Growth {
         }
     }
 
+    /// With an interval that also reaches down to the other's.
+    pub fn or_as_low_as(mut self, other: Self) -> Self {
+        self.by_quantisation.interval[0] = self.by_quantisation.low().min(other.by_quantisation.low());
+        self
+    }
+
     /// The loss's interval; or where there is none, as much as is known of its ends.
     pub fn bounds_db(self) -> [f64; 2] {
         match self.loss_db() {

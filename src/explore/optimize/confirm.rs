@@ -123,7 +123,7 @@ impl Run {
             Verdict::Fails => None,
             Verdict::Unknown => {
                 let lengths = Lengths { least: self.length(), ..Lengths::of(trials.goal) };
-                let wanted = length_to_hold(&self.errors, lengths, look, trials)?;
+                let wanted = length_to_hold(&self.errors.wary_of_luck(), lengths, look, trials)?;
                 let most = look.most_growth.map_or(wanted, |factor| self.length().times(factor));
                 Some(Lengths { most, ..lengths }.within(wanted))
             }
