@@ -71,11 +71,27 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     stage("measuring schedules", 1.0);
     let shortlist = Shortlist::measure(&efforts.0, generous.formats, goal, &mut judge);
 
-    stage("narrowing each signal alone", 1.0);
-    let anchor = parallelism::for_a_fast_schedule(&generous.with_effort(shortlist.favourite), goal);
-    judge.favour_hard_frames_of(Candidate::of(&anchor));
-    let mut space = Space::measure(span, &mut Gauge::new(&anchor, goal, &judge.samples, context), goal);
-    space.anchor = first_to_hold(shortlist.ranked(&anchor, &space.chain(), goal), &mut judge);
+    let study = |effort: Effort, judge: &mut Judge| {
+        stage("narrowing each signal alone", 1.0);
+        let anchor = parallelism::for_a_fast_schedule(&generous.with_effort(effort), goal);
+        judge.favour_hard_frames_of(Candidate::of(&anchor));
+        Space::measure(span, &mut Gauge::new(&anchor, goal, &judge.samples, context), goal)
+    };
+    let mut space = study(shortlist.favourite, &mut judge);
+    if efforts.0.len() > 1 {
+        let ranked = shortlist.ranked(&space.anchor, &space.chain(), goal);
+        let mut holds = |effort| judge.holds(Candidate { formats: generous.formats, effort });
+        match ranked.iter().find(|anchor| holds(anchor.effort())) {
+            Some(anchor) => space.anchor = anchor.clone(),
+            None => {
+                let rejected = ranked.iter().map(Settings::effort).collect();
+                let effort = schedules::next_to_hold(&efforts.0, rejected, holds);
+                if effort != shortlist.favourite {
+                    space = study(effort, &mut judge);
+                }
+            }
+        }
+    }
 
     let chain = space.chain();
     let choice = Search { space: &space, judge: &mut judge }.choose(&chain, start.formats, stage);
@@ -123,13 +139,6 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
         winner,
         sensitivity: space.ladders,
     }
-}
-
-/// The first of these schedules that passes a rehearsal with generous formats, or else the very first.
-fn first_to_hold(mut ranked: Vec<Settings>, judge: &mut Judge) -> Settings {
-    let holds = |anchor: &Settings| judge.holds(Candidate::of(anchor));
-    let place = if ranked.len() > 1 { ranked.iter().position(holds) } else { None };
-    ranked.swap_remove(place.unwrap_or(0))
 }
 
 fn warn_of_floors(judge: &Judge) {

@@ -58,14 +58,8 @@ impl Shortlist {
             }
         }
         let least_lossy = || entries.iter().min_by(|a, b| a.spent_db.total_cmp(&b.spent_db));
-        let favourite = match entries.iter().find(loses_little).or_else(least_lossy) {
-            Some(entry) => entry.effort,
-            None => efforts
-                .iter()
-                .copied()
-                .max_by_key(|&effort| thoroughness(effort))
-                .expect("some schedule meets the rate"),
-        };
+        let favourite = entries.iter().find(loses_little).or_else(least_lossy);
+        let favourite = favourite.map_or_else(|| most_thorough(efforts), |entry| entry.effort);
         Self { entries, favourite }
     }
 
@@ -87,6 +81,28 @@ impl Shortlist {
         priced.sort_by(|a, b| a.0.total_cmp(&b.0));
         priced.into_iter().map(|(_, settings)| settings).collect()
     }
+}
+
+/// For when a shortlist has been `rejected`: the cheapest of `efforts` that holds, or else the most thorough.
+pub(super) fn next_to_hold(
+    efforts: &[Effort],
+    mut rejected: Vec<Effort>,
+    mut holds: impl FnMut(Effort) -> bool,
+) -> Effort {
+    let last_resort = most_thorough(efforts);
+    if rejected.contains(&last_resort) || !holds(last_resort) {
+        return last_resort;
+    }
+    for &effort in efforts {
+        if rejected.iter().any(|&lossy| covers(lossy, effort)) {
+            continue;
+        }
+        if holds(effort) {
+            return effort;
+        }
+        rejected.push(effort);
+    }
+    last_resort
 }
 
 /// Those that meet the rate, cheapest first with the formats of `start`. One is left out if another
@@ -176,4 +192,30 @@ fn covers(one: Effort, other: Effort) -> bool {
 /// An order for when nothing has been measured: the walk first, and then the counts evenly.
 fn thoroughness(effort: Effort) -> (Init, usize) {
     (effort.init, counts(effort).into_iter().product())
+}
+
+fn most_thorough(efforts: &[Effort]) -> Effort {
+    efforts.iter().copied().max_by_key(|&effort| thoroughness(effort)).expect("some schedule meets the rate")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn after_a_rejected_shortlist_the_costlier_schedules_get_their_turn() {
+        let effort =
+            |init, initial_iterations| Effort { init, initial_iterations, ..Settings::default().effort() };
+        let (paper, walk) = (|count| effort(Init::Paper, count), |count| effort(Init::Walk, count));
+        let efforts = [paper(2), paper(4), walk(1), paper(20), walk(3), walk(20)];
+
+        let mut tried = Vec::new();
+        let holds = |effort: Effort| {
+            tried.push(effort);
+            effort.init == Init::Walk && effort.initial_iterations > 1
+        };
+        assert_eq!(next_to_hold(&efforts, vec![paper(4)], holds), walk(3));
+        assert_eq!(tried, [walk(20), walk(1), paper(20), walk(3)]);
+        assert_eq!(next_to_hold(&efforts, vec![paper(4)], |_| false), walk(20));
+    }
 }

@@ -43,7 +43,7 @@ impl Search<'_, '_> {
             let is_cheaper =
                 chosen.as_ref().is_none_or(|(winner, _)| space.price(rival) < space.price(*winner));
             if is_cheaper && self.holds(rival) {
-                chosen = self.descend(vec![rival]);
+                chosen = self.descend(vec![rival]).or(chosen);
             }
         }
         let (formats, losers) = chosen.unwrap_or_else(|| {
