@@ -48,6 +48,9 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let (settings, frames) = (common.settings()?, args.frames.or(5000));
     let read = |path| Settings::default().with([Overlay::from_file(path)?]).map(|other| other.effort());
     let float_schedule = args.float_schedule.as_deref().map(read).transpose()?;
+    if float_schedule.is_none() {
+        common.note_a_preset_schedule();
+    }
     let float_effort = float_schedule.unwrap_or(settings.effort());
     let session = args.run.begin(
         &("compare", &settings, float_effort, frames, args.algorithm),

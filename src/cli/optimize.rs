@@ -42,6 +42,7 @@ struct Results<'a> {
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let start = common.settings()?;
     let goal = &goal(&start, &args.goal)?;
+    common.note_a_preset_schedule();
     let folder = ResultFolder::claim(args.out.as_deref(), "optimize.json", &report::optimize::files(goal))?;
     let efforts = Efforts::of(&start, goal).map_err(|highest| too_slow(highest, goal))?;
     let session = args.run.begin(&(&start, goal), goal.expected_work())?;

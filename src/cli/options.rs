@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::value_parser;
 
-use super::output::warn;
+use super::output::{note, warn};
 use crate::config::{Overlay, Preset, Settings};
 use crate::error::{Result, input_error};
 use crate::experiment::Frames;
@@ -43,6 +43,17 @@ impl Common {
         )?;
         settings.warnings().iter().for_each(|warning| warn(warning));
         Ok(settings)
+    }
+
+    /// For a command that measures a loss against the float model with the config's own schedule.
+    pub fn note_a_preset_schedule(&self) {
+        if let Some(preset @ Preset::Robust) = self.preset {
+            note(&format!(
+                "The float model gets the short schedule of {} too, so the loss leaves out what that schedule costs. \
+                 To include it, use `compare --float-schedule` with a config that has receiver.init=walk.",
+                preset.name()
+            ));
+        }
     }
 
     pub fn names_a_config(&self) -> bool {

@@ -54,6 +54,7 @@ struct Results<'a> {
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let settings = common.settings()?;
+    common.note_a_preset_schedule();
     let max_loss_db = args.max_loss_db.unwrap_or(0.1);
     within("--max-loss-db", max_loss_db, 0.0..=3.0)?;
     let each = args.each || args.vary.is_empty();

@@ -12,7 +12,7 @@ pub(crate) enum Preset {
     /// At most 0.3 dB of total loss from 6 to 12 dB.
     #[cfg_attr(feature = "cli", value(name = "within-0.3db"))]
     WithinThreeTenths,
-    /// At most 0.1 dB from 2 to 12 dB, on 3 Rayleigh taps too. It also sets the walk and a short schedule.
+    /// Also sets the walk and a short schedule. At most 0.1 dB against the full one, from 2 to 12 dB, on 3 Rayleigh taps too.
     #[cfg_attr(feature = "cli", value(name = "robust-0.1db"))]
     Robust,
     /// Kept for the vectors made with it. It holds no stated budget.

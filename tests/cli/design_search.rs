@@ -144,4 +144,9 @@ fn the_robust_preset_loses_little_against_the_full_schedule_on_both_channels() {
         assert!(number(&results["total_loss_db"]) <= 0.1, "{channel}");
         assert_eq!(results["config"]["receiver"]["initial_iterations"], 2);
     }
+    work.says(
+        "compare --preset robust-0.1db --snr 4 --frames 16",
+        0,
+        &["short schedule", "--float-schedule"],
+    );
 }
