@@ -139,7 +139,7 @@ def build(
             (folder / LOG_NAME).write_text(said)
             # Verilator's own library takes longer to compile than most designs, and never changes.
             # cocotb's verilator.o is no part of it: that main depends on the design.
-            library = BUILD / "hdl" / f"library-{digest(program, flags)}"
+            library = _library_folder(program, flags)
             for compiled in library.glob("verilated*.o"):
                 shutil.copyfile(compiled, folder / compiled.name)
             make = ["make", "-f", "Vtop.mk", f"-j{os.cpu_count()}", f"OPT_FAST={optimise}", *make_flags]
@@ -149,6 +149,12 @@ def build(
             _keep_library(folder, library)
             (folder / "done").touch()
     return folder / top
+
+
+def _library_folder(program: str, flags: Sequence[str]) -> Path:
+    """Verilog macros and warning flags do not reach the library, so builds that differ in those share one."""
+    reaching = [flag for flag in flags if not flag.startswith(("-D", "-W"))]
+    return BUILD / "hdl" / f"library-{digest(program, reaching)}"
 
 
 def _keep_library(folder: Path, library: Path) -> None:

@@ -41,7 +41,8 @@ use_venv() {
       cp "$ROOT/requirements/$name.txt" "$stamp"
     fi
   done
-  export PATH=$venv/bin:$PATH
+  # Only once, because any change to PATH makes cargo build the Python bindings again.
+  [[ $PATH == "$venv/bin:"* ]] || export PATH=$venv/bin:$PATH
 }
 
 # run_hdl_tool MODULE ARGUMENTS...
