@@ -171,6 +171,8 @@ def main() -> bool:
     args = parser.parse_args()
     BUILD.mkdir(parents=True, exist_ok=True)
     install_peers()
+    # IT++ would otherwise spread its decoder over the cores with OpenMP, which mostly slows it.
+    os.environ["OMP_NUM_THREADS"] = "1"
     measures = measurements(["--simd", args.simd] if args.simd else [])
 
     # Other load only ever slows a run, so they take turns, and the best of each counts.
