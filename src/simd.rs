@@ -7,6 +7,11 @@ use fearless_simd::Level;
 /// Every level gives the same results, so a run on another thread cannot tell when this changes.
 static CHOSEN: RwLock<Option<Level>> = RwLock::new(None);
 
+/// Starts on a cache line, because a vector that straddles two takes twice as long.
+#[derive(Debug, Clone, Copy, Default)]
+#[repr(align(64))]
+pub(crate) struct Aligned<T>(pub T);
+
 /// The best, unless the command line chose another.
 pub(crate) fn level() -> Level {
     CHOSEN.read().ok().and_then(|chosen| *chosen).unwrap_or_else(Level::new)

@@ -3,13 +3,40 @@
 use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
-use super::math::{mul_add, soften};
+use super::math::{begin_softening, end_softening, mul_add};
+use crate::simd::Aligned;
 
 /// So many subcarriers are taken at a time.
 const RUN: usize = 32;
+/// So many symbols of a run go through each step together. They stay in the first cache meanwhile.
+const SYMBOLS_AT_ONCE: usize = 10;
 
 /// Two numbers of each subcarrier of a run: all the first ones, and then all the second ones.
-type Parts = [[f64; RUN]; 2];
+type Parts<T = f64> = Aligned<[[T; RUN]; 2]>;
+
+/// The LLRs of a run on their way to expected bits.
+#[derive(Clone, Copy, Default)]
+struct Softening {
+    bits: Parts,
+    exponents: Parts<u64>,
+}
+
+impl Softening {
+    #[inline(always)]
+    fn begin<const FUSED: bool>(&mut self, k: usize, llrs: [f64; 2]) {
+        for (bit, llr) in llrs.into_iter().enumerate() {
+            (self.bits.0[bit][k], self.exponents.0[bit][k]) = begin_softening::<FUSED>(llr);
+        }
+    }
+
+    #[inline(always)]
+    fn end<const FUSED: bool>(&mut self) {
+        for (bit, &exponent) in self.bits.0.as_flattened_mut().iter_mut().zip(self.exponents.0.as_flattened())
+        {
+            *bit = end_softening::<FUSED>((*bit, exponent));
+        }
+    }
+}
 
 /// A frame as the E-step takes it: for each run of subcarriers, each symbol.
 pub(super) struct EStep {
@@ -55,28 +82,37 @@ impl EStep {
     #[inline(always)]
     fn sum_runs<const FUSED: bool>(&self, weights: &[Complex64], sums: &mut [Complex64]) {
         let mul_add = mul_add::<FUSED>;
-        let [mut bits, mut scratch] = [Parts::default(); 2];
+        let mut softenings = [Softening::default(); SYMBOLS_AT_ONCE];
         let runs = self.cells.chunks(self.symbols).zip(self.priors.chunks(self.symbols));
         for ((weights, sums), (cells, priors)) in weights.chunks(RUN).zip(sums.chunks_mut(RUN)).zip(runs) {
-            let [mut weight_re, mut weight_im] = Parts::default();
+            let Aligned([weight_re, weight_im]) = &mut Parts::<f64>::default();
             for (k, weight) in weights.iter().enumerate() {
                 (weight_re[k], weight_im[k]) = (weight.re, weight.im);
             }
-            let [mut sum_re, mut sum_im] = Parts::default();
-            for ([re, im], priors) in cells.iter().zip(priors) {
-                for k in 0..RUN {
-                    bits[0][k] = mul_add(re[k], weight_re[k], mul_add(-im[k], weight_im[k], priors[0][k]));
-                    bits[1][k] = mul_add(im[k], weight_re[k], mul_add(re[k], weight_im[k], priors[1][k]));
+            let Aligned([sum_re, sum_im]) = &mut Parts::<f64>::default();
+            for (cells, priors) in cells.chunks(SYMBOLS_AT_ONCE).zip(priors.chunks(SYMBOLS_AT_ONCE)) {
+                let softenings = &mut softenings[..cells.len()];
+                for (softening, (Aligned([re, im]), Aligned(priors))) in
+                    softenings.iter_mut().zip(cells.iter().zip(priors))
+                {
+                    for k in 0..RUN {
+                        let first = mul_add(re[k], weight_re[k], mul_add(-im[k], weight_im[k], priors[0][k]));
+                        let second = mul_add(im[k], weight_re[k], mul_add(re[k], weight_im[k], priors[1][k]));
+                        softening.begin::<FUSED>(k, [first, second]);
+                    }
                 }
-                for llrs in &mut bits {
-                    soften::<FUSED, RUN>(llrs, &mut scratch);
+                for softening in &mut *softenings {
+                    softening.end::<FUSED>();
                 }
-                for k in 0..RUN {
-                    sum_re[k] = mul_add(bits[0][k], re[k], mul_add(bits[1][k], im[k], sum_re[k]));
-                    sum_im[k] = mul_add(bits[1][k], re[k], mul_add(-bits[0][k], im[k], sum_im[k]));
+                for (softening, Aligned([re, im])) in softenings.iter().zip(cells) {
+                    let Aligned([firsts, seconds]) = &softening.bits;
+                    for k in 0..RUN {
+                        sum_re[k] = mul_add(firsts[k], re[k], mul_add(seconds[k], im[k], sum_re[k]));
+                        sum_im[k] = mul_add(seconds[k], re[k], mul_add(-firsts[k], im[k], sum_im[k]));
+                    }
                 }
             }
-            for (sum, (re, im)) in sums.iter_mut().zip(sum_re.iter().zip(&sum_im)) {
+            for (sum, (re, im)) in sums.iter_mut().zip(sum_re.iter().zip(&*sum_im)) {
                 *sum = Complex64::new(*re, *im) * 0.5;
             }
         }
@@ -88,7 +124,7 @@ fn arrange<T: Copy>(items: &[T], subcarriers: usize, runs: &mut [Parts], parts: 
     let symbols = items.len() / subcarriers;
     for (symbol, items) in items.chunks(subcarriers).enumerate() {
         for (run, items) in items.chunks(RUN).enumerate() {
-            let [firsts, seconds] = &mut runs[run * symbols + symbol];
+            let Aligned([firsts, seconds]) = &mut runs[run * symbols + symbol];
             for ((first, second), &item) in firsts.iter_mut().zip(seconds).zip(items) {
                 [*first, *second] = parts(item);
             }
@@ -100,21 +136,18 @@ fn arrange<T: Copy>(items: &[T], subcarriers: usize, runs: &mut [Parts], parts: 
 /// of which those that agree tie but for rounding; so other last bits would change which rotation a seed starts in.
 #[inline(always)]
 pub(super) fn sum_for_the_walks(spectrum: &[Complex64], weights: &[Complex64], sums: &mut [Complex64]) {
-    let [mut bits, mut scratch] = [Parts::default(); 2];
+    let mut softening = Softening::default();
     sums.fill(Complex64::ZERO);
     for symbol in spectrum.chunks_exact(weights.len()) {
         for ((cells, weights), sums) in symbol.chunks(RUN).zip(weights.chunks(RUN)).zip(sums.chunks_mut(RUN))
         {
-            let [firsts, seconds] = &mut bits;
-            for ((y, weight), (first, second)) in
-                cells.iter().zip(weights).zip(firsts.iter_mut().zip(&mut *seconds))
-            {
+            for (k, (y, weight)) in (0..RUN).zip(cells.iter().zip(weights)) {
                 let z = y * weight.conj();
-                (*first, *second) = (z.re + z.im, z.re - z.im);
+                softening.begin::<false>(k, [z.re + z.im, z.re - z.im]);
             }
-            soften::<false, RUN>(firsts, &mut scratch);
-            soften::<false, RUN>(seconds, &mut scratch);
-            for ((y, sum), (first, second)) in cells.iter().zip(sums).zip(firsts.iter().zip(&*seconds)) {
+            softening.end::<false>();
+            let Aligned([firsts, seconds]) = &softening.bits;
+            for ((y, sum), (first, second)) in cells.iter().zip(sums).zip(firsts.iter().zip(seconds)) {
                 *sum += y * Complex64::new(first + second, second - first);
             }
         }

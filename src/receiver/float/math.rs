@@ -9,15 +9,23 @@ pub(super) fn mul_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
     if FUSED { a.mul_add(b, c) } else { a * b + c }
 }
 
-/// For x ≥ 0, the r and the power of two whose exp(r)·power is exp(-x). Below exp(-80) it stays there.
+/// Beyond this, exp(-x) is as good as zero.
+const LARGEST_EXPONENT: f64 = 80.0;
+
+/// The r and the k whose exp(r)/2^k is exp(-x), with k in the place of a double's exponent.
 #[inline(always)]
-fn reduce<const FUSED: bool>(x: f64) -> (f64, f64) {
+fn reduce<const FUSED: bool>(x: f64) -> (f64, u64) {
     // Adding this leaves the nearest integer in the low bits.
     const ROUNDER: f64 = (3u64 << 51) as f64;
-    let x = if x < 80.0 { x } else { 80.0 };
+    let x = if x < LARGEST_EXPONENT { x } else { LARGEST_EXPONENT };
     let shifted = mul_add::<FUSED>(x, LOG2_E, ROUNDER);
-    let power = f64::from_bits(1023u64.wrapping_sub(shifted.to_bits()) << 52);
-    (mul_add::<FUSED>(shifted - ROUNDER, LN_2, -x), power)
+    (mul_add::<FUSED>(shifted - ROUNDER, LN_2, -x), shifted.to_bits() << 52)
+}
+
+/// `value`/2^k, for a k from [`reduce`].
+#[inline(always)]
+fn halved(value: f64, k: u64) -> f64 {
+    f64::from_bits(value.to_bits().wrapping_sub(k))
 }
 
 /// The numerator and the denominator of the [5/5] Padé approximant of exp(r), for |r| up to ln(2)/2.
@@ -33,27 +41,24 @@ fn exp_ratio<const FUSED: bool>(r: f64) -> (f64, f64) {
 /// exp(-x) for x ≥ 0, within 1e-15, with the same bits on every CPU.
 #[inline(always)]
 pub(crate) fn decay(x: f64) -> f64 {
-    let (r, power) = reduce::<false>(x);
+    let (r, k) = reduce::<false>(x);
     let (numerator, denominator) = exp_ratio::<false>(r);
-    numerator * power / denominator
+    halved(numerator, k) / denominator
 }
 
-/// Replaces each LLR by tanh(llr/2), within 1e-15. In a single loop, each value's long chain of steps would
-/// keep the CPU waiting, so the values wait in `scratch` between three short ones.
+/// The first half of tanh(llr/2). In a single loop, each value's long chain of steps would keep the CPU
+/// waiting, so each half gets a loop of its own.
 #[inline(always)]
-pub(super) fn soften<const FUSED: bool, const N: usize>(llrs: &mut [f64; N], scratch: &mut [[f64; N]; 2]) {
-    let [firsts, seconds] = scratch;
-    for k in 0..N {
-        (firsts[k], seconds[k]) = reduce::<FUSED>(llrs[k].abs());
-    }
-    for k in 0..N {
-        let ((numerator, denominator), power) = (exp_ratio::<FUSED>(firsts[k]), seconds[k]);
-        firsts[k] = mul_add::<FUSED>(-numerator, power, denominator);
-        seconds[k] = mul_add::<FUSED>(numerator, power, denominator);
-    }
-    for k in 0..N {
-        llrs[k] = (firsts[k] / seconds[k]).copysign(llrs[k]);
-    }
+pub(super) fn begin_softening<const FUSED: bool>(llr: f64) -> (f64, u64) {
+    reduce::<FUSED>(if llr > -LARGEST_EXPONENT { llr } else { -LARGEST_EXPONENT })
+}
+
+/// tanh(llr/2), within 1e-15.
+#[inline(always)]
+pub(super) fn end_softening<const FUSED: bool>((r, k): (f64, u64)) -> f64 {
+    let (numerator, denominator) = exp_ratio::<FUSED>(r);
+    let numerator = halved(numerator, k);
+    (denominator - numerator) / (denominator + numerator)
 }
 
 /// ln(exp(a) + exp(b)) if `EXACT`, else its max-log approximation.
@@ -67,14 +72,17 @@ pub(super) fn log_sum<const EXACT: bool>(a: f64, b: f64) -> f64 {
 mod tests {
     use super::*;
 
+    fn soften<const FUSED: bool>(llr: f64) -> f64 {
+        end_softening::<FUSED>(begin_softening::<FUSED>(llr))
+    }
+
     #[test]
     fn errors_stay_within_the_stated_bounds() {
         for x in (0..100_000).map(|i| f64::from(i) * 1e-3).chain([1e9, f64::INFINITY]) {
             assert!((decay(x) - libm::exp(-x)).abs() < 1e-15, "{x}");
-            for soften in [soften::<false, 1>, soften::<true, 1>] {
-                let mut bit = [-x];
-                soften(&mut bit, &mut Default::default());
-                assert!((bit[0] + libm::tanh(x / 2.0)).abs() < 1e-15, "{x}");
+            for soften in [soften::<false>, soften::<true>] {
+                assert!((soften(x) - libm::tanh(x / 2.0)).abs() < 1e-15, "{x}");
+                assert_eq!(soften(-x), -soften(x));
             }
         }
     }
