@@ -3,10 +3,11 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 
+use super::four_states::FourStateDecoder;
 use super::math::log_sum;
 use crate::air::Code;
 use crate::config::FloatDecoding;
-use crate::receiver::butterflies::{AnyTrellis, Best, Butterflies, with_shape};
+use crate::receiver::butterflies::{AnyTrellis, Best, Butterflies, FourStates, Shape, with_shape};
 
 const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 /// Stands for the infinite LLR of a coded bit that is zero in every codeword.
@@ -22,6 +23,7 @@ pub(crate) struct Bcjr {
     alphas: Vec<f64>,
     /// Each step's ln P of each label.
     gammas: Vec<[f64; 4]>,
+    four_states: FourStateDecoder,
     pub extrinsic: Vec<f64>,
     pub bits: Vec<u8>,
 }
@@ -35,6 +37,7 @@ impl Bcjr {
             labels: code.labels(),
             alphas: Vec::new(),
             gammas: Vec::new(),
+            four_states: FourStateDecoder::default(),
             extrinsic: Vec::new(),
             bits: Vec::new(),
         }
@@ -60,15 +63,29 @@ impl Bcjr {
     }
 
     /// What `forward` gives for each of four frames of LLRs, which it takes side by side. Only for max-log decoding.
-    pub fn evidence_of_four(&self, level: Level, llrs: &[[f64; 4]]) -> [f64; 4] {
+    pub fn evidence_of_four(&self, level: Level, llrs: &[Vec<f64>; 4]) -> [f64; 4] {
         dispatch!(level, simd => with_shape!(&self.trellis, false, trellis => evidence_of_four(simd, trellis, llrs)))
     }
 
     /// Sets the coded bits' extrinsic LLRs and the payload.
     pub fn decode(&mut self, llrs: &[f64]) {
-        self.forward(llrs);
         self.extrinsic.clear();
         self.extrinsic.extend_from_slice(llrs);
+        match (self.decoding, self.trellis.shape) {
+            (FloatDecoding::MaxLog, Shape::FourStates(1)) => self.decode_four_states(FourStates::<1>),
+            (FloatDecoding::MaxLog, Shape::FourStates(2)) => self.decode_four_states(FourStates::<2>),
+            _ => self.decode_step_by_step(llrs),
+        }
+        self.bits.truncate(llrs.len() / 2 - self.code.memory());
+    }
+
+    fn decode_four_states(&mut self, trellis: impl Butterflies) {
+        let Self { four_states, extrinsic, bits, .. } = self;
+        dispatch!(crate::simd::level(), simd => four_states.decode(simd, trellis, CERTAIN, extrinsic, bits));
+    }
+
+    fn decode_step_by_step(&mut self, llrs: &[f64]) {
+        self.forward(llrs);
         self.bits.resize(llrs.len() / 2, 0);
         let Self { alphas, gammas, extrinsic, bits, .. } = self;
         match self.decoding {
@@ -79,21 +96,18 @@ impl Bcjr {
                 backward(Exact { labels: &self.labels }, alphas, gammas, extrinsic, bits)
             }
         }
-        self.bits.truncate(llrs.len() / 2 - self.code.memory());
     }
 }
 
 /// One step of the backward recursion, with one way to add probabilities.
 trait Steps {
     const IS_EXACT: bool;
-    const HAS_FOUR_STATES: bool;
     fn states(&self) -> usize;
     fn backward(&self, alpha: &[f64], gammas: &[f64; 4], beta: &[f64], earlier: &mut [f64]) -> Best<f64>;
 }
 
 impl<T: Butterflies> Steps for T {
     const IS_EXACT: bool = false;
-    const HAS_FOUR_STATES: bool = <T as Butterflies>::HAS_FOUR_STATES;
 
     #[inline(always)]
     fn states(&self) -> usize {
@@ -126,7 +140,6 @@ impl Exact<'_> {
 
 impl Steps for Exact<'_> {
     const IS_EXACT: bool = true;
-    const HAS_FOUR_STATES: bool = false;
 
     fn states(&self) -> usize {
         self.labels.len() / 2
@@ -160,14 +173,16 @@ fn forward(trellis: impl Butterflies, gammas: &[[f64; 4]], alphas: &mut [f64]) {
 }
 
 #[inline(always)]
-fn evidence_of_four<S: Simd, T: Butterflies>(simd: S, trellis: T, llrs: &[[f64; 4]]) -> [f64; 4] {
+fn evidence_of_four<S: Simd, T: Butterflies>(simd: S, trellis: T, llrs: &[Vec<f64>; 4]) -> [f64; 4] {
     let zero = f64x4::splat(simd, 0.0);
     let mut alphas = [[f64x4::splat(simd, IMPOSSIBLE); 64]; 2];
     alphas[0][0] = zero;
     let mut held = [alphas[0][0], alphas[0][1], alphas[0][2], alphas[0][3]];
     let [mut alpha, mut next] = alphas.each_mut();
-    for &[first, second] in llrs.as_chunks().0 {
-        let (first, second) = (f64x4::simd_from(simd, first), f64x4::simd_from(simd, second));
+    let [a, b, c, d] = llrs.each_ref().map(|llrs| llrs.as_chunks::<2>().0);
+    for ((a, b), (c, d)) in a.iter().zip(b).zip(c.iter().zip(d)) {
+        let first = f64x4::simd_from(simd, [a[0], b[0], c[0], d[0]]);
+        let second = f64x4::simd_from(simd, [a[1], b[1], c[1], d[1]]);
         let (first, second) =
             ([first.min(zero), (-first).min(zero)], [second.min(zero), (-second).min(zero)]);
         let gammas = [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]];
@@ -185,19 +200,13 @@ fn evidence_of_four<S: Simd, T: Butterflies>(simd: S, trellis: T, llrs: &[[f64; 
 #[inline(never)]
 fn backward<T: Steps>(trellis: T, alphas: &[f64], gammas: &[[f64; 4]], llrs: &mut [f64], bits: &mut [u8]) {
     let (states, sum) = (trellis.states(), if T::IS_EXACT { log_sum::<true> } else { log_sum::<false> });
-    let mut held = [0.0, IMPOSSIBLE, IMPOSSIBLE, IMPOSSIBLE];
     let mut betas = [at_frame_end(); 2];
     let [mut beta, mut earlier] = betas.each_mut().map(|metrics| &mut metrics[..states]);
 
     let outputs = llrs.as_chunks_mut::<2>().0.iter_mut().zip(bits);
     for ((alpha, gammas), (pair, bit)) in alphas.chunks_exact(states).zip(gammas).zip(outputs).rev() {
-        let best;
-        if T::HAS_FOUR_STATES {
-            best = trellis.backward(alpha, gammas, &{ held }, &mut held);
-        } else {
-            best = trellis.backward(alpha, gammas, beta, earlier);
-            (beta, earlier) = (earlier, beta);
-        }
+        let best = trellis.backward(alpha, gammas, beta, earlier);
+        (beta, earlier) = (earlier, beta);
         let [p00, p01, p10, p11] = best.by_label;
         let ratios = [sum(p00, p01) - sum(p10, p11), sum(p00, p10) - sum(p01, p11)];
         for (llr, ratio) in pair.iter_mut().zip(ratios) {
@@ -213,4 +222,28 @@ fn branch_metrics<const EXACT: bool>(llrs: &[f64; 2]) -> [f64; 4] {
     let first = [-log_sum::<EXACT>(0.0, -llrs[0]), -log_sum::<EXACT>(0.0, llrs[0])];
     let second = [-log_sum::<EXACT>(0.0, -llrs[1]), -log_sum::<EXACT>(0.0, llrs[1])];
     [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::Settings;
+
+    #[test]
+    fn four_steps_at_once_equal_one_at_a_time_whatever_the_last_block_holds() {
+        for (generators, steps) in
+            ["5,7", "7,5"].into_iter().flat_map(|code| (3..12).map(move |steps| (code, steps)))
+        {
+            let code = Settings::of(&format!("link.generators={generators}")).link.code;
+            let llrs: Vec<f64> = (0..2 * steps).map(|k| 4.0 * libm::sin(f64::from(k * k + 1))).collect();
+            let mut at_once = Bcjr::new(code, FloatDecoding::MaxLog);
+            at_once.decode(&llrs);
+            let mut one_at_a_time = Bcjr::new(code, FloatDecoding::MaxLog);
+            one_at_a_time.extrinsic.clone_from(&llrs);
+            one_at_a_time.decode_step_by_step(&llrs);
+
+            assert_eq!(at_once.extrinsic, one_at_a_time.extrinsic, "{generators}, {steps} steps");
+            assert_eq!(at_once.bits, one_at_a_time.bits[..steps as usize - 2]);
+        }
+    }
 }

@@ -4,6 +4,7 @@ pub(crate) mod bcjr;
 mod demapper;
 mod demod;
 mod estimator;
+mod four_states;
 mod gray_qpsk;
 mod level;
 mod math;
@@ -45,7 +46,7 @@ pub(crate) struct FloatDatapath {
     llrs: Vec<f64>,
     deinterleaved: Vec<f64>,
     /// The same under four rotations.
-    side_by_side: Vec<[f64; 4]>,
+    rotated: [Vec<f64>; 4],
     phase: Option<Phase>,
     trace: Trace,
 }
@@ -69,7 +70,7 @@ impl FloatDatapath {
             bcjr: Bcjr::new(link.code, decoding),
             priors: llrs.clone(),
             deinterleaved: llrs.clone(),
-            side_by_side: vec![[0.0; 4]; llrs.len()],
+            rotated: std::array::from_fn(|_| llrs.clone()),
             llrs,
             phase: None,
             trace: Trace::default(),
@@ -97,16 +98,13 @@ impl FloatDatapath {
             for (place, evidence) in evidence.iter_mut().enumerate() {
                 self.demap_and_deinterleave(4 * four + place);
                 if is_max_log {
-                    self.side_by_side
-                        .iter_mut()
-                        .zip(&self.deinterleaved)
-                        .for_each(|(all, &llr)| all[place] = llr);
+                    std::mem::swap(&mut self.rotated[place], &mut self.deinterleaved);
                 } else {
                     *evidence = self.bcjr.forward(&self.deinterleaved);
                 }
             }
             if is_max_log {
-                let all = self.bcjr.evidence_of_four(crate::simd::level(), &self.side_by_side);
+                let all = self.bcjr.evidence_of_four(crate::simd::level(), &self.rotated);
                 evidence.copy_from_slice(&all[..evidence.len()]);
             }
         }
