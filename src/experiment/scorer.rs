@@ -13,6 +13,7 @@ use crate::air::noise_variance;
 use crate::config::{Gain, Noise, Settings};
 use crate::link::Truth;
 use crate::receiver::{Decoded, Engine, EngineChoice, LaneEstimates, Watcher};
+use crate::simd::Aligned;
 
 /// An engine for frames at `case.snr_db` or below. Tells the user if it must be the slow one.
 pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engine {
@@ -37,15 +38,17 @@ pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engin
     engine
 }
 
+/// At one subcarrier, the frames' true real parts and then their imaginary parts.
+type Channels = Aligned<[[f64; BATCH]; 2]>;
+
 pub(crate) struct Scorer {
     engine: Engine,
-    /// For each subcarrier, the frames' true real parts and then their imaginary parts.
-    channels: Vec<[[f64; BATCH]; 2]>,
+    channels: Vec<Channels>,
 }
 
 impl Scorer {
     pub fn new(settings: &Settings, case: Case, context: Context) -> Self {
-        let channels = vec![[[0.0; BATCH]; 2]; settings.link.used_subcarriers()];
+        let channels = vec![Channels::default(); settings.link.used_subcarriers()];
         Self { engine: engine(settings, case, context), channels }
     }
 
@@ -53,7 +56,7 @@ impl Scorer {
         outcomes.resize_with(frames.len(), Outcome::default);
         for (place, (truth, outcome)) in truths.iter().zip(&mut *outcomes).enumerate() {
             outcome.mse.clear();
-            for ([re, im], channel) in self.channels.iter_mut().zip(&truth.channel) {
+            for (Aligned([re, im]), channel) in self.channels.iter_mut().zip(&truth.channel) {
                 (re[place], im[place]) = (channel.re, channel.im);
             }
         }
@@ -69,7 +72,7 @@ impl Scorer {
 /// Writes each estimate's mean squared error into its frame's outcome.
 struct ErrorLog<'a> {
     truths: &'a [Truth],
-    channels: &'a [[[f64; BATCH]; 2]],
+    channels: &'a [Channels],
     outcomes: &'a mut [Outcome],
 }
 
@@ -88,9 +91,9 @@ impl Watcher for ErrorLog<'_> {
 
 /// Sums in the order of [`Truth::error_of`], so that the engines agree even on these doubles.
 #[inline(always)]
-fn squared_errors(estimates: &LaneEstimates, channels: &[[[f64; BATCH]; 2]]) -> [f64; BATCH] {
+fn squared_errors(estimates: &LaneEstimates, channels: &[Channels]) -> [f64; BATCH] {
     let mut sums = [0.0; BATCH];
-    for ([word_re, word_im], [true_re, true_im]) in estimates.words.iter().zip(channels) {
+    for (Aligned([word_re, word_im]), Aligned([true_re, true_im])) in estimates.words.iter().zip(channels) {
         for (k, sum) in sums.iter_mut().enumerate() {
             let re = f64::from(word_re[k]) * estimates.steps[k] - true_re[k];
             let im = f64::from(word_im[k]) * estimates.steps[k] - true_im[k];

@@ -3,9 +3,10 @@
 use super::fast::MAX_LANES;
 use crate::config::{ReceiverConfig, Settings};
 use crate::number::{Formats, Signal};
+use crate::simd::Aligned;
 
 /// For each subcarrier, the frames' real parts and then their imaginary parts.
-pub(crate) type EstimateWords = Vec<[[i32; MAX_LANES]; 2]>;
+pub(crate) type EstimateWords = Vec<Aligned<[[i32; MAX_LANES]; 2]>>;
 
 /// The demodulator's output.
 pub(crate) struct Spectra {

@@ -2,6 +2,7 @@
 
 use fearless_simd::prelude::*;
 
+use super::couple::{Couple, Packed};
 use super::decoder::Llrs;
 use super::lanes::{Lanes, Pair, splat};
 use super::narrow::{Counts, LaneNarrower, specialised};
@@ -57,12 +58,25 @@ pub(super) fn metrics<S: Simd, const BITS: usize>(
     metrics
 }
 
+/// For each LLR of Gray QPSK, what (1 + j)·conj(Y) is multiplied by.
+#[inline(always)]
+pub(super) fn axis_weights<S: Simd, C: Couple<S>>(Pair { re, im }: Pair<S>) -> [C; 2] {
+    [C::of(Pair { re, im: -im }), C::of(Pair { re: im, im: re })]
+}
+
+#[inline(always)]
+pub(super) fn axis_llrs<S: Simd, C: Couple<S>>(cell: &C, weights: [C; 2]) -> Pair<S> {
+    Pair { re: cell.dot(weights[0]), im: cell.dot(weights[1]) }
+}
+
 /// What the demapper reads of one group of frames. `priors` is empty while they are uniform.
 pub(super) struct Demapper<'a, S: Simd> {
     pub simd: S,
     pub plan: &'a Plan,
     pub group: usize,
     pub spectrum: &'a [Pair<S>],
+    /// The E-step's form of it, if that and the weights fit 16 bits; otherwise empty.
+    pub short_cells: &'a [Packed<S>],
     pub weights: &'a [Weight<S>],
     pub priors: &'a [Lanes<S>],
     /// Whether to go on from `llr` to the decoder's `metric`.
@@ -119,6 +133,9 @@ impl<S: Simd> Demapper<'_, S> {
         };
         match self.plan.tables.constellation.modulation {
             Modulation::Bpsk => self.by_label::<1>(rotation, &mut output),
+            Modulation::GrayQpsk if is_plain && !self.short_cells.is_empty() => {
+                self.short_gray_qpsk(rotation, &mut output)
+            }
             Modulation::GrayQpsk => self.gray_qpsk(rotation, &mut output),
             Modulation::NaturalQpsk => self.by_label::<2>(rotation, &mut output),
             Modulation::Psk8 => self.by_label::<3>(rotation, &mut output),
@@ -142,6 +159,23 @@ impl<S: Simd> Demapper<'_, S> {
             for (y, places) in cells.iter().zip(places) {
                 output.set(places[0], y.re * turned.re + y.im * turned.im);
                 output.set(places[1], y.re * turned.im - y.im * turned.re);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn short_gray_qpsk(&self, rotation: usize, output: &mut Output<S>) {
+        let symbols = self.plan.symbols;
+        let point = Pair::splat(self.simd, self.plan.points[rotation]);
+        let places = self.plan.places.as_chunks::<2>().0.chunks_exact(symbols);
+        for (weight, (cells, places)) in
+            self.weights.iter().zip(self.short_cells.chunks_exact(symbols).zip(places))
+        {
+            let weights = axis_weights(weight.axial.times_conj(point));
+            for (cell, places) in cells.iter().zip(places) {
+                let llrs = axis_llrs(cell, weights);
+                output.set(places[0], llrs.re);
+                output.set(places[1], llrs.im);
             }
         }
     }

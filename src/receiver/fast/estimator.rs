@@ -53,6 +53,11 @@ impl<S: Simd> Estimator<S> {
         }
     }
 
+    /// The spectrum as the E-step took it on 16-bit lanes. Empty if it has not, or if the weights no longer fit them.
+    pub fn short_cells(&self) -> &[Packed<S>] {
+        if self.has_short_weights { &self.short_cells } else { &[] }
+    }
+
     pub fn forget_the_spectrum(&mut self) {
         self.short_cells.clear();
         self.long_cells.clear();

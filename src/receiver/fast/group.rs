@@ -128,6 +128,7 @@ impl<S: Simd> Group<S> {
             plan,
             group: self.index,
             spectrum: &self.spectrum,
+            short_cells: self.estimator.short_cells(),
             weights: &self.estimator.weights,
             priors: &self.priors,
             rounds_to_metric: signal == Signal::Metric,
@@ -149,8 +150,10 @@ impl<S: Simd> Group<S> {
         self.simd.vectorize(
             #[inline(always)]
             || {
+                // Locals, or each store would make the loop read them again.
+                let (extrinsics, group, shift) = (extrinsics, self.index, plan.prior_shift);
                 for (prior, &place) in self.priors.iter_mut().zip(&plan.places) {
-                    *prior = group_of(&extrinsics[place as usize], self.index) << plan.prior_shift;
+                    *prior = group_of(&extrinsics[place as usize], group) << shift;
                 }
             },
         );

@@ -40,6 +40,7 @@ use super::{
 use crate::air::Constellation;
 use crate::config::Settings;
 use crate::number::Signal;
+use crate::simd::Aligned;
 use decoder::{Decoder, Llrs, either};
 use demod::Demodulator;
 use group::Group;
@@ -120,7 +121,7 @@ impl<S: Simd> Batch<S> {
             phases: [None; MAX_LANES],
             shown: LaneEstimates {
                 steps: [0.0; MAX_LANES],
-                words: vec![[[0; MAX_LANES]; 2]; plan.subcarriers],
+                words: vec![Aligned::default(); plan.subcarriers],
             },
             plan,
         }
@@ -164,7 +165,9 @@ impl<S: Simd> Batch<S> {
             || {
                 for group in &self.groups {
                     let first = group.index * Self::LANES % MAX_LANES;
-                    for ([re, im], estimate) in self.shown.words.iter_mut().zip(&group.estimator.channel) {
+                    for (Aligned([re, im]), estimate) in
+                        self.shown.words.iter_mut().zip(&group.estimator.channel)
+                    {
                         estimate.re.store_slice(&mut re[first..][..Self::LANES]);
                         estimate.im.store_slice(&mut im[first..][..Self::LANES]);
                     }

@@ -6,6 +6,7 @@ use super::Batch;
 use super::lanes::{Lanes, Pair};
 use crate::receiver::intermediates::Spectra;
 use crate::receiver::{Intermediates, Received};
+use crate::simd::Aligned;
 
 impl<S: Simd> Batch<S> {
     pub(super) fn take_up_spectra(&mut self, frames: &[Received], kept: &mut Intermediates) {
@@ -33,7 +34,7 @@ impl<S: Simd> Batch<S> {
         };
         for group in &mut self.groups {
             let lanes = group.index * Self::LANES..(group.index + 1) * Self::LANES;
-            for (estimate, parts) in group.estimator.channel.iter_mut().zip(estimates) {
+            for (estimate, Aligned(parts)) in group.estimator.channel.iter_mut().zip(estimates) {
                 let [re, im] =
                     parts.each_ref().map(|part| Lanes::<S>::from_slice(self.simd, &part[lanes.clone()]));
                 *estimate = Pair { re, im };

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::couple::{Couple, CoupleNarrower, MOST_FOURS};
-use super::demapper::{ByPoint, Weight, eighths, eighths_of_labels, metrics};
+use super::demapper::{ByPoint, Weight, axis_llrs, axis_weights, eighths, eighths_of_labels, metrics};
 use super::lanes::{Lanes, Pair, splat};
 use super::lookup::Table;
 use super::narrow::{Counts, specialised};
@@ -106,8 +106,7 @@ impl<S: Simd> SoftSymbols<S> {
         let tanh = self.tanh.lookup(is_plain).odd();
         let priors = inputs.priors.as_chunks::<2>().0;
         for (m, (sum, cells)) in sums.iter_mut().zip(inputs.cells.chunks_exact(symbols)).enumerate() {
-            let Pair { re, im } = inputs.weights[m].axial;
-            let weights = [C::of(Pair { re, im: -im }), C::of(Pair { re: im, im: re })];
+            let weights = axis_weights(inputs.weights[m].axial);
             let mut total = Pair::zero(self.simd);
             // Two cells at a time, since short words' four bytes then fill a lane.
             let (twos, rest) = cells.as_chunks::<2>();
@@ -226,11 +225,6 @@ impl<S: Simd> SoftSymbols<S> {
         probability.finish(counts);
         soft.finish(counts);
     }
-}
-
-#[inline(always)]
-fn axis_llrs<S: Simd, C: Couple<S>>(cell: &C, weights: [C; 2]) -> Pair<S> {
-    Pair { re: cell.dot(weights[0]), im: cell.dot(weights[1]) }
 }
 
 #[inline(always)]
