@@ -171,7 +171,7 @@ def main() -> bool:
     args = parser.parse_args()
     BUILD.mkdir(parents=True, exist_ok=True)
     install_peers()
-    # IT++ would otherwise spread its decoder over the cores with OpenMP, which mostly slows it.
+    # IT++ would otherwise spread its decoder over the cores with OpenMP.
     os.environ["OMP_NUM_THREADS"] = "1"
     measures = measurements(["--simd", args.simd] if args.simd else [])
 
