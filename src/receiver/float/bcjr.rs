@@ -4,12 +4,11 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 
 use super::four_states::FourStateDecoder;
-use super::math::log_sum;
+use super::math::{IMPOSSIBLE, four_branch_metrics, log_sum};
 use crate::air::Code;
 use crate::config::FloatDecoding;
 use crate::receiver::butterflies::{AnyTrellis, Best, Butterflies, FourStates, Shape, with_shape};
 
-const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 /// Stands for the infinite LLR of a coded bit that is zero in every codeword.
 pub(crate) const CERTAIN: f64 = 1e200;
 
@@ -174,18 +173,15 @@ fn forward(trellis: impl Butterflies, gammas: &[[f64; 4]], alphas: &mut [f64]) {
 
 #[inline(always)]
 fn evidence_of_four<S: Simd, T: Butterflies>(simd: S, trellis: T, llrs: &[Vec<f64>; 4]) -> [f64; 4] {
-    let zero = f64x4::splat(simd, 0.0);
     let mut alphas = [[f64x4::splat(simd, IMPOSSIBLE); 64]; 2];
-    alphas[0][0] = zero;
+    alphas[0][0] = f64x4::splat(simd, 0.0);
     let mut held = [alphas[0][0], alphas[0][1], alphas[0][2], alphas[0][3]];
     let [mut alpha, mut next] = alphas.each_mut();
     let [a, b, c, d] = llrs.each_ref().map(|llrs| llrs.as_chunks::<2>().0);
     for ((a, b), (c, d)) in a.iter().zip(b).zip(c.iter().zip(d)) {
         let first = f64x4::simd_from(simd, [a[0], b[0], c[0], d[0]]);
         let second = f64x4::simd_from(simd, [a[1], b[1], c[1], d[1]]);
-        let (first, second) =
-            ([first.min(zero), (-first).min(zero)], [second.min(zero), (-second).min(zero)]);
-        let gammas = [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]];
+        let gammas = four_branch_metrics(first, second);
         if T::HAS_FOUR_STATES {
             trellis.forward(&{ held }, &gammas, &mut held);
         } else {

@@ -4,10 +4,10 @@
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 
+use super::math::{IMPOSSIBLE, four_branch_metrics};
 use crate::receiver::butterflies::Butterflies;
 use crate::simd::Aligned;
 
-const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 const AT_FRAME_END: [f64; 4] = [0.0, IMPOSSIBLE, IMPOSSIBLE, IMPOSSIBLE];
 const STEPS: usize = 4;
 
@@ -44,14 +44,11 @@ impl FourStateDecoder {
 
     #[inline(always)]
     fn set_gammas<S: Simd>(&mut self, simd: S, llrs: &[[f64; 2 * STEPS]]) {
-        let zero = f64x4::splat(simd, 0.0);
         self.gammas.resize(llrs.len(), Block::default());
         for (Aligned(gammas), llrs) in self.gammas.iter_mut().zip(llrs) {
             let (first, second) = by_coded_bit(simd, llrs);
-            let (first, second) =
-                ([first.min(zero), (-first).min(zero)], [second.min(zero), (-second).min(zero)]);
-            for (label, gamma) in gammas.iter_mut().enumerate() {
-                *gamma = (first[label / 2] + second[label % 2]).into();
+            for (gamma, metric) in gammas.iter_mut().zip(four_branch_metrics(first, second)) {
+                *gamma = metric.into();
             }
         }
     }

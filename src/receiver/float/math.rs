@@ -3,6 +3,12 @@
 
 use std::f64::consts::{LN_2, LOG2_E};
 
+use fearless_simd::f64x4;
+use fearless_simd::prelude::*;
+
+/// ln 0.
+pub(super) const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
+
 /// a·b + c. Only a CPU that can fuse them should be asked to.
 #[inline(always)]
 pub(super) fn mul_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
@@ -66,6 +72,15 @@ pub(super) fn end_softening<const FUSED: bool>((r, k): (f64, u64)) -> f64 {
 pub(super) fn log_sum<const EXACT: bool>(a: f64, b: f64) -> f64 {
     let larger = if a > b { a } else { b };
     if EXACT && larger > f64::NEG_INFINITY { larger + libm::log1p(decay((a - b).abs())) } else { larger }
+}
+
+/// The max-log ln P of each label, from its two coded bits' LLRs, for four steps or frames at once.
+#[inline(always)]
+pub(super) fn four_branch_metrics<S: Simd>(first: f64x4<S>, second: f64x4<S>) -> [f64x4<S>; 4] {
+    let zero = f64x4::splat(first.token(), 0.0);
+    let first = [first.min(zero), (-first).min(zero)];
+    let second = [second.min(zero), (-second).min(zero)];
+    [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]]
 }
 
 #[cfg(test)]
