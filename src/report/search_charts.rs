@@ -27,7 +27,6 @@ pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
         title: format!("The cheapest parallelism for each rate, at {} MHz", rate.clock / 1e6),
         x_label: "sample rate, MS/s",
         y_label: "cost",
-        // Costs rise with the rate, so no curve comes here.
         legend: Some(SeriesLabelPosition::LowerRight),
         series,
         ..Chart::default()
