@@ -1,19 +1,14 @@
 //! Runs a receiver on simulated frames, and holds what it does against their truth.
 
-use std::ops::Range;
-
-use fearless_simd::dispatch;
 use num_complex::Complex64;
 
 use super::Context;
-use super::runner::BATCH;
 use super::source::Batch;
 use super::tally::{Case, Outcome};
 use crate::air::noise_variance;
 use crate::config::{Gain, Noise, Settings};
 use crate::link::Truth;
-use crate::receiver::{Decoded, Engine, EngineChoice, LaneEstimates, Watcher};
-use crate::simd::Aligned;
+use crate::receiver::{Decoded, Engine, EngineChoice, Watcher};
 
 /// An engine for frames at `case.snr_db` or below. Tells the user if it must be the slow one.
 pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engine {
@@ -38,30 +33,19 @@ pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engin
     engine
 }
 
-/// At one subcarrier, the frames' true real parts and then their imaginary parts.
-type Channels = Aligned<[[f64; BATCH]; 2]>;
-
 pub(crate) struct Scorer {
     engine: Engine,
-    channels: Vec<Channels>,
 }
 
 impl Scorer {
     pub fn new(settings: &Settings, case: Case, context: Context) -> Self {
-        let channels = vec![Channels::default(); settings.link.used_subcarriers()];
-        Self { engine: engine(settings, case, context), channels }
+        Self { engine: engine(settings, case, context) }
     }
 
     pub fn score(&mut self, Batch { frames, truths }: Batch, outcomes: &mut Vec<Outcome>) -> &[Decoded] {
         outcomes.resize_with(frames.len(), Outcome::default);
-        for (place, (truth, outcome)) in truths.iter().zip(&mut *outcomes).enumerate() {
-            outcome.mse.clear();
-            for (Aligned([re, im]), channel) in self.channels.iter_mut().zip(&truth.channel) {
-                (re[place], im[place]) = (channel.re, channel.im);
-            }
-        }
-        let decoded =
-            self.engine.receive(frames, Some(&mut ErrorLog { truths, channels: &self.channels, outcomes }));
+        outcomes.iter_mut().for_each(|outcome| outcome.mse.clear());
+        let decoded = self.engine.receive(frames, Some(&mut ErrorLog { truths, outcomes }));
         for (outcome, (truth, decoded)) in outcomes.iter_mut().zip(truths.iter().zip(decoded)) {
             outcome.score(truth, decoded);
         }
@@ -72,33 +56,15 @@ impl Scorer {
 /// Writes each estimate's mean squared error into its frame's outcome.
 struct ErrorLog<'a> {
     truths: &'a [Truth],
-    channels: &'a [Channels],
     outcomes: &'a mut [Outcome],
 }
 
 impl Watcher for ErrorLog<'_> {
-    fn see(&mut self, frame: usize, estimate: &[Complex64]) {
-        self.outcomes[frame].mse.push(self.truths[frame].error_of(estimate));
+    fn true_channel(&self, frame: usize) -> &[Complex64] {
+        &self.truths[frame].channel
     }
 
-    fn see_lanes(&mut self, frames: Range<usize>, estimates: &LaneEstimates) {
-        let sums = dispatch!(crate::simd::level(), _ => squared_errors(estimates, self.channels));
-        for (outcome, sum) in self.outcomes[frames].iter_mut().zip(sums) {
-            outcome.mse.push(sum / self.channels.len() as f64);
-        }
+    fn see(&mut self, frame: usize, mean_squared_error: f64) {
+        self.outcomes[frame].mse.push(mean_squared_error);
     }
-}
-
-/// Sums in the order of [`Truth::error_of`], so that the engines agree even on these doubles.
-#[inline(always)]
-fn squared_errors(estimates: &LaneEstimates, channels: &[Channels]) -> [f64; BATCH] {
-    let mut sums = [0.0; BATCH];
-    for (Aligned([word_re, word_im]), Aligned([true_re, true_im])) in estimates.words.iter().zip(channels) {
-        for (k, sum) in sums.iter_mut().enumerate() {
-            let re = f64::from(word_re[k]) * estimates.steps[k] - true_re[k];
-            let im = f64::from(word_im[k]) * estimates.steps[k] - true_im[k];
-            *sum += re * re + im * im;
-        }
-    }
-    sums
 }

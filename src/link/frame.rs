@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use crate::block::{BlockKind, Direction, Streams, Words, ports};
 use crate::config::Config;
 use crate::error::Result;
-use crate::number::Signal;
+use crate::number::{Signal, mean_squared_error};
 use crate::receiver::{FrontEnd, Received};
 
 /// What was sent, and through which channel.
@@ -23,9 +23,7 @@ impl Truth {
 
     /// The mean squared error of a channel estimate.
     pub fn error_of(&self, estimate: &[Complex64]) -> f64 {
-        let errors =
-            estimate.iter().zip(&self.channel).map(|(estimate, truth)| (estimate - truth).norm_sqr());
-        errors.sum::<f64>() / self.channel.len() as f64
+        mean_squared_error(estimate, &self.channel)
     }
 }
 

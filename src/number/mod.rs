@@ -21,8 +21,8 @@ pub(crate) use shape::Shape;
 pub(crate) use signal::{BySignal, Formats, Presence, Signal, Stage};
 pub(crate) use watch::Watch;
 pub(crate) use word::{
-    ComplexWide, ComplexWord, Wide, Word, mean_power, phasor, phasors, product, product_conj, scale,
-    to_complex64, total, unit_root, widen,
+    ComplexWide, ComplexWord, Wide, Word, mean_power, mean_squared_error, phasor, phasors, product,
+    product_conj, scale, to_complex64, total, unit_root, widen,
 };
 
 #[cfg(test)]

@@ -51,6 +51,11 @@ pub(crate) fn mean_power(samples: &[Complex64]) -> f64 {
     samples.iter().map(Complex64::norm_sqr).sum::<f64>() / samples.len() as f64
 }
 
+pub(crate) fn mean_squared_error(estimates: &[Complex64], truths: &[Complex64]) -> f64 {
+    let errors = estimates.iter().zip(truths).map(|(estimate, truth)| (estimate - truth).norm_sqr());
+    errors.sum::<f64>() / truths.len() as f64
+}
+
 /// exp(j2π·cycles), the same on every platform.
 pub(crate) fn phasor(cycles: f64) -> Complex64 {
     let (sin, cos) = libm::sincos(std::f64::consts::TAU * cycles);

@@ -1,27 +1,18 @@
 //! Decodes batches of frames: on SIMD lanes where the formats fit them, and otherwise one by one.
 
-use std::ops::Range;
-
 use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::fast::{FastReceiver, MAX_LANES, fast_receiver};
-use super::intermediates::EstimateWords;
 use super::{Algorithm, Decoded, Intermediates, LockJudge, Model, Received, Receiver};
 use crate::config::Settings;
+use crate::number::mean_squared_error;
 
-/// The channel estimates of the frames on a vector's lanes.
-pub(crate) struct LaneEstimates {
-    /// The value of a word's last place on each lane.
-    pub steps: [f64; MAX_LANES],
-    pub words: EstimateWords,
-}
-
-/// Sees each frame's channel estimate at every checkpoint of the schedule. Frames are named by their
-/// place in the batch.
+/// Is told how far each frame's channel estimate is from the truth, at every checkpoint of the schedule.
+/// Frames are named by their place in the batch.
 pub(crate) trait Watcher {
-    fn see(&mut self, frame: usize, estimate: &[Complex64]);
-    fn see_lanes(&mut self, frames: Range<usize>, estimates: &LaneEstimates);
+    fn true_channel(&self, frame: usize) -> &[Complex64];
+    fn see(&mut self, frame: usize, mean_squared_error: f64);
 }
 
 /// What an engine is to run.
@@ -94,11 +85,12 @@ impl Engine {
             Backend::Single(receiver) => {
                 for (place, (frame, decoded)) in frames.iter().zip(&mut *decoded).enumerate() {
                     match &mut watcher {
-                        Some(watcher) => receiver.receive(
-                            frame,
-                            decoded,
-                            Some(&mut |estimate| watcher.see(place, estimate)),
-                        ),
+                        Some(watcher) => {
+                            let mut watch = |estimate: &[Complex64]| {
+                                watcher.see(place, mean_squared_error(estimate, watcher.true_channel(place)));
+                            };
+                            receiver.receive(frame, decoded, Some(&mut watch));
+                        }
                         None => receiver.receive(frame, decoded, None),
                     }
                     if self.judge.is_some() {

@@ -28,7 +28,7 @@ use crate::error::Result;
 use crate::number::{OverflowCounts, Signal};
 pub use batch::BatchReceiver;
 pub(crate) use dc_offset::stands_out_of_an_empty_bin;
-pub(crate) use engine::{Engine, EngineChoice, LaneEstimates, Watcher};
+pub(crate) use engine::{Engine, EngineChoice, Watcher};
 pub(crate) use front_end::{Conditioning, FrontEnd, Levels, estimate_variance};
 pub(crate) use intermediates::Intermediates;
 pub(crate) use lock::{FinalLlrs, LockJudge, Trellis};

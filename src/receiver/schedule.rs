@@ -1,5 +1,7 @@
 //! The order of the receiver's steps, written once for every model.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use crate::config::ReceiverConfig;
@@ -44,6 +46,14 @@ pub(crate) trait Stages {
     fn feed_back(&mut self);
     /// Comes after the last decode.
     fn finish(&mut self) {}
+
+    /// Where several frames do not fit the cache together, each part of them takes its EM iterations in one go.
+    fn parts(&self) -> usize {
+        1
+    }
+
+    /// Keeps the EM iterations and the checkpoints that follow to these parts.
+    fn attend_to(&mut self, _parts: Range<usize>) {}
 }
 
 /// How often the schedule takes each step for one frame.
@@ -103,10 +113,7 @@ impl Schedule {
     ) {
         stages.start();
         checkpoint(stages);
-        for _ in 0..self.initial_iterations {
-            stages.em_iteration();
-            checkpoint(stages);
-        }
+        iterate(stages, self.initial_iterations, &mut checkpoint);
     }
 
     pub fn run_from_selection<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
@@ -119,10 +126,7 @@ impl Schedule {
                 stages.decode();
                 stages.feed_back();
             }
-            for _ in 0..self.em_per_turbo {
-                stages.em_iteration();
-                checkpoint(stages);
-            }
+            iterate(stages, self.em_per_turbo, &mut checkpoint);
         }
         stages.decode();
         stages.finish();
@@ -147,4 +151,16 @@ impl Schedule {
     pub fn iteration_at(&self, checkpoint: usize) -> usize {
         checkpoint - usize::from(checkpoint > self.initial_iterations)
     }
+}
+
+fn iterate<S: Stages + ?Sized>(stages: &mut S, iterations: usize, checkpoint: &mut impl FnMut(&mut S)) {
+    let parts = stages.parts();
+    for part in 0..parts {
+        stages.attend_to(part..part + 1);
+        for _ in 0..iterations {
+            stages.em_iteration();
+            checkpoint(stages);
+        }
+    }
+    stages.attend_to(0..parts);
 }

@@ -5,8 +5,9 @@ use num_complex::Complex;
 
 use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
+use super::errors::Errors;
 use super::estimator::Estimator;
-use super::lanes::{Ints, Lanes, Pair, splat};
+use super::lanes::{Ints, Lanes, MAX_LANES, Pair, splat};
 use super::narrow::Counts;
 use super::plan::Plan;
 use super::walk::Walk;
@@ -21,6 +22,9 @@ pub(super) struct Group<S: Simd> {
     /// Subcarrier by subcarrier.
     pub spectrum: Vec<Pair<S>>,
     pub estimator: Estimator<S>,
+    /// The value of the last place of each frame's H.
+    pub steps: [f64; MAX_LANES],
+    pub errors: Errors<S>,
     /// Shifted to the likelihoods' binary point. Empty while they are uniform.
     pub priors: Vec<Lanes<S>>,
     /// The point that phase selection turns each subcarrier back by.
@@ -40,6 +44,8 @@ impl<S: Simd> Group<S> {
             counts: Counts::default(),
             spectrum: vec![Pair::zero(simd); plan.subcarriers * plan.symbols],
             estimator: Estimator::new(simd, plan),
+            steps: [0.0; MAX_LANES],
+            errors: Errors::new(simd),
             priors: Vec::with_capacity(plan.places.len()),
             turns: vec![Pair::zero(simd); plan.subcarriers],
             earlier_taps: Vec::with_capacity(plan.taps),
@@ -56,14 +62,8 @@ impl<S: Simd> Group<S> {
         self.estimator.forget_the_spectrum();
     }
 
-    /// Sets a frame's 2/σ², and gives the value of the last place of its H.
-    pub fn find_level(
-        &mut self,
-        plan: &Plan,
-        leveller: Option<&Leveller>,
-        lane: usize,
-        variance: f64,
-    ) -> f64 {
+    /// Sets a frame's 2/σ², and its step.
+    pub fn find_level(&mut self, plan: &Plan, leveller: Option<&Leveller>, lane: usize, variance: f64) {
         let (inv_noise, undoing) = match leveller {
             Some(leveller) => self.level(plan, leveller, lane),
             None => {
@@ -74,7 +74,7 @@ impl<S: Simd> Group<S> {
         };
         assert!(i64::from(inv_noise).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
         self.estimator.inv_noise[lane] = inv_noise;
-        plan.formats[Signal::Channel].step() * undoing
+        self.steps[lane] = plan.formats[Signal::Channel].step() * undoing;
     }
 
     /// The fixed-point front end's sums are too wide for a lane, so each frame goes through the readable
@@ -114,6 +114,13 @@ impl<S: Simd> Group<S> {
             self.earlier_taps.clone_from(&self.estimator.taps);
         }
         self.counts.add_all(&self.counts_of_iteration);
+    }
+
+    /// Must come after every change of H, if at all.
+    pub fn measure_errors(&mut self) {
+        if !self.is_at_rest {
+            self.errors.measure(&self.estimator.channel, &self.steps);
+        }
     }
 
     fn forget_the_taps(&mut self) {

@@ -12,6 +12,7 @@ mod couple;
 mod decoder;
 mod demapper;
 mod demod;
+mod errors;
 mod estimator;
 mod fold;
 mod group;
@@ -28,19 +29,19 @@ mod resume;
 mod soft_symbol;
 mod walk;
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i32x16};
 use num_complex::Complex64;
 
 use super::bittrue::level::Leveller;
 use super::{
-    Algorithm, Decoded, FinalLlrs, Intermediates, LaneEstimates, LockJudge, Phase, Received, Schedule,
-    Stages, Watcher,
+    Algorithm, Decoded, FinalLlrs, Intermediates, LockJudge, Phase, Received, Schedule, Stages, Watcher,
 };
 use crate::air::Constellation;
 use crate::config::Settings;
 use crate::number::Signal;
-use crate::simd::Aligned;
 use decoder::{Decoder, Llrs, either};
 use demod::Demodulator;
 use group::Group;
@@ -94,10 +95,11 @@ struct Batch<S: Simd> {
     /// Those with frames, and the others.
     groups: Vec<Group<S>>,
     idle_groups: Vec<Group<S>>,
+    /// The groups that iterate, and whose errors are shown.
+    attended: Range<usize>,
     frames: usize,
     evidence: [[i32; MAX_LANES]; Constellation::MAX_ORDER],
     phases: [Option<Phase>; MAX_LANES],
-    shown: LaneEstimates,
 }
 
 impl<S: Simd> Batch<S> {
@@ -116,13 +118,10 @@ impl<S: Simd> Batch<S> {
             counts: Counts::default(),
             groups: Vec::with_capacity(groups),
             idle_groups: (0..groups).rev().map(|index| Group::new(simd, &plan, index)).collect(),
+            attended: 0..0,
             frames: 0,
             evidence: Default::default(),
             phases: [None; MAX_LANES],
-            shown: LaneEstimates {
-                steps: [0.0; MAX_LANES],
-                words: vec![Aligned::default(); plan.subcarriers],
-            },
             plan,
         }
     }
@@ -143,6 +142,7 @@ impl<S: Simd> Batch<S> {
             group.begin();
             self.groups.push(group);
         }
+        self.attended = 0..self.groups.len();
     }
 
     fn demodulate(&mut self, frames: &[Received]) {
@@ -155,33 +155,32 @@ impl<S: Simd> Batch<S> {
     fn find_levels(&mut self, noise_variances: impl Iterator<Item = f64>) {
         for (frame, variance) in noise_variances.enumerate() {
             let (group, lane) = (&mut self.groups[frame / Self::LANES], frame % Self::LANES);
-            self.shown.steps[frame] = group.find_level(&self.plan, self.leveller.as_ref(), lane, variance);
+            group.find_level(&self.plan, self.leveller.as_ref(), lane, variance);
         }
     }
 
-    fn estimates(&mut self) -> &LaneEstimates {
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                for group in &self.groups {
-                    let first = group.index * Self::LANES % MAX_LANES;
-                    for (Aligned([re, im]), estimate) in
-                        self.shown.words.iter_mut().zip(&group.estimator.channel)
-                    {
-                        estimate.re.store_slice(&mut re[first..][..Self::LANES]);
-                        estimate.im.store_slice(&mut im[first..][..Self::LANES]);
-                    }
-                }
-            },
-        );
-        &self.shown
+    /// The batch's first frame is the watcher's frame `first`.
+    fn take_truths(&mut self, watcher: &dyn Watcher, first: usize) {
+        for frame in 0..self.frames {
+            let errors = &mut self.groups[frame / Self::LANES].errors;
+            errors.set_truth(frame % Self::LANES, watcher.true_channel(first + frame));
+        }
+    }
+
+    fn show_errors(&mut self, watcher: &mut dyn Watcher, first: usize) {
+        for group in &mut self.groups[self.attended.clone()] {
+            group.measure_errors();
+            let frames = group.index * Self::LANES..self.frames.min((group.index + 1) * Self::LANES);
+            for (frame, error) in frames.zip(group.errors.mean_squares) {
+                watcher.see(first + frame, error);
+            }
+        }
     }
 
     fn report(&self, frame: usize, decoded: &mut Decoded) {
         let (group, lane) = (&self.groups[frame / Self::LANES], frame % Self::LANES);
-        let value = |h: &lanes::Pair<S>| {
-            Complex64::new(h.re[lane].into(), h.im[lane].into()) * self.shown.steps[frame]
-        };
+        let value =
+            |h: &lanes::Pair<S>| Complex64::new(h.re[lane].into(), h.im[lane].into()) * group.steps[lane];
         decoded.bits.clear();
         decoded.bits.extend(
             self.decoder.bits()[..self.plan.payload_bits].iter().map(|bits| (bits >> frame & 1) as u8),
@@ -229,7 +228,7 @@ impl<S: Simd> Stages for Batch<S> {
     }
 
     fn em_iteration(&mut self) {
-        self.groups.iter_mut().for_each(|group| group.iterate(&self.plan));
+        self.groups[self.attended.clone()].iter_mut().for_each(|group| group.iterate(&self.plan));
     }
 
     fn select_phase(&mut self) {
@@ -253,6 +252,14 @@ impl<S: Simd> Stages for Batch<S> {
         for group in &mut self.groups {
             either!(&self.decoder, bcjr => group.take_priors(&self.plan, &bcjr.llrs));
         }
+    }
+
+    fn parts(&self) -> usize {
+        self.groups.len()
+    }
+
+    fn attend_to(&mut self, parts: Range<usize>) {
+        self.attended = parts;
     }
 }
 
@@ -279,9 +286,12 @@ impl<S: Simd> FastReceiver for Batch<S> {
         {
             let first = index * MAX_LANES;
             self.load(frames);
+            if let Some(watcher) = &watcher {
+                self.take_truths(*watcher, first);
+            }
             schedule.run(self, |batch| {
                 if let Some(watcher) = &mut watcher {
-                    watcher.see_lanes(first..first + frames.len(), batch.estimates());
+                    batch.show_errors(*watcher, first);
                 }
             });
             decoded.iter_mut().enumerate().for_each(|(lane, decoded)| self.report(lane, decoded));

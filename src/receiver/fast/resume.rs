@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::Batch;
 use super::lanes::{Lanes, Pair};
-use crate::receiver::intermediates::Spectra;
+use crate::receiver::intermediates::{EstimateWords, Spectra};
 use crate::receiver::{Intermediates, Received};
 use crate::simd::Aligned;
 
@@ -29,7 +29,7 @@ impl<S: Simd> Batch<S> {
         let Some(estimates) = &kept.estimates else {
             let schedule = self.schedule;
             schedule.run_until_selection(self, |_| ());
-            kept.estimates = Some(self.estimates().words.clone());
+            kept.estimates = Some(self.estimate_words());
             return;
         };
         for group in &mut self.groups {
@@ -40,6 +40,18 @@ impl<S: Simd> Batch<S> {
                 *estimate = Pair { re, im };
             }
         }
+    }
+
+    fn estimate_words(&self) -> EstimateWords {
+        let mut words: EstimateWords = vec![Aligned::default(); self.plan.subcarriers];
+        for group in &self.groups {
+            let lanes = group.index * Self::LANES..(group.index + 1) * Self::LANES;
+            for (Aligned([re, im]), estimate) in words.iter_mut().zip(&group.estimator.channel) {
+                re[lanes.clone()].copy_from_slice(estimate.re.as_slice());
+                im[lanes.clone()].copy_from_slice(estimate.im.as_slice());
+            }
+        }
+        words
     }
 
     fn packed_spectra(&self) -> Vec<i32> {
