@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{Lanes, Pair, splat};
 use super::lookup::Lookup;
 use super::narrow::{Counts, LaneNarrower, ShiftPlan};
-use super::pack::{bytes_of, halves_of};
+use super::pack::halves_of;
 
 /// The two words are a complex number's parts where a name says so.
 pub(super) trait Couple<S: Simd>: Copy {
@@ -35,17 +35,14 @@ pub(super) trait CoupleNarrower<S: Simd, C> {
     /// `is_plain` is as a `specialised` kernel knows it.
     fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self;
     fn both(&mut self, values: Pair<S>) -> C;
-    /// Narrows four values, and looks each up.
-    fn look_up_four(&mut self, values: [Pair<S>; 2], table: &Lookup<S>) -> [C; 2];
     /// Narrows each word times `gain`. The products must fit where the words do.
     fn scaled(&mut self, words: C, gain: Lanes<S>) -> C;
-    /// Must come at least once in [`MOST_BETWEEN_CARRIES`] couples, or [`MOST_FOURS`] calls of `look_up_four`.
+    /// Must come at least once in [`MOST_BETWEEN_CARRIES`] couples.
     fn carry(&mut self);
     fn finish(self, counts: &mut Counts);
 }
 
 pub(super) const MOST_BETWEEN_CARRIES: usize = i16::MAX as usize;
-pub(super) const MOST_FOURS: usize = 64;
 
 impl<S: Simd> Couple<S> for Pair<S> {
     type Narrower = LaneNarrower<S>;
@@ -105,11 +102,6 @@ impl<S: Simd> CoupleNarrower<S, Pair<S>> for LaneNarrower<S> {
     }
 
     #[inline(always)]
-    fn look_up_four(&mut self, [first, second]: [Pair<S>; 2], table: &Lookup<S>) -> [Pair<S>; 2] {
-        [self.complex(first).look_up(table), self.complex(second).look_up(table)]
-    }
-
-    #[inline(always)]
     fn scaled(&mut self, words: Pair<S>, gain: Lanes<S>) -> Pair<S> {
         self.complex(words.scaled(gain))
     }
@@ -125,7 +117,7 @@ impl<S: Simd> CoupleNarrower<S, Pair<S>> for LaneNarrower<S> {
 
 /// Both words must lie within ±[`i16::MAX`]. The first is in a lane's low half, on a little-endian CPU.
 #[derive(Clone, Copy)]
-pub(super) struct Packed<S: Simd>(S::i16s);
+pub(super) struct Packed<S: Simd>(pub S::i16s);
 
 impl<S: Simd> Couple<S> for Packed<S> {
     type Narrower = PackedNarrower<S>;
@@ -180,8 +172,6 @@ impl<S: Simd> Couple<S> for Packed<S> {
 pub(super) struct PackedNarrower<S: Simd> {
     long: LaneNarrower<S>,
     short: LaneNarrower<S, S::i16s>,
-    /// For `look_up_four` in a plain kernel, whose words have 7 bits at most and whose entries fit a signed byte.
-    tiny: Option<LaneNarrower<S, S::i8s>>,
     carried: Lanes<S>,
 }
 
@@ -191,7 +181,6 @@ impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
         Self {
             long: plan.on(simd).knowing(is_plain),
             short: plan.on_vectors(simd).knowing(is_plain),
-            tiny: is_plain.then_some(plan.on_vectors(simd)),
             carried: splat(simd, 0),
         }
     }
@@ -207,33 +196,13 @@ impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
     }
 
     #[inline(always)]
-    fn look_up_four(&mut self, [first, second]: [Pair<S>; 2], table: &Lookup<S>) -> [Packed<S>; 2] {
-        let Some(tiny) = &mut self.tiny else {
-            return [self.both(first).look_up(table), self.both(second).look_up(table)];
-        };
-        let rounded = [
-            self.long.round_plainly(first.re),
-            self.long.round_plainly(second.re),
-            self.long.round_plainly(first.im),
-            self.long.round_plainly(second.im),
-        ];
-        // Each 16 bits now hold a word of the first couple, and above it one of the second.
-        let entries: S::i16s = table.at(tiny.clamp(bytes_of(first.re.token(), rounded))).bitcast();
-        [Packed(entries << 8u32 >> 8u32), Packed(entries >> 8u32)]
-    }
-
-    #[inline(always)]
     fn scaled(&mut self, words: Packed<S>, gain: Lanes<S>) -> Packed<S> {
         Packed(self.short.real(words.0 * Packed::<S>::of(Pair { re: gain, im: gain }).0))
     }
 
     #[inline(always)]
     fn carry(&mut self) {
-        let mut overflows = self.short.take_overflows();
-        if let Some(tiny) = &mut self.tiny {
-            overflows += tiny.take_overflows().pairwise_widening_add();
-        }
-        self.carried += overflows.pairwise_widening_add();
+        self.carried += self.short.take_overflows().pairwise_widening_add();
     }
 
     #[inline(always)]

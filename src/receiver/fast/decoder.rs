@@ -77,7 +77,7 @@ impl<S: Simd> Llrs<'_, S> {
 }
 
 #[inline(always)]
-fn share_of<S: Simd, V: Ints<S>>(row: &mut V, group: usize) -> &mut [V::Element] {
+pub(super) fn share_of<S: Simd, V: Ints<S>>(row: &mut V, group: usize) -> &mut [V::Element] {
     &mut row.as_mut_slice()[group * Lanes::<S>::LEN % MAX_LANES..][..Lanes::<S>::LEN]
 }
 

@@ -2,14 +2,15 @@
 
 use fearless_simd::prelude::*;
 
+use super::cells::{Cells, Inputs, Weight};
 use super::couple::Packed;
-use super::demapper::Weight;
 use super::fold;
 use super::lanes::{Lanes, Pair, splat};
 use super::narrow::{Counts, ShiftPlan, specialised};
 use super::plan::Plan;
 use super::projection::Projection;
-use super::soft_symbol::{self, Inputs, SoftSymbols};
+use super::soft_bytes::SoftBytes;
+use super::soft_symbol::SoftSymbols;
 
 enum Projector<S: Simd> {
     Short(Projection<S, Packed<S>>),
@@ -19,10 +20,9 @@ enum Projector<S: Simd> {
 pub(super) struct Estimator<S: Simd> {
     simd: S,
     soft_symbols: SoftSymbols<S>,
+    soft_bytes: Option<SoftBytes<S>>,
     projector: Projector<S>,
-    /// The E-step's two forms of the spectrum. Each is empty until it is needed.
-    short_cells: Vec<Packed<S>>,
-    long_cells: Vec<Pair<S>>,
+    pub cells: Cells<S>,
     /// Whether the weights fit 16 bits. Their format seldom does, but they fill it only at high SNR.
     has_short_weights: bool,
     pub inv_noise: Lanes<S>,
@@ -38,13 +38,13 @@ impl<S: Simd> Estimator<S> {
         Self {
             simd,
             soft_symbols: SoftSymbols::new(simd, plan),
+            soft_bytes: SoftBytes::new(simd, plan),
             projector: if plan.estimator.has_short_projection {
                 Projector::Short(Projection::new(simd, plan))
             } else {
                 Projector::Long(Projection::new(simd, plan))
             },
-            short_cells: Vec::with_capacity(plan.subcarriers * plan.symbols),
-            long_cells: Vec::with_capacity(plan.subcarriers * plan.symbols),
+            cells: Cells::new(simd, plan),
             has_short_weights: false,
             inv_noise: splat(simd, 0),
             channel: vec![zero; plan.subcarriers],
@@ -53,14 +53,9 @@ impl<S: Simd> Estimator<S> {
         }
     }
 
-    /// The spectrum as the E-step took it on 16-bit lanes. Empty if it has not, or if the weights no longer fit them.
-    pub fn short_cells(&self) -> &[Packed<S>] {
-        if self.has_short_weights { &self.short_cells } else { &[] }
-    }
-
-    pub fn forget_the_spectrum(&mut self) {
-        self.short_cells.clear();
-        self.long_cells.clear();
+    /// With the weights as they are now.
+    pub fn takes_short_cells(&self, plan: &Plan) -> bool {
+        self.has_short_weights && plan.estimator.has_short_e_step
     }
 
     #[inline(always)]
@@ -94,12 +89,14 @@ impl<S: Simd> Estimator<S> {
     ) {
         self.weigh(plan, counts);
         let weights = &self.weights;
-        if self.has_short_weights && plan.estimator.has_short_e_step {
-            let cells = soft_symbol::prepared(self.simd, plan, spectrum, &mut self.short_cells);
-            self.soft_symbols.sum(&Inputs { plan, cells, weights, priors }, &mut self.channel, counts);
-        } else {
-            let cells = soft_symbol::prepared(self.simd, plan, spectrum, &mut self.long_cells);
-            self.soft_symbols.sum(&Inputs { plan, cells, weights, priors }, &mut self.channel, counts);
+        if !self.takes_short_cells(plan) {
+            let inputs = Inputs { plan, cells: self.cells.long(plan, spectrum), weights, priors };
+            return self.soft_symbols.sum(&inputs, &mut self.channel, counts);
+        }
+        let inputs = Inputs { plan, cells: self.cells.short(plan, spectrum), weights, priors };
+        match &self.soft_bytes {
+            Some(soft_bytes) => soft_bytes.sum(&inputs, &mut self.channel, counts),
+            None => self.soft_symbols.sum(&inputs, &mut self.channel, counts),
         }
     }
 

@@ -59,7 +59,7 @@ impl<S: Simd> Group<S> {
         self.counts = Counts::default();
         self.priors.clear();
         self.forget_the_taps();
-        self.estimator.forget_the_spectrum();
+        self.estimator.cells.forget();
     }
 
     /// Sets a frame's 2/σ², and its step.
@@ -130,17 +130,10 @@ impl<S: Simd> Group<S> {
 
     /// `signal` is the format to end in: `llr`, or the decoder's `metric`.
     pub fn demap(&mut self, plan: &Plan, rotation: usize, llrs: Llrs<S>, signal: Signal) {
-        let demapper = Demapper {
-            simd: self.simd,
-            plan,
-            group: self.index,
-            spectrum: &self.spectrum,
-            short_cells: self.estimator.short_cells(),
-            weights: &self.estimator.weights,
-            priors: &self.priors,
-            rounds_to_metric: signal == Signal::Metric,
-        };
-        demapper.run(rotation, llrs, &mut self.counts);
+        let (spectrum, priors) = (&self.spectrum, &self.priors);
+        let demapper =
+            Demapper { simd: self.simd, plan, group: self.index, spectrum, priors, rotation, signal };
+        demapper.run(&mut self.estimator, llrs, &mut self.counts);
     }
 
     pub fn turn_back(&mut self, plan: &Plan) {

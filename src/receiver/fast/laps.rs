@@ -2,8 +2,8 @@
 
 use fearless_simd::prelude::*;
 
+use super::cells::ByPoint;
 use super::couple::{Couple, CoupleNarrower};
-use super::demapper::{ByPoint, eighths};
 use super::estimator::Estimator;
 use super::lanes::{Lanes, Pair, splat};
 use super::narrow::{Counts, specialised};
@@ -33,6 +33,12 @@ struct Step<'a, S: Simd, C: Couple<S>> {
     prediction: C::Narrower,
     diagonal: C::Narrower,
     error: C::Narrower,
+}
+
+/// How near Z is to the prediction at each eighth of a turn, from Z·conj of it and of it turned by 45 degrees.
+#[inline(always)]
+fn eighths<S: Simd>(axial: Pair<S>, diagonal: Pair<S>) -> ByPoint<Lanes<S>> {
+    [axial.re, diagonal.re, axial.im, diagonal.im, -axial.re, -diagonal.re, -axial.im, -diagonal.im]
 }
 
 #[inline(always)]

@@ -2,8 +2,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{Int, Ints};
-use crate::number::Format;
+use super::lanes::{Int, Ints, Lanes};
+use crate::number::{Format, Rounding};
 use crate::receiver::bittrue::tables;
 
 /// A power of two, so that a mask stands in for the check of bounds.
@@ -135,5 +135,41 @@ impl<S: Simd> Lookup<'_, S> {
                 index
             }
         }
+    }
+}
+
+/// The table of 1/x, which is too long for shuffles. A division gives its entries sooner than a lane at a time.
+#[derive(Clone, Copy)]
+pub(super) struct Reciprocal {
+    shift: u32,
+    last: i32,
+    numerator: f32,
+    bias: f32,
+    most: f32,
+}
+
+impl Reciprocal {
+    /// `None` unless the division gives every entry. `format` is that of x and of the entries.
+    pub fn new(table: &tables::Table, format: Format) -> Option<Self> {
+        let reciprocal = Self {
+            shift: (format.frac_bits() - table.frac_bits) as u32,
+            last: table.entries.len() as i32 - 1,
+            numerator: 2f32.powi(format.frac_bits() + table.frac_bits),
+            bias: if format.rounding == Rounding::Floor { 0.0 } else { 0.5 },
+            most: format.raw(table.entries[0]) as f32,
+        };
+        let Self { shift, numerator, bias, most, .. } = reciprocal;
+        let quotient = |index: usize| (numerator / index as f32 + bias).min(most) as i32;
+        let is_right =
+            table.entries.iter().enumerate().all(|(index, &entry)| quotient(index) == format.raw(entry));
+        (is_right && shift < i16::BITS).then_some(reciprocal)
+    }
+
+    /// The entry nearest to `x`, which is short and not negative.
+    #[inline(always)]
+    pub fn at<S: Simd>(&self, x: Lanes<S>) -> Lanes<S> {
+        let index = ((x + (1 << self.shift >> 1)) >> self.shift).min(self.last);
+        let quotient = S::f32s::splat(x.token(), self.numerator) / index.to_float::<S::f32s>();
+        (quotient + self.bias).min(self.most).to_int()
     }
 }

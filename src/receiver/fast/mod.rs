@@ -8,6 +8,7 @@
 
 mod bcjr;
 pub(crate) mod benchmark;
+mod cells;
 mod couple;
 mod decoder;
 mod demapper;
@@ -26,6 +27,7 @@ mod plan;
 mod planner;
 mod projection;
 mod resume;
+mod soft_bytes;
 mod soft_symbol;
 mod walk;
 

@@ -175,6 +175,12 @@ impl<S: Simd, V: Ints<S>> LaneNarrower<S, V> {
         self.count(rounded, rounded.max(self.least).min(self.most))
     }
 
+    /// One whose `round_plainly` first subtracts `offset`, at no further cost.
+    #[inline(always)]
+    pub fn less(&self, offset: V) -> Self {
+        Self { bias: self.bias - offset, ..*self }
+    }
+
     #[inline(always)]
     fn count(&mut self, rounded: V, word: V) -> V {
         self.words += 1;

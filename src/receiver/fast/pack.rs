@@ -1,4 +1,4 @@
-//! Two or four words of each frame, side by side in its lane.
+//! Two or four short words of each frame, on one vector.
 
 use fearless_simd::prelude::*;
 
@@ -7,7 +7,7 @@ use super::lanes::Lanes;
 /// The first is in a lane's low half. A word that is too large saturates.
 #[inline(always)]
 pub(super) fn halves_of<S: Simd>(simd: S, words: [Lanes<S>; 2]) -> S::i16s {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if let Some(blocks) = x86::halves_by_block(simd, words) {
         // Each 16 bytes hold the first word of four frames, and then their second word.
         let order = S::u8s::from_fn(simd, |byte| (byte % 4 / 2 * 8 + byte % 16 / 4 * 2 + byte % 2) as u8);
@@ -17,27 +17,79 @@ pub(super) fn halves_of<S: Simd>(simd: S, words: [Lanes<S>; 2]) -> S::i16s {
     low.saturating_narrow(high)
 }
 
-/// In the order given, from a lane's lowest byte up. A word that is too large saturates.
-#[inline(always)]
-pub(super) fn bytes_of<S: Simd>(simd: S, words: [Lanes<S>; 4]) -> S::i8s {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(blocks) = x86::bytes_by_block(simd, words) {
-        // Each 16 bytes hold the first word of four frames, then their second word, and so on.
-        let order = S::u8s::from_fn(simd, |byte| (byte % 4 * 4 + byte % 16 / 4) as u8);
-        return blocks.swizzle_dyn_within_blocks(order);
+/// Four bytes of each frame. Each 16 bytes hold the first word of four frames, then their second word, and so on.
+#[derive(Clone, Copy)]
+pub(super) struct FourBytes<S: Simd>(pub S::i8s);
+
+impl<S: Simd> FourBytes<S> {
+    /// A word that is too large saturates.
+    #[inline(always)]
+    pub fn of(words: [Lanes<S>; 4]) -> Self {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(blocks) = x86::bytes_by_block(words[0].token(), words) {
+            return Self(blocks);
+        }
+        assert!(Lanes::<S>::LEN == 4, "only x86 has vectors of several blocks");
+        let [a, b, c, d] = words;
+        Self(a.saturating_narrow(b).saturating_narrow(c.saturating_narrow(d)))
     }
-    let [a, b, c, d] = words;
-    let ((low, high), (other_low, other_high)) = (a.interleave(c), b.interleave(d));
-    let (low, high) = low.saturating_narrow(high).interleave(other_low.saturating_narrow(other_high));
-    low.saturating_narrow(high)
+
+    /// The same for every frame.
+    #[inline(always)]
+    pub fn splat(simd: S, words: [i8; 4]) -> Self {
+        Self(S::i8s::from_fn(simd, |byte| words[byte % 16 / 4]))
+    }
+
+    /// Two of the words, which must not be negative, in the halves of a lane.
+    #[inline(always)]
+    pub fn halves(self, words: [usize; 2]) -> S::i16s {
+        self.doubled(words) & 0xff
+    }
+
+    /// Two of the words, of either sign, in the halves of a lane.
+    #[inline(always)]
+    pub fn halves_times_256(self, words: [usize; 2]) -> S::i16s {
+        self.doubled(words) & !0xff
+    }
+
+    /// Each frame's sum, with the bytes taken as unsigned.
+    #[inline(always)]
+    pub fn total(self) -> Lanes<S> {
+        let by_frame: S::u8s = self.gathered([0, 1, 2, 3]).bitcast();
+        let sums: S::i16s = by_frame.pairwise_widening_add().bitcast();
+        sums.pairwise_widening_add()
+    }
+
+    #[inline(always)]
+    fn doubled(self, [low, high]: [usize; 2]) -> S::i16s {
+        self.gathered([low, low, high, high]).bitcast()
+    }
+
+    /// These words in each frame's own lane, from its lowest byte up.
+    #[inline(always)]
+    fn gathered(self, words: [usize; 4]) -> S::i8s {
+        let order = S::u8s::from_fn(self.0.token(), |byte| (words[byte % 4] * 4 + byte % 16 / 4) as u8);
+        self.0.swizzle_dyn_within_blocks(order)
+    }
+
+    /// Negates the words where `signs` is negative. Where it is zero, the words must be too.
+    #[inline(always)]
+    pub fn with_signs(self, Self(signs): Self) -> Self {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(signed) = x86::with_signs(signs.token(), self.0, signs) {
+            return Self(signed);
+        }
+        Self(signs.simd_lt(0).select(-self.0, self.0))
+    }
 }
 
 /// The wide instructions narrow each 16 bytes apart. The portable ones undo that each time, at three times the cost.
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86 {
-    use std::arch::x86_64::{
-        __m256i, __m512i, _mm256_packs_epi16, _mm256_packs_epi32, _mm512_packs_epi16, _mm512_packs_epi32,
-    };
+    #[cfg(target_arch = "x86")]
+    use std::arch::x86::*;
+    #[cfg(target_arch = "x86_64")]
+    use std::arch::x86_64::*;
 
     use fearless_simd::prelude::*;
     use fearless_simd::{i8x32, i8x64, i32x8, i32x16, kernel};
@@ -72,6 +124,13 @@ mod x86 {
         }
     );
 
+    kernel!(
+        #[inline(always)]
+        fn signs_256(avx2: Avx2, words: __m256i, signs: __m256i) -> __m256i {
+            _mm256_sign_epi8(words, signs)
+        }
+    );
+
     /// Runs the kernel for the vectors' size on `$words`. It gives `None` for vectors of a single block.
     macro_rules! packed {
         ($simd:ident, $kernel_256:ident, $kernel_512:ident, $($words:ident),*) => {
@@ -96,5 +155,14 @@ mod x86 {
     #[inline(always)]
     pub fn bytes_by_block<S: Simd>(simd: S, [a, b, c, d]: [Lanes<S>; 4]) -> Option<S::i8s> {
         packed!(simd, bytes_256, bytes_512, a, b, c, d)
+    }
+
+    /// AVX-512 dropped this instruction.
+    #[inline(always)]
+    pub fn with_signs<S: Simd>(simd: S, words: S::i8s, signs: S::i8s) -> Option<S::i8s> {
+        if Lanes::<S>::LEN != 8 {
+            return None;
+        }
+        packed!(@with simd, as_avx2, signs_256, i8x32, i8x32, words, signs)
     }
 }

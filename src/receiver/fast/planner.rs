@@ -335,6 +335,8 @@ impl Planner<'_> {
 
         let share = self.table(&tables.exp).summed(link.order);
         let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
+        let probability_always_fits =
+            self.narrowed(Signal::Soft, probability).most < self.word(Signal::Soft).most;
         let weighted_points = self.narrowed(Signal::Soft, probability).times(point).summed(link.order);
         let (symbol, probability, weighted_points) = match tables.constellation.modulation {
             Modulation::Bpsk => (self.table(&tables.tanh), share, share),
@@ -354,7 +356,11 @@ impl Planner<'_> {
                 .map(|s| self.word(s));
         let has_short_softmax = point.is_short() && self.narrows_in_short(Signal::Soft, probability);
         let tap_sum = update.times(row).summed(link.used_subcarriers()).scaled(tables.analysis_exponent);
+        // On bytes, the entries come 256 times as large.
+        let cells_of_bytes = LANE_LIMIT / (spectrum.summed(2).most * 256.0 * self.table(&tables.tanh).most);
         Ok(EstimatorPlan {
+            cells_of_bytes: (cells_of_bytes as usize).min(i8::MAX as usize) / 2 * 2,
+            probability_always_fits,
             has_short_e_step: CAN_PACK
                 && [spectrum.summed(2), posterior, soft].iter().all(|word| word.is_short())
                 && (tables.constellation.modulation.has_independent_bits() || has_short_softmax)

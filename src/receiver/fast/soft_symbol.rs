@@ -2,9 +2,9 @@
 
 use fearless_simd::prelude::*;
 
-use super::couple::{Couple, CoupleNarrower, MOST_FOURS};
-use super::demapper::{ByPoint, Weight, axis_llrs, axis_weights, eighths, eighths_of_labels, metrics};
-use super::lanes::{Lanes, Pair, splat};
+use super::cells::{ByPoint, Inputs, axis_llrs, axis_weights, label_metrics, label_weights};
+use super::couple::{Couple, CoupleNarrower};
+use super::lanes::{Pair, splat};
 use super::lookup::Table;
 use super::narrow::{Counts, specialised};
 use super::plan::Plan;
@@ -16,41 +16,6 @@ pub(super) struct SoftSymbols<S: Simd> {
     tanh: Table<S>,
     exp: Table<S>,
     reciprocal: Table<S>,
-}
-
-/// What the E-step reads. `priors` is empty while they are uniform.
-pub(super) struct Inputs<'a, S: Simd, C> {
-    pub plan: &'a Plan,
-    /// From [`prepared`].
-    pub cells: &'a [C],
-    pub weights: &'a [Weight<S>],
-    pub priors: &'a [Lanes<S>],
-}
-
-/// The cells as the E-step takes them: Y, or for Gray QPSK (1 + j)·conj(Y), whose bits lie on the axes.
-/// Fills `cells` if it is empty.
-pub(super) fn prepared<'a, S: Simd, C: Couple<S>>(
-    simd: S,
-    plan: &Plan,
-    spectrum: &[Pair<S>],
-    cells: &'a mut Vec<C>,
-) -> &'a [C] {
-    let is_gray_qpsk = plan.tables.constellation.modulation == Modulation::GrayQpsk;
-    if cells.is_empty() {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                for &y in spectrum {
-                    cells.push(C::of(if is_gray_qpsk {
-                        Pair { re: y.re + y.im, im: y.re - y.im }
-                    } else {
-                        y
-                    }));
-                }
-            },
-        );
-    }
-    cells
 }
 
 impl<S: Simd> SoftSymbols<S> {
@@ -66,69 +31,44 @@ impl<S: Simd> SoftSymbols<S> {
     }
 
     pub fn sum<C: Couple<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
-        let steps = &inputs.plan.estimator;
-        // Long words get no plain copy, which would lengthen the build for the sake of rare formats.
-        let has_plain_posterior =
-            C::IS_PACKED && steps.posterior.is_plain() && steps.posterior.format.width < 8;
-        let has_plain_bits = has_plain_posterior && self.tanh.is_plain();
-        let has_plain_softmax = has_plain_posterior
-            && self.exp.is_plain()
-            && steps.probability.is_plain()
-            && steps.soft.is_plain();
         let simd = self.simd;
         match inputs.plan.tables.constellation.modulation {
             Modulation::Bpsk => {
-                specialised!(simd, has_plain_bits, is_plain => self.bpsk(is_plain, inputs, sums, counts))
+                // Long words get no plain copy, which would lengthen the build for the sake of rare formats.
+                let is_plain =
+                    C::IS_PACKED && inputs.plan.estimator.posterior.is_plain() && self.tanh.is_plain();
+                specialised!(simd, is_plain, known => self.bpsk(known, inputs, sums, counts));
             }
-            Modulation::GrayQpsk => {
-                specialised!(simd, has_plain_bits, is_plain => self.gray_qpsk(is_plain, inputs, sums, counts))
-            }
-            Modulation::NaturalQpsk => {
-                specialised!(simd, has_plain_softmax, is_plain => self.softmax::<C, 2>(is_plain, inputs, sums, counts));
-            }
-            Modulation::Psk8 => {
-                specialised!(simd, has_plain_softmax, is_plain => self.softmax::<C, 3>(is_plain, inputs, sums, counts));
-            }
+            Modulation::GrayQpsk => simd.vectorize(
+                #[inline(always)]
+                || self.gray_qpsk(inputs, sums, counts),
+            ),
+            Modulation::NaturalQpsk => simd.vectorize(
+                #[inline(always)]
+                || self.softmax::<C, 2>(inputs, sums, counts),
+            ),
+            Modulation::Psk8 => simd.vectorize(
+                #[inline(always)]
+                || self.softmax::<C, 3>(inputs, sums, counts),
+            ),
         }
     }
 
     /// Gives twice the sum.
     #[inline(always)]
-    fn gray_qpsk<C: Couple<S>>(
-        &self,
-        is_plain: bool,
-        inputs: &Inputs<S, C>,
-        sums: &mut [Pair<S>],
-        counts: &mut Counts,
-    ) {
-        let symbols = inputs.plan.symbols;
-        let mut narrow = C::Narrower::new(self.simd, inputs.plan.estimator.posterior, is_plain);
-        let tanh = self.tanh.lookup(is_plain).odd();
-        let priors = inputs.priors.as_chunks::<2>().0;
-        for (m, (sum, cells)) in sums.iter_mut().zip(inputs.cells.chunks_exact(symbols)).enumerate() {
-            let weights = axis_weights(inputs.weights[m].axial);
+    fn gray_qpsk<C: Couple<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
+        let mut narrow = C::Narrower::new(self.simd, inputs.plan.estimator.posterior, false);
+        let tanh = self.tanh.lookup(false).odd();
+        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+            let weights = axis_weights(weight.axial);
+            let (cells, priors) = inputs.of_subcarrier::<2>(m);
             let mut total = Pair::zero(self.simd);
-            // Two cells at a time, since short words' four bytes then fill a lane.
-            let (twos, rest) = cells.as_chunks::<2>();
-            let priors = priors.get(m * symbols..(m + 1) * symbols);
-            for (n, [first, second]) in twos.iter().enumerate() {
-                let mut llrs = [axis_llrs(first, weights), axis_llrs(second, weights)];
-                if let Some(priors) = priors {
-                    let [first, second] = &priors.as_chunks().0[n];
-                    llrs = [with_priors(llrs[0], first), with_priors(llrs[1], second)];
+            for (n, cell) in cells.iter().enumerate() {
+                let mut llrs = axis_llrs(cell, weights);
+                if let Some(&[re, im]) = priors.get(n) {
+                    llrs = llrs.plus(Pair { re, im });
                 }
-                let bits = narrow.look_up_four(llrs, &tanh);
-                total = total.plus(first.times_conj(bits[0])).plus(second.times_conj(bits[1]));
-                if n % MOST_FOURS == MOST_FOURS - 1 {
-                    narrow.carry();
-                }
-            }
-            if let [last] = rest {
-                let mut llrs = axis_llrs(last, weights);
-                if let Some([.., priors]) = priors {
-                    llrs = with_priors(llrs, priors);
-                }
-                total = total.plus(last.times_conj(narrow.both(llrs).look_up(&tanh)));
+                total = total.plus(cell.times_conj(narrow.both(llrs).look_up(&tanh)));
             }
             *sum = Pair { re: total.re, im: -total.im };
             narrow.carry();
@@ -166,45 +106,33 @@ impl<S: Simd> SoftSymbols<S> {
     #[inline(always)]
     fn softmax<C: Couple<S>, const BITS: usize>(
         &self,
-        is_plain: bool,
         inputs: &Inputs<S, C>,
         sums: &mut [Pair<S>],
         counts: &mut Counts,
     ) {
         let (simd, plan, couples) = (self.simd, inputs.plan, 1 << (BITS - 1));
-        let mut posterior = C::Narrower::new(simd, plan.estimator.posterior, is_plain);
-        let mut probability = C::Narrower::new(simd, plan.estimator.probability, is_plain);
-        let mut soft = C::Narrower::new(simd, plan.estimator.soft, is_plain);
-        let (exp, reciprocal) = (self.exp.lookup(is_plain), self.reciprocal.lookup(false));
-        let labels = eighths_of_labels(plan.tables.constellation, 0);
+        let mut posterior = C::Narrower::new(simd, plan.estimator.posterior, false);
+        let mut probability = C::Narrower::new(simd, plan.estimator.probability, false);
+        let mut soft = C::Narrower::new(simd, plan.estimator.soft, false);
+        let (exp, reciprocal) = (self.exp.lookup(false), self.reciprocal.lookup(false));
         let points = coupled_points::<S, C>(plan);
         let ones = C::spread(simd, C::constant([1, 1]));
-        let priors = inputs.priors.as_chunks::<BITS>().0;
 
-        for (m, (sum, cells)) in sums.iter_mut().zip(inputs.cells.chunks_exact(plan.symbols)).enumerate() {
-            let weights = [C::of(inputs.weights[m].axial), C::of(inputs.weights[m].diagonal)];
+        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+            let weights = label_weights::<S, C, BITS>(weight, plan.tables.constellation, 0);
+            let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
             *sum = Pair::zero(simd);
-            for (n, y) in cells.iter().enumerate() {
-                let axial = y.times_conj(weights[0]);
-                let diagonal = if BITS == 3 { y.times_conj(weights[1]) } else { axial };
-                let metrics =
-                    metrics::<S, BITS>(&eighths(axial, diagonal), &labels, priors.get(m * plan.symbols + n));
+            for (n, &y) in cells.iter().enumerate() {
+                let metrics = label_metrics(y, &weights, priors.get(n));
                 let mut best = metrics[0];
                 for &metric in &metrics[1..1 << BITS] {
                     best = best.max(metric);
                 }
 
                 let (mut shares, mut total) = ([ones; 4], splat(simd, 0));
-                for (shares, &[a, b, c, d]) in
-                    shares[..couples].as_chunks_mut().0.iter_mut().zip(metrics.as_chunks().0)
-                {
-                    let below_best =
-                        [Pair { re: a - best, im: b - best }, Pair { re: c - best, im: d - best }];
-                    *shares = posterior.look_up_four(below_best, &exp);
-                    total += shares[0].dot(ones) + shares[1].dot(ones);
-                }
-                if n % (MOST_FOURS / 2) == MOST_FOURS / 2 - 1 {
-                    posterior.carry();
+                for (share, &[a, b]) in shares[..couples].iter_mut().zip(metrics.as_chunks().0) {
+                    *share = posterior.both(Pair { re: a - best, im: b - best }).look_up(&exp);
+                    total += share.dot(ones);
                 }
 
                 let (normaliser, mut mean) = (reciprocal.at(total), Pair::zero(simd));
@@ -225,11 +153,6 @@ impl<S: Simd> SoftSymbols<S> {
         probability.finish(counts);
         soft.finish(counts);
     }
-}
-
-#[inline(always)]
-fn with_priors<S: Simd>(llrs: Pair<S>, &[re, im]: &[Lanes<S>; 2]) -> Pair<S> {
-    llrs.plus(Pair { re, im })
 }
 
 /// For each two labels, their points' real parts and their imaginary parts.

@@ -1,0 +1,336 @@
+//! The E-step where posteriors and table entries are bytes, as they are by default. It equals `soft_symbol`.
+
+use fearless_simd::prelude::*;
+
+use super::cells::{ByPoint, Inputs, axis_llrs, axis_weights, label_priors};
+use super::couple::{Couple, CoupleNarrower, Packed, PackedNarrower};
+use super::lanes::{Lanes, Pair, splat};
+use super::lookup::{Lookup, Reciprocal, Table};
+use super::narrow::{Counts, LaneNarrower};
+use super::pack::FourBytes;
+use super::plan::Plan;
+use crate::air::{Constellation, Modulation};
+use crate::number::Signal;
+
+/// The softmax takes so many cells through each of its steps in turn. All steps in one loop would make a chain
+/// too long for the CPU to overlap with the next cell's.
+const RUN: usize = 16;
+
+enum Kernel {
+    GrayQpsk,
+    Softmax(Reciprocal),
+}
+
+pub(super) struct SoftBytes<S: Simd> {
+    simd: S,
+    kernel: Kernel,
+    /// tanh or exp.
+    table: Table<S>,
+}
+
+impl<S: Simd> SoftBytes<S> {
+    /// `None` for other formats, and for BPSK, which has too few words in a cell to gain.
+    pub fn new(simd: S, plan: &Plan) -> Option<Self> {
+        let Plan { formats, tables, estimator, .. } = plan;
+        let (posterior, soft) = (formats[Signal::Posterior], formats[Signal::Soft]);
+        let (kernel, entries) = match tables.constellation.modulation {
+            Modulation::GrayQpsk => (Kernel::GrayQpsk, &tables.tanh),
+            Modulation::NaturalQpsk | Modulation::Psk8
+                if estimator.probability_always_fits
+                    && estimator.probability.is_plain()
+                    && estimator.soft.is_plain() =>
+            {
+                (Kernel::Softmax(Reciprocal::new(&tables.reciprocal, soft)?), &tables.exp)
+            }
+            _ => return None,
+        };
+        let table = Table::new(simd, entries, posterior, soft);
+        // A value that saturates at a byte must still be beyond the format.
+        (estimator.posterior.is_plain() && posterior.width < 8 && table.is_plain()).then_some(Self {
+            simd,
+            kernel,
+            table,
+        })
+    }
+
+    pub fn sum(&self, inputs: &Inputs<S, Packed<S>>, sums: &mut [Pair<S>], counts: &mut Counts) {
+        match &self.kernel {
+            Kernel::GrayQpsk => self.simd.vectorize(
+                #[inline(always)]
+                || self.gray_qpsk(inputs, sums, counts),
+            ),
+            Kernel::Softmax(reciprocal) if inputs.plan.points.len() == 4 => self.simd.vectorize(
+                #[inline(always)]
+                || self.softmax::<2, 1>(reciprocal, inputs, sums, counts),
+            ),
+            Kernel::Softmax(reciprocal) => self.simd.vectorize(
+                #[inline(always)]
+                || self.softmax::<3, 2>(reciprocal, inputs, sums, counts),
+            ),
+        }
+    }
+
+    /// Gives twice the sum.
+    #[inline(always)]
+    fn gray_qpsk(&self, inputs: &Inputs<S, Packed<S>>, sums: &mut [Pair<S>], counts: &mut Counts) {
+        let simd = self.simd;
+        let mut posteriors = Posteriors::new(simd, inputs.plan, &self.table);
+        let run = inputs.plan.estimator.cells_of_bytes;
+        let uniform = [[splat(simd, 0); 2]; 2];
+        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+            let weights = axis_weights(weight.axial);
+            let (mut cells, mut priors) = inputs.of_subcarrier::<2>(m);
+            let mut total = Pair::zero(simd);
+            while !cells.is_empty() {
+                let (twos, rest) = cells[..run.min(cells.len())].as_chunks::<2>();
+                let mut part = Pair::zero(simd);
+                if priors.is_empty() {
+                    for &two in twos {
+                        part = part.plus(posteriors.two_gray_cells(two, weights, &uniform));
+                    }
+                } else {
+                    for (&two, priors) in twos.iter().zip(priors.as_chunks().0) {
+                        part = part.plus(posteriors.two_gray_cells(two, weights, priors));
+                    }
+                }
+                if let &[last] = rest {
+                    // An empty cell adds nothing, and does not overflow.
+                    let priors = [*priors.last().unwrap_or(&uniform[0]), uniform[1]];
+                    part = part.plus(posteriors.two_gray_cells(
+                        [last, Packed::of(Pair::zero(simd))],
+                        weights,
+                        &priors,
+                    ));
+                }
+                total = total.plus(Pair { re: part.re >> 8u32, im: part.im >> 8u32 });
+                posteriors.carry();
+                cells = cells.get(run..).unwrap_or_default();
+                priors = priors.get(run..).unwrap_or_default();
+            }
+            *sum = total;
+        }
+        counts.add(Signal::Posterior, posteriors.overflows);
+    }
+
+    /// The points go round the circle, four to each of the `FOURS` vectors. The second half of them are the
+    /// first half's opposites.
+    #[inline(always)]
+    fn softmax<const BITS: usize, const FOURS: usize>(
+        &self,
+        reciprocal: &Reciprocal,
+        inputs: &Inputs<S, Packed<S>>,
+        sums: &mut [Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let (simd, plan, order) = (self.simd, inputs.plan, 1 << BITS);
+        let mut posteriors = Posteriors::new(simd, plan, &self.table);
+        let mut means = Means::<S, FOURS>::new(simd, plan);
+        let reciprocal = *reciprocal;
+        let labels: ByPoint<usize> = std::array::from_fn(|point| plan.tables.constellation.label(point));
+        let mut shares = [[FourBytes::splat(simd, [0; 4]); FOURS]; RUN];
+        let mut normalisers = [splat(simd, 0); RUN];
+
+        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+            let mut weights = [Packed::of(weight.axial); 4];
+            for (point, own) in weights[..order / 2].iter_mut().enumerate() {
+                *own = weight.towards(point, order);
+            }
+            let weights = &weights[..order / 2];
+            let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
+            let mut total = Pair::zero(simd);
+            for (run, cells) in cells.chunks(RUN).enumerate() {
+                if priors.is_empty() {
+                    for (shares, &y) in shares.iter_mut().zip(cells) {
+                        *shares = posteriors.of_uniform_points(y, weights);
+                    }
+                } else {
+                    for ((shares, &y), priors) in shares.iter_mut().zip(cells).zip(&priors[run * RUN..]) {
+                        *shares = posteriors.of_points(y, weights, &label_priors::<S, BITS>(priors), &labels);
+                    }
+                }
+                for (shares, normaliser) in shares[..cells.len()].iter_mut().zip(&mut normalisers) {
+                    let mut added = FourBytes::splat(simd, [0; 4]);
+                    for share in shares {
+                        *share = posteriors.entries(*share).1;
+                        added.0 += share.0;
+                    }
+                    *normaliser = added.total();
+                }
+                for normaliser in &mut normalisers[..cells.len()] {
+                    *normaliser = reciprocal.at::<S>(*normaliser);
+                }
+                for ((y, shares), &normaliser) in cells.iter().zip(&shares).zip(&normalisers) {
+                    total = total.plus(y.times_conj(means.of(shares, normaliser)));
+                }
+                posteriors.carry();
+                means.soft.carry();
+            }
+            *sum = total;
+        }
+        counts.add(Signal::Posterior, posteriors.overflows);
+        means.soft.finish(counts);
+    }
+}
+
+/// Narrows posteriors four at a time, and looks them up.
+struct Posteriors<'a, S: Simd> {
+    long: LaneNarrower<S>,
+    tiny: LaneNarrower<S, S::i8s>,
+    table: Lookup<'a, S>,
+    overflows: Lanes<S>,
+}
+
+impl<'a, S: Simd> Posteriors<'a, S> {
+    #[inline(always)]
+    fn new(simd: S, plan: &Plan, table: &'a Table<S>) -> Self {
+        let narrowing = plan.estimator.posterior;
+        Self {
+            long: narrowing.on(simd),
+            tiny: narrowing.on_vectors(simd),
+            table: table.lookup(true),
+            overflows: splat(simd, 0),
+        }
+    }
+
+    /// The words, and the entries of their magnitudes.
+    #[inline(always)]
+    fn entries(&mut self, rounded: FourBytes<S>) -> (FourBytes<S>, FourBytes<S>) {
+        let words = self.tiny.clamp(rounded.0);
+        (FourBytes(words), FourBytes(self.table.at(words)))
+    }
+
+    /// Must come before a byte's count overflows.
+    #[inline(always)]
+    fn carry(&mut self) {
+        self.overflows += FourBytes::<S>(self.tiny.take_overflows()).total();
+    }
+
+    /// 256 times what they add to the sum.
+    #[inline(always)]
+    fn two_gray_cells(
+        &mut self,
+        cells: [Packed<S>; 2],
+        weights: [Packed<S>; 2],
+        priors: &[[Lanes<S>; 2]; 2],
+    ) -> Pair<S> {
+        let (first, second) = (axis_llrs(&cells[0], weights), axis_llrs(&cells[1], weights));
+        let (words, magnitudes) = self.entries(rounded(
+            &self.long,
+            [
+                first.re + priors[0][0],
+                first.im + priors[0][1],
+                second.re + priors[1][0],
+                second.im + priors[1][1],
+            ],
+        ));
+        let bits = magnitudes.with_signs(words);
+        let firsts_negated = bits.with_signs(FourBytes::splat(first.re.token(), [-1, 1, -1, 1]));
+        Pair {
+            re: cells[0].dot(Packed(bits.halves_times_256([0, 1])))
+                + cells[1].dot(Packed(bits.halves_times_256([2, 3]))),
+            im: cells[0].dot(Packed(firsts_negated.halves_times_256([1, 0])))
+                + cells[1].dot(Packed(firsts_negated.halves_times_256([3, 2]))),
+        }
+    }
+
+    /// Each point's log posterior less the best one's, rounded.
+    #[inline(always)]
+    fn of_uniform_points<const FOURS: usize>(
+        &self,
+        y: Packed<S>,
+        weights: &[Packed<S>],
+    ) -> [FourBytes<S>; FOURS] {
+        let mut metrics = [y.dot(weights[0]); Constellation::MAX_ORDER];
+        let mut best = metrics[0].abs();
+        for (point, &weight) in weights.iter().enumerate() {
+            let likelihood = y.dot(weight);
+            (metrics[point], metrics[weights.len() + point]) = (likelihood, -likelihood);
+            best = best.max(likelihood.abs());
+        }
+        self.below(best, &metrics)
+    }
+
+    /// The same with priors, which go by label.
+    #[inline(always)]
+    fn of_points<const FOURS: usize>(
+        &self,
+        y: Packed<S>,
+        weights: &[Packed<S>],
+        priors: &ByPoint<Lanes<S>>,
+        labels: &ByPoint<usize>,
+    ) -> [FourBytes<S>; FOURS] {
+        let mut metrics = *priors;
+        let mut best = splat(priors[0].token(), i32::MIN);
+        for (point, &weight) in weights.iter().enumerate() {
+            let (likelihood, opposite) = (y.dot(weight), weights.len() + point);
+            metrics[point] = priors[labels[point] % Constellation::MAX_ORDER] + likelihood;
+            metrics[opposite] = priors[labels[opposite] % Constellation::MAX_ORDER] - likelihood;
+            best = best.max(metrics[point].max(metrics[opposite]));
+        }
+        self.below(best, &metrics)
+    }
+
+    #[inline(always)]
+    fn below<const FOURS: usize>(
+        &self,
+        best: Lanes<S>,
+        metrics: &ByPoint<Lanes<S>>,
+    ) -> [FourBytes<S>; FOURS] {
+        let long = self.long.less(best);
+        let mut fours = [FourBytes::splat(best.token(), [0; 4]); FOURS];
+        for (four, &metrics) in fours.iter_mut().zip(metrics.as_chunks().0) {
+            *four = rounded(&long, metrics);
+        }
+        fours
+    }
+}
+
+#[inline(always)]
+fn rounded<S: Simd>(long: &LaneNarrower<S>, [a, b, c, d]: [Lanes<S>; 4]) -> FourBytes<S> {
+    FourBytes::of([
+        long.round_plainly(a),
+        long.round_plainly(b),
+        long.round_plainly(c),
+        long.round_plainly(d),
+    ])
+}
+
+/// From the points' shares to the expected symbol.
+struct Means<S: Simd, const FOURS: usize> {
+    probability: LaneNarrower<S, S::i16s>,
+    soft: PackedNarrower<S>,
+    /// For each two points of the first half, their real parts and their imaginary parts.
+    points: [[Packed<S>; 2]; FOURS],
+}
+
+impl<S: Simd, const FOURS: usize> Means<S, FOURS> {
+    #[inline(always)]
+    fn new(simd: S, plan: &Plan) -> Self {
+        let mut points = [[Packed::of(Pair::zero(simd)); 2]; FOURS];
+        for (parts, [first, second]) in points.iter_mut().zip(plan.points.as_chunks().0) {
+            for (part, couple) in parts.iter_mut().enumerate() {
+                *couple = Packed::of(Pair::splat(simd, [first[part], second[part]]));
+            }
+        }
+        let soft = PackedNarrower::new(simd, plan.estimator.soft, true);
+        Self { probability: plan.estimator.probability.on_vectors(simd), soft, points }
+    }
+
+    #[inline(always)]
+    fn of(&mut self, shares: &[FourBytes<S>; FOURS], normaliser: Lanes<S>) -> Packed<S> {
+        let gain = Packed::<S>::of(Pair { re: normaliser, im: normaliser }).0;
+        let mut mean = Pair::zero(normaliser.token());
+        for (couple, &[re, im]) in self.points.iter().enumerate() {
+            let own = self.probabilities(shares, couple, gain);
+            let excess = Packed(own - self.probabilities(shares, FOURS + couple, gain));
+            mean = mean.plus(Pair { re: excess.dot(re), im: excess.dot(im) });
+        }
+        self.soft.both(mean)
+    }
+
+    #[inline(always)]
+    fn probabilities(&self, shares: &[FourBytes<S>; FOURS], couple: usize, gain: S::i16s) -> S::i16s {
+        let first = 2 * (couple % 2);
+        self.probability.round_plainly(shares[couple / 2].halves([first, first + 1]) * gain)
+    }
+}
