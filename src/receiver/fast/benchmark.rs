@@ -5,7 +5,10 @@ use std::hint::black_box;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
 
+use super::couple::Couple;
 use super::decoder::{Decoder, either};
+use super::demod::{Demodulator, Transform};
+use super::narrow::Counts;
 use super::{Batch, MAX_LANES, Plan};
 use crate::config::Settings;
 use crate::receiver::{Algorithm, Received};
@@ -40,7 +43,7 @@ fn prepare_on<S: Simd>(
     batch.load(&frames[..MAX_LANES]);
     schedule.run(&mut batch, |_| ());
     batch.demap(0);
-    let Batch { plan, decoder, mut demodulator, mut counts, .. } = batch;
+    let Batch { plan, decoder, demodulator, mut counts, .. } = batch;
     match kernel {
         Kernel::Bcjr => either!(decoder, bcjr => {
             let (llrs, mut bcjr) = (bcjr.llrs.clone(), bcjr);
@@ -51,14 +54,22 @@ fn prepare_on<S: Simd>(
                 MAX_LANES
             })
         }),
-        Kernel::Fft => {
-            let memory = demodulator.memory.clone();
-            Box::new(move || {
-                demodulator.memory.copy_from_slice(&memory);
-                demodulator.transform(&plan, &mut counts);
-                black_box((&demodulator, &counts));
-                Batch::<S>::LANES
-            })
-        }
+        Kernel::Fft => match demodulator {
+            Demodulator::Short(transform) => butterflies(transform, plan),
+            Demodulator::Long(transform) => butterflies(transform, plan),
+        },
     }
+}
+
+fn butterflies<S: Simd, C: Couple<S> + 'static>(
+    mut transform: Transform<S, C>,
+    plan: Plan,
+) -> Box<dyn FnMut() -> usize> {
+    let (memory, mut counts) = (transform.memory.clone(), Counts::default());
+    Box::new(move || {
+        transform.memory.copy_from_slice(&memory);
+        transform.butterflies(&plan, &mut counts);
+        black_box((&transform, &counts));
+        Batch::<S>::LANES
+    })
 }

@@ -20,15 +20,32 @@ pub(super) trait Couple<S: Simd>: Copy {
     fn constant(words: [i32; 2]) -> Self::Constant;
     fn spread(simd: S, constant: Self::Constant) -> Self;
     fn dot(self, other: Self) -> Lanes<S>;
+    /// Both words times `gain`, which must fit where they do.
+    fn times_real(self, gain: i32) -> Pair<S>;
     fn times_minus_j(self) -> Self;
     fn sum_of_magnitudes(self) -> Lanes<S>;
     fn select(frames: S::mask32s, chosen: Self, others: Self) -> Self;
     fn look_up(self, table: &Lookup<S>) -> Self;
+    /// Both words times 2^`left`.
+    fn shifted(self, left: u32) -> Pair<S>;
 
     #[inline(always)]
     fn times_conj(self, other: Self) -> Pair<S> {
         Pair { re: self.dot(other), im: self.times_minus_j().dot(other) }
     }
+}
+
+/// A complex constant, as the two couples that a word's dot products with are its product's parts.
+pub(super) type Factor<S, C> = [<C as Couple<S>>::Constant; 2];
+
+#[inline(always)]
+pub(super) fn factor<S: Simd, C: Couple<S>>([re, im]: [i32; 2]) -> Factor<S, C> {
+    [C::constant([re, -im]), C::constant([im, re])]
+}
+
+#[inline(always)]
+pub(super) fn times<S: Simd, C: Couple<S>>(simd: S, word: C, [for_re, for_im]: Factor<S, C>) -> Pair<S> {
+    Pair { re: word.dot(C::spread(simd, for_re)), im: word.dot(C::spread(simd, for_im)) }
 }
 
 pub(super) trait CoupleNarrower<S: Simd, C> {
@@ -70,6 +87,11 @@ impl<S: Simd> Couple<S> for Pair<S> {
     }
 
     #[inline(always)]
+    fn times_real(self, gain: i32) -> Self {
+        self.scaled(splat(self.re.token(), gain))
+    }
+
+    #[inline(always)]
     fn times_minus_j(self) -> Self {
         Self { re: self.im, im: -self.re }
     }
@@ -87,6 +109,11 @@ impl<S: Simd> Couple<S> for Pair<S> {
     #[inline(always)]
     fn look_up(self, table: &Lookup<S>) -> Self {
         Self { re: table.at(self.re), im: table.at(self.im) }
+    }
+
+    #[inline(always)]
+    fn shifted(self, left: u32) -> Self {
+        Pair::shifted(self, left)
     }
 }
 
@@ -145,6 +172,11 @@ impl<S: Simd> Couple<S> for Packed<S> {
     }
 
     #[inline(always)]
+    fn times_real(self, gain: i32) -> Pair<S> {
+        times(self.0.token(), self, factor::<S, Self>([gain, 0]))
+    }
+
+    #[inline(always)]
     fn times_minus_j(self) -> Self {
         let both: S::u32s = self.0.bitcast();
         let swapped: S::i16s = (both >> 16u32 | both << 16u32).bitcast();
@@ -165,6 +197,12 @@ impl<S: Simd> Couple<S> for Packed<S> {
     #[inline(always)]
     fn look_up(self, table: &Lookup<S>) -> Self {
         Self(table.at(self.0))
+    }
+
+    /// `left` must be below 15.
+    #[inline(always)]
+    fn shifted(self, left: u32) -> Pair<S> {
+        self.times_real(1 << left)
     }
 }
 

@@ -4,7 +4,8 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x4, i64x4};
 use num_complex::Complex64;
 
-use super::lanes::{Lanes, Pair, splat};
+use super::couple::{Couple, CoupleNarrower, Factor, Packed, factor, times};
+use super::lanes::{Lanes, Pair};
 use super::narrow::{Counts, specialised};
 use super::plan::Plan;
 use crate::number::Signal;
@@ -14,24 +15,49 @@ use crate::receiver::bittrue::demod::bit_reversed;
 /// So many samples are converted at once.
 const RUN: usize = 4;
 
-pub(super) struct Demodulator<S: Simd> {
-    simd: S,
-    /// One symbol, in quarters of the ADC's last place: for each run of samples, each frame's parts.
-    quarters: Vec<[i32; 2 * RUN]>,
-    pub memory: Vec<Pair<S>>,
+/// On 16-bit lanes where the plan allows them.
+pub(super) enum Demodulator<S: Simd> {
+    Short(Transform<S, Packed<S>>),
+    Long(Transform<S, Pair<S>>),
 }
 
 impl<S: Simd> Demodulator<S> {
     pub fn new(simd: S, plan: &Plan) -> Self {
-        let runs = (plan.prefix + plan.fft_size).div_ceil(RUN);
-        Self {
-            simd,
-            quarters: vec![[0; 2 * RUN]; runs * Lanes::<S>::LEN],
-            memory: vec![Pair::zero(simd); plan.fft_size],
+        if plan.demod.is_short {
+            Self::Short(Transform::new(simd, plan))
+        } else {
+            Self::Long(Transform::new(simd, plan))
         }
     }
 
     pub fn run(&mut self, plan: &Plan, frames: &[Received], spectrum: &mut [Pair<S>], counts: &mut Counts) {
+        match self {
+            Self::Short(transform) => transform.run(plan, frames, spectrum, counts),
+            Self::Long(transform) => transform.run(plan, frames, spectrum, counts),
+        }
+    }
+}
+
+pub(super) struct Transform<S: Simd, C: Couple<S>> {
+    simd: S,
+    /// One symbol, in quarters of the ADC's last place: for each run of samples, each frame's parts.
+    quarters: Vec<[i32; 2 * RUN]>,
+    twiddles: Vec<Factor<S, C>>,
+    pub memory: Vec<C>,
+}
+
+impl<S: Simd, C: Couple<S>> Transform<S, C> {
+    fn new(simd: S, plan: &Plan) -> Self {
+        let runs = (plan.prefix + plan.fft_size).div_ceil(RUN);
+        Self {
+            simd,
+            quarters: vec![[0; 2 * RUN]; runs * Lanes::<S>::LEN],
+            twiddles: plan.demod.twiddles.iter().map(|&twiddle| factor::<S, C>(twiddle)).collect(),
+            memory: vec![C::of(Pair::zero(simd)); plan.fft_size],
+        }
+    }
+
+    fn run(&mut self, plan: &Plan, frames: &[Received], spectrum: &mut [Pair<S>], counts: &mut Counts) {
         let (simd, length) = (self.simd, plan.prefix + plan.fft_size);
         for symbol in 0..plan.symbols {
             simd.vectorize(
@@ -44,13 +70,13 @@ impl<S: Simd> Demodulator<S> {
             );
             let is_plain = plan.demod.adc.is_plain() && plan.demod.load.is_lossless(plan.demod.adc.format);
             specialised!(simd, is_plain, known => self.load(known, plan, counts));
-            self.transform(plan, counts);
+            self.butterflies(plan, counts);
             simd.vectorize(
                 #[inline(always)]
                 || {
-                    let (mut output, gain) = (plan.demod.spectrum.on(simd), splat(simd, plan.demod.gain));
+                    let mut output = plan.demod.spectrum.on(simd);
                     for (cells, &bin) in spectrum.chunks_exact_mut(plan.symbols).zip(&plan.bins) {
-                        cells[symbol] = output.complex(self.memory[bin].scaled(gain));
+                        cells[symbol] = output.complex(self.memory[bin].times_real(plan.demod.gain));
                     }
                     output.finish(counts);
                 },
@@ -101,15 +127,18 @@ impl<S: Simd> Demodulator<S> {
             }
             let word = adc.complex(sample);
             if time >= plan.prefix {
-                self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] =
-                    if is_plain { word.shifted(-plan.demod.load.dropped as u32) } else { load.complex(word) };
+                self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] = C::of(if is_plain {
+                    word.shifted(-plan.demod.load.dropped as u32)
+                } else {
+                    load.complex(word)
+                });
             }
         }
         adc.finish(counts);
         load.finish(counts);
     }
 
-    pub fn transform(&mut self, plan: &Plan, counts: &mut Counts) {
+    pub fn butterflies(&mut self, plan: &Plan, counts: &mut Counts) {
         for (stage, narrowing) in plan.demod.stages.iter().enumerate() {
             specialised!(self.simd, narrowing.is_plain(), known => self.stage(known, plan, stage, counts));
         }
@@ -117,15 +146,16 @@ impl<S: Simd> Demodulator<S> {
 
     #[inline(always)]
     fn stage(&mut self, is_plain: bool, plan: &Plan, stage: usize, counts: &mut Counts) {
-        let mut narrow = plan.demod.stages[stage].on(self.simd).knowing(is_plain);
-        let (span, twiddles, shift) = (1 << stage, &plan.demod.twiddles[..], plan.demod.upper_shift);
+        let simd = self.simd;
+        let mut narrow = C::Narrower::new(simd, plan.demod.stages[stage], is_plain);
+        let (span, shift) = (1 << stage, plan.demod.upper_shift);
         let stride = plan.fft_size / (2 * span);
         for group in self.memory.chunks_exact_mut(2 * span) {
             let (uppers, lowers) = group.split_at_mut(span);
             for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
                 let upper = a.shifted(shift);
-                let lower = b.times(Pair::splat(self.simd, twiddles[k * stride]));
-                (*a, *b) = (narrow.complex(upper.plus(lower)), narrow.complex(upper.minus(lower)));
+                let lower = times(simd, *b, self.twiddles[k * stride]);
+                (*a, *b) = (narrow.both(upper.plus(lower)), narrow.both(upper.minus(lower)));
             }
         }
         narrow.finish(counts);

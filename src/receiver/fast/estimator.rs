@@ -26,7 +26,7 @@ pub(super) struct Estimator<S: Simd> {
     /// Whether the weights fit 16 bits. Their format seldom does, but they fill it only at high SNR.
     has_short_weights: bool,
     pub inv_noise: Lanes<S>,
-    /// H; in the middle of an iteration, the sums and then the update.
+    /// H; in the middle of an iteration, the sums.
     pub channel: Vec<Pair<S>>,
     pub weights: Vec<Weight<S>>,
     pub taps: Vec<Pair<S>>,
@@ -68,7 +68,6 @@ impl<S: Simd> Estimator<S> {
 
     pub fn iterate(&mut self, plan: &Plan, spectrum: &[Pair<S>], priors: &[Lanes<S>], counts: &mut Counts) {
         self.sum_over_symbols(plan, spectrum, priors, counts);
-        self.average(plan, plan.estimator.sum, plan.estimator.update, counts);
         match &mut self.projector {
             Projector::Short(projection) => projection.run(plan, &mut self.channel, &mut self.taps, counts),
             Projector::Long(projection) => projection.run(plan, &mut self.channel, &mut self.taps, counts),

@@ -3,15 +3,12 @@
 use fearless_simd::prelude::*;
 
 use super::cells::ByPoint;
-use super::couple::{Couple, CoupleNarrower};
+use super::couple::{Couple, CoupleNarrower, Factor, factor, times};
 use super::estimator::Estimator;
 use super::lanes::{Lanes, Pair, splat};
 use super::narrow::{Counts, specialised};
 use super::plan::{Plan, WalkPlan};
 use crate::receiver::walk::Route;
-
-/// A complex constant, as the two couples that a word's dot products with are its product's parts.
-type Factor<S, C> = [<C as Couple<S>>::Constant; 2];
 
 pub(super) struct Laps<S: Simd, C: Couple<S>> {
     simd: S,
@@ -39,16 +36,6 @@ struct Step<'a, S: Simd, C: Couple<S>> {
 #[inline(always)]
 fn eighths<S: Simd>(axial: Pair<S>, diagonal: Pair<S>) -> ByPoint<Lanes<S>> {
     [axial.re, diagonal.re, axial.im, diagonal.im, -axial.re, -diagonal.re, -axial.im, -diagonal.im]
-}
-
-#[inline(always)]
-fn factor<S: Simd, C: Couple<S>>([re, im]: [i32; 2]) -> Factor<S, C> {
-    [C::constant([re, -im]), C::constant([im, re])]
-}
-
-#[inline(always)]
-fn times<S: Simd, C: Couple<S>>(simd: S, word: C, [for_re, for_im]: Factor<S, C>) -> Pair<S> {
-    Pair { re: word.dot(C::spread(simd, for_re)), im: word.dot(C::spread(simd, for_im)) }
 }
 
 impl<S: Simd, C: Couple<S>> Laps<S, C> {

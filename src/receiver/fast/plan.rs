@@ -52,6 +52,8 @@ pub(super) struct DecoderPlan {
 }
 
 pub(super) struct DemodPlan {
+    /// Whether the FFT's words and constants fit 16 bits.
+    pub is_short: bool,
     /// From two extra bits that stand for all of a sample's rest.
     pub adc: ShiftPlan,
     pub load: ShiftPlan,

@@ -249,7 +249,9 @@ impl Planner<'_> {
         };
         let gain_frac = if shifts.len() % 2 == 1 { twiddle_frac } else { 0 };
         let (gain, gain_bound) = self.constants(&[ComplexWord::new(tables.fft_gain, Word::ZERO)], gain_frac);
+        let one = Bound { frac_bits: 0, most: 1.0 }.aligned(twiddle_frac);
         Ok(DemodPlan {
+            is_short: CAN_PACK && [fft, twiddle, one, gain_bound].iter().all(|word| word.is_short()),
             adc: self.narrowing(Signal::Adc, adc.aligned(adc.frac_bits + 2), "adc")?,
             load: self.narrowing(Signal::Fft, adc, "adc at the scale of fft")?,
             upper_shift: twiddle_frac as u32,

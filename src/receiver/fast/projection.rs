@@ -1,27 +1,24 @@
-//! The projection on the taps, and H from them.
+//! The M-step: the mean of the sums, its projection on the taps, and H from them.
 
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::couple::Couple;
-use super::lanes::{MAX_LANES, Pair};
+use super::couple::{Couple, CoupleNarrower};
+use super::lanes::{MAX_LANES, Pair, splat};
 use super::narrow::{Counts, specialised};
 use super::plan::Plan;
 use crate::number::{Signal, Wide};
 
-/// So many sums grow at once, so that each input is loaded once for all of them.
-const BLOCK: usize = 4;
-
-/// A constant matrix, and the vector that it is to multiply.
-struct Product<S: Simd, C: Couple<S>> {
+/// A constant matrix, and the vector that it is to multiply. `BLOCK` sums grow at once.
+struct Product<S: Simd, C: Couple<S>, const BLOCK: usize> {
     /// The conjugate entries: for each block of outputs, for each input.
     factors: Vec<[C::Constant; BLOCK]>,
     /// Each input, and -j times it.
     inputs: Vec<[C; 2]>,
 }
 
-impl<S: Simd, C: Couple<S>> Product<S, C> {
+impl<S: Simd, C: Couple<S>, const BLOCK: usize> Product<S, C, BLOCK> {
     fn new(
         simd: S,
         inputs: usize,
@@ -61,10 +58,13 @@ impl<S: Simd, C: Couple<S>> Product<S, C> {
     }
 }
 
+/// A tap has many terms, and H has few, so its loop over them is shared among several subcarriers.
+const SUBCARRIERS_AT_ONCE: usize = 4;
+
 pub(super) struct Projection<S: Simd, C: Couple<S>> {
     simd: S,
-    analysis: Product<S, C>,
-    synthesis: Product<S, C>,
+    analysis: Product<S, C, 1>,
+    synthesis: Product<S, C, SUBCARRIERS_AT_ONCE>,
 }
 
 impl<S: Simd, C: Couple<S>> Projection<S, C> {
@@ -79,23 +79,37 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
         }
     }
 
-    /// `channel` comes as the update, and leaves as H.
+    /// `channel` comes as the E-step's sums, and leaves as H.
     pub fn run(&mut self, plan: &Plan, channel: &mut [Pair<S>], taps: &mut [Pair<S>], counts: &mut Counts) {
+        let steps = &plan.estimator;
+        specialised!(self.simd, steps.sum.is_plain() && steps.update.is_plain(), known => self.average(known, plan, channel, counts));
         self.simd.vectorize(
             #[inline(always)]
             || {
-                self.analysis.load(channel);
                 self.analyse(plan, taps, counts);
                 self.synthesis.load(taps);
             },
         );
-        specialised!(self.simd, plan.estimator.channel.is_plain(), known => self.synthesise(known, plan, channel, counts));
+        specialised!(self.simd, steps.channel.is_plain(), known => self.synthesise(known, plan, channel, counts));
+    }
+
+    #[inline(always)]
+    fn average(&mut self, is_plain: bool, plan: &Plan, sums: &[Pair<S>], counts: &mut Counts) {
+        let mut sum = plan.estimator.sum.on(self.simd).knowing(is_plain);
+        let mut mean = C::Narrower::new(self.simd, plan.estimator.update, is_plain);
+        let gain = splat(self.simd, plan.estimator.mean_gain);
+        for (input, &value) in self.analysis.inputs.iter_mut().zip(sums) {
+            let update = mean.both(sum.complex(value).scaled(gain));
+            *input = [update, update.times_minus_j()];
+        }
+        sum.finish(counts);
+        mean.finish(counts);
     }
 
     #[inline(always)]
     fn synthesise(&self, is_plain: bool, plan: &Plan, channel: &mut [Pair<S>], counts: &mut Counts) {
         let mut narrow = plan.estimator.channel.on(self.simd).knowing(is_plain);
-        for (block, channel) in channel.chunks_mut(BLOCK).enumerate() {
+        for (block, channel) in channel.chunks_mut(SUBCARRIERS_AT_ONCE).enumerate() {
             for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, 0..plan.taps))
             {
                 *channel = narrow.complex(sum);
@@ -110,10 +124,9 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
             return self.analyse_in_parts(plan, taps, counts);
         };
         let mut narrow = narrowing.on(self.simd);
-        for (block, taps) in taps.chunks_mut(BLOCK).enumerate() {
-            for (tap, sum) in taps.iter_mut().zip(self.analysis.sums(self.simd, block, 0..plan.subcarriers)) {
-                *tap = narrow.complex(sum);
-            }
+        for (index, tap) in taps.iter_mut().enumerate() {
+            let [sum] = self.analysis.sums(self.simd, index, 0..plan.subcarriers);
+            *tap = narrow.complex(sum);
         }
         narrow.finish(counts);
     }
@@ -122,23 +135,19 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
     #[inline(always)]
     fn analyse_in_parts(&self, plan: &Plan, taps: &mut [Pair<S>], counts: &mut Counts) {
         let length = plan.estimator.terms_per_lane;
-        for (block, taps) in taps.chunks_mut(BLOCK).enumerate() {
-            let mut totals = [[[0i64; MAX_LANES]; 2]; BLOCK];
+        for (index, tap) in taps.iter_mut().enumerate() {
+            let mut totals = [[0i64; MAX_LANES]; 2];
             for first in (0..plan.subcarriers).step_by(length) {
-                let sums = self.analysis.sums(self.simd, block, first..plan.subcarriers.min(first + length));
-                for (totals, sum) in totals.iter_mut().zip(sums) {
-                    for (totals, sum) in totals.iter_mut().zip([sum.re, sum.im]) {
-                        totals
-                            .iter_mut()
-                            .zip(sum.as_slice())
-                            .for_each(|(total, &part)| *total += i64::from(part));
-                    }
+                let [sum] = self.analysis.sums(self.simd, index, first..plan.subcarriers.min(first + length));
+                for (totals, sum) in totals.iter_mut().zip([sum.re, sum.im]) {
+                    totals
+                        .iter_mut()
+                        .zip(sum.as_slice())
+                        .for_each(|(total, &part)| *total += i64::from(part));
                 }
             }
-            for ([re, im], tap) in totals.iter().zip(taps) {
-                narrow_taps(plan, re, tap.re.as_mut_slice(), counts);
-                narrow_taps(plan, im, tap.im.as_mut_slice(), counts);
-            }
+            narrow_taps(plan, &totals[0], tap.re.as_mut_slice(), counts);
+            narrow_taps(plan, &totals[1], tap.im.as_mut_slice(), counts);
         }
     }
 }
