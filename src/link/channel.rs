@@ -1,12 +1,13 @@
 //! The multipath channel and its noise.
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 use num_complex::Complex64;
 use rand::RngExt;
 use rand::rngs::Xoshiro256PlusPlus;
 
-use super::normal::fill_with_normals;
+use super::normal::add_normals;
 use crate::air::LinkConfig;
 use crate::config::{ChannelConfig, ChannelKind};
 use crate::number::{mean_power, phasor, phasors};
@@ -83,29 +84,25 @@ pub(super) fn convolve<S: Simd>(simd: S, taps: &[Complex64], sent: &[Complex64],
     for (time, sample) in received[..head].iter_mut().enumerate() {
         *sample = one_sample(time);
     }
-    for (index, run) in received[head..].as_chunks_mut::<RUN>().0.iter_mut().enumerate() {
+    let sent: &[f64] = cast_slice(sent);
+    let runs = cast_slice_mut(&mut received[head..]).as_chunks_mut::<{ 2 * RUN }>().0;
+    for (index, run) in runs.iter_mut().enumerate() {
         let mut sums = [f64x4::splat(simd, 0.0); RUN / 2];
-        for (delay, tap) in taps.iter().enumerate() {
-            let across = f64x4::simd_from(simd, [-tap.im, tap.im, -tap.im, tap.im]);
-            for (sum, [a, b]) in sums.iter_mut().zip(sent[head + index * RUN - delay..][..RUN].as_chunks().0)
-            {
-                let parts = f64x4::simd_from(simd, [a.re, a.im, b.re, b.im]);
+        let reach = &sent[2 * (head + index * RUN + 1 - taps.len())..2 * (head + (index + 1) * RUN)];
+        for (tap, delayed) in taps.iter().zip(reach.windows(2 * RUN).rev().step_by(2)) {
+            let across = f64x4::splat(simd, tap.im) * f64x4::simd_from(simd, [-1.0, 1.0, -1.0, 1.0]);
+            for (sum, &parts) in sums.iter_mut().zip(delayed.as_chunks().0) {
+                let parts = f64x4::simd_from(simd, parts);
                 *sum += parts * tap.re + parts.slide_within_blocks::<1>(parts) * across;
             }
         }
         for (two, sum) in run.as_chunks_mut().0.iter_mut().zip(sums) {
-            *two = [Complex64::new(sum[0], sum[1]), Complex64::new(sum[2], sum[3])];
+            *two = sum.into();
         }
     }
 }
 
 /// The draws do not depend on the variance, so a frame has the same noise at every SNR, scaled.
 pub(super) fn add_noise(variance: f64, rng: &mut Xoshiro256PlusPlus, samples: &mut [Complex64]) {
-    let (deviation, mut draws) = ((variance / 2.0).sqrt(), [0.0; 128]);
-    for samples in samples.chunks_mut(draws.len() / 2) {
-        fill_with_normals(rng, &mut draws[..2 * samples.len()]);
-        for (sample, &[re, im]) in samples.iter_mut().zip(draws.as_chunks().0) {
-            *sample += Complex64::new(re, im) * deviation;
-        }
-    }
+    add_normals(rng, (variance / 2.0).sqrt(), cast_slice_mut(samples));
 }

@@ -39,8 +39,8 @@ impl Impairments {
     }
 
     /// Before the inverse FFT.
-    pub fn delay_by_the_fraction(&self, grid: &mut [Complex64]) {
-        multiply(grid, &self.fine_delay);
+    pub fn delay_by_the_fraction(&self, bins: &mut [Complex64]) {
+        multiply(bins, &self.fine_delay);
     }
 
     /// After the multipath. Silence comes before and after the frame.

@@ -1,5 +1,6 @@
 //! From a payload to OFDM symbols: encoder, interleaver, mapper, inverse FFT and amplifier.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use num_complex::Complex64;
@@ -12,26 +13,25 @@ pub(super) struct Modulator {
     link: LinkConfig,
     interleaver: Interleaver,
     /// Indexed by label, and scaled to make the inverse FFT unitary.
-    points: Vec<Complex64>,
-    /// Where each cell lies in the grid.
-    places: Vec<u32>,
+    points: [Complex64; Constellation::MAX_ORDER],
+    /// The used bins, as runs of neighbours.
+    runs: Vec<Range<usize>>,
     clip_level: Option<f64>,
     forward: Arc<dyn Fft<f64>>,
     inverse: Arc<dyn Fft<f64>>,
     scratch: Vec<Complex64>,
     coded: Vec<u8>,
-    /// Each OFDM symbol's M bins.
-    pub grid: Vec<Complex64>,
+    /// For each OFDM symbol, room for its prefix and then its M bins.
+    grid: Vec<Complex64>,
 }
 
 impl Modulator {
     pub fn new(Settings { link, channel, .. }: &Settings) -> Self {
         let size = link.fft_size;
-        let mut points = Constellation::new(link).points_by_label();
-        points.iter_mut().for_each(|point| *point /= (size as f64).sqrt());
+        let points = Constellation::new(link).points_by_label();
+        let point = |label: usize| points[label % points.len()] / (size as f64).sqrt();
         let bins = link.bins();
-        let places =
-            (0..link.symbols).flat_map(|symbol| bins.iter().map(move |bin| (symbol * size + bin) as u32));
+        let runs = bins.chunk_by(|&bin, &next| bin + 1 == next).map(|run| run[0]..run[0] + run.len());
         let mut planner = FftPlanner::new();
         let forward = planner.plan_fft_forward(size);
         let inverse = planner.plan_fft_inverse(size);
@@ -40,14 +40,14 @@ impl Modulator {
         Self {
             link: link.clone(),
             interleaver: Interleaver::new(link),
-            points,
-            places: places.collect(),
+            points: std::array::from_fn(point),
+            runs: runs.collect(),
             clip_level: channel.clip_db.map(|db| amplitude * libm::exp10(db / 20.0)),
             forward,
             inverse,
             scratch: vec![Complex64::ZERO; scratch],
             coded: vec![0; link.coded_bits()],
-            grid: vec![Complex64::ZERO; link.symbols * size],
+            grid: vec![Complex64::ZERO; link.frame_samples()],
         }
     }
 
@@ -64,25 +64,29 @@ impl Modulator {
         }
     }
 
+    /// The bins of each symbol, as they were mapped.
+    pub fn symbols(&mut self) -> impl Iterator<Item = &mut [Complex64]> {
+        bins_of(&mut self.grid, &self.link)
+    }
+
     /// Uses the grid up, and gives its samples with their prefixes.
-    pub fn samples(&mut self, sent: &mut Vec<Complex64>) {
+    pub fn samples(&mut self) -> &[Complex64] {
         self.transform_and_clip();
-        sent.clear();
-        for symbol in self.grid.chunks_exact(self.link.fft_size) {
-            sent.extend_from_slice(&symbol[self.link.fft_size - self.link.prefix..]);
-            sent.extend_from_slice(symbol);
-        }
+        let size = self.link.fft_size;
+        self.grid.chunks_exact_mut(self.link.prefix + size).for_each(|symbol| symbol.copy_within(size.., 0));
+        &self.grid
     }
 
     /// The bins of each symbol, as they leave the amplifier.
     pub fn spectra(&mut self) -> impl Iterator<Item = &[Complex64]> {
-        let size = self.link.fft_size;
         if self.clip_level.is_some() {
             self.transform_and_clip();
-            self.forward.process_with_scratch(&mut self.grid, &mut self.scratch);
-            self.grid.iter_mut().for_each(|bin| *bin /= size as f64);
+            for bins in bins_of(&mut self.grid, &self.link) {
+                self.forward.process_with_scratch(bins, &mut self.scratch);
+                bins.iter_mut().for_each(|bin| *bin /= self.link.fft_size as f64);
+            }
         }
-        self.grid.chunks_exact(size)
+        self.symbols().map(|bins| &*bins)
     }
 
     /// The label of the point in each cell of the last frame.
@@ -92,18 +96,34 @@ impl Modulator {
 
     /// The amplifier limits the envelope.
     fn transform_and_clip(&mut self) {
-        self.inverse.process_with_scratch(&mut self.grid, &mut self.scratch);
-        if let Some(level) = self.clip_level {
-            self.grid.iter_mut().for_each(|sample| *sample *= (level / sample.norm_sqr().sqrt()).min(1.0));
+        for symbol in bins_of(&mut self.grid, &self.link) {
+            self.inverse.process_with_scratch(symbol, &mut self.scratch);
+            if let Some(level) = self.clip_level {
+                symbol.iter_mut().for_each(|sample| *sample *= (level / sample.norm_sqr().sqrt()).min(1.0));
+            }
         }
     }
 
     fn interleave_and_map<const BITS: usize>(&mut self) {
-        let (coded, points, grid) = (&self.coded[..], &self.points[..], &mut self.grid[..]);
-        for (&place, bits) in self.places.iter().zip(self.interleaver.table.as_chunks::<BITS>().0) {
-            grid[place as usize] = points[label(coded, bits)];
+        let (coded, points) = (&self.coded[..], &self.points);
+        let mut cells = self.interleaver.table.as_chunks::<BITS>().0;
+        for bins in bins_of(&mut self.grid, &self.link) {
+            for run in &self.runs {
+                for (bin, places) in bins[run.clone()].iter_mut().zip(cells) {
+                    *bin = points[label(coded, places) % Constellation::MAX_ORDER];
+                }
+                cells = &cells[run.len()..];
+            }
         }
     }
+}
+
+fn bins_of<'a>(
+    grid: &'a mut [Complex64],
+    link: &LinkConfig,
+) -> impl Iterator<Item = &'a mut [Complex64]> + use<'a> {
+    let prefix = link.prefix;
+    grid.chunks_exact_mut(prefix + link.fft_size).map(move |symbol| &mut symbol[prefix..])
 }
 
 #[inline(always)]

@@ -12,29 +12,57 @@ use rand_distr::StandardNormal;
 
 const LAYERS: usize = 256;
 
-/// Each layer's half width, and a zero. The library keeps them private, but a draw this near the middle
-/// is always taken, and is the width times a power of two.
-static WIDTHS: LazyLock<[f64; LAYERS + 1]> = LazyLock::new(|| {
-    let near_the_middle = 1 << 63 | 1 << 12;
-    let width = |layer: usize| {
-        let word = near_the_middle | layer as u64;
-        finish_draw(word, Xoshiro256PlusPlus::seed_from_u64(0)).0 / position(word)
+struct Layers {
+    /// Halves. The library keeps them private, but a draw very near the middle is always taken, and is the
+    /// width times a power of two.
+    widths: [f64; LAYERS],
+    /// So many words from this one on fall well within the next layer's width, and are taken at once.
+    first_easy_words: [u64; LAYERS],
+    easy_words: [u64; LAYERS],
+}
+
+static EACH_LAYER: LazyLock<Layers> = LazyLock::new(|| {
+    const MIDDLE: u64 = 1 << 63;
+    let widths: [f64; LAYERS] = std::array::from_fn(|layer| {
+        let word = MIDDLE | 1 << 12 | layer as u64;
+        finish_draw(word, &mut Xoshiro256PlusPlus::seed_from_u64(0)) / position(word)
+    });
+    let reach = |layer: usize| {
+        let share = widths.get(layer + 1).map_or(0.0, |next| next / widths[layer]);
+        (share * (1.0 - 1e-9) * MIDDLE as f64) as u64
     };
-    std::array::from_fn(|layer| if layer < LAYERS { width(layer) } else { 0.0 })
+    Layers {
+        widths,
+        first_easy_words: std::array::from_fn(|layer| MIDDLE - reach(layer)),
+        easy_words: std::array::from_fn(|layer| 2 * reach(layer)),
+    }
 });
 
-pub(super) fn fill_with_normals(rng: &mut Xoshiro256PlusPlus, normals: &mut [f64]) {
+/// Adds `deviation` times a draw to each value.
+pub(super) fn add_normals(rng: &mut Xoshiro256PlusPlus, deviation: f64, mut values: &mut [f64]) {
+    while let Some((place, word)) = add_easy_draws(rng, deviation, values) {
+        values[place] += finish_draw(word, rng) * deviation;
+        values = &mut values[place + 1..];
+    }
+}
+
+/// Stops at a draw that the library must finish, and gives its place and its first word.
+#[inline(never)]
+fn add_easy_draws(rng: &mut Xoshiro256PlusPlus, deviation: f64, values: &mut [f64]) -> Option<(usize, u64)> {
     // A local copy stays in registers.
-    let (widths, mut local) = (&*WIDTHS, rng.clone());
-    for normal in normals {
+    let (layers, mut local) = (&*EACH_LAYER, rng.clone());
+    let mut hard_draw = None;
+    for (place, value) in values.iter_mut().enumerate() {
         let word = local.next_u64();
         let layer = word as usize % LAYERS;
-        *normal = position(word) * widths[layer];
-        if normal.abs() >= widths[layer + 1] {
-            (*normal, local) = finish_draw(word, local.clone());
+        if word.wrapping_sub(layers.first_easy_words[layer]) >= layers.easy_words[layer] {
+            hard_draw = Some((place, word));
+            break;
         }
+        *value += position(word) * layers.widths[layer] * deviation;
     }
     *rng = local;
+    hard_draw
 }
 
 /// Where in its layer a word falls, from -1 to 1.
@@ -43,20 +71,17 @@ fn position(word: u64) -> f64 {
     f64::from_bits(2f64.to_bits() | word >> 12) - 3.0
 }
 
-#[cold]
-#[inline(never)]
-fn finish_draw(first_word: u64, rest: Xoshiro256PlusPlus) -> (f64, Xoshiro256PlusPlus) {
-    let mut words = Replay { first: Some(first_word), rest };
-    (words.sample(StandardNormal), words.rest)
+fn finish_draw(first_word: u64, rest: &mut Xoshiro256PlusPlus) -> f64 {
+    Replay { first: Some(first_word), rest }.sample(StandardNormal)
 }
 
 /// A generator with one word put back.
-struct Replay {
+struct Replay<'a> {
     first: Option<u64>,
-    rest: Xoshiro256PlusPlus,
+    rest: &'a mut Xoshiro256PlusPlus,
 }
 
-impl TryRng for Replay {
+impl TryRng for Replay<'_> {
     type Error = Infallible;
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
@@ -81,9 +106,9 @@ mod tests {
         let mut ours = Xoshiro256PlusPlus::seed_from_u64(5);
         let mut theirs = ours.clone();
         let mut normals = vec![0.0; 500_000];
-        fill_with_normals(&mut ours, &mut normals);
+        add_normals(&mut ours, 1.0, &mut normals);
         assert!(normals.iter().all(|&normal| normal == theirs.sample::<f64, _>(StandardNormal)));
         assert_eq!(ours, theirs);
-        assert!(normals.iter().any(|normal| normal.abs() > WIDTHS[1]), "the tail was never drawn");
+        assert!(normals.iter().any(|normal| normal.abs() > EACH_LAYER.widths[1]), "the tail was never drawn");
     }
 }

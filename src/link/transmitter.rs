@@ -36,7 +36,6 @@ pub struct Transmitter {
     forward: Arc<dyn Fft<f64>>,
     scratch: Vec<Complex64>,
     paths: Paths,
-    sent: Vec<Complex64>,
     response: Vec<Complex64>,
 }
 
@@ -106,7 +105,6 @@ impl Transmitter {
             scratch: vec![Complex64::ZERO; forward.get_inplace_scratch_len()],
             forward,
             paths: Paths::default(),
-            sent: Vec::new(),
             response: Vec::new(),
         }
     }
@@ -147,10 +145,10 @@ impl Transmitter {
 
     /// Also sets the response of every bin.
     fn propagate_on_samples(&mut self, samples: &mut Vec<Complex64>) {
-        self.impairments.delay_by_the_fraction(&mut self.modulator.grid);
-        self.modulator.samples(&mut self.sent);
-        samples.resize(self.sent.len(), Complex64::ZERO);
-        dispatch!(crate::simd::level(), simd => channel::convolve(simd, &self.paths.gains, &self.sent, samples));
+        self.modulator.symbols().for_each(|bins| self.impairments.delay_by_the_fraction(bins));
+        let sent = self.modulator.samples();
+        samples.resize(sent.len(), Complex64::ZERO);
+        dispatch!(crate::simd::level(), simd => channel::convolve(simd, &self.paths.gains, sent, samples));
         self.impairments.delay_by_whole_samples(samples);
 
         self.response.clone_from(&self.paths.gains);

@@ -126,11 +126,11 @@ impl<S: Simd> Estimator<S> {
         let eighth = (plan.points.len() == 8).then(|| plan.points[1]);
         let mut magnitudes = splat(self.simd, 0);
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            let axial = narrow.complex(channel.scaled(inv_noise));
+            let axial = narrow.roomy(channel.scaled(inv_noise));
             weight.axial = axial.shifted(shift);
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
             if let Some(eighth) = eighth {
-                let diagonal = narrow_diagonal.complex(axial.times(Pair::splat(self.simd, eighth)));
+                let diagonal = narrow_diagonal.roomy(axial.times(Pair::splat(self.simd, eighth)));
                 weight.diagonal = diagonal.shifted(shift);
                 magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
             }

@@ -48,6 +48,8 @@ pub(super) struct ShiftPlan {
     pub signal: Signal,
     pub format: Format,
     pub dropped: i32,
+    /// Whether the plan proves that no value overflows.
+    pub always_fits: bool,
 }
 
 /// A narrowing in registers, for the length of one kernel, which must `finish` it.
@@ -58,6 +60,7 @@ pub(super) struct LaneNarrower<S: Simd, V = Lanes<S>> {
     simd: S,
     pub signal: Signal,
     pub is_plain: bool,
+    always_fits: bool,
     bias: V,
     least: V,
     most: V,
@@ -132,6 +135,7 @@ impl ShiftPlan {
             simd,
             signal: self.signal,
             is_plain: self.is_plain(),
+            always_fits: self.always_fits,
             bias: V::all(simd, bias),
             least: V::all(simd, least),
             most: V::all(simd, most),
@@ -206,5 +210,15 @@ impl<S: Simd> LaneNarrower<S> {
     #[inline(always)]
     pub fn complex(&mut self, x: Pair<S>) -> Pair<S> {
         Pair { re: self.real(x.re), im: self.real(x.im) }
+    }
+
+    /// The same, for a signal that has room to spare with most formats. The branch suits a small loop.
+    #[inline(always)]
+    pub fn roomy(&mut self, x: Pair<S>) -> Pair<S> {
+        if self.is_plain && self.always_fits {
+            Pair { re: self.round_plainly(x.re), im: self.round_plainly(x.im) }
+        } else {
+            self.complex(x)
+        }
     }
 }

@@ -69,9 +69,8 @@ pub(super) struct EstimatorPlan {
     /// Whether the words of these steps fit 16 bits. The weights are checked while running.
     pub has_short_e_step: bool,
     pub has_short_projection: bool,
-    /// For Gray QPSK on bytes, how many cells a lane can add up and a byte can count. It is even.
+    /// For Gray QPSK on bytes, how many cells a lane can add up.
     pub cells_of_bytes: usize,
-    pub probability_always_fits: bool,
     pub posterior: ShiftPlan,
     pub probability: ShiftPlan,
     pub soft: ShiftPlan,

@@ -120,6 +120,7 @@ impl Plan {
                 signal: Signal::Metric,
                 format: metric_format,
                 dropped: llr.frac_bits - input.frac_bits,
+                always_fits: false,
             },
             decoder: planner.decoder(input)?,
             phase_margin: (tables.phase_margin.to_num::<f64>() * 2f64.powi(input.frac_bits)).ceil() as i64,
@@ -161,7 +162,8 @@ impl Planner<'_> {
         if value.largest_in_rounding(format.frac_bits()) > LANE_LIMIT || too_wide {
             Err(what.into())
         } else {
-            Ok(ShiftPlan { signal, format, dropped })
+            let always_fits = self.narrowed(signal, value).most < self.word(signal).most;
+            Ok(ShiftPlan { signal, format, dropped, always_fits })
         }
     }
 
@@ -337,15 +339,13 @@ impl Planner<'_> {
 
         let share = self.table(&tables.exp).summed(link.order);
         let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
-        let probability_always_fits =
-            self.narrowed(Signal::Soft, probability).most < self.word(Signal::Soft).most;
         let weighted_points = self.narrowed(Signal::Soft, probability).times(point).summed(link.order);
         let (symbol, probability, weighted_points) = match tables.constellation.modulation {
             Modulation::Bpsk => (self.table(&tables.tanh), share, share),
             Modulation::GrayQpsk => (self.table(&tables.tanh).summed(2).scaled(-1), share, share),
             Modulation::NaturalQpsk | Modulation::Psk8 => (
                 self.word(Signal::Soft).summed(2),
-                probability.plus(Bound { most: share.most, ..probability }),
+                Bound { most: probability.most.max(share.most), ..probability },
                 weighted_points,
             ),
         };
@@ -361,8 +361,7 @@ impl Planner<'_> {
         // On bytes, the entries come 256 times as large.
         let cells_of_bytes = LANE_LIMIT / (spectrum.summed(2).most * 256.0 * self.table(&tables.tanh).most);
         Ok(EstimatorPlan {
-            cells_of_bytes: (cells_of_bytes as usize).min(i8::MAX as usize) / 2 * 2,
-            probability_always_fits,
+            cells_of_bytes: cells_of_bytes as usize,
             has_short_e_step: CAN_PACK
                 && [spectrum.summed(2), posterior, soft].iter().all(|word| word.is_short())
                 && (tables.constellation.modulation.has_independent_bits() || has_short_softmax)

@@ -99,7 +99,7 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
         let mut mean = C::Narrower::new(self.simd, plan.estimator.update, is_plain);
         let gain = splat(self.simd, plan.estimator.mean_gain);
         for (input, &value) in self.analysis.inputs.iter_mut().zip(sums) {
-            let update = mean.both(sum.complex(value).scaled(gain));
+            let update = mean.both(sum.roomy(value).scaled(gain));
             *input = [update, update.times_minus_j()];
         }
         sum.finish(counts);

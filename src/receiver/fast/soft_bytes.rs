@@ -1,5 +1,9 @@
 //! The E-step where posteriors and table entries are bytes, as they are by default. It equals `soft_symbol`.
 
+use std::iter::Zip;
+use std::ops::Range;
+use std::slice::Iter;
+
 use fearless_simd::prelude::*;
 
 use super::cells::{ByPoint, Inputs, axis_llrs, axis_weights, label_priors};
@@ -12,9 +16,9 @@ use super::plan::Plan;
 use crate::air::{Constellation, Modulation};
 use crate::number::Signal;
 
-/// The softmax takes so many cells through each of its steps in turn. All steps in one loop would make a chain
-/// too long for the CPU to overlap with the next cell's.
-const RUN: usize = 16;
+/// At most so many symbols go through each step of a kernel in turn. All steps in one loop would make a chain
+/// too long for the CPU to overlap with the next symbol's.
+const RUN: usize = 32;
 
 enum Kernel {
     GrayQpsk,
@@ -36,7 +40,7 @@ impl<S: Simd> SoftBytes<S> {
         let (kernel, entries) = match tables.constellation.modulation {
             Modulation::GrayQpsk => (Kernel::GrayQpsk, &tables.tanh),
             Modulation::NaturalQpsk | Modulation::Psk8
-                if estimator.probability_always_fits
+                if estimator.probability.always_fits
                     && estimator.probability.is_plain()
                     && estimator.soft.is_plain() =>
             {
@@ -70,44 +74,52 @@ impl<S: Simd> SoftBytes<S> {
         }
     }
 
-    /// Gives twice the sum.
+    /// Gives twice the sum. It takes two subcarriers at a time, whose four posteriors fill a lane; their number is even.
     #[inline(always)]
     fn gray_qpsk(&self, inputs: &Inputs<S, Packed<S>>, sums: &mut [Pair<S>], counts: &mut Counts) {
-        let simd = self.simd;
+        let (simd, symbols) = (self.simd, inputs.plan.symbols);
         let mut posteriors = Posteriors::new(simd, inputs.plan, &self.table);
-        let run = inputs.plan.estimator.cells_of_bytes;
-        let uniform = [[splat(simd, 0); 2]; 2];
-        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
-            let weights = axis_weights(weight.axial);
-            let (mut cells, mut priors) = inputs.of_subcarrier::<2>(m);
-            let mut total = Pair::zero(simd);
-            while !cells.is_empty() {
-                let (twos, rest) = cells[..run.min(cells.len())].as_chunks::<2>();
-                let mut part = Pair::zero(simd);
-                if priors.is_empty() {
-                    for &two in twos {
-                        part = part.plus(posteriors.two_gray_cells(two, weights, &uniform));
+        let mut bits = [FourBytes::splat(simd, [0; 4]); RUN];
+        let run = inputs.plan.estimator.cells_of_bytes.clamp(1, RUN);
+        for first in (0..symbols).step_by(run) {
+            let own = first..symbols.min(first + run);
+            let bits = &mut bits[..own.len()];
+            let mut priors = inputs.priors.as_chunks::<2>().0.chunks_exact(2 * symbols);
+            let subcarriers = sums.as_chunks_mut::<2>().0.iter_mut().zip(inputs.weights.as_chunks::<2>().0);
+            for ((sums, weights), cells) in subcarriers.zip(inputs.cells.chunks_exact(2 * symbols)) {
+                let weights = [axis_weights(weights[0].axial), axis_weights(weights[1].axial)];
+                let cells = side_by_side(cells, &own);
+                if let Some(priors) = priors.next() {
+                    for ((bits, cells), (a, b)) in
+                        bits.iter_mut().zip(cells.clone()).zip(side_by_side(priors, &own))
+                    {
+                        let llrs = gray_llrs(cells, weights);
+                        *bits = rounded(
+                            &posteriors.long,
+                            [llrs[0] + a[0], llrs[1] + a[1], llrs[2] + b[0], llrs[3] + b[1]],
+                        );
                     }
                 } else {
-                    for (&two, priors) in twos.iter().zip(priors.as_chunks().0) {
-                        part = part.plus(posteriors.two_gray_cells(two, weights, priors));
+                    for (bits, cells) in bits.iter_mut().zip(cells.clone()) {
+                        *bits = rounded(&posteriors.long, gray_llrs(cells, weights));
                     }
                 }
-                if let &[last] = rest {
-                    // An empty cell adds nothing, and does not overflow.
-                    let priors = [*priors.last().unwrap_or(&uniform[0]), uniform[1]];
-                    part = part.plus(posteriors.two_gray_cells(
-                        [last, Packed::of(Pair::zero(simd))],
-                        weights,
-                        &priors,
-                    ));
+                for bits in &mut *bits {
+                    let (words, magnitudes) = posteriors.entries(*bits);
+                    *bits = magnitudes.with_signs(words);
                 }
-                total = total.plus(Pair { re: part.re >> 8u32, im: part.im >> 8u32 });
                 posteriors.carry();
-                cells = cells.get(run..).unwrap_or_default();
-                priors = priors.get(run..).unwrap_or_default();
+
+                let mut totals = [Pair::zero(simd); 2];
+                for (&bits, cells) in bits.iter().zip(cells) {
+                    let [lower, upper] = gray_terms(cells, bits);
+                    totals = [totals[0].plus(lower), totals[1].plus(upper)];
+                }
+                for (sum, total) in sums.iter_mut().zip(totals) {
+                    let total = Pair { re: total.re >> 8u32, im: total.im >> 8u32 };
+                    *sum = if first == 0 { total } else { sum.plus(total) };
+                }
             }
-            *sum = total;
         }
         counts.add(Signal::Posterior, posteriors.overflows);
     }
@@ -172,6 +184,35 @@ impl<S: Simd> SoftBytes<S> {
     }
 }
 
+/// These symbols of two subcarriers that follow each other in `both`.
+#[inline(always)]
+fn side_by_side<'a, T>(both: &'a [T], symbols: &Range<usize>) -> Zip<Iter<'a, T>, Iter<'a, T>> {
+    let (lower, upper) = both.split_at(both.len() / 2);
+    lower[symbols.clone()].iter().zip(&upper[symbols.clone()])
+}
+
+#[inline(always)]
+fn gray_llrs<S: Simd>(cells: (&Packed<S>, &Packed<S>), weights: [[Packed<S>; 2]; 2]) -> [Lanes<S>; 4] {
+    let (lower, upper) = (axis_llrs(cells.0, weights[0]), axis_llrs(cells.1, weights[1]));
+    [lower.re, lower.im, upper.re, upper.im]
+}
+
+/// 256 times what each cell adds to its sum.
+#[inline(always)]
+fn gray_terms<S: Simd>(cells: (&Packed<S>, &Packed<S>), bits: FourBytes<S>) -> [Pair<S>; 2] {
+    let turned = bits.with_signs(FourBytes::splat(bits.0.token(), [-1, 1, -1, 1]));
+    [
+        Pair {
+            re: cells.0.dot(Packed(bits.halves_times_256([0, 1]))),
+            im: cells.0.dot(Packed(turned.halves_times_256([1, 0]))),
+        },
+        Pair {
+            re: cells.1.dot(Packed(bits.halves_times_256([2, 3]))),
+            im: cells.1.dot(Packed(turned.halves_times_256([3, 2]))),
+        },
+    ]
+}
+
 /// Narrows posteriors four at a time, and looks them up.
 struct Posteriors<'a, S: Simd> {
     long: LaneNarrower<S>,
@@ -203,34 +244,6 @@ impl<'a, S: Simd> Posteriors<'a, S> {
     #[inline(always)]
     fn carry(&mut self) {
         self.overflows += FourBytes::<S>(self.tiny.take_overflows()).total();
-    }
-
-    /// 256 times what they add to the sum.
-    #[inline(always)]
-    fn two_gray_cells(
-        &mut self,
-        cells: [Packed<S>; 2],
-        weights: [Packed<S>; 2],
-        priors: &[[Lanes<S>; 2]; 2],
-    ) -> Pair<S> {
-        let (first, second) = (axis_llrs(&cells[0], weights), axis_llrs(&cells[1], weights));
-        let (words, magnitudes) = self.entries(rounded(
-            &self.long,
-            [
-                first.re + priors[0][0],
-                first.im + priors[0][1],
-                second.re + priors[1][0],
-                second.im + priors[1][1],
-            ],
-        ));
-        let bits = magnitudes.with_signs(words);
-        let firsts_negated = bits.with_signs(FourBytes::splat(first.re.token(), [-1, 1, -1, 1]));
-        Pair {
-            re: cells[0].dot(Packed(bits.halves_times_256([0, 1])))
-                + cells[1].dot(Packed(bits.halves_times_256([2, 3]))),
-            im: cells[0].dot(Packed(firsts_negated.halves_times_256([1, 0])))
-                + cells[1].dot(Packed(firsts_negated.halves_times_256([3, 2]))),
-        }
     }
 
     /// Each point's log posterior less the best one's, rounded.
