@@ -18,11 +18,19 @@ pub(super) struct Paths {
     pub gains: Vec<Complex64>,
     /// In samples, rising from 0.
     pub delays: Vec<f64>,
+    /// What each path's delay does to each bin, from the frequency -M/2 up. Empty until it is needed.
+    ramps: Vec<Complex64>,
 }
 
 impl Paths {
+    #[cfg(test)]
+    pub fn of(gains: &[Complex64], delays: &[f64]) -> Self {
+        Self { gains: gains.to_vec(), delays: delays.to_vec(), ramps: Vec::new() }
+    }
+
     pub fn draw(&mut self, channel: &ChannelConfig, link: &LinkConfig, rng: &mut Xoshiro256PlusPlus) {
         self.gains.clear();
+        self.ramps.clear();
         if channel.kind == ChannelKind::Fixed {
             let turn = phasor(rng.random());
             self.gains.extend(channel.taps.iter().map(|tap| tap.0 * turn));
@@ -57,7 +65,7 @@ impl Paths {
     }
 
     /// H on each bin of an FFT of this size.
-    pub fn response(&self, size: usize) -> Vec<Complex64> {
+    fn response(&mut self, size: usize) -> Vec<Complex64> {
         let mut response = vec![Complex64::ZERO; size];
         (0..self.gains.len()).for_each(|path| self.add_response(path, &mut response));
         response.rotate_left(size / 2);
@@ -65,10 +73,15 @@ impl Paths {
     }
 
     /// Adds one path's H to a spectrum that rises from the frequency -M/2.
-    pub fn add_response(&self, path: usize, rising: &mut [Complex64]) {
-        let delay = self.delays[path];
-        let ramp = phasors(delay / 2.0, -delay / rising.len() as f64);
-        rising.iter_mut().zip(ramp).for_each(|(sum, turn)| *sum += self.gains[path] * turn);
+    pub fn add_response(&mut self, path: usize, rising: &mut [Complex64]) {
+        let size = rising.len();
+        if self.ramps.is_empty() {
+            for delay in &self.delays {
+                self.ramps.extend(phasors(delay / 2.0, -delay / size as f64).take(size));
+            }
+        }
+        let (gain, ramp) = (self.gains[path], &self.ramps[path * size..]);
+        rising.iter_mut().zip(ramp).for_each(|(sum, turn)| *sum += gain * turn);
     }
 }
 

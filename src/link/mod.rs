@@ -1,6 +1,7 @@
 //! The simulation's truth: a transmitter, and the channel between it and the receiver.
 
 mod channel;
+mod echoes;
 mod frame;
 mod impairments;
 mod modulator;

@@ -58,7 +58,7 @@ impl<'a> Stream<'a> {
         let first = extent.skip as f64 - extent.lead as f64 * period - channel.timing_offset;
         let clock = Clock { first, period };
         let mut waveform = Waveform::new(link);
-        waveform.begin(&paths, clock);
+        waveform.begin(&mut paths, clock);
         let modulator = Modulator::new(settings);
         Self { settings, key, extent, clock, modulator, waveform, noise: rng, frames_sent: 0, position: 0 }
     }

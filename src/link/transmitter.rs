@@ -166,9 +166,9 @@ impl Transmitter {
 
         samples.clear();
         samples.resize(clock.samples_before(0.0) as usize, Complex64::ZERO);
-        waveform.begin(&self.paths, clock);
+        waveform.begin(&mut self.paths, clock);
         self.modulator.spectra().for_each(|bins| waveform.send(bins, samples));
         waveform.end(link.frame_samples(), samples);
-        self.response = self.paths.response(link.fft_size);
+        waveform.response(&mut self.response);
     }
 }

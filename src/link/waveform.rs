@@ -5,16 +5,19 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::dispatch;
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
 use super::channel::Paths;
+use super::echoes::Echoes;
 use crate::air::LinkConfig;
-use crate::number::{AT_ONCE, Several, phasor, phasors};
+use crate::number::{AT_ONCE, phasors};
 
 /// The series for a clock's drift ends at terms of this size.
 const NEGLIGIBLE: f64 = 1e-9;
+/// Without drift, every symbol has its echoes at the same times. So many blocks of them are kept.
+const KEPT_ECHOES: usize = 8;
 
 /// When the receiver takes its samples, in the transmitter's samples from the first symbol's start.
 #[derive(Debug, Clone, Copy, Default)]
@@ -45,42 +48,65 @@ pub(super) struct Waveform {
     current: Vec<Complex64>,
     earlier: Vec<Complex64>,
     symbols_sent: u64,
+    echoes: [Echoes; KEPT_ECHOES],
+    /// The last shift in time, and what it does to each bin.
+    shift: Option<f64>,
+    ramp: Vec<Complex64>,
+    /// Of the series for the drift.
+    derivative: Vec<Complex64>,
+    term: Vec<Complex64>,
+    weights: Vec<f64>,
+    scratch: Vec<Complex64>,
 }
 
 impl Waveform {
     pub fn new(link: &LinkConfig) -> Self {
         let silence = vec![Complex64::ZERO; link.fft_size];
+        let inverse = FftPlanner::new().plan_fft_inverse(link.fft_size);
         Self {
             prefix: link.prefix,
-            inverse: FftPlanner::new().plan_fft_inverse(link.fft_size),
+            scratch: vec![Complex64::ZERO; inverse.get_inplace_scratch_len()],
+            inverse,
             clock: Clock::default(),
             delays: Vec::new(),
             responses: Vec::new(),
             current: silence.clone(),
-            earlier: silence,
+            earlier: silence.clone(),
             symbols_sent: 0,
+            echoes: Default::default(),
+            shift: None,
+            ramp: Vec::new(),
+            derivative: silence.clone(),
+            term: silence,
+            weights: Vec::new(),
         }
     }
 
     /// Starts again after silence. Samples from before the first symbol are left to the caller.
-    pub fn begin(&mut self, paths: &Paths, clock: Clock) {
+    pub fn begin(&mut self, paths: &mut Paths, clock: Clock) {
         let mut response = vec![Complex64::ZERO; self.current.len()];
-        self.responses.clear();
-        for path in 0..paths.gains.len() {
+        self.responses.resize(paths.gains.len(), Vec::new());
+        for (path, so_far) in self.responses.iter_mut().enumerate() {
             paths.add_response(path, &mut response);
-            self.responses.push(response.clone());
+            so_far.clone_from(&response);
         }
+        self.echoes.iter_mut().for_each(|echoes| echoes.times = None);
         self.delays.clone_from(&paths.delays);
         self.current.fill(Complex64::ZERO);
         self.clock = clock;
         self.symbols_sent = 0;
     }
 
+    /// H on each bin, in the FFT's order.
+    pub fn response(&self, response: &mut Vec<Complex64>) {
+        response.resize(self.current.len(), Complex64::ZERO);
+        swap_halves(&self.responses[self.responses.len() - 1], response);
+    }
+
     /// Appends the samples that fall within the next symbol. `bins` is in the FFT's order.
     pub fn send(&mut self, bins: &[Complex64], samples: &mut Vec<Complex64>) {
         std::mem::swap(&mut self.current, &mut self.earlier);
-        self.current.copy_from_slice(bins);
-        self.current.rotate_left(bins.len() / 2);
+        swap_halves(bins, &mut self.current);
 
         let length = (bins.len() + self.prefix) as f64;
         let start = self.symbols_sent as f64 * length;
@@ -89,44 +115,49 @@ impl Waveform {
         let count = (self.clock.samples_before(start + length) - first) as usize;
         let first_time = (self.clock.first + first as f64 * self.clock.period - start).max(0.0);
 
-        let mut own = self.without_echoes(first_time, count);
-        let time_of = |index: usize| first_time + index as f64 * self.clock.period;
-        let longest_delay = self.delays[self.delays.len() - 1];
-        let echoes = (0..count).take_while(|&index| time_of(index) < longest_delay).count();
-        for (block, own) in own[..echoes].chunks_mut(AT_ONCE).enumerate() {
-            let times = std::array::from_fn(|k| time_of(block * AT_ONCE + k.min(own.len() - 1)));
-            let echoed = dispatch!(crate::simd::level(), simd => self.with_echoes(simd, times));
-            own.copy_from_slice(&echoed[..own.len()]);
-        }
-        samples.append(&mut own);
+        let before = samples.len();
+        samples.resize(before + count, Complex64::ZERO);
+        let own = &mut samples[before..];
+        dispatch!(crate::simd::level(), _ => self.without_echoes(first_time, own));
+        self.mend_echoes(first_time, own);
     }
 
     /// Appends the last echoes, and then silence, until there are `count` samples.
     pub fn end(&mut self, count: usize, samples: &mut Vec<Complex64>) {
-        self.send(&vec![Complex64::ZERO; self.current.len()], samples);
+        if samples.len() < count {
+            self.send(&vec![Complex64::ZERO; self.current.len()], samples);
+        }
         samples.resize(count, Complex64::ZERO);
     }
 
     /// As if every path carried the current symbol. The clock's drift from the middle sample on enters
-    /// as a Taylor series, each of whose terms is an inverse FFT.
-    fn without_echoes(&self, first_time: f64, count: usize) -> Vec<Complex64> {
+    /// as a Taylor series, each of whose terms is an inverse FFT. `samples` come as zeros.
+    #[inline(always)]
+    fn without_echoes(&mut self, first_time: f64, samples: &mut [Complex64]) {
         let size = self.current.len();
-        let middle = count as f64 / 2.0;
+        let middle = samples.len() as f64 / 2.0;
         let drift = self.clock.period - 1.0;
         let shift = first_time + middle * drift - self.prefix as f64;
+        if self.shift.replace(shift) != Some(shift) {
+            self.ramp.clear();
+            self.ramp.extend(phasors(-shift / 2.0, shift / size as f64).take(size));
+        }
 
+        let Self { derivative, term, weights, .. } = self;
         let received = self.current.iter().zip(&self.responses[self.responses.len() - 1]);
-        let ramp = phasors(-shift / 2.0, shift / size as f64);
-        let mut derivative: Vec<_> = received.zip(ramp).map(|((x, h), turn)| x * h * turn).collect();
-        let mut weights = vec![1.0; count];
-        let mut samples = vec![Complex64::ZERO; count];
+        for ((value, (x, h)), turn) in derivative.iter_mut().zip(received).zip(&self.ramp) {
+            *value = x * h * turn;
+        }
+        weights.clear();
+        weights.resize(samples.len(), 1.0);
         let mut term_size = 1.0;
         for order in (1..).map(f64::from) {
-            let mut term = derivative.clone();
-            term.rotate_left(size / 2);
-            self.inverse.process(&mut term);
-            for ((sample, weight), value) in samples.iter_mut().zip(&weights).zip(term.iter().cycle()) {
-                *sample += value * weight;
+            swap_halves(derivative, term);
+            self.inverse.process_with_scratch(term, &mut self.scratch);
+            for (samples, weights) in samples.chunks_mut(size).zip(weights.chunks(size)) {
+                for ((sample, weight), value) in samples.iter_mut().zip(weights).zip(&*term) {
+                    *sample += value * weight;
+                }
             }
             term_size *= PI * middle * drift.abs() / order;
             if term_size < NEGLIGIBLE {
@@ -139,39 +170,40 @@ impl Waveform {
                 *value *= Complex64::new(0.0, TAU * (index as f64 / size as f64 - 0.5));
             }
         }
-        samples
     }
 
-    /// At times when the later paths still carry the symbol before.
-    #[inline(always)]
-    fn with_echoes<S: Simd>(&self, simd: S, times: [f64; AT_ONCE]) -> [Complex64; AT_ONCE] {
-        let size = self.current.len() as f64;
-        let all = &self.responses[self.responses.len() - 1];
-        let arrived = times.map(|time| {
-            &self.responses[self.delays.partition_point(|&delay| delay <= time) - 1][..all.len()]
-        });
-        let times = [times.map(|time| time - self.prefix as f64), times];
-        let turns = [
-            Several::of(simd, times[0].map(|time| phasor(time / size))),
-            Several::of(simd, times[1].map(|time| phasor(time / size))),
-        ];
-
-        let mut sums = [Several::all(simd, Complex64::ZERO); 2];
-        for k in (0..all.len()).rev() {
-            let early = Several::of(simd, [arrived[0][k], arrived[1][k], arrived[2][k], arrived[3][k]]);
-            let late = Several::all(simd, all[k]).minus(early);
-            sums[0] = sums[0].times(turns[0]).plus(Several::all(simd, self.current[k]).times(early));
-            sums[1] = sums[1].times(turns[1]).plus(Several::all(simd, self.earlier[k]).times(late));
+    /// Replaces the samples that come before the last path has arrived.
+    fn mend_echoes(&mut self, first_time: f64, samples: &mut [Complex64]) {
+        let time_of = |index: usize| first_time + index as f64 * self.clock.period;
+        let longest_delay = self.delays[self.delays.len() - 1];
+        let count = (0..samples.len()).take_while(|&index| time_of(index) < longest_delay).count();
+        for (block, own) in samples[..count].chunks_mut(AT_ONCE).enumerate() {
+            let times = std::array::from_fn(|k| time_of(block * AT_ONCE + k.min(own.len() - 1)));
+            let echoes = &mut self.echoes[block.min(KEPT_ECHOES - 1)];
+            if echoes.times != Some(times) {
+                let arrived =
+                    |time| &self.responses[self.delays.partition_point(|&delay| delay <= time) - 1][..];
+                echoes.prepare(times, self.prefix, times.map(arrived), arrived(longest_delay));
+            }
+            let echoed =
+                dispatch!(crate::simd::level(), simd => echoes.samples(simd, &self.current, &self.earlier));
+            own.copy_from_slice(&echoed[..own.len()]);
         }
-        let sums = [sums[0].lanes(), sums[1].lanes()];
-        let part = |symbol: usize, lane: usize| sums[symbol][lane] * phasor(-times[symbol][lane] / 2.0);
-        std::array::from_fn(|lane| part(0, lane) + part(1, lane))
     }
+}
+
+/// From the FFT's order to rising frequencies, or back.
+#[inline(always)]
+fn swap_halves(spectrum: &[Complex64], swapped: &mut [Complex64]) {
+    let (lower, upper) = spectrum.split_at(spectrum.len() / 2);
+    swapped[..upper.len()].copy_from_slice(upper);
+    swapped[upper.len()..].copy_from_slice(lower);
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::number::phasor;
 
     #[test]
     fn every_sample_is_the_sum_of_delayed_tones() {
@@ -186,12 +218,11 @@ mod tests {
             let tone = |k: usize| phasor(link.frequency_of(k) * (time % 19.0 - 3.0) / 16.0);
             bins(time as usize / 19).iter().enumerate().map(|(k, bin)| bin * tone(k)).sum()
         };
-        let paths =
-            Paths { gains: vec![phasor(0.1), phasor(0.7) * 0.5, phasor(0.4)], delays: vec![0.0, 1.3, 4.6] };
+        let mut paths = Paths::of(&[phasor(0.1), phasor(0.7) * 0.5, phasor(0.4)], &[0.0, 1.3, 4.6]);
         for clock in [Clock { first: 0.0, period: 1.0 }, Clock { first: 20.45, period: 0.997 }] {
             let mut waveform = Waveform::new(&link);
             let mut samples = Vec::new();
-            waveform.begin(&paths, clock);
+            waveform.begin(&mut paths, clock);
             (0..3).for_each(|symbol| waveform.send(&bins(symbol), &mut samples));
             waveform.end(90, &mut samples);
             for (index, sample) in samples.iter().enumerate() {
