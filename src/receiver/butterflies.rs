@@ -6,7 +6,7 @@
 use std::ops::Add;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x4, i16x16, i32x16};
+use fearless_simd::{f64x2, f64x4, i16x16, i32x16};
 
 use crate::air::Code;
 
@@ -32,7 +32,7 @@ macro_rules! score_on_lanes {
         }
     )*};
 }
-score_on_lanes!(i16x16 i32x16 f64x4);
+score_on_lanes!(i16x16 i32x16 f64x2 f64x4);
 
 /// A label is a branch's two coded bits, as a number.
 pub(crate) trait Butterflies: Copy {

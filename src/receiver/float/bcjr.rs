@@ -4,13 +4,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 
 use super::four_states::FourStateDecoder;
-use super::math::{IMPOSSIBLE, four_branch_metrics, log_sum};
+use super::math::{CERTAIN, IMPOSSIBLE, four_branch_metrics, log_sum};
 use crate::air::Code;
 use crate::config::FloatDecoding;
 use crate::receiver::butterflies::{AnyTrellis, Best, Butterflies, FourStates, Shape, with_shape};
-
-/// Stands for the infinite LLR of a coded bit that is zero in every codeword.
-pub(crate) const CERTAIN: f64 = 1e200;
 
 pub(crate) struct Bcjr {
     code: Code,
@@ -80,7 +77,7 @@ impl Bcjr {
 
     fn decode_four_states(&mut self, trellis: impl Butterflies) {
         let Self { four_states, extrinsic, bits, .. } = self;
-        dispatch!(crate::simd::level(), simd => four_states.decode(simd, trellis, CERTAIN, extrinsic, bits));
+        dispatch!(crate::simd::level(), simd => four_states.decode(simd, trellis, extrinsic, bits));
     }
 
     fn decode_step_by_step(&mut self, llrs: &[f64]) {

@@ -38,7 +38,7 @@ impl Demapper {
         let (turn, bits) = (self.points[rotation], self.constellation.bits);
         if self.constellation.modulation == Modulation::GrayQpsk {
             // The bits are independent, so this is exact and the priors cancel.
-            return dispatch!(crate::simd::level(), _ => gray_qpsk::demap(spectrum, weights, turn, llrs));
+            return dispatch!(crate::simd::level(), simd => gray_qpsk::demap(simd, spectrum, weights, turn, llrs));
         }
         let cells = spectrum.iter().zip(weights.iter().cycle()).map(|(y, weight)| y * weight.conj() * turn);
         for (z, (priors, llrs)) in cells.zip(priors.chunks_exact(bits).zip(llrs.chunks_exact_mut(bits))) {

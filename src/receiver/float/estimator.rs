@@ -92,7 +92,7 @@ impl Estimator {
     pub fn iterate_without_projection(&mut self, spectrum: &[Complex64]) {
         if self.factorised.is_some() {
             self.weigh();
-            dispatch!(self.level, _ => gray_qpsk::sum_for_the_walks(spectrum, &self.weights, &mut self.channel));
+            dispatch!(self.level, simd => gray_qpsk::sum_for_the_walks(simd, spectrum, &self.weights, &mut self.channel));
         } else {
             self.sum_over_symbols(spectrum);
         }

@@ -1,40 +1,38 @@
 //! The sums and the LLRs of Gray QPSK, whose posterior factorises into two bits, in loops that vectorise.
 
-use fearless_simd::{Level, dispatch};
+use bytemuck::{cast_slice, cast_slice_mut};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x4};
 use num_complex::Complex64;
 
-use super::math::{begin_softening, end_softening, mul_add};
+use super::doubles::{Abreast, Doubles};
+use super::math::soften;
 use crate::simd::Aligned;
 
 /// So many subcarriers are taken at a time.
 const RUN: usize = 32;
-/// So many symbols of a run go through each step together. They stay in the first cache meanwhile.
-const SYMBOLS_AT_ONCE: usize = 10;
 
 /// Two numbers of each subcarrier of a run: all the first ones, and then all the second ones.
-type Parts<T = f64> = Aligned<[[T; RUN]; 2]>;
+type Parts = Aligned<[[f64; RUN]; 2]>;
 
-/// The LLRs of a run on their way to expected bits.
-#[derive(Clone, Copy, Default)]
-struct Softening {
-    bits: Parts,
-    exponents: Parts<u64>,
+/// Two vectors of subcarriers from `first` on: of one row of [`Parts`], and then of another.
+#[inline(always)]
+fn load<S: Simd, const FUSED: bool>(simd: S, rows: [&[f64; RUN]; 2], first: usize) -> Abreast<S, FUSED> {
+    let lanes = S::f64s::LEN;
+    let (early, late) = (first..first + lanes, first + lanes..first + 2 * lanes);
+    Abreast([
+        S::f64s::from_slice(simd, &rows[0][early.clone()]),
+        S::f64s::from_slice(simd, &rows[0][late.clone()]),
+        S::f64s::from_slice(simd, &rows[1][early]),
+        S::f64s::from_slice(simd, &rows[1][late]),
+    ])
 }
 
-impl Softening {
-    #[inline(always)]
-    fn begin<const FUSED: bool>(&mut self, k: usize, llrs: [f64; 2]) {
-        for (bit, llr) in llrs.into_iter().enumerate() {
-            (self.bits.0[bit][k], self.exponents.0[bit][k]) = begin_softening::<FUSED>(llr);
-        }
-    }
-
-    #[inline(always)]
-    fn end<const FUSED: bool>(&mut self) {
-        for (bit, &exponent) in self.bits.0.as_flattened_mut().iter_mut().zip(self.exponents.0.as_flattened())
-        {
-            *bit = end_softening::<FUSED>((*bit, exponent));
-        }
+/// Undoes [`load`].
+#[inline(always)]
+fn store<S: Simd, const FUSED: bool>(Abreast(vectors): Abreast<S, FUSED>, parts: &mut Parts, first: usize) {
+    for (index, vector) in vectors.into_iter().enumerate() {
+        vector.store_slice(&mut parts.0[index / 2][first + index % 2 * S::f64s::LEN..][..S::f64s::LEN]);
     }
 }
 
@@ -73,46 +71,38 @@ impl EStep {
     /// Each subcarrier's Σ Y·conj(the expected symbol).
     pub fn sum(&self, weights: &[Complex64], sums: &mut [Complex64]) {
         if self.is_fused {
-            dispatch!(self.level, _ => self.sum_runs::<true>(weights, sums));
+            dispatch!(self.level, simd => self.sum_runs::<_, true>(simd, weights, sums));
         } else {
-            dispatch!(self.level, _ => self.sum_runs::<false>(weights, sums));
+            dispatch!(self.level, simd => self.sum_runs::<_, false>(simd, weights, sums));
         }
     }
 
     #[inline(always)]
-    fn sum_runs<const FUSED: bool>(&self, weights: &[Complex64], sums: &mut [Complex64]) {
-        let mul_add = mul_add::<FUSED>;
-        let mut softenings = [Softening::default(); SYMBOLS_AT_ONCE];
+    fn sum_runs<S: Simd, const FUSED: bool>(&self, simd: S, weights: &[Complex64], sums: &mut [Complex64]) {
         let runs = self.cells.chunks(self.symbols).zip(self.priors.chunks(self.symbols));
         for ((weights, sums), (cells, priors)) in weights.chunks(RUN).zip(sums.chunks_mut(RUN)).zip(runs) {
-            let Aligned([weight_re, weight_im]) = &mut Parts::<f64>::default();
+            let Aligned([weight_re, weight_im, minus_weight_im]) = &mut Aligned([[0.0; RUN]; 3]);
             for (k, weight) in weights.iter().enumerate() {
-                (weight_re[k], weight_im[k]) = (weight.re, weight.im);
+                (weight_re[k], weight_im[k], minus_weight_im[k]) = (weight.re, weight.im, -weight.im);
             }
-            let Aligned([sum_re, sum_im]) = &mut Parts::<f64>::default();
-            for (cells, priors) in cells.chunks(SYMBOLS_AT_ONCE).zip(priors.chunks(SYMBOLS_AT_ONCE)) {
-                let softenings = &mut softenings[..cells.len()];
-                for (softening, (Aligned([re, im]), Aligned(priors))) in
-                    softenings.iter_mut().zip(cells.iter().zip(priors))
-                {
-                    for k in 0..RUN {
-                        let first = mul_add(re[k], weight_re[k], mul_add(-im[k], weight_im[k], priors[0][k]));
-                        let second = mul_add(im[k], weight_re[k], mul_add(re[k], weight_im[k], priors[1][k]));
-                        softening.begin::<FUSED>(k, [first, second]);
-                    }
-                }
-                for softening in &mut *softenings {
-                    softening.end::<FUSED>();
-                }
-                for (softening, Aligned([re, im])) in softenings.iter().zip(cells) {
-                    let Aligned([firsts, seconds]) = &softening.bits;
-                    for k in 0..RUN {
-                        sum_re[k] = mul_add(firsts[k], re[k], mul_add(seconds[k], im[k], sum_re[k]));
-                        sum_im[k] = mul_add(seconds[k], re[k], mul_add(-firsts[k], im[k], sum_im[k]));
-                    }
+            let mut totals = Parts::default();
+            for (Aligned([re, im]), Aligned([first_priors, second_priors])) in cells.iter().zip(priors) {
+                for k in (0..RUN).step_by(2 * S::f64s::LEN) {
+                    let (cells, swapped) = (load::<S, FUSED>(simd, [re, im], k), load(simd, [im, re], k));
+                    let llrs = load(simd, [first_priors, second_priors], k);
+                    let llrs = swapped.times_plus(load(simd, [minus_weight_im, weight_im], k), llrs);
+                    let llrs = cells.times_plus(load(simd, [weight_re, weight_re], k), llrs);
+
+                    let bits = soften(llrs);
+                    let [early_firsts, late_firsts, early_seconds, late_seconds] = bits.0;
+                    let turned = Abreast([early_seconds, late_seconds, -early_firsts, -late_firsts]);
+                    let total = load(simd, totals.0.each_ref(), k);
+                    let total = turned.times_plus(load(simd, [im, im], k), total);
+                    store(bits.times_plus(load(simd, [re, re], k), total), &mut totals, k);
                 }
             }
-            for (sum, (re, im)) in sums.iter_mut().zip(sum_re.iter().zip(&*sum_im)) {
+            let Aligned([sum_re, sum_im]) = &totals;
+            for (sum, (re, im)) in sums.iter_mut().zip(sum_re.iter().zip(sum_im)) {
                 *sum = Complex64::new(*re, *im) * 0.5;
             }
         }
@@ -135,18 +125,25 @@ fn arrange<T: Copy>(items: &[T], subcarriers: usize, runs: &mut [Parts], parts: 
 /// What [`EStep::sum`] gives with uniform priors, but never fused and in this very order. It feeds the walks,
 /// of which those that agree tie but for rounding; so other last bits would change which rotation a seed starts in.
 #[inline(always)]
-pub(super) fn sum_for_the_walks(spectrum: &[Complex64], weights: &[Complex64], sums: &mut [Complex64]) {
-    let mut softening = Softening::default();
+pub(super) fn sum_for_the_walks<S: Simd>(
+    simd: S,
+    spectrum: &[Complex64],
+    weights: &[Complex64],
+    sums: &mut [Complex64],
+) {
+    let mut bits = Parts::default();
     sums.fill(Complex64::ZERO);
     for symbol in spectrum.chunks_exact(weights.len()) {
         for ((cells, weights), sums) in symbol.chunks(RUN).zip(weights.chunks(RUN)).zip(sums.chunks_mut(RUN))
         {
             for (k, (y, weight)) in (0..RUN).zip(cells.iter().zip(weights)) {
                 let z = y * weight.conj();
-                softening.begin::<false>(k, [z.re + z.im, z.re - z.im]);
+                (bits.0[0][k], bits.0[1][k]) = (z.re + z.im, z.re - z.im);
             }
-            softening.end::<false>();
-            let Aligned([firsts, seconds]) = &softening.bits;
+            for k in (0..RUN).step_by(2 * S::f64s::LEN) {
+                store(soften(load::<S, false>(simd, bits.0.each_ref(), k)), &mut bits, k);
+            }
+            let Aligned([firsts, seconds]) = &bits;
             for ((y, sum), (first, second)) in cells.iter().zip(sums).zip(firsts.iter().zip(seconds)) {
                 *sum += y * Complex64::new(first + second, second - first);
             }
@@ -165,13 +162,26 @@ pub(super) fn add_turned(symbol: &[Complex64], share: f64, sums: &mut [Complex64
     }
 }
 
-/// Every cell's two LLRs, with Y·conj(weight) times `turn`.
+/// Every cell's two LLRs, with Y·conj(weight) times `turn`. It takes two subcarriers at a time; their number is even.
 #[inline(always)]
-pub(super) fn demap(spectrum: &[Complex64], weights: &[Complex64], turn: Complex64, llrs: &mut [f64]) {
-    for (symbol, llrs) in spectrum.chunks(weights.len()).zip(llrs.chunks_mut(2 * weights.len())) {
-        for ((y, weight), llrs) in symbol.iter().zip(weights).zip(llrs.as_chunks_mut::<2>().0) {
-            let z = y * weight.conj() * turn;
-            *llrs = [z.re + z.im, z.re - z.im];
+pub(super) fn demap<S: Simd>(
+    simd: S,
+    spectrum: &[Complex64],
+    weights: &[Complex64],
+    turn: Complex64,
+    llrs: &mut [f64],
+) {
+    let conjugation = f64x4::simd_from(simd, [1.0, -1.0, 1.0, -1.0]);
+    let (along, across) = (conjugation * (turn.re + turn.im), turn.re - turn.im);
+    let weights: &[[f64; 4]] = cast_slice(weights);
+    let symbols = cast_slice::<_, [f64; 4]>(spectrum).chunks(weights.len());
+    for (symbol, llrs) in symbols.zip(cast_slice_mut::<_, [f64; 4]>(llrs).chunks_mut(weights.len())) {
+        for ((&y, &weights), llrs) in symbol.iter().zip(weights).zip(llrs) {
+            let (y, weights) = (f64x4::simd_from(simd, y), f64x4::simd_from(simd, weights));
+            let re = f64x4::simd_from(simd, [weights[0], weights[0], weights[2], weights[2]]);
+            let im = f64x4::simd_from(simd, [weights[1], weights[1], weights[3], weights[3]]);
+            let z = y * re + y.slide_within_blocks::<1>(y) * im * conjugation;
+            *llrs = (z * along + z.slide_within_blocks::<1>(z) * across).into();
         }
     }
 }

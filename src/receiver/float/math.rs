@@ -6,64 +6,46 @@ use std::f64::consts::{LN_2, LOG2_E};
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 
+use super::doubles::{Abreast, Doubles};
+
+/// Stands for the infinite LLR of a coded bit that is zero in every codeword.
+pub(crate) const CERTAIN: f64 = 1e200;
 /// ln 0.
 pub(super) const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
-
-/// a·b + c. Only a CPU that can fuse them should be asked to.
-#[inline(always)]
-pub(super) fn mul_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
-    if FUSED { a.mul_add(b, c) } else { a * b + c }
-}
 
 /// Beyond this, exp(-x) is as good as zero.
 const LARGEST_EXPONENT: f64 = 80.0;
 
-/// The r and the k whose exp(r)/2^k is exp(-x), with k in the place of a double's exponent.
+/// A numerator and a denominator of exp(-x).
 #[inline(always)]
-fn reduce<const FUSED: bool>(x: f64) -> (f64, u64) {
+fn decay_ratio<T: Doubles>(x: T) -> (T, T) {
     // Adding this leaves the nearest integer in the low bits.
-    const ROUNDER: f64 = (3u64 << 51) as f64;
-    let x = if x < LARGEST_EXPONENT { x } else { LARGEST_EXPONENT };
-    let shifted = mul_add::<FUSED>(x, LOG2_E, ROUNDER);
-    (mul_add::<FUSED>(shifted - ROUNDER, LN_2, -x), shifted.to_bits() << 52)
-}
-
-/// `value`/2^k, for a k from [`reduce`].
-#[inline(always)]
-fn halved(value: f64, k: u64) -> f64 {
-    f64::from_bits(value.to_bits().wrapping_sub(k))
-}
-
-/// The numerator and the denominator of the [5/5] Padé approximant of exp(r), for |r| up to ln(2)/2.
-#[inline(always)]
-fn exp_ratio<const FUSED: bool>(r: f64) -> (f64, f64) {
-    let mul_add = mul_add::<FUSED>;
+    let rounder = x.all((3u64 << 51) as f64);
+    // exp(-x) is exp(r)/2^k, with |r| up to ln(2)/2.
+    let x = x.at_most(LARGEST_EXPONENT);
+    let k = x.times_plus(x.all(LOG2_E), rounder);
+    let r = (k - rounder).times_plus(x.all(LN_2), -x);
+    // The [5/5] Padé approximant of exp(r).
     let square = r * r;
-    let even = mul_add(mul_add(30.0, square, 3360.0), square, 30240.0);
-    let odd_over_r = mul_add(square + 420.0, square, 15120.0);
-    (mul_add(odd_over_r, r, even), mul_add(-odd_over_r, r, even))
+    let even = square.times_plus(x.all(30.0), x.all(3360.0));
+    let odd_over_r = square + x.all(420.0);
+    let even = even.times_plus(square, x.all(30240.0));
+    let odd_over_r = odd_over_r.times_plus(square, x.all(15120.0));
+    let (numerator, denominator) = (odd_over_r.times_plus(r, even), (-odd_over_r).times_plus(r, even));
+    (numerator.halved(k), denominator)
 }
 
 /// exp(-x) for x ≥ 0, within 1e-15, with the same bits on every CPU.
 #[inline(always)]
 pub(crate) fn decay(x: f64) -> f64 {
-    let (r, k) = reduce::<false>(x);
-    let (numerator, denominator) = exp_ratio::<false>(r);
-    halved(numerator, k) / denominator
-}
-
-/// The first half of tanh(llr/2). In a single loop, each value's long chain of steps would keep the CPU
-/// waiting, so each half gets a loop of its own.
-#[inline(always)]
-pub(super) fn begin_softening<const FUSED: bool>(llr: f64) -> (f64, u64) {
-    reduce::<FUSED>(if llr > -LARGEST_EXPONENT { llr } else { -LARGEST_EXPONENT })
+    let (numerator, denominator) = decay_ratio(x);
+    numerator / denominator
 }
 
 /// tanh(llr/2), within 1e-15.
 #[inline(always)]
-pub(super) fn end_softening<const FUSED: bool>((r, k): (f64, u64)) -> f64 {
-    let (numerator, denominator) = exp_ratio::<FUSED>(r);
-    let numerator = halved(numerator, k);
+pub(super) fn soften<S: Simd, const FUSED: bool>(llrs: Abreast<S, FUSED>) -> Abreast<S, FUSED> {
+    let (numerator, denominator) = decay_ratio(llrs.at_least(-LARGEST_EXPONENT));
     (denominator - numerator) / (denominator + numerator)
 }
 
@@ -87,15 +69,18 @@ pub(super) fn four_branch_metrics<S: Simd>(first: f64x4<S>, second: f64x4<S>) ->
 mod tests {
     use super::*;
 
-    fn soften<const FUSED: bool>(llr: f64) -> f64 {
-        end_softening::<FUSED>(begin_softening::<FUSED>(llr))
+    fn soften_one<const FUSED: bool>(llr: f64) -> f64 {
+        fn on<S: Simd, const FUSED: bool>(simd: S, llr: f64) -> f64 {
+            soften(Abreast::<S, FUSED>([S::f64s::splat(simd, llr); 4])).0[0][0]
+        }
+        fearless_simd::dispatch!(crate::simd::level(), simd => on::<_, FUSED>(simd, llr))
     }
 
     #[test]
     fn errors_stay_within_the_stated_bounds() {
         for x in (0..100_000).map(|i| f64::from(i) * 1e-3).chain([1e9, f64::INFINITY]) {
             assert!((decay(x) - libm::exp(-x)).abs() < 1e-15, "{x}");
-            for soften in [soften::<false>, soften::<true>] {
+            for soften in [soften_one::<false>, soften_one::<true>] {
                 assert!((soften(x) - libm::tanh(x / 2.0)).abs() < 1e-15, "{x}");
                 assert_eq!(soften(-x), -soften(x));
             }

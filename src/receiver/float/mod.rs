@@ -3,6 +3,7 @@
 pub(crate) mod bcjr;
 mod demapper;
 mod demod;
+mod doubles;
 mod estimator;
 mod four_states;
 mod gray_qpsk;
@@ -22,6 +23,8 @@ use bcjr::Bcjr;
 pub(crate) use demapper::Demapper;
 pub(crate) use demod::Demodulator;
 pub(crate) use estimator::Estimator;
+#[cfg(test)]
+pub(super) use math::CERTAIN;
 pub(super) use math::decay;
 pub(crate) use projection::Columns;
 pub(crate) use segments::SegmentSearch;
