@@ -7,7 +7,7 @@ use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
 use super::errors::Errors;
 use super::estimator::Estimator;
-use super::lanes::{Ints, Lanes, MAX_LANES, Pair, splat};
+use super::lanes::{Ints, Lanes, MAX_LANES, Pair};
 use super::narrow::Counts;
 use super::plan::Plan;
 use super::walk::Walk;
@@ -146,16 +146,18 @@ impl<S: Simd> Group<S> {
 
     pub fn take_priors(&mut self, plan: &Plan, extrinsics: &[impl Ints<S>]) {
         self.is_at_rest = false;
-        self.priors.resize(plan.places.len(), splat(self.simd, 0));
+        let mut priors = std::mem::take(&mut self.priors);
+        priors.clear();
         self.simd.vectorize(
             #[inline(always)]
             || {
                 // Locals, or each store would make the loop read them again.
                 let (extrinsics, group, shift) = (extrinsics, self.index, plan.prior_shift);
-                for (prior, &place) in self.priors.iter_mut().zip(&plan.places) {
-                    *prior = group_of(&extrinsics[place as usize], group) << shift;
+                for &place in &plan.places {
+                    priors.push(group_of(&extrinsics[place as usize], group) << shift);
                 }
             },
         );
+        self.priors = priors;
     }
 }

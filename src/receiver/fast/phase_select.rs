@@ -42,14 +42,27 @@ impl<T: Int + Metric<Total = i32>> Passes<T> {
         Self((0..MAX_LANES).map(|_| PairForward::new(level, &settings.link)).collect())
     }
 
-    fn load<S: Simd, V: Ints<S>>(&mut self, rotation: usize, rows: &[V], frames: usize, limit: i32) {
+    /// Clips `rows` on the way.
+    fn load<S: Simd, V: Ints<S>>(&mut self, rotation: usize, rows: &mut [V], frames: usize, limit: i32) {
         // Few enough rows to stay in the nearest cache while each frame takes its own.
         const RUN: usize = 128;
-        for (run, rows) in rows.chunks(RUN).enumerate() {
+        let simd = rows[0].token();
+        for (run, rows) in rows.chunks_mut(RUN).enumerate() {
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    let limit = V::all(simd, limit.min(!(-1 << (V::WIDTH - 1))));
+                    for row in &mut *rows {
+                        *row = row.min(limit).max(V::all(simd, 0) - limit);
+                    }
+                },
+            );
             for (frame, forward) in self.0[..frames].iter_mut().enumerate() {
-                let clipped =
-                    |row: &V| T::of(Into::<i32>::into(row[frame % MAX_LANES]).min(limit).max(-limit));
-                forward.load(rotation, run * RUN, rows.iter().map(clipped));
+                forward.load(
+                    rotation,
+                    run * RUN,
+                    rows.iter().map(|row| T::of(row[frame % MAX_LANES].into())),
+                );
             }
         }
     }
@@ -82,9 +95,9 @@ impl<S: Simd> Batch<S> {
         let limit = self.plan.segment_llr_limit;
         for rotation in 0..self.plan.points.len() {
             self.demap(rotation);
-            either!(&self.decoder, bcjr => match passes {
-                Width::Short(passes) => passes.load(rotation, &bcjr.llrs, self.frames, limit),
-                Width::Long(passes) => passes.load(rotation, &bcjr.llrs, self.frames, limit),
+            either!(&mut self.decoder, bcjr => match passes {
+                Width::Short(passes) => passes.load(rotation, &mut bcjr.llrs, self.frames, limit),
+                Width::Long(passes) => passes.load(rotation, &mut bcjr.llrs, self.frames, limit),
             });
         }
         for frame in 0..self.frames {
