@@ -6,11 +6,14 @@
 use std::convert::Infallible;
 use std::sync::LazyLock;
 
+use fearless_simd::dispatch;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, RngExt, SeedableRng, TryRng};
 use rand_distr::StandardNormal;
 
 const LAYERS: usize = 256;
+/// So many words are drawn one by one, and then become numbers on lanes.
+const RUN: usize = 256;
 
 struct Layers {
     /// Halves. The library keeps them private, but a draw very near the middle is always taken, and is the
@@ -39,30 +42,40 @@ static EACH_LAYER: LazyLock<Layers> = LazyLock::new(|| {
 });
 
 /// Adds `deviation` times a draw to each value.
-pub(super) fn add_normals(rng: &mut Xoshiro256PlusPlus, deviation: f64, mut values: &mut [f64]) {
-    while let Some((place, word)) = add_easy_draws(rng, deviation, values) {
-        values[place] += finish_draw(word, rng) * deviation;
-        values = &mut values[place + 1..];
+pub(super) fn add_normals(rng: &mut Xoshiro256PlusPlus, deviation: f64, values: &mut [f64]) {
+    let (mut words, mut widths) = ([0; RUN], [0.0; RUN]);
+    for values in values.chunks_mut(RUN) {
+        let mut drawn = 0;
+        while let Some(place) = draw_easily(rng, &mut words[drawn..values.len()], &mut widths[drawn..]) {
+            drawn += place;
+            // A word of zero falls at -1.
+            (words[drawn], widths[drawn]) = (0, -finish_draw(words[drawn], rng));
+            drawn += 1;
+        }
+        dispatch!(crate::simd::level(), _ => add_draws(&words, &widths, deviation, values));
     }
 }
 
-/// Stops at a draw that the library must finish, and gives its place and its first word.
+/// Draws words, and finds their layers' widths. Stops at a word that the library must finish, and gives its place.
 #[inline(never)]
-fn add_easy_draws(rng: &mut Xoshiro256PlusPlus, deviation: f64, values: &mut [f64]) -> Option<(usize, u64)> {
+fn draw_easily(rng: &mut Xoshiro256PlusPlus, words: &mut [u64], widths: &mut [f64]) -> Option<usize> {
     // A local copy stays in registers.
     let (layers, mut local) = (&*EACH_LAYER, rng.clone());
-    let mut hard_draw = None;
-    for (place, value) in values.iter_mut().enumerate() {
-        let word = local.next_u64();
-        let layer = word as usize % LAYERS;
-        if word.wrapping_sub(layers.first_easy_words[layer]) >= layers.easy_words[layer] {
-            hard_draw = Some((place, word));
-            break;
-        }
-        *value += position(word) * layers.widths[layer] * deviation;
-    }
+    let hard_draw = words.iter_mut().zip(widths).position(|(word, width)| {
+        *word = local.next_u64();
+        let layer = *word as usize % LAYERS;
+        *width = layers.widths[layer];
+        word.wrapping_sub(layers.first_easy_words[layer]) >= layers.easy_words[layer]
+    });
     *rng = local;
     hard_draw
+}
+
+#[inline(always)]
+fn add_draws(words: &[u64], widths: &[f64], deviation: f64, values: &mut [f64]) {
+    for (value, (&word, width)) in values.iter_mut().zip(words.iter().zip(widths)) {
+        *value += position(word) * width * deviation;
+    }
 }
 
 /// Where in its layer a word falls, from -1 to 1.

@@ -44,8 +44,8 @@ pub(super) fn factor<S: Simd, C: Couple<S>>([re, im]: [i32; 2]) -> Factor<S, C> 
 }
 
 #[inline(always)]
-pub(super) fn times<S: Simd, C: Couple<S>>(simd: S, word: C, [for_re, for_im]: Factor<S, C>) -> Pair<S> {
-    Pair { re: word.dot(C::spread(simd, for_re)), im: word.dot(C::spread(simd, for_im)) }
+pub(super) fn times<S: Simd, C: Couple<S>>(simd: S, word: C, [for_re, for_im]: &Factor<S, C>) -> Pair<S> {
+    Pair { re: word.dot(C::spread(simd, *for_re)), im: word.dot(C::spread(simd, *for_im)) }
 }
 
 pub(super) trait CoupleNarrower<S: Simd, C> {
@@ -173,7 +173,7 @@ impl<S: Simd> Couple<S> for Packed<S> {
 
     #[inline(always)]
     fn times_real(self, gain: i32) -> Pair<S> {
-        times(self.0.token(), self, factor::<S, Self>([gain, 0]))
+        times(self.0.token(), self, &factor::<S, Self>([gain, 0]))
     }
 
     #[inline(always)]

@@ -148,13 +148,13 @@ impl<S: Simd, C: Couple<S>> Transform<S, C> {
     fn stage(&mut self, is_plain: bool, plan: &Plan, stage: usize, counts: &mut Counts) {
         let simd = self.simd;
         let mut narrow = C::Narrower::new(simd, plan.demod.stages[stage], is_plain);
-        let (span, shift) = (1 << stage, plan.demod.upper_shift);
+        let (span, twiddles, shift) = (1 << stage, &self.twiddles[..], plan.demod.upper_shift);
         let stride = plan.fft_size / (2 * span);
         for group in self.memory.chunks_exact_mut(2 * span) {
             let (uppers, lowers) = group.split_at_mut(span);
             for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
                 let upper = a.shifted(shift);
-                let lower = times(simd, *b, self.twiddles[k * stride]);
+                let lower = times(simd, *b, &twiddles[k * stride]);
                 (*a, *b) = (narrow.both(upper.plus(lower)), narrow.both(upper.minus(lower)));
             }
         }

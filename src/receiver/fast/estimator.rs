@@ -121,23 +121,24 @@ impl<S: Simd> Estimator<S> {
     #[inline(always)]
     fn scale_by_inv_noise(&mut self, is_plain: bool, plan: &Plan, counts: &mut Counts) {
         let mut narrow = plan.weight.on(self.simd).knowing(is_plain);
-        let mut narrow_diagonal = plan.diagonal_weight.on(self.simd).knowing(is_plain);
         let (inv_noise, shift) = (self.inv_noise, plan.weight_shift);
-        let eighth = (plan.points.len() == 8).then(|| plan.points[1]);
         let mut magnitudes = splat(self.simd, 0);
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            let axial = narrow.roomy(channel.scaled(inv_noise));
-            weight.axial = axial.shifted(shift);
+            weight.axial = narrow.roomy(channel.scaled(inv_noise)).shifted(shift);
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
-            if let Some(eighth) = eighth {
-                let diagonal = narrow_diagonal.roomy(axial.times(Pair::splat(self.simd, eighth)));
-                weight.diagonal = diagonal.shifted(shift);
+        }
+        narrow.finish(counts);
+        if plan.points.len() == 8 {
+            let mut narrow = plan.diagonal_weight.on(self.simd).knowing(is_plain);
+            let eighth = Pair::splat(self.simd, plan.points[1]);
+            for weight in &mut self.weights {
+                let axial = Pair { re: weight.axial.re >> shift, im: weight.axial.im >> shift };
+                weight.diagonal = narrow.roomy(axial.times(eighth)).shifted(shift);
                 magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
             }
+            narrow.finish(counts);
         }
         self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
-        narrow.finish(counts);
-        narrow_diagonal.finish(counts);
     }
 
     /// `points` has each subcarrier's.

@@ -95,8 +95,8 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
         for (place, gains) in self.gains.chunks_exact(plan.taps).enumerate() {
             for (&route, taps) in walk.routes.iter().zip(all_taps.chunks_exact_mut(plan.taps)) {
                 let error = self.error(step, route, place, taps);
-                for (tap, &gain) in taps.iter_mut().zip(gains) {
-                    *tap = narrow.both(times(simd, *tap, alignment).plus(times(simd, error, gain)));
+                for (tap, gain) in taps.iter_mut().zip(gains) {
+                    *tap = narrow.both(times(simd, *tap, &alignment).plus(times(simd, error, gain)));
                 }
             }
             narrow.carry();
@@ -152,7 +152,7 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
         }
         narrow.finish(counts);
         for (tap, &best) in estimator.taps.iter_mut().zip(&self.best_taps) {
-            *tap = times(simd, best, factor::<S, C>([1, 0]));
+            *tap = times(simd, best, &factor::<S, C>([1, 0]));
         }
     }
 
@@ -175,7 +175,7 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
                 C::select(along.re.simd_lt(0), point(2), point(0)),
             ),
             _ => {
-                let diagonal = step.diagonal.both(times(simd, axial, factor::<S, C>(plan.points[1])));
+                let diagonal = step.diagonal.both(times(simd, axial, &factor::<S, C>(plan.points[1])));
                 let nearness = eighths(along, z_times_conj(diagonal));
                 let (mut best, mut nearest) = (nearness[0], point(0));
                 for &index in &plan.tables.constellation.tie_order()[1..] {
@@ -185,7 +185,7 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
                 nearest
             }
         };
-        let prediction = times(simd, axial, factor::<S, C>([1 << step.walk.prediction_shift, 0]));
+        let prediction = times(simd, axial, &factor::<S, C>([1 << step.walk.prediction_shift, 0]));
         step.error.both(z_times_conj(nearest).minus(prediction))
     }
 
@@ -193,7 +193,7 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
     #[inline(always)]
     fn response(&self, taps: &[C], m: usize) -> Pair<S> {
         let mut sum = Pair::zero(self.simd);
-        for (&tap, &factor) in taps.iter().zip(&self.rows[m * taps.len()..]) {
+        for (&tap, factor) in taps.iter().zip(&self.rows[m * taps.len()..]) {
             sum = sum.plus(times(self.simd, tap, factor));
         }
         sum

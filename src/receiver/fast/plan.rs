@@ -85,6 +85,8 @@ pub(super) struct EstimatorPlan {
     pub terms_per_lane: usize,
     /// If it can add up all of them.
     pub tap: Option<ShiftPlan>,
+    /// H cannot overflow while the magnitudes of the taps' parts add up to no more than this.
+    pub safe_taps: i32,
     pub channel: ShiftPlan,
     pub rotated: ShiftPlan,
 }

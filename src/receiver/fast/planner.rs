@@ -237,6 +237,13 @@ impl Planner<'_> {
         tap.times(Bound { most, ..factor }).scaled(self.tables.synthesis_exponent)
     }
 
+    fn safe_taps(&self, rows: &[[i32; 2]]) -> i32 {
+        let largest_part = rows.as_flattened().iter().map(|&part| f64::from(part).abs()).fold(1.0, f64::max);
+        let response = Bound { most: largest_part, ..self.response(self.word(Signal::Tap)) };
+        let channel = self.word(Signal::Channel);
+        ((channel.most - 1.0) / response.aligned(channel.frac_bits).most) as i32
+    }
+
     fn demod(&self) -> Result<DemodPlan, String> {
         let (adc, fft, tables) = (self.word(Signal::Adc), self.word(Signal::Fft), self.tables);
         let twiddle_frac = self.word(Signal::Twiddle).frac_bits.max(0);
@@ -376,6 +383,7 @@ impl Planner<'_> {
             mean_gain: mean_gain[0][0],
             start: self.narrowing(Signal::Channel, mean, "sum times basis")?,
             update: self.narrowing(Signal::Update, mean, "sum times basis")?,
+            safe_taps: self.safe_taps(&rows),
             rows,
             terms_per_lane,
             channel: self.narrowing(

@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 
 use super::couple::{Couple, CoupleNarrower};
 use super::lanes::{MAX_LANES, Pair, splat};
-use super::narrow::{Counts, specialised};
+use super::narrow::{Counts, ShiftPlan, specialised};
 use super::plan::Plan;
 use crate::number::{Signal, Wide};
 
@@ -83,14 +83,16 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
     pub fn run(&mut self, plan: &Plan, channel: &mut [Pair<S>], taps: &mut [Pair<S>], counts: &mut Counts) {
         let steps = &plan.estimator;
         specialised!(self.simd, steps.sum.is_plain() && steps.update.is_plain(), known => self.average(known, plan, channel, counts));
-        self.simd.vectorize(
+        let always_fits = self.simd.vectorize(
             #[inline(always)]
             || {
                 self.analyse(plan, taps, counts);
                 self.synthesis.load(taps);
+                are_within(self.simd, taps, steps.safe_taps)
             },
         );
-        specialised!(self.simd, steps.channel.is_plain(), known => self.synthesise(known, plan, channel, counts));
+        let narrowing = ShiftPlan { always_fits, ..steps.channel };
+        specialised!(self.simd, narrowing.is_plain(), known => self.synthesise(known, narrowing, channel, counts));
     }
 
     #[inline(always)]
@@ -107,11 +109,18 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
     }
 
     #[inline(always)]
-    fn synthesise(&self, is_plain: bool, plan: &Plan, channel: &mut [Pair<S>], counts: &mut Counts) {
-        let mut narrow = plan.estimator.channel.on(self.simd).knowing(is_plain);
-        for (block, channel) in channel.chunks_mut(SUBCARRIERS_AT_ONCE).enumerate() {
-            for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, 0..plan.taps))
+    fn synthesise(&self, is_plain: bool, narrowing: ShiftPlan, channel: &mut [Pair<S>], counts: &mut Counts) {
+        let mut narrow = narrowing.on(self.simd).knowing(is_plain);
+        let terms = 0..self.synthesis.inputs.len();
+        let (blocks, rest) = channel.as_chunks_mut::<SUBCARRIERS_AT_ONCE>();
+        for (block, channel) in blocks.iter_mut().enumerate() {
+            for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, terms.clone()))
             {
+                *channel = narrow.roomy(sum);
+            }
+        }
+        if !rest.is_empty() {
+            for (channel, sum) in rest.iter_mut().zip(self.synthesis.sums(self.simd, blocks.len(), terms)) {
                 *channel = narrow.complex(sum);
             }
         }
@@ -150,6 +159,16 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
             narrow_taps(plan, &totals[1], tap.im.as_mut_slice(), counts);
         }
     }
+}
+
+/// Whether the magnitudes of each frame's parts add up to `limit` at most.
+#[inline(always)]
+fn are_within<S: Simd>(simd: S, taps: &[Pair<S>], limit: i32) -> bool {
+    let mut room = splat(simd, limit);
+    for tap in taps {
+        room = room.saturating_sub(tap.re.abs()).saturating_sub(tap.im.abs());
+    }
+    room.simd_ge(0).all_true()
 }
 
 fn narrow_taps(plan: &Plan, totals: &[i64], words: &mut [i32], counts: &mut Counts) {

@@ -97,8 +97,21 @@ impl FloatDatapath {
     fn select_for_the_band(&mut self) -> Phase {
         let evidence = &mut [0.0; Constellation::MAX_ORDER][..self.constellation.order];
         let is_max_log = self.decoding == FloatDecoding::MaxLog;
+        let half_turn = self.constellation.order / 2;
+        // A trace wants every rotation's LLRs in the order sent too.
+        let negates = is_max_log
+            && self.constellation.modulation.half_turn_inverts_every_bit()
+            && !self.trace.is_recording();
         for (four, evidence) in evidence.chunks_mut(4).enumerate() {
             for (place, evidence) in evidence.iter_mut().enumerate() {
+                if negates && place >= half_turn {
+                    let (earlier, later) = self.rotated.split_at_mut(place);
+                    later[0]
+                        .iter_mut()
+                        .zip(&earlier[place - half_turn])
+                        .for_each(|(llr, opposite)| *llr = -opposite);
+                    continue;
+                }
                 self.demap_and_deinterleave(4 * four + place);
                 if is_max_log {
                     std::mem::swap(&mut self.rotated[place], &mut self.deinterleaved);

@@ -8,16 +8,15 @@ use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
 use crate::config::Settings;
+use crate::number::unit_root;
 use crate::receiver::span::SpanBasis;
+use crate::simd::Aligned;
 
 pub(super) enum Projection {
     /// The first outputs of an inverse DFT, then their DFT.
-    Dft {
-        forward: Arc<dyn Fft<f64>>,
-        inverse: Arc<dyn Fft<f64>>,
-        scratch: Vec<Complex64>,
-    },
-    Span(Columns),
+    Dft { forward: Arc<dyn Fft<f64>>, inverse: Arc<dyn Fft<f64>>, scratch: Vec<Complex64> },
+    /// A span of delays, or so few taps that their sums are quicker than FFTs.
+    Columns(Columns),
 }
 
 impl Projection {
@@ -25,7 +24,13 @@ impl Projection {
         if let Some(basis) = SpanBasis::of(settings) {
             let gains =
                 [basis.analysis_exponent, basis.synthesis_exponent].map(|power| libm::exp2(power.into()));
-            return Self::Span(Columns::new(&basis.rows, basis.taps, gains));
+            return Self::Columns(Columns::new(&basis.rows, basis.taps, gains));
+        }
+        let (size, taps) = (settings.link.fft_size, settings.taps());
+        if 2 * taps <= size.ilog2() as usize {
+            let factor = |place: usize| unit_root(place / taps * (place % taps), size).conj();
+            let rows: Vec<_> = (0..size * taps).map(factor).collect();
+            return Self::Columns(Columns::new(&rows, taps, [1.0 / size as f64, 1.0]));
         }
         let mut planner = FftPlanner::new();
         let forward = planner.plan_fft_forward(settings.link.fft_size);
@@ -46,7 +51,7 @@ impl Projection {
                 channel[..taps.len()].copy_from_slice(taps);
                 forward.process_with_scratch(channel, scratch);
             }
-            Self::Span(columns) => {
+            Self::Columns(columns) => {
                 columns.analyse(channel, taps);
                 taps.iter_mut().for_each(|tap| *tap /= symbols as f64);
                 columns.synthesise(taps, channel);
@@ -58,7 +63,7 @@ impl Projection {
 /// Sums go in this many strands, so that they vectorise and yet are the same on every CPU.
 const STRANDS: usize = 8;
 /// Real parts, and imaginary parts.
-type Strands = [[f64; STRANDS]; 2];
+type Strands = Aligned<[[f64; STRANDS]; 2]>;
 
 /// A basis, column by column.
 pub(crate) struct Columns {
@@ -76,13 +81,13 @@ impl Columns {
         let vector = vec![Strands::default(); (rows.len() / taps).div_ceil(STRANDS)];
         let mut values = vec![Strands::default(); taps * vector.len()];
         for (tap, column) in values.chunks_mut(vector.len()).enumerate() {
-            split(rows[tap..].iter().step_by(taps), column);
+            split(&rows[tap..].iter().step_by(taps).copied().collect::<Vec<_>>(), column);
         }
         Self { level: crate::simd::level(), values, vector, analysis_gain, synthesis_gain }
     }
 
     pub fn analyse(&mut self, channel: &[Complex64], taps: &mut [Complex64]) {
-        split(channel.iter(), &mut self.vector);
+        dispatch!(self.level, _ => split(channel, &mut self.vector));
         for (tap, column) in taps.iter_mut().zip(self.values.chunks(self.vector.len())) {
             *tap =
                 dispatch!(self.level, simd => inner_product(simd, &self.vector, column)) * self.analysis_gain;
@@ -94,23 +99,40 @@ impl Columns {
         for (tap, column) in taps.iter().zip(self.values.chunks(self.vector.len())) {
             dispatch!(self.level, simd => add_multiple(simd, tap * self.synthesis_gain, column, &mut self.vector));
         }
-        for (m, value) in channel.iter_mut().enumerate() {
-            let [re, im] = &self.vector[m / STRANDS];
-            *value = Complex64::new(re[m % STRANDS], im[m % STRANDS]);
-        }
-    }
-}
-
-fn split<'a>(values: impl Iterator<Item = &'a Complex64>, strands: &mut [Strands]) {
-    for (m, value) in values.enumerate() {
-        let [re, im] = &mut strands[m / STRANDS];
-        re[m % STRANDS] = value.re;
-        im[m % STRANDS] = value.im;
+        dispatch!(self.level, _ => join(&self.vector, channel));
     }
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, [re, im]: &Strands) -> [f64x8<S>; 2] {
+fn split(values: &[Complex64], strands: &mut [Strands]) {
+    let (whole, rest) = values.as_chunks::<STRANDS>();
+    for (values, Aligned([re, im])) in whole.iter().zip(&mut *strands) {
+        for (k, value) in values.iter().enumerate() {
+            (re[k], im[k]) = (value.re, value.im);
+        }
+    }
+    for (k, value) in rest.iter().enumerate() {
+        let Aligned([re, im]) = &mut strands[whole.len()];
+        (re[k], im[k]) = (value.re, value.im);
+    }
+}
+
+#[inline(always)]
+fn join(strands: &[Strands], values: &mut [Complex64]) {
+    let (whole, rest) = values.as_chunks_mut::<STRANDS>();
+    for (values, Aligned([re, im])) in whole.iter_mut().zip(strands) {
+        for (k, value) in values.iter_mut().enumerate() {
+            *value = Complex64::new(re[k], im[k]);
+        }
+    }
+    for (k, value) in rest.iter_mut().enumerate() {
+        let Aligned([re, im]) = &strands[whole.len()];
+        *value = Complex64::new(re[k], im[k]);
+    }
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, Aligned([re, im]): &Strands) -> [f64x8<S>; 2] {
     [f64x8::from_slice(simd, re), f64x8::from_slice(simd, im)]
 }
 
@@ -131,7 +153,7 @@ fn add_multiple<S: Simd>(simd: S, factor: Complex64, column: &[Strands], sums: &
     for (sum, own) in sums.iter_mut().zip(column) {
         let [sum_re, sum_im] = load(simd, sum);
         let [re, im] = load(simd, own);
-        (sum_re + (re * factor.re - im * factor.im)).store_slice(&mut sum[0]);
-        (sum_im + (im * factor.re + re * factor.im)).store_slice(&mut sum[1]);
+        (sum_re + (re * factor.re - im * factor.im)).store_slice(&mut sum.0[0]);
+        (sum_im + (im * factor.re + re * factor.im)).store_slice(&mut sum.0[1]);
     }
 }
