@@ -183,7 +183,8 @@ impl Waveform {
             if echoes.times != Some(times) {
                 let arrived =
                     |time| &self.responses[self.delays.partition_point(|&delay| delay <= time) - 1][..];
-                echoes.prepare(times, self.prefix, times.map(arrived), arrived(longest_delay));
+                let (arrived, all) = (times.map(arrived), arrived(longest_delay));
+                dispatch!(crate::simd::level(), simd => echoes.prepare(simd, times, self.prefix, arrived, all));
             }
             let echoed =
                 dispatch!(crate::simd::level(), simd => echoes.samples(simd, &self.current, &self.earlier));

@@ -101,11 +101,11 @@ impl Trace {
         Self(Some(BTreeMap::new()))
     }
 
-    /// Does nothing unless recording.
     pub fn is_recording(&self) -> bool {
         self.0.is_some()
     }
 
+    /// Does nothing unless recording.
     pub fn real(&mut self, probe: Probe, values: impl IntoIterator<Item = f64>) {
         if let Some(probes) = &mut self.0 {
             probes.entry(probe).or_default().push(values.into_iter().collect());

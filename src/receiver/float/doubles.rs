@@ -85,6 +85,12 @@ impl<S: Simd, const FUSED: bool> Abreast<S, FUSED> {
     pub fn at_least(self, limit: f64) -> Self {
         abreast!(k => self.0[k].max(limit))
     }
+
+    /// A tie goes to the even integer.
+    #[inline(always)]
+    pub fn rounded(self) -> Self {
+        abreast!(k => self.0[k].round_ties_even())
+    }
 }
 
 impl<S: Simd, const FUSED: bool> Doubles for Abreast<S, FUSED> {

@@ -1,12 +1,14 @@
 //! The sums and the LLRs of Gray QPSK, whose posterior factorises into two bits, in loops that vectorise.
 
+use std::f64::consts::LOG2_E;
+
 use bytemuck::{cast_slice, cast_slice_mut};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 use num_complex::Complex64;
 
 use super::doubles::{Abreast, Doubles};
-use super::math::soften;
+use super::math::{soften, soften_base_two};
 use crate::simd::Aligned;
 
 /// So many subcarriers are taken at a time.
@@ -45,6 +47,7 @@ pub(super) struct EStep {
     symbols: usize,
     /// (1 + j)·conj(Y), whose bits lie on the axes.
     cells: Vec<Parts>,
+    /// To the base 2.
     priors: Vec<Parts>,
 }
 
@@ -65,7 +68,9 @@ impl EStep {
     }
 
     pub fn take_priors(&mut self, priors: &[f64]) {
-        arrange(priors.as_chunks().0, self.subcarriers, &mut self.priors, |pair| pair);
+        arrange(priors.as_chunks().0, self.subcarriers, &mut self.priors, |pair| {
+            pair.map(|llr: f64| llr * LOG2_E)
+        });
     }
 
     /// Each subcarrier's Σ Y·conj(the expected symbol).
@@ -83,6 +88,7 @@ impl EStep {
         for ((weights, sums), (cells, priors)) in weights.chunks(RUN).zip(sums.chunks_mut(RUN)).zip(runs) {
             let Aligned([weight_re, weight_im, minus_weight_im]) = &mut Aligned([[0.0; RUN]; 3]);
             for (k, weight) in weights.iter().enumerate() {
+                let weight = weight * LOG2_E;
                 (weight_re[k], weight_im[k], minus_weight_im[k]) = (weight.re, weight.im, -weight.im);
             }
             let mut totals = Parts::default();
@@ -93,7 +99,7 @@ impl EStep {
                     let llrs = swapped.times_plus(load(simd, [minus_weight_im, weight_im], k), llrs);
                     let llrs = cells.times_plus(load(simd, [weight_re, weight_re], k), llrs);
 
-                    let bits = soften(llrs);
+                    let bits = soften_base_two(llrs);
                     let [early_firsts, late_firsts, early_seconds, late_seconds] = bits.0;
                     let turned = Abreast([early_seconds, late_seconds, -early_firsts, -late_firsts]);
                     let total = load(simd, totals.0.each_ref(), k);
@@ -122,7 +128,7 @@ fn arrange<T: Copy>(items: &[T], subcarriers: usize, runs: &mut [Parts], parts: 
     }
 }
 
-/// What [`EStep::sum`] gives with uniform priors, but never fused and in this very order. It feeds the walks,
+/// What [`EStep::sum`] gives with uniform priors, but never fused and by these very steps. It feeds the walks,
 /// of which those that agree tie but for rounding; so other last bits would change which rotation a seed starts in.
 #[inline(always)]
 pub(super) fn sum_for_the_walks<S: Simd>(

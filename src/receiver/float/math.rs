@@ -13,25 +13,30 @@ pub(crate) const CERTAIN: f64 = 1e200;
 /// ln 0.
 pub(super) const IMPOSSIBLE: f64 = f64::NEG_INFINITY;
 
-/// Beyond this, exp(-x) is as good as zero.
+/// Beyond this, exp(-x) and 2^-x are as good as zero.
 const LARGEST_EXPONENT: f64 = 80.0;
 
-/// A numerator and a denominator of exp(-x).
+/// Adding this leaves the nearest integer in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// The numerator and the denominator of the [5/5] Padé approximant of exp(r·`unit`), for |r·`unit`| up to ln(2)/2.
+#[inline(always)]
+fn exp_ratio<T: Doubles>(r: T, unit: f64) -> (T, T) {
+    let (per_unit, per_square) = (1.0 / unit, 1.0 / (unit * unit));
+    let square = r * r;
+    let even = square.times_plus(r.all(30.0 * per_unit), r.all(3360.0 * per_unit * per_square));
+    let odd_over_r = square + r.all(420.0 * per_square);
+    let even = even.times_plus(square, r.all(30240.0 * per_unit * per_square * per_square));
+    let odd_over_r = odd_over_r.times_plus(square, r.all(15120.0 * per_square * per_square));
+    (odd_over_r.times_plus(r, even), (-odd_over_r).times_plus(r, even))
+}
+
+/// A numerator and a denominator of exp(-x), which is exp(r)/2^k.
 #[inline(always)]
 fn decay_ratio<T: Doubles>(x: T) -> (T, T) {
-    // Adding this leaves the nearest integer in the low bits.
-    let rounder = x.all((3u64 << 51) as f64);
-    // exp(-x) is exp(r)/2^k, with |r| up to ln(2)/2.
     let x = x.at_most(LARGEST_EXPONENT);
-    let k = x.times_plus(x.all(LOG2_E), rounder);
-    let r = (k - rounder).times_plus(x.all(LN_2), -x);
-    // The [5/5] Padé approximant of exp(r).
-    let square = r * r;
-    let even = square.times_plus(x.all(30.0), x.all(3360.0));
-    let odd_over_r = square + x.all(420.0);
-    let even = even.times_plus(square, x.all(30240.0));
-    let odd_over_r = odd_over_r.times_plus(square, x.all(15120.0));
-    let (numerator, denominator) = (odd_over_r.times_plus(r, even), (-odd_over_r).times_plus(r, even));
+    let k = x.times_plus(x.all(LOG2_E), x.all(ROUNDER));
+    let (numerator, denominator) = exp_ratio((k - x.all(ROUNDER)).times_plus(x.all(LN_2), -x), 1.0);
     (numerator.halved(k), denominator)
 }
 
@@ -44,8 +49,17 @@ pub(crate) fn decay(x: f64) -> f64 {
 
 /// tanh(llr/2), within 1e-15.
 #[inline(always)]
-pub(super) fn soften<S: Simd, const FUSED: bool>(llrs: Abreast<S, FUSED>) -> Abreast<S, FUSED> {
+pub(super) fn soften<S: Simd>(llrs: Abreast<S, false>) -> Abreast<S, false> {
     let (numerator, denominator) = decay_ratio(llrs.at_least(-LARGEST_EXPONENT));
+    (denominator - numerator) / (denominator + numerator)
+}
+
+/// The same in fewer steps, of LLRs that are logarithms to the base 2.
+#[inline(always)]
+pub(super) fn soften_base_two<S: Simd, const FUSED: bool>(llrs: Abreast<S, FUSED>) -> Abreast<S, FUSED> {
+    let llrs = llrs.at_least(-LARGEST_EXPONENT).at_most(LARGEST_EXPONENT);
+    let (numerator, denominator) = exp_ratio(llrs.rounded() - llrs, LN_2);
+    let numerator = numerator.halved(llrs + llrs.all(ROUNDER));
     (denominator - numerator) / (denominator + numerator)
 }
 
@@ -69,21 +83,24 @@ pub(super) fn four_branch_metrics<S: Simd>(first: f64x4<S>, second: f64x4<S>) ->
 mod tests {
     use super::*;
 
-    fn soften_one<const FUSED: bool>(llr: f64) -> f64 {
-        fn on<S: Simd, const FUSED: bool>(simd: S, llr: f64) -> f64 {
-            soften(Abreast::<S, FUSED>([S::f64s::splat(simd, llr); 4])).0[0][0]
-        }
-        fearless_simd::dispatch!(crate::simd::level(), simd => on::<_, FUSED>(simd, llr))
+    /// By each of the three ways.
+    fn softened<S: Simd>(simd: S, llr: f64) -> [f64; 3] {
+        let all = |value: f64| [S::f64s::splat(simd, value); 4];
+        [
+            soften::<S>(Abreast(all(llr))).0[0][0],
+            soften_base_two::<S, false>(Abreast(all(llr * LOG2_E))).0[0][0],
+            soften_base_two::<S, true>(Abreast(all(llr * LOG2_E))).0[0][0],
+        ]
     }
 
     #[test]
     fn errors_stay_within_the_stated_bounds() {
         for x in (0..100_000).map(|i| f64::from(i) * 1e-3).chain([1e9, f64::INFINITY]) {
             assert!((decay(x) - libm::exp(-x)).abs() < 1e-15, "{x}");
-            for soften in [soften_one::<false>, soften_one::<true>] {
-                assert!((soften(x) - libm::tanh(x / 2.0)).abs() < 1e-15, "{x}");
-                assert_eq!(soften(-x), -soften(x));
-            }
+            let [bits, opposites] = [x, -x]
+                .map(|llr| fearless_simd::dispatch!(crate::simd::level(), simd => softened(simd, llr)));
+            assert!(bits.iter().all(|bit| (bit - libm::tanh(x / 2.0)).abs() < 1e-15), "{x}");
+            assert_eq!(opposites, bits.map(|bit| -bit));
         }
     }
 }

@@ -62,6 +62,8 @@ impl Projection {
 
 /// Sums go in this many strands, so that they vectorise and yet are the same on every CPU.
 const STRANDS: usize = 8;
+/// Where each of so many values goes. No part then crosses the middle of a vector, which is slow.
+const PLACES: [usize; STRANDS] = [0, 2, 1, 3, 4, 6, 5, 7];
 /// Real parts, and imaginary parts.
 type Strands = Aligned<[[f64; STRANDS]; 2]>;
 
@@ -107,11 +109,11 @@ impl Columns {
 fn split(values: &[Complex64], strands: &mut [Strands]) {
     let (whole, rest) = values.as_chunks::<STRANDS>();
     for (values, Aligned([re, im])) in whole.iter().zip(&mut *strands) {
-        for (k, value) in values.iter().enumerate() {
+        for (k, value) in PLACES.into_iter().zip(values) {
             (re[k], im[k]) = (value.re, value.im);
         }
     }
-    for (k, value) in rest.iter().enumerate() {
+    for (k, value) in PLACES.into_iter().zip(rest) {
         let Aligned([re, im]) = &mut strands[whole.len()];
         (re[k], im[k]) = (value.re, value.im);
     }
@@ -121,11 +123,11 @@ fn split(values: &[Complex64], strands: &mut [Strands]) {
 fn join(strands: &[Strands], values: &mut [Complex64]) {
     let (whole, rest) = values.as_chunks_mut::<STRANDS>();
     for (values, Aligned([re, im])) in whole.iter_mut().zip(strands) {
-        for (k, value) in values.iter_mut().enumerate() {
+        for (k, value) in PLACES.into_iter().zip(values) {
             *value = Complex64::new(re[k], im[k]);
         }
     }
-    for (k, value) in rest.iter_mut().enumerate() {
+    for (k, value) in PLACES.into_iter().zip(rest) {
         let Aligned([re, im]) = &strands[whole.len()];
         *value = Complex64::new(re[k], im[k]);
     }
@@ -145,7 +147,7 @@ fn inner_product<S: Simd>(simd: S, vector: &[Strands], column: &[Strands]) -> Co
         re += own_re * other_re + own_im * other_im;
         im += own_im * other_re - own_re * other_im;
     }
-    Complex64::new(re.as_slice().iter().sum(), im.as_slice().iter().sum())
+    PLACES.iter().map(|&k| Complex64::new(re[k], im[k])).sum()
 }
 
 #[inline(always)]

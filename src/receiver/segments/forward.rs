@@ -18,6 +18,8 @@ const PAPER_LABELS: [usize; 8] = [0, 3, 1, 2, 3, 0, 2, 1];
 const BLOCK_BYTES: usize = 16;
 /// A step reads no further than this from its first LLR.
 const REACH: usize = 64;
+/// The steps from one normalisation to the next.
+const WINDOW: usize = 48;
 
 pub(crate) trait Metric: Copy {
     type Lanes<S: Simd>: SimdBase<S, Element = Self>;
@@ -26,15 +28,14 @@ pub(crate) trait Metric: Copy {
     const ZERO: Self;
     /// Below every path, with room to fall further.
     const UNREACHED: Self;
-    /// The steps from one normalisation to the next.
-    const WINDOW: usize = u32::MAX as usize / 64;
 }
 
 /// Clipped LLRs add up to some thousands, so single precision leaves errors near 0.001.
 impl Metric for f32 {
     type Lanes<S: Simd> = f32x16<S>;
     type Total = f32;
-    const ZERO: Self = 0.0;
+    /// Only adding this zero can be left out.
+    const ZERO: Self = -0.0;
     const UNREACHED: Self = -1e30;
 }
 
@@ -50,7 +51,6 @@ impl Metric for i16 {
     type Total = i32;
     const ZERO: Self = 0;
     const UNREACHED: Self = -(1 << 14);
-    const WINDOW: usize = 48;
 }
 
 pub(crate) struct PairForward<T> {
@@ -67,7 +67,7 @@ pub(crate) struct PairForward<T> {
 }
 
 impl PairForward<i16> {
-    /// A window lowers a metric by 96 LLRs at most, and it starts within 12 of zero.
+    /// A window moves a metric by 96 LLRs at most, and it starts within 12 of zero.
     pub const MOST_SHORT_LLR: i32 = 256;
 }
 
@@ -151,16 +151,17 @@ impl<T: Metric> PairForward<T> {
         alphas[0] = zero;
         let mut evidence = [T::Total::default(); LANES];
         let (mut rest, stride) = (&self.llrs[..], self.stride % 16);
-        for window in self.segments.as_chunks::<2>().0.chunks(T::WINDOW) {
+        for window in self.segments.as_chunks::<2>().0.chunks(WINDOW) {
+            let mut most = zero;
             for segments in window {
                 // The remainders change nothing, but spare the checks of bounds.
                 let llrs = &rest[..REACH];
                 rest = &rest[2 * stride..];
                 let first = choices[usize::from(segments[0]) % MAX_SEGMENTS].spread(simd, llrs);
                 let second = choices[usize::from(segments[1]) % MAX_SEGMENTS].spread(simd, &llrs[stride..]);
-                // A branch costs the |LLR| of each bit that it contradicts.
-                let if_zero = first.min(zero) + second.min(zero);
-                let gammas = [if_zero, if_zero - second, if_zero - first, if_zero - first - second];
+                // A branch costs the |LLR| of each bit that it contradicts, which is what it earns less the most.
+                most += first.max(zero) + second.max(zero);
+                let gammas = [first + second, first, second, zero];
                 let earlier = alphas;
                 for (to, alpha) in alphas.iter_mut().enumerate() {
                     let [even, odd] = [2 * to, 2 * to + 1];
@@ -172,7 +173,7 @@ impl<T: Metric> PairForward<T> {
             for alpha in &mut alphas {
                 *alpha -= offset;
             }
-            for (total, &part) in evidence.iter_mut().zip(offset.as_slice()) {
+            for (total, &part) in evidence.iter_mut().zip((offset - most).as_slice()) {
                 *total = *total + part.into();
             }
         }
