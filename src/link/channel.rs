@@ -76,11 +76,8 @@ impl Paths {
     pub fn add_response(&mut self, path: usize, rising: &mut [Complex64]) {
         let size = rising.len();
         if self.ramps.is_empty() {
-            self.ramps.resize(self.delays.len() * size, Complex64::ZERO);
-            for (ramp, delay) in self.ramps.chunks_mut(size).zip(&self.delays) {
-                ramp.iter_mut()
-                    .zip(phasors(delay / 2.0, -delay / size as f64))
-                    .for_each(|(place, turn)| *place = turn);
+            for delay in &self.delays {
+                self.ramps.extend(phasors(delay / 2.0, -delay / size as f64).take(size));
             }
         }
         let (gain, ramp) = (self.gains[path], &self.ramps[path * size..]);

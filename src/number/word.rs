@@ -65,7 +65,12 @@ pub(crate) fn phasor(cycles: f64) -> Complex64 {
 /// Phasors from `first` on, `step` cycles apart.
 pub(crate) fn phasors(first: f64, step: f64) -> impl Iterator<Item = Complex64> {
     let turn = phasor(step);
-    std::iter::successors(Some(phasor(first)), move |value| Some(value * turn))
+    let mut next = phasor(first);
+    std::iter::repeat_with(move || {
+        let value = next;
+        next = value * turn;
+        value
+    })
 }
 
 /// exp(j2πk/n), the same on every platform and exact on the axes, where a stray 1e-17 would

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x8};
+use fearless_simd::{Level, dispatch, f64x2, f64x8};
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
@@ -61,18 +62,16 @@ impl Projection {
 }
 
 /// Sums go in this many strands, so that they vectorise and yet are the same on every CPU.
-const STRANDS: usize = 8;
-/// Where each of so many values goes. No part then crosses the middle of a vector, which is slow.
-const PLACES: [usize; STRANDS] = [0, 2, 1, 3, 4, 6, 5, 7];
-/// Real parts, and imaginary parts.
-type Strands = Aligned<[[f64; STRANDS]; 2]>;
+const STRANDS: usize = 4;
+/// The parts of so many neighbouring values.
+type Strands = [f64; 2 * STRANDS];
 
 /// A basis, column by column.
 pub(crate) struct Columns {
     level: Level,
-    values: Vec<Strands>,
+    values: Vec<Aligned<Strands>>,
     /// The vector at work, which is as long as a column.
-    vector: Vec<Strands>,
+    vector: Vec<Aligned<Strands>>,
     analysis_gain: f64,
     synthesis_gain: f64,
 }
@@ -80,16 +79,16 @@ pub(crate) struct Columns {
 impl Columns {
     /// `rows` has a subcarrier's taps together.
     pub fn new(rows: &[Complex64], taps: usize, [analysis_gain, synthesis_gain]: [f64; 2]) -> Self {
-        let vector = vec![Strands::default(); (rows.len() / taps).div_ceil(STRANDS)];
-        let mut values = vec![Strands::default(); taps * vector.len()];
+        let vector = vec![Aligned::default(); (rows.len() / taps).div_ceil(STRANDS)];
+        let mut values = vec![Aligned::default(); taps * vector.len()];
         for (tap, column) in values.chunks_mut(vector.len()).enumerate() {
-            split(&rows[tap..].iter().step_by(taps).copied().collect::<Vec<_>>(), column);
+            fill(column, &rows[tap..].iter().step_by(taps).copied().collect::<Vec<_>>());
         }
         Self { level: crate::simd::level(), values, vector, analysis_gain, synthesis_gain }
     }
 
     pub fn analyse(&mut self, channel: &[Complex64], taps: &mut [Complex64]) {
-        dispatch!(self.level, _ => split(channel, &mut self.vector));
+        fill(&mut self.vector, channel);
         for (tap, column) in taps.iter_mut().zip(self.values.chunks(self.vector.len())) {
             *tap =
                 dispatch!(self.level, simd => inner_product(simd, &self.vector, column)) * self.analysis_gain;
@@ -97,65 +96,47 @@ impl Columns {
     }
 
     fn synthesise(&mut self, taps: &[Complex64], channel: &mut [Complex64]) {
-        self.vector.fill(Strands::default());
+        self.vector.fill(Aligned::default());
         for (tap, column) in taps.iter().zip(self.values.chunks(self.vector.len())) {
             dispatch!(self.level, simd => add_multiple(simd, tap * self.synthesis_gain, column, &mut self.vector));
         }
-        dispatch!(self.level, _ => join(&self.vector, channel));
+        let (whole, rest) = cast_slice_mut(channel).as_chunks_mut();
+        whole.iter_mut().zip(&self.vector).for_each(|(parts, strands)| *parts = strands.0);
+        rest.copy_from_slice(&self.vector[self.vector.len() - 1].0[..rest.len()]);
     }
 }
 
-#[inline(always)]
-fn split(values: &[Complex64], strands: &mut [Strands]) {
-    let (whole, rest) = values.as_chunks::<STRANDS>();
-    for (values, Aligned([re, im])) in whole.iter().zip(&mut *strands) {
-        for (k, value) in PLACES.into_iter().zip(values) {
-            (re[k], im[k]) = (value.re, value.im);
-        }
-    }
-    for (k, value) in PLACES.into_iter().zip(rest) {
-        let Aligned([re, im]) = &mut strands[whole.len()];
-        (re[k], im[k]) = (value.re, value.im);
-    }
+fn fill(strands: &mut [Aligned<Strands>], values: &[Complex64]) {
+    let (whole, rest) = cast_slice(values).as_chunks();
+    strands.iter_mut().zip(whole).for_each(|(strands, &parts)| strands.0 = parts);
+    strands[strands.len() - 1].0[..rest.len()].copy_from_slice(rest);
 }
 
 #[inline(always)]
-fn join(strands: &[Strands], values: &mut [Complex64]) {
-    let (whole, rest) = values.as_chunks_mut::<STRANDS>();
-    for (values, Aligned([re, im])) in whole.iter_mut().zip(strands) {
-        for (k, value) in PLACES.into_iter().zip(values) {
-            *value = Complex64::new(re[k], im[k]);
-        }
-    }
-    for (k, value) in PLACES.into_iter().zip(rest) {
-        let Aligned([re, im]) = &strands[whole.len()];
-        *value = Complex64::new(re[k], im[k]);
-    }
-}
-
-#[inline(always)]
-fn load<S: Simd>(simd: S, Aligned([re, im]): &Strands) -> [f64x8<S>; 2] {
-    [f64x8::from_slice(simd, re), f64x8::from_slice(simd, im)]
-}
-
-#[inline(always)]
-fn inner_product<S: Simd>(simd: S, vector: &[Strands], column: &[Strands]) -> Complex64 {
-    let [mut re, mut im] = load(simd, &Strands::default());
+fn inner_product<S: Simd>(simd: S, vector: &[Aligned<Strands>], column: &[Aligned<Strands>]) -> Complex64 {
+    let (mut alike, mut crossed) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
     for (own, other) in vector.iter().zip(column) {
-        let [own_re, own_im] = load(simd, own);
-        let [other_re, other_im] = load(simd, other);
-        re += own_re * other_re + own_im * other_im;
-        im += own_im * other_re - own_re * other_im;
+        let (own, other) = (f64x8::simd_from(simd, own.0), f64x8::simd_from(simd, other.0));
+        alike += own * other;
+        crossed += own.slide_within_blocks::<1>(own) * other;
     }
-    PLACES.iter().map(|&k| Complex64::new(re[k], im[k])).sum()
+    let strand =
+        |k: usize| Complex64::new(alike[2 * k] + alike[2 * k + 1], crossed[2 * k] - crossed[2 * k + 1]);
+    (strand(0) + strand(1)) + (strand(2) + strand(3))
 }
 
 #[inline(always)]
-fn add_multiple<S: Simd>(simd: S, factor: Complex64, column: &[Strands], sums: &mut [Strands]) {
+fn add_multiple<S: Simd>(
+    simd: S,
+    factor: Complex64,
+    column: &[Aligned<Strands>],
+    sums: &mut [Aligned<Strands>],
+) {
+    let across = f64x8::block_splat(f64x2::simd_from(simd, [-factor.im, factor.im]));
     for (sum, own) in sums.iter_mut().zip(column) {
-        let [sum_re, sum_im] = load(simd, sum);
-        let [re, im] = load(simd, own);
-        (sum_re + (re * factor.re - im * factor.im)).store_slice(&mut sum.0[0]);
-        (sum_im + (im * factor.re + re * factor.im)).store_slice(&mut sum.0[1]);
+        let own = f64x8::simd_from(simd, own.0);
+        sum.0 = (f64x8::simd_from(simd, sum.0)
+            + (own * factor.re + own.slide_within_blocks::<1>(own) * across))
+            .into();
     }
 }
