@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::couple::{Couple, CoupleNarrower};
+use super::couple::{Couple, CoupleNarrower, Factor, factor, times};
 use super::lanes::{MAX_LANES, Pair, splat};
 use super::narrow::{Counts, ShiftPlan, specialised};
 use super::plan::Plan;
@@ -12,34 +12,20 @@ use crate::number::{Signal, Wide};
 
 /// A constant matrix, and the vector that it is to multiply. `BLOCK` sums grow at once.
 struct Product<S: Simd, C: Couple<S>, const BLOCK: usize> {
-    /// The conjugate entries: for each block of outputs, for each input.
-    factors: Vec<[C::Constant; BLOCK]>,
-    /// Each input, and -j times it.
-    inputs: Vec<[C; 2]>,
+    /// For each block of outputs, for each input.
+    factors: Vec<[Factor<S, C>; BLOCK]>,
+    inputs: Vec<C>,
 }
 
 impl<S: Simd, C: Couple<S>, const BLOCK: usize> Product<S, C, BLOCK> {
-    fn new(
-        simd: S,
-        inputs: usize,
-        outputs: usize,
-        conjugate_entry: impl Fn(usize, usize) -> [i32; 2],
-    ) -> Self {
-        let factor = |input, output| {
-            C::constant(if output < outputs { conjugate_entry(input, output) } else { [0, 0] })
-        };
+    fn new(simd: S, inputs: usize, outputs: usize, entry: impl Fn(usize, usize) -> [i32; 2]) -> Self {
+        let factor =
+            |input, output| factor::<S, C>(if output < outputs { entry(input, output) } else { [0, 0] });
         let places =
             (0..outputs).step_by(BLOCK).flat_map(|first| (0..inputs).map(move |input| (input, first)));
         Self {
             factors: places.map(|(input, first)| std::array::from_fn(|k| factor(input, first + k))).collect(),
-            inputs: vec![[C::of(Pair::zero(simd)); 2]; inputs],
-        }
-    }
-
-    #[inline(always)]
-    fn load(&mut self, words: &[Pair<S>]) {
-        for (input, &word) in self.inputs.iter_mut().zip(words) {
-            *input = [C::of(word), C::of(word).times_minus_j()];
+            inputs: vec![C::of(Pair::zero(simd)); inputs],
         }
     }
 
@@ -48,10 +34,9 @@ impl<S: Simd, C: Couple<S>, const BLOCK: usize> Product<S, C, BLOCK> {
     fn sums(&self, simd: S, block: usize, terms: Range<usize>) -> [Pair<S>; BLOCK] {
         let mut sums = [Pair::zero(simd); BLOCK];
         let factors = &self.factors[block * self.inputs.len()..][terms.clone()];
-        for ([input, turned], factors) in self.inputs[terms].iter().zip(factors) {
-            for (sum, &factor) in sums.iter_mut().zip(factors) {
-                let factor = C::spread(simd, factor);
-                *sum = sum.plus(Pair { re: input.dot(factor), im: turned.dot(factor) });
+        for (&input, factors) in self.inputs[terms].iter().zip(factors) {
+            for (sum, factor) in sums.iter_mut().zip(factors) {
+                *sum = sum.plus(times(simd, input, factor));
             }
         }
         sums
@@ -72,10 +57,10 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
         let basis = |m: usize, l: usize| plan.estimator.rows[m * plan.taps + l];
         Self {
             simd,
-            analysis: Product::new(simd, plan.subcarriers, plan.taps, basis),
-            synthesis: Product::new(simd, plan.taps, plan.subcarriers, |l, m| {
+            analysis: Product::new(simd, plan.subcarriers, plan.taps, |m, l| {
                 [basis(m, l)[0], -basis(m, l)[1]]
             }),
+            synthesis: Product::new(simd, plan.taps, plan.subcarriers, |l, m| basis(m, l)),
         }
     }
 
@@ -87,7 +72,9 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
             #[inline(always)]
             || {
                 self.analyse(plan, taps, counts);
-                self.synthesis.load(taps);
+                for (input, &tap) in self.synthesis.inputs.iter_mut().zip(&*taps) {
+                    *input = C::of(tap);
+                }
                 are_within(self.simd, taps, steps.safe_taps)
             },
         );
@@ -101,8 +88,7 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
         let mut mean = C::Narrower::new(self.simd, plan.estimator.update, is_plain);
         let gain = splat(self.simd, plan.estimator.mean_gain);
         for (input, &value) in self.analysis.inputs.iter_mut().zip(sums) {
-            let update = mean.both(sum.roomy(value).scaled(gain));
-            *input = [update, update.times_minus_j()];
+            *input = mean.both(sum.roomy(value).scaled(gain));
         }
         sum.finish(counts);
         mean.finish(counts);
