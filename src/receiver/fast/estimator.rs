@@ -53,6 +53,11 @@ impl<S: Simd> Estimator<S> {
         }
     }
 
+    /// As [`SoftBytes`] says.
+    pub fn packed_prior_shift(&self) -> Option<u32> {
+        self.soft_bytes.as_ref()?.packed_prior_shift
+    }
+
     /// With the weights as they are now.
     pub fn takes_short_cells(&self, plan: &Plan) -> bool {
         self.has_short_weights && plan.estimator.has_short_e_step

@@ -9,6 +9,7 @@ use super::errors::Errors;
 use super::estimator::Estimator;
 use super::lanes::{Ints, Lanes, MAX_LANES, Pair};
 use super::narrow::Counts;
+use super::pack::TwoShorts;
 use super::plan::Plan;
 use super::walk::Walk;
 use crate::number::{Narrower, Signal};
@@ -25,7 +26,7 @@ pub(super) struct Group<S: Simd> {
     /// The value of the last place of each frame's H.
     pub steps: [f64; MAX_LANES],
     pub errors: Errors<S>,
-    /// Shifted to the likelihoods' binary point. Empty while they are uniform.
+    /// Shifted to the likelihoods' binary point, unless the estimator wants them packed. Empty while they are uniform.
     pub priors: Vec<Lanes<S>>,
     /// The point that phase selection turns each subcarrier back by.
     pub turns: Vec<Pair<S>>,
@@ -113,7 +114,10 @@ impl<S: Simd> Group<S> {
             self.is_at_rest = self.earlier_taps == self.estimator.taps;
             self.earlier_taps.clone_from(&self.estimator.taps);
         }
-        self.counts.add_all(&self.counts_of_iteration);
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.counts.add_all(&self.counts_of_iteration),
+        );
     }
 
     /// Must come after every change of H, if at all.
@@ -153,8 +157,16 @@ impl<S: Simd> Group<S> {
             || {
                 // Locals, or each store would make the loop read them again.
                 let (extrinsics, group, shift) = (extrinsics, self.index, plan.prior_shift);
-                for &place in &plan.places {
-                    priors.push(group_of(&extrinsics[place as usize], group) << shift);
+                if let Some(shift) = self.estimator.packed_prior_shift() {
+                    for &[first, second] in plan.places.as_chunks().0 {
+                        let first = group_of(&extrinsics[first as usize], group) << shift;
+                        let second = group_of(&extrinsics[second as usize], group) << shift;
+                        priors.push(TwoShorts::<S>::of([first, second]).0.bitcast());
+                    }
+                } else {
+                    for &place in &plan.places {
+                        priors.push(group_of(&extrinsics[place as usize], group) << shift);
+                    }
                 }
             },
         );

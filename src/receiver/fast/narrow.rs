@@ -25,6 +25,7 @@ impl Counts {
         }
     }
 
+    #[inline(always)]
     pub fn add_all(&mut self, other: &Self) {
         self.0
             .as_flattened_mut()

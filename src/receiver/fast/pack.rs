@@ -7,14 +7,29 @@ use super::lanes::Lanes;
 /// The first is in a lane's low half. A word that is too large saturates.
 #[inline(always)]
 pub(super) fn halves_of<S: Simd>(simd: S, words: [Lanes<S>; 2]) -> S::i16s {
-    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if let Some(blocks) = x86::halves_by_block(simd, words) {
-        // Each 16 bytes hold the first word of four frames, and then their second word.
-        let order = S::u8s::from_fn(simd, |byte| (byte % 4 / 2 * 8 + byte % 16 / 4 * 2 + byte % 2) as u8);
-        return blocks.swizzle_dyn_within_blocks(order).bitcast();
+    if Lanes::<S>::LEN == 4 {
+        let (low, high) = words[0].interleave(words[1]);
+        return low.saturating_narrow(high);
     }
-    let (low, high) = words[0].interleave(words[1]);
-    low.saturating_narrow(high)
+    let order = S::u8s::from_fn(simd, |byte| (byte % 4 / 2 * 8 + byte % 16 / 4 * 2 + byte % 2) as u8);
+    TwoShorts::<S>::of(words).0.bitcast::<S::i8s>().swizzle_dyn_within_blocks(order).bitcast()
+}
+
+/// Two words of each frame. Each 16 bytes hold the first word of four frames, and then their second word.
+#[derive(Clone, Copy)]
+pub(super) struct TwoShorts<S: Simd>(pub S::i16s);
+
+impl<S: Simd> TwoShorts<S> {
+    /// A word that is too large saturates.
+    #[inline(always)]
+    pub fn of([first, second]: [Lanes<S>; 2]) -> Self {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        if let Some(blocks) = x86::shorts_by_block(first.token(), first, second) {
+            return Self(blocks.bitcast());
+        }
+        assert!(Lanes::<S>::LEN == 4, "only x86 has vectors of several blocks");
+        Self(first.saturating_narrow(second))
+    }
 }
 
 /// Four bytes of each frame. Each 16 bytes hold the first word of four frames, then their second word, and so on.
@@ -24,14 +39,12 @@ pub(super) struct FourBytes<S: Simd>(pub S::i8s);
 impl<S: Simd> FourBytes<S> {
     /// A word that is too large saturates.
     #[inline(always)]
-    pub fn of(words: [Lanes<S>; 4]) -> Self {
+    pub fn of([TwoShorts(early), TwoShorts(late)]: [TwoShorts<S>; 2]) -> Self {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        if let Some(blocks) = x86::bytes_by_block(words[0].token(), words) {
+        if let Some(blocks) = x86::bytes_by_block(early.token(), early, late) {
             return Self(blocks);
         }
-        assert!(Lanes::<S>::LEN == 4, "only x86 has vectors of several blocks");
-        let [a, b, c, d] = words;
-        Self(a.saturating_narrow(b).saturating_narrow(c.saturating_narrow(d)))
+        Self(early.saturating_narrow(late))
     }
 
     /// The same for every frame.
@@ -92,35 +105,35 @@ mod x86 {
     use std::arch::x86_64::*;
 
     use fearless_simd::prelude::*;
-    use fearless_simd::{i8x32, i8x64, i32x8, i32x16, kernel};
+    use fearless_simd::{i8x32, i8x64, kernel};
 
     use super::Lanes;
 
     kernel!(
         #[inline(always)]
-        fn halves_256(avx2: Avx2, a: __m256i, b: __m256i) -> __m256i {
+        fn shorts_256(avx2: Avx2, a: __m256i, b: __m256i) -> __m256i {
             _mm256_packs_epi32(a, b)
         }
     );
 
     kernel!(
         #[inline(always)]
-        fn halves_512(avx512: Avx512, a: __m512i, b: __m512i) -> __m512i {
+        fn shorts_512(avx512: Avx512, a: __m512i, b: __m512i) -> __m512i {
             _mm512_packs_epi32(a, b)
         }
     );
 
     kernel!(
         #[inline(always)]
-        fn bytes_256(avx2: Avx2, a: __m256i, b: __m256i, c: __m256i, d: __m256i) -> __m256i {
-            _mm256_packs_epi16(_mm256_packs_epi32(a, b), _mm256_packs_epi32(c, d))
+        fn bytes_256(avx2: Avx2, a: __m256i, b: __m256i) -> __m256i {
+            _mm256_packs_epi16(a, b)
         }
     );
 
     kernel!(
         #[inline(always)]
-        fn bytes_512(avx512: Avx512, a: __m512i, b: __m512i, c: __m512i, d: __m512i) -> __m512i {
-            _mm512_packs_epi16(_mm512_packs_epi32(a, b), _mm512_packs_epi32(c, d))
+        fn bytes_512(avx512: Avx512, a: __m512i, b: __m512i) -> __m512i {
+            _mm512_packs_epi16(a, b)
         }
     );
 
@@ -131,38 +144,42 @@ mod x86 {
         }
     );
 
-    /// Runs the kernel for the vectors' size on `$words`. It gives `None` for vectors of a single block.
-    macro_rules! packed {
-        ($simd:ident, $kernel_256:ident, $kernel_512:ident, $($words:ident),*) => {
-            match Lanes::<S>::LEN {
-                8 => packed!(@with $simd, as_avx2, $kernel_256, i32x8, i8x32, $($words),*),
-                16 => packed!(@with $simd, as_avx512, $kernel_512, i32x16, i8x64, $($words),*),
-                _ => None,
-            }
-        };
-        (@with $simd:ident, $level:ident, $kernel:ident, $input:ident, $output:ident, $($words:ident),*) => {{
+    /// Runs the kernel for this level's vectors on two of them, as bytes.
+    macro_rules! run {
+        ($simd:ident, $level:ident, $vector:ident, $kernel:ident($a:ident, $b:ident)) => {{
             let token = $simd.level().$level()?;
-            let packed = $kernel(token, $($input::from_slice(token, $words.as_slice()).into()),*);
-            Some(S::i8s::from_slice($simd, $output::simd_from(token, packed).as_slice()))
+            let (a, b) = ($a.bitcast::<S::i8s>(), $b.bitcast::<S::i8s>());
+            let (a, b) = ($vector::from_slice(token, a.as_slice()), $vector::from_slice(token, b.as_slice()));
+            let result = $vector::simd_from(token, $kernel(token, a.into(), b.into()));
+            Some(S::i8s::from_slice($simd, result.as_slice()))
         }};
     }
 
+    /// These give `None` for vectors of a single block.
     #[inline(always)]
-    pub fn halves_by_block<S: Simd>(simd: S, [a, b]: [Lanes<S>; 2]) -> Option<S::i8s> {
-        packed!(simd, halves_256, halves_512, a, b)
+    pub fn shorts_by_block<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Option<S::i8s> {
+        match Lanes::<S>::LEN {
+            8 => run!(simd, as_avx2, i8x32, shorts_256(a, b)),
+            16 => run!(simd, as_avx512, i8x64, shorts_512(a, b)),
+            _ => None,
+        }
     }
 
     #[inline(always)]
-    pub fn bytes_by_block<S: Simd>(simd: S, [a, b, c, d]: [Lanes<S>; 4]) -> Option<S::i8s> {
-        packed!(simd, bytes_256, bytes_512, a, b, c, d)
+    pub fn bytes_by_block<S: Simd>(simd: S, a: S::i16s, b: S::i16s) -> Option<S::i8s> {
+        match Lanes::<S>::LEN {
+            8 => run!(simd, as_avx2, i8x32, bytes_256(a, b)),
+            16 => run!(simd, as_avx512, i8x64, bytes_512(a, b)),
+            _ => None,
+        }
     }
 
     /// AVX-512 dropped this instruction.
     #[inline(always)]
     pub fn with_signs<S: Simd>(simd: S, words: S::i8s, signs: S::i8s) -> Option<S::i8s> {
-        if Lanes::<S>::LEN != 8 {
-            return None;
+        match Lanes::<S>::LEN {
+            8 => run!(simd, as_avx2, i8x32, signs_256(words, signs)),
+            _ => None,
         }
-        packed!(@with simd, as_avx2, signs_256, i8x32, i8x32, words, signs)
     }
 }

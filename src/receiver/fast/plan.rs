@@ -32,6 +32,9 @@ pub(super) struct Plan {
     /// The shifts that bring weights and priors to the likelihoods' binary point.
     pub weight_shift: u32,
     pub prior_shift: u32,
+    /// For Gray QPSK whose E-step always takes 16 bits, the shift to the posterior's binary point if it is exact and
+    /// leaves the priors short. They can then be added after the rounding.
+    pub packed_prior_shift: Option<u32>,
     pub llr: ShiftPlan,
     /// Drops nothing where the metric is at least as fine as the LLRs.
     pub metric: ShiftPlan,

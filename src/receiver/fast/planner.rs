@@ -94,6 +94,13 @@ impl Plan {
         if input.summed(link.coded_bits()).most > f64::from(PATH_LIMIT) {
             return Err("a frame's sum of llr".into());
         }
+        let estimator = planner.estimator(log_ratio, point_bound)?;
+        let prior = priors.aligned(formats[Signal::Posterior].frac_bits());
+        let packs_priors = modulation == Modulation::GrayQpsk
+            && estimator.has_short_e_step
+            && weight.aligned(weight.frac_bits + metric.frac_bits - correlation.frac_bits).is_short()
+            && prior.frac_bits >= priors.frac_bits
+            && prior.is_short();
         Ok(Self {
             formats,
             fft_size: link.fft_size,
@@ -114,8 +121,9 @@ impl Plan {
             diagonal_weight: planner.narrowing(Signal::Weight, turned, "weight times basis")?,
             weight_shift: (metric.frac_bits - correlation.frac_bits) as u32,
             prior_shift: (metric.frac_bits - priors.frac_bits) as u32,
+            packed_prior_shift: packs_priors.then_some((prior.frac_bits - priors.frac_bits) as u32),
             llr: planner.narrowing(Signal::Llr, log_ratio, "spectrum times weight")?,
-            estimator: planner.estimator(log_ratio, point_bound)?,
+            estimator,
             metric: ShiftPlan {
                 signal: Signal::Metric,
                 format: metric_format,

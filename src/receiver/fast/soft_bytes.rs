@@ -11,7 +11,7 @@ use super::couple::{Couple, CoupleNarrower, Packed, PackedNarrower};
 use super::lanes::{Lanes, Pair, splat};
 use super::lookup::{Lookup, Reciprocal, Table};
 use super::narrow::{Counts, LaneNarrower};
-use super::pack::FourBytes;
+use super::pack::{FourBytes, TwoShorts};
 use super::plan::Plan;
 use crate::air::{Constellation, Modulation};
 use crate::number::Signal;
@@ -30,6 +30,8 @@ pub(super) struct SoftBytes<S: Simd> {
     kernel: Kernel,
     /// tanh or exp.
     table: Table<S>,
+    /// If there is one, it wants each cell's two priors as [`TwoShorts`], shifted by so much.
+    pub packed_prior_shift: Option<u32>,
 }
 
 impl<S: Simd> SoftBytes<S> {
@@ -50,11 +52,8 @@ impl<S: Simd> SoftBytes<S> {
         };
         let table = Table::new(simd, entries, posterior, soft);
         // A value that saturates at a byte must still be beyond the format.
-        (estimator.posterior.is_plain() && posterior.width < 8 && table.is_plain()).then_some(Self {
-            simd,
-            kernel,
-            table,
-        })
+        let takes_bytes = estimator.posterior.is_plain() && posterior.width < 8 && table.is_plain();
+        takes_bytes.then_some(Self { simd, kernel, table, packed_prior_shift: plan.packed_prior_shift })
     }
 
     pub fn sum(&self, inputs: &Inputs<S, Packed<S>>, sums: &mut [Pair<S>], counts: &mut Counts) {
@@ -80,28 +79,37 @@ impl<S: Simd> SoftBytes<S> {
         let (simd, symbols) = (self.simd, inputs.plan.symbols);
         let mut posteriors = Posteriors::new(simd, inputs.plan, &self.table);
         let mut bits = [FourBytes::splat(simd, [0; 4]); RUN];
+        let packs_priors = self.packed_prior_shift.is_some();
         let run = inputs.plan.estimator.cells_of_bytes.clamp(1, RUN);
         for first in (0..symbols).step_by(run) {
             let own = first..symbols.min(first + run);
             let bits = &mut bits[..own.len()];
-            let mut priors = inputs.priors.as_chunks::<2>().0.chunks_exact(2 * symbols);
+            let mut priors = inputs.priors.chunks_exact(if packs_priors { 2 * symbols } else { 4 * symbols });
             let subcarriers = sums.as_chunks_mut::<2>().0.iter_mut().zip(inputs.weights.as_chunks::<2>().0);
             for ((sums, weights), cells) in subcarriers.zip(inputs.cells.chunks_exact(2 * symbols)) {
                 let weights = [axis_weights(weights[0].axial), axis_weights(weights[1].axial)];
                 let cells = side_by_side(cells, &own);
-                if let Some(priors) = priors.next() {
-                    for ((bits, cells), (a, b)) in
-                        bits.iter_mut().zip(cells.clone()).zip(side_by_side(priors, &own))
-                    {
-                        let llrs = gray_llrs(cells, weights);
-                        *bits = rounded(
-                            &posteriors.long,
-                            [llrs[0] + a[0], llrs[1] + a[1], llrs[2] + b[0], llrs[3] + b[1]],
-                        );
+                let (long, outputs) = (&posteriors.long, bits.iter_mut().zip(cells.clone()));
+                match priors.next() {
+                    None => {
+                        for (bits, cells) in outputs {
+                            *bits = FourBytes::of(rounded(long, gray_llrs(cells, weights)));
+                        }
                     }
-                } else {
-                    for (bits, cells) in bits.iter_mut().zip(cells.clone()) {
-                        *bits = rounded(&posteriors.long, gray_llrs(cells, weights));
+                    Some(priors) if packs_priors => {
+                        for ((bits, cells), (a, b)) in outputs.zip(side_by_side(priors, &own)) {
+                            let [lower, upper] = rounded(long, gray_llrs(cells, weights));
+                            *bits = FourBytes::of([with_packed(lower, *a), with_packed(upper, *b)]);
+                        }
+                    }
+                    Some(priors) => {
+                        for ((bits, cells), (a, b)) in
+                            outputs.zip(side_by_side(priors.as_chunks::<2>().0, &own))
+                        {
+                            let llrs = gray_llrs(cells, weights);
+                            let sums = [llrs[0] + a[0], llrs[1] + a[1], llrs[2] + b[0], llrs[3] + b[1]];
+                            *bits = FourBytes::of(rounded(long, sums));
+                        }
                     }
                 }
                 for bits in &mut *bits {
@@ -195,6 +203,11 @@ fn side_by_side<'a, T>(both: &'a [T], symbols: &Range<usize>) -> Zip<Iter<'a, T>
 fn gray_llrs<S: Simd>(cells: (&Packed<S>, &Packed<S>), weights: [[Packed<S>; 2]; 2]) -> [Lanes<S>; 4] {
     let (lower, upper) = (axis_llrs(cells.0, weights[0]), axis_llrs(cells.1, weights[1]));
     [lower.re, lower.im, upper.re, upper.im]
+}
+
+#[inline(always)]
+fn with_packed<S: Simd>(TwoShorts(llrs): TwoShorts<S>, priors: Lanes<S>) -> TwoShorts<S> {
+    TwoShorts(llrs.saturating_add(priors.bitcast::<S::i16s>()))
 }
 
 /// 256 times what each cell adds to its sum.
@@ -292,20 +305,18 @@ impl<'a, S: Simd> Posteriors<'a, S> {
         let long = self.long.less(best);
         let mut fours = [FourBytes::splat(best.token(), [0; 4]); FOURS];
         for (four, &metrics) in fours.iter_mut().zip(metrics.as_chunks().0) {
-            *four = rounded(&long, metrics);
+            *four = FourBytes::of(rounded(&long, metrics));
         }
         fours
     }
 }
 
 #[inline(always)]
-fn rounded<S: Simd>(long: &LaneNarrower<S>, [a, b, c, d]: [Lanes<S>; 4]) -> FourBytes<S> {
-    FourBytes::of([
-        long.round_plainly(a),
-        long.round_plainly(b),
-        long.round_plainly(c),
-        long.round_plainly(d),
-    ])
+fn rounded<S: Simd>(long: &LaneNarrower<S>, [a, b, c, d]: [Lanes<S>; 4]) -> [TwoShorts<S>; 2] {
+    [
+        TwoShorts::of([long.round_plainly(a), long.round_plainly(b)]),
+        TwoShorts::of([long.round_plainly(c), long.round_plainly(d)]),
+    ]
 }
 
 /// From the points' shares to the expected symbol.
