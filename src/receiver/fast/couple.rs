@@ -18,7 +18,8 @@ pub(super) trait Couple<S: Simd>: Copy {
 
     fn of(words: Pair<S>) -> Self;
     fn constant(words: [i32; 2]) -> Self::Constant;
-    fn spread(simd: S, constant: Self::Constant) -> Self;
+    /// By reference, so that each word goes from memory straight to the lanes.
+    fn spread(simd: S, constant: &Self::Constant) -> Self;
     fn dot(self, other: Self) -> Lanes<S>;
     /// Both words times `gain`, which must fit where they do.
     fn times_real(self, gain: i32) -> Pair<S>;
@@ -45,7 +46,7 @@ pub(super) fn factor<S: Simd, C: Couple<S>>([re, im]: [i32; 2]) -> Factor<S, C> 
 
 #[inline(always)]
 pub(super) fn times<S: Simd, C: Couple<S>>(simd: S, word: C, [for_re, for_im]: &Factor<S, C>) -> Pair<S> {
-    Pair { re: word.dot(C::spread(simd, *for_re)), im: word.dot(C::spread(simd, *for_im)) }
+    Pair { re: word.dot(C::spread(simd, for_re)), im: word.dot(C::spread(simd, for_im)) }
 }
 
 pub(super) trait CoupleNarrower<S: Simd, C> {
@@ -77,8 +78,8 @@ impl<S: Simd> Couple<S> for Pair<S> {
     }
 
     #[inline(always)]
-    fn spread(simd: S, constant: [i32; 2]) -> Self {
-        Self::splat(simd, constant)
+    fn spread(simd: S, [re, im]: &[i32; 2]) -> Self {
+        Self { re: splat(simd, *re), im: splat(simd, *im) }
     }
 
     #[inline(always)]
@@ -162,7 +163,7 @@ impl<S: Simd> Couple<S> for Packed<S> {
     }
 
     #[inline(always)]
-    fn spread(simd: S, constant: i32) -> Self {
+    fn spread(simd: S, &constant: &i32) -> Self {
         Self(splat(simd, constant).bitcast())
     }
 
@@ -180,7 +181,7 @@ impl<S: Simd> Couple<S> for Packed<S> {
     fn times_minus_j(self) -> Self {
         let both: S::u32s = self.0.bitcast();
         let swapped: S::i16s = (both >> 16u32 | both << 16u32).bitcast();
-        Self(swapped * Self::spread(self.0.token(), Self::constant([1, -1])).0)
+        Self(swapped * Self::spread(self.0.token(), &Self::constant([1, -1])).0)
     }
 
     #[inline(always)]

@@ -177,12 +177,11 @@ impl<S: Simd> Demapper<'_, S> {
     #[inline(always)]
     fn gray_qpsk<C: Couple<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
         let symbols = self.plan.symbols;
-        let point = Pair::splat(self.simd, self.plan.points[self.rotation]);
         let places = self.plan.places.as_chunks::<2>().0.chunks_exact(symbols);
         for (weight, (cells, places)) in
             inputs.weights.iter().zip(inputs.cells.chunks_exact(symbols).zip(places))
         {
-            let weights = axis_weights(weight.axial.times_conj(point));
+            let weights = axis_weights(weight.towards(4 - self.rotation, 4));
             for (cell, &places) in cells.iter().zip(places) {
                 let llrs = axis_llrs(cell, weights);
                 output.set_two(places, [llrs.re, llrs.im]);

@@ -163,7 +163,7 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
         let view = usize::from(route.is_downward) * plan.subcarriers;
         let [z, turned_z] = self.lone[view + route.subcarrier(place)];
         let z_times_conj = |other: C| Pair::<S> { re: z.dot(other), im: turned_z.dot(other) };
-        let point = |index: usize| C::spread(simd, self.points[index]);
+        let point = |index: usize| C::spread(simd, &self.points[index]);
 
         let axial = step.prediction.both(self.response(taps, route.row(place)));
         let along = z_times_conj(axial);

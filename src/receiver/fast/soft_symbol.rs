@@ -116,7 +116,7 @@ impl<S: Simd> SoftSymbols<S> {
         let mut soft = C::Narrower::new(simd, plan.estimator.soft, false);
         let (exp, reciprocal) = (self.exp.lookup(false), self.reciprocal.lookup(false));
         let points = coupled_points::<S, C>(plan);
-        let ones = C::spread(simd, C::constant([1, 1]));
+        let ones = C::spread(simd, &C::constant([1, 1]));
 
         for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
             let weights = label_weights::<S, C, BITS>(weight, plan.tables.constellation, 0);
@@ -136,7 +136,7 @@ impl<S: Simd> SoftSymbols<S> {
                 }
 
                 let (normaliser, mut mean) = (reciprocal.at(total), Pair::zero(simd));
-                for (&share, &[re, im]) in shares[..couples].iter().zip(&points) {
+                for (&share, [re, im]) in shares[..couples].iter().zip(&points) {
                     let share = probability.scaled(share, normaliser);
                     mean = mean.plus(Pair {
                         re: share.dot(C::spread(simd, re)),
