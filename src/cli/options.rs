@@ -47,7 +47,7 @@ impl Common {
 
     /// For a command that measures a loss against the float model with the config's own schedule.
     pub fn note_a_preset_schedule(&self) {
-        if let Some(preset @ Preset::Robust) = self.preset {
+        if let Some(preset) = self.preset.filter(|preset| preset.sets_the_schedule()) {
             note(&format!(
                 "The float model gets the short schedule of {} too, so the loss leaves out what that schedule costs. \
                  To include it, use `compare --float-schedule` with a config that has receiver.init=walk.",

@@ -44,6 +44,12 @@ impl Preset {
         }
     }
 
+    /// Whether it sets more than the formats.
+    #[cfg(feature = "cli")]
+    pub fn sets_the_schedule(self) -> bool {
+        self.overlay().is_ok_and(|overlay| overlay.section("receiver").is_some())
+    }
+
     pub fn named(name: &str) -> Result<Self> {
         let unknown = || {
             input_error!("there is no preset {}; use {}", quoted(name), Self::ALL.map(Self::name).join(", "))
