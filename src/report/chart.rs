@@ -61,6 +61,8 @@ pub(super) struct Chart {
     pub square: Option<f64>,
     /// The lower left corner, unless given.
     pub legend: Option<SeriesLabelPosition>,
+    /// Empty room on the right, as a share of the data's width, for a legend that no corner is sure to be free for.
+    pub spare_width: f64,
     pub series: Vec<Series>,
 }
 
@@ -108,7 +110,8 @@ impl Chart {
             let margin = if high > low { 0.03 * (high - low) } else { 1.0 };
             low - margin..high + margin
         };
-        [span(|point| point.0, false), span(|point| point.1, self.log_y)]
+        let x = span(|point| point.0, false);
+        [x.start..x.end + self.spare_width * (x.end - x.start), span(|point| point.1, self.log_y)]
     }
 
     fn draw(&self, area: &DrawingArea<SVGBackend, Shift>) -> Drawn {

@@ -28,10 +28,11 @@ pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
         x_label: "sample rate, MS/s",
         y_label: "cost",
         legend: Some(SeriesLabelPosition::LowerRight),
+        spare_width: 0.4,
         series,
         ..Chart::default()
     };
-    svg(&[chart], 1, (720, 460))
+    svg(&[chart], 1, (900, 460))
 }
 
 pub(super) fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
