@@ -272,8 +272,40 @@ fn default_formats_fit_the_lanes_at_full_size() {
     }
 }
 
+/// With this much noise the weights are short and the priors are packed. A level far too high fills the
+/// spectrum's format, and so presses on the sums of bytes.
+#[test]
+fn the_e_step_on_bytes_holds_over_many_symbols_at_full_scale() {
+    for keys in
+        ["", "formats.spectrum.width=14 formats.soft.int_bits=1", "link.order=8", "link.labelling=natural"]
+    {
+        let settings = Settings::of(&format!(
+            "link.subcarriers=16 link.symbols=139 receiver.initial_iterations=2 receiver.em_per_turbo=1 {keys}"
+        ));
+        let frames = [1.0, 30.0].map(|gain| {
+            let mut frame = Transmitter::of(&settings).frame(1, 0, 6.0).unwrap().received();
+            frame.samples.iter_mut().for_each(|sample| *sample *= gain);
+            frame
+        });
+        assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+    }
+}
+
 #[test]
 fn default_formats_take_the_short_lanes() {
+    /// Also gives the lanes, since the tables do not fit the narrowest vectors.
+    fn takes_bytes<S: Simd>(simd: S, plan: &Plan) -> (bool, usize) {
+        (soft_bytes::SoftBytes::new(simd, plan).is_some(), Batch::<S>::LANES)
+    }
+
+    let plan = Plan::new(&Settings::default(), 0.01).unwrap();
+    assert!(plan.demod.is_short && plan.packed_prior_shift.is_some());
+    assert!(plan.weight.always_fits && plan.estimator.sum.always_fits);
+    for keys in ["", "link.order=8", "link.labelling=natural"] {
+        let plan = Plan::new(&Settings::of(keys), 0.0).unwrap();
+        let (takes_bytes, lanes) = dispatch!(Level::new(), simd => takes_bytes(simd, &plan));
+        assert!(takes_bytes || lanes < 8, "{keys}");
+    }
     for code in ["5,7", "7,5", "15,17", "23,35", "53,75", "133,171"] {
         let settings = Settings::of(&format!("link.generators={code}"));
         let Plan { decoder, estimator, .. } = Plan::new(&settings, 0.0).unwrap();
