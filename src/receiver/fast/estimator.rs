@@ -53,9 +53,9 @@ impl<S: Simd> Estimator<S> {
         }
     }
 
-    /// As [`SoftBytes`] says.
-    pub fn packed_prior_shift(&self) -> Option<u32> {
-        self.soft_bytes.as_ref()?.packed_prior_shift
+    /// If there is one, it wants each cell's two priors as `TwoShorts`, shifted by so much.
+    pub fn packed_prior_shift(&self, plan: &Plan) -> Option<u32> {
+        plan.packed_prior_shift.filter(|_| self.soft_bytes.is_some())
     }
 
     /// With the weights as they are now.
@@ -94,6 +94,7 @@ impl<S: Simd> Estimator<S> {
         self.weigh(plan, counts);
         let weights = &self.weights;
         if !self.takes_short_cells(plan) {
+            assert!(plan.packed_prior_shift.is_none(), "the plan packs priors only beside short weights");
             let inputs = Inputs { plan, cells: self.cells.long(plan, spectrum), weights, priors };
             return self.soft_symbols.sum(&inputs, &mut self.channel, counts);
         }

@@ -157,7 +157,7 @@ impl<S: Simd> Group<S> {
             || {
                 // Locals, or each store would make the loop read them again.
                 let (extrinsics, group, shift) = (extrinsics, self.index, plan.prior_shift);
-                if let Some(shift) = self.estimator.packed_prior_shift() {
+                if let Some(shift) = self.estimator.packed_prior_shift(plan) {
                     for &[first, second] in plan.places.as_chunks().0 {
                         let first = group_of(&extrinsics[first as usize], group) << shift;
                         let second = group_of(&extrinsics[second as usize], group) << shift;
