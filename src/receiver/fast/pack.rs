@@ -44,6 +44,7 @@ impl<S: Simd> FourBytes<S> {
         if let Some(blocks) = x86::bytes_by_block(early.token(), early, late) {
             return Self(blocks);
         }
+        assert!(Lanes::<S>::LEN == 4, "only x86 has vectors of several blocks");
         Self(early.saturating_narrow(late))
     }
 

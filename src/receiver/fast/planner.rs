@@ -95,6 +95,7 @@ impl Plan {
             return Err("a frame's sum of llr".into());
         }
         let estimator = planner.estimator(log_ratio, point_bound)?;
+        // This bounds two priors, so one of them cannot bring a saturated 16-bit LLR back within a byte.
         let prior = priors.aligned(formats[Signal::Posterior].frac_bits());
         let packs_priors = modulation == Modulation::GrayQpsk
             && estimator.has_short_e_step

@@ -1,4 +1,4 @@
-//! The E-step where posteriors and table entries are bytes, as they are by default. It equals `soft_symbol`.
+//! The E-step where posteriors and table entries are bytes, as they are by default from AVX2 up. It equals `soft_symbol`.
 
 mod gray_qpsk;
 mod posteriors;

@@ -11,6 +11,7 @@ use crate::receiver::fast::plan::Plan;
 /// At most so many symbols go through each step of a kernel in turn. All steps in one loop would make a chain
 /// too long for the CPU to overlap with the next symbol's.
 pub(super) const RUN: usize = 32;
+const _: () = assert!(2 * RUN <= u8::MAX as usize, "a byte counts a run's overflows, two for a symbol");
 
 pub(super) struct Posteriors<'a, S: Simd> {
     pub long: LaneNarrower<S>,
