@@ -16,7 +16,7 @@ use super::table_options::TableOptions;
 use crate::config::{Settings, within};
 use crate::error::{Error, Result, refuse};
 use crate::experiment::decode::decode;
-use crate::experiment::decode_stream::{Place, decode_stream};
+use crate::experiment::decode_stream::{FoundFrame, Place, decode_stream};
 use crate::files::pretty_json;
 use crate::receiver::{Conditioning, Decoded, Model, Received};
 use crate::report::{self, Artifact, Document};
@@ -76,8 +76,9 @@ fn run_on_aligned_frames(common: &Common, args: &Args, settings: &Settings) -> R
         json!({"model": args.model, "frame_count": total, "partial_frame_samples": recording.left_over});
     let mut printer = Printer::begin(common, args, settings, &summary)?;
 
-    let each =
-        |frame: &Received, conditioning, decoded: &Decoded| printer.add(frame, conditioning, None, decoded);
+    let each = |frame: &Received, conditioning: &Conditioning, decoded: &Decoded| {
+        printer.add(frame, conditioning, None, decoded)
+    };
     decode(settings, &mut recording, (levels, args.model), session.context(), each)?;
     session.end(|| printer.end(&[]))?;
     Ok(printer.plot()?.conclude(&Diagnosis::new(&recording.description, levels, settings)))
@@ -86,22 +87,20 @@ fn run_on_aligned_frames(common: &Common, args: &Args, settings: &Settings) -> R
 /// The same, and also unless there is a frame.
 fn run_on_stream(common: &Common, args: &Args, settings: &Settings) -> Result<Option<String>> {
     within("--sample-rate", args.sample_rate.unwrap_or(1.0), 1.0..=1e12)?;
-    let (found, diagnosis) = args.recording.open_stream(&args.file, &args.table, settings, args.snr)?;
-    let sample_rate = args.sample_rate.or(found.sample_rate());
+    let (found, diagnosis) =
+        args.recording.open_stream(&args.file, &args.table, settings, args.snr, args.sample_rate)?;
     // Without JSON, each frame has a line on stderr anyway.
     let session =
         args.engine.begin_with(if common.json { Meter::open_ended("frames") } else { Meter::silent() })?;
-    let summary = json!({"model": args.model, "sample_rate": sample_rate});
+    let summary = json!({"model": args.model, "sample_rate": diagnosis.sample_rate});
     let mut printer = Printer::begin(common, args, settings, &summary)?;
 
-    let each = |frame: &Received, conditioning, Place { first_sample, carrier_offset }, decoded: &Decoded| {
-        let carrier_offset_hz = sample_rate.map(|rate| carrier_offset * rate / settings.link.fft_size as f64);
-        printer.add(
-            frame,
-            conditioning,
-            Some(Whereabouts { first_sample, carrier_offset, carrier_offset_hz }),
-            decoded,
-        )
+    let each = |found: &FoundFrame, decoded: &Decoded| {
+        let Place { first_sample, carrier_offset } = found.place;
+        let carrier_offset_hz = diagnosis.hertz(carrier_offset);
+        let whereabouts =
+            Whereabouts { first_sample, carrier_offset, carrier_offset_hz, ambiguous: found.ambiguous };
+        printer.add(&found.frame, &found.conditioning, Some(whereabouts), decoded)
     };
     let Some(ending) = decode_stream(settings, found, args.model, session.context(), each)? else {
         return printer.plot().map(|_| None);
@@ -139,13 +138,12 @@ impl<'a> Printer<'a> {
     fn add(
         &mut self,
         frame: &Received,
-        conditioning: Conditioning,
+        conditioning: &Conditioning,
         whereabouts: Option<Whereabouts>,
         decoded: &Decoded,
     ) -> Result<ControlFlow<()>> {
         let args = self.args;
-        let mut report = FrameReport::new(self.totals.frames, frame, conditioning, decoded);
-        report.whereabouts = whereabouts;
+        let report = FrameReport::new(self.totals.frames, frame, conditioning, whereabouts, decoded);
         self.totals.add(&report);
         if let Some(remark) = report.remark().filter(|_| !self.json) {
             note(&remark);

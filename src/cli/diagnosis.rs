@@ -3,23 +3,45 @@
 use num_complex::Complex64;
 
 use super::output::{note, warn};
+use crate::air::LinkConfig;
 use crate::config::{Init, Settings};
 use crate::experiment::decode_stream::Ending;
-use crate::receiver::Levels;
+use crate::receiver::{Disturbances, Levels, Spur};
 use crate::recording::Description;
 use crate::report::simulate::TRY_THE_WALK;
+use crate::sync::Clues;
+
+/// Over a recording's frames so far.
+#[derive(Default)]
+pub(super) struct DisturbanceTotals {
+    dc_frames: u64,
+    dc_sum: Complex64,
+    spur_frames: u64,
+    strongest_spur: Option<Spur>,
+}
+
+impl DisturbanceTotals {
+    pub fn add(&mut self, Disturbances { dc_offset, spurs }: &Disturbances) {
+        self.dc_frames += u64::from(dc_offset.is_some());
+        self.dc_sum += dc_offset.unwrap_or_default();
+        self.spur_frames += u64::from(!spurs.is_empty());
+        let all = spurs.iter().copied().chain(self.strongest_spur);
+        self.strongest_spur = all.max_by(|a, b| a.level_dbc.total_cmp(&b.level_dbc));
+    }
+}
 
 /// Kept from a recording, since reading its frames may use it up.
 #[derive(Clone)]
 pub(super) struct Diagnosis {
     description: Description,
     is_synchronised: bool,
-    removes_dc: bool,
+    removes_disturbances: bool,
     uses_papers_start: bool,
     /// The key that bounds the channel's delays.
     delay_key: &'static str,
-    fills_every_subcarrier: bool,
-    frame_samples: u64,
+    link: LinkConfig,
+    /// In Hz, where the file or the user says it.
+    pub sample_rate: Option<f64>,
 }
 
 impl Diagnosis {
@@ -27,39 +49,63 @@ impl Diagnosis {
     pub fn new(description: &Description, levels: Levels, settings: &Settings) -> Self {
         Self {
             is_synchronised: false,
-            removes_dc: levels.gain.is_none(),
-            ..Self::of_stream(description, settings)
+            removes_disturbances: levels.gain.is_none(),
+            ..Self::of_stream(description, None, settings)
         }
     }
 
-    pub fn of_stream(description: &Description, Settings { link, receiver, .. }: &Settings) -> Self {
+    pub fn of_stream(
+        description: &Description,
+        sample_rate: Option<f64>,
+        Settings { link, receiver, .. }: &Settings,
+    ) -> Self {
         Self {
             description: description.clone(),
             is_synchronised: true,
-            removes_dc: true,
+            removes_disturbances: true,
             uses_papers_start: receiver.init == Init::Paper,
             delay_key: if receiver.delay_span.is_some() { "receiver.delay_span" } else { "receiver.taps" },
-            fills_every_subcarrier: link.used.is_none(),
-            frame_samples: link.frame_samples() as u64,
+            link: link.clone(),
+            sample_rate,
         }
     }
 
-    /// `sum` is over the `frames` that had an offset.
-    pub fn report_dc_offset(&self, sum: Complex64, frames: u64) {
-        if frames == 0 {
-            return;
+    pub fn report_disturbances(&self, totals: &DisturbanceTotals) {
+        let DisturbanceTotals { dc_frames, dc_sum, spur_frames, strongest_spur } = *totals;
+        if dc_frames > 0 {
+            let mean = dc_sum / dc_frames as f64;
+            let digits = (2.0 - libm::log10(mean.norm()).floor()).clamp(0.0, 12.0) as usize;
+            let (i, q) = (mean.re, mean.im);
+            self.report(&format!(
+                "{dc_frames} frame(s) have a DC offset of about ({i:.digits$}, {q:.digits$})"
+            ));
         }
-        let mean = sum / frames as f64;
-        let digits = (2.0 - libm::log10(mean.norm()).floor()).clamp(0.0, 12.0) as usize;
-        let found = format!(
-            "{frames} frame(s) have a DC offset of about ({:.digits$}, {:.digits$})",
-            mean.re, mean.im
-        );
-        if self.removes_dc {
-            note(&format!("note: {found}, which was removed"));
+        if let Some(Spur { frequency, level_dbc }) = strongest_spur {
+            self.report(&format!(
+                "{spur_frames} frame(s) have a spur, of up to {level_dbc:.0} dBc at {} from the carrier",
+                self.frequency(frequency)
+            ));
+        }
+    }
+
+    fn report(&self, disturbance: &str) {
+        if self.removes_disturbances {
+            note(&format!("note: {disturbance}, which was removed"));
         } else {
-            warn(&format!("{found}, which stays in because --gain is given; leave that out to remove it"));
+            warn(&format!(
+                "{disturbance}, which stays in because --gain is given; leave that out to remove it"
+            ));
         }
+    }
+
+    /// In Hz, if the sample rate is known.
+    pub fn hertz(&self, subcarriers: f64) -> Option<f64> {
+        self.sample_rate.map(|rate| subcarriers * rate / self.link.fft_size as f64)
+    }
+
+    fn frequency(&self, subcarriers: f64) -> String {
+        let hertz = self.hertz(subcarriers).map_or(String::new(), |hertz| format!(" ({hertz:+.0} Hz)"));
+        format!("{subcarriers:+.1} subcarriers{hertz}")
     }
 
     /// Gives what is known of the cause as notes, and returns the complaint itself.
@@ -87,30 +133,69 @@ impl Diagnosis {
     pub fn explain_none_found(&self, ending: &Ending) -> String {
         self.note_the_reading("no frame is found");
         let Description { name, .. } = &self.description;
-        let frame = self.frame_samples;
+        let frame = self.link.frame_samples() as u64;
         let cause = if ending.samples < frame {
             format!(
                 "that is shorter than a frame of {frame}; check link.subcarriers, link.symbols and the sample type"
             )
         } else if ending.samples - ending.skipped < frame {
             format!("--offset leaves less than a frame of {frame}; lower it")
-        } else if ending.has_heard_symbols {
-            let carrier = if self.fills_every_subcarrier {
-                "that the carrier is within 8 subcarriers"
-            } else {
-                "link.used_subcarriers"
-            };
-            format!(
-                "OFDM symbols of this size are there, but no whole frame of this code; check {carrier}, link.prefix, \
-                 link.symbols, link.order, the code, the interleaver and {}, and try --swap-iq",
-                self.delay_key
-            )
         } else {
-            "nothing repeats as a prefix does; check link.subcarriers, link.prefix and the sample rate, and that the \
-             payload is scrambled"
-                .into()
+            self.what_it_holds(ending.clues)
         };
         format!("{name}: no frame in {} samples: {cause}", ending.samples)
+    }
+
+    fn what_it_holds(&self, Clues { repeat, tone }: Clues) -> String {
+        let size = self.link.fft_size;
+        match (repeat, tone) {
+            (Some(lag), _) if lag == size => {
+                let carrier = match self.link.used {
+                    None => "that the carrier is within 8 subcarriers",
+                    Some(_) => "link.used_subcarriers",
+                };
+                format!(
+                    "OFDM symbols of this size are there, but no whole frame of this code; check {carrier}, \
+                     link.prefix, link.symbols, link.order, the code, the interleaver and {}, try --swap-iq, \
+                     and look for interference in the band",
+                    self.delay_key
+                )
+            }
+            (Some(lag), _) if lag.is_multiple_of(self.link.symbol_samples()) => {
+                "whole OFDM symbols repeat, which hides their cyclic prefixes; scramble the payload".into()
+            }
+            (Some(lag), _) => self.explain_another_lag(lag),
+            (None, Some(frequency)) => format!(
+                "most of the power is one tone or narrow signal, at {}, and no cyclic prefix stands out; check the \
+                 radio's frequency and sample rate, and that interference does not overload it",
+                self.frequency(frequency)
+            ),
+            (None, None) => {
+                "no cyclic prefix stands out; check link.subcarriers, link.prefix, the radio's frequency \
+                 and sample rate, and that neither noise nor interference buries the signal"
+                    .into()
+            }
+        }
+    }
+
+    fn explain_another_lag(&self, lag: usize) -> String {
+        let size = self.link.fft_size;
+        let ratio = lag as f64 / size as f64;
+        let rates = self.sample_rate.map_or(String::new(), |rate| {
+            format!(" ({:.3} MS/s, for a link at about {:.3} MS/s)", rate / 1e6, rate / ratio / 1e6)
+        });
+        let other_size =
+            if lag.is_power_of_two() { format!("; or link.subcarriers is {lag}") } else { String::new() };
+        let channels = match lag / size {
+            count @ 2.. if lag.is_multiple_of(size) => {
+                format!("; or the file holds {count} channels in turn, so pick one with --iq-channel 1/{count}")
+            }
+            _ => String::new(),
+        };
+        format!(
+            "the samples repeat after {lag}, as a cyclic prefix of this link does after {size}. So the sample rate may \
+             be {ratio:.3} times the link's{rates}, and need resampling{other_size}{channels}"
+        )
     }
 
     fn note_the_reading(&self, finding: &str) {

@@ -1,14 +1,13 @@
 //! What `decode` says of each frame, and of all of them.
 
-use num_complex::Complex64;
 use serde::Serialize;
 use serde_json::json;
 
-use super::diagnosis::Diagnosis;
+use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::output::note;
 use crate::air::snr_db_of;
 use crate::files::bit_string;
-use crate::receiver::{Conditioning, Decoded, Phase, Received};
+use crate::receiver::{Conditioning, Decoded, Disturbances, Phase, Received};
 
 /// Where `--sync` found a frame.
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -17,6 +16,8 @@ pub(super) struct Whereabouts {
     /// In subcarrier spacings.
     pub carrier_offset: f64,
     pub carrier_offset_hz: Option<f64>,
+    /// Whether frames may as well begin at another OFDM symbol.
+    pub ambiguous: bool,
 }
 
 impl Whereabouts {
@@ -33,7 +34,7 @@ impl Whereabouts {
 pub(super) struct FrameReport {
     pub index: u64,
     #[serde(flatten)]
-    pub whereabouts: Option<Whereabouts>,
+    whereabouts: Option<Whereabouts>,
     locked: bool,
     lock_score: f64,
     misfit_symbol: Option<usize>,
@@ -41,33 +42,44 @@ pub(super) struct FrameReport {
     expected_bit_errors: Option<f64>,
     #[serde(flatten)]
     phase: Phase,
-    /// As the datapath was told it.
     snr_db: f64,
     gain: f64,
-    dc_offset: Option<Complex64>,
+    #[serde(flatten)]
+    disturbances: Disturbances,
     bits: String,
 }
 
 impl FrameReport {
-    pub fn new(index: u64, frame: &Received, conditioning: Conditioning, decoded: &Decoded) -> Self {
+    pub fn new(
+        index: u64,
+        frame: &Received,
+        conditioning: &Conditioning,
+        whereabouts: Option<Whereabouts>,
+        decoded: &Decoded,
+    ) -> Self {
+        let locked = decoded.locked && !whereabouts.is_some_and(|place| place.ambiguous);
         Self {
             index,
-            whereabouts: None,
-            locked: decoded.locked,
+            whereabouts,
+            locked,
             lock_score: decoded.lock_score,
             misfit_symbol: decoded.misfit_symbol,
-            expected_bit_errors: decoded.locked.then_some(decoded.expected_bit_errors),
+            expected_bit_errors: locked.then_some(decoded.expected_bit_errors),
             phase: decoded.phase.unwrap_or_default(),
-            snr_db: snr_db_of(frame.noise_variance),
+            snr_db: snr_db_of(frame.noise_variance / conditioning.amplitude.powi(2)),
             gain: conditioning.gain,
-            dc_offset: conditioning.dc_offset,
+            disturbances: conditioning.disturbances.clone(),
             bits: bit_string(&decoded.bits),
         }
     }
 
     /// For a person, beside the bits.
     pub fn remark(&self) -> Option<String> {
-        let verdict = if self.locked { "locked" } else { "not locked" };
+        let verdict = match (self.locked, self.whereabouts?.ambiguous) {
+            (true, _) => "locked",
+            (false, true) => "not locked: the start is ambiguous",
+            (false, false) => "not locked",
+        };
         let place = self.whereabouts?.describe();
         Some(format!("frame {}: {place}, SNR {:.1} dB, {verdict}", self.index, self.snr_db))
     }
@@ -89,8 +101,8 @@ pub(super) struct Totals {
     expected_bit_errors: f64,
     /// Each frame and its symbol, for the first few.
     misfits: Vec<(u64, usize)>,
-    dc_frames: u64,
-    dc_sum: Complex64,
+    ambiguous: u64,
+    disturbances: DisturbanceTotals,
 }
 
 impl Totals {
@@ -103,16 +115,14 @@ impl Totals {
         if self.misfits.len() < Self::NAMED_MISFITS {
             self.misfits.extend(report.misfit_symbol.map(|symbol| (report.index, symbol)));
         }
-        if let Some(offset) = report.dc_offset {
-            self.dc_frames += 1;
-            self.dc_sum += offset;
-        }
+        self.ambiguous += u64::from(report.whereabouts.is_some_and(|place| place.ambiguous));
+        self.disturbances.add(&report.disturbances);
     }
 
     /// Tells the user how it went. Gives a complaint unless every frame is locked.
     pub fn conclude(&self, diagnosis: &Diagnosis) -> Option<String> {
         let Self { frames, locked, expected_bit_errors, .. } = *self;
-        diagnosis.report_dc_offset(self.dc_sum, self.dc_frames);
+        diagnosis.report_disturbances(&self.disturbances);
         for (frame, symbol) in &self.misfits {
             note(&format!(
                 "note: frame {frame}: OFDM symbol {symbol} (from 0) does not fit the others; samples were lost or spoilt there"
@@ -124,6 +134,16 @@ impl Totals {
                 "{frames} frame(s), {count} locked, in which {expected_bit_errors:.1} bit errors are expected"
             ));
         }
-        (locked < frames).then(|| diagnosis.explain_unlocked(frames - locked, frames))
+        let ambiguous = (self.ambiguous > 0).then(|| {
+            format!(
+                "{} of {frames} frame(s) are not locked because their start is ambiguous: they would hold a codeword \
+                 from another OFDM symbol too. Scramble the payload, interleave across symbols, or record more frames \
+                 in a row",
+                self.ambiguous
+            )
+        });
+        let others = frames - locked - self.ambiguous;
+        let unlocked = (others > 0).then(|| diagnosis.explain_unlocked(others, frames));
+        [unlocked, ambiguous].into_iter().flatten().reduce(|first, second| format!("{first}. {second}"))
     }
 }

@@ -61,28 +61,31 @@ impl RecordingOptions {
         }
         let recording = Recording::open(path, &self.layout(table), settings.link.frame_samples())?;
         recording.description.warnings.iter().for_each(|warning| warn(warning));
-        Ok((recording, levels))
+        let mean = recording.mean;
+        Ok((recording, Levels { mean, ..levels }))
     }
 
-    /// The same for `--sync`.
+    /// The same for `--sync`. A `sample_rate` overrides the file's.
     pub fn open_stream(
         &self,
         path: &Path,
         table: &TableOptions,
         settings: &Settings,
         snr_db: Option<f64>,
+        sample_rate: Option<f64>,
     ) -> Result<(FoundFrames, Diagnosis)> {
         let levels = self.levels(snr_db)?;
         let synchroniser = Synchroniser::of(settings)?;
         let stream = SampleStream::open(path, &self.layout(table), settings.link.frame_samples())?;
         stream.description.warnings.iter().for_each(|warning| warn(warning));
-        let diagnosis = Diagnosis::of_stream(&stream.description, settings);
+        let diagnosis =
+            Diagnosis::of_stream(&stream.description, sample_rate.or(stream.sample_rate), settings);
         Ok((FoundFrames::new(settings, stream, synchroniser, levels), diagnosis))
     }
 
     fn levels(&self, snr_db: Option<f64>) -> Result<Levels> {
         within("--gain", self.gain.unwrap_or(1.0), 1e-12..=1e12)?;
-        Ok(Levels { gain: self.gain, snr_db })
+        Ok(Levels { gain: self.gain, snr_db, ..Levels::default() })
     }
 
     fn layout(&self, table: &TableOptions) -> Layout {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::cover;
-use super::diagnosis::Diagnosis;
+use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{show, warn};
 use super::own_stimulus;
@@ -165,7 +165,7 @@ fn recorded<'a>(
         Some(input_error!("{}: has {frames} frame(s), so no frame {beyond}; ask for fewer", path.display()))
     };
     if args.recording.sync {
-        let (found, diagnosis) = args.recording.open_stream(path, &args.table, settings, snr_db)?;
+        let (found, diagnosis) = args.recording.open_stream(path, &args.table, settings, snr_db, None)?;
         let own = diagnosis.clone();
         let shortfall = move |frames: u64, ending: &Ending| match too_few(frames) {
             Some(error) if frames > 0 => error,
@@ -206,7 +206,9 @@ fn warn_of_a_poor_capture(
     if clipped * 1000 > (frames.len() * config.link.frame_samples()) as u64 {
         warn(&format!("{clipped} words overflowed the ADC; lower --gain, or raise formats.adc.int_bits"));
     }
-    diagnosis.report_dc_offset(review.dc_offsets.iter().sum(), review.dc_offsets.len() as u64);
+    let mut disturbances = DisturbanceTotals::default();
+    review.disturbances.iter().for_each(|own| disturbances.add(own));
+    diagnosis.report_disturbances(&disturbances);
     if let Some(first) = review.unlocked.first() {
         let complaint = diagnosis.explain_unlocked(review.unlocked.len() as u64, frames.len() as u64);
         warn(&format!("{complaint}. The first is frame {first}"));

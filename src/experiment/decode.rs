@@ -29,7 +29,7 @@ pub(crate) fn decode(
     recording: &mut Recording,
     (levels, model): (Levels, Model),
     context: Context,
-    mut each: impl FnMut(&Received, Conditioning, &Decoded) -> Result<ControlFlow<()>>,
+    mut each: impl FnMut(&Received, &Conditioning, &Decoded) -> Result<ControlFlow<()>>,
 ) -> Result<()> {
     let case = Case { snr_db: f64::INFINITY, model, algorithm: Algorithm::PhaseAware, judges_locks: true };
     let threads = (MAX_SAMPLES / (BATCH * settings.link.frame_samples()))
@@ -57,7 +57,7 @@ pub(crate) fn decode(
                 frames.iter().zip(&*conditionings).zip(engine.receive(frames, None))
             })
             .collect();
-        for ((frame, &conditioning), decoded) in results.into_iter().flatten() {
+        for ((frame, conditioning), decoded) in results.into_iter().flatten() {
             if each(frame, conditioning, decoded)?.is_break() {
                 return Ok(());
             }

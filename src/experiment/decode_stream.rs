@@ -14,9 +14,9 @@ use super::scorer::engine;
 use super::tally::Case;
 use crate::config::Settings;
 use crate::error::Result;
-use crate::receiver::{Algorithm, Conditioning, Decoded, FrontEnd, Levels, Model, Received};
+use crate::receiver::{Algorithm, Conditioning, Decoded, Disturbances, FrontEnd, Levels, Model, Received};
 use crate::recording::SampleStream;
-use crate::sync::{AlignedFrame, Synchroniser};
+use crate::sync::{AlignedFrame, Clues, Synchroniser};
 
 /// Samples in the frames that wait for the decoder, unless one frame is larger.
 const MAX_WAITING: usize = 1 << 18;
@@ -36,6 +36,8 @@ pub(crate) struct FoundFrame {
     pub frame: Received,
     pub conditioning: Conditioning,
     pub place: Place,
+    /// Whether it may be parts of two frames.
+    pub ambiguous: bool,
 }
 
 /// What is known once the stream has ended.
@@ -45,7 +47,7 @@ pub(crate) struct Ending {
     /// Those that `--offset` left out.
     pub skipped: u64,
     pub warnings: Vec<String>,
-    pub has_heard_symbols: bool,
+    pub clues: Clues,
 }
 
 /// The frames of a stream, in order. It ends after an error.
@@ -69,16 +71,11 @@ impl FoundFrames {
         Self { stream, synchroniser, front_end, levels, ready: VecDeque::new(), ending: None }
     }
 
-    /// In Hz, where the recording says it.
-    pub fn sample_rate(&self) -> Option<f64> {
-        self.stream.sample_rate
-    }
-
     fn refill(&mut self) -> Result<()> {
         let mut samples = Vec::new();
         while self.ready.is_empty() && self.ending.is_none() {
             if self.stream.read(&mut samples)? {
-                self.ready.extend(self.synchroniser.push(&samples)?);
+                self.ready.extend(self.synchroniser.take(&samples)?);
             } else {
                 self.ready.extend(self.synchroniser.end());
                 let (samples, warnings) = self.stream.finish()?;
@@ -86,7 +83,7 @@ impl FoundFrames {
                     samples,
                     skipped: self.stream.offset.min(samples),
                     warnings,
-                    has_heard_symbols: self.synchroniser.has_heard_symbols(),
+                    clues: self.synchroniser.clues(),
                 });
             }
         }
@@ -102,13 +99,17 @@ impl Iterator for FoundFrames {
             self.ending = Some(Ending::default());
             return Some(Err(error));
         }
-        let AlignedFrame { samples, first_sample, carrier_offset, dc_offset } = self.ready.pop_front()?;
+        let AlignedFrame { samples, first_sample, carrier_offset, dc_offset, ambiguous, spurs } =
+            self.ready.pop_front()?;
         let mut frame = Received { samples, noise_variance: 0.0 };
         let mut conditioning = self.front_end.condition_recorded(&mut frame, self.levels);
         // With a given gain, what the front end finds stays in.
-        conditioning.dc_offset = dc_offset.or(conditioning.dc_offset.filter(|_| self.levels.gain.is_none()));
+        let further_spurs =
+            conditioning.disturbances.spurs.into_iter().filter(|_| self.levels.gain.is_none());
+        conditioning.disturbances =
+            Disturbances { dc_offset, spurs: spurs.into_iter().chain(further_spurs).collect() };
         let place = Place { first_sample: self.stream.offset + first_sample, carrier_offset };
-        Some(Ok(FoundFrame { frame, conditioning, place }))
+        Some(Ok(FoundFrame { frame, conditioning, place, ambiguous }))
     }
 }
 
@@ -120,7 +121,7 @@ pub(crate) fn decode_stream(
     mut found: FoundFrames,
     model: Model,
     context: Context,
-    mut each: impl FnMut(&Received, Conditioning, Place, &Decoded) -> Result<ControlFlow<()>>,
+    mut each: impl FnMut(&FoundFrame, &Decoded) -> Result<ControlFlow<()>>,
 ) -> Result<Option<Ending>> {
     let case = Case { snr_db: f64::INFINITY, model, algorithm: Algorithm::PhaseAware, judges_locks: true };
     let mut engine = engine(settings, case, context);
@@ -133,21 +134,16 @@ pub(crate) fn decode_stream(
     });
 
     while let Ok(first) = waiting.recv() {
-        let mut frames = Vec::new();
-        let mut origins = Vec::new();
+        let mut batch = Vec::new();
         let mut fault = Ok(());
         let deadline = Instant::now() + MOST_DELAY;
         let more = || waiting.recv_timeout(deadline.saturating_duration_since(Instant::now())).ok();
         for found in std::iter::once(first).chain(std::iter::from_fn(more)).take(BATCH.min(room)) {
-            fault = found.map(|FoundFrame { frame, conditioning, place }| {
-                frames.push(frame);
-                origins.push((conditioning, place));
-            });
+            fault = found.map(|found| batch.push(found));
         }
-        for ((frame, &(conditioning, place)), decoded) in
-            frames.iter().zip(&origins).zip(engine.receive(&frames, None))
-        {
-            if each(frame, conditioning, place, decoded)?.is_break() {
+        let frames: Vec<_> = batch.iter().map(|found| found.frame.clone()).collect();
+        for (found, decoded) in batch.iter().zip(engine.receive(&frames, None)) {
+            if each(found, decoded)?.is_break() {
                 return Ok(None);
             }
             context.progress.advance(1);

@@ -85,7 +85,7 @@ impl BatchReceiver {
         }
     }
 
-    /// Decodes such frames at any level. Estimates each one's noise, and removes a DC offset.
+    /// Decodes such frames at any level. Estimates each one's noise, and removes a DC offset and spurs.
     ///
     /// # Errors
     /// If `samples` is not whole frames of finite values.

@@ -10,9 +10,22 @@ use crate::number::mean_power;
 
 /// Draws the centre towards the cells' mean in any direction that they do not span, as with BPSK.
 const PULL_TO_MEAN: f64 = 0.02;
+/// An offset with less than this share of a subcarrier's power does no harm.
+const LEAST_SHARE: f64 = 0.25;
+/// The weight of the expected offset, against that of a cell. It decides between circles that fit alike.
+const EXPECTED_WEIGHT: f64 = 4.0;
+/// An offset must explain this many times the noise of one cell.
+const LEAST_GAIN: f64 = 8.0;
+const REFINEMENTS: usize = 8;
 
-/// The offset in each time sample, if it stands clear of what the data alone could explain.
-pub(super) fn find(spectrum: &[Complex64], subcarriers: usize) -> Option<Complex64> {
+/// The offset in each time sample, if it stands clear of what the data alone could explain. `expected` is
+/// what other frames say of it, and `variance` the σ² of a cell.
+pub(super) fn find(
+    spectrum: &[Complex64],
+    subcarriers: usize,
+    expected: Complex64,
+    variance: f64,
+) -> Option<Complex64> {
     let cells = |m: usize| spectrum[m..].iter().step_by(subcarriers).copied().collect::<Vec<_>>();
     let own = cells(0);
     let neighbours = [cells(1), cells(subcarriers - 1)].concat();
@@ -20,11 +33,23 @@ pub(super) fn find(spectrum: &[Complex64], subcarriers: usize) -> Option<Complex
     let misfit =
         |centre: Complex64| own.iter().map(|cell| ((cell - centre).norm() - radius).powi(2)).sum::<f64>();
 
-    let centre = centre_of_circle(&own);
-    // Few symbols fit some other circle by chance.
-    let stands_out = misfit(Complex64::ZERO) > (3.0 + 12.0 / own.len() as f64) * misfit(centre);
-    let matters = centre.norm_sqr() > 0.25 * mean_power(spectrum);
-    (stands_out && matters).then(|| centre / (subcarriers as f64).sqrt())
+    let scale = (subcarriers as f64).sqrt();
+    let power = mean_power(spectrum) - mean_power(&own) / subcarriers as f64;
+    let pull = if power > 0.0 { EXPECTED_WEIGHT * variance / power } else { 0.0 };
+    let cost = |centre: Complex64| misfit(centre) + pull * (centre - expected * scale).norm_sqr();
+    let refined = |mut centre: Complex64| {
+        for _ in 0..REFINEMENTS {
+            let on_circle = |cell: &Complex64| Complex64::from_polar(radius, (cell - centre).arg());
+            centre = own.iter().map(|cell| cell - on_circle(cell)).sum::<Complex64>() / own.len() as f64;
+        }
+        centre
+    };
+    // Cells that have only one or two values lie on several circles.
+    let [fitted, near] = [centre_of_circle(&own), expected * scale].map(refined);
+    let centre = if cost(fitted) < cost(near) { fitted } else { near };
+
+    let stands_out = misfit(Complex64::ZERO) > 2.0 * misfit(centre) + LEAST_GAIN * variance;
+    (stands_out && centre.norm_sqr() > LEAST_SHARE * power).then(|| centre / scale)
 }
 
 /// The same where subcarrier 0 is empty, so that the offset is the mean of the symbols without their prefixes.
@@ -35,13 +60,13 @@ pub(super) fn find_in_empty_bin(
 ) -> Option<Complex64> {
     let bodies = samples.chunks(link.symbol_samples()).flat_map(|symbol| &symbol[link.prefix..]);
     let offset = bodies.sum::<Complex64>() / (link.symbols * link.fft_size) as f64;
-    stands_out_of_an_empty_bin(offset, mean_power(spectrum), link).then_some(offset)
+    let in_its_bin = offset * (link.fft_size as f64).sqrt();
+    stands_out_of_the_data(in_its_bin, mean_power(spectrum), link.symbols as f64).then_some(offset)
 }
 
-/// Whether a frame's mean is large enough to matter, and larger than cells of this power give in e^10 frames.
-pub(crate) fn stands_out_of_an_empty_bin(mean: Complex64, cell_power: f64, link: &LinkConfig) -> bool {
-    let least_share = f64::max(0.25, 10.0 / link.symbols as f64);
-    mean.norm_sqr() * link.fft_size as f64 > least_share * cell_power
+/// Whether a bin's mean over so many symbols matters, and is larger than cells of this power give once in e^10.
+pub(crate) fn stands_out_of_the_data(mean: Complex64, cell_power: f64, symbols: f64) -> bool {
+    mean.norm_sqr() > LEAST_SHARE.max(10.0 / symbols) * cell_power
 }
 
 /// By least squares: about the mean, |z|² is linear in z for points on a circle.
@@ -69,8 +94,21 @@ mod tests {
             let cell = |k: usize, m: usize| unit_root(k + m, 4) + if m == 0 { offset } else { 0.0 };
             data.into_iter().flat_map(|k| (0..16).map(move |m| cell(k, m))).collect()
         };
-        assert!((find(&spectrum(0.8), 16).unwrap() - 0.2).norm() < 0.01);
-        assert_eq!(find(&spectrum(0.0), 16), None);
+        assert!((find(&spectrum(0.8), 16, Complex64::ZERO, 0.01).unwrap() - 0.2).norm() < 0.01);
+        assert_eq!(find(&spectrum(0.0), 16, Complex64::ZERO, 0.01), None);
+    }
+
+    #[test]
+    fn other_frames_settle_what_too_few_values_leave_open() {
+        let offset = Complex64::new(0.3, -0.2);
+        for data in [[0, 0, 0, 0], [0, 1, 1, 0], [2, 3, 3, 3]] {
+            let cell = |k: usize, m: usize| {
+                unit_root(k + m, 4) + if m == 0 { offset * 4.0 } else { Complex64::ZERO }
+            };
+            let spectrum: Vec<_> = data.into_iter().flat_map(|k| (0..16).map(move |m| cell(k, m))).collect();
+            let found = find(&spectrum, 16, offset + 0.02, 0.01).unwrap();
+            assert!((found - offset).norm() < 0.03, "{data:?}: {found}");
+        }
     }
 
     #[test]

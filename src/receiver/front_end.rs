@@ -3,10 +3,12 @@
 //! Both stand for an analogue stage and its controller, so they are in floating point for either model.
 
 use num_complex::Complex64;
+use serde::Serialize;
 
 use super::dc_offset;
 use super::float::Demodulator;
 use super::level::{LEAST_SIGNAL, Shares};
+use super::spurs::{Spectrum, Spur};
 use crate::air::{LinkConfig, noise_variance};
 use crate::config::{Gain, Noise, Settings};
 use crate::number::mean_power;
@@ -16,20 +18,34 @@ use crate::receiver::Received;
 pub(super) const SILENCE: f64 = 1e-200;
 /// Prefixes that raise a frame's power by more than this hold something other than the signal.
 const WILD_PREFIX: f64 = 1.25;
+/// The default ADC's full scale. At unit power, hardly a symbol of random data reaches it.
+const PULSE: f64 = 4.0;
+const LOWERED_PULSE: f64 = 3.6;
 
-/// What the user knows of a recording's level and noise. The rest is estimated for each frame.
+/// What is known of a recording's level and noise. The rest is estimated for each frame.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Levels {
     pub gain: Option<f64>,
     pub snr_db: Option<f64>,
+    /// Of the whole recording, which tells the DC offset where one frame cannot.
+    pub mean: Complex64,
 }
 
 /// What the front end found in a recorded frame, and did to it.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone)]
 pub(crate) struct Conditioning {
     pub gain: f64,
-    /// In the recording's units. It was removed, unless the gain was given.
+    /// The signal's amplitude after that gain. It is 1, unless the frame is a train of pulses.
+    pub amplitude: f64,
+    pub disturbances: Disturbances,
+}
+
+/// What a frame held beside its signal and noise. It was removed, unless the gain was given.
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Disturbances {
+    /// In the recording's units.
     pub dc_offset: Option<Complex64>,
+    pub spurs: Vec<Spur>,
 }
 
 /// What is known of a frame's noise.
@@ -44,6 +60,7 @@ enum NoiseLevel {
 
 pub(crate) struct FrontEnd {
     demodulator: Demodulator,
+    spectrum: Spectrum,
     link: LinkConfig,
     noise: Noise,
     misstatement: f64,
@@ -55,6 +72,7 @@ impl FrontEnd {
         let receiver = &settings.receiver;
         Self {
             demodulator: Demodulator::new(&settings.link),
+            spectrum: Spectrum::new(&settings.link),
             link: settings.link.clone(),
             noise: receiver.noise,
             misstatement: noise_variance(-receiver.noise_error_db),
@@ -82,16 +100,26 @@ impl FrontEnd {
     /// For a frame whose level and noise do not come with it, whatever the config says of them.
     pub fn condition_recorded(&mut self, frame: &mut Received, levels: Levels) -> Conditioning {
         let noise = levels.snr_db.map_or(NoiseLevel::Unknown, NoiseLevel::SnrDb);
-        self.demodulator.run(&frame.samples);
+        let mut cleaned = frame.samples.clone();
+        let spurs = self.spectrum.cancel_spurs(&mut cleaned);
+        self.demodulator.run(&cleaned);
+        let cells = &self.demodulator.spectrum;
         let dc_offset = match self.link.used {
-            None => dc_offset::find(&self.demodulator.spectrum, self.link.fft_size),
-            Some(_) => dc_offset::find_in_empty_bin(&frame.samples, &self.demodulator.spectrum, &self.link),
+            None => dc_offset::find(
+                cells,
+                self.link.fft_size,
+                levels.mean,
+                estimate_variance(cells, self.link.fft_size),
+            ),
+            Some(_) => dc_offset::find_in_empty_bin(&cleaned, cells, &self.link),
         };
+        let disturbances = Disturbances { dc_offset, spurs };
         if let Some(gain) = levels.gain {
             frame.samples.iter_mut().for_each(|sample| *sample *= gain);
             self.level(frame, None, noise);
-            return Conditioning { gain, dc_offset };
+            return Conditioning { gain, amplitude: 1.0, disturbances };
         }
+        frame.samples = cleaned;
         if let Some(offset) = dc_offset {
             frame.samples.iter_mut().for_each(|sample| *sample -= offset);
             self.demodulator.run(&frame.samples);
@@ -101,7 +129,27 @@ impl FrontEnd {
         // Where subcarriers are empty, only the cells tell a cell's power.
         let takes_cells = self.link.used.is_some() || with_prefixes > WILD_PREFIX * without;
         let power = if takes_cells { without } else { with_prefixes };
-        Conditioning { gain: self.level(frame, Some(power), noise), dc_offset }
+        let gain = self.level(frame, Some(power), noise);
+        let amplitude = self.back_off(frame);
+        Conditioning { gain: gain * amplitude, amplitude, disturbances }
+    }
+
+    /// A payload that is mostly zeros has a pulse in every symbol, which the ADC would clip. Lowers such a
+    /// frame until they fit, and gives the factor. A stray impulse is better clipped.
+    fn back_off(&self, frame: &mut Received) -> f64 {
+        let peak = |symbol: &[Complex64]| {
+            symbol[self.link.prefix..].iter().map(|x| x.re.abs().max(x.im.abs())).fold(0.0, f64::max)
+        };
+        let mut peaks: Vec<_> = frame.samples.chunks(self.link.symbol_samples()).map(peak).collect();
+        peaks.sort_by(f64::total_cmp);
+        let usual_peak = peaks[(peaks.len() - 1) / 2];
+        if usual_peak <= PULSE {
+            return 1.0;
+        }
+        let factor = LOWERED_PULSE / usual_peak;
+        frame.samples.iter_mut().for_each(|sample| *sample *= factor);
+        frame.noise_variance *= factor * factor;
+        factor
     }
 
     /// Given the frame's power, brings its signal to unit power.

@@ -17,6 +17,7 @@ mod received;
 mod schedule;
 pub(crate) mod segments;
 pub(crate) mod span;
+mod spurs;
 mod trace;
 pub(crate) mod walk;
 
@@ -27,15 +28,16 @@ use crate::config::{Config, Settings};
 use crate::error::Result;
 use crate::number::{OverflowCounts, Signal};
 pub use batch::BatchReceiver;
-pub(crate) use dc_offset::stands_out_of_an_empty_bin;
+pub(crate) use dc_offset::stands_out_of_the_data;
 pub(crate) use engine::{Engine, EngineChoice, Watcher};
-pub(crate) use front_end::{Conditioning, FrontEnd, Levels, estimate_variance};
+pub(crate) use front_end::{Conditioning, Disturbances, FrontEnd, Levels, estimate_variance};
 pub(crate) use intermediates::Intermediates;
-pub(crate) use lock::{FinalLlrs, LockJudge, Trellis};
+pub(crate) use lock::{FinalLlrs, LockJudge, MOST_SCORED_LLR, Trellis};
 pub use phase::Phase;
 pub(crate) use received::{Received, check_samples};
 pub use schedule::Algorithm;
 pub(crate) use schedule::{Schedule, Stages, StepCounts};
+pub(crate) use spurs::{Spectrum, Spur};
 pub(crate) use trace::{Probe, Trace};
 
 /// Which arithmetic a receiver uses.
@@ -135,7 +137,7 @@ impl Receiver {
         Ok(self.deliver(&frame, gain))
     }
 
-    /// Decodes one aligned frame at any level. Estimates its noise, and removes a DC offset.
+    /// Decodes one aligned frame at any level. Estimates its noise, and removes a DC offset and spurs.
     ///
     /// # Errors
     /// If `samples` is not one frame of finite values.

@@ -64,6 +64,8 @@ pub(crate) struct Recording {
     pub frames: u64,
     /// Samples after the last whole frame.
     pub left_over: u64,
+    /// Of all its samples.
+    pub mean: Complex64,
     pub description: Description,
     path: PathBuf,
     frame_samples: usize,
@@ -111,6 +113,7 @@ impl Recording {
         Ok(Self {
             frames,
             left_over,
+            mean: survey.sum / survey.total as f64,
             description: Description::new(path, reading, warnings, doubts.suspicions),
             path: path.to_owned(),
             frame_samples,

@@ -25,6 +25,7 @@ pub(super) fn check_usable(samples: &[Complex64], first: u64) -> Result<()> {
 #[derive(Default)]
 pub(super) struct Survey {
     pub total: u64,
+    pub sum: Complex64,
     pub is_silent: bool,
     /// Samples that equal the one before, zeros aside.
     pub repeats: u64,
@@ -52,6 +53,7 @@ impl Survey {
                 survey.excerpt = survey.excerpt.iter().copied().step_by(2).collect();
                 step *= 2;
             }
+            survey.sum += samples.iter().sum::<Complex64>();
             survey.total += samples.len() as u64;
             if samples.len() < CHUNK {
                 break;

@@ -1,5 +1,7 @@
 //! The recent part of a stream.
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 
 #[derive(Default)]
@@ -43,6 +45,19 @@ impl Buffer {
         samples.resize(samples.len() + before, Complex64::ZERO);
         samples.extend(self.held(first, count).iter().map(|sample| sample - dc));
         samples.resize(length, Complex64::ZERO);
+    }
+
+    /// A copy of what the stream has between these times.
+    pub fn excerpt(&self, times: Range<f64>) -> Self {
+        let first = (times.start as i64).max(0);
+        debug_assert!(first >= self.first, "sample {first} has been forgotten");
+        debug_assert!(self.reaches(times.end), "sample {} is read too soon", times.end);
+        let samples = self.held(first, (times.end as i64 - first).max(0) as usize).to_vec();
+        Self { samples, first, has_ended: times.end >= self.end() as f64 }
+    }
+
+    pub fn samples(&mut self) -> &mut [Complex64] {
+        &mut self.samples
     }
 
     pub fn mean(&self, first: i64, count: usize) -> Complex64 {

@@ -1,20 +1,28 @@
 //! Finds frames in a stream. It stands before the datapath, in floating point. docs/sync.md has the method.
 
 mod buffer;
+mod clues;
 mod finder;
+mod interference;
 mod offsets;
 mod placement;
 mod prefix;
 mod scout;
+mod shifts;
+mod starts;
 mod tuner;
+
+use std::collections::VecDeque;
 
 use num_complex::Complex64;
 
 use crate::config::{Config, Settings};
 use crate::error::{Result, refuse};
-use crate::receiver::check_samples;
+use crate::receiver::{Spur, check_samples};
 use buffer::Buffer;
-use finder::{Finder, Track};
+pub(crate) use clues::Clues;
+use clues::Listener;
+use finder::{Finder, Search, Sighting, Track};
 
 /// From a frame that was found, so many before it are looked for.
 const MOST_FRAMES_BACK: usize = 4;
@@ -27,15 +35,28 @@ const LONG_HOP: f64 = 3.0;
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct AlignedFrame {
-    /// At the stream's level, without its DC offset, carrier offset and clock offset.
+    /// At the stream's level, without its DC offset, carrier offset, clock offset and interference.
     pub samples: Vec<Complex64>,
-    /// Where they begin in the stream, counted from 0. That leaves the channel's paths in the middle of
-    /// the receiver's span, so it is a few samples before the first path arrives.
+    /// Where they begin in the stream, counted from 0. That leaves the channel's paths within the
+    /// receiver's span, so it may be a few samples before the first path arrives.
     pub first_sample: u64,
     /// In subcarrier spacings; positive where the signal lay too high.
     pub carrier_offset: f64,
     /// What was taken from each sample, if it stood clear of the signal's own mean.
     pub dc_offset: Option<Complex64>,
+    /// Whether frames may as well begin at another OFDM symbol. These could then be parts of two frames,
+    /// so `samples` is all zeros, on which no receiver locks.
+    pub ambiguous: bool,
+    pub(crate) spurs: Vec<Spur>,
+}
+
+impl AlignedFrame {
+    fn blank_if_ambiguous(mut self) -> Self {
+        if self.ambiguous {
+            self.samples.fill(Complex64::ZERO);
+        }
+        self
+    }
 }
 
 enum State {
@@ -72,13 +93,17 @@ pub struct Synchroniser {
     buffer: Buffer,
     finder: Finder,
     state: State,
+    symbols: isize,
     symbol_samples: f64,
     frame_samples: f64,
+    /// Those whose start is ambiguous so far. Later frames may settle it.
+    held: VecDeque<AlignedFrame>,
     /// No later frame begins before this time.
     earliest: f64,
     /// Tries in a row that found symbols, but no frame in them.
     vain_tries: u32,
-    has_heard_symbols: bool,
+    /// Until the first frame.
+    listener: Option<Listener>,
 }
 
 impl Synchroniser {
@@ -98,18 +123,12 @@ impl Synchroniser {
     /// # Errors
     /// If a sample is not finite. None of these samples is then taken.
     pub fn push(&mut self, samples: &[Complex64]) -> Result<Vec<AlignedFrame>> {
-        check_samples(samples, self.buffer.end())?;
-        let mut frames = Vec::new();
-        for piece in samples.chunks(self.frame_samples as usize) {
-            self.buffer.push(piece);
-            while self.step(&mut frames) {}
-        }
-        Ok(frames)
+        Ok(self.take(samples)?.into_iter().map(AlignedFrame::blank_if_ambiguous).collect())
     }
 
     /// Ends the stream, and gives its last frames.
     pub fn finish(mut self) -> Vec<AlignedFrame> {
-        self.end()
+        self.end().into_iter().map(AlignedFrame::blank_if_ambiguous).collect()
     }
 
     pub(crate) fn of(settings: &Settings) -> Result<Self> {
@@ -124,40 +143,57 @@ impl Synchroniser {
             finder: Finder::new(settings),
             // Tries overlap by half a frame, so this gives the first sample two of them, like any other.
             state: State::Searching(-frame_samples / 2.0 - symbol_samples),
+            symbols: link.symbols as isize,
             symbol_samples,
             frame_samples,
+            held: VecDeque::new(),
             earliest: f64::MIN,
             vain_tries: 0,
-            has_heard_symbols: false,
+            listener: Some(Listener::new(link)),
         })
     }
 
+    /// As [`Self::push`], but an ambiguous frame keeps its samples.
+    pub(crate) fn take(&mut self, samples: &[Complex64]) -> Result<Vec<AlignedFrame>> {
+        check_samples(samples, self.buffer.end())?;
+        let mut frames = Vec::new();
+        for piece in samples.chunks(self.frame_samples as usize) {
+            self.buffer.push(piece);
+            while self.step(&mut frames) {}
+            self.listener.take_if(|_| !frames.is_empty());
+            self.listener.iter_mut().for_each(|listener| listener.push(piece));
+        }
+        Ok(frames)
+    }
+
+    /// The same for [`Self::finish`].
     pub(crate) fn end(&mut self) -> Vec<AlignedFrame> {
         self.buffer.has_ended = true;
         let mut frames = Vec::new();
         while self.step(&mut frames) {}
+        self.give_up_before(f64::MAX, &mut frames);
         frames
     }
 
-    /// Whether anything had the link's symbols, frames or not.
-    pub(crate) fn has_heard_symbols(&self) -> bool {
-        self.has_heard_symbols
+    /// What a stream without a frame seems to hold instead.
+    pub(crate) fn clues(&self) -> Clues {
+        self.listener.as_ref().map(Listener::clues).unwrap_or_default()
     }
 
     /// Gives false where it must wait for more samples.
     fn step(&mut self, frames: &mut Vec<AlignedFrame>) -> bool {
-        let frame = self.frame_samples;
+        let (frame, slack) = (self.frame_samples, self.finder.slack());
         let time = match &self.state {
             State::Searching(time) => *time,
             State::Following(foreseen) => self.finder.start(foreseen.tuning) - frame / 2.0,
             State::Finished => return false,
         };
-        // A try looks at two frames, and its estimates may move that by some symbols.
-        let slack = 4.0 * self.symbol_samples + frame / 128.0;
         if !self.buffer.reaches(time + 2.0 * frame + slack) {
             return false;
         }
-        self.buffer.forget_before(time - MOST_FRAMES_BACK as f64 * frame - 2.0 * slack);
+        let reach_back = time - MOST_FRAMES_BACK as f64 * frame;
+        self.give_up_before(reach_back, frames);
+        self.buffer.forget_before(reach_back - frame - 2.0 * slack);
         self.state = match std::mem::replace(&mut self.state, State::Finished) {
             _ if time + frame - slack > self.buffer.end() as f64 => State::Finished,
             State::Following(foreseen) => self.follow(foreseen, time, frames),
@@ -168,40 +204,38 @@ impl Synchroniser {
 
     fn follow(&mut self, foreseen: Track, time: f64, frames: &mut Vec<AlignedFrame>) -> State {
         let is_whole = self.finder.is_whole(&self.buffer, foreseen.tuning);
-        if is_whole && let Some(track) = self.finder.confirm(&self.buffer, foreseen.clone()) {
-            return self.deliver(&track, frames);
+        if is_whole && let Some(sighting) = self.finder.confirm(&self.buffer, foreseen.clone()) {
+            return self.accept(sighting, frames);
         }
         if let Some(state) = self.search(time, frames) {
             return state;
         }
-        if !is_whole || self.vain_tries >= PATIENCE || !self.finder.hears(&self.buffer, foreseen.tuning) {
+        let is_worth_giving = is_whole && self.vain_tries < PATIENCE;
+        let Some(frame) = is_worth_giving.then(|| self.finder.overhear(&self.buffer, &foreseen)).flatten()
+        else {
             return self.search_on(time);
+        };
+        if frame.ambiguous {
+            self.hold(frame);
+        } else {
+            self.give_up_before(f64::MAX, frames);
+            frames.push(frame);
+            // A gap may have cut it, and then the next frame can begin soon after.
+            self.earliest = self.finder.start(foreseen.tuning) + self.symbol_samples / 2.0;
         }
-        // A gap may have cut it, and then the next frame can begin soon after.
-        frames.push(self.finder.cut_out(&self.buffer, foreseen.tuning));
-        self.earliest = self.finder.start(foreseen.tuning) + self.symbol_samples / 2.0;
-        State::Following(self.finder.foresee(&foreseen, 1))
+        State::Following(self.finder.foresee(&foreseen, self.symbols))
     }
 
-    /// Delivers the frame that begins within a frame's length from `time`, and those just before it.
+    /// Accepts the frame that begins within a frame's length from `time`.
     fn search(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) -> Option<State> {
-        let Some(run) = self.finder.hear(&self.buffer, time) else {
-            self.vain_tries = 0;
-            return None;
-        };
-        self.has_heard_symbols = true;
-        self.vain_tries = self.vain_tries.saturating_add(1);
-        let found = self.finder.acquire(&self.buffer, run, time).filter(|track| self.may_deliver(track))?;
-
-        let mut tracks = vec![found];
-        while tracks.len() <= MOST_FRAMES_BACK {
-            let foreseen = Some(self.finder.foresee(&tracks[0], -1)).filter(|track| self.may_deliver(track));
-            match foreseen.and_then(|track| self.finder.confirm(&self.buffer, track)) {
-                Some(earlier) => tracks.insert(0, earlier),
-                None => break,
+        match self.finder.search(&self.buffer, time) {
+            Search::Found(sighting) if self.may_deliver(&sighting.track) => {
+                return Some(self.accept(sighting, frames));
             }
+            Search::Found(_) | Search::NoFrame => self.vain_tries = self.vain_tries.saturating_add(1),
+            Search::NoSymbols => self.vain_tries = 0,
         }
-        tracks.iter().fold(None, |_, track| Some(self.deliver(track, frames)))
+        None
     }
 
     fn search_on(&self, time: f64) -> State {
@@ -209,16 +243,63 @@ impl Synchroniser {
         State::Searching(time + hop * self.frame_samples)
     }
 
+    /// Delivers the frames up to this one if their start is known, and otherwise holds this one back.
+    fn accept(&mut self, sighting: Sighting, frames: &mut Vec<AlignedFrame>) -> State {
+        self.vain_tries = 0;
+        let first_symbol = sighting.track.starts.winner();
+        let to_next =
+            first_symbol.filter(|&symbol| symbol > 0).map_or(self.symbols, |symbol| symbol as isize);
+        let next = self.finder.foresee(&sighting.track, to_next);
+        let latest = match first_symbol {
+            None => {
+                self.hold(sighting.frame);
+                let afresh = State::Searching(self.finder.start(next.tuning) - self.frame_samples / 2.0);
+                return if sighting.is_promising { State::Following(next) } else { afresh };
+            }
+            Some(0) => Some(sighting),
+            Some(_) => self.frame_before(&next),
+        };
+        let mut found = Vec::from_iter(latest);
+        while found.len() <= MOST_FRAMES_BACK
+            && let Some(earlier) = found.last().and_then(|later| self.frame_before(&later.track))
+        {
+            found.push(earlier);
+        }
+
+        // The held frames that overlap those found are the same ones, or were cut in the wrong place.
+        let first = self.finder.start(found.last().map_or(next.tuning, |first| first.track.tuning));
+        self.give_up_before(first - self.frame_samples + self.symbol_samples / 2.0, frames);
+        self.held.clear();
+        for Sighting { track, frame, .. } in found.into_iter().rev() {
+            frames.push(frame);
+            // A frame still holds a codeword when a gap takes its end, but not when it takes half of it.
+            self.earliest = self.finder.start(track.tuning) + self.frame_samples / 2.0;
+        }
+        State::Following(next)
+    }
+
+    fn frame_before(&mut self, later: &Track) -> Option<Sighting> {
+        let foreseen =
+            Some(self.finder.foresee(later, -self.symbols)).filter(|track| self.may_deliver(track))?;
+        self.finder.confirm(&self.buffer, foreseen).filter(|sighting| !sighting.frame.ambiguous)
+    }
+
     fn may_deliver(&self, track: &Track) -> bool {
         self.finder.start(track.tuning) >= self.earliest && self.finder.is_whole(&self.buffer, track.tuning)
     }
 
-    /// A frame still holds a codeword when a gap takes its end, but not when it takes half of it.
-    fn deliver(&mut self, track: &Track, frames: &mut Vec<AlignedFrame>) -> State {
-        frames.push(self.finder.cut_out(&self.buffer, track.tuning));
-        self.earliest = self.finder.start(track.tuning) + self.frame_samples / 2.0;
-        self.vain_tries = 0;
-        State::Following(self.finder.foresee(track, 1))
+    fn hold(&mut self, frame: AlignedFrame) {
+        let overlap_from = frame.first_sample as f64 - self.frame_samples / 2.0;
+        self.held.retain(|held| (held.first_sample as f64) < overlap_from);
+        self.held.push_back(frame);
+    }
+
+    /// Gives the held frames that begin before `time` as they are: ambiguous.
+    fn give_up_before(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) {
+        while let Some(frame) = self.held.pop_front_if(|frame| (frame.first_sample as f64) < time) {
+            self.earliest = frame.first_sample as f64;
+            frames.push(frame);
+        }
     }
 }
 

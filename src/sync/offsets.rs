@@ -17,6 +17,10 @@ const RIVALS: RangeInclusive<usize> = 3..=16;
 const MOST_EXCESS: f64 = 6.5;
 /// Bins below this share of the mean power are all as empty.
 const FLOOR: f64 = 1e-3;
+/// An edge of the band counts for no more than this step in ln(power), so that a neighbour's cannot outweigh it.
+const MOST_STEP: f64 = 2.0;
+/// So many shifts are tried for their edges, if those show more than one such step.
+const EDGE_RIVALS: usize = 3;
 /// The first search for the clock goes this far.
 const CLOCK_REACH: f64 = 120e-6;
 /// The clock turns neighbouring subcarriers alike, so that search takes the band in this many parts.
@@ -47,7 +51,31 @@ pub(super) fn whole_carrier_offsets(link: &LinkConfig, grid: &[Complex64]) -> Ve
     let most = in_empty_bins(shifts[0]) + MOST_EXCESS / (link.symbols as f64).sqrt();
     let close = shifts.partition_point(|&shift| in_empty_bins(shift) <= most);
     shifts.truncate(close.clamp(*RIVALS.start(), *RIVALS.end()));
+    for shift in shifts_by_edges(&levels, used) {
+        if !shifts.contains(&shift) {
+            shifts.push(shift);
+        }
+    }
     shifts.into_iter().map(|shift| link.frequency_of(shift) as isize).collect()
+}
+
+/// The shifts at which the power best steps down at the band's two edges and at its carrier. These still
+/// show where a neighbouring channel fills many of the empty bins.
+fn shifts_by_edges(levels: &[f64], used: usize) -> Vec<usize> {
+    let (size, edge) = (levels.len() as isize, used as isize / 2);
+    let sharpness = |shift: isize| {
+        let level = |frequency: isize| levels[(shift + frequency).rem_euclid(size) as usize];
+        let steps = [
+            level(edge) - level(edge + 1),
+            level(-edge) - level(-edge - 1),
+            level(1).min(level(-1)) - level(0),
+        ];
+        steps.iter().map(|step| step.clamp(-MOST_STEP, MOST_STEP)).sum::<f64>()
+    };
+    let mut shifts: Vec<_> = (0..size).map(|shift| (sharpness(shift), shift as usize)).collect();
+    shifts.retain(|&(sharpness, _)| sharpness > MOST_STEP);
+    shifts.sort_by(|a, b| b.0.total_cmp(&a.0));
+    shifts.into_iter().take(EDGE_RIVALS).map(|(_, shift)| shift).collect()
 }
 
 /// The cells without their data: each one's phase times C, and its own power.

@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::offsets::{around, delay_of};
 use crate::air::LinkConfig;
-use crate::config::Settings;
+use crate::config::{Init, Settings};
 use crate::number::phasors;
 use crate::receiver::float::Columns;
 use crate::receiver::span::SpanBasis;
@@ -13,8 +13,8 @@ use crate::receiver::walk::dft_rows;
 /// Whole-sample taps need their paths on the samples, so the search starts this fine and halves its step.
 const FIRST_STEP: f64 = 0.25;
 const HALVINGS: i32 = 5;
-/// Among timings that fit alike, the mean delay is drawn to the span's middle. At the span's end that
-/// costs this share of the power, and this many times the noise in one tap.
+/// Among timings that fit alike, the mean delay is drawn to its preferred place. A miss by that
+/// delay and a sample costs this share of the power, and this many times the noise in one tap.
 const PULL: f64 = 1e-4;
 const PULL_OVER_NOISE: f64 = 20.0;
 
@@ -26,6 +26,9 @@ pub(super) struct Placement {
     taps: Vec<Complex64>,
     /// The receiver's longest delay.
     pub span: f64,
+    /// Where the channel's mean delay is best put. The span's middle leaves the most room, but the paper's
+    /// start cannot follow the phase slope of a needless delay.
+    preferred_delay: f64,
 }
 
 impl Placement {
@@ -35,12 +38,14 @@ impl Placement {
             Some(basis) => (basis.rows.clone(), basis.analysis_exponent + basis.synthesis_exponent),
             None => (dft_rows(link.fft_size, taps), -(link.fft_size.ilog2() as i32)),
         };
+        let span = settings.receiver.delay_span.unwrap_or((taps - 1) as f64);
         Self {
             link: link.clone(),
             frequencies: link.frequencies(),
             basis: Columns::new(&rows, taps, [libm::exp2(f64::from(exponent) / 2.0); 2]),
             taps: vec![Complex64::ZERO; taps],
-            span: settings.receiver.delay_span.unwrap_or((taps - 1) as f64),
+            span,
+            preferred_delay: if settings.receiver.init == Init::Paper { 0.0 } else { span / 2.0 },
         }
     }
 
@@ -53,22 +58,26 @@ impl Placement {
         near: f64,
         reach: f64,
     ) -> f64 {
-        let half_span = self.span / 2.0;
-        let centred = delay_of(&self.link, &self.frequencies, channel, near + half_span) - half_span;
+        let mean_delay = delay_of(&self.link, &self.frequencies, channel, near + self.span / 2.0);
+        let (preferred, scale) = (mean_delay - self.preferred_delay, self.preferred_delay + 1.0);
         let pull = PULL + PULL_OVER_NOISE * noise_variance / self.link.cells() as f64;
-        let mut best = (f64::MIN, near);
-        let mut try_out = |lateness: f64, best: &mut (f64, f64)| {
-            let off_centre = (lateness - centred) / (half_span + 1.0);
-            let merit = self.kept_power(channel, lateness) - pull * off_centre * off_centre;
-            if merit > best.0 {
-                *best = (merit, lateness);
-            }
+        let mut with_merit = |lateness: f64| {
+            let miss = (lateness - preferred) / scale;
+            (self.kept_power(channel, lateness) - pull * miss * miss, lateness)
         };
-        around(near, reach, FIRST_STEP).for_each(|lateness| try_out(lateness, &mut best));
-        for halvings in 1..=HALVINGS {
-            let step = FIRST_STEP * 0.5f64.powi(halvings);
-            for lateness in [best.1 - step, best.1 + step] {
-                try_out(lateness, &mut best);
+        let better = |best: (f64, f64), next: (f64, f64)| if next.0 > best.0 { next } else { best };
+        let coarse: Vec<_> = around(near, reach, FIRST_STEP).map(&mut with_merit).collect();
+
+        // Whole-sample taps have a peak at each whole sample, and the coarse steps may miss the highest.
+        let mut best = (f64::MIN, near);
+        for (place, &(mut peak)) in coarse.iter().enumerate() {
+            let around_it = &coarse[place.saturating_sub(1)..coarse.len().min(place + 2)];
+            if around_it.iter().all(|other| other.0 <= peak.0) {
+                for halvings in 1..=HALVINGS {
+                    let step = FIRST_STEP * 0.5f64.powi(halvings);
+                    peak = [peak.1 - step, peak.1 + step].map(&mut with_merit).into_iter().fold(peak, better);
+                }
+                best = better(best, peak);
             }
         }
         best.1

@@ -1,5 +1,7 @@
 //! A small floating-point receiver, which tells whether some cells are a frame, and through which channel.
 
+use std::ops::RangeInclusive;
+
 use num_complex::Complex64;
 
 use crate::air::{Constellation, Interleaver};
@@ -14,6 +16,13 @@ const LEAST_SCORE: f64 = 20.0;
 const LEAST_VARIANCE: f64 = 0.003;
 const SEGMENTS: usize = 5;
 const EM_ITERATIONS: usize = 3;
+/// A start is first judged on the head of its codeword, so that N starts take a time in proportion to N.
+/// The head has as many bits as so many OFDM symbols, within these bounds.
+const HEAD_SYMBOLS: usize = 16;
+const HEAD_BITS: RangeInclusive<usize> = 1024..=5120;
+
+/// The LLRs of some OFDM symbols in the order sent, under each rotation of the channel.
+pub(super) struct Rotations(Vec<Vec<f32>>);
 
 pub(super) struct Scout {
     estimator: Estimator,
@@ -22,9 +31,13 @@ pub(super) struct Scout {
     demapper: Demapper,
     interleaver: Interleaver,
     trellis: Trellis,
+    order: usize,
+    bits_in_a_symbol: usize,
     no_priors: Vec<f64>,
-    sent: Vec<f64>,
+    /// The LLRs of the cells last demapped, in the order sent.
+    pub sent: Vec<f64>,
     llrs: Vec<f64>,
+    head: Vec<f64>,
 }
 
 impl Scout {
@@ -35,17 +48,22 @@ impl Scout {
         own.receiver.init = Init::Walk;
         own.receiver.walks = 2;
         own.receiver.segments = own.receiver.segments.max(SEGMENTS);
-        let llrs = vec![0.0; own.link.coded_bits()];
+        let bits_in_a_symbol = own.link.coded_bits() / own.link.symbols;
+        let head_bits = (HEAD_SYMBOLS * bits_in_a_symbol).clamp(*HEAD_BITS.start(), *HEAD_BITS.end());
+        let head = vec![0.0; head_bits.min(own.link.coded_bits())];
         Self {
             estimator: Estimator::new(&own),
             walk: Walk::new(&own),
-            search: SegmentSearch::of(&own).expect("it has several segments"),
+            search: SegmentSearch::over(&own, head.len()).expect("it has several segments"),
             demapper: Demapper::new(Constellation::new(&own.link)),
             interleaver: Interleaver::new(&own.link),
             trellis: Trellis::new(own.link.code),
-            no_priors: llrs.clone(),
-            sent: llrs.clone(),
-            llrs,
+            order: own.link.order,
+            bits_in_a_symbol,
+            no_priors: Vec::new(),
+            sent: Vec::new(),
+            llrs: vec![0.0; own.link.coded_bits()],
+            head,
         }
     }
 
@@ -90,38 +108,61 @@ impl Scout {
         std::mem::replace(&mut self.estimator.channel, projected)
     }
 
-    /// The evidence of a codeword, under the whole band's best rotation.
-    pub fn evidence(&mut self, cells: &[Complex64]) -> f32 {
-        self.load_rotations(cells);
+    pub fn rotations(&mut self, cells: &[Complex64]) -> Rotations {
+        let rotations = 0..self.order;
+        let under = |rotation| {
+            self.demap(cells, rotation);
+            self.sent.iter().map(|&llr| llr as f32).collect()
+        };
+        Rotations(rotations.map(under).collect())
+    }
+
+    /// The evidence of a codeword from this symbol on, under the whole band's best rotation.
+    pub fn evidence(&mut self, rotations: &Rotations, first_symbol: usize) -> f32 {
+        self.load_head(rotations, first_symbol);
         self.search.whole_band_evidence().into_iter().fold(f32::MIN, f32::max)
     }
 
-    /// Gives each segment of the estimate the rotation with the most evidence.
-    pub fn mend(&mut self, cells: &[Complex64]) {
+    /// Gives each segment of the estimate the rotation with the most evidence. Says whether the head is
+    /// then likelier to be a codeword's than not.
+    pub fn mend(&mut self, rotations: &Rotations, first_symbol: usize) -> bool {
         self.search.cut(&self.estimator.channel);
-        self.load_rotations(cells);
+        self.load_head(rotations, first_symbol);
         let turns = self.search.search();
-        let rotations = 0..turns.evidence.len();
-        let best = rotations.max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b])).unwrap_or(0);
+        let best =
+            (0..self.order).max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b])).unwrap_or(0);
         self.search.turn(&mut self.estimator.channel, &turns.relative, best, &self.demapper.points);
+
+        let places = self.interleaver.inverse.iter().zip(self.search.segments_of_coded_bits());
+        for (llr, (&sent, &segment)) in self.head.iter_mut().zip(places) {
+            let rotation = (best + turns.relative[usize::from(segment)]) % self.order;
+            *llr = rotations.0[rotation][first_symbol * self.bits_in_a_symbol + sent as usize].into();
+        }
+        self.trellis.score(&self.head) > 0.0
     }
 
     pub fn holds_a_codeword(&mut self, cells: &[Complex64]) -> bool {
         self.demap(cells, 0);
+        self.interleaver.deinterleave(&self.sent, &mut self.llrs);
         self.trellis.score(&self.llrs) > LEAST_SCORE
     }
 
-    fn load_rotations(&mut self, cells: &[Complex64]) {
-        for rotation in 0..self.demapper.points.len() {
-            self.demap(cells, rotation);
-            self.search.load(rotation, &self.llrs);
+    fn load_head(&mut self, rotations: &Rotations, first_symbol: usize) {
+        for (rotation, sent) in rotations.0.iter().enumerate() {
+            let sent = &sent[first_symbol * self.bits_in_a_symbol..];
+            for (llr, &place) in self.head.iter_mut().zip(&self.interleaver.inverse) {
+                *llr = sent[place as usize].into();
+            }
+            self.search.load(rotation, &self.head);
         }
     }
 
     fn demap(&mut self, cells: &[Complex64], rotation: usize) {
+        let bits = cells.len() * self.demapper.constellation.bits;
+        self.sent.resize(bits, 0.0);
+        self.no_priors.resize(bits, 0.0);
         self.estimator.weigh();
         let weights = &self.estimator.weights;
         self.demapper.demap(FloatDecoding::MaxLog, cells, weights, rotation, &self.no_priors, &mut self.sent);
-        self.interleaver.deinterleave(&self.sent, &mut self.llrs);
     }
 }

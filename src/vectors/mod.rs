@@ -109,7 +109,7 @@ impl<'a> Layout<'a> {
             if group.is_empty() {
                 return Ok((entries, review));
             }
-            review.dc_offsets.extend(group.iter().filter_map(|excitation| excitation.dc_offset));
+            review.disturbances.extend(group.iter().map(|excitation| excitation.disturbances.clone()));
             let rendered: Vec<_> = group.into_par_iter().map(|excitation| self.respond(excitation)).collect();
             for Response { entry, locked, texts } in rendered {
                 review.unlocked.extend((!locked).then_some(entry.index));

@@ -1,16 +1,15 @@
 //! What a set's user should know of it, which its manifest does not say.
 
-use num_complex::Complex64;
-
 use super::manifest::{FileEntry, Role};
+use crate::receiver::Disturbances;
 
 /// Gathered while a set is written.
 #[derive(Debug, Default)]
 pub(crate) struct Review {
     /// The indices of the frames that do not lock.
     pub unlocked: Vec<u64>,
-    /// Each recorded frame's DC offset, where it has one.
-    pub dc_offsets: Vec<Complex64>,
+    /// Of each frame.
+    pub disturbances: Vec<Disturbances>,
     /// The output files in which every word is the same.
     pub constant_outputs: Vec<String>,
 }

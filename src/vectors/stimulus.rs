@@ -11,12 +11,12 @@ use crate::air::{noise_variance, snr_db_of};
 use crate::block::{BlockKind, Streams};
 use crate::config::Settings;
 use crate::cover::{self, Aim};
-use crate::error::{At, Error, Result};
+use crate::error::{At, Error, Result, refuse};
 use crate::experiment::Progress;
 use crate::experiment::decode_stream::{Ending, FoundFrame, FoundFrames, Place};
 use crate::experiment::source::Source;
 use crate::number::{Signal, sign_extend};
-use crate::receiver::{FrontEnd, Levels, Received};
+use crate::receiver::{Disturbances, FrontEnd, Levels, Received};
 use crate::recording::Recording;
 
 /// A set made from a recording keeps its stimulus here, and needs the recording no more.
@@ -31,7 +31,7 @@ pub(crate) struct Excitation {
     pub(super) payload: Option<Vec<u8>>,
     /// Overflows of a recording's ADC, whose words are what `frame` holds.
     pub(super) clipped: u64,
-    pub(super) dc_offset: Option<Complex64>,
+    pub(super) disturbances: Disturbances,
     pub(super) place: Option<Place>,
 }
 
@@ -97,7 +97,7 @@ pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excit
             frame,
             payload: corner.is_none().then_some(truth.payload),
             clipped: 0,
-            dc_offset: None,
+            disturbances: Disturbances::default(),
             place: None,
         })
     }))
@@ -117,8 +117,8 @@ pub(crate) fn recorded<'a>(
         recording.skip_frames(index - next)?;
         recording.read_frame(&mut frame.samples)?;
         next = index + 1;
-        let dc_offset = front_end.condition_recorded(&mut frame, levels).dc_offset;
-        Ok(Excitation { dc_offset, ..through_the_adc(settings, index, &frame) })
+        let disturbances = front_end.condition_recorded(&mut frame, levels).disturbances;
+        Ok(Excitation { disturbances, ..through_the_adc(settings, index, &frame) })
     }))
 }
 
@@ -133,13 +133,19 @@ pub(crate) fn found<'a>(
     let mut count = 0;
     Box::new(recipe.indices.iter().map(move |&index| {
         loop {
-            let Some(FoundFrame { frame, conditioning, place }) = frames.next().transpose()? else {
+            let Some(FoundFrame { frame, conditioning, place, ambiguous }) = frames.next().transpose()? else {
                 return Err(shortfall(count, &frames.ending.take().unwrap_or_default()));
             };
             count += 1;
             if count > index {
+                if ambiguous {
+                    refuse!(
+                        "the start of frame {index} is ambiguous, so it may be parts of two frames; choose one \
+                         that `decode --sync` locks, or give the first frame's --offset without --sync"
+                    );
+                }
                 let words = through_the_adc(settings, index, &frame);
-                return Ok(Excitation { dc_offset: conditioning.dc_offset, place: Some(place), ..words });
+                return Ok(Excitation { disturbances: conditioning.disturbances, place: Some(place), ..words });
             }
         }
     }))
@@ -184,7 +190,7 @@ fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>, clipped: u64) ->
         snr_db,
         corner: None,
         clipped,
-        dc_offset: None,
+        disturbances: Disturbances::default(),
         place: None,
         frame: Received { samples, noise_variance: noise_variance(snr_db) },
         payload: None,

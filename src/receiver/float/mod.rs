@@ -25,7 +25,7 @@ pub(crate) use demod::Demodulator;
 pub(crate) use estimator::Estimator;
 #[cfg(test)]
 pub(super) use math::CERTAIN;
-pub(super) use math::decay;
+pub(crate) use math::decay;
 pub(crate) use projection::Columns;
 pub(crate) use segments::SegmentSearch;
 pub(crate) use walk::Walk;

@@ -13,11 +13,15 @@ pub(crate) struct SegmentSearch {
 
 impl SegmentSearch {
     pub fn of(settings: &Settings) -> Option<Self> {
-        let segments = Segments::of(settings)?;
+        Self::over(settings, settings.link.coded_bits())
+    }
+
+    /// Weighs only the first `coded_bits`.
+    pub fn over(settings: &Settings, coded_bits: usize) -> Option<Self> {
         Some(Self {
-            segments,
+            segments: Segments::of(settings)?.truncated(coded_bits),
             cuts: Vec::new(),
-            forward: PairForward::new(crate::simd::level(), &settings.link),
+            forward: PairForward::over(crate::simd::level(), &settings.link, coded_bits),
         })
     }
 
@@ -39,6 +43,11 @@ impl SegmentSearch {
     /// Of each rotation, with no segment turned against another.
     pub fn whole_band_evidence(&self) -> Vec<f32> {
         self.segments.whole_band_evidence(&self.forward)
+    }
+
+    /// The segment of each coded bit that is weighed.
+    pub fn segments_of_coded_bits(&self) -> &[u8] {
+        &self.forward.segments
     }
 
     /// Turns each segment by its own rotation and the whole band's.

@@ -16,8 +16,7 @@ use crate::config::{FloatDecoding, ROTATION_ODDS, Settings};
 use crate::number::{Narrower, Word};
 use crate::receiver::Received;
 use fit::Fit;
-pub(super) use trellis::MOST_SCORED_LLR;
-pub(crate) use trellis::Trellis;
+pub(crate) use trellis::{MOST_SCORED_LLR, Trellis};
 
 /// e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
 pub(super) const THRESHOLD: f64 = 12.0;

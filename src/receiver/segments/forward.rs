@@ -75,15 +75,20 @@ impl<T: Metric> PairForward<T> {
     const BLOCK: usize = BLOCK_BYTES / size_of::<T>();
 
     pub fn new(level: Level, link: &LinkConfig) -> Self {
+        Self::over(level, link, link.coded_bits())
+    }
+
+    /// For the first `coded_bits` alone.
+    pub fn over(level: Level, link: &LinkConfig, coded_bits: usize) -> Self {
         let stride = if link.order <= Self::BLOCK { link.order } else { link.order + SIDE };
         Self {
             level,
             code: link.code,
             labels: link.code.labels(),
             order: link.order,
-            llrs: vec![T::ZERO; link.coded_bits() * stride + REACH],
+            llrs: vec![T::ZERO; coded_bits * stride + REACH],
             stride,
-            segments: vec![0; link.coded_bits()],
+            segments: vec![0; coded_bits],
         }
     }
 

@@ -41,6 +41,12 @@ impl Segments {
         })
     }
 
+    /// For a search that weighs only the first `coded_bits`.
+    pub fn truncated(mut self, coded_bits: usize) -> Self {
+        self.carriers.truncate(coded_bits);
+        self
+    }
+
     /// The first subcarrier of each segment, rising: the band's edge, and the deepest minima of `powers`.
     /// Where those are too few, the first cut repeats. `reverses` is asked at each tie.
     pub fn cuts<T: Copy + PartialOrd>(

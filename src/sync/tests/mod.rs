@@ -1,3 +1,6 @@
+mod interference;
+mod starts;
+
 use super::*;
 use crate::link::{Extent, FrameKey, Stream};
 use crate::number::phasors;
@@ -117,15 +120,20 @@ fn a_gap_loses_only_the_frames_that_it_touches() {
 }
 
 #[test]
-fn a_spur_in_the_empty_band_does_not_mislead() {
-    for seed in 0..4 {
-        let mut sent = send(RADIO, seed, 25.0, frames(3));
-        sent.samples
-            .iter_mut()
-            .zip(phasors(0.0, 29.0 / 64.0))
-            .for_each(|(sample, tone)| *sample += tone * 0.5);
-        assert!(sent.decoded() == sent.payloads, "{seed}");
+fn the_papers_start_gets_its_first_path_on_the_first_tap() {
+    for taps in ["[1]", "[1,0.5]", "[0.5,0.7,0.5]"] {
+        let sent = send(&format!("channel.taps={taps}"), 2, 25.0, Extent { lead: 700, ..frames(3) });
+        let starts: Vec<_> = sent.found(1000).iter().map(|frame| frame.first_sample).collect();
+        assert_eq!(starts, [700, 3340, 5980], "{taps}");
+        // The paper's start fails on some frames of the second channel, aligned or not.
+        assert!(taps == "[1,0.5]" || sent.decoded() == sent.payloads, "{taps}");
     }
+}
+
+#[test]
+fn a_frame_of_many_symbols_is_found() {
+    let sent = send(&format!("{RADIO} link.symbols=300"), 1, 25.0, Extent { skip: 9001, ..frames(2) });
+    assert!(sent.payloads.len() == 1 && sent.decoded() == sent.payloads);
 }
 
 #[test]
