@@ -21,6 +21,7 @@ LINK = ["--set", "link.used_subcarriers=200", "--set", "link.prefix=32"]
 CHANNEL = ["--set", "channel.kind=multipath", "--set", "channel.length=6"]
 FRAME = 2880
 STREAMS = 300
+FIRST_SEED = int(os.environ.get("FIRST_SEED", 1000))
 SAMPLE_RATE = 2.048e6
 # A frame with more of its bits wrong than this is not decoded, whatever its verdict.
 MOST_WRONG = 0.1
@@ -50,10 +51,12 @@ def distance(first: str, second: str) -> int:
     return (int(first, 2) ^ int(second, 2)).bit_count()
 
 
-def transmit(seed: int, snr_db: float, frames: int, *flags: object) -> Stream:
+def transmit(seed: int, snr_db: float, frames: int | None, *flags: object) -> Stream:
+    """With no count of `frames`, the flags must give a payload."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "air.cf32"
-        options = ["--stream", "--seed", seed, "--snr", snr_db, "--frames", frames, "--out", path, *flags]
+        options = ["--stream", "--seed", seed, "--snr", snr_db, "--out", path, *flags]
+        options += ["--frames", frames] if frames else []
         subprocess.run(
             [PROGRAM, "transmit", *LINK, *CHANNEL, *map(str, options)], check=True, capture_output=True
         )
@@ -77,7 +80,7 @@ def decode(samples: Samples, *flags: str) -> list[Any]:
 
 def over_streams(measure: Callable[[int], Any], count: int = STREAMS) -> NDArray[Any]:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return np.array(list(pool.map(measure, range(1000, 1000 + count))))
+        return np.array(list(pool.map(measure, range(FIRST_SEED, FIRST_SEED + count))))
 
 
 def report(text: str, passed: bool | np.bool_) -> bool:
@@ -237,12 +240,12 @@ def speed() -> Iterator[bool]:
         yield report(f"{name}: {rate / 1e6:.2f} MS/s in {megabytes:.0f} MB", passed)
 
 
-def main() -> bool:
-    checks = {check.__name__: check for check in [acquisition, bursts, loss, drift, gaps, false_locks, speed]}
-    parser = argparse.ArgumentParser(description=__doc__)
+def run(listed: list[Callable[[], Iterator[bool]]], description: str) -> bool:
+    checks = {check.__name__: check for check in listed}
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--only", choices=checks, nargs="+", default=list(checks))
     return all([passed for name in parser.parse_args().only for passed in checks[name]()])
 
 
 if __name__ == "__main__":
-    sys.exit(0 if main() else 1)
+    sys.exit(0 if run([acquisition, bursts, loss, drift, gaps, false_locks, speed], __doc__) else 1)

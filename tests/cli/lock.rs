@@ -109,6 +109,35 @@ fn a_dc_offset_is_removed_and_reported_unless_the_gain_is_given() {
 }
 
 #[test]
+fn a_dc_offset_is_found_in_every_frame_of_a_recording() {
+    let work = Workspace::new();
+    // With few symbols, many a frame has only one or two values on subcarrier 0.
+    work.ok("transmit --set link.symbols=4 --frames 100 --snr 25 --out a.cf32");
+    let parts = std::fs::read(work.path("a.cf32")).unwrap();
+    let raised = |part: &[u8; 4]| (f32::from_le_bytes(*part) + 0.1).to_le_bytes();
+    work.write("a.cf32", parts.as_chunks().0.iter().flat_map(raised).collect::<Vec<_>>());
+    let (bits, notes) = work.run("decode a.cf32 --set link.symbols=4", 0);
+    assert!(bits == work.read("a.cf32.bits") && notes.contains("frame(s) have a DC offset"), "{notes}");
+}
+
+#[test]
+fn a_spur_is_removed_and_reported_unless_the_gain_is_given() {
+    let work = Workspace::new();
+    let payloads = record(&work, |samples| {
+        let tone =
+            |index: usize| Complex64::from_polar(0.4, std::f64::consts::TAU * 20.3 / 256.0 * index as f64);
+        samples.iter_mut().enumerate().for_each(|(index, sample)| *sample += tone(index));
+    });
+    for (frame, payload) in work.json("decode a.cf32")["frames"].as_array().unwrap().iter().zip(&payloads) {
+        assert!(frame["locked"] == true && frame["bits"] == *payload);
+        assert!((number(&frame["spurs"][0]["frequency"]) - 20.3).abs() < 0.02, "{}", frame["spurs"]);
+        assert!((number(&frame["spurs"][0]["level_dbc"]) + 8.0).abs() < 2.0, "{}", frame["spurs"]);
+    }
+    work.says("decode a.cf32", 0, &["a spur", "+20.3 subcarriers", "removed"]);
+    work.says("vectors --from a.cf32 --gain 1 --out set", 0, &["a spur", "stays in"]);
+}
+
+#[test]
 fn a_wild_sample_in_a_prefix_does_no_harm() {
     let work = Workspace::new();
     let payloads = record(&work, |samples| samples[3 * 264 + 2] = Complex64::new(1e4, 0.0));

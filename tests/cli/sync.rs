@@ -60,8 +60,56 @@ fn a_stream_without_a_frame_says_what_it_has() {
     let other_code = format!("decode air {LINK} --set link.interleaver_seed=2 --sync");
     work.says(&format!("{other_code} --require-lock"), 1, &["no frame in 3201 samples", "the interleaver"]);
     assert_eq!(work.json(&other_code)["frames"], Value::Array(Vec::new()));
-    work.says("decode air --sync --require-lock", 1, &["no frame", "link.subcarriers"]);
+    work.says("decode air --sync --require-lock", 1, &["no frame", "link.subcarriers is 64"]);
     work.says(&format!("decode air {LINK} --sync --offset 9000"), 0, &["no frame", "--offset"]);
+}
+
+#[test]
+fn the_hints_name_what_the_stream_holds_instead() {
+    let work = Workspace::new();
+    let hint = |name: &str| work.run(&format!("decode {name} {LINK} --sync --sample-rate 1.25e6"), 0).1;
+    let tone = (0..9000).flat_map(|index| <[f32; 2]>::from((0.3 * index as f32).sin_cos()));
+    work.write("tone.cf32", tone.flat_map(f32::to_le_bytes).collect::<Vec<_>>());
+    work.ok(&format!("transmit {LINK} --stream --frames 50 --snr -50 --out noise"));
+    assert!(hint("tone.cf32").contains("one tone") && hint("noise").contains("no cyclic prefix"));
+    for text in ["tone.cf32", "noise"].map(hint) {
+        assert!(
+            text.contains("sample rate") && text.contains("interference") && !text.contains("OFDM"),
+            "{text}"
+        );
+    }
+
+    // Every fourth sample twice is a crude way to 1.25 times the rate.
+    work.ok(&format!("transmit {LINK} {AIR} --frames 20 --out air.cf32"));
+    let bytes = std::fs::read(work.path("air.cf32")).unwrap();
+    work.write(
+        "fast.cf32",
+        bytes.chunks_exact(32).flat_map(|four| [four, &four[24..]].concat()).collect::<Vec<_>>(),
+    );
+    assert!(
+        hint("fast.cf32").contains("1.250 times the link's (1.250 MS/s, for a link at about 1.000 MS/s)")
+    );
+}
+
+#[test]
+fn an_ambiguous_start_is_not_locked() {
+    let work = Workspace::new();
+    // Without an interleaver, and with zeros at each symbol's end, any ten symbols are a codeword.
+    work.write("order.txt", (0..1040).map(|bit| format!("{bit}\n")).collect::<String>());
+    let bit =
+        |place: u32| if place % 52 < 46 && (place * place / 5).count_ones() % 2 == 1 { '1' } else { '0' };
+    work.write("sent.txt", ((0..518).map(bit).collect::<String>() + "\n").repeat(3));
+    let link = format!("{LINK} --set link.interleaver_table=order.txt");
+    work.ok(&format!(
+        "transmit {link} --stream --set channel.taps=[1] --snr 25 --skip 300 --payload sent.txt --out air"
+    ));
+    let (bits, notes) = work.run(&format!("decode air {link} --sync --require-lock"), 1);
+    assert!(bits.starts_with("# frame 0: not locked") && notes.contains("start is ambiguous"), "{notes}");
+    let frames = work.json(&format!("decode air {link} --sync"))["frames"].take();
+    assert!(
+        frames.as_array().unwrap().iter().all(|frame| frame["ambiguous"] == true && frame["locked"] == false)
+    );
+    work.says(&format!("vectors {link} --from air --sync --out set"), 2, &["ambiguous", "--offset"]);
 }
 
 #[test]
