@@ -65,11 +65,12 @@ def wrong_starts() -> Iterator[bool]:
                 frames = [frame for frame in decode(stream.samples, "--sync", *link) if frame["locked"]]
                 first = place if is_burst else -place
                 wrong = sum((frame["first_sample"] - first + NEAR) % FRAME > 2 * NEAR for frame in frames)
-                return [wrong, len(frames) - wrong, len(stream.payloads)]
+                # A frame that lacks only some of its first prefix may lock too, but was not sent whole.
+                return [wrong, min(len(frames) - wrong, len(stream.payloads)), len(stream.payloads)]
 
             wrong, right, sent = over_streams(measure).sum(axis=0)
-            text = f"{name}, {snr_db} dB: {wrong} frames lock at a wrong start, and {right / sent:.1%} at the right one"
-            yield report(text, wrong == 0)
+            text = f"{wrong} frames lock at a wrong start, and {right / sent:.1%} at the right one"
+            yield report(f"{name}, {snr_db} dB: {text}", wrong == 0)
 
 
 def tone(frequency: float, seed: int, count: int) -> NDArray[np.complex128]:
@@ -84,7 +85,9 @@ def carrier_of(seed: int) -> float:
 
 def ramp(frequencies: NDArray[np.float64], passed: float, stopped: float) -> NDArray[np.float64]:
     """A low-pass filter's gain."""
-    return np.asarray(np.sin(np.pi / 2 * np.clip((stopped - abs(frequencies)) / (stopped - passed), 0, 1)) ** 2)
+    return np.asarray(
+        np.sin(np.pi / 2 * np.clip((stopped - abs(frequencies)) / (stopped - passed), 0, 1)) ** 2
+    )
 
 
 def neighbouring_channel(seed: int, count: int) -> NDArray[np.complex128]:
@@ -108,7 +111,9 @@ def guard_band_signal(seed: int, count: int) -> NDArray[np.complex128]:
     random = np.random.default_rng([seed, 5])
     lines = random.standard_normal(2 * count).view(np.complex128)
     narrow = np.fft.ifft(lines * ramp(np.fft.fftfreq(count) * SIZE, 5, 6))
-    return np.asarray(narrow / narrow.std() * tone(carrier_of(seed) + random.choice([-112, 112]), seed, count))
+    return np.asarray(
+        narrow / narrow.std() * tone(carrier_of(seed) + random.choice([-112, 112]), seed, count)
+    )
 
 
 def tone_between(low: float, high: float) -> Interferer:
@@ -134,29 +139,52 @@ def interference() -> Iterator[bool]:
     for name, interferer, levels in kinds:
         for level_db in levels:
 
-            def measure(seed: int, interferer: Interferer = interferer, level_db: float = level_db) -> list[int]:
+            def measure(
+                seed: int, interferer: Interferer = interferer, level_db: float = level_db
+            ) -> list[int]:
                 skip = int(np.random.default_rng(seed).integers(1, FRAME))
                 stream = transmit(seed, 20, FRAMES, "--skip", skip, *offsets(seed))
                 gain = np.sqrt(USED / SIZE) * 10 ** (level_db / 20)
-                samples: Samples = (stream.samples + gain * interferer(seed, len(stream.samples))).astype("c8")
+                samples: Samples = (stream.samples + gain * interferer(seed, len(stream.samples))).astype(
+                    "c8"
+                )
                 frames = [frame for frame in decode(samples, "--sync") if frame["locked"]]
                 wrong = sum((frame["first_sample"] + skip + NEAR) % FRAME > 2 * NEAR for frame in frames)
-                return [wrong, len({frame["bits"] for frame in frames} & {*stream.payloads}), len(stream.payloads)]
+                return [
+                    wrong,
+                    len({frame["bits"] for frame in frames} & {*stream.payloads}),
+                    len(stream.payloads),
+                ]
 
             wrong, exact, sent = over_streams(measure).sum(axis=0)
             level = f" at {level_db:+} dB" if np.isfinite(level_db) else ""
-            text = f"{name}{level}: {exact / sent:.1%} of frames have no error, and {wrong} lock at a wrong start"
-            yield report(text, wrong == 0 and exact >= 0.95 * sent)
+            text = f"{exact / sent:.1%} of frames have no error, and {wrong} lock at a wrong start"
+            yield report(f"{name}{level}: {text}", wrong == 0 and exact >= 0.95 * sent)
 
 
 def seconds_for(size: int, symbols: int, *flags: str) -> float:
     """The least time to decode three frames that follow a part of one. They must all come out right."""
-    link = {"subcarriers": size, "used_subcarriers": size * 25 // 64 * 2, "prefix": size // 8, "symbols": symbols}
+    link = {
+        "subcarriers": size,
+        "used_subcarriers": size * 25 // 64 * 2,
+        "prefix": size // 8,
+        "symbols": symbols,
+    }
     keys = ["--set", f"link={json.dumps(link)}", *flags]
     skip = str(symbols * size * 9 // 8 * 3 // 10)
     with tempfile.TemporaryDirectory() as folder:
         air = Path(folder) / "air.cf32"
-        options = ["--stream", "--frames", "4", "--skip", skip, "--snr", "30", "--set", "channel.taps=[1,0.3]"]
+        options = [
+            "--stream",
+            "--frames",
+            "4",
+            "--skip",
+            skip,
+            "--snr",
+            "30",
+            "--set",
+            "channel.taps=[1,0.3]",
+        ]
         subprocess.run([PROGRAM, "transmit", *keys, *options, "--out", air], check=True, capture_output=True)
         times = []
         for _ in range(3):
@@ -170,7 +198,9 @@ def long_frames() -> Iterator[bool]:
     """Use an idle machine."""
     for size, symbols in [(16, 163), (16, 1638), (64, 40), (64, 409), (256, 10), (256, 100), (4096, 6)]:
         short, long = seconds_for(size, symbols), seconds_for(size, 10 * symbols)
-        text = f"M={size}: {short:.3f} s at N={symbols}, and {long / short:.1f} times that at N={10 * symbols}"
+        text = (
+            f"M={size}: {short:.3f} s at N={symbols}, and {long / short:.1f} times that at N={10 * symbols}"
+        )
         yield report(text, long <= 15 * short < np.inf)
     heaviest = ["--set", "link.order=8", "--set", "link.generators=133,171"]
     for size in [16, 4096]:

@@ -25,7 +25,7 @@ use clues::Listener;
 use finder::{Finder, Search, Sighting, Track};
 
 /// From a frame that was found, so many before it are looked for.
-const MOST_FRAMES_BACK: usize = 4;
+const MOST_FRAMES_BACK: usize = 8;
 /// After so many vain tries in a row, the symbols are taken to be somebody else's. The search then
 /// moves on by this many frames at a time, which looking back makes up for.
 const PATIENCE: u32 = 6;
@@ -191,9 +191,10 @@ impl Synchroniser {
         if !self.buffer.reaches(time + 2.0 * frame + slack) {
             return false;
         }
-        let reach_back = time - MOST_FRAMES_BACK as f64 * frame;
+        // One more, since the start that wins may lie up to a frame earlier.
+        let reach_back = time - (MOST_FRAMES_BACK + 1) as f64 * frame;
         self.give_up_before(reach_back, frames);
-        self.buffer.forget_before(reach_back - frame - 2.0 * slack);
+        self.buffer.forget_before(reach_back - 2.0 * slack);
         self.state = match std::mem::replace(&mut self.state, State::Finished) {
             _ if time + frame - slack > self.buffer.end() as f64 => State::Finished,
             State::Following(foreseen) => self.follow(foreseen, time, frames),

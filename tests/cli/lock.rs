@@ -116,7 +116,7 @@ fn a_dc_offset_is_found_in_every_frame_of_a_recording() {
     let parts = std::fs::read(work.path("a.cf32")).unwrap();
     let raised = |part: &[u8; 4]| (f32::from_le_bytes(*part) + 0.1).to_le_bytes();
     work.write("a.cf32", parts.as_chunks().0.iter().flat_map(raised).collect::<Vec<_>>());
-    let (bits, notes) = work.run("decode a.cf32 --set link.symbols=4", 0);
+    let (bits, notes) = work.run("decode a.cf32 --set link.symbols=4 --set receiver.init=walk", 0);
     assert!(bits == work.read("a.cf32.bits") && notes.contains("frame(s) have a DC offset"), "{notes}");
 }
 

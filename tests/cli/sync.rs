@@ -71,7 +71,9 @@ fn the_hints_name_what_the_stream_holds_instead() {
     let tone = (0..9000).flat_map(|index| <[f32; 2]>::from((0.3 * index as f32).sin_cos()));
     work.write("tone.cf32", tone.flat_map(f32::to_le_bytes).collect::<Vec<_>>());
     work.ok(&format!("transmit {LINK} --stream --frames 50 --snr -50 --out noise"));
-    assert!(hint("tone.cf32").contains("one tone") && hint("noise").contains("no cyclic prefix"));
+    work.write("short.cf32", &std::fs::read(work.path("tone.cf32")).unwrap()[..8 * 960]);
+    assert!(hint("tone.cf32").contains("one tone") && hint("short.cf32").contains("one tone"));
+    assert!(hint("noise").contains("no cyclic prefix"));
     for text in ["tone.cf32", "noise"].map(hint) {
         assert!(
             text.contains("sample rate") && text.contains("interference") && !text.contains("OFDM"),

@@ -50,11 +50,11 @@ fn a_stream_without_a_whole_frame_locks_none() {
 
 #[test]
 fn a_start_that_nothing_tells_is_ambiguous_and_has_no_samples() {
-    let mut payloads = send(WIDE, 1, 25.0, frames(9)).payloads;
+    let mut payloads = send(WIDE, 1, 25.0, frames(13)).payloads;
     // Every symbol ends in zeros, so the encoder is in state 0 at each start.
     payloads.iter_mut().for_each(|payload| payload.chunks_mut(200).for_each(|symbol| symbol[190..].fill(0)));
     let sent =
-        send_payloads(&per_symbol_link(""), 1, 25.0, Extent { skip: 300, ..frames(9) }, Some(&payloads));
+        send_payloads(&per_symbol_link(""), 1, 25.0, Extent { skip: 300, ..frames(13) }, Some(&payloads));
     let found = sent.found(1000);
     assert!(found.len() > 5 && found.is_sorted_by_key(|frame| frame.first_sample));
     assert!(found.iter().all(|frame| frame.ambiguous && frame.samples.iter().all(|x| *x == Complex64::ZERO)));
