@@ -198,12 +198,11 @@ fn check_keys(given: &Value, known: &Value, root: &Value, prefix: &str) -> Resul
         let path = format!("{prefix}{key}");
         match known.get(key) {
             Some(inner) => check_keys(value, inner, root, &format!("{path}."))?,
-            None => refuse!(
-                "unknown key {}; did you mean {:?}? The keys here are {}",
-                quoted(&path),
-                nearest_key(root, prefix, key),
-                key_list(known)
-            ),
+            None => {
+                let guess = nearest_key(root, prefix, key)
+                    .map_or(".".into(), |key| format!("; did you mean {key:?}?"));
+                refuse!("unknown key {}{guess} The keys here are {}", quoted(&path), key_list(known))
+            }
         }
     }
     Ok(())
@@ -213,22 +212,38 @@ fn key_list(section: &Map<String, Value>) -> String {
     section.keys().map(String::as_str).collect::<Vec<_>>().join(", ")
 }
 
-/// Prefers the same section, but also finds a key that was put in the wrong one.
-fn nearest_key(root: &Value, prefix: &str, key: &str) -> String {
+/// Prefers the same section, but also finds a key that was put in the wrong one. `None` if no key is alike.
+fn nearest_key(root: &Value, prefix: &str, key: &str) -> Option<String> {
     // No key is long, and comparing a huge one with each would be slow.
     let key = key[..key.floor_char_boundary(100)].to_lowercase();
-    let mut best = (f64::MIN, String::new());
+    let mut best = (f64::MIN, None);
     let mut sections = vec![(String::new(), root)];
     while let Some((section, tree)) = sections.pop() {
         for (name, inner) in tree.as_object().into_iter().flatten() {
             let path = format!("{section}{name}");
             let likeness = strsim::jaro_winkler(&key, name).max(strsim::jaro_winkler(&key, &path) - 0.05);
             let score = likeness + if section == prefix { 0.15 } else { 0.0 };
-            if score > best.0 {
-                best = (score, path.clone());
+            // One letter makes another word of a short name.
+            let is_plausible = is_alike(&key, name) && (section == prefix || name.len() > 3 || key == *name);
+            if score > best.0 && (is_plausible || strsim::osa_distance(&key, &path) <= 2) {
+                best = (score, Some(path.clone()));
             }
             sections.push((path + ".", inner));
         }
     }
     best.1
+}
+
+/// Whether `given` is a slip of the pen for `known`, a short form of it, or shares a word with it.
+fn is_alike(given: &str, known: &str) -> bool {
+    let is_a_slip = |given: &str, known: &str| {
+        let is_short_form =
+            given.len() >= 3 && known.len() >= 3 && (known.starts_with(given) || given.starts_with(known));
+        is_short_form || strsim::osa_distance(given, known) <= known.len().div_ceil(4)
+    };
+    let words = |key: &str| {
+        key.split(['_', '-']).filter(|word| word.len() >= 3).map(str::to_owned).collect::<Vec<_>>()
+    };
+    let shares_a_word = words(given).iter().any(|own| words(known).iter().any(|other| is_a_slip(own, other)));
+    is_a_slip(given, known) || shares_a_word
 }

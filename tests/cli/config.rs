@@ -44,6 +44,10 @@ fn a_misspelt_key_gets_the_nearest_right_one() {
     for (wrong, right) in cases {
         work.says(&format!("config --set {wrong}=4"), 2, &[&format!("did you mean \"{right}\"")]);
     }
+    for unlike in ["link.crc", "receiver.agc", "colour"] {
+        let (_, message) = work.run(&format!("config --set {unlike}=16"), 2);
+        assert!(!message.contains("did you mean") && message.contains("keys here are"), "{message}");
+    }
     work.write("c.json", r#"{"link": {"prefx": 4}}"#);
     work.says("simulate --config c.json", 2, &["c.json", "link.prefx", "link.prefix"]);
 }
