@@ -18,6 +18,12 @@ pub(crate) fn text(diff: &Diff, dump: &Path) -> String {
     if diff.ok {
         return text + &format!("{port}: all {compared} words of the dump equal the set\n");
     }
+    if let Some(line) = diff.unknown_handshake_line {
+        text += &format!(
+            "{}:{line}: valid or ready is X or Z in mid-stream, so a word may be extra or lost\n",
+            dump.display()
+        );
+    }
     text += &format!("{port}: {mismatches} of {compared} words differ\n");
     if *extra_words > 0 {
         text += &format!("The dump has {extra_words} word(s) past the end of the set\n");

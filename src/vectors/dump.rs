@@ -38,6 +38,8 @@ pub(crate) struct Dump {
     /// How the file was read, in words that follow "it was read as".
     pub reading: String,
     pub warnings: Vec<String>,
+    /// The first line where a handshake is X or Z between lines where it is not. A word may have moved there.
+    pub unknown_handshake: Option<u64>,
 }
 
 impl Dump {
@@ -47,6 +49,9 @@ impl Dump {
 
     /// For a stimulus, where every bit must be known.
     pub fn known_values(&self, path: &Path) -> Result<Vec<i64>> {
+        if let Some(line) = self.unknown_handshake {
+            refuse!("{}: line {line}: valid or ready is X or Z; make it 0 or 1", path.display());
+        }
         if let Some(place) = self.values.iter().position(Option::is_none) {
             let line = self.lines[place * self.lines.len() / self.values.len()];
             refuse!(
@@ -97,10 +102,11 @@ impl Dump {
         }
 
         let (mut values, mut lines) = (Vec::new(), Vec::new());
-        let (rows, warnings) = cells.visit(open()?, |line, place, cell| {
-            lines.extend((place == 0).then_some(line));
-            read_cell(cell, notations[place], shares[place], &mut values)
-        })?;
+        let Rows { description: rows, warnings, unknown_handshake } =
+            cells.visit(open()?, |line, place, cell| {
+                lines.extend((place == 0).then_some(line));
+                read_cell(cell, notations[place], shares[place], &mut values)
+            })?;
         let reading = format!(
             "{} in column(s) {}, taking {rows} from line {}",
             notations[0],
@@ -110,7 +116,7 @@ impl Dump {
         if lines.is_empty() {
             refuse!("holds no word: it was read as {reading}");
         }
-        Ok(Self { values, lines, reading, warnings })
+        Ok(Self { values, lines, reading, warnings, unknown_handshake })
     }
 }
 
@@ -121,19 +127,29 @@ struct Cells<'a> {
     layout: &'a DumpLayout,
 }
 
+/// Which rows of a table counted.
+struct Rows {
+    description: String,
+    /// What the user should know of the others.
+    warnings: Vec<String>,
+    unknown_handshake: Option<u64>,
+}
+
 impl Cells<'_> {
-    /// Hands `each` every such cell of `rows`, with its line and its column's place among ours. Gives
-    /// which rows counted, in words, and what the user should know of the others.
-    fn visit(
-        &self,
-        mut rows: Table,
-        mut each: impl FnMut(u64, usize, &str) -> Result<()>,
-    ) -> Result<(String, Vec<String>)> {
+    /// Hands `each` every such cell of `rows`, with its line and its column's place among ours.
+    fn visit(&self, mut rows: Table, mut each: impl FnMut(u64, usize, &str) -> Result<()>) -> Result<Rows> {
         let mut gate = Gate::choose(self.table, &self.layout.valid, self.columns[0])?;
         let mut undecided = 0;
+        // Before reset, and where an analyser pads its capture, an unknown handshake is usual.
+        let (mut has_begun, mut unknown_since, mut unknown_handshake) = (false, None, None);
         while let Some(row) = rows.next_row()? {
             let at_line = |error: crate::Error| error.within(format!("line {}", row.line));
-            match gate.admits(&row).map_err(at_line)? {
+            let counts = gate.admits(&row).map_err(at_line)?;
+            match counts {
+                Some(_) => (has_begun, unknown_handshake) = (true, unknown_since),
+                None => unknown_since = unknown_since.or(has_begun.then_some(row.line)),
+            }
+            match counts {
                 Some(true) => {
                     for (place, column) in self.columns.iter().enumerate() {
                         each(row.line, place, row.cells[column.place]).map_err(at_line)?;
@@ -147,7 +163,11 @@ impl Cells<'_> {
         warnings.extend(
             (undecided > 0).then(|| format!("{undecided} row(s) where valid is X or Z are left out")),
         );
-        Ok((gate.description().unwrap_or("every row".into()), warnings))
+        Ok(Rows {
+            description: gate.description().unwrap_or("every row".into()),
+            warnings,
+            unknown_handshake,
+        })
     }
 }
 
@@ -179,8 +199,11 @@ fn data_columns<'a>(table: &'a Table, port: &Port, layout: &DumpLayout) -> Resul
         };
         let is_bookkeeping =
             |column: &Column| column.leaf_words().iter().any(|word| BOOKKEEPING.contains(&word.as_str()));
-        columns =
-            table.columns.iter().filter(|c| !is_mark(c) && !is_bookkeeping(c) && !is_stray_bit(c)).collect();
+        columns = table
+            .columns
+            .iter()
+            .filter(|c| !c.is_text && !is_mark(c) && !is_bookkeeping(c) && !is_stray_bit(c))
+            .collect();
         if let Some(named) = fields.iter().map(|field| only(&columns, &name_words(field.name()))).collect() {
             columns = named;
         } else if let Some(named) = only(&columns, &name_words(port.name())) {

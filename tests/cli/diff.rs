@@ -155,7 +155,15 @@ fn what_cannot_be_read_or_placed_is_refused() {
 fn a_first_row_is_never_taken_for_a_name() {
     let (work, words) = with_set();
     type Form = fn(&[i64]) -> String;
-    let forms: [(&str, Form); 3] = [
+    let hex: Form = |word| format!("{:04x}\n", packed(word));
+    let forms: [(&str, Form); 10] = [
+        ("----\n", hex),
+        ("-\n", hex),
+        ("tdata\n----\n", hex),
+        ("WWWW\n", hex),
+        ("a-?1\n", hex),
+        ("nan\n", |word| format!("{}\n", packed(word))),
+        ("HHHHHHHHLLLLLLLL\n", |word| format!("{:016b}\n", packed(word))),
         ("x\n", |word| format!("{}\n", packed(word))),
         ("X,z\n", |word| format!("{},{}\n", word[0], word[1])),
         ("ff\n", |word| format!("{:04x}\n", packed(word))),
@@ -167,6 +175,32 @@ fn a_first_row_is_never_taken_for_a_name() {
         );
         let found = diff(&work, "dump.txt", 1);
         assert!(found["mismatches"] == 1 && found["first_mismatch"]["word"] == 0, "{first}");
+    }
+}
+
+#[test]
+fn a_rule_under_a_name_is_no_word() {
+    let (work, words) = with_set();
+    let rows: String = words.iter().map(|word| format!("{:04x}\n", packed(word))).collect();
+    work.write("dump.txt", format!("2026-01-05\nspectrum\n--------\n{rows}"));
+    diff(&work, "dump.txt --whole", 0);
+}
+
+#[test]
+fn an_unknown_handshake_fails_only_in_mid_stream() {
+    let (work, words) = with_set();
+    let rows: Vec<_> = words.iter().map(|word| format!("1,1,{:04x}\n", packed(word))).collect();
+    for unknown in ["x,1,1234\n", "1,U,1234\n", "-,1,1234\n"] {
+        work.write(
+            "ends.csv",
+            format!("tvalid,tready,tdata\n{}{}{unknown}", unknown.replace('-', "z"), rows.concat()),
+        );
+        diff(&work, "ends.csv --whole", 0);
+        work.write(
+            "mid.csv",
+            format!("tvalid,tready,tdata\n{}{unknown}{}", rows[..9].concat(), rows[9..].concat()),
+        );
+        assert_eq!(diff(&work, "mid.csv", 1)["unknown_handshake_line"], 11);
     }
 }
 

@@ -13,17 +13,14 @@ pub(crate) struct Column {
     pub bits: Option<u32>,
     /// Its cells in the first rows, less the unknown ones.
     pub probed: Vec<String>,
+    /// Whether it is an ASCII probe, which holds no number.
+    pub is_text: bool,
     /// By a row of radices, or by its values' prefixes.
     stated: Option<Notation>,
 }
 
 impl Column {
-    pub(super) fn new(
-        place: usize,
-        headers: &[Vec<&str>],
-        stated: Option<Notation>,
-        rows: &[Vec<&str>],
-    ) -> Self {
+    pub(super) fn new(place: usize, headers: &[Vec<&str>], radix: Option<&str>, rows: &[Vec<&str>]) -> Self {
         let titles: Vec<_> = headers.iter().map(|names| names[place].to_owned()).collect();
         let probed: Vec<_> = rows
             .iter()
@@ -35,8 +32,8 @@ impl Column {
         // A few hex words look prefixed by chance, such as 0b1.
         let prefix = prefixed.first().filter(|_| 2 * prefixed.len() > probed.len());
         let bits = titles.iter().find_map(|title| bus_width(title)).or(prefix.and_then(|word| word.bits));
-        let stated = stated.or(prefix.map(|word| Notation::Word(word.radix)));
-        Self { place, titles, bits, probed, stated }
+        let stated = radix.and_then(Notation::from_vivado).or(prefix.map(|word| Notation::Word(word.radix)));
+        Self { place, titles, bits, probed, is_text: radix == Some("ASCII"), stated }
     }
 
     /// The longest title, since units are short.

@@ -13,6 +13,9 @@ use crate::files::is_error_value;
 /// The first wins a tie: `1,5;2,5` has semicolons.
 const DELIMITERS: [char; 5] = [';', '\t', '|', ',', ' '];
 
+/// The column in which a Versal ILA marks the rows that stand for cycles which it did not store.
+pub(super) const GAP: &str = "GAP";
+
 pub(super) struct Dialect {
     delimiter: char,
     /// Whether cells such as `fff` are values rather than names.
@@ -21,13 +24,17 @@ pub(super) struct Dialect {
     pub width: usize,
     /// Among the probed lines.
     pub first_data: usize,
-    /// What the file states of each column, if anything.
-    pub notations: Vec<Option<Notation>>,
+    /// Each column's radix in capitals, as Vivado names them, if the file states them.
+    pub radices: Vec<String>,
 }
 
 impl Dialect {
     pub fn cells<'a>(&self, line: &'a str) -> Vec<&'a str> {
-        split(line, self.delimiter)
+        let mut cells = split_fully(line, self.delimiter);
+        // An ASCII probe in the last column may well be empty.
+        let least = if self.radices.last().is_some_and(|radix| radix == "ASCII") { self.width } else { 0 };
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1).max(least));
+        cells
     }
 
     /// The titles that have a cell for each column. They may also name the empty columns at the end of `first_row`.
@@ -46,13 +53,20 @@ impl Dialect {
         let stated = lines.iter().enumerate().find_map(|(place, line)| {
             Some((place, radix_row(&line.text).or_else(|| vector_file_header(&line.text))?))
         });
-        if let Some((place, (delimiter, notations))) = stated {
-            let width = notations.len();
-            return Ok(Self { delimiter, has_bare_words: true, width, first_data: place + 1, notations });
+        if let Some((place, (delimiter, mut radices))) = stated {
+            // ChipScoPy states no radix for its GAP column.
+            let names = place.checked_sub(1).map_or(Vec::new(), |above| split(&lines[above].text, delimiter));
+            if let Some(gap) =
+                names.iter().position(|&name| name == GAP).filter(|_| names.len() == radices.len() + 1)
+            {
+                radices.insert(gap, "UNSIGNED".into());
+            }
+            let width = radices.len();
+            return Ok(Self { delimiter, has_bare_words: true, width, first_data: place + 1, radices });
         }
         let has_bare_words = radix == Some(Radix::Hex) || shows_bare_words(lines);
         let blank =
-            |delimiter| Self { delimiter, has_bare_words, width: 0, first_data: 0, notations: Vec::new() };
+            |delimiter| Self { delimiter, has_bare_words, width: 0, first_data: 0, radices: Vec::new() };
         let mut best: Option<((usize, Reverse<usize>), Self)> = None;
         for delimiter in DELIMITERS {
             for (width, places) in blank(delimiter).rows_by_width(lines) {
@@ -188,24 +202,23 @@ pub(super) fn counts_from_zero(cells: &[&str]) -> bool {
     cells.iter().enumerate().all(|(place, cell)| *cell == place.to_string())
 }
 
-/// The delimiter and the notations of a Vivado ILA's `Radix - UNSIGNED,HEX,HEX`.
-fn radix_row(line: &str) -> Option<(char, Vec<Option<Notation>>)> {
+/// The delimiter and the radices of a Vivado ILA's `Radix - UNSIGNED,HEX,HEX`.
+fn radix_row(line: &str) -> Option<(char, Vec<String>)> {
     let line = line.to_uppercase();
     let (before, after) = line.split_once("RADIX - ")?;
     if !before.is_empty() && !before.ends_with([',', ';', '\t', '|', '"']) {
         return None;
     }
     let names = [before, after].concat();
-    let notations =
-        |delimiter| split(&names, delimiter).into_iter().map(Notation::from_vivado).collect::<Vec<_>>();
-    let known = |notations: &[Option<Notation>]| notations.iter().flatten().count();
-    let rows = DELIMITERS.into_iter().map(|delimiter| (delimiter, notations(delimiter)));
-    rows.min_by_key(|(_, notations)| Reverse(known(notations))).filter(|(_, notations)| known(notations) > 0)
+    let radices = |delimiter| split(&names, delimiter).into_iter().map(str::to_owned).collect::<Vec<_>>();
+    let known = |radices: &[String]| radices.iter().filter_map(|name| Notation::from_vivado(name)).count();
+    let rows = DELIMITERS.into_iter().map(|delimiter| (delimiter, radices(delimiter)));
+    rows.min_by_key(|(_, radices)| Reverse(known(radices))).filter(|(_, radices)| known(radices) > 0)
 }
 
 /// The same for the comment that opens each file of a vector set, which holds one hex word a line.
-fn vector_file_header(line: &str) -> Option<(char, Vec<Option<Notation>>)> {
-    vector_fields(line).map(|_| (',', vec![Some(Notation::Word(Radix::Hex))]))
+fn vector_file_header(line: &str) -> Option<(char, Vec<String>)> {
+    vector_fields(line).map(|_| (',', vec!["HEX".into()]))
 }
 
 /// The fields that a vector file's opening comment lists, such as `re signed<12,3>, im signed<12,3>`.

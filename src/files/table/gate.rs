@@ -1,6 +1,7 @@
 //! Which rows count, in a table that has a row for every clock cycle.
 
 use super::column::{Column, flag, listed, name_words};
+use super::dialect::GAP;
 use super::radix::{Notation, Radix};
 use super::{Row, Table};
 use crate::error::{Result, quoted, refuse};
@@ -36,6 +37,8 @@ pub(crate) struct Gate {
     /// Valid columns that seem to belong to another bus.
     ignored: Vec<Flag>,
     chosen_by_name: bool,
+    /// The column that is 1 in rows which hold no capture.
+    gap: Option<usize>,
 }
 
 impl Gate {
@@ -47,9 +50,10 @@ impl Gate {
         }
     }
 
-    /// Whether its name and values are those of a valid or a ready signal.
+    /// Whether its name and values are those of a valid or a ready signal, or of an ILA's mark of gaps.
     pub fn is_handshake(column: &Column) -> bool {
-        ["valid", "vld", "ready", "rdy"].iter().any(|role| other_words(column, &[role]).is_some())
+        is_gap(column)
+            || ["valid", "vld", "ready", "rdy"].iter().any(|role| other_words(column, &[role]).is_some())
     }
 
     /// The gate of the bus in the column `data`.
@@ -71,11 +75,19 @@ impl Gate {
             }
         }
         let flags = |columns: Vec<&Column>| columns.into_iter().map(Flag::of).collect();
-        Ok(Self { required: flags(required), ignored: flags(ignored), chosen_by_name })
+        Ok(Self {
+            required: flags(required),
+            ignored: flags(ignored),
+            chosen_by_name,
+            gap: table.columns.iter().position(is_gap),
+        })
     }
 
     /// Whether the row counts, or `None` if an X or a Z leaves that open.
     pub fn admits(&mut self, row: &Row) -> Result<Option<bool>> {
+        if self.gap.is_some_and(|place| row.cells[place] == "1") {
+            return Ok(Some(false));
+        }
         for ignored in &mut self.ignored {
             ignored.rows_at_zero += u64::from(flag(row.cells[ignored.place]) == Some(false));
         }
@@ -130,6 +142,10 @@ impl Gate {
         });
         left_out.chain(kept).collect()
     }
+}
+
+fn is_gap(column: &Column) -> bool {
+    column.name() == GAP && column.is_flag()
 }
 
 /// The columns in one of `roles`: those whose names fit the bus in `data`, and the rest.

@@ -9,7 +9,10 @@ use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 use crate::error::{At, Result, refuse};
 use crate::files::{is_error_value, sniff_encoding};
 
-const MAX_LINE_BYTES: usize = 1 << 14;
+/// Room for a logic analyser's header, which may name thousands of bits by their whole paths.
+const MAX_LINE_BYTES: usize = 1 << 20;
+pub(super) const ONE_SAMPLE_A_LINE: &str =
+    "save a sample a line (transpose a row vector), or give the --format of a binary file";
 
 pub(super) struct Line {
     pub number: u64,
@@ -57,10 +60,7 @@ impl Lines {
             self.after_carriage_return = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
             if bytes.len() > MAX_LINE_BYTES {
-                refuse!(
-                    "line {} is too long for one sample; save a sample a line (transpose a row vector), or give the --format of a binary file",
-                    self.number + 1
-                );
+                refuse!("line {} is too long for one sample; {ONE_SAMPLE_A_LINE}", self.number + 1);
             }
             if at_end && bytes.is_empty() {
                 return Ok(None);

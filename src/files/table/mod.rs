@@ -3,6 +3,7 @@
 //! This layer finds the columns, their names and radices, and the rows that count. It does not know
 //! what the cells mean, and puts no limit on the width of a word.
 
+mod bus;
 pub(crate) mod cell;
 mod column;
 mod dialect;
@@ -15,15 +16,18 @@ mod split;
 use std::path::Path;
 
 use crate::error::{Result, input_error, quoted, refuse};
+use bus::Bus;
 pub(crate) use column::{Column, listed, name_words};
 use dialect::Dialect;
 pub(crate) use dialect::vector_fields;
 pub(crate) use gate::{Gate, Valid};
-use lines::{Line, Lines};
+use lines::{Line, Lines, ONE_SAMPLE_A_LINE};
 pub(crate) use radix::{Notation, Radix};
 
 /// How many lines decide the delimiter, the columns and their radices.
 const PROBED_LINES: usize = 500;
+/// A table that is wider than this, and has only a row or two, holds its samples along a row.
+const WIDE: usize = 1000;
 
 type LineStream = Box<dyn Iterator<Item = Result<Line>> + Send>;
 
@@ -38,7 +42,10 @@ pub(crate) struct Table {
     pub first_row_may_be_names: bool,
     dialect: Dialect,
     lines: std::iter::Chain<std::vec::IntoIter<Result<Line>>, LineStream>,
+    /// They follow the file's own columns.
+    buses: Vec<Bus>,
     current: String,
+    current_words: Vec<String>,
 }
 
 pub(crate) struct Row<'a> {
@@ -60,7 +67,17 @@ impl Table {
     }
 
     fn read(mut lines: LineStream, detect: impl FnOnce(&[Line]) -> Result<Dialect>) -> Result<Self> {
-        let probed = lines.by_ref().take(PROBED_LINES).collect::<Result<Vec<_>>>()?;
+        let mut probed = Vec::from_iter(lines.next().transpose()?);
+        // Before its table, SignalTap lists every signal, on more lines than are probed.
+        if probed
+            .pop_if(|line| ["Groups:", "Signal Legend:"].contains(&line.text.trim_end_matches(',')))
+            .is_some()
+        {
+            lines
+                .find(|line| line.as_ref().map_or(true, |line| line.text.starts_with("Data:")))
+                .transpose()?;
+        }
+        probed.extend(lines.by_ref().take(PROBED_LINES - probed.len()).collect::<Result<Vec<_>>>()?);
         let dialect = detect(&probed)?;
         let (above, data) = probed.split_at(dialect.first_data);
         let rows: Vec<_> = data
@@ -70,12 +87,24 @@ impl Table {
             .filter(|row| row.len() == dialect.width)
             .collect();
         let Some(first_row) = rows.first() else { refuse!("has a header but no samples") };
+        if dialect.width > WIDE && rows.len() <= 2 {
+            refuse!("line {} is too long for one sample; {ONE_SAMPLE_A_LINE}", data[0].number);
+        }
         let titles: Vec<_> = above.iter().rev().map(|line| line.text.clone()).collect();
         let headers = dialect.headers(&titles, &data[0].text);
         let column =
-            |place| Column::new(place, &headers, dialect.notations.get(place).copied().flatten(), &rows);
+            |place| Column::new(place, &headers, dialect.radices.get(place).map(String::as_str), &rows);
+        let mut columns: Vec<_> = (0..dialect.width).map(column).collect();
+        let buses = Bus::among(&columns);
+        for bus in &buses {
+            let words: Vec<_> = rows.iter().map(|row| bus.word(row)).collect();
+            let rows: Vec<_> = words.iter().map(|word| vec![word.as_str()]).collect();
+            let mut column = Column::new(0, &[vec![&bus.title]], Some("BINARY"), &rows);
+            (column.place, column.titles) = (columns.len(), vec![bus.title.clone(); headers.len()]);
+            columns.push(column);
+        }
         Ok(Self {
-            columns: (0..dialect.width).map(column).collect(),
+            columns,
             first_line: data[0].number,
             first_row_may_be_names: headers.is_empty() && dialect::counts_from_zero(first_row),
             titles,
@@ -87,7 +116,9 @@ impl Table {
                 .into_iter()
                 .chain(lines),
             dialect,
+            buses,
             current: String::new(),
+            current_words: Vec::new(),
         })
     }
 
@@ -119,7 +150,7 @@ impl Table {
         let next = self.lines.find(|line| !line.as_ref().is_ok_and(Line::is_comment));
         let Some(Line { number, text }) = next.transpose()? else { return Ok(None) };
         self.current = text;
-        let cells = self.dialect.cells(&self.current);
+        let mut cells = self.dialect.cells(&self.current);
         if cells.len() != self.dialect.width {
             refuse!(
                 "line {number}: {} has {} cell(s) where the other rows have {}; mend it, or start it with # if it is no sample",
@@ -128,6 +159,8 @@ impl Table {
                 self.dialect.width
             );
         }
+        self.current_words = self.buses.iter().map(|bus| bus.word(&cells)).collect();
+        cells.extend(self.current_words.iter().map(String::as_str));
         Ok(Some(Row { line: number, text: &self.current, cells }))
     }
 }

@@ -11,12 +11,17 @@ pub(super) fn split(line: &str, delimiter: char) -> Vec<&str> {
 
 /// Delimiters between quotes do not count. A space as the delimiter stands for any run of white space.
 pub(super) fn split_fully(line: &str, delimiter: char) -> Vec<&str> {
-    let mut quoted = false;
-    let is_delimiter = |c: char| {
-        quoted ^= c == '"';
-        !quoted && (c == delimiter || (delimiter == ' ' && c.is_whitespace()))
-    };
-    let mut cells: Vec<_> = line.split(is_delimiter).map(trim).collect();
+    let is_delimiter = |c: char| c == delimiter || (delimiter == ' ' && c.is_whitespace());
+    let (mut cells, mut start, mut quoted) = (Vec::new(), 0, false);
+    for (place, letter) in line.char_indices() {
+        quoted ^= letter == '"';
+        // A Vivado ILA shows an ASCII probe that holds a quote as three quotes.
+        if is_delimiter(letter) && (!quoted || &line[start..place] == r#"""""#) {
+            cells.push(trim(&line[start..place]));
+            (start, quoted) = (place + letter.len_utf8(), false);
+        }
+    }
+    cells.push(trim(&line[start..]));
     if delimiter == ' ' {
         cells.retain(|cell| !cell.is_empty());
     }

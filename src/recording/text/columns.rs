@@ -1,6 +1,6 @@
 //! Decides which columns of a table hold the samples.
 
-use super::names::{self, REMEDY};
+use super::names::{self, REMEDY, pair_remedy};
 use crate::error::{Result, refuse};
 use crate::files::table::{Column, Gate, Table, cell, listed};
 use crate::recording::Layout;
@@ -51,7 +51,7 @@ fn by_evidence<'a>(table: &'a Table, layout: &Layout) -> Result<Choice<'a>> {
         ),
     }
     let gates = Gate::named(table, &layout.valid)?;
-    let mut signals: Vec<_> = table.columns.iter().collect();
+    let mut signals: Vec<_> = table.columns.iter().filter(|column| !column.is_text).collect();
     signals
         .retain(|column| !gates.iter().any(|gate| gate.place == column.place) && !Gate::is_handshake(column));
     if signals.iter().any(|column| column.bits.is_some_and(|bits| bits > 1)) {
@@ -99,9 +99,10 @@ fn by_position<'a>(mut signals: Vec<&'a Column>, layout: &Layout) -> Result<Choi
         ),
         [first, second] => Ok(Choice::Pair(names::i_and_q(&signals)?.unwrap_or([first, second]))),
         _ => refuse!(
-            "has {} columns of samples, which looks like multi-channel data: {}; {REMEDY}, and any that marks the rows with --valid",
+            "has {} columns of samples, which looks like multi-channel data: {}; {}, and any that marks the rows with --valid",
             signals.len(),
-            listed(signals.iter().copied())
+            listed(signals.iter().copied()),
+            pair_remedy(&signals)
         ),
     }
 }

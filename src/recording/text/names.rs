@@ -15,7 +15,19 @@ const PHASE_WORDS: [&str; 8] = ["phi", "phase", "angle", "ang", "arg", "theta", 
 const BOOKKEEPING_WORDS: [&str; 9] =
     ["time", "timestamp", "index", "idx", "buffer", "window", "trigger", "clk", "clock"];
 
-pub(super) const REMEDY: &str = "name the I and Q columns with --columns, such as --columns 2,3";
+pub(super) const REMEDY: &str = "name the I and Q columns with --columns";
+
+/// The same, with an example that does not mix two channels: the first pair by name, or else by place.
+pub(super) fn pair_remedy(signals: &[&Column]) -> String {
+    let by_word = |header: usize| {
+        let first =
+            |known: &[&str]| signals.iter().copied().find(|column| has_word(&column.titles[header], known));
+        Some([first(&I_WORDS)?, first(&Q_WORDS)?]).filter(|[i, q]| i.place != q.place)
+    };
+    let by_name = |header: usize| twins(signals, header).first().copied().or_else(|| by_word(header));
+    let [i, q] = (0..signals[0].titles.len()).find_map(by_name).unwrap_or([signals[0], signals[1]]);
+    format!("{REMEDY}, such as --columns {},{}", i.place + 1, q.place + 1)
+}
 
 /// The I and Q columns among `signals`, if their names tell.
 pub(super) fn i_and_q<'a>(signals: &[&'a Column]) -> Result<Option<[&'a Column; 2]>> {
@@ -35,8 +47,9 @@ pub(super) fn i_and_q<'a>(signals: &[&'a Column]) -> Result<Option<[&'a Column; 
 
 fn several(signals: &[&Column]) -> Error {
     input_error!(
-        "has several I or Q columns among {}, which looks like multi-channel data; {REMEDY}",
-        listed(signals.iter().copied())
+        "has several I or Q columns among {}, which looks like multi-channel data; {}",
+        listed(signals.iter().copied()),
+        pair_remedy(signals)
     )
 }
 

@@ -13,7 +13,7 @@ pub(crate) use pattern::Pattern;
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Diff {
-    /// Whether every word of the dump is the set's.
+    /// Whether every word of the dump is the set's, and no handshake leaves a doubt.
     pub ok: bool,
     pub port: String,
     pub set_words: usize,
@@ -23,6 +23,8 @@ pub(crate) struct Diff {
     pub mismatches: usize,
     /// Words of the dump past the set's end.
     pub extra_words: usize,
+    /// The dump's first line where valid or ready is X or Z in mid-stream.
+    pub unknown_handshake_line: Option<u64>,
     pub first_mismatch: Option<Mismatch>,
     pub patterns: Vec<Pattern>,
 }
@@ -110,13 +112,14 @@ pub(crate) fn diff(set: &VectorSet, words: &Words, dump: &Dump, at: Option<usize
         }
     };
     Ok(Diff {
-        ok: mismatches == 0 && extra_words == 0,
+        ok: mismatches == 0 && extra_words == 0 && dump.unknown_handshake.is_none(),
         port: port.full_name(),
         set_words: words.len(),
         dump_words: aligned.dump.len(),
         offset: aligned.offset,
         mismatches,
         extra_words,
+        unknown_handshake_line: dump.unknown_handshake,
         first_mismatch: first.map(describe),
         patterns: first.map_or(Vec::new(), |first| pattern::find(&aligned, first, port)),
     })
