@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::options::Common;
-use super::output::show;
+use super::output::{note_backup, show};
 use super::progress::Meter;
 use crate::block::BlockKind;
 use crate::config::Settings;
@@ -22,7 +22,8 @@ pub(super) fn write_set(
 ) -> Result<(Manifest, Grade)> {
     vectors::claim(folder, settings, &blocks)?;
     let (recipe, feed) = stimulus::covering(settings, blocks, seed, &Meter::open_ended("runs"));
-    let (manifest, _) = vectors::write(folder, settings, &recipe, feed, &())?;
+    let (manifest, review) = vectors::write(folder, settings, &recipe, feed, &())?;
+    note_backup(review.backup.as_ref());
     Ok((manifest, vectors::grade(&VectorSet::open(folder)?, &Meter::open_ended("runs"))?))
 }
 

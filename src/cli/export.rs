@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::options::Common;
-use super::output::show;
+use super::output::{note_backup, show};
 use crate::block::{Block, BlockKind, Direction, Streams};
 use crate::config::{Config, Settings, within};
 use crate::error::{Result, refuse};
@@ -28,6 +28,9 @@ pub(super) struct Args {
     /// Leave out the benches, their words and the examples
     #[arg(long)]
     no_benches: bool,
+    /// Replace files of an earlier export that have been edited, and keep copies of them
+    #[arg(long)]
+    force: bool,
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
@@ -47,7 +50,8 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     if !args.no_benches {
         export.add_benches(&set.as_ref().map_or_else(|| simulated_words(&settings), stored_words)?)?;
     }
-    let index = export.finish(args.clock)?;
+    let (index, backup) = export.finish(args.clock, args.force)?;
+    note_backup(backup.as_ref());
 
     show(common.json, &index, || {
         let mut text = format!("Wrote {} files to {}; ", index.files.len() + 1, args.out.display());

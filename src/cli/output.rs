@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use crate::error::{At, Result};
-use crate::files::{FolderWriter, pretty_json};
+use crate::files::{Backup, FolderWriter, pretty_json};
 use crate::report::Artifact;
 
 pub(super) fn note(text: &str) {
@@ -16,6 +16,15 @@ pub(super) fn note(text: &str) {
 
 pub(super) fn warn(text: &str) {
     note(&format!("warning: {text}"));
+}
+
+pub(super) fn note_backup(backup: Option<&Backup>) {
+    if let Some(Backup { folder, files }) = backup {
+        note(&format!(
+            "note: {files} earlier file(s) may have held your edits; copies are in {}",
+            folder.display()
+        ));
+    }
 }
 
 /// A reader that has gone, such as `head`, is not an error.

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::cover;
 use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
-use super::output::{show, warn};
+use super::output::{note_backup, show, warn};
 use super::own_stimulus;
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
@@ -43,7 +43,7 @@ pub(super) struct Args {
     snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
-    /// Exactly these frame indices, such as the failed frames that `simulate` named
+    /// Exactly these frame indices, such as those that `simulate` named for a failed channel estimate
     #[arg(long, value_name = "I,J", value_delimiter = ',', conflicts_with_all = ["frames", "first_frame"])]
     only: Vec<u64>,
     /// What drives the blocks
@@ -182,6 +182,7 @@ fn recorded<'a>(
 }
 
 fn announce(common: &Common, folder: &Path, manifest: &Manifest, review: &Review) -> Result<()> {
+    note_backup(review.backup.as_ref());
     if !review.constant_outputs.is_empty() {
         warn(&format!(
             "every word is the same in {}, so RTL that computes nothing would pass; see `blindrx ranges` for formats that \

@@ -10,6 +10,7 @@ mod verilog_header;
 mod vhdl_package;
 mod wrapper;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::Serialize;
@@ -17,8 +18,8 @@ use serde::Serialize;
 use crate::air::{Constellation, Modulation};
 use crate::block::{BlockKind, Streams};
 use crate::config::Settings;
-use crate::error::Result;
-use crate::files::{FolderWriter, pretty_json};
+use crate::error::{At, Result};
+use crate::files::{Backup, FolderWriter, pretty_json, text_sha256};
 use crate::receiver::segments::selection_passes;
 use crate::receiver::{Algorithm, Schedule};
 use crate::vectors::package::{Owner, file_macros, flag, package, port_macros};
@@ -43,6 +44,8 @@ pub(crate) struct Index<'a> {
     pub benches: Vec<String>,
     config: &'a Settings,
     pub files: Vec<String>,
+    /// Of each file as it was written, which tells a later export whether it has been edited.
+    sha256: BTreeMap<String, String>,
 }
 
 pub(crate) struct Export<'a> {
@@ -50,6 +53,7 @@ pub(crate) struct Export<'a> {
     prefix: &'a Prefix,
     writer: FolderWriter,
     files: Vec<String>,
+    sha256: BTreeMap<String, String>,
     contents: Contents,
 }
 
@@ -57,7 +61,14 @@ impl<'a> Export<'a> {
     /// Claims the folder. Nothing in it changes until [`Self::finish`].
     pub fn open(folder: &Path, settings: &'a Settings, prefix: &'a Prefix) -> Result<Self> {
         let writer = FolderWriter::open(folder, INDEX)?;
-        Ok(Self { settings, prefix, writer, files: Vec::new(), contents: Contents::default() })
+        Ok(Self {
+            settings,
+            prefix,
+            writer,
+            files: Vec::new(),
+            sha256: BTreeMap::new(),
+            contents: Contents::default(),
+        })
     }
 
     /// Writes a file under the prefix, and gives its name as it was.
@@ -65,7 +76,9 @@ impl<'a> Export<'a> {
         let name = name.into();
         let renamed = self.prefix.apply(&name);
         self.writer.reserve([renamed.as_str()])?;
-        self.writer.write(&renamed, &self.prefix.apply(text))?;
+        let text = self.prefix.apply(text);
+        self.writer.write(&renamed, &text)?;
+        self.sha256.insert(renamed.clone(), text_sha256(text.as_bytes()).at(Path::new(&renamed))?);
         self.files.push(renamed);
         Ok(name)
     }
@@ -157,13 +170,16 @@ impl<'a> Export<'a> {
         ])
     }
 
-    /// Adds the project files, and puts everything in place of an earlier export.
-    pub fn finish(mut self, clock_hz: f64) -> Result<Index<'a>> {
+    /// Adds the project files, and puts everything in place of an earlier export. Only `force` lets that
+    /// replace an edited file.
+    pub fn finish(mut self, clock_hz: f64, force: bool) -> Result<(Index<'a>, Option<Backup>)> {
         self.add("constraints/blindrx_clock.xdc", &project::clock_sdc(clock_hz))?;
         self.add("constraints/blindrx_clock.sdc", &project::clock_sdc(clock_hz))?;
         self.add("constraints/blindrx_clock.lpf", &project::clock_lpf(clock_hz))?;
         self.add("blindrx_receiver.core", &project::fusesoc_core("blindrx_receiver", &self.contents))?;
+        self.add("blindrx_plain_verilog.ys", &project::plain_verilog_script())?;
         self.add("blindrx_guide.md", &project::guide("blindrx_receiver", &self.contents))?;
+        let backup = self.writer.protect_edits(force)?;
         let index = Index {
             format: "blindrx-export",
             version: 1,
@@ -173,9 +189,10 @@ impl<'a> Export<'a> {
             benches: self.contents.benches.into_iter().map(|(module, _)| module).collect(),
             config: self.settings,
             files: self.files,
+            sha256: self.sha256,
         };
         self.writer.commit(&pretty_json(&index))?;
-        Ok(index)
+        Ok((index, backup))
     }
 }
 

@@ -30,6 +30,33 @@ pub(super) fn clock_lpf(hertz: f64) -> String {
     format!("# For blindrx_receiver_axis as the top.\nFREQUENCY PORT \"aclk\" {:.6} MHZ;\n", hertz / 1e6)
 }
 
+/// A Yosys script that flattens the receiver to Verilog-2005.
+pub(super) fn plain_verilog_script() -> String {
+    let script = |top: &str| {
+        format!(
+            "read_slang -j 1 --top {top} -f blindrx_rtl.f
+proc
+# Cells that Verilog has no operator for.
+bwmuxmap
+bmuxmap
+demuxmap
+opt_clean -purge
+write_verilog -noattr {top}_plain.v
+design -reset
+"
+        )
+    };
+    format!(
+        "# Written by `blindrx export`. Run it in this folder. If your Yosys has read_slang as a plugin, add -m slang.
+# Each file has one module, with the ports of the top that it is named after.
+
+{}
+{}",
+        script("blindrx_receiver_axis"),
+        script("blindrx_receiver")
+    )
+}
+
 /// A FuseSoC core, as it is written.
 #[derive(Default)]
 struct Core {
@@ -109,7 +136,8 @@ pub(super) fn guide(name: &str, contents: &Contents) -> String {
         "# A pilot-free OFDM receiver
 
 Written by `blindrx export`. `export.json` has the config, and `blindrx export --config export.json` takes it.
-Exporting again replaces these files, and leaves your own alone.
+Exporting again replaces these files, and leaves your own alone. It stops at one that you have edited, unless you add `--force`.
+The ROMs are memories with initial values, so the RTL needs an FPGA that loads those.
 
 | Files | Hold |
 |---|---|
@@ -117,6 +145,7 @@ Exporting again replaces these files, and leaves your own alone.
 | `rtl/blindrx_pkg.sv`, `rtl/blindrx_params.vh`, `rtl/blindrx_pkg.vhd` | The parameters, for SystemVerilog, Verilog-2001 and VHDL-2008 |
 | `*.hex`, `rom/` | The ROMs, for `$readmemh` and textio, and as `.coe` and `.mif` |
 | `constraints/` | The clock |
+| `blindrx_plain_verilog.ys` | For tools without SystemVerilog. Yosys with its slang front end runs it here, and writes the top as plain Verilog |
 ",
     );
     if contents.benches.is_empty() {
@@ -142,6 +171,10 @@ A bench prints `PASS`, or stops with `FAIL` and the word that was wrong. To chec
 ```sh
 verilator --binary -f blindrx_rtl.f -f blindrx_bench.f --top-module blindrx_bcjr_tb
 obj_dir/Vblindrx_bcjr_tb
+
+yosys blindrx_plain_verilog.ys
+iverilog -s blindrx_receiver_axis_tb -o receiver.vvp blindrx_receiver_axis_plain.v -c blindrx_bench.f
+vvp receiver.vvp
 {example_commands}
 fusesoc --cores-root . run --target sim {name}
 ```

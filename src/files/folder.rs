@@ -4,18 +4,19 @@
 //! are written to a hidden staging folder. Renaming that folder is the commit: before it the
 //! earlier output is untouched, and after it any later command can finish the moves.
 
-use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Component, Path, PathBuf};
 
+use super::edits::{self, Backup, Listing};
+use super::interrupt::{Scratch, held_back};
 use super::{parse_json, read_text};
 use crate::error::{At, Result, refuse};
 
 pub(crate) struct FolderWriter {
     folder: PathBuf,
     index: &'static str,
-    staging: PathBuf,
+    staging: Scratch,
     _lock: Option<File>,
 }
 
@@ -33,7 +34,8 @@ impl FolderWriter {
         if staging.exists() {
             fs::remove_dir_all(&staging).at(&staging)?;
         }
-        fs::create_dir(&staging).at(&staging)?;
+        let staging = Scratch::new(staging);
+        held_back(|| fs::create_dir(staging.path())).at(staging.path())?;
         Ok(Self { folder: folder.to_owned(), index, staging, _lock: lock })
     }
 
@@ -42,7 +44,7 @@ impl FolderWriter {
         let ours = owned_files(&self.folder.join(self.index))?;
         for name in names {
             let path = self.folder.join(name);
-            let taken = path.symlink_metadata().is_ok() && !ours.contains(name);
+            let taken = path.symlink_metadata().is_ok() && !ours.contains_key(name);
             if name != self.index && (taken || path.is_dir()) {
                 return Err(not_ours(&path));
             }
@@ -55,59 +57,36 @@ impl FolderWriter {
 
     /// A name may have subfolders, each followed by `/`.
     pub fn create(&self, name: &str) -> Result<File> {
-        let path = self.staging.join(name);
-        create_parent(&path).and_then(|()| File::create(&path)).at(&self.folder.join(name))
+        let path = self.staging.path().join(name);
+        held_back(|| create_parent(&path).and_then(|()| File::create(&path))).at(&self.folder.join(name))
     }
 
     pub fn write(&self, name: &str, text: &str) -> Result<()> {
         self.create(name)?.write_all(text.as_bytes()).at(&self.folder.join(name))
     }
 
+    /// Once every file is written: copies those of the earlier output that may hold a user's edits, and that
+    /// the commit would lose. Refuses if one surely does, unless `may_replace`.
+    pub fn protect_edits(&self, may_replace: bool) -> Result<Option<Backup>> {
+        let mut listing = owned_files(&self.folder.join(self.index))?;
+        listing.retain(|name, _| not_a_subfolder(&self.folder, name).is_none());
+        edits::protect(&self.folder, &listing, self.staging.path(), may_replace)
+    }
+
     /// Writes the index, and puts everything in place of the earlier output.
     pub fn commit(self, index_json: &str) -> Result<()> {
         self.write(self.index, index_json)?;
-        let names = names_in(&self.staging)?;
+        let names = names_in(self.staging.path())?;
         self.reserve(names.iter().map(String::as_str))?;
         for name in &names {
-            let path = self.staging.join(name);
+            let path = self.staging.path().join(name);
             File::options().append(true).open(&path).and_then(|f| f.sync_all()).at(&path)?;
         }
-        fs::rename(&self.staging, committed(&self.folder, self.index)).at(&self.folder)?;
-        move_committed_files(&self.folder, self.index)
+        held_back(|| {
+            fs::rename(self.staging.path(), committed(&self.folder, self.index)).at(&self.folder)?;
+            move_committed_files(&self.folder, self.index)
+        })
     }
-}
-
-impl Drop for FolderWriter {
-    fn drop(&mut self) {
-        // Already gone after a commit; if it cannot be removed now, the next writer does it.
-        let _ = fs::remove_dir_all(&self.staging);
-    }
-}
-
-/// A hidden name beside `path`, for this process to write to before renaming.
-pub(crate) fn staging_path(path: &Path) -> PathBuf {
-    path.with_file_name(format!(
-        ".{}.{}",
-        path.file_name().unwrap_or_default().to_string_lossy(),
-        std::process::id()
-    ))
-}
-
-/// Tries what [`write_atomically`] will need, so that a long run can stop before it starts.
-pub(crate) fn check_writable(path: &Path) -> Result<()> {
-    let staged = staging_path(path);
-    File::create(&staged).and_then(|_| fs::remove_file(&staged)).at(path)
-}
-
-/// Replaces one file, so that a reader sees the old or the new. `durable` also survives a power cut.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8], durable: bool) -> std::io::Result<()> {
-    let staged = staging_path(path);
-    let write =
-        |mut file: File| file.write_all(bytes).and_then(|()| if durable { file.sync_all() } else { Ok(()) });
-    File::create(&staged)
-        .and_then(write)
-        .and_then(|()| fs::rename(&staged, path))
-        .inspect_err(|_| _ = fs::remove_file(&staged))
 }
 
 /// Completes a write that was killed between its commit and its last move.
@@ -135,7 +114,7 @@ fn move_committed_files(folder: &Path, index: &str) -> Result<()> {
             let path = folder.join(name);
             create_parent(&path).and_then(|()| fs::rename(source.join(name), &path)).at(&path)?;
         }
-        for stale in owned_files(&folder.join(index))?.difference(&new) {
+        for stale in owned_files(&folder.join(index))?.keys().filter(|name| !new.contains_key(*name)) {
             let path = folder.join(stale);
             if path.is_file() && not_a_subfolder(folder, stale).is_none() {
                 fs::remove_file(&path).at(&path)?;
@@ -159,20 +138,22 @@ fn not_a_subfolder(folder: &Path, name: &str) -> Option<PathBuf> {
 }
 
 /// The names that an index lists. A path out of the folder is never ours, whatever the index says.
-fn owned_files(index: &Path) -> Result<BTreeSet<String>> {
+fn owned_files(index: &Path) -> Result<Listing> {
     if index.symlink_metadata().is_err() {
-        return Ok(BTreeSet::new());
+        return Ok(Listing::new());
     }
     let document = read_text(index).and_then(|text| parse_json(&text)).unwrap_or_default();
     if !document["format"].as_str().is_some_and(|format| format.starts_with("blindrx-")) {
         return Err(not_ours(index));
     }
     let entries = document["files"].as_array().into_iter().flatten();
-    Ok(entries
-        .filter_map(|entry| entry.as_str().or(entry["name"].as_str()))
-        .filter(|name| Path::new(name).components().all(|part| matches!(part, Component::Normal(_))))
-        .map(str::to_owned)
-        .collect())
+    let listed = |entry: &serde_json::Value| {
+        let name = entry.as_str().or(entry["name"].as_str())?;
+        let hash = entry["sha256"].as_str().or(document["sha256"][name].as_str());
+        let is_inside = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        is_inside.then(|| (name.to_owned(), hash.map(str::to_owned)))
+    };
+    Ok(entries.filter_map(listed).collect())
 }
 
 fn not_ours(path: &Path) -> crate::Error {
@@ -235,7 +216,7 @@ mod tests {
         let writer = write_set(folder, &["a", "b"], "2");
         writer.write("index.json", &index(&["a", "b"])).unwrap();
         let source = committed(folder, "index.json");
-        fs::rename(&writer.staging, &source).unwrap();
+        fs::rename(writer.staging.path(), &source).unwrap();
         fs::rename(source.join("a"), folder.join("a")).unwrap();
         drop(writer);
 

@@ -20,17 +20,22 @@ pub(crate) fn sniff_encoding(head: &[u8]) -> (&'static Encoding, usize) {
 
 /// Reads a whole UTF-8 or UTF-16 file, with or without a byte-order mark.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    read_up_to(path, 64)
+    text_of(File::open(path).at(path)?, path)
+}
+
+/// The same for a file inside the one at `path`.
+pub(crate) fn text_of(input: impl Read, path: &Path) -> Result<String> {
+    read_up_to(input, path, 64)
 }
 
 /// For files that blindrx wrote, which may be larger than any that a person would.
 pub(crate) fn read_long_text(path: &Path) -> Result<String> {
-    read_up_to(path, 1024)
+    read_up_to(File::open(path).at(path)?, path, 1024)
 }
 
-fn read_up_to(path: &Path, mebibytes: u64) -> Result<String> {
+fn read_up_to(input: impl Read, path: &Path, mebibytes: u64) -> Result<String> {
     let mut bytes = Vec::new();
-    File::open(path).and_then(|f| f.take((mebibytes << 20) + 1).read_to_end(&mut bytes)).at(path)?;
+    input.take((mebibytes << 20) + 1).read_to_end(&mut bytes).at(path)?;
     if bytes.len() as u64 > mebibytes << 20 {
         refuse!(
             "{}: over the limit of {mebibytes} MiB for this kind of file; is it the right one?",

@@ -1,7 +1,6 @@
 //! Writes a recording, and its payload beside it.
 
-use std::fs::{self, File};
-use std::io::{BufWriter, Write};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use npyz::WriterBuilder;
@@ -11,37 +10,14 @@ use sha2::{Digest, Sha512};
 
 use super::{Container, SampleType, sigmf};
 use crate::error::{At, Result, refuse};
-use crate::files::{bit_string, pretty_json, staging_path};
-
-/// A file that appears under its name only once it is whole.
-struct Staged {
-    path: PathBuf,
-    file: BufWriter<File>,
-}
-
-impl Staged {
-    fn create(path: PathBuf) -> Result<Self> {
-        Ok(Self { file: BufWriter::new(File::create(staging_path(&path)).at(&path)?), path })
-    }
-
-    fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.file.write_all(bytes).at(&self.path)
-    }
-}
-
-impl Drop for Staged {
-    fn drop(&mut self) {
-        // Already gone if it was put in place.
-        let _ = fs::remove_file(staging_path(&self.path));
-    }
-}
+use crate::files::{StagedFile, bit_string, pretty_json};
 
 pub(crate) struct RecordingWriter {
     container: Container,
     delimiter: char,
     kind: SampleType,
     /// The samples, the payload, and SigMF's metadata.
-    files: Vec<Staged>,
+    files: Vec<StagedFile>,
     digest: Sha512,
     pub clipped: u64,
 }
@@ -80,7 +56,9 @@ impl RecordingWriter {
         }
         name.parent().map_or(Ok(()), fs::create_dir_all).at(name)?;
         let delimiter = if name.extension().is_some_and(|extension| extension == "tsv") { '\t' } else { ',' };
-        let mut files = paths.into_iter().map(Staged::create).collect::<Result<Vec<_>>>()?;
+        paths.iter().for_each(|path| StagedFile::remove_leftovers(path));
+        let mut files =
+            paths.iter().map(|path| StagedFile::create(path).at(path)).collect::<Result<Vec<_>>>()?;
         match container {
             Container::Text => files[0].write(format!("I{delimiter}Q\n").as_bytes())?,
             Container::Npy => files[0].write(&npy_header(samples).at(name)?)?,
@@ -132,13 +110,8 @@ impl RecordingWriter {
                 .as_bytes(),
             )?;
         }
-        for Staged { path, file } in &mut self.files {
-            file.flush().and_then(|()| file.get_ref().sync_all()).at(path)?;
-        }
-        self.files
-            .iter()
-            .map(|Staged { path, .. }| fs::rename(staging_path(path), path).at(path).map(|()| path.clone()))
-            .collect()
+        StagedFile::finish_together(&mut self.files)?;
+        Ok(self.files.iter().map(|file| file.path.clone()).collect())
     }
 }
 

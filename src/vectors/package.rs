@@ -82,15 +82,20 @@ pub(crate) fn package(settings: &Settings, roms: &[Rom], owner: Owner) -> String
     let mut sections = vec![types];
     sections.extend(parameters(settings, frames).map(|group| group.iter().map(declaration).collect()));
     sections.extend(roms.iter().map(|own| rom(own, owner)));
+    // Verilator 5.020 and older take an int in a struct's pattern for unsized. A set's package is frozen.
+    let [waiver, end_of_waiver] = ["off", "on"].map(|state| match owner {
+        Owner::Set { .. } => String::new(),
+        Owner::Export => format!("// verilator lint_{state} WIDTHCONCAT\n"),
+    });
     format!(
         "// Written by `blindrx {origin} again.
-{macros}// verilator lint_off UNUSEDPARAM
+{macros}{waiver}// verilator lint_off UNUSEDPARAM
 package blindrx_pkg;
 
 {}
 endpackage
 // verilator lint_on UNUSEDPARAM
-",
+{end_of_waiver}",
         sections.join("\n")
     )
 }

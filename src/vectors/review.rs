@@ -1,6 +1,7 @@
 //! What a set's user should know of it, which its manifest does not say.
 
 use super::manifest::{FileEntry, Role};
+use crate::files::Backup;
 use crate::receiver::Disturbances;
 
 /// Gathered while a set is written.
@@ -12,6 +13,8 @@ pub(crate) struct Review {
     pub disturbances: Vec<Disturbances>,
     /// The output files in which every word is the same.
     pub constant_outputs: Vec<String>,
+    /// Of an earlier set in the folder, if its files had been edited.
+    pub backup: Option<Backup>,
 }
 
 /// Notices whether a file has more than one distinct word.

@@ -51,6 +51,7 @@ pub(crate) fn write(
         review.constant_outputs.extend(variety.is_suspect(entry).then(|| entry.name.clone()));
     }
     let manifest = Manifest::new(settings.clone(), recipe, frames, entries);
+    review.backup = writer.protect_edits(true)?;
     writer.commit(&pretty_json(&manifest))?;
     Ok((manifest, review))
 }

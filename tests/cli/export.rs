@@ -64,6 +64,52 @@ fn exporting_again_replaces_only_our_own_files() {
 }
 
 #[test]
+fn an_edited_file_is_replaced_or_removed_only_by_force_and_is_kept() {
+    let work = Workspace::new();
+    let export = format!("export {SMALL} --out out");
+    work.ok(&export);
+    let (edited, bench) = ("out/rtl/blindrx_fifo.sv", "out/bench/blindrx_bcjr_tb.v");
+    let written = work.read(edited);
+    work.write(edited, written.replace('\n', "\r\n"));
+    work.ok(&export);
+    assert!(!work.path("out/backup-1").exists());
+
+    work.write(edited, "mine");
+    work.write(bench, "mine too");
+    work.says(&format!("{export} --no-benches"), 2, &["rtl/blindrx_fifo.sv", "blindrx_bcjr_tb.v", "--force"]);
+    assert!(work.read(edited) == "mine" && work.path("out/vectors").exists());
+    work.says(&format!("{export} --no-benches --force"), 0, &["2 earlier file(s)", "backup-1"]);
+    assert!(work.read(edited) == written && !work.path(bench).exists());
+    assert_eq!(work.read("out/backup-1/rtl/blindrx_fifo.sv.orig"), "mine");
+    assert_eq!(work.read("out/backup-1/bench/blindrx_bcjr_tb.v.orig"), "mine too");
+}
+
+#[test]
+fn what_differs_in_an_export_without_hashes_is_kept() {
+    let work = Workspace::new();
+    for number in 1..=2 {
+        let mut index = work.json(&format!("export {SMALL} --no-benches --out out"));
+        index.as_object_mut().unwrap().remove("sha256").unwrap();
+        work.write("out/export.json", index.to_string());
+        work.write("out/rtl/blindrx_fifo.sv", format!("edit {number}"));
+        work.says(&format!("export {SMALL} --no-benches --out out"), 0, &["1 earlier file(s)"]);
+        assert_eq!(
+            work.read(&format!("out/backup-{number}/rtl/blindrx_fifo.sv.orig")),
+            format!("edit {number}")
+        );
+    }
+}
+
+#[test]
+fn an_edited_file_of_a_set_is_kept_too() {
+    let work = Workspace::new();
+    work.ok(&format!("vectors {SMALL} --out set"));
+    work.write("set/bcjr.llr.hex", "mine");
+    work.says(&format!("vectors {SMALL} --seed 2 --out set"), 0, &["1 earlier file(s)"]);
+    assert_eq!(work.read("set/backup-1/bcjr.llr.hex.orig"), "mine");
+}
+
+#[test]
 fn another_constellation_gets_its_ports_its_roms_and_the_rtl() {
     let work = Workspace::new();
     assert_eq!(work.json(&format!("export {SMALL} --set link.order=8 --out out"))["has_rtl"], true);

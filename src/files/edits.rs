@@ -1,0 +1,87 @@
+//! Keeps a user's edits to an earlier output from being lost when it is written again.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+use crate::error::{At, Result, refuse};
+
+/// The files that an index lists, each with its SHA-256 if the index has one.
+pub(super) type Listing = BTreeMap<String, Option<String>>;
+
+/// Copies of the files that were about to be replaced or removed, and may have held edits.
+#[derive(Debug)]
+pub(crate) struct Backup {
+    pub folder: PathBuf,
+    pub files: usize,
+}
+
+/// In hex, and whatever the line ends, which version control may change.
+pub(crate) fn text_sha256(mut text: impl BufRead) -> io::Result<String> {
+    let (mut digest, mut line) = (Sha256::new(), Vec::new());
+    while text.read_until(b'\n', &mut line)? > 0 {
+        if line.ends_with(b"\r\n") {
+            line.remove(line.len() - 2);
+        }
+        digest.update(&line);
+        line.clear();
+    }
+    Ok(hex::encode(digest.finalize()))
+}
+
+/// `staging` has the files that are to replace those of `listing`. An edited one is refused, unless
+/// `may_replace`. A file without a hash may have been edited, so it is copied but never refused.
+pub(super) fn protect(
+    folder: &Path,
+    listing: &Listing,
+    staging: &Path,
+    may_replace: bool,
+) -> Result<Option<Backup>> {
+    let hash_of = |path: PathBuf| match path.is_file() {
+        true => File::open(&path).and_then(|file| text_sha256(BufReader::new(file))).map(Some).at(&path),
+        false => Ok(None),
+    };
+    let mut endangered = Vec::new();
+    for (name, written) in listing {
+        let now = hash_of(folder.join(name))?;
+        if now.is_some() && now != *written && now != hash_of(staging.join(name))? {
+            endangered.push(name.as_str());
+        }
+    }
+    let edited: Vec<_> = endangered.iter().copied().filter(|&name| listing[name].is_some()).collect();
+    if !may_replace && !edited.is_empty() {
+        refuse!(
+            "{}: {} file(s) have been edited since they were written: {}. Choose another --out, or add --force \
+             to replace them and keep copies",
+            folder.display(),
+            edited.len(),
+            edited.join(", ")
+        );
+    }
+    (!endangered.is_empty()).then(|| back_up(folder, &endangered)).transpose()
+}
+
+/// The copies get another extension, so that no tool takes them for sources.
+fn back_up(folder: &Path, names: &[&str]) -> Result<Backup> {
+    let mut backup = folder.join("backup-1");
+    for number in 2.. {
+        match fs::create_dir(&backup) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
+                backup.set_file_name(format!("backup-{number}"))
+            }
+            created => {
+                created.at(&backup)?;
+                break;
+            }
+        }
+    }
+    for name in names {
+        let copy = backup.join(name).with_added_extension("orig");
+        copy.parent().map_or(Ok(()), fs::create_dir_all).at(&copy)?;
+        fs::copy(folder.join(name), &copy).and_then(|_| File::open(&copy)?.sync_all()).at(&copy)?;
+    }
+    Ok(Backup { folder: backup, files: names.len() })
+}
