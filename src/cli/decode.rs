@@ -17,7 +17,7 @@ use crate::config::{Settings, within};
 use crate::error::{Error, Result, refuse};
 use crate::experiment::decode::decode;
 use crate::experiment::decode_stream::{FoundFrame, Place, decode_stream};
-use crate::files::pretty_json;
+use crate::files::{interrupt, pretty_json};
 use crate::receiver::{Conditioning, Decoded, Model, Received};
 use crate::report::{self, Artifact, Document};
 
@@ -77,10 +77,14 @@ fn run_on_aligned_frames(common: &Common, args: &Args, settings: &Settings) -> R
     let mut printer = Printer::begin(common, args, settings, &summary)?;
 
     let each = |frame: &Received, conditioning: &Conditioning, decoded: &Decoded| {
-        printer.add(frame, conditioning, None, decoded)
+        let flow = printer.add(frame, conditioning, None, decoded)?;
+        Ok(if interrupt::has_come() { ControlFlow::Break(()) } else { flow })
     };
     decode(settings, &mut recording, (levels, args.model), session.context(), each)?;
     session.end(|| printer.end(&[]))?;
+    if interrupt::has_come() && printer.totals.frames < total {
+        return Err(printer.cut_short());
+    }
     Ok(printer.plot()?.conclude(&Diagnosis::new(&recording.description, levels, settings)))
 }
 
@@ -108,6 +112,9 @@ fn run_on_stream(common: &Common, args: &Args, settings: &Settings) -> Result<Op
     let frames = printer.totals.frames;
     session.end(|| printer.end(&[("frame_count", frames), ("samples", ending.samples)]))?;
     ending.warnings.iter().for_each(|warning| warn(warning));
+    if ending.is_cut_short {
+        return Err(printer.cut_short());
+    }
     if frames == 0 {
         return Ok(Some(diagnosis.explain_none_found(&ending)));
     }
@@ -125,9 +132,10 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    /// A JSON document is left open for the frames.
+    /// A JSON document is left open for the frames, so from here on an interrupt only ends the input.
     fn begin(common: &Common, args: &'a Args, settings: &'a Settings, summary: &Value) -> Result<Self> {
         let folder = ResultFolder::claim(args.out.as_deref(), "decode.json", &report::decode::FILES)?;
+        interrupt::await_it();
         if common.json {
             let opening = pretty_json(&Document::new("decode", settings, summary));
             print(&format!("{},\n  \"frames\": [", opening.strip_suffix("\n}\n").unwrap_or(&opening)))?;
@@ -164,7 +172,16 @@ impl<'a> Printer<'a> {
             return Ok(());
         }
         let counts: String = counts.iter().map(|(name, count)| format!(",\n  \"{name}\": {count}")).collect();
-        print(&format!("\n  ]{counts}\n}}\n"))
+        let interrupted = if interrupt::has_come() { ",\n  \"interrupted\": true" } else { "" };
+        print(&format!("\n  ]{counts}{interrupted}\n}}\n"))
+    }
+
+    /// For a file whose end was not reached. The plots are still written if their frame was.
+    fn cut_short(self) -> Error {
+        let (file, frames) = (self.args.file.display(), self.totals.frames);
+        let failure = self.plotted.is_some().then(|| self.plot().err()).flatten();
+        failure
+            .unwrap_or(Error::Check(format!("{file}: interrupted after {frames} frame(s), before its end")))
     }
 
     /// Writes the plots, if any were asked for.

@@ -188,7 +188,9 @@ impl Diagnosis {
             if lag.is_power_of_two() { format!("; or link.subcarriers is {lag}") } else { String::new() };
         let channels = match lag / size {
             count @ 2.. if lag.is_multiple_of(size) => {
-                format!("; or the file holds {count} channels in turn, so pick one with --iq-channel 1/{count}")
+                format!(
+                    "; or the file holds {count} channels in turn, so pick one with --iq-channel 1/{count}"
+                )
             }
             _ => String::new(),
         };

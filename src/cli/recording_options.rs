@@ -9,13 +9,13 @@ use crate::config::{Settings, within};
 use crate::error::{Result, refuse};
 use crate::experiment::decode_stream::FoundFrames;
 use crate::receiver::Levels;
-use crate::recording::{Angle, Coding, Container, Layout, Packing, Recording, SampleStream};
+use crate::recording::{Angle, Channel, Coding, Container, Layout, Packing, Recording, SampleStream};
 use crate::sync::Synchroniser;
 use crate::vectors::DumpLayout;
 
 #[derive(clap::Args)]
 pub(super) struct RecordingOptions {
-    /// The file's type, where its extension does not say: cf32, ci16, ci8, cu8, ci16_be, npy, wav, mat, csv, sigmf
+    /// The file's type, where its extension does not say: cf32, ci16, ci8, cu8, ci16_be, npy, npz, wav, mat, csv, sigmf
     #[arg(long, value_name = "TYPE")]
     format: Option<Container>,
     /// One column holds both parts: iq16 is 16 bits of I above 16 of Q, and qi12 is 12 of Q above 12 of I
@@ -33,7 +33,10 @@ pub(super) struct RecordingOptions {
     /// Exchange I and Q, which also mends a mirrored spectrum
     #[arg(long)]
     swap_iq: bool,
-    /// A MAT file's variable, or its I and Q variables [default: the only one that fits]
+    /// One of several channels whose samples take turns, from 1; 2/4 is the second of four, where the file does not say
+    #[arg(long, value_name = "I|I/N")]
+    iq_channel: Option<Channel>,
+    /// A MAT file's variable, or its I and Q variables; or an .npz file's array [default: the only one that fits]
     #[arg(long, value_name = "NAME|I,Q")]
     variable: Option<String>,
     /// Find the frames wherever they lie, and take out the offsets of carrier and clock. Also reads a pipe, or - for standard input
@@ -93,6 +96,7 @@ impl RecordingOptions {
         Layout {
             container: self.format,
             offset: self.offset,
+            channel: self.iq_channel,
             coding: Coding {
                 word_bits: self.word_bits,
                 offset_binary: self.offset_binary,

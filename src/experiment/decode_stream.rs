@@ -14,6 +14,7 @@ use super::scorer::engine;
 use super::tally::Case;
 use crate::config::Settings;
 use crate::error::Result;
+use crate::files::interrupt;
 use crate::receiver::{Algorithm, Conditioning, Decoded, Disturbances, FrontEnd, Levels, Model, Received};
 use crate::recording::SampleStream;
 use crate::sync::{AlignedFrame, Clues, Synchroniser};
@@ -48,6 +49,8 @@ pub(crate) struct Ending {
     pub skipped: u64,
     pub warnings: Vec<String>,
     pub clues: Clues,
+    /// Whether an interrupt left some of a file unread. A pipe ends that way in the usual course.
+    pub is_cut_short: bool,
 }
 
 /// The frames of a stream, in order. It ends after an error.
@@ -84,6 +87,7 @@ impl FoundFrames {
                     skipped: self.stream.offset.min(samples),
                     warnings,
                     clues: self.synchroniser.clues(),
+                    is_cut_short: interrupt::has_come() && !self.stream.is_live,
                 });
             }
         }

@@ -1,20 +1,19 @@
 //! Interleaved binary I and Q, alone or inside SigMF, WAV or `.npy`.
 
-use std::fs::File;
-use std::io::{BufReader, Read};
-use std::path::{Path, PathBuf};
+use std::io::Read;
+use std::path::PathBuf;
 
 use num_complex::Complex64;
 use sha2::{Digest, Sha512};
 
-use super::file::require_file;
+use super::file::Bytes;
 use super::framing::Gap;
 use super::{SampleType, Samples, Start};
 use crate::error::{At, Result, refuse};
 
 pub(super) struct BinaryReader {
     path: PathBuf,
-    file: BufReader<File>,
+    file: Box<dyn Read + Send>,
     kind: SampleType,
     container_name: &'static str,
     /// Bytes of samples that are yet to be read.
@@ -26,34 +25,33 @@ pub(super) struct BinaryReader {
     pub first_sample: u64,
     pub gaps: Vec<Gap>,
     pub sample_rate: Option<f64>,
+    pub channels: Option<u64>,
 }
 
 impl BinaryReader {
-    pub fn open(path: &Path, kind: SampleType, container_name: &'static str) -> Result<Self> {
-        require_file(path)?;
-        let file = File::open(path).at(path)?;
-        let remaining = file.metadata().at(path)?.len();
-        Ok(Self {
-            path: path.to_owned(),
-            file: BufReader::new(file),
+    pub fn new(Bytes { path, input, length }: Bytes, kind: SampleType, container_name: &'static str) -> Self {
+        Self {
+            path,
+            file: input,
             kind,
             container_name,
-            remaining,
+            remaining: length,
             bytes: Vec::new(),
             checksum: None,
             oddity: None,
             first_sample: 0,
             gaps: Vec::new(),
             sample_rate: None,
-        })
+            channels: None,
+        }
     }
 
     /// Reads only the bytes that a header promises, and notes if the file has more or fewer.
-    pub fn keep(&mut self, header: u64, promised: u64) -> Result<()> {
-        let held = self.remaining.saturating_sub(header);
+    pub fn keep(&mut self, promised: u64) {
+        let held = self.remaining;
         self.oddity = (held != promised)
             .then(|| format!("its header promises {promised} bytes of samples, but it holds {held}"));
-        self.trim(header, held.saturating_sub(promised))
+        self.remaining = held.min(promised);
     }
 
     /// Leaves out bytes at each end of the file that are not samples.
@@ -105,6 +103,10 @@ impl Samples for BinaryReader {
 
     fn sample_rate(&self) -> Option<f64> {
         self.sample_rate.filter(|&rate| rate > 0.0)
+    }
+
+    fn channels(&self) -> Option<u64> {
+        self.channels
     }
 
     fn finish(&mut self) -> Result<Vec<String>> {

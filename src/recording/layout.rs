@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Coding, Packing, SampleType};
+use super::{Channel, Coding, Packing, SampleType};
 use crate::error::{Result, refuse};
 use crate::files::table::{Radix, Valid};
 
@@ -10,6 +10,8 @@ use crate::files::table::{Radix, Valid};
 pub(crate) enum Container {
     SigMf,
     Npy,
+    Npz,
+    GnuRadio,
     Wav,
     Mat,
     Text,
@@ -18,7 +20,11 @@ pub(crate) enum Container {
 
 impl Container {
     pub(super) fn from_extension(path: &Path) -> Option<Self> {
-        path.extension()?.to_str()?.parse().ok()
+        let is_packed_sigmf = path.with_extension("").extension().is_some_and(|inner| inner == "sigmf");
+        match path.extension()?.to_str()? {
+            "gz" | "xz" | "zip" if is_packed_sigmf => Some(Self::SigMf),
+            extension => extension.parse().ok(),
+        }
     }
 }
 
@@ -29,13 +35,14 @@ impl std::str::FromStr for Container {
         match name.to_lowercase().as_str() {
             "sigmf" | "sigmf-meta" | "sigmf-data" => Ok(Self::SigMf),
             "npy" => Ok(Self::Npy),
+            "npz" => Ok(Self::Npz),
             "wav" => Ok(Self::Wav),
             "mat" => Ok(Self::Mat),
             "csv" | "tsv" | "txt" | "text" | "hex" | "mem" => Ok(Self::Text),
             other => other
                 .parse()
                 .map(Self::Raw)
-                .map_err(|reason| format!("{reason}; or sigmf, npy, wav, mat or csv")),
+                .map_err(|reason| format!("{reason}; or sigmf, npy, npz, wav, mat or csv")),
         }
     }
 }
@@ -46,12 +53,13 @@ pub(crate) struct Layout {
     /// Samples before the first frame, if not as the file says.
     pub offset: Option<u64>,
     pub coding: Coding,
+    pub channel: Option<Channel>,
     /// A text file's I and Q columns, or the one that holds both, by name or by number from 1.
     pub columns: Vec<String>,
     pub radix: Option<Radix>,
     pub packing: Option<Packing>,
     pub valid: Valid,
-    /// A MAT file's I and Q variables, or the one that holds both.
+    /// A MAT file's I and Q variables, or the one that holds both; or an `.npz` file's array.
     pub variables: Vec<String>,
 }
 
@@ -69,8 +77,8 @@ impl Layout {
         {
             refuse!("{option} is for text files; leave it out, or add --format csv");
         }
-        if container != Container::Mat && !self.variables.is_empty() {
-            refuse!("--variable is for MAT files; leave it out, or add --format mat");
+        if ![Container::Mat, Container::Npz].contains(&container) && !self.variables.is_empty() {
+            refuse!("--variable is for MAT and .npz files; leave it out, or add --format mat");
         }
         Ok(())
     }

@@ -1,14 +1,18 @@
-//! Files of IQ samples. All but MAT files are streamed, so their size does not matter.
+//! Files of IQ samples. Nearly all are streamed, so their size does not matter.
 
+mod archive;
 mod binary;
+mod channel;
 mod coding;
 mod doubts;
 mod file;
 mod framing;
+mod gnu_radio;
 mod layout;
 mod mat;
 mod npy;
 mod payload;
+mod pipe;
 mod sample_type;
 mod sigmf;
 mod source;
@@ -24,6 +28,7 @@ use std::path::{Path, PathBuf};
 use num_complex::Complex64;
 
 use crate::error::{Error, Result, input_error, refuse};
+pub(crate) use channel::Channel;
 pub(crate) use coding::{Angle, Coding};
 use doubts::Doubts;
 use framing::{Framing, Run};

@@ -109,8 +109,8 @@ impl std::str::FromStr for SampleType {
         let canonical = match name {
             "fc32" | "cfile" => "cf32",
             "fc64" => "cf64",
-            "cs16" | "sc16" => "ci16",
-            "cs8" | "sc8" => "ci8",
+            "cs16" | "sc16" | "sc16q11" => "ci16",
+            "cs8" | "sc8" | "sc8q7" => "ci8",
             other => other,
         };
         let big_endian = canonical.ends_with("_be");

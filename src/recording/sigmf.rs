@@ -1,14 +1,17 @@
-//! SigMF: a JSON file of metadata beside a binary file of samples.
+//! SigMF: a JSON file of metadata beside a binary file of samples, or an archive of the two.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use sha2::{Digest, Sha512};
 
+use super::archive::Archive;
 use super::binary::BinaryReader;
+use super::file::Bytes;
 use super::framing::Gap;
 use crate::error::{Error, Result, input_error, quoted, refuse};
-use crate::files::{parse_json, read_text};
+use crate::files::{parse_json, read_text, text_of};
 
 pub(super) struct Paths {
     pub meta: PathBuf,
@@ -29,11 +32,10 @@ impl Paths {
 
 pub(super) fn open(name: &Path, verify: bool) -> Result<BinaryReader> {
     let paths = Paths::of(name);
-    if name.extension().is_some_and(|extension| extension == "sigmf") && name.is_file() {
-        refuse!(
-            "{}: is a SigMF archive; unpack it with `tar xf`, and give the .sigmf-meta file",
-            name.display()
-        );
+    let is_archive =
+        |extension: &OsStr| ["sigmf", "gz", "xz", "zip", "tar", "tgz"].iter().any(|own| extension == *own);
+    if name.is_file() && name.extension().is_some_and(is_archive) {
+        return open_archive(name, verify).map_err(|error| error.within(name.display()));
     }
     if !paths.meta.is_file() {
         refuse!(
@@ -42,24 +44,49 @@ pub(super) fn open(name: &Path, verify: bool) -> Result<BinaryReader> {
         );
     }
     let text = read_text(&paths.meta)?;
+    let data = |dataset: Option<&str>| {
+        Bytes::of_file(&dataset.map_or(paths.data, |name| paths.meta.with_file_name(name)))
+    };
     parse_json(&text)
-        .and_then(|meta| described_by(&meta, &paths, verify))
+        .and_then(|meta| described_by(&meta, data, verify))
         .map_err(|error| error.within(paths.meta.display()))
 }
 
-fn described_by(meta: &Value, paths: &Paths, verify: bool) -> Result<BinaryReader> {
+fn open_archive(path: &Path, verify: bool) -> Result<BinaryReader> {
+    let archive = Archive::open(path)?;
+    // The files of macOS's own that begin with "._" are no recordings.
+    let is_meta = |name: &str| {
+        name.ends_with(".sigmf-meta") && !name.rsplit('/').next().is_some_and(|leaf| leaf.starts_with("._"))
+    };
+    let metas: Vec<_> = archive.members.iter().filter(|member| is_meta(&member.name)).collect();
+    let [meta] = metas[..] else {
+        refuse!("holds {} SigMF recordings; unpack it, and give one's .sigmf-meta file", metas.len());
+    };
+    let data = |dataset: Option<&str>| {
+        let own = Path::new(&meta.name);
+        let wanted = dataset.map_or(Paths::of(own).data, |name| own.with_file_name(name));
+        match archive.members.iter().find(|member| Path::new(&member.name) == wanted) {
+            Some(member) => archive.bytes_of(member),
+            None => refuse!("the archive lacks {}; pack both files", wanted.display()),
+        }
+    };
+    text_of(archive.bytes_of(meta)?.input, path)
+        .and_then(|text| described_by(&parse_json(&text)?, data, verify))
+        .map_err(|error| error.within(quoted(&meta.name)))
+}
+
+/// `data` opens the samples, by the name that the metadata gives them, if any.
+fn described_by(
+    meta: &Value,
+    data: impl FnOnce(Option<&str>) -> Result<Bytes>,
+    verify: bool,
+) -> Result<BinaryReader> {
     let global = &meta["global"];
     let Some(datatype) = global["core:datatype"].as_str() else {
         refuse!("global has no core:datatype; add one, such as \"cf32_le\"")
     };
     let kind = datatype.parse().map_err(|reason| Error::Input(format!("core:datatype: {reason}")))?;
     reject_required_extensions(global)?;
-    let channels = count(global, "core:num_channels")?.unwrap_or(1);
-    if channels != 1 {
-        refuse!(
-            "core:num_channels is {channels}, but the receiver takes no multi-channel data; save one channel alone"
-        );
-    }
     let captures = meta["captures"].as_array().map_or(&[][..], Vec::as_slice);
     let headers = captures
         .iter()
@@ -70,16 +97,13 @@ fn described_by(meta: &Value, paths: &Paths, verify: bool) -> Result<BinaryReade
             "core:header_bytes is set in a capture after the first; save the samples without those headers"
         );
     }
-    let data = match global["core:dataset"].as_str() {
-        None => paths.data.clone(),
-        Some(name) if Path::new(name).file_name().is_some_and(|plain| plain == name) => {
-            paths.meta.with_file_name(name)
-        }
-        Some(name) => {
-            refuse!("core:dataset is {}; it must be the name of a file in the same folder", quoted(name))
-        }
-    };
-    let mut reader = BinaryReader::open(&data, kind, "SigMF")?;
+    let dataset = global["core:dataset"].as_str();
+    if let Some(name) = dataset.filter(|name| Path::new(name).file_name().is_none_or(|plain| plain != *name))
+    {
+        refuse!("core:dataset is {}; it must be the name of a file in the same folder", quoted(name));
+    }
+    let mut reader = BinaryReader::new(data(dataset)?, kind, "SigMF");
+    reader.channels = count(global, "core:num_channels")?;
     (reader.first_sample, reader.gaps) =
         start_and_gaps(captures, count(global, "core:offset")?.unwrap_or(0))?;
     reader.sample_rate = global["core:sample_rate"].as_f64();

@@ -5,10 +5,11 @@ use std::path::Path;
 use num_complex::Complex64;
 
 use super::binary::BinaryReader;
-use super::file::{read_head, require_file};
+use super::channel::Stride;
+use super::file::{Bytes, read_head, require_file};
 use super::framing::Gap;
 use super::text::TextReader;
-use super::{Coding, Container, Layout, SampleType, mat, npy, sigmf, wav};
+use super::{Coding, Container, Layout, SampleType, gnu_radio, mat, npy, sigmf, wav};
 use crate::error::{Result, refuse};
 
 /// Where a file says that its first frame is.
@@ -44,6 +45,11 @@ pub(super) trait Samples: Send {
     fn sample_rate(&self) -> Option<f64> {
         None
     }
+
+    /// How many channels' samples take turns, if the file says.
+    fn channels(&self) -> Option<u64> {
+        None
+    }
 }
 
 pub(super) struct Source {
@@ -52,6 +58,9 @@ pub(super) struct Source {
     /// Samples read so far.
     pub position: u64,
     coding: Coding,
+    stride: Stride,
+    /// The same as `position`, over all channels.
+    passed: u64,
 }
 
 impl Source {
@@ -62,23 +71,44 @@ impl Source {
         layout.check_fits(container).map_err(named)?;
         let reader: Box<dyn Samples> = match container {
             Container::SigMf => Box::new(sigmf::open(path, verify)?),
-            Container::Npy => Box::new(npy::open(path, frame_samples).map_err(named)?),
+            Container::Npy => Box::new(npy::open(Bytes::of_file(path)?, frame_samples).map_err(named)?),
+            Container::Npz => {
+                Box::new(npy::open_archive(path, &layout.variables, frame_samples).map_err(named)?)
+            }
+            Container::GnuRadio => Box::new(gnu_radio::open(path).map_err(named)?),
             Container::Wav => Box::new(wav::open(path).map_err(named)?),
             Container::Mat => Box::new(mat::open(path, &layout.variables, frame_samples).map_err(named)?),
             Container::Text => Box::new(TextReader::open(path, layout).map_err(named)?),
             Container::Raw(kind) => Box::new(open_raw(path, kind)?),
         };
-        Ok(Self::new(container, reader, layout.coding))
+        let described_by = if container == Container::SigMf && !path.is_file() {
+            &sigmf::Paths::of(path).meta
+        } else {
+            path
+        };
+        Self::new(container, reader, layout).map_err(|error| error.within(described_by.display()))
     }
 
-    pub fn new(container: Container, reader: Box<dyn Samples>, coding: Coding) -> Self {
-        Self { container, reader, position: 0, coding }
+    pub fn new(container: Container, reader: Box<dyn Samples>, layout: &Layout) -> Result<Self> {
+        let stride = Stride::of(layout.channel, reader.channels())?;
+        Ok(Self { container, reader, position: 0, coding: layout.coding, stride, passed: 0 })
     }
 
     /// Replaces `samples` with up to `count` more.
     pub fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()> {
+        let Stride { first, step } = self.stride;
         samples.clear();
-        self.reader.read(count, samples)?;
+        // A pipe may give only samples of other channels.
+        while samples.is_empty() {
+            self.reader.read(count * step as usize, samples)?;
+            if samples.is_empty() || step == 1 {
+                break;
+            }
+            samples.retain(|_| {
+                self.passed += 1;
+                (self.passed - 1) % step == first
+            });
+        }
         if self.coding != Coding::default() {
             let stored = self.reader.stored_type();
             for (index, sample) in (self.position..).zip(samples.iter_mut()) {
@@ -93,7 +123,9 @@ impl Source {
     }
 
     pub fn reading(&self) -> String {
-        [vec![self.reader.reading()], self.coding.description()].concat().join(", ")
+        let Stride { first, step } = self.stride;
+        let channel = Vec::from_iter((step > 1).then(|| format!("channel {} of {step}", first + 1)));
+        [vec![self.reader.reading()], channel, self.coding.description()].concat().join(", ")
     }
 }
 
@@ -103,6 +135,12 @@ fn identify(path: &Path, given: Option<Container>) -> Result<Container> {
     let named = given.or(is_stem.then_some(Container::SigMf)).or(Container::from_extension(path));
     if named != Some(Container::SigMf) {
         require_file(path)?;
+    }
+    // GNU Radio's headers have no extension of their own, and cannot be mistaken.
+    if matches!(named, None | Some(Container::Raw(_)))
+        && gnu_radio::is_header(&read_head(path, gnu_radio::HEADER_BYTES)?)
+    {
+        return Ok(Container::GnuRadio);
     }
     if let Some(container) = named {
         return Ok(container);
@@ -120,7 +158,7 @@ fn identify(path: &Path, given: Option<Container>) -> Result<Container> {
 /// The container that a file's first bytes announce, and its name for `--format`.
 fn signature(path: &Path) -> Result<Option<(Container, &'static str)>> {
     Ok(match &read_head(path, 12)?[..] {
-        [b'R', b'I', b'F', b'F', .., b'W', b'A', b'V', b'E']
+        [b'R', b'I', b'F', b'F' | b'X', .., b'W', b'A', b'V', b'E']
         | [b'R', b'F', b'6', b'4', .., b'W', b'A', b'V', b'E'] => Some((Container::Wav, "wav")),
         head if head.starts_with(b"MATLAB ") => Some((Container::Mat, "mat")),
         head if head.starts_with(b"\x93NUMPY") => Some((Container::Npy, "npy")),
@@ -129,7 +167,7 @@ fn signature(path: &Path) -> Result<Option<(Container, &'static str)>> {
 }
 
 fn open_raw(path: &Path, kind: SampleType) -> Result<BinaryReader> {
-    let mut reader = BinaryReader::open(path, kind, "raw")?;
+    let mut reader = BinaryReader::new(Bytes::of_file(path)?, kind, "raw");
     if let Some((_, format)) = signature(path)? {
         reader.oddity = Some(format!(
             "it begins with the header of a .{format} file, which is read as samples; give --format {format}"

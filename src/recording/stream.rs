@@ -1,16 +1,18 @@
 //! A recording as one run of samples, from a file or from a pipe.
 
 use std::fs::File;
-use std::io::{ErrorKind, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use num_complex::Complex64;
 
 use super::doubts::Doubts;
-use super::source::{Samples, Source};
+use super::pipe::PipeReader;
+use super::source::Source;
 use super::survey::{Survey, check_usable};
-use super::{CHUNK, Container, Description, Layout, SampleType};
+use super::{CHUNK, Container, Description, Layout};
 use crate::error::{At, Result, refuse};
+use crate::files::interrupt;
 
 /// The name that stands for standard input.
 const STANDARD_INPUT: &str = "-";
@@ -21,6 +23,8 @@ pub(crate) struct SampleStream {
     pub sample_rate: Option<f64>,
     /// Samples before this one are left out.
     pub offset: u64,
+    /// Whether it is a pipe, which has no end of its own to miss.
+    pub is_live: bool,
     name: PathBuf,
     source: Source,
 }
@@ -60,19 +64,29 @@ impl SampleStream {
         layout.check_fits(container).map_err(|error| error.within(name.display()))?;
         let input: Box<dyn Read + Send> =
             if name == path { Box::new(File::open(path).at(path)?) } else { Box::new(std::io::stdin()) };
-        let reader = PipeReader { name: name.to_owned(), input, kind, bytes: Vec::new() };
-        let source = Source::new(container, Box::new(reader), layout.coding);
+        let reader = Box::new(PipeReader::new(name, input, kind));
+        let source = Source::new(container, reader, layout).map_err(|error| error.within(name.display()))?;
         let description = Description::new(name, source.reading(), Vec::new(), Vec::new());
-        Ok(Self::new(name, source, layout, description))
+        Ok(Self { is_live: true, ..Self::new(name, source, layout, description) })
     }
 
     fn new(name: &Path, source: Source, layout: &Layout, description: Description) -> Self {
         let sample_rate = source.reader.sample_rate();
-        Self { description, sample_rate, offset: layout.offset.unwrap_or(0), name: name.to_owned(), source }
+        Self {
+            description,
+            sample_rate,
+            offset: layout.offset.unwrap_or(0),
+            is_live: false,
+            name: name.to_owned(),
+            source,
+        }
     }
 
-    /// Replaces `samples` with those that have come since. Gives false at the end.
+    /// Replaces `samples` with those that have come since. Gives false at the end, or after an interrupt.
     pub fn read(&mut self, samples: &mut Vec<Complex64>) -> Result<bool> {
+        if !self.is_live && interrupt::has_come() {
+            return Ok(false);
+        }
         let first = self.source.position;
         let read = self.source.read(CHUNK, samples).and_then(|()| check_usable(samples, first));
         read.map_err(|error| error.within(self.name.display()))?;
@@ -83,49 +97,12 @@ impl SampleStream {
 
     /// After the end: how many samples there were, and what only then shows as odd.
     pub fn finish(&mut self) -> Result<(u64, Vec<String>)> {
+        if !self.is_live && interrupt::has_come() {
+            return Ok((self.source.position, Vec::new()));
+        }
         let oddities = self.source.reader.finish().map_err(|error| error.within(self.name.display()))?;
         let named = oddities.iter().map(|text| format!("{}: {text}", self.name.display()));
         let unsaid = named.filter(|text| !self.description.warnings.contains(text));
         Ok((self.source.position, unsaid.collect()))
-    }
-}
-
-/// Gives whatever has arrived, so that frames come out while the radio is still running.
-struct PipeReader {
-    name: PathBuf,
-    input: Box<dyn Read + Send>,
-    kind: SampleType,
-    /// Those of a sample that is not yet whole.
-    bytes: Vec<u8>,
-}
-
-impl Samples for PipeReader {
-    fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()> {
-        let size = 2 * self.kind.bytes;
-        let mut filled = self.bytes.len();
-        self.bytes.resize(count * size, 0);
-        while filled < size {
-            match self.input.read(&mut self.bytes[filled..]) {
-                Ok(0) => break,
-                Err(error) if error.kind() == ErrorKind::Interrupted => (),
-                read => filled += read.at(&self.name)?,
-            }
-        }
-        self.bytes.truncate(filled);
-        samples.extend(self.kind.decode_samples(&self.bytes));
-        self.bytes.drain(..filled / size * size);
-        Ok(())
-    }
-
-    fn reading(&self) -> String {
-        format!("raw samples of type {}, I before Q", self.kind)
-    }
-
-    fn stored_type(&self) -> Option<SampleType> {
-        Some(self.kind)
-    }
-
-    fn finish(&mut self) -> Result<Vec<String>> {
-        Ok(self.kind.complaint_of_stray(self.bytes.len() as u64).into_iter().collect())
     }
 }

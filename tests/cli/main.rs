@@ -8,6 +8,8 @@ mod diff;
 mod explore;
 mod export;
 mod golden;
+#[cfg(unix)]
+mod interrupt;
 mod lock;
 mod own_stimulus;
 mod recordings;

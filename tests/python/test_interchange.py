@@ -1,5 +1,6 @@
 """Files that the sigmf package, NumPy and SciPy write are read, and the other way round."""
 
+import shutil
 import subprocess
 
 import numpy as np
@@ -52,6 +53,9 @@ SAVERS = {
     "complex128.npy": lambda path, x: np.save(path, x.astype(">c16")),
     "column.npy": lambda path, x: np.save(path, x[:, None]),
     "frames.npy": lambda path, x: np.save(path, x.reshape(2, -1)),
+    "fortran_frames.npy": lambda path, x: np.save(path, np.asfortranarray(x.reshape(2, -1))),
+    "stored.npz": lambda path, x: np.savez(path, fs=2.048e6, iq=x),
+    "deflated.npz": lambda path, x: np.savez_compressed(path, x),
     "pairs.npy": lambda path, x: np.save(path, (1000 * pairs(x)).astype("int16")),
     "int64.npy": lambda path, x: np.save(path, (1000 * pairs(x)).astype("int64")),
     "uint8.wav": lambda path, x: wav(path, (32 * pairs(x) + 128.5).astype("uint8")),
@@ -108,3 +112,28 @@ def test_a_payload_from_savetxt_is_sent(blindrx, signal, tmp_path, shape):
     np.savetxt(tmp_path / "payload.txt", bits.reshape(shape))
     assert blindrx("transmit --payload payload.txt --out b").returncode == 0
     assert (tmp_path / "b.bits").read_text() == signal[1]
+
+
+def test_a_channel_or_an_array_is_chosen_by_the_option_that_the_error_names(blindrx, signal, tmp_path):
+    samples, bits = signal
+    np.save(tmp_path / "b.npy", np.column_stack([samples[::-1], samples]))
+    np.savez(tmp_path / "b.npz", other=samples[::-1], iq=samples)
+    for name, option in [("b.npy", "--iq-channel 2"), ("b.npz", "--variable iq")]:
+        assert option.split()[0] in blindrx(f"decode {name}").stderr
+        assert blindrx(f"decode {name} {option}").stdout == bits
+
+
+@pytest.mark.parametrize(
+    ("extension", "kind"), [("sigmf", "tar"), ("sigmf.gz", "gztar"), ("sigmf.zip", "zip")]
+)
+def test_a_sigmf_archive_decodes_unless_it_is_damaged(blindrx, tmp_path, extension, kind):
+    assert blindrx("transmit --snr 28 --out packed/air/air").returncode == 0
+    archive = tmp_path / f"air.{extension}"
+    shutil.move(shutil.make_archive(tmp_path / "made", kind, tmp_path / "packed"), archive)
+    assert blindrx(f"decode {archive.name}").stdout == (tmp_path / "packed/air/air.bits").read_text()
+    whole = archive.read_bytes()
+    middle = len(whole) // 2
+    for damaged in [whole[:middle], whole[:middle] + b"?!" + whole[middle + 2 :]]:
+        archive.write_bytes(damaged)
+        result = blindrx(f"decode {archive.name}")
+        assert result.returncode == 2 and archive.name in result.stderr and not result.stdout, result.stderr

@@ -85,7 +85,7 @@ fn i_and_q_can_be_swapped() {
     assert!(outcome.reading.contains("ci8") && outcome.reading.contains("swapped"));
 }
 
-fn chunk(name: &[u8; 4], body: &[u8]) -> Vec<u8> {
+pub(super) fn chunk(name: &[u8; 4], body: &[u8]) -> Vec<u8> {
     [name, &(body.len() as u32).to_le_bytes(), body, &vec![0; body.len() % 2]].concat()
 }
 
@@ -150,7 +150,7 @@ fn wav_that_is_unfinished_or_not_iq() {
     }
     for (format, cause) in [
         (format_chunk(1, 1, 2), "real-valued"),
-        (format_chunk(1, 4, 2), "4 channels"),
+        (format_chunk(1, 3, 2), "3 channels"),
         (format_chunk(7, 2, 1), "format 7"),
     ] {
         assert_refused(read("a.wav", wav(&format, &data), &Layout::default()), cause);

@@ -25,6 +25,9 @@ fn damaged_files_never_panic() {
         "a.ci8",
         "a.cu8",
         "a.wav",
+        "many.wav",
+        "big.wav",
+        "meta.dat",
         "a.mat",
         "packed.mat",
         "a.hex",
@@ -39,6 +42,9 @@ fn damaged_files_never_panic() {
                 b"// a: 2 words of 8 bits, from the top: re signed<4,3>, im signed<4,3>\nf1\n2e\n".to_vec()
             }
             "a.wav" => binary::wav(&binary::format_chunk(1, 2, 2), &bytes_of(&words()[..4], 2, |word| word)),
+            "many.wav" => containers::wav_of_many_chunks(&[7; 140]),
+            "big.wav" => containers::big_endian_wav(&words()[..4]),
+            "meta.dat" => containers::gnu_radio_segment(&[7; 8], 8, true).repeat(2),
             "a.mat" | "packed.mat" => {
                 mat::file(&[mat::complex("iq", [3, 1], &samples[..3])], name == "packed.mat")
             }

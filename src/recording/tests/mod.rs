@@ -1,4 +1,5 @@
 mod binary;
+mod containers;
 mod damage;
 mod mat;
 mod sigmf;

@@ -154,5 +154,53 @@ fn an_option_for_another_type_of_file_is_refused() {
     let radix = Layout { radix: Some(Radix::Hex), ..Layout::default() };
     assert_refused(read("a.ci8", [1, 2], &radix), "--radix is for text files");
     let variable = Layout { variables: strings(&["x"]), ..Layout::default() };
-    assert_refused(read("a.csv", "1,2", &variable), "--variable is for MAT files");
+    assert_refused(read("a.csv", "1,2", &variable), "--variable is for MAT and .npz files");
+}
+
+#[test]
+fn a_bus_is_put_together_from_its_bits() {
+    let names = |bus: &str| (0..12).rev().map(|bit| format!("top|rx:u|{bus}[{bit}], ")).collect::<String>();
+    let bits = |word: i64| (0..12).rev().map(|bit| format!("{}, ", word >> bit & 1)).collect::<String>();
+    let data = rows(|n, i, q| format!("{n}, {}{}", bits(q), bits(i)));
+    let text = format!("time unit: ns, {}{}\n{data}", names("adc_q"), names("adc_i"));
+    assert_eq!(read("a.csv", &text, &Layout::default()).unwrap().samples, samples_of(&words()));
+    let damaged = format!("{text}{}0, 10, {}", data.repeat(9), "0, ".repeat(23));
+    assert_refused(read("a.csv", damaged, &Layout::default()), &format!("line {}", 10 * words().len() + 2));
+}
+
+#[test]
+fn signaltaps_long_preamble_and_header_are_read() {
+    let others: Vec<_> =
+        (0..700).map(|number| format!("top|a_long_path:through|the_design|flag{number}")).collect();
+    let data = rows(|n, i, q| format!("{n}, {i:03X}, {q:03X}, {}", "0, ".repeat(700)));
+    let (legend, header) = (others.join("\n"), others.join(", "));
+    let text =
+        format!("Groups:\n{legend}\n\nData:\ntime unit: ns, adc_i[11..0], adc_q[11..0], {header}, \n{data}");
+    assert_eq!(read("a.csv", text, &Layout::default()).unwrap().samples, samples_of(&words()));
+    assert_refused(read("a.csv", "1.5,".repeat(9000), &Layout::default()), "transpose");
+}
+
+#[test]
+fn an_ilas_ascii_probe_and_gap_column_are_left_aside() {
+    let letter = |n: usize| ["\"", ",", "", "5"][n % 4];
+    let radices = "Radix - UNSIGNED,UNSIGNED,UNSIGNED";
+    let ascii = format!(
+        "{ILA},text[7:0],probe1[11:0],probe2[11:0],more[7:0]\n{radices},ASCII,HEX,HEX,ASCII\n{}",
+        rows(|n, i, q| format!("{n},{n},0,\"{}\",{i:03x},{q:03x},\"{}\"", letter(n + 3), letter(n + 2)))
+    );
+    let gapped = format!(
+        "{ILA},GAP,probe0[11:0],probe1[11:0]\n{radices},HEX,HEX\n{}",
+        rows(|n, i, q| format!("{0},{0},0,0,{i:03x},{q:03x}\n{1},{1},0,1,XXX,XXX", 2 * n, 2 * n + 1))
+    );
+    for text in [ascii, gapped] {
+        assert_eq!(read("a.csv", text, &Layout::default()).unwrap().samples, samples_of(&words()));
+    }
+}
+
+#[test]
+fn the_advice_for_several_channels_names_one_of_them() {
+    for (header, pair) in [("I0,Q0,I1,Q1\n", "1,2"), ("a_i,b_i,a_q,b_q\n", "1,3"), ("", "1,2")] {
+        let text = header.to_owned() + &rows(|_, i, q| format!("{i}.5,{q}.5,{q}.5,{i}.5"));
+        assert_refused(read("a.csv", text, &Layout::default()), &format!("--columns {pair}"));
+    }
 }
