@@ -68,7 +68,7 @@ def synthesise(vectors: VectorSet, block: str, family: str) -> Size:
         for rom in vectors.roms():
             shutil.copyfile(rom, folder / rom.name)
         script = [
-            f"read_slang -j 1 --single-unit --unroll-limit 100000 --top {top} blindrx_pkg.sv -F rtl/files.f",
+            f"read_slang -j 1 --single-unit --top {top} blindrx_pkg.sv -F rtl/files.f",
             "proc; select -assert-none t:$*latch*",
             f"{FLOWS[family]} -top {top}",
             "check -assert; write_json netlist.json; tee -q -o cells.json stat -json",

@@ -2,17 +2,23 @@
 // verilator lint_off UNUSEDPARAM
 package blindrx_design_pkg;
   import blindrx_math_pkg::*;
+  import blindrx_options_pkg::*;
 
-  localparam blindrx_options_pkg::options_t OPTIONS = blindrx_options_pkg::read_options();
+  // The parallelism
+
+  localparam int LANE_COUNT = option(KEY_LANES);
+  localparam int FFT_UNITS = option(KEY_FFT_UNITS);
+  localparam int FRAMES_IN_FLIGHT = option(KEY_FRAMES);
 
   // The frame
 
-  localparam int USED = OPTIONS.used_subcarriers;
+  localparam int USED = option(KEY_USED_SUBCARRIERS);
   localparam int CELLS = USED * blindrx_pkg::SYMBOLS;
   localparam int CELL_BITS = $clog2(blindrx_pkg::ORDER);
   localparam int STEPS = blindrx_pkg::CODED_BITS / 2;
   localparam int LOWEST_SUBCARRIER = USED == blindrx_pkg::SUBCARRIERS ? USED / 2 : 0;
-  localparam int BIN_BITS = OPTIONS.bin.width;
+  localparam blindrx_pkg::format_t BIN = format_option(KEY_BIN);
+  localparam int BIN_BITS = width_of(BIN);
 
   typedef logic [bits(USED)-1:0] subcarrier_t;
   typedef logic [CELL_BITS-1:0] point_t;
@@ -28,7 +34,7 @@ package blindrx_design_pkg;
   localparam int POINT_FRAC = HAS_DIAGONALS ? max(blindrx_pkg::BASIS_FRAC, 0) : 0;
   localparam int POINT_WIDTH = POINT_FRAC + 2;
   localparam longint POINT_ONE = 64'sd1 << POINT_FRAC;
-  localparam longint POINT_DIAGONAL = longint'(OPTIONS.diagonal);
+  localparam longint POINT_DIAGONAL = long_option(KEY_DIAGONAL);
 
   // Bit `position` of a point's label; position 0 is sent first.
   function automatic bit label_bit(int point, int position);
@@ -50,12 +56,19 @@ package blindrx_design_pkg;
   // The estimator
 
   localparam bit HAS_WALK = blindrx_pkg::INIT == 1;
-  localparam bit HAS_SPAN = OPTIONS.analysis_exponent != blindrx_absent_pkg::NO_EXPONENT;
-  localparam int TAP_EXPONENT = HAS_SPAN ? OPTIONS.analysis_exponent : -$clog2(blindrx_pkg::SUBCARRIERS);
-  localparam int TAP_LANES = min(OPTIONS.tap_lanes, blindrx_pkg::TAPS);
+  localparam int WALK_COUNT = option(KEY_WALKS);
+  localparam blindrx_pkg::format_t WALK_GAIN = format_option(KEY_WALK_GAIN);
+  localparam blindrx_pkg::format_t WALK_TAP = format_option(KEY_WALK_TAP);
+  localparam blindrx_pkg::format_t WALK_PREDICTION = format_option(KEY_WALK_PREDICTION);
+  localparam blindrx_pkg::format_t WALK_ERROR = format_option(KEY_WALK_ERROR);
+  localparam bit HAS_SPAN = option(KEY_ANALYSIS_EXPONENT) != blindrx_absent_pkg::NO_EXPONENT;
+  localparam int TAP_EXPONENT = HAS_SPAN ? option(KEY_ANALYSIS_EXPONENT) : -$clog2(blindrx_pkg::SUBCARRIERS);
+  localparam int RESPONSE_EXPONENT = option(KEY_SYNTHESIS_EXPONENT);
+  localparam int TAP_LANES = min(option(KEY_TAP_LANES), blindrx_pkg::TAPS);
   localparam int TAP_GROUPS = groups_of(blindrx_pkg::TAPS, TAP_LANES);
-  localparam int SEGMENT_COUNT = OPTIONS.segments;
+  localparam int SEGMENT_COUNT = option(KEY_SEGMENTS);
   localparam bit HAS_SEGMENTS = SEGMENT_COUNT > 1;
+  localparam longint MOST_SEGMENT_LLR = long_option(KEY_SEGMENT_LLR_LIMIT);
 
   typedef logic [2*blindrx_pkg::CHANNEL_WIDTH-1:0] channel_t;
   typedef logic [bits(TAP_GROUPS)-1:0] tap_group_t;
@@ -106,10 +119,10 @@ package blindrx_design_pkg;
   localparam bit HAS_PLAIN_PASS = HAS_LOCK && !HAS_INDEPENDENT_BITS;
 
   localparam int HYPOTHESES = HAS_SEGMENTS ? blindrx_pkg::ORDER ** 2 : blindrx_pkg::ORDER;
-  localparam int TRELLISES = min(OPTIONS.trellises, HYPOTHESES);
+  localparam int TRELLISES = min(option(KEY_TRELLISES), HYPOTHESES);
 
   localparam bit BLOCKS_HAVE_THEIR_PORTS = HAS_SEGMENT_PORTS == HAS_SEGMENTS && HAS_PRIOR_PORT != HAS_INDEPENDENT_BITS;
-  localparam bit FITS_THE_BLOCKS = OPTIONS.frames == 1 && TRELLISES == 1 && BLOCKS_HAVE_THEIR_PORTS;
+  localparam bit FITS_THE_BLOCKS = FRAMES_IN_FLIGHT == 1 && TRELLISES == 1 && BLOCKS_HAVE_THEIR_PORTS;
 
   // What a packet of LLRs is for.
   typedef enum logic [1:0] {SELECT_PASS, DECODE_PASS, FINAL_PASS, PLAIN_PASS} pass_e;

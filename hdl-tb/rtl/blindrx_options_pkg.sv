@@ -8,48 +8,56 @@ package blindrx_options_pkg;
 `endif
   import blindrx_absent_pkg::*;
 
-  typedef struct packed {
-    int used_subcarriers;
-    int diagonal;
-    int analysis_exponent;
-    int synthesis_exponent;
-    int segments;
-    longint segment_llr_limit;
-    int walks;
-    blindrx_pkg::format_t walk_gain;
-    blindrx_pkg::format_t walk_tap;
-    blindrx_pkg::format_t walk_prediction;
-    blindrx_pkg::format_t walk_error;
-    blindrx_pkg::format_t bin;
-    int lanes;
-    int tap_lanes;
-    int trellises;
-    int fft_units;
-    int frames;
-  } options_t;
+  typedef enum int {
+    KEY_USED_SUBCARRIERS,
+    KEY_DIAGONAL,
+    KEY_ANALYSIS_EXPONENT,
+    KEY_SYNTHESIS_EXPONENT,
+    KEY_SEGMENTS,
+    KEY_SEGMENT_LLR_LIMIT,
+    KEY_WALKS,
+    KEY_LANES,
+    KEY_TAP_LANES,
+    KEY_TRELLISES,
+    KEY_FFT_UNITS,
+    KEY_FRAMES
+  } number_key_e;
+  typedef enum int {KEY_WALK_GAIN, KEY_WALK_TAP, KEY_WALK_PREDICTION, KEY_WALK_ERROR, KEY_BIN} format_key_e;
 
-  function automatic options_t read_options();
+  function automatic longint long_option(number_key_e key);
 `ifndef VERILATOR
     import blindrx_pkg::*;
 `endif
-    options_t options;
-    options.used_subcarriers = USED_SUBCARRIERS;
-    options.diagonal = DIAGONAL;
-    options.analysis_exponent = ANALYSIS_EXPONENT;
-    options.synthesis_exponent = SYNTHESIS_EXPONENT;
-    options.segments = SEGMENTS;
-    options.segment_llr_limit = SEGMENT_LLR_LIMIT;
-    options.walks = WALKS;
-    options.walk_gain = WALK_GAIN_FORMAT;
-    options.walk_tap = WALK_TAP_FORMAT;
-    options.walk_prediction = WALK_PREDICTION_FORMAT;
-    options.walk_error = WALK_ERROR_FORMAT;
-    options.bin = BIN_FORMAT;
-    options.lanes = HARDWARE_LANES;
-    options.tap_lanes = HARDWARE_TAP_LANES;
-    options.trellises = HARDWARE_TRELLISES;
-    options.fft_units = HARDWARE_FFT_UNITS;
-    options.frames = HARDWARE_FRAMES;
-    return options;
+    case (key)
+      KEY_USED_SUBCARRIERS: return longint'(USED_SUBCARRIERS);
+      KEY_DIAGONAL: return longint'(DIAGONAL);
+      KEY_ANALYSIS_EXPONENT: return longint'(ANALYSIS_EXPONENT);
+      KEY_SYNTHESIS_EXPONENT: return longint'(SYNTHESIS_EXPONENT);
+      KEY_SEGMENTS: return longint'(SEGMENTS);
+      KEY_SEGMENT_LLR_LIMIT: return longint'(SEGMENT_LLR_LIMIT);
+      KEY_WALKS: return longint'(WALKS);
+      KEY_LANES: return longint'(HARDWARE_LANES);
+      KEY_TAP_LANES: return longint'(HARDWARE_TAP_LANES);
+      KEY_TRELLISES: return longint'(HARDWARE_TRELLISES);
+      KEY_FFT_UNITS: return longint'(HARDWARE_FFT_UNITS);
+      default: return longint'(HARDWARE_FRAMES);
+    endcase
+  endfunction
+
+  function automatic int option(number_key_e key);
+    return int'(long_option(key));
+  endfunction
+
+  function automatic blindrx_pkg::format_t format_option(format_key_e key);
+`ifndef VERILATOR
+    import blindrx_pkg::*;
+`endif
+    case (key)
+      KEY_WALK_GAIN: return WALK_GAIN_FORMAT;
+      KEY_WALK_TAP: return WALK_TAP_FORMAT;
+      KEY_WALK_PREDICTION: return WALK_PREDICTION_FORMAT;
+      KEY_WALK_ERROR: return WALK_ERROR_FORMAT;
+      default: return BIN_FORMAT;
+    endcase
   endfunction
 endpackage

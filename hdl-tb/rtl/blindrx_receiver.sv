@@ -1,6 +1,6 @@
 // The whole phase-aware receiver: ADC samples in; rotation, channel and bits out.
 module blindrx_receiver #(
-    parameter int E_STEP_LANES = blindrx_design_pkg::OPTIONS.lanes,
+    parameter int E_STEP_LANES = blindrx_design_pkg::LANE_COUNT,
     // Wires it from the blocks that the vectors describe, which take one frame and one rotation at a time.
     parameter bit FROM_BLOCKS = blindrx_design_pkg::FITS_THE_BLOCKS
 ) (

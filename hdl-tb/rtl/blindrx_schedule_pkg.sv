@@ -5,7 +5,7 @@ package blindrx_schedule_pkg;
   import blindrx_design_pkg::*;
 
   // A frame in flight has a slot. Its Y is in one of the buffers, and the spare one takes the next frame's.
-  localparam int SLOTS = OPTIONS.frames;
+  localparam int SLOTS = FRAMES_IN_FLIGHT;
   localparam int Y_BUFFERS = SLOTS + 1;
   localparam int LONE_ITERATIONS = 3;
 

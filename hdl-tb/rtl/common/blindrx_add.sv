@@ -10,7 +10,7 @@ module blindrx_add #(
     input  logic clk,
     input  logic [1:0][A_WIDTH-1:0] a,
     input  logic [1:0][B_WIDTH-1:0] b,
-    output logic [2*FORMAT.width-1:0] q
+    output logic [2*blindrx_math_pkg::width_of(FORMAT)-1:0] q
 );
   import blindrx_math_pkg::*;
 

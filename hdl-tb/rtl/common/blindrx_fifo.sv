@@ -17,7 +17,9 @@ module blindrx_fifo #(
 
   blindrx_require #(DEPTH == 2 ** AW && DEPTH >= SLACK + 2) depth_is_a_power_of_two_above_the_slack ();
 
-  (* no_rw_check *) logic [WIDTH-1:0] memory[DEPTH];
+  // No bypass logic for a word that is read as it is written, as Yosys, Quartus, Synplify and Vivado spell it.
+  (* no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check", rw_addr_collision = "no" *)
+  logic [WIDTH-1:0] memory[DEPTH];
   logic [AW-1:0] head, tail, level;
   logic fetch;
 

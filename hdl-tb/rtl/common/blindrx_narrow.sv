@@ -7,18 +7,22 @@ module blindrx_narrow #(
 ) (
     input  logic                               clk,
     input  logic [PARTS-1:0][IN_WIDTH-1:0] d,
-    output logic [PARTS-1:0][FORMAT.width-1:0] q
+    output logic [PARTS-1:0][blindrx_math_pkg::width_of(FORMAT)-1:0] q
 );
   import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
 
-  localparam int WIDTH = FORMAT.width;
+  localparam int WIDTH = width_of(FORMAT);
+  localparam int FRAC = frac_of(FORMAT);
+  localparam rounding_e ROUNDING = rounding_of(FORMAT);
+  localparam overflow_e OVERFLOW = overflow_of(FORMAT);
   // Zeros are appended until at least two bits are dropped, so that one path serves every format.
-  localparam int DROP = IN_FRAC - FORMAT.frac_bits > 2 ? IN_FRAC - FORMAT.frac_bits : 2;
-  localparam int PAD = DROP - (IN_FRAC - FORMAT.frac_bits);
+  localparam int DROP = IN_FRAC - FRAC > 2 ? IN_FRAC - FRAC : 2;
+  localparam int PAD = DROP - (IN_FRAC - FRAC);
   // One bit more than either side, for the carry of rounding.
   localparam int KEPT = (IN_WIDTH + PAD - DROP > WIDTH ? IN_WIDTH + PAD - DROP : WIDTH) + 1;
   localparam logic [WIDTH-1:0] MOST = {1'b0, {(WIDTH - 1) {1'b1}}};
-  localparam logic [WIDTH-1:0] LEAST = FORMAT.overflow == SYMMETRIC ? -MOST : ~MOST;
+  localparam logic [WIDTH-1:0] LEAST = OVERFLOW == SYMMETRIC ? -MOST : ~MOST;
 
   genvar part;
   generate for (part = 0; part < PARTS; part++) begin : g_part
@@ -31,7 +35,7 @@ module blindrx_narrow #(
     assign negative = floored[KEPT-1];
 
     always_comb begin
-      case (FORMAT.rounding)
+      case (ROUNDING)
         TOWARD_ZERO: up = negative && (half || sticky);
         HALF_UP:     up = half;
         HALF_AWAY:   up = half && (sticky || !negative);
@@ -42,10 +46,10 @@ module blindrx_narrow #(
 
     assign rounded = floored + KEPT'(up);
     assign fits = (&rounded[KEPT-1:WIDTH-1] || ~|rounded[KEPT-1:WIDTH-1])
-        && !(FORMAT.overflow == SYMMETRIC && rounded[WIDTH-1:0] == ~MOST);
+        && !(OVERFLOW == SYMMETRIC && rounded[WIDTH-1:0] == ~MOST);
 
     always_ff @(posedge clk) begin
-      if (fits || FORMAT.overflow == WRAP) q[part] <= rounded[WIDTH-1:0];
+      if (fits || OVERFLOW == WRAP) q[part] <= rounded[WIDTH-1:0];
       else q[part] <= negative ? LEAST : MOST;
     end
   end endgenerate

@@ -10,7 +10,9 @@ module blindrx_ram #(
     input  logic [$clog2(DEPTH)-1:0] read_address,
     output logic [        WIDTH-1:0] read_data
 );
-  (* no_rw_check *) logic [WIDTH-1:0] memory[DEPTH];
+  // No bypass logic for a word that is read as it is written, as Yosys, Quartus, Synplify and Vivado spell it.
+  (* no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check", rw_addr_collision = "no" *)
+  logic [WIDTH-1:0] memory[DEPTH];
   logic [WIDTH-1:0] fetched;
 
   always_ff @(posedge clk) begin

@@ -4,13 +4,14 @@ module blindrx_axes #(
 ) (
     input  logic clk,
     input  logic rst,
-    input  logic [1:0][FORMAT.width-1:0] weight,
-    output logic [blindrx_design_pkg::AXES-1:0][1:0][FORMAT.width-1:0] weights
+    input  logic [1:0][blindrx_math_pkg::width_of(FORMAT)-1:0] weight,
+    output logic [blindrx_design_pkg::AXES-1:0][1:0][blindrx_math_pkg::width_of(FORMAT)-1:0] weights
 );
+  import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int WIDTH = FORMAT.width;
+  localparam int WIDTH = width_of(FORMAT);
 
   blindrx_delay #(.WIDTH(2 * WIDTH), .CYCLES(DIAGONAL_LATENCY)) u_axial (.clk, .rst, .d(weight), .q(weights[0]));
 
@@ -27,7 +28,7 @@ module blindrx_axes #(
         .clk, .d(mixed), .gain(POINT_WIDTH'(POINT_DIAGONAL)), .q(scaled)
     );
     blindrx_narrow #(
-        .IN_WIDTH(WIDTH + 1 + POINT_WIDTH), .IN_FRAC(FORMAT.frac_bits + POINT_FRAC), .FORMAT(FORMAT)
+        .IN_WIDTH(WIDTH + 1 + POINT_WIDTH), .IN_FRAC(frac_of(FORMAT) + POINT_FRAC), .FORMAT(FORMAT)
     ) u_narrow (.clk, .d(scaled), .q(weights[AXES-1]));
   end endgenerate
 endmodule

@@ -16,14 +16,13 @@ module blindrx_demod (
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int UNITS = OPTIONS.fft_units;
   localparam int STAGES = $clog2(SUBCARRIERS);
   localparam int FACTOR_WIDTH = STAGES % 2 == 1 ? TWIDDLE_WIDTH : 2;
 
   typedef logic [STAGES-1:0] address_t;
-  typedef logic [bits(UNITS)-1:0] unit_t;
+  typedef logic [bits(FFT_UNITS)-1:0] unit_t;
 
-  logic [UNITS-1:0] is_free, is_done;
+  logic [FFT_UNITS-1:0] is_free, is_done;
 
   // Load
 
@@ -39,7 +38,7 @@ module blindrx_demod (
       .m_tdata(queued), .m_tvalid(queued_valid), .m_tready(is_free[taker])
   );
   blindrx_counter #(.COUNT(PREFIX + SUBCARRIERS)) u_place (.clk, .rst, .step(take), .value(place), .last(last_place));
-  blindrx_counter #(.COUNT(UNITS)) u_taker (
+  blindrx_counter #(.COUNT(FFT_UNITS)) u_taker (
       .clk, .rst, .step(take && last_place), .value(taker), .last(unused_last_taker)
   );
 
@@ -50,7 +49,7 @@ module blindrx_demod (
 
   always_ff @(posedge clk) sample <= queued;
   blindrx_narrow #(.IN_WIDTH(ADC_WIDTH), .IN_FRAC(ADC_FRAC), .FORMAT(FFT_FORMAT)) u_load (.clk, .d(sample), .q(loaded));
-  blindrx_delay #(.WIDTH(2 + STAGES + bits(UNITS)), .CYCLES(REGISTER_LATENCY + NARROW_LATENCY), .CLEAR(1'b1)) u_loads (
+  blindrx_delay #(.WIDTH(2 + STAGES + bits(FFT_UNITS)), .CYCLES(REGISTER_LATENCY + NARROW_LATENCY), .CLEAR(1'b1)) u_loads (
       .clk, .rst, .d({take, take && last_place, reversed, taker}), .q({load, load_last, load_address, loader})
   );
 
@@ -64,7 +63,7 @@ module blindrx_demod (
 
   assign unload = is_done[giver] && room;
   blindrx_counter #(.COUNT(USED)) u_subcarrier (.clk, .rst, .step(unload), .value(subcarrier), .last(last_subcarrier));
-  blindrx_counter #(.COUNT(UNITS)) u_giver (
+  blindrx_counter #(.COUNT(FFT_UNITS)) u_giver (
       .clk, .rst, .step(unload && last_subcarrier), .value(giver), .last(unused_last_giver)
   );
   blindrx_counter #(.COUNT(SYMBOLS)) u_symbol (
@@ -76,10 +75,10 @@ module blindrx_demod (
     else bin = address_t'(subcarrier) - address_t'(USED / 2 - 1);
   end
 
-  logic [UNITS-1:0][2*FFT_WIDTH-1:0] words;
+  logic [FFT_UNITS-1:0][2*FFT_WIDTH-1:0] words;
 
   genvar unit;
-  generate for (unit = 0; unit < UNITS; unit++) begin : g_unit
+  generate for (unit = 0; unit < FFT_UNITS; unit++) begin : g_unit
     blindrx_fft u_fft (
         .clk, .rst, .is_free(is_free[unit]), .claim(take && last_place && taker == unit),
         .load(load && loader == unit), .load_last(load_last && loader == unit), .load_address, .load_data(loaded),
@@ -87,19 +86,19 @@ module blindrx_demod (
     );
   end endgenerate
 
-  localparam int CHOICE_LATENCY = UNITS > 1 ? REGISTER_LATENCY : 0;
+  localparam int CHOICE_LATENCY = FFT_UNITS > 1 ? REGISTER_LATENCY : 0;
 
   logic [2*FFT_WIDTH-1:0] word;
   logic [2*(FFT_WIDTH+FACTOR_WIDTH)-1:0] scaled;
   logic [2*BIN_BITS-1:0] spectrum;
 
-  blindrx_delay #(.WIDTH(bits(UNITS)), .CYCLES(FFT_READ_LATENCY)) u_giver_late (.clk, .rst, .d(giver), .q(giver_late));
+  blindrx_delay #(.WIDTH(bits(FFT_UNITS)), .CYCLES(FFT_READ_LATENCY)) u_giver_late (.clk, .rst, .d(giver), .q(giver_late));
   blindrx_delay #(.WIDTH(2 * FFT_WIDTH), .CYCLES(CHOICE_LATENCY)) u_word (.clk, .rst, .d(words[giver_late]), .q(word));
   blindrx_scale #(.WIDTH(FFT_WIDTH), .GAIN_WIDTH(FACTOR_WIDTH)) u_gain (
       .clk, .d(word), .gain(FACTOR_WIDTH'(FFT_GAIN)), .q(scaled)
   );
   blindrx_narrow #(
-      .IN_WIDTH(FFT_WIDTH + FACTOR_WIDTH), .IN_FRAC(FFT_FRAC + FFT_GAIN_FRAC - FFT_EXPONENT), .FORMAT(OPTIONS.bin)
+      .IN_WIDTH(FFT_WIDTH + FACTOR_WIDTH), .IN_FRAC(FFT_FRAC + FFT_GAIN_FRAC - FFT_EXPONENT), .FORMAT(BIN)
   ) u_spectrum (.clk, .d(scaled), .q(spectrum));
   blindrx_output #(
       .WIDTH(2 * BIN_BITS), .LATENCY(FFT_READ_LATENCY + CHOICE_LATENCY + SCALE_LATENCY + NARROW_LATENCY)

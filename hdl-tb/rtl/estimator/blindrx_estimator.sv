@@ -1,7 +1,7 @@
 // The estimator as a block: one frame at a time, and a pass of symbols for each rotation.
 module blindrx_estimator #(
     // OFDM symbols that the E-step takes at once.
-    parameter int E_STEP_LANES = blindrx_design_pkg::OPTIONS.lanes
+    parameter int E_STEP_LANES = blindrx_design_pkg::LANE_COUNT
 ) (
     input  logic clk,
     input  logic rst,

@@ -21,7 +21,7 @@ module blindrx_clipped_llrs #(
 
   localparam int PACKETS = ORDER / ROTATIONS;
   localparam int INDEX_WIDTH = $clog2(CODED_BITS);
-  localparam longint LIMIT = OPTIONS.segment_llr_limit;
+  localparam longint LIMIT = MOST_SEGMENT_LLR;
 
   function automatic logic [WIDTH-1:0] clip(logic signed [LLR_WIDTH-1:0] llr);
     return WIDTH'(longint'(llr) > LIMIT ? LIMIT : longint'(llr) < -LIMIT ? -LIMIT : longint'(llr));

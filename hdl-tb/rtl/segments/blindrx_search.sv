@@ -16,7 +16,7 @@ module blindrx_search #(
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int WIDTH = min(LLR_WIDTH, $clog2(OPTIONS.segment_llr_limit + 1) + 1);
+  localparam int WIDTH = min(LLR_WIDTH, $clog2(MOST_SEGMENT_LLR + 1) + 1);
   localparam int STEP_DELAY = CARRIER_LATENCY + SEGMENT_OF_LATENCY + 3 * REGISTER_LATENCY;
 
   typedef logic [2*CELL_BITS-1:0] hypothesis_t;

@@ -20,7 +20,7 @@ module blindrx_core_loop #(
   import blindrx_latency_pkg::*;
 
   localparam int ROTATIONS = min(TRELLISES, ORDER);
-  localparam int BUFFERS = min(OPTIONS.frames, 2);
+  localparam int BUFFERS = min(FRAMES_IN_FLIGHT, 2);
 
   blindrx_stream #(CELL_WORD) cells ();
   blindrx_stream #($bits(pass_e)) passes ();

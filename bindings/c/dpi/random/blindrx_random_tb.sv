@@ -34,7 +34,7 @@ module blindrx_random_tb;
     "demod", "estimator", "demapper", "deinterleaver", "phase_select", "bcjr", "interleaver", "receiver", "level", "lock"
   };
   // Several times what a frame takes at one cell or one tap a cycle.
-  localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + OPTIONS.walks + 20;
+  localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + WALK_COUNT + 20;
   localparam longint PATIENCE = 4 * longint'(ITERATIONS) * SUBCARRIERS * (longint'(SYMBOLS) + 2 * TAPS) + 10000
       + longint'(SEGMENT_COUNT) ** 2 * HYPOTHESES * (longint'(STEPS) + 100);
   localparam int POLL_CYCLES = 1000;

@@ -26,7 +26,7 @@ module blindrx_trellis #(
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
 
-  localparam format_t FORMAT = '{WIDTH, METRIC_FRAC, METRIC_FORMAT.rounding, METRIC_FORMAT.overflow};
+  localparam format_t FORMAT = resized(METRIC_FORMAT, WIDTH);
 
   // Two candidates differ by a normalised metric and a branch metric at most.
   typedef logic [WIDTH:0] wide_t;

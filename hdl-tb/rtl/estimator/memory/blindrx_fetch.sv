@@ -64,7 +64,7 @@ module blindrx_fetch #(
       .clk, .d(tripled), .q(lessened)
   );
   always_ff @(posedge clk) begin
-    whole <= writes.inv_noises[SLOTS > 1 ? slot : '0];
+    whole <= writes.inv_noises[SLOTS > 1 ? int'(slot) : 0];
     tripled <= $bits(tripled)'(signed'(whole)) + $bits(tripled)'(signed'({whole, 1'b0}));
     inv_noise <= SERVES_SWEEPS && HAS_WALK && is_lone ? lessened : whole_late;
   end
@@ -75,7 +75,7 @@ module blindrx_fetch #(
   typedef struct packed {
     slot_t slot;
     buffer_t buffer;
-    logic [$bits(row)-1:0] row;
+    logic [blindrx_math_pkg::bits(ROWS)-1:0] row;
     subcarrier_t subcarrier;
     logic uses_priors;
   } place_t;

@@ -110,7 +110,7 @@ module blindrx_projector (
   slot_t write_slot;
   channel_t channel;
 
-  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(TAP_FRAC + BASIS_FRAC - OPTIONS.synthesis_exponent), .FORMAT(CHANNEL_FORMAT)) u_channel (
+  blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(TAP_FRAC + BASIS_FRAC - RESPONSE_EXPONENT), .FORMAT(CHANNEL_FORMAT)) u_channel (
       .clk, .d(response), .q(channel)
   );
   blindrx_delay #(.WIDTH(1 + $bits(slot_t)), .CYCLES(TAP_TABLE_LATENCY + RESPONSE_LATENCY + NARROW_LATENCY), .CLEAR(1'b1)) u_write (

@@ -22,13 +22,19 @@ module blindrx_tap_rom #(
 
   logic [WIDTH-1:0] memory[DEPTH];
 
-  genvar port;
-  generate if (GAINS) begin : g_gains
-    import blindrx_pkg::*;
-    initial for (int place = 0; place < DEPTH; place++) memory[place] = WALK_GAIN_ROM[entry(place)];
-  end else begin : g_basis
-    import blindrx_pkg::*;
-    initial for (int place = 0; place < DEPTH; place++) memory[place] = BASIS_ROM[entry(place)];
+  // Yosys unrolls no loop beyond 4000 turns, and Quartus none beyond 5000.
+  localparam int CHUNK = 2048;
+
+  genvar first, port;
+  generate for (first = 0; first < DEPTH; first += CHUNK) begin : g_chunk
+    localparam int END = min(first + CHUNK, DEPTH);
+    if (GAINS) begin : g_gains
+      import blindrx_pkg::*;
+      initial for (int place = first; place < END; place++) memory[place] = WALK_GAIN_ROM[entry(place)];
+    end else begin : g_basis
+      import blindrx_pkg::*;
+      initial for (int place = first; place < END; place++) memory[place] = BASIS_ROM[entry(place)];
+    end
   end endgenerate
 
   generate for (port = 0; port < PORTS; port++) begin : g_port

@@ -2,7 +2,7 @@
 // TAP_TABLE_LATENCY.
 module blindrx_tap_table #(
     parameter bit GAINS = 1'b0,
-    parameter int WIDTH = 2 * (GAINS ? blindrx_design_pkg::OPTIONS.walk_gain.width : blindrx_pkg::BASIS_WIDTH)
+    parameter int WIDTH = 2 * (GAINS ? blindrx_math_pkg::width_of(blindrx_design_pkg::WALK_GAIN) : blindrx_pkg::BASIS_WIDTH)
 ) (
     input  logic clk,
     input  logic rst,

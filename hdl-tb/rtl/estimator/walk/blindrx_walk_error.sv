@@ -8,27 +8,28 @@ module blindrx_walk_error (
     output logic [2*blindrx_walk_pkg::ERROR_WIDTH-1:0] error
 );
   import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
   import blindrx_walk_pkg::*;
 
-  localparam format_t PREDICTION = OPTIONS.walk_prediction;
+  localparam int PREDICTION_BITS = width_of(WALK_PREDICTION);
   localparam int LONE_WIDTH = CHANNEL_WIDTH + 1;
-  localparam int Z_WIDTH = LONE_WIDTH + PREDICTION.width + 1;
+  localparam int Z_WIDTH = LONE_WIDTH + PREDICTION_BITS + 1;
   localparam int TURNED_WIDTH = LONE_WIDTH + AXES + POINT_FRAC;
 
-  logic [2*PREDICTION.width-1:0] prediction, prediction_late;
-  logic [AXES-1:0][2*PREDICTION.width-1:0] weights;
+  logic [2*PREDICTION_BITS-1:0] prediction, prediction_late;
+  logic [AXES-1:0][2*PREDICTION_BITS-1:0] weights;
   logic [AXES-1:0][2*Z_WIDTH-1:0] z;
   logic [2*LONE_WIDTH-1:0] lone_late;
   logic [2*TURNED_WIDTH-1:0] turned;
   point_t point;
 
-  blindrx_narrow #(.IN_WIDTH(WALK_RESPONSE_WIDTH), .IN_FRAC(WALK_RESPONSE_FRAC), .FORMAT(PREDICTION)) u_prediction (
+  blindrx_narrow #(.IN_WIDTH(WALK_RESPONSE_WIDTH), .IN_FRAC(WALK_RESPONSE_FRAC), .FORMAT(WALK_PREDICTION)) u_prediction (
       .clk, .d(response), .q(prediction)
   );
-  blindrx_axes #(.FORMAT(PREDICTION)) u_axes (.clk, .rst, .weight(prediction), .weights);
-  blindrx_correlate #(.Y_WIDTH(LONE_WIDTH), .WEIGHT_BITS(PREDICTION.width)) u_z (.clk, .y(lone), .weights, .z);
+  blindrx_axes #(.FORMAT(WALK_PREDICTION)) u_axes (.clk, .rst, .weight(prediction), .weights);
+  blindrx_correlate #(.Y_WIDTH(LONE_WIDTH), .WEIGHT_BITS(PREDICTION_BITS)) u_z (.clk, .y(lone), .weights, .z);
   blindrx_nearest #(.WIDTH(Z_WIDTH)) u_nearest (.clk, .z, .point);
 
   blindrx_delay #(.WIDTH($bits(lone)), .CYCLES(MULTIPLY_LATENCY + NEAREST_LATENCY)) u_lone (.clk, .rst, .d(lone), .q(lone_late));
@@ -38,7 +39,7 @@ module blindrx_walk_error (
       .clk, .rst, .d(weights[0]), .q(prediction_late)
   );
   blindrx_add #(
-      .A_WIDTH(TURNED_WIDTH), .A_FRAC(CHANNEL_FRAC + POINT_FRAC), .B_WIDTH(PREDICTION.width),
-      .B_FRAC(PREDICTION.frac_bits), .SUBTRACT(1'b1), .FORMAT(OPTIONS.walk_error)
+      .A_WIDTH(TURNED_WIDTH), .A_FRAC(CHANNEL_FRAC + POINT_FRAC), .B_WIDTH(PREDICTION_BITS),
+      .B_FRAC(frac_of(WALK_PREDICTION)), .SUBTRACT(1'b1), .FORMAT(WALK_ERROR)
   ) u_error (.clk, .a(turned), .b(prediction_late), .q(error));
 endmodule

@@ -5,10 +5,9 @@ package blindrx_walk_pkg;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int WALK_COUNT = OPTIONS.walks;
-  localparam int ERROR_WIDTH = OPTIONS.walk_error.width;
-  localparam int WALK_RESPONSE_WIDTH = response_width(OPTIONS.walk_tap.width);
-  localparam int WALK_RESPONSE_FRAC = OPTIONS.walk_tap.frac_bits + blindrx_pkg::BASIS_FRAC - OPTIONS.synthesis_exponent;
+  localparam int ERROR_WIDTH = width_of(WALK_ERROR);
+  localparam int WALK_RESPONSE_WIDTH = response_width(width_of(WALK_TAP));
+  localparam int WALK_RESPONSE_FRAC = frac_of(WALK_TAP) + blindrx_pkg::BASIS_FRAC - RESPONSE_EXPONENT;
 
   // From a beat to its taps, and from a step's last group to its response and its error.
   localparam int TAPS_DELAY = REGISTER_LATENCY + TAP_TABLE_LATENCY;

@@ -4,7 +4,7 @@ module blindrx_walk_taps (
     input  logic rst,
     input  blindrx_walk_pkg::beat_t beat,
     // TAPS_DELAY after the beat.
-    output logic [blindrx_design_pkg::TAP_LANES-1:0][2*blindrx_design_pkg::OPTIONS.walk_tap.width-1:0] taps,
+    output logic [blindrx_design_pkg::TAP_LANES-1:0][2*blindrx_math_pkg::width_of(blindrx_design_pkg::WALK_TAP)-1:0] taps,
     // ERROR_DELAY after a step's last group.
     input  logic has_error,
     input  logic [2*blindrx_walk_pkg::ERROR_WIDTH-1:0] error
@@ -15,10 +15,10 @@ module blindrx_walk_taps (
   import blindrx_latency_pkg::*;
   import blindrx_walk_pkg::*;
 
-  localparam format_t TAP = OPTIONS.walk_tap;
-  localparam format_t GAIN = OPTIONS.walk_gain;
+  localparam int TAP_BITS = width_of(WALK_TAP);
+  localparam int GAIN_BITS = width_of(WALK_GAIN);
   localparam int DEPTH = max(WALK_COUNT * TAP_GROUPS, 2);
-  localparam int PRODUCT_WIDTH = GAIN.width + ERROR_WIDTH + 1;
+  localparam int PRODUCT_WIDTH = GAIN_BITS + ERROR_WIDTH + 1;
 
   typedef logic [$clog2(DEPTH)-1:0] address_t;
   typedef logic [$bits(taps)-1:0] taps_t;
@@ -30,8 +30,8 @@ module blindrx_walk_taps (
 
   localparam logic [1:0][31:0] DUE = {32'(CORRECTION_DELAY + MULTIPLY_LATENCY), 32'(TAPS_DELAY)};
 
-  logic [1:0][TAP_LANES-1:0][2*TAP.width-1:0] copies;
-  logic [TAP_LANES-1:0][2*TAP.width-1:0] corrected;
+  logic [1:0][TAP_LANES-1:0][2*TAP_BITS-1:0] copies;
+  logic [TAP_LANES-1:0][2*TAP_BITS-1:0] corrected;
   logic write;
   address_t address, write_address;
 
@@ -62,7 +62,7 @@ module blindrx_walk_taps (
 
   // h += gain * error
 
-  logic [TAP_LANES-1:0][2*GAIN.width-1:0] gains;
+  logic [TAP_LANES-1:0][2*GAIN_BITS-1:0] gains;
   logic [2*ERROR_WIDTH-1:0] held_error;
   subcarrier_t step;
   tap_group_t group;
@@ -76,10 +76,10 @@ module blindrx_walk_taps (
   generate for (lane = 0; lane < TAP_LANES; lane++) begin : g_lane
     logic [2*PRODUCT_WIDTH-1:0] product;
 
-    blindrx_multiply #(.A_WIDTH(GAIN.width), .B_WIDTH(ERROR_WIDTH)) u_product (.clk, .a(gains[lane]), .b(held_error), .product);
+    blindrx_multiply #(.A_WIDTH(GAIN_BITS), .B_WIDTH(ERROR_WIDTH)) u_product (.clk, .a(gains[lane]), .b(held_error), .product);
     blindrx_add #(
-        .A_WIDTH(TAP.width), .A_FRAC(TAP.frac_bits), .B_WIDTH(PRODUCT_WIDTH),
-        .B_FRAC(GAIN.frac_bits + OPTIONS.walk_error.frac_bits), .FORMAT(TAP)
+        .A_WIDTH(TAP_BITS), .A_FRAC(frac_of(WALK_TAP)), .B_WIDTH(PRODUCT_WIDTH),
+        .B_FRAC(frac_of(WALK_GAIN) + frac_of(WALK_ERROR)), .FORMAT(WALK_TAP)
     ) u_corrected (.clk, .a(copies[1][lane]), .b(product), .q(corrected[lane]));
   end endgenerate
 endmodule

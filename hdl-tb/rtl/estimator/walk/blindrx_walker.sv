@@ -9,6 +9,7 @@ module blindrx_walker (
     output blindrx_schedule_pkg::estimate_t estimate
 );
   import blindrx_pkg::*;
+  import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
   import blindrx_walk_pkg::*;
@@ -27,7 +28,7 @@ module blindrx_walker (
 
   // The taps' response
 
-  logic [TAP_LANES-1:0][2*OPTIONS.walk_tap.width-1:0] taps;
+  logic [TAP_LANES-1:0][2*width_of(WALK_TAP)-1:0] taps;
   logic [TAP_LANES-1:0][2*BASIS_WIDTH-1:0] basis;
   logic [1:0][WALK_RESPONSE_WIDTH-1:0] response;
   logic first_group;
@@ -36,7 +37,7 @@ module blindrx_walker (
   always_ff @(posedge clk) group <= beat.group;
   blindrx_tap_table u_basis (.clk, .rst, .row, .group, .words(basis));
   blindrx_delay #(.CYCLES(TAPS_DELAY)) u_first_group (.clk, .rst, .d(beat.group == '0), .q(first_group));
-  blindrx_response #(.WIDTH(OPTIONS.walk_tap.width)) u_response (.clk, .rst, .first_group, .taps, .basis, .response);
+  blindrx_response #(.WIDTH(width_of(WALK_TAP))) u_response (.clk, .rst, .first_group, .taps, .basis, .response);
 
   // Its error. A walk down the band sees conjugates.
 
