@@ -5,21 +5,25 @@ import shlex
 import subprocess
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .plain import check_plain
 from .project import HDL, HDL_TEST_COMMAND, IS_INSTALLED, InputError, run_main
-from .run import Options, Report, check
+from .tools import use_cocotb
 from .user_block import UserBlock
 from .user_design import WrongWidths
 from .vector_set import BLOCKS, VectorSet
 from .verilator import find_verilator
 
+if TYPE_CHECKING:
+    from .run import Report
+
 WARNINGS_SHOWN = 10
 
 
 def main() -> bool:
-    find_verilator()
     if len(sys.argv) == 1 and not IS_INSTALLED:
+        find_verilator()
         return (
             subprocess.run([sys.executable, "-m", "pytest", "-q", "-n", "auto", HDL / "tests"]).returncode
             == 0
@@ -56,6 +60,9 @@ def main() -> bool:
         return passed
 
     user_block = UserBlock(args.dut) if args.dut else None
+    use_cocotb()
+    from .run import Options, check
+
     options = Options(
         args.block, user_block, seed=args.seed, timeout_cycles=args.timeout_cycles, waves=args.waves
     )
@@ -69,7 +76,7 @@ def main() -> bool:
     return not report.failures
 
 
-def _print_report(report: Report, args: argparse.Namespace) -> None:
+def _print_report(report: "Report", args: argparse.Namespace) -> None:
     for block, words in report.words.items():
         if block not in report.failures:
             print(f"PASS {block}: {words} words equal the model")

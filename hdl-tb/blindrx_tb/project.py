@@ -20,8 +20,8 @@ ROOT = HDL.parent
 GOLDEN = ROOT / "golden"
 DESIGNS = HDL / "designs"
 
-_CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
-BUILD = _CACHE / "blindrx" / "build" if IS_INSTALLED else ROOT / "build"
+CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").absolute() / "blindrx"
+BUILD = CACHE / "build" if IS_INSTALLED else ROOT / "build"
 
 
 class InputError(Exception):

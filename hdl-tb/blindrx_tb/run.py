@@ -181,7 +181,8 @@ def _simulate(
         "COCOTB_TEST_MODULES": "blindrx_tb.bench",
         "GPI_USERS": f"{libpython};{cocotb_tools.config.pygpi_entry_point()}",
         "PYGPI_PYTHON_BIN": sys.executable,
-        "PYTHONPATH": os.pathsep.join([str(IMPORT_ROOT), *sys.path]),
+        # This package's folder comes last, since it may also hold the user's own cocotb.
+        "PYTHONPATH": os.pathsep.join([*sys.path, str(IMPORT_ROOT)]),
     }
     command = [str(program), *verilator.random_start(options.seed), *pipes.plusargs]
     command += ["--trace"] * options.waves

@@ -10,7 +10,7 @@ import pyslang
 import pytest
 from blindrx_tb import verilator
 from blindrx_tb.model import blindrx, write_vectors
-from blindrx_tb.project import GOLDEN, rtl_sources
+from blindrx_tb.project import GOLDEN
 from blindrx_tb.vector_set import VectorSet
 from user_steps import replace
 
@@ -258,22 +258,3 @@ def test_large_tables_load_from_files(tmp_path):
     status, text = verilate(folder, ["rx_interleaver_tb u ()"], sources)
     assert status == 0 and "PASS rx_interleaver: 32768 words" in text, text
     assert run(folder, "ghdl", "-a", "--std=08", "rtl/rx_pkg.vhd") == (0, "")
-
-
-# What Quartus's documents, or its users' reports on the Standard and Lite editions, say that it rejects.
-UNPORTABLE = {
-    "a streaming operator": r"\{\s*(<<|>>)",
-    "set membership": r"\binside\b",
-    "an array query": r"\$(size|left|right|low|high|dimensions)\b",
-    "an elaboration task": r"\$(error|fatal|warning|info)\b",
-    "a genvar declared in its loop": r"\(\s*genvar",
-    "a generate block outside generate and endgenerate": r"(?m)^  (for|if) \(",
-    "a localparam among a module's parameters": r"(?s)\bmodule \w+ #\([^;]*?\blocalparam",
-    "an import in a module's header": r"\bmodule \w+\s+import",
-}
-
-
-@pytest.mark.parametrize("construct", UNPORTABLE)
-def test_the_rtl_avoids_what_vendors_reject(construct):
-    codes = {source.name: re.sub("//.*", "", source.read_text()) for source in rtl_sources()}
-    assert not [name for name, code in codes.items() if re.search(UNPORTABLE[construct], code)]

@@ -9,9 +9,10 @@ need() {
 }
 
 # GHDL and Icarus have no Python packages. Root on Debian or Ubuntu gets them installed; anyone else is told what to do.
+# Any arguments name further such packages.
 use_simulators() {
   local missing=() package
-  for package in ghdl iverilog; do
+  for package in ghdl iverilog "$@"; do
     command -v "$package" >/dev/null || missing+=("$package")
   done
   ((${#missing[@]})) || return 0

@@ -9,7 +9,7 @@ from . import _native
 
 def main() -> NoReturn:
     if sys.argv[1:2] == ["hdl-test"]:
-        # Imported only here, since cocotb takes a while to load.
+        # Imported only here, since the bench needs a system that the rest does not.
         from blindrx_tb import hdl_test, project
 
         del sys.argv[1]
