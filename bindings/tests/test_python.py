@@ -203,3 +203,11 @@ def test_the_synchroniser_finds_a_frame_in_a_stream():
     assert (blindrx.Receiver(config).decode(found.samples).bits == sent.payload).all()
     with pytest.raises(blindrx.InputError, match="finished"):
         synchroniser.finish()
+
+
+def test_input_words_drive_a_receiver_with_the_fixed_point_front_end():
+    config = blindrx.Config({"link": {"subcarriers": 64}, "receiver": {"front_end": "fixed", "init": "walk"}})
+    frames = blindrx.Transmitter(config).frames(2, 25)
+    words = frames.input_words()
+    assert list(words) == ["adc"]
+    assert (blindrx.Block(config, "receiver").run(**words)["bits"].ravel() == frames.payload.ravel()).all()

@@ -1,13 +1,16 @@
 """The transmitter and the receiver. Every array has a row for each frame."""
 
+import re
 import warnings
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._batches import in_batches
+from ._block import Block
 from ._config import Config, native_config
 from ._native import InputError
 from ._port import Words
@@ -29,9 +32,13 @@ class Frames:
         frames = [
             transmitter.input_words(*frame) for frame in zip(self.samples, self.noise_variance, strict=True)
         ]
+        ports = Block(self.config, "receiver").ports.values()
         return {
-            "adc": np.array([adc for adc, _ in frames], dtype=np.int64).reshape(-1, 2),
-            "inv_noise": np.array([inv_noise for _, inv_noise in frames], dtype=np.int64).reshape(-1, 1),
+            port.name: np.array([words[port.name] for words in frames], np.int64).reshape(
+                -1, len(port.fields)
+            )
+            for port in ports
+            if port.direction == "input"
         }
 
 
@@ -66,25 +73,30 @@ class Transmitter:
         """The frames that the command line simulates. A `payload` has a row of bits for each of them."""
         if min(count, seed, first_frame) < 0:
             raise InputError("count, seed and first_frame must be 0 or more")
+        if max(seed, first_frame + count - 1) >= 2**64:
+            raise InputError("seed and each frame's index must be below 2**64")
         sizes = self.config.sizes
-        bits = None if payload is None else _payload_bytes(payload, (count, sizes.payload_bits))
-        columns = self._native.frames(seed, list(range(first_frame, first_frame + count)), snr_db, bits)
-        return Frames(
-            config=self.config,
-            samples=columns["samples"].reshape(-1, sizes.frame_samples),
-            noise_variance=columns["noise_variance"],
-            payload=columns["payload"].reshape(-1, sizes.payload_bits),
-            channel=columns["channel"].reshape(-1, sizes.used_subcarriers),
-        )
+        bits = None if payload is None else _payload_bits(payload, (count, sizes.payload_bits))
+
+        def send(rows: slice) -> dict[str, NDArray[Any]]:
+            indices = list(range(first_frame + rows.start, first_frame + rows.stop))
+            return self._native.frames(seed, indices, snr_db, None if bits is None else bits[rows].tobytes())
+
+        widths = {
+            "samples": sizes.frame_samples,
+            "payload": sizes.payload_bits,
+            "channel": sizes.used_subcarriers,
+        }
+        return Frames(config=self.config, **in_batches(send, count, sizes.frame_samples, widths))
 
 
-def _payload_bytes(payload: ArrayLike, shape: tuple[int, int]) -> bytes:
+def _payload_bits(payload: ArrayLike, shape: tuple[int, int]) -> NDArray[np.uint8]:
     bits = np.atleast_2d(payload)
     if bits.shape != shape:
         raise InputError(f"the payload has the shape {bits.shape}; give {shape}")
     if not np.isin(bits, (0, 1)).all():
         raise InputError("the payload has values other than 0 and 1; give one bit to an element")
-    return bits.astype(np.uint8).tobytes()
+    return bits.astype(np.uint8)
 
 
 class Receiver:
@@ -119,14 +131,31 @@ class Receiver:
             raise InputError(
                 f"the samples have the shape {array.shape}; give (frames, {sizes.frame_samples})"
             )
-        flat = np.require(array, np.complex128, ["C", "ALIGNED"]).ravel()
-        variances = (
-            None if noise_variance is None else np.asarray(noise_variance, dtype=float).ravel().tolist()
-        )
-        columns = self._native.decode(flat, variances)
+        if array.size % sizes.frame_samples:
+            raise InputError(f"got {array.size} samples; pass whole frames of {sizes.frame_samples}")
+        frames = array.reshape(-1, sizes.frame_samples)
+        variances = None if noise_variance is None else np.asarray(noise_variance, dtype=float).ravel()
+        if variances is not None and variances.size not in (1, len(frames)):
+            raise InputError(
+                f"got {variances.size} noise variances for {len(frames)} frames; give one, or one for each"
+            )
+
+        def decode(rows: slice) -> dict[str, NDArray[Any]]:
+            flat = np.require(frames[rows], np.complex128, ["C", "ALIGNED"]).ravel()
+            own = None if variances is None else np.broadcast_to(variances, len(frames))[rows].tolist()
+            try:
+                return self._native.decode(flat, own)
+            except InputError as error:
+                text = re.sub(
+                    r"^frame (\d+)", lambda found: f"frame {int(found[1]) + rows.start}", str(error)
+                )
+                raise InputError(text) from None
+
+        widths = {"bits": sizes.payload_bits, "channel": sizes.used_subcarriers}
+        columns = in_batches(decode, len(frames), sizes.frame_samples, widths)
         return Decoded(
-            bits=columns["bits"].reshape(-1, sizes.payload_bits),
-            channel=columns["channel"].reshape(-1, sizes.used_subcarriers),
+            bits=columns["bits"],
+            channel=columns["channel"],
             rotation=columns["rotation"],
             resolved=columns["resolved"],
             locked=columns["locked"] if self._lock else None,

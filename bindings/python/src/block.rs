@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use blindrx::{Direction, Port};
 use numpy::{PyArray1, PyReadonlyArray1};
@@ -10,6 +11,7 @@ use serde_json::json;
 
 use crate::config::Config;
 use crate::error::OrRaise;
+use crate::work::interruptible;
 
 type Values<'py> = Bound<'py, PyArray1<i64>>;
 
@@ -34,13 +36,13 @@ fn ports_json(ports: &[Port]) -> String {
 }
 
 #[pyclass(frozen)]
-pub(crate) struct Block(blindrx::Block);
+pub(crate) struct Block(Arc<blindrx::Block>);
 
 #[pymethods]
 impl Block {
     #[new]
     fn new(config: &Config, name: &str) -> PyResult<Self> {
-        blindrx::Block::new(&config.0, name).or_raise().map(Self)
+        blindrx::Block::new(&config.0, name).or_raise().map(Arc::new).map(Self)
     }
 
     #[staticmethod]
@@ -70,10 +72,14 @@ impl Block {
         traces: bool,
     ) -> PyResult<Vec<(String, usize, Values<'py>)>> {
         let copies: Vec<_> =
-            inputs.iter().map(|(name, values)| (name.as_str(), values.as_array().to_vec())).collect();
-        let inputs: Vec<_> = copies.iter().map(|(name, values)| (*name, values.as_slice())).collect();
-        let streams =
-            py.detach(|| if traces { self.0.trace(&inputs) } else { self.0.run(&inputs) }).or_raise()?;
+            inputs.into_iter().map(|(name, values)| (name, values.as_array().to_vec())).collect();
+        let block = self.0.clone();
+        let run = move || {
+            let inputs: Vec<_> =
+                copies.iter().map(|(name, values)| (name.as_str(), values.as_slice())).collect();
+            if traces { block.trace(&inputs) } else { block.run(&inputs) }
+        };
+        let streams = interruptible(py, run)?.or_raise()?;
         let entry = |words: &blindrx::Words| {
             (words.port().full_name(), words.port().fields().len(), PyArray1::from_slice(py, words.values()))
         };
@@ -82,13 +88,13 @@ impl Block {
 }
 
 #[pyclass(frozen)]
-pub(crate) struct VectorSet(blindrx::VectorSet);
+pub(crate) struct VectorSet(Arc<blindrx::VectorSet>);
 
 #[pymethods]
 impl VectorSet {
     #[new]
     fn new(folder: PathBuf) -> PyResult<Self> {
-        blindrx::VectorSet::open(folder).or_raise().map(Self)
+        blindrx::VectorSet::open(folder).or_raise().map(Arc::new).map(Self)
     }
 
     fn config(&self) -> Config {
@@ -106,6 +112,7 @@ impl VectorSet {
     }
 
     fn check(&self, py: Python<'_>) -> PyResult<()> {
-        py.detach(|| self.0.check()).or_raise()
+        let set = self.0.clone();
+        interruptible(py, move || set.check())?.or_raise()
     }
 }

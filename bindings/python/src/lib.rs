@@ -1,11 +1,12 @@
 //! `blindrx._native`: the library on flat arrays. The Python files beside it give these their shapes,
-//! types and docs. Whatever computes lets other Python threads run.
+//! types and docs. Whatever computes goes through `work`.
 
 mod block;
 mod config;
 mod error;
 mod link;
 mod sync;
+mod work;
 
 use pyo3::prelude::*;
 

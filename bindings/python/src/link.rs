@@ -8,6 +8,7 @@ use serde_json::{from_value, json};
 
 use crate::config::Config;
 use crate::error::{InputError, OrRaise};
+use crate::work::on_every_core;
 
 /// One flat array of what `values` gives for each of `frames`.
 pub(crate) fn column<'py, 'a, F, T: numpy::Element, I: IntoIterator<Item = T>>(
@@ -59,17 +60,21 @@ impl Transmitter {
         Ok(columns)
     }
 
-    /// The words of `adc` and of `inv_noise` for one frame.
-    fn input_words(
+    /// The values on each of the receiver's inputs for one frame.
+    fn input_words<'py>(
         &self,
-        samples: PyReadonlyArray1<'_, Complex64>,
+        py: Python<'py>,
+        samples: PyReadonlyArray1<'py, Complex64>,
         noise_variance: f64,
-    ) -> PyResult<(Vec<i64>, Vec<i64>)> {
+    ) -> PyResult<Bound<'py, PyDict>> {
         let mut frame = Frame::default();
         frame.samples = samples.as_array().to_vec();
         frame.noise_variance = noise_variance;
-        let words = frame.input_words(&self.0).or_raise()?;
-        Ok((words["adc"].values().to_vec(), words["inv_noise"].values().to_vec()))
+        let ports = PyDict::new(py);
+        for words in frame.input_words(&self.0).or_raise()?.iter() {
+            ports.set_item(words.port().name(), PyArray1::from_slice(py, words.values()))?;
+        }
+        Ok(ports)
     }
 }
 
@@ -91,7 +96,7 @@ impl Receiver {
         self.0.too_wide_for_lanes()
     }
 
-    /// Blind without `noise_variances`.
+    /// Blind without `noise_variances`. A complaint counts its frames from 0.
     fn decode<'py>(
         &self,
         py: Python<'py>,
@@ -103,7 +108,7 @@ impl Receiver {
             Some(variances) => self.0.decode(samples, variances),
             None => self.0.decode_blind(samples),
         };
-        let frames: &[Decoded] = &py.detach(decode).or_raise()?;
+        let frames: &[Decoded] = &on_every_core(py, decode)?.or_raise()?;
         let phase = |frame: &Decoded| frame.phase.unwrap_or_default();
         let columns = PyDict::new(py);
         columns.set_item("bits", column(py, frames, |frame| frame.bits.iter().copied()))?;

@@ -45,5 +45,6 @@ fn columns<'py>(py: Python<'py>, frames: &[AlignedFrame]) -> PyResult<Bound<'py,
     columns.set_item("samples", column(py, frames, |frame| frame.samples.iter().copied()))?;
     columns.set_item("first_sample", column(py, frames, |frame| [frame.first_sample as i64]))?;
     columns.set_item("carrier_offset", column(py, frames, |frame| [frame.carrier_offset]))?;
+    columns.set_item("ambiguous", column(py, frames, |frame| [frame.ambiguous]))?;
     Ok(columns)
 }
