@@ -162,12 +162,12 @@ impl Diagnosis {
                 )
             }
             (Some(lag), _) if lag.is_multiple_of(self.link.symbol_samples()) => {
-                "whole OFDM symbols repeat, which hides their cyclic prefixes; scramble the payload".into()
+                self.explain_another_lag(lag) + "; or whole symbols repeat, so scramble the payload"
             }
             (Some(lag), _) => self.explain_another_lag(lag),
             (None, Some(frequency)) => format!(
-                "most of the power is one tone or narrow signal, at {}, and no cyclic prefix stands out; check the \
-                 radio's frequency and sample rate, and that interference does not overload it",
+                "most of the power is one tone or narrow signal, at {}; check the link's keys, the radio's \
+                 frequency and sample rate, and that interference does not overload it",
                 self.frequency(frequency)
             ),
             (None, None) => {

@@ -45,11 +45,18 @@ pub(super) fn find(
         centre
     };
     // Cells that have only one or two values lie on several circles.
-    let [fitted, near] = [centre_of_circle(&own), expected * scale].map(refined);
+    let alone = centre_of_circle(&own);
+    let [fitted, near] = [alone, expected * scale].map(refined);
     let centre = if cost(fitted) < cost(near) { fitted } else { near };
 
-    let stands_out = misfit(Complex64::ZERO) > 2.0 * misfit(centre) + LEAST_GAIN * variance;
-    (stands_out && centre.norm_sqr() > LEAST_SHARE * power).then(|| centre / scale)
+    let is_expected = (expected * scale).norm_sqr() > LEAST_SHARE * power
+        && (centre - expected * scale).norm() < centre.norm() / 2.0;
+    if is_expected && misfit(Complex64::ZERO) > 2.0 * misfit(centre) + LEAST_GAIN * variance {
+        return Some(centre / scale);
+    }
+    // On its own a frame must show more. Few symbols, or a radius that is off, fit some other circle by chance.
+    let stands_out = misfit(Complex64::ZERO) > (3.0 + 12.0 / own.len() as f64) * misfit(alone);
+    (stands_out && alone.norm_sqr() > LEAST_SHARE * mean_power(spectrum)).then(|| alone / scale)
 }
 
 /// The same where subcarrier 0 is empty, so that the offset is the mean of the symbols without their prefixes.

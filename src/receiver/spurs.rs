@@ -25,7 +25,7 @@ const HARMLESS: f64 = 0.25;
 /// A spur is compared with so many subcarriers on each side.
 const NEIGHBOURS: usize = 5;
 /// A narrower band has too few subcarriers for that.
-const LEAST_SUBCARRIERS: usize = 16;
+const LEAST_SUBCARRIERS: usize = 24;
 /// A tone between two lines of the spectrum shows with at least this share of its power.
 const SCALLOPING: f64 = 0.65;
 

@@ -55,14 +55,10 @@ impl Listener {
 
     pub fn clues(&self) -> Clues {
         let mut powers = self.powers.clone();
-        // A block that is cut short spreads a tone into a ripple, which looks like a repeat.
-        let has_only_a_short_block = powers.iter().all(|&power| power == 0.0);
-        if has_only_a_short_block {
-            add_powers(self.fft.as_ref(), &self.block, &mut powers);
-        }
+        add_powers(self.fft.as_ref(), &self.block, &mut powers);
         let tone = self.tone(&powers);
-        let repeat = self.repeat(&powers).filter(|_| !has_only_a_short_block || tone.is_none());
-        Clues { repeat, tone }
+        // A strong tone's skirts ripple too, and would pass for a repeat.
+        Clues { repeat: self.repeat(&powers).filter(|_| tone.is_none()), tone }
     }
 
     /// From the autocorrelation, with the spectrum's shape taken out. The link's own lag comes first.

@@ -29,6 +29,8 @@ const DC_FRAMES: usize = 8;
 const STRONGEST_SUBCARRIER: f64 = 8.0;
 /// An OFDM symbol is silent if it has less than this share of the signal's power above the noise.
 const SILENT_SHARE: f64 = 0.25;
+/// Amid a frame, it must also be so many standard deviations weaker than the others.
+const GAP_DEVIATIONS: f64 = 5.0;
 /// The search by segment is tried on at most so many pairs of a start and a whole carrier offset.
 const MOST_SEARCHES: usize = 80;
 
@@ -37,8 +39,11 @@ const MOST_SEARCHES: usize = 80;
 pub(super) struct Track {
     pub tuning: Tuning,
     pub starts: Starts,
+    /// Whether a frame without a codeword came since `starts` was last weighed. Frames may have moved there.
+    pub is_broken: bool,
     channel: Vec<Complex64>,
-    /// How many frames the DC offset is the mean of.
+    /// The samples' mean over so many frames.
+    dc_mean: Complex64,
     dc_frames: usize,
 }
 
@@ -195,7 +200,6 @@ impl Finder {
         let (size, carrier) = (self.link.fft_size as f64, tuning.offsets.carrier);
         let samples = self.tuner.aligned_samples(&cleaned.buffer, tuning, self.room);
         let cell_power = mean_power(&samples) * size / self.link.used_subcarriers() as f64;
-        let symbols = (self.link.symbols * dc_frames) as f64 / (STRONGEST_SUBCARRIER / 2.0);
         let from_the_carrier = |spur: &Spur| Spur {
             frequency: (spur.frequency - carrier + size / 2.0).rem_euclid(size) - size / 2.0,
             ..*spur
@@ -204,8 +208,7 @@ impl Finder {
             samples,
             first_sample: self.start(tuning).round() as u64,
             carrier_offset: carrier,
-            dc_offset: stands_out_of_the_data(tuning.dc * size.sqrt(), cell_power, symbols)
-                .then_some(tuning.dc),
+            dc_offset: self.stands_out(tuning.dc * size.sqrt(), cell_power, dc_frames).then_some(tuning.dc),
             ambiguous: track.starts.winner() != Some(0),
             spurs: cleaned.spurs.iter().map(from_the_carrier).collect(),
         }
@@ -276,7 +279,14 @@ impl Finder {
             let is_found = self.scout.mend(&rotations, symbol)
                 && self.scout.holds_a_codeword(&cells[symbol * width..][..symbols * width]);
             let channel = self.scout.channel().clone();
-            is_found.then(|| Track { tuning, starts: Starts::unknown(symbols), channel, dc_frames: 0 })
+            is_found.then(|| Track {
+                tuning,
+                starts: Starts::unknown(symbols),
+                is_broken: false,
+                channel,
+                dc_mean: Complex64::ZERO,
+                dc_frames: 0,
+            })
         })
     }
 
@@ -289,7 +299,11 @@ impl Finder {
         if !self.scout.holds_a_codeword(&cells) {
             return None;
         }
-        let silence = self.silence_around(stream, &cleaned.buffer, track.tuning, gain);
+        let mut silence = self.silence_around(stream, &cleaned.buffer, track.tuning, gain);
+        silence.inside |= self.has_a_gap(&cells);
+        if std::mem::take(&mut track.is_broken) || silence.inside {
+            track.starts = Starts::unknown(self.link.symbols);
+        }
         let is_promising = track.starts.weigh(&mut self.shifts, &self.scout.sent, silence);
         if silence.inside && track.starts.winner().is_none() {
             // Part of a burst, whose own start another search will find.
@@ -308,17 +322,33 @@ impl Finder {
         Some(Sighting { frame: self.cut_out(&cleaned, &track), track, is_promising })
     }
 
-    /// Takes the mean over the last frames. On the paper's grid an unscrambled payload has a mean of its own,
-    /// so only one that is too large for that counts. The front end can tell a smaller one from the data.
+    /// Takes the mean over the last frames. On the paper's grid the data has a mean of its own, most of all if
+    /// it is not scrambled. Only one that is too large for that is removed; the front end can tell a smaller one.
     fn follow_the_dc_offset(&self, buffer: &Buffer, track: &mut Track, gain: f64) {
         let mean = buffer.mean(self.start(track.tuning) as i64, self.link.frame_samples());
-        let in_its_bin = mean.norm_sqr() * gain * gain * self.link.fft_size as f64;
-        if self.link.used.is_some() || in_its_bin > STRONGEST_SUBCARRIER || is_scrambled(&self.scout.sent) {
+        let to_its_bin = gain * (self.link.fft_size as f64).sqrt();
+        let is_no_data = self.link.used.is_some() || (mean * to_its_bin).norm_sqr() > STRONGEST_SUBCARRIER;
+        if is_no_data || is_scrambled(&self.scout.sent) {
             track.dc_frames = DC_FRAMES.min(track.dc_frames + 1);
-            track.tuning.dc += (mean - track.tuning.dc) / track.dc_frames as f64;
-        } else if track.dc_frames == 0 {
-            track.tuning.dc = Complex64::ZERO;
+            track.dc_mean += (mean - track.dc_mean) / track.dc_frames as f64;
         }
+        let cell_power = 1.0 + self.scout.noise_variance();
+        let stands_out = self.stands_out(track.dc_mean * to_its_bin, cell_power, track.dc_frames);
+        track.tuning.dc = if is_no_data || stands_out { track.dc_mean } else { Complex64::ZERO };
+    }
+
+    /// Whether a bin's mean over so many frames is more than its data could make.
+    fn stands_out(&self, mean: Complex64, cell_power: f64, frames: usize) -> bool {
+        let symbols = (self.link.symbols * frames) as f64 / (STRONGEST_SUBCARRIER / 2.0);
+        stands_out_of_the_data(mean, cell_power, symbols)
+    }
+
+    /// Whether any symbol of these levelled cells is too weak for chance.
+    fn has_a_gap(&self, cells: &[Complex64]) -> bool {
+        let (width, variance) = (self.link.used_subcarriers(), self.scout.noise_variance());
+        let deviation = (variance * (variance + 2.0) / width as f64).sqrt();
+        let least = 1.0 + variance - GAP_DEVIATIONS * deviation;
+        cells.chunks(width).any(|symbol| self.is_silent(symbol, 1.0) && mean_power(symbol) < least)
     }
 
     /// What lies beyond the stream's ends is not known to be silent.

@@ -100,6 +100,8 @@ pub struct Synchroniser {
     held: VecDeque<AlignedFrame>,
     /// No later frame begins before this time.
     earliest: f64,
+    /// Where the last accepted sighting began. A search must find a later one, or it could go round in a circle.
+    last_sighted: f64,
     /// Tries in a row that found symbols, but no frame in them.
     vain_tries: u32,
     /// Until the first frame.
@@ -148,6 +150,7 @@ impl Synchroniser {
             frame_samples,
             held: VecDeque::new(),
             earliest: f64::MIN,
+            last_sighted: f64::MIN,
             vain_tries: 0,
             listener: Some(Listener::new(link)),
         })
@@ -224,13 +227,15 @@ impl Synchroniser {
             // A gap may have cut it, and then the next frame can begin soon after.
             self.earliest = self.finder.start(foreseen.tuning) + self.symbol_samples / 2.0;
         }
-        State::Following(self.finder.foresee(&foreseen, self.symbols))
+        let mut next = self.finder.foresee(&foreseen, self.symbols);
+        next.is_broken = true;
+        State::Following(next)
     }
 
     /// Accepts the frame that begins within a frame's length from `time`.
     fn search(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) -> Option<State> {
         match self.finder.search(&self.buffer, time) {
-            Search::Found(sighting) if self.may_deliver(&sighting.track) => {
+            Search::Found(sighting) if self.is_new(&sighting.track) => {
                 return Some(self.accept(sighting, frames));
             }
             Search::Found(_) | Search::NoFrame => self.vain_tries = self.vain_tries.saturating_add(1),
@@ -247,6 +252,7 @@ impl Synchroniser {
     /// Delivers the frames up to this one if their start is known, and otherwise holds this one back.
     fn accept(&mut self, sighting: Sighting, frames: &mut Vec<AlignedFrame>) -> State {
         self.vain_tries = 0;
+        self.last_sighted = self.finder.start(sighting.track.tuning);
         let first_symbol = sighting.track.starts.winner();
         let to_next =
             first_symbol.filter(|&symbol| symbol > 0).map_or(self.symbols, |symbol| symbol as isize);
@@ -283,6 +289,11 @@ impl Synchroniser {
         let foreseen =
             Some(self.finder.foresee(later, -self.symbols)).filter(|track| self.may_deliver(track))?;
         self.finder.confirm(&self.buffer, foreseen).filter(|sighting| !sighting.frame.ambiguous)
+    }
+
+    fn is_new(&self, track: &Track) -> bool {
+        self.may_deliver(track)
+            && self.finder.start(track.tuning) > self.last_sighted + self.symbol_samples / 2.0
     }
 
     fn may_deliver(&self, track: &Track) -> bool {

@@ -8,7 +8,7 @@ use super::shifts::Shifts;
 /// A start wins when the log-likelihood of each other one is so much lower.
 const WINNING_LEAD: f64 = 12.0;
 /// No start falls further behind, so that one frame of evidence can put the winner in doubt.
-const MOST_LEAD: f64 = 20.0;
+const MOST_LEAD: f64 = 16.0;
 /// Enough to make the leader the last.
 const RULED_OUT: f64 = -2.0 * MOST_LEAD;
 /// Silence just before a frame, or just after it, counts for this. It takes both to win, since a dropout
@@ -19,10 +19,10 @@ const LEAST_BALANCE: f64 = 0.35;
 /// The trellis weighs no more starts than this.
 const MOST_SCORED: usize = 128;
 
-/// Which of the symbols at a frame's two ends hold only noise.
+/// Which symbols in and around a frame hold only noise.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Silence {
-    /// Its own first or last.
+    /// Any of its own.
     pub inside: bool,
     pub before: bool,
     pub after: bool,
@@ -65,11 +65,13 @@ impl Starts {
         if tails_tell {
             self.add(|symbol| if passed[symbol] { -shifts.tail_cost(sent, symbol) } else { RULED_OUT });
         }
-        if !silence.inside {
+        // Two dropouts can lie a frame apart, but the encoder is seldom in state 0 at both.
+        if !silence.inside && shifts.tail_cost(sent, 0) < SILENCE / 2.0 {
             let edges = SILENCE * (f64::from(silence.before) + f64::from(silence.after));
             self.add(|symbol| if symbol == 0 { edges } else { 0.0 });
         }
-        if self.winner().is_none() && rivals.len() <= MOST_SCORED {
+        // Without the tails, nothing else would challenge an earlier frame's winner.
+        if (self.winner().is_none() || !tails_tell) && rivals.len() <= MOST_SCORED {
             self.weigh_by_the_trellis(shifts, sent, &rivals);
         }
         tails_tell || self.winner().is_some()

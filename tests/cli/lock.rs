@@ -109,6 +109,18 @@ fn a_dc_offset_is_removed_and_reported_unless_the_gain_is_given() {
 }
 
 #[test]
+fn a_deep_fade_beside_subcarrier_0_is_no_dc_offset() {
+    let work = Workspace::new();
+    let link =
+        "--set link.subcarriers=64 --set link.prefix=16 --set receiver.taps=16 --set receiver.init=walk";
+    work.ok(&format!(
+        "transmit {link} --set channel.kind=rayleigh --set channel.length=16 --frames 200 --snr 25 --out a.cf32"
+    ));
+    let (_, notes) = work.run(&format!("decode a.cf32 {link}"), 0);
+    assert!(notes.contains("200 frame(s)") && !notes.contains("DC offset"), "{notes}");
+}
+
+#[test]
 fn a_dc_offset_is_found_in_every_frame_of_a_recording() {
     let work = Workspace::new();
     // With few symbols, many a frame has only one or two values on subcarrier 0.

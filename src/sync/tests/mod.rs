@@ -76,6 +76,15 @@ fn any_start_carrier_and_clock_are_found() {
 }
 
 #[test]
+fn the_data_on_subcarrier_0_is_not_taken_for_a_dc_offset() {
+    for seed in 0..4 {
+        let keys = "link.subcarriers=64 link.prefix=16 receiver.init=walk";
+        let sent = send(keys, seed, 40.0, Extent { skip: 80, ..frames(8) });
+        assert!(sent.decoded() == sent.payloads, "{seed}");
+    }
+}
+
+#[test]
 fn a_single_frame_is_found_wherever_it_lies_in_the_noise() {
     for lead in (0..12).map(|place| 150 * place) {
         let mut sent =

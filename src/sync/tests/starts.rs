@@ -79,3 +79,35 @@ fn a_gap_of_whole_symbols_is_noticed() {
     decoded.retain(|payload| payloads.contains(payload) || payload[100..].contains(&1));
     assert!(decoded == payloads);
 }
+
+/// Nothing but zeros after so many bits.
+fn padded(keys: &str, seed: u64, count: u64, data_bits: usize) -> Sent {
+    let mut payloads = send(keys, seed, 25.0, frames(count)).payloads;
+    payloads.iter_mut().for_each(|payload| payload.iter_mut().skip(data_bits).for_each(|bit| *bit = 0));
+    send_payloads(keys, seed, 25.0, frames(count), Some(&payloads))
+}
+
+#[test]
+fn bursts_that_are_whole_symbols_apart_lock_only_at_their_starts() {
+    for (keys, data_bits) in [(per_symbol_link(""), 2000), (WIDE.to_owned(), 60)] {
+        for (seed, gaps) in [(1, [1; 8]), (2, [0, 0, 1, 0, 0, 2, 0, 1])] {
+            let mut sent = padded(&keys, seed, 8, data_bits);
+            let burst =
+                |(frame, gap): (&[Complex64], usize)| [frame, &vec![Complex64::ZERO; 288 * gap]].concat();
+            sent.samples = sent.samples.chunks(2880).zip(gaps).flat_map(burst).collect();
+            let decoded = sent.decoded();
+            assert!(decoded.iter().all(|bits| sent.payloads.contains(bits)), "{data_bits} {seed}");
+            assert!(decoded.len() >= 7 || gaps.contains(&0), "{data_bits} {seed}: {}", decoded.len());
+        }
+    }
+}
+
+#[test]
+fn the_search_moves_on_after_samples_are_lost() {
+    for seed in 0..10 {
+        let mut sent = padded(WIDE, seed, 4, 200);
+        let first = 3000 + 270 * seed as usize;
+        sent.samples.drain(first..first + 2700 - 251 * seed as usize);
+        assert!(sent.decoded().contains(&sent.payloads[0]), "{seed}");
+    }
+}
