@@ -12,6 +12,8 @@ use crate::files::table::{Column, Gate, Notation, Radix, Table, Valid, listed, n
 const BOOKKEEPING: [&str; 11] =
     ["buffer", "window", "trigger", "time", "cycle", "index", "clk", "clock", "rst", "last", "tlast"];
 
+const USUAL_NAMES: [&str; 8] = ["data", "tdata", "valid", "tvalid", "radix", "value", "word", "real"];
+
 /// What a file is wanted for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
@@ -38,13 +40,24 @@ pub(crate) struct Dump {
     /// How the file was read, in words that follow "it was read as".
     pub reading: String,
     pub warnings: Vec<String>,
-    /// The first line where a handshake is X or Z between lines where it is not. A word may have moved there.
+    /// The first line where a handshake is X or Z, after a word and before a known handshake. A word may have moved there.
     pub unknown_handshake: Option<u64>,
+    /// The lines just above the data that name no column, the nearest first.
+    strange_lines: Vec<u64>,
+    nearest_is_like_a_word: bool,
 }
 
 impl Dump {
     pub fn read(path: &Path, port: &Port, layout: &DumpLayout, purpose: Purpose) -> Result<Self> {
         Self::read_table(path, port, layout, purpose).map_err(|error| error.within(path.display()))
+    }
+
+    /// The lines above the data that are more likely words than titles, if the data begins at the set's word
+    /// `offset`. Simulators have many ways to print a word that nothing drives.
+    pub fn unreadable_words(&self, offset: usize) -> &[u64] {
+        let begins_the_set = offset <= self.strange_lines.len();
+        let count = if begins_the_set { offset } else { usize::from(self.nearest_is_like_a_word) };
+        &self.strange_lines[..count.min(self.strange_lines.len())]
     }
 
     /// For a stimulus, where every bit must be known.
@@ -116,7 +129,18 @@ impl Dump {
         if lines.is_empty() {
             refuse!("holds no word: it was read as {reading}");
         }
-        Ok(Self { values, lines, reading, warnings, unknown_handshake })
+        let strange = table.headings.iter().take_while(|(_, text)| !names_a_column(text, port, layout));
+        let strange_lines = strange.map(|&(line, _)| line).collect();
+        let nearest_is_like_a_word = table.heading_is_like_a_word;
+        Ok(Self {
+            values,
+            lines,
+            reading,
+            warnings,
+            unknown_handshake,
+            strange_lines,
+            nearest_is_like_a_word,
+        })
     }
 }
 
@@ -146,7 +170,7 @@ impl Cells<'_> {
             let at_line = |error: crate::Error| error.within(format!("line {}", row.line));
             let counts = gate.admits(&row).map_err(at_line)?;
             match counts {
-                Some(_) => (has_begun, unknown_handshake) = (true, unknown_since),
+                Some(moves) => (has_begun, unknown_handshake) = (has_begun || moves, unknown_since),
                 None => unknown_since = unknown_since.or(has_begun.then_some(row.line)),
             }
             match counts {
@@ -169,6 +193,14 @@ impl Cells<'_> {
             unknown_handshake,
         })
     }
+}
+
+fn names_a_column(heading: &str, port: &Port, layout: &DumpLayout) -> bool {
+    let own = port.fields().iter().map(Field::name).chain([port.name()]);
+    let given = layout.columns.iter().map(String::as_str);
+    let known: Vec<_> = own.chain(given).chain(BOOKKEEPING).chain(USUAL_NAMES).flat_map(name_words).collect();
+    let is_a_name = |word: &String| word.parse::<u64>().is_err() && known.contains(word);
+    name_words(heading).iter().any(is_a_name)
 }
 
 /// A vector set's own file states its fields. With other formats, its words would be cut in the wrong places.

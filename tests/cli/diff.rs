@@ -156,7 +156,12 @@ fn a_first_row_is_never_taken_for_a_name() {
     let (work, words) = with_set();
     type Form = fn(&[i64]) -> String;
     let hex: Form = |word| format!("{:04x}\n", packed(word));
-    let forms: [(&str, Form); 10] = [
+    let forms: [(&str, Form); 15] = [
+        ("HiZ\n", hex),
+        ("x\"----\"\n", hex),
+        ("w\n", hex),
+        ("tdata\n?\n", hex),
+        ("re im\n- -\n", |word| format!("{} {}\n", word[0], word[1])),
         ("----\n", hex),
         ("-\n", hex),
         ("tdata\n----\n", hex),
@@ -182,8 +187,21 @@ fn a_first_row_is_never_taken_for_a_name() {
 fn a_rule_under_a_name_is_no_word() {
     let (work, words) = with_set();
     let rows: String = words.iter().map(|word| format!("{:04x}\n", packed(word))).collect();
-    work.write("dump.txt", format!("2026-01-05\nspectrum\n--------\n{rows}"));
-    diff(&work, "dump.txt --whole", 0);
+    for heading in
+        ["2026-01-05\nspectrum\n--------", "data\n----", "------\ntdata\n------", "run 1 - spectrum"]
+    {
+        work.write("dump.txt", format!("{heading}\n{rows}"));
+        diff(&work, "dump.txt --whole", 0);
+    }
+
+    // A capture may begin anywhere, under a heading or with a word that nothing drives.
+    for (heading, first, code) in
+        [("tdata", 1, 0), ("mine", 9, 0), ("--------", 9, 0), ("----", 9, 1), ("mine", 1, 1)]
+    {
+        work.write("dump.txt", format!("{heading}\n{}", &rows[5 * first..]));
+        diff(&work, "dump.txt", code);
+        diff(&work, &format!("dump.txt --at {first}"), 0);
+    }
 }
 
 #[test]

@@ -7,6 +7,8 @@ use crate::error::{Result, quoted, refuse};
 
 /// What programs print for a value that they do not have.
 const MISSING: [&str; 6] = ["nan", "n/a", "null", "none", "undefined", "unknown"];
+/// VHDL's values besides 0, 1, X, Z and U, and Verilog's other Z.
+const UNDRIVEN: [char; 8] = ['-', '?', 'W', 'L', 'H', 'w', 'l', 'h'];
 const SEPARATORS: [char; 6] = [',', ';', '\t', '|', ' ', '"'];
 
 /// Without comments at the lines' ends, `$readmemh` addresses, or the quotes of VHDL's `x"1f"`, and with
@@ -14,56 +16,48 @@ const SEPARATORS: [char; 6] = [',', ';', '\t', '|', ' ', '"'];
 pub(super) fn plain_words(lines: impl Iterator<Item = Result<Line>>) -> impl Iterator<Item = Result<Line>> {
     let mut next_address = 0;
     let plain = move |line: Result<Line>| line.and_then(|line| plain(line, &mut next_address)).transpose();
-    let mut lines = lines.filter_map(plain).peekable();
-    let mut above = String::new();
-    std::iter::from_fn(move || {
-        let mut line = lines.next()?;
-        if let Ok(line) = &mut line
-            && !line.is_comment()
-        {
-            let below =
-                lines.peek().and_then(|next| next.as_ref().ok()).map_or("", |next| next.text.as_str());
-            line.text = with_x_for_undriven(&line.text, &above, below);
-            above.clone_from(&line.text);
+    let mut has_data_above = false;
+    lines.filter_map(plain).map(move |line| {
+        let mut line = line?;
+        let cells = || line.text.split(SEPARATORS).filter(|cell| !cell.is_empty());
+        let is_row = !line.is_comment() && cells().all(|cell| is_value(cell) || is_undriven(cell));
+        // Above the data, a line of dashes alone may as well be a rule.
+        has_data_above |= is_row && cells().any(|cell| is_value(cell) || is_missing(cell));
+        if is_row && has_data_above && cells().any(is_undriven) {
+            line.text = line.text.split_inclusive(SEPARATORS).map(with_x_if_undriven).collect();
         }
-        Some(line)
+        Ok(line)
     })
 }
 
-/// VHDL also has `-`, `W`, `L` and `H`. A first word of those must not pass for a title, or the words
-/// after it would be taken for the whole dump.
-fn with_x_for_undriven(text: &str, above: &str, below: &str) -> String {
-    fn cells(text: &str) -> impl Iterator<Item = &str> {
-        text.split(SEPARATORS).filter(|cell| !cell.is_empty())
+/// A radix's prefix, such as `0x` or `12'h`, and the digits.
+fn split_prefix(cell: &str) -> (&str, &str) {
+    let after_quote = cell.find('\'').map(|quote| cell.ceil_char_boundary(quote + 2));
+    cell.split_at(after_quote.unwrap_or(if cell.starts_with("0x") || cell.starts_with("0b") { 2 } else { 0 }))
+}
+
+fn is_value(cell: &str) -> bool {
+    !is_missing(cell) && (is_bare_word(split_prefix(cell).1) || cell::real(cell).is_some())
+}
+
+fn is_missing(cell: &str) -> bool {
+    MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// Whether it has VHDL's other values among its digits, or is a word for no value.
+pub(super) fn is_undriven(cell: &str) -> bool {
+    is_missing(cell) || (!is_value(cell) && is_bare_word(&split_prefix(cell).1.replace(UNDRIVEN, "x")))
+}
+
+/// `piece` is a cell, and the separator after it.
+fn with_x_if_undriven(piece: &str) -> String {
+    let cell = piece.trim_end_matches(SEPARATORS);
+    let ((prefix, digits), separator) = (split_prefix(cell), &piece[cell.len()..]);
+    match is_undriven(cell) {
+        true if is_missing(cell) => format!("x{separator}"),
+        true => format!("{prefix}{}{separator}", digits.replace(UNDRIVEN, "x")),
+        false => piece.to_owned(),
     }
-    let is_undriven = |digit: char| "-?WLH".contains(digit);
-    if !text.contains(|letter: char| is_undriven(letter) || "nN".contains(letter)) {
-        return text.to_owned();
-    }
-    let is_under_names = cells(above).any(|cell| !is_bare_word(cell) && cell::real(cell).is_none());
-    // A rule is often as long as the name above it.
-    let words_above = || cells(above).filter(|_| !is_under_names);
-    let fits_a_neighbour =
-        |cell: &str| words_above().chain(cells(below)).any(|other| other.len() == cell.len());
-    let marked = |piece: &str| {
-        let cell = piece.trim_end_matches(SEPARATORS);
-        let (prefix, digits) =
-            cell.split_at(cell.find('\'').map_or(0, |quote| cell.ceil_char_boundary(quote + 2)));
-        let is_word = digits.contains(is_undriven)
-            && cell::real(cell).is_none()
-            && is_bare_word(&digits.replace(is_undriven, "x"));
-        // Dashes of another length under a row of names are a rule, and a lone letter is a name.
-        let is_surely_one = digits.chars().all(|digit| "-?".contains(digit)) && !is_under_names;
-        let is_word = is_word && (is_surely_one || (cell.len() > 1 && fits_a_neighbour(cell)));
-        match MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) {
-            true => format!("x{}", &piece[cell.len()..]),
-            false if is_word => {
-                format!("{prefix}{}{}", digits.replace(is_undriven, "x"), &piece[cell.len()..])
-            }
-            false => piece.to_owned(),
-        }
-    };
-    text.split_inclusive(SEPARATORS).map(marked).collect()
 }
 
 fn plain(line: Line, next_address: &mut u64) -> Result<Option<Line>> {

@@ -36,6 +36,10 @@ pub(crate) struct Table {
     pub columns: Vec<Column>,
     /// The lines above the data, the nearest first.
     pub titles: Vec<String>,
+    /// Those of them that are not comments, with their numbers.
+    pub headings: Vec<(u64, String)>,
+    /// The nearest of those is as long as a row, and could be a word that nothing drives.
+    pub heading_is_like_a_word: bool,
     /// The number of the first line of data.
     pub first_line: u64,
     /// The first row is 0, 1 and so on: data, or the names that pandas gives to columns.
@@ -91,6 +95,15 @@ impl Table {
             refuse!("line {} is too long for one sample; {ONE_SAMPLE_A_LINE}", data[0].number);
         }
         let titles: Vec<_> = above.iter().rev().map(|line| line.text.clone()).collect();
+        let headings: Vec<_> = above
+            .iter()
+            .rev()
+            .filter(|line| !line.is_comment())
+            .map(|line| (line.number, line.text.clone()))
+            .collect();
+        let heading_is_like_a_word = headings
+            .first()
+            .is_some_and(|(_, text)| text.len() == data[0].text.len() && hdl::is_undriven(text));
         let headers = dialect.headers(&titles, &data[0].text);
         let column =
             |place| Column::new(place, &headers, dialect.radices.get(place).map(String::as_str), &rows);
@@ -108,6 +121,8 @@ impl Table {
             first_line: data[0].number,
             first_row_may_be_names: headers.is_empty() && dialect::counts_from_zero(first_row),
             titles,
+            headings,
+            heading_is_like_a_word,
             lines: probed
                 .into_iter()
                 .skip(dialect.first_data)

@@ -79,12 +79,17 @@ pub(crate) fn diff(set: &VectorSet, words: &Words, dump: &Dump, at: Option<usize
     if let Some(at) = at.filter(|&at| at >= words.len()) {
         refuse!("--at is {at}, but the set has {} words for {}", words.len(), port.full_name());
     }
+    let unknown_word = vec![None; port.fields().len()];
     let mut aligned = Aligned {
         set: words.rows().collect(),
         dump: dump.values.chunks(port.fields().len()).collect(),
         offset: 0,
     };
     aligned.offset = at.map_or_else(|| place::best_offset(&aligned, port), Ok)?;
+    let unreadable = if at.is_none() { dump.unreadable_words(aligned.offset) } else { &[] };
+    let lines: Vec<_> = unreadable.iter().rev().chain(&dump.lines).copied().collect();
+    aligned.offset -= unreadable.len();
+    aligned.dump.splice(..0, unreadable.iter().map(|_| unknown_word.as_slice()));
 
     let mismatches = aligned.pairs().filter(|(expected, actual)| !is_same(expected, actual)).count();
     let first = aligned.pairs().position(|(expected, actual)| !is_same(expected, actual));
@@ -100,7 +105,7 @@ pub(crate) fn diff(set: &VectorSet, words: &Words, dump: &Dump, at: Option<usize
             index: word % port.packet_words(),
             set_file: set.path(port).display().to_string(),
             set_line: word + 2,
-            dump_line: dump.lines[place],
+            dump_line: lines[place],
             fields: values
                 .map(|((field, &expected), &actual)| FieldValues {
                     name: field.name.clone(),
