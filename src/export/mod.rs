@@ -180,7 +180,8 @@ impl<'a> Export<'a> {
         self.add("blindrx_plain_verilog.ys", &project::plain_verilog_script())?;
         self.add("blindrx_guide.md", &project::guide("blindrx_receiver", &self.contents))?;
         let backup = self.writer.protect_edits(force)?;
-        let index = Index {
+        self.sha256.insert(INDEX.to_owned(), String::new());
+        let mut index = Index {
             format: "blindrx-export",
             version: 1,
             prefix: self.prefix,
@@ -191,6 +192,8 @@ impl<'a> Export<'a> {
             files: self.files,
             sha256: self.sha256,
         };
+        let own_hash = text_sha256(pretty_json(&index).as_bytes()).at(Path::new(INDEX))?;
+        index.sha256.insert(INDEX.to_owned(), own_hash);
         self.writer.commit(&pretty_json(&index))?;
         Ok((index, backup))
     }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
+use super::{parse_json, read_text};
 use crate::error::{At, Result, refuse};
 
 /// The files that an index lists, each with its SHA-256 if the index has one.
@@ -30,6 +31,20 @@ pub(crate) fn text_sha256(mut text: impl BufRead) -> io::Result<String> {
         line.clear();
     }
     Ok(hex::encode(digest.finalize()))
+}
+
+/// An index may list its own hash: that of its text with the hash left empty. This gives the index's entry
+/// for a listing if it has been edited since, or is of an output without hashes.
+pub(super) fn of_a_doubtful_index(folder: &Path, index: &str, listing: &Listing) -> Option<Option<String>> {
+    let text = read_text(&folder.join(index)).ok()?;
+    match parse_json(&text).ok()?["sha256"][index].as_str() {
+        Some(stated) => {
+            let is_intact =
+                text_sha256(text.replace(stated, "").as_bytes()).is_ok_and(|found| found == stated);
+            (!is_intact).then(|| Some(stated.to_owned()))
+        }
+        None => listing.values().any(Option::is_none).then_some(None),
+    }
 }
 
 /// `staging` has the files that are to replace those of `listing`. An edited one is refused, unless

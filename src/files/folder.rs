@@ -70,6 +70,9 @@ impl FolderWriter {
     pub fn protect_edits(&self, may_replace: bool) -> Result<Option<Backup>> {
         let mut listing = owned_files(&self.folder.join(self.index))?;
         listing.retain(|name, _| not_a_subfolder(&self.folder, name).is_none());
+        if let Some(hash) = edits::of_a_doubtful_index(&self.folder, self.index, &listing) {
+            listing.insert(self.index.to_owned(), hash);
+        }
         edits::protect(&self.folder, &listing, self.staging.path(), may_replace)
     }
 

@@ -15,6 +15,10 @@ pub(crate) fn await_it() {
     IS_AWAITED.store(true, Ordering::SeqCst);
 }
 
+pub(crate) fn is_awaited() -> bool {
+    IS_AWAITED.load(Ordering::SeqCst)
+}
+
 pub(crate) fn has_come() -> bool {
     HAS_COME.load(Ordering::SeqCst)
 }

@@ -35,6 +35,11 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
         let mut head = Vec::new();
         file.seek(SeekFrom::Start(place)).at(path)?;
         file.by_ref().take(HEADER_BYTES as u64).read_to_end(&mut head).at(path)?;
+        if first.is_some() && head.len() < HEADER_BYTES {
+            oddity =
+                Some(format!("its last {} bytes are too few for a header, and are left out", head.len()));
+            break;
+        }
         let Some(header) = Header::parse(&head).filter(|own| own.kind == first.unwrap_or(*own).kind) else {
             refuse!(
                 "GNU Radio's header at byte {place} is missing or of another type; if the headers are detached, \

@@ -15,7 +15,7 @@ const MAX_HEADER: usize = 1024;
 /// An array whose frames are interleaved is loaded whole, and so has this limit.
 const MAX_LOADED_MIB: u64 = 256;
 
-/// `wanted` names the array, unless only one is long enough for a frame.
+/// `wanted` names the array, unless only one has samples enough for a frame.
 pub(super) fn open_archive(path: &Path, wanted: &[String], frame_samples: usize) -> Result<BinaryReader> {
     let archive = Archive::open(path)?;
     let name = |member: &Member| member.name.trim_end_matches(".npy").to_owned();
@@ -25,6 +25,9 @@ pub(super) fn open_archive(path: &Path, wanted: &[String], frame_samples: usize)
         if wanted == [name(member)] || (wanted.is_empty() && (archive.members.len() == 1 || is_long()?)) {
             candidates.push(member);
         }
+    }
+    if candidates.len() > 1 {
+        candidates.retain(|member| archive.bytes_of(member).and_then(|own| open(own, frame_samples)).is_ok());
     }
     let [member] = candidates[..] else {
         let names: Vec<_> = archive.members.iter().map(|member| quoted(&name(member))).collect();

@@ -35,11 +35,26 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
     }
 
     // A recorder that streams, or that was stopped, never fills in the length.
-    let is_unfinished = first.is_empty();
+    chunks.place = first.end;
+    let is_unfinished = first.is_empty() && chunks.next().is_none_or(|(_, body)| body.end > total);
     let mut parts = vec![first.start..if is_unfinished { total } else { first.end }];
     // Some recorders, such as KiwiSDR's, put a time stamp between every few hundred samples.
-    chunks.place = parts[0].end.saturating_add(parts[0].end % 2);
-    parts.extend(chunks.by_ref().filter(|(name, _)| name == b"data").map(|(_, body)| body));
+    let mut understood = parts[0].end.saturating_add(parts[0].end % 2);
+    chunks.place = understood;
+    while let Some((name, body)) = chunks.next() {
+        match &name {
+            b"data" => parts.push(body),
+            // Samples that follow a stale length can look like a chunk's header.
+            _ if body.end > total => break,
+            b"LIST" if chunks.begins_with(body.start, b"wavl") => {
+                refuse!(
+                    "has samples in a wave list, which is not supported; save it again as a plain WAV file"
+                )
+            }
+            _ => (),
+        }
+        understood = chunks.place;
+    }
     let promised = parts.iter().fold(0u64, |sum, part| sum.saturating_add(part.end - part.start));
     parts.iter_mut().for_each(|part| *part = part.start.min(total)..part.end.min(total));
 
@@ -50,9 +65,9 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
     reader.keep(promised);
     if is_unfinished {
         reader.oddity = Some("its header gives no length, so it is read to its end".into());
-    } else if chunks.place < total {
+    } else if understood < total {
         reader.oddity =
-            Some(format!("its last {} bytes are in no chunk, and are left out", total - chunks.place));
+            Some(format!("its last {} bytes are in no chunk, and are left out", total - understood));
     }
     Ok(reader)
 }
@@ -65,6 +80,12 @@ struct Chunks {
 }
 
 impl Chunks {
+    fn begins_with(&mut self, place: u64, wanted: &[u8; 4]) -> bool {
+        let mut found = [0; 4];
+        self.file.seek(SeekFrom::Start(place)).and_then(|_| self.file.read_exact(&mut found)).is_ok()
+            && &found == wanted
+    }
+
     /// The format, and the first chunk of samples, which is empty if its length is unknown.
     fn riff_header(&mut self) -> Result<(FmtChunk, Range<u64>)> {
         let header = read_wav_header(&mut self.file).map_err(not_whole)?;

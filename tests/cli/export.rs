@@ -82,6 +82,12 @@ fn an_edited_file_is_replaced_or_removed_only_by_force_and_is_kept() {
     assert!(work.read(edited) == written && !work.path(bench).exists());
     assert_eq!(work.read("out/backup-1/rtl/blindrx_fifo.sv.orig"), "mine");
     assert_eq!(work.read("out/backup-1/bench/blindrx_bcjr_tb.v.orig"), "mine too");
+
+    work.write(
+        "out/export.json",
+        work.read("out/export.json").replace("\"prefix\": \"blindrx\"", "\"prefix\": \"mine\""),
+    );
+    work.says(&export, 2, &["export.json", "--force"]);
 }
 
 #[test]
@@ -92,7 +98,7 @@ fn what_differs_in_an_export_without_hashes_is_kept() {
         index.as_object_mut().unwrap().remove("sha256").unwrap();
         work.write("out/export.json", index.to_string());
         work.write("out/rtl/blindrx_fifo.sv", format!("edit {number}"));
-        work.says(&format!("export {SMALL} --no-benches --out out"), 0, &["1 earlier file(s)"]);
+        work.says(&format!("export {SMALL} --no-benches --out out"), 0, &["2 earlier file(s)"]);
         assert_eq!(
             work.read(&format!("out/backup-{number}/rtl/blindrx_fifo.sv.orig")),
             format!("edit {number}")

@@ -79,10 +79,11 @@ fn a_file_that_was_not_read_to_its_end_is_no_success() {
 
 #[test]
 fn an_interrupt_leaves_no_hidden_file() {
-    for (command, name) in [("transmit --out out/air", "INT"), ("simulate --out out", "TERM")] {
+    for command in ["transmit --out out/air", "simulate --out out"] {
         let work = Workspace::new();
         let mut child = start_writing(&work, &format!("{command} --frames 1000000 --snr 10"));
-        signal(&child, name);
+        // SIGINT does the same, but tests that run in the background have it ignored.
+        signal(&child, "TERM");
         assert!(child.wait().unwrap().signal().is_some());
         assert_eq!(hidden_names(&work, "out"), [""; 0], "{command}");
     }

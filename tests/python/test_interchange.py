@@ -54,7 +54,7 @@ SAVERS = {
     "column.npy": lambda path, x: np.save(path, x[:, None]),
     "frames.npy": lambda path, x: np.save(path, x.reshape(2, -1)),
     "fortran_frames.npy": lambda path, x: np.save(path, np.asfortranarray(x.reshape(2, -1))),
-    "stored.npz": lambda path, x: np.savez(path, fs=2.048e6, iq=x),
+    "stored.npz": lambda path, x: np.savez(path, fs=2.048e6, iq=x, bits=np.zeros(2 * len(x), "u1")),
     "deflated.npz": lambda path, x: np.savez_compressed(path, x),
     "pairs.npy": lambda path, x: np.save(path, (1000 * pairs(x)).astype("int16")),
     "int64.npy": lambda path, x: np.save(path, (1000 * pairs(x)).astype("int64")),

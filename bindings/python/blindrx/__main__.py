@@ -15,7 +15,8 @@ def main() -> NoReturn:
         del sys.argv[1]
         project.run_main(hdl_test.main)
     # Python would hold Ctrl-C back until the command had ended.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.exit(_native.run_command_line(["blindrx", *sys.argv[1:]]))
 
 

@@ -48,6 +48,10 @@ fn every_data_chunk_of_a_wav_is_read() {
     assert!(cut.samples == samples_of(&words()[..110]) && cut.warnings.contains("promises 480 bytes"));
     let joined = read("a.wav", file.repeat(2), &Layout::default()).unwrap();
     assert!(joined.warnings.contains("in no chunk"), "{}", joined.warnings);
+    let stale = read("a.wav", [&file[..], b"ABCDEFGHIJKL"].concat(), &Layout::default()).unwrap();
+    assert!(stale.warnings.contains("last 12 bytes are in no chunk"), "{}", stale.warnings);
+    let listed = [file, chunk(b"LIST", &[&b"wavl"[..], &chunk(b"data", &[0; 8])].concat())].concat();
+    assert_refused(read("a.wav", listed, &Layout::default()), "wave list");
 }
 
 #[test]
