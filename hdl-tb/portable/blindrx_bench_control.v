@@ -20,13 +20,14 @@ module blindrx_bench_control #(
   // How long to listen for a word too many.
   localparam integer QUIET_CYCLES = 2000;
 
-  reg passed;
+  // If the clock's own block cleared this, Verilator 5.020 would take it for a constant there.
+  reg passed = 1'b0;
   integer reset_edges, silent_cycles;
 
   assign is_reset = reset_edges >= RESET_CYCLES;
 
   initial begin
-    {clk, rst, stalls, gave_up, passed} = 5'b01000;
+    {clk, rst, stalls, gave_up} = 4'b0100;
     reset_edges = 0;
     silent_cycles = 0;
     while (!passed) #5 clk = !clk;

@@ -31,7 +31,7 @@ def test_the_guides_command_passes_under_other_verilators(tmp_path, version, vec
         folder, program, "--binary", *sources, "--top-module", "together", MAKEFLAGS=" ".join(flags)
     )
     assert status == 0, text[-3000:]
-    status, text = run(folder, "obj_dir/Vtogether")
+    status, text = run(folder, "timeout", "300", "obj_dir/Vtogether")
     assert status == 0 and sorted(re.findall(r"^PASS rx_(\w+):", text, re.MULTILINE)) == sorted(benches), text
 
 
