@@ -22,10 +22,10 @@ pub(super) struct GoalOptions {
     /// A channel on which they must hold: config, paper, rayleigh:TAPS or a JSON config, with its own SNRs after an @. May be repeated [default: config]
     #[arg(long, value_name = "NAME[@DB]")]
     channel: Vec<String>,
-    /// The most total loss against the float model, failed frames included
+    /// The most total loss against the float model, frames with a failed channel estimate included
     #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
     max_loss_db: f64,
-    /// The most that the share of failed frames may rise
+    /// The most that the share of failed channel estimates may rise
     #[arg(long, value_name = "SHARE", default_value_t = Budget::DEFAULT_FAILURE_RISE)]
     max_failure_rise: f64,
     /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism

@@ -77,7 +77,7 @@ pub(super) struct FrameOptions {
     /// With a frame's index, fixes its payload, channel and noise
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub seed: u64,
-    /// Index of the first frame, to replay one that failed
+    /// Index of the first frame, to replay one whose channel estimate failed
     #[arg(long, value_name = "I", default_value_t = 0, value_parser = value_parser!(u64).range(..1 << 48))]
     pub first_frame: u64,
 }

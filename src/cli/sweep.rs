@@ -113,7 +113,7 @@ fn present(
             .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss.loss_db.is_none())
         {
             warn(&format!(
-                "no loss could be measured at {snr_db} dB; that needs bit errors in frames that did not fail, so change --snr or raise --frames"
+                "no loss could be measured at {snr_db} dB; that needs bit errors in frames whose channel estimate did not fail, so change --snr or raise --frames"
             ));
         }
     }

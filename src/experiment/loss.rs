@@ -25,6 +25,9 @@ pub(crate) struct PairedErrors {
     /// Covers fewer than `frames` if some shards were written without it.
     #[serde(default)]
     total: TotalErrors,
+    /// The bit-true model's frames with any error, and without. Older shards have neither count.
+    #[serde(default)]
+    packets: [u64; 2],
 }
 
 impl PairedErrors {
@@ -32,6 +35,7 @@ impl PairedErrors {
         self.frames += 1;
         self.only_fixed_failed += u64::from(fixed.failed && !float.failed);
         self.only_float_failed += u64::from(float.failed && !fixed.failed);
+        self.packets[usize::from(fixed.count == 0)] += 1;
         self.total.add(fixed, float, noisier_float);
         let runs = [fixed, float, noisier_float];
         if runs.iter().all(|run| !run.failed) {
@@ -53,6 +57,7 @@ impl PairedErrors {
         self.only_fixed_failed += other.only_fixed_failed;
         self.only_float_failed += other.only_float_failed;
         self.total.merge(&other.total);
+        self.packets = [0, 1].map(|kind| self.packets[kind] + other.packets[kind]);
         let totals = self.sums.iter_mut().chain(self.products.as_flattened_mut());
         totals
             .zip(other.sums.iter().chain(other.products.as_flattened()))
@@ -95,6 +100,12 @@ impl PairedErrors {
         // One unseen error keeps the interval open where the models agreed on every frame.
         let variance = terms.sum::<f64>().max(0.0) * n / (n - 1.0) + gradient[0] * gradient[0];
         Some(Estimate::around(value, Z * variance.sqrt()))
+    }
+
+    /// The bit-true model's packet error rate, if every frame was counted.
+    fn per(&self) -> Option<Estimate> {
+        let ([wrong, right], frames) = (self.packets, self.frames as f64);
+        (wrong + right == self.frames).then(|| Estimate::of_rate(wrong as f64 / frames, frames))
     }
 
     /// The bit-true failure rate less the float one, from the frames on which they differ.
@@ -172,6 +183,9 @@ pub(crate) struct Assessment {
     pub loss: Loss,
     pub failure_rise: f64,
     pub failure_rise_interval: [f64; 2],
+    /// The bit-true model's packet error rate.
+    pub per: Option<f64>,
+    pub per_interval: Option<[f64; 2]>,
 }
 
 impl Assessment {
@@ -186,6 +200,12 @@ impl Assessment {
             loss: Loss::new(errors.total_loss_db_as_if(errors.frames, link), errors.loss_db()),
             failure_rise: rise.value,
             failure_rise_interval: rise.interval,
+            per: errors.per().map(|per| per.value),
+            per_interval: errors.per().map(|per| per.interval),
         }
+    }
+
+    pub fn per(&self) -> Option<Estimate> {
+        Some(Estimate { value: self.per?, interval: self.per_interval? })
     }
 }

@@ -37,6 +37,7 @@ impl RunLength {
 pub(crate) struct Stratum {
     pub frames: u64,
     float_errors: u64,
+    fixed_packet_errors: u64,
     excess: Excess,
     only_fixed_failed: u64,
     only_float_failed: u64,
@@ -55,6 +56,7 @@ impl Stratum {
     pub fn add(&mut self, fixed: Errors, float: Errors) {
         self.frames += 1;
         self.float_errors += u64::from(float.count);
+        self.fixed_packet_errors += u64::from(fixed.count > 0);
         self.excess.add(fixed, float);
         self.only_fixed_failed += u64::from(fixed.failed && !float.failed);
         self.only_float_failed += u64::from(float.failed && !fixed.failed);
@@ -68,6 +70,7 @@ impl Stratum {
     pub fn merge(&mut self, other: &Self) {
         self.frames += other.frames;
         self.float_errors += other.float_errors;
+        self.fixed_packet_errors += other.fixed_packet_errors;
         self.excess.merge(&other.excess);
         self.only_fixed_failed += other.only_fixed_failed;
         self.only_float_failed += other.only_float_failed;
@@ -182,10 +185,23 @@ impl Strata {
         self.slope.growth_on_sound_frames().with(float_errors, self.excess().in_sound_frames()).loss_db()
     }
 
+    /// The bit-true model's packet error rate. `None` if there are frames that no sample stands for.
+    fn per(&self) -> Option<Estimate> {
+        let (frames, Self { singled_out, sampled, .. }) = (self.frames as f64, self);
+        let known = singled_out.fixed_packet_errors as f64 / frames;
+        let rest = 1.0 - singled_out.frames as f64 / frames;
+        let per = known + rest * sampled.fixed_packet_errors as f64 / sampled.frames.max(1) as f64;
+        // The interval of a plain count over as many frames as the sample stands in proportion to.
+        let trials = frames / self.weight().max(1.0);
+        (sampled.frames > 0 || rest == 0.0).then(|| Estimate::of_rate(per.min(1.0), trials))
+    }
+
     pub fn assess(&self, snr_db: f64, figures: Figures) -> Assessment {
         let mut compared = self.singled_out;
         compared.merge(&self.sampled);
         Assessment {
+            per: self.per().map(|per| per.value),
+            per_interval: self.per().map(|per| per.interval),
             snr_db,
             frames: self.frames,
             paired_frames: compared.sound_frames,

@@ -197,6 +197,7 @@ impl Tally {
         let (frames, payload) = (self.frames, settings.link.payload_bits() as u64);
         let end = iterations[schedule.checkpoints() - 1];
         let failure_rate = end.failures as f64 / frames as f64;
+        let per = self.frame_errors as f64 / frames as f64;
         Point {
             case,
             frames,
@@ -209,6 +210,8 @@ impl Tally {
             unresolved: self.unresolved,
             locks: case.judges_locks.then_some(self.locks),
             frame_errors: self.frame_errors,
+            per,
+            per_interval: wilson(per, frames as f64),
             bits: frames * payload,
             bit_errors: self.bit_errors,
             ber: self.bit_errors as f64 / (frames * payload) as f64,
@@ -268,6 +271,9 @@ pub(crate) struct Point {
     #[serde(flatten)]
     pub locks: Option<Locks>,
     pub frame_errors: u64,
+    /// The packet error rate: the share of frames with any wrong payload bit.
+    pub per: f64,
+    pub per_interval: [f64; 2],
     pub bits: u64,
     pub bit_errors: u64,
     pub ber: f64,

@@ -17,7 +17,8 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
         "total loss in dB\n[95% interval]",
         "loss on\nsound frames",
         "sound\nframes",
-        "failures,\nover float",
+        table::FAILURE_RISE,
+        "PER in fixed point\n[95% interval]",
         "same\nphase",
         "same\nbits",
     ];
@@ -28,11 +29,13 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
             table::loss(p.assessment.loss.sound()),
             p.assessment.paired_frames,
             percent(p.assessment.failure_rise),
+            table::per(p.assessment.per()),
             percent(p.phase_agreement),
             format!("{:.4}%", 100.0 * p.bit_agreement)
         ]
     };
     text += &format!("\nFixed point against float\n{}\n", Table::new(header, points.iter().map(line)).text());
+    text += "A frame is sound if no channel estimate failed on it. It may still have bit errors, which the PER counts.\n";
     text.extend(points.iter().filter_map(|point| caveat(&point.assessment)));
     text + &format!("Largest total loss in dB: {}\n", table::loss(worst.total()))
 }
@@ -47,7 +50,7 @@ fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
     let is_wide =
         total.above() > 0.05 && loss.sound().is_none_or(|sound| total.above() > 2.0 * sound.above());
     is_wide.then(|| {
-        format!("At {snr_db} dB a few failed frames can sway the total; more --frames narrow its interval.\n")
+        format!("At {snr_db} dB a few failed channel estimates can sway the total; more --frames narrow its interval.\n")
     })
 }
 

@@ -3,6 +3,7 @@
 use plotters::chart::SeriesLabelPosition;
 
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
+use super::table::rate;
 use crate::experiment::tally::{Iteration, Point};
 use crate::receiver::{Algorithm, Model};
 
@@ -54,16 +55,19 @@ pub(super) fn failure_rate(points: &[Point]) -> String {
                 .iterations
                 .iter()
                 .map(|i| (i.iteration as f64, (i.failures as f64 / point.frames as f64).max(floor)));
-            Series::new(Mark::Line, PALETTE[index % PALETTE.len()], rates)
-                .labelled(format!("{} dB", point.case.snr_db))
+            Series::new(Mark::Line, PALETTE[index % PALETTE.len()], rates).labelled(format!(
+                "{} dB, PER {}",
+                point.case.snr_db,
+                rate(point.per, point.per_interval)
+            ))
         };
         let ends = points[0].iterations.iter().map(|i| (i.iteration as f64, floor));
-        let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("none failed")];
+        let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("no failed estimate")];
         series.extend(points.iter().enumerate().map(curve));
         Chart {
             title: name,
             x_label: "EM iteration",
-            y_label: "share of frames failed",
+            y_label: "share of channel estimates failed",
             log_y: true,
             series,
             ..Chart::default()

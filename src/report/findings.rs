@@ -59,7 +59,8 @@ impl Findings<'_> {
         let line = |Confirmation { measurement, ruling }: &Confirmation| {
             let a = measurement.assessment;
             let rise = format!("{} {}", percent(a.failure_rise), interval(a.failure_rise_interval, percent));
-            let figures = row![table::loss(a.loss.total()), rise, table::ruling(*ruling)];
+            let figures =
+                row![table::loss(a.loss.total()), rise, table::per(a.per()), table::ruling(*ruling)];
             [row![measurement.channel, a.snr_db, a.frames, measurement.float_frames], figures].concat()
         };
         let frames = format!("frames of seed {}", self.optimum.winner.seed);
@@ -69,7 +70,8 @@ impl Findings<'_> {
             &frames,
             "in float",
             "total loss in dB [95% interval]",
-            "failures, over float",
+            table::FAILURE_RISE,
+            "PER [95% interval]",
             "verdict",
         ];
         self.with_channels(Table::new(header, self.optimum.verdicts.iter().map(line)))

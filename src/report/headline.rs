@@ -73,7 +73,7 @@ impl Findings<'_> {
         let faults: Vec<_> =
             fails.into_iter().chain(unknown).chain(optimum.shortages.iter().map(shortage)).collect();
         format!(
-            "No {} confirmed within {} dB and {} more failures{}. The best found costs {:.0}, and {}.",
+            "No {} confirmed within {} dB and {} more failed channel estimates{}. The best found costs {:.0}, and {}.",
             if optimum.speeds.is_some() { "receiver was" } else { "formats were" },
             budget.max_loss_db,
             percent(budget.max_failure_rise),

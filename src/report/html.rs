@@ -66,8 +66,8 @@ pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
             "saves",
             "SNR dB",
             "total loss in dB",
-            "failures, over float",
-            "failed in",
+            table::FAILURE_RISE,
+            "rejected in",
         ],
         optimum.neighbours.iter().map(neighbour),
     );
@@ -89,7 +89,7 @@ An interval that reaches the top of the chart goes on beyond it; pareto.csv has 
 <h2>Bit error rate</h2>{ber}
 <h2>Sensitivity</h2>
 <p>Each signal is narrowed alone, at its best binary point. Disturbance is the square of the ratio of changed bits to bit
-errors, plus the harm of clipping and of failed frames. It guides the search, and is roughly the added loss in dB.</p>{sensitivity}
+errors, plus the harm of clipping and of failed channel estimates. It guides the search, and is roughly the added loss in dB.</p>{sensitivity}
 <h2>One bit less</h2>
 <p>Each narrower neighbour of the winner that would save cost, and where it failed to hold the bounds. A neighbour fails when
 its loss leaves no room for the interval of a confirmation, even if the loss itself is under the bound.</p>{neighbours}

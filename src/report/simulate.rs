@@ -1,6 +1,6 @@
 //! The output of `simulate`.
 
-use super::table::{Table, interval, percent, row, scientific};
+use super::table::{Table, interval, percent, rate, row, scientific};
 use super::{Artifact, constellations, figures};
 use crate::config::{Init, Settings};
 use crate::experiment::Frames;
@@ -17,9 +17,10 @@ pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
         "\nalgorithm",
         "\nframes",
         "stopped\nby",
-        "failed before\nselection",
-        "failed at the end\n[95% interval]",
+        "estimate failed\nbefore selection",
+        "channel estimate failed\nat the end [95% interval]",
         "median\nMSE",
+        "PER\n[95% interval]",
         "BER\n[95% interval]",
     ];
     let line = |p: &Point| {
@@ -30,19 +31,16 @@ pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
             p.frames,
             p.stopped_by.name(),
             percent(p.failures_before_selection as f64 / p.frames as f64),
-            format!(
-                "{} {}",
-                percent(p.failure_rate),
-                interval(p.failure_rate_interval, |x| format!("{:.2}", 100.0 * x))
-            ),
+            rate(p.failure_rate, p.failure_rate_interval),
             scientific(p.mse_median),
+            rate(p.per, p.per_interval),
             format!("{} {}", scientific(p.ber), interval(p.ber_interval, scientific)),
         ]
     };
     Table::new(header, points.into_iter().map(line)).text()
 }
 
-pub(crate) const TRY_THE_WALK: &str = "note: the paper's start fails on many channels, and on short frames with hardly any noise; try --set receiver.init=walk";
+pub(crate) const TRY_THE_WALK: &str = "note: the paper's start gives a failed channel estimate on many channels, and on short frames with hardly any noise; try --set receiver.init=walk";
 
 /// Below 3 dB frames fail with either start.
 pub(crate) fn advice<'a>(
@@ -71,7 +69,13 @@ fn locks(points: &[Point]) -> String {
         ])
     };
     let table = Table::new(
-        ["SNR dB", "model", "algorithm", "sound frames locked", "failed frames locked"],
+        [
+            "SNR dB",
+            "model",
+            "algorithm",
+            "locked, with a sound estimate",
+            "locked, with a failed channel estimate",
+        ],
         points.iter().filter_map(line),
     );
     if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
@@ -81,7 +85,7 @@ pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
     let mut text = table(points) + &locks(points);
     let failing: Vec<_> = points.iter().filter(|point| point.failures > 0).collect();
     let Some(first) = failing.first() else { return text };
-    text += "\nFailed frames:\n";
+    text += "\nFrames whose channel estimate failed:\n";
     for Point { case, failed_frames, failures, .. } in &failing {
         let named: Vec<_> = failed_frames.iter().take(8).map(u64::to_string).collect();
         let rest = failures - named.len() as u64;
@@ -121,7 +125,8 @@ pub(crate) fn artifacts(settings: &Settings, frames: Frames, points: &[Point]) -
 
 fn results_csv(points: &[Point]) -> String {
     let header = "snr_db model algorithm frames stopped_by failures_before_selection failures_after_selection failures \
-        failure_rate_low failure_rate_high unresolved frame_errors bits bit_errors ber ber_low ber_high mse_median mse_mean";
+        failure_rate_low failure_rate_high unresolved frame_errors bits bit_errors ber ber_low ber_high mse_median mse_mean \
+        per per_low per_high";
     let line = |p: &Point| {
         row![
             p.case.snr_db,
@@ -143,6 +148,9 @@ fn results_csv(points: &[Point]) -> String {
             p.ber_interval[1],
             p.mse_median,
             p.mse_mean,
+            p.per,
+            p.per_interval[0],
+            p.per_interval[1],
         ]
     };
     Table::new(header.split_whitespace(), points.iter().map(line)).csv()

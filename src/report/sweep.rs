@@ -28,7 +28,8 @@ fn ruling(variant: &[SweepPoint]) -> Ruling {
 pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]) -> String {
     let mut header = row!["variant", "cost"];
     header.extend(sweep.snr_db.iter().map(|snr_db| format!("total loss in dB at {snr_db} dB")));
-    header.push("failures, over float".into());
+    header.push(table::FAILURE_RISE.into());
+    header.extend(sweep.snr_db.iter().map(|snr_db| format!("PER at {snr_db} dB")));
     header.extend(sweep.budget().map(|budget| format!("within {} dB", budget.max_loss_db)));
     let line = |variant: &[SweepPoint]| {
         let mut cells = row![short(&variant[0].set), format!("{:.0}", variant[0].cost)];
@@ -36,6 +37,7 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
         cells.push(percent(
             variant.iter().map(|point| point.assessment.failure_rise).fold(f64::MIN, f64::max),
         ));
+        cells.extend(variant.iter().map(|point| table::per(point.assessment.per())));
         cells.extend(sweep.budget().map(|_| table::ruling(ruling(variant))));
         cells
     };
@@ -58,7 +60,8 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
 
 pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
     let header = "set cost snr_db frames paired_frames loss_db loss_db_low loss_db_high \
-        failure_rise failure_rise_low failure_rise_high total_loss_db total_loss_db_low total_loss_db_high verdict";
+        failure_rise failure_rise_low failure_rise_high total_loss_db total_loss_db_low total_loss_db_high verdict \
+        per per_low per_high";
     let line = |SweepPoint { set, cost, assessment: a, ruling }: &SweepPoint| {
         let [rise_low, rise_high] = a.failure_rise_interval;
         [
@@ -67,6 +70,7 @@ pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
             row![a.failure_rise, rise_low, rise_high],
             estimate_cells(a.loss.total()),
             row![ruling.map_or("", |ruling| ruling.verdict.name())],
+            estimate_cells(a.per()),
         ]
         .concat()
     };

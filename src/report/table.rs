@@ -58,6 +58,18 @@ pub(crate) fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)
 }
 
+/// In percent, with its interval.
+pub(crate) fn rate(share: f64, ends: [f64; 2]) -> String {
+    format!("{} {}", percent(share), interval(ends, |end| format!("{:.2}", 100.0 * end)))
+}
+
+pub(crate) fn per(per: Option<Estimate>) -> String {
+    per.map_or("not measured".into(), |per| rate(per.value, per.interval))
+}
+
+/// Heads a column of `failure_rise`.
+pub(crate) const FAILURE_RISE: &str = "failed channel\nestimates, over float";
+
 /// Rounded down, since a rate is a promise.
 pub(crate) fn megasamples(sample_rate: f64) -> String {
     ((sample_rate / 1e3).floor() / 1e3).to_string()

@@ -147,7 +147,7 @@ fn warn_of_floors(judge: &Judge) {
         let mut samples = judge.samples.iter().filter(|sample| sample.site.channel == index);
         if samples.all(|sample| !sample.pilot.fails_seldom()) {
             context.progress.notice(&format!(
-                "the float model often fails on the channel {}, so a loss against it says little; \
+                "the float model's channel estimate often fails on the channel {}, so a loss against it says little; \
                  with the paper's start, try --set receiver.init=walk",
                 quoted(&channel.name)
             ));
