@@ -162,7 +162,12 @@ def interference() -> Iterator[bool]:
             yield report(f"{name}{level}: {text}", wrong == 0 and exact >= 0.95 * sent)
 
 
-def seconds_for(size: int, symbols: int, *flags: str) -> float:
+def model_for(symbols: int) -> str:
+    """Longer frames get the readable model for the fast engine, and its time would hide the search's."""
+    return "fixed" if symbols <= 4096 else "float"
+
+
+def seconds_for(size: int, symbols: int, model: str, *flags: str, tries: int = 3) -> float:
     """The least time to decode three frames that follow a part of one. They must all come out right."""
     link = {
         "subcarriers": size,
@@ -187,9 +192,11 @@ def seconds_for(size: int, symbols: int, *flags: str) -> float:
         ]
         subprocess.run([PROGRAM, "transmit", *keys, *options, "--out", air], check=True, capture_output=True)
         times = []
-        for _ in range(3):
+        for _ in range(tries):
             began = time.perf_counter()
-            result = subprocess.run([PROGRAM, "decode", air, "--sync", *keys], capture_output=True, text=True)
+            result = subprocess.run(
+                [PROGRAM, "decode", air, "--sync", "--model", model, *keys], capture_output=True, text=True
+            )
             times.append(time.perf_counter() - began)
         return min(times) if result.stdout == Path(f"{air}.bits").read_text() else np.inf
 
@@ -197,16 +204,18 @@ def seconds_for(size: int, symbols: int, *flags: str) -> float:
 def long_frames() -> Iterator[bool]:
     """Use an idle machine."""
     for size, symbols in [(16, 163), (16, 1638), (64, 40), (64, 409), (256, 10), (256, 100), (4096, 6)]:
-        short, long = seconds_for(size, symbols), seconds_for(size, 10 * symbols)
-        text = (
-            f"M={size}: {short:.3f} s at N={symbols}, and {long / short:.1f} times that at N={10 * symbols}"
-        )
-        yield report(text, long <= 15 * short < np.inf)
+        model = model_for(10 * symbols)
+        short, long = (seconds_for(size, count, model) for count in [symbols, 10 * symbols])
+        text = f"{short:.3f} s at N={symbols}, and {long / short:.1f} times that at N={10 * symbols}"
+        yield report(f"M={size}, {model}: {text}", long <= 15 * short < np.inf)
     heaviest = ["--set", "link.order=8", "--set", "link.generators=133,171"]
     for size in [16, 4096]:
         for name, flags in [("QPSK and (5,7)", []), ("8PSK and (133,171)", heaviest)]:
-            seconds = seconds_for(size, 2**18 // size, *flags)
-            yield report(f"M={size}, N={2**18 // size}, {name}: {seconds:.1f} s", seconds < np.inf)
+            symbols = 2**18 // size
+            seconds = seconds_for(size, symbols, model_for(symbols), *flags, tries=1)
+            yield report(
+                f"M={size}, N={symbols}, {name}, {model_for(symbols)}: {seconds:.1f} s", seconds < np.inf
+            )
 
 
 if __name__ == "__main__":

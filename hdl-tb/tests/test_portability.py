@@ -57,7 +57,9 @@ def test_the_plain_verilog_passes_under_icarus(tmp_path):
 
 def test_no_loop_passes_the_limit_of_yosys(tmp_path):
     link = {"subcarriers": 512, "used_subcarriers": 400, "prefix": 64, "symbols": 2}
-    blindrx("export", "--out", tmp_path, "--no-benches", *set_flags({"link": link}))
+    # That makes 4400 entries in each of the taps' ROMs. The time grows with the square of their number.
+    keys = {"link": link, "receiver": {"delay_span": 8}}
+    blindrx("export", "--out", tmp_path, "--no-benches", *set_flags(keys))
     status, text = run(tmp_path, YOSYS, "-q", "-p", "read_slang -j 1 --top blindrx_receiver -f blindrx_rtl.f")
     assert status == 0, text
 

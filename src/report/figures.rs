@@ -3,9 +3,14 @@
 use plotters::chart::SeriesLabelPosition;
 
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
-use super::table::rate;
 use crate::experiment::tally::{Iteration, Point};
 use crate::receiver::{Algorithm, Model};
+
+/// Few digits keep the legend clear of the curves.
+fn short_percent(share: f64) -> String {
+    let decimals = if share < 0.1 { 2 } else { usize::from(share < 0.9995) };
+    format!("{:.decimals$}", 100.0 * share)
+}
 
 /// A panel for each point: MSE against iteration.
 pub(super) fn mse<'a>(points: impl Iterator<Item = &'a Point>) -> String {
@@ -55,11 +60,10 @@ pub(super) fn failure_rate(points: &[Point]) -> String {
                 .iterations
                 .iter()
                 .map(|i| (i.iteration as f64, (i.failures as f64 / point.frames as f64).max(floor)));
-            Series::new(Mark::Line, PALETTE[index % PALETTE.len()], rates).labelled(format!(
-                "{} dB, PER {}",
-                point.case.snr_db,
-                rate(point.per, point.per_interval)
-            ))
+            let [per, low, high] =
+                [point.per, point.per_interval[0], point.per_interval[1]].map(short_percent);
+            let label = format!("{} dB, PER {per}% [{low}, {high}]", point.case.snr_db);
+            Series::new(Mark::Line, PALETTE[index % PALETTE.len()], rates).labelled(label)
         };
         let ends = points[0].iterations.iter().map(|i| (i.iteration as f64, floor));
         let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("no failed estimate")];
