@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::column::Column;
+use super::column::{Column, flag};
 use super::radix::is_wholly_unknown;
 
 pub(super) struct Bus {
@@ -38,10 +38,10 @@ impl Bus {
 
     /// In binary. A cell that is not one bit is put between marks, so that the word is refused.
     pub fn word(&self, cells: &[&str]) -> String {
-        let digit = |&place: &usize| match cells[place] {
-            cell @ ("0" | "1") => cell.to_owned(),
-            cell if is_wholly_unknown(cell) => "x".to_owned(),
-            cell => format!("<{cell}>"),
+        let digit = |&place: &usize| match (flag(cells[place]), cells[place]) {
+            (Some(bit), _) => u8::from(bit).to_string(),
+            (None, cell) if is_wholly_unknown(cell) => "x".to_owned(),
+            (None, cell) => format!("<{cell}>"),
         };
         self.places.iter().map(digit).collect()
     }
