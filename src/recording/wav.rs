@@ -37,10 +37,11 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
     // A recorder that streams, or that was stopped, never fills in the length.
     chunks.place = first.end;
     let is_unfinished = first.is_empty() && chunks.next().is_none_or(|(_, body)| body.end > total);
-    let mut parts = vec![first.start..if is_unfinished { total } else { first.end }];
-    // Some recorders, such as KiwiSDR's, put a time stamp between every few hundred samples.
-    let mut understood = parts[0].end.saturating_add(parts[0].end % 2);
+    let first = first.start..if is_unfinished { total } else { first.end };
+    let mut understood = first.end.saturating_add(first.end % 2);
     chunks.place = understood;
+    // Some recorders, such as KiwiSDR's, put a time stamp between every few hundred samples.
+    let mut parts = vec![first];
     while let Some((name, body)) = chunks.next() {
         match &name {
             b"data" => parts.push(body),

@@ -59,7 +59,7 @@ pub(super) struct Sighting {
 pub(super) enum Search {
     NoSymbols,
     NoFrame,
-    Found(Sighting),
+    Found(Box<Sighting>),
 }
 
 pub(super) struct Finder {
@@ -131,7 +131,7 @@ impl Finder {
             let Cleaned { buffer, is_filtered, .. } = self.cleaner.clean(stream, times.clone(), band);
             if let Some(run) = self.detector.find(&buffer, time as i64, frame) {
                 match self.acquire(stream, &buffer, run, time) {
-                    Some(sighting) => return Search::Found(sighting),
+                    Some(sighting) => return Search::Found(Box::new(sighting)),
                     None => outcome = Search::NoFrame,
                 }
             }

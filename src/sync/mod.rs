@@ -236,7 +236,7 @@ impl Synchroniser {
     fn search(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) -> Option<State> {
         match self.finder.search(&self.buffer, time) {
             Search::Found(sighting) if self.is_new(&sighting.track) => {
-                return Some(self.accept(sighting, frames));
+                return Some(self.accept(*sighting, frames));
             }
             Search::Found(_) | Search::NoFrame => self.vain_tries = self.vain_tries.saturating_add(1),
             Search::NoSymbols => self.vain_tries = 0,
