@@ -77,8 +77,8 @@ def test_a_users_faulty_block_fails(example, right, wrong, symptom):
 
 
 def test_an_edited_copy_of_a_reference_block_needs_no_port_map(tmp_path):
-    shutil.copyfile(RTL / "decoder" / "demap" / "blindrx_demapper.sv", tmp_path / "copy.sv")
-    inside = shutil.copy(RTL / "decoder" / "demap" / "blindrx_axis_llrs.sv", tmp_path)
+    shutil.copyfile(RTL / "demapper" / "blindrx_demapper.sv", tmp_path / "copy.sv")
+    inside = shutil.copy(RTL / "demapper" / "blindrx_axis_llrs.sv", tmp_path)
     replace(Path(inside), "re + im", "re - im")
     keys = {"block": "demapper", "top": "blindrx_demapper", "sources": ["copy.sv", "blindrx_axis_llrs.sv"]}
     (tmp_path / "dut.json").write_text(json.dumps(keys), encoding="utf-16")

@@ -35,7 +35,7 @@ def faulty_sources():
     sound = BUILD / "tests" / "sound_receiver.sv"
     sound.parent.mkdir(parents=True, exist_ok=True)
     staged = sound.with_suffix(f".{os.getpid()}")
-    shutil.copyfile(RTL / "blindrx_receiver.sv", staged)
+    shutil.copyfile(RTL / "receiver" / "blindrx_receiver.sv", staged)
     replace(staged, "module blindrx_receiver", "module sound_receiver")
     staged.replace(sound)
     return [sound, Path(__file__).with_name("faulty_receiver.sv")]

@@ -32,7 +32,7 @@ def assert_wrong_width(result, port, actual, wanted):
 
 @pytest.fixture
 def copy(tmp_path):
-    return shutil.copyfile(RTL / "decoder" / "demap" / "blindrx_demapper.sv", tmp_path / "copy.sv")
+    return shutil.copyfile(RTL / "demapper" / "blindrx_demapper.sv", tmp_path / "copy.sv")
 
 
 @pytest.mark.parametrize("change", [-1, 1])
