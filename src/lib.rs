@@ -28,8 +28,10 @@
 // Experiments and recordings are reached only through the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod accel;
 mod air;
-mod block;
+mod blocks;
+mod chains;
 #[cfg(feature = "cli")]
 mod cli;
 mod config;
@@ -41,15 +43,18 @@ mod export;
 mod files;
 mod link;
 mod number;
-mod receiver;
 mod recording;
 #[cfg(feature = "cli")]
 mod report;
 mod simd;
-mod sync;
 mod vectors;
 
-pub use block::{Block, Direction, Field, Port, Streams, Words};
+pub use blocks::common::Algorithm;
+pub use blocks::common::{Direction, Field, Port, Streams, Words};
+pub use blocks::phase_select::decision::Phase;
+pub use chains::block::Block;
+pub use chains::receiver::{BatchReceiver, Decoded, Model, Receiver};
+pub use chains::synchroniser::{AlignedFrame, Synchroniser};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{run_command_line, run_command_line_on};
@@ -58,6 +63,4 @@ pub use error::Error;
 pub use link::{Frame, Transmitter};
 pub use num_complex::Complex64;
 pub use number::{Format, Overflow, Rounding};
-pub use receiver::{Algorithm, BatchReceiver, Decoded, Model, Phase, Receiver};
-pub use sync::{AlignedFrame, Synchroniser};
 pub use vectors::VectorSet;

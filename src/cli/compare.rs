@@ -7,12 +7,12 @@ use serde::Serialize;
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{note, show};
 use super::run_options::RunOptions;
+use crate::blocks::common::Algorithm;
 use crate::config::{Effort, Overlay, Settings};
 use crate::error::Result;
 use crate::experiment::Frames;
 use crate::experiment::compare::{Comparison, compare};
 use crate::experiment::loss::Loss;
-use crate::receiver::Algorithm;
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]

@@ -13,12 +13,13 @@ use super::progress::Meter;
 use super::recording_options::RecordingOptions;
 use super::run_options::EngineOptions;
 use super::table_options::TableOptions;
+use crate::blocks::common::Received;
+use crate::chains::receiver::{Conditioning, Decoded, Model};
 use crate::config::{Settings, within};
 use crate::error::{Error, Result, refuse};
 use crate::experiment::decode::decode;
 use crate::experiment::decode_stream::{FoundFrame, Place, decode_stream};
 use crate::files::{interrupt, pretty_json};
-use crate::receiver::{Conditioning, Decoded, Model, Received};
 use crate::report::{self, Artifact, Document};
 
 #[derive(clap::Args)]

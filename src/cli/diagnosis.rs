@@ -4,12 +4,12 @@ use num_complex::Complex64;
 
 use super::output::{note, warn};
 use crate::air::LinkConfig;
+use crate::chains::receiver::{Disturbances, Levels, Spur};
+use crate::chains::synchroniser::clues::Clues;
 use crate::config::{Init, Settings};
 use crate::experiment::decode_stream::Ending;
-use crate::receiver::{Disturbances, Levels, Spur};
 use crate::recording::Description;
 use crate::report::simulate::TRY_THE_WALK;
-use crate::sync::Clues;
 
 /// Over a recording's frames so far.
 #[derive(Default)]

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::options::Common;
 use super::output::{note_backup, show};
-use crate::block::{Block, BlockKind, Direction, Streams};
+use crate::blocks::common::{BlockKind, Direction, Streams};
+use crate::chains::block::Block;
 use crate::config::{Config, Settings, within};
 use crate::error::{Result, refuse};
 use crate::export::{Export, Prefix};

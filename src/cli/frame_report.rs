@@ -6,8 +6,10 @@ use serde_json::json;
 use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::output::note;
 use crate::air::snr_db_of;
+use crate::blocks::common::Received;
+use crate::blocks::phase_select::decision::Phase;
+use crate::chains::receiver::{Conditioning, Decoded, Disturbances};
 use crate::files::bit_string;
-use crate::receiver::{Conditioning, Decoded, Disturbances, Phase, Received};
 
 /// Where `--sync` found a frame.
 #[derive(Debug, Clone, Copy, Serialize)]

@@ -7,11 +7,11 @@ use serde_json::json;
 use super::options::Common;
 use super::output::print;
 use super::run_options::EngineOptions;
+use crate::accel::fixed::benchmark::{Kernel, prepare};
 use crate::error::{Error, Result};
 use crate::experiment::runner::BATCH;
 use crate::experiment::source::Source;
 use crate::files::pretty_json;
-use crate::receiver::fast::benchmark::{Kernel, prepare};
 
 pub(super) fn run(common: &Common, engine: &EngineOptions) -> Result<()> {
     let (settings, level) = (common.settings()?, engine.level()?);

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use super::output::{note, warn};
-use crate::block::{Block, BlockKind, Streams, Words};
+use crate::blocks::common::{BlockKind, Streams, Words};
+use crate::chains::block::Block;
 use crate::config::Settings;
 use crate::error::{Result, quoted, refuse};
 use crate::vectors::stimulus::Feed;

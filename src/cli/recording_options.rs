@@ -5,12 +5,12 @@ use std::path::Path;
 use super::diagnosis::Diagnosis;
 use super::output::warn;
 use super::table_options::{TableOptions, names};
+use crate::chains::receiver::Levels;
+use crate::chains::synchroniser::Synchroniser;
 use crate::config::{Settings, within};
 use crate::error::{Result, refuse};
 use crate::experiment::decode_stream::FoundFrames;
-use crate::receiver::Levels;
 use crate::recording::{Angle, Channel, Coding, Container, Layout, Packing, Recording, SampleStream};
-use crate::sync::Synchroniser;
 use crate::vectors::DumpLayout;
 
 #[derive(clap::Args)]

@@ -8,13 +8,14 @@ use serde::{Deserialize, Serialize};
 use super::options::{Common, FrameOptions, Snrs, distinct, parse_snrs};
 use super::output::{ResultFolder, note, show};
 use super::run_options::{RunOptions, ShardOutput};
+use crate::blocks::common::Algorithm;
+use crate::chains::receiver::Model;
 use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Frames;
 use crate::experiment::shard::{Shard, ShardSet};
 use crate::experiment::simulate::{Limits, simulate};
 use crate::experiment::tally::{Case, Point, Stop, Tally};
-use crate::receiver::{Algorithm, Model};
 use crate::report::{self, Document};
 
 #[derive(clap::Args)]

@@ -4,21 +4,20 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::cover;
 use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{note_backup, show, warn};
-use super::own_stimulus;
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
 use super::table_options::TableOptions;
-use crate::block::BlockKind;
+use super::{cover, own_stimulus};
+use crate::blocks::common::BlockKind;
 use crate::config::{Settings, within};
 use crate::error::{Error, Result, input_error, refuse};
 use crate::experiment::decode_stream::Ending;
 use crate::report::Document;
-use crate::vectors::stimulus::{Excitations, Feed};
-use crate::vectors::{self, CORNERS, Grade, Manifest, Recipe, Review, Stimulus, stimulus};
+use crate::vectors::stimulus::{self, Excitations, Feed};
+use crate::vectors::{self, CORNERS, Grade, Manifest, Recipe, Review, Stimulus};
 
 #[derive(clap::Args)]
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]

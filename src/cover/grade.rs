@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::reach::{Case, Obstacle, cases};
 use super::trial::Trial;
-use crate::block::{BlockKind, Streams};
+use crate::blocks::common::{BlockKind, Streams};
 use crate::config::Settings;
 use crate::experiment::Progress;
 use crate::number::Fault;

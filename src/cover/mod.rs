@@ -9,11 +9,11 @@ mod select;
 mod trial;
 mod turns;
 
-use crate::block::{BlockKind, Streams, ports};
+use crate::blocks::common::{Algorithm, BlockKind, Schedule, Streams};
+use crate::blocks::phase_select::segments::selection_passes;
+use crate::chains::block::ports;
 use crate::config::Settings;
 use crate::experiment::Progress;
-use crate::receiver::segments::selection_passes;
-use crate::receiver::{Algorithm, Schedule};
 pub(crate) use grade::{GradedCase, Status, grade};
 use legal::Inputs;
 use patterns::Patterns;

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::patterns::Patterns;
 use super::trial::{Observation, Spread, Trial};
-use crate::block::Streams;
+use crate::blocks::common::Streams;
 use crate::config::Settings;
 use crate::experiment::Progress;
 use crate::number::{Change, Fault, Mistake, Overflow};

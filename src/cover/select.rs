@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::search::Find;
 use super::trial::Trial;
-use crate::block::Streams;
+use crate::blocks::common::Streams;
 use crate::number::{Change, Fault, Mistake};
 
 /// The openers, then the runs that the mistakes need. Faults in one place get more, up to `roomy` runs in all.

@@ -3,9 +3,8 @@
 use super::patterns::Dice;
 use super::reach::cases;
 use super::*;
-use crate::block::Block;
-use crate::config::Arithmetic;
-use crate::config::Config;
+use crate::chains::block::Block;
+use crate::config::{Arithmetic, Config};
 use crate::number::{Change, Fault, Mistake, Narrower, Overflow, Rounding, Signal};
 
 /// Short frames, since a claim depends on their length only through N and the FFT's stages.

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use crate::block::{Block, BlockKind, Direction, Port, Streams, Words};
+use crate::blocks::common::{BlockKind, Direction, Port, Streams, Words};
+use crate::chains::block::Block;
 use crate::config::Settings;
 use crate::number::{Change, Fault, Mistake, Narrower, Signal, Watch};
 

@@ -3,7 +3,8 @@
 //! Such an H is hard to find, and one rotation of it reaches only one of the two negations.
 
 use super::search::Find;
-use crate::block::{Block, BlockKind, Streams, Words};
+use crate::blocks::common::{BlockKind, Streams, Words};
+use crate::chains::block::Block;
 use crate::config::Settings;
 
 /// Adds such a run of the estimator, if there is one, with each rotation that negates that word.

@@ -4,8 +4,8 @@ use super::Context;
 use super::loss::PairedErrors;
 use super::segment::Segment;
 use super::tally::Errors;
+use crate::chains::receiver::Model;
 use crate::config::Settings;
-use crate::receiver::Model;
 
 #[derive(Debug, Clone, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Baseline {

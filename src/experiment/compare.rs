@@ -12,10 +12,11 @@ use super::stages::{StageReport, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
 use super::total_loss::SLOPE_STEP_DB;
 use super::{Context, Frames};
+use crate::blocks::common::Algorithm;
+use crate::chains::receiver::Model;
 use crate::config::{Effort, Settings};
 use crate::files::Journal;
 use crate::number::OverflowCounts;
-use crate::receiver::{Algorithm, Model};
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Comparison {

@@ -8,9 +8,10 @@ use super::Context;
 use super::runner::BATCH;
 use super::scorer::engine;
 use super::tally::Case;
+use crate::blocks::common::{Algorithm, Received};
+use crate::chains::receiver::{Conditioning, Decoded, Engine, FrontEnd, Levels, Model};
 use crate::config::Settings;
 use crate::error::Result;
-use crate::receiver::{Algorithm, Conditioning, Decoded, Engine, FrontEnd, Levels, Model, Received};
 use crate::recording::Recording;
 
 /// Samples in memory at once, over all threads, unless one frame is larger.

@@ -12,12 +12,14 @@ use super::Context;
 use super::runner::BATCH;
 use super::scorer::engine;
 use super::tally::Case;
+use crate::blocks::common::{Algorithm, Received};
+use crate::chains::receiver::{Conditioning, Decoded, Disturbances, FrontEnd, Levels, Model};
+use crate::chains::synchroniser::clues::Clues;
+use crate::chains::synchroniser::{AlignedFrame, Synchroniser};
 use crate::config::Settings;
 use crate::error::Result;
 use crate::files::interrupt;
-use crate::receiver::{Algorithm, Conditioning, Decoded, Disturbances, FrontEnd, Levels, Model, Received};
 use crate::recording::SampleStream;
-use crate::sync::{AlignedFrame, Clues, Synchroniser};
 
 /// Samples in the frames that wait for the decoder, unless one frame is larger.
 const MAX_WAITING: usize = 1 << 18;

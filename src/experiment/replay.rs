@@ -12,10 +12,12 @@ use super::scorer::engine;
 use super::segment::Segment;
 use super::source::Source;
 use super::tally::Errors;
+use crate::accel::fixed::intermediates::Intermediates;
+use crate::blocks::common::Received;
+use crate::chains::receiver::Model;
 use crate::config::Settings;
 use crate::files::digest;
 use crate::link::Truth;
-use crate::receiver::{Intermediates, Model, Received};
 
 /// The first batches to come are kept, as they are the ones that most receivers get.
 const MAX_BYTES: usize = 340 << 20;

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 /// Frames in a batch: as many as the fast engine takes at once.
-pub(crate) const BATCH: usize = crate::receiver::fast::MAX_LANES;
+pub(crate) const BATCH: usize = crate::accel::fixed::MAX_LANES;
 
 struct Queue<T, F> {
     next_to_start: u64,

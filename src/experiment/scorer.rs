@@ -6,9 +6,9 @@ use super::Context;
 use super::source::Batch;
 use super::tally::{Case, Outcome};
 use crate::air::noise_variance;
+use crate::chains::receiver::{Decoded, Engine, EngineChoice, Watcher};
 use crate::config::{Gain, Noise, Settings};
 use crate::link::Truth;
-use crate::receiver::{Decoded, Engine, EngineChoice, Watcher};
 
 /// An engine for frames at `case.snr_db` or below. Tells the user if it must be the slow one.
 pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engine {

@@ -8,8 +8,9 @@ use super::scorer::{Scorer, engine};
 use super::source::Source;
 use super::tally::{Case, Errors, Outcome};
 use super::total_loss::SLOPE_STEP_DB;
+use crate::blocks::common::Algorithm;
+use crate::chains::receiver::Model;
 use crate::config::Settings;
-use crate::receiver::{Algorithm, Model};
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
 pub(crate) struct Segment {

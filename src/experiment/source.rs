@@ -1,9 +1,10 @@
 //! Simulated frames as they leave the front end, each with its truth.
 
 use super::runner::BATCH;
+use crate::blocks::common::Received;
+use crate::chains::receiver::FrontEnd;
 use crate::config::Settings;
 use crate::link::{FrameKey, Transmitter, Truth};
-use crate::receiver::{FrontEnd, Received};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Batch<'a> {

@@ -8,9 +8,10 @@ use serde::Serialize;
 use super::Frames;
 use super::source::Source;
 use super::tally::Outcome;
+use crate::blocks::common::{Algorithm, Probe};
+use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::number::{OverflowCounts, Signal, Stage};
-use crate::receiver::{Algorithm, Model, Probe, Receiver};
 
 /// Tracing needs the readable model, and a ratio of powers settles within a few frames.
 const TRACED_FRAMES: u64 = 24;

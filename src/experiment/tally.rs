@@ -4,10 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::histogram::Histogram;
 use super::statistics::{bit_error_interval, wilson};
+use crate::blocks::common::{Algorithm, Schedule};
+use crate::blocks::phase_select::decision::Phase;
+use crate::chains::receiver::{Decoded, Model};
 use crate::config::Settings;
 use crate::link::Truth;
 use crate::number::{OverflowCounts, mean_power};
-use crate::receiver::{Algorithm, Decoded, Model, Phase, Schedule};
 
 /// A frame fails where the estimate's mean squared error is above this share of the channel's energy.
 const FAILURE_SHARE: f64 = 0.1;

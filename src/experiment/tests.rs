@@ -15,8 +15,9 @@ use super::statistics::{bit_error_interval, wilson};
 use super::strata::{RunLength, Strata};
 use super::tally::{Case, Errors};
 use super::verdict::{Budget, Verdict};
+use crate::blocks::common::Algorithm;
+use crate::chains::receiver::Model;
 use crate::config::Settings;
-use crate::receiver::{Algorithm, Model};
 
 #[test]
 fn wilson_matches_known_intervals() {

@@ -4,14 +4,14 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 
+use crate::blocks::common::{Algorithm, Schedule};
+use crate::blocks::estimator::tables::Tables;
+use crate::chains::receiver::{BitTrueDatapath, Datapath};
 use crate::config::{MAX_INT_BITS, Settings};
 use crate::experiment::runner::run_batches;
 use crate::experiment::source::Source;
 use crate::experiment::{Frames, Progress};
 use crate::number::{Format, Narrower, OverflowCounts, Range, Signal};
-use crate::receiver::bittrue::BitTrueDatapath;
-use crate::receiver::bittrue::tables::Tables;
-use crate::receiver::{Algorithm, Datapath, Schedule};
 
 pub(crate) const TOLERATED_OVERFLOW_RATE: f64 = 1e-4;
 

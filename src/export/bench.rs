@@ -1,7 +1,7 @@
 //! The top of a block's plain bench, in Verilog-2001 and in VHDL-2008. Its parts are in `hdl-tb/portable`.
 
 use super::interface::{Interface, Stream};
-use crate::block::Field;
+use crate::blocks::common::Field;
 
 /// Room for a field's name in a Verilog parameter, as `blindrx_bench_sink.v` expects.
 const NAME_LENGTH: usize = 12;
@@ -102,7 +102,6 @@ module {name} #(
         format!(
             "-- {title}
 library ieee;
-use ieee.std_logic_1164.all;
 
 entity {name} is
   generic (

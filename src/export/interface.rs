@@ -1,6 +1,7 @@
 //! A module's ports, as HDL names them.
 
-use crate::block::{BlockKind, Direction, Port, ports};
+use crate::blocks::common::{BlockKind, Direction, Port};
+use crate::chains::block::ports;
 use crate::config::Settings;
 
 /// A block, or the receiver in its wrapper.

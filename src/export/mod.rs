@@ -16,12 +16,11 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::air::{Constellation, Modulation};
-use crate::block::{BlockKind, Streams};
+use crate::blocks::common::{Algorithm, BlockKind, Schedule, Streams};
+use crate::blocks::phase_select::segments::selection_passes;
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::files::{Backup, FolderWriter, pretty_json, text_sha256};
-use crate::receiver::segments::selection_passes;
-use crate::receiver::{Algorithm, Schedule};
 use crate::vectors::package::{Owner, file_macros, flag, package, port_macros};
 use crate::vectors::roms::{Rom, roms};
 use bench::Bench;

@@ -2,11 +2,12 @@
 
 use num_complex::Complex64;
 
-use crate::block::{BlockKind, Direction, Streams, Words, ports};
+use crate::blocks::common::{BlockKind, Direction, Received, Streams, Words};
+use crate::chains::block::ports;
+use crate::chains::receiver::FrontEnd;
 use crate::config::Config;
 use crate::error::Result;
 use crate::number::{Signal, mean_squared_error};
-use crate::receiver::{FrontEnd, Received};
 
 /// What was sent, and through which channel.
 #[derive(Debug, Clone, Default)]

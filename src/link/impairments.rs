@@ -4,9 +4,9 @@ use num_complex::Complex64;
 
 use super::Truth;
 use crate::air::LinkConfig;
+use crate::blocks::common::Received;
 use crate::config::ChannelConfig;
 use crate::number::phasor;
-use crate::receiver::Received;
 
 /// Each part is empty or `None` when the config asks for none, and then changes no bit.
 pub(super) struct Impairments {

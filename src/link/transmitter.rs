@@ -13,9 +13,9 @@ use super::random::{draw_payload, frame_rng};
 use super::waveform::{Clock, Waveform};
 use super::{Frame, Truth, check_snr};
 use crate::air::noise_variance;
+use crate::blocks::common::Received;
 use crate::config::{ChannelKind, Config, Settings};
 use crate::error::{Result, refuse};
-use crate::receiver::Received;
 
 /// All that a frame's random payload, channel and noise depend on.
 #[derive(Debug, Clone, Copy)]

@@ -1,22 +1,22 @@
 //! Fixed-point numbers whose formats are chosen at run time.
 
 mod bits;
+mod complex_vector;
 mod format;
 mod mistake;
-mod narrower;
+mod quantizer;
 mod range;
-mod several;
 mod shape;
 mod signal;
 mod watch;
 mod word;
 
 pub(crate) use bits::sign_extend;
+pub(crate) use complex_vector::{AT_ONCE, Several};
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use mistake::{Change, Fault, Mistake, Tie};
-pub(crate) use narrower::{Narrower, OverflowCounts};
+pub(crate) use quantizer::{Narrower, OverflowCounts};
 pub(crate) use range::Range;
-pub(crate) use several::{AT_ONCE, Several};
 pub(crate) use shape::Shape;
 pub(crate) use signal::{BySignal, Formats, Presence, Signal, Stage};
 pub(crate) use watch::Watch;

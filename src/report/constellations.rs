@@ -4,12 +4,13 @@ use num_complex::Complex64;
 
 use super::chart::{Chart, Mark, PALETTE, Series, svg};
 use crate::air::Constellation;
+use crate::blocks::common::{Algorithm, Received};
+use crate::blocks::demod::float::Demodulator;
+use crate::chains::receiver::{Decoded, Receiver};
 use crate::config::Settings;
 use crate::experiment::Frames;
 use crate::experiment::source::Source;
 use crate::experiment::tally::Case;
-use crate::receiver::float::Demodulator;
-use crate::receiver::{Algorithm, Decoded, Received, Receiver};
 
 /// Keeps the file small for long frames.
 pub(super) const MAX_DOTS: usize = 2560;

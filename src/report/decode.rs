@@ -7,9 +7,10 @@ use super::chart::{Chart, Mark, PALETTE, Series, svg};
 use super::constellations::MAX_DOTS;
 use super::table::{Table, row};
 use crate::air::Constellation;
+use crate::blocks::common::Received;
+use crate::blocks::demod::float::Demodulator;
+use crate::chains::receiver::Decoded;
 use crate::config::Settings;
-use crate::receiver::float::Demodulator;
-use crate::receiver::{Decoded, Received};
 
 pub(crate) const FILES: [&str; 3] = ["channel.svg", "constellation.svg", "channel.csv"];
 

@@ -3,8 +3,9 @@
 use plotters::chart::SeriesLabelPosition;
 
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
+use crate::blocks::common::Algorithm;
+use crate::chains::receiver::Model;
 use crate::experiment::tally::{Iteration, Point};
-use crate::receiver::{Algorithm, Model};
 
 /// Few digits keep the legend clear of the curves.
 fn short_percent(share: f64) -> String {

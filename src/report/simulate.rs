@@ -2,10 +2,10 @@
 
 use super::table::{Table, interval, percent, rate, row, scientific};
 use super::{Artifact, constellations, figures};
+use crate::blocks::common::Algorithm;
 use crate::config::{Init, Settings};
 use crate::experiment::Frames;
 use crate::experiment::tally::{Locks, Point};
-use crate::receiver::Algorithm;
 
 pub(crate) const FILES: [&str; 6] =
     ["results.csv", "iterations.csv", "constellations.svg", "mse.svg", "failure-rate.svg", "ber.svg"];

@@ -1,7 +1,6 @@
 //! What the cells of a file that states no radix show of it.
 
-use crate::block::Field;
-use crate::block::field::word_width;
+use crate::blocks::common::{Field, word_width};
 use crate::error::{Result, refuse};
 use crate::files::table::{Notation, Radix};
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::digits::Digits;
 use super::word::{Value, read_cell};
-use crate::block::{Field, Port};
+use crate::blocks::common::{Field, Port};
 use crate::error::{Result, refuse};
 use crate::files::table::{Column, Gate, Notation, Radix, Table, Valid, listed, name_words, vector_fields};
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::set::VectorSet;
-use crate::block::BlockKind;
+use crate::blocks::common::BlockKind;
 use crate::cover::{self, GradedCase, Status};
 use crate::error::Result;
 use crate::experiment::Progress;

@@ -6,8 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::MANIFEST;
-use crate::block::field::{hex_header, word_width};
-use crate::block::{BlockKind, Direction, Field, Port};
+use crate::blocks::common::{BlockKind, Direction, Field, Port, hex_header, word_width};
 use crate::config::{Overlay, Settings, within};
 use crate::error::{Result, input_error, refuse};
 use crate::experiment::decode_stream::Place;

@@ -18,13 +18,14 @@ mod write;
 
 use rayon::prelude::*;
 
-use crate::block::{Block, Port, Streams, Words, all_ports};
+use crate::blocks::common::{Algorithm, Port, Streams, Words};
+use crate::chains::block::{Block, all_ports};
+use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::error::Result;
 use crate::experiment::Progress;
 use crate::experiment::tally::differing_bits;
 use crate::number::Signal;
-use crate::receiver::{Algorithm, Model, Receiver};
 pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
 pub(crate) use dump::{Dump, DumpLayout, Purpose};

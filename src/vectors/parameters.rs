@@ -1,11 +1,11 @@
 //! The one list of a config's parameters. Each HDL writer prints it in its own language.
 
 use crate::air::Labelling;
-use crate::block::evidence_field;
+use crate::blocks::estimator::tables::Tables;
+use crate::blocks::level::bittrue::Leveller;
+use crate::chains::block::evidence_field;
 use crate::config::{HardwareConfig, Init, Settings};
 use crate::number::{Format, Overflow, Rounding, Signal};
-use crate::receiver::bittrue::level::Leveller;
-use crate::receiver::bittrue::tables::Tables;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Value {

@@ -1,8 +1,8 @@
 //! What a set's user should know of it, which its manifest does not say.
 
 use super::manifest::{FileEntry, Role};
+use crate::chains::receiver::Disturbances;
 use crate::files::Backup;
-use crate::receiver::Disturbances;
 
 /// Gathered while a set is written.
 #[derive(Debug, Default)]

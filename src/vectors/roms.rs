@@ -2,13 +2,12 @@
 
 use super::manifest::{FileEntry, Role};
 use crate::air::Interleaver;
-use crate::block::Field;
-use crate::block::field::{hex_header, hex_lines, integers, word_width};
+use crate::blocks::common::{Field, hex_header, hex_lines, integers, word_width};
+use crate::blocks::estimator::tables::{Table, Tables};
+use crate::blocks::level::bittrue::Leveller;
+use crate::blocks::lock::bittrue::{Lock, SUM_FRAC_BITS};
 use crate::config::Settings;
 use crate::number::{ComplexWord, Signal};
-use crate::receiver::bittrue::level::Leveller;
-use crate::receiver::bittrue::lock::{Lock, SUM_FRAC_BITS};
-use crate::receiver::bittrue::tables::{Table, Tables};
 
 pub(crate) struct Rom {
     pub name: &'static str,

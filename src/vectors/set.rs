@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::manifest::{Manifest, Recipe};
 use super::word::read_cell;
 use super::{Layout, MANIFEST};
-use crate::block::{BlockKind, Direction, Port, Streams, Words, find_port};
+use crate::blocks::common::{BlockKind, Direction, Port, Streams, Words, find_port};
 use crate::config::Config;
 use crate::error::{Error, Result, refuse};
 use crate::files::table::{Notation, Radix};

@@ -8,7 +8,8 @@ use num_complex::Complex64;
 
 use super::{Driven, Manifest, Recipe, Stimulus, VectorSet, corners};
 use crate::air::{noise_variance, snr_db_of};
-use crate::block::{BlockKind, Streams};
+use crate::blocks::common::{BlockKind, Received, Streams};
+use crate::chains::receiver::{Disturbances, FrontEnd, Levels};
 use crate::config::Settings;
 use crate::cover::{self, Aim};
 use crate::error::{At, Error, Result, refuse};
@@ -16,7 +17,6 @@ use crate::experiment::Progress;
 use crate::experiment::decode_stream::{Ending, FoundFrame, FoundFrames, Place};
 use crate::experiment::source::Source;
 use crate::number::{Signal, sign_extend};
-use crate::receiver::{Disturbances, FrontEnd, Levels, Received};
 use crate::recording::Recording;
 
 /// A set made from a recording keeps its stimulus here, and needs the recording no more.

@@ -1,6 +1,6 @@
 //! One cell of text as the fields of a word.
 
-use crate::block::Field;
+use crate::blocks::common::Field;
 use crate::error::{Result, quoted, refuse};
 use crate::files::table::{Notation, Radix, cell};
 

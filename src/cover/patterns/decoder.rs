@@ -1,9 +1,9 @@
 //! LLRs for the decoder and for phase selection.
 
 use super::Patterns;
+use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
 use crate::number::Signal;
-use crate::receiver::bittrue::tables::Tables;
 
 impl Patterns<'_> {
     /// One packet for the decoder: a texture, or a codeword with some bits replaced by one.

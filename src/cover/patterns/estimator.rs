@@ -3,10 +3,10 @@
 use super::Patterns;
 use super::texture::Limits;
 use crate::air::Constellation;
+use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
 use crate::cover::reach::boundary_between_points;
 use crate::number::Signal;
-use crate::receiver::bittrue::tables::Tables;
 
 impl Patterns<'_> {
     /// Y is a wave times each cell's point. Strong priors that name those points make the update that wave.

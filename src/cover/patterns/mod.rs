@@ -6,7 +6,8 @@ mod texture;
 mod vary;
 
 use super::legal::Inputs;
-use crate::block::{Block, BlockKind, Direction, Port, Streams, Words, ports};
+use crate::blocks::common::{BlockKind, Direction, Port, Streams, Words};
+use crate::chains::block::{Block, ports};
 use crate::config::{Config, Settings};
 use crate::link::Transmitter;
 use crate::number::Signal;

@@ -2,7 +2,7 @@
 
 use super::Patterns;
 use super::texture::Limits;
-use crate::block::Streams;
+use crate::blocks::common::Streams;
 
 impl Patterns<'_> {
     /// A few changes that keep much of what the run did.

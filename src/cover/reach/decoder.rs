@@ -3,8 +3,8 @@
 use super::inventory::{Inventory, Obstacle};
 use super::span::Span;
 use crate::air::{LinkConfig, Modulation};
+use crate::blocks::bcjr::bittrue::Bcjr;
 use crate::number::{Format, Narrower, Overflow, Rounding, Signal, Tie, Word};
-use crate::receiver::bittrue::bcjr::Bcjr;
 
 pub(super) fn add_demapper(inventory: &mut Inventory) {
     let weight = inventory.port(Signal::Weight);

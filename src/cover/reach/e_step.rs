@@ -5,8 +5,8 @@ use super::inventory::{Inventory, Obstacle};
 use super::site::{Product, Site};
 use super::span::Span;
 use crate::air::Modulation;
+use crate::blocks::estimator::tables::{Table, Tables};
 use crate::number::{Narrower, Signal, Tie, Word};
-use crate::receiver::bittrue::tables::{Table, Tables};
 
 /// A bound on |re| + |im| of a complex word, and the fraction bits of its parts.
 #[derive(Debug, Clone, Copy)]

@@ -9,10 +9,10 @@ use super::projection::Projection;
 use super::site::Site;
 use super::span::Span;
 use crate::air::Modulation;
+use crate::blocks::estimator::tables::Tables;
+use crate::blocks::estimator::walk::NOISE_MARGIN;
 use crate::config::Init;
 use crate::number::{ComplexWord, Signal, Tie, Word};
-use crate::receiver::bittrue::tables::Tables;
-use crate::receiver::walk::NOISE_MARGIN;
 
 pub(super) fn add(inventory: &mut Inventory) {
     // H depends on the H before it. Each lap starts from a true bound, and so ends in one.

@@ -2,9 +2,9 @@
 
 use super::inventory::Inventory;
 use super::span::Span;
+use crate::blocks::level::bittrue::Leveller;
+use crate::blocks::lock::bittrue::SUM_FRAC_BITS;
 use crate::number::{Signal, Wide, Word};
-use crate::receiver::bittrue::level::Leveller;
-use crate::receiver::bittrue::lock::SUM_FRAC_BITS;
 
 pub(super) fn add_level(inventory: &mut Inventory) {
     let leveller = Leveller::new(inventory.settings);

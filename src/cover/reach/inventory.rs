@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::site::{Effect, Site};
 use super::span::Span;
+use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
 use crate::cover::legal::Inputs;
 use crate::number::{Change, Fault, Mistake, Narrower, Signal, Tie, Word};
-use crate::receiver::bittrue::tables::Tables;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]

@@ -14,10 +14,10 @@ mod site;
 mod span;
 
 use super::legal::Inputs;
-use crate::block::BlockKind;
+use crate::blocks::common::BlockKind;
+use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
 use crate::number::Mistake;
-use crate::receiver::bittrue::tables::Tables;
 pub(super) use estimator::boundary_between_points;
 use inventory::Inventory;
 pub(crate) use inventory::{Obstacle, Reason};

@@ -4,9 +4,9 @@ use std::f64::consts::SQRT_2;
 
 use num_complex::Complex64;
 
+use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
 use crate::number::{Format, Overflow, Signal, to_complex64, unit_root};
-use crate::receiver::bittrue::tables::Tables;
 
 pub(super) struct Projection {
     /// Each subcarrier's factor for each tap.

@@ -15,7 +15,8 @@ use serde::{Deserialize, Serialize};
 use super::goal::Site;
 use super::pilot::Pilot;
 use super::trials::{Candidate, Lot, Trials};
-use crate::receiver::{Algorithm, Model, Schedule};
+use crate::blocks::common::{Algorithm, Schedule};
+use crate::chains::receiver::Model;
 
 /// A pool is run this far up a channel's range, since failures weigh most at the top.
 const POOL_HEIGHT: f64 = 2.0 / 3.0;

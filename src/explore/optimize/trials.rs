@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Goal;
 use super::goal::{Site, SiteKey};
+use crate::chains::receiver::Model;
 use crate::config::{Effort, Settings};
 use crate::experiment::Context;
 use crate::experiment::replay::Replay;
@@ -14,7 +15,6 @@ use crate::experiment::strata::Stratum;
 use crate::experiment::tally::Errors;
 use crate::files::digest;
 use crate::number::Formats;
-use crate::receiver::Model;
 
 /// All that the search chooses of a receiver's bits.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]

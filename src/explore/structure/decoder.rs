@@ -2,10 +2,10 @@
 
 use super::estimator::{axes, correlate, point_metrics};
 use super::parts::{Area, Parts};
-use crate::block::evidence_field;
+use crate::blocks::phase_select::segments::MOST_LLR;
+use crate::chains::block::evidence_field;
 use crate::explore::design::{Design, index_bits};
 use crate::number::Signal;
-use crate::receiver::segments::MOST_LLR;
 
 pub(super) fn count(design: &Design, parts: &mut Parts) {
     parts.within(Area::Demapper, |parts| demapper(design, parts));

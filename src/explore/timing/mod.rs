@@ -5,8 +5,8 @@ mod decoder;
 mod latency;
 
 use super::design::Design;
+use crate::blocks::estimator::walk::LONE_ITERATIONS;
 use crate::config::Settings;
-use crate::receiver::walk::LONE_ITERATIONS;
 use decoder::Decoder;
 use latency::Latencies;
 

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::word::Value;
 use super::{Dump, VectorSet};
-use crate::block::Words;
+use crate::blocks::common::Words;
 use crate::error::{Result, refuse};
 pub(crate) use pattern::Pattern;
 

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Aligned, is_same};
-use crate::block::{Field, Port};
+use crate::blocks::common::{Field, Port};
 use crate::vectors::word::Value;
 
 /// The furthest slip that is looked for, in words.

@@ -2,7 +2,7 @@
 
 use super::pattern::is_swapped;
 use super::{Aligned, is_same};
-use crate::block::Port;
+use crate::blocks::common::Port;
 use crate::error::{Result, refuse};
 use crate::vectors::word::Value;
 

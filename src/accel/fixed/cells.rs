@@ -1,0 +1,163 @@
+//! The spectrum as the E-step and the demapper take it, and the weights that they multiply it by.
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{Lanes, Pair, splat};
+use super::plan::Plan;
+use super::word_pair::{Couple, Packed};
+use crate::air::{Constellation, Modulation};
+
+/// Y, or for Gray QPSK (1 + j)·conj(Y), whose bits lie on the axes. Each form is made when it is first needed.
+pub(super) struct Cells<S: Simd> {
+    simd: S,
+    short: Vec<Packed<S>>,
+    long: Vec<Pair<S>>,
+}
+
+impl<S: Simd> Cells<S> {
+    pub fn new(simd: S, plan: &Plan) -> Self {
+        let count = plan.subcarriers * plan.symbols;
+        Self { simd, short: Vec::with_capacity(count), long: Vec::with_capacity(count) }
+    }
+
+    pub fn forget(&mut self) {
+        self.short.clear();
+        self.long.clear();
+    }
+
+    pub fn short(&mut self, plan: &Plan, spectrum: &[Pair<S>]) -> &[Packed<S>] {
+        prepared(self.simd, plan, spectrum, &mut self.short)
+    }
+
+    pub fn long(&mut self, plan: &Plan, spectrum: &[Pair<S>]) -> &[Pair<S>] {
+        prepared(self.simd, plan, spectrum, &mut self.long)
+    }
+}
+
+fn prepared<'a, S: Simd, C: Couple<S>>(
+    simd: S,
+    plan: &Plan,
+    spectrum: &[Pair<S>],
+    cells: &'a mut Vec<C>,
+) -> &'a [C] {
+    let is_gray_qpsk = plan.tables.constellation.modulation == Modulation::GrayQpsk;
+    if cells.is_empty() {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                for &y in spectrum {
+                    cells.push(C::of(if is_gray_qpsk {
+                        Pair { re: y.re + y.im, im: y.re - y.im }
+                    } else {
+                        y
+                    }));
+                }
+            },
+        );
+    }
+    cells
+}
+
+/// A subcarrier's weights, at the likelihoods' binary point.
+#[derive(Clone, Copy)]
+pub(super) struct Weight<S: Simd> {
+    pub axial: Pair<S>,
+    /// For 8PSK, `axial` turned by 45 degrees.
+    pub diagonal: Pair<S>,
+}
+
+impl<S: Simd> Weight<S> {
+    /// What Y's dot product with is the likelihood of a point, of so many around the circle.
+    #[inline(always)]
+    pub fn towards<C: Couple<S>>(&self, point: usize, order: usize) -> C {
+        let eighth = point * Constellation::MAX_ORDER / order;
+        let Pair { re, im } = if eighth.is_multiple_of(2) { self.axial } else { self.diagonal };
+        C::of(match eighth / 2 % 4 {
+            0 => Pair { re, im },
+            1 => Pair { re: -im, im: re },
+            2 => Pair { re: -re, im: -im },
+            _ => Pair { re: im, im: -re },
+        })
+    }
+}
+
+/// For each LLR of Gray QPSK, what its cell's dot product is with.
+#[inline(always)]
+pub(super) fn axis_weights<S: Simd, C: Couple<S>>(Pair { re, im }: Pair<S>) -> [C; 2] {
+    [C::of(Pair { re, im: -im }), C::of(Pair { re: im, im: re })]
+}
+
+#[inline(always)]
+pub(super) fn axis_llrs<S: Simd, C: Couple<S>>(cell: &C, weights: [C; 2]) -> Pair<S> {
+    Pair { re: cell.dot(weights[0]), im: cell.dot(weights[1]) }
+}
+
+/// What the E-step and the demapper read of a group of frames.
+pub(super) struct Inputs<'a, S: Simd, C> {
+    pub plan: &'a Plan,
+    pub cells: &'a [C],
+    pub weights: &'a [Weight<S>],
+    /// A vector for each bit, or for each cell as `Estimator::packed_prior_shift` says. Empty while they are uniform.
+    pub priors: &'a [Lanes<S>],
+}
+
+impl<'a, S: Simd, C: Couple<S>> Inputs<'a, S, C> {
+    /// Subcarrier `m`'s cells, and their priors unless those are uniform. They must not be packed.
+    #[inline(always)]
+    pub fn of_subcarrier<const BITS: usize>(&self, m: usize) -> (&'a [C], &'a [[Lanes<S>; BITS]]) {
+        let own = m * self.plan.symbols..(m + 1) * self.plan.symbols;
+        (&self.cells[own.clone()], self.priors.as_chunks().0.get(own).unwrap_or_default())
+    }
+}
+
+/// Something of each point of a constellation, or of each label.
+pub(super) type ByPoint<T> = [T; Constellation::MAX_ORDER];
+
+/// The weight of each label, as if H were turned by `rotation`.
+#[inline(always)]
+pub(super) fn label_weights<S: Simd, C: Couple<S>, const BITS: usize>(
+    weight: &Weight<S>,
+    constellation: Constellation,
+    rotation: usize,
+) -> ByPoint<C> {
+    let order = 1 << BITS;
+    let mut weights = [C::of(weight.axial); Constellation::MAX_ORDER];
+    for point in 0..order {
+        weights[constellation.label((point + rotation) % order)] = weight.towards(point, order);
+    }
+    weights
+}
+
+/// Each label's log prior, up to a constant: the sum of the LLRs of its zeros.
+#[inline(always)]
+pub(super) fn label_priors<S: Simd, const BITS: usize>(priors: &[Lanes<S>; BITS]) -> ByPoint<Lanes<S>> {
+    let mut sums = [splat(priors[0].token(), 0); Constellation::MAX_ORDER];
+    for (label, sum) in sums[..1 << BITS].iter_mut().enumerate() {
+        for (position, &prior) in priors.iter().enumerate() {
+            if label >> (BITS - 1 - position) & 1 == 0 {
+                *sum += prior;
+            }
+        }
+    }
+    sums
+}
+
+/// Each label's log posterior, up to a constant.
+#[inline(always)]
+pub(super) fn label_metrics<S: Simd, C: Couple<S>, const BITS: usize>(
+    y: C,
+    weights: &ByPoint<C>,
+    priors: Option<&[Lanes<S>; BITS]>,
+) -> ByPoint<Lanes<S>> {
+    let mut metrics = [y.dot(weights[0]); Constellation::MAX_ORDER];
+    for label in 1..1 << BITS {
+        metrics[label] = y.dot(weights[label]);
+    }
+    if let Some(priors) = priors {
+        let priors = label_priors::<S, BITS>(priors);
+        for label in 0..1 << BITS {
+            metrics[label] += priors[label];
+        }
+    }
+    metrics
+}

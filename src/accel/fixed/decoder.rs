@@ -1,0 +1,93 @@
+//! The decoder on 16-bit lanes where the plan allows them, and otherwise on 32-bit ones.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{i16x16, i32x16};
+
+use super::bcjr::Bcjr;
+use super::lanes::{Ints, Lanes, MAX_LANES, splat};
+use super::plan::DecoderPlan;
+use super::quantizer::Counts;
+use crate::air::LinkConfig;
+
+pub(super) enum Decoder<S: Simd> {
+    Short(Bcjr<S, i16x16<S>>),
+    Long(Bcjr<S, i32x16<S>>),
+}
+
+/// Evaluates `$body` with `$bcjr` bound to whichever it is.
+macro_rules! either {
+    ($decoder:expr, $bcjr:ident => $body:expr) => {
+        match $decoder {
+            $crate::accel::fixed::decoder::Decoder::Short($bcjr) => $body,
+            $crate::accel::fixed::decoder::Decoder::Long($bcjr) => $body,
+        }
+    };
+}
+pub(super) use either;
+
+impl<S: Simd> Decoder<S> {
+    pub fn new(simd: S, link: &LinkConfig, plan: DecoderPlan) -> Self {
+        let steps = link.coded_bits() / 2;
+        if plan.is_short {
+            Self::Short(Bcjr::new(simd, link.code, steps, plan))
+        } else {
+            Self::Long(Bcjr::new(simd, link.code, steps, plan))
+        }
+    }
+
+    pub fn evidence(&mut self) -> [i32; MAX_LANES] {
+        either!(self, bcjr => bcjr.evidence())
+    }
+
+    pub fn decode(&mut self, counts: &mut Counts) {
+        either!(self, bcjr => bcjr.decode(counts));
+    }
+
+    /// Each step's decisions, a bit to a frame. The tail's are the last.
+    pub fn bits(&self) -> &[u16] {
+        either!(self, bcjr => &bcjr.bits)
+    }
+
+    pub fn llrs_mut(&mut self) -> Llrs<'_, S> {
+        match self {
+            Self::Short(bcjr) => Llrs::Short(&mut bcjr.llrs),
+            Self::Long(bcjr) => Llrs::Long(&mut bcjr.llrs),
+        }
+    }
+}
+
+/// A row of the batch's frames for each coded bit.
+pub(super) enum Llrs<'a, S: Simd> {
+    Short(&'a mut [i16x16<S>]),
+    Long(&'a mut [i32x16<S>]),
+}
+
+impl<S: Simd> Llrs<'_, S> {
+    #[inline(always)]
+    pub fn set(&mut self, place: u32, group: usize, words: Lanes<S>) {
+        match self {
+            Self::Short(rows) => {
+                let short = words.saturating_narrow(words);
+                share_of(&mut rows[place as usize], group)
+                    .copy_from_slice(&short.as_slice()[..Lanes::<S>::LEN]);
+            }
+            Self::Long(rows) => share_of(&mut rows[place as usize], group).copy_from_slice(words.as_slice()),
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn share_of<S: Simd, V: Ints<S>>(row: &mut V, group: usize) -> &mut [V::Element] {
+    &mut row.as_mut_slice()[group * Lanes::<S>::LEN % MAX_LANES..][..Lanes::<S>::LEN]
+}
+
+/// One group's words of a row.
+#[inline(always)]
+pub(super) fn group_of<S: Simd, V: Ints<S>>(row: &V, group: usize) -> Lanes<S> {
+    let mut words = splat(row.token(), 0);
+    let own = &row.as_slice()[group * Lanes::<S>::LEN % MAX_LANES..][..Lanes::<S>::LEN];
+    for (word, &own) in words.as_mut_slice().iter_mut().zip(own) {
+        *word = own.into();
+    }
+    words
+}

@@ -1,0 +1,181 @@
+//! ADC, prefix removal and FFT.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x4, i64x4};
+use num_complex::Complex64;
+
+use super::lanes::{Lanes, Pair};
+use super::plan::Plan;
+use super::quantizer::{Counts, specialised};
+use super::word_pair::{Couple, CoupleNarrower, Factor, Packed, factor, times};
+use crate::blocks::common::Received;
+use crate::blocks::demod::bittrue::bit_reversed;
+use crate::number::Signal;
+
+/// So many samples are converted at once.
+const RUN: usize = 4;
+
+/// On 16-bit lanes where the plan allows them.
+pub(super) enum Demodulator<S: Simd> {
+    Short(Transform<S, Packed<S>>),
+    Long(Transform<S, Pair<S>>),
+}
+
+impl<S: Simd> Demodulator<S> {
+    pub fn new(simd: S, plan: &Plan) -> Self {
+        if plan.demod.is_short {
+            Self::Short(Transform::new(simd, plan))
+        } else {
+            Self::Long(Transform::new(simd, plan))
+        }
+    }
+
+    pub fn run(&mut self, plan: &Plan, frames: &[Received], spectrum: &mut [Pair<S>], counts: &mut Counts) {
+        match self {
+            Self::Short(transform) => transform.run(plan, frames, spectrum, counts),
+            Self::Long(transform) => transform.run(plan, frames, spectrum, counts),
+        }
+    }
+}
+
+pub(super) struct Transform<S: Simd, C: Couple<S>> {
+    simd: S,
+    /// One symbol, in quarters of the ADC's last place: for each run of samples, each frame's parts.
+    quarters: Vec<[i32; 2 * RUN]>,
+    twiddles: Vec<Factor<S, C>>,
+    pub memory: Vec<C>,
+}
+
+impl<S: Simd, C: Couple<S>> Transform<S, C> {
+    fn new(simd: S, plan: &Plan) -> Self {
+        let runs = (plan.prefix + plan.fft_size).div_ceil(RUN);
+        Self {
+            simd,
+            quarters: vec![[0; 2 * RUN]; runs * Lanes::<S>::LEN],
+            twiddles: plan.demod.twiddles.iter().map(|&twiddle| factor::<S, C>(twiddle)).collect(),
+            memory: vec![C::of(Pair::zero(simd)); plan.fft_size],
+        }
+    }
+
+    fn run(&mut self, plan: &Plan, frames: &[Received], spectrum: &mut [Pair<S>], counts: &mut Counts) {
+        let (simd, length) = (self.simd, plan.prefix + plan.fft_size);
+        for symbol in 0..plan.symbols {
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    for (lane, frame) in frames.iter().enumerate() {
+                        self.sample(plan, &frame.samples[symbol * length..][..length], lane, counts);
+                    }
+                },
+            );
+            let is_plain = plan.demod.adc.is_plain() && plan.demod.load.is_lossless(plan.demod.adc.format);
+            specialised!(simd, is_plain, known => self.load(known, plan, counts));
+            self.butterflies(plan, counts);
+            simd.vectorize(
+                #[inline(always)]
+                || {
+                    let mut output = plan.demod.spectrum.on(simd);
+                    for (cells, &bin) in spectrum.chunks_exact_mut(plan.symbols).zip(&plan.bins) {
+                        cells[symbol] = output.complex(self.memory[bin].times_real(plan.demod.gain));
+                    }
+                    output.finish(counts);
+                },
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn sample(&mut self, plan: &Plan, samples: &[Complex64], lane: usize, counts: &mut Counts) {
+        let adc = plan.formats[Signal::Adc];
+        let (runs, rest) = samples.as_chunks::<RUN>();
+        let mut last_run = [Complex64::ZERO; RUN];
+        last_run[..rest.len()].copy_from_slice(rest);
+
+        let mut converter = Converter { scale: 2.0 / adc.step(), largest: f64x4::splat(self.simd, 0.0) };
+        for (index, frames) in self.quarters.chunks_exact_mut(Lanes::<S>::LEN).enumerate() {
+            let [a, b, c, d] = runs.get(index).unwrap_or(&last_run);
+            frames[lane] = converter.quarters(a, b).narrow(converter.quarters(c, d)).to_array();
+        }
+        if converter.largest.reduce_max() >= 1e9 {
+            self.sample_exactly(plan, samples, lane, counts);
+        }
+    }
+
+    /// For samples too large for a lane.
+    #[cold]
+    fn sample_exactly(&mut self, plan: &Plan, samples: &[Complex64], lane: usize, counts: &mut Counts) {
+        for (frames, run) in self.quarters.chunks_exact_mut(Lanes::<S>::LEN).zip(samples.chunks(RUN)) {
+            for (quarter, part) in
+                frames[lane].iter_mut().zip(run.iter().flat_map(|sample| [sample.re, sample.im]))
+            {
+                let (word, overflowed) = plan.formats[Signal::Adc].quantize_real(part);
+                counts.add_one(Signal::Adc, lane, overflowed);
+                *quarter = 4 * word;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn load(&mut self, is_plain: bool, plan: &Plan, counts: &mut Counts) {
+        let (mut adc, mut load) =
+            (plan.demod.adc.on(self.simd).knowing(is_plain), plan.demod.load.on(self.simd));
+        for time in 0..plan.prefix + plan.fft_size {
+            let frames = &self.quarters[time / RUN * Lanes::<S>::LEN..][..Lanes::<S>::LEN];
+            let mut sample = Pair::zero(self.simd);
+            for (lane, parts) in frames.iter().enumerate() {
+                [sample.re[lane], sample.im[lane]] = parts.as_chunks().0[time % RUN];
+            }
+            let word = adc.complex(sample);
+            if time >= plan.prefix {
+                self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] = C::of(if is_plain {
+                    word.shifted(-plan.demod.load.dropped as u32)
+                } else {
+                    load.complex(word)
+                });
+            }
+        }
+        adc.finish(counts);
+        load.finish(counts);
+    }
+
+    pub fn butterflies(&mut self, plan: &Plan, counts: &mut Counts) {
+        for (stage, narrowing) in plan.demod.stages.iter().enumerate() {
+            specialised!(self.simd, narrowing.is_plain(), known => self.stage(known, plan, stage, counts));
+        }
+    }
+
+    #[inline(always)]
+    fn stage(&mut self, is_plain: bool, plan: &Plan, stage: usize, counts: &mut Counts) {
+        let simd = self.simd;
+        let mut narrow = C::Narrower::new(simd, plan.demod.stages[stage], is_plain);
+        let (span, twiddles, shift) = (1 << stage, &self.twiddles[..], plan.demod.upper_shift);
+        let stride = plan.fft_size / (2 * span);
+        for group in self.memory.chunks_exact_mut(2 * span) {
+            let (uppers, lowers) = group.split_at_mut(span);
+            for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
+                let upper = a.shifted(shift);
+                let lower = times(simd, *b, &twiddles[k * stride]);
+                (*a, *b) = (narrow.both(upper.plus(lower)), narrow.both(upper.minus(lower)));
+            }
+        }
+        narrow.finish(counts);
+    }
+}
+
+struct Converter<S: Simd> {
+    /// To halves of the ADC's last place.
+    scale: f64,
+    largest: f64x4<S>,
+}
+
+impl<S: Simd> Converter<S> {
+    /// floor(2x) + ceil(2x) is 4x with a sticky last bit, which is all that any rounding needs.
+    #[inline(always)]
+    fn quarters(&mut self, a: &Complex64, b: &Complex64) -> i64x4<S> {
+        // Adding this leaves an integer in the low bits.
+        const ROUNDER: f64 = (3u64 << 51) as f64;
+        let halves = f64x4::simd_from(self.largest.token(), [a.re, a.im, b.re, b.im]) * self.scale;
+        self.largest = self.largest.max(halves.abs());
+        (halves.floor() + halves.ceil() + ROUNDER).bitcast()
+    }
+}

@@ -1,0 +1,115 @@
+//! Each narrowing as an integer shift, and each constant as an integer. `planner` makes a plan.
+
+use super::quantizer::ShiftPlan;
+use crate::blocks::estimator::tables::Tables;
+use crate::blocks::estimator::walk::Route;
+use crate::number::Formats;
+
+/// A whole path's metric stays within this.
+pub(super) const PATH_LIMIT: i32 = 1 << 27;
+
+pub(super) struct Plan {
+    pub formats: Formats,
+    pub tables: Tables,
+    pub fft_size: usize,
+    /// Those in use.
+    pub subcarriers: usize,
+    pub bins: Vec<usize>,
+    pub symbols: usize,
+    /// For each bit of each cell, its place in the codeword.
+    pub places: Vec<u32>,
+    pub payload_bits: usize,
+    pub prefix: usize,
+    pub taps: usize,
+    pub largest_inv_noise: i64,
+    pub demod: DemodPlan,
+    pub estimator: EstimatorPlan,
+    pub walk: Option<WalkPlan>,
+    /// With enough fraction bits for the diagonals.
+    pub points: Vec<[i32; 2]>,
+    pub weight: ShiftPlan,
+    pub diagonal_weight: ShiftPlan,
+    /// The shifts that bring weights and priors to the likelihoods' binary point.
+    pub weight_shift: u32,
+    pub prior_shift: u32,
+    /// For Gray QPSK whose E-step always takes 16 bits, the shift to the posterior's binary point if it is exact and
+    /// leaves the priors short. They can then be added after the rounding.
+    pub packed_prior_shift: Option<u32>,
+    pub llr: ShiftPlan,
+    /// Drops nothing where the metric is at least as fine as the LLRs.
+    pub metric: ShiftPlan,
+    pub decoder: DecoderPlan,
+    pub phase_margin: i64,
+    pub segment_llr_limit: i32,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct DecoderPlan {
+    /// Whether 16-bit lanes are enough.
+    pub is_short: bool,
+    /// The steps from one normalisation to the next.
+    pub window: usize,
+    /// The metric of the states that a frame does not start or end in. No best path takes them.
+    pub unreached: i32,
+    pub extrinsic: ShiftPlan,
+}
+
+pub(super) struct DemodPlan {
+    /// Whether the FFT's words and constants fit 16 bits.
+    pub is_short: bool,
+    /// From two extra bits that stand for all of a sample's rest.
+    pub adc: ShiftPlan,
+    pub load: ShiftPlan,
+    /// Aligns a butterfly's upper input with the product.
+    pub upper_shift: u32,
+    pub stages: Vec<ShiftPlan>,
+    pub twiddles: Vec<[i32; 2]>,
+    pub gain: i32,
+    pub spectrum: ShiftPlan,
+}
+
+pub(super) struct EstimatorPlan {
+    /// Whether the words of these steps fit 16 bits. The weights are checked while running.
+    pub has_short_e_step: bool,
+    pub has_short_projection: bool,
+    /// For Gray QPSK on bytes, how many cells a lane can add up.
+    pub cells_of_bytes: usize,
+    pub posterior: ShiftPlan,
+    pub probability: ShiftPlan,
+    pub soft: ShiftPlan,
+    pub start_sum: ShiftPlan,
+    pub sum: ShiftPlan,
+    pub mean_gain: i32,
+    pub start: ShiftPlan,
+    pub update: ShiftPlan,
+    /// A subcarrier's taps together.
+    pub rows: Vec<[i32; 2]>,
+    /// How many of a tap's terms a lane can add up.
+    pub terms_per_lane: usize,
+    /// If it can add up all of them.
+    pub tap: Option<ShiftPlan>,
+    /// H cannot overflow while the magnitudes of the taps' parts add up to no more than this.
+    pub safe_taps: i32,
+    pub channel: ShiftPlan,
+    pub rotated: ShiftPlan,
+}
+
+pub(super) struct WalkPlan {
+    /// Whether the laps' words and constants fit 16 bits.
+    pub is_short: bool,
+    pub routes: Vec<Route>,
+    /// In quarters.
+    pub noise_margin: i32,
+    pub inv_noise: ShiftPlan,
+    pub gains: Vec<[i32; 2]>,
+    pub prediction: ShiftPlan,
+    pub diagonal: ShiftPlan,
+    /// These align the two terms of the error, and the two of a new tap.
+    pub turned_shift: u32,
+    pub prediction_shift: u32,
+    pub error: ShiftPlan,
+    pub tap_shift: u32,
+    pub increment_shift: u32,
+    pub tap: ShiftPlan,
+    pub channel: ShiftPlan,
+}

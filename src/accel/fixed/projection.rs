@@ -1,0 +1,170 @@
+//! The M-step: the mean of the sums, its projection on the taps, and H from them.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+
+use super::lanes::{MAX_LANES, Pair, splat};
+use super::plan::Plan;
+use super::quantizer::{Counts, ShiftPlan, specialised};
+use super::word_pair::{Couple, CoupleNarrower, Factor, factor, times};
+use crate::number::{Signal, Wide};
+
+/// A constant matrix, and the vector that it is to multiply. `BLOCK` sums grow at once.
+struct Product<S: Simd, C: Couple<S>, const BLOCK: usize> {
+    /// For each block of outputs, for each input.
+    factors: Vec<[Factor<S, C>; BLOCK]>,
+    inputs: Vec<C>,
+}
+
+impl<S: Simd, C: Couple<S>, const BLOCK: usize> Product<S, C, BLOCK> {
+    fn new(simd: S, inputs: usize, outputs: usize, entry: impl Fn(usize, usize) -> [i32; 2]) -> Self {
+        let factor =
+            |input, output| factor::<S, C>(if output < outputs { entry(input, output) } else { [0, 0] });
+        let places =
+            (0..outputs).step_by(BLOCK).flat_map(|first| (0..inputs).map(move |input| (input, first)));
+        Self {
+            factors: places.map(|(input, first)| std::array::from_fn(|k| factor(input, first + k))).collect(),
+            inputs: vec![C::of(Pair::zero(simd)); inputs],
+        }
+    }
+
+    /// What the inputs in `terms` add to a block of outputs.
+    #[inline(always)]
+    fn sums(&self, simd: S, block: usize, terms: Range<usize>) -> [Pair<S>; BLOCK] {
+        let mut sums = [Pair::zero(simd); BLOCK];
+        let factors = &self.factors[block * self.inputs.len()..][terms.clone()];
+        for (&input, factors) in self.inputs[terms].iter().zip(factors) {
+            for (sum, factor) in sums.iter_mut().zip(factors) {
+                *sum = sum.plus(times(simd, input, factor));
+            }
+        }
+        sums
+    }
+}
+
+/// A tap has many terms, and H has few, so its loop over them is shared among several subcarriers.
+const SUBCARRIERS_AT_ONCE: usize = 4;
+
+pub(super) struct Projection<S: Simd, C: Couple<S>> {
+    simd: S,
+    analysis: Product<S, C, 1>,
+    synthesis: Product<S, C, SUBCARRIERS_AT_ONCE>,
+}
+
+impl<S: Simd, C: Couple<S>> Projection<S, C> {
+    pub fn new(simd: S, plan: &Plan) -> Self {
+        let basis = |m: usize, l: usize| plan.estimator.rows[m * plan.taps + l];
+        Self {
+            simd,
+            analysis: Product::new(simd, plan.subcarriers, plan.taps, |m, l| {
+                [basis(m, l)[0], -basis(m, l)[1]]
+            }),
+            synthesis: Product::new(simd, plan.taps, plan.subcarriers, |l, m| basis(m, l)),
+        }
+    }
+
+    /// `channel` comes as the E-step's sums, and leaves as H.
+    pub fn run(&mut self, plan: &Plan, channel: &mut [Pair<S>], taps: &mut [Pair<S>], counts: &mut Counts) {
+        let steps = &plan.estimator;
+        specialised!(self.simd, steps.sum.is_plain() && steps.update.is_plain(), known => self.average(known, plan, channel, counts));
+        let always_fits = self.simd.vectorize(
+            #[inline(always)]
+            || {
+                self.analyse(plan, taps, counts);
+                for (input, &tap) in self.synthesis.inputs.iter_mut().zip(&*taps) {
+                    *input = C::of(tap);
+                }
+                are_within(self.simd, taps, steps.safe_taps)
+            },
+        );
+        let narrowing = ShiftPlan { always_fits, ..steps.channel };
+        specialised!(self.simd, narrowing.is_plain(), known => self.synthesise(known, narrowing, channel, counts));
+    }
+
+    #[inline(always)]
+    fn average(&mut self, is_plain: bool, plan: &Plan, sums: &[Pair<S>], counts: &mut Counts) {
+        let mut sum = plan.estimator.sum.on(self.simd).knowing(is_plain);
+        let mut mean = C::Narrower::new(self.simd, plan.estimator.update, is_plain);
+        let gain = splat(self.simd, plan.estimator.mean_gain);
+        for (input, &value) in self.analysis.inputs.iter_mut().zip(sums) {
+            *input = mean.both(sum.roomy(value).scaled(gain));
+        }
+        sum.finish(counts);
+        mean.finish(counts);
+    }
+
+    #[inline(always)]
+    fn synthesise(&self, is_plain: bool, narrowing: ShiftPlan, channel: &mut [Pair<S>], counts: &mut Counts) {
+        let mut narrow = narrowing.on(self.simd).knowing(is_plain);
+        let terms = 0..self.synthesis.inputs.len();
+        let (blocks, rest) = channel.as_chunks_mut::<SUBCARRIERS_AT_ONCE>();
+        for (block, channel) in blocks.iter_mut().enumerate() {
+            for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, terms.clone()))
+            {
+                *channel = narrow.roomy(sum);
+            }
+        }
+        if !rest.is_empty() {
+            for (channel, sum) in rest.iter_mut().zip(self.synthesis.sums(self.simd, blocks.len(), terms)) {
+                *channel = narrow.complex(sum);
+            }
+        }
+        narrow.finish(counts);
+    }
+
+    #[inline(always)]
+    fn analyse(&self, plan: &Plan, taps: &mut [Pair<S>], counts: &mut Counts) {
+        let Some(narrowing) = plan.estimator.tap else {
+            return self.analyse_in_parts(plan, taps, counts);
+        };
+        let mut narrow = narrowing.on(self.simd);
+        for (index, tap) in taps.iter_mut().enumerate() {
+            let [sum] = self.analysis.sums(self.simd, index, 0..plan.subcarriers);
+            *tap = narrow.complex(sum);
+        }
+        narrow.finish(counts);
+    }
+
+    /// Where a tap's sum can outgrow a lane, it is finished and narrowed lane by lane.
+    #[inline(always)]
+    fn analyse_in_parts(&self, plan: &Plan, taps: &mut [Pair<S>], counts: &mut Counts) {
+        let length = plan.estimator.terms_per_lane;
+        for (index, tap) in taps.iter_mut().enumerate() {
+            let mut totals = [[0i64; MAX_LANES]; 2];
+            for first in (0..plan.subcarriers).step_by(length) {
+                let [sum] = self.analysis.sums(self.simd, index, first..plan.subcarriers.min(first + length));
+                for (totals, sum) in totals.iter_mut().zip([sum.re, sum.im]) {
+                    totals
+                        .iter_mut()
+                        .zip(sum.as_slice())
+                        .for_each(|(total, &part)| *total += i64::from(part));
+                }
+            }
+            narrow_taps(plan, &totals[0], tap.re.as_mut_slice(), counts);
+            narrow_taps(plan, &totals[1], tap.im.as_mut_slice(), counts);
+        }
+    }
+}
+
+/// Whether the magnitudes of each frame's parts add up to `limit` at most.
+#[inline(always)]
+fn are_within<S: Simd>(simd: S, taps: &[Pair<S>], limit: i32) -> bool {
+    let mut room = splat(simd, limit);
+    for tap in taps {
+        room = room.saturating_sub(tap.re.abs()).saturating_sub(tap.im.abs());
+    }
+    room.simd_ge(0).all_true()
+}
+
+fn narrow_taps(plan: &Plan, totals: &[i64], words: &mut [i32], counts: &mut Counts) {
+    let formats = &plan.formats;
+    let exponent = plan.tables.analysis_exponent
+        - formats[Signal::Update].frac_bits()
+        - formats[Signal::Basis].frac_bits();
+    for (lane, (word, &total)) in words.iter_mut().zip(totals).enumerate() {
+        let (tap, overflowed) = formats[Signal::Tap].quantize(Wide::from_num(total), exponent);
+        *word = formats[Signal::Tap].raw(tap);
+        counts.add_one(Signal::Tap, lane, overflowed);
+    }
+}

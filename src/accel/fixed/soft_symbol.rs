@@ -1,0 +1,167 @@
+//! The E-step, summed over each subcarrier's cells: Σ Y·conj(the expected symbol).
+
+use fearless_simd::prelude::*;
+
+use super::cells::{ByPoint, Inputs, axis_llrs, axis_weights, label_metrics, label_weights};
+use super::lanes::{Pair, splat};
+use super::lookup::Table;
+use super::plan::Plan;
+use super::quantizer::{Counts, specialised};
+use super::word_pair::{Couple, CoupleNarrower};
+use crate::air::Modulation;
+use crate::number::Signal;
+
+pub(super) struct SoftSymbols<S: Simd> {
+    simd: S,
+    tanh: Table<S>,
+    exp: Table<S>,
+    reciprocal: Table<S>,
+}
+
+impl<S: Simd> SoftSymbols<S> {
+    pub fn new(simd: S, plan: &Plan) -> Self {
+        let (posterior, soft, tables) =
+            (plan.formats[Signal::Posterior], plan.formats[Signal::Soft], &plan.tables);
+        Self {
+            simd,
+            tanh: Table::new(simd, &tables.tanh, posterior, soft),
+            exp: Table::new(simd, &tables.exp, posterior, soft),
+            reciprocal: Table::new(simd, &tables.reciprocal, soft, soft),
+        }
+    }
+
+    pub fn sum<C: Couple<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
+        let simd = self.simd;
+        match inputs.plan.tables.constellation.modulation {
+            Modulation::Bpsk => {
+                // Long words get no plain copy, which would lengthen the build for the sake of rare formats.
+                let is_plain =
+                    C::IS_PACKED && inputs.plan.estimator.posterior.is_plain() && self.tanh.is_plain();
+                specialised!(simd, is_plain, known => self.bpsk(known, inputs, sums, counts));
+            }
+            Modulation::GrayQpsk => simd.vectorize(
+                #[inline(always)]
+                || self.gray_qpsk(inputs, sums, counts),
+            ),
+            Modulation::NaturalQpsk => simd.vectorize(
+                #[inline(always)]
+                || self.softmax::<C, 2>(inputs, sums, counts),
+            ),
+            Modulation::Psk8 => simd.vectorize(
+                #[inline(always)]
+                || self.softmax::<C, 3>(inputs, sums, counts),
+            ),
+        }
+    }
+
+    /// Gives twice the sum.
+    #[inline(always)]
+    fn gray_qpsk<C: Couple<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
+        let mut narrow = C::Narrower::new(self.simd, inputs.plan.estimator.posterior, false);
+        let tanh = self.tanh.lookup(false).odd();
+        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+            let weights = axis_weights(weight.axial);
+            let (cells, priors) = inputs.of_subcarrier::<2>(m);
+            let mut total = Pair::zero(self.simd);
+            for (n, cell) in cells.iter().enumerate() {
+                let mut llrs = axis_llrs(cell, weights);
+                if let Some(&[re, im]) = priors.get(n) {
+                    llrs = llrs.plus(Pair { re, im });
+                }
+                total = total.plus(cell.times_conj(narrow.both(llrs).look_up(&tanh)));
+            }
+            *sum = Pair { re: total.re, im: -total.im };
+            narrow.carry();
+        }
+        narrow.finish(counts);
+    }
+
+    /// A cell has one bit, so its couple's second word is zero.
+    #[inline(always)]
+    fn bpsk<C: Couple<S>>(
+        &self,
+        is_plain: bool,
+        inputs: &Inputs<S, C>,
+        sums: &mut [Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let (symbols, zero) = (inputs.plan.symbols, splat(self.simd, 0));
+        let mut narrow = inputs.plan.estimator.posterior.on(self.simd).knowing(is_plain);
+        let tanh = self.tanh.lookup(is_plain).odd();
+        for (m, (sum, cells)) in sums.iter_mut().zip(inputs.cells.chunks_exact(symbols)).enumerate() {
+            let weight = C::of(inputs.weights[m].axial);
+            let mut total = Pair::zero(self.simd);
+            for (n, y) in cells.iter().enumerate() {
+                let z = y.dot(weight);
+                let prior = inputs.priors.get(m * symbols + n).copied().unwrap_or(zero);
+                let bit = tanh.at(narrow.real(z + z + prior));
+                total = total.plus(y.times_conj(C::of(Pair { re: bit, im: zero })));
+            }
+            *sum = total;
+        }
+        narrow.finish(counts);
+    }
+
+    /// Takes the labels two at a time.
+    #[inline(always)]
+    fn softmax<C: Couple<S>, const BITS: usize>(
+        &self,
+        inputs: &Inputs<S, C>,
+        sums: &mut [Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let (simd, plan, couples) = (self.simd, inputs.plan, 1 << (BITS - 1));
+        let mut posterior = C::Narrower::new(simd, plan.estimator.posterior, false);
+        let mut probability = C::Narrower::new(simd, plan.estimator.probability, false);
+        let mut soft = C::Narrower::new(simd, plan.estimator.soft, false);
+        let (exp, reciprocal) = (self.exp.lookup(false), self.reciprocal.lookup(false));
+        let points = coupled_points::<S, C>(plan);
+        let ones = C::spread(simd, &C::constant([1, 1]));
+
+        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+            let weights = label_weights::<S, C, BITS>(weight, plan.tables.constellation, 0);
+            let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
+            *sum = Pair::zero(simd);
+            for (n, &y) in cells.iter().enumerate() {
+                let metrics = label_metrics(y, &weights, priors.get(n));
+                let mut best = metrics[0];
+                for &metric in &metrics[1..1 << BITS] {
+                    best = best.max(metric);
+                }
+
+                let (mut shares, mut total) = ([ones; 4], splat(simd, 0));
+                for (share, &[a, b]) in shares[..couples].iter_mut().zip(metrics.as_chunks().0) {
+                    *share = posterior.both(Pair { re: a - best, im: b - best }).look_up(&exp);
+                    total += share.dot(ones);
+                }
+
+                let (normaliser, mut mean) = (reciprocal.at(total), Pair::zero(simd));
+                for (&share, [re, im]) in shares[..couples].iter().zip(&points) {
+                    let share = probability.scaled(share, normaliser);
+                    mean = mean.plus(Pair {
+                        re: share.dot(C::spread(simd, re)),
+                        im: share.dot(C::spread(simd, im)),
+                    });
+                }
+                *sum = sum.plus(y.times_conj(soft.both(mean)));
+            }
+            posterior.carry();
+            probability.carry();
+            soft.carry();
+        }
+        posterior.finish(counts);
+        probability.finish(counts);
+        soft.finish(counts);
+    }
+}
+
+/// For each two labels, their points' real parts and their imaginary parts.
+fn coupled_points<S: Simd, C: Couple<S>>(plan: &Plan) -> [[C::Constant; 2]; 4] {
+    let mut by_label = ByPoint::<[i32; 2]>::default();
+    for (index, &point) in plan.points.iter().enumerate() {
+        by_label[plan.tables.constellation.label(index)] = point;
+    }
+    std::array::from_fn(|k| {
+        [0, 1].map(|part| C::constant([by_label[2 * k][part], by_label[2 * k + 1][part]]))
+    })
+}

@@ -1,0 +1,359 @@
+//! The lanes against the readable model, on every level that this CPU has.
+
+use fearless_simd::i16x16;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rayon::prelude::*;
+
+use super::bcjr::Bcjr;
+use super::lanes::Pair;
+use super::plan::DecoderPlan;
+use super::*;
+use crate::accel::butterflies::{AnyTrellis, Shape};
+use crate::air::LinkConfig;
+use crate::blocks::common::{Probe, Trace};
+use crate::chains::receiver::{Model, Receiver};
+use crate::config::Config;
+use crate::link::Transmitter;
+use crate::number::{Overflow, Rounding};
+use crate::simd::{available_levels, level_name};
+
+/// Runs a batch, and records each lane's words as the readable model's trace does.
+struct Spy<S: Simd> {
+    batch: Batch<S>,
+    traces: Vec<Trace>,
+}
+
+const SPIED: [Probe; 7] = [
+    Probe::Spectrum,
+    Probe::Start,
+    Probe::Taps,
+    Probe::Channel,
+    Probe::Evidence,
+    Probe::Extrinsic,
+    Probe::Bits,
+];
+
+impl<S: Simd> Spy<S> {
+    fn record(&mut self, probe: Probe) {
+        for frame in 0..self.traces.len() {
+            let (words, step) = self.words(probe, frame);
+            self.traces[frame].real(probe, words.into_iter().map(|word| f64::from(word) * step));
+        }
+    }
+
+    /// Also gives the value of their last place.
+    fn words(&self, probe: Probe, frame: usize) -> (Vec<i32>, f64) {
+        let Batch { plan, groups, decoder, evidence, .. } = &self.batch;
+        let (group, lane) = (&groups[frame / Batch::<S>::LANES], frame % Batch::<S>::LANES);
+        let parts =
+            |pairs: &[Pair<S>]| pairs.iter().flat_map(|pair| [pair.re[lane], pair.im[lane]]).collect();
+        let step = |signal| plan.formats[signal].step();
+        match probe {
+            Probe::Spectrum => {
+                let sent_order =
+                    (0..plan.symbols).flat_map(|n| group.spectrum[n..].iter().step_by(plan.symbols));
+                (parts(&sent_order.copied().collect::<Vec<_>>()), step(Signal::Spectrum))
+            }
+            Probe::Taps => (parts(&group.estimator.taps), step(Signal::Tap)),
+            Probe::Evidence => (
+                evidence[..plan.points.len()].iter().map(|row| row[frame]).collect(),
+                step(Signal::Llr).max(step(Signal::Metric)),
+            ),
+            Probe::Extrinsic => {
+                let words = match decoder {
+                    Decoder::Short(bcjr) => bcjr.llrs.iter().map(|row| row[frame].into()).collect(),
+                    Decoder::Long(bcjr) => bcjr.llrs.iter().map(|row| row[frame]).collect(),
+                };
+                (words, step(Signal::Extrinsic))
+            }
+            Probe::Bits => (
+                decoder.bits()[..plan.payload_bits].iter().map(|bits| i32::from(bits >> frame & 1)).collect(),
+                1.0,
+            ),
+            _ => (parts(&group.estimator.channel), step(Signal::Channel)),
+        }
+    }
+
+    fn traces(batch: Batch<S>, frames: &[Received]) -> Vec<Trace> {
+        let (schedule, frames) = (batch.schedule, &frames[..frames.len().min(MAX_LANES)]);
+        let mut spy = Self { batch, traces: vec![Trace::recording(); frames.len()] };
+        spy.batch.load(frames);
+        spy.record(Probe::Spectrum);
+        schedule.run(&mut spy, |_| ());
+        spy.traces
+    }
+}
+
+impl<S: Simd> Stages for Spy<S> {
+    fn start(&mut self) {
+        self.batch.start();
+        self.record(Probe::Start);
+    }
+
+    fn em_iteration(&mut self) {
+        self.batch.em_iteration();
+        self.record(Probe::Taps);
+    }
+
+    fn select_phase(&mut self) {
+        self.record(Probe::Channel);
+        self.batch.select_phase();
+        self.record(Probe::Evidence);
+    }
+
+    fn decode(&mut self) {
+        self.batch.decode();
+        [Probe::Channel, Probe::Extrinsic, Probe::Bits].into_iter().for_each(|probe| self.record(probe));
+    }
+
+    fn feed_back(&mut self) {
+        self.batch.feed_back();
+    }
+}
+
+/// Gives false if the formats do not fit the lanes.
+fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: &[Received]) -> bool {
+    let least_variance = frames.iter().map(|frame| frame.noise_variance).fold(f64::MAX, f64::min);
+    let plan = || Plan::new(settings, least_variance);
+    if plan().is_err() {
+        return false;
+    }
+    let mut readable = Receiver::of(settings, Model::Fixed, algorithm);
+    let judged = |frame| {
+        let (mut decoded, trace) = readable.traced(frame);
+        readable.judge_lock(frame, &mut decoded);
+        (decoded, trace)
+    };
+    let expected: Vec<_> = frames.iter().map(judged).collect();
+    for level in available_levels() {
+        let context = || format!("on {}, {algorithm:?}, {}", level_name(level), serde_json::json!(settings));
+        let traces = dispatch!(level, simd => Spy::traces(Batch::new(simd, settings, algorithm, plan().unwrap()), frames));
+        for (trace, (_, expected)) in traces.iter().zip(&expected) {
+            for probe in SPIED {
+                assert!(trace.packets(probe) == expected.packets(probe), "{probe:?} differs {}", context());
+            }
+        }
+        let mut decoded = vec![Decoded::default(); frames.len()];
+        fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
+            frames,
+            &mut decoded,
+            Some(&mut LockJudge::new(settings, Model::Fixed)),
+            None,
+        );
+        for (decoded, (expected, _)) in decoded.iter().zip(&expected) {
+            assert_eq!(decoded.overflows, expected.overflows, "{}", context());
+            assert!(decoded == expected, "the outputs differ {}", context());
+        }
+    }
+    true
+}
+
+fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
+    let memory: u32 = rng.random_range(1..=6);
+    // Codes that tap both ends of the register have kernels of their own.
+    let ends: u32 = if rng.random() { 1 << memory | 1 } else { 0 };
+    let keys = format!(
+        "link.subcarriers={} link.symbols={} link.prefix={} link.order={} link.labelling={} link.generators={:o},{:o} \
+         receiver.taps={} receiver.initial_iterations={} receiver.turbo_iterations={} receiver.em_per_turbo={} \
+         receiver.phase_threshold={} receiver.fft_scaling={} receiver.init={} receiver.walks={}",
+        16 << rng.random_range(0..3),
+        rng.random_range(1..=5),
+        rng.random_range(0..=4),
+        [2, 4, 4, 8].choose(rng).unwrap(),
+        ["gray", "gray", "natural"].choose(rng).unwrap(),
+        rng.random_range(1 << memory..2 << memory) | ends,
+        rng.random_range(1..2 << memory) | ends,
+        rng.random_range(1..=6),
+        [1, 2, 3, 3, 12].choose(rng).unwrap(),
+        rng.random_range(1..=3),
+        [1, 1, 2, 2, 5].choose(rng).unwrap(),
+        [1, 5, 1000].choose(rng).unwrap(),
+        ["alternate", "every-stage", "none"].choose(rng).unwrap(),
+        ["paper", "walk"].choose(rng).unwrap(),
+        rng.random_range(1..=5),
+    );
+    let optional_keys = [
+        (format!("link.used_subcarriers={}", 2 * rng.random_range(1..16)), 0.3),
+        (format!("receiver.delay_span={}", f64::from(rng.random_range(0..20)) / 4.0), 0.2),
+        (format!("receiver.segments={}", rng.random_range(1..=4)), 0.2),
+        ("channel.kind=multipath channel.delay_spread=2".into(), 0.2),
+        ("receiver.front_end=fixed".into(), 0.2),
+        ("receiver.lock=fixed".into(), 0.3),
+    ];
+    let chosen = optional_keys.iter().filter(|(_, chance)| rng.random_bool(*chance));
+    let assignments = chosen.map(|(keys, _)| keys).chain([&keys]).flat_map(|keys| keys.split_whitespace());
+    let Ok(Config(mut settings)) = Config::default().with(&assignments.collect::<Vec<_>>()) else {
+        return random_settings(rng);
+    };
+    let wildness = *[1, 2, 6].choose(rng).unwrap();
+    // Some kernels have a copy of their own for the usual modes.
+    let has_plain_modes = rng.random_bool(0.4);
+    let roundings = if has_plain_modes { &[Rounding::Floor, Rounding::HalfUp][..] } else { &Rounding::ALL };
+    let overflows =
+        if has_plain_modes { &[Overflow::Saturate, Overflow::Symmetric][..] } else { &Overflow::ALL };
+    for signal in Signal::ALL {
+        let lossless = settings.lossless_metric();
+        let format = &mut settings.formats[signal];
+        format.rounding = *roundings.choose(rng).unwrap();
+        format.overflow = *overflows.choose(rng).unwrap();
+        if signal == Signal::Metric {
+            (format.width, format.int_bits) = (lossless.width + rng.random_range(-1..=2), lossless.int_bits);
+        } else if rng.random_bool(0.7) {
+            format.width = (format.width + rng.random_range(-3 * wildness..=2 * wildness)).clamp(2, 32);
+            format.int_bits += rng.random_range(-wildness..=wildness);
+        }
+    }
+    if settings.validate().is_ok() { settings } else { random_settings(rng) }
+}
+
+/// Ordinary frames, and some with extreme samples, which press on the plan's bounds.
+fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Received> {
+    let (mut transmitter, top_snr) = (Transmitter::of(settings), rng.random_range(0.0..40.0));
+    let frames = (0..*[1, 3, 5, 9, 19].choose(rng).unwrap()).map(|index| {
+        let mut frame =
+            transmitter.frame(rng.random(), index, top_snr - rng.random_range(0.0..6.0)).unwrap().received();
+        let (kind, level) =
+            (rng.random_range(0..10), Complex64::new(-1e3, if rng.random() { 1e3 } else { -1e3 }));
+        for sample in &mut frame.samples {
+            *sample = match kind {
+                0 => *sample * 1e12,
+                1 => *sample * 30.0,
+                2 => level,
+                3 => Complex64::new((sample.re * 4.0).round(), (sample.im * 4.0).round()) / 8.0,
+                _ => *sample,
+            };
+        }
+        frame
+    });
+    frames.collect()
+}
+
+/// `BLINDRX_CASES` lengthens the run. The cases are shared among the cores.
+#[test]
+fn random_configurations() {
+    let cases = std::env::var("BLINDRX_CASES").map_or(500, |count| count.parse().unwrap());
+    let on_lanes = (0..cases).into_par_iter().filter(|&seed| {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let settings = random_settings(&mut rng);
+        let algorithm = [Algorithm::Conventional, Algorithm::CodeAided].get(seed as usize % 8).copied();
+        equals_the_readable_model(
+            &settings,
+            algorithm.unwrap_or(Algorithm::PhaseAware),
+            &random_frames(&settings, &mut rng),
+        )
+    });
+    assert!(on_lanes.count() as u64 > cases / 2);
+}
+
+/// Those with many symbols overflow more often than a byte counts. The last is long enough for a tap's sum to outgrow a lane.
+#[test]
+fn default_formats_fit_the_lanes_at_full_size() {
+    let links = [
+        "",
+        "link.order=2",
+        "link.order=8",
+        "link.labelling=natural",
+        "link.generators=133,171",
+        "receiver.init=walk receiver.taps=8",
+        "receiver.init=walk link.order=8",
+        "link.used_subcarriers=200 link.prefix=32 channel.kind=multipath",
+        "link.used_subcarriers=200 link.prefix=32 link.order=8 link.symbols=2",
+        "receiver.front_end=fixed receiver.lock=fixed",
+        "link.subcarriers=16 link.symbols=301",
+        "link.subcarriers=16 link.symbols=150 link.order=8",
+        "link.subcarriers=4096 link.symbols=3",
+    ];
+    for keys in links {
+        let settings = Settings::of(keys);
+        let frames = [(0, 2.0), (1, 60.0)]
+            .map(|(index, snr_db)| Transmitter::of(&settings).frame(1, index, snr_db).unwrap().received());
+        assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+    }
+}
+
+/// With this much noise the weights are short and the priors are packed. A level far too high fills the
+/// spectrum's format, and so presses on the sums of bytes.
+#[test]
+fn the_e_step_on_bytes_holds_over_many_symbols_at_full_scale() {
+    for keys in
+        ["", "formats.spectrum.width=14 formats.soft.int_bits=1", "link.order=8", "link.labelling=natural"]
+    {
+        let settings = Settings::of(&format!(
+            "link.subcarriers=16 link.symbols=139 receiver.initial_iterations=2 receiver.em_per_turbo=1 {keys}"
+        ));
+        let frames = [1.0, 30.0].map(|gain| {
+            let mut frame = Transmitter::of(&settings).frame(1, 0, 6.0).unwrap().received();
+            frame.samples.iter_mut().for_each(|sample| *sample *= gain);
+            frame
+        });
+        assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+    }
+}
+
+#[test]
+fn default_formats_take_the_short_lanes() {
+    /// Also gives the lanes, since the tables do not fit the narrowest vectors.
+    fn takes_bytes<S: Simd>(simd: S, plan: &Plan) -> (bool, usize) {
+        (soft_bytes::SoftBytes::new(simd, plan).is_some(), Batch::<S>::LANES)
+    }
+
+    let plan = Plan::new(&Settings::default(), 0.01).unwrap();
+    assert!(plan.demod.is_short && plan.packed_prior_shift.is_some());
+    assert!(plan.weight.always_fits && plan.estimator.sum.always_fits);
+    for keys in ["", "link.order=8", "link.labelling=natural"] {
+        let plan = Plan::new(&Settings::of(keys), 0.0).unwrap();
+        let (takes_bytes, lanes) = dispatch!(Level::new(), simd => takes_bytes(simd, &plan));
+        assert!(takes_bytes || lanes < 8, "{keys}");
+    }
+    for code in ["5,7", "7,5", "15,17", "23,35", "53,75", "133,171"] {
+        let settings = Settings::of(&format!("link.generators={code}"));
+        let Plan { decoder, estimator, .. } = Plan::new(&settings, 0.0).unwrap();
+        assert!(decoder.is_short && estimator.has_short_e_step && estimator.has_short_projection, "{code}");
+        assert_ne!(AnyTrellis::new(settings.link.code).shape, Shape::Other, "{code}");
+    }
+    for order in [2, 4, 8] {
+        let settings = Settings::of(&format!("receiver.init=walk link.order={order}"));
+        assert!(Plan::new(&settings, 0.0).unwrap().walk.unwrap().is_short, "{order}");
+    }
+}
+
+/// Full-scale LLRs press on the bounds of the 16-bit metrics, at the widest format that is allowed them.
+#[test]
+fn the_short_decoder_equals_the_long_one_at_its_limits() {
+    fn check<S: Simd>(simd: S, link: &LinkConfig, plan: DecoderPlan, llrs: &[[i16; MAX_LANES]]) {
+        let steps = link.coded_bits() / 2;
+        let mut short = Bcjr::new(simd, link.code, steps, plan);
+        let mut long = Bcjr::new(simd, link.code, steps, DecoderPlan { unreached: -(1 << 27), ..plan });
+        short.llrs = llrs.iter().map(|&row| i16x16::simd_from(simd, row)).collect();
+        long.llrs = llrs.iter().map(|&row| i32x16::simd_from(simd, row.map(i32::from))).collect();
+        assert_eq!(short.evidence(), long.evidence(), "{}", link.code);
+        short.decode(&mut Counts::default());
+        long.decode(&mut Counts::default());
+        assert_eq!(short.bits[..link.payload_bits()], long.bits[..link.payload_bits()], "{}", link.code);
+        let is_same =
+            |(short, long): (&i16x16<S>, &i32x16<S>)| short.to_array().map(i32::from) == long.to_array();
+        assert!(short.llrs.iter().zip(&long.llrs).all(is_same), "{}", link.code);
+    }
+
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    for code in ["3,1", "5,7", "3,7", "15,17", "23,35", "53,75", "133,171", "177,175", "100,1"] {
+        let mut settings =
+            Settings::of(&format!("link.generators={code} link.subcarriers=16 link.symbols=17"));
+        settings.formats[Signal::Extrinsic].width = 15;
+        settings.formats[Signal::Extrinsic].int_bits = 13;
+        let mut plan_at = |width: i32| {
+            (settings.formats[Signal::Llr].width, settings.formats[Signal::Llr].int_bits) =
+                (width, width - 2);
+            Some((width, Plan::new(&settings, 0.0).ok()?.decoder)).filter(|(_, plan)| plan.is_short)
+        };
+        let (width, plan) = (8..16).rev().find_map(&mut plan_at).unwrap();
+        let (least, most) = (-1 << (width - 1), (1 << (width - 1)) - 1);
+        // From lane to lane, the share of negative words goes from none to all.
+        let mut row =
+            || std::array::from_fn(|lane| if rng.random_ratio(lane as u32, 15) { least } else { most });
+        let llrs: Vec<_> = (0..settings.link.coded_bits()).map(|_| row()).collect();
+        dispatch!(Level::new(), simd => check(simd, &settings.link, plan, &llrs));
+    }
+}

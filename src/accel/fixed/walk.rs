@@ -1,0 +1,85 @@
+//! The walk start.
+
+use fearless_simd::prelude::*;
+
+use super::estimator::Estimator;
+use super::fold;
+use super::lanes::Pair;
+use super::plan::{Plan, WalkPlan};
+use super::quantizer::Counts;
+use super::walk_passes::Laps;
+use super::word_pair::{Couple, Packed};
+use crate::blocks::estimator::walk::LONE_ITERATIONS;
+
+enum Walker<S: Simd> {
+    Short(Laps<S, Packed<S>>),
+    Long(Laps<S, Pair<S>>),
+}
+
+pub(super) struct Walk<S: Simd> {
+    simd: S,
+    papers_start: Vec<Pair<S>>,
+    walker: Walker<S>,
+}
+
+impl<S: Simd> Walk<S> {
+    pub fn new(simd: S, plan: &Plan, walk: &WalkPlan) -> Self {
+        Self {
+            simd,
+            papers_start: vec![Pair::zero(simd); plan.subcarriers],
+            walker: if walk.is_short {
+                Walker::Short(Laps::new(simd, plan, walk))
+            } else {
+                Walker::Long(Laps::new(simd, plan, walk))
+            },
+        }
+    }
+
+    /// Follows the paper's start, and replaces its estimate.
+    pub fn run(
+        &mut self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        estimator: &mut Estimator<S>,
+        spectrum: &[Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let (simd, inv_noise) = (self.simd, estimator.inv_noise);
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.keep_stronger_of_two_starts(plan, estimator, spectrum, counts);
+                let mut narrow = walk.inv_noise.on(simd);
+                estimator.inv_noise = narrow.real(inv_noise * walk.noise_margin);
+                narrow.finish(counts);
+            },
+        );
+        for _ in 0..LONE_ITERATIONS {
+            estimator.iterate_without_projection(plan, spectrum, counts);
+        }
+        estimator.inv_noise = inv_noise;
+        match &mut self.walker {
+            Walker::Short(laps) => laps.run(plan, walk, estimator, counts),
+            Walker::Long(laps) => laps.run(plan, walk, estimator, counts),
+        }
+    }
+
+    #[inline(always)]
+    fn keep_stronger_of_two_starts(
+        &mut self,
+        plan: &Plan,
+        estimator: &mut Estimator<S>,
+        spectrum: &[Pair<S>],
+        counts: &mut Counts,
+    ) {
+        self.papers_start.copy_from_slice(&estimator.channel);
+        for (sum, cells) in estimator.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
+            *sum = fold::between_points(self.simd, plan, cells);
+        }
+        estimator.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
+        for (second, &first) in estimator.channel.iter_mut().zip(&self.papers_start) {
+            let is_stronger = second.times_conj(*second).re.simd_gt(first.times_conj(first).re);
+            *second = Pair::select(is_stronger, *second, first);
+        }
+    }
+}

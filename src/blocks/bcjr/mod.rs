@@ -1,0 +1,7 @@
+//! The BCJR decoder.
+
+pub(crate) mod bittrue;
+pub(crate) mod float;
+
+#[cfg(test)]
+mod tests;

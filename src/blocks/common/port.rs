@@ -1,0 +1,206 @@
+//! What a port is.
+
+use serde::{Deserialize, Serialize};
+
+use super::field::{Field, word_width};
+use super::trace::Probe;
+use crate::config::Settings;
+use crate::error::{Result, input_error, quoted, refuse};
+
+/// A block has this one name in the model, its vectors, its RTL and its bench.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+#[cfg_attr(feature = "cli", value(rename_all = "snake_case"))]
+pub(crate) enum BlockKind {
+    Demod,
+    Level,
+    Estimator,
+    Demapper,
+    Deinterleaver,
+    PhaseSelect,
+    Bcjr,
+    Interleaver,
+    Lock,
+    Receiver,
+}
+
+impl BlockKind {
+    /// In signal order.
+    pub const ALL: [Self; 10] = [
+        Self::Demod,
+        Self::Level,
+        Self::Estimator,
+        Self::Demapper,
+        Self::Deinterleaver,
+        Self::PhaseSelect,
+        Self::Bcjr,
+        Self::Interleaver,
+        Self::Lock,
+        Self::Receiver,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Demod => "demod",
+            Self::Level => "level",
+            Self::Estimator => "estimator",
+            Self::Demapper => "demapper",
+            Self::Deinterleaver => "deinterleaver",
+            Self::PhaseSelect => "phase_select",
+            Self::Bcjr => "bcjr",
+            Self::Interleaver => "interleaver",
+            Self::Lock => "lock",
+            Self::Receiver => "receiver",
+        }
+    }
+
+    /// Those that this receiver has.
+    pub fn of(settings: &Settings) -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().filter(|kind| kind.missing_key(settings).is_none())
+    }
+
+    /// Refuses a block that this receiver does not have.
+    pub fn require_in(self, settings: &Settings) -> Result<Self> {
+        match self.missing_key(settings) {
+            Some(key) => refuse!("this config has no block {}; set {key}=fixed", self.name()),
+            None => Ok(self),
+        }
+    }
+
+    fn missing_key(self, settings: &Settings) -> Option<&'static str> {
+        match self {
+            Self::Level if !settings.has_level() => Some("receiver.front_end"),
+            Self::Lock if !settings.has_lock() => Some("receiver.lock"),
+            _ => None,
+        }
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        let unknown = || {
+            input_error!(
+                "there is no block {}; the blocks are {}",
+                quoted(name),
+                Self::ALL.map(Self::name).join(", ")
+            )
+        };
+        Self::ALL.into_iter().find(|kind| kind.name() == name).ok_or_else(unknown)
+    }
+}
+
+/// Which way a port's words go.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Direction {
+    /// Into the block.
+    Input,
+    /// Out of the block.
+    Output,
+    /// A signal inside the block, for finding where a mismatch begins. The RTL has no port for it.
+    Probe,
+}
+
+/// One stream of a block: its word, and how many words make a packet.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Port {
+    pub(crate) block: BlockKind,
+    pub(crate) name: &'static str,
+    pub(crate) direction: Direction,
+    pub(crate) fields: Vec<Field>,
+    pub(crate) packet_words: usize,
+    pub(crate) packets_per_run: usize,
+    pub(crate) packets_per_frame: usize,
+    /// Where the bit-true model records its values.
+    pub(crate) probe: Probe,
+}
+
+impl Port {
+    /// The block's name, such as `bcjr`.
+    pub fn block(&self) -> &'static str {
+        self.block.name()
+    }
+
+    /// Such as `llr`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Such as `bcjr.llr`.
+    pub fn full_name(&self) -> String {
+        format!("{}.{}", self.block(), self.name)
+    }
+
+    /// Which way the words go.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+
+    /// A word's fields, from its top bits down.
+    pub fn fields(&self) -> &[Field] {
+        &self.fields
+    }
+
+    /// Bits in a word.
+    pub fn width(&self) -> u32 {
+        word_width(&self.fields)
+    }
+
+    /// Words from one `tlast` to the next.
+    pub fn packet_words(&self) -> usize {
+        self.packet_words
+    }
+
+    /// Packets in a run, which is the least that a block can be given: one packet for most blocks, one
+    /// for each rotation for `phase_select`, and a frame for `estimator`.
+    pub fn packets_per_run(&self) -> usize {
+        self.packets_per_run
+    }
+
+    /// Packets that pass while the whole receiver decodes one frame.
+    pub fn packets_per_frame(&self) -> usize {
+        self.packets_per_frame
+    }
+
+    /// Makes sure that `values` are whole words, with every field in its range.
+    ///
+    /// # Errors
+    /// Naming the first word and field that is not.
+    pub fn check(&self, values: &[i64]) -> Result<()> {
+        let count = self.fields.len();
+        if !values.len().is_multiple_of(count) {
+            refuse!(
+                "{} has {} values, but each word has {count} fields; give whole words",
+                self.full_name(),
+                values.len()
+            );
+        }
+        for (place, (value, field)) in values.iter().zip(self.fields.iter().cycle()).enumerate() {
+            let range = field.range();
+            if !range.contains(value) {
+                refuse!(
+                    "{}, word {}: {} is {value}; its {} bits hold {} to {}",
+                    self.full_name(),
+                    place / count,
+                    field.name,
+                    field.width,
+                    range.start(),
+                    range.end()
+                );
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn run_words(&self) -> usize {
+        self.packets_per_run * self.packet_words
+    }
+
+    /// By its full name, or by its own alone.
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        match name.split_once('.') {
+            Some((block, port)) => block == self.block() && port == self.name,
+            None => name == self.name,
+        }
+    }
+}

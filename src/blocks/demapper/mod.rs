@@ -1,0 +1,4 @@
+//! The demapper.
+
+pub(crate) mod bittrue;
+pub(crate) mod float;

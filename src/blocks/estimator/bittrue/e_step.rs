@@ -1,0 +1,68 @@
+//! The E-step: the expected symbol of one cell, given Y, the estimate and the priors.
+
+use num_complex::Complex;
+
+use crate::air::{Constellation, Modulation};
+use crate::blocks::demapper::bittrue::{Weight, likelihoods, prior_penalty};
+use crate::blocks::estimator::tables::Tables;
+use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product_conj, scale, total};
+
+#[inline]
+pub(crate) fn soft_symbol(
+    y: ComplexWord,
+    weight: &Weight,
+    priors: &[Word],
+    tables: &Tables,
+    narrow: &mut Narrower,
+) -> ComplexWord {
+    match tables.constellation.modulation {
+        Modulation::Bpsk => {
+            let z = product_conj(y, weight.axial);
+            Complex::new(soft_bit(z.re + z.re, priors[0], tables, narrow), Word::ZERO)
+        }
+        Modulation::GrayQpsk => {
+            let z = product_conj(y, weight.axial);
+            let first = soft_bit(z.re + z.im, priors[0], tables, narrow);
+            let second = soft_bit(z.re - z.im, priors[1], tables, narrow);
+            // Exact: a word has a spare fraction bit.
+            Complex::new((first + second) >> 1, (first - second) >> 1)
+        }
+        Modulation::NaturalQpsk | Modulation::Psk8 => softmax_symbol(y, weight, priors, tables, narrow),
+    }
+}
+
+/// P(0) - P(1) = tanh(LLR/2). The table holds magnitudes, so the result is odd in the LLR.
+#[inline]
+fn soft_bit(llr: Wide, prior: Word, tables: &Tables, narrow: &mut Narrower) -> Word {
+    let posterior = narrow.real(Signal::Posterior, llr + Wide::from(prior));
+    let magnitude = tables.tanh.at(posterior, narrow);
+    if posterior < 0 { -magnitude } else { magnitude }
+}
+
+/// Weighs each point by exp(its log posterior less the best one's), and normalises by table.
+fn softmax_symbol(
+    y: ComplexWord,
+    weight: &Weight,
+    priors: &[Word],
+    tables: &Tables,
+    narrow: &mut Narrower,
+) -> ComplexWord {
+    let constellation = tables.constellation;
+    let metrics = &mut likelihoods(constellation, y, weight)[..constellation.order];
+    for (point, metric) in metrics.iter_mut().enumerate() {
+        *metric -= prior_penalty(constellation, point, priors);
+    }
+    let best = metrics.iter().copied().fold(Wide::MIN, Wide::max);
+
+    let mut shares = [Word::ZERO; Constellation::MAX_ORDER];
+    for (share, &metric) in shares.iter_mut().zip(&*metrics) {
+        let posterior = narrow.real(Signal::Posterior, metric - best);
+        *share = tables.exp.at(posterior, narrow);
+    }
+    let normaliser = tables.reciprocal.at(shares.iter().sum(), narrow);
+    let mean = total(tables.points.iter().zip(shares).map(|(&point, share)| {
+        let probability = narrow.real(Signal::Soft, share.wide_mul(normaliser));
+        scale(point, probability)
+    }));
+    narrow.complex(Signal::Soft, mean)
+}

@@ -1,0 +1,173 @@
+//! The EM channel estimator: start, M-step and projection. The E-step is in `soft_symbol`.
+
+pub(crate) mod e_step;
+pub(crate) mod walk;
+
+use super::tables::Tables;
+use crate::blocks::demapper::bittrue::Weight;
+use crate::config::Settings;
+use crate::number::{ComplexWide, ComplexWord, Narrower, Signal, Tie, Word, product_conj, scale, total};
+use e_step::soft_symbol;
+
+pub(crate) struct Estimator {
+    pub inv_noise: Word,
+    pub channel: Vec<ComplexWord>,
+    pub weights: Vec<Weight>,
+    pub taps: Vec<ComplexWord>,
+    update: Vec<ComplexWord>,
+}
+
+impl Estimator {
+    pub fn new(settings: &Settings) -> Self {
+        let size = settings.link.used_subcarriers();
+        Self {
+            inv_noise: Word::ZERO,
+            channel: vec![ComplexWord::default(); size],
+            weights: vec![Weight::default(); size],
+            taps: vec![ComplexWord::default(); settings.taps()],
+            update: vec![ComplexWord::default(); size],
+        }
+    }
+
+    /// H = the mean of Y·conj(the point nearest to Y).
+    pub fn start(&mut self, spectrum: &[ComplexWord], tables: &Tables, narrow: &mut Narrower) {
+        let size = self.channel.len();
+        for (m, channel) in self.channel.iter_mut().enumerate() {
+            let cells = spectrum[m..].iter().step_by(size);
+            let sum = total(cells.map(|&y| fold_onto_nearest_point(y, tables, narrow)));
+            let mean = mean(sum, tables, narrow);
+            *channel = narrow.complex(Signal::Channel, mean);
+        }
+    }
+
+    /// H = the mean of Y·conj(the expected symbol), projected on the taps.
+    pub fn iterate(
+        &mut self,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
+        self.maximise(Signal::Update, spectrum, priors, tables, narrow);
+        self.project(tables, narrow);
+    }
+
+    /// The same on each subcarrier alone.
+    pub fn iterate_without_projection(
+        &mut self,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
+        self.maximise(Signal::Channel, spectrum, priors, tables, narrow);
+        self.channel.copy_from_slice(&self.update);
+    }
+
+    /// E-step and M-step, into `update` in the format of `signal`.
+    fn maximise(
+        &mut self,
+        signal: Signal,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
+        self.weigh(tables, narrow);
+        let (size, bits) = (self.channel.len(), tables.constellation.bits);
+        for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
+            let sum = total((m..spectrum.len()).step_by(size).map(|cell| {
+                let (y, priors) = (spectrum[cell], &priors[cell * bits..][..bits]);
+                product_conj(y, soft_symbol(y, weight, priors, tables, narrow))
+            }));
+            let mean = mean(sum, tables, narrow);
+            *update = narrow.complex(signal, mean);
+        }
+    }
+
+    /// The update's share in each column of the basis, then the sum of those columns.
+    fn project(&mut self, tables: &Tables, narrow: &mut Narrower) {
+        for (l, tap) in self.taps.iter_mut().enumerate() {
+            let terms =
+                self.update.iter().enumerate().map(|(m, &update)| product_conj(update, tables.factor(m, l)));
+            *tap = narrow.complex_scaled(Signal::Tap, total(terms), tables.analysis_exponent);
+        }
+        for (m, channel) in self.channel.iter_mut().enumerate() {
+            *channel = narrow.complex_scaled(
+                Signal::Channel,
+                tables.response(&self.taps, m),
+                tables.synthesis_exponent,
+            );
+        }
+    }
+
+    /// Brings the weights, H·2/σ², up to date.
+    pub fn weigh(&mut self, tables: &Tables, narrow: &mut Narrower) {
+        for (weight, &channel) in self.weights.iter_mut().zip(&self.channel) {
+            let axial = narrow.complex(Signal::Weight, scale(channel, self.inv_noise));
+            *weight = Weight::new(axial, Signal::Weight, tables, narrow);
+        }
+    }
+
+    /// H·exp(-j2π·rotation/C), with each subcarrier's own rotation. Narrowed, because the most negative
+    /// word has no negative.
+    pub fn rotate(&mut self, rotations: &[usize], tables: &Tables, narrow: &mut Narrower) {
+        for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
+            // Each part has a negation of its own, so each is a place for a cover set to reach.
+            let turned = product_conj(*channel, tables.points[rotation]);
+            channel.re = narrow.real(Signal::Channel, turned.re);
+            channel.im = narrow.real(Signal::Channel, turned.im);
+        }
+    }
+}
+
+/// Y·conj(s) for the point s that makes its real part largest.
+fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
+    let turned = |point: usize| product_conj(y, tables.points[point]);
+    let tie = |rivals| narrow.reverses(Tie::NearestPoint, rivals);
+    turned(tables.constellation.best_point_with(|point| turned(point).re, tie))
+}
+
+/// Divides by N: a shift, then a constant multiplier on the narrowed sum.
+pub(crate) fn mean(sum: ComplexWide, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
+    scale(narrow.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
+}
+
+#[cfg(test)]
+mod tests {
+    use num_complex::Complex;
+
+    use super::*;
+    use crate::number::widen;
+
+    fn word(re: f64, im: f64) -> ComplexWord {
+        Complex::new(Word::from_num(re), Word::from_num(im))
+    }
+
+    #[test]
+    fn turning_the_most_negative_word_follows_the_overflow_mode() {
+        let top = 4.0 - 2f64.powi(-11);
+        for (mode, negated) in [("saturate", top), ("wrap", -4.0)] {
+            let settings = Settings::of(&format!("formats.channel.overflow={mode}"));
+            let expected = [word(-4.0, 1.0), word(1.0, negated), word(negated, -1.0), word(-1.0, -4.0)];
+            for (rotation, expected) in expected.into_iter().enumerate() {
+                let (mut estimator, mut narrow) =
+                    (Estimator::new(&settings), Narrower::new(settings.formats));
+                estimator.channel[0] = word(-4.0, 1.0);
+                estimator.rotate(&[rotation], &Tables::new(&settings), &mut narrow);
+                assert_eq!(estimator.channel[0], expected);
+                assert_eq!(narrow.overflows[Signal::Channel as usize], [0, 1, 1, 0][rotation]);
+            }
+        }
+    }
+
+    #[test]
+    fn a_tie_for_the_nearest_point_goes_to_the_real_axis() {
+        let settings = Settings::default();
+        let tables = Tables::new(&settings);
+        let fold = |y| fold_onto_nearest_point(y, &tables, &mut Narrower::new(settings.formats));
+        assert_eq!(fold(word(-1.0, 1.0)), widen(word(1.0, -1.0)));
+        assert_eq!(fold(word(-4.0, -4.0)), widen(word(4.0, 4.0)));
+        assert_eq!(fold(word(0.5, -1.0)), widen(word(1.0, 0.5)));
+    }
+}

@@ -1,0 +1,134 @@
+//! The walk start: estimates each subcarrier up to a rotation, then makes the rotations agree.
+
+use num_complex::Complex;
+
+use super::{Estimator, mean};
+use crate::air::Modulation;
+use crate::blocks::demapper::bittrue::{Weight, likelihoods};
+use crate::blocks::estimator::tables::Tables;
+use crate::blocks::estimator::walk::{LONE_ITERATIONS, NOISE_MARGIN, Route};
+use crate::config::Settings;
+use crate::number::{
+    ComplexWide, ComplexWord, Narrower, Signal, Tie, Wide, Word, product, product_conj, total, widen,
+};
+
+pub(crate) struct Walk {
+    /// Z: H up to a rotation of each subcarrier's own.
+    pub lone: Vec<ComplexWord>,
+    /// How far each walk's result is from Z.
+    pub misfits: Vec<Wide>,
+    routes: Vec<Route>,
+    taps: Vec<ComplexWord>,
+}
+
+impl Walk {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            lone: Vec::new(),
+            misfits: vec![Wide::ZERO; settings.walks()],
+            routes: Route::all(settings),
+            taps: vec![ComplexWord::default(); settings.taps()],
+        }
+    }
+
+    /// Follows the paper's start, and replaces its estimate. `priors` are still zero.
+    pub fn run(
+        &mut self,
+        estimator: &mut Estimator,
+        spectrum: &[ComplexWord],
+        priors: &[Word],
+        tables: &Tables,
+        narrow: &mut Narrower,
+    ) {
+        keep_stronger_of_two_starts(&mut estimator.channel, spectrum, tables, narrow);
+        let inv_noise = estimator.inv_noise;
+        estimator.inv_noise = narrow.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
+        for _ in 0..LONE_ITERATIONS {
+            estimator.iterate_without_projection(spectrum, priors, tables, narrow);
+        }
+        estimator.inv_noise = inv_noise;
+        self.lone.clone_from(&estimator.channel);
+
+        // The first walk wins a tie. `estimator.taps` holds the best so far.
+        let mut best = (Wide::MAX, self.routes[0]);
+        for walk in 0..self.routes.len() {
+            let route = self.routes[walk];
+            let misfit = self.walk_along(route, tables, narrow);
+            self.misfits[walk] = misfit;
+            if misfit < best.0 || (misfit == best.0 && narrow.reverses(Tie::BestWalk, (0, 0))) {
+                best = (misfit, route);
+                estimator.taps.clone_from(&self.taps);
+            }
+        }
+        let (_, route) = best;
+        for step in 0..self.lone.len() {
+            let response = route.view(tables.response(&estimator.taps, route.row(step)));
+            estimator.channel[route.subcarrier(step)] =
+                narrow.complex_scaled(Signal::Channel, response, tables.synthesis_exponent);
+        }
+    }
+
+    /// One lap with the Kalman filter, and a second to add up |re| + |im| of what its result misses.
+    fn walk_along(&mut self, route: Route, tables: &Tables, narrow: &mut Narrower) -> Wide {
+        self.taps.fill(ComplexWord::default());
+        for (step, gains) in tables.walk_gains.chunks(self.taps.len()).enumerate() {
+            let error = self.error(route, step, tables, narrow);
+            for (tap, &gain) in self.taps.iter_mut().zip(gains) {
+                *tap =
+                    narrow.complex(Signal::WalkTap, total([widen(*tap), product(gain, error)].into_iter()));
+            }
+        }
+        let errors = (0..self.lone.len()).map(|step| self.error(route, step, tables, narrow));
+        errors.map(|error| Wide::from(error.re.abs() + error.im.abs())).sum()
+    }
+
+    /// The rotation of Z that is nearest to the taps' prediction, less that prediction.
+    fn error(&self, route: Route, step: usize, tables: &Tables, narrow: &mut Narrower) -> ComplexWord {
+        let z = route.view(self.lone[route.subcarrier(step)]);
+        let response = tables.response(&self.taps, route.row(step));
+        let prediction = narrow.complex_scaled(Signal::WalkPrediction, response, tables.synthesis_exponent);
+        let nearness = likelihoods(
+            tables.constellation,
+            z,
+            &Weight::new(prediction, Signal::WalkPrediction, tables, narrow),
+        );
+        let tie = |rivals| narrow.reverses(Tie::NearestPoint, rivals);
+        let nearest = tables.constellation.best_point_with(|point| nearness[point], tie);
+        let turned = product_conj(z, tables.points[nearest]);
+        narrow.complex(
+            Signal::WalkError,
+            Complex::new(turned.re - Wide::from(prediction.re), turned.im - Wide::from(prediction.im)),
+        )
+    }
+}
+
+/// The paper's start cancels itself where H lies between two points. So fold Y again, onto the
+/// middle between points 0 and 1, and keep whichever mean is larger; a tie keeps the paper's.
+fn keep_stronger_of_two_starts(
+    channel: &mut [ComplexWord],
+    spectrum: &[ComplexWord],
+    tables: &Tables,
+    narrow: &mut Narrower,
+) {
+    let (size, order) = (channel.len(), tables.points.len());
+    let fold = |y: ComplexWord, narrow: &mut Narrower| -> ComplexWide {
+        let turned = |point: usize| product_conj(y, tables.points[point % order]);
+        let nearness = |point: usize| match tables.constellation.modulation {
+            Modulation::Bpsk => turned(point).im,
+            Modulation::GrayQpsk | Modulation::NaturalQpsk | Modulation::Psk8 => {
+                turned(point).re + turned(point + 1).re
+            }
+        };
+        let tie = |rivals| narrow.reverses(Tie::NearestPoint, rivals);
+        turned(tables.constellation.best_point_with(nearness, tie))
+    };
+    for (m, first) in channel.iter_mut().enumerate() {
+        let sum = total(spectrum[m..].iter().step_by(size).map(|&y| fold(y, narrow)));
+        let mean = mean(sum, tables, narrow);
+        let second = narrow.complex(Signal::Channel, mean);
+        let lead = product_conj(second, second).re - product_conj(*first, *first).re;
+        if lead > 0 || (lead == 0 && narrow.reverses(Tie::StrongerStart, (0, 1))) {
+            *first = second;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The search for each segment's rotation.
+
+use num_complex::Complex64;
+
+use super::segments::{MOST_LLR, Segments, Turns};
+use crate::accel::hypotheses::PairForward;
+use crate::config::Settings;
+
+pub(crate) struct SegmentSearch {
+    segments: Segments,
+    pub cuts: Vec<usize>,
+    forward: PairForward<f32>,
+}
+
+impl SegmentSearch {
+    pub fn of(settings: &Settings) -> Option<Self> {
+        Self::over(settings, settings.link.coded_bits())
+    }
+
+    /// Weighs only the first `coded_bits`.
+    pub fn over(settings: &Settings, coded_bits: usize) -> Option<Self> {
+        Some(Self {
+            segments: Segments::of(settings)?.truncated(coded_bits),
+            cuts: Vec::new(),
+            forward: PairForward::over(crate::simd::level(), &settings.link, coded_bits),
+        })
+    }
+
+    pub fn cut(&mut self, channel: &[Complex64]) {
+        let powers: Vec<_> = channel.iter().map(Complex64::norm_sqr).collect();
+        self.cuts = self.segments.cuts(&powers, |_| false);
+        self.forward.segments = self.segments.of_coded_bits(&self.cuts);
+    }
+
+    /// Takes one rotation's LLRs, in the code's order.
+    pub fn load(&mut self, rotation: usize, llrs: &[f64]) {
+        self.forward.load(rotation, 0, llrs.iter().map(|llr| llr.clamp(-MOST_LLR, MOST_LLR) as f32));
+    }
+
+    pub fn search(&self) -> Turns<f32> {
+        self.segments.search(&self.forward)
+    }
+
+    /// Of each rotation, with no segment turned against another.
+    pub fn whole_band_evidence(&self) -> Vec<f32> {
+        self.segments.whole_band_evidence(&self.forward)
+    }
+
+    /// The segment of each coded bit that is weighed.
+    pub fn segments_of_coded_bits(&self) -> &[u8] {
+        &self.forward.segments
+    }
+
+    /// Turns each segment by its own rotation and the whole band's.
+    pub fn turn(&self, channel: &mut [Complex64], relative: &[usize], rotation: usize, points: &[Complex64]) {
+        for (value, own) in channel.iter_mut().zip(self.segments.rotations(&self.cuts, rotation, relative)) {
+            *value *= points[own].conj();
+        }
+    }
+}

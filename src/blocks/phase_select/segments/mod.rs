@@ -1,0 +1,190 @@
+//! A rotation for each segment of the band: where to cut it, and how to search. docs/radio.md explains both.
+//!
+//! Every model shares this control, and brings its own arithmetic.
+
+use crate::air::Interleaver;
+use crate::config::Settings;
+use crate::number::Tie;
+
+/// The evidence takes no LLR beyond this, so that a confident wrong segment cannot drown the rest.
+pub(crate) const MOST_LLR: f64 = 4.0;
+/// How often the search tries each run of segments, at most.
+const ROUNDS: usize = 2;
+/// No cut lies within this share of the band from an edge, where it would set too few cells apart.
+const EDGE_SHARE: usize = 64;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Segments {
+    pub count: usize,
+    order: usize,
+    subcarriers: usize,
+    /// The band's lowest subcarrier, unless the band is a ring.
+    edge: Option<usize>,
+    /// The subcarrier that carries each coded bit, in the code's order.
+    carriers: Vec<u16>,
+}
+
+impl Segments {
+    /// `None` where the whole band turns as one.
+    pub fn of(Settings { link, receiver, .. }: &Settings) -> Option<Self> {
+        let subcarriers = link.used_subcarriers();
+        let carrier = |&sent: &u32| (sent as usize / link.bits_per_symbol() % subcarriers) as u16;
+        (receiver.segments > 1).then(|| Self {
+            count: receiver.segments,
+            order: link.order,
+            subcarriers,
+            edge: receiver.delay_span.map(|_| link.lowest_subcarrier()),
+            carriers: Interleaver::new(link).inverse.iter().map(carrier).collect(),
+        })
+    }
+
+    /// For a search that weighs only the first `coded_bits`.
+    pub fn truncated(mut self, coded_bits: usize) -> Self {
+        self.carriers.truncate(coded_bits);
+        self
+    }
+
+    /// The first subcarrier of each segment, rising: the band's edge, and the deepest minima of `powers`.
+    /// Where those are too few, the first cut repeats. `reverses` is asked at each tie.
+    pub fn cuts<T: Copy + PartialOrd>(
+        &self,
+        powers: &[T],
+        mut reverses: impl FnMut(Tie) -> bool,
+    ) -> Vec<usize> {
+        let size = self.subcarriers;
+        let margin = size / EDGE_SHARE + 1;
+        let is_clear_of_edges = |m: usize| {
+            self.edge.is_none_or(|edge| (margin..size - margin).contains(&((m + size - edge) % size)))
+        };
+        // Of two equal powers, the earlier subcarrier's counts as the lower.
+        let mut is_lower = |later: usize, earlier: usize| {
+            powers[later] < powers[earlier]
+                || (powers[later] == powers[earlier] && reverses(Tie::DeepestFade))
+        };
+
+        let room = self.count - usize::from(self.edge.is_some());
+        let mut cuts: Vec<usize> = Vec::new();
+        for m in (0..size).filter(|&m| is_clear_of_edges(m)) {
+            if is_lower(m, (m + size - 1) % size) && !is_lower((m + 1) % size, m) {
+                let rank = cuts.iter().position(|&earlier| is_lower(m, earlier)).unwrap_or(cuts.len());
+                cuts.insert(rank, m);
+                cuts.truncate(room);
+            }
+        }
+        cuts.extend(self.edge);
+        cuts.resize(self.count, cuts.iter().copied().min().unwrap_or(0));
+        cuts.sort_unstable();
+        cuts
+    }
+
+    /// The segment of each subcarrier. Those below the first cut belong to the last.
+    pub fn of_subcarriers(&self, cuts: &[usize]) -> Vec<u8> {
+        let passed = |m: usize| cuts.iter().filter(|&&cut| cut <= m).count();
+        (0..self.subcarriers).map(|m| ((passed(m) + self.count - 1) % self.count) as u8).collect()
+    }
+
+    /// The rotation of each subcarrier: the whole band's, and its segment's own of the `turns`.
+    pub fn rotations(&self, cuts: &[usize], rotation: usize, turns: &[usize]) -> Vec<usize> {
+        let own = |segment: u8| (rotation + turns[usize::from(segment)]) % self.order;
+        self.of_subcarriers(cuts).into_iter().map(own).collect()
+    }
+
+    /// The segment of each coded bit, in the code's order.
+    pub fn of_coded_bits(&self, cuts: &[usize]) -> Vec<u8> {
+        let segments = self.of_subcarriers(cuts);
+        self.carriers.iter().map(|&m| segments[usize::from(m)]).collect()
+    }
+
+    /// Of each rotation, with no segment turned against another.
+    pub fn whole_band_evidence<T>(&self, mut judge: impl Judge<T>) -> Vec<T> {
+        let mut evidence = judge.weigh(&Trial { turns: vec![0; self.count], run: 0..0, order: self.order });
+        evidence.truncate(self.order);
+        evidence
+    }
+
+    /// Turns each run of neighbouring segments against the rest, and keeps what has the most evidence.
+    /// The first hypothesis wins a tie.
+    pub fn search<T: Copy + PartialOrd>(&self, mut judge: impl Judge<T>) -> Turns<T> {
+        let runs = (0..self.count).flat_map(|first| (first + 1..self.count).map(move |end| first..end));
+        let runs: Vec<_> = runs.collect();
+        let mut trial = Trial { turns: vec![0; self.count], run: 0..0, order: self.order };
+        let mut evidence = Vec::new();
+        let mut settled_runs = 0;
+        for run in runs.iter().cycle().take(ROUNDS * runs.len()) {
+            trial.run = run.clone();
+            let weights = judge.weigh(&trial);
+            let mut best = 0;
+            for (hypothesis, &own) in weights.iter().enumerate().skip(1) {
+                if own > weights[best] || (own == weights[best] && judge.reverses(Tie::BestTurn)) {
+                    best = hypothesis;
+                }
+            }
+            // The first segment's turn stays with the whole band, whose rotations are hypotheses too.
+            let chosen: Vec<_> = (0..self.count).map(|segment| trial.turn(segment, best)).collect();
+            let whole_band =
+                |rotation: usize| weights[trial.turned_as_one(best, rotation + self.order - chosen[0])];
+            evidence = (0..self.order).map(whole_band).collect();
+            trial.turns = chosen;
+
+            // Once every run has left the turns alone, the remaining trials would too.
+            settled_runs = if best == 0 { settled_runs + 1 } else { 1 };
+            if settled_runs == runs.len() {
+                break;
+            }
+        }
+        let relative = |turn: &usize| (turn + self.order - trial.turns[0]) % self.order;
+        Turns { relative: trial.turns.iter().map(relative).collect(), evidence }
+    }
+}
+
+/// The most forward passes that phase selection makes, if each hypothesis has its own.
+pub(crate) fn selection_passes(Settings { link, receiver, .. }: &Settings) -> usize {
+    match receiver.segments {
+        1 => link.order,
+        count => ROUNDS * count * (count - 1) / 2 * link.order * link.order,
+    }
+}
+
+/// A model's part in the search.
+pub(crate) trait Judge<T> {
+    /// The evidence of each of a trial's C² hypotheses.
+    fn weigh(&mut self, trial: &Trial) -> Vec<T>;
+
+    /// Whether a tie goes the wrong way.
+    fn reverses(&mut self, _tie: Tie) -> bool {
+        false
+    }
+}
+
+/// One pass over the LLRs. Hypothesis a·C + b turns the run by a more, and the other segments by b more.
+#[derive(Debug, Clone)]
+pub(crate) struct Trial {
+    pub turns: Vec<usize>,
+    pub run: std::ops::Range<usize>,
+    pub order: usize,
+}
+
+impl Trial {
+    /// A segment's rotation under a hypothesis.
+    pub fn turn(&self, segment: usize, hypothesis: usize) -> usize {
+        let more = if self.run.contains(&segment) { hypothesis / self.order } else { hypothesis };
+        (self.turns[segment] + more) % self.order
+    }
+
+    /// The hypothesis that turns every segment by `rotation` more than this one does.
+    fn turned_as_one(&self, hypothesis: usize, rotation: usize) -> usize {
+        (hypothesis / self.order + rotation) % self.order * self.order + (hypothesis + rotation) % self.order
+    }
+}
+
+/// What the search found.
+#[derive(Debug, Clone)]
+pub(crate) struct Turns<T> {
+    /// Each segment's rotation against the first one's.
+    pub relative: Vec<usize>,
+    /// With those, the evidence for each rotation of the whole band.
+    pub evidence: Vec<T>,
+}
+
+#[cfg(test)]
+mod tests;

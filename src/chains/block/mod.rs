@@ -1,0 +1,157 @@
+//! Each block's ports, and running it alone on raw words.
+
+mod alone;
+mod ports;
+
+use crate::blocks::common::{BlockKind, Direction, Inputs, Port, Streams, Trace, Words, find_port};
+use crate::chains::receiver::Core;
+use crate::config::{Config, Settings};
+use crate::error::Result;
+use crate::number::Narrower;
+pub(crate) use ports::{all_ports, evidence_field, ports};
+
+/// One block of the bit-true receiver, to be driven with your own words.
+///
+/// A word is given as its fields, each a plain integer. Nothing carries over from one run to the next.
+///
+/// ```
+/// use blindrx::{Block, Config};
+///
+/// // 16 trellis steps, each a word of two LLRs.
+/// let config = Config::default().with(&["link.subcarriers=16", "link.symbols=1"])?;
+/// let bcjr = Block::new(&config, "bcjr")?;
+/// let llr = bcjr.port("llr")?;
+/// assert_eq!((llr.packet_words(), llr.fields()[0].range()), (16, -128..=127));
+///
+/// // The codeword of a single 1 is 11 01 11, and a negative LLR is a one.
+/// let mut llrs = [40; 32];
+/// llrs[..6].copy_from_slice(&[-40, -40, 40, -40, -40, -40]);
+/// let outputs = bcjr.run(&[("llr", &llrs)])?;
+/// assert_eq!(outputs["bits"].values()[..4], [1, 0, 0, 0]);
+/// assert_eq!(outputs["extrinsic"].len(), 16);
+/// # Ok::<(), blindrx::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Block {
+    settings: Settings,
+    kind: BlockKind,
+    ports: Vec<Port>,
+}
+
+impl Block {
+    /// The names of the blocks that every config has, in signal order. The last is `receiver`, which is all
+    /// the others wired together.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        Self::names_in(&Config::default())
+    }
+
+    /// The same with `level` and `lock`, where `config` has them.
+    pub fn names_in(config: &Config) -> impl Iterator<Item = &'static str> + use<> {
+        BlockKind::of(&config.0).map(BlockKind::name).collect::<Vec<_>>().into_iter()
+    }
+
+    /// The block of this name, with the sizes and formats of `config`.
+    ///
+    /// # Errors
+    /// If the config has no such block.
+    pub fn new(config: &Config, name: &str) -> Result<Self> {
+        Ok(Self::of(&config.0, BlockKind::named(name)?.require_in(&config.0)?))
+    }
+
+    pub(crate) fn of(settings: &Settings, kind: BlockKind) -> Self {
+        Self { settings: settings.clone(), kind, ports: ports(settings, kind) }
+    }
+
+    /// One of [`Block::names_in`].
+    pub fn name(&self) -> &'static str {
+        self.kind.name()
+    }
+
+    /// Its inputs, probes and outputs.
+    pub fn ports(&self) -> &[Port] {
+        &self.ports
+    }
+
+    /// One of them by name.
+    ///
+    /// # Errors
+    /// If there is no such port.
+    pub fn port(&self, name: &str) -> Result<&Port> {
+        Ok(&self.ports[find_port(self.ports.iter(), name)?])
+    }
+
+    /// The outputs for any whole number of [runs](Port::packets_per_run). Each input is a port's
+    /// name, and its words' fields in turn.
+    ///
+    /// # Errors
+    /// If an input is unknown or missing, has a wrong length, or has a field out of range.
+    pub fn run(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
+        let outputs = self.ports.iter().filter(|port| port.direction() == Direction::Output);
+        Ok(self.record(inputs, outputs.cloned(), Narrower::new(self.settings.formats))?.0)
+    }
+
+    /// Like [`Block::run`], but gives the inputs and probes too. For `receiver`, it gives every port of
+    /// every block.
+    ///
+    /// ```
+    /// use blindrx::{Block, Config, Transmitter};
+    ///
+    /// let config = Config::default().with(&["link.subcarriers=64"])?;
+    /// let words = Transmitter::new(&config).frame(1, 0, 12.0)?.input_words(&config)?;
+    /// let (adc, inv_noise) = (words["adc"].values(), words["inv_noise"].values());
+    ///
+    /// let trace = Block::new(&config, "receiver")?.trace(&[("adc", adc), ("inv_noise", inv_noise)])?;
+    /// assert_eq!(trace["demod.spectrum"].values(), trace["estimator.spectrum"].values());
+    /// assert_eq!(trace["phase_select.evidence"].len(), 4);
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Block::run`].
+    pub fn trace(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
+        let narrow = Narrower::new(self.settings.formats);
+        if self.kind == BlockKind::Receiver {
+            return Ok(self.record(inputs, all_ports(&self.settings), narrow)?.0);
+        }
+        let (mut streams, _) = self.record(inputs, self.ports.iter().cloned(), narrow)?;
+        for &(name, values) in inputs {
+            let place = find_port(self.ports.iter(), name)?;
+            streams.0[place] = Words::new(self.ports[place].clone(), values.to_vec());
+        }
+        Ok(streams)
+    }
+
+    /// How many runs these inputs make.
+    pub(crate) fn count_runs(&self, inputs: &[(&str, &[i64])]) -> Result<usize> {
+        Ok(Inputs::check(&self.ports, inputs)?.runs)
+    }
+
+    /// The probes and outputs of a design that narrows as `narrow` does, and the narrower afterwards.
+    pub(crate) fn run_with(
+        &self,
+        inputs: &[(&str, &[i64])],
+        narrow: Narrower,
+    ) -> Result<(Streams, Narrower)> {
+        let ports = self.ports.iter().filter(|port| port.direction() != Direction::Input);
+        self.record(inputs, ports.cloned(), narrow)
+    }
+
+    fn record(
+        &self,
+        inputs: &[(&str, &[i64])],
+        ports: impl IntoIterator<Item = Port>,
+        narrow: Narrower,
+    ) -> Result<(Streams, Narrower)> {
+        let inputs = Inputs::check(&self.ports, inputs)?;
+        let mut runner = alone::runner(&self.settings, self.kind);
+        let mut core = Core::narrowed_by(&self.settings, narrow);
+        let mut streams = Streams::empty(ports);
+        for index in 0..inputs.runs {
+            core.trace = Trace::recording();
+            runner(&inputs.run(index), &mut core);
+            streams.extend_from(&core.trace);
+        }
+        Ok((streams, core.narrow))
+    }
+}

@@ -1,0 +1,107 @@
+//! Decodes batches of frames: on SIMD lanes where the formats fit them, and otherwise one by one.
+
+use fearless_simd::Level;
+use num_complex::Complex64;
+
+use super::lock::LockJudge;
+use super::{Decoded, Model, Receiver};
+use crate::accel::fixed::intermediates::Intermediates;
+use crate::accel::fixed::{FastReceiver, MAX_LANES, fast_receiver};
+use crate::blocks::common::{Algorithm, Received};
+use crate::config::Settings;
+use crate::number::mean_squared_error;
+
+/// Is told how far each frame's channel estimate is from the truth, at every checkpoint of the schedule.
+/// Frames are named by their place in the batch.
+pub(crate) trait Watcher {
+    fn true_channel(&self, frame: usize) -> &[Complex64];
+    fn see(&mut self, frame: usize, mean_squared_error: f64);
+}
+
+/// What an engine is to run.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct EngineChoice {
+    pub model: Model,
+    pub algorithm: Algorithm,
+    /// The fast engine's instruction set, or `None` for the readable model.
+    pub simd: Option<Level>,
+    /// No frame may have a smaller σ². Knowing this lets wider formats fit the lanes.
+    pub least_variance: f64,
+    pub judges_locks: bool,
+}
+
+enum Backend {
+    Single(Box<Receiver>),
+    Lanes(Box<dyn FastReceiver>),
+}
+
+/// Keeps its buffers from batch to batch.
+pub(crate) struct Engine {
+    backend: Backend,
+    judge: Option<LockJudge>,
+    decoded: Vec<Decoded>,
+    /// The product that kept the bit-true model off the lanes, if one did.
+    pub too_wide: Option<String>,
+}
+
+impl Engine {
+    pub fn new(settings: &Settings, choice: EngineChoice) -> Self {
+        let EngineChoice { model, algorithm, least_variance, .. } = choice;
+        let level = choice.simd.filter(|_| model == Model::Fixed);
+        let single = || Backend::Single(Box::new(Receiver::of(settings, model, algorithm)));
+        let (backend, too_wide) =
+            match level.map(|level| fast_receiver(level, settings, algorithm, least_variance)) {
+                Some(Ok(lanes)) => (Backend::Lanes(lanes), None),
+                Some(Err(what)) => (single(), Some(what)),
+                None => (single(), None),
+            };
+        Self {
+            backend,
+            judge: choice.judges_locks.then(|| LockJudge::new(settings, model)),
+            decoded: Vec::new(),
+            too_wide,
+        }
+    }
+
+    /// Decodes one batch, from what is kept of it as far as that goes, and keeps more. `frames` is
+    /// called only if the samples are needed. The overflow counts and the lock verdict mean nothing.
+    pub fn resume<'a>(
+        &mut self,
+        kept: &mut Intermediates,
+        frames: impl FnOnce() -> &'a [Received],
+    ) -> &[Decoded] {
+        let Backend::Lanes(receiver) = &mut self.backend else { return self.receive(frames(), None) };
+        let frames = if kept.spectra.is_some() { &[] } else { frames() };
+        self.decoded.resize_with(MAX_LANES, Decoded::default);
+        let count = receiver.resume(frames, kept, &mut self.decoded);
+        &self.decoded[..count]
+    }
+
+    /// For frames that have passed the front end.
+    pub fn receive(&mut self, frames: &[Received], mut watcher: Option<&mut dyn Watcher>) -> &[Decoded] {
+        if self.decoded.len() < frames.len() {
+            self.decoded.resize_with(frames.len(), Decoded::default);
+        }
+        let decoded = &mut self.decoded[..frames.len()];
+        match &mut self.backend {
+            Backend::Lanes(receiver) => receiver.receive(frames, decoded, self.judge.as_mut(), watcher),
+            Backend::Single(receiver) => {
+                for (place, (frame, decoded)) in frames.iter().zip(&mut *decoded).enumerate() {
+                    match &mut watcher {
+                        Some(watcher) => {
+                            let mut watch = |estimate: &[Complex64]| {
+                                watcher.see(place, mean_squared_error(estimate, watcher.true_channel(place)));
+                            };
+                            receiver.receive(frame, decoded, Some(&mut watch));
+                        }
+                        None => receiver.receive(frame, decoded, None),
+                    }
+                    if self.judge.is_some() {
+                        receiver.judge_lock(frame, decoded);
+                    }
+                }
+            }
+        }
+        decoded
+    }
+}

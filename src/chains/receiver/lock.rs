@@ -1,0 +1,104 @@
+//! Whether a frame's bits are data, by the receiver's own evidence.
+//!
+//! Three things must be true: the LLRs come from a codeword, no other rotation of the estimate
+//! would give one as well, and every OFDM symbol fits what was decoded.
+
+use num_complex::Complex64;
+
+use super::{Decoded, Model};
+use crate::air::{Constellation, Interleaver};
+use crate::blocks::common::Received;
+use crate::blocks::demapper::float::Demapper;
+use crate::blocks::demod::float::Demodulator;
+use crate::blocks::lock::bittrue::Lock;
+use crate::blocks::lock::fit::Fit;
+use crate::blocks::lock::float::Trellis;
+use crate::config::{FloatDecoding, ROTATION_ODDS, Settings};
+use crate::number::{Narrower, Word};
+
+/// e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
+pub(crate) const THRESHOLD: f64 = 12.0;
+
+/// What a datapath hands the judge, each in the code's order.
+#[derive(Default)]
+pub(crate) struct FinalLlrs {
+    /// The last decode's input.
+    pub with_priors: Vec<f64>,
+    /// The same without priors, so that they owe nothing to the code.
+    pub plain: Vec<f64>,
+}
+
+pub(crate) struct LockJudge {
+    /// The caller fills them in.
+    pub llrs: FinalLlrs,
+    /// Whether a resolved phase already has [`ROTATION_ODDS`] behind it.
+    trusts_selection: bool,
+    /// The block whose verdict stands in place of the three tests, where the datapath has it.
+    block: Option<(Lock, Narrower)>,
+    trellis: Trellis,
+    fit: Fit,
+    demodulator: Demodulator,
+    demapper: Demapper,
+    interleaver: Interleaver,
+}
+
+impl LockJudge {
+    pub fn new(settings: &Settings, model: Model) -> Self {
+        let link = &settings.link;
+        let has_block = settings.has_lock() && model == Model::Fixed;
+        Self {
+            llrs: FinalLlrs::default(),
+            trusts_selection: settings.receiver.phase_threshold >= ROTATION_ODDS,
+            block: has_block.then(|| (Lock::new(link.code), Narrower::new(settings.formats))),
+            trellis: Trellis::new(link.code),
+            fit: Fit::new(link),
+            demodulator: Demodulator::new(link),
+            demapper: Demapper::new(Constellation::new(link)),
+            interleaver: Interleaver::new(link),
+        }
+    }
+
+    pub fn judge(&mut self, frame: &Received, decoded: &mut Decoded) {
+        decoded.expected_bit_errors = self.trellis.expected_errors(&self.llrs.with_priors, &decoded.bits);
+        decoded.misfit_symbol = None;
+        // Without phase selection the block has nothing to say of the rotation.
+        if let (Some((lock, narrow)), Some(phase)) = (&mut self.block, decoded.phase) {
+            let words: Vec<_> = self.llrs.plain.iter().copied().map(Word::from_num).collect();
+            let verdict = lock.judge(&words, phase.resolved, narrow);
+            decoded.lock_score = verdict.score.to_num();
+            decoded.locked = verdict.locked;
+            return;
+        }
+        decoded.lock_score = self.trellis.score(&self.llrs.plain);
+        decoded.locked = false;
+        if decoded.lock_score > THRESHOLD {
+            self.demodulator.run(&frame.samples);
+            decoded.misfit_symbol =
+                self.fit.first_misfit(&self.demodulator.spectrum, &self.interleaver, decoded);
+            decoded.locked = decoded.misfit_symbol.is_none() && self.is_rotation_sure(frame, decoded);
+        }
+    }
+
+    /// With a transparent code, the inverted bits score nearly as well as the right ones.
+    fn is_rotation_sure(&mut self, frame: &Received, decoded: &Decoded) -> bool {
+        match decoded.phase {
+            Some(phase) if !phase.resolved => false,
+            Some(_) if self.trusts_selection => true,
+            _ => self.lead_over_other_rotations(frame, &decoded.channel) >= libm::log(ROTATION_ODDS),
+        }
+    }
+
+    fn lead_over_other_rotations(&mut self, frame: &Received, channel: &[Complex64]) -> f64 {
+        let weights: Vec<_> = channel.iter().map(|h| h * 2.0 / frame.noise_variance).collect();
+        let [priors, mut sent, mut coded] = std::array::from_fn(|_| vec![0.0; self.llrs.plain.len()]);
+        let rotations = self.demapper.constellation.order;
+        let mut score = |rotation| {
+            let spectrum = &self.demodulator.spectrum;
+            self.demapper.demap(FloatDecoding::MaxLog, spectrum, &weights, rotation, &priors, &mut sent);
+            self.interleaver.deinterleave(&sent, &mut coded);
+            self.trellis.score(&coded)
+        };
+        let own = score(0);
+        own - (1..rotations).map(score).fold(f64::MIN, f64::max)
+    }
+}

@@ -1,0 +1,172 @@
+//! A small floating-point receiver, which tells whether some cells are a frame, and through which channel.
+
+use std::ops::RangeInclusive;
+
+use num_complex::Complex64;
+
+use crate::accel::float::walk::Walk;
+use crate::air::{Constellation, Interleaver};
+use crate::blocks::demapper::float::Demapper;
+use crate::blocks::estimator::float::Estimator;
+use crate::blocks::lock::float::Trellis;
+use crate::blocks::phase_select::float::SegmentSearch;
+use crate::chains::receiver::estimate_variance;
+use crate::config::{FloatDecoding, Init, Settings};
+use crate::number::mean_power;
+
+/// Random bits pass this score at one try in e^20, which is 5·10^8. A search makes some thousands.
+const LEAST_SCORE: f64 = 20.0;
+/// What is left of the offsets acts as noise of about this much (25 dB).
+const LEAST_VARIANCE: f64 = 0.003;
+const SEGMENTS: usize = 5;
+const EM_ITERATIONS: usize = 3;
+/// A start is first judged on the head of its codeword, so that N starts take a time in proportion to N.
+/// The head has as many bits as so many OFDM symbols, within these bounds.
+const HEAD_SYMBOLS: usize = 16;
+const HEAD_BITS: RangeInclusive<usize> = 1024..=5120;
+
+/// The LLRs of some OFDM symbols in the order sent, under each rotation of the channel.
+pub(super) struct Rotations(Vec<Vec<f32>>);
+
+pub(super) struct Scout {
+    estimator: Estimator,
+    walk: Walk,
+    search: SegmentSearch,
+    demapper: Demapper,
+    interleaver: Interleaver,
+    trellis: Trellis,
+    order: usize,
+    bits_in_a_symbol: usize,
+    no_priors: Vec<f64>,
+    /// The LLRs of the cells last demapped, in the order sent.
+    pub sent: Vec<f64>,
+    llrs: Vec<f64>,
+    head: Vec<f64>,
+}
+
+impl Scout {
+    /// For the link of `settings`, and any delay up to `span`.
+    pub fn new(settings: &Settings, span: f64) -> Self {
+        let mut own = settings.clone();
+        own.receiver.delay_span = Some(span);
+        own.receiver.init = Init::Walk;
+        own.receiver.walks = 2;
+        own.receiver.segments = own.receiver.segments.max(SEGMENTS);
+        let bits_in_a_symbol = own.link.coded_bits() / own.link.symbols;
+        let head_bits = (HEAD_SYMBOLS * bits_in_a_symbol).clamp(*HEAD_BITS.start(), *HEAD_BITS.end());
+        let head = vec![0.0; head_bits.min(own.link.coded_bits())];
+        Self {
+            estimator: Estimator::new(&own),
+            walk: Walk::new(&own),
+            search: SegmentSearch::over(&own, head.len()).expect("it has several segments"),
+            demapper: Demapper::new(Constellation::new(&own.link)),
+            interleaver: Interleaver::new(&own.link),
+            trellis: Trellis::new(own.link.code),
+            order: own.link.order,
+            bits_in_a_symbol,
+            no_priors: Vec::new(),
+            sent: Vec::new(),
+            llrs: vec![0.0; own.link.coded_bits()],
+            head,
+        }
+    }
+
+    pub fn channel(&mut self) -> &mut Vec<Complex64> {
+        &mut self.estimator.channel
+    }
+
+    /// Of the cells last levelled.
+    pub fn noise_variance(&self) -> f64 {
+        2.0 / self.estimator.inv_noise
+    }
+
+    /// Brings a frame's cells to unit signal power, and takes their σ². Gives the gain, or `None` for silence.
+    pub fn level(&mut self, cells: &mut [Complex64]) -> Option<f64> {
+        let power = mean_power(cells);
+        let variance = estimate_variance(cells, self.estimator.channel.len());
+        let signal = (power - variance).max(power / 4.0);
+        (variance > 0.0).then(|| {
+            self.estimator.inv_noise = 2.0 / (variance / signal).max(LEAST_VARIANCE);
+            let gain = signal.sqrt().recip();
+            cells.iter_mut().for_each(|cell| *cell *= gain);
+            gain
+        })
+    }
+
+    /// A first estimate. It needs N symbols, but no frame's boundary.
+    pub fn start(&mut self, cells: &[Complex64]) {
+        self.estimator.start(cells);
+        self.walk.run(&mut self.estimator, cells);
+    }
+
+    pub fn improve(&mut self, cells: &[Complex64]) {
+        self.estimator.load(cells);
+        (0..EM_ITERATIONS).for_each(|_| self.estimator.iterate(cells));
+    }
+
+    /// H as each subcarrier has it alone, which no span has shaped.
+    pub fn unprojected(&mut self, cells: &[Complex64]) -> Vec<Complex64> {
+        let projected = self.estimator.channel.clone();
+        self.estimator.load(cells);
+        self.estimator.iterate_without_projection(cells);
+        std::mem::replace(&mut self.estimator.channel, projected)
+    }
+
+    pub fn rotations(&mut self, cells: &[Complex64]) -> Rotations {
+        let rotations = 0..self.order;
+        let under = |rotation| {
+            self.demap(cells, rotation);
+            self.sent.iter().map(|&llr| llr as f32).collect()
+        };
+        Rotations(rotations.map(under).collect())
+    }
+
+    /// The evidence of a codeword from this symbol on, under the whole band's best rotation.
+    pub fn evidence(&mut self, rotations: &Rotations, first_symbol: usize) -> f32 {
+        self.load_head(rotations, first_symbol);
+        self.search.whole_band_evidence().into_iter().fold(f32::MIN, f32::max)
+    }
+
+    /// Gives each segment of the estimate the rotation with the most evidence. Says whether the head is
+    /// then likelier to be a codeword's than not.
+    pub fn mend(&mut self, rotations: &Rotations, first_symbol: usize) -> bool {
+        self.search.cut(&self.estimator.channel);
+        self.load_head(rotations, first_symbol);
+        let turns = self.search.search();
+        let best =
+            (0..self.order).max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b])).unwrap_or(0);
+        self.search.turn(&mut self.estimator.channel, &turns.relative, best, &self.demapper.points);
+
+        let places = self.interleaver.inverse.iter().zip(self.search.segments_of_coded_bits());
+        for (llr, (&sent, &segment)) in self.head.iter_mut().zip(places) {
+            let rotation = (best + turns.relative[usize::from(segment)]) % self.order;
+            *llr = rotations.0[rotation][first_symbol * self.bits_in_a_symbol + sent as usize].into();
+        }
+        self.trellis.score(&self.head) > 0.0
+    }
+
+    pub fn holds_a_codeword(&mut self, cells: &[Complex64]) -> bool {
+        self.demap(cells, 0);
+        self.interleaver.deinterleave(&self.sent, &mut self.llrs);
+        self.trellis.score(&self.llrs) > LEAST_SCORE
+    }
+
+    fn load_head(&mut self, rotations: &Rotations, first_symbol: usize) {
+        for (rotation, sent) in rotations.0.iter().enumerate() {
+            let sent = &sent[first_symbol * self.bits_in_a_symbol..];
+            for (llr, &place) in self.head.iter_mut().zip(&self.interleaver.inverse) {
+                *llr = sent[place as usize].into();
+            }
+            self.search.load(rotation, &self.head);
+        }
+    }
+
+    fn demap(&mut self, cells: &[Complex64], rotation: usize) {
+        let bits = cells.len() * self.demapper.constellation.bits;
+        self.sent.resize(bits, 0.0);
+        self.no_priors.resize(bits, 0.0);
+        self.estimator.weigh();
+        let weights = &self.estimator.weights;
+        self.demapper.demap(FloatDecoding::MaxLog, cells, weights, rotation, &self.no_priors, &mut self.sent);
+    }
+}

@@ -1,0 +1,101 @@
+//! Fine timing: puts the channel's delays where the receiver's projection keeps them.
+
+use num_complex::Complex64;
+
+use super::offsets::{around, delay_of};
+use crate::accel::float::projection::Columns;
+use crate::air::LinkConfig;
+use crate::blocks::estimator::basis::SpanBasis;
+use crate::blocks::estimator::walk::dft_rows;
+use crate::config::{Init, Settings};
+use crate::number::phasors;
+
+/// Whole-sample taps need their paths on the samples, so the search starts this fine and halves its step.
+const FIRST_STEP: f64 = 0.25;
+const HALVINGS: i32 = 5;
+/// Among timings that fit alike, the mean delay is drawn to its preferred place. A miss by that
+/// delay and a sample costs this share of the power, and this many times the noise in one tap.
+const PULL: f64 = 1e-4;
+const PULL_OVER_NOISE: f64 = 20.0;
+
+pub(super) struct Placement {
+    link: LinkConfig,
+    frequencies: Vec<f64>,
+    /// The receiver's, orthonormal.
+    basis: Columns,
+    taps: Vec<Complex64>,
+    /// The receiver's longest delay.
+    pub span: f64,
+    /// Where the channel's mean delay is best put. The span's middle leaves the most room, but the paper's
+    /// start cannot follow the phase slope of a needless delay.
+    preferred_delay: f64,
+}
+
+impl Placement {
+    pub fn new(settings: &Settings) -> Self {
+        let (link, taps) = (&settings.link, settings.taps());
+        let (rows, exponent) = match SpanBasis::of(settings) {
+            Some(basis) => (basis.rows.clone(), basis.analysis_exponent + basis.synthesis_exponent),
+            None => (dft_rows(link.fft_size, taps), -(link.fft_size.ilog2() as i32)),
+        };
+        let span = settings.receiver.delay_span.unwrap_or((taps - 1) as f64);
+        Self {
+            link: link.clone(),
+            frequencies: link.frequencies(),
+            basis: Columns::new(&rows, taps, [libm::exp2(f64::from(exponent) / 2.0); 2]),
+            taps: vec![Complex64::ZERO; taps],
+            span,
+            preferred_delay: if settings.receiver.init == Init::Paper { 0.0 } else { span / 2.0 },
+        }
+    }
+
+    /// How much later the frame should be taken: within `reach` of `near`. `channel` has unit power, and
+    /// is the mean of N cells of this σ².
+    pub fn best_lateness(
+        &mut self,
+        channel: &[Complex64],
+        noise_variance: f64,
+        near: f64,
+        reach: f64,
+    ) -> f64 {
+        let mean_delay = delay_of(&self.link, &self.frequencies, channel, near + self.span / 2.0);
+        let (preferred, scale) = (mean_delay - self.preferred_delay, self.preferred_delay + 1.0);
+        let pull = PULL + PULL_OVER_NOISE * noise_variance / self.link.cells() as f64;
+        let mut with_merit = |lateness: f64| {
+            let miss = (lateness - preferred) / scale;
+            (self.kept_power(channel, lateness) - pull * miss * miss, lateness)
+        };
+        let better = |best: (f64, f64), next: (f64, f64)| if next.0 > best.0 { next } else { best };
+        let coarse: Vec<_> = around(near, reach, FIRST_STEP).map(&mut with_merit).collect();
+
+        // Whole-sample taps have a peak at each whole sample, and the coarse steps may miss the highest.
+        let mut best = (f64::MIN, near);
+        for (place, &(mut peak)) in coarse.iter().enumerate() {
+            let around_it = &coarse[place.saturating_sub(1)..coarse.len().min(place + 2)];
+            if around_it.iter().all(|other| other.0 <= peak.0) {
+                for halvings in 1..=HALVINGS {
+                    let step = FIRST_STEP * 0.5f64.powi(halvings);
+                    peak = [peak.1 - step, peak.1 + step].map(&mut with_merit).into_iter().fold(peak, better);
+                }
+                best = better(best, peak);
+            }
+        }
+        best.1
+    }
+
+    /// The channel as it is seen when the frame is taken later.
+    pub fn advance(&self, channel: &mut [Complex64], lateness: f64) {
+        let size = self.link.fft_size;
+        let turns: Vec<_> = phasors(-lateness / 2.0, lateness / size as f64).take(size).collect();
+        for (value, frequency) in channel.iter_mut().zip(&self.frequencies) {
+            *value *= turns[(frequency + size as f64 / 2.0) as usize];
+        }
+    }
+
+    fn kept_power(&mut self, channel: &[Complex64], lateness: f64) -> f64 {
+        let mut seen = channel.to_vec();
+        self.advance(&mut seen, lateness);
+        self.basis.analyse(&seen, &mut self.taps);
+        self.taps.iter().map(Complex64::norm_sqr).sum::<f64>() / channel.len() as f64
+    }
+}
