@@ -131,7 +131,7 @@ impl Settings {
         let fault = if metric.int_bits < lossless.int_bits {
             "normalised state metrics would overflow"
         } else if metric.frac_bits() < lossless.frac_bits().min(0.max(1 - llr.int_bits)) {
-            "its last place would be so coarse as to erase the LLRs"
+            "its LSB would be so coarse as to erase the LLRs"
         } else {
             return Ok(());
         };

@@ -4,7 +4,7 @@ use crate::number::{Format, Overflow, Signal};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Inputs {
-    /// What the narrowing before the port can give. A design may rely on that, so a cover set has no others.
+    /// What the quantisation before the port can give. A design may rely on that, so a cover set has no others.
     Legal,
     /// All that the port can carry: also a negative 2/σ², and the most negative word of a symmetric format.
     Any,

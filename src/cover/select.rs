@@ -37,7 +37,7 @@ pub(super) fn select(trial: &Trial, openers: Vec<Streams>, finds: &[Find], roomy
     kept
 }
 
-/// A wrong tie or overflow costs a frame, where a wrong rounding costs a last place.
+/// A wrong tie or overflow costs a frame, where a wrong rounding costs an LSB.
 fn worth(fault: Fault) -> u32 {
     match fault.mistake {
         Mistake::Reversed(_) | Mistake::Format(_, Change::Overflow(_) | Change::NoTopBit) => 16,

@@ -5,7 +5,7 @@ use super::reach::cases;
 use super::*;
 use crate::chains::block::Block;
 use crate::config::{Arithmetic, Config};
-use crate::number::{Change, Fault, Mistake, Narrower, Overflow, Rounding, Signal};
+use crate::number::{Change, Fault, Mistake, Quantizer, Overflow, Rounding, Signal};
 
 /// Short frames, since a claim depends on their length only through N and the FFT's stages.
 fn random_settings(dice: &mut Dice) -> Settings {
@@ -105,9 +105,9 @@ fn a_wrong_mode_gives_the_words_of_a_config_with_that_mode() {
                 let mut other = settings.clone();
                 other.formats[signal] = change.apply(settings.formats[signal]);
                 let plain = |settings: &Settings| {
-                    Block::of(settings, block).run_with(&inputs, Narrower::new(settings.formats)).unwrap().0
+                    Block::of(settings, block).run_with(&inputs, Quantizer::new(settings.formats)).unwrap().0
                 };
-                let faulty = Narrower::faulty(settings.formats, Fault::everywhere(case.mistake));
+                let faulty = Quantizer::faulty(settings.formats, Fault::everywhere(case.mistake));
                 let wrong = right.run_with(&inputs, faulty).unwrap().0;
                 assert!(wrong == plain(&other), "{block:?} {case:?}");
                 differing += usize::from(wrong != plain(&settings));

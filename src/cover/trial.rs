@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::blocks::common::{BlockKind, Direction, Port, Streams, Words};
 use crate::chains::block::Block;
 use crate::config::Settings;
-use crate::number::{Change, Fault, Mistake, Narrower, Signal, Watch};
+use crate::number::{Change, Fault, Mistake, Quantizer, Signal, Watch};
 
 pub(super) struct Trial<'a> {
     settings: &'a Settings,
@@ -52,8 +52,8 @@ impl<'a> Trial<'a> {
     /// Watches for `mistakes`, except in the places that are `settled`.
     pub fn observe(&self, inputs: Streams, mistakes: &[Mistake], settled: &BTreeSet<Fault>) -> Observation {
         let watch = Watch::new(mistakes.to_vec(), settled.clone());
-        let (outputs, narrow) = self.run(&inputs, Narrower::watched(self.settings.formats, watch));
-        let watch = *narrow.watch.unwrap_or_default();
+        let (outputs, quantizer) = self.run(&inputs, Quantizer::watched(self.settings.formats, watch));
+        let watch = *quantizer.watch.unwrap_or_default();
         Observation { inputs, outputs, effects: watch.effects(), watch }
     }
 
@@ -61,7 +61,7 @@ impl<'a> Trial<'a> {
         if observation.changed_words(fault) == 0 {
             return Spread::Nowhere;
         }
-        let (faulty, _) = self.run(&observation.inputs, Narrower::faulty(self.settings.formats, fault));
+        let (faulty, _) = self.run(&observation.inputs, Quantizer::faulty(self.settings.formats, fault));
         let mut probe_packets = 0;
         for (right, wrong) in observation.outputs.iter().zip(faulty.iter()).filter(|(a, b)| a != b) {
             let port = right.port();
@@ -87,30 +87,30 @@ impl<'a> Trial<'a> {
         faults.par_iter().copied().filter(|&fault| self.shows(&observation, fault)).collect()
     }
 
-    fn run(&self, inputs: &Streams, mut narrow: Narrower) -> (Streams, Narrower) {
-        let taken = Streams(inputs.iter().map(|words| take(words, &mut narrow)).collect());
-        self.block.run_with(&taken.as_inputs(), narrow).expect("the inputs are whole runs of valid words")
+    fn run(&self, inputs: &Streams, mut quantizer: Quantizer) -> (Streams, Quantizer) {
+        let taken = Streams(inputs.iter().map(|words| take(words, &mut quantizer)).collect());
+        self.block.run_with(&taken.as_inputs(), quantizer).expect("the inputs are whole runs of valid words")
     }
 }
 
-/// The signals that no block narrows to. Only a port that is too narrow can get those wrong.
+/// The signals that no block quantises to. Only a port that is too narrow can get those wrong.
 fn outer_signal(port: &Port) -> Option<Signal> {
     [Signal::Adc, Signal::InvNoise].into_iter().find(|signal| signal.name() == port.name())
 }
 
 /// An input's words as the design takes them.
-fn take(words: &Words, narrow: &mut Narrower) -> Words {
+fn take(words: &Words, quantizer: &mut Quantizer) -> Words {
     let Some(signal) = outer_signal(words.port()) else { return words.clone() };
-    let format = narrow.formats[signal];
+    let format = quantizer.formats[signal];
     let is_short = |fault: Fault| matches!(fault.mistake, Mistake::Format(own, Change::NoLastBit | Change::NoTopBit) if own == signal);
-    let has_short_port = narrow.fault.is_some_and(is_short);
+    let has_short_port = quantizer.fault.is_some_and(is_short);
     let most_negative = *words.port().fields()[0].range().start();
     let taken = words.values().iter().map(|&value| {
-        // A port of the right width takes this word too, which a symmetric narrowing would change.
+        // A port of the right width takes this word too, which a symmetric quantisation would change.
         if value == most_negative && !has_short_port {
             return value;
         }
-        format.raw(narrow.real(signal, format.word(value as i32).into())).into()
+        format.raw(quantizer.real(signal, format.word(value as i32).into())).into()
     });
     Words::new(words.port().clone(), taken.collect())
 }

@@ -1,4 +1,4 @@
-//! The values that reach each narrowing, and the integer bits that they call for.
+//! The values that reach each quantisation, and the integer bits that they call for.
 
 use std::ops::ControlFlow;
 
@@ -11,7 +11,7 @@ use crate::config::{MAX_INT_BITS, Settings};
 use crate::experiment::runner::run_batches;
 use crate::experiment::source::Source;
 use crate::experiment::{Frames, Progress};
-use crate::number::{Format, Narrower, OverflowCounts, Range, Signal};
+use crate::number::{Format, OverflowCounts, Quantizer, Range, Signal};
 
 pub(crate) const TOLERATED_OVERFLOW_RATE: f64 = 1e-4;
 
@@ -20,7 +20,7 @@ pub(crate) struct SignalRange {
     pub name: &'static str,
     pub format: Format,
     pub count: u64,
-    /// Before narrowing.
+    /// Before quantisation.
     pub min: f64,
     pub max: f64,
     pub zeros: u64,
@@ -46,25 +46,25 @@ pub(crate) fn ranges(
     tolerated: f64,
     progress: &dyn Progress,
 ) -> Vec<SignalRange> {
-    let mut total = Narrower::probing(settings.formats);
-    let constants = Tables::narrowed_by(settings, &mut total).overflows;
+    let mut total = Quantizer::probing(settings.formats);
+    let constants = Tables::quantized_by(settings, &mut total).overflows;
     let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
     for &snr_db in snrs {
         let new_worker = || {
             let (mut source, mut datapath) =
                 (Source::new(settings, frames.seed), BitTrueDatapath::new(settings));
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
-                datapath.core.narrow = Narrower::probing(settings.formats);
+                datapath.core.quantizer = Quantizer::probing(settings.formats);
                 (*overflows, *count) = Default::default();
                 for frame in source.batch(indices, snr_db).frames {
                     datapath.load(&frame.samples, frame.noise_variance);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.
                     (0..Signal::COUNT)
-                        .for_each(|s| overflows[s] += datapath.core.narrow.overflows[s] - constants[s]);
+                        .for_each(|s| overflows[s] += datapath.core.quantizer.overflows[s] - constants[s]);
                     *count += 1;
                 }
-                *ranges = std::mem::take(&mut datapath.core.narrow.ranges);
+                *ranges = std::mem::take(&mut datapath.core.quantizer.ranges);
             }
         };
         run_batches(frames.indices(), new_worker, |(ranges, overflows, count)| {

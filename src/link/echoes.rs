@@ -3,17 +3,17 @@
 use fearless_simd::prelude::*;
 use num_complex::Complex64;
 
-use crate::number::{AT_ONCE, Several, phasor};
+use crate::number::{COMPLEX_LANES, ComplexVector, phasor};
 use crate::simd::Aligned;
 
 /// A complex number for each of the times: the real parts, and the imaginary parts.
-type Parts = Aligned<[[f64; AT_ONCE]; 2]>;
+type Parts = Aligned<[[f64; COMPLEX_LANES]; 2]>;
 
 /// All that does not depend on the symbols. Every spectrum rises from the frequency -M/2.
 #[derive(Default)]
 pub(super) struct Echoes {
     /// From the symbol's start. `None` until it is prepared.
-    pub times: Option<[f64; AT_ONCE]>,
+    pub times: Option<[f64; COMPLEX_LANES]>,
     /// For each bin, what the current symbol and the earlier one are multiplied by.
     factors: Vec<[Parts; 2]>,
 }
@@ -24,21 +24,23 @@ impl Echoes {
     pub fn prepare<S: Simd>(
         &mut self,
         simd: S,
-        times: [f64; AT_ONCE],
+        times: [f64; COMPLEX_LANES],
         prefix: usize,
-        arrived: [&[Complex64]; AT_ONCE],
+        arrived: [&[Complex64]; COMPLEX_LANES],
         all: &[Complex64],
     ) {
         self.times = Some(times);
         let times = [times.map(|time| time - prefix as f64), times];
         let turns = times.map(|times| times.map(|time| phasor(time / all.len() as f64)));
         let lowest = times.map(|times| times.map(|time| phasor(-time / 2.0)));
-        let turns = [Several::of(simd, turns[0]), Several::of(simd, turns[1])];
-        let mut tones = [Several::of(simd, lowest[0]), Several::of(simd, lowest[1])];
+        let turns = [ComplexVector::of(simd, turns[0]), ComplexVector::of(simd, turns[1])];
+        let mut tones = [ComplexVector::of(simd, lowest[0]), ComplexVector::of(simd, lowest[1])];
         self.factors.resize(all.len(), Default::default());
         for (k, (factors, &all)) in self.factors.iter_mut().zip(all).enumerate() {
-            let early = Several::of(simd, [arrived[0][k], arrived[1][k], arrived[2][k], arrived[3][k]]);
-            for (symbol, response) in [early, Several::all(simd, all).minus(early)].into_iter().enumerate() {
+            let early = ComplexVector::of(simd, [arrived[0][k], arrived[1][k], arrived[2][k], arrived[3][k]]);
+            for (symbol, response) in
+                [early, ComplexVector::all(simd, all).minus(early)].into_iter().enumerate()
+            {
                 let factor = response.times(tones[symbol]);
                 factors[symbol] = Aligned([factor.re.into(), factor.im.into()]);
                 tones[symbol] = tones[symbol].times(turns[symbol]);
@@ -52,13 +54,13 @@ impl Echoes {
         simd: S,
         current: &[Complex64],
         earlier: &[Complex64],
-    ) -> [Complex64; AT_ONCE] {
-        let mut sums = [Several::all(simd, Complex64::ZERO); 2];
+    ) -> [Complex64; COMPLEX_LANES] {
+        let mut sums = [ComplexVector::all(simd, Complex64::ZERO); 2];
         for (factors, (&current, &earlier)) in self.factors.iter().zip(current.iter().zip(earlier)) {
             for (symbol, bin) in [current, earlier].into_iter().enumerate() {
                 let Aligned([re, im]) = factors[symbol];
-                let factor = Several { re: re.simd_into(simd), im: im.simd_into(simd) };
-                sums[symbol] = sums[symbol].plus(Several::all(simd, bin).times(factor));
+                let factor = ComplexVector { re: re.simd_into(simd), im: im.simd_into(simd) };
+                sums[symbol] = sums[symbol].plus(ComplexVector::all(simd, bin).times(factor));
             }
         }
         sums[0].plus(sums[1]).lanes()

@@ -12,7 +12,7 @@ use rustfft::{Fft, FftPlanner};
 use super::channel::Paths;
 use super::echoes::Echoes;
 use crate::air::LinkConfig;
-use crate::number::{AT_ONCE, phasors};
+use crate::number::{COMPLEX_LANES, phasors};
 
 /// The series for a clock's drift ends at terms of this size.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -177,8 +177,8 @@ impl Waveform {
         let time_of = |index: usize| first_time + index as f64 * self.clock.period;
         let longest_delay = self.delays[self.delays.len() - 1];
         let count = (0..samples.len()).take_while(|&index| time_of(index) < longest_delay).count();
-        for (block, own) in samples[..count].chunks_mut(AT_ONCE).enumerate() {
-            let times = std::array::from_fn(|k| time_of(block * AT_ONCE + k.min(own.len() - 1)));
+        for (block, own) in samples[..count].chunks_mut(COMPLEX_LANES).enumerate() {
+            let times = std::array::from_fn(|k| time_of(block * COMPLEX_LANES + k.min(own.len() - 1)));
             let echoes = &mut self.echoes[block.min(KEPT_ECHOES - 1)];
             if echoes.times != Some(times) {
                 let arrived =

@@ -4,17 +4,17 @@ use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
 use num_complex::Complex64;
 
-pub(crate) const AT_ONCE: usize = 4;
+pub(crate) const COMPLEX_LANES: usize = 4;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Several<S: Simd> {
+pub(crate) struct ComplexVector<S: Simd> {
     pub re: f64x4<S>,
     pub im: f64x4<S>,
 }
 
-impl<S: Simd> Several<S> {
+impl<S: Simd> ComplexVector<S> {
     #[inline(always)]
-    pub fn of(simd: S, [a, b, c, d]: [Complex64; AT_ONCE]) -> Self {
+    pub fn of(simd: S, [a, b, c, d]: [Complex64; COMPLEX_LANES]) -> Self {
         Self { re: [a.re, b.re, c.re, d.re].simd_into(simd), im: [a.im, b.im, c.im, d.im].simd_into(simd) }
     }
 
@@ -24,7 +24,7 @@ impl<S: Simd> Several<S> {
     }
 
     #[inline(always)]
-    pub fn lanes(self) -> [Complex64; AT_ONCE] {
+    pub fn lanes(self) -> [Complex64; COMPLEX_LANES] {
         let (re, im) = (self.re.to_array(), self.im.to_array());
         std::array::from_fn(|lane| Complex64::new(re[lane], im[lane]))
     }

@@ -1,11 +1,11 @@
-//! A fixed-point format, and the one narrowing that the whole model uses.
+//! A fixed-point format, and the one quantisation that the whole model uses.
 
 use serde::{Deserialize, Serialize};
 
 use super::{Wide, Word};
 use crate::error::{Result, refuse};
 
-/// What happens to the bits below a format's last place.
+/// What happens to the bits below a format's LSB.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -91,12 +91,12 @@ impl Format {
         self.int_bits
     }
 
-    /// Bits below the binary point; negative where the last place is above 1.
+    /// Bits below the binary point; negative where the LSB is above 1.
     pub fn frac_bits(self) -> i32 {
         self.width - self.int_bits
     }
 
-    /// What happens to the bits below the last place.
+    /// What happens to the bits below the LSB.
     pub fn rounding(self) -> Rounding {
         self.rounding
     }
@@ -106,13 +106,13 @@ impl Format {
         self.overflow
     }
 
-    /// Narrows `integer`·2^-`frac_bits`. Gives the word as an integer, and whether it overflowed.
+    /// Quantises `integer`·2^-`frac_bits`. Gives the word as an integer, and whether it overflowed.
     pub fn quantize_integer(self, integer: i64, frac_bits: u8) -> (i32, bool) {
         let (word, overflowed) = self.quantize(Wide::from_num(integer), -i32::from(frac_bits));
         (self.raw(word), overflowed)
     }
 
-    /// Narrows a real number, as an ideal ADC does. Gives the word as an integer, and whether it
+    /// Quantises a real number, as an ideal ADC does. Gives the word as an integer, and whether it
     /// overflowed. NaN gives zero and counts as an overflow.
     #[inline]
     pub fn quantize_real(self, value: f64) -> (i32, bool) {
@@ -130,12 +130,12 @@ impl Format {
         self.fit(self.rounding.drop_bits(4 * whole + quarters, 2))
     }
 
-    /// Narrows `value`·2^`exponent`: rounds first, then handles overflow.
+    /// Quantises `value`·2^`exponent`: rounds first, then handles overflow.
     #[inline]
     pub(crate) fn quantize(self, value: Wide, exponent: i32) -> (Word, bool) {
         let mut bits = value.to_bits();
         let mut dropped = Wide::FRAC_NBITS as i32 - self.frac_bits() - exponent;
-        // Far below the last place only "less than half" matters, so keep a sticky bit.
+        // Far below the LSB only "less than half" matters, so keep a sticky bit.
         while dropped > 126 {
             bits = (bits >> 1) | (bits & 1);
             dropped -= 1;
@@ -156,7 +156,7 @@ impl Format {
         (raw, nearest != rounded)
     }
 
-    /// The least and the greatest word that a narrowing can give.
+    /// The least and the greatest word that a quantisation can give.
     #[inline]
     pub(crate) fn raw_range(self) -> (i32, i32) {
         let most = i32::MAX >> (32 - self.width);
@@ -167,7 +167,7 @@ impl Format {
         self.word(self.raw_range().1)
     }
 
-    /// The value of the last place.
+    /// The value of the LSB.
     #[inline]
     pub(crate) fn step(self) -> f64 {
         power_of_two(-self.frac_bits())

@@ -100,7 +100,7 @@ impl Mistake {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Place {
     pub call: &'static Location<'static>,
-    /// For a tie, the two that tie. For a narrowing, which of its cases it is.
+    /// For a tie, the two that tie. For a quantisation, which of its cases it is.
     pub rivals: (usize, usize),
 }
 

@@ -12,10 +12,10 @@ mod watch;
 mod word;
 
 pub(crate) use bits::sign_extend;
-pub(crate) use complex_vector::{AT_ONCE, Several};
+pub(crate) use complex_vector::{COMPLEX_LANES, ComplexVector};
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use mistake::{Change, Fault, Mistake, Tie};
-pub(crate) use quantizer::{Narrower, OverflowCounts};
+pub(crate) use quantizer::{OverflowCounts, Quantizer};
 pub(crate) use range::Range;
 pub(crate) use shape::Shape;
 pub(crate) use signal::{BySignal, Formats, Presence, Signal, Stage};

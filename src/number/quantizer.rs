@@ -1,4 +1,4 @@
-//! Narrows values to their signals' formats, and counts the overflows.
+//! Quantises values to their signals' formats, and counts the overflows.
 
 use num_complex::{Complex, Complex64};
 
@@ -10,7 +10,7 @@ use super::{ComplexWide, ComplexWord, Format, Formats, Overflow, Range, Signal, 
 pub(crate) type OverflowCounts = [u64; Signal::COUNT];
 
 #[derive(Debug, Clone)]
-pub(crate) struct Narrower {
+pub(crate) struct Quantizer {
     pub formats: Formats,
     pub overflows: OverflowCounts,
     /// By signal; empty unless probing.
@@ -20,7 +20,7 @@ pub(crate) struct Narrower {
     pub watch: Option<Box<Watch>>,
 }
 
-impl Narrower {
+impl Quantizer {
     pub fn new(formats: Formats) -> Self {
         Self { formats, overflows: [0; Signal::COUNT], ranges: Vec::new(), fault: None, watch: None }
     }
@@ -39,12 +39,12 @@ impl Narrower {
         Self { watch: Some(Box::new(watch)), ..Self::new(formats) }
     }
 
-    /// Narrows `value`·2^`exponent`.
+    /// Quantises `value`·2^`exponent`.
     #[inline]
     #[track_caller]
     pub fn scaled(&mut self, signal: Signal, value: Wide, exponent: i32) -> Word {
         let real = || libm::scalbn(value.to_num(), exponent);
-        self.narrow(signal, real, |format| format.quantize(value, exponent))
+        self.apply(signal, real, |format| format.quantize(value, exponent))
     }
 
     #[inline]
@@ -72,7 +72,7 @@ impl Narrower {
             let (raw, overflowed) = format.quantize_real(value);
             (format.word(raw), overflowed)
         };
-        self.narrow(signal, || value, quantize)
+        self.apply(signal, || value, quantize)
     }
 
     #[track_caller]
@@ -93,7 +93,7 @@ impl Narrower {
 
     #[inline]
     #[track_caller]
-    fn narrow(
+    fn apply(
         &mut self,
         signal: Signal,
         value: impl Fn() -> f64,
@@ -111,7 +111,7 @@ impl Narrower {
             range.add(value());
         }
         if let Some(watch) = &mut self.watch {
-            watch.see_narrowing(signal, format, place, value, |format| quantize(format).0);
+            watch.see_quantization(signal, format, place, value, |format| quantize(format).0);
         }
         if let Some(fault @ Fault { mistake: Mistake::Format(wrong, change), .. }) = self.fault
             && wrong == signal

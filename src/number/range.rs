@@ -1,4 +1,4 @@
-//! What values a narrowing was given.
+//! What values a quantisation was given.
 
 /// Integer bits that a histogram tells apart; values beyond count at its ends.
 const INT_BITS: std::ops::RangeInclusive<i32> = -32..=63;

@@ -1,4 +1,4 @@
-//! The named narrowings of the datapath, and their formats.
+//! The named quantisations of the datapath, and their formats.
 
 use std::collections::BTreeMap;
 use std::ops::{Index, IndexMut};
@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Format, Overflow, Rounding};
 
-/// The output that a narrowing leads to, by which `compare` groups the signals. In signal order.
+/// The output that a quantisation leads to, by which `compare` groups the signals. In signal order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
     Adc,

@@ -27,11 +27,11 @@ fn ties_on_both_sides_of_zero() {
 
 #[test]
 fn rounding_comes_before_overflow() {
-    let narrow = |overflow, x| format(4, 4, Rounding::HalfUp, overflow).quantize_real(x);
-    assert_eq!(narrow(Overflow::Wrap, 7.5), (-8, true));
-    assert_eq!(narrow(Overflow::Saturate, 7.5), (7, true));
-    assert_eq!(narrow(Overflow::Saturate, -8.5), (-8, false));
-    assert_eq!(narrow(Overflow::Symmetric, -8.0), (-7, true));
+    let quantized = |overflow, x| format(4, 4, Rounding::HalfUp, overflow).quantize_real(x);
+    assert_eq!(quantized(Overflow::Wrap, 7.5), (-8, true));
+    assert_eq!(quantized(Overflow::Saturate, 7.5), (7, true));
+    assert_eq!(quantized(Overflow::Saturate, -8.5), (-8, false));
+    assert_eq!(quantized(Overflow::Symmetric, -8.0), (-7, true));
 }
 
 #[test]
@@ -39,23 +39,23 @@ fn widths_31_and_32_keep_their_ends() {
     for width in [31, 32] {
         let most = (1i64 << (width - 1)) - 1;
         for int_bits in [1, 24, width] {
-            let narrow = |overflow, raw| {
+            let quantized = |overflow, raw| {
                 let (word, overflowed) = format(width, int_bits, Rounding::HalfEven, overflow)
                     .quantize_integer(raw, (width - int_bits) as u8);
                 (i64::from(word), overflowed)
             };
-            assert_eq!(narrow(Overflow::Saturate, most), (most, false));
-            assert_eq!(narrow(Overflow::Saturate, -most - 1), (-most - 1, false));
-            assert_eq!(narrow(Overflow::Saturate, most + 1), (most, true));
-            assert_eq!(narrow(Overflow::Symmetric, -most - 1), (-most, true));
-            assert_eq!(narrow(Overflow::Wrap, most + 1), (-most - 1, true));
-            assert_eq!(narrow(Overflow::Wrap, -most - 2), (most, true));
+            assert_eq!(quantized(Overflow::Saturate, most), (most, false));
+            assert_eq!(quantized(Overflow::Saturate, -most - 1), (-most - 1, false));
+            assert_eq!(quantized(Overflow::Saturate, most + 1), (most, true));
+            assert_eq!(quantized(Overflow::Symmetric, -most - 1), (-most, true));
+            assert_eq!(quantized(Overflow::Wrap, most + 1), (-most - 1, true));
+            assert_eq!(quantized(Overflow::Wrap, -most - 2), (most, true));
         }
     }
 }
 
 #[test]
-fn the_most_negative_word_is_exact_until_it_is_narrowed() {
+fn the_most_negative_word_is_exact_until_it_is_quantised() {
     for (width, int_bits) in [(2, 1), (12, 3), (31, 1), (32, 1), (32, 24)] {
         let format = format(width, int_bits, Rounding::Floor, Overflow::Saturate);
         let least = format.word(format.raw_range().0);
@@ -94,8 +94,8 @@ fn the_adc_rounds_as_the_datapath_does() {
 #[test]
 fn extreme_reals() {
     let floor = format(8, 4, Rounding::Floor, Overflow::Saturate);
-    let narrowed = [-1e-300, 1e300, f64::NEG_INFINITY, f64::NAN].map(|x| floor.quantize_real(x));
-    assert_eq!(narrowed, [(-1, false), (127, true), (-128, true), (0, true)]);
+    let quantized = [-1e-300, 1e300, f64::NEG_INFINITY, f64::NAN].map(|x| floor.quantize_real(x));
+    assert_eq!(quantized, [(-1, false), (127, true), (-128, true), (0, true)]);
     let nearest = format(8, 8, Rounding::HalfUp, Overflow::Wrap);
     assert_eq!(nearest.quantize_real(0.5 - f64::EPSILON / 4.0), (0, false));
     assert_eq!(nearest.quantize_real(1e300), (0, true));

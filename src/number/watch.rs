@@ -11,14 +11,14 @@ pub(crate) struct Watch {
     /// Faults that are of no more interest.
     settled: BTreeSet<Fault>,
     /// By signal.
-    sites: [Vec<Site>; Signal::COUNT],
+    places: [Vec<WatchedPlace>; Signal::COUNT],
     ties: BTreeMap<Fault, u64>,
     /// A measure of the run's work.
-    pub narrowings: u64,
+    pub quantizations: u64,
 }
 
 #[derive(Debug, Clone)]
-struct Site {
+struct WatchedPlace {
     place: Place,
     rivals: Vec<Rival>,
     least: f64,
@@ -37,39 +37,39 @@ impl Watch {
         Self { mistakes, settled, ..Self::default() }
     }
 
-    /// `narrow` gives the word that a format makes of the `value`.
-    pub(super) fn see_narrowing(
+    /// `quantize` gives the word that a format makes of the `value`.
+    pub(super) fn see_quantization(
         &mut self,
         signal: Signal,
         format: Format,
         place: Place,
         value: impl Fn() -> f64,
-        narrow: impl Fn(Format) -> Word,
+        quantize: impl Fn(Format) -> Word,
     ) {
-        self.narrowings += 1;
-        let known = self.sites[signal as usize].iter().position(|site| site.place == place);
-        let index = known.unwrap_or_else(|| self.add_site(signal, format, place));
-        let site = &mut self.sites[signal as usize][index];
-        if site.rivals.is_empty() {
+        self.quantizations += 1;
+        let known = self.places[signal as usize].iter().position(|watched| watched.place == place);
+        let index = known.unwrap_or_else(|| self.add_place(signal, format, place));
+        let watched = &mut self.places[signal as usize][index];
+        if watched.rivals.is_empty() {
             return;
         }
         let value = value();
-        site.least = site.least.min(value);
-        site.most = site.most.max(value);
-        let right = narrow(format);
-        for rival in &mut site.rivals {
-            rival.changed_words += u64::from(narrow(rival.format) != right);
+        watched.least = watched.least.min(value);
+        watched.most = watched.most.max(value);
+        let right = quantize(format);
+        for rival in &mut watched.rivals {
+            rival.changed_words += u64::from(quantize(rival.format) != right);
         }
     }
 
-    fn add_site(&mut self, signal: Signal, format: Format, place: Place) -> usize {
+    fn add_place(&mut self, signal: Signal, format: Format, place: Place) -> usize {
         let rivals = Change::all(format)
             .filter(|&change| self.wants(Mistake::Format(signal, change), place))
             .map(|change| Rival { change, format: change.apply(format), changed_words: 0 })
             .collect();
-        let sites = &mut self.sites[signal as usize];
-        sites.push(Site { place, rivals, least: 0.0, most: 0.0 });
-        sites.len() - 1
+        let places = &mut self.places[signal as usize];
+        places.push(WatchedPlace { place, rivals, least: 0.0, most: 0.0 });
+        places.len() - 1
     }
 
     pub(super) fn see_tie(&mut self, tie: Tie, place: Place) {
@@ -86,11 +86,11 @@ impl Watch {
     /// Each fault in one place that would have changed something, and how often.
     pub fn effects(&self) -> BTreeMap<Fault, u64> {
         let mut effects = self.ties.clone();
-        for (signal, sites) in Signal::ALL.into_iter().zip(&self.sites) {
-            for site in sites {
-                for rival in site.rivals.iter().filter(|rival| rival.changed_words > 0) {
+        for (signal, places) in Signal::ALL.into_iter().zip(&self.places) {
+            for watched in places {
+                for rival in watched.rivals.iter().filter(|rival| rival.changed_words > 0) {
                     let mistake = Mistake::Format(signal, rival.change);
-                    effects.insert(Fault::at(mistake, site.place), rival.changed_words);
+                    effects.insert(Fault::at(mistake, watched.place), rival.changed_words);
                 }
             }
         }
@@ -99,7 +99,9 @@ impl Watch {
 
     /// The least and the greatest value that a watched signal was given.
     pub fn extremes(&self, signal: Signal) -> (f64, f64) {
-        let widen = |(least, most): (f64, f64), site: &Site| (least.min(site.least), most.max(site.most));
-        self.sites[signal as usize].iter().fold((0.0, 0.0), widen)
+        let widen = |(least, most): (f64, f64), watched: &WatchedPlace| {
+            (least.min(watched.least), most.max(watched.most))
+        };
+        self.places[signal as usize].iter().fold((0.0, 0.0), widen)
     }
 }

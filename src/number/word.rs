@@ -7,9 +7,9 @@
 use fixed::types::{I32F32, I64F64};
 use num_complex::{Complex, Complex64};
 
-/// A value that has been narrowed to some format.
+/// A value that has been quantised to some format.
 pub(crate) type Word = I32F32;
-/// An exact product, or a sum of them, that is yet to be narrowed.
+/// An exact product, or a sum of them, that is yet to be quantised.
 pub(crate) type Wide = I64F64;
 pub(crate) type ComplexWord = Complex<Word>;
 pub(crate) type ComplexWide = Complex<Wide>;

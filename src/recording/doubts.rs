@@ -10,7 +10,7 @@ use super::{Coding, Container, SampleType};
 
 /// Fewer samples show no shape.
 const MIN_SAMPLES: usize = 32;
-/// Narrower words are mostly at the ends of their range even when they are read rightly.
+/// Quantizer words are mostly at the ends of their range even when they are read rightly.
 const MIN_WORD_BITS: u32 = 5;
 
 #[derive(Default)]

@@ -40,7 +40,7 @@ fn mismatch(first: &Mismatch, dump: &Path) -> String {
         let error = field.actual.map_or("?".into(), |actual| format!("{:+}", actual - field.expected));
         row![field.name, show(field.expected), field.actual.map_or("X".into(), show), error]
     };
-    let table = Table::new(["field", "expected", "actual", "last places"], fields.iter().map(line));
+    let table = Table::new(["field", "expected", "actual", "LSBs"], fields.iter().map(line));
     format!(
         "First mismatch: word {word} (frame {frame}, packet {packet}, index {index})\n  set   {set_file}:{set_line}\n  dump  {}:{dump_line}\n{}",
         dump.display(),

@@ -93,14 +93,14 @@ pub(crate) fn roms(settings: &Settings) -> Vec<Rom> {
 fn of_the_level(settings: &Settings) -> [Rom; 3] {
     let leveller = Leveller::new(settings);
     let field = |signal: Signal| Field::signed(signal.name(), settings.formats[signal]);
-    let narrowed = |signal: Signal, value: f64| {
+    let quantized = |signal: Signal, value: f64| {
         let format = settings.formats[signal];
         f64::from(format.quantize_real(value).0) * format.step()
     };
     let logarithms = leveller.logarithms.iter().map(|&steps| steps.into());
     let noise = (0..leveller.noise_entries()).map(|index| leveller.noise_entry(index));
-    let noise = noise.flat_map(|(inv_noise, lift)| [narrowed(Signal::InvNoise, inv_noise), lift.into()]);
-    let gains = (0..leveller.gain_entries()).map(|index| narrowed(Signal::Gain, leveller.gain_entry(index)));
+    let noise = noise.flat_map(|(inv_noise, lift)| [quantized(Signal::InvNoise, inv_noise), lift.into()]);
+    let gains = (0..leveller.gain_entries()).map(|index| quantized(Signal::Gain, leveller.gain_entry(index)));
     [
         Rom::new("logarithm", vec![Field::unsigned("steps", 5)], logarithms.collect()),
         Rom::new("noise", vec![field(Signal::InvNoise), Field::unsigned("lift", 6)], noise.collect()),

@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Ints, MAX_LANES};
 use super::plan::DecoderPlan;
-use super::quantizer::{Counts, LaneNarrower, specialised};
+use super::quantizer::{Counts, LaneQuantizer, specialised};
 use crate::accel::butterflies::{AnyTrellis, Butterflies, Score, with_shape};
 use crate::air::Code;
 
@@ -134,7 +134,7 @@ impl<S: Simd, V: Row<S>> Bcjr<S, V> {
             && !window.never_one.iter().fold(false, |any, bits| any | bits[0] | bits[1]);
         with_shape!(&self.trellis, V::WIDTH == 16, trellis => specialised!(self.simd, is_ordinary, known => {
             let output = Output {
-                narrow: extrinsic.on_vectors(self.simd).knowing(known),
+                quantizer: extrinsic.on_vectors(self.simd).knowing(known),
                 certain: (!known).then_some(V::all(self.simd, extrinsic.format.raw_range().1)),
             };
             backward(trellis, window, &mut self.betas, output).finish(counts);
@@ -143,7 +143,7 @@ impl<S: Simd, V: Row<S>> Bcjr<S, V> {
 }
 
 struct Output<S: Simd, V> {
-    narrow: LaneNarrower<S, V>,
+    quantizer: LaneQuantizer<S, V>,
     /// The extrinsic of a bit that is never one, unless the window is known to have none.
     certain: Option<V>,
 }
@@ -153,7 +153,7 @@ impl<S: Simd, V: Row<S>> Output<S, V> {
     fn extrinsic(&mut self, [zero, one]: [V; 2], input: V, is_never_one: bool) -> V {
         match self.certain {
             Some(certain) if is_never_one => certain,
-            _ => self.narrow.real(zero - one - input),
+            _ => self.quantizer.real(zero - one - input),
         }
     }
 }
@@ -172,7 +172,7 @@ fn backward<S: Simd, V: Row<S>, T: Butterflies>(
     Window { alphas, never_one, pairs, bits }: Window<V>,
     betas: &mut [V],
     mut output: Output<S, V>,
-) -> LaneNarrower<S, V> {
+) -> LaneQuantizer<S, V> {
     let (simd, states, steps) = (betas[0].token(), trellis.states(), pairs.len());
     let none = V::all(simd, -1 << (V::WIDTH - 1));
     let mut held = [betas[0], betas[1], betas[2], betas[3]];
@@ -199,7 +199,7 @@ fn backward<S: Simd, V: Row<S>, T: Butterflies>(
     } else if steps % 2 == 1 {
         earlier.copy_from_slice(beta);
     }
-    output.narrow
+    output.quantizer
 }
 
 #[inline(always)]

@@ -11,7 +11,7 @@ use super::demod::{Demodulator, Transform};
 use super::lanes::MAX_LANES;
 use super::plan::Plan;
 use super::quantizer::Counts;
-use super::word_pair::Couple;
+use super::word_pair::WordPair;
 use crate::blocks::common::{Algorithm, Received};
 use crate::config::Settings;
 
@@ -63,7 +63,7 @@ fn prepare_on<S: Simd>(
     }
 }
 
-fn butterflies<S: Simd, C: Couple<S> + 'static>(
+fn butterflies<S: Simd, C: WordPair<S> + 'static>(
     mut transform: Transform<S, C>,
     plan: Plan,
 ) -> Box<dyn FnMut() -> usize> {

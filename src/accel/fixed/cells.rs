@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Pair, splat};
 use super::plan::Plan;
-use super::word_pair::{Couple, Packed};
+use super::word_pair::{Packed, WordPair};
 use crate::air::{Constellation, Modulation};
 
 /// Y, or for Gray QPSK (1 + j)·conj(Y), whose bits lie on the axes. Each form is made when it is first needed.
@@ -34,7 +34,7 @@ impl<S: Simd> Cells<S> {
     }
 }
 
-fn prepared<'a, S: Simd, C: Couple<S>>(
+fn prepared<'a, S: Simd, C: WordPair<S>>(
     simd: S,
     plan: &Plan,
     spectrum: &[Pair<S>],
@@ -69,7 +69,7 @@ pub(super) struct Weight<S: Simd> {
 impl<S: Simd> Weight<S> {
     /// What Y's dot product with is the likelihood of a point, of so many around the circle.
     #[inline(always)]
-    pub fn towards<C: Couple<S>>(&self, point: usize, order: usize) -> C {
+    pub fn towards<C: WordPair<S>>(&self, point: usize, order: usize) -> C {
         let eighth = point * Constellation::MAX_ORDER / order;
         let Pair { re, im } = if eighth.is_multiple_of(2) { self.axial } else { self.diagonal };
         C::of(match eighth / 2 % 4 {
@@ -83,12 +83,12 @@ impl<S: Simd> Weight<S> {
 
 /// For each LLR of Gray QPSK, what its cell's dot product is with.
 #[inline(always)]
-pub(super) fn axis_weights<S: Simd, C: Couple<S>>(Pair { re, im }: Pair<S>) -> [C; 2] {
+pub(super) fn axis_weights<S: Simd, C: WordPair<S>>(Pair { re, im }: Pair<S>) -> [C; 2] {
     [C::of(Pair { re, im: -im }), C::of(Pair { re: im, im: re })]
 }
 
 #[inline(always)]
-pub(super) fn axis_llrs<S: Simd, C: Couple<S>>(cell: &C, weights: [C; 2]) -> Pair<S> {
+pub(super) fn axis_llrs<S: Simd, C: WordPair<S>>(cell: &C, weights: [C; 2]) -> Pair<S> {
     Pair { re: cell.dot(weights[0]), im: cell.dot(weights[1]) }
 }
 
@@ -101,7 +101,7 @@ pub(super) struct Inputs<'a, S: Simd, C> {
     pub priors: &'a [Lanes<S>],
 }
 
-impl<'a, S: Simd, C: Couple<S>> Inputs<'a, S, C> {
+impl<'a, S: Simd, C: WordPair<S>> Inputs<'a, S, C> {
     /// Subcarrier `m`'s cells, and their priors unless those are uniform. They must not be packed.
     #[inline(always)]
     pub fn of_subcarrier<const BITS: usize>(&self, m: usize) -> (&'a [C], &'a [[Lanes<S>; BITS]]) {
@@ -115,7 +115,7 @@ pub(super) type ByPoint<T> = [T; Constellation::MAX_ORDER];
 
 /// The weight of each label, as if H were turned by `rotation`.
 #[inline(always)]
-pub(super) fn label_weights<S: Simd, C: Couple<S>, const BITS: usize>(
+pub(super) fn label_weights<S: Simd, C: WordPair<S>, const BITS: usize>(
     weight: &Weight<S>,
     constellation: Constellation,
     rotation: usize,
@@ -144,7 +144,7 @@ pub(super) fn label_priors<S: Simd, const BITS: usize>(priors: &[Lanes<S>; BITS]
 
 /// Each label's log posterior, up to a constant.
 #[inline(always)]
-pub(super) fn label_metrics<S: Simd, C: Couple<S>, const BITS: usize>(
+pub(super) fn label_metrics<S: Simd, C: WordPair<S>, const BITS: usize>(
     y: C,
     weights: &ByPoint<C>,
     priors: Option<&[Lanes<S>; BITS]>,

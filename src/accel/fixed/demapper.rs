@@ -8,8 +8,8 @@ use super::decoder::{Llrs, share_of};
 use super::estimator::Estimator;
 use super::lanes::{Lanes, Pair, splat};
 use super::plan::Plan;
-use super::quantizer::{Counts, LaneNarrower};
-use super::word_pair::{Couple, MOST_BETWEEN_CARRIES};
+use super::quantizer::{Counts, LaneQuantizer};
+use super::word_pair::{MOST_BETWEEN_CARRIES, WordPair};
 use crate::air::Modulation;
 use crate::number::Signal;
 
@@ -23,8 +23,8 @@ trait Output<S: Simd> {
 
 /// For any formats.
 struct AnyOutput<'a, S: Simd> {
-    llr: LaneNarrower<S>,
-    metric: Option<LaneNarrower<S>>,
+    llr: LaneQuantizer<S>,
+    metric: Option<LaneQuantizer<S>>,
     group: usize,
     llrs: Llrs<'a, S>,
 }
@@ -49,10 +49,10 @@ impl<S: Simd> Output<S> for AnyOutput<'_, S> {
     fn carry(&mut self) {}
 }
 
-/// For one plain narrowing into a short decoder. It clamps two words at once.
+/// For one plain quantisation into a short decoder. It clamps two words at once.
 struct PlainOutput<'a, S: Simd> {
-    long: LaneNarrower<S>,
-    short: LaneNarrower<S, S::i16s>,
+    long: LaneQuantizer<S>,
+    short: LaneQuantizer<S, S::i16s>,
     overflows: Lanes<S>,
     group: usize,
     rows: &'a mut [i16x16<S>],
@@ -128,7 +128,12 @@ impl<S: Simd> Demapper<'_, S> {
         }
     }
 
-    fn run_plainly<C: Couple<S>>(&self, inputs: &Inputs<S, C>, rows: &mut [i16x16<S>], counts: &mut Counts) {
+    fn run_plainly<C: WordPair<S>>(
+        &self,
+        inputs: &Inputs<S, C>,
+        rows: &mut [i16x16<S>],
+        counts: &mut Counts,
+    ) {
         let Self { simd, plan, group, .. } = *self;
         simd.vectorize(
             #[inline(always)]
@@ -164,7 +169,7 @@ impl<S: Simd> Demapper<'_, S> {
     }
 
     #[inline(always)]
-    fn write<C: Couple<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
+    fn write<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
         match self.plan.tables.constellation.modulation {
             Modulation::Bpsk => self.by_label::<C, 1>(inputs, output),
             Modulation::GrayQpsk => self.gray_qpsk(inputs, output),
@@ -175,7 +180,7 @@ impl<S: Simd> Demapper<'_, S> {
 
     /// The bits are independent, so the priors cancel.
     #[inline(always)]
-    fn gray_qpsk<C: Couple<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
+    fn gray_qpsk<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
         let symbols = self.plan.symbols;
         let places = self.plan.places.as_chunks::<2>().0.chunks_exact(symbols);
         for (weight, (cells, places)) in
@@ -191,7 +196,11 @@ impl<S: Simd> Demapper<'_, S> {
     }
 
     #[inline(always)]
-    fn by_label<C: Couple<S>, const BITS: usize>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
+    fn by_label<C: WordPair<S>, const BITS: usize>(
+        &self,
+        inputs: &Inputs<S, C>,
+        output: &mut impl Output<S>,
+    ) {
         let places = self.plan.places.as_chunks::<BITS>().0.chunks_exact(self.plan.symbols);
         for (m, (weight, places)) in inputs.weights.iter().zip(places).enumerate() {
             let weights = label_weights::<S, C, BITS>(weight, self.plan.tables.constellation, self.rotation);

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::lanes::{Lanes, Pair};
 use super::plan::Plan;
 use super::quantizer::{Counts, specialised};
-use super::word_pair::{Couple, CoupleNarrower, Factor, Packed, factor, times};
+use super::word_pair::{Factor, Packed, PairQuantizer, WordPair, factor, times};
 use crate::blocks::common::Received;
 use crate::blocks::demod::bittrue::bit_reversed;
 use crate::number::Signal;
@@ -38,15 +38,15 @@ impl<S: Simd> Demodulator<S> {
     }
 }
 
-pub(super) struct Transform<S: Simd, C: Couple<S>> {
+pub(super) struct Transform<S: Simd, C: WordPair<S>> {
     simd: S,
-    /// One symbol, in quarters of the ADC's last place: for each run of samples, each frame's parts.
+    /// One symbol, in quarters of the ADC's LSB: for each run of samples, each frame's parts.
     quarters: Vec<[i32; 2 * RUN]>,
     twiddles: Vec<Factor<S, C>>,
     pub memory: Vec<C>,
 }
 
-impl<S: Simd, C: Couple<S>> Transform<S, C> {
+impl<S: Simd, C: WordPair<S>> Transform<S, C> {
     fn new(simd: S, plan: &Plan) -> Self {
         let runs = (plan.prefix + plan.fft_size).div_ceil(RUN);
         Self {
@@ -139,15 +139,15 @@ impl<S: Simd, C: Couple<S>> Transform<S, C> {
     }
 
     pub fn butterflies(&mut self, plan: &Plan, counts: &mut Counts) {
-        for (stage, narrowing) in plan.demod.stages.iter().enumerate() {
-            specialised!(self.simd, narrowing.is_plain(), known => self.stage(known, plan, stage, counts));
+        for (stage, quantization) in plan.demod.stages.iter().enumerate() {
+            specialised!(self.simd, quantization.is_plain(), known => self.stage(known, plan, stage, counts));
         }
     }
 
     #[inline(always)]
     fn stage(&mut self, is_plain: bool, plan: &Plan, stage: usize, counts: &mut Counts) {
         let simd = self.simd;
-        let mut narrow = C::Narrower::new(simd, plan.demod.stages[stage], is_plain);
+        let mut quantizer = C::Quantizer::new(simd, plan.demod.stages[stage], is_plain);
         let (span, twiddles, shift) = (1 << stage, &self.twiddles[..], plan.demod.upper_shift);
         let stride = plan.fft_size / (2 * span);
         for group in self.memory.chunks_exact_mut(2 * span) {
@@ -155,15 +155,15 @@ impl<S: Simd, C: Couple<S>> Transform<S, C> {
             for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
                 let upper = a.shifted(shift);
                 let lower = times(simd, *b, &twiddles[k * stride]);
-                (*a, *b) = (narrow.both(upper.plus(lower)), narrow.both(upper.minus(lower)));
+                (*a, *b) = (quantizer.both(upper.plus(lower)), quantizer.both(upper.minus(lower)));
             }
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 }
 
 struct Converter<S: Simd> {
-    /// To halves of the ADC's last place.
+    /// To halves of the ADC's LSB.
     scale: f64,
     largest: f64x4<S>,
 }

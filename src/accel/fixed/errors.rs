@@ -31,7 +31,7 @@ impl<S: Simd> Errors<S> {
         }
     }
 
-    /// `steps` has the value of each lane's last place. It sums in the order of `mean_squared_error`, so that
+    /// `steps` has the value of each lane's LSB. It sums in the order of `mean_squared_error`, so that
     /// the engines agree even on these doubles.
     pub fn measure(&mut self, channel: &[Pair<S>], steps: &[f64; MAX_LANES]) {
         let simd = self.simd;

@@ -126,23 +126,23 @@ impl<S: Simd> Estimator<S> {
 
     #[inline(always)]
     fn scale_by_inv_noise(&mut self, is_plain: bool, plan: &Plan, counts: &mut Counts) {
-        let mut narrow = plan.weight.on(self.simd).knowing(is_plain);
+        let mut quantizer = plan.weight.on(self.simd).knowing(is_plain);
         let (inv_noise, shift) = (self.inv_noise, plan.weight_shift);
         let mut magnitudes = splat(self.simd, 0);
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            weight.axial = narrow.roomy(channel.scaled(inv_noise)).shifted(shift);
+            weight.axial = quantizer.roomy(channel.scaled(inv_noise)).shifted(shift);
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
         if plan.points.len() == 8 {
-            let mut narrow = plan.diagonal_weight.on(self.simd).knowing(is_plain);
+            let mut quantizer = plan.diagonal_weight.on(self.simd).knowing(is_plain);
             let eighth = Pair::splat(self.simd, plan.points[1]);
             for weight in &mut self.weights {
                 let axial = Pair { re: weight.axial.re >> shift, im: weight.axial.im >> shift };
-                weight.diagonal = narrow.roomy(axial.times(eighth)).shifted(shift);
+                weight.diagonal = quantizer.roomy(axial.times(eighth)).shifted(shift);
                 magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
             }
-            narrow.finish(counts);
+            quantizer.finish(counts);
         }
         self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
     }
@@ -150,10 +150,10 @@ impl<S: Simd> Estimator<S> {
     /// `points` has each subcarrier's.
     #[inline(always)]
     pub fn rotate(&mut self, plan: &Plan, points: &[Pair<S>], counts: &mut Counts) {
-        let mut narrow = plan.estimator.rotated.on(self.simd);
+        let mut quantizer = plan.estimator.rotated.on(self.simd);
         for (channel, &point) in self.channel.iter_mut().zip(points) {
-            *channel = narrow.complex(channel.times_conj(point));
+            *channel = quantizer.complex(channel.times_conj(point));
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 }

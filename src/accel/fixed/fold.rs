@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::{Ints, Pair, splat};
 use super::plan::Plan;
-use super::word_pair::Couple;
+use super::word_pair::WordPair;
 
 /// The paper's start: each cell is turned to lie nearest to point 0.
 #[inline(always)]

@@ -13,7 +13,7 @@ use super::plan::Plan;
 use super::quantizer::Counts;
 use super::walk::Walk;
 use crate::blocks::level::bittrue::Leveller;
-use crate::number::{Narrower, Signal};
+use crate::number::{Quantizer, Signal};
 
 pub(super) struct Group<S: Simd> {
     simd: S,
@@ -23,7 +23,7 @@ pub(super) struct Group<S: Simd> {
     /// Subcarrier by subcarrier.
     pub spectrum: Vec<Pair<S>>,
     pub estimator: Estimator<S>,
-    /// The value of the last place of each frame's H.
+    /// The value of the LSB of each frame's H.
     pub steps: [f64; MAX_LANES],
     pub errors: Errors<S>,
     /// Shifted to the likelihoods' binary point, unless the estimator wants them packed. Empty while they are uniform.
@@ -87,13 +87,13 @@ impl<S: Simd> Group<S> {
         let word = |cell: &Pair<S>| Complex::new(bin.word(cell.re[lane]), bin.word(cell.im[lane]));
         let mut cells: Vec<_> = sent_order().map(|place| word(&self.spectrum[place])).collect();
 
-        let mut narrow = Narrower::new(formats);
-        let level = leveller.run(&mut cells, &mut narrow);
+        let mut quantizer = Quantizer::new(formats);
+        let level = leveller.run(&mut cells, &mut quantizer);
         for (place, cell) in sent_order().zip(cells) {
             self.spectrum[place].re[lane] = y.raw(cell.re);
             self.spectrum[place].im[lane] = y.raw(cell.im);
         }
-        self.counts.add_to_lane(lane, &narrow.overflows);
+        self.counts.add_to_lane(lane, &quantizer.overflows);
         (formats[Signal::InvNoise].raw(level.inv_noise), level.undoing())
     }
 

@@ -1,4 +1,4 @@
-//! Each narrowing as an integer shift, and each constant as an integer. `planner` makes a plan.
+//! Each quantisation as an integer shift, and each constant as an integer. `planner` makes a plan.
 
 use super::quantizer::ShiftPlan;
 use crate::blocks::estimator::tables::Tables;

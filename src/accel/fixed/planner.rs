@@ -76,9 +76,9 @@ impl Plan {
             inv_noise.most = word.into();
         }
         let scaled_channel = planner.word(Signal::Channel).times(inv_noise);
-        let axial = planner.narrowed(Signal::Weight, scaled_channel);
+        let axial = planner.quantized(Signal::Weight, scaled_channel);
         let turned = if modulation.has_diagonals() { axial.times(point_bound) } else { axial };
-        let weight = Bound { most: planner.narrowed(Signal::Weight, turned).most.max(axial.most), ..axial };
+        let weight = Bound { most: planner.quantized(Signal::Weight, turned).most.max(axial.most), ..axial };
 
         let correlation = planner.word(Signal::Spectrum).times(weight).summed(2);
         let priors = planner.word(Signal::Extrinsic).summed(link.bits_per_symbol());
@@ -118,12 +118,12 @@ impl Plan {
                 .then(|| planner.walk(inv_noise, point_bound))
                 .transpose()?,
             points,
-            weight: planner.narrowing(Signal::Weight, scaled_channel, "channel times inv_noise")?,
-            diagonal_weight: planner.narrowing(Signal::Weight, turned, "weight times basis")?,
+            weight: planner.quantization(Signal::Weight, scaled_channel, "channel times inv_noise")?,
+            diagonal_weight: planner.quantization(Signal::Weight, turned, "weight times basis")?,
             weight_shift: (metric.frac_bits - correlation.frac_bits) as u32,
             prior_shift: (metric.frac_bits - priors.frac_bits) as u32,
             packed_prior_shift: packs_priors.then_some((prior.frac_bits - priors.frac_bits) as u32),
-            llr: planner.narrowing(Signal::Llr, log_ratio, "spectrum times weight")?,
+            llr: planner.quantization(Signal::Llr, log_ratio, "spectrum times weight")?,
             estimator,
             metric: ShiftPlan {
                 signal: Signal::Metric,
@@ -157,13 +157,13 @@ impl Planner<'_> {
         Bound { frac_bits: format.frac_bits(), most: 2f64.powi(format.width - 1) }
     }
 
-    /// The word that narrowing `value` gives. Even wrapping never makes a value larger.
-    fn narrowed(&self, signal: Signal, value: Bound) -> Bound {
+    /// The word that quantisation `value` gives. Even wrapping never makes a value larger.
+    fn quantized(&self, signal: Signal, value: Bound) -> Bound {
         let word = self.word(signal);
         Bound { most: value.aligned(word.frac_bits).most.ceil().min(word.most), ..word }
     }
 
-    fn narrowing(&self, signal: Signal, value: Bound, what: &str) -> Result<ShiftPlan, String> {
+    fn quantization(&self, signal: Signal, value: Bound, what: &str) -> Result<ShiftPlan, String> {
         let format = self.settings.formats[signal];
         let dropped = value.frac_bits - format.frac_bits();
         // A lane cannot hold the magnitude of a wrapped 32-bit word.
@@ -171,13 +171,13 @@ impl Planner<'_> {
         if value.largest_in_rounding(format.frac_bits()) > LANE_LIMIT || too_wide {
             Err(what.into())
         } else {
-            let always_fits = self.narrowed(signal, value).most < self.word(signal).most;
+            let always_fits = self.quantized(signal, value).most < self.word(signal).most;
             Ok(ShiftPlan { signal, format, dropped, always_fits })
         }
     }
 
-    /// Whether narrowing `value` stays within 16 bits from start to end.
-    fn narrows_in_short(&self, signal: Signal, value: Bound) -> bool {
+    /// Whether quantisation `value` stays within 16 bits from start to end.
+    fn quantizes_in_short(&self, signal: Signal, value: Bound) -> bool {
         let word = self.word(signal);
         word.is_short() && value.largest_in_rounding(word.frac_bits) <= SHORT_LIMIT
     }
@@ -198,10 +198,10 @@ impl Planner<'_> {
         let short_window = [64, 32, 16].into_iter().filter(|&window| window <= longest).find(fits);
         let extrinsic = spread(Bound { most: unit as f64, ..input }, code);
         Ok(DecoderPlan {
-            is_short: short_window.is_some() && self.narrows_in_short(Signal::Extrinsic, extrinsic),
+            is_short: short_window.is_some() && self.quantizes_in_short(Signal::Extrinsic, extrinsic),
             window: short_window.unwrap_or(longest),
             unreached: -((penalty * unit) as i32),
-            extrinsic: self.narrowing(Signal::Extrinsic, extrinsic, "llr at the scale of extrinsic")?,
+            extrinsic: self.quantization(Signal::Extrinsic, extrinsic, "llr at the scale of extrinsic")?,
         })
     }
 
@@ -259,7 +259,7 @@ impl Planner<'_> {
         let (twiddles, twiddle) = self.constants(&tables.twiddles, twiddle_frac);
         let shifts = self.settings.receiver.fft_scaling.shifts(self.settings.link.fft_size);
         let stage = |&shift: &u8| {
-            self.narrowing(
+            self.quantization(
                 Signal::Fft,
                 fft.plus(fft.times(twiddle)).scaled(-i32::from(shift)),
                 "fft times twiddle",
@@ -270,13 +270,13 @@ impl Planner<'_> {
         let one = Bound { frac_bits: 0, most: 1.0 }.aligned(twiddle_frac);
         Ok(DemodPlan {
             is_short: CAN_PACK && [fft, twiddle, one, gain_bound].iter().all(|word| word.is_short()),
-            adc: self.narrowing(Signal::Adc, adc.aligned(adc.frac_bits + 2), "adc")?,
-            load: self.narrowing(Signal::Fft, adc, "adc at the scale of fft")?,
+            adc: self.quantization(Signal::Adc, adc.aligned(adc.frac_bits + 2), "adc")?,
+            load: self.quantization(Signal::Fft, adc, "adc at the scale of fft")?,
             upper_shift: twiddle_frac as u32,
             stages: shifts.iter().map(stage).collect::<Result<_, _>>()?,
             twiddles,
             gain: gain[0][0],
-            spectrum: self.narrowing(
+            spectrum: self.quantization(
                 self.settings.demodulated(),
                 fft.times(gain_bound).scaled(tables.fft_exponent),
                 "fft at the scale of spectrum",
@@ -319,25 +319,25 @@ impl Planner<'_> {
                 && between_carries <= MOST_BETWEEN_CARRIES,
             routes,
             noise_margin: (4.0 * NOISE_MARGIN) as i32,
-            inv_noise: self.narrowing(
+            inv_noise: self.quantization(
                 Signal::InvNoise,
                 inv_noise.times(Bound { frac_bits: 2, most: 4.0 }),
                 "inv_noise",
             )?,
             gains,
-            prediction: self.narrowing(Signal::WalkPrediction, response, "walk_tap times basis")?,
-            diagonal: self.narrowing(
+            prediction: self.quantization(Signal::WalkPrediction, response, "walk_tap times basis")?,
+            diagonal: self.quantization(
                 Signal::WalkPrediction,
                 prediction.times(point),
                 "walk_prediction times basis",
             )?,
             turned_shift: (difference.frac_bits - turned.frac_bits) as u32,
             prediction_shift: (difference.frac_bits - prediction.frac_bits) as u32,
-            error: self.narrowing(Signal::WalkError, difference, "channel less walk_prediction")?,
+            error: self.quantization(Signal::WalkError, difference, "channel less walk_prediction")?,
             tap_shift: (new_tap.frac_bits - tap.frac_bits) as u32,
             increment_shift: (new_tap.frac_bits - increment.frac_bits) as u32,
-            tap: self.narrowing(Signal::WalkTap, new_tap, "walk_error times walk_gain")?,
-            channel: self.narrowing(Signal::Channel, response, "walk_tap times basis")?,
+            tap: self.quantization(Signal::WalkTap, new_tap, "walk_error times walk_gain")?,
+            channel: self.quantization(Signal::Channel, response, "walk_tap times basis")?,
         })
     }
 
@@ -350,12 +350,12 @@ impl Planner<'_> {
         let sum_of = |symbol: Bound| {
             let sum =
                 self.word(Signal::Spectrum).times(symbol).summed(link.symbols).scaled(tables.mean_exponent);
-            self.narrowing(Signal::Sum, sum, "the sum of spectrum times soft")
+            self.quantization(Signal::Sum, sum, "the sum of spectrum times soft")
         };
 
         let share = self.table(&tables.exp).summed(link.order);
         let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
-        let weighted_points = self.narrowed(Signal::Soft, probability).times(point).summed(link.order);
+        let weighted_points = self.quantized(Signal::Soft, probability).times(point).summed(link.order);
         let (symbol, probability, weighted_points) = match tables.constellation.modulation {
             Modulation::Bpsk => (self.table(&tables.tanh), share, share),
             Modulation::GrayQpsk => (self.table(&tables.tanh).summed(2).scaled(-1), share, share),
@@ -372,7 +372,7 @@ impl Planner<'_> {
         let [spectrum, posterior, soft, update, tap] =
             [Signal::Spectrum, Signal::Posterior, Signal::Soft, Signal::Update, Signal::Tap]
                 .map(|s| self.word(s));
-        let has_short_softmax = point.is_short() && self.narrows_in_short(Signal::Soft, probability);
+        let has_short_softmax = point.is_short() && self.quantizes_in_short(Signal::Soft, probability);
         let tap_sum = update.times(row).summed(link.used_subcarriers()).scaled(tables.analysis_exponent);
         // On bytes, the entries come 256 times as large.
         let cells_of_bytes = LANE_LIMIT / (spectrum.summed(2).most * 256.0 * self.table(&tables.tanh).most);
@@ -383,24 +383,24 @@ impl Planner<'_> {
                 && (tables.constellation.modulation.has_independent_bits() || has_short_softmax)
                 && link.symbols * link.order / 2 <= MOST_BETWEEN_CARRIES,
             has_short_projection: CAN_PACK && [update, row, tap].iter().all(|word| word.is_short()),
-            tap: self.narrowing(Signal::Tap, tap_sum, "").ok(),
-            posterior: self.narrowing(Signal::Posterior, log_ratio, "spectrum times weight")?,
-            probability: self.narrowing(Signal::Soft, probability, "soft times soft")?,
-            soft: self.narrowing(Signal::Soft, weighted_points, "soft times basis")?,
+            tap: self.quantization(Signal::Tap, tap_sum, "").ok(),
+            posterior: self.quantization(Signal::Posterior, log_ratio, "spectrum times weight")?,
+            probability: self.quantization(Signal::Soft, probability, "soft times soft")?,
+            soft: self.quantization(Signal::Soft, weighted_points, "soft times basis")?,
             start_sum: sum_of(point)?,
             sum: sum_of(symbol)?,
             mean_gain: mean_gain[0][0],
-            start: self.narrowing(Signal::Channel, mean, "sum times basis")?,
-            update: self.narrowing(Signal::Update, mean, "sum times basis")?,
+            start: self.quantization(Signal::Channel, mean, "sum times basis")?,
+            update: self.quantization(Signal::Update, mean, "sum times basis")?,
             safe_taps: self.safe_taps(&rows),
             rows,
             terms_per_lane,
-            channel: self.narrowing(
+            channel: self.quantization(
                 Signal::Channel,
                 self.response(self.word(Signal::Tap)),
                 "tap times basis",
             )?,
-            rotated: self.narrowing(
+            rotated: self.quantization(
                 Signal::Channel,
                 self.word(Signal::Channel).times(point),
                 "channel times basis",

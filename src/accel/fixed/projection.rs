@@ -7,17 +7,17 @@ use fearless_simd::prelude::*;
 use super::lanes::{MAX_LANES, Pair, splat};
 use super::plan::Plan;
 use super::quantizer::{Counts, ShiftPlan, specialised};
-use super::word_pair::{Couple, CoupleNarrower, Factor, factor, times};
+use super::word_pair::{Factor, PairQuantizer, WordPair, factor, times};
 use crate::number::{Signal, Wide};
 
 /// A constant matrix, and the vector that it is to multiply. `BLOCK` sums grow at once.
-struct Product<S: Simd, C: Couple<S>, const BLOCK: usize> {
+struct Product<S: Simd, C: WordPair<S>, const BLOCK: usize> {
     /// For each block of outputs, for each input.
     factors: Vec<[Factor<S, C>; BLOCK]>,
     inputs: Vec<C>,
 }
 
-impl<S: Simd, C: Couple<S>, const BLOCK: usize> Product<S, C, BLOCK> {
+impl<S: Simd, C: WordPair<S>, const BLOCK: usize> Product<S, C, BLOCK> {
     fn new(simd: S, inputs: usize, outputs: usize, entry: impl Fn(usize, usize) -> [i32; 2]) -> Self {
         let factor =
             |input, output| factor::<S, C>(if output < outputs { entry(input, output) } else { [0, 0] });
@@ -46,13 +46,13 @@ impl<S: Simd, C: Couple<S>, const BLOCK: usize> Product<S, C, BLOCK> {
 /// A tap has many terms, and H has few, so its loop over them is shared among several subcarriers.
 const SUBCARRIERS_AT_ONCE: usize = 4;
 
-pub(super) struct Projection<S: Simd, C: Couple<S>> {
+pub(super) struct Projection<S: Simd, C: WordPair<S>> {
     simd: S,
     analysis: Product<S, C, 1>,
     synthesis: Product<S, C, SUBCARRIERS_AT_ONCE>,
 }
 
-impl<S: Simd, C: Couple<S>> Projection<S, C> {
+impl<S: Simd, C: WordPair<S>> Projection<S, C> {
     pub fn new(simd: S, plan: &Plan) -> Self {
         let basis = |m: usize, l: usize| plan.estimator.rows[m * plan.taps + l];
         Self {
@@ -78,14 +78,14 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
                 are_within(self.simd, taps, steps.safe_taps)
             },
         );
-        let narrowing = ShiftPlan { always_fits, ..steps.channel };
-        specialised!(self.simd, narrowing.is_plain(), known => self.synthesise(known, narrowing, channel, counts));
+        let quantization = ShiftPlan { always_fits, ..steps.channel };
+        specialised!(self.simd, quantization.is_plain(), known => self.synthesise(known, quantization, channel, counts));
     }
 
     #[inline(always)]
     fn average(&mut self, is_plain: bool, plan: &Plan, sums: &[Pair<S>], counts: &mut Counts) {
         let mut sum = plan.estimator.sum.on(self.simd).knowing(is_plain);
-        let mut mean = C::Narrower::new(self.simd, plan.estimator.update, is_plain);
+        let mut mean = C::Quantizer::new(self.simd, plan.estimator.update, is_plain);
         let gain = splat(self.simd, plan.estimator.mean_gain);
         for (input, &value) in self.analysis.inputs.iter_mut().zip(sums) {
             *input = mean.both(sum.roomy(value).scaled(gain));
@@ -95,38 +95,44 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
     }
 
     #[inline(always)]
-    fn synthesise(&self, is_plain: bool, narrowing: ShiftPlan, channel: &mut [Pair<S>], counts: &mut Counts) {
-        let mut narrow = narrowing.on(self.simd).knowing(is_plain);
+    fn synthesise(
+        &self,
+        is_plain: bool,
+        quantization: ShiftPlan,
+        channel: &mut [Pair<S>],
+        counts: &mut Counts,
+    ) {
+        let mut quantizer = quantization.on(self.simd).knowing(is_plain);
         let terms = 0..self.synthesis.inputs.len();
         let (blocks, rest) = channel.as_chunks_mut::<SUBCARRIERS_AT_ONCE>();
         for (block, channel) in blocks.iter_mut().enumerate() {
             for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, terms.clone()))
             {
-                *channel = narrow.roomy(sum);
+                *channel = quantizer.roomy(sum);
             }
         }
         if !rest.is_empty() {
             for (channel, sum) in rest.iter_mut().zip(self.synthesis.sums(self.simd, blocks.len(), terms)) {
-                *channel = narrow.complex(sum);
+                *channel = quantizer.complex(sum);
             }
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 
     #[inline(always)]
     fn analyse(&self, plan: &Plan, taps: &mut [Pair<S>], counts: &mut Counts) {
-        let Some(narrowing) = plan.estimator.tap else {
+        let Some(quantization) = plan.estimator.tap else {
             return self.analyse_in_parts(plan, taps, counts);
         };
-        let mut narrow = narrowing.on(self.simd);
+        let mut quantizer = quantization.on(self.simd);
         for (index, tap) in taps.iter_mut().enumerate() {
             let [sum] = self.analysis.sums(self.simd, index, 0..plan.subcarriers);
-            *tap = narrow.complex(sum);
+            *tap = quantizer.complex(sum);
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 
-    /// Where a tap's sum can outgrow a lane, it is finished and narrowed lane by lane.
+    /// Where a tap's sum can outgrow a lane, it is finished and quantised lane by lane.
     #[inline(always)]
     fn analyse_in_parts(&self, plan: &Plan, taps: &mut [Pair<S>], counts: &mut Counts) {
         let length = plan.estimator.terms_per_lane;
@@ -141,8 +147,8 @@ impl<S: Simd, C: Couple<S>> Projection<S, C> {
                         .for_each(|(total, &part)| *total += i64::from(part));
                 }
             }
-            narrow_taps(plan, &totals[0], tap.re.as_mut_slice(), counts);
-            narrow_taps(plan, &totals[1], tap.im.as_mut_slice(), counts);
+            quantize_taps(plan, &totals[0], tap.re.as_mut_slice(), counts);
+            quantize_taps(plan, &totals[1], tap.im.as_mut_slice(), counts);
         }
     }
 }
@@ -157,7 +163,7 @@ fn are_within<S: Simd>(simd: S, taps: &[Pair<S>], limit: i32) -> bool {
     room.simd_ge(0).all_true()
 }
 
-fn narrow_taps(plan: &Plan, totals: &[i64], words: &mut [i32], counts: &mut Counts) {
+fn quantize_taps(plan: &Plan, totals: &[i64], words: &mut [i32], counts: &mut Counts) {
     let formats = &plan.formats;
     let exponent = plan.tables.analysis_exponent
         - formats[Signal::Update].frac_bits()

@@ -1,4 +1,4 @@
-//! Narrowing on lanes, and its overflow counts.
+//! Quantisation on lanes, and its overflow counts.
 
 use fearless_simd::prelude::*;
 
@@ -43,7 +43,7 @@ impl Counts {
     }
 }
 
-/// One place of narrowing: to which signal, and how many bits it drops. Negative appends zeros.
+/// One place of quantisation: to which signal, and how many bits it drops. Negative appends zeros.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct ShiftPlan {
     pub signal: Signal,
@@ -53,11 +53,11 @@ pub(super) struct ShiftPlan {
     pub always_fits: bool,
 }
 
-/// A narrowing in registers, for the length of one kernel, which must `finish` it.
+/// A quantisation in registers, for the length of one kernel, which must `finish` it.
 ///
 /// Every rounding is a bias and a floor: `(x + bias + (x >> probe & mask)) >> right`.
 #[must_use]
-pub(super) struct LaneNarrower<S: Simd, V = Lanes<S>> {
+pub(super) struct LaneQuantizer<S: Simd, V = Lanes<S>> {
     simd: S,
     pub signal: Signal,
     pub is_plain: bool,
@@ -75,7 +75,7 @@ pub(super) struct LaneNarrower<S: Simd, V = Lanes<S>> {
     words: i32,
 }
 
-/// Runs a kernel that is compiled twice, with `$known` true and false. In the copy for plain narrowings, which
+/// Runs a kernel that is compiled twice, with `$known` true and false. In the copy for plain quantisations, which
 /// most formats have, the loops hold no branch and keep their constants in registers.
 macro_rules! specialised {
     ($simd:expr, $is_plain:expr, $known:ident => $kernel:expr) => {
@@ -112,12 +112,12 @@ impl ShiftPlan {
     }
 
     #[inline(always)]
-    pub fn on<S: Simd>(self, simd: S) -> LaneNarrower<S> {
+    pub fn on<S: Simd>(self, simd: S) -> LaneQuantizer<S> {
         self.on_vectors(simd)
     }
 
     #[inline(always)]
-    pub fn on_vectors<S: Simd, V: Ints<S>>(self, simd: S) -> LaneNarrower<S, V> {
+    pub fn on_vectors<S: Simd, V: Ints<S>>(self, simd: S) -> LaneQuantizer<S, V> {
         let (left, right) = ((-self.dropped).max(0) as u32, self.dropped.max(0) as u32);
         let half = 1 << right >> 1;
         let sign_bit = V::WIDTH - 1;
@@ -132,7 +132,7 @@ impl ShiftPlan {
         let wraps = self.format.overflow == Overflow::Wrap;
         let whole_lane = (-1 << sign_bit, !(-1 << sign_bit));
         let (least, most) = if wraps { whole_lane } else { self.format.raw_range() };
-        LaneNarrower {
+        LaneQuantizer {
             simd,
             signal: self.signal,
             is_plain: self.is_plain(),
@@ -151,7 +151,7 @@ impl ShiftPlan {
     }
 }
 
-impl<S: Simd, V: Ints<S>> LaneNarrower<S, V> {
+impl<S: Simd, V: Ints<S>> LaneQuantizer<S, V> {
     /// For a `specialised!` kernel.
     #[inline(always)]
     pub fn knowing(self, is_plain: bool) -> Self {
@@ -168,7 +168,7 @@ impl<S: Simd, V: Ints<S>> LaneNarrower<S, V> {
         self.count(rounded, rounded.max(self.least).min(self.most) << self.spare >> self.spare)
     }
 
-    /// The first half of a plain narrowing.
+    /// The first half of a plain quantisation.
     #[inline(always)]
     pub fn round_plainly(&self, x: V) -> V {
         (x + self.bias) >> self.right
@@ -207,7 +207,7 @@ impl<S: Simd, V: Ints<S>> LaneNarrower<S, V> {
     }
 }
 
-impl<S: Simd> LaneNarrower<S> {
+impl<S: Simd> LaneQuantizer<S> {
     #[inline(always)]
     pub fn complex(&mut self, x: Pair<S>) -> Pair<S> {
         Pair { re: self.real(x.re), im: self.real(x.im) }

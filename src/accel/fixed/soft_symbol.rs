@@ -7,7 +7,7 @@ use super::lanes::{Pair, splat};
 use super::lookup::Table;
 use super::plan::Plan;
 use super::quantizer::{Counts, specialised};
-use super::word_pair::{Couple, CoupleNarrower};
+use super::word_pair::{PairQuantizer, WordPair};
 use crate::air::Modulation;
 use crate::number::Signal;
 
@@ -30,7 +30,7 @@ impl<S: Simd> SoftSymbols<S> {
         }
     }
 
-    pub fn sum<C: Couple<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
+    pub fn sum<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
         let simd = self.simd;
         match inputs.plan.tables.constellation.modulation {
             Modulation::Bpsk => {
@@ -56,8 +56,8 @@ impl<S: Simd> SoftSymbols<S> {
 
     /// Gives twice the sum.
     #[inline(always)]
-    fn gray_qpsk<C: Couple<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
-        let mut narrow = C::Narrower::new(self.simd, inputs.plan.estimator.posterior, false);
+    fn gray_qpsk<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
+        let mut quantizer = C::Quantizer::new(self.simd, inputs.plan.estimator.posterior, false);
         let tanh = self.tanh.lookup(false).odd();
         for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
             let weights = axis_weights(weight.axial);
@@ -68,17 +68,17 @@ impl<S: Simd> SoftSymbols<S> {
                 if let Some(&[re, im]) = priors.get(n) {
                     llrs = llrs.plus(Pair { re, im });
                 }
-                total = total.plus(cell.times_conj(narrow.both(llrs).look_up(&tanh)));
+                total = total.plus(cell.times_conj(quantizer.both(llrs).look_up(&tanh)));
             }
             *sum = Pair { re: total.re, im: -total.im };
-            narrow.carry();
+            quantizer.carry();
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 
-    /// A cell has one bit, so its couple's second word is zero.
+    /// A cell has one bit, so its pair's second word is zero.
     #[inline(always)]
-    fn bpsk<C: Couple<S>>(
+    fn bpsk<C: WordPair<S>>(
         &self,
         is_plain: bool,
         inputs: &Inputs<S, C>,
@@ -86,7 +86,7 @@ impl<S: Simd> SoftSymbols<S> {
         counts: &mut Counts,
     ) {
         let (symbols, zero) = (inputs.plan.symbols, splat(self.simd, 0));
-        let mut narrow = inputs.plan.estimator.posterior.on(self.simd).knowing(is_plain);
+        let mut quantizer = inputs.plan.estimator.posterior.on(self.simd).knowing(is_plain);
         let tanh = self.tanh.lookup(is_plain).odd();
         for (m, (sum, cells)) in sums.iter_mut().zip(inputs.cells.chunks_exact(symbols)).enumerate() {
             let weight = C::of(inputs.weights[m].axial);
@@ -94,28 +94,28 @@ impl<S: Simd> SoftSymbols<S> {
             for (n, y) in cells.iter().enumerate() {
                 let z = y.dot(weight);
                 let prior = inputs.priors.get(m * symbols + n).copied().unwrap_or(zero);
-                let bit = tanh.at(narrow.real(z + z + prior));
+                let bit = tanh.at(quantizer.real(z + z + prior));
                 total = total.plus(y.times_conj(C::of(Pair { re: bit, im: zero })));
             }
             *sum = total;
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 
     /// Takes the labels two at a time.
     #[inline(always)]
-    fn softmax<C: Couple<S>, const BITS: usize>(
+    fn softmax<C: WordPair<S>, const BITS: usize>(
         &self,
         inputs: &Inputs<S, C>,
         sums: &mut [Pair<S>],
         counts: &mut Counts,
     ) {
-        let (simd, plan, couples) = (self.simd, inputs.plan, 1 << (BITS - 1));
-        let mut posterior = C::Narrower::new(simd, plan.estimator.posterior, false);
-        let mut probability = C::Narrower::new(simd, plan.estimator.probability, false);
-        let mut soft = C::Narrower::new(simd, plan.estimator.soft, false);
+        let (simd, plan, pairs) = (self.simd, inputs.plan, 1 << (BITS - 1));
+        let mut posterior = C::Quantizer::new(simd, plan.estimator.posterior, false);
+        let mut probability = C::Quantizer::new(simd, plan.estimator.probability, false);
+        let mut soft = C::Quantizer::new(simd, plan.estimator.soft, false);
         let (exp, reciprocal) = (self.exp.lookup(false), self.reciprocal.lookup(false));
-        let points = coupled_points::<S, C>(plan);
+        let points = paired_points::<S, C>(plan);
         let ones = C::spread(simd, &C::constant([1, 1]));
 
         for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
@@ -130,13 +130,13 @@ impl<S: Simd> SoftSymbols<S> {
                 }
 
                 let (mut shares, mut total) = ([ones; 4], splat(simd, 0));
-                for (share, &[a, b]) in shares[..couples].iter_mut().zip(metrics.as_chunks().0) {
+                for (share, &[a, b]) in shares[..pairs].iter_mut().zip(metrics.as_chunks().0) {
                     *share = posterior.both(Pair { re: a - best, im: b - best }).look_up(&exp);
                     total += share.dot(ones);
                 }
 
                 let (normaliser, mut mean) = (reciprocal.at(total), Pair::zero(simd));
-                for (&share, [re, im]) in shares[..couples].iter().zip(&points) {
+                for (&share, [re, im]) in shares[..pairs].iter().zip(&points) {
                     let share = probability.scaled(share, normaliser);
                     mean = mean.plus(Pair {
                         re: share.dot(C::spread(simd, re)),
@@ -156,7 +156,7 @@ impl<S: Simd> SoftSymbols<S> {
 }
 
 /// For each two labels, their points' real parts and their imaginary parts.
-fn coupled_points<S: Simd, C: Couple<S>>(plan: &Plan) -> [[C::Constant; 2]; 4] {
+fn paired_points<S: Simd, C: WordPair<S>>(plan: &Plan) -> [[C::Constant; 2]; 4] {
     let mut by_label = ByPoint::<[i32; 2]>::default();
     for (index, &point) in plan.points.iter().enumerate() {
         by_label[plan.tables.constellation.label(index)] = point;

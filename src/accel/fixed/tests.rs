@@ -43,7 +43,7 @@ impl<S: Simd> Spy<S> {
         }
     }
 
-    /// Also gives the value of their last place.
+    /// Also gives the value of their LSB.
     fn words(&self, probe: Probe, frame: usize) -> (Vec<i32>, f64) {
         let Batch { plan, groups, decoder, evidence, .. } = &self.batch;
         let (group, lane) = (&groups[frame / Batch::<S>::LANES], frame % Batch::<S>::LANES);

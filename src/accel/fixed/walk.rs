@@ -7,13 +7,13 @@ use super::fold;
 use super::lanes::Pair;
 use super::plan::{Plan, WalkPlan};
 use super::quantizer::Counts;
-use super::walk_passes::Laps;
-use super::word_pair::{Couple, Packed};
-use crate::blocks::estimator::walk::LONE_ITERATIONS;
+use super::walk_passes::WalkPasses;
+use super::word_pair::{Packed, WordPair};
+use crate::blocks::estimator::walk::SUBCARRIER_ITERATIONS;
 
 enum Walker<S: Simd> {
-    Short(Laps<S, Packed<S>>),
-    Long(Laps<S, Pair<S>>),
+    Short(WalkPasses<S, Packed<S>>),
+    Long(WalkPasses<S, Pair<S>>),
 }
 
 pub(super) struct Walk<S: Simd> {
@@ -28,9 +28,9 @@ impl<S: Simd> Walk<S> {
             simd,
             papers_start: vec![Pair::zero(simd); plan.subcarriers],
             walker: if walk.is_short {
-                Walker::Short(Laps::new(simd, plan, walk))
+                Walker::Short(WalkPasses::new(simd, plan, walk))
             } else {
-                Walker::Long(Laps::new(simd, plan, walk))
+                Walker::Long(WalkPasses::new(simd, plan, walk))
             },
         }
     }
@@ -49,12 +49,12 @@ impl<S: Simd> Walk<S> {
             #[inline(always)]
             || {
                 self.keep_stronger_of_two_starts(plan, estimator, spectrum, counts);
-                let mut narrow = walk.inv_noise.on(simd);
-                estimator.inv_noise = narrow.real(inv_noise * walk.noise_margin);
-                narrow.finish(counts);
+                let mut quantizer = walk.inv_noise.on(simd);
+                estimator.inv_noise = quantizer.real(inv_noise * walk.noise_margin);
+                quantizer.finish(counts);
             },
         );
-        for _ in 0..LONE_ITERATIONS {
+        for _ in 0..SUBCARRIER_ITERATIONS {
             estimator.iterate_without_projection(plan, spectrum, counts);
         }
         estimator.inv_noise = inv_noise;

@@ -7,10 +7,10 @@ use super::estimator::Estimator;
 use super::lanes::{Lanes, Pair, splat};
 use super::plan::{Plan, WalkPlan};
 use super::quantizer::{Counts, specialised};
-use super::word_pair::{Couple, CoupleNarrower, Factor, factor, times};
+use super::word_pair::{Factor, PairQuantizer, WordPair, factor, times};
 use crate::blocks::estimator::walk::Route;
 
-pub(super) struct Laps<S: Simd, C: Couple<S>> {
+pub(super) struct WalkPasses<S: Simd, C: WordPair<S>> {
     simd: S,
     rows: Vec<Factor<S, C>>,
     /// These and the points are at the binary point of the sums that they go into.
@@ -24,12 +24,12 @@ pub(super) struct Laps<S: Simd, C: Couple<S>> {
 }
 
 /// What the steps of a lap narrow, and the plans that they go by.
-struct Step<'a, S: Simd, C: Couple<S>> {
+struct Step<'a, S: Simd, C: WordPair<S>> {
     plan: &'a Plan,
     walk: &'a WalkPlan,
-    prediction: C::Narrower,
-    diagonal: C::Narrower,
-    error: C::Narrower,
+    prediction: C::Quantizer,
+    diagonal: C::Quantizer,
+    error: C::Quantizer,
 }
 
 /// How near Z is to the prediction at each eighth of a turn, from Z·conj of it and of it turned by 45 degrees.
@@ -38,7 +38,7 @@ fn eighths<S: Simd>(axial: Pair<S>, diagonal: Pair<S>) -> ByPoint<Lanes<S>> {
     [axial.re, diagonal.re, axial.im, diagonal.im, -axial.re, -diagonal.re, -axial.im, -diagonal.im]
 }
 
-impl<S: Simd, C: Couple<S>> Laps<S, C> {
+impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
     pub fn new(simd: S, plan: &Plan, walk: &WalkPlan) -> Self {
         let zero = C::of(Pair::zero(simd));
         let views = 1 + usize::from(walk.routes.iter().any(|route| route.is_downward));
@@ -58,8 +58,8 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
 
     /// The estimator's H comes as Z, and leaves as that of each frame's best walk.
     pub fn run(&mut self, plan: &Plan, walk: &WalkPlan, estimator: &mut Estimator<S>, counts: &mut Counts) {
-        let narrowings = [walk.prediction, walk.error, walk.tap];
-        let is_plain = C::IS_PACKED && narrowings.iter().all(|narrowing| narrowing.is_plain());
+        let quantizations = [walk.prediction, walk.error, walk.tap];
+        let is_plain = C::IS_PACKED && quantizations.iter().all(|quantization| quantization.is_plain());
         let best_routes = specialised!(self.simd, is_plain, known => {
             self.load(&estimator.channel);
             let mut step = Step::new(self.simd, plan, walk, known);
@@ -76,10 +76,10 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
 
     #[inline(always)]
     fn load(&mut self, lone: &[Pair<S>]) {
-        for (view, couples) in self.lone.chunks_exact_mut(lone.len()).enumerate() {
-            for (couples, &z) in couples.iter_mut().zip(lone) {
+        for (view, pairs) in self.lone.chunks_exact_mut(lone.len()).enumerate() {
+            for (pairs, &z) in pairs.iter_mut().zip(lone) {
                 let z = C::of(if view == 0 { z } else { Pair { re: z.re, im: -z.im } });
-                *couples = [z, z.times_minus_j()];
+                *pairs = [z, z.times_minus_j()];
             }
         }
     }
@@ -88,7 +88,7 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
     #[inline(always)]
     fn filter(&mut self, step: &mut Step<S, C>, is_plain: bool, counts: &mut Counts) {
         let (simd, plan, walk) = (self.simd, step.plan, step.walk);
-        let mut narrow = C::Narrower::new(simd, walk.tap, is_plain);
+        let mut quantizer = C::Quantizer::new(simd, walk.tap, is_plain);
         let alignment = factor::<S, C>([1 << walk.tap_shift, 0]);
         let mut all_taps = std::mem::take(&mut self.taps);
         all_taps.fill(C::of(Pair::zero(simd)));
@@ -96,14 +96,14 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
             for (&route, taps) in walk.routes.iter().zip(all_taps.chunks_exact_mut(plan.taps)) {
                 let error = self.error(step, route, place, taps);
                 for (tap, gain) in taps.iter_mut().zip(gains) {
-                    *tap = narrow.both(times(simd, *tap, &alignment).plus(times(simd, error, gain)));
+                    *tap = quantizer.both(times(simd, *tap, &alignment).plus(times(simd, error, gain)));
                 }
             }
-            narrow.carry();
+            quantizer.carry();
             step.carry();
         }
         self.taps = all_taps;
-        narrow.finish(counts);
+        quantizer.finish(counts);
     }
 
     /// The second lap. Gives the index of each frame's best route.
@@ -140,17 +140,17 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
         let route_of = |lane: usize| walk.routes[best_routes[lane] as usize];
         let imaginary_sign =
             Lanes::<S>::from_fn(simd, |lane| if route_of(lane).is_downward { -1 } else { 1 });
-        let mut narrow = walk.channel.on(simd);
+        let mut quantizer = walk.channel.on(simd);
         for place in 0..plan.subcarriers {
             // All routes take the same rows.
             let Pair { re, im } = self.response(&self.best_taps, walk.routes[0].row(place));
-            let own = narrow.complex(Pair { re, im: im * imaginary_sign });
+            let own = quantizer.complex(Pair { re, im: im * imaginary_sign });
             for (lane, (&re, &im)) in own.re.as_slice().iter().zip(own.im.as_slice()).enumerate() {
                 let channel = &mut estimator.channel[route_of(lane).subcarrier(place)];
                 (channel.re[lane], channel.im[lane]) = (re, im);
             }
         }
-        narrow.finish(counts);
+        quantizer.finish(counts);
         for (tap, &best) in estimator.taps.iter_mut().zip(&self.best_taps) {
             *tap = times(simd, best, &factor::<S, C>([1, 0]));
         }
@@ -200,15 +200,15 @@ impl<S: Simd, C: Couple<S>> Laps<S, C> {
     }
 }
 
-impl<'a, S: Simd, C: Couple<S>> Step<'a, S, C> {
+impl<'a, S: Simd, C: WordPair<S>> Step<'a, S, C> {
     #[inline(always)]
     fn new(simd: S, plan: &'a Plan, walk: &'a WalkPlan, is_plain: bool) -> Self {
         Self {
             plan,
             walk,
-            prediction: C::Narrower::new(simd, walk.prediction, is_plain),
-            diagonal: C::Narrower::new(simd, walk.diagonal, false),
-            error: C::Narrower::new(simd, walk.error, is_plain),
+            prediction: C::Quantizer::new(simd, walk.prediction, is_plain),
+            diagonal: C::Quantizer::new(simd, walk.diagonal, false),
+            error: C::Quantizer::new(simd, walk.error, is_plain),
         }
     }
 

@@ -7,11 +7,11 @@ use fearless_simd::prelude::*;
 use super::lanes::{Lanes, Pair, splat};
 use super::lookup::Lookup;
 use super::pack::halves_of;
-use super::quantizer::{Counts, LaneNarrower, ShiftPlan};
+use super::quantizer::{Counts, LaneQuantizer, ShiftPlan};
 
 /// The two words are a complex number's parts where a name says so.
-pub(super) trait Couple<S: Simd>: Copy {
-    type Narrower: CoupleNarrower<S, Self>;
+pub(super) trait WordPair<S: Simd>: Copy {
+    type Quantizer: PairQuantizer<S, Self>;
     /// Two words that are the same for every frame.
     type Constant: Copy + Send;
     const IS_PACKED: bool;
@@ -36,34 +36,34 @@ pub(super) trait Couple<S: Simd>: Copy {
     }
 }
 
-/// A complex constant, as the two couples that a word's dot products with are its product's parts.
-pub(super) type Factor<S, C> = [<C as Couple<S>>::Constant; 2];
+/// A complex constant, as the two pairs that a word's dot products with are its product's parts.
+pub(super) type Factor<S, C> = [<C as WordPair<S>>::Constant; 2];
 
 #[inline(always)]
-pub(super) fn factor<S: Simd, C: Couple<S>>([re, im]: [i32; 2]) -> Factor<S, C> {
+pub(super) fn factor<S: Simd, C: WordPair<S>>([re, im]: [i32; 2]) -> Factor<S, C> {
     [C::constant([re, -im]), C::constant([im, re])]
 }
 
 #[inline(always)]
-pub(super) fn times<S: Simd, C: Couple<S>>(simd: S, word: C, [for_re, for_im]: &Factor<S, C>) -> Pair<S> {
+pub(super) fn times<S: Simd, C: WordPair<S>>(simd: S, word: C, [for_re, for_im]: &Factor<S, C>) -> Pair<S> {
     Pair { re: word.dot(C::spread(simd, for_re)), im: word.dot(C::spread(simd, for_im)) }
 }
 
-pub(super) trait CoupleNarrower<S: Simd, C> {
+pub(super) trait PairQuantizer<S: Simd, C> {
     /// `is_plain` is as a `specialised` kernel knows it.
     fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self;
     fn both(&mut self, values: Pair<S>) -> C;
-    /// Narrows each word times `gain`. The products must fit where the words do.
+    /// Quantises each word times `gain`. The products must fit where the words do.
     fn scaled(&mut self, words: C, gain: Lanes<S>) -> C;
-    /// Must come at least once in [`MOST_BETWEEN_CARRIES`] couples.
+    /// Must come at least once in [`MOST_BETWEEN_CARRIES`] pairs.
     fn carry(&mut self);
     fn finish(self, counts: &mut Counts);
 }
 
 pub(super) const MOST_BETWEEN_CARRIES: usize = i16::MAX as usize;
 
-impl<S: Simd> Couple<S> for Pair<S> {
-    type Narrower = LaneNarrower<S>;
+impl<S: Simd> WordPair<S> for Pair<S> {
+    type Quantizer = LaneQuantizer<S>;
     type Constant = [i32; 2];
     const IS_PACKED: bool = false;
 
@@ -118,7 +118,7 @@ impl<S: Simd> Couple<S> for Pair<S> {
     }
 }
 
-impl<S: Simd> CoupleNarrower<S, Pair<S>> for LaneNarrower<S> {
+impl<S: Simd> PairQuantizer<S, Pair<S>> for LaneQuantizer<S> {
     #[inline(always)]
     fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self {
         plan.on(simd).knowing(is_plain)
@@ -139,7 +139,7 @@ impl<S: Simd> CoupleNarrower<S, Pair<S>> for LaneNarrower<S> {
 
     #[inline(always)]
     fn finish(self, counts: &mut Counts) {
-        LaneNarrower::finish(self, counts);
+        LaneQuantizer::finish(self, counts);
     }
 }
 
@@ -147,8 +147,8 @@ impl<S: Simd> CoupleNarrower<S, Pair<S>> for LaneNarrower<S> {
 #[derive(Clone, Copy)]
 pub(super) struct Packed<S: Simd>(pub S::i16s);
 
-impl<S: Simd> Couple<S> for Packed<S> {
-    type Narrower = PackedNarrower<S>;
+impl<S: Simd> WordPair<S> for Packed<S> {
+    type Quantizer = PackedQuantizer<S>;
     type Constant = i32;
     const IS_PACKED: bool = true;
 
@@ -208,13 +208,13 @@ impl<S: Simd> Couple<S> for Packed<S> {
 }
 
 #[must_use]
-pub(super) struct PackedNarrower<S: Simd> {
-    long: LaneNarrower<S>,
-    short: LaneNarrower<S, S::i16s>,
+pub(super) struct PackedQuantizer<S: Simd> {
+    long: LaneQuantizer<S>,
+    short: LaneQuantizer<S, S::i16s>,
     carried: Lanes<S>,
 }
 
-impl<S: Simd> CoupleNarrower<S, Packed<S>> for PackedNarrower<S> {
+impl<S: Simd> PairQuantizer<S, Packed<S>> for PackedQuantizer<S> {
     #[inline(always)]
     fn new(simd: S, plan: ShiftPlan, is_plain: bool) -> Self {
         Self {

@@ -7,12 +7,12 @@ use num_complex::Complex64;
 use crate::air::Constellation;
 use crate::blocks::estimator::basis::SpanBasis;
 use crate::blocks::estimator::float::Estimator;
-use crate::blocks::estimator::walk::{LONE_ITERATIONS, NOISE_MARGIN, Route, dft_rows, gains};
+use crate::blocks::estimator::walk::{NOISE_MARGIN, Route, SUBCARRIER_ITERATIONS, dft_rows, gains};
 use crate::config::Settings;
-use crate::number::{AT_ONCE, Several, unit_root};
+use crate::number::{COMPLEX_LANES, ComplexVector, unit_root};
 
 /// The real parts of a few complex numbers, and their imaginary parts.
-type Parts = [[f64; AT_ONCE]; 2];
+type Parts = [[f64; COMPLEX_LANES]; 2];
 
 pub(crate) struct Walk {
     level: Level,
@@ -49,7 +49,7 @@ impl Walk {
             gains: gains(settings),
             lone: vec![Complex64::ZERO; size],
             misfits: vec![0.0; walks],
-            taps: vec![Parts::default(); walks.div_ceil(AT_ONCE) * taps],
+            taps: vec![Parts::default(); walks.div_ceil(COMPLEX_LANES) * taps],
         }
     }
 
@@ -58,7 +58,7 @@ impl Walk {
         dispatch!(self.level, simd => self.keep_stronger_of_two_starts(simd, spectrum, &mut estimator.channel));
         let inv_noise = estimator.inv_noise;
         estimator.inv_noise *= NOISE_MARGIN;
-        for _ in 0..LONE_ITERATIONS {
+        for _ in 0..SUBCARRIER_ITERATIONS {
             estimator.iterate_without_projection(spectrum);
         }
         estimator.inv_noise = inv_noise;
@@ -75,12 +75,12 @@ impl Walk {
         channel: &mut [Complex64],
     ) {
         let size = channel.len();
-        let between_points = Several::all(simd, unit_root(1, 2 * self.points.len()));
-        for (run, firsts) in channel.chunks_mut(AT_ONCE).enumerate() {
-            let mut sums = Several::all(simd, Complex64::ZERO);
+        let between_points = ComplexVector::all(simd, unit_root(1, 2 * self.points.len()));
+        for (run, firsts) in channel.chunks_mut(COMPLEX_LANES).enumerate() {
+            let mut sums = ComplexVector::all(simd, Complex64::ZERO);
             for symbol in spectrum.chunks_exact(size) {
-                let cells = std::array::from_fn(|lane| symbol[(run * AT_ONCE + lane).min(size - 1)]);
-                sums = sums.plus(self.turned_towards(simd, Several::of(simd, cells), between_points));
+                let cells = std::array::from_fn(|lane| symbol[(run * COMPLEX_LANES + lane).min(size - 1)]);
+                sums = sums.plus(self.turned_towards(simd, ComplexVector::of(simd, cells), between_points));
             }
             for (first, sum) in firsts.iter_mut().zip(sums.lanes()) {
                 let second = sum / (spectrum.len() / size) as f64;
@@ -98,17 +98,18 @@ impl Walk {
         let mut all_taps = std::mem::take(&mut self.taps);
         all_taps.fill(Parts::default());
         for (step, gains) in self.gains.chunks(length).enumerate() {
-            for (taps, routes) in all_taps.chunks_exact_mut(length).zip(self.routes.chunks(AT_ONCE)) {
+            for (taps, routes) in all_taps.chunks_exact_mut(length).zip(self.routes.chunks(COMPLEX_LANES)) {
                 let error = self.error(simd, routes, step, taps);
                 for (tap, &gain) in taps.iter_mut().zip(gains) {
-                    let Several { re, im } = load(simd, tap).plus(Several::all(simd, gain).times(error));
+                    let ComplexVector { re, im } =
+                        load(simd, tap).plus(ComplexVector::all(simd, gain).times(error));
                     *tap = [re.into(), im.into()];
                 }
             }
         }
 
         for (few, taps) in all_taps.chunks(length).enumerate() {
-            let own = few * AT_ONCE..self.routes.len().min((few + 1) * AT_ONCE);
+            let own = few * COMPLEX_LANES..self.routes.len().min((few + 1) * COMPLEX_LANES);
             let mut misfits = f64x4::splat(simd, 0.0);
             for step in 0..channel.len() {
                 let error = self.error(simd, &self.routes[own.clone()], step, taps);
@@ -120,56 +121,63 @@ impl Walk {
         let lesser =
             |best: usize, next: usize| if self.misfits[next] < self.misfits[best] { next } else { best };
         let best = (0..self.routes.len()).fold(0, lesser);
-        let (route, taps) = (self.routes[best], &all_taps[best / AT_ONCE * length..][..length]);
+        let (route, taps) = (self.routes[best], &all_taps[best / COMPLEX_LANES * length..][..length]);
         for step in 0..channel.len() {
             channel[route.subcarrier(step)] =
-                route.view(self.predict(simd, step, taps).lanes()[best % AT_ONCE]);
+                route.view(self.predict(simd, step, taps).lanes()[best % COMPLEX_LANES]);
         }
         self.taps = all_taps;
     }
 
     /// Lanes beyond the routes repeat the last.
     #[inline(always)]
-    fn error<S: Simd>(&self, simd: S, routes: &[Route], step: usize, taps: &[Parts]) -> Several<S> {
-        let mut values = [Complex64::ZERO; AT_ONCE];
+    fn error<S: Simd>(&self, simd: S, routes: &[Route], step: usize, taps: &[Parts]) -> ComplexVector<S> {
+        let mut values = [Complex64::ZERO; COMPLEX_LANES];
         for (lane, value) in values.iter_mut().enumerate() {
             let route = routes[lane.min(routes.len() - 1)];
             *value = route.view(self.lone[route.subcarrier(step)]);
         }
         let prediction = self.predict(simd, step, taps);
-        self.turned_towards(simd, Several::of(simd, values), prediction).minus(prediction)
+        self.turned_towards(simd, ComplexVector::of(simd, values), prediction).minus(prediction)
     }
 
     #[inline(always)]
-    fn predict<S: Simd>(&self, simd: S, step: usize, taps: &[Parts]) -> Several<S> {
+    fn predict<S: Simd>(&self, simd: S, step: usize, taps: &[Parts]) -> ComplexVector<S> {
         // All routes take the same rows.
         let row = &self.rows[self.routes[0].row(step) * taps.len()..];
-        let mut sum = Several::all(simd, Complex64::ZERO);
+        let mut sum = ComplexVector::all(simd, Complex64::ZERO);
         for (tap, &basis) in taps.iter().zip(row) {
-            sum = sum.plus(load(simd, tap).times(Several::all(simd, basis)));
+            sum = sum.plus(load(simd, tap).times(ComplexVector::all(simd, basis)));
         }
         sum
     }
 
     /// The rotation of each value that is nearest to its target.
     #[inline(always)]
-    fn turned_towards<S: Simd>(&self, simd: S, values: Several<S>, targets: Several<S>) -> Several<S> {
+    fn turned_towards<S: Simd>(
+        &self,
+        simd: S,
+        values: ComplexVector<S>,
+        targets: ComplexVector<S>,
+    ) -> ComplexVector<S> {
         let relative = values.times(targets.conj());
         let mut nearest = f64x4::splat(simd, f64::NEG_INFINITY);
-        let mut turns = Several::all(simd, Complex64::ONE);
+        let mut turns = ComplexVector::all(simd, Complex64::ONE);
         for &point in self.constellation.tie_order() {
-            let turn = Several::all(simd, self.points[point].conj());
+            let turn = ComplexVector::all(simd, self.points[point].conj());
             let nearness = relative.times(turn).re;
             let is_nearer = nearness.simd_gt(nearest);
             nearest = is_nearer.select(nearness, nearest);
-            turns =
-                Several { re: is_nearer.select(turn.re, turns.re), im: is_nearer.select(turn.im, turns.im) };
+            turns = ComplexVector {
+                re: is_nearer.select(turn.re, turns.re),
+                im: is_nearer.select(turn.im, turns.im),
+            };
         }
         values.times(turns)
     }
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, &[re, im]: &Parts) -> Several<S> {
-    Several { re: re.simd_into(simd), im: im.simd_into(simd) }
+fn load<S: Simd>(simd: S, &[re, im]: &Parts) -> ComplexVector<S> {
+    ComplexVector { re: re.simd_into(simd), im: im.simd_into(simd) }
 }

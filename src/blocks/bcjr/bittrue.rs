@@ -6,7 +6,7 @@
 //! unbounded integers.
 
 use crate::air::{Branch, Code};
-use crate::number::{Narrower, Signal, Tie, Wide, Word};
+use crate::number::{Quantizer, Signal, Tie, Wide, Word};
 
 /// `None` for a state that no path reaches, which orders below every number.
 type Metric = Option<Word>;
@@ -39,10 +39,10 @@ impl Bcjr {
 
     /// Runs the forward recursion, and gives the evidence: the best codeword's metric, which is
     /// the sum of the offsets that normalisation removed.
-    pub fn forward(&mut self, llrs: &[Word], narrow: &mut Narrower) -> Wide {
+    pub fn forward(&mut self, llrs: &[Word], quantizer: &mut Quantizer) -> Wide {
         let states = self.code.states();
         self.inputs.clear();
-        self.inputs.extend(llrs.iter().map(|&llr| narrow.real(Signal::Metric, llr.into())));
+        self.inputs.extend(llrs.iter().map(|&llr| quantizer.real(Signal::Metric, llr.into())));
         self.alphas.clear();
         self.alphas.resize((llrs.len() / 2 + 1) * states, None);
         self.alphas[0] = Some(Word::ZERO);
@@ -54,14 +54,14 @@ impl Bcjr {
                 let candidate = alpha[branch.from].map(|alpha| alpha + branch_metric(branch, pair));
                 next[branch.to] = next[branch.to].max(candidate);
             }
-            evidence += Wide::from(normalise(next, narrow));
+            evidence += Wide::from(normalise(next, quantizer));
         }
         evidence
     }
 
     /// Sets the coded bits' extrinsic LLRs and the payload.
-    pub fn decode(&mut self, llrs: &[Word], narrow: &mut Narrower) {
-        self.forward(llrs, narrow);
+    pub fn decode(&mut self, llrs: &[Word], quantizer: &mut Quantizer) {
+        self.forward(llrs, quantizer);
         let (states, steps) = (self.code.states(), llrs.len() / 2);
         self.extrinsic.resize(llrs.len(), Word::ZERO);
         self.bits.resize(steps, 0);
@@ -83,19 +83,19 @@ impl Bcjr {
                     best[bit] = best[bit].max(path);
                 }
             }
-            normalise(&mut self.earlier_beta, narrow);
+            normalise(&mut self.earlier_beta, quantizer);
             std::mem::swap(&mut self.beta, &mut self.earlier_beta);
 
             let [zero, one] = by_input;
             self.bits[step] =
-                u8::from(one > zero || (one == zero && narrow.reverses(Tie::PayloadBit, (0, 1))));
+                u8::from(one > zero || (one == zero && quantizer.reverses(Tie::PayloadBit, (0, 1))));
             for (position, best) in by_output.into_iter().enumerate() {
                 self.extrinsic[2 * step + position] = match best {
                     [Some(zero), Some(one)] => {
-                        narrow.real(Signal::Extrinsic, (zero - one - pair[position]).into())
+                        quantizer.real(Signal::Extrinsic, (zero - one - pair[position]).into())
                     }
                     // No codeword has a one here, as near the ends with generators of unequal span.
-                    _ => narrow.formats[Signal::Extrinsic].largest(),
+                    _ => quantizer.formats[Signal::Extrinsic].largest(),
                 };
             }
         }
@@ -111,10 +111,10 @@ fn branch_metric(branch: &Branch, llrs: &[Word]) -> Word {
 
 /// Subtracts state 0's metric from all, and gives it.
 #[inline]
-fn normalise(metrics: &mut [Metric], narrow: &mut Narrower) -> Word {
+fn normalise(metrics: &mut [Metric], quantizer: &mut Quantizer) -> Word {
     let offset = metrics[0].expect("the all-zero codeword passes through state 0");
     for metric in metrics.iter_mut().flatten() {
-        *metric = narrow.real(Signal::Metric, (*metric - offset).into());
+        *metric = quantizer.real(Signal::Metric, (*metric - offset).into());
     }
     offset
 }

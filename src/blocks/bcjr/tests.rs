@@ -8,7 +8,7 @@ use super::{bittrue, float};
 use crate::air::Code;
 use crate::config::{FloatDecoding, Settings};
 use crate::experiment::tally::differing_bits;
-use crate::number::{Narrower, Signal, Word};
+use crate::number::{Quantizer, Signal, Word};
 
 /// With unequal spans and a zero first or last tap among them.
 const CODES: [[usize; 2]; 7] = [[5, 7], [1, 3], [3, 7], [6, 7], [0o15, 0o17], [0o23, 0o35], [0o133, 0o171]];
@@ -43,19 +43,19 @@ fn enumerate(code: Code, llrs: &[f64], sum: fn(f64, f64) -> f64) -> Answer {
 }
 
 /// With room for every extrinsic LLR, so that only the metrics are narrow.
-fn narrower(code: Code) -> Narrower {
+fn quantizer_for(code: Code) -> Quantizer {
     let [a, b] = code.generators;
     let keys =
         format!("link.generators={a:o},{b:o} formats.extrinsic.width=32 formats.extrinsic.int_bits=24");
-    Narrower::new(Settings::of(&keys).formats)
+    Quantizer::new(Settings::of(&keys).formats)
 }
 
-fn bit_true(code: Code, llrs: &[f64], narrow: &mut Narrower) -> Answer {
-    let words: Vec<Word> = llrs.iter().map(|&llr| narrow.float(Signal::Llr, llr)).collect();
+fn bit_true(code: Code, llrs: &[f64], quantizer: &mut Quantizer) -> Answer {
+    let words: Vec<Word> = llrs.iter().map(|&llr| quantizer.float(Signal::Llr, llr)).collect();
     let mut bcjr = bittrue::Bcjr::new(code);
-    let evidence = bcjr.forward(&words, narrow).to_num();
-    bcjr.decode(&words, narrow);
-    let certain = narrow.formats[Signal::Extrinsic].largest();
+    let evidence = bcjr.forward(&words, quantizer).to_num();
+    bcjr.decode(&words, quantizer);
+    let certain = quantizer.formats[Signal::Extrinsic].largest();
     let extrinsic = bcjr.extrinsic.iter().map(|&x| if x == certain { f64::INFINITY } else { x.to_num() });
     Answer { evidence, extrinsic: extrinsic.collect(), bits: bcjr.bits }
 }
@@ -82,7 +82,7 @@ fn max_log_equals_enumeration() {
             let llrs: Vec<f64> =
                 (0..count).map(|_| f64::from(rng.random_range(range.clone())) / 4.0).collect();
             let expected = enumerate(code, &llrs, f64::max);
-            assert_eq!(bit_true(code, &llrs, &mut narrower(code)), expected, "{code} {llrs:?}");
+            assert_eq!(bit_true(code, &llrs, &mut quantizer_for(code)), expected, "{code} {llrs:?}");
             assert_eq!(ideal(code, &llrs, FloatDecoding::MaxLog), expected, "{code} {llrs:?}");
         }
     }
@@ -113,12 +113,12 @@ fn a_long_run_of_saturated_llrs_equals_unnormalised_wide_integers() {
         for negative_share in [1.0, 0.5, 0.0] {
             let llrs: Vec<f64> =
                 (0..20_000).map(|_| if rng.random_bool(negative_share) { -32.0 } else { 31.75 }).collect();
-            let mut narrow = narrower(code);
+            let mut quantizer = quantizer_for(code);
             assert!(
-                bit_true(code, &llrs, &mut narrow) == ideal(code, &llrs, FloatDecoding::MaxLog),
+                bit_true(code, &llrs, &mut quantizer) == ideal(code, &llrs, FloatDecoding::MaxLog),
                 "{code}"
             );
-            assert_eq!(narrow.overflows[Signal::Metric as usize], 0);
+            assert_eq!(quantizer.overflows[Signal::Metric as usize], 0);
         }
     }
 }
@@ -126,11 +126,11 @@ fn a_long_run_of_saturated_llrs_equals_unnormalised_wide_integers() {
 #[test]
 fn one_metric_bit_fewer_than_the_config_demands_overflows() {
     for code in CODES.map(|generators| Code { generators }) {
-        let mut narrow = narrower(code);
-        let metric = &mut narrow.formats[Signal::Metric];
+        let mut quantizer = quantizer_for(code);
+        let metric = &mut quantizer.formats[Signal::Metric];
         (metric.width, metric.int_bits) = (metric.width - 1, metric.int_bits - 1);
-        bit_true(code, &[-32.0; 64], &mut narrow);
-        assert!(narrow.overflows[Signal::Metric as usize] > 0, "{code}");
+        bit_true(code, &[-32.0; 64], &mut quantizer);
+        assert!(quantizer.overflows[Signal::Metric as usize] > 0, "{code}");
     }
 }
 
@@ -151,8 +151,10 @@ fn bit_error_rates_match_itpp() {
             let llrs: Vec<f64> =
                 code.encode(&payload).into_iter().map(|bit| 2.0 * receive(bit) / variance).collect();
             errors[0] += differing_bits(&payload, &ideal(code, &llrs, FloatDecoding::MaxLog).bits);
-            errors[1] +=
-                differing_bits(&payload, &bit_true(code, &llrs, &mut Narrower::new(Default::default())).bits);
+            errors[1] += differing_bits(
+                &payload,
+                &bit_true(code, &llrs, &mut Quantizer::new(Default::default())).bits,
+            );
         }
         let expected = reference * f64::from(frames) * length as f64;
         // Errors come in bursts of about three, which triples their variance.

@@ -46,7 +46,7 @@ impl Field {
         self.int_bits
     }
 
-    /// Bits below the binary point; negative where the last place is above 1.
+    /// Bits below the binary point; negative where the LSB is above 1.
     pub fn frac_bits(&self) -> i32 {
         self.width - self.int_bits
     }
@@ -62,7 +62,7 @@ impl Field {
         least..=least + (1 << self.width) - 1
     }
 
-    /// The value of the last place.
+    /// The value of the LSB.
     pub(crate) fn step(&self) -> f64 {
         libm::exp2(-f64::from(self.frac_bits()))
     }

@@ -2,7 +2,7 @@
 
 use crate::air::{Constellation, Modulation};
 use crate::blocks::estimator::tables::Tables;
-use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product, product_conj};
+use crate::number::{ComplexWord, Quantizer, Signal, Wide, Word, product, product_conj};
 
 /// A subcarrier's H·2/σ².
 #[derive(Debug, Clone, Copy, Default)]
@@ -14,11 +14,11 @@ pub(crate) struct Weight {
 
 impl Weight {
     /// `signal` is the format of `axial`, which the diagonal takes too.
-    pub fn new(axial: ComplexWord, signal: Signal, tables: &Tables, narrow: &mut Narrower) -> Self {
+    pub fn new(axial: ComplexWord, signal: Signal, tables: &Tables, quantizer: &mut Quantizer) -> Self {
         Self {
             axial,
             diagonal: if tables.constellation.modulation.has_diagonals() {
-                narrow.complex(signal, product(axial, tables.points[1]))
+                quantizer.complex(signal, product(axial, tables.points[1]))
             } else {
                 ComplexWord::default()
             },
@@ -60,7 +60,7 @@ pub(crate) fn demap(
     rotation: usize,
     priors: &[Word],
     llrs: &mut [Word],
-    narrow: &mut Narrower,
+    quantizer: &mut Quantizer,
 ) {
     let metrics = &mut likelihoods(constellation, y, weight)[..constellation.order];
     metrics.rotate_right(rotation);
@@ -73,6 +73,6 @@ pub(crate) fn demap(
             let bit = constellation.bit(point, position);
             best[bit] = best[bit].max(metric);
         }
-        *llr = narrow.real(Signal::Llr, best[0] - best[1] - Wide::from(priors[position]));
+        *llr = quantizer.real(Signal::Llr, best[0] - best[1] - Wide::from(priors[position]));
     }
 }

@@ -4,7 +4,7 @@ use num_complex::Complex;
 
 use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
-use crate::number::{ComplexWord, Narrower, Signal, product, scale, widen};
+use crate::number::{ComplexWord, Quantizer, Signal, product, scale, widen};
 
 pub(crate) struct Demodulator {
     pub output: Signal,
@@ -31,18 +31,18 @@ impl Demodulator {
         &mut self,
         adc: &[ComplexWord],
         tables: &Tables,
-        narrow: &mut Narrower,
+        quantizer: &mut Quantizer,
         spectrum: &mut Vec<ComplexWord>,
     ) {
         let size = self.memory.len();
         spectrum.clear();
         for symbol in adc.chunks_exact(self.prefix + size) {
             for (index, &sample) in symbol[self.prefix..].iter().enumerate() {
-                self.memory[bit_reversed(index, size)] = narrow.complex(Signal::Fft, widen(sample));
+                self.memory[bit_reversed(index, size)] = quantizer.complex(Signal::Fft, widen(sample));
             }
-            self.transform(tables, narrow);
+            self.transform(tables, quantizer);
             spectrum.extend(self.bins.iter().map(|&bin| {
-                narrow.complex_scaled(
+                quantizer.complex_scaled(
                     self.output,
                     scale(self.memory[bin], tables.fft_gain),
                     tables.fft_exponent,
@@ -51,7 +51,7 @@ impl Demodulator {
         }
     }
 
-    fn transform(&mut self, tables: &Tables, narrow: &mut Narrower) {
+    fn transform(&mut self, tables: &Tables, quantizer: &mut Quantizer) {
         let size = self.memory.len();
         for (stage, &shift) in self.shifts.iter().enumerate() {
             let span = 1 << stage;
@@ -61,8 +61,8 @@ impl Demodulator {
                     let lower = product(group[k + span], tables.twiddles[k * size / (2 * span)]);
                     let sum = Complex::new(upper.re + lower.re, upper.im + lower.im);
                     let difference = Complex::new(upper.re - lower.re, upper.im - lower.im);
-                    group[k] = narrow.complex_scaled(Signal::Fft, sum, -i32::from(shift));
-                    group[k + span] = narrow.complex_scaled(Signal::Fft, difference, -i32::from(shift));
+                    group[k] = quantizer.complex_scaled(Signal::Fft, sum, -i32::from(shift));
+                    group[k + span] = quantizer.complex_scaled(Signal::Fft, difference, -i32::from(shift));
                 }
             }
         }

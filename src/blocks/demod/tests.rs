@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use super::{bittrue, float};
 use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
-use crate::number::{Narrower, Signal, to_complex64, unit_root};
+use crate::number::{Quantizer, Signal, to_complex64, unit_root};
 
 fn one_symbol(size: usize, keys: &str) -> Settings {
     Settings::of(&format!("link.subcarriers={size} link.symbols=1 link.prefix=0 {keys}"))
@@ -15,10 +15,10 @@ fn one_symbol(size: usize, keys: &str) -> Settings {
 
 /// The spectrum, and the overflows on the way to it.
 fn bit_true(settings: &Settings, samples: &[Complex64]) -> (Vec<Complex64>, u64) {
-    let (mut narrow, mut spectrum) = (Narrower::new(settings.formats), Vec::new());
-    let adc: Vec<_> = samples.iter().map(|&x| narrow.complex_float(Signal::Adc, x)).collect();
-    bittrue::Demodulator::new(settings).run(&adc, &Tables::new(settings), &mut narrow, &mut spectrum);
-    (spectrum.into_iter().map(to_complex64).collect(), narrow.overflows.iter().sum())
+    let (mut quantizer, mut spectrum) = (Quantizer::new(settings.formats), Vec::new());
+    let adc: Vec<_> = samples.iter().map(|&x| quantizer.complex_float(Signal::Adc, x)).collect();
+    bittrue::Demodulator::new(settings).run(&adc, &Tables::new(settings), &mut quantizer, &mut spectrum);
+    (spectrum.into_iter().map(to_complex64).collect(), quantizer.overflows.iter().sum())
 }
 
 fn ideal(settings: &Settings, samples: &[Complex64]) -> Vec<Complex64> {

@@ -10,7 +10,7 @@ use crate::air::Constellation;
 use crate::blocks::phase_select::segments::MOST_LLR;
 use crate::config::{Init, Settings};
 use crate::number::{
-    ComplexWide, ComplexWord, Narrower, OverflowCounts, Signal, Tie, Wide, Word, product, total, unit_root,
+    ComplexWide, ComplexWord, OverflowCounts, Quantizer, Signal, Tie, Wide, Word, product, total, unit_root,
 };
 
 /// A function of |x|, sampled at even steps. The last entry serves every larger |x|.
@@ -27,12 +27,17 @@ impl Table {
     const MAX_INPUT: f64 = 16.0;
     pub const MAX_ENTRIES: usize = ((Self::MAX_INPUT as usize) << Self::MAX_FRAC_BITS) + 1;
 
-    fn new(input_frac_bits: i32, input_limit: f64, narrow: &mut Narrower, function: fn(f64) -> f64) -> Self {
+    fn new(
+        input_frac_bits: i32,
+        input_limit: f64,
+        quantizer: &mut Quantizer,
+        function: fn(f64) -> f64,
+    ) -> Self {
         let frac_bits = input_frac_bits.min(Self::MAX_FRAC_BITS);
         let step = libm::exp2(-f64::from(frac_bits));
         let last = (input_limit.min(Self::MAX_INPUT) / step).ceil() as usize;
         let mut entries: Vec<Word> =
-            (0..=last).map(|index| narrow.float(Signal::Soft, function(index as f64 * step))).collect();
+            (0..=last).map(|index| quantizer.float(Signal::Soft, function(index as f64 * step))).collect();
         while entries.len() > 2 && entries[entries.len() - 1] == entries[entries.len() - 2] {
             entries.pop();
         }
@@ -42,12 +47,12 @@ impl Table {
     /// The entry nearest to |x|; a tie takes the further one.
     #[inline]
     #[track_caller]
-    pub fn at(&self, x: Word, narrow: &mut Narrower) -> Word {
+    pub fn at(&self, x: Word, quantizer: &mut Quantizer) -> Word {
         let dropped = Word::FRAC_NBITS as i32 - self.frac_bits;
         let half = 1 << (dropped - 1);
         let below = x.abs().to_bits() >> dropped;
         let rest = x.abs().to_bits() - (below << dropped);
-        let is_further = rest > half || (rest == half && !narrow.reverses(Tie::TableEntry, (0, 1)));
+        let is_further = rest > half || (rest == half && !quantizer.reverses(Tie::TableEntry, (0, 1)));
         self.entries[(below as usize + usize::from(is_further)).min(self.entries.len() - 1)]
     }
 }
@@ -78,7 +83,7 @@ pub(crate) struct Tables {
     pub reciprocal: Table,
     /// The Kalman gains, a step's taps together. Empty without the walk.
     pub walk_gains: Vec<ComplexWord>,
-    /// ln of the phase threshold, rounded up to the metric's last place.
+    /// ln of the phase threshold, rounded up to the metric's LSB.
     pub phase_margin: Wide,
     /// What the search by segment clips LLRs to: a word of both `llr` and `metric`, range aside.
     pub segment_llr_limit: Word,
@@ -88,28 +93,29 @@ pub(crate) struct Tables {
 
 impl Tables {
     pub fn new(settings: &Settings) -> Self {
-        Self::narrowed_by(settings, &mut Narrower::new(settings.formats))
+        Self::quantized_by(settings, &mut Quantizer::new(settings.formats))
     }
 
-    pub fn narrowed_by(settings: &Settings, narrow: &mut Narrower) -> Self {
+    pub fn quantized_by(settings: &Settings, quantizer: &mut Quantizer) -> Self {
         let (link, formats) = (&settings.link, &settings.formats);
         let (size, constellation) = (link.fft_size, Constellation::new(link));
 
         let roots = |count| (0..count).map(|k| unit_root(k, size).conj());
-        let twiddles = roots(size / 2).map(|root| narrow.complex_float(Signal::Twiddle, root)).collect();
+        let twiddles = roots(size / 2).map(|root| quantizer.complex_float(Signal::Twiddle, root)).collect();
         let span = SpanBasis::of(settings);
         let basis = span.as_ref().map_or_else(|| roots(size).collect(), |span| span.rows.clone());
-        let basis = basis.into_iter().map(|value| narrow.complex_float(Signal::Basis, value)).collect();
+        let basis = basis.into_iter().map(|value| quantizer.complex_float(Signal::Basis, value)).collect();
 
         let stages = size.ilog2() as i32;
         let halvings: i32 = settings.receiver.fft_scaling.shifts(size).into_iter().map(i32::from).sum();
-        let fft_gain = if stages % 2 == 1 { narrow.float(Signal::Twiddle, FRAC_1_SQRT_2) } else { Word::ONE };
+        let fft_gain =
+            if stages % 2 == 1 { quantizer.float(Signal::Twiddle, FRAC_1_SQRT_2) } else { Word::ONE };
 
         let mean_shift = link.symbols.ilog2();
-        let mean_gain = narrow.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
+        let mean_gain = quantizer.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
 
         let diagonal = if constellation.modulation.has_diagonals() {
-            narrow.float(Signal::Basis, FRAC_1_SQRT_2)
+            quantizer.float(Signal::Basis, FRAC_1_SQRT_2)
         } else {
             Word::ZERO
         };
@@ -129,17 +135,17 @@ impl Tables {
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
         let (mut tanh, mut exp, mut reciprocal) = Default::default();
         if constellation.modulation.has_independent_bits() {
-            tanh = Table::new(frac_bits, limit, narrow, |x| libm::tanh(x / 2.0));
+            tanh = Table::new(frac_bits, limit, quantizer, |x| libm::tanh(x / 2.0));
         } else {
-            exp = Table::new(frac_bits, limit, narrow, |x| libm::exp(-x));
-            reciprocal = Table::new(formats[Signal::Soft].frac_bits(), link.order as f64, narrow, |x| {
+            exp = Table::new(frac_bits, limit, quantizer, |x| libm::exp(-x));
+            reciprocal = Table::new(formats[Signal::Soft].frac_bits(), link.order as f64, quantizer, |x| {
                 1.0 / x.max(1.0)
             });
         }
 
         let gains = (settings.receiver.init == Init::Walk).then(|| walk::gains(settings));
         let walk_gains =
-            gains.into_iter().flatten().map(|gain| narrow.complex_float(Signal::WalkGain, gain)).collect();
+            gains.into_iter().flatten().map(|gain| quantizer.complex_float(Signal::WalkGain, gain)).collect();
 
         let metric_step = formats[Signal::Metric].step();
         let margin = (libm::log(settings.receiver.phase_threshold) / metric_step).ceil() * metric_step;
@@ -163,7 +169,7 @@ impl Tables {
             segment_llr_limit: Word::saturating_from_num(
                 MOST_LLR.max(metric_step).max(formats[Signal::Llr].step()),
             ),
-            overflows: narrow.overflows,
+            overflows: quantizer.overflows,
         }
     }
 

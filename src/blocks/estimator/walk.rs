@@ -10,7 +10,7 @@ use crate::config::Settings;
 use crate::number::unit_root;
 
 /// EM iterations on each subcarrier alone, before the walk.
-pub(crate) const LONE_ITERATIONS: usize = 3;
+pub(crate) const SUBCARRIER_ITERATIONS: usize = 3;
 /// Those take 2/σ² times this. Overstating the noise shrinks a faded subcarrier's estimate towards
 /// zero, so that it cannot mislead the walk.
 pub(crate) const NOISE_MARGIN: f64 = 0.75;

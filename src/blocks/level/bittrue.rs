@@ -4,7 +4,7 @@
 
 use super::shares::{Shares, lag};
 use crate::config::Settings;
-use crate::number::{ComplexWord, Format, Narrower, Signal, Word, product_conj, scale};
+use crate::number::{ComplexWord, Format, Quantizer, Signal, Word, product_conj, scale};
 
 /// A logarithm counts this many steps to the octave.
 const OCTAVE: i32 = 16;
@@ -67,14 +67,14 @@ impl Leveller {
         (self.power.width - 1) * OCTAVE + 1
     }
 
-    /// For a signal whose power, in last places, has this logarithm.
+    /// For a signal whose power, in LSBs, has this logarithm.
     pub fn gain_entry(&self, index: i32) -> f64 {
         (antilogarithm(index) * self.power.step()).sqrt().recip()
     }
 
     /// Turns the demodulator's bins into Y.
-    pub fn run(&self, cells: &mut [ComplexWord], narrow: &mut Narrower) -> Level {
-        let mut power_of = |bin: ComplexWord| narrow.real(Signal::Power, product_conj(bin, bin).re);
+    pub fn run(&self, cells: &mut [ComplexWord], quantizer: &mut Quantizer) -> Level {
+        let mut power_of = |bin: ComplexWord| quantizer.real(Signal::Power, product_conj(bin, bin).re);
         let powers: Vec<_> = cells.iter().map(|&bin| i128::from(self.power.raw(power_of(bin)))).collect();
         let changes = powers.iter().zip(&powers[self.lag..]).map(|(earlier, later)| later - earlier);
         let log_changes = self.logarithm(changes.map(|change| change * change).sum());
@@ -85,10 +85,12 @@ impl Leveller {
         let gain_index = log_powers + self.power_offset - lift;
         let gain = self.gain_entry(gain_index.clamp(0, self.gain_entries() - 1));
         let level = Level {
-            gain: narrow.float(Signal::Gain, gain),
-            inv_noise: narrow.float(Signal::InvNoise, inv_noise),
+            gain: quantizer.float(Signal::Gain, gain),
+            inv_noise: quantizer.float(Signal::InvNoise, inv_noise),
         };
-        cells.iter_mut().for_each(|cell| *cell = narrow.complex(Signal::Spectrum, scale(*cell, level.gain)));
+        cells
+            .iter_mut()
+            .for_each(|cell| *cell = quantizer.complex(Signal::Spectrum, scale(*cell, level.gain)));
         level
     }
 

@@ -6,7 +6,7 @@
 use super::float::MOST_SCORED_LLR;
 use crate::air::{Branch, Code};
 use crate::chains::receiver::THRESHOLD;
-use crate::number::{Narrower, Signal, Wide, Word};
+use crate::number::{Quantizer, Signal, Wide, Word};
 
 /// The fraction bits of the recursion, of the table's address, and of an LLR's magnitude.
 pub(crate) const SUM_FRAC_BITS: i32 = 8;
@@ -14,7 +14,7 @@ const ADDRESS_FRAC_BITS: i32 = 4;
 const LLR_FRAC_BITS: i32 = 2;
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Verdict {
+pub(crate) struct LockDecision {
     pub locked: bool,
     pub score: Word,
 }
@@ -37,14 +37,14 @@ impl Lock {
     }
 
     /// `llrs` owe nothing to priors, and are in the code's order.
-    pub fn judge(&self, llrs: &[Word], is_resolved: bool, narrow: &mut Narrower) -> Verdict {
+    pub fn judge(&self, llrs: &[Word], is_resolved: bool, quantizer: &mut Quantizer) -> LockDecision {
         let llrs: Vec<_> = llrs.iter().map(|&llr| coarse(llr)).collect();
         // A bit that agrees with its LLR has the probability 1/(1 + e^-|LLR|).
         let doubt: i64 = llrs.iter().map(|llr| self.softplus(llr.abs()) + 1).sum();
         let parity_bits = (llrs.len() / 2 + self.code.memory()) as i64;
         let sum = self.codewords(&llrs) - doubt + parity_bits * self.softplus(0);
         let score = Wide::from_num(sum) >> SUM_FRAC_BITS;
-        Verdict { locked: is_resolved && score > THRESHOLD, score: narrow.real(Signal::Score, score) }
+        LockDecision { locked: is_resolved && score > THRESHOLD, score: quantizer.real(Signal::Score, score) }
     }
 
     /// ln of the sum, over all codewords, of exp(-the |LLRs| that each contradicts).
@@ -94,20 +94,20 @@ mod tests {
     fn the_score_is_just_below_the_exact_one() {
         let mut random = SplitMix64(1);
         let mut locks = 0;
-        let mut narrow = Narrower::new(Settings::of("formats.score.width=22").formats);
+        let mut quantizer = Quantizer::new(Settings::of("formats.score.width=22").formats);
         for generators in [[0o5, 0o7], [0o3, 0o1], [0o133, 0o171]] {
             let code = Code { generators };
             for (reach, lean) in [(1, 0), (2, 0), (9, 0), (9, 6), (40, 0), (40, 30)] {
                 let mut quarters = || (random.next() % (2 * reach - 1)) as i64 - (reach as i64 - 1) + lean;
                 let values: Vec<_> = (0..400).map(|_| quarters() as f64 / 4.0).collect();
                 let words: Vec<_> = values.iter().copied().map(Word::from_num).collect();
-                let verdict = Lock::new(code).judge(&words, true, &mut narrow);
+                let verdict = Lock::new(code).judge(&words, true, &mut quantizer);
                 let exact = Trellis::new(code).score(&values);
                 let shortfall = exact - verdict.score.to_num::<f64>();
                 assert!((0.0..6.0).contains(&shortfall), "{shortfall} with {code}, {reach}, {lean}");
                 assert!(if verdict.locked { lean > 0 && exact > THRESHOLD } else { exact < THRESHOLD + 6.0 });
                 locks += usize::from(verdict.locked);
-                assert!(!Lock::new(code).judge(&words, false, &mut narrow).locked);
+                assert!(!Lock::new(code).judge(&words, false, &mut quantizer).locked);
             }
         }
         assert!(locks >= 3, "each code must lock on the LLRs that lean furthest");

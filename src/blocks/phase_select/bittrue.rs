@@ -6,7 +6,7 @@ use crate::blocks::bcjr::bittrue::Bcjr;
 use crate::blocks::common::Probe;
 use crate::chains::receiver::Core;
 use crate::config::Settings;
-use crate::number::{Narrower, Tie, Wide, Word};
+use crate::number::{Quantizer, Tie, Wide, Word};
 
 pub(crate) struct PhaseSelectBlock {
     bcjr: Bcjr,
@@ -25,7 +25,7 @@ impl PhaseSelectBlock {
         let Turns { relative, evidence } = match &self.segments {
             None => Turns {
                 relative: Vec::new(),
-                evidence: passes.iter().map(|llrs| self.bcjr.forward(llrs, &mut core.narrow)).collect(),
+                evidence: passes.iter().map(|llrs| self.bcjr.forward(llrs, &mut core.quantizer)).collect(),
             },
             Some(segments) => {
                 let turns = segments.search(OneByOne {
@@ -33,14 +33,15 @@ impl PhaseSelectBlock {
                     segments: segments.of_coded_bits(cuts),
                     limit: core.tables.segment_llr_limit,
                     bcjr: &mut self.bcjr,
-                    narrow: &mut core.narrow,
+                    quantizer: &mut core.quantizer,
                 });
                 core.record_indices(Probe::Turns, &turns.relative);
                 turns
             }
         };
-        let phase =
-            Phase::decide_with(&evidence, core.tables.phase_margin, |tie| core.narrow.reverses(tie, (0, 0)));
+        let phase = Phase::decide_with(&evidence, core.tables.phase_margin, |tie| {
+            core.quantizer.reverses(tie, (0, 0))
+        });
         core.trace.real(Probe::Evidence, evidence.iter().map(|value| value.to_num()));
         core.trace.real(Probe::Phase, [phase.resolved.into(), phase.rotation as f64]);
         (phase, relative)
@@ -54,7 +55,7 @@ struct OneByOne<'a> {
     segments: Vec<u8>,
     limit: Word,
     bcjr: &'a mut Bcjr,
-    narrow: &'a mut Narrower,
+    quantizer: &'a mut Quantizer,
 }
 
 impl Judge<Wide> for OneByOne<'_> {
@@ -65,12 +66,12 @@ impl Judge<Wide> for OneByOne<'_> {
             let llr = |(bit, &segment): (usize, &u8)| self.passes[turns[usize::from(segment)]][bit];
             let clipped =
                 self.segments.iter().enumerate().map(llr).map(|llr| llr.clamp(-self.limit, self.limit));
-            self.bcjr.forward(&clipped.collect::<Vec<_>>(), self.narrow)
+            self.bcjr.forward(&clipped.collect::<Vec<_>>(), self.quantizer)
         };
         (0..trial.order * trial.order).map(evidence).collect()
     }
 
     fn reverses(&mut self, tie: Tie) -> bool {
-        self.narrow.reverses(tie, (0, 0))
+        self.quantizer.reverses(tie, (0, 0))
     }
 }

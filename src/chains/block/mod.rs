@@ -7,7 +7,7 @@ use crate::blocks::common::{BlockKind, Direction, Inputs, Port, Streams, Trace, 
 use crate::chains::receiver::Core;
 use crate::config::{Config, Settings};
 use crate::error::Result;
-use crate::number::Narrower;
+use crate::number::Quantizer;
 pub(crate) use ports::{all_ports, evidence_field, ports};
 
 /// One block of the bit-true receiver, to be driven with your own words.
@@ -88,7 +88,7 @@ impl Block {
     /// If an input is unknown or missing, has a wrong length, or has a field out of range.
     pub fn run(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
         let outputs = self.ports.iter().filter(|port| port.direction() == Direction::Output);
-        Ok(self.record(inputs, outputs.cloned(), Narrower::new(self.settings.formats))?.0)
+        Ok(self.record(inputs, outputs.cloned(), Quantizer::new(self.settings.formats))?.0)
     }
 
     /// Like [`Block::run`], but gives the inputs and probes too. For `receiver`, it gives every port of
@@ -110,11 +110,11 @@ impl Block {
     /// # Errors
     /// As for [`Block::run`].
     pub fn trace(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
-        let narrow = Narrower::new(self.settings.formats);
+        let quantizer = Quantizer::new(self.settings.formats);
         if self.kind == BlockKind::Receiver {
-            return Ok(self.record(inputs, all_ports(&self.settings), narrow)?.0);
+            return Ok(self.record(inputs, all_ports(&self.settings), quantizer)?.0);
         }
-        let (mut streams, _) = self.record(inputs, self.ports.iter().cloned(), narrow)?;
+        let (mut streams, _) = self.record(inputs, self.ports.iter().cloned(), quantizer)?;
         for &(name, values) in inputs {
             let place = find_port(self.ports.iter(), name)?;
             streams.0[place] = Words::new(self.ports[place].clone(), values.to_vec());
@@ -127,31 +127,31 @@ impl Block {
         Ok(Inputs::check(&self.ports, inputs)?.runs)
     }
 
-    /// The probes and outputs of a design that narrows as `narrow` does, and the narrower afterwards.
+    /// The probes and outputs of a design that quantises as `quantizer` does, and the quantiser afterwards.
     pub(crate) fn run_with(
         &self,
         inputs: &[(&str, &[i64])],
-        narrow: Narrower,
-    ) -> Result<(Streams, Narrower)> {
+        quantizer: Quantizer,
+    ) -> Result<(Streams, Quantizer)> {
         let ports = self.ports.iter().filter(|port| port.direction() != Direction::Input);
-        self.record(inputs, ports.cloned(), narrow)
+        self.record(inputs, ports.cloned(), quantizer)
     }
 
     fn record(
         &self,
         inputs: &[(&str, &[i64])],
         ports: impl IntoIterator<Item = Port>,
-        narrow: Narrower,
-    ) -> Result<(Streams, Narrower)> {
+        quantizer: Quantizer,
+    ) -> Result<(Streams, Quantizer)> {
         let inputs = Inputs::check(&self.ports, inputs)?;
         let mut runner = alone::runner(&self.settings, self.kind);
-        let mut core = Core::narrowed_by(&self.settings, narrow);
+        let mut core = Core::quantized_by(&self.settings, quantizer);
         let mut streams = Streams::empty(ports);
         for index in 0..inputs.runs {
             core.trace = Trace::recording();
             runner(&inputs.run(index), &mut core);
             streams.extend_from(&core.trace);
         }
-        Ok((streams, core.narrow))
+        Ok((streams, core.quantizer))
     }
 }

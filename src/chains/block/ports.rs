@@ -5,7 +5,7 @@ use crate::blocks::common::{Algorithm, BlockKind, Direction, Field, Port, Probe,
 use crate::config::{Init, Settings};
 use crate::number::{Shape, Signal};
 
-/// The evidence is a sum of at most one |LLR| for each coded bit, at the metric's last place.
+/// The evidence is a sum of at most one |LLR| for each coded bit, at the metric's LSB.
 pub(crate) fn evidence_field(settings: &Settings) -> Field {
     let formats = &settings.formats;
     let term =

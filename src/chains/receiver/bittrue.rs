@@ -1,6 +1,6 @@
 //! The readable bit-true model: the specification that the RTL and the fast engine equal.
 //!
-//! All arithmetic is exact except where a `Narrower` is called.
+//! All arithmetic is exact except where a `Quantizer` is called.
 
 use num_complex::Complex64;
 
@@ -105,7 +105,7 @@ impl Stages for BitTrueDatapath {
         self.core.record_bits(Probe::FinalBits, self.bcjr.bits());
 
         // Asking for a verdict changes no count of overflows.
-        let overflows = self.core.narrow.overflows;
+        let overflows = self.core.quantizer.overflows;
         let own_pass = self.has_plain_pass.then(|| {
             self.estimator.priors.fill(Word::ZERO);
             self.pass(0)
@@ -114,16 +114,17 @@ impl Stages for BitTrueDatapath {
             let is_resolved = self.phase.is_some_and(|phase| phase.resolved);
             lock.run(own_pass.as_ref().unwrap_or(&self.decoder_llrs), is_resolved, &mut self.core);
         }
-        self.core.narrow.overflows = overflows;
+        self.core.quantizer.overflows = overflows;
     }
 }
 
 impl Datapath for BitTrueDatapath {
     fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
-        let narrow = &mut self.core.narrow;
-        narrow.overflows = self.core.tables.overflows;
-        let adc: Vec<_> = samples.iter().map(|&sample| narrow.complex_float(Signal::Adc, sample)).collect();
-        self.load_words(&adc, |core| core.narrow.float(Signal::InvNoise, 2.0 / noise_variance));
+        let quantizer = &mut self.core.quantizer;
+        quantizer.overflows = self.core.tables.overflows;
+        let adc: Vec<_> =
+            samples.iter().map(|&sample| quantizer.complex_float(Signal::Adc, sample)).collect();
+        self.load_words(&adc, |core| core.quantizer.float(Signal::InvNoise, 2.0 / noise_variance));
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
@@ -134,7 +135,7 @@ impl Datapath for BitTrueDatapath {
     fn report(&self, decoded: &mut Decoded) {
         decoded.bits = self.bcjr.bits().to_vec();
         decoded.phase = self.phase;
-        decoded.overflows = self.core.narrow.overflows;
+        decoded.overflows = self.core.quantizer.overflows;
     }
 
     fn final_llrs(&mut self, llrs: &mut FinalLlrs) {

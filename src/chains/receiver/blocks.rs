@@ -10,28 +10,28 @@ use crate::blocks::estimator::bittrue::Estimator;
 use crate::blocks::estimator::bittrue::walk::Walk;
 use crate::blocks::estimator::tables::Tables;
 use crate::blocks::level::bittrue::{Level, Leveller};
-use crate::blocks::lock::bittrue::{Lock, Verdict};
+use crate::blocks::lock::bittrue::{Lock, LockDecision};
 use crate::blocks::phase_select::segments::Segments;
 use crate::config::{Init, Settings};
-use crate::number::{ComplexWord, Narrower, Signal, Word, product_conj, to_complex64};
+use crate::number::{ComplexWord, Quantizer, Signal, Word, product_conj, to_complex64};
 
 /// What all blocks share.
 pub(crate) struct Core {
     pub tables: Tables,
-    pub narrow: Narrower,
+    pub quantizer: Quantizer,
     pub trace: Trace,
 }
 
 impl Core {
     pub fn new(settings: &Settings) -> Self {
-        Self::narrowed_by(settings, Narrower::new(settings.formats))
+        Self::quantized_by(settings, Quantizer::new(settings.formats))
     }
 
-    /// The constants go through `narrow` too.
-    pub fn narrowed_by(settings: &Settings, mut narrow: Narrower) -> Self {
-        let tables = Tables::narrowed_by(settings, &mut narrow);
-        narrow.overflows = Default::default();
-        Self { tables, narrow, trace: Trace::default() }
+    /// The constants go through `quantizer` too.
+    pub fn quantized_by(settings: &Settings, mut quantizer: Quantizer) -> Self {
+        let tables = Tables::quantized_by(settings, &mut quantizer);
+        quantizer.overflows = Default::default();
+        Self { tables, quantizer, trace: Trace::default() }
     }
 
     pub fn record(&mut self, probe: Probe, words: &[Word]) {
@@ -61,7 +61,7 @@ pub(crate) struct Symbol {
 
 impl Symbol {
     pub fn new(rotation: usize, weight: ComplexWord, y: ComplexWord, core: &mut Core) -> Self {
-        Self { rotation, weight: Weight::new(weight, Signal::Weight, &core.tables, &mut core.narrow), y }
+        Self { rotation, weight: Weight::new(weight, Signal::Weight, &core.tables, &mut core.quantizer), y }
     }
 }
 
@@ -74,7 +74,7 @@ impl DemodBlock {
 
     pub fn run(&mut self, adc: &[ComplexWord], core: &mut Core) -> Vec<ComplexWord> {
         let mut spectrum = Vec::new();
-        self.0.run(adc, &core.tables, &mut core.narrow, &mut spectrum);
+        self.0.run(adc, &core.tables, &mut core.quantizer, &mut spectrum);
         core.record_complex(
             if self.0.output == Signal::Bin { Probe::Bins } else { Probe::Spectrum },
             &spectrum,
@@ -92,7 +92,7 @@ impl LevelBlock {
 
     /// Turns the demodulator's bins into Y.
     pub fn run(&self, cells: &mut [ComplexWord], core: &mut Core) -> Level {
-        let level = self.0.run(cells, &mut core.narrow);
+        let level = self.0.run(cells, &mut core.quantizer);
         core.record(Probe::Level, &[level.gain, level.inv_noise]);
         core.record_complex(Probe::Spectrum, cells);
         level
@@ -131,9 +131,9 @@ impl EstimatorBlock {
     }
 
     pub fn start(&mut self, core: &mut Core) {
-        self.estimator.start(&self.spectrum, &core.tables, &mut core.narrow);
+        self.estimator.start(&self.spectrum, &core.tables, &mut core.quantizer);
         if let Some(walk) = &mut self.walk {
-            walk.run(&mut self.estimator, &self.spectrum, &self.priors, &core.tables, &mut core.narrow);
+            walk.run(&mut self.estimator, &self.spectrum, &self.priors, &core.tables, &mut core.quantizer);
             core.record_complex(Probe::Lone, &walk.lone);
             core.trace.real(Probe::Misfits, walk.misfits.iter().map(|misfit| misfit.to_num()));
         }
@@ -141,13 +141,13 @@ impl EstimatorBlock {
     }
 
     pub fn iterate(&mut self, core: &mut Core) {
-        self.estimator.iterate(&self.spectrum, &self.priors, &core.tables, &mut core.narrow);
+        self.estimator.iterate(&self.spectrum, &self.priors, &core.tables, &mut core.quantizer);
         core.record_complex(Probe::Taps, &self.estimator.taps);
     }
 
     /// Readies the estimate for the demapper.
     pub fn publish(&mut self, core: &mut Core) {
-        self.estimator.weigh(&core.tables, &mut core.narrow);
+        self.estimator.weigh(&core.tables, &mut core.quantizer);
         core.record_complex(Probe::Channel, &self.estimator.channel);
         core.trace
             .complex(Probe::Weight, self.estimator.weights.iter().map(|weight| to_complex64(weight.axial)));
@@ -169,7 +169,7 @@ impl EstimatorBlock {
     pub fn cut(&mut self, core: &mut Core) {
         if let Some(segments) = &self.segments {
             let powers: Vec<_> = self.estimator.channel.iter().map(|&h| product_conj(h, h).re).collect();
-            self.cuts = segments.cuts(&powers, |tie| core.narrow.reverses(tie, (0, 0)));
+            self.cuts = segments.cuts(&powers, |tie| core.quantizer.reverses(tie, (0, 0)));
             core.record_indices(Probe::Cuts, &self.cuts);
         }
     }
@@ -180,7 +180,7 @@ impl EstimatorBlock {
             Some(segments) => segments.rotations(&self.cuts, rotation, turns),
             None => vec![rotation; self.estimator.channel.len()],
         };
-        self.estimator.rotate(&rotations, &core.tables, &mut core.narrow);
+        self.estimator.rotate(&rotations, &core.tables, &mut core.quantizer);
     }
 
     pub fn channel(&self) -> &[ComplexWord] {
@@ -206,7 +206,7 @@ pub(crate) fn demap(symbols: &[Symbol], priors: &[Word], core: &mut Core) -> Vec
             *rotation,
             priors,
             llrs,
-            &mut core.narrow,
+            &mut core.quantizer,
         );
     }
     core.record(Probe::DemapperPrior, priors);
@@ -237,7 +237,7 @@ impl BcjrBlock {
     }
 
     pub fn run(&mut self, llrs: &[Word], core: &mut Core) {
-        self.0.decode(llrs, &mut core.narrow);
+        self.0.decode(llrs, &mut core.quantizer);
         core.record(Probe::DecoderLlr, llrs);
         core.record(Probe::Extrinsic, self.extrinsic());
         core.record_bits(Probe::Bits, self.bits());
@@ -260,7 +260,7 @@ impl LockBlock {
     }
 
     pub fn run(&self, llrs: &[Word], is_resolved: bool, core: &mut Core) {
-        let Verdict { locked, score } = self.0.judge(llrs, is_resolved, &mut core.narrow);
+        let LockDecision { locked, score } = self.0.judge(llrs, is_resolved, &mut core.quantizer);
         core.record(Probe::PlainLlr, llrs);
         core.record(Probe::Verdict, &[Word::from_num(locked), score]);
     }

@@ -14,7 +14,7 @@ use crate::blocks::lock::bittrue::Lock;
 use crate::blocks::lock::fit::Fit;
 use crate::blocks::lock::float::Trellis;
 use crate::config::{FloatDecoding, ROTATION_ODDS, Settings};
-use crate::number::{Narrower, Word};
+use crate::number::{Quantizer, Word};
 
 /// e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
 pub(crate) const THRESHOLD: f64 = 12.0;
@@ -34,7 +34,7 @@ pub(crate) struct LockJudge {
     /// Whether a resolved phase already has [`ROTATION_ODDS`] behind it.
     trusts_selection: bool,
     /// The block whose verdict stands in place of the three tests, where the datapath has it.
-    block: Option<(Lock, Narrower)>,
+    block: Option<(Lock, Quantizer)>,
     trellis: Trellis,
     fit: Fit,
     demodulator: Demodulator,
@@ -49,7 +49,7 @@ impl LockJudge {
         Self {
             llrs: FinalLlrs::default(),
             trusts_selection: settings.receiver.phase_threshold >= ROTATION_ODDS,
-            block: has_block.then(|| (Lock::new(link.code), Narrower::new(settings.formats))),
+            block: has_block.then(|| (Lock::new(link.code), Quantizer::new(settings.formats))),
             trellis: Trellis::new(link.code),
             fit: Fit::new(link),
             demodulator: Demodulator::new(link),
@@ -62,9 +62,9 @@ impl LockJudge {
         decoded.expected_bit_errors = self.trellis.expected_errors(&self.llrs.with_priors, &decoded.bits);
         decoded.misfit_symbol = None;
         // Without phase selection the block has nothing to say of the rotation.
-        if let (Some((lock, narrow)), Some(phase)) = (&mut self.block, decoded.phase) {
+        if let (Some((lock, quantizer)), Some(phase)) = (&mut self.block, decoded.phase) {
             let words: Vec<_> = self.llrs.plain.iter().copied().map(Word::from_num).collect();
-            let verdict = lock.judge(&words, phase.resolved, narrow);
+            let verdict = lock.judge(&words, phase.resolved, quantizer);
             decoded.lock_score = verdict.score.to_num();
             decoded.locked = verdict.locked;
             return;

@@ -28,7 +28,7 @@ const HEAD_BITS: RangeInclusive<usize> = 1024..=5120;
 /// The LLRs of some OFDM symbols in the order sent, under each rotation of the channel.
 pub(super) struct Rotations(Vec<Vec<f32>>);
 
-pub(super) struct Scout {
+pub(super) struct AcquisitionReceiver {
     estimator: Estimator,
     walk: Walk,
     search: SegmentSearch,
@@ -44,7 +44,7 @@ pub(super) struct Scout {
     head: Vec<f64>,
 }
 
-impl Scout {
+impl AcquisitionReceiver {
     /// For the link of `settings`, and any delay up to `span`.
     pub fn new(settings: &Settings, span: f64) -> Self {
         let mut own = settings.clone();

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::AlignedFrame;
-use super::acquisition::Scout;
+use super::acquisition::AcquisitionReceiver;
 use super::buffer::Buffer;
 use super::interference::{Band, Cleaned, Cleaner};
 use super::offsets::{Stripped, offsets_by_decisions, whole_carrier_offsets};
@@ -17,7 +17,7 @@ use crate::chains::receiver::{Spur, stands_out_of_the_data};
 use crate::config::Settings;
 use crate::number::mean_power;
 
-/// Whole-sample taps leave no room for a first, rough timing, so the scout allows this much on each side.
+/// Whole-sample taps leave no room for a first, rough timing, so the acquisition receiver allows this much on each side.
 const ROOM_BESIDE_TAPS: f64 = 2.0;
 /// How far the timing may move from one frame to the next, beyond what the clock's estimate foresees.
 const TRACKING_REACH: f64 = 0.5;
@@ -67,10 +67,10 @@ pub(super) struct Finder {
     cleaner: Cleaner,
     detector: PrefixDetector,
     tuner: Tuner,
-    scout: Scout,
+    acquisition: AcquisitionReceiver,
     shifts: Shifts,
     placement: Placement,
-    /// A tuning is for the scout, whose span is the receiver's with this much on each side.
+    /// A tuning is for the acquisition receiver, whose span is the receiver's with this much on each side.
     room: f64,
 }
 
@@ -87,7 +87,7 @@ impl Finder {
             cleaner: Cleaner::new(link),
             detector: PrefixDetector::new(link),
             tuner: Tuner::new(link, span),
-            scout: Scout::new(settings, span),
+            acquisition: AcquisitionReceiver::new(settings, span),
             shifts: Shifts::new(link),
             placement,
             room,
@@ -177,7 +177,7 @@ impl Finder {
                 })
                 .and_then(|track| self.settle(stream, track, self.middle_delay()));
             let Some(sighting) = found else { continue };
-            let fit = self.shifts.fit(&self.scout.sent, sighting.track.starts.winner().unwrap_or(0));
+            let fit = self.shifts.fit(&self.acquisition.sent, sighting.track.starts.winner().unwrap_or(0));
             if fit.is_good && sighting.is_promising {
                 return Some(sighting);
             }
@@ -214,7 +214,7 @@ impl Finder {
         }
     }
 
-    /// Of the scout's span.
+    /// Of the acquisition receiver's span.
     fn middle_delay(&self) -> f64 {
         self.placement.span / 2.0 + self.room
     }
@@ -222,10 +222,10 @@ impl Finder {
     /// A frame's cells at unit signal power, and the gain that took them there.
     fn levelled_cells(&mut self, buffer: &Buffer, tuning: Tuning) -> Option<(Vec<Complex64>, f64)> {
         let mut cells = self.tuner.cells(buffer, tuning, 0..self.link.symbols as isize);
-        self.scout.level(&mut cells).map(|gain| (cells, gain))
+        self.acquisition.level(&mut cells).map(|gain| (cells, gain))
     }
 
-    /// All that needs no frame's boundary. Leaves the scout with a channel, and gives the cells' gain too.
+    /// All that needs no frame's boundary. Leaves the acquisition receiver with a channel, and gives the cells' gain too.
     fn tune_blindly(&mut self, buffer: &Buffer, mut tuning: Tuning, run: Run) -> Option<(Tuning, f64)> {
         let (cells, _) = self.levelled_cells(buffer, tuning)?;
         tuning.correct(Stripped::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
@@ -237,12 +237,12 @@ impl Finder {
         tuning = tuning.later_by(lateness.clamp(-middle, middle), &self.link);
 
         let (cells, _) = self.levelled_cells(buffer, tuning)?;
-        self.scout.start(&cells);
-        self.scout.improve(&cells);
-        tuning.correct(offsets_by_decisions(&self.link, &cells, self.scout.channel()));
+        self.acquisition.start(&cells);
+        self.acquisition.improve(&cells);
+        tuning.correct(offsets_by_decisions(&self.link, &cells, self.acquisition.channel()));
 
         let (cells, gain) = self.levelled_cells(buffer, tuning)?;
-        self.scout.improve(&cells);
+        self.acquisition.improve(&cells);
         Some((tuning, gain))
     }
 
@@ -261,24 +261,29 @@ impl Finder {
         let mut cells = self.tuner.cells(buffer, tuning, first..first + 2 * symbols as isize - 1);
         cells.iter_mut().for_each(|cell| *cell *= gain);
         let is_silent: Vec<_> = cells.chunks(width).map(|cells| self.is_silent(cells, 1.0)).collect();
-        let rotations = self.scout.rotations(&cells);
+        let rotations = self.acquisition.rotations(&cells);
 
         let mut candidates = Vec::new();
         for symbol in 0..symbols {
             let tuning = tuning.symbols_on(first + symbol as isize, link);
             if self.is_whole(stream, tuning) {
                 let has_a_silent_end = is_silent[symbol] || is_silent[symbol + symbols - 1];
-                candidates.push((has_a_silent_end, self.scout.evidence(&rotations, symbol), symbol, tuning));
+                candidates.push((
+                    has_a_silent_end,
+                    self.acquisition.evidence(&rotations, symbol),
+                    symbol,
+                    tuning,
+                ));
             }
         }
         candidates.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
 
-        let unmended = self.scout.channel().clone();
+        let unmended = self.acquisition.channel().clone();
         candidates.into_iter().take(most_searches).find_map(|(_, _, symbol, tuning)| {
-            self.scout.channel().clone_from(&unmended);
-            let is_found = self.scout.mend(&rotations, symbol)
-                && self.scout.holds_a_codeword(&cells[symbol * width..][..symbols * width]);
-            let channel = self.scout.channel().clone();
+            self.acquisition.channel().clone_from(&unmended);
+            let is_found = self.acquisition.mend(&rotations, symbol)
+                && self.acquisition.holds_a_codeword(&cells[symbol * width..][..symbols * width]);
+            let channel = self.acquisition.channel().clone();
             is_found.then(|| Track {
                 tuning,
                 starts: Starts::unknown(symbols),
@@ -294,9 +299,9 @@ impl Finder {
     fn settle(&mut self, stream: &Buffer, mut track: Track, reach: f64) -> Option<Sighting> {
         let cleaned = self.clean_frame(stream, track.tuning);
         let (cells, gain) = self.levelled_cells(&cleaned.buffer, track.tuning)?;
-        self.scout.channel().clone_from(&track.channel);
-        self.scout.improve(&cells);
-        if !self.scout.holds_a_codeword(&cells) {
+        self.acquisition.channel().clone_from(&track.channel);
+        self.acquisition.improve(&cells);
+        if !self.acquisition.holds_a_codeword(&cells) {
             return None;
         }
         let mut silence = self.silence_around(stream, &cleaned.buffer, track.tuning, gain);
@@ -304,18 +309,18 @@ impl Finder {
         if std::mem::take(&mut track.is_broken) || silence.inside {
             track.starts = Starts::unknown(self.link.symbols);
         }
-        let is_promising = track.starts.weigh(&mut self.shifts, &self.scout.sent, silence);
+        let is_promising = track.starts.weigh(&mut self.shifts, &self.acquisition.sent, silence);
         if silence.inside && track.starts.winner().is_none() {
             // Part of a burst, whose own start another search will find.
             return None;
         }
 
         self.follow_the_dc_offset(&cleaned.buffer, &mut track, gain);
-        track.channel.clone_from(self.scout.channel());
+        track.channel.clone_from(self.acquisition.channel());
         let left_over = offsets_by_decisions(&self.link, &cells, &track.channel);
         track.tuning.correct(Offsets { clock: CLOCK_GAIN * left_over.clock, ..left_over });
-        let unprojected = self.scout.unprojected(&cells);
-        let variance = self.scout.noise_variance();
+        let unprojected = self.acquisition.unprojected(&cells);
+        let variance = self.acquisition.noise_variance();
         let lateness = self.placement.best_lateness(&unprojected, variance, self.room, reach) - self.room;
         self.placement.advance(&mut track.channel, lateness);
         track.tuning = track.tuning.later_by(lateness, &self.link);
@@ -328,11 +333,11 @@ impl Finder {
         let mean = buffer.mean(self.start(track.tuning) as i64, self.link.frame_samples());
         let to_its_bin = gain * (self.link.fft_size as f64).sqrt();
         let is_no_data = self.link.used.is_some() || (mean * to_its_bin).norm_sqr() > STRONGEST_SUBCARRIER;
-        if is_no_data || is_scrambled(&self.scout.sent) {
+        if is_no_data || is_scrambled(&self.acquisition.sent) {
             track.dc_frames = DC_FRAMES.min(track.dc_frames + 1);
             track.dc_mean += (mean - track.dc_mean) / track.dc_frames as f64;
         }
-        let cell_power = 1.0 + self.scout.noise_variance();
+        let cell_power = 1.0 + self.acquisition.noise_variance();
         let stands_out = self.stands_out(track.dc_mean * to_its_bin, cell_power, track.dc_frames);
         track.tuning.dc = if is_no_data || stands_out { track.dc_mean } else { Complex64::ZERO };
     }
@@ -345,7 +350,7 @@ impl Finder {
 
     /// Whether any symbol of these levelled cells is too weak for chance.
     fn has_a_gap(&self, cells: &[Complex64]) -> bool {
-        let (width, variance) = (self.link.used_subcarriers(), self.scout.noise_variance());
+        let (width, variance) = (self.link.used_subcarriers(), self.acquisition.noise_variance());
         let deviation = (variance * (variance + 2.0) / width as f64).sqrt();
         let least = 1.0 + variance - GAP_DEVIATIONS * deviation;
         cells.chunks(width).any(|symbol| self.is_silent(symbol, 1.0) && mean_power(symbol) < least)
@@ -364,8 +369,8 @@ impl Finder {
         }
     }
 
-    /// `gain` takes these cells to the level of those that the scout last levelled.
+    /// `gain` takes these cells to the level of those that the acquisition receiver last levelled.
     fn is_silent(&self, cells: &[Complex64], gain: f64) -> bool {
-        mean_power(cells) * gain * gain < self.scout.noise_variance() + SILENT_SHARE
+        mean_power(cells) * gain * gain < self.acquisition.noise_variance() + SILENT_SHARE
     }
 }

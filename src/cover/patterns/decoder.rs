@@ -54,7 +54,7 @@ impl Patterns<'_> {
         (0..order).flat_map(&mut packet).collect()
     }
 
-    /// The winner leads all others by the threshold and `beyond` last places. Each packet is the all-zero
+    /// The winner leads all others by the threshold and `beyond` LSBs. Each packet is the all-zero
     /// codeword at full strength, whose evidence is the sum of its few negative LLRs.
     pub(super) fn close_race(&mut self, winner: usize, beyond: i64) -> Vec<i64> {
         let Settings { link, formats, .. } = self.settings;

@@ -1,10 +1,10 @@
-//! What the narrowings of the demapper, the decoder and phase selection can be given.
+//! What the quantisations of the demapper, the decoder and phase selection can be given.
 
 use super::inventory::{Inventory, Obstacle};
 use super::span::Span;
 use crate::air::{LinkConfig, Modulation};
 use crate::blocks::bcjr::bittrue::Bcjr;
-use crate::number::{Format, Narrower, Overflow, Rounding, Signal, Tie, Word};
+use crate::number::{Format, Overflow, Quantizer, Rounding, Signal, Tie, Word};
 
 pub(super) fn add_demapper(inventory: &mut Inventory) {
     let weight = inventory.port(Signal::Weight);
@@ -16,7 +16,7 @@ pub(super) fn add_demapper(inventory: &mut Inventory) {
     }
     let other_bits = if constellation.modulation.has_independent_bits() { 0 } else { constellation.bits - 1 };
     let priors = if other_bits > 0 { prior.either_sign().summed(other_bits) } else { Span::ZERO };
-    inventory.narrow(Signal::Llr, ratio.plus(priors));
+    inventory.quantize(Signal::Llr, ratio.plus(priors));
 }
 
 /// A bit's LLR from Y and a weight alone. For Gray QPSK that is Re z ± Im z, and for the others the
@@ -37,7 +37,7 @@ pub(super) fn with_diagonal(inventory: &mut Inventory, signal: Signal, axial: Sp
         return axial;
     }
     let turned = Span::any_of(axial.times_complex(inventory.tables.points[1]));
-    axial.or(inventory.narrow(signal, turned))
+    axial.or(inventory.quantize(signal, turned))
 }
 
 pub(super) fn add_phase_select(inventory: &mut Inventory) {
@@ -62,14 +62,14 @@ pub(super) fn add_phase_select(inventory: &mut Inventory) {
 pub(super) fn add_bcjr(inventory: &mut Inventory) {
     let link = &inventory.settings.link;
     let inputs = add_recursion(inventory, inventory.port(Signal::Llr), link.code.metric_spread());
-    inventory.narrow(Signal::Extrinsic, inputs.either_sign().summed(most_witnesses(link)));
+    inventory.quantize(Signal::Extrinsic, inputs.either_sign().summed(most_witnesses(link)));
     inventory.add_tie(Tie::PayloadBit, None);
 }
 
 /// Gives the LLRs in the metric's format. A normalised metric is at most `spread` of them.
 fn add_recursion(inventory: &mut Inventory, llrs: Span, spread: usize) -> Span {
-    let inputs = inventory.narrow(Signal::Metric, llrs);
-    inventory.narrow(Signal::Metric, inputs.either_sign().summed(spread));
+    let inputs = inventory.quantize(Signal::Metric, llrs);
+    inventory.quantize(Signal::Metric, inputs.either_sign().summed(spread));
     inputs
 }
 
@@ -79,12 +79,12 @@ fn most_witnesses(link: &LinkConfig) -> usize {
     // Every place of a longer packet is like one of these.
     const LONGEST: usize = 256;
     let roomy = Format { width: 16, int_bits: 16, rounding: Rounding::Floor, overflow: Overflow::Saturate };
-    let mut narrow = Narrower::new(Default::default());
-    narrow.formats[Signal::Metric] = roomy;
-    narrow.formats[Signal::Extrinsic] = roomy;
+    let mut quantizer = Quantizer::new(Default::default());
+    quantizer.formats[Signal::Metric] = roomy;
+    quantizer.formats[Signal::Extrinsic] = roomy;
 
     let mut bcjr = Bcjr::new(link.code);
-    bcjr.decode(&vec![Word::ONE; link.coded_bits().min(LONGEST)], &mut narrow);
+    bcjr.decode(&vec![Word::ONE; link.coded_bits().min(LONGEST)], &mut quantizer);
     let uncertain = bcjr.extrinsic.iter().filter(|&&llr| llr != roomy.largest());
     uncertain.max().map_or(0, |llr| llr.to_num())
 }

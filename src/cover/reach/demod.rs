@@ -1,4 +1,4 @@
-//! What the demodulator's narrowings can be given.
+//! What the demodulator's quantisations can be given.
 
 use num_complex::Complex64;
 
@@ -17,7 +17,7 @@ pub(super) fn add(inventory: &mut Inventory) {
 
     let load = move |word: Word| fft.quantize(word.into(), 0).0;
     let samples = inventory.add(Site::input(Signal::Adc, inventory.port(Signal::Adc)).read_by("fft", load));
-    let mut words = inventory.narrow(Signal::Fft, samples);
+    let mut words = inventory.quantize(Signal::Fft, samples);
     let mut network = Network {
         twiddles: tables.twiddles.iter().copied().map(to_complex64).collect(),
         shifts: settings.receiver.fft_scaling.shifts(settings.link.fft_size),
@@ -32,7 +32,7 @@ pub(super) fn add(inventory: &mut Inventory) {
         let twiddles = tables.twiddles.iter().step_by(tables.twiddles.len() >> stage);
         let turned = Span::any_of(twiddles.flat_map(|&twiddle| words.times_complex(twiddle)));
         let outputs = words.plus(turned.either_sign()).scaled(-i32::from(network.shifts[stage]));
-        let outputs = outputs.within(network.peak_before_narrowing(stage));
+        let outputs = outputs.within(network.peak_before_quantization(stage));
 
         let mut site = Site::new(Signal::Fft, outputs);
         if stage + 1 == stages {
@@ -58,7 +58,7 @@ struct Network {
 }
 
 impl Network {
-    fn peak_before_narrowing(&self, stage: usize) -> f64 {
+    fn peak_before_quantization(&self, stage: usize) -> f64 {
         let bins = 0..2 << stage;
         let directions = bins.flat_map(|bin| [(bin, Complex64::ONE), (bin, Complex64::I)]);
         directions.map(|(bin, direction)| self.butterfly_extent(stage, bin, direction)).fold(0.0, f64::max)

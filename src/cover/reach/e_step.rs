@@ -1,4 +1,4 @@
-//! What the E-step's narrowings can be given, and how large an expected symbol can be.
+//! What the E-step's quantisations can be given, and how large an expected symbol can be.
 
 use super::decoder::log_ratio;
 use super::inventory::{Inventory, Obstacle};
@@ -6,7 +6,7 @@ use super::site::{Product, Site};
 use super::span::Span;
 use crate::air::Modulation;
 use crate::blocks::estimator::tables::{Table, Tables};
-use crate::number::{Narrower, Signal, Tie, Word};
+use crate::number::{Quantizer, Signal, Tie, Word};
 
 /// A bound on |re| + |im| of a complex word, and the fraction bits of its parts.
 #[derive(Debug, Clone, Copy)]
@@ -58,7 +58,7 @@ fn add_softmax(inventory: &mut Inventory, gaps: Span) -> Diamond {
     let normalisers = add_table(inventory, |tables| &tables.reciprocal, totals);
     add_table_tie(inventory, &[(&tables.exp, posteriors), (&tables.reciprocal, totals)]);
 
-    let probabilities = inventory.narrow(Signal::Soft, shares.times(normalisers));
+    let probabilities = inventory.quantize(Signal::Soft, shares.times(normalisers));
     let weighed = |part: fn(Word, Word) -> Word| {
         let mut weights: Vec<_> = tables.points.iter().map(|point| part(point.re, point.im)).collect();
         weights.sort_unstable_by(|a, b| b.cmp(a));
@@ -71,7 +71,7 @@ fn add_softmax(inventory: &mut Inventory, gaps: Span) -> Diamond {
     let mean = terms.fold(Span::ZERO, Span::plus).within(greatest_part);
     let mut site = Site::new(Signal::Soft, mean);
     if tables.constellation.modulation.has_diagonals() {
-        // The points on an axis add whole last places, so the four diagonal ones alone decide the rounding.
+        // The points on an axis add whole LSBs, so the four diagonal ones alone decide the rounding.
         let weights = [Word::ONE, Word::ONE, -Word::ONE, -Word::ONE];
         let offsets = probabilities.plus(probabilities.negated());
         let words = offsets.summed(2).within(greatest_mean(inventory, &weights, probabilities));
@@ -121,8 +121,8 @@ fn greatest_mean(inventory: &Inventory, weights: &[Word], probabilities: Span) -
 
 fn reader(table: &Table) -> impl Fn(Word) -> Word + use<> {
     let table = table.clone();
-    let narrow = std::cell::RefCell::new(Narrower::new(Default::default()));
-    move |x| table.at(x, &mut narrow.borrow_mut())
+    let quantizer = std::cell::RefCell::new(Quantizer::new(Default::default()));
+    move |x| table.at(x, &mut quantizer.borrow_mut())
 }
 
 /// Adds the entries that these addresses reach as constants, and gives their span.

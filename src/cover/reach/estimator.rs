@@ -1,4 +1,4 @@
-//! What the estimator's narrowings can be given.
+//! What the estimator's quantisations can be given.
 
 use num_complex::Complex;
 
@@ -24,7 +24,7 @@ pub(super) fn add(inventory: &mut Inventory) {
     add_lap(inventory, channel);
 }
 
-/// Adds every narrowing once, and gives every H that they make.
+/// Adds every quantisation once, and gives every H that they make.
 fn add_lap(inventory: &mut Inventory, channel: Span) -> Span {
     let (settings, tables) = (inventory.settings, inventory.tables);
     let walks = settings.receiver.init == Init::Walk;
@@ -36,7 +36,7 @@ fn add_lap(inventory: &mut Inventory, channel: Span) -> Span {
     });
     if settings.receiver.segments > 1 {
         let is_all_edge = settings.receiver.delay_span.is_some() && settings.link.used_subcarriers() == 2;
-        let no_room = Obstacle::out_of_reach("the band is too narrow to cut");
+        let no_room = Obstacle::out_of_reach("the band is too quantizer to cut");
         inventory.add_tie(Tie::DeepestFade, is_all_edge.then_some(no_room));
     }
     let y = inventory.port(Signal::Spectrum);
@@ -49,7 +49,7 @@ fn add_lap(inventory: &mut Inventory, channel: Span) -> Span {
     if walks {
         inventory.add(Site::product(Signal::InvNoise, inv_noise, Word::from_num(NOISE_MARGIN)));
     }
-    let weight = inventory.narrow(Signal::Weight, channel.times(inv_noise));
+    let weight = inventory.quantize(Signal::Weight, channel.times(inv_noise));
     let has_feedback = settings.receiver.turbo_iterations > 1;
     let priors = if has_feedback { inventory.port(Signal::Extrinsic) } else { Span::ZERO };
     let symbol = e_step::add(inventory, weight, priors);
@@ -62,7 +62,7 @@ fn add_lap(inventory: &mut Inventory, channel: Span) -> Span {
     let update = add_mean(inventory, symbol.times(y), Signal::Update);
     let projected = add_projection(inventory, update);
     let turned = Span::any_of(tables.points.iter().flat_map(|&point| projected.times_complex(point)));
-    start.or(projected).or(inventory.narrow(Signal::Channel, turned))
+    start.or(projected).or(inventory.quantize(Signal::Channel, turned))
 }
 
 /// The least integers (re, im) that are as near to point 0 as to the next.
@@ -127,7 +127,7 @@ fn add_projection(inventory: &mut Inventory, update: Span) -> Span {
     let quick_bound = projection.quick_bound(site.values.overflows(tap));
     inventory.add(site);
 
-    let words: Vec<_> = totals.iter().map(|&total| inventory.narrowed(Signal::Tap, total)).collect();
+    let words: Vec<_> = totals.iter().map(|&total| inventory.quantized(Signal::Tap, total)).collect();
     let mut values = response(inventory, &words).within(quick_bound);
     // The two bounds that decide a case: the format's range, and half of it.
     let top = channel.largest().to_num::<f64>();
@@ -136,7 +136,7 @@ fn add_projection(inventory: &mut Inventory, update: Span) -> Span {
             values = values.within(limit);
         }
     }
-    inventory.narrow(Signal::Channel, values)
+    inventory.quantize(Signal::Channel, values)
 }
 
 /// Either part of a sum of complex words, each with its parts in a span, times constants.
@@ -169,7 +169,7 @@ fn add_walk(inventory: &mut Inventory, lone: Span) -> Span {
     let is_mirrored = tables.span_taps.is_some() && settings.walks() > 1;
     let (lone, result) =
         if is_mirrored { (lone.either_sign(), response.either_sign()) } else { (lone, response) };
-    let prediction = inventory.narrow(Signal::WalkPrediction, response);
+    let prediction = inventory.quantize(Signal::WalkPrediction, response);
     with_diagonal(inventory, Signal::WalkPrediction, prediction);
 
     let turned = Span::any_of(tables.points.iter().flat_map(|&point| lone.times_complex(point)));
@@ -178,9 +178,9 @@ fn add_walk(inventory: &mut Inventory, lone: Span) -> Span {
         // The two are within 45 degrees. So two parts of opposite sign are small: their sum is at most one peak.
         miss = miss.within(lone.or(prediction).peak_f64());
     }
-    let error = inventory.narrow(Signal::WalkError, miss);
+    let error = inventory.quantize(Signal::WalkError, miss);
 
     let step = Span::any_of(tables.walk_gains.iter().flat_map(|&gain| error.times_complex(gain)));
-    inventory.narrow(Signal::WalkTap, inventory.port(Signal::WalkTap).plus(step));
-    inventory.narrow(Signal::Channel, result)
+    inventory.quantize(Signal::WalkTap, inventory.port(Signal::WalkTap).plus(step));
+    inventory.quantize(Signal::Channel, result)
 }

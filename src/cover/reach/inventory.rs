@@ -7,14 +7,14 @@ use super::span::Span;
 use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
 use crate::cover::legal::Inputs;
-use crate::number::{Change, Fault, Mistake, Narrower, Signal, Tie, Word};
+use crate::number::{Change, Fault, Mistake, Quantizer, Signal, Tie, Word};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Reason {
     NoBitsDropped,
     OutOfReach,
-    /// Out of reach of the words that the narrowings before the block can give.
+    /// Out of reach of the words that the quantisations before the block can give.
     NeedsIllegalInput,
 }
 
@@ -52,20 +52,20 @@ impl<'a> Inventory<'a> {
         Self { settings, tables, inputs, sites: Vec::new(), constants: Vec::new(), ties: Vec::new() }
     }
 
-    /// Adds a narrowing, and gives the words that it makes.
+    /// Adds a quantisation, and gives the words that it makes.
     pub fn add(&mut self, site: Site) -> Span {
-        let words = if site.is_input { site.values } else { self.narrowed(site.signal, site.values) };
+        let words = if site.is_input { site.values } else { self.quantized(site.signal, site.values) };
         self.sites.push(site);
         words
     }
 
-    pub fn narrow(&mut self, signal: Signal, values: Span) -> Span {
+    pub fn quantize(&mut self, signal: Signal, values: Span) -> Span {
         self.add(Site::new(signal, values))
     }
 
-    /// The words, without adding a narrowing.
-    pub fn narrowed(&self, signal: Signal, values: Span) -> Span {
-        values.narrowed(self.settings.formats[signal])
+    /// The words, without adding a quantisation.
+    pub fn quantized(&self, signal: Signal, values: Span) -> Span {
+        values.quantized(self.settings.formats[signal])
     }
 
     /// What an input in a signal's format may carry.
@@ -146,7 +146,7 @@ impl<'a> Inventory<'a> {
     fn changes_a_constant(&self, signal: Signal, change: Change) -> bool {
         let fault = Fault::everywhere(Mistake::Format(signal, change));
         let wrong =
-            || Tables::narrowed_by(self.settings, &mut Narrower::faulty(self.settings.formats, fault));
+            || Tables::quantized_by(self.settings, &mut Quantizer::faulty(self.settings.formats, fault));
         self.constants.iter().any(|(own, pick)| *own == signal && pick(self.tables) != pick(&wrong()))
     }
 }

@@ -17,7 +17,7 @@ pub(super) struct Projection {
     /// The powers of two on a tap's sum, and on H's.
     analysis_gain: f64,
     synthesis_gain: f64,
-    /// The greatest part of an update, and of a tap before it is narrowed.
+    /// The greatest part of an update, and of a tap before it is quantised.
     update_peak: f64,
     tap_peak: f64,
 }
@@ -82,7 +82,7 @@ impl Projection {
         })
     }
 
-    /// The tap's narrowing, to within a last place. `None` if it wraps too often to follow.
+    /// The tap's quantisation, to within an LSB. `None` if it wraps too often to follow.
     fn pieces(&self) -> Option<Vec<Piece>> {
         let step = self.tap.step();
         let top = self.tap.largest().to_num::<f64>() + step;
@@ -107,7 +107,7 @@ impl Projection {
     }
 }
 
-/// Between its ends, a narrowing gives `slope`·value + `offset`.
+/// Between its ends, a quantisation gives `slope`·value + `offset`.
 #[derive(Debug, Clone, Copy)]
 struct Piece {
     ends: [f64; 2],
@@ -115,7 +115,7 @@ struct Piece {
     offset: f64,
 }
 
-/// The greatest sum of `weights` times the taps' narrowed parts, over all updates.
+/// The greatest sum of `weights` times the taps' quantised parts, over all updates.
 struct Problem<'a> {
     rows: &'a [Vec<Complex64>],
     /// The greatest part of an update, as a tap's sum takes it.
@@ -162,7 +162,7 @@ impl Problem<'_> {
         is_proved
     }
 
-    /// Lagrange's bound, which holds for any `prices`, and its slope in each. The narrowings buy their
+    /// Lagrange's bound, which holds for any `prices`, and its slope in each. The quantisations buy their
     /// parts at those prices and the update sells them, each to its own best advantage.
     fn dual(&self, prices: &[f64]) -> (f64, Vec<f64>) {
         let mut bound = 0.0;

@@ -1,4 +1,4 @@
-//! One narrowing of a block, and whether a wrong format can change what comes of it.
+//! One quantisation of a block, and whether a wrong format can change what comes of it.
 
 use std::ops::RangeInclusive;
 
@@ -36,7 +36,7 @@ impl Product {
     }
 }
 
-/// The only user of a narrowing's word, where that is a function of this word alone.
+/// The only user of a quantisation's word, where that is a function of this word alone.
 struct Reader {
     name: &'static str,
     read: Box<dyn Fn(Word) -> Word>,
@@ -98,7 +98,7 @@ impl Site {
         if is_hidden { Effect::HiddenBy(name) } else { Effect::Possible }
     }
 
-    /// One of each kind of value that narrows differently, unless they are too many.
+    /// One of each kind of value that quantises differently, unless they are too many.
     fn every_value<'a>(&self, lattice: &'a Lattice) -> Option<Box<dyn Iterator<Item = Wide> + 'a>> {
         if let Some(values) = self.product.and_then(Product::values) {
             let span = self.values.low..=self.values.high;
@@ -109,9 +109,9 @@ impl Site {
     }
 }
 
-/// A span's values, thinned to those that narrowings near some format can tell apart.
+/// A span's values, thinned to those that quantisations near some format can tell apart.
 ///
-/// Rounding sees no more than quarters of the last place. Beyond the format's range a narrowing is
+/// Rounding sees no more than quarters of the LSB. Beyond the format's range a quantisation is
 /// constant or periodic, so one whole period on each side stands for the rest.
 struct Lattice {
     ends: [Wide; 2],
@@ -135,8 +135,8 @@ impl Lattice {
         own.map(|index| Wide::from_bits(index << self.spare_bits)).chain(self.ends)
     }
 
-    /// The values near each place where a narrowing changes its behaviour. Between those it repeats
-    /// itself, so two narrowings that agree here agree everywhere.
+    /// The values near each place where a quantisation changes its behaviour. Between those it repeats
+    /// itself, so two quantisations that agree here agree everywhere.
     fn landmarks(&self, format: Format) -> impl Iterator<Item = Wide> {
         const REACH: i128 = 64;
         let limit = Wide::from_num(libm::exp2((format.int_bits - 1).into()));

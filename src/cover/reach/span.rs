@@ -32,7 +32,7 @@ impl Span {
         self.peak().to_num()
     }
 
-    /// Each value is an index times 2 to this power, in a [`Wide`]'s last place.
+    /// Each value is an index times 2 to this power, in a [`Wide`]'s LSB.
     fn spare_bits(self) -> i32 {
         (Wide::FRAC_NBITS as i32 - self.frac_bits).clamp(0, 126)
     }
@@ -121,8 +121,8 @@ impl Span {
         format.quantize(self.low, 0).1 || format.quantize(self.high, 0).1
     }
 
-    /// The words that a narrowing makes of these values.
-    pub fn narrowed(self, format: Format) -> Self {
+    /// The words that a quantisation makes of these values.
+    pub fn quantized(self, format: Format) -> Self {
         let whole = Self::of_words(format, format.raw_range());
         let frac_bits = self.frac_bits.min(format.frac_bits());
         if self.wraps_in(format) {

@@ -1,4 +1,4 @@
-//! Narrows one signal at a time, and finds its best binary point at each width.
+//! Quantises one signal at a time, and finds its best binary point at each width.
 
 use serde::Serialize;
 

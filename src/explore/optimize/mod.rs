@@ -1,7 +1,7 @@
 //! The search for the cheapest receiver that holds a bound on the loss.
 //!
 //! 1. `schedules` shortlists the cheapest schedules that meet the rate, each with its `parallelism`.
-//! 2. `ladder` narrows each signal alone, and sees how much that disturbs the decoded bits.
+//! 2. `ladder` quantises each signal alone, and sees how much that disturbs the decoded bits.
 //! 3. `space` adds those up into a chain of ever cheaper designs.
 //! 4. `search` bisects the chain and polishes the result, by `judge`'s measurements against float:
 //!    first on a `sample`, then in a rehearsal over the whole `span` of SNRs.

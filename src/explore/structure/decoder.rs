@@ -53,7 +53,7 @@ fn demapper(design: &Design, parts: &mut Parts) {
         });
         parts.times(design.is_from_blocks(), |parts| parts.fifo(priors, design.cells + 2));
     }
-    parts.narrow(llrs, Signal::Llr, z + 1, z_frac);
+    parts.quantize(llrs, Signal::Llr, z + 1, z_frac);
     parts.output(llrs * w.llr, 6 + 5 * (design.axes() - 1));
 }
 
@@ -148,7 +148,7 @@ fn bcjr(design: &Design, parts: &mut Parts) {
     parts.registers(2 * (index_bits(states) + 3) * w.llr);
     parts.sums(2 * (w.metric + 3));
     parts.adders(2 * (w.metric + 3));
-    parts.narrow(2, Signal::Extrinsic, w.metric + 3, design.frac_bits(Signal::Metric));
+    parts.quantize(2, Signal::Extrinsic, w.metric + 3, design.frac_bits(Signal::Metric));
 
     let result = 1 + 2 * w.extrinsic;
     let reversed = if design.is_from_blocks() { result } else { 1 };
@@ -165,7 +165,7 @@ fn lock(design: &Design, parts: &mut Parts) {
     parts.sums(2 * design.width.llr + 6 * METRIC + 2 * score);
     parts.fifo(12, design.steps + 8);
     parts.control(index_bits(design.steps) + 30);
-    parts.narrow(1, Signal::Score, score, 8);
+    parts.quantize(1, Signal::Score, score, 8);
     parts.output(design.width.score + 1, 1);
     parts.times(design.states, |parts| {
         parts.sums(5 * METRIC);

@@ -29,7 +29,7 @@ fn fetch(design: &Design, lanes: i64, serves_sweeps: bool, parts: &mut Parts) {
 
     parts.times(serves_sweeps, |parts| {
         let turned = turn(design, w.channel, parts);
-        parts.narrow(
+        parts.quantize(
             2,
             Signal::Channel,
             turned,
@@ -39,7 +39,7 @@ fn fetch(design: &Design, lanes: i64, serves_sweeps: bool, parts: &mut Parts) {
     });
     parts.products(2, w.channel, w.inv_noise);
     let scaled_frac = design.frac_bits(Signal::Channel) + design.frac_bits(Signal::InvNoise);
-    parts.narrow(2, Signal::Weight, w.channel + w.inv_noise, scaled_frac);
+    parts.quantize(2, Signal::Weight, w.channel + w.inv_noise, scaled_frac);
     axes(design, Signal::Weight, parts);
 
     let lines = groups_of(design.symbols, lanes) * design.used;
@@ -77,7 +77,7 @@ pub(super) fn axes(design: &Design, signal: Signal, parts: &mut Parts) {
         parts.registers(6 * width);
         parts.sums(2 * (width + 1));
         parts.products(2, width + 1, point + 2);
-        parts.narrow(2, signal, width + point + 3, design.frac_bits(signal) + point);
+        parts.quantize(2, signal, width + point + 3, design.frac_bits(signal) + point);
     });
 }
 
@@ -119,13 +119,13 @@ fn sweeper(design: &Design, parts: &mut Parts) {
 
     let total = term + index_bits(design.symbols);
     parts.accumulate(design.lanes, term, total);
-    parts.narrow(2, Signal::Sum, total, design.frac_bits(Signal::Spectrum) + symbol_frac + total - term);
+    parts.quantize(2, Signal::Sum, total, design.frac_bits(Signal::Spectrum) + symbol_frac + total - term);
     let needs_gain = !design.settings.link.symbols.is_power_of_two();
     let gain = if needs_gain { w.basis } else { 0 };
     let mean_frac = design.frac_bits(Signal::Sum) + i64::from(needs_gain) * design.frac_bits(Signal::Basis);
     parts.products(2, w.sum, gain);
-    parts.narrow(2, Signal::Update, w.sum + gain, mean_frac);
-    parts.narrow(2, Signal::Channel, w.sum + gain, mean_frac);
+    parts.quantize(2, Signal::Update, w.sum + gain, mean_frac);
+    parts.quantize(2, Signal::Channel, w.sum + gain, mean_frac);
 
     parts.times(design.walks > 0, |parts| {
         parts.products(2, w.channel, w.channel);
@@ -154,7 +154,7 @@ fn lane(design: &Design, symbol: i64, parts: &mut Parts) {
         parts.times(design.cell_bits, |parts| {
             parts.sums(z);
             parts.adders((design.cell_bits - 1) * z + w.soft + symbol);
-            parts.narrow(1, Signal::Posterior, z, z_frac);
+            parts.quantize(1, Signal::Posterior, z, z_frac);
             lookup(parts, w.posterior, entry_bits);
         });
         parts.registers(7 * 2 * w.spectrum);
@@ -166,14 +166,14 @@ fn lane(design: &Design, symbol: i64, parts: &mut Parts) {
         parts.times(design.order, |parts| {
             parts.registers(design.cell_bits * metric + (design.cell_bits + 2) * w.soft + z / 2);
             parts.sums(metric + 1 + 2 * w.soft);
-            parts.narrow(1, Signal::Posterior, metric + 1, z_frac);
+            parts.quantize(1, Signal::Posterior, metric + 1, z_frac);
             lookup(parts, w.posterior, entry_bits);
             parts.products(1, w.soft, w.soft);
-            parts.narrow(1, Signal::Soft, 2 * w.soft, 2 * soft_frac);
+            parts.quantize(1, Signal::Soft, 2 * w.soft, 2 * soft_frac);
         });
         lookup(parts, w.soft + design.cell_bits, soft_frac.clamp(0, 6) + design.cell_bits);
         parts.products(2 * (design.axes() - 1), w.soft + 2, design.point_frac_bits() + 2);
-        parts.narrow(
+        parts.quantize(
             2,
             Signal::Soft,
             w.soft + design.point_frac_bits() + 3,

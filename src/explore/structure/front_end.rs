@@ -19,7 +19,7 @@ fn demod(design: &Design, parts: &mut Parts) {
     let frac = |signal| design.frac_bits(signal);
     parts.fifo(2 * w.adc, size);
     parts.registers(2 * w.adc + 2 * stages);
-    parts.narrow(2, Signal::Fft, w.adc, frac(Signal::Adc));
+    parts.quantize(2, Signal::Fft, w.adc, frac(Signal::Adc));
     parts.control(2 * stages + index_bits(design.symbols));
 
     parts.times(design.fft_units, |parts| {
@@ -31,7 +31,7 @@ fn demod(design: &Design, parts: &mut Parts) {
         let product = parts.complex_product(w.fft, w.twiddle);
         parts.sums(4 * (product + 1));
         parts.choices(4 * (w.fft + 3));
-        parts.narrow(4, Signal::Fft, product + 2, frac(Signal::Fft) + frac(Signal::Twiddle) + 1);
+        parts.quantize(4, Signal::Fft, product + 2, frac(Signal::Fft) + frac(Signal::Twiddle) + 1);
     });
 
     let output = design.settings.demodulated();
@@ -39,9 +39,9 @@ fn demod(design: &Design, parts: &mut Parts) {
     parts.registers(2 * w.fft * design.fft_units.min(2));
     if stages % 2 == 1 {
         parts.products(2, w.fft, w.twiddle);
-        parts.narrow(2, output, w.fft + w.twiddle, frac(Signal::Fft) + frac(Signal::Twiddle));
+        parts.quantize(2, output, w.fft + w.twiddle, frac(Signal::Fft) + frac(Signal::Twiddle));
     } else {
-        parts.narrow(2, output, w.fft, frac(Signal::Fft));
+        parts.quantize(2, output, w.fft, frac(Signal::Fft));
     }
     parts.output(2 * i64::from(design.settings.formats[output].width), 7);
 }
@@ -52,7 +52,7 @@ fn level(design: &Design, parts: &mut Parts) {
     let bin_frac = design.frac_bits(Signal::Bin);
     parts.products(2, w.bin, w.bin);
     parts.sums(2 * w.bin);
-    parts.narrow(1, Signal::Power, 2 * w.bin + 1, 2 * bin_frac);
+    parts.quantize(1, Signal::Power, 2 * w.bin + 1, 2 * bin_frac);
     parts.ram(w.power, design.used);
     parts.products(1, w.power, w.power);
     parts.registers(2 * w.bin + 3 * w.power);
@@ -71,6 +71,6 @@ fn level(design: &Design, parts: &mut Parts) {
     parts.fifo(w.gain + w.inv_noise, 16);
     parts.registers(2 * w.bin + w.gain);
     parts.products(2, w.bin, w.gain);
-    parts.narrow(2, Signal::Spectrum, w.bin + w.gain, bin_frac + design.frac_bits(Signal::Gain));
+    parts.quantize(2, Signal::Spectrum, w.bin + w.gain, bin_frac + design.frac_bits(Signal::Gain));
     parts.output(2 * w.spectrum, 3);
 }

@@ -47,7 +47,7 @@ pub(super) fn is_rounded_in_rtl(signal: Signal) -> bool {
     match signal {
         Posterior | Channel | Fft | Spectrum | Weight | Sum | Update | Tap | Llr | Extrinsic => true,
         WalkTap | WalkPrediction | WalkError | Bin | Power | Score => true,
-        // These arrive narrowed, are mostly constants, or wrap by design.
+        // These arrive quantised, are mostly constants, or wrap by design.
         Adc | InvNoise | Twiddle | Basis | Soft | WalkGain | Gain | Metric => false,
     }
 }

@@ -143,7 +143,7 @@ impl Parts {
     }
 
     /// `count` words of `in_width` bits, of which `in_frac_bits` are below the point.
-    pub fn narrow(&mut self, count: i64, signal: Signal, in_width: i64, in_frac_bits: i64) {
+    pub fn quantize(&mut self, count: i64, signal: Signal, in_width: i64, in_frac_bits: i64) {
         let format = self.formats[signal];
         let width = i64::from(format.width);
         let dropped = in_frac_bits - i64::from(format.frac_bits());

@@ -30,7 +30,7 @@ fn basis(design: &Design, parts: &mut Parts) {
     }
 }
 
-/// The taps' H, narrowed to each of `signals`.
+/// The taps' H, quantised to each of `signals`.
 fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts) {
     let tap = i64::from(design.settings.formats[taps].width);
     let ray = tap + design.width.basis + 1;
@@ -39,7 +39,7 @@ fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts
     parts.times(design.tap_lanes, |parts| _ = parts.complex_product(tap, design.width.basis));
     parts.accumulate(design.tap_lanes, ray, total);
     for &signal in signals {
-        parts.narrow(2, signal, total, design.frac_bits(taps) + design.frac_bits(Signal::Basis));
+        parts.quantize(2, signal, total, design.frac_bits(taps) + design.frac_bits(Signal::Basis));
     }
 }
 
@@ -56,7 +56,7 @@ fn projection(design: &Design, parts: &mut Parts) {
         parts.choices(2 * total);
         parts.times(groups > 1, |parts| parts.lut_memory(2 * total, groups));
         let frac_bits = design.frac_bits(Signal::Update) + design.frac_bits(Signal::Basis) + subcarrier;
-        parts.narrow(2, Signal::Tap, total, frac_bits);
+        parts.quantize(2, Signal::Tap, total, frac_bits);
         parts.lut_memory(2 * w.tap, groups);
         parts.registers(2 * w.tap);
     });
@@ -82,7 +82,7 @@ fn walk(design: &Design, parts: &mut Parts) {
     nearest(design, z, parts);
     let turned = turn(design, w.channel + 1, parts);
     parts.sums(2 * (turned + 1));
-    parts.narrow(
+    parts.quantize(
         2,
         Signal::WalkError,
         turned + 1,
@@ -98,6 +98,6 @@ fn walk(design: &Design, parts: &mut Parts) {
         let frac_bits = design.frac_bits(Signal::WalkGain) + design.frac_bits(Signal::WalkError);
         parts.registers(4 * w.walk_tap);
         parts.sums(2 * corrected);
-        parts.narrow(2, Signal::WalkTap, corrected, frac_bits);
+        parts.quantize(2, Signal::WalkTap, corrected, frac_bits);
     });
 }

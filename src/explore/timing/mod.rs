@@ -5,7 +5,7 @@ mod decoder;
 mod latency;
 
 use super::design::Design;
-use crate::blocks::estimator::walk::LONE_ITERATIONS;
+use crate::blocks::estimator::walk::SUBCARRIER_ITERATIONS;
 use crate::config::Settings;
 use decoder::Decoder;
 use latency::Latencies;
@@ -52,7 +52,7 @@ impl Job {
         let receiver = &settings.receiver;
         let mut jobs = vec![Self::Start];
         if settings.walks() > 0 {
-            jobs.extend([Self::Lone; LONE_ITERATIONS]);
+            jobs.extend([Self::Lone; SUBCARRIER_ITERATIONS]);
             jobs.push(Self::Walk);
         }
         jobs.extend(vec![Self::Iterate; receiver.initial_iterations]);

@@ -48,7 +48,7 @@ pub(crate) struct FieldValues {
     pub expected: i64,
     /// `None` for X or Z.
     pub actual: Value,
-    /// The value of the last place.
+    /// The value of the LSB.
     pub step: f64,
 }
 

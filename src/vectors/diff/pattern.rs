@@ -113,11 +113,7 @@ fn last_place(wrong: &[Wrong]) -> Option<Pattern> {
     };
     let ways = [(&[1][..], "too high"), (&[-1], "too low"), (&[1, -1], "either way")];
     let (_, way) = ways.into_iter().find(|(steps, _)| is_off_by(steps))?;
-    pattern(
-        true,
-        "last-place",
-        format!("every wrong field is one last place off, {way}: check the rounding mode"),
-    )
+    pattern(true, "last-place", format!("every wrong field is one LSB off, {way}: check the rounding mode"))
 }
 
 fn negated(wrong: &[Wrong]) -> Option<Pattern> {

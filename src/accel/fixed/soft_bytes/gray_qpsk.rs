@@ -12,7 +12,7 @@ use crate::accel::fixed::lanes::{Lanes, Pair};
 use crate::accel::fixed::lookup::Table;
 use crate::accel::fixed::pack::{FourBytes, TwoShorts};
 use crate::accel::fixed::quantizer::Counts;
-use crate::accel::fixed::word_pair::{Couple, Packed};
+use crate::accel::fixed::word_pair::{Packed, WordPair};
 use crate::number::Signal;
 
 /// Gives twice the sum. It takes two subcarriers at a time, whose four posteriors fill a lane; their number is even.

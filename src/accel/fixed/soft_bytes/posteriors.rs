@@ -1,4 +1,4 @@
-//! Narrows posteriors four at a time, and looks them up.
+//! Quantises posteriors four at a time, and looks them up.
 
 use fearless_simd::prelude::*;
 
@@ -6,7 +6,7 @@ use crate::accel::fixed::lanes::{Lanes, splat};
 use crate::accel::fixed::lookup::{Lookup, Table};
 use crate::accel::fixed::pack::{FourBytes, TwoShorts};
 use crate::accel::fixed::plan::Plan;
-use crate::accel::fixed::quantizer::LaneNarrower;
+use crate::accel::fixed::quantizer::LaneQuantizer;
 
 /// At most so many symbols go through each step of a kernel in turn. All steps in one loop would make a chain
 /// too long for the CPU to overlap with the next symbol's.
@@ -14,8 +14,8 @@ pub(super) const RUN: usize = 32;
 const _: () = assert!(2 * RUN <= u8::MAX as usize, "a byte counts a run's overflows, two for a symbol");
 
 pub(super) struct Posteriors<'a, S: Simd> {
-    pub long: LaneNarrower<S>,
-    tiny: LaneNarrower<S, S::i8s>,
+    pub long: LaneQuantizer<S>,
+    tiny: LaneQuantizer<S, S::i8s>,
     table: Lookup<'a, S>,
     pub overflows: Lanes<S>,
 }
@@ -23,10 +23,10 @@ pub(super) struct Posteriors<'a, S: Simd> {
 impl<'a, S: Simd> Posteriors<'a, S> {
     #[inline(always)]
     pub fn new(simd: S, plan: &Plan, table: &'a Table<S>) -> Self {
-        let narrowing = plan.estimator.posterior;
+        let quantization = plan.estimator.posterior;
         Self {
-            long: narrowing.on(simd),
-            tiny: narrowing.on_vectors(simd),
+            long: quantization.on(simd),
+            tiny: quantization.on_vectors(simd),
             table: table.lookup(true),
             overflows: splat(simd, 0),
         }
@@ -47,7 +47,7 @@ impl<'a, S: Simd> Posteriors<'a, S> {
 }
 
 #[inline(always)]
-pub(super) fn rounded<S: Simd>(long: &LaneNarrower<S>, [a, b, c, d]: [Lanes<S>; 4]) -> [TwoShorts<S>; 2] {
+pub(super) fn rounded<S: Simd>(long: &LaneQuantizer<S>, [a, b, c, d]: [Lanes<S>; 4]) -> [TwoShorts<S>; 2] {
     [
         TwoShorts::of([long.round_plainly(a), long.round_plainly(b)]),
         TwoShorts::of([long.round_plainly(c), long.round_plainly(d)]),

@@ -8,8 +8,8 @@ use crate::accel::fixed::lanes::{Lanes, Pair, splat};
 use crate::accel::fixed::lookup::{Reciprocal, Table};
 use crate::accel::fixed::pack::FourBytes;
 use crate::accel::fixed::plan::Plan;
-use crate::accel::fixed::quantizer::{Counts, LaneNarrower};
-use crate::accel::fixed::word_pair::{Couple, CoupleNarrower, Packed, PackedNarrower};
+use crate::accel::fixed::quantizer::{Counts, LaneQuantizer};
+use crate::accel::fixed::word_pair::{Packed, PackedQuantizer, PairQuantizer, WordPair};
 use crate::air::Constellation;
 use crate::number::Signal;
 
@@ -76,7 +76,7 @@ pub(super) fn sum<S: Simd, const BITS: usize, const FOURS: usize>(
 /// Each point's log posterior less the best one's, rounded.
 #[inline(always)]
 fn of_uniform_points<S: Simd, const FOURS: usize>(
-    long: &LaneNarrower<S>,
+    long: &LaneQuantizer<S>,
     y: Packed<S>,
     weights: &[Packed<S>],
 ) -> [FourBytes<S>; FOURS] {
@@ -93,7 +93,7 @@ fn of_uniform_points<S: Simd, const FOURS: usize>(
 /// The same with priors, which go by label.
 #[inline(always)]
 fn of_points<S: Simd, const FOURS: usize>(
-    long: &LaneNarrower<S>,
+    long: &LaneQuantizer<S>,
     y: Packed<S>,
     weights: &[Packed<S>],
     priors: &ByPoint<Lanes<S>>,
@@ -112,7 +112,7 @@ fn of_points<S: Simd, const FOURS: usize>(
 
 #[inline(always)]
 fn below<S: Simd, const FOURS: usize>(
-    long: &LaneNarrower<S>,
+    long: &LaneQuantizer<S>,
     best: Lanes<S>,
     metrics: &ByPoint<Lanes<S>>,
 ) -> [FourBytes<S>; FOURS] {
@@ -126,8 +126,8 @@ fn below<S: Simd, const FOURS: usize>(
 
 /// From the points' shares to the expected symbol.
 struct Means<S: Simd, const FOURS: usize> {
-    probability: LaneNarrower<S, S::i16s>,
-    soft: PackedNarrower<S>,
+    probability: LaneQuantizer<S, S::i16s>,
+    soft: PackedQuantizer<S>,
     /// For each two points of the first half, their real parts and their imaginary parts.
     points: [[Packed<S>; 2]; FOURS],
 }
@@ -137,11 +137,11 @@ impl<S: Simd, const FOURS: usize> Means<S, FOURS> {
     fn new(simd: S, plan: &Plan) -> Self {
         let mut points = [[Packed::of(Pair::zero(simd)); 2]; FOURS];
         for (parts, [first, second]) in points.iter_mut().zip(plan.points.as_chunks().0) {
-            for (part, couple) in parts.iter_mut().enumerate() {
-                *couple = Packed::of(Pair::splat(simd, [first[part], second[part]]));
+            for (part, pair) in parts.iter_mut().enumerate() {
+                *pair = Packed::of(Pair::splat(simd, [first[part], second[part]]));
             }
         }
-        let soft = PackedNarrower::new(simd, plan.estimator.soft, true);
+        let soft = PackedQuantizer::new(simd, plan.estimator.soft, true);
         Self { probability: plan.estimator.probability.on_vectors(simd), soft, points }
     }
 
@@ -149,17 +149,17 @@ impl<S: Simd, const FOURS: usize> Means<S, FOURS> {
     fn of(&mut self, shares: &[FourBytes<S>; FOURS], normaliser: Lanes<S>) -> Packed<S> {
         let gain = Packed::<S>::of(Pair { re: normaliser, im: normaliser }).0;
         let mut mean = Pair::zero(normaliser.token());
-        for (couple, &[re, im]) in self.points.iter().enumerate() {
-            let own = self.probabilities(shares, couple, gain);
-            let excess = Packed(own - self.probabilities(shares, FOURS + couple, gain));
+        for (pair, &[re, im]) in self.points.iter().enumerate() {
+            let own = self.probabilities(shares, pair, gain);
+            let excess = Packed(own - self.probabilities(shares, FOURS + pair, gain));
             mean = mean.plus(Pair { re: excess.dot(re), im: excess.dot(im) });
         }
         self.soft.both(mean)
     }
 
     #[inline(always)]
-    fn probabilities(&self, shares: &[FourBytes<S>; FOURS], couple: usize, gain: S::i16s) -> S::i16s {
-        let first = 2 * (couple % 2);
-        self.probability.round_plainly(shares[couple / 2].halves([first, first + 1]) * gain)
+    fn probabilities(&self, shares: &[FourBytes<S>; FOURS], pair: usize, gain: S::i16s) -> S::i16s {
+        let first = 2 * (pair % 2);
+        self.probability.round_plainly(shares[pair / 2].halves([first, first + 1]) * gain)
     }
 }

@@ -5,7 +5,7 @@ use num_complex::Complex;
 use crate::air::{Constellation, Modulation};
 use crate::blocks::demapper::bittrue::{Weight, likelihoods, prior_penalty};
 use crate::blocks::estimator::tables::Tables;
-use crate::number::{ComplexWord, Narrower, Signal, Wide, Word, product_conj, scale, total};
+use crate::number::{ComplexWord, Quantizer, Signal, Wide, Word, product_conj, scale, total};
 
 #[inline]
 pub(crate) fn soft_symbol(
@@ -13,29 +13,29 @@ pub(crate) fn soft_symbol(
     weight: &Weight,
     priors: &[Word],
     tables: &Tables,
-    narrow: &mut Narrower,
+    quantizer: &mut Quantizer,
 ) -> ComplexWord {
     match tables.constellation.modulation {
         Modulation::Bpsk => {
             let z = product_conj(y, weight.axial);
-            Complex::new(soft_bit(z.re + z.re, priors[0], tables, narrow), Word::ZERO)
+            Complex::new(soft_bit(z.re + z.re, priors[0], tables, quantizer), Word::ZERO)
         }
         Modulation::GrayQpsk => {
             let z = product_conj(y, weight.axial);
-            let first = soft_bit(z.re + z.im, priors[0], tables, narrow);
-            let second = soft_bit(z.re - z.im, priors[1], tables, narrow);
+            let first = soft_bit(z.re + z.im, priors[0], tables, quantizer);
+            let second = soft_bit(z.re - z.im, priors[1], tables, quantizer);
             // Exact: a word has a spare fraction bit.
             Complex::new((first + second) >> 1, (first - second) >> 1)
         }
-        Modulation::NaturalQpsk | Modulation::Psk8 => softmax_symbol(y, weight, priors, tables, narrow),
+        Modulation::NaturalQpsk | Modulation::Psk8 => softmax_symbol(y, weight, priors, tables, quantizer),
     }
 }
 
 /// P(0) - P(1) = tanh(LLR/2). The table holds magnitudes, so the result is odd in the LLR.
 #[inline]
-fn soft_bit(llr: Wide, prior: Word, tables: &Tables, narrow: &mut Narrower) -> Word {
-    let posterior = narrow.real(Signal::Posterior, llr + Wide::from(prior));
-    let magnitude = tables.tanh.at(posterior, narrow);
+fn soft_bit(llr: Wide, prior: Word, tables: &Tables, quantizer: &mut Quantizer) -> Word {
+    let posterior = quantizer.real(Signal::Posterior, llr + Wide::from(prior));
+    let magnitude = tables.tanh.at(posterior, quantizer);
     if posterior < 0 { -magnitude } else { magnitude }
 }
 
@@ -45,7 +45,7 @@ fn softmax_symbol(
     weight: &Weight,
     priors: &[Word],
     tables: &Tables,
-    narrow: &mut Narrower,
+    quantizer: &mut Quantizer,
 ) -> ComplexWord {
     let constellation = tables.constellation;
     let metrics = &mut likelihoods(constellation, y, weight)[..constellation.order];
@@ -56,13 +56,13 @@ fn softmax_symbol(
 
     let mut shares = [Word::ZERO; Constellation::MAX_ORDER];
     for (share, &metric) in shares.iter_mut().zip(&*metrics) {
-        let posterior = narrow.real(Signal::Posterior, metric - best);
-        *share = tables.exp.at(posterior, narrow);
+        let posterior = quantizer.real(Signal::Posterior, metric - best);
+        *share = tables.exp.at(posterior, quantizer);
     }
-    let normaliser = tables.reciprocal.at(shares.iter().sum(), narrow);
+    let normaliser = tables.reciprocal.at(shares.iter().sum(), quantizer);
     let mean = total(tables.points.iter().zip(shares).map(|(&point, share)| {
-        let probability = narrow.real(Signal::Soft, share.wide_mul(normaliser));
+        let probability = quantizer.real(Signal::Soft, share.wide_mul(normaliser));
         scale(point, probability)
     }));
-    narrow.complex(Signal::Soft, mean)
+    quantizer.complex(Signal::Soft, mean)
 }

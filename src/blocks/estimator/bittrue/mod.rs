@@ -6,7 +6,7 @@ pub(crate) mod walk;
 use super::tables::Tables;
 use crate::blocks::demapper::bittrue::Weight;
 use crate::config::Settings;
-use crate::number::{ComplexWide, ComplexWord, Narrower, Signal, Tie, Word, product_conj, scale, total};
+use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product_conj, scale, total};
 use e_step::soft_symbol;
 
 pub(crate) struct Estimator {
@@ -30,13 +30,13 @@ impl Estimator {
     }
 
     /// H = the mean of Y·conj(the point nearest to Y).
-    pub fn start(&mut self, spectrum: &[ComplexWord], tables: &Tables, narrow: &mut Narrower) {
+    pub fn start(&mut self, spectrum: &[ComplexWord], tables: &Tables, quantizer: &mut Quantizer) {
         let size = self.channel.len();
         for (m, channel) in self.channel.iter_mut().enumerate() {
             let cells = spectrum[m..].iter().step_by(size);
-            let sum = total(cells.map(|&y| fold_onto_nearest_point(y, tables, narrow)));
-            let mean = mean(sum, tables, narrow);
-            *channel = narrow.complex(Signal::Channel, mean);
+            let sum = total(cells.map(|&y| fold_onto_nearest_point(y, tables, quantizer)));
+            let mean = mean(sum, tables, quantizer);
+            *channel = quantizer.complex(Signal::Channel, mean);
         }
     }
 
@@ -46,10 +46,10 @@ impl Estimator {
         spectrum: &[ComplexWord],
         priors: &[Word],
         tables: &Tables,
-        narrow: &mut Narrower,
+        quantizer: &mut Quantizer,
     ) {
-        self.maximise(Signal::Update, spectrum, priors, tables, narrow);
-        self.project(tables, narrow);
+        self.maximise(Signal::Update, spectrum, priors, tables, quantizer);
+        self.project(tables, quantizer);
     }
 
     /// The same on each subcarrier alone.
@@ -58,9 +58,9 @@ impl Estimator {
         spectrum: &[ComplexWord],
         priors: &[Word],
         tables: &Tables,
-        narrow: &mut Narrower,
+        quantizer: &mut Quantizer,
     ) {
-        self.maximise(Signal::Channel, spectrum, priors, tables, narrow);
+        self.maximise(Signal::Channel, spectrum, priors, tables, quantizer);
         self.channel.copy_from_slice(&self.update);
     }
 
@@ -71,29 +71,29 @@ impl Estimator {
         spectrum: &[ComplexWord],
         priors: &[Word],
         tables: &Tables,
-        narrow: &mut Narrower,
+        quantizer: &mut Quantizer,
     ) {
-        self.weigh(tables, narrow);
+        self.weigh(tables, quantizer);
         let (size, bits) = (self.channel.len(), tables.constellation.bits);
         for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
             let sum = total((m..spectrum.len()).step_by(size).map(|cell| {
                 let (y, priors) = (spectrum[cell], &priors[cell * bits..][..bits]);
-                product_conj(y, soft_symbol(y, weight, priors, tables, narrow))
+                product_conj(y, soft_symbol(y, weight, priors, tables, quantizer))
             }));
-            let mean = mean(sum, tables, narrow);
-            *update = narrow.complex(signal, mean);
+            let mean = mean(sum, tables, quantizer);
+            *update = quantizer.complex(signal, mean);
         }
     }
 
     /// The update's share in each column of the basis, then the sum of those columns.
-    fn project(&mut self, tables: &Tables, narrow: &mut Narrower) {
+    fn project(&mut self, tables: &Tables, quantizer: &mut Quantizer) {
         for (l, tap) in self.taps.iter_mut().enumerate() {
             let terms =
                 self.update.iter().enumerate().map(|(m, &update)| product_conj(update, tables.factor(m, l)));
-            *tap = narrow.complex_scaled(Signal::Tap, total(terms), tables.analysis_exponent);
+            *tap = quantizer.complex_scaled(Signal::Tap, total(terms), tables.analysis_exponent);
         }
         for (m, channel) in self.channel.iter_mut().enumerate() {
-            *channel = narrow.complex_scaled(
+            *channel = quantizer.complex_scaled(
                 Signal::Channel,
                 tables.response(&self.taps, m),
                 tables.synthesis_exponent,
@@ -102,35 +102,35 @@ impl Estimator {
     }
 
     /// Brings the weights, H·2/σ², up to date.
-    pub fn weigh(&mut self, tables: &Tables, narrow: &mut Narrower) {
+    pub fn weigh(&mut self, tables: &Tables, quantizer: &mut Quantizer) {
         for (weight, &channel) in self.weights.iter_mut().zip(&self.channel) {
-            let axial = narrow.complex(Signal::Weight, scale(channel, self.inv_noise));
-            *weight = Weight::new(axial, Signal::Weight, tables, narrow);
+            let axial = quantizer.complex(Signal::Weight, scale(channel, self.inv_noise));
+            *weight = Weight::new(axial, Signal::Weight, tables, quantizer);
         }
     }
 
-    /// H·exp(-j2π·rotation/C), with each subcarrier's own rotation. Narrowed, because the most negative
+    /// H·exp(-j2π·rotation/C), with each subcarrier's own rotation. Quantised, because the most negative
     /// word has no negative.
-    pub fn rotate(&mut self, rotations: &[usize], tables: &Tables, narrow: &mut Narrower) {
+    pub fn rotate(&mut self, rotations: &[usize], tables: &Tables, quantizer: &mut Quantizer) {
         for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
             // Each part has a negation of its own, so each is a place for a cover set to reach.
             let turned = product_conj(*channel, tables.points[rotation]);
-            channel.re = narrow.real(Signal::Channel, turned.re);
-            channel.im = narrow.real(Signal::Channel, turned.im);
+            channel.re = quantizer.real(Signal::Channel, turned.re);
+            channel.im = quantizer.real(Signal::Channel, turned.im);
         }
     }
 }
 
 /// Y·conj(s) for the point s that makes its real part largest.
-fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
+fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWide {
     let turned = |point: usize| product_conj(y, tables.points[point]);
-    let tie = |rivals| narrow.reverses(Tie::NearestPoint, rivals);
+    let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
     turned(tables.constellation.best_point_with(|point| turned(point).re, tie))
 }
 
-/// Divides by N: a shift, then a constant multiplier on the narrowed sum.
-pub(crate) fn mean(sum: ComplexWide, tables: &Tables, narrow: &mut Narrower) -> ComplexWide {
-    scale(narrow.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
+/// Divides by N: a shift, then a constant multiplier on the quantised sum.
+pub(crate) fn mean(sum: ComplexWide, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWide {
+    scale(quantizer.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
 }
 
 #[cfg(test)]
@@ -151,12 +151,12 @@ mod tests {
             let settings = Settings::of(&format!("formats.channel.overflow={mode}"));
             let expected = [word(-4.0, 1.0), word(1.0, negated), word(negated, -1.0), word(-1.0, -4.0)];
             for (rotation, expected) in expected.into_iter().enumerate() {
-                let (mut estimator, mut narrow) =
-                    (Estimator::new(&settings), Narrower::new(settings.formats));
+                let (mut estimator, mut quantizer) =
+                    (Estimator::new(&settings), Quantizer::new(settings.formats));
                 estimator.channel[0] = word(-4.0, 1.0);
-                estimator.rotate(&[rotation], &Tables::new(&settings), &mut narrow);
+                estimator.rotate(&[rotation], &Tables::new(&settings), &mut quantizer);
                 assert_eq!(estimator.channel[0], expected);
-                assert_eq!(narrow.overflows[Signal::Channel as usize], [0, 1, 1, 0][rotation]);
+                assert_eq!(quantizer.overflows[Signal::Channel as usize], [0, 1, 1, 0][rotation]);
             }
         }
     }
@@ -165,7 +165,7 @@ mod tests {
     fn a_tie_for_the_nearest_point_goes_to_the_real_axis() {
         let settings = Settings::default();
         let tables = Tables::new(&settings);
-        let fold = |y| fold_onto_nearest_point(y, &tables, &mut Narrower::new(settings.formats));
+        let fold = |y| fold_onto_nearest_point(y, &tables, &mut Quantizer::new(settings.formats));
         assert_eq!(fold(word(-1.0, 1.0)), widen(word(1.0, -1.0)));
         assert_eq!(fold(word(-4.0, -4.0)), widen(word(4.0, 4.0)));
         assert_eq!(fold(word(0.5, -1.0)), widen(word(1.0, 0.5)));

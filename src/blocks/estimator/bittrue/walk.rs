@@ -6,10 +6,10 @@ use super::{Estimator, mean};
 use crate::air::Modulation;
 use crate::blocks::demapper::bittrue::{Weight, likelihoods};
 use crate::blocks::estimator::tables::Tables;
-use crate::blocks::estimator::walk::{LONE_ITERATIONS, NOISE_MARGIN, Route};
+use crate::blocks::estimator::walk::{NOISE_MARGIN, Route, SUBCARRIER_ITERATIONS};
 use crate::config::Settings;
 use crate::number::{
-    ComplexWide, ComplexWord, Narrower, Signal, Tie, Wide, Word, product, product_conj, total, widen,
+    ComplexWide, ComplexWord, Quantizer, Signal, Tie, Wide, Word, product, product_conj, total, widen,
 };
 
 pub(crate) struct Walk {
@@ -38,13 +38,14 @@ impl Walk {
         spectrum: &[ComplexWord],
         priors: &[Word],
         tables: &Tables,
-        narrow: &mut Narrower,
+        quantizer: &mut Quantizer,
     ) {
-        keep_stronger_of_two_starts(&mut estimator.channel, spectrum, tables, narrow);
+        keep_stronger_of_two_starts(&mut estimator.channel, spectrum, tables, quantizer);
         let inv_noise = estimator.inv_noise;
-        estimator.inv_noise = narrow.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
-        for _ in 0..LONE_ITERATIONS {
-            estimator.iterate_without_projection(spectrum, priors, tables, narrow);
+        estimator.inv_noise =
+            quantizer.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
+        for _ in 0..SUBCARRIER_ITERATIONS {
+            estimator.iterate_without_projection(spectrum, priors, tables, quantizer);
         }
         estimator.inv_noise = inv_noise;
         self.lone.clone_from(&estimator.channel);
@@ -53,9 +54,9 @@ impl Walk {
         let mut best = (Wide::MAX, self.routes[0]);
         for walk in 0..self.routes.len() {
             let route = self.routes[walk];
-            let misfit = self.walk_along(route, tables, narrow);
+            let misfit = self.walk_along(route, tables, quantizer);
             self.misfits[walk] = misfit;
-            if misfit < best.0 || (misfit == best.0 && narrow.reverses(Tie::BestWalk, (0, 0))) {
+            if misfit < best.0 || (misfit == best.0 && quantizer.reverses(Tie::BestWalk, (0, 0))) {
                 best = (misfit, route);
                 estimator.taps.clone_from(&self.taps);
             }
@@ -64,38 +65,39 @@ impl Walk {
         for step in 0..self.lone.len() {
             let response = route.view(tables.response(&estimator.taps, route.row(step)));
             estimator.channel[route.subcarrier(step)] =
-                narrow.complex_scaled(Signal::Channel, response, tables.synthesis_exponent);
+                quantizer.complex_scaled(Signal::Channel, response, tables.synthesis_exponent);
         }
     }
 
     /// One lap with the Kalman filter, and a second to add up |re| + |im| of what its result misses.
-    fn walk_along(&mut self, route: Route, tables: &Tables, narrow: &mut Narrower) -> Wide {
+    fn walk_along(&mut self, route: Route, tables: &Tables, quantizer: &mut Quantizer) -> Wide {
         self.taps.fill(ComplexWord::default());
         for (step, gains) in tables.walk_gains.chunks(self.taps.len()).enumerate() {
-            let error = self.error(route, step, tables, narrow);
+            let error = self.error(route, step, tables, quantizer);
             for (tap, &gain) in self.taps.iter_mut().zip(gains) {
-                *tap =
-                    narrow.complex(Signal::WalkTap, total([widen(*tap), product(gain, error)].into_iter()));
+                *tap = quantizer
+                    .complex(Signal::WalkTap, total([widen(*tap), product(gain, error)].into_iter()));
             }
         }
-        let errors = (0..self.lone.len()).map(|step| self.error(route, step, tables, narrow));
+        let errors = (0..self.lone.len()).map(|step| self.error(route, step, tables, quantizer));
         errors.map(|error| Wide::from(error.re.abs() + error.im.abs())).sum()
     }
 
     /// The rotation of Z that is nearest to the taps' prediction, less that prediction.
-    fn error(&self, route: Route, step: usize, tables: &Tables, narrow: &mut Narrower) -> ComplexWord {
+    fn error(&self, route: Route, step: usize, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWord {
         let z = route.view(self.lone[route.subcarrier(step)]);
         let response = tables.response(&self.taps, route.row(step));
-        let prediction = narrow.complex_scaled(Signal::WalkPrediction, response, tables.synthesis_exponent);
+        let prediction =
+            quantizer.complex_scaled(Signal::WalkPrediction, response, tables.synthesis_exponent);
         let nearness = likelihoods(
             tables.constellation,
             z,
-            &Weight::new(prediction, Signal::WalkPrediction, tables, narrow),
+            &Weight::new(prediction, Signal::WalkPrediction, tables, quantizer),
         );
-        let tie = |rivals| narrow.reverses(Tie::NearestPoint, rivals);
+        let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
         let nearest = tables.constellation.best_point_with(|point| nearness[point], tie);
         let turned = product_conj(z, tables.points[nearest]);
-        narrow.complex(
+        quantizer.complex(
             Signal::WalkError,
             Complex::new(turned.re - Wide::from(prediction.re), turned.im - Wide::from(prediction.im)),
         )
@@ -108,10 +110,10 @@ fn keep_stronger_of_two_starts(
     channel: &mut [ComplexWord],
     spectrum: &[ComplexWord],
     tables: &Tables,
-    narrow: &mut Narrower,
+    quantizer: &mut Quantizer,
 ) {
     let (size, order) = (channel.len(), tables.points.len());
-    let fold = |y: ComplexWord, narrow: &mut Narrower| -> ComplexWide {
+    let fold = |y: ComplexWord, quantizer: &mut Quantizer| -> ComplexWide {
         let turned = |point: usize| product_conj(y, tables.points[point % order]);
         let nearness = |point: usize| match tables.constellation.modulation {
             Modulation::Bpsk => turned(point).im,
@@ -119,15 +121,15 @@ fn keep_stronger_of_two_starts(
                 turned(point).re + turned(point + 1).re
             }
         };
-        let tie = |rivals| narrow.reverses(Tie::NearestPoint, rivals);
+        let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
         turned(tables.constellation.best_point_with(nearness, tie))
     };
     for (m, first) in channel.iter_mut().enumerate() {
-        let sum = total(spectrum[m..].iter().step_by(size).map(|&y| fold(y, narrow)));
-        let mean = mean(sum, tables, narrow);
-        let second = narrow.complex(Signal::Channel, mean);
+        let sum = total(spectrum[m..].iter().step_by(size).map(|&y| fold(y, quantizer)));
+        let mean = mean(sum, tables, quantizer);
+        let second = quantizer.complex(Signal::Channel, mean);
         let lead = product_conj(second, second).re - product_conj(*first, *first).re;
-        if lead > 0 || (lead == 0 && narrow.reverses(Tie::StrongerStart, (0, 1))) {
+        if lead > 0 || (lead == 0 && quantizer.reverses(Tie::StrongerStart, (0, 1))) {
             *first = second;
         }
     }

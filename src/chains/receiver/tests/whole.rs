@@ -8,7 +8,7 @@ use crate::blocks::phase_select::decision::Phase;
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::link::{Frame, Transmitter};
-use crate::number::{Narrower, Signal, Word};
+use crate::number::{Quantizer, Signal, Word};
 
 const MODELS: [Model; 2] = [Model::Float, Model::Fixed];
 
@@ -138,7 +138,7 @@ fn tables_stay_within_their_stated_error() {
         let inputs = range.map(|k| f64::from(k) / 4096.0);
         inputs
             .map(|x| {
-                (table.at(Word::from_num(x), &mut Narrower::new(Default::default())).to_num::<f64>()
+                (table.at(Word::from_num(x), &mut Quantizer::new(Default::default())).to_num::<f64>()
                     - exact(x))
                 .abs()
             })
