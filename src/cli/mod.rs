@@ -19,6 +19,7 @@ mod options;
 mod output;
 mod own_stimulus;
 mod progress;
+mod random_config;
 mod ranges;
 mod recording_options;
 mod run_options;
@@ -99,6 +100,8 @@ enum Command {
     },
     #[command(hide = true)]
     Kernels(With<run_options::EngineOptions>),
+    #[command(hide = true)]
+    RandomConfig(random_config::Args),
 }
 
 /// As clap would, but without echoing a huge argument whole.
@@ -141,6 +144,7 @@ pub fn run_command_line_on(arguments: impl IntoIterator<Item = OsString>) -> u8 
             "hdl-test needs the Python package; install blindrx with pip, or run scripts/hdl-test in a checkout"
         )),
         Command::Kernels(args) => args.run(kernels::run),
+        Command::RandomConfig(args) => random_config::run(&args),
     };
     match result {
         Ok(()) => 0,

@@ -4,6 +4,7 @@ mod effort;
 mod hardware;
 mod overlay;
 mod preset;
+mod random;
 mod sections;
 mod sizes;
 mod table;
@@ -22,6 +23,7 @@ pub(crate) use effort::Effort;
 pub(crate) use hardware::HardwareConfig;
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
+pub(crate) use random::random_settings;
 pub(crate) use sections::{
     Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig,
 };

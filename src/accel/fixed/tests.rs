@@ -14,9 +14,8 @@ use crate::accel::butterflies::{AnyTrellis, Shape};
 use crate::air::LinkConfig;
 use crate::blocks::common::{Probe, Trace};
 use crate::chains::receiver::{Model, Receiver};
-use crate::config::Config;
+use crate::config::random_settings;
 use crate::link::Transmitter;
-use crate::number::{Overflow, Rounding};
 use crate::simd::{available_levels, level_name};
 
 /// Runs a batch, and records each lane's words as the readable model's trace does.
@@ -150,64 +149,6 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
     true
 }
 
-fn random_settings(rng: &mut Xoshiro256PlusPlus) -> Settings {
-    let memory: u32 = rng.random_range(1..=6);
-    // Codes that tap both ends of the register have kernels of their own.
-    let ends: u32 = if rng.random() { 1 << memory | 1 } else { 0 };
-    let keys = format!(
-        "link.subcarriers={} link.symbols={} link.prefix={} link.order={} link.labelling={} link.generators={:o},{:o} \
-         receiver.taps={} receiver.initial_iterations={} receiver.turbo_iterations={} receiver.em_per_turbo={} \
-         receiver.phase_threshold={} receiver.fft_scaling={} receiver.init={} receiver.walks={}",
-        16 << rng.random_range(0..3),
-        rng.random_range(1..=5),
-        rng.random_range(0..=4),
-        [2, 4, 4, 8].choose(rng).unwrap(),
-        ["gray", "gray", "natural"].choose(rng).unwrap(),
-        rng.random_range(1 << memory..2 << memory) | ends,
-        rng.random_range(1..2 << memory) | ends,
-        rng.random_range(1..=6),
-        [1, 2, 3, 3, 12].choose(rng).unwrap(),
-        rng.random_range(1..=3),
-        [1, 1, 2, 2, 5].choose(rng).unwrap(),
-        [1, 5, 1000].choose(rng).unwrap(),
-        ["alternate", "every-stage", "none"].choose(rng).unwrap(),
-        ["paper", "walk"].choose(rng).unwrap(),
-        rng.random_range(1..=5),
-    );
-    let optional_keys = [
-        (format!("link.used_subcarriers={}", 2 * rng.random_range(1..16)), 0.3),
-        (format!("receiver.delay_span={}", f64::from(rng.random_range(0..20)) / 4.0), 0.2),
-        (format!("receiver.segments={}", rng.random_range(1..=4)), 0.2),
-        ("channel.kind=multipath channel.delay_spread=2".into(), 0.2),
-        ("receiver.front_end=fixed".into(), 0.2),
-        ("receiver.lock=fixed".into(), 0.3),
-    ];
-    let chosen = optional_keys.iter().filter(|(_, chance)| rng.random_bool(*chance));
-    let assignments = chosen.map(|(keys, _)| keys).chain([&keys]).flat_map(|keys| keys.split_whitespace());
-    let Ok(Config(mut settings)) = Config::default().with(&assignments.collect::<Vec<_>>()) else {
-        return random_settings(rng);
-    };
-    let wildness = *[1, 2, 6].choose(rng).unwrap();
-    // Some kernels have a copy of their own for the usual modes.
-    let has_plain_modes = rng.random_bool(0.4);
-    let roundings = if has_plain_modes { &[Rounding::Floor, Rounding::HalfUp][..] } else { &Rounding::ALL };
-    let overflows =
-        if has_plain_modes { &[Overflow::Saturate, Overflow::Symmetric][..] } else { &Overflow::ALL };
-    for signal in Signal::ALL {
-        let lossless = settings.lossless_metric();
-        let format = &mut settings.formats[signal];
-        format.rounding = *roundings.choose(rng).unwrap();
-        format.overflow = *overflows.choose(rng).unwrap();
-        if signal == Signal::Metric {
-            (format.width, format.int_bits) = (lossless.width + rng.random_range(-1..=2), lossless.int_bits);
-        } else if rng.random_bool(0.7) {
-            format.width = (format.width + rng.random_range(-3 * wildness..=2 * wildness)).clamp(2, 32);
-            format.int_bits += rng.random_range(-wildness..=wildness);
-        }
-    }
-    if settings.validate().is_ok() { settings } else { random_settings(rng) }
-}
-
 /// Ordinary frames, and some with extreme samples, which press on the plan's bounds.
 fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Received> {
     let (mut transmitter, top_snr) = (Transmitter::of(settings), rng.random_range(0.0..40.0));
@@ -236,7 +177,7 @@ fn random_configurations() {
     let cases = std::env::var("BLINDRX_CASES").map_or(500, |count| count.parse().unwrap());
     let on_lanes = (0..cases).into_par_iter().filter(|&seed| {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let settings = random_settings(&mut rng);
+        let settings = random_settings(seed, 64);
         let algorithm = [Algorithm::Conventional, Algorithm::CodeAided].get(seed as usize % 8).copied();
         equals_the_readable_model(
             &settings,

@@ -1,0 +1,118 @@
+//! The one generator of random configs, for every property test and soak.
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use serde_json::{Value, json};
+
+use super::{Overlay, Settings};
+use crate::number::{Format, Overflow, Rounding, Signal};
+
+/// Keeps a frame quick to simulate, in the RTL too.
+const MOST_CELLS: usize = 400;
+
+/// A valid config with a short frame. `max_subcarriers` is at least 16.
+pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
+    let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
+    loop {
+        let overlay = Overlay::from_json(&draw.keys(max_subcarriers).to_string());
+        let Ok(mut settings) = overlay.and_then(|overlay| Settings::default().with([overlay])) else {
+            continue;
+        };
+        draw.change_formats(&mut settings);
+        if settings.validate().is_ok() {
+            return settings;
+        }
+    }
+}
+
+struct Draw(Xoshiro256PlusPlus);
+
+impl Draw {
+    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        *choices.choose(&mut self.0).expect("there is a choice")
+    }
+
+    /// Every section but the formats.
+    fn keys(&mut self, max_subcarriers: usize) -> Value {
+        let segments: usize = self.pick(&[1, 1, 1, 1, 2, 3, 5]);
+        let size: usize = self.pick(if segments > 1 { &[16, 32] } else { &[16, 16, 32, 32, 64, 128, 512] });
+        let size = size.min(1 << max_subcarriers.ilog2());
+        let used = self.0.random_bool(0.3).then(|| 2 * self.0.random_range(1..size / 2));
+        let has_span = self.0.random_bool(if used.is_some() { 0.8 } else { 0.15 });
+        let has_lock = self.0.random_bool(0.3);
+        let memory = self.pick(&[1, 2, 2, 2, 3, 4, 5, 6]);
+        let halvings: Vec<u8> = (0..size.ilog2()).map(|_| self.pick(&[0, 1])).collect();
+        let scalings =
+            [json!("alternate"), json!("alternate"), json!("every-stage"), json!("none"), json!(halvings)];
+        json!({
+            "link": {
+                "subcarriers": size,
+                "used_subcarriers": used,
+                "symbols": self.0.random_range(1..=(MOST_CELLS / size / segments).clamp(2, 13)),
+                "prefix": self.pick(&[0, 1, 2, 5, 16]),
+                "order": self.pick(&[2, 4, 4, 8]),
+                "labelling": self.pick(&["gray", "gray", "natural"]),
+                "generators": self.generators(memory),
+                "interleaver_seed": self.0.random::<u64>(),
+            },
+            "channel": {"kind": self.pick(&["fixed", "fixed", "rayleigh", "multipath"]), "delay_spread": 2},
+            "receiver": {
+                "taps": self.pick(&[1, 2, 3, 3, 4, 5, 7, 16]),
+                "delay_span": has_span.then(|| f64::from(self.0.random_range(0..20)) / 4.0),
+                "init": self.pick(&["paper", "walk"]),
+                "walks": self.pick(&[1, 2, 3, 5, 8]),
+                "segments": segments,
+                "front_end": self.pick(&["float", "float", "fixed"]),
+                "lock": if has_lock { "fixed" } else { "float" },
+                "initial_iterations": self.pick(&[1, 2, 3, 3, 12]),
+                "turbo_iterations": self.0.random_range(1..=4),
+                "em_per_turbo": self.pick(&[1, 1, 2, 3, 5]),
+                "phase_threshold": if has_lock { 1000 } else { self.pick(&[1, 5, 1000]) },
+                "fft_scaling": self.pick(&scalings.each_ref()),
+            },
+            "hardware": {
+                "lanes": self.pick(&[1, 2, 3, 4, 7]),
+                "tap_lanes": self.pick(&[1, 1, 2, 3, 5]),
+                // Many large trellises are slow to simulate.
+                "trellises": self.pick(if memory > 2 { &[1, 2] } else { &[1, 1, 2, 4, 8, 16] }),
+                "fft_units": self.pick(&[1, 1, 2, 3]),
+                "frames": self.pick(&[1, 1, 2, 3, 4, 8]),
+                "frame_marker": self.0.random_bool(0.3),
+            },
+        })
+    }
+
+    /// Half of the codes tap both ends of the register, as good codes do.
+    fn generators(&mut self, memory: u32) -> [String; 2] {
+        let ends: u32 = self.pick(&[0, 1 << memory | 1]);
+        [1 << memory, 1].map(|least| format!("{:o}", self.0.random_range(least..2 << memory) | ends))
+    }
+
+    fn change_formats(&mut self, settings: &mut Settings) {
+        let spread = self.pick(&[1, 1, 2, 2, 6]);
+        // Some kernels have a copy of their own for the usual modes.
+        let (roundings, overflows): (&[_], &[_]) = match self.0.random_bool(0.4) {
+            true => (&[Rounding::Floor, Rounding::HalfUp], &[Overflow::Saturate, Overflow::Symmetric]),
+            false => (&Rounding::ALL, &Overflow::ALL),
+        };
+        for signal in Signal::ALL {
+            let lossless = settings.lossless_metric();
+            let format = &mut settings.formats[signal];
+            (format.rounding, format.overflow) = (self.pick(roundings), self.pick(overflows));
+            if signal == Signal::Metric {
+                format.int_bits = lossless.int_bits + self.pick(&[0, 0, 1]);
+                format.width = lossless.width + self.0.random_range(-1..=2);
+            } else if self.0.random_bool(0.7) {
+                let width = format.width + self.0.random_range(-3 * spread..=2 * spread);
+                format.width = width.clamp(Format::MIN_WIDTH, Format::MAX_WIDTH);
+                format.int_bits += self.0.random_range(-spread..=spread + 1);
+            }
+            // These clip by design, and wrapping them leaves only noise. So they seldom wrap.
+            let is_clipped = [Signal::Posterior, Signal::Llr, Signal::Extrinsic].contains(&signal);
+            if is_clipped && format.overflow == Overflow::Wrap && self.0.random_bool(0.5) {
+                format.overflow = Overflow::Saturate;
+            }
+        }
+    }
+}
