@@ -1,14 +1,18 @@
 """Checks the reference RTL against the C model on constrained-random words, through DPI-C."""
 
 import argparse
+import functools
 import subprocess
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 from . import verilator
+from .blocks import config_blocks, reference_blocks
 from .cargo import built_file
+from .model import blindrx
 from .project import GOLDEN, ROOT, RTL, rtl_sources, run_main
-from .vector_set import BLOCKS, VectorSet
+from .vector_set import Port, VectorSet
 
 DPI = ROOT / "bindings" / "c" / "dpi"
 PACKAGE = DPI / "blindrx_dpi_pkg.sv"
@@ -23,12 +27,58 @@ def build_with_model(top: str, generated: dict[str, bytes], sources: Sequence[Pa
     return verilator.build(top, generated, [PACKAGE, *sources], flags, "-O1", [DPI], classes)
 
 
+@functools.cache
+def _blocks_module(folder: Path) -> str:
+    """Each block between random sources and sinks. The set may lack some, so the model gives the ports."""
+    with tempfile.TemporaryDirectory(prefix="blindrx-") as name:
+        blindrx("vectors", "--out", name, "--config", folder / "manifest.json", "--frames", 1)
+        whole = VectorSet(Path(name))
+    lines = ["module blindrx_random_blocks (input logic tick, input logic rst, input string chosen);"]
+    for block in whole.blocks:
+        if block in reference_blocks():
+            lines += [
+                f"  if (1) begin : g_{block}",
+                *(f"    {line}" for line in _block(whole, block)),
+                "  end",
+            ]
+    return "\n".join([*lines, "endmodule", ""])
+
+
+def _block(vectors: VectorSet, block: str) -> list[str]:
+    ports = vectors.ports(block)
+    lines = [f'wire clk = tick && chosen == "{block}";', *(line for port in ports for line in _far_end(port))]
+    if block == "receiver" and vectors.has_frame_marker:
+        lines += [
+            "int sample = 0;",
+            "logic m_bits_tuser;",
+            "wire s_adc_tuser = sample == 0;",
+            "always @(posedge clk)",
+            f"  if (!rst && s_adc_tvalid && s_adc_tready) sample <= (sample + 1) % {ports[0].packet_words};",
+        ]
+    return [*lines, f"blindrx_{block} u_block (.*);"]
+
+
+def _far_end(port: Port) -> list[str]:
+    """The source of an input, or the sink of an output."""
+    flags = ["tvalid", "tready"] if port.is_input else ["tlast", "tvalid", "tready"]
+    connections = "".join(f", .{signal}({port.prefix}_{signal})" for signal in ["tdata", *flags])
+    module = "blindrx_random_source" if port.is_input else "blindrx_random_sink"
+    return [
+        f"logic [{port.width - 1}:0] {port.prefix}_tdata;",
+        *(f"logic {port.prefix}_{flag};" for flag in flags),
+        f'{module} #(.PORT("{port.name}"), .WIDTH({port.width})) u_{port.name} (.clk, .rst{connections});',
+    ]
+
+
 def check_random(
     vectors: VectorSet, block: str, words: int, seed: int = 1, rtl: Path = RTL
 ) -> tuple[bool, str]:
     """Whether the block equals the model, and what the bench printed. Only the set's parameters are used."""
-    package = {"blindrx_pkg.sv": vectors.hdl_package()}
-    program = build_with_model("blindrx_random_tb", package, [*rtl_sources(rtl), *RANDOM_BENCH])
+    generated = {
+        "blindrx_pkg.sv": vectors.hdl_package(),
+        "blocks.sv": _blocks_module(vectors.folder).encode(),
+    }
+    program = build_with_model("blindrx_random_tb", generated, [*rtl_sources(rtl), *RANDOM_BENCH])
     plusargs = [f"+config={vectors.folder / 'manifest.json'}", f"+block={block}", f"+words={words}"]
     result = subprocess.run(
         [program, *verilator.random_start(seed), *plusargs], capture_output=True, text=True
@@ -42,13 +92,15 @@ def main() -> bool:
     parser.add_argument(
         "--vectors", type=Path, default=GOLDEN / "paper", metavar="DIR", help="a set, for its config"
     )
-    parser.add_argument("--block", action="append", choices=BLOCKS, help="only this block; may be repeated")
+    parser.add_argument(
+        "--block", action="append", choices=reference_blocks(), help="only this block; may be repeated"
+    )
     parser.add_argument("--words", type=int, default=100_000, help="input words for each block")
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
     vectors = VectorSet(args.vectors)
     verdicts = []
-    for block in args.block or vectors.config_blocks():
+    for block in args.block or config_blocks(vectors):
         passed, text = check_random(vectors, block, args.words, args.seed)
         print(text, flush=True)
         verdicts.append(passed)

@@ -7,12 +7,13 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from .blocks import reference_blocks
 from .plain import check_plain
 from .project import HDL, HDL_TEST_COMMAND, IS_INSTALLED, InputError, run_main
 from .tools import use_cocotb
 from .user_block import UserBlock
 from .user_design import WrongWidths
-from .vector_set import BLOCKS, VectorSet
+from .vector_set import VectorSet
 from .verilator import find_verilator
 
 if TYPE_CHECKING:
@@ -34,7 +35,11 @@ def main() -> bool:
         "--vectors", type=Path, required=True, metavar="DIR", help="a set from `blindrx vectors`"
     )
     parser.add_argument(
-        "--block", action="append", choices=BLOCKS, default=[], help="only this block; may be repeated"
+        "--block",
+        action="append",
+        choices=reference_blocks(),
+        default=[],
+        help="only this block; may be repeated",
     )
     parser.add_argument(
         "--dut", type=Path, metavar="FILE", help="a JSON file that swaps in your RTL for one block"

@@ -1,27 +1,29 @@
-"""Runs `verilator --lint-only -Wall` on the receiver with every committed set."""
+"""Lints the receiver, and any block outside it, with Verilator's -Wall and every committed set."""
 
 import os
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from .blocks import config_blocks, is_in_receiver
 from .project import rtl_sources, run_main
 from .vector_set import VectorSet, golden_sets
 from .verilator import lint
 
 
-def lint_receiver(vectors: VectorSet) -> str:
+def lint_blocks(vectors: VectorSet) -> str:
+    tops = ["receiver", *(block for block in config_blocks(vectors) if not is_in_receiver(block))]
     with tempfile.TemporaryDirectory(prefix="blindrx-") as folder:
         package = Path(folder) / vectors.package.name
         package.write_bytes(vectors.hdl_package())
-        complaints = lint([package, *rtl_sources()], "blindrx_receiver")
+        complaints = "".join(lint([package, *rtl_sources()], f"blindrx_{top}") for top in tops)
     return f"With {vectors.folder}:\n{complaints}" if complaints else ""
 
 
 def main() -> bool:
     sets = golden_sets()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        complaints = "".join(pool.map(lint_receiver, sets))
+        complaints = "".join(pool.map(lint_blocks, sets))
     print(complaints or f"Verilator's lint is clean with {len(sets)} sets of parameters")
     return not complaints
 

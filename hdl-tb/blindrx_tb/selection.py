@@ -3,9 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .blocks import is_in_config, is_in_receiver, reference_blocks
 from .project import InputError
 from .user_block import UserBlock
-from .vector_set import OPTIONAL_BLOCKS, VectorSet
+from .vector_set import VectorSet
+
+# The key of `receiver` that turns an optional block on, where it is not the block's name.
+ENABLING_KEYS = {"level": "front_end"}
 
 
 @dataclass(frozen=True)
@@ -31,11 +35,16 @@ def select_blocks(vectors: VectorSet, named: Sequence[str], user: UserBlock | No
 
     if not selection.blocks:
         raise InputError(f"{vectors.folder}: has no output words to check; write the set with other --blocks")
+    for block in selection.blocks:
+        if block not in reference_blocks():
+            raise InputError(
+                f"{vectors.folder}: the reference RTL has no {block}; upgrade it, or name others with --block"
+            )
     return selection
 
 
 def _alone_and_in_receiver(vectors: VectorSet, block: str) -> Selection:
-    if block == "receiver":
+    if block == "receiver" or not is_in_receiver(block):
         return Selection([block], {})
     if reason := _lack_of_words(vectors, "receiver"):
         return Selection([block], {"receiver": reason})
@@ -44,10 +53,10 @@ def _alone_and_in_receiver(vectors: VectorSet, block: str) -> Selection:
 
 def _require_use(vectors: VectorSet, named: Sequence[str], user: UserBlock) -> None:
     """Refuses a run in which no word would pass through the user's module."""
-    if named and user.block not in named and "receiver" not in named:
+    if named and user.block not in named and not ("receiver" in named and is_in_receiver(user.block)):
         raise InputError(f"{user.path}: --block leaves out your {user.block}; add --block {user.block}")
     # A Verilog module with the reference's ports fits in the receiver even if the set does not describe them.
-    is_absent = user.block not in vectors.config_blocks()
+    is_absent = not is_in_config(user.block, vectors)
     if not named or is_absent or user.needs_adapter or user.block in vectors.blocks:
         _require_words(vectors, user.block)
 
@@ -58,8 +67,9 @@ def _require_words(vectors: VectorSet, block: str) -> None:
 
 
 def _lack_of_words(vectors: VectorSet, block: str) -> str | None:
-    if block not in vectors.config_blocks():
-        return f"{vectors.folder}: its receiver has no {block}; set receiver.{OPTIONAL_BLOCKS[block]}=fixed"
+    if not is_in_config(block, vectors):
+        key = ENABLING_KEYS.get(block, block)
+        return f"{vectors.folder}: its receiver has no {block}; set receiver.{key}=fixed"
     if block not in vectors.blocks:
         return f"{vectors.folder}: has no vectors for {block}; write the set without --blocks"
     if not any(port.count for port in vectors.ports(block) if not port.is_input):

@@ -11,8 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from .blocks import config_blocks, reference_blocks
 from .project import BUILD, GOLDEN, RTL, InputError, rtl_sources, run_main
-from .vector_set import BLOCKS, VectorSet
+from .vector_set import VectorSet
 from .verilator import digest
 
 TARGET_MHZ = 80
@@ -114,7 +115,9 @@ def main() -> bool:
         metavar="DIR",
         help="the set whose parameters to use",
     )
-    parser.add_argument("--block", action="append", choices=BLOCKS, help="only this block; may be repeated")
+    parser.add_argument(
+        "--block", action="append", choices=reference_blocks(), help="only this block; may be repeated"
+    )
     parser.add_argument("--family", action="append", choices=FLOWS, help="only this family")
     parser.add_argument(
         "--no-route", action="store_true", help="leave out place and route, which takes minutes"
@@ -125,7 +128,7 @@ def main() -> bool:
     jobs = [
         (block, family)
         for family in dict.fromkeys(args.family or FLOWS)
-        for block in dict.fromkeys(args.block or vectors.config_blocks())
+        for block in dict.fromkeys(args.block or config_blocks(vectors))
     ]
 
     print(

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .blocks import reference_blocks
 from .project import InputError, read_json
-from .vector_set import BLOCKS
 
 KEYS = (
     "version",
@@ -47,7 +47,7 @@ class UserBlock:
         if self._get("version", int, 1) > NEWEST_VERSION:
             raise InputError(f"{path}: its format version is newer than this bench; upgrade the bench")
         self.block: str = self._get("block", str)
-        self.refuse_unknown([self.block], BLOCKS, "block")
+        self.refuse_unknown([self.block], reference_blocks(), "block")
         self.top = self.identifier(self._get("top", str))
         self.sources = self._files("sources")
         if not self.sources:

@@ -9,20 +9,6 @@ from typing import Any
 from .project import GOLDEN, InputError, read_json
 
 NEWEST_VERSION = 3
-BLOCKS = (
-    "demod",
-    "level",
-    "estimator",
-    "demapper",
-    "deinterleaver",
-    "phase_select",
-    "bcjr",
-    "interleaver",
-    "lock",
-    "receiver",
-)
-# The key that gives a receiver each of the blocks that it may lack.
-OPTIONAL_BLOCKS = {"level": "front_end", "lock": "lock"}
 
 
 @dataclass(frozen=True)
@@ -113,11 +99,11 @@ class VectorSet:
             raise InputError(
                 f"{path}: not a whole blindrx manifest ({error!r}); write the set again"
             ) from error
-        self.blocks = [block for block in BLOCKS if self.ports(block)]
+        self.blocks = list(dict.fromkeys(port.block for port in self._ports))
 
     def _port(self, file: dict[str, Any]) -> Port:
         # These names become HDL.
-        if file["block"] not in BLOCKS or not re.fullmatch("[a-z_]+", file["signal"]):
+        if not all(re.fullmatch("[a-z][a-z0-9_]*", file[key]) for key in ("block", "signal")):
             raise ValueError(f"{file['block']}.{file['signal']} is not a port")
         fields = tuple(
             Field(f["name"], int(f["width"]), int(f["int_bits"]), f["signed"]) for f in file["fields"]
@@ -151,12 +137,6 @@ class VectorSet:
 
     def roms(self) -> list[Path]:
         return sorted(self.folder.glob("rom.*.hex"))
-
-    def config_blocks(self) -> list[str]:
-        """The blocks that this config's receiver has, whether or not the set has words for them."""
-        receiver = self.config["receiver"]
-        absent = [block for block, key in OPTIONAL_BLOCKS.items() if receiver.get(key) != "fixed"]
-        return [block for block in BLOCKS if block not in absent]
 
     @property
     def has_frame_marker(self) -> bool:

@@ -166,3 +166,9 @@ def test_a_pass_on_an_edited_file_says_so(vectors):
 def test_a_plusarg_that_would_be_ignored_is_refused(plusarg):
     code, text = hdl_test("--vectors", GOLDEN / "low-snr", "--plain", plusarg)
     assert code == 2 and plusarg in text, text
+
+
+def test_a_block_that_the_reference_lacks_is_refused(vectors):
+    replace(vectors / "manifest.json", '"block": "bcjr"', '"block": "viterbi"')
+    code, text = hdl_test("--vectors", vectors)
+    assert code == 2 and "the reference RTL has no viterbi" in text, text

@@ -14,7 +14,7 @@ from blindrx_tb.project import GOLDEN
 from blindrx_tb.vector_set import VectorSet
 from user_steps import replace
 
-BLOCKS = VectorSet(GOLDEN / "cover").config_blocks()
+BLOCKS = VectorSet(GOLDEN / "cover").blocks
 # Each with a fault for its example demapper.
 EXAMPLE_FAULTS = {
     "icarus": ("examples/rx_demapper.v", "narrow(re - im)", "narrow(im - re)"),
