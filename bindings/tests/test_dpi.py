@@ -3,8 +3,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from blindrx_maintain.faults import FAULTS, plant
 from blindrx_tb.dpi import build_with_model, check_random
-from blindrx_tb.faults import FAULTS, plant
 from blindrx_tb.project import GOLDEN
 from blindrx_tb.vector_set import VectorSet
 

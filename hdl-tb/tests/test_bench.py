@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from blindrx_tb.faults import FAULTS, catching_set
+from blindrx_maintain.faults import FAULTS, catching_set
 from blindrx_tb.model import write_vectors
 from blindrx_tb.project import GOLDEN, RTL
 from user_steps import hdl_test, replace, set_keys

@@ -3,13 +3,13 @@
 import re
 
 import pytest
-from blindrx_tb import soak
-from blindrx_tb.designs import design_vectors
+from blindrx_maintain import soak
+from blindrx_maintain.designs import design_vectors
+from blindrx_maintain.speed import FRAMES, measure_cycles
 from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.plain import check_plain
 from blindrx_tb.project import GOLDEN, ROOT
 from blindrx_tb.run import Options, check
-from blindrx_tb.speed import FRAMES, measure_cycles
 from blindrx_tb.vector_set import VectorSet, golden_sets
 
 RELEASED_CYCLES = 91_092

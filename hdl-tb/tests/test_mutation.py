@@ -2,8 +2,8 @@
 
 import tomllib
 
-from blindrx_tb.mutants import EQUIVALENT
-from blindrx_tb.mutation import all_mutants
+from blindrx_maintain.mutants import EQUIVALENT
+from blindrx_maintain.mutation import all_mutants
 
 
 def test_operators_on_signals_are_mutated_and_those_on_constants_are_not():

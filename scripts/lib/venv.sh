@@ -46,7 +46,7 @@ use_venv() {
   [[ $PATH == "$venv/bin:"* ]] || export PATH=$venv/bin:$PATH
 }
 
-# run_hdl_tool MODULE ARGUMENTS...
-run_hdl_tool() {
-  PYTHONPATH=$ROOT/hdl-tb exec python -P -m "blindrx_tb.$1" "${@:2}"
+# run_module MODULE ARGUMENTS...
+run_module() {
+  PYTHONPATH=$ROOT/hdl-tb exec python -P -m "$@"
 }

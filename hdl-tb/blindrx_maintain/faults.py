@@ -4,9 +4,9 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .project import BUILD, GOLDEN, RTL, InputError
-from .run import Options, check
-from .vector_set import VectorSet, golden_sets
+from blindrx_tb.project import BUILD, GOLDEN, RTL, InputError
+from blindrx_tb.run import Options, check
+from blindrx_tb.vector_set import VectorSet, golden_sets
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+from blindrx_tb.model import write_vectors
+from blindrx_tb.project import BUILD
+from blindrx_tb.vector_set import VectorSet
+
 from .faults import FAULTS, Fault
-from .model import write_vectors
-from .project import BUILD
-from .vector_set import VectorSet
 
 Config = dict[str, Any]
 

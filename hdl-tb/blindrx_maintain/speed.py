@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from .plain import check_plain
-from .project import InputError
-from .vector_set import VectorSet
+from blindrx_tb.plain import check_plain
+from blindrx_tb.project import InputError
+from blindrx_tb.vector_set import VectorSet
 
 # To time on. Their middle half is a multiple of most numbers of frames in flight.
 FRAMES = 48

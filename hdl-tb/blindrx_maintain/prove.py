@@ -8,9 +8,10 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
+from blindrx_tb.project import BUILD, GOLDEN, HDL, RTL, run_main
+from blindrx_tb.synth import run_tool
+
 from .faults import FAULTS, Fault, plant
-from .project import BUILD, GOLDEN, HDL, RTL, run_main
-from .synth import run_tool
 
 # Depths and slacks, small enough to take the memory as registers.
 FIFO_SIZES = ((4, 1), (8, 1), (8, 4), (16, 1), (16, 12), (32, 1), (32, 20))
@@ -73,7 +74,7 @@ def attempt(proof: Proof) -> str:
 
 
 def main() -> bool:
-    parser = argparse.ArgumentParser(prog="scripts/hdl-prove", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain prove", description=__doc__)
     parser.add_argument("--only", choices=["narrow", "trellis", "shift", "fifo"])
     only = parser.parse_args().only
     chosen = [proof for proof in proofs() if only in (None, proof.claim)]

@@ -5,8 +5,9 @@ import random
 import time
 from typing import Any
 
-from .model import blindrx, set_flags
-from .project import BUILD, ROOT, run_main
+from blindrx_tb.model import blindrx, set_flags
+from blindrx_tb.project import BUILD, ROOT, run_main
+
 from .soak import random_config
 
 # As `random_config` takes them in turn.
@@ -40,7 +41,7 @@ def is_covered(name: str, flags: list[str]) -> bool:
 
 
 def main() -> bool:
-    parser = argparse.ArgumentParser(prog="scripts/check-cover", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain cover", description=__doc__)
     parser.add_argument("--configs", type=int, default=20, help="random configurations")
     parser.add_argument("--formats", choices=FORMATS, default=FORMATS[0], help="how those draw their formats")
     parser.add_argument("--seed", type=int, default=1)

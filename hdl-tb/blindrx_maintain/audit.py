@@ -7,11 +7,12 @@ from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+from blindrx_tb.project import RTL, InputError, run_main
+from blindrx_tb.run import Options, check
+from blindrx_tb.vector_set import VectorSet, golden_sets
+
 from . import cover_audit
 from .faults import FAULTS, catching_set, is_caught
-from .project import RTL, InputError, run_main
-from .run import Options, check
-from .vector_set import VectorSet, golden_sets
 
 LEAST_COVERAGE = 0.95
 
@@ -70,7 +71,7 @@ def audit_cover_sets(pool: ThreadPoolExecutor) -> bool:
 
 def main() -> bool:
     audits = {"faults": audit_faults, "coverage": audit_coverage, "cover-sets": audit_cover_sets}
-    parser = argparse.ArgumentParser(prog="scripts/hdl-audit", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain audit", description=__doc__)
     parser.add_argument("--only", choices=audits)
     only = parser.parse_args().only
     with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -1,10 +1,11 @@
 """Compares `optimize` with every design of three signals, and judges its winner, on frames of its own."""
 
+import argparse
 from collections.abc import Iterable
 from typing import Any
 
-from .model import blindrx
-from .project import run_main
+from blindrx_tb.model import blindrx
+from blindrx_tb.project import run_main
 
 SNR_DB = 6
 BOUND_DB = 0.1
@@ -35,6 +36,7 @@ def judge(assignments: list[str]) -> bool:
 
 
 def main() -> bool:
+    argparse.ArgumentParser(prog="scripts/maintain search", description=__doc__).parse_args()
     limits = [flag for signal, keys in GRID.items() for flag in ("--widths", f"{signal}={keys['width']}")]
     found = blindrx("optimize", "--snr", SNR_DB, "--max-loss-db", BOUND_DB, "--only", ",".join(GRID), *limits)
     formats = found["config"]["formats"]

@@ -1,14 +1,15 @@
 """Lints the receiver, and any block outside it, with Verilator's -Wall and every committed set."""
 
+import argparse
 import os
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from .blocks import config_blocks, is_in_receiver
-from .project import rtl_sources, run_main
-from .vector_set import VectorSet, golden_sets
-from .verilator import lint
+from blindrx_tb.blocks import config_blocks, is_in_receiver
+from blindrx_tb.project import rtl_sources, run_main
+from blindrx_tb.vector_set import VectorSet, golden_sets
+from blindrx_tb.verilator import lint
 
 
 def lint_blocks(vectors: VectorSet) -> str:
@@ -21,6 +22,7 @@ def lint_blocks(vectors: VectorSet) -> str:
 
 
 def main() -> bool:
+    argparse.ArgumentParser(prog="scripts/maintain lint", description=__doc__).parse_args()
     sets = golden_sets()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         complaints = "".join(pool.map(lint_blocks, sets))

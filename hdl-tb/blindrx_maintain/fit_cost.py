@@ -8,13 +8,13 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
+from blindrx_tb.model import blindrx, set_flags, write_vectors
+from blindrx_tb.project import BUILD, ROOT, run_main
+from blindrx_tb.synth import Size, synthesise
+from blindrx_tb.vector_set import VectorSet
 from scipy.optimize import nnls
 
-from .model import blindrx, set_flags, write_vectors
-from .project import BUILD, ROOT, run_main
 from .speed import FRAMES, measure_cycles
-from .synth import Size, synthesise
-from .vector_set import VectorSet
 
 COEFFICIENTS = ROOT / "src" / "explore" / "coefficients.json"
 # Yosys crashes on 105. The weights of 203 are always zero, so synthesis removes much of it.
@@ -120,7 +120,7 @@ def fit(rows: list[dict[str, float]], targets: list[int], strength: float) -> di
 
 
 def main() -> bool:
-    parser = argparse.ArgumentParser(prog="scripts/fit-cost", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain fit-cost", description=__doc__)
     parser.add_argument(
         "--write", action="store_true", help=f"fit anew, and replace {COEFFICIENTS.relative_to(ROOT)}"
     )

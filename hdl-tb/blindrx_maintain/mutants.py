@@ -9,12 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import verilator
+from blindrx_tb import verilator
+from blindrx_tb.plain import build_plain
+from blindrx_tb.project import BUILD, HDL, InputError, rtl_sources, run_main
+from blindrx_tb.vector_set import VectorSet, golden_sets
+
 from .exported_benches import build_benches
 from .mutation import all_mutants, sample, write_switchable
-from .plain import build_plain
-from .project import BUILD, HDL, InputError, rtl_sources, run_main
-from .vector_set import VectorSet, golden_sets
 
 LEAST_CAUGHT = 0.95
 # Why each survivor changes no word.
@@ -66,7 +67,7 @@ def survivors_of(bench: Bench, alive: list[int], pool: ThreadPoolExecutor) -> li
 
 
 def main() -> bool:
-    parser = argparse.ArgumentParser(prog="scripts/hdl-mutants", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain mutants", description=__doc__)
     parser.add_argument("--count", type=int, default=240)
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()

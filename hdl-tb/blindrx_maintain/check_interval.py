@@ -1,7 +1,9 @@
 """Counts how often the interval of `total_loss_db` covers the value of a much longer run."""
 
-from .model import blindrx
-from .project import run_main
+import argparse
+
+from blindrx_tb.model import blindrx
+from blindrx_tb.project import run_main
 
 SEEDS = 40
 # With true 95% coverage, fewer than this happens once in 70 tries.
@@ -41,6 +43,7 @@ def covers_often_enough(name: str, keys: list[str], snr_db: int, frames: int) ->
 
 
 def main() -> bool:
+    argparse.ArgumentParser(prog="scripts/maintain interval", description=__doc__).parse_args()
     return all([covers_often_enough(name, *case) for name, case in CASES.items()])
 
 

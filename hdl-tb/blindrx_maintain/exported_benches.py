@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import verilator
-from .model import blindrx
-from .project import RTL, rtl_sources
-from .vector_set import VectorSet
+from blindrx_tb import verilator
+from blindrx_tb.model import blindrx
+from blindrx_tb.project import RTL, rtl_sources
+from blindrx_tb.vector_set import VectorSet
 
 
 @dataclass(frozen=True)

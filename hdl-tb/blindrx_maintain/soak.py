@@ -6,12 +6,13 @@ import random
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
+from blindrx_tb.model import blindrx, set_flags, write_vectors
+from blindrx_tb.plain import check_plain
+from blindrx_tb.project import BUILD, DESIGNS, run_main
+from blindrx_tb.run import Options, check
+
 from .designs import design_vectors
 from .exported_benches import build_benches
-from .model import blindrx, set_flags, write_vectors
-from .plain import check_plain
-from .project import BUILD, DESIGNS, run_main
-from .run import Options, check
 
 # The other configurations go through an export's benches, which are quicker.
 COCOTB_EVERY = 11
@@ -146,7 +147,7 @@ def check_frames(seed: int, design: str, frames: int) -> tuple[bool, str]:
 
 
 def main() -> bool:
-    parser = argparse.ArgumentParser(prog="scripts/hdl-soak", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain soak", description=__doc__)
     parser.add_argument(
         "--frames", type=int, default=1000, help="frames from 0 to 25 dB, shared among hdl-tb/designs"
     )

@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import pyslang
-
-from .project import RTL, rtl_sources
+from blindrx_tb.project import RTL, rtl_sources
 
 SWAPS = {
     "+": "-",

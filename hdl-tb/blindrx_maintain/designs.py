@@ -5,11 +5,12 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from .model import blindrx
-from .project import BUILD, DESIGNS, run_main
+from blindrx_tb.model import blindrx
+from blindrx_tb.project import BUILD, DESIGNS, run_main
+from blindrx_tb.synth import routed_mhz, synthesise
+from blindrx_tb.vector_set import VectorSet
+
 from .speed import FRAMES, measure_cycles
-from .synth import routed_mhz, synthesise
-from .vector_set import VectorSet
 
 # The least rate of each, in MS/s. The paper's is that of 91092 cycles at 100.1 MHz.
 LEAST_RATES = {"paper": 2.901, "paper-fast": 10.0, "walk": 20.0, "searched": 20.0, "radio": 2.048}
@@ -38,7 +39,7 @@ def measure(name: str) -> tuple[bool, str]:
 
 
 def main() -> bool:
-    parser = argparse.ArgumentParser(prog="scripts/hdl-designs", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/maintain designs", description=__doc__)
     parser.add_argument(
         "--only", action="append", choices=LEAST_RATES, help="only this design; may be repeated"
     )

@@ -1,0 +1,1 @@
+"""The long checks and the generators behind scripts/maintain. The wheel does not hold them."""
