@@ -22,6 +22,7 @@ common/blindrx_max_tree.sv
 common/blindrx_multiply.sv
 common/blindrx_narrow.sv
 common/blindrx_output.sv
+common/blindrx_packet_ram.sv
 common/blindrx_permutation_table.sv
 common/blindrx_permute.sv
 common/blindrx_power.sv

@@ -16,11 +16,6 @@ module blindrx_bcjr_core #(
   localparam int LLR_DELAY = REGISTER_LATENCY + MEMORY_LATENCY;
 
   typedef logic [$clog2(STEPS)-1:0] step_t;
-  typedef logic [$clog2(BUFFERS*STEPS)-1:0] address_t;
-
-  function automatic address_t address(step_t step, logic buffer);
-    return BUFFERS == 2 ? address_t'({step, buffer}) : address_t'(step);
-  endfunction
 
   logic take, last_taken, can_go_back, room, go_back, last_back, write_buffer, read_buffer;
   step_t taken, gone_back;
@@ -42,16 +37,16 @@ module blindrx_bcjr_core #(
   logic [CODE_MEMORY-1:0] unused_barred;
   logic [METRIC_WIDTH:0] unused_forward_offset, unused_backward_offset;
   logic [METRIC_WIDTH-1:0] unused_zero;
-  logic alpha_write;
-  address_t alpha_address;
+  logic alpha_write, alpha_buffer;
+  step_t alpha_step;
 
   blindrx_trellis u_forward (
       .clk, .rst, .step(take), .last(last_taken), .llrs(s_llr.data), .inputs(unused_inputs), .gammas(unused_gammas),
       .metrics(forward_metrics), .barred(unused_barred), .offset(unused_forward_offset)
   );
   assign unused_zero = forward_metrics[0];
-  blindrx_delay #(.WIDTH(1 + $bits(address_t)), .CYCLES(TRELLIS_LATENCY)) u_alpha_write (
-      .clk, .rst, .d({take, address(taken, write_buffer)}), .q({alpha_write, alpha_address})
+  blindrx_delay #(.WIDTH(2 + $bits(step_t)), .CYCLES(TRELLIS_LATENCY)) u_alpha_write (
+      .clk, .rst, .d({take, taken, write_buffer}), .q({alpha_write, alpha_step, alpha_buffer})
   );
 
   // Backward
@@ -67,9 +62,9 @@ module blindrx_bcjr_core #(
   step_t back_step, fetch_step;
 
   always_ff @(posedge clk) {back_step, back_buffer} <= {step_t'(STEPS - 1) - gone_back, read_buffer};
-  blindrx_ram #(.WIDTH(2 * LLR_WIDTH), .DEPTH(BUFFERS * STEPS)) u_llrs (
-      .clk, .write(take), .write_address(address(taken, write_buffer)), .write_data(s_llr.data),
-      .read_address(address(back_step, back_buffer)), .read_data(llrs)
+  blindrx_packet_ram #(.WIDTH(2 * LLR_WIDTH), .WORDS(STEPS), .BUFFERS(BUFFERS)) u_llrs (
+      .clk, .write(take), .write_buffer, .write_word(taken), .write_data(s_llr.data),
+      .read_buffer(back_buffer), .read_word(back_step), .read_data(llrs)
   );
   blindrx_delay #(.WIDTH(2), .CYCLES(LLR_DELAY), .CLEAR(1'b1)) u_back_flags (
       .clk, .rst, .d({go_back, last_back}), .q({step_back, last_step_back})
@@ -82,9 +77,9 @@ module blindrx_bcjr_core #(
   blindrx_delay #(.WIDTH($bits(step_t) + 1), .CYCLES(TRELLIS_LATENCY)) u_fetch (
       .clk, .rst, .d({back_step, back_buffer}), .q({fetch_step, fetch_buffer})
   );
-  blindrx_ram #(.WIDTH($bits(alphas)), .DEPTH(BUFFERS * STEPS)) u_alphas (
-      .clk, .write(alpha_write), .write_address(alpha_address), .write_data(forward_metrics[STATES-1:1]),
-      .read_address(address(fetch_step, fetch_buffer)), .read_data(alphas)
+  blindrx_packet_ram #(.WIDTH($bits(alphas)), .WORDS(STEPS), .BUFFERS(BUFFERS)) u_alphas (
+      .clk, .write(alpha_write), .write_buffer(alpha_buffer), .write_word(alpha_step),
+      .write_data(forward_metrics[STATES-1:1]), .read_buffer(fetch_buffer), .read_word(fetch_step), .read_data(alphas)
   );
   blindrx_delay #(.WIDTH(CODE_MEMORY), .CYCLES(MEMORY_LATENCY)) u_alphas_barred (
       .clk, .rst, .d({CODE_MEMORY{1'b1}} >> fetch_step), .q(alphas_barred)

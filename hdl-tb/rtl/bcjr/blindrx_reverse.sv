@@ -20,11 +20,6 @@ module blindrx_reverse #(
   import blindrx_design_pkg::*;
 
   typedef logic [$clog2(STEPS)-1:0] step_t;
-  typedef logic [$clog2(BUFFERS*STEPS)-1:0] address_t;
-
-  function automatic address_t address(step_t step, logic buffer);
-    return BUFFERS == 2 ? address_t'({step, buffer}) : address_t'(step);
-  endfunction
 
   logic write, can_read, write_buffer, read_buffer;
   step_t write_step, read_step;
@@ -38,9 +33,9 @@ module blindrx_reverse #(
       .read_buffer
   );
   blindrx_counter #(.COUNT(STEPS)) u_read (.clk, .rst, .step(issue), .value(read_step), .last(last_step));
-  blindrx_ram #(.WIDTH(WIDTH), .DEPTH(BUFFERS * STEPS)) u_memory (
-      .clk, .write, .write_address(address(write_step, write_buffer)), .write_data(s.data),
-      .read_address(address(read_step, read_buffer)), .read_data(data)
+  blindrx_packet_ram #(.WIDTH(WIDTH), .WORDS(STEPS), .BUFFERS(BUFFERS)) u_memory (
+      .clk, .write, .write_buffer, .write_word(write_step), .write_data(s.data),
+      .read_buffer, .read_word(read_step), .read_data(data)
   );
 
   always_ff @(posedge clk) begin

@@ -35,11 +35,6 @@ module blindrx_permute #(
   localparam int ADDRESS_DELAY = MEMORY_LATENCY + divide_latency(IN_BITS);
 
   typedef logic [$clog2(IN_WORDS)-1:0] word_t;
-  typedef logic [$clog2(BUFFERS*IN_WORDS)-1:0] address_t;
-
-  function automatic address_t address(word_t word, logic buffer);
-    return BUFFERS == 2 ? address_t'({word, buffer}) : address_t'(word);
-  endfunction
 
   logic write, read, room, can_read, last_write, last_read, write_buffer, read_buffer, fetch_buffer;
   logic [$clog2(OUT_WORDS)-1:0] read_word;
@@ -70,9 +65,9 @@ module blindrx_permute #(
         .clk, .dividend(sources[copy]), .quotient(source_word), .remainder(source_position)
     );
     assign unused_high_bits = ^source_word;
-    blindrx_ram #(.WIDTH($bits(llrs)), .DEPTH(BUFFERS * IN_WORDS)) u_memory (
-        .clk, .write, .write_address(address(write_word, write_buffer)), .write_data(s_tdata),
-        .read_address(address(word_t'(source_word), fetch_buffer)), .read_data(llrs)
+    blindrx_packet_ram #(.WIDTH($bits(llrs)), .WORDS(IN_WORDS), .BUFFERS(BUFFERS)) u_memory (
+        .clk, .write, .write_buffer, .write_word, .write_data(s_tdata),
+        .read_buffer(fetch_buffer), .read_word(word_t'(source_word)), .read_data(llrs)
     );
     blindrx_delay #(.WIDTH($bits(position)), .CYCLES(MEMORY_LATENCY)) u_position (.clk, .rst, .d(source_position), .q(position));
 
