@@ -19,7 +19,7 @@ LEAST_COVERAGE = 0.95
 
 def line_hits(vectors: VectorSet) -> Counter[tuple[str, int, str]]:
     """How often each of Verilator's line and branch points ran, over all instances."""
-    report = check(vectors, Options(coverage=True))
+    report = check(vectors, Options(coverage=True, assertions=False))
     if report.failures:
         raise InputError(f"{vectors.folder} fails; mend that first")
     hits: Counter[tuple[str, int, str]] = Counter()

@@ -28,7 +28,7 @@ class ExportedBenches:
 
 
 def build_benches(
-    vectors: VectorSet, folder: Path, rtl: Path = RTL, flags: Sequence[str] = ()
+    vectors: VectorSet, folder: Path, rtl: Path = RTL, flags: Sequence[str] = verilator.ASSERTION_FLAGS
 ) -> ExportedBenches:
     """Exports to `folder`, and builds the benches on `rtl` instead of the export's own copy."""
     benches = blindrx("export", "--out", folder, "--vectors", vectors.folder)["benches"]

@@ -63,7 +63,8 @@ def plant(fault: Fault, rtl: Path) -> None:
 def is_caught(fault: Fault, vectors: VectorSet) -> bool:
     rtl = BUILD / "faults" / str(FAULTS.index(fault))
     plant(fault, rtl)
-    report = check(vectors, Options([fault.block], rtl=rtl))
+    # The vectors must catch it, as they must in a design that has no assertions.
+    report = check(vectors, Options([fault.block], rtl=rtl, assertions=False))
     # A simulator that crashed has caught nothing.
     if fault.block not in report.words:
         raise InputError(report.failures[fault.block])

@@ -22,7 +22,7 @@ RANDOM_BENCH = [DPI / "random" / f"blindrx_random_{part}.sv" for part in ("pkg",
 def build_with_model(top: str, generated: dict[str, bytes], sources: Sequence[Path]) -> Path:
     """Builds a simulation that imports the DPI-C package."""
     folder = built_file("libblindrx_c.so").parent
-    flags = ["--main", "-LDFLAGS", f"-Wl,-rpath,{folder} -L{folder} -lblindrx_c"]
+    flags = ["--main", *verilator.ASSERTION_FLAGS, "-LDFLAGS", f"-Wl,-rpath,{folder} -L{folder} -lblindrx_c"]
     classes = sorted(DPI.glob("*.svh"))
     return verilator.build(top, generated, [PACKAGE, *sources], flags, "-O1", [DPI], classes)
 

@@ -36,7 +36,8 @@ def check_plain(
                 f"--plain does not take {plusarg!r:.60}; "
                 "use +stall=PERCENT, +sample_cycles=N, +reset_cycles=N or +vectors=DIR"
             )
-    program = build_plain(vectors, receiver or rtl_sources(), [f"-D{macro}" for macro in macros], "-O2")
+    flags = [*(f"-D{macro}" for macro in macros), *([] if receiver else verilator.ASSERTION_FLAGS)]
+    program = build_plain(vectors, receiver or rtl_sources(), flags, "-O2")
     result = verilator.simulate(program, vectors.folder, plusargs, seed)
 
     lines = [line for line in (result.stdout + result.stderr).splitlines() if not line.startswith("- ")]

@@ -33,6 +33,8 @@ class Options:
     timeout_cycles: int | None = None
     waves: bool = False
     coverage: bool = False
+    # On the streams inside the reference. A run with a user's block has none.
+    assertions: bool = True
 
 
 @dataclass
@@ -141,6 +143,7 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: Vh
     flags.append(str(cocotb_tools.config.share_dir / "lib" / "verilator" / "verilator.cpp"))
     flags += ["--trace"] * options.waves + ["--coverage-line"] * options.coverage
     if not (user := options.user_block):
+        flags += verilator.ASSERTION_FLAGS * options.assertions
         return verilator.build(TOP, generated, sources, flags, "-Og")
     design = user_design(user, vectors, sources, vhdl)
     if design.adapter:

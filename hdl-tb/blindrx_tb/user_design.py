@@ -13,13 +13,14 @@ from .user_block import UserBlock, suggestion
 from .vector_set import VectorSet
 from .vhdl_block import VhdlBlock
 
-# The first release's text of files that have since gained a parameter or a function, on which the reference
-# now relies. Today's do all that those did, so they stand in for a user's unedited copy.
+# Checksums of earlier releases' files that have since gained a port, a parameter or a function which the
+# reference needs. A user's unedited copy of one is ignored, and today's file is used.
 OUTGROWN = {
     "blindrx_math_pkg.sv": "d107533d3fd91af4",
     "blindrx_buffers.sv": "82419258f01de3ea",
     "blindrx_delay.sv": "3d38dbf25e6c872f",
     "blindrx_permute.sv": "448a1cd48b9a206e",
+    "blindrx_stream.sv": "4a6121bf358d012e",
     "blindrx_trellis.sv": "6ccbe2c767e40ef4",
 }
 

@@ -19,8 +19,8 @@ module blindrx_bcjr (
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  blindrx_stream #(2 * LLR_WIDTH) llr ();
-  blindrx_stream #(RESULT_WORD) results ();
+  blindrx_stream #(2 * LLR_WIDTH) llr (.clk, .rst);
+  blindrx_stream #(RESULT_WORD) results (.clk, .rst);
 
   logic [2*EXTRINSIC_WIDTH-1:0] extrinsic;
   logic extrinsic_room, bits_room, issue, last_step, in_payload, last_of_payload, payload_bit;

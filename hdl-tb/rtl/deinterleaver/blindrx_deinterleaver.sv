@@ -13,8 +13,8 @@ module blindrx_deinterleaver (
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_stream #(CELL_BITS * LLR_WIDTH) sent ();
-  blindrx_stream #(2 * LLR_WIDTH) coded ();
+  blindrx_stream #(CELL_BITS * LLR_WIDTH) sent (.clk, .rst);
+  blindrx_stream #(2 * LLR_WIDTH) coded (.clk, .rst);
 
   blindrx_from_ports #(CELL_BITS * LLR_WIDTH) u_sent_port (.tdata(s_sent_tdata), .tvalid(s_sent_tvalid), .tready(s_sent_tready), .m(sent));
   blindrx_to_ports #(2 * LLR_WIDTH) u_coded_port (

@@ -20,8 +20,8 @@ module blindrx_demapper (
 
   blindrx_require #(HAS_PRIOR_PORT != HAS_INDEPENDENT_BITS) natural_qpsk_and_8psk_alone_need_the_macro_BLINDRX_PRIOR_PORT ();
 
-  blindrx_stream #(CELL_WORD) cells ();
-  blindrx_stream #(CELL_BITS * LLR_WIDTH) llr ();
+  blindrx_stream #(CELL_WORD) cells (.clk, .rst);
+  blindrx_stream #(CELL_BITS * LLR_WIDTH) llr (.clk, .rst);
 
 `ifdef BLINDRX_PRIOR_PORT
   assign cells.data = {s_prior_tdata, s_symbol_tdata};

@@ -40,15 +40,15 @@ module blindrx_estimator #(
 
   blindrx_require #(HAS_SEGMENT_PORTS == HAS_SEGMENTS) segments_and_the_macro_BLINDRX_SEGMENT_PORTS_go_together ();
 
-  blindrx_stream #(2 * SPECTRUM_WIDTH) spectrum ();
-  blindrx_stream #(INV_NOISE_WIDTH) inv_noise ();
-  blindrx_stream #(PHASE_WORD) phase ();
-  blindrx_stream #(CELL_BITS) turns ();
-  blindrx_stream #(PRIOR_WORD) prior ();
-  blindrx_stream #(CELL_WORD) cells ();
-  blindrx_stream #($bits(pass_e)) passes ();
-  blindrx_stream #($bits(subcarrier_t)) cuts ();
-  blindrx_stream #($bits(channel_t)) channel ();
+  blindrx_stream #(2 * SPECTRUM_WIDTH) spectrum (.clk, .rst);
+  blindrx_stream #(INV_NOISE_WIDTH) inv_noise (.clk, .rst);
+  blindrx_stream #(PHASE_WORD) phase (.clk, .rst);
+  blindrx_stream #(CELL_BITS) turns (.clk, .rst);
+  blindrx_stream #(PRIOR_WORD) prior (.clk, .rst);
+  blindrx_stream #(CELL_WORD) cells (.clk, .rst);
+  blindrx_stream #($bits(pass_e)) passes (.clk, .rst);
+  blindrx_stream #($bits(subcarrier_t)) cuts (.clk, .rst);
+  blindrx_stream #($bits(channel_t)) channel (.clk, .rst);
 
   blindrx_from_ports #(2 * SPECTRUM_WIDTH) u_spectrum_port (.tdata(s_spectrum_tdata), .tvalid(s_spectrum_tvalid), .tready(s_spectrum_tready), .m(spectrum));
   blindrx_from_ports #(INV_NOISE_WIDTH) u_inv_noise_port (.tdata(s_inv_noise_tdata), .tvalid(s_inv_noise_tvalid), .tready(s_inv_noise_tready), .m(inv_noise));

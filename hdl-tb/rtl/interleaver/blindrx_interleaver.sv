@@ -13,8 +13,8 @@ module blindrx_interleaver (
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_stream #(2 * EXTRINSIC_WIDTH) coded ();
-  blindrx_stream #(PRIOR_WORD) sent ();
+  blindrx_stream #(2 * EXTRINSIC_WIDTH) coded (.clk, .rst);
+  blindrx_stream #(PRIOR_WORD) sent (.clk, .rst);
 
   blindrx_from_ports #(2 * EXTRINSIC_WIDTH) u_coded_port (.tdata(s_coded_tdata), .tvalid(s_coded_tvalid), .tready(s_coded_tready), .m(coded));
   blindrx_to_ports #(PRIOR_WORD) u_sent_port (

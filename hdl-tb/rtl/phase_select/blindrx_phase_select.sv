@@ -28,11 +28,11 @@ module blindrx_phase_select (
 
   blindrx_require #(HAS_SEGMENT_PORTS == HAS_SEGMENTS) segments_and_the_macro_BLINDRX_SEGMENT_PORTS_go_together ();
 
-  blindrx_stream #(2 * LLR_WIDTH) llr ();
-  blindrx_stream #($bits(subcarrier_t)) cuts ();
-  blindrx_stream #(CELL_BITS) turns ();
-  blindrx_stream #(EVIDENCE_WIDTH) shown_evidence ();
-  blindrx_stream #(PHASE_WORD) phase ();
+  blindrx_stream #(2 * LLR_WIDTH) llr (.clk, .rst);
+  blindrx_stream #($bits(subcarrier_t)) cuts (.clk, .rst);
+  blindrx_stream #(CELL_BITS) turns (.clk, .rst);
+  blindrx_stream #(EVIDENCE_WIDTH) shown_evidence (.clk, .rst);
+  blindrx_stream #(PHASE_WORD) phase (.clk, .rst);
 
   blindrx_from_ports #(2 * LLR_WIDTH) u_llr_port (.tdata(s_llr_tdata), .tvalid(s_llr_tvalid), .tready(s_llr_tready), .m(llr));
   blindrx_to_ports #(EVIDENCE_WIDTH) u_evidence_port (

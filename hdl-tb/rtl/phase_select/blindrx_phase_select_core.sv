@@ -14,7 +14,8 @@ module blindrx_phase_select_core #(
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_stream #(EVIDENCE_WIDTH) evidence ();  // No parent may have a stream of this name: some Verilator builds take theirs.
+  // No parent may have a stream of this name, since some versions of Verilator would connect the parent's.
+  blindrx_stream #(EVIDENCE_WIDTH) evidence (.clk, .rst);
 
   generate if (HAS_SEGMENTS) begin : g_segments
     blindrx_search #(.ROTATIONS(ROTATIONS)) u_search (.clk, .rst, .s_llr, .s_cuts, .m_turns, .m_evidence(evidence));

@@ -17,17 +17,17 @@ module blindrx_block_loop #(
   import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_stream #(SYMBOL_WORD) symbol ();
-  blindrx_stream #($bits(pass_e)) passes ();
-  blindrx_stream #(CELL_BITS * LLR_WIDTH) sent ();
-  blindrx_stream #(2 * LLR_WIDTH) coded (), select (), decode ();
-  blindrx_stream #(EVIDENCE_WIDTH) unread_evidence ();
-  blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic (), fed_back ();
-  blindrx_stream #(PRIOR_WORD) interleaved (), prior (), demapper_prior ();
-  blindrx_stream #(1) decode_is_final (), decided ();
+  blindrx_stream #(SYMBOL_WORD) symbol (.clk, .rst);
+  blindrx_stream #($bits(pass_e)) passes (.clk, .rst);
+  blindrx_stream #(CELL_BITS * LLR_WIDTH) sent (.clk, .rst);
+  blindrx_stream #(2 * LLR_WIDTH) coded (.clk, .rst), select (.clk, .rst), decode (.clk, .rst);
+  blindrx_stream #(EVIDENCE_WIDTH) unread_evidence (.clk, .rst);
+  blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic (.clk, .rst), fed_back (.clk, .rst);
+  blindrx_stream #(PRIOR_WORD) interleaved (.clk, .rst), prior (.clk, .rst), demapper_prior (.clk, .rst);
+  blindrx_stream #(1) decode_is_final (.clk, .rst), decided (.clk, .rst);
 `ifdef BLINDRX_SEGMENT_PORTS
-  blindrx_stream #($bits(subcarrier_t)) cuts ();
-  blindrx_stream #(CELL_BITS) turns ();
+  blindrx_stream #($bits(subcarrier_t)) cuts (.clk, .rst);
+  blindrx_stream #(CELL_BITS) turns (.clk, .rst);
 `endif
 
   blindrx_estimator #(.E_STEP_LANES(E_STEP_LANES)) u_estimator (

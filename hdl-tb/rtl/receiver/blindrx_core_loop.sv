@@ -22,18 +22,18 @@ module blindrx_core_loop #(
   localparam int ROTATIONS = min(TRELLISES, ORDER);
   localparam int BUFFERS = min(FRAMES_IN_FLIGHT, 2);
 
-  blindrx_stream #(CELL_WORD) cells ();
-  blindrx_stream #($bits(pass_e)) passes ();
-  blindrx_stream #(cell_llrs(ROTATIONS) * LLR_WIDTH) sent ();
-  blindrx_stream #(ROTATIONS * 2 * LLR_WIDTH) coded (), select ();
-  blindrx_stream #(2 * LLR_WIDTH) decode ();
-  blindrx_stream #($bits(subcarrier_t)) cuts ();
-  blindrx_stream #(CELL_BITS) turns ();
-  blindrx_stream #(EVIDENCE_WIDTH) unread_evidence ();
-  blindrx_stream #(RESULT_WORD) results ();
-  blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic ();
-  blindrx_stream #(PRIOR_WORD) prior ();
-  blindrx_stream #(1) decode_is_final (), result_is_final (), reversed_bits ();
+  blindrx_stream #(CELL_WORD) cells (.clk, .rst);
+  blindrx_stream #($bits(pass_e)) passes (.clk, .rst);
+  blindrx_stream #(cell_llrs(ROTATIONS) * LLR_WIDTH) sent (.clk, .rst);
+  blindrx_stream #(ROTATIONS * 2 * LLR_WIDTH) coded (.clk, .rst), select (.clk, .rst);
+  blindrx_stream #(2 * LLR_WIDTH) decode (.clk, .rst);
+  blindrx_stream #($bits(subcarrier_t)) cuts (.clk, .rst);
+  blindrx_stream #(CELL_BITS) turns (.clk, .rst);
+  blindrx_stream #(EVIDENCE_WIDTH) unread_evidence (.clk, .rst);
+  blindrx_stream #(RESULT_WORD) results (.clk, .rst);
+  blindrx_stream #(2 * EXTRINSIC_WIDTH) extrinsic (.clk, .rst);
+  blindrx_stream #(PRIOR_WORD) prior (.clk, .rst);
+  blindrx_stream #(1) decode_is_final (.clk, .rst), result_is_final (.clk, .rst), reversed_bits (.clk, .rst);
 
   blindrx_estimator_core #(.E_STEP_LANES(E_STEP_LANES), .ROTATIONS(ROTATIONS)) u_estimator (
       .clk, .rst, .s_spectrum, .s_inv_noise, .s_phase, .s_turns(turns), .s_prior(prior), .m_cell(cells), .m_pass(passes),

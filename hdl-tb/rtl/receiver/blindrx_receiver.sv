@@ -45,20 +45,21 @@ module blindrx_receiver #(
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_stream #(2 * ADC_WIDTH) adc (), aligned ();
-  blindrx_stream #(2 * BIN_BITS) demodulated ();
-  blindrx_stream #(2 * SPECTRUM_WIDTH) spectrum ();
-  blindrx_stream #(INV_NOISE_WIDTH) inv_noise ();
-  blindrx_stream #(PHASE_WORD) chosen_phase (), shown_phase (), passed_phase (), phase ();
-  blindrx_stream #($bits(channel_t)) channel ();
-  blindrx_stream #(2 * LLR_WIDTH) lock_llr ();
-  blindrx_stream #(1) decoded (), short_for_bits (), short_for_verdict ();
+  blindrx_stream #(2 * ADC_WIDTH) adc (.clk, .rst), aligned (.clk, .rst);
+  blindrx_stream #(2 * BIN_BITS) demodulated (.clk, .rst);
+  blindrx_stream #(2 * SPECTRUM_WIDTH) spectrum (.clk, .rst);
+  blindrx_stream #(INV_NOISE_WIDTH) inv_noise (.clk, .rst);
+  blindrx_stream #(PHASE_WORD) chosen_phase (.clk, .rst), shown_phase (.clk, .rst), passed_phase (.clk, .rst);
+  blindrx_stream #(PHASE_WORD) phase (.clk, .rst);
+  blindrx_stream #($bits(channel_t)) channel (.clk, .rst);
+  blindrx_stream #(2 * LLR_WIDTH) lock_llr (.clk, .rst);
+  blindrx_stream #(1) decoded (.clk, .rst), short_for_bits (.clk, .rst), short_for_verdict (.clk, .rst);
 
   // The front end
 
   blindrx_from_ports #(2 * ADC_WIDTH) u_adc_port (.tdata(s_adc_tdata), .tvalid(s_adc_tvalid), .tready(s_adc_tready), .m(adc));
 `ifdef BLINDRX_FRAME_MARKER
-  blindrx_stream #(1) is_short ();
+  blindrx_stream #(1) is_short (.clk, .rst);
 
   blindrx_aligner u_aligner (.clk, .rst, .s_adc(adc), .is_marked(s_adc_tuser), .m_adc(aligned), .m_short(is_short));
   blindrx_tap_off u_short (.clk, .rst, .s(is_short), .m(short_for_bits), .m_copy(short_for_verdict));
@@ -75,7 +76,7 @@ module blindrx_receiver #(
   );
 
 `ifdef BLINDRX_LEVEL
-  blindrx_stream #(GAIN_WIDTH + INV_NOISE_WIDTH) level (), shown_level (), passed_level ();
+  blindrx_stream #(GAIN_WIDTH + INV_NOISE_WIDTH) level (.clk, .rst), shown_level (.clk, .rst), passed_level (.clk, .rst);
 
   blindrx_level u_level (
       .clk, .rst,
@@ -123,8 +124,8 @@ module blindrx_receiver #(
   // The verdict. A short frame is never locked.
 
 `ifdef BLINDRX_LOCK
-  blindrx_stream #(PHASE_WORD) lock_phase ();
-  blindrx_stream #(1 + SCORE_WIDTH) verdict ();
+  blindrx_stream #(PHASE_WORD) lock_phase (.clk, .rst);
+  blindrx_stream #(1 + SCORE_WIDTH) verdict (.clk, .rst);
 
   blindrx_tap_off #(PHASE_WORD) u_lock_phase (.clk, .rst, .s(passed_phase), .m(phase), .m_copy(lock_phase));
   blindrx_lock u_lock (

@@ -8,7 +8,7 @@ module blindrx_tap_off #(
     blindrx_stream.source m,
     blindrx_stream.source m_copy
 );
-  blindrx_stream #(WIDTH) copy ();
+  blindrx_stream #(WIDTH) copy (.clk, .rst);
 
   blindrx_fork u_fork (
       .clk, .rst, .chosen(2'b11), .s_valid(s.valid), .s_ready(s.ready), .m_valid({m.valid, copy.valid}),

@@ -35,7 +35,7 @@ module blindrx_search #(
   hypothesis_t hypothesis;
   cuts_t cuts;
 
-  blindrx_stream #(EVIDENCE_WIDTH) weighed ();
+  blindrx_stream #(EVIDENCE_WIDTH) weighed (.clk, .rst);
 
   blindrx_collect #(.WIDTH($bits(subcarrier_t))) u_cuts (
       .clk, .rst, .s(s_cuts), .is_full(has_cuts), .words(cuts), .used(state == FINISH)
