@@ -2,6 +2,7 @@
 
 mod edits;
 mod folder;
+mod hdl_constants;
 pub(crate) mod interrupt;
 mod journal;
 mod json;
@@ -11,6 +12,7 @@ mod text;
 
 pub(crate) use edits::{Backup, text_sha256};
 pub(crate) use folder::{FolderWriter, finish_interrupted_write};
+pub(crate) use hdl_constants::Constants;
 pub(crate) use journal::Journal;
 pub(crate) use json::{
     MAX_CONFIG_VALUES, carried_config, check_version, digest, parse_config, parse_json, pretty_json, typed,

@@ -92,7 +92,7 @@ impl<'a> Decoder<'a> {
 
     /// Gives the end of the emitter's part, and when the last result is in natural order, or in its memory.
     fn decode(&mut self, start: i64, is_final: bool) -> (i64, i64) {
-        let Design { steps, states, settings, .. } = *self.design;
+        let Design { steps, settings, .. } = *self.design;
         let judges = is_final && settings.has_lock() && !settings.has_plain_pass();
         let lock_free = if judges { self.lock_has_room() } else { 0 };
         let (emitted, taken) = self.pass(start, self.bcjr.can_write().max(lock_free));
@@ -102,7 +102,7 @@ impl<'a> Decoder<'a> {
 
         let is_reversed = is_final || self.design.is_from_blocks();
         let sink_free = if is_reversed { self.reversal.can_write() } else { self.interleaver.can_write() };
-        let backward = 12 + index_bits(states);
+        let backward = self.latency.backward;
         let results = self.bcjr.read(taken.max(sink_free - backward), steps) + backward;
         if !is_reversed {
             return (emitted, results);

@@ -1,4 +1,5 @@
 // The cycles that each pipeline takes, derived from those of its parts.
+// The cycle model evaluates this text too, so keep to the operators that src/files/hdl_constants.rs knows.
 // verilator lint_off UNUSEDPARAM
 package blindrx_latency_pkg;
   import blindrx_design_pkg::*;
