@@ -59,6 +59,7 @@ class Bench:
         self.outputs = [stream for stream in self.streams if not stream.port.is_input]
         self.frames = VECTORS.frames_of(block)
         self.frame_cycles = 0
+        self.timeout_cycles: int = JOB["timeout_cycles"] or int(dut.timeout_cycles.value)
         self.failure: str | None = None
         self.settled = Event()
         # The output whose tready was raised to see whether that ends a silence.
@@ -186,7 +187,7 @@ class Bench:
     async def watch_progress(self, scenario: Scenario) -> None:
         withheld = [stream for stream in self.outputs if scenario.withholds_ready(stream)]
         # A silence just short of two periods can pass for progress, so only a longer one blames tready.
-        period = JOB["timeout_cycles"] * (2 if withheld else 1)
+        period = self.timeout_cycles * (2 if withheld else 1)
         if not (silent := await self.silence(period)):
             return
         for stream in withheld:
@@ -196,7 +197,7 @@ class Bench:
         expected = silent.port.describe(silent.words[silent.seen % len(silent.words)])
         self.fail(
             f"time-out at {silent.place()}\n  expected {expected}\n"
-            f"  actual   no output for {JOB['timeout_cycles']} cycles (--timeout-cycles)"
+            f"  actual   no output for {self.timeout_cycles} cycles (--timeout-cycles)"
         )
 
     async def silence(self, period: int) -> Stream | None:
@@ -212,7 +213,7 @@ class Bench:
     async def stall(self, stream: Stream) -> None:
         """Mostly short pauses, some that fill the FIFOs, and now and then one as long as a frame."""
         driver, long_pauses = stream.driver, 2
-        longest = min(self.frame_cycles, JOB["timeout_cycles"] // 8) + 1
+        longest = min(self.frame_cycles, self.timeout_cycles // 8) + 1
         while not self.finished() and not (stream.port.is_input and driver.idle()):
             length = self.random.choice([1, 1, 1, 2, 3, 5, 40])
             if long_pauses and self.random.random() < 4 / (stream.wanted + 4):

@@ -11,7 +11,7 @@ from . import verilator
 from .blocks import config_blocks, reference_blocks
 from .cargo import built_file
 from .model import blindrx
-from .project import GOLDEN, ROOT, RTL, rtl_sources, run_main
+from .project import BENCH_SIZES, GOLDEN, ROOT, RTL, rtl_sources, run_main
 from .vector_set import Port, VectorSet
 
 DPI = ROOT / "bindings" / "c" / "dpi"
@@ -78,7 +78,9 @@ def check_random(
         "blindrx_pkg.sv": vectors.hdl_package(),
         "blocks.sv": _blocks_module(vectors.folder).encode(),
     }
-    program = build_with_model("blindrx_random_tb", generated, [*rtl_sources(rtl), *RANDOM_BENCH])
+    program = build_with_model(
+        "blindrx_random_tb", generated, [*rtl_sources(rtl), BENCH_SIZES, *RANDOM_BENCH]
+    )
     plusargs = [f"+config={vectors.folder / 'manifest.json'}", f"+block={block}", f"+words={words}"]
     result = subprocess.run(
         [program, *verilator.random_start(seed), *plusargs], capture_output=True, text=True

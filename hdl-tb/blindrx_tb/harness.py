@@ -27,6 +27,7 @@ def harness(vectors: VectorSet, blocks: Sequence[str], from_blocks: bool = False
         f"  logic tick = 0, late_tick {PUBLIC} = 0;",
         f"  always begin #{PERIOD_NS // 2 - 1} tick = !tick; #1 late_tick = tick; end",
         f"  int reset_cycles {PUBLIC} = 1;",
+        f"  longint timeout_cycles {PUBLIC} = blindrx_bench_sizes_pkg::TIMEOUT_CYCLES;",
     ]
     for block in blocks:
         lines += _clock_and_reset(block)

@@ -16,7 +16,7 @@ import find_libpython
 
 from . import verilator
 from .harness import TOP, harness
-from .project import IMPORT_ROOT, RTL, InputError, rtl_sources
+from .project import BENCH_SIZES, IMPORT_ROOT, RTL, InputError, rtl_sources
 from .selection import select_blocks
 from .user_block import UserBlock
 from .user_design import user_design
@@ -129,6 +129,7 @@ def _is_in_the_loop(user: UserBlock | None) -> bool:
 def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: VhdlBlock | None) -> Path:
     generated = {
         "blindrx_pkg.sv": vectors.hdl_package(),
+        BENCH_SIZES.name: BENCH_SIZES.read_bytes(),
         "harness.sv": harness(vectors, blocks, from_blocks=_is_in_the_loop(options.user_block)).encode(),
     }
     sources = rtl_sources(options.rtl)
@@ -152,19 +153,6 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: Vh
     return verilator.build(TOP, generated, design.sources, flags, "-Og", user.includes, design.files_read)
 
 
-def _timeout_cycles(vectors: VectorSet) -> int:
-    """Twice what a design would need for a frame at one cell, tap, butterfly or hypothesis a cycle."""
-    sizes = vectors.integers()
-    subcarriers, symbols, taps = sizes["SUBCARRIERS"], sizes["SYMBOLS"], sizes["TAPS"]
-    decodes = sizes["TURBO_ITERATIONS"]
-    walks, segments = sizes.get("WALKS", 0), sizes.get("SEGMENTS", 1)
-    iterations = 1 + sizes["INITIAL_ITERATIONS"] + decodes * sizes["EM_PER_TURBO"]
-    per_subcarrier = iterations * (symbols + 2 * taps) + symbols * (40 + 10 * decodes)
-    walk = (4 * symbols + 3 * walks * taps + 40) * subcarriers if walks else 0
-    search = segments * (segments - 1) * sizes["ORDER"] ** 2 * (sizes["CODED_BITS"] // 2 + 30)
-    return 2 * (subcarriers * per_subcarrier + walk + search) + 200 * iterations + 10_000
-
-
 def _simulate(
     program: Path, vectors: VectorSet, blocks: Sequence[str], options: Options, folder: Path, pipes: Pipes
 ) -> tuple[int, str]:
@@ -175,7 +163,7 @@ def _simulate(
         "vectors": str(vectors.folder.resolve()),
         "blocks": blocks,
         "seed": options.seed,
-        "timeout_cycles": options.timeout_cycles or _timeout_cycles(vectors),
+        "timeout_cycles": options.timeout_cycles,
         "reset_cycles": options.user_block.reset_cycles if options.user_block else 1,
     }
     environment = os.environ | {

@@ -6,6 +6,7 @@ mod memory_files;
 mod prefix;
 mod project;
 mod sources;
+mod timeout;
 mod verilog_header;
 mod vhdl_package;
 mod wrapper;
@@ -27,6 +28,7 @@ use bench::Bench;
 use interface::Interface;
 pub(crate) use prefix::Prefix;
 use project::{Contents, VERILOG_HEADER, VHDL_PACKAGE};
+use timeout::timeout_cycles;
 
 const INDEX: &str = "export.json";
 
@@ -206,14 +208,4 @@ fn block_port_macros(settings: &Settings) -> Vec<(String, String)> {
         ("BLINDRX_SEGMENT_PORTS", settings.receiver.segments > 1),
     ];
     macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name)).collect()
-}
-
-/// Twice what a design would need for a frame at one cell, tap or butterfly a cycle.
-fn timeout_cycles(settings: &Settings) -> usize {
-    let Settings { link, receiver, .. } = settings;
-    let steps = Schedule::new(receiver, Algorithm::PhaseAware).step_counts();
-    let sweeps = steps.em_iterations + 5 + 2 * settings.walks() + 12 * settings.walks().min(1);
-    let passes = 60 + 15 * steps.decodes + 2 * (selection_passes(settings) - link.order);
-    let per_subcarrier = sweeps * (link.symbols + 2 * settings.taps()) + link.symbols * passes;
-    (2 * link.fft_size * per_subcarrier + 200 * sweeps + 10_000).min(i32::MAX as usize / 2)
 }

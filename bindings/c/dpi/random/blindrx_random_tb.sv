@@ -5,14 +5,9 @@
 //   +words=N      at least this many input words; 100000 by default
 
 module blindrx_random_tb;
-  import blindrx_pkg::*;
-  import blindrx_design_pkg::*;
+  import blindrx_bench_sizes_pkg::TIMEOUT_CYCLES;
   import blindrx_random_pkg::*;
 
-  // Several times what a frame takes at one cell or one tap a cycle.
-  localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + WALK_COUNT + 20;
-  localparam longint PATIENCE = 4 * longint'(ITERATIONS) * SUBCARRIERS * (longint'(SYMBOLS) + 2 * TAPS) + 10000
-      + longint'(SEGMENT_COUNT) ** 2 * HYPOTHESES * (longint'(STEPS) + 100);
   localparam int POLL_CYCLES = 1000;
 
   logic tick = 0, rst = 1;
@@ -45,7 +40,7 @@ module blindrx_random_tb;
 
   task automatic wait_for_the_end();
     longint silent_cycles = 0;
-    while (scoreboard.errors == 0 && silent_cycles < PATIENCE && !(words_left == 0 && scoreboard.is_idle())) begin
+    while (scoreboard.errors == 0 && silent_cycles < TIMEOUT_CYCLES && !(words_left == 0 && scoreboard.is_idle())) begin
       longint earlier = words_sent + scoreboard.checked;
       #(10 * POLL_CYCLES);
       silent_cycles = words_sent + scoreboard.checked == earlier ? silent_cycles + longint'(POLL_CYCLES) : 0;

@@ -1,0 +1,26 @@
+//! How long an exported bench waits for a word.
+
+use crate::config::Settings;
+use crate::files::Constants;
+
+const BENCH_SIZES: &str =
+    include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/portable/blindrx_bench_sizes_pkg.sv"));
+
+/// The estimate that every bench shares, cut down to fit an HDL `integer`.
+pub(super) fn timeout_cycles(settings: &Settings) -> usize {
+    let Settings { link, receiver, .. } = settings;
+    let sizes = [
+        ("SUBCARRIERS", link.fft_size),
+        ("SYMBOLS", link.symbols),
+        ("ORDER", link.order),
+        ("TAPS", settings.taps()),
+        ("WALK_COUNT", settings.walks()),
+        ("SEGMENT_COUNT", receiver.segments),
+        ("INITIAL_ITERATIONS", receiver.initial_iterations),
+        ("TURBO_ITERATIONS", receiver.turbo_iterations),
+        ("EM_PER_TURBO", receiver.em_per_turbo),
+    ];
+    let sizes = sizes.map(|(name, size)| (name, size as i64));
+    let cycles = Constants::parse(&[BENCH_SIZES]).evaluate("TIMEOUT_CYCLES", &sizes);
+    cycles.min(i64::from(i32::MAX / 2)) as usize
+}
