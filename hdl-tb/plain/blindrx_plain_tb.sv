@@ -5,68 +5,337 @@
 //   +stall=PERCENT     random idle and backpressure
 //   +sample_cycles=N   a sample every N cycles, as from an ADC, which must never have to wait
 //   +reset_cycles=N    how many cycles of reset the receiver needs; 1 by default
+//
+// Written by `scripts/maintain plain-bench`. Edit the files named below, and not this one.
+
+// ---- portable/blindrx_bench_sizes_pkg.sv
+
+// The sizes that every bench needs, and the one estimate from which they all take their time-outs. It needs
+// only blindrx_pkg, so that it serves a user's own receiver too.
 
 // Stand-ins for the sizes that blindrx_pkg has only for some configs.
-package blindrx_plain_absent_pkg;
+package blindrx_plain_bench_absent_pkg;
   localparam int USED_SUBCARRIERS = blindrx_pkg::SUBCARRIERS;
   localparam int WALKS = 0;
   localparam int SEGMENTS = 1;
 endpackage
 
-// The config's own sizes hide the stand-ins, as in rtl/blindrx_options_pkg.sv. The bench must not need that file.
-package blindrx_plain_sizes_pkg;
+// The config's own sizes hide the stand-ins, as in blindrx_options_pkg.sv.
+package blindrx_plain_bench_options_pkg;
 `ifdef VERILATOR
   import blindrx_pkg::*;
 `endif
-  import blindrx_plain_absent_pkg::*;
+  import blindrx_plain_bench_absent_pkg::*;
 
-  typedef struct packed {
-    int used;
-    int walks;
-    int segments;
-  } sizes_t;
+  typedef enum int {KEY_USED_SUBCARRIERS, KEY_WALKS, KEY_SEGMENTS} key_e;
 
-  function automatic sizes_t read_sizes();
+  function automatic int option(key_e key);
 `ifndef VERILATOR
     import blindrx_pkg::*;
 `endif
-    return '{USED_SUBCARRIERS, WALKS, SEGMENTS};
+    return key == KEY_USED_SUBCARRIERS ? USED_SUBCARRIERS : key == KEY_WALKS ? WALKS : SEGMENTS;
   endfunction
 endpackage
 
-// One port's words. A marker bit, which no word of the file has, shows where the file ended.
-module blindrx_plain_words #(
-    parameter string NAME  = "",
-    parameter int    WIDTH = 1,
-    parameter int    COUNT = 1
+// `blindrx export` evaluates TIMEOUT_CYCLES from this text, for its benches in Verilog-2001 and VHDL.
+// verilator lint_off WIDTH
+package blindrx_plain_bench_sizes_pkg;
+  import blindrx_pkg::*;
+  import blindrx_plain_bench_options_pkg::*;
+
+  localparam int USED = option(KEY_USED_SUBCARRIERS);
+  localparam int WALK_COUNT = option(KEY_WALKS);
+  localparam int SEGMENT_COUNT = option(KEY_SEGMENTS);
+
+  // Sweeps through the estimator, and passes of a frame's cells through the other blocks, with some to spare.
+  localparam longint WALK_SWEEPS = WALK_COUNT == 0 ? 0 : 2 * WALK_COUNT + 12;
+  localparam longint SWEEPS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + WALK_SWEEPS + 5;
+  localparam longint SEARCH_PASSES = SEGMENT_COUNT == 1 ? 0 : SEGMENT_COUNT * (SEGMENT_COUNT - 1) * ORDER * ORDER - ORDER;
+  localparam longint PASSES = 60 + 15 * TURBO_ITERATIONS + 2 * SEARCH_PASSES;
+  // Twice what a design would need for a frame at one cell, tap or butterfly a cycle.
+  localparam longint TIMEOUT_CYCLES = 2 * SUBCARRIERS * (SWEEPS * (SYMBOLS + 2 * TAPS) + PASSES * SYMBOLS) + 200 * SWEEPS + 10000;
+endpackage
+// verilator lint_on WIDTH
+
+// ---- portable/blindrx_bench_control.v
+
+// Clocks a bench, and gives its verdict. The words are played twice, with a reset before each: at full
+// rate, and then with stalls. On a pass the clock stops, so that another bench can still go on.
+// Like the RTL, the benches set no timescale, since some tools refuse a design in which only some files do.
+module blindrx_plain_bench_control #(
+    parameter NAME = "",
+    parameter integer STREAMS = 1,
+    parameter integer WORDS = 0,
+    parameter integer RESET_CYCLES = 1,
+    parameter integer TIMEOUT_CYCLES = 1000
 ) (
-    input  logic             clk,
-    input  logic             rst,
-    input  logic             step,
-    output int               index,
-    output logic [WIDTH-1:0] word
+    output reg clk,
+    output wire rst,
+    output wire is_reset,  // reset has lasted long enough to have worked
+    output reg stalls,
+    output reg gave_up,    // each stream that is not done now says so, and fails
+    input wire [STREAMS-1:0] moved,
+    input wire [STREAMS-1:0] done,
+    input wire [STREAMS-1:0] failed
 );
-  logic [WIDTH:0] words[COUNT+1];
-  int position = 0;
+  // How long to listen for a word too many.
+  localparam [63:0] QUIET_CYCLES = 2000;
+
+  // If the clock's own block cleared this, Verilator 5.020 would take it for a constant there.
+  reg passed = 1'b0;
+  reg resetting;
+  integer reset_edges;
+  reg [63:0] silent_cycles;
+
+  // A bench with scenarios of its own ties `done` low, and sets these three as it runs.
+  reg restart = 1'b0;
+  integer reset_cycles = RESET_CYCLES;
+  reg [63:0] timeout_cycles = 64'd1 * TIMEOUT_CYCLES;
+
+  assign rst = resetting || restart;
+  assign is_reset = reset_edges >= reset_cycles;
 
   initial begin
-    string folder;
-    if (!$value$plusargs("vectors=%s", folder)) folder = ".";
-    foreach (words[i]) words[i] = '1;
-    $readmemh({folder, "/receiver.", NAME, ".hex"}, words);
-    if (words[COUNT-1][WIDTH] || !words[COUNT][WIDTH])
-      $fatal(1, "FAIL %s/receiver.%s.hex must hold exactly %0d words", folder, NAME, COUNT);
+    {clk, resetting, stalls, gave_up} = 4'b0100;
+    reset_edges = 0;
+    silent_cycles = 0;
+    while (!passed) #5 clk = !clk;
   end
 
   always @(posedge clk) begin
-    if (rst) position <= 0;
-    else if (step) position <= position + 1;
+    reset_edges <= rst ? reset_edges + 1 : 0;
+    silent_cycles <= rst || (|moved) === 1'b1 ? 0 : silent_cycles + 1;
+    if (rst) resetting <= reset_edges + 1 < reset_cycles;
+
+    if (|failed) begin
+      $display("FAIL %0s, %0s", NAME, stalls ? "with random stalls" : "without any stalls");
+`ifdef __ICARUS__
+      $fatal(1);
+`else
+      $stop;
+`endif
+      $finish;
+    end else if (!rst && &done && silent_cycles >= QUIET_CYCLES) begin
+      if (stalls) begin
+        $display("PASS %0s: %0d words equal the model", NAME, WORDS);
+        passed <= 1'b1;
+      end
+      {resetting, stalls} <= 2'b11;
+    end else if (!rst && !(&done) && silent_cycles >= timeout_cycles) begin
+      gave_up <= 1'b1;
+    end
   end
-  assign index = position;
-  assign word  = words[position][WIDTH-1:0];
 endmodule
 
-// Drives one input. A word may start in any cycle with `offer`.
+// ---- portable/blindrx_bench_source.v
+
+// Drives one input from a file.
+module blindrx_plain_bench_source #(
+    parameter FILE = "",
+    parameter integer WIDTH = 1,
+    parameter integer COUNT = 1,
+    parameter integer STALL_PERCENT = 0,
+    parameter integer SEED = 1,
+    // The bench loads `words` and sets `count` itself, and no word starts in a cycle with `stalls`.
+    parameter STEERED = 1'b0
+) (
+    input wire clk,
+    input wire rst,
+    input wire stalls,
+    input wire gave_up,
+    output wire [WIDTH-1:0] tdata,
+    output wire tvalid,
+    input wire tready,
+    output wire moved,
+    output wire done,
+    output reg failed
+);
+  localparam integer LAST = COUNT > 0 ? COUNT - 1 : 0;
+
+  reg offered;
+  // A marker bit, which no word of the file has, shows whether the file ended early.
+  reg [WIDTH:0] words[0:COUNT];
+  reg [31:0] dice;
+  integer index, i;
+  integer count = COUNT;
+
+  initial begin
+    failed = 1'b0;
+    if (!STEERED) begin
+      for (i = 0; i <= COUNT; i = i + 1) words[i] = {(WIDTH + 1) {1'b1}};
+      if (COUNT > 0) $readmemh(FILE, words, 0, LAST);
+      failed = COUNT > 0 && words[LAST][WIDTH] !== 1'b0;
+    end
+    if (failed) $display("FAIL %0s must hold %0d words; run in the export's folder, or set VECTORS", FILE, COUNT);
+    dice = SEED * 32'h9e3779b9;
+    index = 0;
+    offered = 1'b0;
+  end
+
+  assign tvalid = offered && !rst;
+  // Junk between words shows a block that reads tdata without tvalid.
+  assign tdata = tvalid ? words[index][WIDTH-1:0] : ~words[index][WIDTH-1:0];
+  assign moved = tvalid && tready === 1'b1;
+  assign done = index == count;
+
+  always @(posedge clk) begin
+    dice <= dice * 32'd1664525 + 32'd1013904223;
+    if (moved) index <= index + 1;
+    if (moved || !offered)
+      offered <= index + (moved ? 1 : 0) < count && !(stalls && (STEERED || $signed((dice >> 16) % 100) < STALL_PERCENT));
+    if (rst) begin
+      index <= 0;
+      offered <= 1'b0;
+    end
+
+    if (gave_up && !done && !failed) begin
+      $display("FAIL time-out: the block has not taken word %0d, at %0s:%0d", index, FILE, index + 2);
+      failed <= 1'b1;
+    end
+  end
+endmodule
+
+// ---- portable/blindrx_bench_sink.v
+
+// Takes one output, compares it with a file, and holds it to the rules of a stream.
+module blindrx_plain_bench_sink #(
+    parameter FILE = "",
+    parameter integer WIDTH = 1,
+    parameter integer COUNT = 1,
+    parameter integer STALL_PERCENT = 0,
+    parameter integer SEED = 1,
+    parameter integer PACKET = 1,
+    // The first field is on top, in a word and in these three. A name has 12 characters.
+    parameter integer FIELDS = 1,
+    parameter [8*FIELDS-1:0] FIELD_WIDTHS = 1,
+    parameter [FIELDS-1:0] FIELD_SIGNS = 0,
+    parameter [96*FIELDS-1:0] FIELD_NAMES = 0,
+    // The bench loads `words`, sets `count` and `unchecked`, and prints `symptom` itself. tready is then !stalls.
+    parameter STEERED = 1'b0
+) (
+    input wire clk,
+    input wire rst,
+    input wire is_reset,
+    input wire stalls,
+    input wire gave_up,
+    input wire [WIDTH-1:0] tdata,
+    input wire tlast,
+    input wire tvalid,
+    output wire tready,
+    output wire moved,
+    output wire done,
+    output reg failed
+);
+  localparam integer LAST = COUNT > 0 ? COUNT - 1 : 0;
+
+  reg willing, waiting;
+  reg [WIDTH:0] held;
+  integer pause;
+  // A marker bit, which no word of the file has, shows whether the file ended early.
+  reg [WIDTH:0] words[0:COUNT];
+  reg [31:0] dice;
+  integer index, i;
+  // The words that must come, and how many of the first may have any tdata.
+  integer count = COUNT, unchecked = 0;
+  reg [8*64-1:0] symptom;
+
+  initial begin
+    failed = 1'b0;
+    if (!STEERED) begin
+      for (i = 0; i <= COUNT; i = i + 1) words[i] = {(WIDTH + 1) {1'b1}};
+      if (COUNT > 0) $readmemh(FILE, words, 0, LAST);
+      failed = COUNT > 0 && words[LAST][WIDTH] !== 1'b0;
+    end
+    if (failed) $display("FAIL %0s must hold %0d words; run in the export's folder, or set VECTORS", FILE, COUNT);
+    dice = SEED * 32'h9e3779b9;
+    index = 0;
+    pause = 0;
+    {willing, waiting} = 2'b00;
+  end
+
+  wire [WIDTH-1:0] expected = words[index][WIDTH-1:0];
+  wire expected_last = (index + 1) % PACKET == 0;
+
+  // With stalls, a packet's first word is taken only after it has waited, as a sink may insist.
+  assign tready = !rst && (STEERED ? !stalls : willing && (!stalls || waiting || index % PACKET != 0));
+  assign moved = tvalid === 1'b1 && tready;
+  assign done = index == count;
+
+  // Field 0 is the lowest.
+  function signed [63:0] field_of(input [WIDTH-1:0] word, input integer field);
+    reg [WIDTH+63:0] bits;
+    integer lower, spare;
+    begin
+      bits = {64'd0, word};
+      for (lower = 0; lower < field; lower = lower + 1) bits = bits >> FIELD_WIDTHS[8*lower+:8];
+      spare = 64 - {24'd0, FIELD_WIDTHS[8*field+:8]};
+      field_of = bits[63:0] << spare;
+      if (FIELD_SIGNS[field]) field_of = field_of >>> spare;
+      else field_of = field_of >> spare;
+    end
+  endfunction
+
+  task fail(input [8*64-1:0] found);
+    begin
+      if (!STEERED) begin
+        $display("FAIL %0s, at packet %0d, index %0d, time %0d", found, index / PACKET, index % PACKET, $time);
+        $display("  file         %0s:%0d", FILE, index + 2);
+      end
+      symptom <= found;
+      failed <= 1'b1;
+    end
+  endtask
+
+  task show_words;
+    integer field;
+    begin
+      $display("  tdata        expected %h, actual %h", expected, tdata);
+      $display("  tlast        expected %b, actual %b", expected_last, tlast);
+      for (field = FIELDS - 1; field >= 0; field = field - 1)
+        $display("  %s expected %0d, actual %0d", FIELD_NAMES[96*field+:96], field_of(expected, field),
+                 field_of(tdata, field));
+    end
+  endtask
+
+  always @(posedge clk) begin
+    dice <= dice * 32'd1664525 + 32'd1013904223;
+    // Now and then a long pause fills the block's buffers. One in four outlasts some short frames.
+    if (pause > 0) pause <= pause - 1;
+    else if (dice[31:23] == 0 && STALL_PERCENT > 0) pause <= dice[22:21] == 0 ? 400 : 80;
+    willing <= !stalls || (pause == 0 && $signed((dice >> 8) % 100) >= STALL_PERCENT);
+    waiting <= !rst && tvalid && !tready;
+    held <= {tlast, tdata};
+    if (moved && !done) index <= index + 1;
+    if (rst) index <= 0;
+
+    if (!failed) begin
+      if (is_reset && tvalid !== 1'b0) fail("broken rule: tvalid must be low in reset");
+      else if (!rst && tvalid !== 1'b0 && tvalid !== 1'b1) fail("broken rule: tvalid must be 0 or 1");
+      else if (!rst && waiting && {tvalid, tlast, tdata} !== {1'b1, held})
+        fail("broken rule: tvalid, tdata and tlast must hold until tready");
+      else if (!rst && tvalid && done) fail("extra word");
+      else if (moved && ((tdata !== expected && index >= unchecked) || tlast !== expected_last)) begin
+        fail("mismatch");
+        if (!STEERED) show_words;
+      end else if (gave_up && !done) fail("time-out: no word, or tvalid waits for tready");
+    end
+  end
+endmodule
+
+// ---- plain/parts/blindrx_plain_streams.sv
+
+// Loads the words of `u_part`. A marker bit, which no word of the file has, shows where the file ended.
+`define BLINDRX_LOAD_WORDS \
+  initial begin \
+    string folder; \
+    if (!$value$plusargs("vectors=%s", folder)) folder = "."; \
+    for (int i = 0; i <= COUNT; i++) u_part.words[i] = '1; \
+    $readmemh({folder, "/receiver.", NAME, ".hex"}, u_part.words); \
+    if (u_part.words[COUNT-1][WIDTH] || !u_part.words[COUNT][WIDTH]) \
+      $fatal(1, "FAIL %s/receiver.%s.hex must hold exactly %0d words", folder, NAME, COUNT); \
+  end
+
+// Steers a portable source. A word may start in any cycle with `offer`.
 module blindrx_plain_source #(
     parameter string NAME   = "",
     parameter int    WIDTH  = 1,
@@ -85,29 +354,33 @@ module blindrx_plain_source #(
     input  logic             tready,
     output int               index
 );
-  logic [WIDTH-1:0] word;
-  logic offered = 1'b0, is_stray = 1'b0;
-  logic taken, is_lost, step;
+  localparam int COUNT = blindrx_pkg::FRAMES * PACKET;
 
-  assign is_lost = ragged && index == PACKET - 1;
-  assign tvalid = offered && !rst && !is_lost;
-  assign taken = tvalid && tready;
-  assign step = is_lost || (taken && !is_stray);
-  // Junk between words shows a block that reads tdata or tuser without tvalid.
-  assign tdata = tvalid && !is_stray ? word : ~word;
+  logic [WIDTH-1:0] word;
+  logic has_word, is_lost, idles = 1'b0, is_stray = 1'b0;
+
+  blindrx_plain_bench_source #(.WIDTH(WIDTH), .COUNT(COUNT), .STEERED(1'b1)) u_part (
+      .clk, .rst, .stalls(idles || !offer), .gave_up(1'b0), .tdata(word), .tvalid(has_word),
+      .tready(is_lost || (tready && !is_stray)), .moved(), .done(), .failed()
+  );
+  `BLINDRX_LOAD_WORDS
+
+  assign index = u_part.index;
+  assign is_lost = ragged && has_word && index == PACKET - 1;
+  assign tvalid = has_word && !is_lost;
+  assign tdata = is_lost || (has_word && is_stray) ? ~word : word;
+  // Junk between words shows a block that reads tuser without tvalid.
   assign tuser = !tvalid || (index % PACKET == 0 && !is_stray);
-  blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(blindrx_pkg::FRAMES * PACKET)) u_words (.*);
 
   always @(posedge clk) begin
+    idles <= stall > 0 && $urandom_range(99) < stall;
     if (is_lost) is_lost_zero <= word == '0;
-    if (taken) is_stray <= ragged && !is_stray && index == 2 * PACKET - 1 && frames > 2;
-    if (taken || !offered)
-      offered <= offer && index + int'(step) < frames * PACKET && (stall == 0 || $urandom_range(99) >= stall);
-    if (rst) {offered, is_stray, is_lost_zero} <= '0;
+    if (tvalid && tready) is_stray <= ragged && !is_stray && index == 2 * PACKET - 1 && frames > 2;
+    if (rst) {u_part.count, is_stray, is_lost_zero} <= {frames * PACKET, 2'b00};
   end
 endmodule
 
-// Takes one output, compares it, and holds it to the rules of a stream.
+// Steers a portable sink, and reports what that finds.
 module blindrx_plain_sink #(
     parameter string NAME   = "",
     parameter int    WIDTH  = 1,
@@ -129,58 +402,63 @@ module blindrx_plain_sink #(
     output logic             done,
     output logic             in_first_frame
 );
-  logic [WIDTH-1:0] expected;
-  logic [WIDTH:0] held;
-  logic willing = 1'b0, waiting = 1'b0;
-  logic step;
-  int index;
+  localparam int COUNT = blindrx_pkg::FRAMES * PACKET;
 
-  assign tready = !rst && (released || (willing && !shut && (!shy || waiting)));
-  assign step = tvalid && tready;
-  assign in_first_frame = index < PACKET;
-  assign done = index == frames * PACKET;
-  blindrx_plain_words #(.NAME(NAME), .WIDTH(WIDTH), .COUNT(blindrx_pkg::FRAMES * PACKET)) u_words (
-      .word(expected), .*
+  logic willing = 1'b0, moved, failed;
+
+  blindrx_plain_bench_sink #(.WIDTH(WIDTH), .COUNT(COUNT), .PACKET(PACKET), .STEERED(1'b1)) u_part (
+      .stalls(!released && (!willing || shut || (shy && !u_part.waiting))), .gave_up(1'b0), .*
   );
+  `BLINDRX_LOAD_WORDS
 
-  function automatic void broken(string rule);
-    $fatal(1, "FAIL port %s, frame %0d, index %0d: broken rule: %s", NAME, index / PACKET, index % PACKET, rule);
+  assign in_first_frame = u_part.index < PACKET;
+
+  // The part's verdict on a word comes a cycle after it, when the part's index may have moved on.
+  int index;
+  logic was_released = 1'b0;
+
+  function automatic string place();
+    return $sformatf("port %s, frame %0d, index %0d", NAME, index / PACKET, index % PACKET);
   endfunction
 
   always @(posedge clk) begin
     willing <= stall == 0 || $urandom_range(99) >= stall;
-    waiting <= !rst && tvalid && !tready;
-    held <= {tlast, tdata};
+    index <= u_part.index;
+    was_released <= moved && released;
+    u_part.unchecked <= unknown ? PACKET : 0;
+    if (rst) u_part.count <= frames * PACKET;
 
-    if (is_reset && tvalid !== 1'b0) broken("tvalid must be low in reset");
-    else if (!rst && $isunknown(tvalid)) broken("tvalid must be 0 or 1");
-    else if (!rst && waiting && {tvalid, tlast, tdata} !== {1'b1, held})
-      broken("tvalid, tdata and tlast must hold until tready");
-    else if (step && released) broken("tvalid must not wait for tready");
-    else if (step && done) $fatal(1, "FAIL port %s: an extra word, %h", NAME, tdata);
-    else if (step && ((tdata !== expected && !(unknown && in_first_frame)) || tlast !== ((index + 1) % PACKET == 0)))
-      $fatal(1, "FAIL port %s, frame %0d, index %0d, receiver.%s.hex:%0d: expected %h, actual %h with tlast %b",
-             NAME, index / PACKET, index % PACKET, NAME, index + 2, expected, tdata, tlast);
+    if (was_released) $fatal(1, "FAIL %s: broken rule: tvalid must not wait for tready", place());
+    else if (failed) begin
+      case (u_part.symptom)
+        "extra word": $fatal(1, "FAIL port %s: an extra word, %h", NAME, u_part.held[WIDTH-1:0]);
+        "mismatch":
+          $fatal(1, "FAIL %s, receiver.%s.hex:%0d: expected %h, actual %h with tlast %b", place(), NAME, index + 2,
+                 u_part.words[index][WIDTH-1:0], u_part.held[WIDTH-1:0], u_part.held[WIDTH]);
+        default: $fatal(1, "FAIL %s: %0s", place(), u_part.symptom);
+      endcase
+    end
   end
 endmodule
 
+`undef BLINDRX_LOAD_WORDS
+
+// ---- plain/parts/blindrx_plain_top.sv
+
+// Wires the receiver between sources and sinks, and plays the scenarios.
 module blindrx_plain_tb;
   import blindrx_pkg::*;
 
-  localparam blindrx_plain_sizes_pkg::sizes_t SIZES = blindrx_plain_sizes_pkg::read_sizes();
   localparam int SAMPLES = SYMBOLS * (SUBCARRIERS + PREFIX);
-  localparam int ITERATIONS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + SIZES.walks;
-  localparam int SEARCH_LAPS = (SIZES.segments * ORDER) ** 2;
-  localparam longint PATIENCE =
-      100 * longint'(ITERATIONS) * (longint'(SUBCARRIERS) * (longint'(SYMBOLS) + longint'(TAPS)) + 100)
-      + longint'(SEARCH_LAPS) * (longint'(CODED_BITS) + 100);
+  // A user's receiver may be far slower than ours, and here only the end of a frame counts as progress.
+  localparam longint PATIENCE = 50 * blindrx_plain_bench_sizes_pkg::TIMEOUT_CYCLES;
   localparam int PHASE_WIDTH = 1 + $clog2(ORDER);
 
   // An output that the receiver lacks is always done.
   typedef enum int {PHASE, CHANNEL, BITS, LEVEL, VERDICT} output_e;
   localparam int OUTPUTS = 5;
 
-  logic clk = 1'b0, rst = 1'b1;
+  logic clk, rst;
   logic [2*ADC_WIDTH-1:0] s_adc_tdata;
   logic [PHASE_WIDTH-1:0] m_phase_tdata;
   logic [2*CHANNEL_WIDTH-1:0] m_channel_tdata;
@@ -205,18 +483,21 @@ module blindrx_plain_tb;
 
   // The scenario being played. Only the first keeps to +sample_cycles, and is timed.
   int frames = FRAMES;
-  logic timed = 1'b1, shy = 1'b0, released = 1'b0, ragged = 1'b0;
+  logic timed = 1'b1, shy = 1'b0, ragged = 1'b0;
   logic [OUTPUTS-1:0] shut = '0;
 
   logic [OUTPUTS-1:0] present, valid, done, in_first;
-  logic is_reset, is_lost_zero, unknown;
-  int reset_edges = 0;
+  logic is_reset, released, is_lost_zero, unknown;
   int samples_taken, inv_noises_taken;
-  longint cycle = 0, last_progress = 0;
+  longint cycle = 0;
   longint frame_end = 0, first_input_end = 0, latency = 0, period = 0, middle = 0;
   int frames_ended = 0;
 
-  always #5 clk = !clk;
+  wire frame_ends = m_bits_tvalid && m_bits_tready && m_bits_tlast;
+
+  blindrx_plain_bench_control u_control (
+      .clk, .rst, .is_reset, .stalls(), .gave_up(released), .moved(frame_ends), .done(1'b0), .failed(1'b0)
+  );
 
   // Each tdata is named, so that a wrong width reaches check_widths and not the compiler.
   // verilator lint_off WIDTH
@@ -245,7 +526,7 @@ module blindrx_plain_tb;
       .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready),
       .shut(shut[PHASE]), .done(done[PHASE]), .in_first_frame(in_first[PHASE]), .*
   );
-  blindrx_plain_sink #(.NAME("channel"), .WIDTH(2 * CHANNEL_WIDTH), .PACKET(SIZES.used)) u_channel (
+  blindrx_plain_sink #(.NAME("channel"), .WIDTH(2 * CHANNEL_WIDTH), .PACKET(blindrx_plain_bench_sizes_pkg::USED)) u_channel (
       .tdata(m_channel_tdata), .tlast(m_channel_tlast), .tvalid(m_channel_tvalid), .tready(m_channel_tready),
       .shut(shut[CHANNEL]), .done(done[CHANNEL]), .in_first_frame(in_first[CHANNEL]), .*
   );
@@ -294,19 +575,11 @@ module blindrx_plain_tb;
   end
 `endif
 
-  assign is_reset = reset_edges >= reset_cycles;
-  wire frame_ends = m_bits_tvalid && m_bits_tready && m_bits_tlast;
-
+  // Where a sink withholds tready, a time-out first releases it, and only a second one ends the run.
   always @(posedge clk) begin
     cycle <= cycle + 1;
-    reset_edges <= rst ? reset_edges + 1 : 0;
-    if (rst || frame_ends) begin
-      last_progress <= cycle;
-    end else if (cycle - last_progress > PATIENCE + longint'(SAMPLES) * longint'(sample_cycles)) begin
-      if (released || !(shy || |shut)) $fatal(1, "FAIL time-out at cycle %0d", cycle);
-      released <= 1'b1;
-      last_progress <= cycle;
-    end
+    if (released && (!(shy || |shut) || u_control.silent_cycles > 2 * u_control.timeout_cycles))
+      $fatal(1, "FAIL time-out at cycle %0d", cycle);
   end
 
   always @(posedge clk) begin
@@ -347,9 +620,9 @@ module blindrx_plain_tb;
 
   // Entered at time 0 or on a falling edge, and left on a falling edge.
   task automatic reset(int extra_cycles);
-    rst = 1'b1;
+    u_control.restart = 1'b1;
     repeat (reset_cycles + extra_cycles) @(posedge clk);
-    @(negedge clk) rst = 1'b0;
+    @(negedge clk) u_control.restart = 1'b0;
   endtask
 
   task automatic play_to_the_end;
@@ -366,6 +639,8 @@ module blindrx_plain_tb;
     if (!$value$plusargs("reset_cycles=%d", reset_cycles)) reset_cycles = 1;
     if (stall < 0 || stall > 90 || sample_cycles < 1 || reset_cycles < 1)
         $fatal(1, "FAIL use +stall=0 to 90, and 1 or more for +sample_cycles and +reset_cycles");
+    u_control.reset_cycles = reset_cycles;
+    u_control.timeout_cycles = PATIENCE + longint'(SAMPLES) * longint'(sample_cycles);
     check_widths();
 
     reset(2);

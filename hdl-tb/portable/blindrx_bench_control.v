@@ -9,7 +9,7 @@ module blindrx_bench_control #(
     parameter integer TIMEOUT_CYCLES = 1000
 ) (
     output reg clk,
-    output reg rst,
+    output wire rst,
     output wire is_reset,  // reset has lasted long enough to have worked
     output reg stalls,
     output reg gave_up,    // each stream that is not done now says so, and fails
@@ -18,16 +18,24 @@ module blindrx_bench_control #(
     input wire [STREAMS-1:0] failed
 );
   // How long to listen for a word too many.
-  localparam integer QUIET_CYCLES = 2000;
+  localparam [63:0] QUIET_CYCLES = 2000;
 
   // If the clock's own block cleared this, Verilator 5.020 would take it for a constant there.
   reg passed = 1'b0;
-  integer reset_edges, silent_cycles;
+  reg resetting;
+  integer reset_edges;
+  reg [63:0] silent_cycles;
 
-  assign is_reset = reset_edges >= RESET_CYCLES;
+  // A bench with scenarios of its own ties `done` low, and sets these three as it runs.
+  reg restart = 1'b0;
+  integer reset_cycles = RESET_CYCLES;
+  reg [63:0] timeout_cycles = 64'd1 * TIMEOUT_CYCLES;
+
+  assign rst = resetting || restart;
+  assign is_reset = reset_edges >= reset_cycles;
 
   initial begin
-    {clk, rst, stalls, gave_up} = 4'b0100;
+    {clk, resetting, stalls, gave_up} = 4'b0100;
     reset_edges = 0;
     silent_cycles = 0;
     while (!passed) #5 clk = !clk;
@@ -36,7 +44,7 @@ module blindrx_bench_control #(
   always @(posedge clk) begin
     reset_edges <= rst ? reset_edges + 1 : 0;
     silent_cycles <= rst || (|moved) === 1'b1 ? 0 : silent_cycles + 1;
-    if (rst) rst <= reset_edges + 1 < RESET_CYCLES;
+    if (rst) resetting <= reset_edges + 1 < reset_cycles;
 
     if (|failed) begin
       $display("FAIL %0s, %0s", NAME, stalls ? "with random stalls" : "without any stalls");
@@ -51,8 +59,8 @@ module blindrx_bench_control #(
         $display("PASS %0s: %0d words equal the model", NAME, WORDS);
         passed <= 1'b1;
       end
-      {rst, stalls} <= 2'b11;
-    end else if (!rst && !(&done) && silent_cycles >= TIMEOUT_CYCLES) begin
+      {resetting, stalls} <= 2'b11;
+    end else if (!rst && !(&done) && silent_cycles >= timeout_cycles) begin
       gave_up <= 1'b1;
     end
   end

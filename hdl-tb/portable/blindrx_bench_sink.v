@@ -10,7 +10,9 @@ module blindrx_bench_sink #(
     parameter integer FIELDS = 1,
     parameter [8*FIELDS-1:0] FIELD_WIDTHS = 1,
     parameter [FIELDS-1:0] FIELD_SIGNS = 0,
-    parameter [96*FIELDS-1:0] FIELD_NAMES = 0
+    parameter [96*FIELDS-1:0] FIELD_NAMES = 0,
+    // The bench loads `words`, sets `count` and `unchecked`, and prints `symptom` itself. tready is then !stalls.
+    parameter STEERED = 1'b0
 ) (
     input wire clk,
     input wire rst,
@@ -34,11 +36,17 @@ module blindrx_bench_sink #(
   reg [WIDTH:0] words[0:COUNT];
   reg [31:0] dice;
   integer index, i;
+  // The words that must come, and how many of the first may have any tdata.
+  integer count = COUNT, unchecked = 0;
+  reg [8*64-1:0] symptom;
 
   initial begin
-    for (i = 0; i <= COUNT; i = i + 1) words[i] = {(WIDTH + 1) {1'b1}};
-    if (COUNT > 0) $readmemh(FILE, words, 0, LAST);
-    failed = COUNT > 0 && words[LAST][WIDTH] !== 1'b0;
+    failed = 1'b0;
+    if (!STEERED) begin
+      for (i = 0; i <= COUNT; i = i + 1) words[i] = {(WIDTH + 1) {1'b1}};
+      if (COUNT > 0) $readmemh(FILE, words, 0, LAST);
+      failed = COUNT > 0 && words[LAST][WIDTH] !== 1'b0;
+    end
     if (failed) $display("FAIL %0s must hold %0d words; run in the export's folder, or set VECTORS", FILE, COUNT);
     dice = SEED * 32'h9e3779b9;
     index = 0;
@@ -50,9 +58,9 @@ module blindrx_bench_sink #(
   wire expected_last = (index + 1) % PACKET == 0;
 
   // With stalls, a packet's first word is taken only after it has waited, as a sink may insist.
-  assign tready = !rst && willing && (!stalls || waiting || index % PACKET != 0);
+  assign tready = !rst && (STEERED ? !stalls : willing && (!stalls || waiting || index % PACKET != 0));
   assign moved = tvalid === 1'b1 && tready;
-  assign done = index == COUNT;
+  assign done = index == count;
 
   // Field 0 is the lowest.
   function signed [63:0] field_of(input [WIDTH-1:0] word, input integer field);
@@ -68,10 +76,13 @@ module blindrx_bench_sink #(
     end
   endfunction
 
-  task fail(input [8*64-1:0] symptom);
+  task fail(input [8*64-1:0] found);
     begin
-      $display("FAIL %0s, at packet %0d, index %0d, time %0d", symptom, index / PACKET, index % PACKET, $time);
-      $display("  file         %0s:%0d", FILE, index + 2);
+      if (!STEERED) begin
+        $display("FAIL %0s, at packet %0d, index %0d, time %0d", found, index / PACKET, index % PACKET, $time);
+        $display("  file         %0s:%0d", FILE, index + 2);
+      end
+      symptom <= found;
       failed <= 1'b1;
     end
   endtask
@@ -92,7 +103,7 @@ module blindrx_bench_sink #(
     // Now and then a long pause fills the block's buffers. One in four outlasts some short frames.
     if (pause > 0) pause <= pause - 1;
     else if (dice[31:23] == 0 && STALL_PERCENT > 0) pause <= dice[22:21] == 0 ? 400 : 80;
-    willing <= !stalls || (pause == 0 && (dice >> 8) % 100 >= STALL_PERCENT);
+    willing <= !stalls || (pause == 0 && $signed((dice >> 8) % 100) >= STALL_PERCENT);
     waiting <= !rst && tvalid && !tready;
     held <= {tlast, tdata};
     if (moved && !done) index <= index + 1;
@@ -104,9 +115,9 @@ module blindrx_bench_sink #(
       else if (!rst && waiting && {tvalid, tlast, tdata} !== {1'b1, held})
         fail("broken rule: tvalid, tdata and tlast must hold until tready");
       else if (!rst && tvalid && done) fail("extra word");
-      else if (moved && (tdata !== expected || tlast !== expected_last)) begin
+      else if (moved && ((tdata !== expected && index >= unchecked) || tlast !== expected_last)) begin
         fail("mismatch");
-        show_words;
+        if (!STEERED) show_words;
       end else if (gave_up && !done) fail("time-out: no word, or tvalid waits for tready");
     end
   end

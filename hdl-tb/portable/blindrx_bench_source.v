@@ -4,7 +4,9 @@ module blindrx_bench_source #(
     parameter integer WIDTH = 1,
     parameter integer COUNT = 1,
     parameter integer STALL_PERCENT = 0,
-    parameter integer SEED = 1
+    parameter integer SEED = 1,
+    // The bench loads `words` and sets `count` itself, and no word starts in a cycle with `stalls`.
+    parameter STEERED = 1'b0
 ) (
     input wire clk,
     input wire rst,
@@ -24,11 +26,15 @@ module blindrx_bench_source #(
   reg [WIDTH:0] words[0:COUNT];
   reg [31:0] dice;
   integer index, i;
+  integer count = COUNT;
 
   initial begin
-    for (i = 0; i <= COUNT; i = i + 1) words[i] = {(WIDTH + 1) {1'b1}};
-    if (COUNT > 0) $readmemh(FILE, words, 0, LAST);
-    failed = COUNT > 0 && words[LAST][WIDTH] !== 1'b0;
+    failed = 1'b0;
+    if (!STEERED) begin
+      for (i = 0; i <= COUNT; i = i + 1) words[i] = {(WIDTH + 1) {1'b1}};
+      if (COUNT > 0) $readmemh(FILE, words, 0, LAST);
+      failed = COUNT > 0 && words[LAST][WIDTH] !== 1'b0;
+    end
     if (failed) $display("FAIL %0s must hold %0d words; run in the export's folder, or set VECTORS", FILE, COUNT);
     dice = SEED * 32'h9e3779b9;
     index = 0;
@@ -39,13 +45,13 @@ module blindrx_bench_source #(
   // Junk between words shows a block that reads tdata without tvalid.
   assign tdata = tvalid ? words[index][WIDTH-1:0] : ~words[index][WIDTH-1:0];
   assign moved = tvalid && tready === 1'b1;
-  assign done = index == COUNT;
+  assign done = index == count;
 
   always @(posedge clk) begin
     dice <= dice * 32'd1664525 + 32'd1013904223;
     if (moved) index <= index + 1;
     if (moved || !offered)
-      offered <= index + (moved ? 1 : 0) < COUNT && !(stalls && (dice >> 16) % 100 < STALL_PERCENT);
+      offered <= index + (moved ? 1 : 0) < count && !(stalls && (STEERED || $signed((dice >> 16) % 100) < STALL_PERCENT));
     if (rst) begin
       index <= 0;
       offered <= 1'b0;

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 from blindrx_maintain.faults import FAULTS, catching_set
+from blindrx_maintain.plain_bench import bundle
 from blindrx_tb.model import write_vectors
-from blindrx_tb.project import GOLDEN, RTL
+from blindrx_tb.project import GOLDEN, PLAIN_BENCH, RTL
 from user_steps import hdl_test, replace, set_keys
 
 
@@ -33,6 +34,10 @@ def test_a_damaged_expectation_fails_both_benches(vectors, symptom):
     assert code == 1 and f"FAIL {symptom} at block receiver, port bits" in text, text
     code, text = hdl_test("--vectors", vectors, "--plain")
     assert code == 1 and "receiver.bits.hex" in text, text
+
+
+def test_the_plain_bench_is_its_parts():
+    assert PLAIN_BENCH.read_text() == bundle(), "run scripts/maintain plain-bench"
 
 
 def test_a_mismatch_says_where_and_what(vectors):
