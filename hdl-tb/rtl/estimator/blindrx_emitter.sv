@@ -1,7 +1,8 @@
-// Reads a frame out: its cells with their weights, for the demapper; or its H, to be cut or reported.
+// Reads a frame out of the estimator's memories. For the demapper, it sends each cell with its weight. For the
+// cutter and the channel output, it sends the channel estimate H.
 module blindrx_emitter #(
     parameter int LANES = 1,
-    // How many rotations each pass of phase selection stands for.
+    // How many phase candidates one pass of phase selection serves.
     parameter int ROTATIONS = 1,
     parameter int ROWS = blindrx_math_pkg::groups_of(blindrx_pkg::SYMBOLS, LANES)
 ) (
@@ -20,7 +21,7 @@ module blindrx_emitter #(
     input  logic [2*blindrx_pkg::WEIGHT_WIDTH-1:0] weight,
     input  logic [LANES-1:0][2*blindrx_pkg::SPECTRUM_WIDTH-1:0] cells,
     input  logic [LANES-1:0][blindrx_design_pkg::PRIOR_WORD-1:0] priors,
-    // `channel` is one of a CUT's.
+    // `channel` holds a word for the cutter.
     output logic cut_valid,
     blindrx_stream.source m_cell,
     blindrx_stream.source m_pass,
@@ -32,7 +33,7 @@ module blindrx_emitter #(
   import blindrx_latency_pkg::*;
   import blindrx_schedule_pkg::*;
 
-  localparam int CUT_LAPS = 3;
+  localparam int CUT_PASSES = 3;
   localparam int SELECT_PASSES = ORDER / ROTATIONS;
 
   logic unused_fields;
@@ -41,9 +42,9 @@ module blindrx_emitter #(
   // Reads
 
   logic is_cut, is_report, is_pass, is_select, is_written, cell_room, pass_room, channel_room;
-  logic step, emit, lap_ends, pass_ends, last_subcarrier, last_lane, last_row, last_cell, last_lap, last_select;
+  logic step, emit, band_ends, pass_ends, last_subcarrier, last_lane, last_row, last_cell, last_cut_pass, last_select;
   logic [bits(LANES)-1:0] lane;
-  logic [1:0] unused_lap;
+  logic [1:0] unused_cut_pass;
   logic [bits(SELECT_PASSES)-1:0] select;
 
   // These are a cycle late, so `is_written` looks one subcarrier ahead.
@@ -58,10 +59,10 @@ module blindrx_emitter #(
 
   assign emit = is_written && is_pass && cell_room && pass_room;
   assign step = emit || (is_written && (is_cut || (is_report && channel_room)));
-  assign lap_ends = step && last_subcarrier;
+  assign band_ends = step && last_subcarrier;
   assign last_cell = last_subcarrier && last_row && int'(lane) == (SYMBOLS - 1) % LANES;
   assign pass_ends = emit && last_cell;
-  assign finish = (pass_ends && (!is_select || last_select)) || (lap_ends && (is_report || (is_cut && last_lap)));
+  assign finish = (pass_ends && (!is_select || last_select)) || (band_ends && (is_report || (is_cut && last_cut_pass)));
 
   blindrx_counter #(.COUNT(USED)) u_subcarrier (.clk, .rst, .step, .value(subcarrier), .last(last_subcarrier));
   blindrx_counter #(.COUNT(LANES)) u_lane (
@@ -71,9 +72,11 @@ module blindrx_emitter #(
       .clk, .rst(rst || pass_ends), .step(emit && last_subcarrier && last_lane), .value(row), .last(last_row)
   );
   blindrx_counter #(.COUNT(SELECT_PASSES)) u_select (.clk, .rst, .step(pass_ends && is_select), .value(select), .last(last_select));
-  blindrx_counter #(.COUNT(CUT_LAPS)) u_lap (.clk, .rst, .step(lap_ends && is_cut), .value(unused_lap), .last(last_lap));
+  blindrx_counter #(.COUNT(CUT_PASSES)) u_cut_pass (
+      .clk, .rst, .step(band_ends && is_cut), .value(unused_cut_pass), .last(last_cut_pass)
+  );
 
-  // The frame keeps its memories until the last read has been made.
+  // `done` waits for the last read, since it lets the next job overwrite the frame's memories.
   blindrx_delay #(.WIDTH($bits(done)), .CYCLES(CELL_LATENCY), .CLEAR(1'b1)) u_done (
       .clk, .rst, .d({finish, order.slot}), .q(done)
   );

@@ -1,4 +1,4 @@
-// The estimator as a block: one frame at a time, and a pass of symbols for each rotation.
+// The estimator as a block: one frame at a time, and a pass of symbols for each phase candidate.
 module blindrx_estimator #(
     // OFDM symbols that the E-step takes at once.
     parameter int E_STEP_LANES = blindrx_design_pkg::LANE_COUNT

@@ -3,7 +3,7 @@
 module blindrx_estimator_core #(
     parameter int E_STEP_LANES = 1,
     parameter int ROTATIONS = 1,
-    // Keeps each frame's passes together, so that their order tells what they are for.
+    // Admits a frame only when no other is in flight. A pass's purpose then follows from its position alone.
     parameter bit ONE_AT_A_TIME = 1'b0
 ) (
     input logic clk,
@@ -75,16 +75,16 @@ module blindrx_estimator_core #(
   logic [LANES-1:0][2*SPECTRUM_WIDTH-1:0] cells;
   logic [LANES-1:0][PRIOR_WORD-1:0] priors;
   logic [2*UPDATE_WIDTH-1:0] update;
-  logic update_valid, is_lent;
+  logic update_valid, emitter_reads;
   subcarrier_t sweep_subcarrier, emit_subcarrier;
   slot_t update_slot;
   channel_t channel;
   point_t rotation;
 
-  assign is_lent = SHARES && active[EMITTER];
+  assign emitter_reads = SHARES && active[EMITTER];
   blindrx_fetch #(.LANES(LANES)) u_fetch (
-      .clk, .rst, .writes, .order(is_lent ? given[EMITTER] : given[SWEEPER]),
-      .row(is_lent ? bits(ROWS)'(emit_row) : sweep_row), .subcarrier(is_lent ? emit_subcarrier : sweep_subcarrier),
+      .clk, .rst, .writes, .order(emitter_reads ? given[EMITTER] : given[SWEEPER]),
+      .row(emitter_reads ? bits(ROWS)'(emit_row) : sweep_row), .subcarrier(emitter_reads ? emit_subcarrier : sweep_subcarrier),
       .rotation, .channel, .weights, .cells, .priors
   );
   blindrx_sweeper #(.LANES(LANES)) u_sweeper (
@@ -130,28 +130,28 @@ module blindrx_estimator_core #(
       .weight(emit_weights[0]), .cells(emit_cells), .priors(emit_priors), .cut_valid, .m_cell, .m_pass, .m_channel
   );
 
-  // The rotation of the sweep after phase selection
+  // The sweep after phase selection derotates H by the band's phase plus the segment's correction.
 
-  logic turns_now, is_turned;
-  point_t whole_band, turn;
+  logic is_derotating, derotates;
+  point_t whole_band, correction;
 
-  assign turns_now = active[SWEEPER] && given[SWEEPER].is_turned;
-  blindrx_delay #(.WIDTH(2 + CELL_BITS), .CYCLES(SEGMENT_OF_LATENCY), .CLEAR(1'b1)) u_turning (
-      .clk, .rst, .d({turns_now, turns_now && finish[SWEEPER], given[SWEEPER].rotation}),
-      .q({is_turned, segments_used, whole_band})
+  assign is_derotating = active[SWEEPER] && given[SWEEPER].is_turned;
+  blindrx_delay #(.WIDTH(2 + CELL_BITS), .CYCLES(SEGMENT_OF_LATENCY), .CLEAR(1'b1)) u_derotating (
+      .clk, .rst, .d({is_derotating, is_derotating && finish[SWEEPER], given[SWEEPER].rotation}),
+      .q({derotates, segments_used, whole_band})
   );
   blindrx_delay #(.WIDTH(CELL_BITS), .CYCLES(CHANNEL_LATENCY - SEGMENT_OF_LATENCY)) u_rotation (
-      .clk, .rst, .d(is_turned ? whole_band + turn : '0), .q(rotation)
+      .clk, .rst, .d(derotates ? whole_band + correction : '0), .q(rotation)
   );
 
   generate if (HAS_SEGMENTS) begin : g_segments
     blindrx_cutter u_cutter (
         .clk, .rst, .valid(cut_valid), .channel(emit_channel), .m_cuts, .s_turns, .has_turns, .used(segments_used),
-        .subcarrier(sweep_subcarrier), .turn
+        .subcarrier(sweep_subcarrier), .turn(correction)
     );
   end else begin : g_whole_band
     logic unused_cut;
     assign unused_cut = cut_valid;
-    assign {m_cuts.data, m_cuts.last, m_cuts.valid, s_turns.ready, has_turns, turn} = '0;
+    assign {m_cuts.data, m_cuts.last, m_cuts.valid, s_turns.ready, has_turns, correction} = '0;
   end endgenerate
 endmodule

@@ -1,5 +1,5 @@
-// The mean of a subcarrier's terms, which arrive a row of LANES at a time, in both formats that need it.
-// It follows the last row by mean_latency(LANES).
+// The M-step: the mean of one subcarrier's E-step terms, which arrive LANES a cycle. The mean is quantised twice:
+// as `update` for the projection, and as `channel` for use as it is. Both follow the last row by mean_latency(LANES).
 module blindrx_maximisation #(
     parameter int LANES = 1
 ) (

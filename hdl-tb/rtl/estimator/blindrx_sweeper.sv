@@ -1,7 +1,8 @@
 // Sweeps a frame through the E-step and the M-step, subcarrier by subcarrier.
 //
-// A subcarrier takes a cycle for each row of LANES OFDM symbols; or one for each group of taps, if those are
-// more and the mean is to be projected. With the walk, the start takes each subcarrier twice.
+// A subcarrier takes one cycle for each row of LANES OFDM symbols. In a sweep that is projected, it takes at least
+// TAP_GROUPS cycles, so that the projector keeps up. With the walk, the START sweep visits each subcarrier twice,
+// from two initial phases, and keeps the stronger estimate.
 module blindrx_sweeper #(
     parameter int LANES = 1,
     parameter int ROWS = blindrx_math_pkg::groups_of(blindrx_pkg::SYMBOLS, LANES)
@@ -58,17 +59,18 @@ module blindrx_sweeper #(
     if (rst) is_second <= 1'b0;
   end
 
-  // A start has no H yet. In the weight's place it has point 0, or else the sum of points 0 and 1.
+  // The START sweep has no H yet. Its weight is point 0 on the first visit, and the sum of points 0 and 1 on the second.
 
   typedef logic [E_WEIGHT_WIDTH-1:0] part_t;
   localparam part_t ONE = part_t'(POINT_ONE);
   localparam part_t ZERO = '0;
-  localparam part_t SLANT = part_t'(POINT_DIAGONAL);
-  localparam part_t [1:0][1:0] FIRST_WEIGHTS = {SLANT, SLANT, ONE, ZERO};
-  localparam part_t [1:0][1:0] SECOND_WEIGHTS =
-      HAS_DIAGONALS ? {SLANT, ONE + SLANT, ONE + SLANT, SLANT} : {ZERO, ZERO, ORDER == 2 ? ZERO : ONE, ONE};
+  localparam part_t HALF_ROOT_2 = part_t'(POINT_DIAGONAL);
+  localparam part_t [1:0][1:0] FIRST_WEIGHTS = {HALF_ROOT_2, HALF_ROOT_2, ONE, ZERO};
+  localparam part_t [1:0][1:0] SECOND_WEIGHTS = HAS_DIAGONALS
+      ? {HALF_ROOT_2, ONE + HALF_ROOT_2, ONE + HALF_ROOT_2, HALF_ROOT_2}
+      : {ZERO, ZERO, ORDER == 2 ? ZERO : ONE, ONE};
 
-  part_t [AXES-1:0][1:0] own_weights;
+  part_t [AXES-1:0][1:0] e_step_weights;
   logic weighs_start, weighs_second, is_hard;
 
   blindrx_delay #(.WIDTH(2), .CYCLES(WEIGHT_LATENCY)) u_weighs (
@@ -77,8 +79,8 @@ module blindrx_sweeper #(
   genvar axis, lane;
   generate for (axis = 0; axis < AXES; axis++) begin : g_axis
     always_ff @(posedge clk) begin
-      if (weighs_start) own_weights[axis] <= HAS_WALK && weighs_second ? SECOND_WEIGHTS[axis] : FIRST_WEIGHTS[axis];
-      else own_weights[axis] <= {part_t'(signed'(weights[axis][1])), part_t'(signed'(weights[axis][0]))};
+      if (weighs_start) e_step_weights[axis] <= HAS_WALK && weighs_second ? SECOND_WEIGHTS[axis] : FIRST_WEIGHTS[axis];
+      else e_step_weights[axis] <= {part_t'(signed'(weights[axis][1])), part_t'(signed'(weights[axis][0]))};
     end
   end endgenerate
 
@@ -95,7 +97,7 @@ module blindrx_sweeper #(
   );
   generate for (lane = 0; lane < LANES; lane++) begin : g_lane
     blindrx_expectation u_e_step (
-        .clk, .rst, .y(cells[lane]), .weights(own_weights), .priors(priors[lane]), .is_hard, .term(terms[lane])
+        .clk, .rst, .y(cells[lane]), .weights(e_step_weights), .priors(priors[lane]), .is_hard, .term(terms[lane])
     );
   end endgenerate
   blindrx_delay #(.CYCLES(TERM_LATENCY)) u_first_term (.clk, .rst, .d(beat == '0), .q(first_term));

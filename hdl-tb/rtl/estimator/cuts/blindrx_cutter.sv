@@ -1,4 +1,5 @@
-// Cuts the band at its edge and its deepest fades, and later gives each subcarrier its segment's turn.
+// Divides the band into segments at its edge and at its deepest fades, where the estimate's phase may slip. Once
+// phase selection has sent a phase correction for each segment, it looks up any subcarrier's as `turn`.
 module blindrx_cutter (
     input  logic clk,
     input  logic rst,
@@ -22,7 +23,7 @@ module blindrx_cutter (
 
   blindrx_fades #(.COUNT(FADES)) u_fades (.clk, .rst, .valid, .channel, .complete, .is_found, .places);
 
-  // A scan of the band puts them in order. Where they are too few, the first repeats.
+  // A scan of the band sorts the cuts by subcarrier. If there are too few, the first is repeated.
 
   typedef enum logic [2:0] {AWAIT_FADES, SCAN, LAST_CUT, SEND, SENT} state_e;
   state_e state;
@@ -58,12 +59,12 @@ module blindrx_cutter (
     if (rst) state <= AWAIT_FADES;
   end
 
-  point_t [SEGMENT_COUNT-1:0] turns;
+  point_t [SEGMENT_COUNT-1:0] corrections;
   segment_t segment;
   logic is_full;
 
-  blindrx_collect #(.WIDTH(CELL_BITS)) u_turns (.clk, .rst, .s(s_turns), .is_full, .words(turns), .used);
+  blindrx_collect #(.WIDTH(CELL_BITS)) u_corrections (.clk, .rst, .s(s_turns), .is_full, .words(corrections), .used);
   blindrx_segment_of u_segment (.clk, .cuts, .subcarrier, .segment);
   assign has_turns = is_full && state == SENT;
-  assign turn = turns[segment];
+  assign turn = corrections[segment];
 endmodule

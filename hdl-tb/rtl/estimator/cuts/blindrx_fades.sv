@@ -1,5 +1,5 @@
-// The deepest minima of |H|^2, deepest first. It takes H three times over, so that the second lap has both
-// neighbours of every subcarrier.
+// The deepest minima of |H|^2, deepest first. H comes in three passes, and minima are sought in the second, where
+// even the first and the last subcarrier have both neighbours.
 module blindrx_fades #(
     parameter int COUNT = 1
 ) (
@@ -28,21 +28,21 @@ module blindrx_fades #(
 
   // A subcarrier is judged when the next one's power comes.
 
-  logic [1:0] lap;
-  logic has_power, last_subcarrier, last_lap, may_cut, has_fallen, is_minimum;
+  logic [1:0] pass;
+  logic has_power, last_subcarrier, last_pass, may_cut, has_fallen, is_minimum;
   subcarrier_t subcarrier, previous_place, minimum_place;
   power_t power, previous, minimum;
 
   blindrx_power #(.WIDTH(CHANNEL_WIDTH)) u_power (.clk, .d(channel), .power);
   blindrx_delay #(.CYCLES(POWER_LATENCY), .CLEAR(1'b1)) u_valid (.clk, .rst, .d(valid), .q(has_power));
   blindrx_counter #(.COUNT(USED)) u_subcarrier (.clk, .rst, .step(has_power), .value(subcarrier), .last(last_subcarrier));
-  blindrx_counter #(.COUNT(3)) u_lap (.clk, .rst, .step(has_power && last_subcarrier), .value(lap), .last(last_lap));
+  blindrx_counter #(.COUNT(3)) u_pass (.clk, .rst, .step(has_power && last_subcarrier), .value(pass), .last(last_pass));
 
   always_ff @(posedge clk) begin
     if (has_power) begin
       {previous, previous_place} <= {power, subcarrier};
       has_fallen <= power < previous;
-      may_cut <= lap == 2'd1 && is_clear_of_edges(int'(subcarrier));
+      may_cut <= pass == 2'd1 && is_clear_of_edges(int'(subcarrier));
     end
     is_minimum <= has_power && may_cut && has_fallen && power >= previous;
     {minimum, minimum_place} <= {previous, previous_place};
@@ -69,11 +69,11 @@ module blindrx_fades #(
       end else if (gives_way[rank]) begin
         {is_found[rank], depths[rank], places[rank]} <= {1'b1, newcomer, newcomer_place};
       end
-      if (has_power && lap == 2'd0) is_found[rank] <= 1'b0;
+      if (has_power && pass == 2'd0) is_found[rank] <= 1'b0;
     end
   end endgenerate
 
   blindrx_delay #(.CYCLES(3 * REGISTER_LATENCY), .CLEAR(1'b1)) u_complete (
-      .clk, .rst, .d(has_power && last_lap && subcarrier == '0), .q(complete)
+      .clk, .rst, .d(has_power && last_pass && subcarrier == '0), .q(complete)
   );
 endmodule

@@ -1,4 +1,4 @@
-// One cell's Y*conj(expected symbol). With `is_hard`, the symbol is the likeliest point. E_STEP_LATENCY.
+// The E-step for one cell: Y*conj(expected symbol). With `is_hard`, the symbol is the likeliest point. E_STEP_LATENCY.
 module blindrx_expectation (
     input  logic clk,
     input  logic rst,
@@ -16,7 +16,7 @@ module blindrx_expectation (
   import blindrx_latency_pkg::*;
 
   localparam int Z_WIDTH = SPECTRUM_WIDTH + E_WEIGHT_WIDTH + 1;
-  // A start's weights are so short that z needs no more.
+  // Hard decisions are made only in the START sweep, whose small weights leave z within this width.
   localparam int HARD_WIDTH = min(Z_WIDTH, SPECTRUM_WIDTH + AXES + POINT_FRAC + 1);
 
   typedef logic [SYMBOL_WIDTH-1:0] part_t;

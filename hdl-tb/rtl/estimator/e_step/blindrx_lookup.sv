@@ -1,5 +1,5 @@
-// A function of |x|, from the nearest entry of its table; a tie takes the further one. tanh takes x's sign.
-// The value is one bit wider than an entry, which may be the most negative. LOOKUP_LATENCY.
+// Looks a function of |x| up in its table, with the index rounded half up. tanh then takes the sign of x. The
+// value is one bit wider than an entry, so that even the most negative entry can be negated. LOOKUP_LATENCY.
 module blindrx_lookup #(
     parameter blindrx_design_pkg::function_table_e TABLE = blindrx_design_pkg::TANH_TABLE,
     parameter int IN_WIDTH = 2,

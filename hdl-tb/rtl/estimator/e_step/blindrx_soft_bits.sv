@@ -38,7 +38,7 @@ module blindrx_soft_bits #(
     assign soft_bits[place] = SYMBOL_WIDTH'(value);
   end endgenerate
 
-  // BPSK's one bit is both the first and the last, which leaves it whole on the real axis.
+  // For BPSK both indices name its one bit, so the real part is that soft bit, and the imaginary part is zero.
   assign symbol[1] = (soft_bits[CELL_BITS-1] + soft_bits[0]) << SHIFT;
   assign symbol[0] = (soft_bits[CELL_BITS-1] - soft_bits[0]) << SHIFT;
 endmodule

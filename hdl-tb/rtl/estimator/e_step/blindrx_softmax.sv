@@ -1,4 +1,4 @@
-// The expected symbol of natural QPSK or 8PSK: each point, weighed by its probability. SOFTMAX_LATENCY.
+// The expected symbol of natural QPSK or 8PSK: the sum of the points, weighted by their probabilities. SOFTMAX_LATENCY.
 module blindrx_softmax #(
     parameter int Z_WIDTH = 2
 ) (
@@ -14,7 +14,7 @@ module blindrx_softmax #(
 
   localparam int WIDTH = point_metric_width(Z_WIDTH);
 
-  // Each point's share: exp(its log posterior less the best one's)
+  // Each point's share is its unnormalised probability: exp(its log posterior - the largest log posterior).
 
   logic [ORDER-1:0][WIDTH-1:0] metrics, metrics_late;
   logic [WIDTH-1:0] best;
@@ -59,28 +59,29 @@ module blindrx_softmax #(
     );
   end endgenerate
 
-  // The mean. Opposite points pull against each other.
+  // The mean. Opposite points differ only in sign, so each pair needs just the difference of its probabilities.
 
-  localparam int PULL_WIDTH = SOFT_WIDTH + 2;
+  localparam int DIFFERENCE_WIDTH = SOFT_WIDTH + 2;
 
-  logic [ORDER/2-1:0][PULL_WIDTH-1:0] pulls;
-  logic [1:0][PULL_WIDTH-1:0] axial, axial_late, diagonal;
-  logic [2*(PULL_WIDTH+POINT_WIDTH)-1:0] diagonal_scaled;
+  logic [ORDER/2-1:0][DIFFERENCE_WIDTH-1:0] differences;
+  logic [1:0][DIFFERENCE_WIDTH-1:0] axial, axial_late, diagonal;
+  logic [2*(DIFFERENCE_WIDTH+POINT_WIDTH)-1:0] diagonal_scaled;
   logic [1:0][SOFT_WIDTH-1:0] mean;
 
-  generate for (point = 0; point < ORDER / 2; point++) begin : g_pull
-    assign pulls[point] = PULL_WIDTH'(signed'(probabilities[point])) - PULL_WIDTH'(signed'(probabilities[point+ORDER/2]));
+  generate for (point = 0; point < ORDER / 2; point++) begin : g_difference
+    assign differences[point] =
+        DIFFERENCE_WIDTH'(signed'(probabilities[point])) - DIFFERENCE_WIDTH'(signed'(probabilities[point+ORDER/2]));
   end endgenerate
   always_ff @(posedge clk) begin
-    axial <= {pulls[0], pulls[ORDER/4]};
+    axial <= {differences[0], differences[ORDER/4]};
     axial_late <= axial;
-    diagonal <= HAS_DIAGONALS ? {pulls[1] - pulls[ORDER/2-1], pulls[1] + pulls[ORDER/2-1]} : '0;
+    diagonal <= HAS_DIAGONALS ? {differences[1] - differences[ORDER/2-1], differences[1] + differences[ORDER/2-1]} : '0;
   end
-  blindrx_scale #(.WIDTH(PULL_WIDTH), .GAIN_WIDTH(POINT_WIDTH)) u_diagonal (
+  blindrx_scale #(.WIDTH(DIFFERENCE_WIDTH), .GAIN_WIDTH(POINT_WIDTH)) u_diagonal (
       .clk, .d(diagonal), .gain(POINT_WIDTH'(POINT_DIAGONAL)), .q(diagonal_scaled)
   );
   blindrx_add #(
-      .A_WIDTH(PULL_WIDTH), .A_FRAC(SOFT_FRAC), .B_WIDTH(PULL_WIDTH + POINT_WIDTH), .B_FRAC(SOFT_FRAC + POINT_FRAC),
+      .A_WIDTH(DIFFERENCE_WIDTH), .A_FRAC(SOFT_FRAC), .B_WIDTH(DIFFERENCE_WIDTH + POINT_WIDTH), .B_FRAC(SOFT_FRAC + POINT_FRAC),
       .FORMAT(SOFT_FORMAT)
   ) u_mean (.clk, .a(axial_late), .b(diagonal_scaled), .q(mean));
 

@@ -1,4 +1,4 @@
-// A word for each cell of several frames. It is written in the order sent, and read a row at a time:
+// A word for each cell of several frames. It is written in transmit order, and read a row at a time:
 // row r of a subcarrier is OFDM symbols r*LANES and up. Lanes past the frame's end read zero.
 // CELL_MEMORY_LATENCY.
 module blindrx_cell_memory #(

@@ -1,4 +1,5 @@
-// The frames' memories behind one read port. Each result has the latency that is named after it.
+// The frames' memories behind one read port. `channel` follows a read by CHANNEL_LATENCY, `weights` by
+// WEIGHT_LATENCY, `cells` by CELL_LATENCY, and `priors` by PRIOR_LATENCY.
 module blindrx_fetch #(
     parameter int LANES = 1,
     // Without this, only what the emitter needs is stored.
@@ -23,8 +24,8 @@ module blindrx_fetch #(
   import blindrx_latency_pkg::*;
   import blindrx_schedule_pkg::*;
 
-  logic unused_turning;
-  assign unused_turning = ^{order.is_turned, order.rotation};
+  logic unused_derotation;
+  assign unused_derotation = ^{order.is_turned, order.rotation};
 
   // H. Each writer has a memory of its own, so that none waits for another.
 
@@ -43,30 +44,32 @@ module blindrx_fetch #(
     else channel <= of_taps;
   end
 
-  // Its weights. The walk's lone iterations take 3/4 of 2/sigma^2.
+  // The weights, H * 2/sigma^2. The per-subcarrier iterations before the walk use 3/4 of 2/sigma^2.
 
   localparam int INV_NOISE_LATENCY = CHANNEL_LATENCY + TURN_LATENCY + NARROW_LATENCY;
   localparam int MARGIN_LATENCY = 2 * REGISTER_LATENCY + NARROW_LATENCY;
 
-  logic [INV_NOISE_WIDTH-1:0] whole, whole_late, lessened, inv_noise;
+  logic [INV_NOISE_WIDTH-1:0] full, full_late, three_quarters, inv_noise;
   logic signed [INV_NOISE_WIDTH+1:0] tripled;
-  logic is_lone;
+  logic is_per_subcarrier;
   slot_t slot;
 
   blindrx_delay #(.WIDTH($bits(slot)), .CYCLES(INV_NOISE_LATENCY - MARGIN_LATENCY - REGISTER_LATENCY)) u_slot (
       .clk, .rst, .d(order.slot), .q(slot)
   );
-  blindrx_delay #(.CYCLES(INV_NOISE_LATENCY - REGISTER_LATENCY)) u_lone (.clk, .rst, .d(order.job == LONE), .q(is_lone));
-  blindrx_delay #(.WIDTH(INV_NOISE_WIDTH), .CYCLES(SLOTS > 1 ? MARGIN_LATENCY - REGISTER_LATENCY : 0)) u_whole (
-      .clk, .rst, .d(whole), .q(whole_late)
+  blindrx_delay #(.CYCLES(INV_NOISE_LATENCY - REGISTER_LATENCY)) u_per_subcarrier (
+      .clk, .rst, .d(order.job == LONE), .q(is_per_subcarrier)
   );
-  blindrx_narrow #(.IN_WIDTH(INV_NOISE_WIDTH + 2), .IN_FRAC(INV_NOISE_FRAC + 2), .FORMAT(INV_NOISE_FORMAT), .PARTS(1)) u_lessened (
-      .clk, .d(tripled), .q(lessened)
+  blindrx_delay #(.WIDTH(INV_NOISE_WIDTH), .CYCLES(SLOTS > 1 ? MARGIN_LATENCY - REGISTER_LATENCY : 0)) u_full (
+      .clk, .rst, .d(full), .q(full_late)
+  );
+  blindrx_narrow #(.IN_WIDTH(INV_NOISE_WIDTH + 2), .IN_FRAC(INV_NOISE_FRAC + 2), .FORMAT(INV_NOISE_FORMAT), .PARTS(1)) u_three_quarters (
+      .clk, .d(tripled), .q(three_quarters)
   );
   always_ff @(posedge clk) begin
-    whole <= writes.inv_noises[SLOTS > 1 ? int'(slot) : 0];
-    tripled <= $bits(tripled)'(signed'(whole)) + $bits(tripled)'(signed'({whole, 1'b0}));
-    inv_noise <= SERVES_SWEEPS && HAS_WALK && is_lone ? lessened : whole_late;
+    full <= writes.inv_noises[SLOTS > 1 ? int'(slot) : 0];
+    tripled <= $bits(tripled)'(signed'(full)) + $bits(tripled)'(signed'({full, 1'b0}));
+    inv_noise <= SERVES_SWEEPS && HAS_WALK && is_per_subcarrier ? three_quarters : full_late;
   end
   blindrx_weight u_weight (.clk, .rst, .channel, .rotation, .inv_noise, .weights);
 

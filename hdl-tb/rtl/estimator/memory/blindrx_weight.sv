@@ -1,4 +1,5 @@
-// A subcarrier's H*2/sigma^2, after H has been turned back by `rotation`. From CHANNEL_LATENCY to WEIGHT_LATENCY.
+// A subcarrier's weight H*2/sigma^2, with H first derotated by the phase candidate `rotation`. Counted from the
+// read, `channel` comes at CHANNEL_LATENCY and `weights` at WEIGHT_LATENCY.
 module blindrx_weight (
     input  logic clk,
     input  logic rst,
@@ -11,20 +12,20 @@ module blindrx_weight (
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  localparam int TURNED_WIDTH = CHANNEL_WIDTH + AXES + POINT_FRAC;
+  localparam int EXACT_WIDTH = CHANNEL_WIDTH + AXES + POINT_FRAC;
   localparam int SCALED_WIDTH = CHANNEL_WIDTH + INV_NOISE_WIDTH;
 
-  logic [2*TURNED_WIDTH-1:0] turned;
+  logic [2*EXACT_WIDTH-1:0] exact;
   logic [2*SCALED_WIDTH-1:0] scaled;
   logic [2*WEIGHT_WIDTH-1:0] weight;
-  channel_t rotated;
+  channel_t derotated;
 
-  blindrx_turn #(.WIDTH(CHANNEL_WIDTH)) u_turned (.clk, .d(channel), .point(rotation), .turned);
-  blindrx_narrow #(.IN_WIDTH(TURNED_WIDTH), .IN_FRAC(CHANNEL_FRAC + POINT_FRAC), .FORMAT(CHANNEL_FORMAT)) u_rotated (
-      .clk, .d(turned), .q(rotated)
+  blindrx_turn #(.WIDTH(CHANNEL_WIDTH)) u_exact (.clk, .d(channel), .point(rotation), .turned(exact));
+  blindrx_narrow #(.IN_WIDTH(EXACT_WIDTH), .IN_FRAC(CHANNEL_FRAC + POINT_FRAC), .FORMAT(CHANNEL_FORMAT)) u_derotated (
+      .clk, .d(exact), .q(derotated)
   );
   blindrx_scale #(.WIDTH(CHANNEL_WIDTH), .GAIN_WIDTH(INV_NOISE_WIDTH)) u_scaled (
-      .clk, .d(rotated), .gain(inv_noise), .q(scaled)
+      .clk, .d(derotated), .gain(inv_noise), .q(scaled)
   );
   blindrx_narrow #(.IN_WIDTH(SCALED_WIDTH), .IN_FRAC(CHANNEL_FRAC + INV_NOISE_FRAC), .FORMAT(WEIGHT_FORMAT)) u_weight (
       .clk, .d(scaled), .q(weight)

@@ -29,7 +29,7 @@ module blindrx_answers (
   end
   blindrx_counter #(.COUNT(SLOTS)) u_phase (.clk, .rst, .step(phase_done.valid), .value(phase_slot), .last(unused_wrap));
 
-  // Their decodes interleave, and priors come back in the order of those.
+  // The frames' decodes interleave, so a FIFO remembers their order, in which the priors come back.
 
   logic [bits(CELLS)-1:0] unused_cell;
   logic write, last_cell, unused_room;

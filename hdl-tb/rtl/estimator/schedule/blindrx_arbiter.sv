@@ -16,7 +16,7 @@ module blindrx_arbiter (
   slot_t first, chosen;
   logic granted;
 
-  // Frames take the slots in turn, so those below `oldest` are the youngest.
+  // Slots are filled round-robin, so those below `oldest` are the youngest.
   always_comb begin
     first = '0;
     for (int slot = SLOTS - 1; slot >= 0; slot--) if (requests[slot]) first = slot_t'(slot);

@@ -7,7 +7,7 @@ module blindrx_frame_schedule #(
     // A free slot takes the frame in `buffer`.
     input  logic admit,
     input  blindrx_schedule_pkg::buffer_t buffer,
-    // A worker has taken the job, or has done it. An answer that comes is a job done.
+    // A worker has taken the job, or has done it. An AWAIT job is done when its data arrives.
     input  logic taken,
     input  logic done,
     input  blindrx_design_pkg::point_t phase_rotation,
@@ -23,17 +23,17 @@ module blindrx_frame_schedule #(
 
   typedef logic [bits(MOST_SWEEPS)-1:0] sweeps_t;
 
-  // Sweeps of this kind after the current one, and decodes after the next one.
+  // How many sweeps of this kind are left after the current one, and how many decodes after the next one.
   sweeps_t sweeps;
   logic [bits(TURBO_ITERATIONS)-1:0] decodes;
   logic has_phase;
   job_e job, after_sweeps;
   source_e source;
   buffer_t own_buffer;
-  logic uses_priors, is_turned;
+  logic uses_priors, derotates;
   point_t rotation;
 
-  assign order = '{job, slot_t'(SLOT), own_buffer, source, uses_priors, is_turned, rotation};
+  assign order = '{job, slot_t'(SLOT), own_buffer, source, uses_priors, derotates, rotation};
 
   always_comb begin
     if (!has_phase) after_sweeps = HAS_SEGMENTS ? CUT : SELECT;
@@ -48,7 +48,7 @@ module blindrx_frame_schedule #(
       own_buffer <= buffer;
       source <= FROM_MEAN;
       decodes <= $bits(decodes)'(TURBO_ITERATIONS - 1);
-      {has_phase, uses_priors, is_turned, rotation} <= '0;
+      {has_phase, uses_priors, derotates, rotation} <= '0;
       if (admit) job <= START;
     end else if (done) begin
       case (job)
@@ -69,14 +69,14 @@ module blindrx_frame_schedule #(
           if (sweeps == '0) job <= after_sweeps;
           source <= FROM_TAPS;
           sweeps <= sweeps - 1'b1;
-          {is_turned, rotation} <= '0;
+          {derotates, rotation} <= '0;
         end
         CUT: job <= SELECT;
         SELECT: job <= AWAIT_PHASE;
         AWAIT_PHASE: begin
           job <= HAS_SEGMENTS ? AWAIT_TURNS : ITERATE;
           sweeps <= sweeps_t'(EM_PER_TURBO - 1);
-          {has_phase, is_turned, rotation} <= {2'b11, phase_rotation};
+          {has_phase, derotates, rotation} <= {2'b11, phase_rotation};
         end
         AWAIT_TURNS: job <= ITERATE;
         DECODE: job <= AWAIT_PRIORS;

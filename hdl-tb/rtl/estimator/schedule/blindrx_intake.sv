@@ -40,7 +40,7 @@ module blindrx_intake #(
   blindrx_counter #(.COUNT(Y_BUFFERS)) u_read (.clk, .rst, .step(admitted), .value(buffer), .last(unused_wraps[2]));
 
   always_ff @(posedge clk) begin
-    // The port may be far away, so it meets only registers.
+    // The port may be far away, so its signals go straight to and from registers.
     s_inv_noise.ready <= may_admit && !admitted && !(s_inv_noise.valid && s_inv_noise.ready);
     admitted <= s_inv_noise.valid && s_inv_noise.ready;
     if (s_inv_noise.ready) inv_noises[slot] <= s_inv_noise.data;

@@ -4,9 +4,10 @@ package blindrx_schedule_pkg;
   import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
 
-  // A frame in flight has a slot. Its Y is in one of the buffers, and the spare one takes the next frame's.
+  // Each frame in flight has a slot, and a buffer for its spectrum Y. One spare buffer receives the next frame.
   localparam int SLOTS = FRAMES_IN_FLIGHT;
   localparam int Y_BUFFERS = SLOTS + 1;
+  // EM iterations before the walk, in which each subcarrier is estimated alone, with no projection on the taps.
   localparam int LONE_ITERATIONS = 3;
 
   typedef logic [bits(SLOTS)-1:0] slot_t;
@@ -16,12 +17,15 @@ package blindrx_schedule_pkg;
   // What a frame needs next.
   typedef enum logic [3:0] {
     FREE,
-    // A sweep, subcarrier by subcarrier through the E-step
+    // The sweeper's jobs, each one sweep of the subcarriers through the E-step and the M-step: the first estimate,
+    // an iteration of the per-subcarrier estimate, and an EM iteration that is projected on the taps.
     START, LONE, ITERATE,
+    // The walker's job: one channel estimate from the per-subcarrier ones.
     WALK,
-    // A reading of H, or of H and the cells in the order sent
+    // The emitter's jobs. CUT reads H to find the segments, and REPORT reads it for the output. The others read
+    // the cells in transmit order, for phase selection, a turbo decode, the last decode and the lock verdict.
     CUT, SELECT, DECODE, FINAL, PLAIN, REPORT,
-    // An answer
+    // Waiting for the decoder's side: the band's phase, each segment's phase correction, or the priors.
     AWAIT_PHASE, AWAIT_TURNS, AWAIT_PRIORS
   } job_e;
 
@@ -32,13 +36,14 @@ package blindrx_schedule_pkg;
   // Which memory has the frame's newest H.
   typedef enum logic [1:0] {FROM_MEAN, FROM_WALK, FROM_TAPS} source_e;
 
+  // A job as it is given to a worker, with what the worker needs to know of the frame.
   typedef struct packed {
     job_e job;
     slot_t slot;
     buffer_t buffer;
     source_e source;
     logic uses_priors;
-    // In the sweep after phase selection, H is turned by `rotation`, and by its segment's own turn.
+    // In the sweep after phase selection, H is derotated by `rotation` plus its segment's phase correction.
     logic is_turned;
     point_t rotation;
   } order_t;

@@ -16,7 +16,7 @@ module blindrx_scheduler (
     input  blindrx_schedule_pkg::done_t phase_done,
     input  blindrx_design_pkg::point_t phase_rotation,
     input  blindrx_schedule_pkg::done_t priors_done,
-    // One frame at a time has the cuts and the turns: from its CUT until `segments_used`.
+    // The cutter holds one frame's segments and their phase corrections, from its CUT until `segments_used`.
     input  logic has_turns,
     input  logic segments_used
 );
@@ -35,7 +35,7 @@ module blindrx_scheduler (
   genvar slot, worker;
   generate for (slot = 0; slot < SLOTS; slot++) begin : g_slot
     localparam slot_t SLOT = slot_t'(slot);
-    logic is_untaken, worked, answered, is_emitted;
+    logic is_untaken, worked, answered, needs_emitter;
     job_e job;
 
     assign job = orders[slot].job;
@@ -50,10 +50,10 @@ module blindrx_scheduler (
         .taken(taken[SWEEPER][slot] || taken[WALKER][slot] || taken[EMITTER][slot]), .order(orders[slot])
     );
 
-    assign is_emitted = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || job == REPORT;
+    assign needs_emitter = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || job == REPORT;
     assign requests[SWEEPER][slot] = is_untaken && (job == START || job == LONE || job == ITERATE);
     assign requests[WALKER][slot] = is_untaken && HAS_WALK && job == WALK;
-    assign requests[EMITTER][slot] = is_untaken && (is_emitted || (HAS_SEGMENTS && job == CUT && !are_segments_held));
+    assign requests[EMITTER][slot] = is_untaken && (needs_emitter || (HAS_SEGMENTS && job == CUT && !are_segments_held));
   end endgenerate
 
   generate for (worker = 0; worker < WORKERS; worker++) begin : g_worker

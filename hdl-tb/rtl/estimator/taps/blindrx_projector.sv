@@ -8,7 +8,7 @@ module blindrx_projector (
     input  blindrx_schedule_pkg::slot_t update_slot,
     input  logic [2*blindrx_pkg::UPDATE_WIDTH-1:0] update,
     output blindrx_schedule_pkg::estimate_t estimate,
-    // Comes with the first subcarrier. No sweep reads H faster than the rest is written.
+    // Comes with the first subcarrier already, since no sweep reads H fast enough to overtake the writes.
     output blindrx_schedule_pkg::done_t done
 );
   import blindrx_pkg::*;
@@ -74,8 +74,8 @@ module blindrx_projector (
   );
   always_ff @(posedge clk) if (store) taps[store_group] <= new_taps;
 
-  // Synthesis: H[m] = sum over l of h[l] * basis[m][l]. It begins so early that each group is read in the cycle
-  // after its store. So it has read its last before the next frame's taps come.
+  // Synthesis: H[m] = sum over l of h[l] * basis[m][l]. It reads each group of taps in the cycle after that is
+  // stored, and so finishes before the next frame's taps overwrite them.
 
   localparam int READ_DELAY = TAP_TABLE_LATENCY - REGISTER_LATENCY;
   localparam int WIDTH = response_width(TAP_WIDTH);

@@ -1,5 +1,5 @@
-// The exact sum of taps times their words of the basis, which arrive a group a cycle. It follows the last
-// group by RESPONSE_LATENCY.
+// The frequency response at one subcarrier: the exact sum of tap * basis word. The taps arrive TAP_LANES a cycle,
+// and the sum follows the last of them by RESPONSE_LATENCY.
 module blindrx_response #(
     parameter int WIDTH = 2
 ) (
@@ -14,17 +14,19 @@ module blindrx_response #(
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int RAY_WIDTH = WIDTH + BASIS_WIDTH + 1;
+  localparam int PRODUCT_WIDTH = WIDTH + BASIS_WIDTH + 1;
 
-  logic [TAP_LANES-1:0][2*RAY_WIDTH-1:0] rays;
+  logic [TAP_LANES-1:0][2*PRODUCT_WIDTH-1:0] products;
   logic first;
 
   genvar lane;
   generate for (lane = 0; lane < TAP_LANES; lane++) begin : g_lane
-    blindrx_multiply #(.A_WIDTH(WIDTH), .B_WIDTH(BASIS_WIDTH)) u_ray (.clk, .a(taps[lane]), .b(basis[lane]), .product(rays[lane]));
+    blindrx_multiply #(.A_WIDTH(WIDTH), .B_WIDTH(BASIS_WIDTH)) u_product (
+        .clk, .a(taps[lane]), .b(basis[lane]), .product(products[lane])
+    );
   end endgenerate
   blindrx_delay #(.CYCLES(MULTIPLY_LATENCY)) u_first (.clk, .rst, .d(first_group), .q(first));
-  blindrx_accumulate #(.WIDTH(RAY_WIDTH), .LANES(TAP_LANES), .TOTAL_WIDTH(response_width(WIDTH))) u_sum (
-      .clk, .rst, .first(first || TAP_GROUPS == 1), .terms(rays), .total(response)
+  blindrx_accumulate #(.WIDTH(PRODUCT_WIDTH), .LANES(TAP_LANES), .TOTAL_WIDTH(response_width(WIDTH))) u_sum (
+      .clk, .rst, .first(first || TAP_GROUPS == 1), .terms(products), .total(response)
   );
 endmodule

@@ -1,5 +1,5 @@
-// The package's lap of the unit circle; or, of a table with a word for each tap, the words that one lane reads.
-// MEMORY_LATENCY.
+// A ROM of the basis, or of the walk's gains. For the DFT's basis it holds one period of the complex exponential.
+// Any other table has a word for each subcarrier and tap, and the ROM holds those that LANE reads. MEMORY_LATENCY.
 module blindrx_tap_rom #(
     parameter bit GAINS = 1'b0,
     parameter int WIDTH = 2,
@@ -22,7 +22,7 @@ module blindrx_tap_rom #(
 
   logic [WIDTH-1:0] memory[DEPTH];
 
-  // Yosys unrolls no loop beyond 4000 turns, and Quartus none beyond 5000.
+  // Yosys unrolls no loop beyond 4000 iterations, and Quartus none beyond 5000.
   localparam int CHUNK = 2048;
 
   genvar first, port;

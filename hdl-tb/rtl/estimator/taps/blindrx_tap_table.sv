@@ -27,7 +27,7 @@ module blindrx_tap_table #(
   localparam BASIS_FILE = "";
 `endif
   localparam bit IS_IN_FILE = GAINS ? |GAIN_FILE : |BASIS_FILE;
-  // The DFT's factors repeat, so one lap of the unit circle serves every row.
+  // The DFT's factors repeat, so one period of the complex exponential serves every row.
   localparam bit IS_DFT = !GAINS && !HAS_SPAN;
 
   logic [TAP_LANES-1:0][WIDTH-1:0] fetched;

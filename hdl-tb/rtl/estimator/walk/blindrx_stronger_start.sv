@@ -1,5 +1,5 @@
-// Where `is_second`, the stronger of this mean and the one before; a tie keeps the earlier. Any other mean
-// passes. STRONGER_LATENCY.
+// Chooses between a subcarrier's two first estimates. With `is_second`, it gives whichever of this mean and the
+// previous one has more power, and the previous one in a tie. Otherwise it passes the mean on. STRONGER_LATENCY.
 module blindrx_stronger_start (
     input  logic clk,
     input  logic rst,

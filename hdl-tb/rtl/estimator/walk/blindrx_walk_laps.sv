@@ -1,5 +1,6 @@
-// The order of the walk's work. In the first lap, which learns the taps, the walks take each step together,
-// so that they fill each other's waits. Then each is scored in a lap of its own, and the best one is emitted.
+// Sequences the walks' passes over the band. In the first pass, which learns the taps, the walks are interleaved
+// step by step, to hide the latency of a Kalman update. Then each walk is scored in a pass of its own, and a last
+// pass gives the best walk's H.
 module blindrx_walk_laps (
     input  logic clk,
     input  logic rst,
@@ -15,8 +16,8 @@ module blindrx_walk_laps (
 
   localparam int REST_CYCLES = max(STEP_CYCLES - WALK_COUNT * TAP_GROUPS, 0);
 
-  typedef enum logic [2:0] {IDLE, LEARN, REST, SCORE, CHOOSE, EMIT, DRAIN} lap_e;
-  lap_e lap, after_step;
+  typedef enum logic [2:0] {IDLE, LEARN, REST, SCORE, CHOOSE, EMIT, DRAIN} state_e;
+  state_e state, after_step;
 
   logic [bits(REST_CYCLES)-1:0] unused_rested;
   logic learns, scores, emits, last_group, last_walk, last_step, is_rested, visit_ends, next_walk, next_step;
@@ -24,7 +25,7 @@ module blindrx_walk_laps (
   walk_t walk;
   subcarrier_t step;
 
-  assign {learns, scores, emits} = {lap == LEARN, lap == SCORE, lap == EMIT};
+  assign {learns, scores, emits} = {state == LEARN, state == SCORE, state == EMIT};
   assign visit_ends = (learns || scores || emits) && last_group;
   assign next_walk = visit_ends && (learns || (scores && last_step));
   assign next_step = visit_ends && (!learns || last_walk);
@@ -32,23 +33,23 @@ module blindrx_walk_laps (
   blindrx_counter #(.COUNT(TAP_GROUPS)) u_group (.clk, .rst, .step(learns || scores || emits), .value(group), .last(last_group));
   blindrx_counter #(.COUNT(WALK_COUNT)) u_walk (.clk, .rst, .step(next_walk), .value(walk), .last(last_walk));
   blindrx_counter #(.COUNT(USED)) u_step (.clk, .rst, .step(next_step), .value(step), .last(last_step));
-  blindrx_counter #(.COUNT(max(REST_CYCLES, 1))) u_rest (.clk, .rst, .step(lap == REST), .value(unused_rested), .last(is_rested));
+  blindrx_counter #(.COUNT(max(REST_CYCLES, 1))) u_rest (.clk, .rst, .step(state == REST), .value(unused_rested), .last(is_rested));
 
   assign after_step = REST_CYCLES > 0 ? REST : last_step ? SCORE : LEARN;
 
   always_ff @(posedge clk) begin
-    case (lap)
-      IDLE:    if (active) lap <= LEARN;
-      LEARN:   if (next_step) lap <= after_step;
-      REST:    if (is_rested) lap <= step == '0 ? SCORE : LEARN;
-      SCORE:   if (next_walk && last_walk) lap <= CHOOSE;
-      CHOOSE:  if (has_best) lap <= EMIT;
-      EMIT:    if (next_step && last_step) lap <= DRAIN;
-      default: if (finish) lap <= IDLE;
+    case (state)
+      IDLE:    if (active) state <= LEARN;
+      LEARN:   if (next_step) state <= after_step;
+      REST:    if (is_rested) state <= step == '0 ? SCORE : LEARN;
+      SCORE:   if (next_walk && last_walk) state <= CHOOSE;
+      CHOOSE:  if (has_best) state <= EMIT;
+      EMIT:    if (next_step && last_step) state <= DRAIN;
+      default: if (finish) state <= IDLE;
     endcase
     beat <= '{learns, scores, emits, emits ? best : walk, step, group, last_group, last_step};
     if (rst) begin
-      lap <= IDLE;
+      state <= IDLE;
       {beat.learns, beat.scores, beat.emits} <= '0;
     end
   end

@@ -1,5 +1,6 @@
-// Where a walk is at a step: round the ring from evenly spaced starts; or, with a span of delays, up the band
-// and down it. The row follows by one cycle, and the rest by two.
+// The subcarrier that a walk visits at a step. Without a delay span, the walks start evenly spaced, and wrap round
+// the band. With one, walk 0 goes up the band and walk 1 goes down it. `row`, the row of the basis, takes one
+// cycle, and the other outputs take two.
 module blindrx_walk_route (
     input  logic clk,
     input  blindrx_walk_pkg::walk_t walk,

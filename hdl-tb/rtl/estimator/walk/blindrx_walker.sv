@@ -1,4 +1,5 @@
-// The walk: makes one H of Z, which is right only up to a rotation of each subcarrier's own.
+// The walk. Each per-subcarrier estimate in `lone` has a phase ambiguity of its own. A Kalman filter on the taps
+// moves across the band and resolves each against its prediction, which leaves one ambiguity for the whole of H.
 module blindrx_walker (
     input  logic clk,
     input  logic rst,
@@ -15,7 +16,7 @@ module blindrx_walker (
   import blindrx_walk_pkg::*;
 
   localparam int ROUTE_LATENCY = 2 * REGISTER_LATENCY;
-  localparam int LONE_DELAY = RESPONSE_DELAY + NARROW_LATENCY + DIAGONAL_LATENCY;
+  localparam int ESTIMATE_DELAY = RESPONSE_DELAY + NARROW_LATENCY + DIAGONAL_LATENCY;
   localparam int WRITE_DELAY = RESPONSE_DELAY + REGISTER_LATENCY + NARROW_LATENCY;
 
   beat_t beat;
@@ -39,24 +40,24 @@ module blindrx_walker (
   blindrx_delay #(.CYCLES(TAPS_DELAY)) u_first_group (.clk, .rst, .d(beat.group == '0), .q(first_group));
   blindrx_response #(.WIDTH(width_of(WALK_TAP))) u_response (.clk, .rst, .first_group, .taps, .basis, .response);
 
-  // Its error. A walk down the band sees conjugates.
+  // The prediction error. A walk down the band works on conjugates, so that it can share the upward walk's tables.
 
   logic [1:0][CHANNEL_WIDTH-1:0] stored;
   logic [CHANNEL_WIDTH:0] stored_im;
-  logic [1:0][CHANNEL_WIDTH:0] seen;
+  logic [1:0][CHANNEL_WIDTH:0] observed;
   logic [2*ERROR_WIDTH-1:0] error;
   logic sees_conjugate, corrects, scores, last_step;
   subcarrier_t read_subcarrier;
 
-  blindrx_delay #(.WIDTH($bits(subcarrier)), .CYCLES(LONE_DELAY - CHANNEL_LATENCY - ROUTE_LATENCY)) u_read (
+  blindrx_delay #(.WIDTH($bits(subcarrier)), .CYCLES(ESTIMATE_DELAY - CHANNEL_LATENCY - ROUTE_LATENCY)) u_read (
       .clk, .rst, .d(subcarrier), .q(read_subcarrier)
   );
-  blindrx_delay #(.CYCLES(LONE_DELAY - REGISTER_LATENCY - ROUTE_LATENCY)) u_sees (.clk, .rst, .d(is_downward), .q(sees_conjugate));
-  blindrx_estimate_memory u_lone (.clk, .estimate(lone), .slot, .subcarrier(read_subcarrier), .channel(stored));
+  blindrx_delay #(.CYCLES(ESTIMATE_DELAY - REGISTER_LATENCY - ROUTE_LATENCY)) u_sees (.clk, .rst, .d(is_downward), .q(sees_conjugate));
+  blindrx_estimate_memory u_per_subcarrier (.clk, .estimate(lone), .slot, .subcarrier(read_subcarrier), .channel(stored));
   assign stored_im = (CHANNEL_WIDTH + 1)'(signed'(stored[0]));
-  always_ff @(posedge clk) seen <= {(CHANNEL_WIDTH + 1)'(signed'(stored[1])), sees_conjugate ? -stored_im : stored_im};
+  always_ff @(posedge clk) observed <= {(CHANNEL_WIDTH + 1)'(signed'(stored[1])), sees_conjugate ? -stored_im : stored_im};
 
-  blindrx_walk_error u_error (.clk, .rst, .response, .lone(seen), .error);
+  blindrx_walk_error u_error (.clk, .rst, .response, .lone(observed), .error);
   blindrx_delay #(.WIDTH(3), .CYCLES(ERROR_DELAY), .CLEAR(1'b1)) u_error_flags (
       .clk, .rst, .d({beat.learns && beat.last_group, beat.scores && beat.last_group, beat.last_step}),
       .q({corrects, scores, last_step})
@@ -66,15 +67,15 @@ module blindrx_walker (
 
   // The best walk's H
 
-  logic [1:0][WALK_RESPONSE_WIDTH-1:0] upright;
+  logic [1:0][WALK_RESPONSE_WIDTH-1:0] unconjugated;
   logic is_conjugate, emits, write;
   subcarrier_t write_subcarrier;
   channel_t channel;
 
   blindrx_delay #(.CYCLES(RESPONSE_DELAY - ROUTE_LATENCY)) u_conjugate (.clk, .rst, .d(is_downward), .q(is_conjugate));
-  always_ff @(posedge clk) upright <= {response[1], is_conjugate ? -response[0] : response[0]};
+  always_ff @(posedge clk) unconjugated <= {response[1], is_conjugate ? -response[0] : response[0]};
   blindrx_narrow #(.IN_WIDTH(WALK_RESPONSE_WIDTH), .IN_FRAC(WALK_RESPONSE_FRAC), .FORMAT(CHANNEL_FORMAT)) u_channel (
-      .clk, .d(upright), .q(channel)
+      .clk, .d(unconjugated), .q(channel)
   );
 
   assign emits = beat.emits && beat.last_group;
