@@ -57,7 +57,7 @@ def audit_cover_sets(pool: ThreadPoolExecutor) -> bool:
     for name in cover_audit.CONFIGS:
         vectors = cover_audit.cover_set(name)
         faults = cover_audit.expressible_faults(vectors)
-        # A set that failed sound RTL would catch everything.
+        # A set that failed correct RTL would catch everything.
         if failures := check(vectors, Options()).failures:
             raise InputError("\n".join(failures.values()))
         verdicts = pool.map(is_caught, faults, [vectors] * len(faults))

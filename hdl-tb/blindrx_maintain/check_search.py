@@ -46,7 +46,7 @@ def main() -> bool:
 
     axes = [f"{signal}.{key}={values}" for signal, keys in GRID.items() for key, values in keys.items()]
     points = sweep(axes, SIFTING_FRAMES, seed=77)
-    # The loss on sound frames settles sooner, and failures only add to it.
+    # The loss on converged frames settles sooner, and misconverged ones only add to it.
     hopeful = [p for p in points if p["verdict"] != "fails" and p["loss_db_interval"][0] <= BOUND_DB]
     hopeful.sort(key=lambda point: point["cost"])
     print(f"{len(hopeful)} of {len(points)} designs may hold. From the cheapest up:")

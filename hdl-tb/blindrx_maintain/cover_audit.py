@@ -76,9 +76,9 @@ NEEDS: dict[str, Callable[[Config], bool]] = {
     "symmetric keeps the most negative word": _has_mode("symmetric"),
     "negating the most negative H wraps": _has_mode("saturate"),
     "table index floored": _has_fine_posterior,
-    "a certain bit is narrowed": lambda config: config["link"]["generators"] == ["3", "7"],
-    "tied evidence takes the later rotation": lambda config: config["receiver"]["phase_threshold"] == 1,
-    "an unresolved phase still turns": lambda config: config["receiver"]["phase_threshold"] > 1,
+    "a certain bit is quantised": lambda config: config["link"]["generators"] == ["3", "7"],
+    "tied evidence takes the later candidate": lambda config: config["receiver"]["phase_threshold"] == 1,
+    "an unresolved phase still derotates": lambda config: config["receiver"]["phase_threshold"] > 1,
 }
 NOT_ARITHMETIC = ("a FIFO overfills", "buffers are not reset")
 

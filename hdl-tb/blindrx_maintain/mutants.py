@@ -60,8 +60,8 @@ def plain_benches(vectors: VectorSet) -> Iterator[Bench]:
 
 def survivors_of(bench: Bench, alive: list[int], pool: ThreadPoolExecutor) -> list[int]:
     """Only a bench's own FAIL counts. A simulator that crashed or hung has caught nothing."""
-    if "FAIL" in (sound := bench.run(-1)) or "PASS" not in sound:
-        raise InputError(f"the sound RTL does not pass; mend that first:\n{sound}")
+    if "FAIL" in (text := bench.run(-1)) or "PASS" not in text:
+        raise InputError(f"the unmutated RTL does not pass; mend that first:\n{text}")
     outputs = pool.map(bench.run, alive)
     return [mutant for mutant, text in zip(alive, outputs, strict=True) if "FAIL" not in text]
 

@@ -50,7 +50,7 @@ module elastic_demapper #(
     if (!aresetn) {middle_valid, out_valid} <= '0;
   end
 
-  // The narrowing has no enable, so a stall feeds it the same value again.
+  // The quantiser has no enable, so a stall feeds it the same value again.
   assign exact = advance ? {a + b, a - b} : held;
   blindrx_narrow #(.IN_WIDTH(BITS), .IN_FRAC(Y_POINT + G_POINT), .FORMAT(OUT)) u_narrow (
       .clk(aclk), .d(exact), .q({llr_first, llr_second})

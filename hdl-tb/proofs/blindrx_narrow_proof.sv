@@ -13,7 +13,7 @@ module blindrx_narrow_case #(
 );
   import blindrx_pkg::*;
 
-  // In units that make the input, a last place of the output, and half of one, whole numbers.
+  // In units that make the input, an LSB of the output, and half of one, whole numbers.
   localparam int INPUT_SHIFT = 1 + (DROP < 0 ? -DROP : 0);
   localparam int OUTPUT_SHIFT = INPUT_SHIFT + DROP;
   localparam int WIDTH = IN_WIDTH + FORMAT.width + OUTPUT_SHIFT + 8;

@@ -16,7 +16,7 @@ module blindrx_shift_proof #(
   end
 
   always_comb begin
-    holds = g_copy[1].u.narrowed == g_copy[0].u.narrowed
+    holds = g_copy[1].u.quantised == g_copy[0].u.quantised
         && g_copy[1].u.gamma == g_copy[0].u.gamma
         && g_copy[1].u.u_flags.g_line.line == g_copy[0].u.u_flags.g_line.line
         && g_copy[1].u.unreached == g_copy[0].u.unreached

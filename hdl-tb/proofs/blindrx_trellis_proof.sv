@@ -93,7 +93,7 @@ module blindrx_trellis_proof #(
     is_in_step &= u_trellis.u_flags.g_line.line
         == {late_step[1], late_step[1] && late_last[1], late_step[0], late_step[0] && late_last[0]};
     for (int place = 0; place < 2; place++) begin
-      is_in_step &= u_trellis.narrowed[place] == WIDTH'(signed'(late_llrs[0][place]));
+      is_in_step &= u_trellis.quantised[place] == WIDTH'(signed'(late_llrs[0][place]));
     end
     for (int label = 0; label < 4; label++) begin
       if (late_step[1]) is_in_step &= integer_t'(signed'(u_trellis.gamma[label])) == gammas[label];

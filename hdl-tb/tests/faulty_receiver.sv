@@ -1,4 +1,4 @@
-// The reference receiver, renamed sound_receiver, with the quirk that quirk.hex names by number.
+// The reference receiver, renamed reference_receiver, with the quirk that quirk.hex names by number.
 // One build serves every quirk. The order is that of QUIRKS in test_stream_rules.py.
 module blindrx_receiver
   import blindrx_pkg::*;
@@ -50,7 +50,7 @@ module blindrx_receiver
   logic channel_shown, bits_shown;
   logic bits_waited = 1'b0, phase_waited = 1'b0, inv_noise_taken = 1'b0, ever_reset = 1'b0;
 
-  sound_receiver u_sound (
+  reference_receiver u_reference (
       .s_adc_tready(adc_ready),
       .s_inv_noise_tvalid(inv_noise_valid),
       .s_inv_noise_tready(inv_noise_ready),

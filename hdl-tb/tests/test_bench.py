@@ -56,7 +56,7 @@ def test_a_mismatch_says_where_and_what(vectors):
         assert "s_symbol_tdata" in waveform.read()
 
 
-@pytest.mark.parametrize("name", ["threshold: > for >=", "rotations 1 and 3 swapped"])
+@pytest.mark.parametrize("name", ["threshold: > for >=", "phase candidates 1 and 3 swapped"])
 def test_a_planted_fault_is_caught(name):
     assert catching_set(next(fault for fault in FAULTS if fault.name == name))
 

@@ -32,13 +32,13 @@ QUIRKS = {
 @pytest.fixture(scope="module")
 def faulty_sources():
     """Always at the same paths, so that all workers share one build."""
-    sound = BUILD / "tests" / "sound_receiver.sv"
-    sound.parent.mkdir(parents=True, exist_ok=True)
-    staged = sound.with_suffix(f".{os.getpid()}")
+    renamed = BUILD / "tests" / "reference_receiver.sv"
+    renamed.parent.mkdir(parents=True, exist_ok=True)
+    staged = renamed.with_suffix(f".{os.getpid()}")
     shutil.copyfile(RTL / "receiver" / "blindrx_receiver.sv", staged)
-    replace(staged, "module blindrx_receiver", "module sound_receiver")
-    staged.replace(sound)
-    return [sound, Path(__file__).with_name("faulty_receiver.sv")]
+    replace(staged, "module blindrx_receiver", "module reference_receiver")
+    staged.replace(renamed)
+    return [renamed, Path(__file__).with_name("faulty_receiver.sv")]
 
 
 def set_with(quirk, tmp_path):

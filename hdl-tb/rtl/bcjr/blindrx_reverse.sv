@@ -1,5 +1,5 @@
-// Takes a word for each trellis step, last step first, and gives them back in natural order. It has the
-// ports of a blindrx_output's user, so that each part of a word can end in a stream of its own.
+// Takes a word for each trellis step, last step first, and gives them back in natural order. Its caller
+// adds the blindrx_output, so that each part of a word can go to a stream of its own.
 module blindrx_reverse #(
     parameter int WIDTH = 1,
     parameter int BUFFERS = 1

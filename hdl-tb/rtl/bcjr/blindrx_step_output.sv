@@ -40,7 +40,7 @@ module blindrx_step_output #(
   logic [2:0][1:0][WIDTH-1:0] best;
   logic [1:0][METRIC_WIDTH-1:0] inputs_late;
   logic [1:0][WIDTH:0] exact;
-  logic [1:0][EXTRINSIC_WIDTH-1:0] narrowed;
+  logic [1:0][EXTRINSIC_WIDTH-1:0] quantised;
   logic [1:0] never_one;
 
   genvar register;
@@ -78,11 +78,11 @@ module blindrx_step_output #(
       exact[i] <= (WIDTH + 1)'(signed'(best[i][0])) - (WIDTH + 1)'(signed'(best[i][1]))
           - (WIDTH + 1)'(signed'(inputs_late[i]));
     end
-    assign extrinsic[i] = never_one[i] ? CERTAIN : narrowed[i];
+    assign extrinsic[i] = never_one[i] ? CERTAIN : quantised[i];
   end endgenerate
 
   blindrx_narrow #(.IN_WIDTH(WIDTH + 1), .IN_FRAC(METRIC_FRAC), .FORMAT(EXTRINSIC_FORMAT)) u_extrinsic (
-      .clk, .d(exact), .q(narrowed)
+      .clk, .d(exact), .q(quantised)
   );
   blindrx_delay #(.WIDTH(3), .CYCLES(2)) u_decisions (
       .clk, .rst, .d({signed'(best[2][1]) > signed'(best[2][0]), best[1][1] == NO_PATH, best[0][1] == NO_PATH}),

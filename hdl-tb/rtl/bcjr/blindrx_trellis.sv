@@ -31,7 +31,7 @@ module blindrx_trellis #(
   // Two candidates differ by a normalised metric and a branch metric at most.
   typedef logic [WIDTH:0] wide_t;
 
-  logic [1:0][WIDTH-1:0] narrowed, narrowed_late;
+  logic [1:0][WIDTH-1:0] quantised, quantised_late;
   wide_t [1:0][1:0] penalty;
   wide_t [3:0] gamma;
   wide_t [STATES-1:0] running;
@@ -40,7 +40,7 @@ module blindrx_trellis #(
   logic advance, finish;
 
   blindrx_narrow #(.IN_WIDTH(IN_WIDTH), .IN_FRAC(LLR_FRAC), .FORMAT(FORMAT)) u_inputs (
-      .clk, .d(llrs), .q(narrowed)
+      .clk, .d(llrs), .q(quantised)
   );
   blindrx_delay #(.WIDTH(2), .CYCLES(2), .CLEAR(1'b1)) u_flags (
       .clk, .rst, .d({step, step && last}), .q({advance, finish})
@@ -49,7 +49,7 @@ module blindrx_trellis #(
   genvar i;
   generate for (i = 0; i < 2; i++) begin : g_penalty
     wide_t llr;
-    assign llr = $bits(llr)'(signed'(narrowed[i]));
+    assign llr = $bits(llr)'(signed'(quantised[i]));
     assign penalty[i] = llr[WIDTH] ? {wide_t'(0), llr} : {-llr, wide_t'(0)};
   end endgenerate
   genvar label;
@@ -83,7 +83,7 @@ module blindrx_trellis #(
   always_ff @(posedge clk) begin
     if (rst || finish) unreached <= '1;
     else if (advance) unreached <= BACKWARD ? unreached << 1 : unreached >> 1;
-    {narrowed_late, inputs} <= {narrowed, narrowed_late};
+    {quantised_late, inputs} <= {quantised, quantised_late};
     {gammas, barred, previous} <= {gamma, unreached, running[0]};
   end
 

@@ -1,4 +1,4 @@
-// The complex sum or difference of two words with their own binary points, narrowed. ADD_LATENCY.
+// The complex sum or difference of two words with their own binary points, quantised. ADD_LATENCY.
 module blindrx_add #(
     parameter int A_WIDTH = 2,
     parameter int A_FRAC = 0,

@@ -1,4 +1,4 @@
-// The model's one narrowing, on each of PARTS signed words: round, then handle overflow. Latency 1.
+// Quantises each of PARTS signed words as the model does: round, then handle overflow. Latency 1.
 module blindrx_narrow #(
     parameter int      IN_WIDTH = 2,
     parameter int      IN_FRAC  = 0,

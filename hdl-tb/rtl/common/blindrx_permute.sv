@@ -1,5 +1,5 @@
 // Output LLR k of a packet is the input LLR that entry k of a table names. The packet is stored once for each
-// LLR that moves in a cycle. It may hold the LLRs of several rotations, which all move together.
+// LLR that moves in a cycle. It may hold the LLRs of several phase candidates, which all move together.
 module blindrx_permute #(
     parameter int WIDTH = 2,
     parameter int BUFFERS = 1,

@@ -1,4 +1,4 @@
-// A simple dual-port RAM with a read latency of 2. No user needs a word in the cycle it is written.
+// A simple dual-port RAM with a read latency of 2. No word may be read in the cycle in which it is written.
 module blindrx_ram #(
     parameter int WIDTH = 1,
     parameter int DEPTH = 2

@@ -1,4 +1,4 @@
-// The deinterleaver as a block: one rotation a pass.
+// The deinterleaver as a block: one phase candidate a pass.
 module blindrx_deinterleaver (
     input  logic clk,
     input  logic rst,

@@ -1,5 +1,5 @@
-// Puts LLRs in the code's order, a trellis step a word, with rotation 0 lowest. Two buffers let passes follow
-// without a gap.
+// Puts LLRs in the code's order, a trellis step a word, with phase candidate 0 lowest. Two buffers let
+// passes follow without a gap.
 module blindrx_deinterleaver_core #(
     parameter int ROTATIONS = 1
 ) (

@@ -1,5 +1,5 @@
-// A BPSK or Gray QPSK cell's LLRs under ROTATIONS successive rotations. Both signs are narrowed, since neither
-// rounding nor saturation is symmetric. AXIS_LLRS_LATENCY.
+// A BPSK or Gray QPSK cell's LLRs under ROTATIONS successive phase candidates. Each LLR and its negative are
+// quantised apart, since neither rounding nor saturation is symmetric. AXIS_LLRS_LATENCY.
 module blindrx_axis_llrs #(
     parameter int ROTATIONS = 1,
     parameter int COUNT = blindrx_design_pkg::cell_llrs(ROTATIONS)
@@ -36,7 +36,7 @@ module blindrx_axis_llrs #(
     difference <= re - im;
   end
 
-  // A rotation moves the LLRs one place along the ring of sum, difference, -sum and -difference. BPSK has no difference.
+  // The next candidate moves the LLRs one place along the ring of sum, difference, -sum and -difference. BPSK has no difference.
   genvar place;
   generate for (place = 0; place < COUNT; place++) begin : g_place
     point_t on_ring;

@@ -1,4 +1,4 @@
-// The demapper as a block: one rotation a pass.
+// The demapper as a block: one phase candidate a pass.
 module blindrx_demapper (
     input  logic clk,
     input  logic rst,

@@ -1,4 +1,4 @@
-// A natural QPSK or 8PSK cell's extrinsic LLRs under ROTATIONS successive rotations. POINT_LLRS_LATENCY.
+// A natural QPSK or 8PSK cell's extrinsic LLRs under ROTATIONS successive phase candidates. POINT_LLRS_LATENCY.
 module blindrx_point_llrs #(
     parameter int ROTATIONS = 1
 ) (

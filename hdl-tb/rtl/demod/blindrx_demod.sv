@@ -1,5 +1,5 @@
-// Prefix removal and FFT. The OFDM symbols go to the FFT units in turn, and a FIFO holds the samples that
-// arrive while none is free.
+// Cyclic prefix removal and FFT. The OFDM symbols go to the FFT units round-robin, and a FIFO holds the samples
+// that arrive while none is free.
 module blindrx_demod (
     input  logic clk,
     input  logic rst,
@@ -29,42 +29,42 @@ module blindrx_demod (
   logic [2*ADC_WIDTH-1:0] queued, sample;
   logic [2*FFT_WIDTH-1:0] loaded;
   logic [bits(PREFIX+SUBCARRIERS)-1:0] place;
-  logic queued_valid, take, last_place, load, load_last, unused_last_taker;
+  logic queued_valid, take, last_place, load, load_last, unused_last_filled;
   address_t time_index, reversed, load_address;
-  unit_t taker, loader;
+  unit_t filling_unit, loader;
 
   blindrx_fifo #(.WIDTH(2 * ADC_WIDTH), .DEPTH(SUBCARRIERS)) u_queue (
       .clk, .rst, .write(s_adc_tvalid && s_adc_tready), .write_data(s_adc_tdata), .room(s_adc_tready),
-      .m_tdata(queued), .m_tvalid(queued_valid), .m_tready(is_free[taker])
+      .m_tdata(queued), .m_tvalid(queued_valid), .m_tready(is_free[filling_unit])
   );
   blindrx_counter #(.COUNT(PREFIX + SUBCARRIERS)) u_place (.clk, .rst, .step(take), .value(place), .last(last_place));
-  blindrx_counter #(.COUNT(FFT_UNITS)) u_taker (
-      .clk, .rst, .step(take && last_place), .value(taker), .last(unused_last_taker)
+  blindrx_counter #(.COUNT(FFT_UNITS)) u_filling_unit (
+      .clk, .rst, .step(take && last_place), .value(filling_unit), .last(unused_last_filled)
   );
 
-  // The prefix is written too, and the samples that it copies then overwrite it.
-  assign take = queued_valid && is_free[taker];
+  // The cyclic prefix needs no logic to drop it: it is written too, and the symbol's last samples overwrite it.
+  assign take = queued_valid && is_free[filling_unit];
   assign time_index = STAGES'(place - $bits(place)'(PREFIX));
   always_comb for (int i = 0; i < STAGES; i++) reversed[i] = time_index[STAGES-1-i];
 
   always_ff @(posedge clk) sample <= queued;
   blindrx_narrow #(.IN_WIDTH(ADC_WIDTH), .IN_FRAC(ADC_FRAC), .FORMAT(FFT_FORMAT)) u_load (.clk, .d(sample), .q(loaded));
   blindrx_delay #(.WIDTH(2 + STAGES + bits(FFT_UNITS)), .CYCLES(REGISTER_LATENCY + NARROW_LATENCY), .CLEAR(1'b1)) u_loads (
-      .clk, .rst, .d({take, take && last_place, reversed, taker}), .q({load, load_last, load_address, loader})
+      .clk, .rst, .d({take, take && last_place, reversed, filling_unit}), .q({load, load_last, load_address, loader})
   );
 
   // Unload. With empty subcarriers, the negative frequencies come first, and DC is left out.
 
   logic [bits(SYMBOLS)-1:0] unused_symbol;
-  logic unload, room, last_subcarrier, last_symbol, unused_last_giver;
+  logic unload, room, last_subcarrier, last_symbol, unused_last_drained;
   subcarrier_t subcarrier;
   address_t bin;
-  unit_t giver, giver_late;
+  unit_t draining_unit, draining_unit_late;
 
-  assign unload = is_done[giver] && room;
+  assign unload = is_done[draining_unit] && room;
   blindrx_counter #(.COUNT(USED)) u_subcarrier (.clk, .rst, .step(unload), .value(subcarrier), .last(last_subcarrier));
-  blindrx_counter #(.COUNT(FFT_UNITS)) u_giver (
-      .clk, .rst, .step(unload && last_subcarrier), .value(giver), .last(unused_last_giver)
+  blindrx_counter #(.COUNT(FFT_UNITS)) u_draining_unit (
+      .clk, .rst, .step(unload && last_subcarrier), .value(draining_unit), .last(unused_last_drained)
   );
   blindrx_counter #(.COUNT(SYMBOLS)) u_symbol (
       .clk, .rst, .step(unload && last_subcarrier), .value(unused_symbol), .last(last_symbol)
@@ -80,9 +80,9 @@ module blindrx_demod (
   genvar unit;
   generate for (unit = 0; unit < FFT_UNITS; unit++) begin : g_unit
     blindrx_fft u_fft (
-        .clk, .rst, .is_free(is_free[unit]), .claim(take && last_place && taker == unit),
+        .clk, .rst, .is_free(is_free[unit]), .claim(take && last_place && filling_unit == unit),
         .load(load && loader == unit), .load_last(load_last && loader == unit), .load_address, .load_data(loaded),
-        .is_done(is_done[unit]), .bin, .last_bin(unload && last_subcarrier && giver == unit), .word(words[unit])
+        .is_done(is_done[unit]), .bin, .last_bin(unload && last_subcarrier && draining_unit == unit), .word(words[unit])
     );
   end endgenerate
 
@@ -92,8 +92,10 @@ module blindrx_demod (
   logic [2*(FFT_WIDTH+FACTOR_WIDTH)-1:0] scaled;
   logic [2*BIN_BITS-1:0] spectrum;
 
-  blindrx_delay #(.WIDTH(bits(FFT_UNITS)), .CYCLES(FFT_READ_LATENCY)) u_giver_late (.clk, .rst, .d(giver), .q(giver_late));
-  blindrx_delay #(.WIDTH(2 * FFT_WIDTH), .CYCLES(CHOICE_LATENCY)) u_word (.clk, .rst, .d(words[giver_late]), .q(word));
+  blindrx_delay #(.WIDTH(bits(FFT_UNITS)), .CYCLES(FFT_READ_LATENCY)) u_draining_late (
+      .clk, .rst, .d(draining_unit), .q(draining_unit_late)
+  );
+  blindrx_delay #(.WIDTH(2 * FFT_WIDTH), .CYCLES(CHOICE_LATENCY)) u_word (.clk, .rst, .d(words[draining_unit_late]), .q(word));
   blindrx_scale #(.WIDTH(FFT_WIDTH), .GAIN_WIDTH(FACTOR_WIDTH)) u_gain (
       .clk, .d(word), .gain(FACTOR_WIDTH'(FFT_GAIN)), .q(scaled)
   );

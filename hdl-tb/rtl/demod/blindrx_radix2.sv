@@ -28,12 +28,12 @@ module blindrx_radix2 (
 
   genvar part;
   generate for (part = 0; part < 2; part++) begin : g_part
-    logic [WIDTH-1:0] upper, turned;
+    logic [WIDTH-1:0] upper, twiddled;
     assign upper = WIDTH'(signed'(a_late[part])) << A_SHIFT;
-    assign turned = WIDTH'(signed'(product[part])) << PRODUCT_SHIFT;
+    assign twiddled = WIDTH'(signed'(product[part])) << PRODUCT_SHIFT;
     always_ff @(posedge clk) begin
-      exact[2+part] <= upper + turned;
-      exact[part] <= upper - turned;
+      exact[2+part] <= upper + twiddled;
+      exact[part] <= upper - twiddled;
     end
   end endgenerate
   generate for (part = 0; part < 4; part++) begin : g_doubled

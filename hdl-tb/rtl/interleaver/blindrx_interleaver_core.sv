@@ -1,4 +1,4 @@
-// Puts extrinsic LLRs in the order sent, a cell a word.
+// Puts extrinsic LLRs in transmit order, a cell a word.
 module blindrx_interleaver_core #(
     parameter int BUFFERS = 1,
     // The last trellis step comes first, as from the backward recursion.

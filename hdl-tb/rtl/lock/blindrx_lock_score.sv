@@ -19,7 +19,7 @@ module blindrx_lock_score #(
   import blindrx_math_pkg::*;
 
   localparam int STATES = 2 ** CODE_MEMORY;
-  // From a quarter, and from the table's step, to the score's last place.
+  // From a quarter, and from the table's step, to the score's LSB.
   localparam int QUARTER_SHIFT = 6;
   localparam int ADDRESS_SHIFT = 4;
   // Each of the last CODE_MEMORY + 1 steps can part two candidates by less than 13.
@@ -31,18 +31,18 @@ module blindrx_lock_score #(
 
   logic [7:0] softplus[SOFTPLUS_DEPTH] = SOFTPLUS_ROM;
 
-  // Branch metrics, and what the two bits' own probabilities take from the score
+  // Branch metrics, and each bit's normaliser ln(1 + exp(-|LLR|)), which makes its two probabilities add up to 1
 
   metric_t [1:0][1:0] penalty;
   metric_t [3:0] gamma;
-  logic [1:0][7:0] doubts;
+  logic [1:0][7:0] normalisers;
 
   genvar i;
   generate for (i = 0; i < 2; i++) begin : g_llr
     metric_t cost;
     assign cost = metric_t'(llrs[i][4:0]) << QUARTER_SHIFT;
     assign penalty[i] = llrs[i][5] ? {metric_t'(0), cost} : {cost, metric_t'(0)};
-    always_ff @(posedge clk) if (step) doubts[i] <= softplus[address_t'(llrs[i][4:0]) << (QUARTER_SHIFT - ADDRESS_SHIFT)];
+    always_ff @(posedge clk) if (step) normalisers[i] <= softplus[address_t'(llrs[i][4:0]) << (QUARTER_SHIFT - ADDRESS_SHIFT)];
   end endgenerate
   genvar label;
   generate for (label = 0; label < 4; label++) begin : g_gamma
@@ -82,14 +82,14 @@ module blindrx_lock_score #(
     end
   end endgenerate
 
-  // The score: what each step adds to state 0, less the doubts, and ln 2 for each parity bit
+  // The score: what each step adds to state 0, less the two bits' normalisers, and ln 2 for each parity bit
 
   metric_t previous, offset, rest, rest_late;
 
   always_ff @(posedge clk) begin
     if (advance) unreached <= unreached >> 1;
-    // Each doubt was rounded down, so a last place more is taken for it.
-    rest <= metric_t'(LN_2 - 2) - metric_t'(doubts[1]) - metric_t'(doubts[0]);
+    // Each normaliser was rounded down, so one more LSB is subtracted for it.
+    rest <= metric_t'(LN_2 - 2) - metric_t'(normalisers[1]) - metric_t'(normalisers[0]);
     rest_late <= rest;
     previous <= alphas[0];
     offset <= alphas[0] - previous + rest_late;

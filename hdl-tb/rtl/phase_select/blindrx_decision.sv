@@ -1,4 +1,4 @@
-// Takes each rotation's evidence, and decides after the last. The lower rotation keeps a tie.
+// Takes each phase candidate's evidence, and decides after the last. The lower candidate wins a tie.
 module blindrx_decision (
     input logic clk,
     input logic rst,

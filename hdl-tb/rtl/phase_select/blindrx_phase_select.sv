@@ -1,4 +1,4 @@
-// Phase selection as a block: a packet of LLRs for each rotation.
+// Phase selection as a block: a packet of LLRs for each phase candidate.
 module blindrx_phase_select (
     input  logic clk,
     input  logic rst,

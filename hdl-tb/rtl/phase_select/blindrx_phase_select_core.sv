@@ -1,5 +1,5 @@
-// Weighs the rotations of the whole band, or searches those of its segments, and decides. A packet of LLRs has
-// ROTATIONS of them side by side.
+// Resolves the phase ambiguity. It weighs the phase candidates of the whole band, or searches those of each
+// segment, and then decides. A packet of LLRs holds ROTATIONS candidates side by side.
 module blindrx_phase_select_core #(
     parameter int ROTATIONS = 1
 ) (

@@ -6,7 +6,7 @@ module blindrx_block_loop #(
     input logic rst,
     blindrx_stream.sink s_spectrum,
     blindrx_stream.sink s_inv_noise,
-    // Each phase goes out, and must come back.
+    // The chosen phase leaves on `m_phase`, and the parent returns it on `s_phase`.
     blindrx_stream.source m_phase,
     blindrx_stream.sink s_phase,
     blindrx_stream.source m_channel,

@@ -1,5 +1,6 @@
-// The loop of estimator and decoder, from the blocks' cores. Passes say what they are for, so frames may
-// interleave; one pass may serve several rotations; and the decoder writes straight into the interleaver's memory.
+// The turbo loop of estimator and decoder, wired from the blocks' cores. It is faster than blindrx_block_loop in
+// three ways. Each pass is tagged with its purpose, so frames may interleave. One pass may serve several phase
+// candidates. And the decoder writes straight into the interleaver's memory.
 module blindrx_core_loop #(
     parameter int E_STEP_LANES = 1
 ) (
@@ -7,7 +8,7 @@ module blindrx_core_loop #(
     input logic rst,
     blindrx_stream.sink s_spectrum,
     blindrx_stream.sink s_inv_noise,
-    // Each phase goes out, and must come back.
+    // The chosen phase leaves on `m_phase`, and the parent returns it on `s_phase`.
     blindrx_stream.source m_phase,
     blindrx_stream.sink s_phase,
     blindrx_stream.source m_channel,

@@ -1,4 +1,4 @@
-// What each pass is for, where frames take their passes one frame at a time and one rotation a pass.
+// Tells what each pass is for by counting. That needs one frame in flight, and one phase candidate a pass.
 module blindrx_pass_counter (
     input  logic clk,
     input  logic rst,

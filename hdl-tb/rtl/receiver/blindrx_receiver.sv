@@ -1,7 +1,7 @@
-// The whole phase-aware receiver: ADC samples in; rotation, channel and bits out.
+// The whole phase-aware receiver: ADC samples in; phase, channel and bits out.
 module blindrx_receiver #(
     parameter int E_STEP_LANES = blindrx_design_pkg::LANE_COUNT,
-    // Wires it from the blocks that the vectors describe, which take one frame and one rotation at a time.
+    // Wires it from the blocks that the vectors describe, which take one frame and one phase candidate at a time.
     parameter bit FROM_BLOCKS = blindrx_design_pkg::FITS_THE_BLOCKS
 ) (
     input  logic clk,

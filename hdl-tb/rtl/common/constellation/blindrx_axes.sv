@@ -1,4 +1,4 @@
-// A weight for each of the AXES: as it is and, for 8PSK, turned by 45 degrees. DIAGONAL_LATENCY.
+// A weight for each of the AXES: as it is and, for 8PSK, rotated by 45 degrees. DIAGONAL_LATENCY.
 module blindrx_axes #(
     parameter blindrx_pkg::format_t FORMAT = blindrx_pkg::WEIGHT_FORMAT
 ) (

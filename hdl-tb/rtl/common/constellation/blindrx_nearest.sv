@@ -30,7 +30,7 @@ module blindrx_nearest #(
       else point <= difference[WIDTH] ? 2'd1 : 2'd3;
     end
   end else begin : g_8psk
-    // Below each likelihood stand the point's priority in a tie, and the point.
+    // Each key is {likelihood, priority in a tie, point}, so the largest key names the winner.
     localparam logic [7:0][2:0] PRIORITIES = {3'd0, 3'd4, 3'd1, 3'd6, 3'd2, 3'd5, 3'd3, 3'd7};
     logic [ORDER-1:0][WIDTH-1:0] likelihoods;
     logic [ORDER-1:0][WIDTH+5:0] keys;

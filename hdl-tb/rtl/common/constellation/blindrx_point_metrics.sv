@@ -1,5 +1,5 @@
-// Each point's log posterior up to a constant, as if H were turned by `rotation`: its likelihood, less the
-// priors of its one bits. POINT_METRICS_LATENCY.
+// Each point's log posterior up to a constant, under the phase candidate `rotation`: its log-likelihood,
+// less the priors of those bits of its label that are 1. POINT_METRICS_LATENCY.
 module blindrx_point_metrics #(
     parameter int Z_WIDTH = 2,
     parameter int WIDTH = blindrx_design_pkg::point_metric_width(Z_WIDTH)

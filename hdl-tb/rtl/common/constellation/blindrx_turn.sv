@@ -1,4 +1,4 @@
-// The exact product of a complex word and a point's conjugate. It has POINT_FRAC more fraction bits.
+// Derotates a complex word: its exact product with a point's conjugate. That has POINT_FRAC more fraction bits.
 // TURN_LATENCY.
 module blindrx_turn #(
     parameter int WIDTH = 2,

@@ -42,13 +42,13 @@ package blindrx_design_pkg;
     return 1'(label >> (CELL_BITS - 1 - position));
   endfunction
 
-  // How many different LLRs a cell has under that many successive rotations. With independent bits,
-  // a rotation only moves them along and changes a sign.
+  // How many different LLRs a cell has under that many successive phase candidates. With independent bits,
+  // the next candidate only swaps the LLRs and negates one, so candidates share them.
   function automatic int cell_llrs(int rotations);
     return HAS_INDEPENDENT_BITS ? min(rotations + CELL_BITS - 1, blindrx_pkg::ORDER) : rotations * CELL_BITS;
   endfunction
 
-  // Which of those is a bit's, counted from the top of the word.
+  // Where among those a bit's LLR is, counted from the top of the word.
   function automatic int llr_place(int rotation, int position);
     return HAS_INDEPENDENT_BITS ? (rotation + position) % blindrx_pkg::ORDER : rotation * CELL_BITS + position;
   endfunction
@@ -80,7 +80,7 @@ package blindrx_design_pkg;
   localparam int SYMBOL_FRAC = max(blindrx_pkg::SOFT_FRAC + int'(HAS_INDEPENDENT_BITS), POINT_FRAC);
   localparam int SYMBOL_WIDTH = max(blindrx_pkg::SOFT_WIDTH - blindrx_pkg::SOFT_FRAC + 1, 2) + SYMBOL_FRAC;
   localparam int TERM_WIDTH = blindrx_pkg::SPECTRUM_WIDTH + SYMBOL_WIDTH + 1;
-  // A start puts a sum of two points in the weight's place.
+  // The first estimate has no H yet, and uses the sum of two points as its weight.
   localparam int E_WEIGHT_WIDTH = max(blindrx_pkg::WEIGHT_WIDTH, HAS_DIAGONALS ? POINT_WIDTH + 1 : 0);
 
   // A point's log posterior has these fraction bits, and this width for a Y*conj(weight) of `z_width`.
@@ -93,7 +93,7 @@ package blindrx_design_pkg;
     return max(z_width + Z_SHIFT, blindrx_pkg::EXTRINSIC_WIDTH + PRIOR_SHIFT + 2) + 1;
   endfunction
 
-  // Of a sum over the taps, each of `tap_width` and times a word of the basis.
+  // The width of the exact sum over the taps of tap * basis word.
   function automatic int response_width(int tap_width);
     return tap_width + blindrx_pkg::BASIS_WIDTH + 1 + $clog2(TAP_LANES) + $clog2(TAP_GROUPS);
   endfunction
@@ -115,7 +115,7 @@ package blindrx_design_pkg;
 `else
   localparam bit HAS_PRIOR_PORT = 1'b0;
 `endif
-  // The verdict needs LLRs that owe nothing to priors, which may take a pass of their own.
+  // The lock verdict needs LLRs made without priors. If the demapper uses priors, that takes an extra pass.
   localparam bit HAS_PLAIN_PASS = HAS_LOCK && !HAS_INDEPENDENT_BITS;
 
   localparam int HYPOTHESES = HAS_SEGMENTS ? blindrx_pkg::ORDER ** 2 : blindrx_pkg::ORDER;

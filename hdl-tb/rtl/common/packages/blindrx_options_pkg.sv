@@ -1,7 +1,7 @@
 // The values that blindrx_pkg has only for some configs: its own where it has them, and otherwise the stand-ins.
 //
-// That takes an import in an inner scope, to hide the outer one. But a function with an import is no constant to
-// the simulator Verilator. That tool lets the first of two imports hide the second instead.
+// By the standard, an import in an inner scope hides one in the outer scope, so the functions import blindrx_pkg.
+// But Verilator cannot evaluate such a function as a constant. There, the first of two imports wins instead.
 package blindrx_options_pkg;
 `ifdef VERILATOR
   import blindrx_pkg::*;

@@ -1,5 +1,5 @@
-// Holds every rotation's clipped LLRs, and gives them with each coded bit's segment. A read's results follow
-// it by CARRIER_LATENCY + SEGMENT_OF_LATENCY.
+// Holds every phase candidate's clipped LLRs, and gives them with each coded bit's segment. A read's results
+// follow it by CARRIER_LATENCY + SEGMENT_OF_LATENCY.
 module blindrx_clipped_llrs #(
     parameter int ROTATIONS = 1,
     parameter int WIDTH = 2

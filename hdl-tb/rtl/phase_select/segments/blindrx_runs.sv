@@ -3,10 +3,10 @@ module blindrx_runs (
     input  logic clk,
     input  logic restart,
     input  logic next,
-    // With `next`: the run's trial has left the turns alone.
+    // With `next`: the run's trial has changed no phase correction.
     input  logic is_unchanged,
     output logic [blindrx_design_pkg::SEGMENT_COUNT-1:0] in_run,
-    // After `next`: both rounds are done, or every run has left the turns alone, as the rest then would.
+    // After `next`: both rounds are done, or every run in a row has changed nothing, so no later one would.
     output logic is_over
 );
   import blindrx_math_pkg::*;

@@ -1,5 +1,6 @@
-// Turns each run of segments against the rest, and keeps what has the most evidence. A trial weighs ORDER^2
-// hypotheses, TRELLISES in each lap of the frame. The first wins a tie.
+// Finds a phase correction for each segment. A trial rotates one run of neighbouring segments by every phase
+// candidate, and the other segments likewise, and keeps the pair with the most evidence. That is ORDER^2
+// hypotheses, of which a pass over the frame weighs TRELLISES. The first wins a tie.
 module blindrx_search #(
     parameter int ROTATIONS = 1
 ) (
@@ -7,7 +8,8 @@ module blindrx_search #(
     input logic rst,
     blindrx_stream.sink s_llr,
     blindrx_stream.sink s_cuts,
-    // Each segment's turn against the first one's, and with those, the evidence for each rotation of the whole band.
+    // Each segment's correction relative to the first segment's; and, with those applied, the evidence for each
+    // phase candidate of the whole band.
     blindrx_stream.source m_turns,
     blindrx_stream.source m_evidence
 );
@@ -20,17 +22,17 @@ module blindrx_search #(
   localparam int STEP_DELAY = CARRIER_LATENCY + SEGMENT_OF_LATENCY + 3 * REGISTER_LATENCY;
 
   typedef logic [2*CELL_BITS-1:0] hypothesis_t;
-  typedef enum logic [2:0] {LOAD, LAP, WEIGH, SETTLE, ADOPT, CONSIDER, SEND, FINISH} state_e;
+  typedef enum logic [2:0] {LOAD, PASS, WEIGH, SETTLE, ADOPT, CONSIDER, SEND, FINISH} state_e;
   state_e state;
 
-  // Laps
+  // Passes
 
   logic [ORDER-1:0][2*WIDTH-1:0] llrs;
   logic [TRELLISES-1:0][2*WIDTH-1:0] chosen;
   logic [$clog2(STEPS)-1:0] step;
   logic [SEGMENT_COUNT-1:0] in_run;
   logic has_llrs, has_cuts, last_step, is_stepping, is_ending, last_hypothesis;
-  point_t [SEGMENT_COUNT-1:0] turns;
+  point_t [SEGMENT_COUNT-1:0] corrections;
   segment_t [1:0] segments;
   hypothesis_t hypothesis;
   cuts_t cuts;
@@ -43,12 +45,12 @@ module blindrx_search #(
   blindrx_clipped_llrs #(.ROTATIONS(ROTATIONS), .WIDTH(WIDTH)) u_llrs (
       .clk, .rst, .s_llr, .is_full(has_llrs), .used(state == FINISH), .cuts, .step, .llrs, .segments
   );
-  blindrx_counter #(.COUNT(STEPS)) u_step (.clk, .rst, .step(state == LAP), .value(step), .last(last_step));
+  blindrx_counter #(.COUNT(STEPS)) u_step (.clk, .rst, .step(state == PASS), .value(step), .last(last_step));
   blindrx_trial #(.WIDTH(WIDTH)) u_trial (
-      .clk, .turns, .in_run, .first_hypothesis(hypothesis & ~hypothesis_t'(TRELLISES - 1)), .llrs, .segments, .chosen
+      .clk, .turns(corrections), .in_run, .first_hypothesis(hypothesis & ~hypothesis_t'(TRELLISES - 1)), .llrs, .segments, .chosen
   );
   blindrx_delay #(.WIDTH(2), .CYCLES(STEP_DELAY), .CLEAR(1'b1)) u_flags (
-      .clk, .rst, .d({state == LAP, last_step}), .q({is_stepping, is_ending})
+      .clk, .rst, .d({state == PASS, last_step}), .q({is_stepping, is_ending})
   );
   blindrx_evidence #(.COUNT(TRELLISES), .IN_WIDTH(WIDTH)) u_evidence (
       .clk, .rst, .step(is_stepping), .last(is_ending), .llrs(chosen), .m_evidence(weighed)
@@ -68,53 +70,55 @@ module blindrx_search #(
     if (has_weight) weights[weight_of] <= weight;
     if (has_weight && (weight_of == '0 || weight > most)) {most, of_run, of_rest} <= {weight, weight_of};
     for (int segment = 0; segment < SEGMENT_COUNT; segment++) begin
-      if (state == ADOPT) turns[segment] <= turns[segment] + (in_run[segment] ? of_run : of_rest);
+      if (state == ADOPT) corrections[segment] <= corrections[segment] + (in_run[segment] ? of_run : of_rest);
     end
-    if (state == LOAD) turns <= '0;
+    if (state == LOAD) corrections <= '0;
   end
   blindrx_runs u_runs (
       .clk, .restart(state == LOAD), .next(state == ADOPT), .is_unchanged({of_run, of_rest} == '0), .in_run, .is_over
   );
 
-  // Results. The first segment's turn stays with the whole band, whose rotations are hypotheses of the last trial.
+  // Results. The first segment's correction counts as the whole band's phase. The last trial has already weighed
+  // each of the band's candidates, as one of its hypotheses.
 
-  logic turns_room, evidence_room, owes_turns, owes_evidence, send_turn, send_evidence, last_segment, last_rotation;
+  logic corrections_room, evidence_room, owes_corrections, owes_evidence;
+  logic send_correction, send_evidence, last_segment, last_rotation;
   logic [EVIDENCE_WIDTH-1:0] evidence;
   segment_t segment_sent;
   point_t rotation, more, relative;
   hypothesis_t whole_band;
 
-  assign send_turn = owes_turns && turns_room;
+  assign send_correction = owes_corrections && corrections_room;
   assign send_evidence = owes_evidence && evidence_room;
-  assign more = rotation - turns[0];
-  blindrx_counter #(.COUNT(SEGMENT_COUNT)) u_segment (.clk, .rst, .step(send_turn), .value(segment_sent), .last(last_segment));
+  assign more = rotation - corrections[0];
+  blindrx_counter #(.COUNT(SEGMENT_COUNT)) u_segment (.clk, .rst, .step(send_correction), .value(segment_sent), .last(last_segment));
   blindrx_counter #(.COUNT(ORDER)) u_rotation (.clk, .rst, .step(send_evidence), .value(rotation), .last(last_rotation));
 
   always_ff @(posedge clk) begin
-    relative <= turns[segment_sent] - turns[0];
+    relative <= corrections[segment_sent] - corrections[0];
     whole_band <= {of_run + more, of_rest + more};
     evidence <= weights[whole_band];
   end
-  blindrx_stream_output #(.WIDTH(CELL_BITS), .LATENCY(REGISTER_LATENCY)) u_turns (
-      .clk, .rst, .room(turns_room), .issue(send_turn), .issue_last(last_segment), .data(relative), .m(m_turns)
+  blindrx_stream_output #(.WIDTH(CELL_BITS), .LATENCY(REGISTER_LATENCY)) u_corrections (
+      .clk, .rst, .room(corrections_room), .issue(send_correction), .issue_last(last_segment), .data(relative), .m(m_turns)
   );
   blindrx_stream_output #(.WIDTH(EVIDENCE_WIDTH), .LATENCY(2 * REGISTER_LATENCY)) u_whole_band (
       .clk, .rst, .room(evidence_room), .issue(send_evidence), .issue_last(last_rotation), .data(evidence), .m(m_evidence)
   );
 
   always_ff @(posedge clk) begin
-    if (state == CONSIDER) {owes_turns, owes_evidence} <= {2{is_over}};
-    if (rst || (send_turn && last_segment)) owes_turns <= 1'b0;
+    if (state == CONSIDER) {owes_corrections, owes_evidence} <= {2{is_over}};
+    if (rst || (send_correction && last_segment)) owes_corrections <= 1'b0;
     if (rst || (send_evidence && last_rotation)) owes_evidence <= 1'b0;
 
     case (state)
-      LOAD:     if (has_llrs && has_cuts) state <= LAP;
-      LAP:      if (last_step) state <= WEIGH;
-      WEIGH:    if (weighed.valid && weighed.last) state <= last_hypothesis ? SETTLE : LAP;
+      LOAD:     if (has_llrs && has_cuts) state <= PASS;
+      PASS:     if (last_step) state <= WEIGH;
+      WEIGH:    if (weighed.valid && weighed.last) state <= last_hypothesis ? SETTLE : PASS;
       SETTLE:   state <= ADOPT;
       ADOPT:    state <= CONSIDER;
-      CONSIDER: state <= is_over ? SEND : LAP;
-      SEND:     if (!owes_turns && !owes_evidence) state <= FINISH;
+      CONSIDER: state <= is_over ? SEND : PASS;
+      SEND:     if (!owes_corrections && !owes_evidence) state <= FINISH;
       default:  state <= LOAD;
     endcase
     if (rst) state <= LOAD;

@@ -1,5 +1,5 @@
-// Gives each of TRELLISES hypotheses its LLRs for one step. Hypothesis a*ORDER + b turns the run by a more, and
-// the other segments by b more. Latency 3.
+// Gives each of TRELLISES hypotheses its LLRs for one step. Hypothesis a*ORDER + b adds a to the phase correction
+// of the segments in the run, and b to that of the others. Latency 3.
 module blindrx_trial #(
     parameter int WIDTH = 2
 ) (
@@ -15,28 +15,28 @@ module blindrx_trial #(
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  genvar place, more, own;
+  genvar place, offset, own;
   generate for (place = 0; place < 2; place++) begin : g_bit
-    logic [ORDER-1:0][WIDTH-1:0] held, turned;
+    logic [ORDER-1:0][WIDTH-1:0] held, corrected;
     logic [1:0] is_in_run;
-    point_t turn;
+    point_t correction;
 
     always_ff @(posedge clk) begin
-      turn <= turns[segments[place]];
+      correction <= turns[segments[place]];
       is_in_run <= {is_in_run[0], in_run[segments[place]]};
     end
 
-    for (more = 0; more < ORDER; more++) begin : g_rotation
+    for (offset = 0; offset < ORDER; offset++) begin : g_rotation
       always_ff @(posedge clk) begin
-        held[more] <= llrs[more][place];
-        turned[more] <= held[point_t'(turn + point_t'(more))];
+        held[offset] <= llrs[offset][place];
+        corrected[offset] <= held[point_t'(correction + point_t'(offset))];
       end
     end
 
     for (own = 0; own < TRELLISES; own++) begin : g_hypothesis
       point_t of_run, of_rest;
       assign {of_run, of_rest} = first_hypothesis | (2 * CELL_BITS)'(own);
-      always_ff @(posedge clk) chosen[own][place] <= is_in_run[1] ? turned[of_run] : turned[of_rest];
+      always_ff @(posedge clk) chosen[own][place] <= is_in_run[1] ? corrected[of_run] : corrected[of_rest];
     end
   end endgenerate
 endmodule
