@@ -1,29 +1,35 @@
 """Writes cover sets for the default config, each preset and random configs, and lists what is not found."""
 
 import argparse
-import random
+import itertools
 import time
-from typing import Any
 
 from blindrx_tb.model import blindrx, set_flags
 from blindrx_tb.project import BUILD, ROOT, run_main
 
-from .soak import random_config
+from .random_configs import Config, random_configs
 
-# As `random_config` takes them in turn.
 FORMATS = ("near-default", "narrow", "any")
-CONSTELLATIONS = ((4, "gray"), (4, "gray"), (2, "gray"), (4, "natural"), (8, "gray"))
+# A format is near its default if neither its width nor its integer bits are further from it than this.
+NEAR_BITS = 3
+# Each kind is far more common than one in this many.
+DRAWS_PER_CONFIG = 50
 
 
-def random_receiver(seed: int, index: int) -> dict[str, Any]:
-    """A config of the soak test, with any constellation and either start."""
-    config = random_config(seed, index)
-    draw = random.Random(f"air {seed} {index}")
-    order, labelling = draw.choice(CONSTELLATIONS)
-    config["link"] |= {"order": order, "labelling": labelling}
-    if draw.random() < 0.3:
-        config["receiver"] |= {"init": "walk", "walks": draw.choice([1, 2, 3, 4, 8])}
-    return config
+def has_formats(config: Config, kind: str) -> bool:
+    """`narrow` formats are not all near their defaults, and have fewer bits in total."""
+    if kind == "any":
+        return True
+    defaults = blindrx("config", *set_flags({key: config[key] for key in ("link", "receiver")}))["formats"]
+    # The metric follows the LLRs.
+    pairs = [
+        (config["formats"][signal], default) for signal, default in defaults.items() if signal != "metric"
+    ]
+    is_near = all(
+        abs(own[key] - default[key]) <= NEAR_BITS for own, default in pairs for key in ("width", "int_bits")
+    )
+    is_shorter = sum(own["width"] - default["width"] for own, default in pairs) < 0
+    return is_near if kind == "near-default" else is_shorter and not is_near
 
 
 def is_covered(name: str, flags: list[str]) -> bool:
@@ -43,7 +49,7 @@ def is_covered(name: str, flags: list[str]) -> bool:
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/maintain cover", description=__doc__)
     parser.add_argument("--configs", type=int, default=20, help="random configurations")
-    parser.add_argument("--formats", choices=FORMATS, default=FORMATS[0], help="how those draw their formats")
+    parser.add_argument("--formats", choices=FORMATS, default=FORMATS[0], help="which formats those have")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument(
         "--only-random", action="store_true", help="leave out the default config and the presets"
@@ -54,9 +60,10 @@ def main() -> bool:
     if not args.only_random:
         presets = sorted(file.stem for file in (ROOT / "src" / "config" / "presets").glob("*.json"))
         jobs = {"default": [], **{preset: ["--preset", preset] for preset in presets}}
-    for count in range(args.configs):
-        index = len(FORMATS) * count + FORMATS.index(args.formats)
-        jobs[f"config-{args.seed}-{index}"] = set_flags(random_receiver(args.seed, index))
+    drawn = enumerate(random_configs(args.seed, DRAWS_PER_CONFIG * args.configs))
+    suitable = ((index, config) for index, config in drawn if has_formats(config, args.formats))
+    for index, config in itertools.islice(suitable, args.configs):
+        jobs[f"config-{args.seed}-{index}"] = set_flags(config)
     covered = sum(is_covered(name, flags) for name, flags in jobs.items())
     print(f"{covered} of {len(jobs)} sets leave nothing not found")
     return covered == len(jobs)
