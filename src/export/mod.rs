@@ -17,8 +17,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::air::{Constellation, Modulation};
-use crate::blocks::common::{Algorithm, BlockKind, Schedule, Streams};
-use crate::blocks::phase_select::segments::selection_passes;
+use crate::blocks::common::{BlockKind, Streams};
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::files::{Backup, FolderWriter, pretty_json, text_sha256};
