@@ -57,7 +57,7 @@ pub(crate) struct PairForward<T> {
     level: Level,
     code: Code,
     labels: Vec<usize>,
-    order: usize,
+    ambiguities: usize,
     /// Each coded bit's LLR under each rotation. If one shuffle cannot reach them all, they go round
     /// until any [`SIDE`] of them lie side by side.
     llrs: Vec<T>,
@@ -75,17 +75,18 @@ impl<T: Metric> PairForward<T> {
     const BLOCK: usize = BLOCK_BYTES / size_of::<T>();
 
     pub fn new(level: Level, link: &LinkConfig) -> Self {
-        Self::over(level, link, link.coded_bits())
+        Self::over(level, link, link.codeword_bits())
     }
 
     /// For the first `coded_bits` alone.
     pub fn over(level: Level, link: &LinkConfig, coded_bits: usize) -> Self {
-        let stride = if link.order <= Self::BLOCK { link.order } else { link.order + SIDE };
+        let stride =
+            if link.ambiguities() <= Self::BLOCK { link.ambiguities() } else { link.ambiguities() + SIDE };
         Self {
             level,
             code: link.code,
             labels: link.code.labels(),
-            order: link.order,
+            ambiguities: link.ambiguities(),
             llrs: vec![T::ZERO; coded_bits * stride + REACH],
             stride,
             segments: vec![0; coded_bits],
@@ -95,7 +96,7 @@ impl<T: Metric> PairForward<T> {
     /// Takes one rotation's clipped LLRs, in the code's order from `first_bit` on.
     #[inline(always)]
     pub fn load(&mut self, rotation: usize, first_bit: usize, llrs: impl Iterator<Item = T> + Clone) {
-        for place in (rotation..self.stride).step_by(self.order) {
+        for place in (rotation..self.stride).step_by(self.ambiguities) {
             for (own, llr) in
                 self.llrs[first_bit * self.stride..].chunks_exact_mut(self.stride).zip(llrs.clone())
             {
@@ -129,11 +130,11 @@ impl<T: Metric> PairForward<T> {
             let turn = trial.turns.get(segment).unwrap_or(&0);
             let is_in_run = trial.run.contains(&segment);
             let rotation = turn + more[usize::from(!is_in_run)];
-            let first = if self.stride == self.order { 0 } else { rotation % self.order };
+            let first = if self.stride == self.ambiguities { 0 } else { rotation % self.ambiguities };
             let source = |byte: usize| {
                 let lane = byte / size_of::<T>();
                 let further = if is_in_run { lane / SIDE } else { lane % SIDE };
-                let place = (rotation - first + further) & (self.order - 1);
+                let place = (rotation - first + further) & (self.ambiguities - 1);
                 (place * size_of::<T>() + byte % size_of::<T>()) as u8
             };
             Choice { first, shuffle: SimdBase::from_fn(simd, source) }
@@ -188,14 +189,14 @@ impl<T: Metric> PairForward<T> {
 
 impl<T: Metric> Judge<T::Total> for &PairForward<T> {
     fn weigh(&mut self, trial: &Trial) -> Vec<T::Total> {
-        let order = self.order;
-        let side = order.min(SIDE);
-        let mut evidence = vec![T::Total::default(); order * order];
-        for run in (0..order).step_by(SIDE) {
-            for rest in (0..order).step_by(SIDE) {
+        let ambiguities = self.ambiguities;
+        let side = ambiguities.min(SIDE);
+        let mut evidence = vec![T::Total::default(); ambiguities * ambiguities];
+        for run in (0..ambiguities).step_by(SIDE) {
+            for rest in (0..ambiguities).step_by(SIDE) {
                 let block = self.block(trial, [run, rest]);
                 for (row, lanes) in block.chunks(SIDE).take(side).enumerate() {
-                    evidence[(run + row) * order + rest..][..side].copy_from_slice(&lanes[..side]);
+                    evidence[(run + row) * ambiguities + rest..][..side].copy_from_slice(&lanes[..side]);
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! PSK points and their bit labels.
+//! PSK points, their bit labels, and the rotations that map them onto each other.
 
 use num_complex::Complex64;
 
@@ -16,7 +16,23 @@ pub(crate) enum Modulation {
     Psk8,
 }
 
+/// The smallest rotation that maps a constellation onto itself. Its multiples are the phase ambiguities.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Symmetry {
+    Degrees180,
+    Degrees90,
+    Degrees45,
+}
+
 impl Modulation {
+    pub fn symmetry(self) -> Symmetry {
+        match self {
+            Self::Bpsk => Symmetry::Degrees180,
+            Self::GrayQpsk | Self::NaturalQpsk => Symmetry::Degrees90,
+            Self::Psk8 => Symmetry::Degrees45,
+        }
+    }
+
     /// Whether some points lie off the axes, and so need a multiplier.
     pub fn has_diagonals(self) -> bool {
         match self {
@@ -44,6 +60,7 @@ impl Modulation {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Constellation {
     pub modulation: Modulation,
+    /// The number of points.
     pub order: usize,
     pub bits: usize,
     labelling: Labelling,
@@ -51,6 +68,7 @@ pub(crate) struct Constellation {
 
 impl Constellation {
     pub const MAX_ORDER: usize = 8;
+    pub const MAX_AMBIGUITIES: usize = 8;
 
     pub fn new(link: &LinkConfig) -> Self {
         let modulation = match (link.order, link.labelling) {
@@ -87,36 +105,58 @@ impl Constellation {
         self.label(index) >> (self.bits - 1 - position) & 1
     }
 
-    /// The point with the largest `nearness`.
-    #[inline]
-    pub fn best_point<T: PartialOrd>(self, nearness: impl Fn(usize) -> T) -> usize {
-        self.best_point_with(nearness, |_| false)
+    pub fn symmetry(self) -> Symmetry {
+        self.modulation.symmetry()
     }
 
-    /// At each tie, `later_wins` is asked about the earlier and the later point of the [`Self::tie_order`].
+    pub fn ambiguities(self) -> usize {
+        self.tie_order().len()
+    }
+
+    /// exp(j2π·`rotation`/ambiguities).
+    pub fn phasor(self, rotation: usize) -> Complex64 {
+        unit_root(rotation, self.ambiguities())
+    }
+
+    pub fn phasors(self) -> Vec<Complex64> {
+        (0..self.ambiguities()).map(|rotation| self.phasor(rotation)).collect()
+    }
+
+    /// The point that `rotation` carries onto point `index`.
     #[inline]
-    pub fn best_point_with<T: PartialOrd>(
+    pub fn before_rotation(self, index: usize, rotation: usize) -> usize {
+        (index + self.order - rotation) & (self.order - 1)
+    }
+
+    /// The rotation with the largest `score`.
+    #[inline]
+    pub fn best_rotation<T: PartialOrd>(self, score: impl Fn(usize) -> T) -> usize {
+        self.best_rotation_with(score, |_| false)
+    }
+
+    /// At each tie, `later_wins` is asked about the earlier and the later one of the [`Self::tie_order`].
+    #[inline]
+    pub fn best_rotation_with<T: PartialOrd>(
         self,
-        nearness: impl Fn(usize) -> T,
+        score: impl Fn(usize) -> T,
         mut later_wins: impl FnMut((usize, usize)) -> bool,
     ) -> usize {
-        let mut best = (0, nearness(0));
-        for &point in &self.tie_order()[1..] {
-            let next = nearness(point);
-            if next > best.1 || (next == best.1 && later_wins((best.0, point))) {
-                best = (point, next);
+        let mut best = (0, score(0));
+        for &rotation in &self.tie_order()[1..] {
+            let next = score(rotation);
+            if next > best.1 || (next == best.1 && later_wins((best.0, rotation))) {
+                best = (rotation, next);
             }
         }
         best.0
     }
 
-    /// The points in the order that wins a tie for nearest: the real axis, the imaginary axis,
-    /// then the diagonals.
+    /// The rotations in the order that wins a tie: the real axis, the imaginary axis, then the diagonals.
     pub fn tie_order(self) -> &'static [usize] {
-        match self.modulation {
-            Modulation::Bpsk => &[0, 1],
-            Modulation::GrayQpsk | Modulation::NaturalQpsk => &[0, 2, 1, 3],
-            Modulation::Psk8 => &[0, 4, 2, 6, 1, 3, 5, 7],
+        match self.symmetry() {
+            Symmetry::Degrees180 => &[0, 1],
+            Symmetry::Degrees90 => &[0, 2, 1, 3],
+            Symmetry::Degrees45 => &[0, 4, 2, 6, 1, 3, 5, 7],
         }
     }
 }

@@ -12,7 +12,7 @@ pub(crate) struct Interleaver {
 
 impl Interleaver {
     pub fn new(link: &LinkConfig) -> Self {
-        let seeded = || shuffled(link.coded_bits(), link.interleaver_seed);
+        let seeded = || shuffled(link.transmitted_bits(), link.interleaver_seed);
         let table = link.interleaver_table.clone().unwrap_or_else(seeded);
         let mut inverse = vec![0; table.len()];
         for (sent, &coded) in table.iter().enumerate() {

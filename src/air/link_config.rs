@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Code;
+use super::{Code, Constellation};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -50,6 +50,11 @@ impl LinkConfig {
         self.order.ilog2() as usize
     }
 
+    /// How many rotations map the constellation onto itself. A blind estimate cannot tell them apart.
+    pub fn ambiguities(&self) -> usize {
+        Constellation::new(self).ambiguities()
+    }
+
     /// The subcarriers that carry cells, and so have a channel estimate.
     pub fn used_subcarriers(&self) -> usize {
         self.used.unwrap_or(self.fft_size)
@@ -83,15 +88,26 @@ impl LinkConfig {
         self.used_subcarriers() * self.symbols
     }
 
-    pub fn coded_bits(&self) -> usize {
+    /// The bits that a frame's cells carry. The interleaver permutes these.
+    pub fn transmitted_bits(&self) -> usize {
         self.cells() * self.bits_per_symbol()
     }
 
-    pub fn payload_bits(&self) -> usize {
-        self.coded_bits() / 2 - self.code.memory()
+    /// The encoder's output and the decoder's input. Nothing is punctured, so each is sent once.
+    pub fn codeword_bits(&self) -> usize {
+        self.transmitted_bits()
     }
 
-    /// With the prefix.
+    /// One for each input bit of the encoder, tail included.
+    pub fn trellis_steps(&self) -> usize {
+        self.codeword_bits() / 2
+    }
+
+    pub fn payload_bits(&self) -> usize {
+        self.trellis_steps() - self.code.memory()
+    }
+
+    /// With the cyclic prefix.
     pub fn symbol_samples(&self) -> usize {
         self.fft_size + self.prefix
     }

@@ -7,7 +7,7 @@ mod link_config;
 mod split_mix;
 
 pub(crate) use code::{Branch, Code};
-pub(crate) use constellation::{Constellation, Modulation};
+pub(crate) use constellation::{Constellation, Modulation, Symmetry};
 pub(crate) use interleaver::Interleaver;
 pub(crate) use link_config::{Labelling, LinkConfig};
 pub(crate) use split_mix::SplitMix64;

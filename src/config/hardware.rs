@@ -53,7 +53,8 @@ impl Settings {
     /// The keys as the RTL takes them: it builds nothing that the frame cannot keep busy.
     pub fn built_hardware(&self) -> HardwareConfig {
         let Self { link, receiver, hardware, .. } = self;
-        let hypotheses = if receiver.segments > 1 { link.order * link.order } else { link.order };
+        let hypotheses =
+            if receiver.segments > 1 { link.ambiguities() * link.ambiguities() } else { link.ambiguities() };
         HardwareConfig {
             lanes: hardware.lanes.min(link.symbols),
             tap_lanes: hardware.tap_lanes.min(self.taps()),

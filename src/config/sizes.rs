@@ -38,7 +38,7 @@ impl Sizes {
             frame_samples: link.frame_samples(),
             cells: link.cells(),
             bits_per_cell: link.bits_per_symbol(),
-            coded_bits: link.coded_bits(),
+            coded_bits: link.codeword_bits(),
             payload_bits: link.payload_bits(),
         }
     }

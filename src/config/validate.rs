@@ -55,15 +55,15 @@ impl Settings {
         if ![2, 4, 8].contains(&link.order) {
             refuse!("link.order is {}; use 2 (BPSK), 4 (QPSK) or 8 (8PSK)", link.order);
         }
-        if link.coded_bits() / 2 <= link.code.memory() {
+        if link.trellis_steps() <= link.code.memory() {
             refuse!(
                 "a frame has {} coded bits, which the tail of the code {} fills; raise link.used_subcarriers or link.symbols",
-                link.coded_bits(),
+                link.codeword_bits(),
                 link.code
             );
         }
         match &link.interleaver_table {
-            Some(table) => validate_permutation(table, link.coded_bits()),
+            Some(table) => validate_permutation(table, link.transmitted_bits()),
             None => Ok(()),
         }
     }

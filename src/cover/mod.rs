@@ -59,7 +59,7 @@ pub(crate) fn stimulus(
     let mut runs = select::select(&trial, openers, &finds, roomy);
     if block == BlockKind::Estimator {
         turns::negate_the_most_negative_word(settings, &finds, &mut runs);
-        for rotation in 0..settings.link.order {
+        for rotation in 0..settings.link.ambiguities() {
             if runs.len() < roomy && runs.iter().all(|run| run["phase"].values()[1] != rotation as i64) {
                 runs.push(patterns.link_run(12.0, rotation));
             }
@@ -77,16 +77,16 @@ fn effort(settings: &Settings, block: BlockKind) -> Effort {
     let laps = 2 * settings.walks();
     let sweep = link.symbols + 3 + settings.taps() / 2;
     let estimator = link.used_subcarriers() * ((iterations + 8) * sweep + laps * (3 + settings.taps()));
-    let trellis = link.coded_bits() * link.code.states() / 4;
+    let trellis = link.codeword_bits() * link.code.states() / 4;
     let visits = match block {
         BlockKind::Demod => link.cells() * link.fft_size.ilog2() as usize / 2,
         BlockKind::Estimator => estimator,
         BlockKind::Level | BlockKind::Demapper | BlockKind::Deinterleaver | BlockKind::Interleaver => {
-            link.coded_bits()
+            link.codeword_bits()
         }
         BlockKind::PhaseSelect => trellis * selection_passes(settings),
-        BlockKind::Bcjr | BlockKind::Lock => trellis * link.order,
-        BlockKind::Receiver => estimator + trellis * (link.order + selection_passes(settings)),
+        BlockKind::Bcjr | BlockKind::Lock => trellis * link.ambiguities(),
+        BlockKind::Receiver => estimator + trellis * (link.ambiguities() + selection_passes(settings)),
     };
     let most_runs = (CELL_VISITS / visits).clamp(1000, 100_000);
     Effort { least_rounds: (most_runs / 200).min(64), most_runs }

@@ -16,10 +16,10 @@ pub(super) fn negate_the_most_negative_word(settings: &Settings, finds: &[Find],
         return;
     };
     // A half turn negates both parts. One quarter turn negates the real part, and three the imaginary.
-    let order = settings.link.order;
-    let quarter_turns = if order > 2 { vec![2, [1, 3][part]] } else { vec![2] };
+    let ambiguities = settings.link.ambiguities();
+    let quarter_turns = if ambiguities > 2 { vec![2, [1, 3][part]] } else { vec![2] };
     for quarters in quarter_turns {
-        let turned = with_rotation(&run, (quarters * order / 4) as i64);
+        let turned = with_rotation(&run, (quarters * ambiguities / 4) as i64);
         if !runs.contains(&turned) {
             runs.push(turned);
         }

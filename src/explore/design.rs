@@ -12,7 +12,9 @@ pub(super) struct Design<'a> {
     pub used: i64,
     pub symbols: i64,
     pub cells: i64,
+    /// The constellation's points, and its phase ambiguities.
     pub order: i64,
+    pub ambiguities: i64,
     pub cell_bits: i64,
     /// Of the trellis, in a frame.
     pub steps: i64,
@@ -39,8 +41,9 @@ impl<'a> Design<'a> {
             symbols: link.symbols as i64,
             cells: link.cells() as i64,
             order: link.order as i64,
+            ambiguities: link.ambiguities() as i64,
             cell_bits: link.bits_per_symbol() as i64,
-            steps: link.coded_bits() as i64 / 2,
+            steps: link.trellis_steps() as i64,
             states: link.code.states() as i64,
             taps: settings.taps() as i64,
             walks: settings.walks() as i64,
@@ -61,9 +64,9 @@ impl<'a> Design<'a> {
         groups_of(self.taps, self.tap_lanes)
     }
 
-    /// That one pass of LLRs serves.
+    /// How many phase candidates one pass of LLRs serves.
     pub fn rotations(&self) -> i64 {
-        self.trellises.min(self.order)
+        self.trellises.min(self.ambiguities)
     }
 
     /// Whether the receiver is wired from the blocks, or else from their cores.

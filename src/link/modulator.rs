@@ -46,7 +46,7 @@ impl Modulator {
             forward,
             inverse,
             scratch: vec![Complex64::ZERO; scratch],
-            coded: vec![0; link.coded_bits()],
+            coded: vec![0; link.codeword_bits()],
             grid: vec![Complex64::ZERO; link.frame_samples()],
         }
     }

@@ -61,7 +61,7 @@ fn sizes(settings: &Settings) -> Vec<Item> {
         count("ORDER", link.order),
         count("GRAY", (link.labelling == Labelling::Gray).into()),
         count("CODE_MEMORY", link.code.memory()),
-        count("CODED_BITS", link.coded_bits()),
+        count("CODED_BITS", link.codeword_bits()),
         count("PAYLOAD_BITS", link.payload_bits()),
         count("TAPS", settings.taps()),
         count("INIT", receiver.init as usize),
@@ -120,7 +120,7 @@ fn constants(settings: &Settings) -> Vec<Item> {
     items.extend(parallelism(settings));
     if tables.constellation.modulation.has_diagonals() {
         items.push(Item::Comment("Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits."));
-        items.push(integer("DIAGONAL", basis.raw(tables.points[1].re)));
+        items.push(integer("DIAGONAL", basis.raw(tables.phasors[1].re)));
     }
     items
 }

@@ -27,7 +27,7 @@ pub(super) use either;
 
 impl<S: Simd> Decoder<S> {
     pub fn new(simd: S, link: &LinkConfig, plan: DecoderPlan) -> Self {
-        let steps = link.coded_bits() / 2;
+        let steps = link.trellis_steps();
         if plan.is_short {
             Self::Short(Bcjr::new(simd, link.code, steps, plan))
         } else {

@@ -134,9 +134,9 @@ impl<S: Simd> Estimator<S> {
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
         }
         quantizer.finish(counts);
-        if plan.points.len() == 8 {
+        if plan.tables.constellation.modulation.has_diagonals() {
             let mut quantizer = plan.diagonal_weight.on(self.simd).knowing(is_plain);
-            let eighth = Pair::splat(self.simd, plan.points[1]);
+            let eighth = Pair::splat(self.simd, plan.phasors[1]);
             for weight in &mut self.weights {
                 let axial = Pair { re: weight.axial.re >> shift, im: weight.axial.im >> shift };
                 weight.diagonal = quantizer.roomy(axial.times(eighth)).shifted(shift);

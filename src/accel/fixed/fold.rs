@@ -5,15 +5,18 @@ use fearless_simd::prelude::*;
 use super::lanes::{Ints, Pair, splat};
 use super::plan::Plan;
 use super::word_pair::WordPair;
+use crate::air::Symmetry;
 
 /// The paper's start: each cell is turned to lie nearest to point 0.
 #[inline(always)]
 pub(super) fn onto_a_point<S: Simd>(simd: S, plan: &Plan, cells: &[Pair<S>]) -> Pair<S> {
     let mut sum = Pair::zero(simd);
     for &y in cells {
-        sum = sum.plus(match plan.points.len() {
-            4 => by_quarters(y, y),
-            _ => by_any_point(simd, plan, y, |index| plan.points[index]),
+        sum = sum.plus(match plan.tables.constellation.symmetry() {
+            Symmetry::Degrees90 => by_quarters(y, y),
+            Symmetry::Degrees180 | Symmetry::Degrees45 => {
+                by_any_point(simd, plan, y, |index| plan.phasors[index])
+            }
         });
     }
     sum
@@ -22,16 +25,16 @@ pub(super) fn onto_a_point<S: Simd>(simd: S, plan: &Plan, cells: &[Pair<S>]) -> 
 /// Each cell is turned to lie nearest to the middle between points 0 and 1.
 #[inline(always)]
 pub(super) fn between_points<S: Simd>(simd: S, plan: &Plan, cells: &[Pair<S>]) -> Pair<S> {
-    let order = plan.points.len();
+    let (symmetry, last) = (plan.tables.constellation.symmetry(), plan.phasors.len() - 1);
     let middle = |index: usize| {
-        let ([re, im], [next_re, next_im]) = (plan.points[index], plan.points[(index + 1) & (order - 1)]);
-        if order == 2 { [0, re] } else { [re + next_re, im + next_im] }
+        let ([re, im], [next_re, next_im]) = (plan.phasors[index], plan.phasors[(index + 1) & last]);
+        if symmetry == Symmetry::Degrees180 { [0, re] } else { [re + next_re, im + next_im] }
     };
     let mut sum = Pair::zero(simd);
     for &y in cells {
-        sum = sum.plus(match order {
-            4 => by_quarters(y, Pair { re: y.re + y.im, im: y.im - y.re }),
-            _ => by_any_point(simd, plan, y, middle),
+        sum = sum.plus(match symmetry {
+            Symmetry::Degrees90 => by_quarters(y, Pair { re: y.re + y.im, im: y.im - y.re }),
+            Symmetry::Degrees180 | Symmetry::Degrees45 => by_any_point(simd, plan, y, middle),
         });
     }
     sum
@@ -52,7 +55,7 @@ fn by_any_point<S: Simd>(simd: S, plan: &Plan, y: Pair<S>, direction: impl Fn(us
     let (mut best, mut point) = (splat(simd, i32::MIN), Pair::zero(simd));
     for &index in plan.tables.constellation.tie_order() {
         let nearness = y.dot(Pair::splat(simd, direction(index)));
-        point = Pair::select(nearness.simd_gt(best), Pair::splat(simd, plan.points[index]), point);
+        point = Pair::select(nearness.simd_gt(best), Pair::splat(simd, plan.phasors[index]), point);
         best = best.max(nearness);
     }
     y.times_conj(point)

@@ -77,14 +77,14 @@ impl<T: Int + Metric<Total = i32>> Passes<T> {
 /// Each of these sets the evidence, the phases, and the point that each subcarrier is to be turned by.
 impl<S: Simd> Batch<S> {
     pub(super) fn select_for_the_band(&mut self) {
-        for rotation in 0..self.plan.points.len() {
+        for rotation in 0..self.plan.phasors.len() {
             self.demap(rotation);
             self.evidence[rotation] = self.decoder.evidence();
         }
         for frame in 0..self.frames {
             let rotation = self.decide(frame);
             let (turn, lane) = (&mut self.groups[frame / Self::LANES].turns[0], frame % Self::LANES);
-            [turn.re[lane], turn.im[lane]] = self.plan.points[rotation];
+            [turn.re[lane], turn.im[lane]] = self.plan.phasors[rotation];
         }
         for group in &mut self.groups {
             let turn = group.turns[0];
@@ -94,7 +94,7 @@ impl<S: Simd> Batch<S> {
 
     pub(super) fn select_by_segment(&mut self, SegmentSearch { segments, passes }: &mut SegmentSearch) {
         let limit = self.plan.segment_llr_limit;
-        for rotation in 0..self.plan.points.len() {
+        for rotation in 0..self.plan.phasors.len() {
             self.demap(rotation);
             either!(&mut self.decoder, bcjr => match passes {
                 Width::Short(passes) => passes.load(rotation, &mut bcjr.llrs, self.frames, limit),
@@ -117,7 +117,7 @@ impl<S: Simd> Batch<S> {
             for (turn, own) in
                 self.groups[group].turns.iter_mut().zip(segments.rotations(&cuts, rotation, &relative))
             {
-                [turn.re[lane], turn.im[lane]] = self.plan.points[own];
+                [turn.re[lane], turn.im[lane]] = self.plan.phasors[own];
             }
         }
     }
@@ -125,7 +125,7 @@ impl<S: Simd> Batch<S> {
     /// Sets a frame's phase, and gives its rotation.
     fn decide(&mut self, frame: usize) -> usize {
         let evidence = self.evidence.map(|evidence| i64::from(evidence[frame]));
-        let phase = Phase::decide(&evidence[..self.plan.points.len()], self.plan.phase_margin);
+        let phase = Phase::decide(&evidence[..self.plan.phasors.len()], self.plan.phase_margin);
         self.phases[frame] = Some(phase);
         phase.rotation
     }

@@ -27,6 +27,7 @@ pub(super) struct Plan {
     pub walk: Option<WalkPlan>,
     /// With enough fraction bits for the diagonals.
     pub points: Vec<[i32; 2]>,
+    pub phasors: Vec<[i32; 2]>,
     pub weight: ShiftPlan,
     pub diagonal_weight: ShiftPlan,
     /// The shifts that bring weights and priors to the likelihoods' binary point.

@@ -66,7 +66,8 @@ impl Plan {
         let (link, formats, tables) = (&settings.link, settings.formats, Tables::new(settings));
         let planner = Planner { settings, tables: &tables };
         let modulation = tables.constellation.modulation;
-        let (points, point_bound) = planner.points()?;
+        let (points, point_bound) = planner.points(&tables.points)?;
+        let (phasors, _) = planner.points(&tables.phasors)?;
 
         // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
         let mut inv_noise = planner.word(Signal::InvNoise);
@@ -91,7 +92,7 @@ impl Plan {
 
         let (llr, metric_format) = (planner.word(Signal::Llr), formats[Signal::Metric]);
         let input = llr.aligned(llr.frac_bits.min(metric_format.frac_bits()));
-        if input.summed(link.coded_bits()).most > f64::from(PATH_LIMIT) {
+        if input.summed(link.codeword_bits()).most > f64::from(PATH_LIMIT) {
             return Err("a frame's sum of llr".into());
         }
         let estimator = planner.estimator(log_ratio, point_bound)?;
@@ -118,6 +119,7 @@ impl Plan {
                 .then(|| planner.walk(inv_noise, point_bound))
                 .transpose()?,
             points,
+            phasors,
             weight: planner.quantization(Signal::Weight, scaled_channel, "channel times inv_noise")?,
             diagonal_weight: planner.quantization(Signal::Weight, turned, "weight times basis")?,
             weight_shift: (metric.frac_bits - correlation.frac_bits) as u32,
@@ -215,13 +217,13 @@ impl Planner<'_> {
         )
     }
 
-    fn points(&self) -> Result<(Vec<[i32; 2]>, Bound), String> {
+    fn points(&self, points: &[ComplexWord]) -> Result<(Vec<[i32; 2]>, Bound), String> {
         let frac_bits = if self.tables.constellation.modulation.has_diagonals() {
             self.word(Signal::Basis).frac_bits.max(0)
         } else {
             0
         };
-        let (points, bound) = self.constants(&self.tables.points, frac_bits);
+        let (points, bound) = self.constants(points, frac_bits);
         if bound.most > LANE_LIMIT { Err("basis".into()) } else { Ok((points, bound)) }
     }
 

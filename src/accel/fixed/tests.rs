@@ -57,7 +57,7 @@ impl<S: Simd> Spy<S> {
             }
             Probe::Taps => (parts(&group.estimator.taps), step(Signal::Tap)),
             Probe::Evidence => (
-                evidence[..plan.points.len()].iter().map(|row| row[frame]).collect(),
+                evidence[..plan.phasors.len()].iter().map(|row| row[frame]).collect(),
                 step(Signal::Llr).max(step(Signal::Metric)),
             ),
             Probe::Extrinsic => {
@@ -264,7 +264,7 @@ fn default_formats_take_the_short_lanes() {
 #[test]
 fn the_short_decoder_equals_the_long_one_at_its_limits() {
     fn check<S: Simd>(simd: S, link: &LinkConfig, plan: DecoderPlan, llrs: &[[i16; MAX_LANES]]) {
-        let steps = link.coded_bits() / 2;
+        let steps = link.trellis_steps();
         let mut short = Bcjr::new(simd, link.code, steps, plan);
         let mut long = Bcjr::new(simd, link.code, steps, DecoderPlan { unreached: -(1 << 27), ..plan });
         short.llrs = llrs.iter().map(|&row| i16x16::simd_from(simd, row)).collect();
@@ -294,7 +294,7 @@ fn the_short_decoder_equals_the_long_one_at_its_limits() {
         // From lane to lane, the share of negative words goes from none to all.
         let mut row =
             || std::array::from_fn(|lane| if rng.random_ratio(lane as u32, 15) { least } else { most });
-        let llrs: Vec<_> = (0..settings.link.coded_bits()).map(|_| row()).collect();
+        let llrs: Vec<_> = (0..settings.link.codeword_bits()).map(|_| row()).collect();
         dispatch!(Level::new(), simd => check(simd, &settings.link, plan, &llrs));
     }
 }

@@ -8,6 +8,7 @@ use super::lanes::{Lanes, Pair, splat};
 use super::plan::{Plan, WalkPlan};
 use super::quantizer::{Counts, specialised};
 use super::word_pair::{Factor, PairQuantizer, WordPair, factor, times};
+use crate::air::Symmetry;
 use crate::blocks::estimator::walk::Route;
 
 pub(super) struct WalkPasses<S: Simd, C: WordPair<S>> {
@@ -44,7 +45,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
         let views = 1 + usize::from(walk.routes.iter().any(|route| route.is_downward));
         let gain = |gain: &[i32; 2]| factor::<S, C>(gain.map(|part| part << walk.increment_shift));
         let point =
-            |index: usize| plan.points[index % plan.points.len()].map(|part| part << walk.turned_shift);
+            |index: usize| plan.phasors[index % plan.phasors.len()].map(|part| part << walk.turned_shift);
         Self {
             simd,
             rows: plan.estimator.rows.iter().map(|&row| factor::<S, C>(row)).collect(),
@@ -167,15 +168,15 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
 
         let axial = step.prediction.both(self.response(taps, route.row(place)));
         let along = z_times_conj(axial);
-        let nearest = match plan.points.len() {
-            2 => C::select(along.re.simd_lt(0), point(1), point(0)),
-            4 => C::select(
+        let nearest = match plan.tables.constellation.symmetry() {
+            Symmetry::Degrees180 => C::select(along.re.simd_lt(0), point(1), point(0)),
+            Symmetry::Degrees90 => C::select(
                 along.is_steep(),
                 C::select(along.im.simd_lt(0), point(3), point(1)),
                 C::select(along.re.simd_lt(0), point(2), point(0)),
             ),
-            _ => {
-                let diagonal = step.diagonal.both(times(simd, axial, &factor::<S, C>(plan.points[1])));
+            Symmetry::Degrees45 => {
+                let diagonal = step.diagonal.both(times(simd, axial, &factor::<S, C>(plan.phasors[1])));
                 let nearness = eighths(along, z_times_conj(diagonal));
                 let (mut best, mut nearest) = (nearness[0], point(0));
                 for &index in &plan.tables.constellation.tie_order()[1..] {

@@ -18,7 +18,7 @@ impl Weight {
         Self {
             axial,
             diagonal: if tables.constellation.modulation.has_diagonals() {
-                quantizer.complex(signal, product(axial, tables.points[1]))
+                quantizer.complex(signal, product(axial, tables.phasors[1]))
             } else {
                 ComplexWord::default()
             },
@@ -52,7 +52,7 @@ pub(crate) fn prior_penalty(constellation: Constellation, point: usize, priors: 
     (0..constellation.bits).filter(|&b| constellation.bit(point, b) == 1).map(|b| Wide::from(priors[b])).sum()
 }
 
-/// One cell's extrinsic LLRs, as if H were turned by `rotation`: the likelihoods shift round.
+/// One cell's extrinsic LLRs, as if H were rotated back by `rotation`. That only permutes the likelihoods.
 pub(crate) fn demap(
     constellation: Constellation,
     y: ComplexWord,
@@ -62,10 +62,11 @@ pub(crate) fn demap(
     llrs: &mut [Word],
     quantizer: &mut Quantizer,
 ) {
-    let metrics = &mut likelihoods(constellation, y, weight)[..constellation.order];
-    metrics.rotate_right(rotation);
+    let likelihoods = likelihoods(constellation, y, weight);
+    let metrics = &mut [Wide::ZERO; Constellation::MAX_ORDER][..constellation.order];
     for (point, metric) in metrics.iter_mut().enumerate() {
-        *metric -= prior_penalty(constellation, point, priors);
+        let likelihood = likelihoods[constellation.before_rotation(point, rotation)];
+        *metric = likelihood - prior_penalty(constellation, point, priors);
     }
     for (position, llr) in llrs.iter_mut().enumerate() {
         let mut best = [Wide::MIN; 2];

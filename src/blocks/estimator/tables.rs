@@ -76,6 +76,8 @@ pub(crate) struct Tables {
     pub mean_exponent: i32,
     /// The constellation. Points on the axes are exact, since they need no multiplier.
     pub points: Vec<ComplexWord>,
+    /// exp(j2π·rotation/ambiguities) for each rotation, as exact as the points.
+    pub phasors: Vec<ComplexWord>,
     /// tanh(x/2), for BPSK and Gray QPSK.
     pub tanh: Table,
     /// exp(-x) and 1/x, for the other constellations.
@@ -128,8 +130,7 @@ impl Tables {
                 -diagonal
             }
         };
-        let points =
-            (0..link.order).map(|i| constellation.point(i)).map(|s| Complex::new(part(s.re), part(s.im)));
+        let word = |s: Complex<f64>| Complex::new(part(s.re), part(s.im));
 
         let posterior = formats[Signal::Posterior];
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
@@ -160,7 +161,8 @@ impl Tables {
             synthesis_exponent: span.as_ref().map_or(0, |span| span.synthesis_exponent),
             mean_gain,
             mean_exponent: -(mean_shift as i32),
-            points: points.collect(),
+            points: (0..constellation.order).map(|index| word(constellation.point(index))).collect(),
+            phasors: constellation.phasors().into_iter().map(word).collect(),
             tanh,
             exp,
             reciprocal,

@@ -29,8 +29,8 @@ impl Fit {
             code: link.code,
             bits_per_cell: link.bits_per_symbol(),
             points: Constellation::new(link).points_by_label(),
-            coded: vec![0; link.coded_bits()],
-            sent: vec![0; link.coded_bits()],
+            coded: vec![0; link.codeword_bits()],
+            sent: vec![0; link.transmitted_bits()],
         }
     }
 

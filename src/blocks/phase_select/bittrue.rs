@@ -68,7 +68,7 @@ impl Judge<Wide> for OneByOne<'_> {
                 self.segments.iter().enumerate().map(llr).map(|llr| llr.clamp(-self.limit, self.limit));
             self.bcjr.forward(&clipped.collect::<Vec<_>>(), self.quantizer)
         };
-        (0..trial.order * trial.order).map(evidence).collect()
+        (0..trial.ambiguities * trial.ambiguities).map(evidence).collect()
     }
 
     fn reverses(&mut self, tie: Tie) -> bool {

@@ -14,7 +14,7 @@ pub(crate) struct SegmentSearch {
 
 impl SegmentSearch {
     pub fn of(settings: &Settings) -> Option<Self> {
-        Self::over(settings, settings.link.coded_bits())
+        Self::over(settings, settings.link.codeword_bits())
     }
 
     /// Weighs only the first `coded_bits`.

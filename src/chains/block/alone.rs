@@ -16,7 +16,7 @@ pub(crate) type Runner = Box<dyn FnMut(&RunInputs, &mut Core)>;
 
 pub(crate) fn runner(settings: &Settings, kind: BlockKind) -> Runner {
     let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
-    let coded_bits = settings.link.coded_bits();
+    let coded_bits = settings.link.transmitted_bits();
     match kind {
         BlockKind::Demod => {
             let mut demod = DemodBlock::new(settings);
@@ -115,7 +115,7 @@ impl Stages for Replay<'_> {
     fn select_phase(&mut self) {
         self.estimator.publish(self.core);
         self.estimator.cut(self.core);
-        for rotation in 0..self.core.tables.constellation.order {
+        for rotation in 0..self.core.tables.constellation.ambiguities() {
             self.estimator.symbols(rotation, self.core);
         }
         self.estimator.rotate(self.rotation, &self.turns, self.core);

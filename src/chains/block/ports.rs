@@ -10,7 +10,7 @@ pub(crate) fn evidence_field(settings: &Settings) -> Field {
     let formats = &settings.formats;
     let term =
         Shape { int_bits: formats[Signal::Llr].int_bits, frac_bits: formats[Signal::Metric].frac_bits() };
-    Field::signed("evidence", term.summed(settings.link.coded_bits()))
+    Field::signed("evidence", term.summed(settings.link.codeword_bits()))
 }
 
 /// Of every block, in signal order.
@@ -22,7 +22,7 @@ pub(crate) fn ports(settings: &Settings, block: BlockKind) -> Vec<Port> {
     use Direction::{Input, Output};
     let steps = Schedule::new(&settings.receiver, Algorithm::PhaseAware).step_counts();
     let StepCounts { em_iterations, selections, decodes, feedbacks } = steps;
-    let rotations = settings.link.order;
+    let rotations = settings.link.ambiguities();
     let passes = selections * rotations + decodes + usize::from(settings.has_plain_pass());
     let runs_per_frame = match block {
         BlockKind::Demod
@@ -118,8 +118,8 @@ fn packet(settings: &Settings, probe: Probe) -> (Vec<Field>, usize) {
     let complex = |signal| Field::complex("", formats[signal]);
     let llrs =
         |signal, count| (0..count).map(|i| Field::signed(format!("llr{i}"), formats[signal])).collect();
-    let rotation = Field::unsigned("rotation", link.bits_per_symbol());
-    let trellis_steps = link.coded_bits() / 2;
+    let rotation = Field::unsigned("rotation", link.ambiguities().ilog2() as usize);
+    let trellis_steps = link.trellis_steps();
     match probe {
         Probe::Adc => (complex(Signal::Adc), link.frame_samples()),
         Probe::Bins => (complex(Signal::Bin), link.cells()),
@@ -153,7 +153,7 @@ fn packet(settings: &Settings, probe: Probe) -> (Vec<Field>, usize) {
             (vec![Field::unsigned("subcarrier", width)], receiver.segments)
         }
         Probe::Turns => (vec![rotation], receiver.segments),
-        Probe::Evidence => (vec![evidence_field(settings)], link.order),
+        Probe::Evidence => (vec![evidence_field(settings)], link.ambiguities()),
         Probe::Phase => (vec![Field::unsigned("resolved", 1), rotation], 1),
         Probe::Verdict => (vec![Field::unsigned("locked", 1), real(Signal::Score)], 1),
         Probe::Bits | Probe::FinalBits => (vec![Field::unsigned("bit", 1)], link.payload_bits()),

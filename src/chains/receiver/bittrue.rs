@@ -83,7 +83,7 @@ impl Stages for BitTrueDatapath {
     fn select_phase(&mut self) {
         self.estimator.publish(&mut self.core);
         self.estimator.cut(&mut self.core);
-        let rotations = 0..self.core.tables.constellation.order;
+        let rotations = 0..self.core.tables.constellation.ambiguities();
         let passes: Vec<_> = rotations.map(|rotation| self.pass(rotation)).collect();
         let (phase, turns) = self.phase_select.run(&passes, &self.estimator.cuts, &mut self.core);
         self.estimator.rotate(phase.rotation, &turns, &mut self.core);

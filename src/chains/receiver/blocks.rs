@@ -119,7 +119,7 @@ impl EstimatorBlock {
             segments: Segments::of(settings),
             cuts: Vec::new(),
             spectrum: Vec::new(),
-            priors: vec![Word::ZERO; settings.link.coded_bits()],
+            priors: vec![Word::ZERO; settings.link.transmitted_bits()],
         }
     }
 

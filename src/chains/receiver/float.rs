@@ -43,7 +43,7 @@ pub(crate) struct FloatDatapath {
 impl FloatDatapath {
     pub fn new(settings: &Settings) -> Self {
         let (link, decoding) = (&settings.link, settings.receiver.float_decoding);
-        let (constellation, llrs) = (Constellation::new(link), vec![0.0; link.coded_bits()]);
+        let (constellation, llrs) = (Constellation::new(link), vec![0.0; link.codeword_bits()]);
         Self {
             constellation,
             decoding,
@@ -81,9 +81,9 @@ impl FloatDatapath {
     }
 
     fn select_for_the_band(&mut self) -> Phase {
-        let evidence = &mut [0.0; Constellation::MAX_ORDER][..self.constellation.order];
+        let evidence = &mut [0.0; Constellation::MAX_AMBIGUITIES][..self.constellation.ambiguities()];
         let is_max_log = self.decoding == FloatDecoding::MaxLog;
-        let half_turn = self.constellation.order / 2;
+        let half_turn = self.constellation.ambiguities() / 2;
         // A trace wants every rotation's LLRs in the order sent too.
         let negates = is_max_log
             && self.constellation.modulation.half_turn_inverts_every_bit()
@@ -119,7 +119,7 @@ impl FloatDatapath {
 
     fn select_by_segment(&mut self, search: &mut SegmentSearch) -> Phase {
         search.cut(&self.estimator.channel);
-        for rotation in 0..self.constellation.order {
+        for rotation in 0..self.constellation.ambiguities() {
             self.demap_and_deinterleave(rotation);
             search.load(rotation, &self.deinterleaved);
         }

@@ -91,7 +91,7 @@ impl LockJudge {
     fn lead_over_other_rotations(&mut self, frame: &Received, channel: &[Complex64]) -> f64 {
         let weights: Vec<_> = channel.iter().map(|h| h * 2.0 / frame.noise_variance).collect();
         let [priors, mut sent, mut coded] = std::array::from_fn(|_| vec![0.0; self.llrs.plain.len()]);
-        let rotations = self.demapper.constellation.order;
+        let rotations = self.demapper.constellation.ambiguities();
         let mut score = |rotation| {
             let spectrum = &self.demodulator.spectrum;
             self.demapper.demap(FloatDecoding::MaxLog, spectrum, &weights, rotation, &priors, &mut sent);

@@ -35,7 +35,7 @@ pub(super) struct AcquisitionReceiver {
     demapper: Demapper,
     interleaver: Interleaver,
     trellis: Trellis,
-    order: usize,
+    ambiguities: usize,
     bits_in_a_symbol: usize,
     no_priors: Vec<f64>,
     /// The LLRs of the cells last demapped, in the order sent.
@@ -52,9 +52,9 @@ impl AcquisitionReceiver {
         own.receiver.init = Init::Walk;
         own.receiver.walks = 2;
         own.receiver.segments = own.receiver.segments.max(SEGMENTS);
-        let bits_in_a_symbol = own.link.coded_bits() / own.link.symbols;
+        let bits_in_a_symbol = own.link.transmitted_bits() / own.link.symbols;
         let head_bits = (HEAD_SYMBOLS * bits_in_a_symbol).clamp(*HEAD_BITS.start(), *HEAD_BITS.end());
-        let head = vec![0.0; head_bits.min(own.link.coded_bits())];
+        let head = vec![0.0; head_bits.min(own.link.transmitted_bits())];
         Self {
             estimator: Estimator::new(&own),
             walk: Walk::new(&own),
@@ -62,11 +62,11 @@ impl AcquisitionReceiver {
             demapper: Demapper::new(Constellation::new(&own.link)),
             interleaver: Interleaver::new(&own.link),
             trellis: Trellis::new(own.link.code),
-            order: own.link.order,
+            ambiguities: own.link.ambiguities(),
             bits_in_a_symbol,
             no_priors: Vec::new(),
             sent: Vec::new(),
-            llrs: vec![0.0; own.link.coded_bits()],
+            llrs: vec![0.0; own.link.transmitted_bits()],
             head,
         }
     }
@@ -113,7 +113,7 @@ impl AcquisitionReceiver {
     }
 
     pub fn rotations(&mut self, cells: &[Complex64]) -> Rotations {
-        let rotations = 0..self.order;
+        let rotations = 0..self.ambiguities;
         let under = |rotation| {
             self.demap(cells, rotation);
             self.sent.iter().map(|&llr| llr as f32).collect()
@@ -133,13 +133,14 @@ impl AcquisitionReceiver {
         self.search.cut(&self.estimator.channel);
         self.load_head(rotations, first_symbol);
         let turns = self.search.search();
-        let best =
-            (0..self.order).max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b])).unwrap_or(0);
+        let best = (0..self.ambiguities)
+            .max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b]))
+            .unwrap_or(0);
         self.search.turn(&mut self.estimator.channel, &turns.relative, best, &self.demapper.points);
 
         let places = self.interleaver.inverse.iter().zip(self.search.segments_of_coded_bits());
         for (llr, (&sent, &segment)) in self.head.iter_mut().zip(places) {
-            let rotation = (best + turns.relative[usize::from(segment)]) % self.order;
+            let rotation = (best + turns.relative[usize::from(segment)]) % self.ambiguities;
             *llr = rotations.0[rotation][first_symbol * self.bits_in_a_symbol + sent as usize].into();
         }
         self.trellis.score(&self.head) > 0.0

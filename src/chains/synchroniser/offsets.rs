@@ -95,7 +95,9 @@ struct Lagged {
 impl<'a> Stripped<'a> {
     pub fn new(link: &'a LinkConfig, cells: &[Complex64]) -> Self {
         let strip = |cell: &Complex64| match cell.norm_sqr() {
-            power if power > f64::MIN_POSITIVE => (cell * cell / power).powu(link.order as u32 / 2) * power,
+            power if power > f64::MIN_POSITIVE => {
+                (cell * cell / power).powu(link.ambiguities() as u32 / 2) * power
+            }
             _ => Complex64::ZERO,
         };
         Self { link, cells: cells.iter().map(strip).collect(), frequencies: link.frequencies() }
@@ -104,10 +106,11 @@ impl<'a> Stripped<'a> {
     /// The offsets that are left, if the carrier's is at most `carrier_reach`.
     pub fn offsets(&self, carrier_reach: f64) -> Offsets {
         let (link, products) = (self.link, self.lagged_products());
-        let order = link.order as f64;
+        let ambiguities = link.ambiguities() as f64;
         let unit_turn = Offsets { carrier: 1.0, clock: 0.0 }.turn(link, 0.0);
         let edge = link.used_subcarriers() as f64 / 2.0;
-        let mut reach = Offsets { carrier: carrier_reach.min(0.5 / order / unit_turn), clock: CLOCK_REACH };
+        let mut reach =
+            Offsets { carrier: carrier_reach.min(0.5 / ambiguities / unit_turn), clock: CLOCK_REACH };
         let mut best = Offsets::default();
 
         // Each round takes lags twice as long, on a grid twice as fine.
@@ -115,11 +118,11 @@ impl<'a> Stripped<'a> {
         while !products.is_empty() && most_lag <= 8 * link.symbols {
             let coherence = |offsets: Offsets| -> f64 {
                 let turned_back = |own: &Lagged| {
-                    own.sum * phasor(-order * own.lag as f64 * offsets.turn(link, own.frequency))
+                    own.sum * phasor(-ambiguities * own.lag as f64 * offsets.turn(link, own.frequency))
                 };
                 products.iter().filter(|own| own.lag <= most_lag).map(|own| turned_back(own).re).sum()
             };
-            let carrier_step = 0.25 / (order * most_lag as f64 * unit_turn);
+            let carrier_step = 0.25 / (ambiguities * most_lag as f64 * unit_turn);
             let clock_step = carrier_step / edge;
             let mut top = (coherence(best), best);
             for carrier in around(best.carrier, reach.carrier, carrier_step) {
@@ -142,8 +145,8 @@ impl<'a> Stripped<'a> {
     pub fn mean_delay(&self, near: f64) -> f64 {
         let size = self.frequencies.len();
         let sums: Vec<Complex64> = (0..size).map(|m| self.cells[m..].iter().step_by(size).sum()).collect();
-        let order = self.link.order as f64;
-        delay_of(self.link, &self.frequencies, &sums, near * order) / order
+        let ambiguities = self.link.ambiguities() as f64;
+        delay_of(self.link, &self.frequencies, &sums, near * ambiguities) / ambiguities
     }
 
     fn lagged_products(&self) -> Vec<Lagged> {

@@ -55,14 +55,14 @@ pub(super) struct Shifts {
 impl Shifts {
     pub fn new(link: &LinkConfig) -> Self {
         let (code, symbols) = (link.code, link.symbols);
-        let (memory, bits_in_a_symbol) = (code.memory(), link.coded_bits() / symbols);
+        let (memory, bits_in_a_symbol) = (code.memory(), link.transmitted_bits() / symbols);
         let places = Interleaver::new(link).inverse;
         let in_soft = |coded_bit: usize| {
             let place = places[coded_bit] as usize;
             (place % bits_in_a_symbol * 2 * symbols + place / bits_in_a_symbol) as u32
         };
         let check = code.parity_check();
-        let steps = link.coded_bits() / 2 - memory;
+        let steps = link.trellis_steps() - memory;
         let count = steps.min(MOST_CHECKS);
         let first_bits = (0..count).map(|index| 2 * (index * steps / count));
         let checks =
@@ -79,7 +79,7 @@ impl Shifts {
             tails: (0..code.states()).map(|state| code.path_bits(state, 0)).collect(),
             places,
             trellis: Trellis::new(code),
-            soft: vec![0.0; 2 * link.coded_bits() + LANES],
+            soft: vec![0.0; 2 * link.codeword_bits() + LANES],
         }
     }
 

@@ -9,14 +9,14 @@ impl Patterns<'_> {
     /// One packet for the decoder: a texture, or a codeword with some bits replaced by one.
     pub(super) fn llrs(&mut self) -> Vec<i64> {
         let (link, limits) = (&self.settings.link, self.limits_of(Signal::Llr));
-        let mut values = self.dice.texture(limits, link.coded_bits());
+        let mut values = self.dice.texture(limits, link.codeword_bits());
         if self.dice.one_in(2) {
             return values;
         }
         let sparseness = self.dice.pick(&[1, 2, 2, 4, 16]);
         let payload: Vec<u8> =
             (0..link.payload_bits()).map(|_| self.dice.one_in(sparseness).into()).collect();
-        let mut coded = vec![0; link.coded_bits()];
+        let mut coded = vec![0; link.codeword_bits()];
         link.code.encode_into(&payload, &mut coded);
 
         let strength = if self.dice.one_in(3) { self.dice.special(limits).abs() } else { -limits.least };
@@ -43,15 +43,15 @@ impl Patterns<'_> {
 
     /// A packet for each rotation.
     pub(super) fn rotations(&mut self) -> Vec<i64> {
-        let order = self.settings.link.order;
+        let ambiguities = self.settings.link.ambiguities();
         if self.dice.one_in(3) {
-            let (winner, beyond) = (self.dice.below(order), self.dice.pick(&[-1, 0, 0, 1]));
+            let (winner, beyond) = (self.dice.below(ambiguities), self.dice.pick(&[-1, 0, 0, 1]));
             return self.close_race(winner, beyond);
         }
-        let packets: Vec<_> = (0..order).map(|_| self.llrs()).collect();
+        let packets: Vec<_> = (0..ambiguities).map(|_| self.llrs()).collect();
         let repeats = self.dice.one_in(3);
         let mut packet = |own: usize| packets[if repeats { self.dice.below(2) } else { own }].clone();
-        (0..order).flat_map(&mut packet).collect()
+        (0..ambiguities).flat_map(&mut packet).collect()
     }
 
     /// The winner leads all others by the threshold and `beyond` LSBs. Each packet is the all-zero
@@ -70,13 +70,13 @@ impl Patterns<'_> {
 
         let packet = |rotation: usize| {
             let mut owed = if rotation == winner { 0 } else { (margin + beyond * last_place).max(0) };
-            let mut llrs = vec![limits.most; link.coded_bits()];
+            let mut llrs = vec![limits.most; link.codeword_bits()];
             for llr in llrs.iter_mut().step_by(4 * link.code.memory() + 2) {
                 *llr = -owed.min(largest);
                 owed += *llr;
             }
             llrs
         };
-        (0..link.order).flat_map(packet).collect()
+        (0..link.ambiguities()).flat_map(packet).collect()
     }
 }

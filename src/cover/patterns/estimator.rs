@@ -37,7 +37,7 @@ impl Patterns<'_> {
         let mut priors = Vec::new();
         for _ in 1..receiver.turbo_iterations {
             if self.dice.one_in(3) {
-                priors.extend(self.dice.texture(prior_limits, link.coded_bits()));
+                priors.extend(self.dice.texture(prior_limits, link.transmitted_bits()));
                 continue;
             }
             let strength =
@@ -53,11 +53,11 @@ impl Patterns<'_> {
 
         // Only soft decisions keep the later sums smaller.
         let inv_noise = if kind == 3 { self.inv_noise_for_soft_decisions() } else { self.inv_noise() };
-        let rotation = self.dice.below(link.order) as i64;
+        let rotation = self.dice.below(link.ambiguities()) as i64;
         let resolved = rotation > 0 || self.dice.one_in(2);
         let mut inputs = vec![spectrum, vec![inv_noise], vec![resolved.into(), rotation]];
         if receiver.segments > 1 {
-            inputs.push((0..receiver.segments).map(|_| self.dice.below(link.order) as i64).collect());
+            inputs.push((0..receiver.segments).map(|_| self.dice.below(link.ambiguities()) as i64).collect());
         }
         inputs.push(priors);
         inputs

@@ -36,7 +36,7 @@ impl<'a> Patterns<'a> {
             BlockKind::Receiver => vec![self.link_run(6.0, 0), self.link_run(20.0, 0)],
             BlockKind::Deinterleaver | BlockKind::Interleaver => vec![self.uniform(), self.uniform()],
             BlockKind::PhaseSelect => {
-                let last = self.settings.link.order - 1;
+                let last = self.settings.link.ambiguities() - 1;
                 let just_unresolved = self.close_race(last, -1);
                 let just_unresolved = self.with_cuts(just_unresolved);
                 vec![self.link_run(6.0, 0), self.assemble(just_unresolved)]

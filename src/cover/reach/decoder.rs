@@ -12,7 +12,7 @@ pub(super) fn add_demapper(inventory: &mut Inventory) {
     let ratio = log_ratio(inventory, weight);
     let constellation = inventory.tables.constellation;
     if constellation.modulation.has_diagonals() {
-        inventory.add_constants(Signal::Basis, |tables| vec![tables.points[1].re]);
+        inventory.add_constants(Signal::Basis, |tables| vec![tables.phasors[1].re]);
     }
     let other_bits = if constellation.modulation.has_independent_bits() { 0 } else { constellation.bits - 1 };
     let priors = if other_bits > 0 { prior.either_sign().summed(other_bits) } else { Span::ZERO };
@@ -36,7 +36,7 @@ pub(super) fn with_diagonal(inventory: &mut Inventory, signal: Signal, axial: Sp
     if !inventory.tables.constellation.modulation.has_diagonals() {
         return axial;
     }
-    let turned = Span::any_of(axial.times_complex(inventory.tables.points[1]));
+    let turned = Span::any_of(axial.times_complex(inventory.tables.phasors[1]));
     axial.or(inventory.quantize(signal, turned))
 }
 
@@ -54,7 +54,7 @@ pub(super) fn add_phase_select(inventory: &mut Inventory) {
     inventory.add_tie(Tie::Evidence, (margin > 0).then_some(unresolved));
 
     let is_on_grid = Span::constant(Word::from_num(margin)).frac_bits <= inputs.frac_bits;
-    let can_meet = is_on_grid && margin <= inputs.summed(link.coded_bits()).peak();
+    let can_meet = is_on_grid && margin <= inputs.summed(link.codeword_bits()).peak();
     let never_equal = Obstacle::out_of_reach("no sum of LLRs equals the threshold");
     inventory.add_tie(Tie::Threshold, (!can_meet).then_some(never_equal));
 }
@@ -84,7 +84,7 @@ fn most_witnesses(link: &LinkConfig) -> usize {
     quantizer.formats[Signal::Extrinsic] = roomy;
 
     let mut bcjr = Bcjr::new(link.code);
-    bcjr.decode(&vec![Word::ONE; link.coded_bits().min(LONGEST)], &mut quantizer);
+    bcjr.decode(&vec![Word::ONE; link.codeword_bits().min(LONGEST)], &mut quantizer);
     let uncertain = bcjr.extrinsic.iter().filter(|&&llr| llr != roomy.largest());
     uncertain.max().map_or(0, |llr| llr.to_num())
 }

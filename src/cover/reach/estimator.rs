@@ -31,7 +31,7 @@ fn add_lap(inventory: &mut Inventory, channel: Span) -> Span {
     let is_one_word = settings.taps() == 1 && tables.span_taps.is_none();
     let used_words = if is_one_word { 1 } else { tables.basis.len() };
     inventory.add_constants(Signal::Basis, move |tables| {
-        let complex = tables.basis[..used_words].iter().chain(&tables.points);
+        let complex = tables.basis[..used_words].iter().chain(&tables.phasors);
         complex.flat_map(|word| [word.re, word.im]).chain([tables.mean_gain]).collect()
     });
     if settings.receiver.segments > 1 {
@@ -61,7 +61,7 @@ fn add_lap(inventory: &mut Inventory, channel: Span) -> Span {
     }
     let update = add_mean(inventory, symbol.times(y), Signal::Update);
     let projected = add_projection(inventory, update);
-    let turned = Span::any_of(tables.points.iter().flat_map(|&point| projected.times_complex(point)));
+    let turned = Span::any_of(tables.phasors.iter().flat_map(|&point| projected.times_complex(point)));
     start.or(projected).or(inventory.quantize(Signal::Channel, turned))
 }
 
@@ -77,13 +77,13 @@ pub(in crate::cover) fn boundary_between_points(tables: &Tables) -> [i64; 2] {
 
 /// A part of 8PSK's diagonal points, unless its format has left them nearest to nothing or to everything.
 fn sound_diagonal(tables: &Tables) -> Option<Word> {
-    let d = tables.constellation.modulation.has_diagonals().then(|| tables.points[1].re)?;
+    let d = tables.constellation.modulation.has_diagonals().then(|| tables.phasors[1].re)?;
     (d > 0.5 && d < 1).then_some(d)
 }
 
 /// Either part of Y·conj(the nearest point). The real part is never negative.
 fn folded(tables: &Tables, y: Span, walks: bool) -> Span {
-    let any = Span::any_of(tables.points.iter().flat_map(|&point| y.times_complex(point)));
+    let any = Span::any_of(tables.phasors.iter().flat_map(|&point| y.times_complex(point)));
     let low = match (tables.constellation.modulation, sound_diagonal(tables)) {
         // The most negative word ends in the imaginary part only after a tie, and then as a positive one.
         (Modulation::GrayQpsk | Modulation::NaturalQpsk, _) => -y.high,
@@ -172,7 +172,7 @@ fn add_walk(inventory: &mut Inventory, lone: Span) -> Span {
     let prediction = inventory.quantize(Signal::WalkPrediction, response);
     with_diagonal(inventory, Signal::WalkPrediction, prediction);
 
-    let turned = Span::any_of(tables.points.iter().flat_map(|&point| lone.times_complex(point)));
+    let turned = Span::any_of(tables.phasors.iter().flat_map(|&point| lone.times_complex(point)));
     let mut miss = turned.plus(prediction.negated());
     if matches!(tables.constellation.modulation, Modulation::GrayQpsk | Modulation::NaturalQpsk) {
         // The two are within 45 degrees. So two parts of opposite sign are small: their sum is at most one peak.

@@ -27,6 +27,6 @@ fn entries(values: impl Iterator<Item = f64>) -> Span {
 
 /// A coded bit adds less than ln 2 to the score, and takes less than 7 from it.
 pub(super) fn add_lock(inventory: &mut Inventory) {
-    let bits = Wide::from_num(inventory.settings.link.coded_bits());
+    let bits = Wide::from_num(inventory.settings.link.codeword_bits());
     inventory.quantize(Signal::Score, Span { low: -bits * 7, high: bits, frac_bits: SUM_FRAC_BITS });
 }

@@ -80,7 +80,7 @@ impl Site {
 impl Goal {
     /// The most that a confirmation grows to: about twenty billion coded bits at one SNR.
     pub fn affordable_frames(link: &LinkConfig) -> u64 {
-        (20_480_000_000 / link.coded_bits() as u64).clamp(50_000, 10_000_000)
+        (20_480_000_000 / link.transmitted_bits() as u64).clamp(50_000, 10_000_000)
     }
 
     /// Roughly how many frames a search runs, for the time left.

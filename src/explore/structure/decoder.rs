@@ -20,7 +20,7 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
 /// How many different LLRs a cell has in one pass.
 fn cell_llrs(design: &Design) -> i64 {
     if design.modulation.has_independent_bits() {
-        (design.rotations() + design.cell_bits - 1).min(design.order)
+        (design.rotations() + design.cell_bits - 1).min(design.ambiguities)
     } else {
         design.rotations() * design.cell_bits
     }
@@ -31,7 +31,7 @@ fn demapper(design: &Design, parts: &mut Parts) {
     let llrs = cell_llrs(design);
     let z_frac = design.frac_bits(Signal::Spectrum) + design.frac_bits(Signal::Weight);
     // How many ways a pass can be rotated.
-    let turns = design.order / design.rotations();
+    let turns = design.ambiguities / design.rotations();
     parts.registers(2 * w.spectrum + 2 * w.weight);
     parts.control(index_bits(design.cells));
     axes(design, Signal::Weight, parts);
@@ -114,15 +114,17 @@ fn phase_select(design: &Design, parts: &mut Parts) {
         let index = index_bits(2 * design.steps);
         let subcarrier = index_bits(design.used);
         let rotations = design.rotations();
-        parts.times(design.order / rotations, |parts| parts.ram(2 * rotations * clipped, design.steps));
+        parts.times(design.ambiguities / rotations, |parts| parts.ram(2 * rotations * clipped, design.steps));
         parts.sums(2 * rotations * w.llr);
         parts.rom(index, 2 * design.steps, 2);
         let divisions = i64::from(design.cell_bits == 3) + i64::from(design.used.count_ones() > 1);
         parts.times(2 * divisions, |parts| divide(index, parts));
         parts.adders(2 * design.segments * subcarrier);
-        parts.registers(design.segments * subcarrier + (4 * design.order + 2 * design.trellises) * clipped);
-        parts.choices(2 * clipped * (design.order * (design.order - 1) + 2 * design.trellises));
-        parts.lut_memory(evidence, design.order * design.order);
+        parts.registers(
+            design.segments * subcarrier + (4 * design.ambiguities + 2 * design.trellises) * clipped,
+        );
+        parts.choices(2 * clipped * (design.ambiguities * (design.ambiguities - 1) + 2 * design.trellises));
+        parts.lut_memory(evidence, design.ambiguities * design.ambiguities);
         parts.registers(3 * evidence + 5 * index);
         parts.control(index + design.segments * (design.cell_bits + 4) + 50);
     });

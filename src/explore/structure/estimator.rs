@@ -1,6 +1,7 @@
 //! The estimator's schedule, memories, sweeper, emitter and cutter.
 
 use super::parts::{Area, Parts};
+use crate::air::Symmetry;
 use crate::explore::design::{Design, groups_of, index_bits};
 use crate::number::Signal;
 
@@ -83,17 +84,17 @@ pub(super) fn axes(design: &Design, signal: Signal, parts: &mut Parts) {
 
 /// Y·conj(weight). Gives the width of each part. BPSK has no use for the imaginary one.
 pub(super) fn correlate(design: &Design, y: i64, weight: i64, parts: &mut Parts) -> i64 {
-    let used_parts = design.order / 2;
+    let used_parts = design.ambiguities / 2;
     parts.products(2 * used_parts, y, weight);
     parts.sums(used_parts * (y + weight + 1));
     y + weight + 1
 }
 
 pub(super) fn nearest(design: &Design, width: i64, parts: &mut Parts) {
-    match design.order {
-        2 => {}
-        4 => parts.sums(2 * (width + 1)),
-        _ => {
+    match design.modulation.symmetry() {
+        Symmetry::Degrees180 => {}
+        Symmetry::Degrees90 => parts.sums(2 * (width + 1)),
+        Symmetry::Degrees45 => {
             parts.sums(4 * width);
             parts.registers(4 * width);
             parts.largest(8, width + 4);

@@ -76,17 +76,17 @@ impl<'a> Decoder<'a> {
     }
 
     pub fn select(&mut self, start: i64) -> (i64, i64) {
-        let Design { order, segments, steps, trellises, .. } = *self.design;
+        let Design { ambiguities, segments, steps, trellises, .. } = *self.design;
         let weighing = if segments > 1 { 0 } else { EVIDENCE + trellises };
         let mut emitted = start;
-        for _ in 0..order / self.design.rotations() {
+        for _ in 0..ambiguities / self.design.rotations() {
             let taken;
             (emitted, taken) = self.pass(emitted, self.selector_free);
             self.selector_free = taken + weighing;
         }
         let trials = segments * (segments - 1);
         let lap = steps + 10 + EVIDENCE + trellises;
-        self.selector_free += trials * (order * order / trellises * lap + 3);
+        self.selector_free += trials * (ambiguities * ambiguities / trellises * lap + 3);
         (emitted, self.selector_free + DECISION)
     }
 

@@ -17,7 +17,8 @@ use crate::number::Signal;
 
 enum Kernel {
     GrayQpsk,
-    Softmax(Reciprocal),
+    NaturalQpsk(Reciprocal),
+    Psk8(Reciprocal),
 }
 
 pub(super) struct SoftBytes<S: Simd> {
@@ -32,16 +33,15 @@ impl<S: Simd> SoftBytes<S> {
     pub fn new(simd: S, plan: &Plan) -> Option<Self> {
         let Plan { formats, tables, estimator, .. } = plan;
         let (posterior, soft) = (formats[Signal::Posterior], formats[Signal::Soft]);
+        let has_plain_softmax = estimator.probability.always_fits
+            && estimator.probability.is_plain()
+            && estimator.soft.is_plain();
+        let reciprocal = || Reciprocal::new(&tables.reciprocal, soft).filter(|_| has_plain_softmax);
         let (kernel, entries) = match tables.constellation.modulation {
+            Modulation::Bpsk => return None,
             Modulation::GrayQpsk => (Kernel::GrayQpsk, &tables.tanh),
-            Modulation::NaturalQpsk | Modulation::Psk8
-                if estimator.probability.always_fits
-                    && estimator.probability.is_plain()
-                    && estimator.soft.is_plain() =>
-            {
-                (Kernel::Softmax(Reciprocal::new(&tables.reciprocal, soft)?), &tables.exp)
-            }
-            _ => return None,
+            Modulation::NaturalQpsk => (Kernel::NaturalQpsk(reciprocal()?), &tables.exp),
+            Modulation::Psk8 => (Kernel::Psk8(reciprocal()?), &tables.exp),
         };
         let table = Table::new(simd, entries, posterior, soft);
         // A value that saturates at a byte must still be beyond the format.
@@ -55,11 +55,11 @@ impl<S: Simd> SoftBytes<S> {
                 #[inline(always)]
                 || gray_qpsk::sum(self.simd, &self.table, inputs, sums, counts),
             ),
-            Kernel::Softmax(reciprocal) if inputs.plan.points.len() == 4 => self.simd.vectorize(
+            Kernel::NaturalQpsk(reciprocal) => self.simd.vectorize(
                 #[inline(always)]
                 || softmax::sum::<S, 2, 1>(self.simd, &self.table, *reciprocal, inputs, sums, counts),
             ),
-            Kernel::Softmax(reciprocal) => self.simd.vectorize(
+            Kernel::Psk8(reciprocal) => self.simd.vectorize(
                 #[inline(always)]
                 || softmax::sum::<S, 3, 2>(self.simd, &self.table, *reciprocal, inputs, sums, counts),
             ),

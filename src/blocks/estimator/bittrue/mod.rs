@@ -114,7 +114,7 @@ impl Estimator {
     pub fn rotate(&mut self, rotations: &[usize], tables: &Tables, quantizer: &mut Quantizer) {
         for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
             // Each part has a negation of its own, so each is a place for a cover set to reach.
-            let turned = product_conj(*channel, tables.points[rotation]);
+            let turned = product_conj(*channel, tables.phasors[rotation]);
             channel.re = quantizer.real(Signal::Channel, turned.re);
             channel.im = quantizer.real(Signal::Channel, turned.im);
         }
@@ -123,9 +123,9 @@ impl Estimator {
 
 /// Y·conj(s) for the point s that makes its real part largest.
 fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWide {
-    let turned = |point: usize| product_conj(y, tables.points[point]);
+    let turned = |point: usize| product_conj(y, tables.phasors[point]);
     let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
-    turned(tables.constellation.best_point_with(|point| turned(point).re, tie))
+    turned(tables.constellation.best_rotation_with(|point| turned(point).re, tie))
 }
 
 /// Divides by N: a shift, then a constant multiplier on the quantised sum.

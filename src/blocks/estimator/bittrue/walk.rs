@@ -3,7 +3,7 @@
 use num_complex::Complex;
 
 use super::{Estimator, mean};
-use crate::air::Modulation;
+use crate::air::Symmetry;
 use crate::blocks::demapper::bittrue::{Weight, likelihoods};
 use crate::blocks::estimator::tables::Tables;
 use crate::blocks::estimator::walk::{NOISE_MARGIN, Route, SUBCARRIER_ITERATIONS};
@@ -95,8 +95,8 @@ impl Walk {
             &Weight::new(prediction, Signal::WalkPrediction, tables, quantizer),
         );
         let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
-        let nearest = tables.constellation.best_point_with(|point| nearness[point], tie);
-        let turned = product_conj(z, tables.points[nearest]);
+        let nearest = tables.constellation.best_rotation_with(|point| nearness[point], tie);
+        let turned = product_conj(z, tables.phasors[nearest]);
         quantizer.complex(
             Signal::WalkError,
             Complex::new(turned.re - Wide::from(prediction.re), turned.im - Wide::from(prediction.im)),
@@ -112,17 +112,15 @@ fn keep_stronger_of_two_starts(
     tables: &Tables,
     quantizer: &mut Quantizer,
 ) {
-    let (size, order) = (channel.len(), tables.points.len());
+    let (size, ambiguities) = (channel.len(), tables.phasors.len());
     let fold = |y: ComplexWord, quantizer: &mut Quantizer| -> ComplexWide {
-        let turned = |point: usize| product_conj(y, tables.points[point % order]);
-        let nearness = |point: usize| match tables.constellation.modulation {
-            Modulation::Bpsk => turned(point).im,
-            Modulation::GrayQpsk | Modulation::NaturalQpsk | Modulation::Psk8 => {
-                turned(point).re + turned(point + 1).re
-            }
+        let rotated = |rotation: usize| product_conj(y, tables.phasors[rotation % ambiguities]);
+        let nearness = |rotation: usize| match tables.constellation.symmetry() {
+            Symmetry::Degrees180 => rotated(rotation).im,
+            Symmetry::Degrees90 | Symmetry::Degrees45 => rotated(rotation).re + rotated(rotation + 1).re,
         };
         let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
-        turned(tables.constellation.best_point_with(nearness, tie))
+        rotated(tables.constellation.best_rotation_with(nearness, tie))
     };
     for (m, first) in channel.iter_mut().enumerate() {
         let sum = total(spectrum[m..].iter().step_by(size).map(|&y| fold(y, quantizer)));

@@ -63,7 +63,8 @@ impl Estimator {
             }
             for (channel, y) in self.channel.iter_mut().zip(symbol) {
                 let turned = |point: usize| y * self.symbols.points[point].conj();
-                *channel += turned(self.symbols.constellation.best_point(|point| turned(point).re)) * share;
+                *channel +=
+                    turned(self.symbols.constellation.best_rotation(|point| turned(point).re)) * share;
             }
         }
     }

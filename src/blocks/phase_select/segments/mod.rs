@@ -16,7 +16,7 @@ const EDGE_SHARE: usize = 64;
 #[derive(Debug, Clone)]
 pub(crate) struct Segments {
     pub count: usize,
-    order: usize,
+    ambiguities: usize,
     subcarriers: usize,
     /// The band's lowest subcarrier, unless the band is a ring.
     edge: Option<usize>,
@@ -31,7 +31,7 @@ impl Segments {
         let carrier = |&sent: &u32| (sent as usize / link.bits_per_symbol() % subcarriers) as u16;
         (receiver.segments > 1).then(|| Self {
             count: receiver.segments,
-            order: link.order,
+            ambiguities: link.ambiguities(),
             subcarriers,
             edge: receiver.delay_span.map(|_| link.lowest_subcarrier()),
             carriers: Interleaver::new(link).inverse.iter().map(carrier).collect(),
@@ -85,7 +85,7 @@ impl Segments {
 
     /// The rotation of each subcarrier: the whole band's, and its segment's own of the `turns`.
     pub fn rotations(&self, cuts: &[usize], rotation: usize, turns: &[usize]) -> Vec<usize> {
-        let own = |segment: u8| (rotation + turns[usize::from(segment)]) % self.order;
+        let own = |segment: u8| (rotation + turns[usize::from(segment)]) % self.ambiguities;
         self.of_subcarriers(cuts).into_iter().map(own).collect()
     }
 
@@ -97,8 +97,9 @@ impl Segments {
 
     /// Of each rotation, with no segment turned against another.
     pub fn whole_band_evidence<T>(&self, mut judge: impl Judge<T>) -> Vec<T> {
-        let mut evidence = judge.weigh(&Trial { turns: vec![0; self.count], run: 0..0, order: self.order });
-        evidence.truncate(self.order);
+        let mut evidence =
+            judge.weigh(&Trial { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities });
+        evidence.truncate(self.ambiguities);
         evidence
     }
 
@@ -107,7 +108,7 @@ impl Segments {
     pub fn search<T: Copy + PartialOrd>(&self, mut judge: impl Judge<T>) -> Turns<T> {
         let runs = (0..self.count).flat_map(|first| (first + 1..self.count).map(move |end| first..end));
         let runs: Vec<_> = runs.collect();
-        let mut trial = Trial { turns: vec![0; self.count], run: 0..0, order: self.order };
+        let mut trial = Trial { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities };
         let mut evidence = Vec::new();
         let mut settled_runs = 0;
         for run in runs.iter().cycle().take(ROUNDS * runs.len()) {
@@ -122,8 +123,8 @@ impl Segments {
             // The first segment's turn stays with the whole band, whose rotations are hypotheses too.
             let chosen: Vec<_> = (0..self.count).map(|segment| trial.turn(segment, best)).collect();
             let whole_band =
-                |rotation: usize| weights[trial.turned_as_one(best, rotation + self.order - chosen[0])];
-            evidence = (0..self.order).map(whole_band).collect();
+                |rotation: usize| weights[trial.turned_as_one(best, rotation + self.ambiguities - chosen[0])];
+            evidence = (0..self.ambiguities).map(whole_band).collect();
             trial.turns = chosen;
 
             // Once every run has left the turns alone, the remaining trials would too.
@@ -132,7 +133,7 @@ impl Segments {
                 break;
             }
         }
-        let relative = |turn: &usize| (turn + self.order - trial.turns[0]) % self.order;
+        let relative = |turn: &usize| (turn + self.ambiguities - trial.turns[0]) % self.ambiguities;
         Turns { relative: trial.turns.iter().map(relative).collect(), evidence }
     }
 }
@@ -140,8 +141,8 @@ impl Segments {
 /// The most forward passes that phase selection makes, if each hypothesis has its own.
 pub(crate) fn selection_passes(Settings { link, receiver, .. }: &Settings) -> usize {
     match receiver.segments {
-        1 => link.order,
-        count => ROUNDS * count * (count - 1) / 2 * link.order * link.order,
+        1 => link.ambiguities(),
+        count => ROUNDS * count * (count - 1) / 2 * link.ambiguities() * link.ambiguities(),
     }
 }
 
@@ -161,19 +162,20 @@ pub(crate) trait Judge<T> {
 pub(crate) struct Trial {
     pub turns: Vec<usize>,
     pub run: std::ops::Range<usize>,
-    pub order: usize,
+    pub ambiguities: usize,
 }
 
 impl Trial {
     /// A segment's rotation under a hypothesis.
     pub fn turn(&self, segment: usize, hypothesis: usize) -> usize {
-        let more = if self.run.contains(&segment) { hypothesis / self.order } else { hypothesis };
-        (self.turns[segment] + more) % self.order
+        let more = if self.run.contains(&segment) { hypothesis / self.ambiguities } else { hypothesis };
+        (self.turns[segment] + more) % self.ambiguities
     }
 
     /// The hypothesis that turns every segment by `rotation` more than this one does.
     fn turned_as_one(&self, hypothesis: usize, rotation: usize) -> usize {
-        (hypothesis / self.order + rotation) % self.order * self.order + (hypothesis + rotation) % self.order
+        (hypothesis / self.ambiguities + rotation) % self.ambiguities * self.ambiguities
+            + (hypothesis + rotation) % self.ambiguities
     }
 }
 
