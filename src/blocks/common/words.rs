@@ -37,7 +37,7 @@ impl Words {
         &self.port
     }
 
-    /// Each word's fields in turn, which is the form that [`Block::run`](super::Block::run) takes.
+    /// Each word's fields in turn, which is the form that [`Block::run`](crate::Block::run) takes.
     pub fn values(&self) -> &[i64] {
         &self.values
     }
