@@ -1,4 +1,4 @@
-use std::process::Stdio;
+use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use serde_json::Value;
@@ -206,10 +206,17 @@ fn killed_runs_resume_to_the_same_result() {
             .stderr(Stdio::null())
             .spawn()
             .unwrap();
+        // Only a run that lasts a second is saved, so this one is held up, however fast the machine is.
+        let id = child.id().to_string();
+        let signal_and_wait = |signal: &str, millis| {
+            Command::new("sh").args(["-c", &format!("kill -{signal} {id}")]).status().unwrap();
+            std::thread::sleep(Duration::from_millis(millis));
+        };
         while saved() == 0 && child.try_wait().unwrap().is_none() {
-            std::thread::sleep(Duration::from_millis(20));
+            signal_and_wait("STOP", 200);
+            signal_and_wait("CONT", 10);
         }
-        std::thread::sleep(Duration::from_millis(20));
+        signal_and_wait("CONT", 10);
         child.kill().unwrap();
         child.wait().unwrap();
 

@@ -1,173 +1,267 @@
-//! The EM channel estimator: start, M-step and projection. The E-step is in `soft_symbol`.
+//! The blocks of the hardware, as whole packets of words go through them. The receiver wires them
+//! together, and `block` runs each alone. Each records its own outputs in the trace.
 
-pub(crate) mod e_step;
-pub(crate) mod walk;
-
-use super::tables::Tables;
+use crate::air::Interleaver;
+use crate::blocks::bcjr::bittrue::Bcjr;
+use crate::blocks::common::{Probe, Trace};
 use crate::blocks::demapper::bittrue::Weight;
-use crate::config::Settings;
-use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product_conj, scale, total};
-use e_step::soft_symbol;
+use crate::blocks::demod::bittrue::Demodulator;
+use crate::blocks::estimator::bittrue::Estimator;
+use crate::blocks::estimator::bittrue::walk::Walk;
+use crate::blocks::estimator::tables::Tables;
+use crate::blocks::level::bittrue::{Level, Leveller};
+use crate::blocks::lock::bittrue::{Lock, LockDecision};
+use crate::blocks::phase_select::segments::Segments;
+use crate::config::{Init, Settings};
+use crate::number::{ComplexWord, Quantizer, Signal, Word, product_conj, to_complex64};
 
-pub(crate) struct Estimator {
-    pub inv_noise: Word,
-    pub channel: Vec<ComplexWord>,
-    pub weights: Vec<Weight>,
-    pub taps: Vec<ComplexWord>,
-    update: Vec<ComplexWord>,
+/// What all blocks share.
+pub(crate) struct Core {
+    pub tables: Tables,
+    pub quantizer: Quantizer,
+    pub trace: Trace,
 }
 
-impl Estimator {
+impl Core {
     pub fn new(settings: &Settings) -> Self {
-        let size = settings.link.used_subcarriers();
+        Self::quantized_by(settings, Quantizer::new(settings.formats))
+    }
+
+    /// The constants go through `quantizer` too.
+    pub fn quantized_by(settings: &Settings, mut quantizer: Quantizer) -> Self {
+        let tables = Tables::quantized_by(settings, &mut quantizer);
+        quantizer.overflows = Default::default();
+        Self { tables, quantizer, trace: Trace::default() }
+    }
+
+    pub fn record(&mut self, probe: Probe, words: &[Word]) {
+        self.trace.real(probe, words.iter().map(|word| word.to_num()));
+    }
+
+    pub fn record_complex(&mut self, probe: Probe, words: &[ComplexWord]) {
+        self.trace.complex(probe, words.iter().copied().map(to_complex64));
+    }
+
+    pub fn record_indices(&mut self, probe: Probe, indices: &[usize]) {
+        self.trace.real(probe, indices.iter().map(|&index| index as f64));
+    }
+
+    pub fn record_bits(&mut self, probe: Probe, bits: &[u8]) {
+        self.trace.real(probe, bits.iter().map(|&bit| bit.into()));
+    }
+}
+
+/// One cell on its way from the estimator to the demapper.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Symbol {
+    rotation: usize,
+    weight: Weight,
+    y: ComplexWord,
+}
+
+impl Symbol {
+    pub fn new(rotation: usize, weight: ComplexWord, y: ComplexWord, core: &mut Core) -> Self {
+        Self { rotation, weight: Weight::new(weight, Signal::Weight, &core.tables, &mut core.quantizer), y }
+    }
+}
+
+pub(crate) struct DemodBlock(Demodulator);
+
+impl DemodBlock {
+    pub fn new(settings: &Settings) -> Self {
+        Self(Demodulator::new(settings))
+    }
+
+    pub fn run(&mut self, adc: &[ComplexWord], core: &mut Core) -> Vec<ComplexWord> {
+        let mut spectrum = Vec::new();
+        self.0.run(adc, &core.tables, &mut core.quantizer, &mut spectrum);
+        core.record_complex(
+            if self.0.output == Signal::Bin { Probe::Bins } else { Probe::Spectrum },
+            &spectrum,
+        );
+        spectrum
+    }
+}
+
+pub(crate) struct LevelBlock(Leveller);
+
+impl LevelBlock {
+    pub fn new(settings: &Settings) -> Self {
+        Self(Leveller::new(settings))
+    }
+
+    /// Turns the demodulator's bins into Y.
+    pub fn run(&self, cells: &mut [ComplexWord], core: &mut Core) -> Level {
+        let level = self.0.run(cells, &mut core.quantizer);
+        core.record(Probe::Level, &[level.gain, level.inv_noise]);
+        core.record_complex(Probe::Spectrum, cells);
+        level
+    }
+}
+
+pub(crate) struct EstimatorBlock {
+    estimator: Estimator,
+    walk: Option<Walk>,
+    segments: Option<Segments>,
+    /// The first subcarrier of each segment. Empty without segments.
+    pub cuts: Vec<usize>,
+    /// Y, in the order sent: cell t is subcarrier t mod U.
+    spectrum: Vec<ComplexWord>,
+    /// In the order sent. Zero until the first feedback.
+    pub priors: Vec<Word>,
+}
+
+impl EstimatorBlock {
+    pub fn new(settings: &Settings) -> Self {
         Self {
-            inv_noise: Word::ZERO,
-            channel: vec![ComplexWord::default(); size],
-            weights: vec![Weight::default(); size],
-            taps: vec![ComplexWord::default(); settings.taps()],
-            update: vec![ComplexWord::default(); size],
+            estimator: Estimator::new(settings),
+            walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
+            segments: Segments::of(settings),
+            cuts: Vec::new(),
+            spectrum: Vec::new(),
+            priors: vec![Word::ZERO; settings.link.transmitted_bits()],
         }
     }
 
-    /// H = the mean of Y·conj(the point nearest to Y).
-    pub fn start(&mut self, spectrum: &[ComplexWord], tables: &Tables, quantizer: &mut Quantizer) {
-        let size = self.channel.len();
-        for (m, channel) in self.channel.iter_mut().enumerate() {
-            let cells = spectrum[m..].iter().step_by(size);
-            let sum = total(cells.map(|&y| fold_onto_nearest_point(y, tables, quantizer)));
-            let mean = mean(sum, tables, quantizer);
-            *channel = quantizer.complex(Signal::Channel, mean);
+    /// Forgets the frame before.
+    pub fn load(&mut self, spectrum: Vec<ComplexWord>, inv_noise: Word) {
+        self.spectrum = spectrum;
+        self.estimator.inv_noise = inv_noise;
+        self.priors.fill(Word::ZERO);
+    }
+
+    pub fn start(&mut self, core: &mut Core) {
+        self.estimator.start(&self.spectrum, &core.tables, &mut core.quantizer);
+        if let Some(walk) = &mut self.walk {
+            walk.run(&mut self.estimator, &self.spectrum, &self.priors, &core.tables, &mut core.quantizer);
+            core.record_complex(Probe::Lone, &walk.lone);
+            core.trace.real(Probe::Misfits, walk.misfits.iter().map(|misfit| misfit.to_num()));
+        }
+        core.record_complex(Probe::Start, &self.estimator.channel);
+    }
+
+    pub fn iterate(&mut self, core: &mut Core) {
+        self.estimator.iterate(&self.spectrum, &self.priors, &core.tables, &mut core.quantizer);
+        core.record_complex(Probe::Taps, &self.estimator.taps);
+    }
+
+    /// Readies the estimate for the demapper.
+    pub fn publish(&mut self, core: &mut Core) {
+        self.estimator.weigh(&core.tables, &mut core.quantizer);
+        core.record_complex(Probe::Channel, &self.estimator.channel);
+        core.trace
+            .complex(Probe::Weight, self.estimator.weights.iter().map(|weight| to_complex64(weight.axial)));
+    }
+
+    /// One pass over the cells, with the estimate as it was last published.
+    pub fn symbols(&self, rotation: usize, core: &mut Core) -> Vec<Symbol> {
+        let cells = self.spectrum.iter().zip(self.estimator.weights.iter().cycle());
+        let symbols: Vec<_> = cells.map(|(&y, &weight)| Symbol { rotation, weight, y }).collect();
+        let fields = |symbol: &Symbol| {
+            let [weight, y] = [symbol.weight.axial, symbol.y].map(to_complex64);
+            [rotation as f64, weight.re, weight.im, y.re, y.im]
+        };
+        core.trace.real(Probe::Symbol, symbols.iter().flat_map(fields));
+        symbols
+    }
+
+    /// Cuts the band where |H|² is least.
+    pub fn cut(&mut self, core: &mut Core) {
+        if let Some(segments) = &self.segments {
+            let powers: Vec<_> = self.estimator.channel.iter().map(|&h| product_conj(h, h).re).collect();
+            self.cuts = segments.cuts(&powers, |tie| core.quantizer.reverses(tie, (0, 0)));
+            core.record_indices(Probe::Cuts, &self.cuts);
         }
     }
 
-    /// H = the mean of Y·conj(the expected symbol), projected on the taps.
-    pub fn iterate(
-        &mut self,
-        spectrum: &[ComplexWord],
-        priors: &[Word],
-        tables: &Tables,
-        quantizer: &mut Quantizer,
-    ) {
-        self.maximise(Signal::Update, spectrum, priors, tables, quantizer);
-        self.project(tables, quantizer);
+    /// Turns the whole band by `rotation`, and each segment further by its own of the `turns`.
+    pub fn rotate(&mut self, rotation: usize, turns: &[usize], core: &mut Core) {
+        let rotations = match &self.segments {
+            Some(segments) => segments.rotations(&self.cuts, rotation, turns),
+            None => vec![rotation; self.estimator.channel.len()],
+        };
+        self.estimator.rotate(&rotations, &core.tables, &mut core.quantizer);
     }
 
-    /// The same on each subcarrier alone.
-    pub fn iterate_without_projection(
-        &mut self,
-        spectrum: &[ComplexWord],
-        priors: &[Word],
-        tables: &Tables,
-        quantizer: &mut Quantizer,
-    ) {
-        self.maximise(Signal::Channel, spectrum, priors, tables, quantizer);
-        self.channel.copy_from_slice(&self.update);
+    pub fn channel(&self) -> &[ComplexWord] {
+        &self.estimator.channel
     }
 
-    /// E-step and M-step, into `update` in the format of `signal`.
-    fn maximise(
-        &mut self,
-        signal: Signal,
-        spectrum: &[ComplexWord],
-        priors: &[Word],
-        tables: &Tables,
-        quantizer: &mut Quantizer,
-    ) {
-        self.weigh(tables, quantizer);
-        let (size, bits) = (self.channel.len(), tables.constellation.bits);
-        for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
-            let sum = total((m..spectrum.len()).step_by(size).map(|cell| {
-                let (y, priors) = (spectrum[cell], &priors[cell * bits..][..bits]);
-                product_conj(y, soft_symbol(y, weight, priors, tables, quantizer))
-            }));
-            let mean = mean(sum, tables, quantizer);
-            *update = quantizer.complex(signal, mean);
-        }
-    }
-
-    /// The update's share in each column of the basis, then the sum of those columns.
-    fn project(&mut self, tables: &Tables, quantizer: &mut Quantizer) {
-        for (l, tap) in self.taps.iter_mut().enumerate() {
-            let terms =
-                self.update.iter().enumerate().map(|(m, &update)| product_conj(update, tables.factor(m, l)));
-            *tap = quantizer.complex_scaled(Signal::Tap, total(terms), tables.analysis_exponent);
-        }
-        for (m, channel) in self.channel.iter_mut().enumerate() {
-            *channel = quantizer.complex_scaled(
-                Signal::Channel,
-                tables.response(&self.taps, m),
-                tables.synthesis_exponent,
-            );
-        }
-    }
-
-    /// Brings the weights, H·2/σ², up to date.
-    pub fn weigh(&mut self, tables: &Tables, quantizer: &mut Quantizer) {
-        for (weight, &channel) in self.weights.iter_mut().zip(&self.channel) {
-            let axial = quantizer.complex(Signal::Weight, scale(channel, self.inv_noise));
-            *weight = Weight::new(axial, Signal::Weight, tables, quantizer);
-        }
-    }
-
-    /// H·exp(-j2π·rotation/C), with each subcarrier's own rotation. Quantised, because the most negative
-    /// word has no negative.
-    pub fn rotate(&mut self, rotations: &[usize], tables: &Tables, quantizer: &mut Quantizer) {
-        for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
-            // Each part has a negation of its own, so each is a place for a cover set to reach.
-            let turned = product_conj(*channel, tables.phasors[rotation]);
-            channel.re = quantizer.real(Signal::Channel, turned.re);
-            channel.im = quantizer.real(Signal::Channel, turned.im);
-        }
+    /// After the schedule's last step.
+    pub fn finish(&self, core: &mut Core) {
+        core.record_complex(Probe::FinalChannel, self.channel());
     }
 }
 
-/// Y·conj(s) for the point s that makes its real part largest.
-fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWide {
-    let turned = |point: usize| product_conj(y, tables.phasors[point]);
-    let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
-    turned(tables.constellation.best_rotation_with(|point| turned(point).re, tie))
+/// The demapper keeps nothing from one cell to the next.
+pub(crate) fn demap(symbols: &[Symbol], priors: &[Word], core: &mut Core) -> Vec<Word> {
+    let constellation = core.tables.constellation;
+    let mut llrs = vec![Word::ZERO; priors.len()];
+    let bits = priors.chunks(constellation.bits).zip(llrs.chunks_mut(constellation.bits));
+    for (Symbol { rotation, weight, y }, (priors, llrs)) in symbols.iter().zip(bits) {
+        crate::blocks::demapper::bittrue::demap(
+            constellation,
+            *y,
+            weight,
+            *rotation,
+            priors,
+            llrs,
+            &mut core.quantizer,
+        );
+    }
+    core.record(Probe::DemapperPrior, priors);
+    core.record(Probe::Llr, &llrs);
+    llrs
 }
 
-/// Divides by N: a shift, then a constant multiplier on the quantised sum.
-pub(crate) fn mean(sum: ComplexWide, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWide {
-    scale(quantizer.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
+pub(crate) fn deinterleave(interleaver: &Interleaver, sent: &[Word], core: &mut Core) -> Vec<Word> {
+    let mut coded = vec![Word::ZERO; sent.len()];
+    interleaver.deinterleave(sent, &mut coded);
+    core.record(Probe::Deinterleaved, &coded);
+    coded
 }
 
-#[cfg(test)]
-mod tests {
-    use num_complex::Complex;
+pub(crate) fn interleave(interleaver: &Interleaver, coded: &[Word], core: &mut Core) -> Vec<Word> {
+    let mut sent = vec![Word::ZERO; coded.len()];
+    interleaver.interleave(coded, &mut sent);
+    core.record(Probe::FedBack, coded);
+    core.record(Probe::Prior, &sent);
+    sent
+}
 
-    use super::*;
-    use crate::number::widen;
+pub(crate) struct BcjrBlock(Bcjr);
 
-    fn word(re: f64, im: f64) -> ComplexWord {
-        Complex::new(Word::from_num(re), Word::from_num(im))
+impl BcjrBlock {
+    pub fn new(settings: &Settings) -> Self {
+        Self(Bcjr::new(settings.link.code))
     }
 
-    #[test]
-    fn turning_the_most_negative_word_follows_the_overflow_mode() {
-        let top = 4.0 - 2f64.powi(-11);
-        for (mode, negated) in [("saturate", top), ("wrap", -4.0)] {
-            let settings = Settings::of(&format!("formats.channel.overflow={mode}"));
-            let expected = [word(-4.0, 1.0), word(1.0, negated), word(negated, -1.0), word(-1.0, -4.0)];
-            for (rotation, expected) in expected.into_iter().enumerate() {
-                let (mut estimator, mut quantizer) =
-                    (Estimator::new(&settings), Quantizer::new(settings.formats));
-                estimator.channel[0] = word(-4.0, 1.0);
-                estimator.rotate(&[rotation], &Tables::new(&settings), &mut quantizer);
-                assert_eq!(estimator.channel[0], expected);
-                assert_eq!(quantizer.overflows[Signal::Channel as usize], [0, 1, 1, 0][rotation]);
-            }
-        }
+    pub fn run(&mut self, llrs: &[Word], core: &mut Core) {
+        self.0.decode(llrs, &mut core.quantizer);
+        core.record(Probe::DecoderLlr, llrs);
+        core.record(Probe::Extrinsic, self.extrinsic());
+        core.record_bits(Probe::Bits, self.bits());
     }
 
-    #[test]
-    fn a_tie_for_the_nearest_point_goes_to_the_real_axis() {
-        let settings = Settings::default();
-        let tables = Tables::new(&settings);
-        let fold = |y| fold_onto_nearest_point(y, &tables, &mut Quantizer::new(settings.formats));
-        assert_eq!(fold(word(-1.0, 1.0)), widen(word(1.0, -1.0)));
-        assert_eq!(fold(word(-4.0, -4.0)), widen(word(4.0, 4.0)));
-        assert_eq!(fold(word(0.5, -1.0)), widen(word(1.0, 0.5)));
+    pub fn extrinsic(&self) -> &[Word] {
+        &self.0.extrinsic
+    }
+
+    pub fn bits(&self) -> &[u8] {
+        &self.0.bits
+    }
+}
+
+pub(crate) struct LockBlock(Lock);
+
+impl LockBlock {
+    pub fn new(settings: &Settings) -> Self {
+        Self(Lock::new(settings.link.code))
+    }
+
+    pub fn run(&self, llrs: &[Word], is_resolved: bool, core: &mut Core) {
+        let LockDecision { locked, score } = self.0.judge(llrs, is_resolved, &mut core.quantizer);
+        core.record(Probe::PlainLlr, llrs);
+        core.record(Probe::Verdict, &[Word::from_num(locked), score]);
     }
 }
