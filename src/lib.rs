@@ -49,9 +49,7 @@ mod report;
 mod simd;
 mod vectors;
 
-pub use blocks::common::Algorithm;
-pub use blocks::common::{Direction, Field, Port, Streams, Words};
-pub use blocks::phase_select::decision::Phase;
+pub use blocks::common::{Algorithm, Direction, Field, Phase, Port, Streams, Words};
 pub use chains::block::Block;
 pub use chains::receiver::{BatchReceiver, Decoded, Model, Receiver};
 pub use chains::synchroniser::{AlignedFrame, Synchroniser};

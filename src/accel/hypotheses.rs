@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16, i16x16, i32x16};
 
 use crate::air::{Code, Constellation, LinkConfig};
-use crate::blocks::phase_select::segments::{Judge, Trial};
+use crate::blocks::phase_select::segments::{Hypotheses, Scorer};
 use crate::config::MAX_SEGMENTS;
 
 /// The lanes are this many rotations of the run, times as many of the rest.
@@ -106,7 +106,7 @@ impl<T: Metric> PairForward<T> {
     }
 
     /// The evidence of the hypotheses that turn the run by `more[0]` and up, and the rest by `more[1]` and up.
-    fn block(&self, trial: &Trial, more: [usize; 2]) -> [T::Total; LANES] {
+    fn block(&self, trial: &Hypotheses, more: [usize; 2]) -> [T::Total; LANES] {
         macro_rules! for_states {
             ($($states:literal)*) => {
                 match self.code.states() {
@@ -125,7 +125,12 @@ impl<T: Metric> PairForward<T> {
 
     /// The run's bits take one LLR to each group of lanes, and the other bits all of them in turn.
     #[inline(never)]
-    fn choices<S: Simd>(&self, simd: S, trial: &Trial, more: [usize; 2]) -> [Choice<S, T>; MAX_SEGMENTS] {
+    fn choices<S: Simd>(
+        &self,
+        simd: S,
+        trial: &Hypotheses,
+        more: [usize; 2],
+    ) -> [Choice<S, T>; MAX_SEGMENTS] {
         let choice = |segment: usize| {
             let turn = trial.turns.get(segment).unwrap_or(&0);
             let is_in_run = trial.run.contains(&segment);
@@ -147,7 +152,7 @@ impl<T: Metric> PairForward<T> {
         &self,
         simd: S,
         labels: &[usize],
-        trial: &Trial,
+        trial: &Hypotheses,
         more: [usize; 2],
     ) -> [T::Total; LANES] {
         let choices = self.choices(simd, trial, more);
@@ -187,8 +192,8 @@ impl<T: Metric> PairForward<T> {
     }
 }
 
-impl<T: Metric> Judge<T::Total> for &PairForward<T> {
-    fn weigh(&mut self, trial: &Trial) -> Vec<T::Total> {
+impl<T: Metric> Scorer<T::Total> for &PairForward<T> {
+    fn weigh(&mut self, trial: &Hypotheses) -> Vec<T::Total> {
         let ambiguities = self.ambiguities;
         let side = ambiguities.min(SIDE);
         let mut evidence = vec![T::Total::default(); ambiguities * ambiguities];

@@ -5,9 +5,9 @@ use serde_json::json;
 use super::explore_options::CostOptions;
 use super::options::Common;
 use super::output::show;
+use crate::chains::receiver::frame_cycles;
 use crate::error::Result;
-use crate::explore::cost::{Resources, Structure};
-use crate::explore::timing::frame_cycles;
+use crate::explore::cost::{Resources, structure};
 use crate::report::Document;
 use crate::report::resources::{RESOURCE_HEADER, resource_cells};
 use crate::report::table::Table;
@@ -22,7 +22,7 @@ pub(super) fn run(common: &Common, options: &CostOptions) -> Result<()> {
         "weights": weights,
         "resources": resources,
         "cycles_per_frame": cycles,
-        "structure": Structure::of(&settings),
+        "structure": structure(&settings),
     });
     show(common.json, &Document::new("cost", &settings, body), || {
         let more = [resources.ram_blocks, cycles].map(|count| count.to_string());

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::options::Common;
 use super::output::{note_backup, show};
 use super::progress::Meter;
-use crate::blocks::common::BlockKind;
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::error::{Error, Result};
 use crate::report::{self, Document};

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::options::Common;
 use super::output::{note_backup, show};
-use crate::blocks::common::{BlockKind, Direction, Streams};
-use crate::chains::block::Block;
+use crate::blocks::common::{Direction, Streams};
+use crate::chains::block::{Block, BlockKind};
 use crate::config::{Config, Settings, within};
 use crate::error::{Result, refuse};
 use crate::export::{Export, Prefix};
@@ -80,5 +80,5 @@ fn simulated_words(settings: &Settings) -> Result<Streams> {
     let frames =
         (1..).zip(snrs).map(|(index, &snr_db)| transmitter.frame(1, index, snr_db)?.input_words(&config));
     let inputs = Streams::joined(&frames.collect::<Result<Vec<_>>>()?);
-    Block::of(settings, BlockKind::Receiver).trace(&inputs.as_inputs())
+    Block::of(settings, BlockKind::RECEIVER).trace(&inputs.as_inputs())
 }

@@ -6,8 +6,8 @@ use serde_json::json;
 use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::output::note;
 use crate::air::snr_db_of;
+use crate::blocks::common::Phase;
 use crate::blocks::common::Received;
-use crate::blocks::phase_select::decision::Phase;
 use crate::chains::receiver::{Conditioning, Decoded, Disturbances};
 use crate::files::bit_string;
 

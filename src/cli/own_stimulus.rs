@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::output::{note, warn};
-use crate::blocks::common::{BlockKind, Streams, Words};
-use crate::chains::block::Block;
+use crate::blocks::common::{Streams, Words};
+use crate::chains::block::{Block, BlockKind};
 use crate::config::Settings;
 use crate::error::{Result, quoted, refuse};
 use crate::vectors::stimulus::Feed;
@@ -40,7 +40,7 @@ pub(super) fn read(
     }
     // The receiver's inputs reach every block.
     let is_wanted = |other: &BlockKind| {
-        *other == kind || blocks.contains(other) || (blocks.is_empty() && kind == BlockKind::Receiver)
+        *other == kind || blocks.contains(other) || (blocks.is_empty() && kind == BlockKind::RECEIVER)
     };
     let blocks = BlockKind::of(settings).filter(is_wanted).collect();
     let driven = Some(Driven { block: kind, runs });

@@ -11,7 +11,7 @@ use super::progress::Meter;
 use super::recording_options::RecordingOptions;
 use super::table_options::TableOptions;
 use super::{cover, own_stimulus};
-use crate::blocks::common::BlockKind;
+use crate::chains::block::BlockKind;
 use crate::config::{Settings, within};
 use crate::error::{Error, Result, input_error, refuse};
 use crate::experiment::decode_stream::Ending;
@@ -72,7 +72,7 @@ impl Args {
         let is_wanted = |block: &BlockKind| {
             self.blocks.is_empty()
                 || self.blocks.contains(block)
-                || (self.from.is_some() && *block == BlockKind::Receiver)
+                || (self.from.is_some() && *block == BlockKind::RECEIVER)
         };
         Ok(BlockKind::of(settings).filter(is_wanted).collect())
     }

@@ -176,7 +176,7 @@ impl Settings {
     }
 
     /// Whether that block needs a pass of its own, since priors would leave their mark on the last decode's LLRs.
-    pub fn has_plain_pass(&self) -> bool {
+    pub fn has_lock_pass(&self) -> bool {
         self.has_lock() && !Constellation::new(&self.link).modulation.has_independent_bits()
     }
 

@@ -1,26 +1,10 @@
-//! Lists each block's possible mistakes, and proves of some that no input can expose them.
-//!
-//! Each file follows a block of `receiver/bittrue` with bounds in place of words. A bound that is too
-//! wide costs a case that is never found; one that is too narrow is a false claim, which the tests hunt.
+//! Each block's possible mistakes, with the reason why some cannot show.
 
-mod decoder;
-mod demod;
-mod e_step;
-mod estimator;
-mod front_end;
-mod inventory;
-mod projection;
-mod site;
-mod span;
-
-use super::legal::Inputs;
-use crate::blocks::common::BlockKind;
-use crate::blocks::estimator::tables::Tables;
+use crate::blocks::common::InputRange;
+use crate::blocks::common::bounds::{Inventory, Obstacle, Reason};
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::number::Mistake;
-pub(super) use estimator::boundary_between_points;
-use inventory::Inventory;
-pub(crate) use inventory::{Obstacle, Reason};
 
 /// One mistake of one block.
 #[derive(Debug, Clone)]
@@ -37,12 +21,14 @@ impl Case {
 }
 
 pub(crate) fn cases(settings: &Settings, block: BlockKind) -> Vec<Case> {
-    if block == BlockKind::Receiver {
+    if block == BlockKind::RECEIVER {
         return cases_of_all_blocks(settings);
     }
-    let tables = Tables::new(settings);
-    let [with_any, with_legal] = [Inputs::Any, Inputs::Legal]
-        .map(|inputs| inventory(Inventory::new(settings, &tables, inputs), block));
+    let [with_any, with_legal] = [InputRange::Any, InputRange::Legal].map(|inputs| {
+        let mut inventory = Inventory::new(settings, inputs);
+        block.bounds(&mut inventory);
+        inventory
+    });
     let case = |mistake| {
         let if_legal =
             || Some(Obstacle { reason: Reason::NeedsIllegalInput, ..with_legal.obstacle(mistake)? });
@@ -51,23 +37,9 @@ pub(crate) fn cases(settings: &Settings, block: BlockKind) -> Vec<Case> {
     with_any.mistakes().map(case).collect()
 }
 
-fn inventory(mut inventory: Inventory, block: BlockKind) -> Inventory {
-    match block {
-        BlockKind::Demod => demod::add(&mut inventory),
-        BlockKind::Level => front_end::add_level(&mut inventory),
-        BlockKind::Lock => front_end::add_lock(&mut inventory),
-        BlockKind::Estimator => estimator::add(&mut inventory),
-        BlockKind::Demapper => decoder::add_demapper(&mut inventory),
-        BlockKind::PhaseSelect => decoder::add_phase_select(&mut inventory),
-        BlockKind::Bcjr => decoder::add_bcjr(&mut inventory),
-        BlockKind::Deinterleaver | BlockKind::Interleaver | BlockKind::Receiver => (),
-    }
-    inventory
-}
-
 /// In the receiver, a mistake is made by every block that can make it.
 fn cases_of_all_blocks(settings: &Settings) -> Vec<Case> {
-    let parts = BlockKind::of(settings).filter(|&block| block != BlockKind::Receiver);
+    let parts = BlockKind::of(settings).filter(|&block| block != BlockKind::RECEIVER);
     let mut all: Vec<_> = parts.flat_map(|block| cases(settings, block)).collect();
     all.sort_by_key(|case| (case.mistake, case.never_shows(), case.obstacle.is_some()));
     all.dedup_by_key(|case| case.mistake);

@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::reach::{Case, Obstacle, cases};
+use super::cases::{Case, cases};
 use super::trial::Trial;
-use crate::blocks::common::{BlockKind, Streams};
+use crate::blocks::common::Streams;
+use crate::blocks::common::bounds::Obstacle;
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::experiment::Progress;
 use crate::number::Fault;

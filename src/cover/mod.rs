@@ -1,23 +1,17 @@
 //! The wrong choices that a block could make: which of them some words show, and words that show them all.
 
+mod cases;
 mod grade;
-mod legal;
-mod patterns;
-mod reach;
 mod search;
 mod select;
 mod trial;
-mod turns;
 
-use crate::blocks::common::{Algorithm, BlockKind, Schedule, Streams};
-use crate::blocks::phase_select::segments::selection_passes;
-use crate::chains::block::ports;
+pub(crate) use crate::blocks::common::bounds::Reason;
+use crate::blocks::common::{InputRange, Streams};
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::experiment::Progress;
 pub(crate) use grade::{GradedCase, Status, grade};
-use legal::Inputs;
-use patterns::Patterns;
-pub(crate) use reach::Reason;
 use search::{Effort, Search};
 use trial::Trial;
 
@@ -38,33 +32,27 @@ pub(crate) fn stimulus(
     seed: u64,
     progress: &dyn Progress,
 ) -> Vec<Streams> {
-    let mut patterns = Patterns::new(settings, block, Inputs::Legal, seed);
-    let mut openers = patterns.openers();
+    let trial = Trial::new(settings, block);
+    let mut patterns = trial.patterns(InputRange::Legal, seed);
+    let mut first_runs = block.first_runs(&mut patterns);
     if aim == Aim::Wiring {
-        openers.extend([patterns.fresh(), patterns.fresh()]);
-        return openers;
+        first_runs.extend([block.random_run(&mut patterns), block.random_run(&mut patterns)]);
+        return first_runs;
     }
-    let cases = reach::cases(settings, block);
+    let cases = cases::cases(settings, block);
     let mistakes: Vec<_> =
         cases.iter().filter(|case| case.obstacle.is_none()).map(|case| case.mistake).collect();
     if mistakes.is_empty() {
-        return openers;
+        return first_runs;
     }
 
-    let trial = Trial::new(settings, block);
     let effort = effort(settings, block);
     let finds =
-        Search::new(settings, &trial, &mistakes).run(openers.clone(), &mut patterns, effort, progress);
+        Search::new(settings, &trial, &mistakes).run(first_runs.clone(), &mut patterns, effort, progress);
     let roomy = roomy_runs(settings, block);
-    let mut runs = select::select(&trial, openers, &finds, roomy);
-    if block == BlockKind::Estimator {
-        turns::negate_the_most_negative_word(settings, &finds, &mut runs);
-        for rotation in 0..settings.link.ambiguities() {
-            if runs.len() < roomy && runs.iter().all(|run| run["phase"].values()[1] != rotation as i64) {
-                runs.push(patterns.link_run(12.0, rotation));
-            }
-        }
-    }
+    let mut runs = select::select(&trial, first_runs, &finds, roomy);
+    let found: Vec<_> = finds.iter().map(|find| &find.inputs).collect();
+    block.last_runs(&mut patterns, &found, &mut runs, roomy);
     runs
 }
 
@@ -72,33 +60,16 @@ pub(crate) fn stimulus(
 fn effort(settings: &Settings, block: BlockKind) -> Effort {
     /// About half a minute on one core.
     const CELL_VISITS: usize = 300_000_000;
-    let Settings { link, receiver, .. } = settings;
-    let iterations = Schedule::new(receiver, Algorithm::PhaseAware).step_counts().em_iterations;
-    let laps = 2 * settings.walks();
-    let sweep = link.symbols + 3 + settings.taps() / 2;
-    let estimator = link.used_subcarriers() * ((iterations + 8) * sweep + laps * (3 + settings.taps()));
-    let trellis = link.codeword_bits() * link.code.states() / 4;
-    let visits = match block {
-        BlockKind::Demod => link.cells() * link.fft_size.ilog2() as usize / 2,
-        BlockKind::Estimator => estimator,
-        BlockKind::Level | BlockKind::Demapper | BlockKind::Deinterleaver | BlockKind::Interleaver => {
-            link.codeword_bits()
-        }
-        BlockKind::PhaseSelect => trellis * selection_passes(settings),
-        BlockKind::Bcjr | BlockKind::Lock => trellis * link.ambiguities(),
-        BlockKind::Receiver => estimator + trellis * (link.ambiguities() + selection_passes(settings)),
-    };
-    let most_runs = (CELL_VISITS / visits).clamp(1000, 100_000);
+    let most_runs = (CELL_VISITS / block.work(settings)).clamp(1000, 100_000);
     Effort { least_rounds: (most_runs / 200).min(64), most_runs }
 }
 
 /// How many runs a block may have before only a mistake that was asked for can add another.
 fn roomy_runs(settings: &Settings, block: BlockKind) -> usize {
-    let bytes = if block == BlockKind::Estimator { 3_500_000 } else { 250_000 };
-    let ports = ports(settings, block);
+    let ports = block.ports(settings);
     let run_bytes: usize =
         ports.iter().map(|port| port.run_words() * (port.width().div_ceil(4) + 1) as usize).sum();
-    (bytes / run_bytes).min(32)
+    (block.cover_bytes() / run_bytes).min(32)
 }
 
 #[cfg(test)]

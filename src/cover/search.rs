@@ -8,9 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::patterns::Patterns;
 use super::trial::{Observation, Spread, Trial};
 use crate::blocks::common::Streams;
+use crate::blocks::common::patterns::Patterns;
 use crate::config::Settings;
 use crate::experiment::Progress;
 use crate::number::{Change, Fault, Mistake, Overflow};
@@ -73,12 +73,12 @@ impl<'a> Search<'a> {
     /// The finds, in the order found.
     pub fn run(
         mut self,
-        openers: Vec<Streams>,
+        first_runs: Vec<Streams>,
         patterns: &mut Patterns,
         effort: Effort,
         progress: &dyn Progress,
     ) -> Vec<Find> {
-        self.try_runs(openers);
+        self.try_runs(first_runs);
         for round in 0.. {
             let is_met = self.open.keys().all(|fault| fault.place.is_some());
             if (is_met && round >= effort.least_rounds) || self.runs >= effort.most_runs {
@@ -102,10 +102,10 @@ impl<'a> Search<'a> {
             parents = parents_of(false);
         }
         if parents.is_empty() || patterns.dice.one_in(2) {
-            return patterns.fresh();
+            return self.trial.kind.random_run(patterns);
         }
         let parent = patterns.dice.pick(&parents);
-        patterns.vary(parent)
+        patterns.vary(parent, &|patterns| self.trial.kind.random_run(patterns))
     }
 
     fn try_runs(&mut self, candidates: Vec<Streams>) {

@@ -7,13 +7,13 @@ use super::trial::Trial;
 use crate::blocks::common::Streams;
 use crate::number::{Change, Fault, Mistake};
 
-/// The openers, then the runs that the mistakes need. Faults in one place get more, up to `roomy` runs in all.
-pub(super) fn select(trial: &Trial, openers: Vec<Streams>, finds: &[Find], roomy: usize) -> Vec<Streams> {
+/// The first_runs, then the runs that the mistakes need. Faults in one place get more, up to `roomy` runs in all.
+pub(super) fn select(trial: &Trial, first_runs: Vec<Streams>, finds: &[Find], roomy: usize) -> Vec<Streams> {
     let mut unshown: BTreeSet<Fault> = finds.iter().flat_map(|find| &find.faults).copied().collect();
-    for find in finds.iter().filter(|find| openers.contains(&find.inputs)) {
+    for find in finds.iter().filter(|find| first_runs.contains(&find.inputs)) {
         unshown.retain(|fault| !find.faults.contains(fault));
     }
-    let mut kept = openers;
+    let mut kept = first_runs;
     let mut keep = |find: &Find, unshown: &mut BTreeSet<Fault>| {
         unshown.retain(|fault| !find.faults.contains(fault));
         let also_shown = trial.shown_by(&find.inputs, unshown);

@@ -1,6 +1,6 @@
 //! The proofs against the search, and the planted mistakes against real configs.
 
-use super::reach::cases;
+use super::cases::cases;
 use super::*;
 use crate::chains::block::Block;
 use crate::config::{Config, random_settings};
@@ -19,13 +19,13 @@ fn short_settings(seed: u64) -> Settings {
 /// The search aims at just the mistakes that are said not to show. Gives how many there were.
 fn try_to_expose(settings: &Settings, most_runs: usize, seed: u64) -> usize {
     let mut claims = 0;
-    let blocks = BlockKind::of(settings).filter(|&block| block != BlockKind::Receiver);
-    for (block, inputs) in blocks.flat_map(|block| [(block, Inputs::Any), (block, Inputs::Legal)]) {
+    let blocks = BlockKind::of(settings).filter(|&block| block != BlockKind::RECEIVER);
+    for (block, inputs) in blocks.flat_map(|block| [(block, InputRange::Any), (block, InputRange::Legal)]) {
         let mut claimed = cases(settings, block);
-        claimed.retain(|case| case.obstacle.is_some() && case.never_shows() == (inputs == Inputs::Any));
+        claimed.retain(|case| case.obstacle.is_some() && case.never_shows() == (inputs == InputRange::Any));
         let mistakes: Vec<_> = claimed.iter().map(|case| case.mistake).collect();
         let trial = Trial::new(settings, block);
-        let mut patterns = Patterns::new(settings, block, inputs, seed);
+        let mut patterns = trial.patterns(inputs, seed);
         let effort = Effort { least_rounds: 0, most_runs };
         let finds = Search::new(settings, &trial, &mistakes).run(Vec::new(), &mut patterns, effort, &());
         let exposed: Vec<_> = finds.iter().flat_map(|find| &find.faults).collect();
@@ -60,8 +60,9 @@ fn a_wrong_mode_gives_the_words_of_a_config_with_that_mode() {
     let mut differing = 0;
     for seed in 0..8 {
         let settings = short_settings(seed);
-        for block in [BlockKind::Demod, BlockKind::Estimator, BlockKind::Demapper, BlockKind::Bcjr] {
-            let inputs = Patterns::new(&settings, block, Inputs::Legal, seed).fresh();
+        for block in ["demod", "estimator", "demapper", "bcjr"].map(|name| BlockKind::named(name).unwrap()) {
+            let inputs =
+                block.random_run(&mut Trial::new(&settings, block).patterns(InputRange::Legal, seed));
             let inputs = inputs.as_inputs();
             let right = Block::of(&settings, block);
             for case in cases(&settings, block) {

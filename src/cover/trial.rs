@@ -4,13 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use crate::blocks::common::{BlockKind, Direction, Port, Streams, Words};
-use crate::chains::block::Block;
-use crate::config::Settings;
+use crate::blocks::common::patterns::{Patterns, Simulator};
+use crate::blocks::common::{Direction, InputRange, Port, Streams, Words};
+use crate::chains::block::{Block, BlockKind};
+use crate::config::{Config, Settings};
+use crate::link::Transmitter;
 use crate::number::{Change, Fault, Mistake, Quantizer, Signal, Watch};
 
 pub(super) struct Trial<'a> {
     settings: &'a Settings,
+    pub kind: BlockKind,
     block: Block,
 }
 
@@ -45,8 +48,12 @@ impl Observation {
 }
 
 impl<'a> Trial<'a> {
-    pub fn new(settings: &'a Settings, block: BlockKind) -> Self {
-        Self { settings, block: Block::of(settings, block) }
+    pub fn new(settings: &'a Settings, kind: BlockKind) -> Self {
+        Self { settings, kind, block: Block::of(settings, kind) }
+    }
+
+    pub fn patterns(&self, allowed: InputRange, seed: u64) -> Patterns<'_> {
+        Patterns::new(self.settings, self, self.kind.inputs(self.settings), allowed, seed)
     }
 
     /// Watches for `mistakes`, except in the places that are `settled`.
@@ -90,6 +97,27 @@ impl<'a> Trial<'a> {
     fn run(&self, inputs: &Streams, mut quantizer: Quantizer) -> (Streams, Quantizer) {
         let taken = Streams(inputs.iter().map(|words| take(words, &mut quantizer)).collect());
         self.block.run_with(&taken.as_inputs(), quantizer).expect("the inputs are whole runs of valid words")
+    }
+}
+
+impl Simulator for Trial<'_> {
+    fn first_run(&self, seed: u64, snr_db: f64) -> Streams {
+        let config = Config(self.settings.clone());
+        let frame = Transmitter::new(&config).frame(seed, 0, snr_db);
+        let words = frame.and_then(|frame| frame.input_words(&config)).expect("the frame is of this config");
+        if self.kind == BlockKind::RECEIVER {
+            return words;
+        }
+        let trace = Trial::new(self.settings, BlockKind::RECEIVER).trace(&words);
+        let first_run = |port: Port| {
+            let values = trace[&port.full_name()].values()[..port.run_values()].to_vec();
+            Words::new(port, values)
+        };
+        Streams(self.kind.inputs(self.settings).into_iter().map(first_run).collect())
+    }
+
+    fn trace(&self, run: &Streams) -> Streams {
+        self.block.trace(&run.as_inputs()).expect("the inputs are whole runs of valid words")
     }
 }
 

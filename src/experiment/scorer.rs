@@ -6,7 +6,8 @@ use super::Context;
 use super::source::Batch;
 use super::tally::{Case, Outcome};
 use crate::air::noise_variance;
-use crate::chains::receiver::{Decoded, Engine, EngineChoice, Watcher};
+use crate::blocks::common::Watcher;
+use crate::chains::receiver::{Decoded, Engine, EngineChoice};
 use crate::config::{Gain, Noise, Settings};
 use crate::link::Truth;
 

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::Frames;
 use super::source::Source;
 use super::tally::Outcome;
-use crate::blocks::common::{Algorithm, Probe};
+use crate::blocks::common::Algorithm;
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::number::{OverflowCounts, Signal, Stage};
@@ -16,17 +16,17 @@ use crate::number::{OverflowCounts, Signal, Stage};
 /// Tracing needs the readable model, and a ratio of powers settles within a few frames.
 const TRACED_FRAMES: u64 = 24;
 
-/// Where a stage's output is in a trace.
-fn probe(stage: Stage) -> Probe {
+/// A stage's name in result files, and where its output is in a trace.
+fn name_and_port(stage: Stage) -> (&'static str, &'static str) {
     match stage {
-        Stage::Adc => Probe::Adc,
-        Stage::Spectrum => Probe::Spectrum,
-        Stage::Start => Probe::Start,
-        Stage::Taps => Probe::Taps,
-        Stage::Channel => Probe::Channel,
-        Stage::Weight => Probe::Weight,
-        Stage::Llr => Probe::Llr,
-        Stage::Extrinsic => Probe::Extrinsic,
+        Stage::Adc => ("adc", "demod.adc"),
+        Stage::Spectrum => ("spectrum", "estimator.spectrum"),
+        Stage::Start => ("start", "estimator.start"),
+        Stage::Taps => ("taps", "estimator.taps"),
+        Stage::Channel => ("channel", "estimator.estimates"),
+        Stage::Weight => ("weight", "estimator.weight"),
+        Stage::Llr => ("llr", "demapper.llr"),
+        Stage::Extrinsic => ("extrinsic", "bcjr.extrinsic"),
     }
 }
 
@@ -68,7 +68,7 @@ pub(super) fn stages(
             .map(|s| SignalOverflows { name: s.name(), overflows: overflows[s as usize] })
             .collect();
         StageReport {
-            name: probe(stage).name(),
+            name: name_and_port(stage).0,
             sqnr_db: (error > 0.0 && signal > 0.0).then(|| 10.0 * libm::log10(signal / error)),
             overflows: signals.iter().map(|signal| signal.overflows).sum(),
             signals,
@@ -90,8 +90,9 @@ fn frame_energies(
     let [(float, ideal), (fixed, actual)] =
         [Model::Float, Model::Fixed].map(|model| Receiver::of(settings, model, algorithm).traced(&frame));
     let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&truth, decoded).failed());
-    let turns_alike =
-        float.phase == fixed.phase && ideal.packets(Probe::Turns) == actual.packets(Probe::Turns);
+    let [ideal_turns, actual_turns] =
+        [&ideal, &actual].map(|trace| trace.packets("estimator.turns").concat());
+    let turns_alike = float.phase == fixed.phase && ideal_turns == actual_turns;
     let energies = |&stage: &Stage| {
         // Estimates that failed, or took different rotations, differ by more than quantisation.
         if stage > Stage::Spectrum && (failed || !turns_alike) {
@@ -103,7 +104,8 @@ fn frame_energies(
             Stage::Extrinsic => settings.formats[Signal::Extrinsic].largest().to_num(),
             _ => f64::MAX,
         };
-        let [ideal, actual] = [&ideal, &actual].map(|trace| trace.packets(probe(stage)).iter().flatten());
+        let [ideal, actual] =
+            [&ideal, &actual].map(|trace| trace.packets(name_and_port(stage).1).iter().flatten());
         ideal.zip(actual).fold([0.0; 2], |[signal, error], (ideal, actual)| {
             let (ideal, actual) = (ideal.clamp(-limit, limit), actual.clamp(-limit, limit));
             [signal + ideal * ideal, error + (actual - ideal) * (actual - ideal)]

@@ -4,8 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::histogram::Histogram;
 use super::statistics::{bit_error_interval, wilson};
+use crate::blocks::common::Phase;
 use crate::blocks::common::{Algorithm, Schedule};
-use crate::blocks::phase_select::decision::Phase;
 use crate::chains::receiver::{Decoded, Model};
 use crate::config::Settings;
 use crate::link::Truth;

@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use super::structure::Structure;
+use crate::blocks::common::cost::{Design, Parts, Structure};
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 
 #[derive(Deserialize)]
@@ -15,8 +16,15 @@ struct Coefficients {
 }
 
 static COEFFICIENTS: LazyLock<Coefficients> = LazyLock::new(|| {
-    serde_json::from_str(include_str!("coefficients.json")).expect("scripts/fit-cost wrote it")
+    serde_json::from_str(include_str!("coefficients.json")).expect("scripts/maintain fit-cost wrote it")
 });
+
+/// What the reference RTL is made of.
+pub(crate) fn structure(settings: &Settings) -> Structure {
+    let (design, mut parts) = (Design::of(settings), Parts::new(settings.formats));
+    BlockKind::of(settings).for_each(|block| block.cost(&design, &mut parts));
+    parts.into_structure()
+}
 
 /// The reference RTL's size on ECP5, by the model.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -33,7 +41,7 @@ pub(crate) struct Resources {
 
 impl Resources {
     pub fn of(settings: &Settings) -> Self {
-        let structure = Structure::of(settings);
+        let structure = structure(settings);
         let predict = |counts: &BTreeMap<&str, i64>, coefficients: &BTreeMap<String, f64>| {
             coefficients.iter().map(|(name, each)| each * counts[name.as_str()] as f64).sum::<f64>().round()
                 as i64

@@ -5,7 +5,6 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use crate::blocks::common::{Algorithm, Schedule};
-use crate::blocks::estimator::tables::Tables;
 use crate::chains::receiver::{BitTrueDatapath, Datapath};
 use crate::config::{MAX_INT_BITS, Settings};
 use crate::experiment::runner::run_batches;
@@ -47,24 +46,25 @@ pub(crate) fn ranges(
     progress: &dyn Progress,
 ) -> Vec<SignalRange> {
     let mut total = Quantizer::probing(settings.formats);
-    let constants = Tables::quantized_by(settings, &mut total).overflows;
+    BitTrueDatapath::quantized_by(settings, &mut total);
+    let constants = total.overflows;
     let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
     for &snr_db in snrs {
         let new_worker = || {
             let (mut source, mut datapath) =
                 (Source::new(settings, frames.seed), BitTrueDatapath::new(settings));
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
-                datapath.core.quantizer = Quantizer::probing(settings.formats);
+                datapath.context.quantizer = Quantizer::probing(settings.formats);
                 (*overflows, *count) = Default::default();
                 for frame in source.batch(indices, snr_db).frames {
                     datapath.load(&frame.samples, frame.noise_variance);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.
                     (0..Signal::COUNT)
-                        .for_each(|s| overflows[s] += datapath.core.quantizer.overflows[s] - constants[s]);
+                        .for_each(|s| overflows[s] += datapath.context.quantizer.overflows[s] - constants[s]);
                     *count += 1;
                 }
-                *ranges = std::mem::take(&mut datapath.core.quantizer.ranges);
+                *ranges = std::mem::take(&mut datapath.context.quantizer.ranges);
             }
         };
         run_batches(frames.indices(), new_worker, |(ranges, overflows, count)| {

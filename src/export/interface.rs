@@ -1,7 +1,7 @@
 //! A module's ports, as HDL names them.
 
-use crate::blocks::common::{BlockKind, Direction, Port};
-use crate::chains::block::ports;
+use crate::blocks::common::{Direction, Port};
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 
 /// A block, or the receiver in its wrapper.
@@ -32,10 +32,10 @@ pub(super) struct Wire {
 
 impl Interface {
     pub fn of_block(settings: &Settings, block: BlockKind) -> Self {
-        let ports = ports(settings, block).into_iter().filter(|port| port.direction() != Direction::Probe);
+        let ports = block.ports(settings).into_iter().filter(|port| port.direction() != Direction::Probe);
         let stream =
             |port: Port| Stream { is_input: port.direction() == Direction::Input, width: port.width(), port };
-        let is_marked = block == BlockKind::Receiver && settings.hardware.frame_marker;
+        let is_marked = block == BlockKind::RECEIVER && settings.hardware.frame_marker;
         Self {
             name: block.name().into(),
             streams: ports.map(stream).collect(),
@@ -45,7 +45,7 @@ impl Interface {
     }
 
     pub fn of_wrapper(settings: &Settings) -> Self {
-        let mut receiver = Self::of_block(settings, BlockKind::Receiver);
+        let mut receiver = Self::of_block(settings, BlockKind::RECEIVER);
         receiver.streams.iter_mut().for_each(|stream| stream.width = stream.width.next_multiple_of(8));
         Self { name: "receiver_axis".into(), is_wrapper: true, ..receiver }
     }

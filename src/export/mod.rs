@@ -17,7 +17,8 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::air::{Constellation, Modulation};
-use crate::blocks::common::{BlockKind, Streams};
+use crate::blocks::common::Streams;
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::files::{Backup, FolderWriter, pretty_json, text_sha256};

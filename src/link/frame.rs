@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 
-use crate::blocks::common::{BlockKind, Direction, Received, Streams, Words};
-use crate::chains::block::ports;
+use crate::blocks::common::{Received, Streams, Words};
+use crate::chains::block::BlockKind;
 use crate::chains::receiver::FrontEnd;
 use crate::config::Config;
 use crate::error::Result;
@@ -57,9 +57,7 @@ impl Frame {
         let parts = frame.samples.iter().flat_map(|sample| [sample.re, sample.im]);
         let adc = parts.map(|part| word(Signal::Adc, part)).collect();
         let inv_noise = vec![word(Signal::InvNoise, 2.0 / frame.noise_variance)];
-        let inputs = ports(settings, BlockKind::Receiver)
-            .into_iter()
-            .filter(|port| port.direction() == Direction::Input);
+        let inputs = BlockKind::RECEIVER.inputs(settings).into_iter();
         Ok(Streams(inputs.zip([adc, inv_noise]).map(|(port, values)| Words::new(port, values)).collect()))
     }
 

@@ -1,16 +1,16 @@
-//! A bound on the values that a signal can take.
+//! Interval arithmetic: bounds on the values that a signal can take.
 
-use crate::number::{ComplexWord, Format, Overflow, Wide, Word};
+use super::{ComplexWord, Format, Overflow, Wide, Word};
 
 /// Every value is a multiple of 2^-`frac_bits`, from `low` to `high`. Not each of those need occur.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) struct Span {
+pub(crate) struct Interval {
     pub low: Wide,
     pub high: Wide,
     pub frac_bits: i32,
 }
 
-impl Span {
+impl Interval {
     /// Zero is a multiple of anything.
     pub const ZERO: Self = Self { low: Wide::ZERO, high: Wide::ZERO, frac_bits: -32 };
 
@@ -55,8 +55,8 @@ impl Span {
         }
     }
 
-    pub fn any_of(spans: impl IntoIterator<Item = Self>) -> Self {
-        spans.into_iter().fold(Self::ZERO, Self::or)
+    pub fn any_of(intervals: impl IntoIterator<Item = Self>) -> Self {
+        intervals.into_iter().fold(Self::ZERO, Self::or)
     }
 
     pub fn negated(self) -> Self {
@@ -80,9 +80,9 @@ impl Span {
         Self { low: self.low * count as i128, high: self.high * count as i128, ..self }
     }
 
-    /// Both must be spans of words.
+    /// Both must be intervals of words.
     pub fn times(self, other: Self) -> Self {
-        let ends = |span: Self| [span.low, span.high].map(Word::from_num);
+        let ends = |interval: Self| [interval.low, interval.high].map(Word::from_num);
         let products = ends(self).map(|own| ends(other).map(|theirs| own.wide_mul(theirs)));
         let products = products.as_flattened();
         Self {
@@ -92,7 +92,7 @@ impl Span {
         }
     }
 
-    /// The real and the imaginary part of a complex word with both parts in this span, times `factor`.
+    /// The real and the imaginary part of a complex word with both parts in this interval, times `factor`.
     pub fn times_complex(self, factor: ComplexWord) -> [Self; 2] {
         let re = self.times(Self::constant(factor.re));
         let im = self.times(Self::constant(factor.im));

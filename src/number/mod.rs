@@ -3,6 +3,7 @@
 mod bits;
 mod complex_vector;
 mod format;
+mod interval;
 mod mistake;
 mod quantizer;
 mod range;
@@ -14,6 +15,7 @@ mod word;
 pub(crate) use bits::sign_extend;
 pub(crate) use complex_vector::{COMPLEX_LANES, ComplexVector};
 pub use format::{Format, Overflow, Rounding};
+pub(crate) use interval::Interval;
 pub(crate) use mistake::{Change, Fault, Mistake, Tie};
 pub(crate) use quantizer::{OverflowCounts, Quantizer};
 pub(crate) use range::Range;

@@ -137,6 +137,18 @@ impl Signal {
         }
     }
 
+    /// Whether the RTL spends logic on rounding it. There is no wildcard, so that a new signal cannot be
+    /// left out of the cost.
+    pub(crate) fn is_rounded_in_rtl(self) -> bool {
+        use Signal::*;
+        match self {
+            Posterior | Channel | Fft | Spectrum | Weight | Sum | Update | Tap | Llr | Extrinsic => true,
+            WalkTap | WalkPrediction | WalkError | Bin | Power | Score => true,
+            // These arrive quantised, are mostly constants, or wrap by design.
+            Adc | InvNoise | Twiddle | Basis | Soft | WalkGain | Gain | Metric => false,
+        }
+    }
+
     /// Whether its width is a trade between size and loss. The metric follows the LLRs, and the score
     /// reaches no bit.
     pub(crate) fn is_free(self) -> bool {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::set::VectorSet;
-use crate::blocks::common::BlockKind;
+use crate::chains::block::BlockKind;
 use crate::cover::{self, GradedCase, Status};
 use crate::error::Result;
 use crate::experiment::Progress;
@@ -44,7 +44,7 @@ pub(crate) fn grade(set: &VectorSet, progress: &dyn Progress) -> Result<Grade> {
         cases.extend(cover::grade(&set.config().0, block, inputs.runs(), progress));
     }
     let (outer, inner): (Vec<_>, Vec<_>) =
-        cases.into_iter().partition(|case| case.block == BlockKind::Receiver);
+        cases.into_iter().partition(|case| case.block == BlockKind::RECEIVER);
     if inner.is_empty() {
         return Ok(Grade { blocks: Tally::of(outer), receiver: None });
     }

@@ -6,7 +6,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::MANIFEST;
-use crate::blocks::common::{BlockKind, Direction, Field, Port, hex_header, word_width};
+use crate::blocks::common::{Direction, Field, Port, hex_header, word_width};
+use crate::chains::block::BlockKind;
 use crate::config::{Overlay, Settings, within};
 use crate::error::{Result, input_error, refuse};
 use crate::experiment::decode_stream::Place;
@@ -105,7 +106,7 @@ impl Recipe {
 
     /// How many of a port's packets the set holds.
     pub fn packets(&self, port: &Port) -> usize {
-        match self.own_runs(port.block) {
+        match self.own_runs(BlockKind::owning(port)) {
             Some(runs) => runs * port.packets_per_run(),
             None => self.frame_count() * port.packets_per_frame(),
         }
@@ -128,7 +129,7 @@ impl Recipe {
             return self.validate_cover();
         }
         if let Some(Driven { block, runs }) = self.driven {
-            if block != BlockKind::Receiver && self.blocks != [block] {
+            if block != BlockKind::RECEIVER && self.blocks != [block] {
                 refuse!("the inputs of {0} say nothing of other blocks; give --blocks {0}", block.name());
             }
             return within("the number of runs in a set", runs, 1..=Self::MAX_RUNS);
@@ -209,7 +210,7 @@ impl FileEntry {
         let stem = port.full_name();
         let count = packets * port.packet_words();
         let entry = Self::new(format!("{stem}.hex"), role, port.name(), port.fields(), count);
-        let entry = Self { block: Some(port.block), packet_words: port.packet_words(), ..entry };
+        let entry = Self { block: Some(BlockKind::owning(port)), packet_words: port.packet_words(), ..entry };
         (entry, hex_header(&stem, port.fields(), count))
     }
 

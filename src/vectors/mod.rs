@@ -19,7 +19,7 @@ mod write;
 use rayon::prelude::*;
 
 use crate::blocks::common::{Algorithm, Port, Streams, Words};
-use crate::chains::block::{Block, all_ports};
+use crate::chains::block::{Block, BlockKind, all_ports};
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::error::Result;
@@ -65,7 +65,10 @@ impl<'a> Layout<'a> {
     }
 
     fn ports(settings: &Settings, recipe: &Recipe) -> Vec<Port> {
-        all_ports(settings).into_iter().filter(|port| recipe.blocks.contains(&port.block)).collect()
+        all_ports(settings)
+            .into_iter()
+            .filter(|port| recipe.blocks.contains(&BlockKind::owning(port)))
+            .collect()
     }
 
     /// Runs the model, and hands each file's text to `sink` piece by piece, in whole lines.
@@ -86,7 +89,7 @@ impl<'a> Layout<'a> {
                 for (block, inputs) in &feeds {
                     let streams = Block::of(self.settings, *block).trace(&inputs.as_inputs())?;
                     // The receiver's words stand for another block's only if that has none of its own.
-                    let is_own = |port: &Port| port.block == *block || feeds.len() == 1;
+                    let is_own = |port: &Port| BlockKind::owning(port) == *block || feeds.len() == 1;
                     for (place, port) in self.ports.iter().enumerate().filter(|(_, port)| is_own(port)) {
                         port_sink(place, &streams.get(&port.full_name())?.hex_lines())?;
                     }

@@ -1,21 +1,17 @@
 //! The one list of a config's parameters. Each HDL writer prints it in its own language.
 
 use crate::air::Labelling;
-use crate::blocks::estimator::tables::Tables;
-use crate::blocks::level::bittrue::Leveller;
-use crate::chains::block::evidence_field;
-use crate::config::{HardwareConfig, Init, Settings};
+use crate::blocks::common::Parameter;
+pub(crate) use crate::blocks::common::Value;
+use crate::chains::block::BlockKind;
+use crate::config::Settings;
 use crate::number::{Format, Overflow, Rounding, Signal};
 
-#[derive(Debug, Clone)]
-pub(crate) enum Value {
-    Integer(i64),
-    /// Needs more than 32 bits at some formats.
-    Long(i64),
-    Octal(usize),
-    /// The top bit first.
-    Bits(Vec<u8>),
-}
+/// The packages of stored sets have the blocks' constants in this order. New ones follow.
+const RELEASED_ORDER: &str = "FFT_HALVING FFT_GAIN FFT_GAIN_FRAC FFT_EXPONENT MEAN_GAIN MEAN_EXPONENT \
+    EVIDENCE_WIDTH PHASE_MARGIN WALKS USED_SUBCARRIERS ANALYSIS_EXPONENT SYNTHESIS_EXPONENT \
+    SEGMENTS SEGMENT_LLR_LIMIT NOISE_OFFSET POWER_OFFSET \
+    HARDWARE_LANES HARDWARE_TAP_LANES HARDWARE_TRELLISES HARDWARE_FFT_UNITS HARDWARE_FRAMES DIAGONAL";
 
 #[derive(Debug, Clone)]
 pub(crate) enum Item {
@@ -48,10 +44,6 @@ fn count(name: &'static str, value: usize) -> Item {
     Item::Parameter(name, Value::Integer(value as i64))
 }
 
-fn integer(name: &'static str, value: i32) -> Item {
-    Item::Parameter(name, Value::Integer(value.into()))
-}
-
 fn sizes(settings: &Settings) -> Vec<Item> {
     let Settings { link, receiver, .. } = settings;
     vec![
@@ -74,69 +66,10 @@ fn sizes(settings: &Settings) -> Vec<Item> {
 }
 
 fn constants(settings: &Settings) -> Vec<Item> {
-    let tables = Tables::new(settings);
-    let [twiddle, basis, metric] =
-        [Signal::Twiddle, Signal::Basis, Signal::Metric].map(|signal| settings.formats[signal]);
-    let shifts = settings.receiver.fft_scaling.shifts(settings.link.fft_size);
-    let has_odd_stages = shifts.len() % 2 == 1;
-    let margin = tables.phase_margin.to_num::<f64>() / metric.step();
-    let mut items = vec![
-        Item::Comment("Bit s is set where FFT stage s halves its outputs."),
-        Item::Parameter("FFT_HALVING", Value::Bits(shifts.into_iter().rev().collect())),
-        Item::Comment("The FFT's output is multiplied by FFT_GAIN * 2^(FFT_EXPONENT - FFT_GAIN_FRAC)."),
-        integer("FFT_GAIN", if has_odd_stages { twiddle.raw(tables.fft_gain) } else { 1 }),
-        integer("FFT_GAIN_FRAC", if has_odd_stages { twiddle.frac_bits() } else { 0 }),
-        integer("FFT_EXPONENT", tables.fft_exponent),
-        Item::Comment("1/SYMBOLS is MEAN_GAIN * 2^(MEAN_EXPONENT - BASIS_FRAC)."),
-        integer("MEAN_GAIN", basis.raw(tables.mean_gain)),
-        integer("MEAN_EXPONENT", tables.mean_exponent),
-        Item::Comment("The evidence and the margin that resolves a phase have METRIC_FRAC fraction bits."),
-        integer("EVIDENCE_WIDTH", evidence_field(settings).width),
-        Item::Parameter("PHASE_MARGIN", Value::Long(margin as i64)),
-    ];
-    if settings.receiver.init == Init::Walk {
-        items.push(count("WALKS", settings.walks()));
-    }
-    items.extend(settings.link.used.map(|used| count("USED_SUBCARRIERS", used)));
-    if tables.span_taps.is_some() {
-        items.push(Item::Comment(
-            "BASIS has TAPS words for each subcarrier. These scale a tap's sum, and H's.",
-        ));
-        items.push(integer("ANALYSIS_EXPONENT", tables.analysis_exponent));
-        items.push(integer("SYNTHESIS_EXPONENT", tables.synthesis_exponent));
-    }
-    if settings.receiver.segments > 1 {
-        let limit = tables.segment_llr_limit.to_num::<f64>() / settings.formats[Signal::Llr].step();
-        items.push(count("SEGMENTS", settings.receiver.segments));
-        items.push(Item::Comment("The search by segment clips LLRs to this, with LLR_FRAC fraction bits."));
-        items.push(Item::Parameter("SEGMENT_LLR_LIMIT", Value::Long(limit as i64)));
-    }
-    if settings.has_level() {
-        let leveller = Leveller::new(settings);
-        items.push(Item::Comment("Added to the addresses of NOISE and GAIN, in sixteenths of an octave."));
-        items.push(integer("NOISE_OFFSET", leveller.noise_offset));
-        items.push(integer("POWER_OFFSET", leveller.power_offset));
-    }
-    items.extend(parallelism(settings));
-    if tables.constellation.modulation.has_diagonals() {
-        items.push(Item::Comment("Each part of a diagonal 8PSK point, with BASIS_FRAC fraction bits."));
-        items.push(integer("DIAGONAL", basis.raw(tables.phasors[1].re)));
-    }
-    items
-}
-
-/// Only what is not the default, so that the package of a released config stays as it was.
-fn parallelism(settings: &Settings) -> impl Iterator<Item = Item> {
-    let keys = |hardware: HardwareConfig| {
-        let HardwareConfig { lanes, tap_lanes, trellises, fft_units, frames, frame_marker: _ } = hardware;
-        [
-            ("HARDWARE_LANES", lanes),
-            ("HARDWARE_TAP_LANES", tap_lanes),
-            ("HARDWARE_TRELLISES", trellises),
-            ("HARDWARE_FFT_UNITS", fft_units),
-            ("HARDWARE_FRAMES", frames),
-        ]
+    let mut all: Vec<_> = BlockKind::of(settings).flat_map(|block| block.parameters(settings)).collect();
+    all.sort_by_key(|own| RELEASED_ORDER.split(' ').take_while(|&name| name != own.name).count());
+    let items = |Parameter { name, value, comment }| {
+        comment.map(Item::Comment).into_iter().chain([Item::Parameter(name, value)])
     };
-    let pairs = keys(settings.hardware).into_iter().zip(keys(HardwareConfig::default()));
-    pairs.filter(|(own, default)| own != default).map(|((name, value), _)| count(name, value))
+    all.into_iter().flat_map(items).collect()
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use super::manifest::{Manifest, Recipe};
 use super::word::read_cell;
 use super::{Layout, MANIFEST};
-use crate::blocks::common::{BlockKind, Direction, Port, Streams, Words, find_port};
+use crate::blocks::common::{Direction, Port, Streams, Words, find_port};
+use crate::chains::block::BlockKind;
 use crate::config::Config;
 use crate::error::{Error, Result, refuse};
 use crate::files::table::{Notation, Radix};
@@ -96,8 +97,10 @@ impl VectorSet {
     }
 
     pub(super) fn inputs(&self, block: BlockKind) -> Result<Streams> {
-        let ports =
-            self.ports.iter().filter(|port| port.block == block && port.direction() == Direction::Input);
+        let ports = self
+            .ports
+            .iter()
+            .filter(|port| BlockKind::owning(port) == block && port.direction() == Direction::Input);
         Ok(Streams(ports.map(|port| self.words(&port.full_name())).collect::<Result<_>>()?))
     }
 

@@ -8,7 +8,8 @@ use num_complex::Complex64;
 
 use super::{Driven, Manifest, Recipe, Stimulus, VectorSet, corners};
 use crate::air::{noise_variance, snr_db_of};
-use crate::blocks::common::{BlockKind, Received, Streams};
+use crate::blocks::common::{Received, Streams};
+use crate::chains::block::BlockKind;
 use crate::chains::receiver::{Disturbances, FrontEnd, Levels};
 use crate::config::Settings;
 use crate::cover::{self, Aim};
@@ -73,7 +74,7 @@ pub(crate) fn covering(
     let mut feeds = Vec::new();
     for &block in &blocks {
         progress.stage(block.name(), 0);
-        let aim = if block == BlockKind::Receiver && blocks.len() > 1 { Aim::Wiring } else { Aim::Cover };
+        let aim = if block == BlockKind::RECEIVER && blocks.len() > 1 { Aim::Wiring } else { Aim::Cover };
         let runs = cover::stimulus(settings, block, aim, seed, progress);
         covered.push(Driven { block, runs: runs.len() });
         feeds.push((block, Streams::joined(&runs)));

@@ -96,7 +96,12 @@ mod tests {
 
     fn read(text: &str, notation: Notation) -> Result<Vec<Value>> {
         let mut values = Vec::new();
-        read_cell(text, notation, &Field::complex("", Shape { int_bits: 6, frac_bits: 0 }), &mut values)?;
+        read_cell(
+            text,
+            notation,
+            &["re", "im"].map(|part| Field::signed(part, Shape { int_bits: 6, frac_bits: 0 })),
+            &mut values,
+        )?;
         Ok(values)
     }
 

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use super::review::Variety;
 use super::roms::{Rom, roms};
 use super::{Feed, Layout, MANIFEST, Manifest, Recipe, Review, Stimulus};
-use crate::blocks::common::BlockKind;
+use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::experiment::Progress;

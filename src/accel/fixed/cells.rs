@@ -40,7 +40,7 @@ fn prepared<'a, S: Simd, C: WordPair<S>>(
     spectrum: &[Pair<S>],
     cells: &'a mut Vec<C>,
 ) -> &'a [C] {
-    let is_gray_qpsk = plan.tables.constellation.modulation == Modulation::GrayQpsk;
+    let is_gray_qpsk = plan.tables.points.constellation.modulation == Modulation::GrayQpsk;
     if cells.is_empty() {
         simd.vectorize(
             #[inline(always)]

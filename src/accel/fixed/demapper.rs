@@ -170,7 +170,7 @@ impl<S: Simd> Demapper<'_, S> {
 
     #[inline(always)]
     fn write<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
-        match self.plan.tables.constellation.modulation {
+        match self.plan.tables.points.constellation.modulation {
             Modulation::Bpsk => self.by_label::<C, 1>(inputs, output),
             Modulation::GrayQpsk => self.gray_qpsk(inputs, output),
             Modulation::NaturalQpsk => self.by_label::<C, 2>(inputs, output),
@@ -203,7 +203,8 @@ impl<S: Simd> Demapper<'_, S> {
     ) {
         let places = self.plan.places.as_chunks::<BITS>().0.chunks_exact(self.plan.symbols);
         for (m, (weight, places)) in inputs.weights.iter().zip(places).enumerate() {
-            let weights = label_weights::<S, C, BITS>(weight, self.plan.tables.constellation, self.rotation);
+            let weights =
+                label_weights::<S, C, BITS>(weight, self.plan.tables.points.constellation, self.rotation);
             let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
             for (n, (&y, places)) in cells.iter().zip(places).enumerate() {
                 let metrics = label_metrics(y, &weights, priors.get(n));

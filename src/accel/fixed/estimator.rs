@@ -134,7 +134,7 @@ impl<S: Simd> Estimator<S> {
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
         }
         quantizer.finish(counts);
-        if plan.tables.constellation.modulation.has_diagonals() {
+        if plan.tables.points.constellation.modulation.has_diagonals() {
             let mut quantizer = plan.diagonal_weight.on(self.simd).knowing(is_plain);
             let eighth = Pair::splat(self.simd, plan.phasors[1]);
             for weight in &mut self.weights {

@@ -12,7 +12,8 @@ use super::pack::TwoShorts;
 use super::plan::Plan;
 use super::quantizer::Counts;
 use super::walk::Walk;
-use crate::blocks::level::bittrue::Leveller;
+use crate::blocks::common::Context;
+use crate::blocks::level::bittrue::Agc;
 use crate::number::{Quantizer, Signal};
 
 pub(super) struct Group<S: Simd> {
@@ -64,9 +65,9 @@ impl<S: Simd> Group<S> {
     }
 
     /// Sets a frame's 2/σ², and its step.
-    pub fn find_level(&mut self, plan: &Plan, leveller: Option<&Leveller>, lane: usize, variance: f64) {
-        let (inv_noise, undoing) = match leveller {
-            Some(leveller) => self.level(plan, leveller, lane),
+    pub fn find_level(&mut self, plan: &Plan, agc: Option<&Agc>, lane: usize, variance: f64) {
+        let (inv_noise, inverse_gain) = match agc {
+            Some(agc) => self.level(plan, agc, lane),
             None => {
                 let (word, overflowed) = plan.formats[Signal::InvNoise].quantize_real(2.0 / variance);
                 self.counts.add_one(Signal::InvNoise, lane, overflowed);
@@ -75,26 +76,26 @@ impl<S: Simd> Group<S> {
         };
         assert!(i64::from(inv_noise).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
         self.estimator.inv_noise[lane] = inv_noise;
-        self.steps[lane] = plan.formats[Signal::Channel].step() * undoing;
+        self.steps[lane] = plan.formats[Signal::Channel].step() * inverse_gain;
     }
 
     /// The fixed-point front end's sums are too wide for a lane, so each frame goes through the readable
     /// block. Gives 2/σ², and the factor that undoes the gain.
-    fn level(&mut self, plan: &Plan, leveller: &Leveller, lane: usize) -> (i32, f64) {
+    fn level(&mut self, plan: &Plan, agc: &Agc, lane: usize) -> (i32, f64) {
         let Plan { formats, symbols, subcarriers, .. } = *plan;
         let sent_order = || (0..symbols).flat_map(|n| (0..subcarriers).map(move |m| m * symbols + n));
         let [bin, y] = [formats[Signal::Bin], formats[Signal::Spectrum]];
         let word = |cell: &Pair<S>| Complex::new(bin.word(cell.re[lane]), bin.word(cell.im[lane]));
         let mut cells: Vec<_> = sent_order().map(|place| word(&self.spectrum[place])).collect();
 
-        let mut quantizer = Quantizer::new(formats);
-        let level = leveller.run(&mut cells, &mut quantizer);
+        let mut context = Context::new(Quantizer::new(formats));
+        let level = agc.run(&mut cells, &mut context);
         for (place, cell) in sent_order().zip(cells) {
             self.spectrum[place].re[lane] = y.raw(cell.re);
             self.spectrum[place].im[lane] = y.raw(cell.im);
         }
-        self.counts.add_to_lane(lane, &quantizer.overflows);
-        (formats[Signal::InvNoise].raw(level.inv_noise), level.undoing())
+        self.counts.add_to_lane(lane, &context.quantizer.overflows);
+        (formats[Signal::InvNoise].raw(level.inv_noise), level.inverse_gain())
     }
 
     pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>) {

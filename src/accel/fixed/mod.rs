@@ -39,10 +39,11 @@ use fearless_simd::{Level, dispatch, i32x16};
 use num_complex::Complex64;
 
 use crate::air::Constellation;
+use crate::blocks::common::Phase;
 use crate::blocks::common::{Algorithm, Received, Schedule, Stages};
-use crate::blocks::level::bittrue::Leveller;
-use crate::blocks::phase_select::decision::Phase;
-use crate::chains::receiver::{Decoded, FinalLlrs, LockJudge, Watcher};
+use crate::blocks::common::{Decoded, FinalLlrs, Watcher};
+use crate::blocks::level::bittrue::Agc;
+use crate::blocks::lock::detector::LockDetector;
 use crate::config::Settings;
 use crate::number::Signal;
 use decoder::{Decoder, Llrs, either};
@@ -63,7 +64,7 @@ pub(crate) trait FastReceiver: Send {
         &mut self,
         frames: &[Received],
         decoded: &mut [Decoded],
-        judge: Option<&mut LockJudge>,
+        judge: Option<&mut LockDetector>,
         watcher: Option<&mut dyn Watcher>,
     );
 
@@ -90,7 +91,7 @@ struct Batch<S: Simd> {
     plan: Plan,
     schedule: Schedule,
     demodulator: Demodulator<S>,
-    leveller: Option<Leveller>,
+    agc: Option<Agc>,
     walk: Option<Walk<S>>,
     segment_search: Option<SegmentSearch>,
     decoder: Decoder<S>,
@@ -115,7 +116,7 @@ impl<S: Simd> Batch<S> {
             simd,
             schedule: Schedule::new(&settings.receiver, algorithm),
             demodulator: Demodulator::new(simd, &plan),
-            leveller: settings.has_level().then(|| Leveller::new(settings)),
+            agc: settings.has_level().then(|| Agc::new(settings)),
             walk: plan.walk.as_ref().map(|walk| Walk::new(simd, &plan, walk)),
             segment_search: SegmentSearch::of(simd.level(), settings, &plan),
             decoder: Decoder::new(simd, &settings.link, plan.decoder),
@@ -137,7 +138,7 @@ impl<S: Simd> Batch<S> {
 
     /// Lanes beyond the frames keep whatever they held, and are never read.
     fn begin(&mut self, frames: usize) {
-        self.counts = Counts::starting_at(&self.plan.tables.overflows);
+        self.counts = Counts::starting_at(&self.plan.constant_overflows);
         self.frames = frames;
         self.phases.fill(None);
         self.idle_groups.extend(self.groups.drain(..).rev());
@@ -159,7 +160,7 @@ impl<S: Simd> Batch<S> {
     fn find_levels(&mut self, noise_variances: impl Iterator<Item = f64>) {
         for (frame, variance) in noise_variances.enumerate() {
             let (group, lane) = (&mut self.groups[frame / Self::LANES], frame % Self::LANES);
-            group.find_level(&self.plan, self.leveller.as_ref(), lane, variance);
+            group.find_level(&self.plan, self.agc.as_ref(), lane, variance);
         }
     }
 
@@ -197,7 +198,7 @@ impl<S: Simd> Batch<S> {
     }
 
     /// Demaps again, with and without priors. The frames must have been reported, as this adds to the counts.
-    fn judge_locks(&mut self, judge: &mut LockJudge, frames: &[Received], decoded: &mut [Decoded]) {
+    fn judge_locks(&mut self, judge: &mut LockDetector, frames: &[Received], decoded: &mut [Decoded]) {
         let mut with_priors = vec![i32x16::splat(self.simd, 0); self.plan.places.len()];
         let mut plain = with_priors.clone();
         for group in &mut self.groups {
@@ -281,7 +282,7 @@ impl<S: Simd> FastReceiver for Batch<S> {
         &mut self,
         frames: &[Received],
         decoded: &mut [Decoded],
-        mut judge: Option<&mut LockJudge>,
+        mut judge: Option<&mut LockDetector>,
         mut watcher: Option<&mut dyn Watcher>,
     ) {
         let schedule = self.schedule;

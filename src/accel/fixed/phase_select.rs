@@ -8,8 +8,8 @@ use super::decoder::either;
 use super::lanes::{Int, Ints, MAX_LANES};
 use super::plan::Plan;
 use crate::accel::hypotheses::{Metric, PairForward};
-use crate::blocks::phase_select::decision::Phase;
-use crate::blocks::phase_select::segments::{Segments, Turns};
+use crate::blocks::common::Phase;
+use crate::blocks::phase_select::segments::{SegmentPhases, Segments};
 use crate::config::Settings;
 
 /// Each frame's search takes its own course, so here the lanes are one frame's hypotheses.
@@ -68,7 +68,7 @@ impl<T: Int + Metric<Total = i32>> Passes<T> {
         }
     }
 
-    fn search(&mut self, segments: &Segments, cuts: &[usize], frame: usize) -> Turns<i32> {
+    fn search(&mut self, segments: &Segments, cuts: &[usize], frame: usize) -> SegmentPhases<i32> {
         self.0[frame].segments = segments.of_coded_bits(cuts);
         segments.search(&self.0[frame])
     }
@@ -108,7 +108,7 @@ impl<S: Simd> Batch<S> {
                 self.groups[group].estimator.channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane]));
             let cuts = segments.cuts(&powers.collect::<Vec<_>>(), |_| false);
 
-            let Turns { relative, evidence } = match passes {
+            let SegmentPhases { relative, evidence } = match passes {
                 Width::Short(passes) => passes.search(segments, &cuts, frame),
                 Width::Long(passes) => passes.search(segments, &cuts, frame),
             };

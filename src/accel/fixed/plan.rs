@@ -3,7 +3,7 @@
 use super::quantizer::ShiftPlan;
 use crate::blocks::estimator::tables::Tables;
 use crate::blocks::estimator::walk::Route;
-use crate::number::Formats;
+use crate::number::{Formats, OverflowCounts};
 
 /// A whole path's metric stays within this.
 pub(super) const PATH_LIMIT: i32 = 1 << 27;
@@ -11,6 +11,7 @@ pub(super) const PATH_LIMIT: i32 = 1 << 27;
 pub(super) struct Plan {
     pub formats: Formats,
     pub tables: Tables,
+    pub constant_overflows: OverflowCounts,
     pub fft_size: usize,
     /// Those in use.
     pub subcarriers: usize,

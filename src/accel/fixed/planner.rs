@@ -4,10 +4,12 @@ use super::plan::{DecoderPlan, DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkP
 use super::quantizer::ShiftPlan;
 use super::word_pair::MOST_BETWEEN_CARRIES;
 use crate::air::{Code, Interleaver, LinkConfig, Modulation};
+use crate::blocks::demod::bittrue::FftTables;
 use crate::blocks::estimator::tables::{Table, Tables};
 use crate::blocks::estimator::walk::{NOISE_MARGIN, Route};
+use crate::blocks::phase_select::bittrue::Thresholds;
 use crate::config::{Init, Settings};
-use crate::number::{ComplexWord, Overflow, Signal, Word};
+use crate::number::{ComplexWord, Overflow, Quantizer, Signal, Word};
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
 const SHORT_LIMIT: f64 = i16::MAX as f64;
@@ -63,11 +65,15 @@ struct Planner<'a> {
 impl Plan {
     /// Frames with less noise than `least_variance` must not be given to the result.
     pub fn new(settings: &Settings, least_variance: f64) -> Result<Self, String> {
-        let (link, formats, tables) = (&settings.link, settings.formats, Tables::new(settings));
+        let (link, formats) = (&settings.link, settings.formats);
+        let mut quantizer = Quantizer::new(formats);
+        let fft_tables = FftTables::quantized_by(settings, &mut quantizer);
+        let tables = Tables::quantized_by(settings, &mut quantizer);
+        let thresholds = Thresholds::of(settings);
         let planner = Planner { settings, tables: &tables };
-        let modulation = tables.constellation.modulation;
-        let (points, point_bound) = planner.points(&tables.points)?;
-        let (phasors, _) = planner.points(&tables.phasors)?;
+        let modulation = tables.points.constellation.modulation;
+        let (points, point_bound) = planner.points(&tables.points.values)?;
+        let (phasors, _) = planner.points(&tables.points.phasors)?;
 
         // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
         let mut inv_noise = planner.word(Signal::InvNoise);
@@ -114,7 +120,7 @@ impl Plan {
             prefix: link.prefix,
             taps: settings.taps(),
             largest_inv_noise: inv_noise.most as i64,
-            demod: planner.demod()?,
+            demod: planner.demod(&fft_tables)?,
             walk: (settings.receiver.init == Init::Walk)
                 .then(|| planner.walk(inv_noise, point_bound))
                 .transpose()?,
@@ -134,9 +140,10 @@ impl Plan {
                 always_fits: false,
             },
             decoder: planner.decoder(input)?,
-            phase_margin: (tables.phase_margin.to_num::<f64>() * 2f64.powi(input.frac_bits)).ceil() as i64,
-            segment_llr_limit: (tables.segment_llr_limit.to_num::<f64>() * 2f64.powi(input.frac_bits)) as i32,
+            phase_margin: (thresholds.margin.to_num::<f64>() * 2f64.powi(input.frac_bits)).ceil() as i64,
+            segment_llr_limit: (thresholds.llr_limit.to_num::<f64>() * 2f64.powi(input.frac_bits)) as i32,
             tables,
+            constant_overflows: quantizer.overflows,
         })
     }
 }
@@ -218,7 +225,7 @@ impl Planner<'_> {
     }
 
     fn points(&self, points: &[ComplexWord]) -> Result<(Vec<[i32; 2]>, Bound), String> {
-        let frac_bits = if self.tables.constellation.modulation.has_diagonals() {
+        let frac_bits = if self.tables.points.constellation.modulation.has_diagonals() {
             self.word(Signal::Basis).frac_bits.max(0)
         } else {
             0
@@ -255,8 +262,8 @@ impl Planner<'_> {
         ((channel.most - 1.0) / response.aligned(channel.frac_bits).most) as i32
     }
 
-    fn demod(&self) -> Result<DemodPlan, String> {
-        let (adc, fft, tables) = (self.word(Signal::Adc), self.word(Signal::Fft), self.tables);
+    fn demod(&self, tables: &FftTables) -> Result<DemodPlan, String> {
+        let (adc, fft) = (self.word(Signal::Adc), self.word(Signal::Fft));
         let twiddle_frac = self.word(Signal::Twiddle).frac_bits.max(0);
         let (twiddles, twiddle) = self.constants(&tables.twiddles, twiddle_frac);
         let shifts = self.settings.receiver.fft_scaling.shifts(self.settings.link.fft_size);
@@ -268,7 +275,7 @@ impl Planner<'_> {
             )
         };
         let gain_frac = if shifts.len() % 2 == 1 { twiddle_frac } else { 0 };
-        let (gain, gain_bound) = self.constants(&[ComplexWord::new(tables.fft_gain, Word::ZERO)], gain_frac);
+        let (gain, gain_bound) = self.constants(&[ComplexWord::new(tables.gain, Word::ZERO)], gain_frac);
         let one = Bound { frac_bits: 0, most: 1.0 }.aligned(twiddle_frac);
         Ok(DemodPlan {
             is_short: CAN_PACK && [fft, twiddle, one, gain_bound].iter().all(|word| word.is_short()),
@@ -280,7 +287,7 @@ impl Planner<'_> {
             gain: gain[0][0],
             spectrum: self.quantization(
                 self.settings.demodulated(),
-                fft.times(gain_bound).scaled(tables.fft_exponent),
+                fft.times(gain_bound).scaled(tables.exponent),
                 "fft at the scale of spectrum",
             )?,
         })
@@ -358,7 +365,7 @@ impl Planner<'_> {
         let share = self.table(&tables.exp).summed(link.order);
         let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
         let weighted_points = self.quantized(Signal::Soft, probability).times(point).summed(link.order);
-        let (symbol, probability, weighted_points) = match tables.constellation.modulation {
+        let (symbol, probability, weighted_points) = match tables.points.constellation.modulation {
             Modulation::Bpsk => (self.table(&tables.tanh), share, share),
             Modulation::GrayQpsk => (self.table(&tables.tanh).summed(2).scaled(-1), share, share),
             Modulation::NaturalQpsk | Modulation::Psk8 => (
@@ -382,7 +389,7 @@ impl Planner<'_> {
             cells_of_bytes: cells_of_bytes as usize,
             has_short_e_step: CAN_PACK
                 && [spectrum.summed(2), posterior, soft].iter().all(|word| word.is_short())
-                && (tables.constellation.modulation.has_independent_bits() || has_short_softmax)
+                && (tables.points.constellation.modulation.has_independent_bits() || has_short_softmax)
                 && link.symbols * link.order / 2 <= MOST_BETWEEN_CARRIES,
             has_short_projection: CAN_PACK && [update, row, tap].iter().all(|word| word.is_short()),
             tap: self.quantization(Signal::Tap, tap_sum, "").ok(),

@@ -12,7 +12,7 @@ use super::plan::DecoderPlan;
 use super::*;
 use crate::accel::butterflies::{AnyTrellis, Shape};
 use crate::air::LinkConfig;
-use crate::blocks::common::{Probe, Trace};
+use crate::blocks::common::Trace;
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::random_settings;
 use crate::link::Transmitter;
@@ -24,50 +24,50 @@ struct Spy<S: Simd> {
     traces: Vec<Trace>,
 }
 
-const SPIED: [Probe; 7] = [
-    Probe::Spectrum,
-    Probe::Start,
-    Probe::Taps,
-    Probe::Channel,
-    Probe::Evidence,
-    Probe::Extrinsic,
-    Probe::Bits,
+const SPIED: [&str; 7] = [
+    "estimator.spectrum",
+    "estimator.start",
+    "estimator.taps",
+    "estimator.estimates",
+    "phase_select.evidence",
+    "bcjr.extrinsic",
+    "bcjr.bits",
 ];
 
 impl<S: Simd> Spy<S> {
-    fn record(&mut self, probe: Probe) {
+    fn record(&mut self, probe: &'static str) {
         for frame in 0..self.traces.len() {
             let (words, step) = self.words(probe, frame);
-            self.traces[frame].real(probe, words.into_iter().map(|word| f64::from(word) * step));
+            self.traces[frame].record(probe, words.into_iter().map(|word| f64::from(word) * step));
         }
     }
 
     /// Also gives the value of their LSB.
-    fn words(&self, probe: Probe, frame: usize) -> (Vec<i32>, f64) {
+    fn words(&self, probe: &'static str, frame: usize) -> (Vec<i32>, f64) {
         let Batch { plan, groups, decoder, evidence, .. } = &self.batch;
         let (group, lane) = (&groups[frame / Batch::<S>::LANES], frame % Batch::<S>::LANES);
         let parts =
             |pairs: &[Pair<S>]| pairs.iter().flat_map(|pair| [pair.re[lane], pair.im[lane]]).collect();
         let step = |signal| plan.formats[signal].step();
         match probe {
-            Probe::Spectrum => {
+            "estimator.spectrum" => {
                 let sent_order =
                     (0..plan.symbols).flat_map(|n| group.spectrum[n..].iter().step_by(plan.symbols));
                 (parts(&sent_order.copied().collect::<Vec<_>>()), step(Signal::Spectrum))
             }
-            Probe::Taps => (parts(&group.estimator.taps), step(Signal::Tap)),
-            Probe::Evidence => (
+            "estimator.taps" => (parts(&group.estimator.taps), step(Signal::Tap)),
+            "phase_select.evidence" => (
                 evidence[..plan.phasors.len()].iter().map(|row| row[frame]).collect(),
                 step(Signal::Llr).max(step(Signal::Metric)),
             ),
-            Probe::Extrinsic => {
+            "bcjr.extrinsic" => {
                 let words = match decoder {
                     Decoder::Short(bcjr) => bcjr.llrs.iter().map(|row| row[frame].into()).collect(),
                     Decoder::Long(bcjr) => bcjr.llrs.iter().map(|row| row[frame]).collect(),
                 };
                 (words, step(Signal::Extrinsic))
             }
-            Probe::Bits => (
+            "bcjr.bits" => (
                 decoder.bits()[..plan.payload_bits].iter().map(|bits| i32::from(bits >> frame & 1)).collect(),
                 1.0,
             ),
@@ -79,7 +79,7 @@ impl<S: Simd> Spy<S> {
         let (schedule, frames) = (batch.schedule, &frames[..frames.len().min(MAX_LANES)]);
         let mut spy = Self { batch, traces: vec![Trace::recording(); frames.len()] };
         spy.batch.load(frames);
-        spy.record(Probe::Spectrum);
+        spy.record("estimator.spectrum");
         schedule.run(&mut spy, |_| ());
         spy.traces
     }
@@ -88,23 +88,25 @@ impl<S: Simd> Spy<S> {
 impl<S: Simd> Stages for Spy<S> {
     fn start(&mut self) {
         self.batch.start();
-        self.record(Probe::Start);
+        self.record("estimator.start");
     }
 
     fn em_iteration(&mut self) {
         self.batch.em_iteration();
-        self.record(Probe::Taps);
+        self.record("estimator.taps");
     }
 
     fn select_phase(&mut self) {
-        self.record(Probe::Channel);
+        self.record("estimator.estimates");
         self.batch.select_phase();
-        self.record(Probe::Evidence);
+        self.record("phase_select.evidence");
     }
 
     fn decode(&mut self) {
         self.batch.decode();
-        [Probe::Channel, Probe::Extrinsic, Probe::Bits].into_iter().for_each(|probe| self.record(probe));
+        ["estimator.estimates", "bcjr.extrinsic", "bcjr.bits"]
+            .into_iter()
+            .for_each(|probe| self.record(probe));
     }
 
     fn feed_back(&mut self) {
@@ -138,7 +140,7 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
         fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
             frames,
             &mut decoded,
-            Some(&mut LockJudge::new(settings, Model::Fixed)),
+            Some(&mut LockDetector::new(settings, true)),
             None,
         );
         for (decoded, (expected, _)) in decoded.iter().zip(&expected) {

@@ -6,6 +6,7 @@
 //! unbounded integers.
 
 use crate::air::{Branch, Code};
+use crate::blocks::common::Context;
 use crate::number::{Quantizer, Signal, Tie, Wide, Word};
 
 /// `None` for a state that no path reaches, which orders below every number.
@@ -35,6 +36,13 @@ impl Bcjr {
             extrinsic: Vec::new(),
             bits: Vec::new(),
         }
+    }
+
+    pub fn run(&mut self, llrs: &[Word], Context { quantizer, trace }: &mut Context) {
+        self.decode(llrs, quantizer);
+        trace.record("bcjr.llr", llrs);
+        trace.record("bcjr.extrinsic", &self.extrinsic);
+        trace.record("bcjr.bits", &self.bits);
     }
 
     /// Runs the forward recursion, and gives the evidence: the best codeword's metric, which is

@@ -1,11 +1,7 @@
-//! The contents of the datapath's ROMs.
+//! The constants that a block hands its RTL: ROMs and parameters.
 
-use super::manifest::{FileEntry, Role};
-use crate::air::Interleaver;
-use crate::blocks::common::{Field, hex_header, hex_lines, integers, word_width};
-use crate::blocks::estimator::tables::{Table, Tables};
-use crate::blocks::level::bittrue::Leveller;
-use crate::blocks::lock::bittrue::{Lock, SUM_FRAC_BITS};
+use super::field::{Field, hex_lines, integers, word_width};
+use super::trace::Traced;
 use crate::config::Settings;
 use crate::number::{ComplexWord, Signal};
 
@@ -19,8 +15,24 @@ pub(crate) struct Rom {
 }
 
 impl Rom {
-    fn new(name: &'static str, fields: Vec<Field>, values: Vec<f64>) -> Self {
-        Self { name, lines: hex_lines(&fields, &integers(&fields, &values)), fields, address_frac_bits: None }
+    /// `values` has each word's fields in turn.
+    pub fn new(
+        name: &'static str,
+        fields: Vec<Field>,
+        values: impl IntoIterator<Item = impl Traced>,
+    ) -> Self {
+        let mut exact = Vec::new();
+        values.into_iter().for_each(|value| value.add_fields(&mut exact));
+        Self { name, lines: hex_lines(&fields, &integers(&fields, &exact)), fields, address_frac_bits: None }
+    }
+
+    /// Named after its signal.
+    pub fn complex(settings: &Settings, signal: Signal, words: &[ComplexWord]) -> Self {
+        Self::new(signal.name(), Field::complex("", signal, settings), words)
+    }
+
+    pub fn permutation(name: &'static str, table: &[u32]) -> Self {
+        Self::new(name, vec![Field::index("index", table.len())], table.iter().copied().map(f64::from))
     }
 
     pub fn depth(&self) -> usize {
@@ -35,75 +47,39 @@ impl Rom {
     pub fn is_large(&self) -> bool {
         self.depth() * self.width() as usize > 1_000_000
     }
-
-    pub fn file(&self) -> (FileEntry, String) {
-        let stem = format!("rom.{}", self.name);
-        let entry = FileEntry::new(format!("{stem}.hex"), Role::Rom, self.name, &self.fields, self.depth());
-        (entry, hex_header(&stem, &self.fields, self.depth()) + &self.lines)
-    }
 }
 
-pub(crate) fn roms(settings: &Settings) -> Vec<Rom> {
-    let (tables, interleaver, formats) =
-        (Tables::new(settings), Interleaver::new(&settings.link), &settings.formats);
-    let complex = |name, signal, words: &[ComplexWord]| {
-        Rom::new(
-            name,
-            Field::complex("", formats[signal]),
-            words.iter().flat_map(|w| [w.re.to_num(), w.im.to_num()]).collect(),
-        )
-    };
-    let function = |name, table: &Table| Rom {
-        address_frac_bits: Some(table.frac_bits),
-        ..Rom::new(
-            name,
-            vec![Field::signed("value", formats[Signal::Soft])],
-            table.entries.iter().map(|w| w.to_num()).collect(),
-        )
-    };
-    let permutation = |name, table: &[u32]| {
-        let index = Field::unsigned("index", table.len().next_power_of_two().ilog2() as usize);
-        Rom::new(name, vec![index], table.iter().map(|&index| index.into()).collect())
-    };
-    let all = [
-        complex("twiddle", Signal::Twiddle, &tables.twiddles),
-        complex("basis", Signal::Basis, &tables.basis),
-        complex("walk_gain", Signal::WalkGain, &tables.walk_gains),
-        function("tanh", &tables.tanh),
-        function("exp", &tables.exp),
-        function("reciprocal", &tables.reciprocal),
-        permutation("interleaver", &interleaver.table),
-        permutation("deinterleaver", &interleaver.inverse),
-    ];
-    let mut roms: Vec<_> = all.into_iter().filter(|rom| !rom.lines.is_empty()).collect();
-    if settings.has_level() {
-        roms.extend(of_the_level(settings));
-    }
-    if settings.has_lock() {
-        let entries = Lock::new(settings.link.code).softplus.into_iter().map(|entry| entry as f64);
-        roms.push(Rom::new(
-            "softplus",
-            vec![Field::unsigned("value", SUM_FRAC_BITS as usize)],
-            entries.collect(),
-        ));
-    }
-    roms
+#[derive(Debug, Clone)]
+pub(crate) enum Value {
+    Integer(i64),
+    /// Needs more than 32 bits at some formats.
+    Long(i64),
+    Octal(usize),
+    /// The top bit first.
+    Bits(Vec<u8>),
 }
 
-fn of_the_level(settings: &Settings) -> [Rom; 3] {
-    let leveller = Leveller::new(settings);
-    let field = |signal: Signal| Field::signed(signal.name(), settings.formats[signal]);
-    let quantized = |signal: Signal, value: f64| {
-        let format = settings.formats[signal];
-        f64::from(format.quantize_real(value).0) * format.step()
-    };
-    let logarithms = leveller.logarithms.iter().map(|&steps| steps.into());
-    let noise = (0..leveller.noise_entries()).map(|index| leveller.noise_entry(index));
-    let noise = noise.flat_map(|(inv_noise, lift)| [quantized(Signal::InvNoise, inv_noise), lift.into()]);
-    let gains = (0..leveller.gain_entries()).map(|index| quantized(Signal::Gain, leveller.gain_entry(index)));
-    [
-        Rom::new("logarithm", vec![Field::unsigned("steps", 5)], logarithms.collect()),
-        Rom::new("noise", vec![field(Signal::InvNoise), Field::unsigned("lift", 6)], noise.collect()),
-        Rom::new("gain", vec![field(Signal::Gain)], gains.collect()),
-    ]
+pub(crate) struct Parameter {
+    pub name: &'static str,
+    pub value: Value,
+    /// About this one and those that follow it.
+    pub comment: Option<&'static str>,
+}
+
+impl Parameter {
+    pub fn new(name: &'static str, value: Value) -> Self {
+        Self { name, value, comment: None }
+    }
+
+    pub fn integer(name: &'static str, value: i32) -> Self {
+        Self::new(name, Value::Integer(value.into()))
+    }
+
+    pub fn count(name: &'static str, value: usize) -> Self {
+        Self::new(name, Value::Integer(value as i64))
+    }
+
+    pub fn with_comment(self, comment: &'static str) -> Self {
+        Self { comment: Some(comment), ..self }
+    }
 }

@@ -5,30 +5,54 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::number::{Shape, sign_extend};
+use crate::config::Settings;
+use crate::number::{Shape, Signal, sign_extend};
 
 /// Some bits of a word. Their value is their integer times 2^-[`frac_bits`](Self::frac_bits).
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Field {
     pub(crate) name: String,
     pub(crate) width: i32,
     pub(crate) int_bits: i32,
     pub(crate) signed: bool,
+    /// The quantisation that makes its values, if one does. Files do not keep it.
+    #[serde(skip)]
+    pub(crate) signal: Option<Signal>,
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Self) -> bool {
+        let layout = |field: &Self| (field.width, field.int_bits, field.signed);
+        self.name == other.name && layout(self) == layout(other)
+    }
 }
 
 impl Field {
     pub(crate) fn signed(name: impl Into<String>, shape: impl Into<Shape>) -> Self {
         let shape = shape.into();
-        Self { name: name.into(), width: shape.width(), int_bits: shape.int_bits, signed: true }
+        Self { name: name.into(), width: shape.width(), int_bits: shape.int_bits, signed: true, signal: None }
     }
 
     pub(crate) fn unsigned(name: &str, width: usize) -> Self {
-        Self { name: name.into(), width: width as i32, int_bits: width as i32, signed: false }
+        Self { name: name.into(), width: width as i32, int_bits: width as i32, signed: false, signal: None }
     }
 
-    pub(crate) fn complex(prefix: &str, shape: impl Into<Shape> + Copy) -> Vec<Self> {
-        ["re", "im"].map(|part| Self::signed(format!("{prefix}{part}"), shape)).to_vec()
+    /// An index below `count`.
+    pub(crate) fn index(name: &str, count: usize) -> Self {
+        Self::unsigned(name, count.next_power_of_two().ilog2() as usize)
+    }
+
+    pub(crate) fn rotation(settings: &Settings) -> Self {
+        Self::index("rotation", settings.link.ambiguities())
+    }
+
+    pub(crate) fn of(name: impl Into<String>, signal: Signal, settings: &Settings) -> Self {
+        Self { signal: Some(signal), ..Self::signed(name, settings.formats[signal]) }
+    }
+
+    pub(crate) fn complex(prefix: &str, signal: Signal, settings: &Settings) -> Vec<Self> {
+        ["re", "im"].map(|part| Self::of(format!("{prefix}{part}"), signal, settings)).to_vec()
     }
 
     /// Such as `re` or `llr0`.
@@ -79,7 +103,7 @@ impl Field {
 
 impl std::fmt::Display for Field {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { name, width, int_bits, signed } = self;
+        let Self { name, width, int_bits, signed, .. } = self;
         match signed {
             true => write!(f, "{name} signed<{width},{int_bits}>"),
             false if width == int_bits => write!(f, "{name} unsigned<{width}>"),
@@ -131,7 +155,8 @@ mod tests {
     #[test]
     fn words_are_twos_complement_with_the_real_part_on_top() {
         let lines = |width, int_bits, values: &[f64]| {
-            let fields = Field::complex("", Shape { int_bits, frac_bits: width - int_bits });
+            let fields =
+                ["re", "im"].map(|part| Field::signed(part, Shape { int_bits, frac_bits: width - int_bits }));
             hex_lines(&fields, &integers(&fields, values))
         };
         assert_eq!(lines(5, 3, &[-4.0, 0.25, 0.0, -0.25]), "201\n01f\n");

@@ -1,13 +1,16 @@
-//! The receiver's input.
+//! The receiver's input and output.
 
 use num_complex::Complex64;
+use serde::Serialize;
 
+use super::trace::Traced;
 use crate::error::{Result, refuse};
+use crate::number::{OverflowCounts, Signal};
 
 /// All that a receiver is given of one frame.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Received {
-    /// Prefixes included.
+    /// Cyclic prefixes included.
     pub samples: Vec<Complex64>,
     /// σ², as the datapath is to believe it.
     pub noise_variance: f64,
@@ -34,4 +37,71 @@ pub(crate) fn check_samples(samples: &[Complex64], first: i64) -> Result<()> {
         refuse!("sample {index} is {:e}; samples must be finite and below 1e50", samples[place]);
     }
     Ok(())
+}
+
+/// The outcome of phase selection.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize)]
+#[non_exhaustive]
+pub struct Phase {
+    /// The estimate was multiplied by exp(-j2π·rotation/C). Zero when unresolved.
+    /// With several segments, the others may have been turned further than the first.
+    pub rotation: usize,
+    /// Whether the best rotation beat the runner-up by `receiver.phase_threshold`.
+    pub resolved: bool,
+}
+
+impl Traced for Phase {
+    fn add_fields(&self, packet: &mut Vec<f64>) {
+        packet.extend([self.resolved.into(), self.rotation as f64]);
+    }
+}
+
+/// What a receiver made of one frame.
+#[derive(Debug, Clone, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The payload, a bit (0 or 1) to an element.
+    pub bits: Vec<u8>,
+    /// The final channel estimate on each used subcarrier.
+    pub channel: Vec<Complex64>,
+    /// The outcome of phase selection, for the phase-aware algorithm.
+    pub phase: Option<Phase>,
+    /// Whether the whole frame holds a codeword, by the receiver's own evidence. If not, `bits` is garbage.
+    pub locked: bool,
+    /// The log-likelihood ratio of a codeword to random bits, behind `locked`.
+    pub lock_score: f64,
+    /// The first OFDM symbol, counted from 0, that does not fit an otherwise good frame. It means no lock.
+    pub misfit_symbol: Option<usize>,
+    /// How many of `bits` are wrong, as the decoder's LLRs have it. To be believed only if `locked`.
+    pub expected_bit_errors: f64,
+    pub(crate) overflows: OverflowCounts,
+}
+
+impl Decoded {
+    /// How many words of each signal in `formats` overflowed. All zero for the float model.
+    pub fn overflows(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
+        Signal::ALL.map(Signal::name).into_iter().zip(self.overflows)
+    }
+
+    /// With the channel estimate back in the units of the caller's samples.
+    pub(crate) fn before_gain(mut self, gain: f64) -> Self {
+        self.channel.iter_mut().for_each(|channel| *channel /= gain);
+        self
+    }
+}
+
+/// What a datapath hands the lock detector, each in the code's order.
+#[derive(Default)]
+pub(crate) struct FinalLlrs {
+    /// The last decode's input.
+    pub with_priors: Vec<f64>,
+    /// The same without priors, so that they owe nothing to the code.
+    pub plain: Vec<f64>,
+}
+
+/// Is told how far each frame's channel estimate is from the truth, at every checkpoint of the schedule.
+/// Frames are named by their place in the batch.
+pub(crate) trait Watcher {
+    fn true_channel(&self, frame: usize) -> &[Complex64];
+    fn see(&mut self, frame: usize, mean_squared_error: f64);
 }

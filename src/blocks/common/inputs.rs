@@ -2,6 +2,7 @@
 
 use num_complex::Complex;
 
+use super::frame::Phase;
 use super::port::{Direction, Port};
 use super::words::find_port;
 use crate::error::{Result, refuse};
@@ -93,7 +94,7 @@ impl RunInputs<'_> {
         let Some(&(port, values)) = self.inputs.streams.iter().find(|(port, _)| port.name == name) else {
             return Vec::new();
         };
-        let length = port.run_words() * port.fields.len();
+        let length = port.run_values();
         let own = values[self.index * length..][..length].iter().zip(port.fields.iter().cycle());
         own.map(|(&value, field)| Word::from_bits(value << (Word::FRAC_NBITS as i32 - field.frac_bits())))
             .collect()
@@ -101,6 +102,11 @@ impl RunInputs<'_> {
 
     pub fn indices(&self, name: &str) -> Vec<usize> {
         self.real(name).into_iter().map(Word::to_num).collect()
+    }
+
+    pub fn phase(&self, name: &str) -> Phase {
+        let fields = self.indices(name);
+        Phase { resolved: fields[0] == 1, rotation: fields[1] }
     }
 
     pub fn complex(&self, name: &str) -> Vec<ComplexWord> {

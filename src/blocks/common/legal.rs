@@ -3,14 +3,14 @@
 use crate::number::{Format, Overflow, Signal};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Inputs {
+pub(crate) enum InputRange {
     /// What the quantisation before the port can give. A design may rely on that, so a cover set has no others.
     Legal,
     /// All that the port can carry: also a negative 2/σ², and the most negative word of a symmetric format.
     Any,
 }
 
-impl Inputs {
+impl InputRange {
     /// The least and the greatest word.
     pub fn raw_range(self, signal: Signal, format: Format) -> (i32, i32) {
         let (least, most) = format.raw_range();

@@ -1,21 +1,32 @@
-//! What all blocks share.
+//! What all blocks share. [`BlockSpec`] is what each one declares.
 
+pub(crate) mod bounds;
+mod constants;
+pub(crate) mod cost;
 mod field;
 mod frame;
 mod inputs;
+mod legal;
+mod packets;
+pub(crate) mod patterns;
 mod port;
 mod schedule;
+mod spec;
 mod trace;
 mod words;
 
+pub(crate) use constants::{Parameter, Rom, Value};
 pub use field::Field;
-pub(crate) use field::{hex_header, hex_lines, integers, word_width};
-pub(crate) use frame::{Received, check_samples};
+pub(crate) use field::{hex_header, word_width};
+pub use frame::{Decoded, Phase};
+pub(crate) use frame::{FinalLlrs, Received, Watcher, check_samples};
 pub(crate) use inputs::{Inputs, RunInputs};
-pub(crate) use port::BlockKind;
+pub(crate) use legal::InputRange;
+pub(crate) use packets::{Packets, Ports};
 pub use port::{Direction, Port};
 pub use schedule::Algorithm;
 pub(crate) use schedule::{Schedule, Stages, StepCounts};
-pub(crate) use trace::{Probe, Trace};
+pub(crate) use spec::{BlockSpec, Runner};
+pub(crate) use trace::{Context, Trace, Traced};
 pub(crate) use words::find_port;
 pub use words::{Streams, Words};

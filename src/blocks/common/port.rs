@@ -1,92 +1,7 @@
 //! What a port is.
 
-use serde::{Deserialize, Serialize};
-
 use super::field::{Field, word_width};
-use super::trace::Probe;
-use crate::config::Settings;
-use crate::error::{Result, input_error, quoted, refuse};
-
-/// A block has this one name in the model, its vectors, its RTL and its bench.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "snake_case")]
-#[cfg_attr(feature = "cli", value(rename_all = "snake_case"))]
-pub(crate) enum BlockKind {
-    Demod,
-    Level,
-    Estimator,
-    Demapper,
-    Deinterleaver,
-    PhaseSelect,
-    Bcjr,
-    Interleaver,
-    Lock,
-    Receiver,
-}
-
-impl BlockKind {
-    /// In signal order.
-    pub const ALL: [Self; 10] = [
-        Self::Demod,
-        Self::Level,
-        Self::Estimator,
-        Self::Demapper,
-        Self::Deinterleaver,
-        Self::PhaseSelect,
-        Self::Bcjr,
-        Self::Interleaver,
-        Self::Lock,
-        Self::Receiver,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Demod => "demod",
-            Self::Level => "level",
-            Self::Estimator => "estimator",
-            Self::Demapper => "demapper",
-            Self::Deinterleaver => "deinterleaver",
-            Self::PhaseSelect => "phase_select",
-            Self::Bcjr => "bcjr",
-            Self::Interleaver => "interleaver",
-            Self::Lock => "lock",
-            Self::Receiver => "receiver",
-        }
-    }
-
-    /// Those that this receiver has.
-    pub fn of(settings: &Settings) -> impl Iterator<Item = Self> {
-        Self::ALL.into_iter().filter(|kind| kind.missing_key(settings).is_none())
-    }
-
-    /// Refuses a block that this receiver does not have.
-    pub fn require_in(self, settings: &Settings) -> Result<Self> {
-        match self.missing_key(settings) {
-            Some(key) => refuse!("this config has no block {}; set {key}=fixed", self.name()),
-            None => Ok(self),
-        }
-    }
-
-    fn missing_key(self, settings: &Settings) -> Option<&'static str> {
-        match self {
-            Self::Level if !settings.has_level() => Some("receiver.front_end"),
-            Self::Lock if !settings.has_lock() => Some("receiver.lock"),
-            _ => None,
-        }
-    }
-
-    pub fn named(name: &str) -> Result<Self> {
-        let unknown = || {
-            input_error!(
-                "there is no block {}; the blocks are {}",
-                quoted(name),
-                Self::ALL.map(Self::name).join(", ")
-            )
-        };
-        Self::ALL.into_iter().find(|kind| kind.name() == name).ok_or_else(unknown)
-    }
-}
+use crate::error::{Result, refuse};
 
 /// Which way a port's words go.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -104,21 +19,19 @@ pub enum Direction {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Port {
-    pub(crate) block: BlockKind,
+    pub(crate) block: &'static str,
     pub(crate) name: &'static str,
     pub(crate) direction: Direction,
     pub(crate) fields: Vec<Field>,
     pub(crate) packet_words: usize,
     pub(crate) packets_per_run: usize,
     pub(crate) packets_per_frame: usize,
-    /// Where the bit-true model records its values.
-    pub(crate) probe: Probe,
 }
 
 impl Port {
     /// The block's name, such as `bcjr`.
     pub fn block(&self) -> &'static str {
-        self.block.name()
+        self.block
     }
 
     /// Such as `llr`.
@@ -194,6 +107,11 @@ impl Port {
 
     pub(crate) fn run_words(&self) -> usize {
         self.packets_per_run * self.packet_words
+    }
+
+    /// Counts every field of every word.
+    pub(crate) fn run_values(&self) -> usize {
+        self.run_words() * self.fields.len()
     }
 
     /// By its full name, or by its own alone.

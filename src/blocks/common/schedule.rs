@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::config::ReceiverConfig;
+use crate::config::{ReceiverConfig, Settings};
 
 /// How the channel estimator uses the decoder.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +63,21 @@ pub(crate) struct StepCounts {
     pub selections: usize,
     pub decodes: usize,
     pub feedbacks: usize,
+}
+
+impl StepCounts {
+    /// In the hardware, which is always phase-aware.
+    pub fn of(settings: &Settings) -> Self {
+        let mut counts = Self::default();
+        Schedule::new(&settings.receiver, Algorithm::PhaseAware).run(&mut counts, |_| ());
+        counts
+    }
+
+    /// How often a frame's cells go through the demapper and the deinterleaver.
+    pub fn demapper_passes(settings: &Settings) -> usize {
+        let Self { selections, decodes, .. } = Self::of(settings);
+        selections * settings.link.ambiguities() + decodes + usize::from(settings.has_lock_pass())
+    }
 }
 
 impl Stages for StepCounts {
@@ -130,12 +145,6 @@ impl Schedule {
         }
         stages.decode();
         stages.finish();
-    }
-
-    pub fn step_counts(&self) -> StepCounts {
-        let mut counts = StepCounts::default();
-        self.run(&mut counts, |_| ());
-        counts
     }
 
     pub fn checkpoints(&self) -> usize {

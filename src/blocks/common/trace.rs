@@ -2,126 +2,74 @@
 
 use std::collections::BTreeMap;
 
-use num_complex::Complex64;
+use num_complex::Complex;
 
-/// A point of the datapath that a trace records, in signal order.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Probe {
-    Adc,
-    /// With the fixed-point front end: Y before the gain, and then the gain with 2/σ².
-    Bins,
-    Level,
-    InvNoise,
-    Spectrum,
-    /// The walk's estimate of each subcarrier alone, and how far each walk ended from it.
-    Lone,
-    Misfits,
-    /// H after the start.
-    Start,
-    /// The taps of each EM iteration.
-    Taps,
-    /// H as phase selection and each decode see it.
-    Channel,
-    /// H·2/σ² at the same moments.
-    Weight,
-    /// The demapper's output: each rotation, then each decode.
-    Llr,
-    /// The same passes in the code's order.
-    Deinterleaved,
-    /// The first subcarrier of each segment, and each one's rotation against the first one's.
-    Cuts,
-    Turns,
-    Evidence,
-    Extrinsic,
-    /// The extrinsic LLRs that were fed back, in the order sent.
-    Prior,
-    Bits,
-    /// The rest repeat those values as some port sees them. The float model leaves them out.
-    ///
-    /// The rotation, weight and Y of each cell of each demapper pass.
-    Symbol,
-    /// The priors of each demapper pass, which are zero before the first feedback.
-    DemapperPrior,
-    /// The deinterleaved passes that go to phase selection, and those that go to the decoder.
-    SelectorLlr,
-    DecoderLlr,
-    Phase,
-    /// The extrinsic LLRs that were fed back, in the code's order.
-    FedBack,
-    FinalChannel,
-    FinalBits,
-    /// The final estimate's LLRs without priors, in the code's order, and the lock block's answer to them.
-    PlainLlr,
-    Verdict,
+use crate::number::{Quantizer, Wide, Word};
+
+/// What a bit-true block is given with each run.
+pub(crate) struct Context {
+    pub quantizer: Quantizer,
+    pub trace: Trace,
 }
 
-impl Probe {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Adc => "adc",
-            Self::Bins => "bins",
-            Self::Level => "level",
-            Self::InvNoise => "inv_noise",
-            Self::Spectrum => "spectrum",
-            Self::Lone => "lone",
-            Self::Misfits => "misfits",
-            Self::Start => "start",
-            Self::Taps => "taps",
-            Self::Channel => "channel",
-            Self::Weight => "weight",
-            Self::Llr => "llr",
-            Self::Deinterleaved => "deinterleaved",
-            Self::Cuts => "cuts",
-            Self::Turns => "turns",
-            Self::Evidence => "evidence",
-            Self::Extrinsic => "extrinsic",
-            Self::Prior => "prior",
-            Self::Bits => "bits",
-            Self::Symbol => "symbol",
-            Self::DemapperPrior => "demapper_prior",
-            Self::SelectorLlr => "selector_llr",
-            Self::DecoderLlr => "decoder_llr",
-            Self::Phase => "phase",
-            Self::FedBack => "fed_back",
-            Self::FinalChannel => "final_channel",
-            Self::FinalBits => "final_bits",
-            Self::PlainLlr => "plain_llr",
-            Self::Verdict => "verdict",
-        }
+impl Context {
+    pub fn new(quantizer: Quantizer) -> Self {
+        Self { quantizer, trace: Trace::default() }
     }
 }
 
-/// Each probe's values, a packet for each time that the schedule passed it. A complex value is
-/// two entries, real part first. Every bit-true word is exact in a double.
+/// The packets that passed each port, by its full name, such as `bcjr.llr`. A packet has each word's fields
+/// in turn. Every bit-true word is exact in a double.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Trace(Option<BTreeMap<Probe, Vec<Vec<f64>>>>);
+pub(crate) struct Trace(Option<BTreeMap<&'static str, Vec<Vec<f64>>>>);
 
 impl Trace {
     pub fn recording() -> Self {
         Self(Some(BTreeMap::new()))
     }
 
-    pub fn is_recording(&self) -> bool {
-        self.0.is_some()
-    }
-
-    /// Does nothing unless recording.
-    pub fn real(&mut self, probe: Probe, values: impl IntoIterator<Item = f64>) {
-        if let Some(probes) = &mut self.0 {
-            probes.entry(probe).or_default().push(values.into_iter().collect());
+    /// Adds one packet. Does nothing unless recording.
+    pub fn record(&mut self, port: &'static str, words: impl IntoIterator<Item = impl Traced>) {
+        if let Some(ports) = &mut self.0 {
+            let mut packet = Vec::new();
+            words.into_iter().for_each(|word| word.add_fields(&mut packet));
+            ports.entry(port).or_default().push(packet);
         }
     }
 
-    pub fn complex(&mut self, probe: Probe, values: impl IntoIterator<Item = Complex64>) {
-        self.real(probe, values.into_iter().flat_map(|value| [value.re, value.im]));
+    pub fn packets(&self, port: &str) -> &[Vec<f64>] {
+        self.0.as_ref().and_then(|ports| ports.get(port)).map_or(&[], Vec::as_slice)
     }
+}
 
-    pub fn packets(&self, probe: Probe) -> &[Vec<f64>] {
-        self.0.as_ref().and_then(|probes| probes.get(&probe)).map_or(&[], Vec::as_slice)
+/// A word that a trace can record.
+pub(crate) trait Traced {
+    fn add_fields(&self, packet: &mut Vec<f64>);
+}
+
+macro_rules! traced_numbers {
+    ($($number:ty),* => $to_f64:expr) => {$(
+        impl Traced for $number {
+            fn add_fields(&self, packet: &mut Vec<f64>) {
+                packet.push($to_f64(*self));
+            }
+        }
+    )*};
+}
+
+traced_numbers!(f64, f32, u8, bool => f64::from);
+traced_numbers!(usize => |index| index as f64);
+traced_numbers!(Word, Wide => fixed::traits::Fixed::to_num);
+
+impl<T: Traced> Traced for Complex<T> {
+    fn add_fields(&self, packet: &mut Vec<f64>) {
+        self.re.add_fields(packet);
+        self.im.add_fields(packet);
     }
+}
 
-    #[cfg(test)]
-    pub fn probes(&self) -> impl Iterator<Item = Probe> {
-        self.0.iter().flat_map(|probes| probes.keys().copied())
+impl<T: Traced> Traced for &T {
+    fn add_fields(&self, packet: &mut Vec<f64>) {
+        T::add_fields(self, packet);
     }
 }

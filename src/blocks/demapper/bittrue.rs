@@ -1,29 +1,96 @@
 //! The max-log demapper, and the symbol likelihoods that it shares with the E-step.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
+use num_complex::Complex64;
+
 use crate::air::{Constellation, Modulation};
-use crate::blocks::estimator::tables::Tables;
+use crate::blocks::common::{Context, Traced};
+use crate::config::Settings;
 use crate::number::{ComplexWord, Quantizer, Signal, Wide, Word, product, product_conj};
+
+/// The constellation in words. Those on the axes are exact, since they need no multiplier.
+#[derive(Debug, Clone)]
+pub(crate) struct Points {
+    pub constellation: Constellation,
+    pub values: Vec<ComplexWord>,
+    /// exp(j2π·rotation/ambiguities) for each rotation.
+    pub phasors: Vec<ComplexWord>,
+}
+
+impl Points {
+    pub fn new(settings: &Settings) -> Self {
+        Self::quantized_by(settings, &mut Quantizer::new(settings.formats))
+    }
+
+    pub fn quantized_by(settings: &Settings, quantizer: &mut Quantizer) -> Self {
+        let constellation = Constellation::new(&settings.link);
+        let has_diagonals = constellation.modulation.has_diagonals();
+        let diagonal = if has_diagonals { quantizer.float(Signal::Basis, FRAC_1_SQRT_2) } else { Word::ZERO };
+        let part = |x: f64| if x.fract() == 0.0 { Word::from_num(x) } else { diagonal * x.signum() as i64 };
+        let word = |s: Complex64| ComplexWord::new(part(s.re), part(s.im));
+        Self {
+            constellation,
+            values: (0..constellation.order).map(|index| word(constellation.point(index))).collect(),
+            phasors: constellation.phasors().into_iter().map(word).collect(),
+        }
+    }
+
+    /// 1/√2, where some points lie off the axes.
+    pub fn diagonal_part(&self) -> Option<Word> {
+        self.constellation.modulation.has_diagonals().then(|| self.phasors[1].re)
+    }
+}
 
 /// A subcarrier's H·2/σ².
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Weight {
     pub axial: ComplexWord,
-    /// For 8PSK, `axial` turned by 45 degrees, so that no wide product meets a second multiplier.
+    /// For 8PSK, `axial` rotated by 45 degrees, so that no wide product meets a second multiplier.
     pub diagonal: ComplexWord,
 }
 
 impl Weight {
     /// `signal` is the format of `axial`, which the diagonal takes too.
-    pub fn new(axial: ComplexWord, signal: Signal, tables: &Tables, quantizer: &mut Quantizer) -> Self {
-        Self {
-            axial,
-            diagonal: if tables.constellation.modulation.has_diagonals() {
-                quantizer.complex(signal, product(axial, tables.phasors[1]))
-            } else {
-                ComplexWord::default()
-            },
-        }
+    pub fn new(axial: ComplexWord, signal: Signal, points: &Points, quantizer: &mut Quantizer) -> Self {
+        let has_diagonals = points.constellation.modulation.has_diagonals();
+        let diagonal = has_diagonals.then(|| quantizer.complex(signal, product(axial, points.phasors[1])));
+        Self { axial, diagonal: diagonal.unwrap_or_default() }
     }
+}
+
+/// One cell on its way from the estimator to the demapper.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Symbol {
+    pub rotation: usize,
+    pub weight: Weight,
+    pub y: ComplexWord,
+}
+
+impl Traced for Symbol {
+    fn add_fields(&self, packet: &mut Vec<f64>) {
+        self.rotation.add_fields(packet);
+        self.weight.axial.add_fields(packet);
+        self.y.add_fields(packet);
+    }
+}
+
+/// One pass over a frame's cells. Nothing is kept from one cell to the next.
+pub(crate) fn demap(
+    constellation: Constellation,
+    symbols: &[Symbol],
+    priors: &[Word],
+    context: &mut Context,
+) -> Vec<Word> {
+    let mut llrs = vec![Word::ZERO; priors.len()];
+    let bits = priors.chunks(constellation.bits).zip(llrs.chunks_mut(constellation.bits));
+    for (symbol, (priors, llrs)) in symbols.iter().zip(bits) {
+        demap_cell(constellation, symbol, priors, llrs, &mut context.quantizer);
+    }
+    context.trace.record("demapper.symbol", symbols);
+    context.trace.record("demapper.prior", priors);
+    context.trace.record("demapper.llr", &llrs);
+    llrs
 }
 
 /// Each point's log-likelihood up to a constant: Re(Y·conj(weight·point)).
@@ -53,16 +120,14 @@ pub(crate) fn prior_penalty(constellation: Constellation, point: usize, priors: 
 }
 
 /// One cell's extrinsic LLRs, as if H were rotated back by `rotation`. That only permutes the likelihoods.
-pub(crate) fn demap(
+fn demap_cell(
     constellation: Constellation,
-    y: ComplexWord,
-    weight: &Weight,
-    rotation: usize,
+    &Symbol { rotation, weight, y }: &Symbol,
     priors: &[Word],
     llrs: &mut [Word],
     quantizer: &mut Quantizer,
 ) {
-    let likelihoods = likelihoods(constellation, y, weight);
+    let likelihoods = likelihoods(constellation, y, &weight);
     let metrics = &mut [Wide::ZERO; Constellation::MAX_ORDER][..constellation.order];
     for (point, metric) in metrics.iter_mut().enumerate() {
         let likelihood = likelihoods[constellation.before_rotation(point, rotation)];

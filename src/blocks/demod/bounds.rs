@@ -2,48 +2,49 @@
 
 use num_complex::Complex64;
 
-use super::inventory::Inventory;
-use super::site::Site;
-use super::span::Span;
-use crate::number::{Signal, Word, to_complex64};
+use super::bittrue::FftTables;
+use crate::blocks::common::bounds::{Inventory, Quantization};
+use crate::number::{Interval, Signal, Word, to_complex64};
 
 pub(super) fn add(inventory: &mut Inventory) {
-    let (settings, tables) = (inventory.settings, inventory.tables);
+    let (settings, tables) = (inventory.settings, FftTables::new(inventory.settings));
     let output = settings.demodulated();
     let [fft, spectrum] = [Signal::Fft, output].map(|s| settings.formats[s]);
-    inventory.add_constants(Signal::Twiddle, |tables| {
-        tables.twiddles.iter().flat_map(|twiddle| [twiddle.re, twiddle.im]).chain([tables.fft_gain]).collect()
+    inventory.add_constants(Signal::Twiddle, |settings, quantizer| {
+        let tables = FftTables::quantized_by(settings, quantizer);
+        tables.twiddles.iter().flat_map(|twiddle| [twiddle.re, twiddle.im]).chain([tables.gain]).collect()
     });
 
     let load = move |word: Word| fft.quantize(word.into(), 0).0;
-    let samples = inventory.add(Site::input(Signal::Adc, inventory.port(Signal::Adc)).read_by("fft", load));
+    let samples =
+        inventory.add(Quantization::input(Signal::Adc, inventory.port(Signal::Adc)).read_by("fft", load));
     let mut words = inventory.quantize(Signal::Fft, samples);
     let mut network = Network {
         twiddles: tables.twiddles.iter().copied().map(to_complex64).collect(),
-        shifts: settings.receiver.fft_scaling.shifts(settings.link.fft_size),
+        shifts: tables.shifts.clone(),
         peaks: vec![words.peak_f64()],
         rounding_error: fft.step(),
         overflows: Vec::new(),
     };
 
-    let (gain, exponent) = (tables.fft_gain, tables.fft_exponent);
+    let (gain, exponent) = (tables.gain, tables.exponent);
     let stages = network.shifts.len();
     for stage in 0..stages {
         let twiddles = tables.twiddles.iter().step_by(tables.twiddles.len() >> stage);
-        let turned = Span::any_of(twiddles.flat_map(|&twiddle| words.times_complex(twiddle)));
+        let turned = Interval::any_of(twiddles.flat_map(|&twiddle| words.times_complex(twiddle)));
         let outputs = words.plus(turned.either_sign()).scaled(-i32::from(network.shifts[stage]));
         let outputs = outputs.within(network.peak_before_quantization(stage));
 
-        let mut site = Site::new(Signal::Fft, outputs);
+        let mut step = Quantization::new(Signal::Fft, outputs);
         if stage + 1 == stages {
-            site =
-                site.read_by(output.name(), move |word| spectrum.quantize(word.wide_mul(gain), exponent).0);
+            step =
+                step.read_by(output.name(), move |word| spectrum.quantize(word.wide_mul(gain), exponent).0);
         }
-        words = inventory.add(site);
+        words = inventory.add(step);
         network.peaks.push(words.peak_f64());
         network.overflows.push(outputs.overflows(fft));
     }
-    inventory.add(Site::product(output, words.scaled(exponent), gain));
+    inventory.add(Quantization::product(output, words.scaled(exponent), gain));
 }
 
 /// The FFT as a linear map. Intervals alone would let every stage grow by 1 + √2, which no input does.

@@ -5,7 +5,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::{bittrue, float};
-use crate::blocks::estimator::tables::Tables;
+use crate::blocks::common::Context;
 use crate::config::Settings;
 use crate::number::{Quantizer, Signal, to_complex64, unit_root};
 
@@ -15,10 +15,11 @@ fn one_symbol(size: usize, keys: &str) -> Settings {
 
 /// The spectrum, and the overflows on the way to it.
 fn bit_true(settings: &Settings, samples: &[Complex64]) -> (Vec<Complex64>, u64) {
-    let (mut quantizer, mut spectrum) = (Quantizer::new(settings.formats), Vec::new());
-    let adc: Vec<_> = samples.iter().map(|&x| quantizer.complex_float(Signal::Adc, x)).collect();
-    bittrue::Demodulator::new(settings).run(&adc, &Tables::new(settings), &mut quantizer, &mut spectrum);
-    (spectrum.into_iter().map(to_complex64).collect(), quantizer.overflows.iter().sum())
+    let mut context = Context::new(Quantizer::new(settings.formats));
+    let adc: Vec<_> = samples.iter().map(|&x| context.quantizer.complex_float(Signal::Adc, x)).collect();
+    let spectrum =
+        bittrue::Demodulator::new(settings, &mut Quantizer::new(settings.formats)).run(&adc, &mut context);
+    (spectrum.into_iter().map(to_complex64).collect(), context.quantizer.overflows.iter().sum())
 }
 
 fn ideal(settings: &Settings, samples: &[Complex64]) -> Vec<Complex64> {

@@ -1,8 +1,132 @@
 //! The EM channel estimator.
 
+mod alone;
 pub(crate) mod basis;
 pub(crate) mod bittrue;
+mod bounds;
+pub(crate) mod cost;
 pub(crate) mod float;
 pub(crate) mod kalman;
+pub(crate) mod patterns;
+mod rotations;
 pub(crate) mod tables;
 pub(crate) mod walk;
+
+use super::common::bounds::Inventory;
+use super::common::cost::{Area, Design, Parts};
+use super::common::patterns::Patterns;
+use super::common::{BlockSpec, Field, Packets, Parameter, Ports, Rom, Runner, StepCounts, Streams};
+use super::demapper::symbol_packets;
+use super::phase_select::segments::{cut_packets, turn_packets};
+use crate::config::{Init, Settings};
+use crate::number::{Quantizer, Shape, Signal};
+use tables::{Table, Tables};
+
+pub(crate) struct Spec;
+
+impl BlockSpec for Spec {
+    fn name(&self) -> &'static str {
+        "estimator"
+    }
+
+    fn ports(&self, settings: &Settings, ports: &mut Ports) {
+        let StepCounts { em_iterations, selections, decodes, feedbacks } = StepCounts::of(settings);
+        let subcarriers = settings.link.used_subcarriers();
+        let channel = || Packets::complex(settings, Signal::Channel, subcarriers);
+        let has_segments = settings.receiver.segments > 1;
+        ports.input("spectrum", Packets::complex(settings, Signal::Spectrum, settings.link.cells()));
+        ports.input("inv_noise", Packets::word(settings, &[Signal::InvNoise]));
+        if settings.receiver.init == Init::Walk {
+            let sum = Shape::from(settings.formats[Signal::WalkError]).summed(2 * subcarriers);
+            let misfit = Field { signed: false, ..Field::signed("misfit", sum) };
+            ports.probe("lone", channel());
+            ports.probe("misfits", Packets::new(vec![misfit], settings.walks()));
+        }
+        ports.probe("start", channel());
+        ports.probe("taps", Packets::complex(settings, Signal::Tap, settings.taps()).times(em_iterations));
+        ports.probe("estimates", channel().times(selections + decodes));
+        if has_segments {
+            ports.output("cuts", cut_packets(settings).times(selections));
+        }
+        ports.input("phase", Packets::phase(settings).times(selections));
+        if has_segments {
+            ports.input("turns", turn_packets(settings).times(selections));
+        }
+        ports.input("prior", Packets::sent_llrs(settings, Signal::Extrinsic).times(feedbacks));
+        ports.output("symbol", symbol_packets(settings).times(StepCounts::demapper_passes(settings)));
+        ports.output("channel", channel());
+    }
+
+    fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {
+        alone::runner(settings, quantizer)
+    }
+
+    fn roms(&self, settings: &Settings) -> Vec<Rom> {
+        let tables = Tables::new(settings);
+        let function = |name, table: &Table| Rom {
+            address_frac_bits: Some(table.frac_bits),
+            ..Rom::new(name, vec![Field::of("value", Signal::Soft, settings)], &table.entries)
+        };
+        vec![
+            Rom::complex(settings, Signal::Basis, &tables.basis),
+            Rom::complex(settings, Signal::WalkGain, &tables.walk_gains),
+            function("tanh", &tables.tanh),
+            function("exp", &tables.exp),
+            function("reciprocal", &tables.reciprocal),
+        ]
+    }
+
+    fn parameters(&self, settings: &Settings) -> Vec<Parameter> {
+        let tables = Tables::new(settings);
+        let mut parameters = vec![
+            Parameter::integer("MEAN_GAIN", settings.formats[Signal::Basis].raw(tables.mean_gain))
+                .with_comment("1/SYMBOLS is MEAN_GAIN * 2^(MEAN_EXPONENT - BASIS_FRAC)."),
+            Parameter::integer("MEAN_EXPONENT", tables.mean_exponent),
+        ];
+        if settings.receiver.init == Init::Walk {
+            parameters.push(Parameter::count("WALKS", settings.walks()));
+        }
+        if tables.span_taps.is_some() {
+            parameters.extend([
+                Parameter::integer("ANALYSIS_EXPONENT", tables.analysis_exponent).with_comment(
+                    "BASIS has TAPS words for each subcarrier. These scale a tap's sum, and H's.",
+                ),
+                Parameter::integer("SYNTHESIS_EXPONENT", tables.synthesis_exponent),
+            ]);
+        }
+        parameters
+    }
+
+    fn cost(&self, design: &Design, parts: &mut Parts) {
+        parts.within(Area::Estimator, |parts| cost::count(design, parts));
+    }
+
+    fn bounds(&self, inventory: &mut Inventory) {
+        bounds::add(inventory);
+    }
+
+    fn first_runs(&self, patterns: &mut Patterns) -> Vec<Streams> {
+        vec![rotations::rotated(patterns.simulated(6.0), 1)]
+    }
+
+    fn random_run(&self, patterns: &mut Patterns) -> Streams {
+        let inputs = patterns::inputs(patterns);
+        patterns.assemble(inputs)
+    }
+
+    fn last_runs(&self, patterns: &mut Patterns, found: &[&Streams], runs: &mut Vec<Streams>, room: usize) {
+        rotations::negate_the_most_negative_word(patterns, found, runs);
+        rotations::take_every_rotation(patterns, runs, room);
+    }
+
+    fn work(&self, settings: &Settings) -> usize {
+        let sweeps = StepCounts::of(settings).em_iterations + 8;
+        let sweep = settings.link.symbols + 3 + settings.taps() / 2;
+        let walks = 2 * settings.walks() * (3 + settings.taps());
+        settings.link.used_subcarriers() * (sweeps * sweep + walks)
+    }
+
+    fn cover_bytes(&self) -> usize {
+        3_500_000
+    }
+}

@@ -1,17 +1,10 @@
-//! The datapath's constants. They come from `libm`, so they are the same on every platform.
-
-use std::f64::consts::FRAC_1_SQRT_2;
-
-use num_complex::Complex;
+//! The estimator's constants. They come from `libm`, so they are the same on every platform.
 
 use super::basis::SpanBasis;
 use super::walk;
-use crate::air::Constellation;
-use crate::blocks::phase_select::segments::MOST_LLR;
+use crate::blocks::demapper::bittrue::Points;
 use crate::config::{Init, Settings};
-use crate::number::{
-    ComplexWide, ComplexWord, OverflowCounts, Quantizer, Signal, Tie, Wide, Word, product, total, unit_root,
-};
+use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product, total, unit_root};
 
 /// A function of |x|, sampled at even steps. The last entry serves every larger |x|.
 #[derive(Debug, Clone, Default)]
@@ -59,12 +52,7 @@ impl Table {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Tables {
-    pub constellation: Constellation,
-    /// exp(-j2πk/M) for k below M/2.
-    pub twiddles: Vec<ComplexWord>,
-    /// With `fft_exponent`, what makes the FFT unitary: 1/√2 for an odd number of stages, else 1.
-    pub fft_gain: Word,
-    pub fft_exponent: i32,
+    pub points: Points,
     /// exp(-j2πk/M) for k below M. With a span of delays, each subcarrier's taps together instead.
     pub basis: Vec<ComplexWord>,
     pub span_taps: Option<usize>,
@@ -74,10 +62,6 @@ pub(crate) struct Tables {
     /// 1/N is `mean_gain`·2^`mean_exponent`, with the gain in (1/2, 1].
     pub mean_gain: Word,
     pub mean_exponent: i32,
-    /// The constellation. Points on the axes are exact, since they need no multiplier.
-    pub points: Vec<ComplexWord>,
-    /// exp(j2π·rotation/ambiguities) for each rotation, as exact as the points.
-    pub phasors: Vec<ComplexWord>,
     /// tanh(x/2), for BPSK and Gray QPSK.
     pub tanh: Table,
     /// exp(-x) and 1/x, for the other constellations.
@@ -85,12 +69,6 @@ pub(crate) struct Tables {
     pub reciprocal: Table,
     /// The Kalman gains, a step's taps together. Empty without the walk.
     pub walk_gains: Vec<ComplexWord>,
-    /// ln of the phase threshold, rounded up to the metric's LSB.
-    pub phase_margin: Wide,
-    /// What the search by segment clips LLRs to: a word of both `llr` and `metric`, range aside.
-    pub segment_llr_limit: Word,
-    /// Constants that did not fit their formats.
-    pub overflows: OverflowCounts,
 }
 
 impl Tables {
@@ -100,42 +78,21 @@ impl Tables {
 
     pub fn quantized_by(settings: &Settings, quantizer: &mut Quantizer) -> Self {
         let (link, formats) = (&settings.link, &settings.formats);
-        let (size, constellation) = (link.fft_size, Constellation::new(link));
+        let (size, points) = (link.fft_size, Points::quantized_by(settings, quantizer));
 
-        let roots = |count| (0..count).map(|k| unit_root(k, size).conj());
-        let twiddles = roots(size / 2).map(|root| quantizer.complex_float(Signal::Twiddle, root)).collect();
         let span = SpanBasis::of(settings);
-        let basis = span.as_ref().map_or_else(|| roots(size).collect(), |span| span.rows.clone());
+        let basis = span
+            .as_ref()
+            .map_or_else(|| (0..size).map(|k| unit_root(k, size).conj()).collect(), |span| span.rows.clone());
         let basis = basis.into_iter().map(|value| quantizer.complex_float(Signal::Basis, value)).collect();
-
-        let stages = size.ilog2() as i32;
-        let halvings: i32 = settings.receiver.fft_scaling.shifts(size).into_iter().map(i32::from).sum();
-        let fft_gain =
-            if stages % 2 == 1 { quantizer.float(Signal::Twiddle, FRAC_1_SQRT_2) } else { Word::ONE };
 
         let mean_shift = link.symbols.ilog2();
         let mean_gain = quantizer.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
 
-        let diagonal = if constellation.modulation.has_diagonals() {
-            quantizer.float(Signal::Basis, FRAC_1_SQRT_2)
-        } else {
-            Word::ZERO
-        };
-        let part = |x: f64| {
-            if x.fract() == 0.0 {
-                Word::from_num(x)
-            } else if x > 0.0 {
-                diagonal
-            } else {
-                -diagonal
-            }
-        };
-        let word = |s: Complex<f64>| Complex::new(part(s.re), part(s.im));
-
         let posterior = formats[Signal::Posterior];
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
         let (mut tanh, mut exp, mut reciprocal) = Default::default();
-        if constellation.modulation.has_independent_bits() {
+        if points.constellation.modulation.has_independent_bits() {
             tanh = Table::new(frac_bits, limit, quantizer, |x| libm::tanh(x / 2.0));
         } else {
             exp = Table::new(frac_bits, limit, quantizer, |x| libm::exp(-x));
@@ -148,30 +105,18 @@ impl Tables {
         let walk_gains =
             gains.into_iter().flatten().map(|gain| quantizer.complex_float(Signal::WalkGain, gain)).collect();
 
-        let metric_step = formats[Signal::Metric].step();
-        let margin = (libm::log(settings.receiver.phase_threshold) / metric_step).ceil() * metric_step;
         Self {
-            constellation,
-            twiddles,
-            fft_gain,
-            fft_exponent: halvings - stages / 2,
+            points,
             basis,
             span_taps: span.as_ref().map(|span| span.taps),
-            analysis_exponent: span.as_ref().map_or(-stages, |span| span.analysis_exponent),
+            analysis_exponent: span.as_ref().map_or(-(size.ilog2() as i32), |span| span.analysis_exponent),
             synthesis_exponent: span.as_ref().map_or(0, |span| span.synthesis_exponent),
             mean_gain,
             mean_exponent: -(mean_shift as i32),
-            points: (0..constellation.order).map(|index| word(constellation.point(index))).collect(),
-            phasors: constellation.phasors().into_iter().map(word).collect(),
             tanh,
             exp,
             reciprocal,
             walk_gains,
-            phase_margin: Wide::from_num(margin),
-            segment_llr_limit: Word::saturating_from_num(
-                MOST_LLR.max(metric_step).max(formats[Signal::Llr].step()),
-            ),
-            overflows: quantizer.overflows,
         }
     }
 
@@ -193,5 +138,30 @@ impl Tables {
     #[inline]
     pub fn response(&self, taps: &[ComplexWord], m: usize) -> ComplexWide {
         total(taps.iter().enumerate().map(|(l, &tap)| product(tap, self.factor(m, l))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tables_stay_within_their_stated_error() {
+        let widest = "formats.soft.width=32 formats.posterior.width=32";
+        let [qpsk, eight] =
+            [4, 8].map(|order| Tables::new(&Settings::of(&format!("link.order={order} {widest}"))));
+        let error = |table: &Table, range: std::ops::Range<i32>, exact: fn(f64) -> f64| {
+            let inputs = range.map(|k| f64::from(k) / 4096.0);
+            inputs
+                .map(|x| {
+                    (table.at(Word::from_num(x), &mut Quantizer::new(Default::default())).to_num::<f64>()
+                        - exact(x))
+                    .abs()
+                })
+                .fold(0.0, f64::max)
+        };
+        assert!(error(&qpsk.tanh, 0..100_000, |x| (x / 2.0).tanh()) < 0.004);
+        assert!(error(&eight.exp, 0..100_000, |x| (-x).exp()) < 0.008);
+        assert!(error(&eight.reciprocal, 4096..8 * 4096, f64::recip) < 0.008);
     }
 }

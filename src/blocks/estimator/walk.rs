@@ -1,4 +1,4 @@
-//! The constants of the walk start, which both models share. docs/walk.md explains the method.
+//! The constants of the walk start, which both models share.
 
 use std::ops::Neg;
 

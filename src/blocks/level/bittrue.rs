@@ -3,8 +3,9 @@
 //! Two sums become logarithms, and ROMs do the rest, so there is no divider and no square root.
 
 use super::shares::{Shares, lag};
+use crate::blocks::common::Context;
 use crate::config::Settings;
-use crate::number::{ComplexWord, Format, Quantizer, Signal, Word, product_conj, scale};
+use crate::number::{ComplexWord, Format, Signal, Word, product_conj, scale};
 
 /// A logarithm counts this many steps to the octave.
 const OCTAVE: i32 = 16;
@@ -22,12 +23,12 @@ pub(crate) struct Level {
 
 impl Level {
     /// What brings a channel estimate back to the units of the samples.
-    pub fn undoing(self) -> f64 {
+    pub fn inverse_gain(self) -> f64 {
         if self.gain == 0 { 1.0 } else { self.gain.to_num::<f64>().recip() }
     }
 }
 
-pub(crate) struct Leveller {
+pub(crate) struct Agc {
     lag: usize,
     power: Format,
     /// The logarithm of each mantissa.
@@ -37,7 +38,7 @@ pub(crate) struct Leveller {
     pub power_offset: i32,
 }
 
-impl Leveller {
+impl Agc {
     pub fn new(settings: &Settings) -> Self {
         let lag = lag(&settings.link);
         let cells = settings.link.cells() as f64;
@@ -73,7 +74,8 @@ impl Leveller {
     }
 
     /// Turns the demodulator's bins into Y.
-    pub fn run(&self, cells: &mut [ComplexWord], quantizer: &mut Quantizer) -> Level {
+    pub fn run(&self, cells: &mut [ComplexWord], Context { quantizer, trace }: &mut Context) -> Level {
+        trace.record("level.bins", &*cells);
         let mut power_of = |bin: ComplexWord| quantizer.real(Signal::Power, product_conj(bin, bin).re);
         let powers: Vec<_> = cells.iter().map(|&bin| i128::from(self.power.raw(power_of(bin)))).collect();
         let changes = powers.iter().zip(&powers[self.lag..]).map(|(earlier, later)| later - earlier);
@@ -91,6 +93,8 @@ impl Leveller {
         cells
             .iter_mut()
             .for_each(|cell| *cell = quantizer.complex(Signal::Spectrum, scale(*cell, level.gain)));
+        trace.record("level.level", [level.gain, level.inv_noise]);
+        trace.record("level.spectrum", &*cells);
         level
     }
 
@@ -114,19 +118,19 @@ fn antilogarithm(steps: i32) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::blocks::common::{Algorithm, Probe};
+    use crate::blocks::common::Algorithm;
     use crate::chains::receiver::{Model, Receiver};
     use crate::config::Config;
     use crate::link::Transmitter;
 
     #[test]
     fn a_logarithm_is_within_a_step() {
-        let leveller = Leveller::new(&Settings::default());
+        let agc = Agc::new(&Settings::default());
         for sum in (1..5000).chain((0..80).map(|shift| 12_345 << shift)) {
             let exact = f64::from(OCTAVE) * (sum as f64).log2();
-            assert!((f64::from(leveller.logarithm(sum)) - exact).abs() < 1.0, "{sum}");
+            assert!((f64::from(agc.logarithm(sum)) - exact).abs() < 1.0, "{sum}");
         }
-        assert_eq!(leveller.logarithm(-7), leveller.logarithm(1));
+        assert_eq!(agc.logarithm(-7), agc.logarithm(1));
     }
 
     #[test]
@@ -137,7 +141,7 @@ mod tests {
                 Transmitter::new(&Config(settings.clone())).frame(1, 0, snr_db).unwrap().received();
             frame.noise_variance = 1e9;
             let (_, trace) = Receiver::of(&settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame);
-            let [gain, inv_noise] = trace.packets(Probe::Level)[0][..] else { unreachable!() };
+            let [gain, inv_noise] = trace.packets("level.level")[0][..] else { unreachable!() };
             assert!((20.0 * gain.log10() + gain_db).abs() < 0.6, "{gain} at {gain_db} dB");
             assert!((10.0 * (inv_noise / 2.0).log10() - snr_db).abs() < 0.8, "{inv_noise} at {snr_db} dB");
         }

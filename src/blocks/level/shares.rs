@@ -1,4 +1,4 @@
-//! What the fixed-point front end measures, which both models share. docs/front-end.md explains the method.
+//! What the fixed-point front end measures, which both models share.
 
 use crate::air::LinkConfig;
 

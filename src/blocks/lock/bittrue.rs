@@ -3,9 +3,9 @@
 //! Every rounding lowers the score. So it never exceeds the exact score of its LLRs, and keeps that one's
 //! promise: LLRs with random signs pass a threshold t with a probability below e^-t.
 
-use super::float::MOST_SCORED_LLR;
+use super::float::{MOST_SCORED_LLR, THRESHOLD};
 use crate::air::{Branch, Code};
-use crate::chains::receiver::THRESHOLD;
+use crate::blocks::common::{Context, Phase, Traced};
 use crate::number::{Quantizer, Signal, Wide, Word};
 
 /// The fraction bits of the recursion, of the table's address, and of an LLR's magnitude.
@@ -17,6 +17,12 @@ const LLR_FRAC_BITS: i32 = 2;
 pub(crate) struct LockDecision {
     pub locked: bool,
     pub score: Word,
+}
+
+impl Traced for LockDecision {
+    fn add_fields(&self, packet: &mut Vec<f64>) {
+        packet.extend([self.locked.into(), self.score.to_num::<f64>()]);
+    }
 }
 
 pub(crate) struct Lock {
@@ -36,13 +42,26 @@ impl Lock {
         Self { code, branches: code.branches(), softplus: (0..=last).map(entry).collect() }
     }
 
+    pub fn run(
+        &self,
+        llrs: &[Word],
+        phase: Phase,
+        Context { quantizer, trace }: &mut Context,
+    ) -> LockDecision {
+        let decision = self.judge(llrs, phase.resolved, quantizer);
+        trace.record("lock.llr", llrs);
+        trace.record("lock.phase", [phase]);
+        trace.record("lock.verdict", [decision]);
+        decision
+    }
+
     /// `llrs` owe nothing to priors, and are in the code's order.
     pub fn judge(&self, llrs: &[Word], is_resolved: bool, quantizer: &mut Quantizer) -> LockDecision {
         let llrs: Vec<_> = llrs.iter().map(|&llr| coarse(llr)).collect();
         // A bit that agrees with its LLR has the probability 1/(1 + e^-|LLR|).
-        let doubt: i64 = llrs.iter().map(|llr| self.softplus(llr.abs()) + 1).sum();
+        let normaliser: i64 = llrs.iter().map(|llr| self.softplus(llr.abs()) + 1).sum();
         let parity_bits = (llrs.len() / 2 + self.code.memory()) as i64;
-        let sum = self.codewords(&llrs) - doubt + parity_bits * self.softplus(0);
+        let sum = self.codewords(&llrs) - normaliser + parity_bits * self.softplus(0);
         let score = Wide::from_num(sum) >> SUM_FRAC_BITS;
         LockDecision { locked: is_resolved && score > THRESHOLD, score: quantizer.real(Signal::Score, score) }
     }

@@ -5,30 +5,17 @@
 
 use num_complex::Complex64;
 
-use super::{Decoded, Model};
+use super::bittrue::Lock;
+use super::fit::Fit;
+use super::float::{THRESHOLD, Trellis};
 use crate::air::{Constellation, Interleaver};
-use crate::blocks::common::Received;
+use crate::blocks::common::{Decoded, FinalLlrs, Received};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
-use crate::blocks::lock::bittrue::Lock;
-use crate::blocks::lock::fit::Fit;
-use crate::blocks::lock::float::Trellis;
 use crate::config::{FloatDecoding, ROTATION_ODDS, Settings};
 use crate::number::{Quantizer, Word};
 
-/// e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
-pub(crate) const THRESHOLD: f64 = 12.0;
-
-/// What a datapath hands the judge, each in the code's order.
-#[derive(Default)]
-pub(crate) struct FinalLlrs {
-    /// The last decode's input.
-    pub with_priors: Vec<f64>,
-    /// The same without priors, so that they owe nothing to the code.
-    pub plain: Vec<f64>,
-}
-
-pub(crate) struct LockJudge {
+pub(crate) struct LockDetector {
     /// The caller fills them in.
     pub llrs: FinalLlrs,
     /// Whether a resolved phase already has [`ROTATION_ODDS`] behind it.
@@ -42,10 +29,10 @@ pub(crate) struct LockJudge {
     interleaver: Interleaver,
 }
 
-impl LockJudge {
-    pub fn new(settings: &Settings, model: Model) -> Self {
+impl LockDetector {
+    pub fn new(settings: &Settings, is_bit_true: bool) -> Self {
         let link = &settings.link;
-        let has_block = settings.has_lock() && model == Model::Fixed;
+        let has_block = settings.has_lock() && is_bit_true;
         Self {
             llrs: FinalLlrs::default(),
             trusts_selection: settings.receiver.phase_threshold >= ROTATION_ODDS,

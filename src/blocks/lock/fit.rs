@@ -6,7 +6,7 @@
 use num_complex::Complex64;
 
 use crate::air::{Code, Constellation, Interleaver, LinkConfig};
-use crate::chains::receiver::Decoded;
+use crate::blocks::common::Decoded;
 use crate::number::mean_power;
 
 /// A symbol misfits when its error is this many standard deviations of noise above a good one's,

@@ -7,6 +7,8 @@ use fearless_simd::dispatch;
 use crate::accel::float::math::decay;
 use crate::air::Code;
 
+/// The least score of a lock. e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
+pub(crate) const THRESHOLD: f64 = 12.0;
 /// Interference makes LLRs overconfident; this keeps a few wrong ones from outweighing a frame.
 pub(crate) const MOST_SCORED_LLR: f64 = 6.0;
 /// Odds of e^20 are certainty, and a few steps of them still fit a double.

@@ -2,20 +2,8 @@
 
 use std::ops::Sub;
 
-use serde::Serialize;
-
+use crate::blocks::common::Phase;
 use crate::number::Tie;
-
-/// The outcome of phase selection.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize)]
-#[non_exhaustive]
-pub struct Phase {
-    /// The estimate was multiplied by exp(-j2π·rotation/C). Zero when unresolved.
-    /// With several segments, the others may have been turned further than the first.
-    pub rotation: usize,
-    /// Whether the best rotation beat the runner-up by `receiver.phase_threshold`.
-    pub resolved: bool,
-}
 
 impl Phase {
     /// The lowest rotation wins a tie, and a margin equal to `threshold` is enough.

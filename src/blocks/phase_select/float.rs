@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::segments::{MOST_LLR, Segments, Turns};
+use super::segments::{MOST_LLR, SegmentPhases, Segments};
 use crate::accel::hypotheses::PairForward;
 use crate::config::Settings;
 
@@ -37,7 +37,7 @@ impl SegmentSearch {
         self.forward.load(rotation, 0, llrs.iter().map(|llr| llr.clamp(-MOST_LLR, MOST_LLR) as f32));
     }
 
-    pub fn search(&self) -> Turns<f32> {
+    pub fn search(&self) -> SegmentPhases<f32> {
         self.segments.search(&self.forward)
     }
 

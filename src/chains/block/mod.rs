@@ -1,14 +1,12 @@
-//! Each block's ports, and running it alone on raw words.
+//! Runs a block alone, on raw words.
 
-mod alone;
-mod ports;
+mod kind;
 
-use crate::blocks::common::{BlockKind, Direction, Inputs, Port, Streams, Trace, Words, find_port};
-use crate::chains::receiver::Core;
+use crate::blocks::common::{Context, Direction, Inputs, Port, Streams, Trace, find_port};
 use crate::config::{Config, Settings};
 use crate::error::Result;
 use crate::number::Quantizer;
-pub(crate) use ports::{all_ports, evidence_field, ports};
+pub(crate) use kind::{BlockKind, all_ports};
 
 /// One block of the bit-true receiver, to be driven with your own words.
 ///
@@ -48,7 +46,7 @@ impl Block {
 
     /// The same with `level` and `lock`, where `config` has them.
     pub fn names_in(config: &Config) -> impl Iterator<Item = &'static str> + use<> {
-        BlockKind::of(&config.0).map(BlockKind::name).collect::<Vec<_>>().into_iter()
+        BlockKind::of(&config.0).map(|kind| kind.name()).collect::<Vec<_>>().into_iter()
     }
 
     /// The block of this name, with the sizes and formats of `config`.
@@ -60,7 +58,7 @@ impl Block {
     }
 
     pub(crate) fn of(settings: &Settings, kind: BlockKind) -> Self {
-        Self { settings: settings.clone(), kind, ports: ports(settings, kind) }
+        Self { settings: settings.clone(), kind, ports: kind.ports(settings) }
     }
 
     /// One of [`Block::names_in`].
@@ -110,16 +108,9 @@ impl Block {
     /// # Errors
     /// As for [`Block::run`].
     pub fn trace(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
-        let quantizer = Quantizer::new(self.settings.formats);
-        if self.kind == BlockKind::Receiver {
-            return Ok(self.record(inputs, all_ports(&self.settings), quantizer)?.0);
-        }
-        let (mut streams, _) = self.record(inputs, self.ports.iter().cloned(), quantizer)?;
-        for &(name, values) in inputs {
-            let place = find_port(self.ports.iter(), name)?;
-            streams.0[place] = Words::new(self.ports[place].clone(), values.to_vec());
-        }
-        Ok(streams)
+        let ports =
+            if self.kind == BlockKind::RECEIVER { all_ports(&self.settings) } else { self.ports.clone() };
+        Ok(self.record(inputs, ports, Quantizer::new(self.settings.formats))?.0)
     }
 
     /// How many runs these inputs make.
@@ -141,17 +132,17 @@ impl Block {
         &self,
         inputs: &[(&str, &[i64])],
         ports: impl IntoIterator<Item = Port>,
-        quantizer: Quantizer,
+        mut quantizer: Quantizer,
     ) -> Result<(Streams, Quantizer)> {
         let inputs = Inputs::check(&self.ports, inputs)?;
-        let mut runner = alone::runner(&self.settings, self.kind);
-        let mut core = Core::quantized_by(&self.settings, quantizer);
+        let mut runner = self.kind.runner(&self.settings, &mut quantizer);
+        let mut context = Context::new(quantizer);
         let mut streams = Streams::empty(ports);
         for index in 0..inputs.runs {
-            core.trace = Trace::recording();
-            runner(&inputs.run(index), &mut core);
-            streams.extend_from(&core.trace);
+            context.trace = Trace::recording();
+            runner(&inputs.run(index), &mut context);
+            streams.extend_from(&context.trace);
         }
-        Ok((streams, core.quantizer))
+        Ok((streams, context.quantizer))
     }
 }

@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::engine::{Engine, EngineChoice};
 use super::front_end::{FrontEnd, Levels};
-use super::{Decoded, Model};
+use super::single::Model;
 use crate::accel::fixed::MAX_LANES;
-use crate::blocks::common::{Algorithm, Received};
+use crate::blocks::common::{Algorithm, Decoded, Received};
 use crate::config::{Config, Settings};
 use crate::error::{Result, refuse};
 

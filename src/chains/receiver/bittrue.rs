@@ -4,27 +4,35 @@
 
 use num_complex::Complex64;
 
-use super::blocks::{self, BcjrBlock, Core, DemodBlock, EstimatorBlock, LevelBlock, LockBlock};
-use super::lock::FinalLlrs;
-use super::{Datapath, Decoded};
-use crate::air::Interleaver;
-use crate::blocks::common::{Probe, Stages, Trace};
-use crate::blocks::phase_select::bittrue::PhaseSelectBlock;
-use crate::blocks::phase_select::decision::Phase;
+use super::datapath::Datapath;
+use crate::air::{Constellation, Interleaver};
+use crate::blocks::bcjr::bittrue::Bcjr;
+use crate::blocks::common::{Context, Decoded, FinalLlrs, Phase, Stages, Trace};
+use crate::blocks::deinterleaver::deinterleave;
+use crate::blocks::demapper::bittrue::demap;
+use crate::blocks::demod::bittrue::Demodulator;
+use crate::blocks::estimator::bittrue::Estimator;
+use crate::blocks::interleaver::interleave;
+use crate::blocks::level::bittrue::{Agc, Level};
+use crate::blocks::lock::bittrue::Lock;
+use crate::blocks::phase_select::bittrue::PhaseSelector;
 use crate::config::Settings;
-use crate::number::{ComplexWord, Signal, Word, to_complex64};
+use crate::number::{ComplexWord, OverflowCounts, Quantizer, Signal, Word, to_complex64};
 
 /// The blocks, wired as in the hardware.
 pub(crate) struct BitTrueDatapath {
-    pub core: Core,
-    demod: DemodBlock,
-    level: Option<LevelBlock>,
-    estimator: EstimatorBlock,
+    pub context: Context,
+    /// Constants that did not fit their formats. They count in every frame.
+    constant_overflows: OverflowCounts,
+    constellation: Constellation,
+    demodulator: Demodulator,
+    agc: Option<Agc>,
+    estimator: Estimator,
     interleaver: Interleaver,
-    phase_select: PhaseSelectBlock,
-    bcjr: BcjrBlock,
-    lock: Option<LockBlock>,
-    has_plain_pass: bool,
+    phase_selector: PhaseSelector,
+    bcjr: Bcjr,
+    lock: Option<Lock>,
+    has_lock_pass: bool,
     /// From the estimate's units to those of the samples.
     channel_scale: f64,
     /// The last decode's input.
@@ -34,118 +42,139 @@ pub(crate) struct BitTrueDatapath {
 
 impl BitTrueDatapath {
     pub fn new(settings: &Settings) -> Self {
+        Self::quantized_by(settings, &mut Quantizer::new(settings.formats))
+    }
+
+    /// Only the constants go through `quantizer`.
+    pub fn quantized_by(settings: &Settings, quantizer: &mut Quantizer) -> Self {
+        let demodulator = Demodulator::new(settings, quantizer);
+        let estimator = Estimator::new(settings, quantizer);
         Self {
-            core: Core::new(settings),
-            demod: DemodBlock::new(settings),
-            level: settings.has_level().then(|| LevelBlock::new(settings)),
-            estimator: EstimatorBlock::new(settings),
+            context: Context::new(Quantizer::new(settings.formats)),
+            constant_overflows: quantizer.overflows,
+            constellation: Constellation::new(&settings.link),
+            demodulator,
+            agc: settings.has_level().then(|| Agc::new(settings)),
+            estimator,
             interleaver: Interleaver::new(&settings.link),
-            phase_select: PhaseSelectBlock::new(settings),
-            bcjr: BcjrBlock::new(settings),
-            lock: settings.has_lock().then(|| LockBlock::new(settings)),
-            has_plain_pass: settings.has_plain_pass(),
+            phase_selector: PhaseSelector::new(settings),
+            bcjr: Bcjr::new(settings.link.code),
+            lock: settings.has_lock().then(|| Lock::new(settings.link.code)),
+            has_lock_pass: settings.has_lock_pass(),
             channel_scale: 1.0,
             decoder_llrs: Vec::new(),
             phase: None,
         }
     }
 
-    /// Demodulates a frame that is in words already, and forgets the one before. `told_inv_noise` is asked
-    /// only by a receiver that does not find its own.
-    pub fn load_words(&mut self, adc: &[ComplexWord], told_inv_noise: impl FnOnce(&mut Core) -> Word) {
-        self.core.record_complex(Probe::Adc, adc);
-        let mut spectrum = self.demod.run(adc, &mut self.core);
-        let level = self.level.as_ref().map(|block| block.run(&mut spectrum, &mut self.core));
-        let inv_noise = level.map_or_else(|| told_inv_noise(&mut self.core), |level| level.inv_noise);
-        self.core.record(Probe::InvNoise, &[inv_noise]);
-        self.channel_scale = level.map_or(1.0, crate::blocks::level::bittrue::Level::undoing);
-        self.estimator.load(spectrum, inv_noise);
+    /// Demodulates a frame that is in words already, and forgets the one before. `given_inv_noise` is asked
+    /// only by a receiver that does not estimate its own.
+    pub fn load_words(&mut self, adc: &[ComplexWord], given_inv_noise: impl FnOnce(&mut Quantizer) -> Word) {
+        let context = &mut self.context;
+        let mut spectrum = self.demodulator.run(adc, context);
+        let level = self.agc.as_ref().map(|agc| agc.run(&mut spectrum, context));
+        let inv_noise =
+            level.map_or_else(|| given_inv_noise(&mut context.quantizer), |level| level.inv_noise);
+        self.estimator.load(spectrum, inv_noise, context);
+        self.channel_scale = level.map_or(1.0, Level::inverse_gain);
         self.phase = None;
+        context.trace.record("receiver.adc", adc);
+        match level {
+            Some(level) => context.trace.record("receiver.level", [level.gain, inv_noise]),
+            None => context.trace.record("receiver.inv_noise", [inv_noise]),
+        }
     }
 
     /// From the estimator, through the demapper and the deinterleaver.
     fn pass(&mut self, rotation: usize) -> Vec<Word> {
-        let symbols = self.estimator.symbols(rotation, &mut self.core);
-        let sent = blocks::demap(&symbols, &self.estimator.priors, &mut self.core);
-        blocks::deinterleave(&self.interleaver, &sent, &mut self.core)
+        let symbols = self.estimator.symbols(rotation, &mut self.context);
+        let sent = demap(self.constellation, &symbols, &self.estimator.em.priors, &mut self.context);
+        deinterleave(&self.interleaver, &sent, &mut self.context)
+    }
+
+    /// Its LLRs owe nothing to the code, as the lock detector needs.
+    fn pass_without_priors(&mut self) -> Vec<Word> {
+        self.estimator.em.priors.fill(Word::ZERO);
+        self.pass(0)
     }
 }
 
 impl Stages for BitTrueDatapath {
     fn start(&mut self) {
-        self.estimator.start(&mut self.core);
+        self.estimator.start(&mut self.context);
     }
 
     fn em_iteration(&mut self) {
-        self.estimator.iterate(&mut self.core);
+        self.estimator.iterate(&mut self.context);
     }
 
     fn select_phase(&mut self) {
-        self.estimator.publish(&mut self.core);
-        self.estimator.cut(&mut self.core);
-        let rotations = 0..self.core.tables.constellation.ambiguities();
-        let passes: Vec<_> = rotations.map(|rotation| self.pass(rotation)).collect();
-        let (phase, turns) = self.phase_select.run(&passes, &self.estimator.cuts, &mut self.core);
-        self.estimator.rotate(phase.rotation, &turns, &mut self.core);
+        self.estimator.publish(&mut self.context);
+        self.estimator.cut(&mut self.context);
+        let passes: Vec<_> =
+            (0..self.constellation.ambiguities()).map(|rotation| self.pass(rotation)).collect();
+        let (phase, relative) = self.phase_selector.run(&passes, &self.estimator.cuts, &mut self.context);
+        self.estimator.rotate(phase, &relative, &mut self.context);
         self.phase = Some(phase);
+        self.context.trace.record("receiver.phase", [phase]);
     }
 
     fn decode(&mut self) {
-        self.estimator.publish(&mut self.core);
+        self.estimator.publish(&mut self.context);
         self.decoder_llrs = self.pass(0);
-        self.bcjr.run(&self.decoder_llrs, &mut self.core);
+        self.bcjr.run(&self.decoder_llrs, &mut self.context);
     }
 
     fn feed_back(&mut self) {
-        self.estimator.priors = blocks::interleave(&self.interleaver, self.bcjr.extrinsic(), &mut self.core);
+        let priors = interleave(&self.interleaver, &self.bcjr.extrinsic, &mut self.context);
+        self.estimator.take_priors(priors, &mut self.context);
     }
 
     fn finish(&mut self) {
-        self.estimator.finish(&mut self.core);
-        self.core.record_bits(Probe::FinalBits, self.bcjr.bits());
+        self.estimator.finish(&mut self.context);
+        self.context.trace.record("receiver.channel", &self.estimator.em.channel);
+        self.context.trace.record("receiver.bits", &self.bcjr.bits);
 
         // Asking for a verdict changes no count of overflows.
-        let overflows = self.core.quantizer.overflows;
-        let own_pass = self.has_plain_pass.then(|| {
-            self.estimator.priors.fill(Word::ZERO);
-            self.pass(0)
-        });
+        let overflows = self.context.quantizer.overflows;
+        let own_pass = self.has_lock_pass.then(|| self.pass_without_priors());
         if let Some(lock) = &self.lock {
-            let is_resolved = self.phase.is_some_and(|phase| phase.resolved);
-            lock.run(own_pass.as_ref().unwrap_or(&self.decoder_llrs), is_resolved, &mut self.core);
+            let llrs = own_pass.as_ref().unwrap_or(&self.decoder_llrs);
+            let decision = lock.run(llrs, self.phase.unwrap_or_default(), &mut self.context);
+            self.context.trace.record("receiver.verdict", [decision]);
         }
-        self.core.quantizer.overflows = overflows;
+        self.context.quantizer.overflows = overflows;
     }
 }
 
 impl Datapath for BitTrueDatapath {
     fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
-        let quantizer = &mut self.core.quantizer;
-        quantizer.overflows = self.core.tables.overflows;
+        let quantizer = &mut self.context.quantizer;
+        quantizer.overflows = self.constant_overflows;
         let adc: Vec<_> =
             samples.iter().map(|&sample| quantizer.complex_float(Signal::Adc, sample)).collect();
-        self.load_words(&adc, |core| core.quantizer.float(Signal::InvNoise, 2.0 / noise_variance));
+        self.load_words(&adc, |quantizer| quantizer.float(Signal::InvNoise, 2.0 / noise_variance));
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clear();
-        estimate.extend(self.estimator.channel().iter().map(|&word| to_complex64(word) * self.channel_scale));
+        estimate
+            .extend(self.estimator.em.channel.iter().map(|&word| to_complex64(word) * self.channel_scale));
     }
 
     fn report(&self, decoded: &mut Decoded) {
-        decoded.bits = self.bcjr.bits().to_vec();
+        decoded.bits.clone_from(&self.bcjr.bits);
         decoded.phase = self.phase;
-        decoded.overflows = self.core.quantizer.overflows;
+        decoded.overflows = self.context.quantizer.overflows;
     }
 
     fn final_llrs(&mut self, llrs: &mut FinalLlrs) {
         let values = |words: &[Word]| words.iter().map(|word| word.to_num()).collect();
         llrs.with_priors = values(&self.decoder_llrs);
-        self.estimator.priors.fill(Word::ZERO);
-        llrs.plain = values(&self.pass(0));
+        llrs.plain = values(&self.pass_without_priors());
     }
 
     fn trace(&mut self) -> &mut Trace {
-        &mut self.core.trace
+        &mut self.context.trace
     }
 }

@@ -3,20 +3,13 @@
 use fearless_simd::Level;
 use num_complex::Complex64;
 
-use super::lock::LockJudge;
-use super::{Decoded, Model, Receiver};
+use super::single::{Model, Receiver};
 use crate::accel::fixed::intermediates::Intermediates;
 use crate::accel::fixed::{FastReceiver, MAX_LANES, fast_receiver};
-use crate::blocks::common::{Algorithm, Received};
+use crate::blocks::common::{Algorithm, Decoded, Received, Watcher};
+use crate::blocks::lock::detector::LockDetector;
 use crate::config::Settings;
 use crate::number::mean_squared_error;
-
-/// Is told how far each frame's channel estimate is from the truth, at every checkpoint of the schedule.
-/// Frames are named by their place in the batch.
-pub(crate) trait Watcher {
-    fn true_channel(&self, frame: usize) -> &[Complex64];
-    fn see(&mut self, frame: usize, mean_squared_error: f64);
-}
 
 /// What an engine is to run.
 #[derive(Debug, Clone, Copy)]
@@ -38,7 +31,7 @@ enum Backend {
 /// Keeps its buffers from batch to batch.
 pub(crate) struct Engine {
     backend: Backend,
-    judge: Option<LockJudge>,
+    judge: Option<LockDetector>,
     decoded: Vec<Decoded>,
     /// The product that kept the bit-true model off the lanes, if one did.
     pub too_wide: Option<String>,
@@ -57,7 +50,7 @@ impl Engine {
             };
         Self {
             backend,
-            judge: choice.judges_locks.then(|| LockJudge::new(settings, model)),
+            judge: choice.judges_locks.then(|| LockDetector::new(settings, true)),
             decoded: Vec::new(),
             too_wide,
         }

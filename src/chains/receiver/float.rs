@@ -2,18 +2,16 @@
 
 use num_complex::Complex64;
 
-use super::lock::FinalLlrs;
-use super::{Datapath, Decoded};
+use super::datapath::Datapath;
 use crate::accel::float::walk::Walk;
 use crate::air::{Constellation, Interleaver};
 use crate::blocks::bcjr::float::Bcjr;
-use crate::blocks::common::{Probe, Stages, Trace};
+use crate::blocks::common::{Decoded, FinalLlrs, Phase, Stages, Trace};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::estimator::float::Estimator;
-use crate::blocks::phase_select::decision::Phase;
 use crate::blocks::phase_select::float::SegmentSearch;
-use crate::blocks::phase_select::segments::Turns;
+use crate::blocks::phase_select::segments::SegmentPhases;
 use crate::config::{FloatDecoding, Init, Settings};
 
 pub(crate) struct FloatDatapath {
@@ -68,16 +66,16 @@ impl FloatDatapath {
 
     fn publish_estimate(&mut self) {
         self.estimator.weigh();
-        self.trace.complex(Probe::Channel, self.estimator.channel.iter().copied());
-        self.trace.complex(Probe::Weight, self.estimator.weights.iter().copied());
+        self.trace.record("estimator.estimates", &self.estimator.channel);
+        self.trace.record("estimator.weight", &self.estimator.weights);
     }
 
     fn demap_and_deinterleave(&mut self, rotation: usize) {
         let (spectrum, weights) = (&self.demodulator.spectrum, &self.estimator.weights);
         self.demapper.demap(self.decoding, spectrum, weights, rotation, &self.priors, &mut self.llrs);
         self.interleaver.deinterleave(&self.llrs, &mut self.deinterleaved);
-        self.trace.real(Probe::Llr, self.llrs.iter().copied());
-        self.trace.real(Probe::Deinterleaved, self.deinterleaved.iter().copied());
+        self.trace.record("demapper.llr", &self.llrs);
+        self.trace.record("deinterleaver.coded", &self.deinterleaved);
     }
 
     fn select_for_the_band(&mut self) -> Phase {
@@ -85,9 +83,7 @@ impl FloatDatapath {
         let is_max_log = self.decoding == FloatDecoding::MaxLog;
         let half_turn = self.constellation.ambiguities() / 2;
         // A trace wants every rotation's LLRs in the order sent too.
-        let negates = is_max_log
-            && self.constellation.modulation.half_turn_inverts_every_bit()
-            && !self.trace.is_recording();
+        let negates = is_max_log && self.constellation.modulation.half_turn_inverts_every_bit() && false;
         for (four, evidence) in evidence.chunks_mut(4).enumerate() {
             for (place, evidence) in evidence.iter_mut().enumerate() {
                 if negates && place >= half_turn {
@@ -110,7 +106,7 @@ impl FloatDatapath {
                 evidence.copy_from_slice(&all[..evidence.len()]);
             }
         }
-        self.trace.real(Probe::Evidence, evidence.iter().copied());
+        self.trace.record("phase_select.evidence", &*evidence);
         let phase = Phase::decide(evidence, self.phase_margin);
         let turn = self.constellation.point(phase.rotation).conj();
         self.estimator.channel.iter_mut().for_each(|channel| *channel *= turn);
@@ -123,12 +119,12 @@ impl FloatDatapath {
             self.demap_and_deinterleave(rotation);
             search.load(rotation, &self.deinterleaved);
         }
-        let Turns { relative, evidence } = search.search();
+        let SegmentPhases { relative, evidence } = search.search();
         let phase = Phase::decide(&evidence, self.phase_margin as f32);
         search.turn(&mut self.estimator.channel, &relative, phase.rotation, &self.demapper.points);
-        self.trace.real(Probe::Cuts, search.cuts.iter().map(|&cut| cut as f64));
-        self.trace.real(Probe::Turns, relative.iter().map(|&turn| turn as f64));
-        self.trace.real(Probe::Evidence, evidence.into_iter().map(f64::from));
+        self.trace.record("estimator.cuts", &search.cuts);
+        self.trace.record("estimator.turns", &relative);
+        self.trace.record("phase_select.evidence", evidence.into_iter().map(f64::from));
         phase
     }
 }
@@ -138,15 +134,15 @@ impl Stages for FloatDatapath {
         self.estimator.start(&self.demodulator.spectrum);
         if let Some(walk) = &mut self.walk {
             walk.run(&mut self.estimator, &self.demodulator.spectrum);
-            self.trace.complex(Probe::Lone, walk.lone.iter().copied());
-            self.trace.real(Probe::Misfits, walk.misfits.iter().copied());
+            self.trace.record("estimator.lone", &walk.lone);
+            self.trace.record("estimator.misfits", &walk.misfits);
         }
-        self.trace.complex(Probe::Start, self.estimator.channel.iter().copied());
+        self.trace.record("estimator.start", &self.estimator.channel);
     }
 
     fn em_iteration(&mut self) {
         self.estimator.iterate(&self.demodulator.spectrum);
-        self.trace.complex(Probe::Taps, self.estimator.taps.iter().copied());
+        self.trace.record("estimator.taps", &self.estimator.taps);
     }
 
     fn select_phase(&mut self) {
@@ -163,14 +159,14 @@ impl Stages for FloatDatapath {
         self.publish_estimate();
         self.demap_and_deinterleave(0);
         self.bcjr.decode(&self.deinterleaved);
-        self.trace.real(Probe::Extrinsic, self.bcjr.extrinsic.iter().copied());
-        self.trace.real(Probe::Bits, self.bcjr.bits.iter().map(|&bit| bit.into()));
+        self.trace.record("bcjr.extrinsic", &self.bcjr.extrinsic);
+        self.trace.record("bcjr.bits", &self.bcjr.bits);
     }
 
     fn feed_back(&mut self) {
         self.interleaver.interleave(&self.bcjr.extrinsic, &mut self.priors);
         self.estimator.take_priors(&self.priors);
-        self.trace.real(Probe::Prior, self.priors.iter().copied());
+        self.trace.record("interleaver.sent", &self.priors);
     }
 }
 
@@ -183,9 +179,9 @@ impl Datapath for FloatDatapath {
         };
         self.priors.fill(0.0);
         self.phase = None;
-        self.trace.complex(Probe::Adc, samples.iter().copied());
-        self.trace.real(Probe::InvNoise, [self.estimator.inv_noise]);
-        self.trace.complex(Probe::Spectrum, self.demodulator.spectrum.iter().copied());
+        self.trace.record("demod.adc", samples);
+        self.trace.record("estimator.inv_noise", [self.estimator.inv_noise]);
+        self.trace.record("estimator.spectrum", &self.demodulator.spectrum);
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {

@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::gauge::{Depth, Gauge, UNUSABLE};
 use super::span::Span;
-use crate::explore::structure::is_rounded_in_rtl;
 use crate::number::{Format, Rounding, Signal};
 
 /// Words this short can fail frames while they hardly disturb the others.
@@ -45,7 +44,7 @@ impl Ladder {
 
         let mut previous = Rung { format: widest, disturbance: 0.0 };
         let mut rungs = vec![previous];
-        let mut floor_is_usable = is_rounded_in_rtl(signal) && widest.rounding != Rounding::Floor;
+        let mut floor_is_usable = signal.is_rounded_in_rtl() && widest.rounding != Rounding::Floor;
         for width in (Format::MIN_WIDTH..widest.width).rev() {
             let int_bits = previous.format.int_bits;
             let mut at = |int_bits| rung(Format { width, int_bits, ..widest });

@@ -5,9 +5,9 @@ use serde::Serialize;
 
 use super::Goal;
 use super::knob::{Knob, vary};
+use crate::chains::receiver::frame_cycles;
 use crate::config::{HardwareConfig, Settings};
 use crate::explore::cost::{Resources, Weights};
-use crate::explore::timing::frame_cycles;
 
 /// The model's cycles have been up to 1.8% too few.
 const HEADROOM: f64 = 1.02;

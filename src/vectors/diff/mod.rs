@@ -8,6 +8,7 @@ use serde::Serialize;
 use super::word::Value;
 use super::{Dump, VectorSet};
 use crate::blocks::common::Words;
+use crate::chains::block::BlockKind;
 use crate::error::{Result, refuse};
 pub(crate) use pattern::Pattern;
 
@@ -96,7 +97,7 @@ pub(crate) fn diff(set: &VectorSet, words: &Words, dump: &Dump, at: Option<usize
     let extra_words = (aligned.offset + aligned.dump.len()).saturating_sub(words.len());
     let describe = |place: usize| {
         let word = aligned.offset + place;
-        let frame_words = words.len() / set.recipe.frames_of(port.block);
+        let frame_words = words.len() / set.recipe.frames_of(BlockKind::owning(port));
         let values = port.fields().iter().zip(aligned.set[word]).zip(aligned.dump[place]);
         Mismatch {
             word,

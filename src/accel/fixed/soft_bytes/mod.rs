@@ -37,7 +37,7 @@ impl<S: Simd> SoftBytes<S> {
             && estimator.probability.is_plain()
             && estimator.soft.is_plain();
         let reciprocal = || Reciprocal::new(&tables.reciprocal, soft).filter(|_| has_plain_softmax);
-        let (kernel, entries) = match tables.constellation.modulation {
+        let (kernel, entries) = match tables.points.constellation.modulation {
             Modulation::Bpsk => return None,
             Modulation::GrayQpsk => (Kernel::GrayQpsk, &tables.tanh),
             Modulation::NaturalQpsk => (Kernel::NaturalQpsk(reciprocal()?), &tables.exp),

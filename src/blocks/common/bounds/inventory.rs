@@ -2,11 +2,10 @@
 
 use serde::Serialize;
 
-use super::site::{Effect, Site};
-use super::span::Span;
-use crate::blocks::estimator::tables::Tables;
+use super::quantization::{Effect, Quantization};
+use crate::blocks::common::InputRange;
 use crate::config::Settings;
-use crate::cover::legal::Inputs;
+use crate::number::Interval;
 use crate::number::{Change, Fault, Mistake, Quantizer, Signal, Tie, Word};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -26,56 +25,59 @@ pub(crate) struct Obstacle {
 }
 
 impl Obstacle {
-    pub(super) fn no_bits_dropped(detail: impl Into<String>) -> Self {
+    pub fn no_bits_dropped(detail: impl Into<String>) -> Self {
         Self { reason: Reason::NoBitsDropped, detail: detail.into() }
     }
 
-    pub(super) fn out_of_reach(detail: impl Into<String>) -> Self {
+    pub fn out_of_reach(detail: impl Into<String>) -> Self {
         Self { reason: Reason::OutOfReach, detail: detail.into() }
     }
 }
 
-/// Picks the constants of one signal that a block can read.
-type Constants = Box<dyn Fn(&Tables) -> Vec<Word>>;
+/// Quantises the constants of one signal that a block can read.
+type Constants = Box<dyn Fn(&Settings, &mut Quantizer) -> Vec<Word>>;
 
-pub(super) struct Inventory<'a> {
+pub(crate) struct Inventory<'a> {
     pub settings: &'a Settings,
-    pub tables: &'a Tables,
-    pub inputs: Inputs,
-    sites: Vec<Site>,
+    pub inputs: InputRange,
+    steps: Vec<Quantization>,
     constants: Vec<(Signal, Constants)>,
     ties: Vec<(Tie, Option<Obstacle>)>,
 }
 
 impl<'a> Inventory<'a> {
-    pub fn new(settings: &'a Settings, tables: &'a Tables, inputs: Inputs) -> Self {
-        Self { settings, tables, inputs, sites: Vec::new(), constants: Vec::new(), ties: Vec::new() }
+    pub fn new(settings: &'a Settings, inputs: InputRange) -> Self {
+        Self { settings, inputs, steps: Vec::new(), constants: Vec::new(), ties: Vec::new() }
     }
 
     /// Adds a quantisation, and gives the words that it makes.
-    pub fn add(&mut self, site: Site) -> Span {
-        let words = if site.is_input { site.values } else { self.quantized(site.signal, site.values) };
-        self.sites.push(site);
+    pub fn add(&mut self, step: Quantization) -> Interval {
+        let words = if step.is_input { step.values } else { self.quantized(step.signal, step.values) };
+        self.steps.push(step);
         words
     }
 
-    pub fn quantize(&mut self, signal: Signal, values: Span) -> Span {
-        self.add(Site::new(signal, values))
+    pub fn quantize(&mut self, signal: Signal, values: Interval) -> Interval {
+        self.add(Quantization::new(signal, values))
     }
 
     /// The words, without adding a quantisation.
-    pub fn quantized(&self, signal: Signal, values: Span) -> Span {
+    pub fn quantized(&self, signal: Signal, values: Interval) -> Interval {
         values.quantized(self.settings.formats[signal])
     }
 
     /// What an input in a signal's format may carry.
-    pub fn port(&self, signal: Signal) -> Span {
+    pub fn port(&self, signal: Signal) -> Interval {
         let format = self.settings.formats[signal];
-        Span::of_words(format, self.inputs.raw_range(signal, format))
+        Interval::of_words(format, self.inputs.raw_range(signal, format))
     }
 
-    pub fn add_constants(&mut self, signal: Signal, pick: impl Fn(&Tables) -> Vec<Word> + 'static) {
-        self.constants.push((signal, Box::new(pick)));
+    pub fn add_constants(
+        &mut self,
+        signal: Signal,
+        make: impl Fn(&Settings, &mut Quantizer) -> Vec<Word> + 'static,
+    ) {
+        self.constants.push((signal, Box::new(make)));
     }
 
     pub fn add_tie(&mut self, tie: Tie, obstacle: Option<Obstacle>) {
@@ -98,20 +100,20 @@ impl<'a> Inventory<'a> {
     }
 
     fn has(&self, signal: Signal) -> bool {
-        self.sites.iter().any(|site| site.signal == signal)
+        self.steps.iter().any(|step| step.signal == signal)
             || self.constants.iter().any(|own| own.0 == signal)
     }
 
-    /// If each site gives its reader the same, then by induction the whole run is the same.
+    /// If each quantisation gives its reader the same, then by induction the whole run is the same.
     fn obstacle_to_change(&self, signal: Signal, change: Change) -> Option<Obstacle> {
         if self.changes_a_constant(signal, change) {
             return None;
         }
         let format = self.settings.formats[signal];
-        let sites: Vec<_> = self.sites.iter().filter(|site| site.signal == signal).collect();
+        let steps: Vec<_> = self.steps.iter().filter(|step| step.signal == signal).collect();
         let mut hider = None;
-        for site in &sites {
-            match site.effect(format, change) {
+        for step in &steps {
+            match step.effect(format, change) {
                 Effect::Possible => return None,
                 Effect::HiddenBy(name) => hider = Some(name),
                 Effect::None => (),
@@ -121,13 +123,13 @@ impl<'a> Inventory<'a> {
         if let Some(name) = hider {
             return Some(Obstacle::out_of_reach(format!("{name} makes the same of the wrong word")));
         }
-        if sites.is_empty() {
+        if steps.is_empty() {
             return Some(Obstacle::out_of_reach("no constant changes"));
         }
-        if sites.iter().all(|site| site.is_input) {
+        if steps.iter().all(|step| step.is_input) {
             return Some(Obstacle::no_bits_dropped("it arrives as words"));
         }
-        let values = Span::any_of(sites.iter().filter(|site| !site.is_input).map(|site| site.values));
+        let values = Interval::any_of(steps.iter().filter(|step| !step.is_input).map(|step| step.values));
         Some(match change {
             Change::Rounding(_) | Change::NoLastBit
                 if values.frac_bits <= change.apply(format).frac_bits() =>
@@ -145,8 +147,11 @@ impl<'a> Inventory<'a> {
 
     fn changes_a_constant(&self, signal: Signal, change: Change) -> bool {
         let fault = Fault::everywhere(Mistake::Format(signal, change));
-        let wrong =
-            || Tables::quantized_by(self.settings, &mut Quantizer::faulty(self.settings.formats, fault));
-        self.constants.iter().any(|(own, pick)| *own == signal && pick(self.tables) != pick(&wrong()))
+        let formats = self.settings.formats;
+        let differs = |make: &Constants| {
+            make(self.settings, &mut Quantizer::new(formats))
+                != make(self.settings, &mut Quantizer::faulty(formats, fault))
+        };
+        self.constants.iter().any(|(own, make)| *own == signal && differs(make))
     }
 }

@@ -2,16 +2,16 @@
 
 use std::ops::RangeInclusive;
 
-use super::span::Span;
+use crate::number::Interval;
 use crate::number::{Change, Format, Overflow, Signal, Wide, Word};
 
 /// A proof may try this many values.
 const MOST_VALUES: i128 = 1 << 23;
 
-pub(super) struct Site {
+pub(crate) struct Quantization {
     pub signal: Signal,
-    pub values: Span,
-    /// The values are the words of an input port, so the block does not narrow them at all.
+    pub values: Interval,
+    /// The values are the words of an input port, so the block does not quantise them at all.
     pub is_input: bool,
     product: Option<Product>,
     reader: Option<Reader>,
@@ -19,10 +19,10 @@ pub(super) struct Site {
 
 /// The values are just these words times this constant, plus an offset. That leaves wide gaps between them.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Product {
-    pub words: Span,
+pub(crate) struct Product {
+    pub words: Interval,
     pub gain: Word,
-    pub offsets: Span,
+    pub offsets: Interval,
 }
 
 impl Product {
@@ -42,27 +42,27 @@ struct Reader {
     read: Box<dyn Fn(Word) -> Word>,
 }
 
-/// What a wrong format does at a site.
+/// What a wrong format does at a quantisation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effect {
+pub(crate) enum Effect {
     None,
     /// It changes words, but the reader of this name takes the wrong ones for the right ones.
     HiddenBy(&'static str),
     Possible,
 }
 
-impl Site {
-    pub fn new(signal: Signal, values: Span) -> Self {
+impl Quantization {
+    pub fn new(signal: Signal, values: Interval) -> Self {
         Self { signal, values, is_input: false, product: None, reader: None }
     }
 
-    pub fn input(signal: Signal, words: Span) -> Self {
+    pub fn input(signal: Signal, words: Interval) -> Self {
         Self { is_input: true, ..Self::new(signal, words) }
     }
 
-    pub fn product(signal: Signal, words: Span, gain: Word) -> Self {
-        let product = Product { words, gain, offsets: Span::ZERO };
-        Self::new(signal, words.times(Span::constant(gain))).made_of(product)
+    pub fn product(signal: Signal, words: Interval, gain: Word) -> Self {
+        let product = Product { words, gain, offsets: Interval::ZERO };
+        Self::new(signal, words.times(Interval::constant(gain))).made_of(product)
     }
 
     pub fn made_of(self, product: Product) -> Self {
@@ -101,15 +101,15 @@ impl Site {
     /// One of each kind of value that quantises differently, unless they are too many.
     fn every_value<'a>(&self, lattice: &'a Lattice) -> Option<Box<dyn Iterator<Item = Wide> + 'a>> {
         if let Some(values) = self.product.and_then(Product::values) {
-            let span = self.values.low..=self.values.high;
-            return Some(Box::new(values.filter(move |value| span.contains(value))));
+            let interval = self.values.low..=self.values.high;
+            return Some(Box::new(values.filter(move |value| interval.contains(value))));
         }
         let (first, last) = lattice.indices.clone().into_inner();
         (last - first < MOST_VALUES).then(|| Box::new(lattice.values(first..=last)) as _)
     }
 }
 
-/// A span's values, thinned to those that quantisations near some format can tell apart.
+/// An interval's values, thinned to those that quantisations near some format can tell apart.
 ///
 /// Rounding sees no more than quarters of the LSB. Beyond the format's range a quantisation is
 /// constant or periodic, so one whole period on each side stands for the rest.
@@ -121,13 +121,17 @@ struct Lattice {
 }
 
 impl Lattice {
-    fn new(span: Span, format: Format) -> Self {
-        let frac_bits = span.frac_bits.min(format.frac_bits() + 2);
+    fn new(interval: Interval, format: Format) -> Self {
+        let frac_bits = interval.frac_bits.min(format.frac_bits() + 2);
         let spare_bits = (Wide::FRAC_NBITS as i32 - frac_bits).min(126);
         let furthest = 1 << (format.int_bits + 1 + frac_bits).max(1);
-        let first = -(-span.low.to_bits() >> spare_bits);
-        let last = span.high.to_bits() >> spare_bits;
-        Self { ends: [span.low, span.high], spare_bits, indices: first.max(-furthest)..=last.min(furthest) }
+        let first = -(-interval.low.to_bits() >> spare_bits);
+        let last = interval.high.to_bits() >> spare_bits;
+        Self {
+            ends: [interval.low, interval.high],
+            spare_bits,
+            indices: first.max(-furthest)..=last.min(furthest),
+        }
     }
 
     fn values(&self, indices: RangeInclusive<i128>) -> impl Iterator<Item = Wide> {

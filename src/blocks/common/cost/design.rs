@@ -1,10 +1,26 @@
 //! The sizes that the reference RTL derives from a config, as its package `blindrx_design_pkg` does.
 
+use std::sync::LazyLock;
+
 use crate::air::{Constellation, Modulation};
 use crate::config::Settings;
+use crate::files::Constants;
 use crate::number::{BySignal, Signal};
 
-pub(super) struct Design<'a> {
+static PACKAGES: LazyLock<Constants> = LazyLock::new(|| {
+    Constants::parse(&[
+        include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/hdl-tb/rtl/common/packages/blindrx_latency_pkg.sv"
+        )),
+        include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/rtl/estimator/walk/blindrx_walk_pkg.sv")),
+    ])
+});
+
+/// From a write to a `blindrx_fifo` to its output.
+pub(crate) const FIFO_LATENCY: i64 = 2;
+
+pub(crate) struct Design<'a> {
     pub settings: &'a Settings,
     pub width: BySignal<i64>,
     pub modulation: Modulation,
@@ -56,6 +72,21 @@ impl<'a> Design<'a> {
         }
     }
 
+    /// Evaluates an expression of the latencies that the RTL's packages define.
+    pub fn latency(&self, expression: &str) -> i64 {
+        let sizes = [
+            ("CELL_BITS", self.cell_bits),
+            ("CODE_MEMORY", index_bits(self.states)),
+            ("HAS_DIAGONALS", self.modulation.has_diagonals().into()),
+            ("HAS_INDEPENDENT_BITS", self.modulation.has_independent_bits().into()),
+            ("HAS_WALK", (self.walks > 0).into()),
+            ("LANES", self.lanes),
+            ("TAP_GROUPS", self.tap_groups()),
+            ("TAP_LANES", self.tap_lanes),
+        ];
+        PACKAGES.evaluate(expression, &sizes)
+    }
+
     pub fn rows(&self) -> i64 {
         groups_of(self.symbols, self.lanes)
     }
@@ -94,11 +125,11 @@ impl<'a> Design<'a> {
     }
 }
 
-pub(super) fn groups_of(count: i64, size: i64) -> i64 {
+pub(crate) fn groups_of(count: i64, size: i64) -> i64 {
     (count + size - 1) / size
 }
 
 /// Of an index below `count`.
-pub(super) fn index_bits(count: i64) -> i64 {
+pub(crate) fn index_bits(count: i64) -> i64 {
     (count as u64).next_power_of_two().ilog2().into()
 }

@@ -1,7 +1,10 @@
 //! The modules of `hdl-tb/rtl/common`, as counts of bits.
 
-use super::Structure;
-use crate::explore::design::{groups_of, index_bits};
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::design::{groups_of, index_bits};
 use crate::number::{Formats, Overflow, Rounding, Signal};
 
 /// `MOST_ROWS` in the RTL.
@@ -15,9 +18,21 @@ const MOST_LUT_RAM_CELLS: i64 = 24;
 const DEEPEST_LUT_RAM: i64 = 32;
 const DEEPEST_LUT_ROM: i64 = 128;
 
+#[derive(Debug, Clone, Default, Serialize)]
+pub(crate) struct Structure {
+    pub luts: BTreeMap<&'static str, i64>,
+    pub flip_flops: BTreeMap<&'static str, i64>,
+    #[serde(skip)]
+    pub dsps: i64,
+    #[serde(skip)]
+    pub ram_bits: i64,
+    #[serde(skip)]
+    pub ram_blocks: i64,
+}
+
 /// A part of the receiver, with its own coefficient for flip-flops.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Area {
+pub(crate) enum Area {
     Demod,
     Lanes,
     Estimator,
@@ -51,7 +66,7 @@ impl Area {
     }
 }
 
-pub(super) struct Parts {
+pub(crate) struct Parts {
     formats: Formats,
     structure: Structure,
     area: Area,
@@ -178,6 +193,12 @@ impl Parts {
         self.products(4, a, b);
         self.sums(2 * (a + b + 1));
         a + b + 1
+    }
+
+    /// By a constant that is no power of two.
+    pub fn divide(&mut self, width: i64) {
+        self.products(1, width, width);
+        self.sums(2 * width);
     }
 
     /// Its first register is inside a block, but not inside a LUT RAM.

@@ -9,7 +9,7 @@ use crate::number::unit_root;
 
 /// The integers that a field may take.
 #[derive(Debug, Clone, Copy)]
-pub(in crate::cover) struct Limits {
+pub(crate) struct Limits {
     pub least: i64,
     pub most: i64,
 }
@@ -25,7 +25,7 @@ impl Limits {
     }
 }
 
-pub(in crate::cover) struct Dice(Xoshiro256PlusPlus);
+pub(crate) struct Dice(Xoshiro256PlusPlus);
 
 impl Dice {
     pub fn new(seed: u64) -> Self {

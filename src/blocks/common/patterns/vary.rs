@@ -1,29 +1,30 @@
 //! Variations of a run that came close.
 
 use super::Patterns;
-use super::texture::Limits;
+use super::dice::Limits;
 use crate::blocks::common::Streams;
 
 impl Patterns<'_> {
-    /// A few changes that keep much of what the run did.
-    pub fn vary(&mut self, parent: &Streams) -> Streams {
-        let mut child = self.change_one_input(parent);
+    /// A few changes that keep much of what the run did. Some take words from a `fresh` run.
+    pub fn vary(&mut self, parent: &Streams, fresh: &dyn Fn(&mut Self) -> Streams) -> Streams {
+        let mut child = self.change_one_input(parent, fresh);
         while self.dice.one_in(3) {
-            child = self.change_one_input(&child);
+            child = self.change_one_input(&child, fresh);
         }
         child
     }
 
-    fn change_one_input(&mut self, parent: &Streams) -> Streams {
+    fn change_one_input(&mut self, parent: &Streams, fresh: &dyn Fn(&mut Self) -> Streams) -> Streams {
         let mut values: Vec<_> = parent.iter().map(|words| words.values().to_vec()).collect();
         // Without feedback, the last input has no words.
         let in_use = values.iter().filter(|own| !own.is_empty()).count();
         let input = if self.dice.one_in(3) { 0 } else { self.dice.below(in_use) };
         let limits = self.limits(&self.inputs[input]);
         let words = values[input].len() / limits.len();
-        let is_chosen =
-            if self.inputs[input].name() == "cuts" { vec![true; words] } else { self.choose_words(words) };
-        let donor = self.dice.one_in(2).then(|| self.fresh().0.swap_remove(input));
+        // Indices and flags keep their meaning only if another run's replace them all.
+        let is_control = self.inputs[input].fields().iter().all(|field| field.signal.is_none());
+        let is_chosen = if is_control { vec![true; words] } else { self.choose_words(words) };
+        let donor = self.dice.one_in(2).then(|| fresh(self).0.swap_remove(input));
         let widest = limits[limits.len() - 1];
         let bits = self.dice.bit_count(widest.bits());
         let bits = if self.dice.one_in(2) { bits } else { self.dice.bit_count(bits) };
@@ -32,8 +33,6 @@ impl Patterns<'_> {
         let offset = self.dice.short(nudge, bits, 0);
         let gain = self.dice.pick(&[-1.0, 0.5, 0.8, 0.95, 1.05, 1.25, 2.0, 4.0]);
         let kind = self.dice.below(3);
-        // Only whole words from another run keep these in order.
-        let is_control = ["phase", "cuts"].contains(&self.inputs[input].name());
 
         for (place, value) in values[input].iter_mut().enumerate() {
             let is_spared = only_field.is_some_and(|field| field != place % limits.len() && !is_control);

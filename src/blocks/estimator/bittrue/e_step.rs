@@ -8,14 +8,14 @@ use crate::blocks::estimator::tables::Tables;
 use crate::number::{ComplexWord, Quantizer, Signal, Wide, Word, product_conj, scale, total};
 
 #[inline]
-pub(crate) fn soft_symbol(
+pub(super) fn soft_symbol(
     y: ComplexWord,
     weight: &Weight,
     priors: &[Word],
     tables: &Tables,
     quantizer: &mut Quantizer,
 ) -> ComplexWord {
-    match tables.constellation.modulation {
+    match tables.points.constellation.modulation {
         Modulation::Bpsk => {
             let z = product_conj(y, weight.axial);
             Complex::new(soft_bit(z.re + z.re, priors[0], tables, quantizer), Word::ZERO)
@@ -47,7 +47,7 @@ fn softmax_symbol(
     tables: &Tables,
     quantizer: &mut Quantizer,
 ) -> ComplexWord {
-    let constellation = tables.constellation;
+    let constellation = tables.points.constellation;
     let metrics = &mut likelihoods(constellation, y, weight)[..constellation.order];
     for (point, metric) in metrics.iter_mut().enumerate() {
         *metric -= prior_penalty(constellation, point, priors);
@@ -60,7 +60,7 @@ fn softmax_symbol(
         *share = tables.exp.at(posterior, quantizer);
     }
     let normaliser = tables.reciprocal.at(shares.iter().sum(), quantizer);
-    let mean = total(tables.points.iter().zip(shares).map(|(&point, share)| {
+    let mean = total(tables.points.values.iter().zip(shares).map(|(&point, share)| {
         let probability = quantizer.real(Signal::Soft, share.wide_mul(normaliser));
         scale(point, probability)
     }));

@@ -2,7 +2,7 @@
 
 use num_complex::Complex;
 
-use super::{Estimator, mean};
+use super::em::{Em, mean};
 use crate::air::Symmetry;
 use crate::blocks::demapper::bittrue::{Weight, likelihoods};
 use crate::blocks::estimator::tables::Tables;
@@ -14,7 +14,7 @@ use crate::number::{
 
 pub(crate) struct Walk {
     /// Z: H up to a rotation of each subcarrier's own.
-    pub lone: Vec<ComplexWord>,
+    pub per_subcarrier: Vec<ComplexWord>,
     /// How far each walk's result is from Z.
     pub misfits: Vec<Wide>,
     routes: Vec<Route>,
@@ -24,33 +24,26 @@ pub(crate) struct Walk {
 impl Walk {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            lone: Vec::new(),
+            per_subcarrier: Vec::new(),
             misfits: vec![Wide::ZERO; settings.walks()],
             routes: Route::all(settings),
             taps: vec![ComplexWord::default(); settings.taps()],
         }
     }
 
-    /// Follows the paper's start, and replaces its estimate. `priors` are still zero.
-    pub fn run(
-        &mut self,
-        estimator: &mut Estimator,
-        spectrum: &[ComplexWord],
-        priors: &[Word],
-        tables: &Tables,
-        quantizer: &mut Quantizer,
-    ) {
-        keep_stronger_of_two_starts(&mut estimator.channel, spectrum, tables, quantizer);
-        let inv_noise = estimator.inv_noise;
-        estimator.inv_noise =
-            quantizer.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
+    /// Follows the paper's start, and replaces its estimate. The priors are still zero.
+    pub fn run(&mut self, em: &mut Em, quantizer: &mut Quantizer) {
+        keep_stronger_of_two_starts(em, quantizer);
+        let inv_noise = em.inv_noise;
+        em.inv_noise = quantizer.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
         for _ in 0..SUBCARRIER_ITERATIONS {
-            estimator.iterate_without_projection(spectrum, priors, tables, quantizer);
+            em.iterate_without_projection(quantizer);
         }
-        estimator.inv_noise = inv_noise;
-        self.lone.clone_from(&estimator.channel);
+        em.inv_noise = inv_noise;
+        self.per_subcarrier.clone_from(&em.channel);
 
-        // The first walk wins a tie. `estimator.taps` holds the best so far.
+        // The first walk wins a tie. `em.taps` holds the best so far.
+        let tables = &em.tables;
         let mut best = (Wide::MAX, self.routes[0]);
         for walk in 0..self.routes.len() {
             let route = self.routes[walk];
@@ -58,18 +51,18 @@ impl Walk {
             self.misfits[walk] = misfit;
             if misfit < best.0 || (misfit == best.0 && quantizer.reverses(Tie::BestWalk, (0, 0))) {
                 best = (misfit, route);
-                estimator.taps.clone_from(&self.taps);
+                em.taps.clone_from(&self.taps);
             }
         }
         let (_, route) = best;
-        for step in 0..self.lone.len() {
-            let response = route.view(tables.response(&estimator.taps, route.row(step)));
-            estimator.channel[route.subcarrier(step)] =
+        for step in 0..self.per_subcarrier.len() {
+            let response = route.view(tables.response(&em.taps, route.row(step)));
+            em.channel[route.subcarrier(step)] =
                 quantizer.complex_scaled(Signal::Channel, response, tables.synthesis_exponent);
         }
     }
 
-    /// One lap with the Kalman filter, and a second to add up |re| + |im| of what its result misses.
+    /// One pass with the Kalman filter, and a second to add up |re| + |im| of what its result misses.
     fn walk_along(&mut self, route: Route, tables: &Tables, quantizer: &mut Quantizer) -> Wide {
         self.taps.fill(ComplexWord::default());
         for (step, gains) in tables.walk_gains.chunks(self.taps.len()).enumerate() {
@@ -79,48 +72,43 @@ impl Walk {
                     .complex(Signal::WalkTap, total([widen(*tap), product(gain, error)].into_iter()));
             }
         }
-        let errors = (0..self.lone.len()).map(|step| self.error(route, step, tables, quantizer));
+        let errors = (0..self.per_subcarrier.len()).map(|step| self.error(route, step, tables, quantizer));
         errors.map(|error| Wide::from(error.re.abs() + error.im.abs())).sum()
     }
 
     /// The rotation of Z that is nearest to the taps' prediction, less that prediction.
     fn error(&self, route: Route, step: usize, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWord {
-        let z = route.view(self.lone[route.subcarrier(step)]);
+        let z = route.view(self.per_subcarrier[route.subcarrier(step)]);
         let response = tables.response(&self.taps, route.row(step));
         let prediction =
             quantizer.complex_scaled(Signal::WalkPrediction, response, tables.synthesis_exponent);
         let nearness = likelihoods(
-            tables.constellation,
+            tables.points.constellation,
             z,
-            &Weight::new(prediction, Signal::WalkPrediction, tables, quantizer),
+            &Weight::new(prediction, Signal::WalkPrediction, &tables.points, quantizer),
         );
         let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
-        let nearest = tables.constellation.best_rotation_with(|point| nearness[point], tie);
-        let turned = product_conj(z, tables.phasors[nearest]);
+        let nearest = tables.points.constellation.best_rotation_with(|rotation| nearness[rotation], tie);
+        let rotated = product_conj(z, tables.points.phasors[nearest]);
         quantizer.complex(
             Signal::WalkError,
-            Complex::new(turned.re - Wide::from(prediction.re), turned.im - Wide::from(prediction.im)),
+            Complex::new(rotated.re - Wide::from(prediction.re), rotated.im - Wide::from(prediction.im)),
         )
     }
 }
 
 /// The paper's start cancels itself where H lies between two points. So fold Y again, onto the
 /// middle between points 0 and 1, and keep whichever mean is larger; a tie keeps the paper's.
-fn keep_stronger_of_two_starts(
-    channel: &mut [ComplexWord],
-    spectrum: &[ComplexWord],
-    tables: &Tables,
-    quantizer: &mut Quantizer,
-) {
-    let (size, ambiguities) = (channel.len(), tables.phasors.len());
+fn keep_stronger_of_two_starts(Em { channel, spectrum, tables, .. }: &mut Em, quantizer: &mut Quantizer) {
+    let (size, ambiguities) = (channel.len(), tables.points.phasors.len());
     let fold = |y: ComplexWord, quantizer: &mut Quantizer| -> ComplexWide {
-        let rotated = |rotation: usize| product_conj(y, tables.phasors[rotation % ambiguities]);
-        let nearness = |rotation: usize| match tables.constellation.symmetry() {
+        let rotated = |rotation: usize| product_conj(y, tables.points.phasors[rotation % ambiguities]);
+        let nearness = |rotation: usize| match tables.points.constellation.symmetry() {
             Symmetry::Degrees180 => rotated(rotation).im,
             Symmetry::Degrees90 | Symmetry::Degrees45 => rotated(rotation).re + rotated(rotation + 1).re,
         };
         let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
-        rotated(tables.constellation.best_rotation_with(nearness, tie))
+        rotated(tables.points.constellation.best_rotation_with(nearness, tie))
     };
     for (m, first) in channel.iter_mut().enumerate() {
         let sum = total(spectrum[m..].iter().step_by(size).map(|&y| fold(y, quantizer)));

@@ -1,93 +1,91 @@
 //! What the E-step's quantisations can be given, and how large an expected symbol can be.
 
-use super::decoder::log_ratio;
-use super::inventory::{Inventory, Obstacle};
-use super::site::{Product, Site};
-use super::span::Span;
 use crate::air::Modulation;
+use crate::blocks::common::bounds::{Inventory, Obstacle, Product, Quantization};
+use crate::blocks::demapper::bounds::log_ratio;
 use crate::blocks::estimator::tables::{Table, Tables};
-use crate::number::{Quantizer, Signal, Tie, Word};
+use crate::number::{Interval, Quantizer, Signal, Tie, Word};
 
 /// A bound on |re| + |im| of a complex word, and the fraction bits of its parts.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Diamond {
+pub(super) struct L1Bound {
     pub radius: Word,
     pub frac_bits: i32,
 }
 
-impl Diamond {
-    /// A part of the product with a word whose parts are in `span`.
-    pub fn times(self, span: Span) -> Span {
-        let radius = Span { frac_bits: self.frac_bits, ..Span::constant(self.radius) };
-        span.times(radius).either_sign()
+impl L1Bound {
+    /// A part of the product with a word whose parts are in `interval`.
+    pub fn times(self, interval: Interval) -> Interval {
+        let radius = Interval { frac_bits: self.frac_bits, ..Interval::constant(self.radius) };
+        interval.times(radius).either_sign()
     }
 }
 
 /// Gives the expected symbol. `priors` is zero in a schedule without feedback.
-pub(super) fn add(inventory: &mut Inventory, weight: Span, priors: Span) -> Diamond {
-    let ratio = log_ratio(inventory, weight);
-    let constellation = inventory.tables.constellation;
+pub(super) fn add(inventory: &mut Inventory, tables: &Tables, weight: Interval, priors: Interval) -> L1Bound {
+    let ratio = log_ratio(inventory, &tables.points, weight);
+    let constellation = tables.points.constellation;
     match constellation.modulation {
-        Modulation::Bpsk | Modulation::GrayQpsk => add_soft_bits(inventory, ratio.plus(priors)),
+        Modulation::Bpsk | Modulation::GrayQpsk => add_soft_bits(inventory, tables, ratio.plus(priors)),
         Modulation::NaturalQpsk | Modulation::Psk8 => {
             let gap = ratio.plus(priors.either_sign().summed(constellation.bits));
-            add_softmax(inventory, Span { high: Span::ZERO.high, ..gap })
+            add_softmax(inventory, tables, Interval { high: Interval::ZERO.high, ..gap })
         }
     }
 }
 
-fn add_soft_bits(inventory: &mut Inventory, llrs: Span) -> Diamond {
-    let tanh = &inventory.tables.tanh;
+fn add_soft_bits(inventory: &mut Inventory, tables: &Tables, llrs: Interval) -> L1Bound {
+    let tanh = &tables.tanh;
     let read = reader(tanh);
     let soft_bit = move |posterior: Word| if posterior < 0 { -read(posterior) } else { read(posterior) };
-    let posteriors = inventory.add(Site::new(Signal::Posterior, llrs).read_by("the tanh table", soft_bit));
-    let magnitudes = add_table(inventory, |tables| &tables.tanh, posteriors);
+    let posteriors =
+        inventory.add(Quantization::new(Signal::Posterior, llrs).read_by("the tanh table", soft_bit));
+    let magnitudes = add_table(inventory, tables, |tables| &tables.tanh, posteriors);
     add_table_tie(inventory, &[(tanh, posteriors)]);
 
     // Gray QPSK halves the sum and the difference of two soft bits.
-    let halvings = inventory.tables.constellation.bits as i32 - 1;
-    Diamond { radius: Word::from_num(magnitudes.peak()), frac_bits: magnitudes.frac_bits + halvings }
+    let halvings = tables.points.constellation.bits as i32 - 1;
+    L1Bound { radius: Word::from_num(magnitudes.peak()), frac_bits: magnitudes.frac_bits + halvings }
 }
 
-fn add_softmax(inventory: &mut Inventory, gaps: Span) -> Diamond {
-    let tables = inventory.tables;
-    let site = Site::new(Signal::Posterior, gaps).read_by("the exp table", reader(&tables.exp));
-    let posteriors = inventory.add(site);
-    let shares = add_table(inventory, |tables| &tables.exp, posteriors);
-    let totals = shares.summed(tables.constellation.order);
-    let normalisers = add_table(inventory, |tables| &tables.reciprocal, totals);
+fn add_softmax(inventory: &mut Inventory, tables: &Tables, gaps: Interval) -> L1Bound {
+    let step = Quantization::new(Signal::Posterior, gaps).read_by("the exp table", reader(&tables.exp));
+    let posteriors = inventory.add(step);
+    let shares = add_table(inventory, tables, |tables| &tables.exp, posteriors);
+    let totals = shares.summed(tables.points.constellation.order);
+    let normalisers = add_table(inventory, tables, |tables| &tables.reciprocal, totals);
     add_table_tie(inventory, &[(&tables.exp, posteriors), (&tables.reciprocal, totals)]);
 
     let probabilities = inventory.quantize(Signal::Soft, shares.times(normalisers));
     let weighed = |part: fn(Word, Word) -> Word| {
-        let mut weights: Vec<_> = tables.points.iter().map(|point| part(point.re, point.im)).collect();
+        let mut weights: Vec<_> = tables.points.values.iter().map(|point| part(point.re, point.im)).collect();
         weights.sort_unstable_by(|a, b| b.cmp(a));
-        greatest_mean(inventory, &weights, probabilities)
+        greatest_mean(inventory, tables, &weights, probabilities)
     };
     let greatest_part = weighed(|re, _| re);
     let greatest_sum = weighed(|re, im| re + im);
 
-    let terms = tables.points.iter().map(|point| probabilities.times(Span::constant(point.re)));
-    let mean = terms.fold(Span::ZERO, Span::plus).within(greatest_part);
-    let mut site = Site::new(Signal::Soft, mean);
-    if tables.constellation.modulation.has_diagonals() {
+    let terms = tables.points.values.iter().map(|point| probabilities.times(Interval::constant(point.re)));
+    let mean = terms.fold(Interval::ZERO, Interval::plus).within(greatest_part);
+    let mut step = Quantization::new(Signal::Soft, mean);
+    if tables.points.constellation.modulation.has_diagonals() {
         // The points on an axis add whole LSBs, so the four diagonal ones alone decide the rounding.
         let weights = [Word::ONE, Word::ONE, -Word::ONE, -Word::ONE];
         let offsets = probabilities.plus(probabilities.negated());
-        let words = offsets.summed(2).within(greatest_mean(inventory, &weights, probabilities));
-        site = site.made_of(Product { words, gain: tables.points[1].re, offsets });
+        let words = offsets.summed(2).within(greatest_mean(inventory, tables, &weights, probabilities));
+        step = step.made_of(Product { words, gain: tables.points.values[1].re, offsets });
     }
-    let parts = inventory.add(site);
+    let parts = inventory.add(step);
 
     let soft = inventory.settings.formats[Signal::Soft];
     let rounding = if mean.frac_bits > soft.frac_bits() { 2.0 * soft.step() } else { 0.0 };
     let radius = parts.summed(2).within(greatest_sum + rounding).peak();
-    Diamond { radius: Word::from_num(radius), frac_bits: parts.frac_bits }
+    L1Bound { radius: Word::from_num(radius), frac_bits: parts.frac_bits }
 }
 
 /// A bound on the sum of each point's probability times its weight. `weights` falls.
-fn greatest_mean(inventory: &Inventory, weights: &[Word], probabilities: Span) -> f64 {
-    let Tables { exp, reciprocal, .. } = inventory.tables;
+fn greatest_mean(inventory: &Inventory, tables: &Tables, weights: &[Word], probabilities: Interval) -> f64 {
+    let Tables { exp, reciprocal, .. } = tables;
     let falls = |table: &Table| table.entries.is_sorted_by(|a, b| a >= b && *b >= 0);
     if !falls(exp) || !falls(reciprocal) {
         return weights.iter().map(|weight| weight.abs().to_num::<f64>() * probabilities.peak_f64()).sum();
@@ -119,28 +117,43 @@ fn greatest_mean(inventory: &Inventory, weights: &[Word], probabilities: Span) -
     greatest
 }
 
+/// Adds the constants that `pick` takes from the estimator's tables.
+pub(super) fn add_constants(
+    inventory: &mut Inventory,
+    signal: Signal,
+    pick: impl Fn(&Tables) -> Vec<Word> + 'static,
+) {
+    inventory
+        .add_constants(signal, move |settings, quantizer| pick(&Tables::quantized_by(settings, quantizer)));
+}
+
 fn reader(table: &Table) -> impl Fn(Word) -> Word + use<> {
     let table = table.clone();
     let quantizer = std::cell::RefCell::new(Quantizer::new(Default::default()));
     move |x| table.at(x, &mut quantizer.borrow_mut())
 }
 
-/// Adds the entries that these addresses reach as constants, and gives their span.
-fn add_table(inventory: &mut Inventory, table: fn(&Tables) -> &Table, addresses: Span) -> Span {
-    let count = reached_entries(table(inventory.tables), addresses);
+/// Adds the entries that these addresses reach as constants, and gives their interval.
+fn add_table(
+    inventory: &mut Inventory,
+    tables: &Tables,
+    table: fn(&Tables) -> &Table,
+    addresses: Interval,
+) -> Interval {
+    let count = reached_entries(table(tables), addresses);
     let entries = move |tables: &Tables| -> Vec<Word> {
         let entries = &table(tables).entries;
         (0..count).map(|index| entries[index.min(entries.len() - 1)]).collect()
     };
-    let span = Span::any_of(entries(inventory.tables).into_iter().map(Span::constant));
-    inventory.add_constants(Signal::Soft, entries);
-    span
+    let interval = Interval::any_of(entries(tables).into_iter().map(Interval::constant));
+    add_constants(inventory, Signal::Soft, entries);
+    interval
 }
 
-fn add_table_tie(inventory: &mut Inventory, lookups: &[(&Table, Span)]) {
+fn add_table_tie(inventory: &mut Inventory, lookups: &[(&Table, Interval)]) {
     let mut finer =
         lookups.iter().filter(|(table, addresses)| addresses.frac_bits > table.frac_bits).peekable();
-    let varies = |(table, addresses): &(&Table, Span)| {
+    let varies = |(table, addresses): &(&Table, Interval)| {
         let reached = &table.entries[..reached_entries(table, *addresses).min(table.entries.len())];
         reached.iter().any(|&entry| entry != reached[0])
     };
@@ -154,7 +167,7 @@ fn add_table_tie(inventory: &mut Inventory, lookups: &[(&Table, Span)]) {
 }
 
 /// As if the table went on beyond its end.
-fn reached_entries(table: &Table, addresses: Span) -> usize {
+fn reached_entries(table: &Table, addresses: Interval) -> usize {
     let furthest = (addresses.peak_f64() * libm::exp2(table.frac_bits.into()) + 0.5) as usize;
     furthest.min(Table::MAX_ENTRIES - 1) + 1
 }

@@ -1,23 +1,54 @@
-//! The estimator's schedule, memories, sweeper, emitter and cutter.
+//! The size and the speed of the estimator's RTL.
 
-use super::parts::{Area, Parts};
-use crate::air::Symmetry;
-use crate::explore::design::{Design, groups_of, index_bits};
+mod taps;
+
+use crate::blocks::common::cost::{Area, Design, Parts, groups_of, index_bits};
+use crate::blocks::demapper::cost::{axes, correlate, point_metrics};
 use crate::number::Signal;
+use taps::{nearest, rotate};
 
 pub(super) fn count(design: &Design, parts: &mut Parts) {
-    parts.within(Area::Estimator, |parts| {
-        let subcarrier = index_bits(design.used);
-        parts.control(design.frames * 24 + 3 * index_bits(design.cells) + 4 * subcarrier + 60);
-        parts.registers(design.frames * design.width.inv_noise + 90 * index_bits(design.frames) + 150);
-        parts.choices((design.frames - 1) * (2 * design.width.inv_noise + 40));
+    let subcarrier = index_bits(design.used);
+    parts.control(design.frames * 24 + 3 * index_bits(design.cells) + 4 * subcarrier + 60);
+    parts.registers(design.frames * design.width.inv_noise + 90 * index_bits(design.frames) + 150);
+    parts.choices((design.frames - 1) * (2 * design.width.inv_noise + 40));
 
-        fetch(design, design.lanes, true, parts);
-        parts.times(design.frames > 1, |parts| fetch(design, 1, false, parts));
-        sweeper(design, parts);
-        emitter(design, parts);
-        parts.times(design.segments > 1, |parts| cutter(design, parts));
-    });
+    fetch(design, design.lanes, true, parts);
+    parts.times(design.frames > 1, |parts| fetch(design, 1, false, parts));
+    sweeper(design, parts);
+    emitter(design, parts);
+    parts.times(design.segments > 1, |parts| cutter(design, parts));
+    taps::projection(design, parts);
+    parts.times(design.walks > 0, |parts| taps::walk(design, parts));
+}
+
+/// The lengths of the estimator's pipelines.
+pub(crate) struct Latencies {
+    /// From a read to its cell.
+    pub fetch: i64,
+    /// From a subcarrier's last row to its mean.
+    pub mean: i64,
+    /// From the last mean to the first subcarrier of the projection.
+    pub projection: i64,
+    /// The whole walk of a frame.
+    pub walk: i64,
+}
+
+impl Latencies {
+    pub fn of(design: &Design) -> Self {
+        let (used, walks, groups) = (design.used, design.walks, design.tap_groups());
+        let analysis =
+            design.latency("REGISTER_LATENCY + TAP_TABLE_LATENCY + MULTIPLY_LATENCY + ADD_LATENCY");
+        let step = design.latency("STEP_CYCLES");
+        // Only the sweeps before the walk take this, but the model gives half of it to all.
+        let stronger = design.latency("STRONGER_LATENCY") / 2;
+        Self {
+            fetch: design.latency("CELL_LATENCY"),
+            mean: design.latency("CELL_LATENCY + E_STEP_LATENCY + mean_latency(LANES)") + stronger,
+            projection: analysis + groups + design.latency("RESPONSE_LATENCY + NARROW_LATENCY"),
+            walk: used * (step.max(walks * groups) + (walks + 1) * groups) + 2 * step,
+        }
+    }
 }
 
 fn fetch(design: &Design, lanes: i64, serves_sweeps: bool, parts: &mut Parts) {
@@ -29,11 +60,11 @@ fn fetch(design: &Design, lanes: i64, serves_sweeps: bool, parts: &mut Parts) {
     parts.registers(4 * w.channel + 2 * w.inv_noise + 8 * (subcarrier + 4));
 
     parts.times(serves_sweeps, |parts| {
-        let turned = turn(design, w.channel, parts);
+        let rotated = rotate(design, w.channel, parts);
         parts.quantize(
             2,
             Signal::Channel,
-            turned,
+            rotated,
             design.frac_bits(Signal::Channel) + design.point_frac_bits(),
         );
         parts.times(design.walks > 0, |parts| parts.sums(3 * w.inv_noise));
@@ -57,55 +88,6 @@ fn fetch(design: &Design, lanes: i64, serves_sweeps: bool, parts: &mut Parts) {
     if needs_priors && design.settings.receiver.turbo_iterations > 1 {
         cell_memory(parts, design.cell_bits * w.extrinsic, design.frames);
     }
-}
-
-/// Gives the width of each part.
-pub(super) fn turn(design: &Design, width: i64, parts: &mut Parts) -> i64 {
-    parts.sums(2 * (width + 1));
-    parts.choices(design.cell_bits.min(2) * 2 * width);
-    parts.times(design.modulation.has_diagonals(), |parts| {
-        parts.sums(2 * (width + 2));
-        parts.choices(2 * width);
-        parts.products(2, width + 2, design.point_frac_bits() + 2);
-    });
-    width + design.axes() + design.point_frac_bits()
-}
-
-pub(super) fn axes(design: &Design, signal: Signal, parts: &mut Parts) {
-    let width = i64::from(design.settings.formats[signal].width);
-    let point = design.point_frac_bits();
-    parts.times(design.modulation.has_diagonals(), |parts| {
-        parts.registers(6 * width);
-        parts.sums(2 * (width + 1));
-        parts.products(2, width + 1, point + 2);
-        parts.quantize(2, signal, width + point + 3, design.frac_bits(signal) + point);
-    });
-}
-
-/// Y·conj(weight). Gives the width of each part. BPSK has no use for the imaginary one.
-pub(super) fn correlate(design: &Design, y: i64, weight: i64, parts: &mut Parts) -> i64 {
-    let used_parts = design.ambiguities / 2;
-    parts.products(2 * used_parts, y, weight);
-    parts.sums(used_parts * (y + weight + 1));
-    y + weight + 1
-}
-
-pub(super) fn nearest(design: &Design, width: i64, parts: &mut Parts) {
-    match design.modulation.symmetry() {
-        Symmetry::Degrees180 => {}
-        Symmetry::Degrees90 => parts.sums(2 * (width + 1)),
-        Symmetry::Degrees45 => {
-            parts.sums(4 * width);
-            parts.registers(4 * width);
-            parts.largest(8, width + 4);
-        }
-    }
-}
-
-/// Gives the metrics' width.
-pub(super) fn point_metrics(design: &Design, z: i64, parts: &mut Parts) -> i64 {
-    parts.sums(design.order * (z + 1) + (design.order - 1 - design.cell_bits) * (design.width.extrinsic + 2));
-    z + 1
 }
 
 fn sweeper(design: &Design, parts: &mut Parts) {

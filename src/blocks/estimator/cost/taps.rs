@@ -1,16 +1,9 @@
 //! The projection and the walk.
 
-use super::estimator::{axes, correlate, nearest, turn};
-use super::parts::{Area, Parts};
-use crate::explore::design::{Design, index_bits};
+use crate::air::Symmetry;
+use crate::blocks::common::cost::{Design, Parts, index_bits};
+use crate::blocks::demapper::cost::{axes, correlate};
 use crate::number::Signal;
-
-pub(super) fn count(design: &Design, parts: &mut Parts) {
-    parts.within(Area::Estimator, |parts| {
-        projection(design, parts);
-        parts.times(design.walks > 0, |parts| walk(design, parts));
-    });
-}
 
 /// A ROM with a word for each tap of each subcarrier.
 fn tap_table(design: &Design, width: i64, parts: &mut Parts) {
@@ -43,7 +36,7 @@ fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts
     }
 }
 
-fn projection(design: &Design, parts: &mut Parts) {
+pub(super) fn projection(design: &Design, parts: &mut Parts) {
     let w = design.width;
     let subcarrier = index_bits(design.used);
     let groups = design.tap_groups();
@@ -63,7 +56,7 @@ fn projection(design: &Design, parts: &mut Parts) {
     response(design, Signal::Tap, &[Signal::Channel], parts);
 }
 
-fn walk(design: &Design, parts: &mut Parts) {
+pub(super) fn walk(design: &Design, parts: &mut Parts) {
     let w = design.width;
     let subcarrier = index_bits(design.used);
     let groups = design.tap_groups();
@@ -80,12 +73,12 @@ fn walk(design: &Design, parts: &mut Parts) {
     axes(design, Signal::WalkPrediction, parts);
     let z = correlate(design, w.channel + 1, w.walk_prediction, parts);
     nearest(design, z, parts);
-    let turned = turn(design, w.channel + 1, parts);
-    parts.sums(2 * (turned + 1));
+    let rotated = rotate(design, w.channel + 1, parts);
+    parts.sums(2 * (rotated + 1));
     parts.quantize(
         2,
         Signal::WalkError,
-        turned + 1,
+        rotated + 1,
         design.frac_bits(Signal::Channel) + design.point_frac_bits(),
     );
     parts.sums(5 * w.walk_error + 2 * subcarrier);
@@ -100,4 +93,28 @@ fn walk(design: &Design, parts: &mut Parts) {
         parts.sums(2 * corrected);
         parts.quantize(2, Signal::WalkTap, corrected, frac_bits);
     });
+}
+
+/// Gives the width of each part.
+pub(super) fn rotate(design: &Design, width: i64, parts: &mut Parts) -> i64 {
+    parts.sums(2 * (width + 1));
+    parts.choices(design.cell_bits.min(2) * 2 * width);
+    parts.times(design.modulation.has_diagonals(), |parts| {
+        parts.sums(2 * (width + 2));
+        parts.choices(2 * width);
+        parts.products(2, width + 2, design.point_frac_bits() + 2);
+    });
+    width + design.axes() + design.point_frac_bits()
+}
+
+pub(super) fn nearest(design: &Design, width: i64, parts: &mut Parts) {
+    match design.modulation.symmetry() {
+        Symmetry::Degrees180 => {}
+        Symmetry::Degrees90 => parts.sums(2 * (width + 1)),
+        Symmetry::Degrees45 => {
+            parts.sums(4 * width);
+            parts.registers(4 * width);
+            parts.largest(8, width + 4);
+        }
+    }
 }

@@ -1,8 +1,9 @@
-//! A rotation for each segment of the band: where to cut it, and how to search. docs/radio.md explains both.
+//! A rotation for each segment of the band: where to cut it, and how to search.
 //!
 //! Every model shares this control, and brings its own arithmetic.
 
 use crate::air::Interleaver;
+use crate::blocks::common::{Field, Packets};
 use crate::config::Settings;
 use crate::number::Tie;
 
@@ -96,19 +97,19 @@ impl Segments {
     }
 
     /// Of each rotation, with no segment turned against another.
-    pub fn whole_band_evidence<T>(&self, mut judge: impl Judge<T>) -> Vec<T> {
+    pub fn whole_band_evidence<T>(&self, mut judge: impl Scorer<T>) -> Vec<T> {
         let mut evidence =
-            judge.weigh(&Trial { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities });
+            judge.weigh(&Hypotheses { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities });
         evidence.truncate(self.ambiguities);
         evidence
     }
 
     /// Turns each run of neighbouring segments against the rest, and keeps what has the most evidence.
     /// The first hypothesis wins a tie.
-    pub fn search<T: Copy + PartialOrd>(&self, mut judge: impl Judge<T>) -> Turns<T> {
+    pub fn search<T: Copy + PartialOrd>(&self, mut judge: impl Scorer<T>) -> SegmentPhases<T> {
         let runs = (0..self.count).flat_map(|first| (first + 1..self.count).map(move |end| first..end));
         let runs: Vec<_> = runs.collect();
-        let mut trial = Trial { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities };
+        let mut trial = Hypotheses { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities };
         let mut evidence = Vec::new();
         let mut settled_runs = 0;
         for run in runs.iter().cycle().take(ROUNDS * runs.len()) {
@@ -134,8 +135,18 @@ impl Segments {
             }
         }
         let relative = |turn: &usize| (turn + self.ambiguities - trial.turns[0]) % self.ambiguities;
-        Turns { relative: trial.turns.iter().map(relative).collect(), evidence }
+        SegmentPhases { relative: trial.turns.iter().map(relative).collect(), evidence }
     }
+}
+
+/// The first subcarrier of each segment.
+pub(crate) fn cut_packets(Settings { link, receiver, .. }: &Settings) -> Packets {
+    Packets::new(vec![Field::index("subcarrier", link.used_subcarriers())], receiver.segments)
+}
+
+/// Each segment's rotation against the first one's.
+pub(crate) fn turn_packets(settings: &Settings) -> Packets {
+    Packets::new(vec![Field::rotation(settings)], settings.receiver.segments)
 }
 
 /// The most forward passes that phase selection makes, if each hypothesis has its own.
@@ -147,9 +158,9 @@ pub(crate) fn selection_passes(Settings { link, receiver, .. }: &Settings) -> us
 }
 
 /// A model's part in the search.
-pub(crate) trait Judge<T> {
+pub(crate) trait Scorer<T> {
     /// The evidence of each of a trial's C² hypotheses.
-    fn weigh(&mut self, trial: &Trial) -> Vec<T>;
+    fn weigh(&mut self, trial: &Hypotheses) -> Vec<T>;
 
     /// Whether a tie goes the wrong way.
     fn reverses(&mut self, _tie: Tie) -> bool {
@@ -159,13 +170,13 @@ pub(crate) trait Judge<T> {
 
 /// One pass over the LLRs. Hypothesis a·C + b turns the run by a more, and the other segments by b more.
 #[derive(Debug, Clone)]
-pub(crate) struct Trial {
+pub(crate) struct Hypotheses {
     pub turns: Vec<usize>,
     pub run: std::ops::Range<usize>,
     pub ambiguities: usize,
 }
 
-impl Trial {
+impl Hypotheses {
     /// A segment's rotation under a hypothesis.
     pub fn turn(&self, segment: usize, hypothesis: usize) -> usize {
         let more = if self.run.contains(&segment) { hypothesis / self.ambiguities } else { hypothesis };
@@ -181,7 +192,7 @@ impl Trial {
 
 /// What the search found.
 #[derive(Debug, Clone)]
-pub(crate) struct Turns<T> {
+pub(crate) struct SegmentPhases<T> {
     /// Each segment's rotation against the first one's.
     pub relative: Vec<usize>,
     /// With those, the evidence for each rotation of the whole band.

@@ -28,8 +28,8 @@ fn a_band_is_cut_at_its_edge_and_never_beside_it() {
 /// The evidence is the number of segments that have their right turn.
 struct Oracle([usize; 5]);
 
-impl Judge<usize> for Oracle {
-    fn weigh(&mut self, trial: &Trial) -> Vec<usize> {
+impl Scorer<usize> for Oracle {
+    fn weigh(&mut self, trial: &Hypotheses) -> Vec<usize> {
         (0..16).map(|hypothesis| (0..5).filter(|&s| trial.turn(s, hypothesis) == self.0[s]).count()).collect()
     }
 }
@@ -39,7 +39,7 @@ fn the_search_finds_every_set_of_turns() {
     let segments = segments("receiver.segments=5");
     for number in 0..1024 {
         let truth = [0, 2, 4, 6, 8].map(|shift| number >> shift & 3);
-        let Turns { relative, evidence } = segments.search(Oracle(truth));
+        let SegmentPhases { relative, evidence } = segments.search(Oracle(truth));
         assert_eq!(relative, truth.map(|turn| (turn + 4 - truth[0]) % 4));
         assert_eq!(evidence, [0, 1, 2, 3].map(|rotation| if rotation == truth[0] { 5 } else { 0 }));
     }

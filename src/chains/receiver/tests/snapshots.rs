@@ -3,7 +3,7 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::blocks::common::{Algorithm, Probe, Trace};
+use crate::blocks::common::{Algorithm, Trace};
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::link::Transmitter;
@@ -34,11 +34,11 @@ fn trace(keys: &str) -> Trace {
     Receiver::of(&settings, Model::Fixed, Algorithm::PhaseAware).traced(&frame).1
 }
 
-fn snapshot(name: String, probe: Probe, links: &[&str], traces: &[Trace]) {
+fn snapshot(name: String, port: &str, links: &[&str], traces: &[Trace]) {
     let mut text = String::new();
     for (keys, trace) in links.iter().zip(traces) {
         text += &format!("{}\n", if keys.is_empty() { "defaults" } else { keys });
-        for (index, packet) in trace.packets(probe).iter().enumerate() {
+        for (index, packet) in trace.packets(port).iter().enumerate() {
             text += &format!("{index:4}  {}\n", describe(packet));
         }
     }
@@ -49,36 +49,36 @@ fn snapshot(name: String, probe: Probe, links: &[&str], traces: &[Trace]) {
     settings.bind(|| insta::assert_snapshot!(name, text));
 }
 
+/// A snapshot of each of these `stages`, numbered with `digits` digits.
+fn snapshots(group: &str, digits: usize, links: [&str; 3], stages: &str) {
+    let traces = links.map(trace);
+    for (number, stage) in stages.split(' ').enumerate() {
+        let port = match stage {
+            "adc" => "demod.adc".into(),
+            "channel" => "estimator.estimates".into(),
+            "llr" => "demapper.llr".into(),
+            "deinterleaved" => "deinterleaver.coded".into(),
+            "evidence" => "phase_select.evidence".into(),
+            "extrinsic" | "bits" => format!("bcjr.{stage}"),
+            _ => format!("estimator.{stage}"),
+        };
+        snapshot(format!("{group}_{number:0digits$}_{stage}"), &port, &links, &traces);
+    }
+}
+
 #[test]
 fn stages() {
-    let traces = LINKS.map(trace);
-    for (number, probe) in traces[0].probes().filter(|&probe| probe <= Probe::Bits).enumerate() {
-        snapshot(format!("stage_{number:02}_{}", probe.name()), probe, &LINKS, &traces);
-    }
+    let stages =
+        "adc inv_noise spectrum start taps channel weight llr deinterleaved evidence extrinsic prior bits";
+    snapshots("stage", 2, LINKS, stages);
 }
 
 #[test]
 fn walk() {
-    let traces = WALKS.map(trace);
-    for (number, probe) in [Probe::Lone, Probe::Misfits, Probe::Start].into_iter().enumerate() {
-        snapshot(format!("walk_{number}_{}", probe.name()), probe, &WALKS, &traces);
-    }
+    snapshots("walk", 1, WALKS, "lone misfits start");
 }
 
 #[test]
 fn radio() {
-    let traces = RADIOS.map(trace);
-    let probes = [
-        Probe::Spectrum,
-        Probe::Misfits,
-        Probe::Start,
-        Probe::Taps,
-        Probe::Cuts,
-        Probe::Turns,
-        Probe::Evidence,
-        Probe::Bits,
-    ];
-    for (number, probe) in probes.into_iter().enumerate() {
-        snapshot(format!("radio_{number}_{}", probe.name()), probe, &RADIOS, &traces);
-    }
+    snapshots("radio", 1, RADIOS, "spectrum misfits start taps cuts turns evidence bits");
 }

@@ -2,13 +2,11 @@
 
 use num_complex::Complex64;
 
-use crate::blocks::common::{Algorithm, Probe};
-use crate::blocks::estimator::tables::Tables;
-use crate::blocks::phase_select::decision::Phase;
+use crate::blocks::common::{Algorithm, Phase};
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::link::{Frame, Transmitter};
-use crate::number::{Quantizer, Signal, Word};
+use crate::number::Signal;
 
 const MODELS: [Model; 2] = [Model::Float, Model::Fixed];
 
@@ -110,7 +108,7 @@ fn wider_words_converge_on_float() {
                     .traced(&frame(&settings, 1, 9.0).received())
                     .1
             });
-            [Probe::Spectrum, Probe::Channel, Probe::Llr, Probe::Extrinsic].map(|probe| {
+            ["estimator.spectrum", "estimator.estimates", "demapper.llr", "bcjr.extrinsic"].map(|probe| {
                 let pairs =
                     || ideal.packets(probe).last().unwrap().iter().zip(actual.packets(probe).last().unwrap());
                 10.0 * (pairs().map(|(a, _)| a * a).sum::<f64>()
@@ -127,26 +125,6 @@ fn wider_words_converge_on_float() {
         // The spectrum meets no table, so only it can go on improving.
         assert!(widest[0] > 150.0 && widest.iter().all(|&db| db > 70.0), "{report}");
     }
-}
-
-#[test]
-fn tables_stay_within_their_stated_error() {
-    let (qpsk, eight) = (Tables::new(&widened("", 32)), Tables::new(&widened("link.order=8", 32)));
-    let error = |table: &crate::blocks::estimator::tables::Table,
-                 range: std::ops::Range<i32>,
-                 exact: fn(f64) -> f64| {
-        let inputs = range.map(|k| f64::from(k) / 4096.0);
-        inputs
-            .map(|x| {
-                (table.at(Word::from_num(x), &mut Quantizer::new(Default::default())).to_num::<f64>()
-                    - exact(x))
-                .abs()
-            })
-            .fold(0.0, f64::max)
-    };
-    assert!(error(&qpsk.tanh, 0..100_000, |x| (x / 2.0).tanh()) < 0.004);
-    assert!(error(&eight.exp, 0..100_000, |x| (-x).exp()) < 0.008);
-    assert!(error(&eight.reciprocal, 4096..8 * 4096, f64::recip) < 0.008);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! When a pass of cells gets through the decoder's memories. Every stage takes passes in order, so each one's
 //! times follow from those of the passes before.
 
-use super::latency::Latencies;
-use crate::explore::design::{Design, index_bits};
+use crate::blocks::common::cost::{Design, index_bits};
+use crate::blocks::estimator::cost::Latencies;
+use crate::blocks::{bcjr, demapper};
 
 /// From a permutation's or a reversal's read to the next stage.
 const READ: i64 = 7;
@@ -41,7 +42,9 @@ impl Buffers {
 /// the frame can go on.
 pub(super) struct Decoder<'a> {
     design: &'a Design<'a>,
-    latency: Latencies,
+    fetch_latency: i64,
+    demap_latency: i64,
+    backward_latency: i64,
     deinterleaver: Buffers,
     bcjr: Buffers,
     reversal: Buffers,
@@ -57,7 +60,9 @@ impl<'a> Decoder<'a> {
         let buffers = || Buffers::new(design.decoder_buffers());
         Self {
             design,
-            latency: Latencies::of(design),
+            fetch_latency: Latencies::of(design).fetch,
+            demap_latency: demapper::cost::latency(design),
+            backward_latency: bcjr::cost::backward_latency(design),
             deinterleaver: Buffers::new(2),
             bcjr: buffers(),
             reversal: buffers(),
@@ -70,8 +75,8 @@ impl<'a> Decoder<'a> {
 
     /// Gives the end of the emitter's part, and when the last LLR reaches a sink that is free from `sink_free`.
     fn pass(&mut self, start: i64, sink_free: i64) -> (i64, i64) {
-        let emitted = start.max(self.deinterleaver.can_write() - self.latency.demap) + self.design.cells;
-        let earliest = (emitted + self.latency.demap).max(sink_free - READ);
+        let emitted = start.max(self.deinterleaver.can_write() - self.demap_latency) + self.design.cells;
+        let earliest = (emitted + self.demap_latency).max(sink_free - READ);
         (emitted, self.deinterleaver.read(earliest, self.design.steps) + READ)
     }
 
@@ -85,15 +90,15 @@ impl<'a> Decoder<'a> {
             self.selector_free = taken + weighing;
         }
         let trials = segments * (segments - 1);
-        let lap = steps + 10 + EVIDENCE + trellises;
-        self.selector_free += trials * (ambiguities * ambiguities / trellises * lap + 3);
+        let pass = steps + 10 + EVIDENCE + trellises;
+        self.selector_free += trials * (ambiguities * ambiguities / trellises * pass + 3);
         (emitted, self.selector_free + DECISION)
     }
 
     /// Gives the end of the emitter's part, and when the last result is in natural order, or in its memory.
     fn decode(&mut self, start: i64, is_final: bool) -> (i64, i64) {
         let Design { steps, settings, .. } = *self.design;
-        let judges = is_final && settings.has_lock() && !settings.has_plain_pass();
+        let judges = is_final && settings.has_lock() && !settings.has_lock_pass();
         let lock_free = if judges { self.lock_has_room() } else { 0 };
         let (emitted, taken) = self.pass(start, self.bcjr.can_write().max(lock_free));
         if judges {
@@ -102,7 +107,7 @@ impl<'a> Decoder<'a> {
 
         let is_reversed = is_final || self.design.is_from_blocks();
         let sink_free = if is_reversed { self.reversal.can_write() } else { self.interleaver.can_write() };
-        let backward = self.latency.backward;
+        let backward = self.backward_latency;
         let results = self.bcjr.read(taken.max(sink_free - backward), steps) + backward;
         if !is_reversed {
             return (emitted, results);
@@ -119,14 +124,14 @@ impl<'a> Decoder<'a> {
     pub fn finish(&mut self, start: i64) -> (i64, i64) {
         let (emitted, last_bit) = self.decode(start, true);
         self.frame_ends.push(last_bit);
-        (emitted, emitted + self.latency.fetch)
+        (emitted, emitted + self.fetch_latency)
     }
 
     /// The pass that only the lock takes.
     pub fn judge(&mut self, start: i64) -> (i64, i64) {
         let (emitted, taken) = self.pass(start, self.lock_has_room());
         self.score(taken);
-        (emitted, emitted + self.latency.fetch)
+        (emitted, emitted + self.fetch_latency)
     }
 
     /// From when a packet fits in the lock's FIFO without waiting.

@@ -1,32 +1,35 @@
-//! How many cycles the reference RTL takes for a frame. It plays the RTL's schedule a job at a time: each of the
+//! How many cycles the reference RTL takes for a frame. It simulates the RTL's schedule a job at a time: each of the
 //! estimator's workers takes the oldest frame that is ready for it.
 
 mod decoder;
-mod latency;
 
-use super::design::Design;
+use crate::blocks::common::cost::Design;
+use crate::blocks::estimator::cost::Latencies;
 use crate::blocks::estimator::walk::SUBCARRIER_ITERATIONS;
+use crate::blocks::{demod, level};
 use crate::config::Settings;
 use decoder::Decoder;
-use latency::Latencies;
 
 /// The rate is that of their middle half, as in the plain bench.
 const FRAMES: usize = 48;
-const CUT_LAPS: i64 = 3;
+const CUT_PASSES: i64 = 3;
+/// From a frame's request to its worker's first cycle, and from a job's result to the next request.
+const GRANT: i64 = 2;
+const DONE: i64 = 1;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Job {
     Start,
-    Lone,
+    PerSubcarrier,
     Walk,
     Iterate,
     /// The iteration after phase selection, which frees the cuts for the next frame.
-    Turn,
+    Rotate,
     Cut,
     Select,
     Decode,
     Final,
-    Plain,
+    LockPass,
     Report,
 }
 
@@ -40,9 +43,9 @@ enum Worker {
 impl Job {
     fn worker(self) -> Worker {
         match self {
-            Self::Start | Self::Lone | Self::Iterate | Self::Turn => Worker::Sweeper,
+            Self::Start | Self::PerSubcarrier | Self::Iterate | Self::Rotate => Worker::Sweeper,
             Self::Walk => Worker::Walker,
-            Self::Cut | Self::Select | Self::Decode | Self::Final | Self::Plain | Self::Report => {
+            Self::Cut | Self::Select | Self::Decode | Self::Final | Self::LockPass | Self::Report => {
                 Worker::Emitter
             }
         }
@@ -52,19 +55,19 @@ impl Job {
         let receiver = &settings.receiver;
         let mut jobs = vec![Self::Start];
         if settings.walks() > 0 {
-            jobs.extend([Self::Lone; SUBCARRIER_ITERATIONS]);
+            jobs.extend([Self::PerSubcarrier; SUBCARRIER_ITERATIONS]);
             jobs.push(Self::Walk);
         }
         jobs.extend(vec![Self::Iterate; receiver.initial_iterations]);
         jobs.extend((receiver.segments > 1).then_some(Self::Cut));
-        jobs.extend([Self::Select, Self::Turn]);
+        jobs.extend([Self::Select, Self::Rotate]);
         jobs.extend(vec![Self::Iterate; receiver.em_per_turbo - 1]);
         for _ in 1..receiver.turbo_iterations {
             jobs.push(Self::Decode);
             jobs.extend(vec![Self::Iterate; receiver.em_per_turbo]);
         }
         jobs.push(Self::Final);
-        jobs.extend(settings.has_plain_pass().then_some(Self::Plain));
+        jobs.extend(settings.has_lock_pass().then_some(Self::LockPass));
         jobs.push(Self::Report);
         jobs
     }
@@ -73,7 +76,7 @@ impl Job {
 /// On average, with frames back to back, each with the longest search by segment.
 pub(crate) fn frame_cycles(settings: &Settings) -> i64 {
     let design = Design::of(settings);
-    let ends = Play::new(&design).frame_ends();
+    let ends = Simulation::new(&design).frame_ends();
     let (first, count) = (FRAMES / 4 - 1, FRAMES / 2);
     (ends[first + count] - ends[first]) / count as i64
 }
@@ -86,7 +89,7 @@ struct Frame {
     settled: i64,
 }
 
-struct Play<'a> {
+struct Simulation<'a> {
     design: &'a Design<'a>,
     latency: Latencies,
     decoder: Decoder<'a>,
@@ -102,7 +105,7 @@ struct Play<'a> {
     retired: Vec<i64>,
 }
 
-impl<'a> Play<'a> {
+impl<'a> Simulation<'a> {
     fn new(design: &'a Design) -> Self {
         Self {
             design,
@@ -154,14 +157,15 @@ impl<'a> Play<'a> {
         let Design { cells, frames, symbols, .. } = *self.design;
         let retired = |back: i64| number.checked_sub(back as usize).map_or(0, |frame| self.retired[frame]);
         let buffer_free = retired(frames + 1);
-        let period = symbols * self.latency.symbol;
+        let symbol_cycles = demod::cost::symbol_cycles(self.design);
+        let period = symbols * symbol_cycles;
         if self.design.settings.has_level() {
             // The level holds a whole frame, and takes the next while it gives that one.
             self.demodulated = self.demodulated.max(self.stored - cells) + period;
-            self.stored = (self.demodulated + self.latency.level).max(buffer_free) + cells;
+            self.stored = (self.demodulated + level::cost::LATENCY).max(buffer_free) + cells;
         } else {
             // Each FFT unit has a symbol ready by then.
-            let head_start = self.design.fft_units.min(symbols) * (self.latency.symbol - self.design.used);
+            let head_start = self.design.fft_units.min(symbols) * (symbol_cycles - self.design.used);
             self.stored = self.stored.max(buffer_free - head_start) + period;
         }
         self.in_flight.push(Frame { ready: self.stored.max(retired(frames)), ..Frame::default() });
@@ -169,38 +173,38 @@ impl<'a> Play<'a> {
 
     fn work(&mut self, job: Job, granted: i64, frame: &mut Frame) {
         let (design, latency) = (self.design, &self.latency);
-        let start = granted + Latencies::GRANT;
+        let start = granted + GRANT;
         let (used, rows, groups) = (design.used, design.rows(), design.tap_groups());
         // A reading in the order sent cannot overtake the projection.
-        let first_lap = start.max(frame.settled - used);
+        let first_read = start.max(frame.settled - used);
 
         let (end, answered) = match job {
-            Job::Start | Job::Lone => {
+            Job::Start | Job::PerSubcarrier => {
                 let visits = if job == Job::Start && design.walks > 0 { 2 } else { 1 };
                 let end = start + visits * used * rows;
                 (end, end + latency.mean)
             }
-            Job::Iterate | Job::Turn => {
+            Job::Iterate | Job::Rotate => {
                 let end = start + used * rows.max(groups);
                 let first_written = end - rows.max(groups) + rows + latency.mean + latency.projection;
                 frame.settled = first_written + used * groups;
                 (end, first_written)
             }
             Job::Walk => (start + latency.walk, start + latency.walk),
-            Job::Cut => (first_lap + CUT_LAPS * used, first_lap + CUT_LAPS * used + latency.fetch),
+            Job::Cut => (first_read + CUT_PASSES * used, first_read + CUT_PASSES * used + latency.fetch),
             Job::Report => (start + used, start + used + latency.fetch),
-            Job::Select => self.decoder.select(first_lap),
-            Job::Decode => self.decoder.feed_back(first_lap),
-            Job::Final => self.decoder.finish(first_lap),
-            Job::Plain => self.decoder.judge(first_lap),
+            Job::Select => self.decoder.select(first_read),
+            Job::Decode => self.decoder.feed_back(first_read),
+            Job::Final => self.decoder.finish(first_read),
+            Job::LockPass => self.decoder.judge(first_read),
         };
         match job {
             Job::Cut => self.cuts_free = None,
-            Job::Turn => self.cuts_free = Some(end),
+            Job::Rotate => self.cuts_free = Some(end),
             _ => {}
         }
         self.workers_free[job.worker() as usize] = end;
-        frame.ready = answered + Latencies::DONE;
+        frame.ready = answered + DONE;
     }
 }
 

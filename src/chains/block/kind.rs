@@ -1,0 +1,110 @@
+//! One of the blocks, or the receiver that wires them together.
+
+use std::fmt;
+use std::ops::Deref;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::blocks::common::{BlockSpec, Direction, Port, Ports};
+use crate::chains::receiver;
+use crate::config::Settings;
+use crate::error::{Result, input_error, quoted, refuse};
+
+/// Files and flags have it by name.
+#[derive(Clone, Copy)]
+pub(crate) struct BlockKind(&'static dyn BlockSpec);
+
+impl BlockKind {
+    pub const RECEIVER: Self = Self(&receiver::Spec);
+
+    /// In signal order.
+    pub fn all() -> impl Iterator<Item = Self> {
+        crate::blocks::ALL.iter().map(|&spec| Self(spec)).chain([Self::RECEIVER])
+    }
+
+    /// Those that this receiver has.
+    pub fn of(settings: &Settings) -> impl Iterator<Item = Self> {
+        Self::all().filter(|kind| kind.missing_setting(settings).is_none())
+    }
+
+    pub fn named(name: &str) -> Result<Self> {
+        Self::all().find(|kind| kind.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::all().map(|kind| kind.name()).collect();
+            input_error!("there is no block {}; the blocks are {}", quoted(name), names.join(", "))
+        })
+    }
+
+    pub fn owning(port: &Port) -> Self {
+        Self::named(port.block()).expect("a block declared the port")
+    }
+
+    /// Refuses a block that this receiver does not have.
+    pub fn require_in(self, settings: &Settings) -> Result<Self> {
+        match self.missing_setting(settings) {
+            Some(setting) => refuse!("this config has no block {}; set {setting}", self.name()),
+            None => Ok(self),
+        }
+    }
+
+    pub fn ports(self, settings: &Settings) -> Vec<Port> {
+        let mut ports = Ports::new(self.name(), self.runs_per_frame(settings));
+        self.0.ports(settings, &mut ports);
+        ports.list
+    }
+
+    pub fn inputs(self, settings: &Settings) -> Vec<Port> {
+        self.ports(settings).into_iter().filter(|port| port.direction() == Direction::Input).collect()
+    }
+}
+
+/// Of every block, in signal order.
+pub(crate) fn all_ports(settings: &Settings) -> Vec<Port> {
+    BlockKind::of(settings).flat_map(|block| block.ports(settings)).collect()
+}
+
+impl Deref for BlockKind {
+    type Target = dyn BlockSpec;
+
+    fn deref(&self) -> &Self::Target {
+        self.0
+    }
+}
+
+impl PartialEq for BlockKind {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for BlockKind {}
+
+impl fmt::Debug for BlockKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl Serialize for BlockKind {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.name())
+    }
+}
+
+impl<'de> Deserialize<'de> for BlockKind {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        Self::named(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}
+
+#[cfg(feature = "cli")]
+impl clap::ValueEnum for BlockKind {
+    fn value_variants<'a>() -> &'a [Self] {
+        static ALL: std::sync::LazyLock<Vec<BlockKind>> =
+            std::sync::LazyLock::new(|| BlockKind::all().collect());
+        &ALL
+    }
+
+    fn to_possible_value(&self) -> Option<clap::builder::PossibleValue> {
+        Some(self.name().into())
+    }
+}

@@ -1,0 +1,17 @@
+//! What a receiver asks of its arithmetic.
+
+use num_complex::Complex64;
+
+use crate::blocks::common::{Decoded, FinalLlrs, Stages, Trace};
+
+/// A datapath that holds one frame at a time.
+pub(crate) trait Datapath: Stages + Send {
+    /// Demodulates a frame, and forgets the one before.
+    fn load(&mut self, samples: &[Complex64], noise_variance: f64);
+    fn channel(&self, estimate: &mut Vec<Complex64>);
+    /// Fills in the bits, the phase and the overflows.
+    fn report(&self, decoded: &mut Decoded);
+    /// After `report`.
+    fn final_llrs(&mut self, llrs: &mut FinalLlrs);
+    fn trace(&mut self) -> &mut Trace;
+}

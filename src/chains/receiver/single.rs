@@ -1,0 +1,124 @@
+//! Decodes one frame at a time, in either arithmetic.
+
+use num_complex::Complex64;
+use serde::{Deserialize, Serialize};
+
+use super::bittrue::BitTrueDatapath;
+use super::datapath::Datapath;
+use super::float::FloatDatapath;
+use super::front_end::{Conditioning, FrontEnd, Levels};
+use crate::blocks::common::{Algorithm, Decoded, Received, Schedule, Trace};
+use crate::blocks::lock::detector::LockDetector;
+use crate::config::{Config, Settings};
+use crate::error::Result;
+
+/// Which arithmetic a receiver uses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Model {
+    /// Double precision: the ideal.
+    Float,
+    /// The configured fixed-point formats: the hardware's bits.
+    Fixed,
+}
+
+impl Model {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Float => "float",
+            Self::Fixed => "fixed",
+        }
+    }
+}
+
+/// Sees one frame's channel estimate.
+type Watch<'a> = &'a mut dyn FnMut(&[Complex64]);
+
+/// Decodes frames, one at a time.
+#[non_exhaustive]
+pub struct Receiver {
+    datapath: Box<dyn Datapath>,
+    schedule: Schedule,
+    frame_samples: usize,
+    front_end: FrontEnd,
+    detector: LockDetector,
+}
+
+impl Receiver {
+    /// Builds the tables of a receiver for `config`.
+    pub fn new(config: &Config, model: Model, algorithm: Algorithm) -> Self {
+        Self::of(&config.0, model, algorithm)
+    }
+
+    /// Decodes one aligned frame. `noise_variance` is σ², in the units of the samples. The signal must
+    /// have about unit power, unless `receiver.gain` is `auto`.
+    ///
+    /// # Errors
+    /// If `samples` is not one frame of finite values, or `noise_variance` is out of range.
+    pub fn decode(&mut self, samples: &[Complex64], noise_variance: f64) -> Result<Decoded> {
+        let mut frame = Received::checked(samples, Some(noise_variance), self.frame_samples)?;
+        let gain = self.front_end.condition(&mut frame);
+        Ok(self.deliver(&frame, gain))
+    }
+
+    /// Decodes one aligned frame at any level. Estimates its noise, and removes a DC offset and spurs.
+    ///
+    /// # Errors
+    /// If `samples` is not one frame of finite values.
+    pub fn decode_blind(&mut self, samples: &[Complex64]) -> Result<Decoded> {
+        let mut frame = Received::checked(samples, None, self.frame_samples)?;
+        let Conditioning { gain, .. } = self.front_end.condition_recorded(&mut frame, Levels::default());
+        Ok(self.deliver(&frame, gain))
+    }
+
+    fn deliver(&mut self, frame: &Received, gain: f64) -> Decoded {
+        let mut decoded = Decoded::default();
+        self.receive(frame, &mut decoded, None);
+        self.judge_lock(frame, &mut decoded);
+        decoded.before_gain(gain)
+    }
+
+    pub(crate) fn of(settings: &Settings, model: Model, algorithm: Algorithm) -> Self {
+        let datapath: Box<dyn Datapath> = match model {
+            Model::Float => Box::new(FloatDatapath::new(settings)),
+            Model::Fixed => Box::new(BitTrueDatapath::new(settings)),
+        };
+        let schedule = Schedule::new(&settings.receiver, algorithm);
+        Self {
+            datapath,
+            schedule,
+            frame_samples: settings.link.frame_samples(),
+            front_end: FrontEnd::new(settings),
+            detector: LockDetector::new(settings, model == Model::Fixed),
+        }
+    }
+
+    /// For the frame just received.
+    pub(crate) fn judge_lock(&mut self, frame: &Received, decoded: &mut Decoded) {
+        self.datapath.final_llrs(&mut self.detector.llrs);
+        self.detector.judge(frame, decoded);
+    }
+
+    /// Decodes a frame, and keeps every word that passes between the blocks.
+    pub(crate) fn traced(&mut self, frame: &Received) -> (Decoded, Trace) {
+        let mut decoded = Decoded::default();
+        *self.datapath.trace() = Trace::recording();
+        self.receive(frame, &mut decoded, None);
+        (decoded, std::mem::take(self.datapath.trace()))
+    }
+
+    /// Decodes a frame that has passed the front end. `watch` sees the estimate at each checkpoint.
+    pub(crate) fn receive(&mut self, frame: &Received, decoded: &mut Decoded, mut watch: Option<Watch>) {
+        self.datapath.load(&frame.samples, frame.noise_variance);
+        self.schedule.run(self.datapath.as_mut(), |datapath| {
+            if let Some(watch) = &mut watch {
+                datapath.channel(&mut decoded.channel);
+                watch(&decoded.channel);
+            }
+        });
+        self.datapath.channel(&mut decoded.channel);
+        self.datapath.report(decoded);
+    }
+}

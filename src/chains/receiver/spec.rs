@@ -1,0 +1,94 @@
+//! The whole receiver as a block: the others, wired together.
+
+use super::bittrue::BitTrueDatapath;
+use crate::blocks::common::cost::{Design, Parts};
+use crate::blocks::common::patterns::Patterns;
+use crate::blocks::common::{
+    Algorithm, BlockSpec, Packets, Parameter, Ports, Runner, Schedule, StepCounts, Streams,
+};
+use crate::blocks::estimator::patterns::random_inv_noise;
+use crate::blocks::{bcjr, demod, estimator, lock, phase_select};
+use crate::config::{HardwareConfig, Settings};
+use crate::number::{Quantizer, Signal};
+
+pub(crate) struct Spec;
+
+impl BlockSpec for Spec {
+    fn name(&self) -> &'static str {
+        "receiver"
+    }
+
+    fn ports(&self, settings: &Settings, ports: &mut Ports) {
+        ports.input("adc", Packets::complex(settings, Signal::Adc, settings.link.frame_samples()));
+        if settings.has_level() {
+            ports.output("level", Packets::word(settings, &[Signal::Gain, Signal::InvNoise]));
+        } else {
+            ports.input("inv_noise", Packets::word(settings, &[Signal::InvNoise]));
+        }
+        ports.output("phase", Packets::phase(settings).times(StepCounts::of(settings).selections));
+        ports
+            .output("channel", Packets::complex(settings, Signal::Channel, settings.link.used_subcarriers()));
+        ports.output("bits", Packets::payload(settings));
+        if settings.has_lock() {
+            ports.output("verdict", lock::verdict_packets(settings));
+        }
+    }
+
+    fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {
+        let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+        let mut datapath = BitTrueDatapath::quantized_by(settings, quantizer);
+        Box::new(move |inputs, context| {
+            std::mem::swap(&mut datapath.context, context);
+            datapath.load_words(&inputs.complex("adc"), |_| inputs.real("inv_noise")[0]);
+            schedule.run(&mut datapath, |_| ());
+            std::mem::swap(&mut datapath.context, context);
+        })
+    }
+
+    fn parameters(&self, settings: &Settings) -> Vec<Parameter> {
+        let used = settings.link.used.map(|used| Parameter::count("USED_SUBCARRIERS", used));
+        used.into_iter().chain(parallelism(settings)).collect()
+    }
+
+    /// Only the frame aligner is its own.
+    fn cost(&self, design: &Design, parts: &mut Parts) {
+        parts.times(design.settings.hardware.frame_marker, |parts| {
+            parts.fifo(2 * design.width.adc, 16);
+            parts.control(40);
+        });
+    }
+
+    fn first_runs(&self, patterns: &mut Patterns) -> Vec<Streams> {
+        vec![patterns.simulated(6.0), patterns.simulated(20.0)]
+    }
+
+    fn random_run(&self, patterns: &mut Patterns) -> Streams {
+        if patterns.dice.one_in(2) {
+            let inputs = vec![demod::random_samples(patterns), vec![random_inv_noise(patterns)]];
+            return patterns.assemble(inputs);
+        }
+        let snr_db = 30.0 * patterns.dice.fraction();
+        let frame = patterns.simulated(snr_db);
+        patterns.vary(&frame, &|patterns| self.random_run(patterns))
+    }
+
+    fn work(&self, settings: &Settings) -> usize {
+        estimator::Spec.work(settings) + phase_select::Spec.work(settings) + bcjr::Spec.work(settings)
+    }
+}
+
+/// Only what is not the default, so that the package of a released config stays as it was.
+fn parallelism(settings: &Settings) -> impl Iterator<Item = Parameter> {
+    let keys = |hardware: HardwareConfig| {
+        let HardwareConfig { lanes, tap_lanes, trellises, fft_units, frames, frame_marker: _ } = hardware;
+        [
+            ("HARDWARE_LANES", lanes),
+            ("HARDWARE_TAP_LANES", tap_lanes),
+            ("HARDWARE_TRELLISES", trellises),
+            ("HARDWARE_FFT_UNITS", fft_units),
+            ("HARDWARE_FRAMES", frames),
+        ]
+    };
+    let pairs = keys(settings.hardware).into_iter().zip(keys(HardwareConfig::default()));
+    pairs.filter(|(own, default)| own != default).map(|((name, value), _)| Parameter::count(name, value))
+}
