@@ -15,7 +15,11 @@ use crate::experiment::compare::{Comparison, compare};
 use crate::experiment::loss::Loss;
 use crate::report::{self, Document};
 
+const EXAMPLES: &str = "Example:
+  blindrx compare --snr 6,12 --set formats.llr.width=5";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Frames")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 5000]")))]
 pub(super) struct Args {
     /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last
@@ -23,14 +27,14 @@ pub(super) struct Args {
     snr: Snrs,
     #[command(flatten)]
     frames: FrameOptions,
-    #[command(flatten)]
-    run: RunOptions,
     /// The estimator of both models
-    #[arg(long, default_value = "phase-aware")]
+    #[arg(long, default_value = "phase-aware", help_heading = "Receivers")]
     algorithm: Algorithm,
     /// Give the float model the start and the counts of iterations of this config, such as the start.json of `optimize --schedule`
     #[arg(long, value_name = "FILE")]
     float_schedule: Option<PathBuf>,
+    #[command(flatten)]
+    run: RunOptions,
 }
 
 #[derive(Serialize)]

@@ -22,7 +22,12 @@ use crate::experiment::decode_stream::{FoundFrame, Place, decode_stream};
 use crate::files::{interrupt, pretty_json};
 use crate::report::{self, Artifact, Document};
 
+const EXAMPLES: &str = "Examples:
+  blindrx decode capture.sigmf-meta --config link.json --sync
+  blindrx decode ila.csv --columns probe0,probe1 --valid probe2 --out plots";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// Aligned frames, or with --sync any stream: SigMF (either file, or their stem), raw, .npy or text
     file: PathBuf,
@@ -31,24 +36,24 @@ pub(super) struct Args {
     #[command(flatten)]
     table: TableOptions,
     /// The SNR (Es/N0) in dB [default: estimated for each frame]
-    #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true)]
+    #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true, help_heading = "Receiver")]
     snr: Option<f64>,
     /// With --sync, for the carrier offset in Hz [default: as the SigMF or WAV file says]
-    #[arg(long, value_name = "HZ", requires = "sync")]
+    #[arg(long, value_name = "HZ", requires = "sync", help_heading = "Synchronisation and gain")]
     sample_rate: Option<f64>,
     /// The receiver's arithmetic
-    #[arg(long, default_value = "fixed")]
+    #[arg(long, default_value = "fixed", help_heading = "Receiver")]
     model: Model,
     #[command(flatten)]
     engine: EngineOptions,
     /// Exit 1 unless there are frames, and every one is locked
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     require_lock: bool,
     /// Plot one frame's channel and equalised constellation into this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
     /// The frame to plot
-    #[arg(long, value_name = "I", default_value_t = 0, requires = "out")]
+    #[arg(long, value_name = "I", default_value_t = 0, requires = "out", help_heading = "Output")]
     plot_frame: u64,
 }
 

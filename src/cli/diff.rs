@@ -10,7 +10,11 @@ use crate::report::{self, Document};
 use crate::vectors::diff::diff;
 use crate::vectors::{Dump, Purpose, VectorSet};
 
+const EXAMPLES: &str = "Example:
+  blindrx diff my-set --port demod.spectrum dump.txt";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// A folder that `blindrx vectors` wrote
     #[arg(value_name = "SET")]
@@ -18,13 +22,13 @@ pub(super) struct Args {
     /// The words of one port, from a simulator or a logic analyser
     dump: PathBuf,
     /// Which port that is, such as bcjr.extrinsic
-    #[arg(long, value_name = "BLOCK.PORT")]
+    #[arg(long, value_name = "BLOCK.PORT", help_heading = "Comparison")]
     port: String,
     /// The set's word that the dump begins with, from 0 [default: where a shorter dump fits best]
-    #[arg(long, value_name = "WORD")]
+    #[arg(long, value_name = "WORD", help_heading = "Comparison")]
     at: Option<usize>,
     /// Fail unless the dump has every word of the set
-    #[arg(long, conflicts_with = "at")]
+    #[arg(long, conflicts_with = "at", help_heading = "Comparison")]
     whole: bool,
     #[command(flatten)]
     table: TableOptions,

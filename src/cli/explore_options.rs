@@ -14,6 +14,7 @@ enum CostKind {
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Cost")]
 pub(super) struct CostOptions {
     /// What counts as cost
     #[arg(long, default_value = "resources")]

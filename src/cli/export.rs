@@ -12,25 +12,29 @@ use crate::export::{Export, Prefix};
 use crate::link::Transmitter;
 use crate::vectors::VectorSet;
 
+const EXAMPLES: &str = "Example:
+  blindrx export --vectors my-set --out my-project/rx --prefix rx --clock 100e6";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// Write the files to this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: PathBuf,
     /// Begin the name of every module, package, macro and file with this, so that two exports can share a design
-    #[arg(long, value_name = "NAME", default_value = "blindrx")]
+    #[arg(long, value_name = "NAME", default_value = "blindrx", help_heading = "Design")]
     prefix: String,
     /// The frequency in the clock constraint
-    #[arg(long, value_name = "HZ", default_value = "80e6")]
+    #[arg(long, value_name = "HZ", default_value = "80e6", help_heading = "Design")]
     clock: f64,
     /// Take the config and the benches' words from this set, best one from `vectors --stimulus cover` [default: simulated frames]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Benches")]
     vectors: Option<PathBuf>,
     /// Leave out the benches, their words and the examples
-    #[arg(long)]
+    #[arg(long, help_heading = "Benches")]
     no_benches: bool,
     /// Replace files of an earlier export that have been edited, and keep copies of them
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     force: bool,
 }
 

@@ -15,6 +15,7 @@ use crate::explore::optimize::{Device, Goal, Knob, Rate};
 use crate::number::{Format, Signal};
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Loss budget")]
 pub(super) struct GoalOptions {
     /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last
     #[arg(long, value_name = "DB", default_value = "6,12", value_parser = parse_snrs, allow_hyphen_values = true)]
@@ -29,7 +30,7 @@ pub(super) struct GoalOptions {
     #[arg(long, value_name = "SHARE", default_value_t = Budget::DEFAULT_FAILURE_RISE)]
     max_failure_rise: f64,
     /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism
-    #[arg(long, value_name = "HZ", allow_hyphen_values = true)]
+    #[arg(long, value_name = "HZ", allow_hyphen_values = true, help_heading = "Throughput and device")]
     sample_rate: Option<f64>,
     /// The RTL's clock
     #[arg(
@@ -37,38 +38,39 @@ pub(super) struct GoalOptions {
         value_name = "HZ",
         default_value = "80e6",
         requires = "sample_rate",
-        allow_hyphen_values = true
+        allow_hyphen_values = true,
+        help_heading = "Throughput and device"
     )]
     clock: f64,
     /// Also search the start, the walks, the segments and the counts of iterations, up to the config's
-    #[arg(long, requires = "sample_rate")]
+    #[arg(long, requires = "sample_rate", help_heading = "Search space")]
     schedule: bool,
     /// The most LUTs that the winner may take, by the cost model
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = "Throughput and device")]
     max_luts: Option<u32>,
     /// The most 18x18 multipliers
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = "Throughput and device")]
     max_dsps: Option<u32>,
     /// The most RAM blocks of 18 kbit
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", help_heading = "Throughput and device")]
     max_rams: Option<u32>,
     /// Signals that keep the config's format, and keys such as receiver.init that keep its value
-    #[arg(long, value_name = "SIGNALS", value_delimiter = ',')]
+    #[arg(long, value_name = "SIGNALS", value_delimiter = ',', help_heading = "Search space")]
     pin: Vec<String>,
     /// Search only these signals
-    #[arg(long, value_name = "SIGNALS", value_delimiter = ',')]
+    #[arg(long, value_name = "SIGNALS", value_delimiter = ',', help_heading = "Search space")]
     only: Vec<String>,
     /// Allowed widths: 4:18 or 8,12,16 for all, or llr=4:6 for some. May be repeated
-    #[arg(long, value_name = "[SIGNALS=]WIDTHS")]
+    #[arg(long, value_name = "[SIGNALS=]WIDTHS", help_heading = "Search space")]
     widths: Vec<String>,
     /// The most frames at each SNR that the search gives a candidate
-    #[arg(long, value_name = "N", default_value_t = 4096, value_parser = value_parser!(u64).range(32..=1_000_000))]
+    #[arg(long, value_name = "N", default_value_t = 4096, value_parser = value_parser!(u64).range(32..=1_000_000), help_heading = "Frames")]
     frames: u64,
     /// Fresh frames at each SNR that confirm the winner [default: as many as settle it, up to 4000000 of the default size]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(32..=Frames::MAX))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(32..=Frames::MAX), help_heading = "Frames")]
     confirm_frames: Option<u64>,
     /// The search's seed; the confirmation uses another
-    #[arg(long, value_name = "S", default_value_t = 1)]
+    #[arg(long, value_name = "S", default_value_t = 1, help_heading = "Frames")]
     seed: u64,
     #[command(flatten)]
     cost: CostOptions,

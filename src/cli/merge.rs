@@ -7,13 +7,17 @@ use super::{simulate, sweep};
 use crate::error::{Result, refuse};
 use crate::experiment::shard::ShardSet;
 
+const EXAMPLES: &str = "Example:
+  blindrx merge shards --out results";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// Every shard of one run, or the folder that holds them
     #[arg(required = true, value_name = "SHARD")]
     shards: Vec<PathBuf>,
     /// Write what the single run would have written to this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
 }
 

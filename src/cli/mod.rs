@@ -67,6 +67,7 @@ impl<T: Args> With<T> {
 #[derive(Subcommand)]
 enum Command {
     /// Print the whole resolved config
+    #[command(after_help = "Example:\n  blindrx config --set link.order=8 > link.json")]
     Config(Common),
     /// Measure packet and bit error rates, and failed channel estimates, by Monte Carlo
     Simulate(With<simulate::Args>),
@@ -79,6 +80,7 @@ enum Command {
     /// Find the cheapest formats, schedule and parallelism that hold a bound on the loss
     Optimize(With<optimize::Args>),
     /// Estimate the RTL's size for a config
+    #[command(after_help = "Example:\n  blindrx cost --preset within-0.1db")]
     Cost(With<explore_options::CostOptions>),
     /// Join the shards of a `simulate` or a `sweep`
     Merge(With<merge::Args>),
@@ -93,7 +95,7 @@ enum Command {
     /// Write simulated frames as a recording
     Transmit(With<transmit::Args>),
     /// Check RTL against a vector set, with Verilator and cocotb. Comes with the Python package
-    #[command(disable_help_flag = true)]
+    #[command(disable_help_flag = true, after_help = "Example:\n  blindrx hdl-test --vectors my-set")]
     HdlTest {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<OsString>,

@@ -22,14 +22,19 @@ use crate::report::findings::Findings;
 use crate::report::table::{frame_count, megasamples};
 use crate::report::{self, Document};
 
+const EXAMPLES: &str = "Examples:
+  blindrx optimize --snr 6,12 --max-loss-db 0.1 --out search
+  blindrx optimize --schedule --sample-rate 20e6 --set receiver.init=walk --out search";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
     goal: GoalOptions,
     #[command(flatten)]
     run: RunOptions,
     /// Write the winner's config, an HTML report, JSON and CSV to this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
 }
 

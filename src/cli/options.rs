@@ -19,6 +19,8 @@ pub(super) struct Common {
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
     /// A result of `optimize`. Its keys replace the config file's, and --set comes after
+    ///
+    /// The legacy presets compact, balanced and precise are kept for the vectors made with them. They hold no stated budget
     #[arg(long, value_name = "NAME")]
     preset: Option<Preset>,
     /// Override one key, such as formats.llr.width=6. May be repeated
@@ -70,6 +72,7 @@ impl Common {
 
 /// Which frames to run. Each subcommand has its own default count.
 #[derive(clap::Args)]
+#[command(next_help_heading = "Frames")]
 pub(super) struct FrameOptions {
     /// Frames at each SNR
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Frames::MAX))]

@@ -13,7 +13,11 @@ use crate::experiment::Frames;
 use crate::explore::ranges::{SignalRange, TOLERATED_OVERFLOW_RATE, ranges};
 use crate::report::{self, Document};
 
+const EXAMPLES: &str = "Example:
+  blindrx ranges --config link.json --snr 0:5:25";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Frames")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 64]")))]
 pub(super) struct Args {
     /// SNRs (Es/N0) in dB: 0,6,12 or first:step:last
@@ -22,10 +26,10 @@ pub(super) struct Args {
     #[command(flatten)]
     frames: FrameOptions,
     /// The share of a signal's values that its proposed int_bits may leave outside
-    #[arg(long, value_name = "RATE", default_value_t = TOLERATED_OVERFLOW_RATE)]
+    #[arg(long, value_name = "RATE", default_value_t = TOLERATED_OVERFLOW_RATE, help_heading = "Output")]
     overflow_rate: f64,
     /// Write JSON and CSV to this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
 }
 

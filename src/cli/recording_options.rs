@@ -14,6 +14,7 @@ use crate::recording::{Angle, Channel, Coding, Container, Layout, Packing, Recor
 use crate::vectors::DumpLayout;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Sample format")]
 pub(super) struct RecordingOptions {
     /// The file's type, where its extension does not say: cf32, ci16, ci8, cu8, ci16_be, npy, npz, wav, mat, csv, sigmf
     #[arg(long, value_name = "TYPE")]
@@ -40,13 +41,13 @@ pub(super) struct RecordingOptions {
     #[arg(long, value_name = "NAME|I,Q")]
     variable: Option<String>,
     /// Find the frames wherever they lie, and take out the offsets of carrier and clock. Also reads a pipe, or - for standard input
-    #[arg(long)]
+    #[arg(long, help_heading = "Synchronisation and gain")]
     pub sync: bool,
     /// The first sample of the first frame, counted from 0; with --sync, where to start looking [default: 0, or SigMF's first capture]
-    #[arg(long, value_name = "SAMPLES")]
+    #[arg(long, value_name = "SAMPLES", help_heading = "Synchronisation and gain")]
     offset: Option<u64>,
     /// Multiply the file's values by this instead of levelling each frame; 0.001953125 passes 12-bit ADC words through
-    #[arg(long, value_name = "FACTOR")]
+    #[arg(long, value_name = "FACTOR", help_heading = "Synchronisation and gain")]
     gain: Option<f64>,
 }
 

@@ -18,17 +18,18 @@ use crate::simd::{self, available_levels, level_name};
 enum EngineKind {
     /// SIMD lanes, where the formats fit them.
     Fast,
-    /// The readable model: the same bits, more slowly.
+    /// The scalar model: the same bits, more slowly.
     Reference,
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Engine")]
 pub(super) struct EngineOptions {
-    /// What runs the bit-true model
-    #[arg(long, default_value = "fast")]
+    /// What runs the bit-true model. It does not affect the float model
+    #[arg(long, default_value = "fast", hide_short_help = true)]
     engine: EngineKind,
     /// The instruction set, such as avx2 [default: the best that this CPU has]
-    #[arg(long, value_name = "LEVEL")]
+    #[arg(long, value_name = "LEVEL", hide_short_help = true)]
     simd: Option<String>,
 }
 
@@ -37,7 +38,7 @@ pub(super) struct RunOptions {
     #[command(flatten)]
     engine: EngineOptions,
     /// Where an unfinished run keeps its work, for the same command to resume [default: the user's cache]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Long runs")]
     resume_dir: Option<PathBuf>,
 }
 

@@ -18,7 +18,12 @@ use crate::experiment::simulate::{Limits, simulate};
 use crate::experiment::tally::{Case, Point, Stop, Tally};
 use crate::report::{self, Document};
 
+const EXAMPLES: &str = "Examples:
+  blindrx simulate --snr 0:2:12 --frames 5000 --out results
+  blindrx simulate --frames 100000 --shard 1/2 --out shards";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Frames")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each point [default: 500]")))]
 pub(super) struct Args {
     /// SNRs (Es/N0) in dB: 0,6,12 or first:step:last
@@ -26,28 +31,28 @@ pub(super) struct Args {
     snr: Snrs,
     #[command(flatten)]
     frames: FrameOptions,
-    #[command(flatten)]
-    run: RunOptions,
     /// Arithmetic to run, as a list
-    #[arg(long, value_delimiter = ',', default_value = "float,fixed")]
+    #[arg(long, value_delimiter = ',', default_value = "float,fixed", help_heading = "Receivers")]
     model: Vec<Model>,
     /// Estimators to run, as a list
-    #[arg(long, value_delimiter = ',', default_value = "phase-aware")]
+    #[arg(long, value_delimiter = ',', default_value = "phase-aware", help_heading = "Receivers")]
     algorithm: Vec<Algorithm>,
     /// End a point early at this many bit errors
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..), help_heading = "Frames")]
     max_errors: Option<u64>,
     /// End a point early at this many frames whose channel estimate failed
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..), help_heading = "Frames")]
     max_failures: Option<u64>,
     /// Also count the frames that the receiver would call locked
-    #[arg(long)]
+    #[arg(long, help_heading = "Receivers")]
     lock: bool,
+    #[command(flatten)]
+    run: RunOptions,
     /// Run only part i of n, for `merge` to join
-    #[arg(long, value_name = "I/N", conflicts_with_all = ["max_errors", "max_failures"])]
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["max_errors", "max_failures"], help_heading = "Long runs")]
     shard: Option<Shard>,
     /// Write JSON, CSV and SVG figures, or the shard, to this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
 }
 

@@ -15,7 +15,12 @@ use crate::experiment::shard::{Shard, ShardSet};
 use crate::explore::sweep::{Axis, Sensitivity, Sweep, SweepPoint, variants};
 use crate::report::{self, Document};
 
+const EXAMPLES: &str = "Examples:
+  blindrx sweep --vary llr.width=3:8 --vary llr.int_bits=4,5
+  blindrx sweep --each --vary all.width=3:10 --snr 6,12";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Variants")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 4000]")))]
 pub(super) struct Args {
     /// A key and its values: llr.width=3:8, llr+extrinsic.int_bits=4,5 or all.rounding=floor,half-up. Repeat it for a grid
@@ -28,7 +33,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "DB")]
     max_loss_db: Option<f64>,
     /// SNRs (Es/N0) in dB: 6,12 or first:step:last
-    #[arg(long, value_name = "DB", default_value = "6", value_parser = parse_snrs, allow_hyphen_values = true)]
+    #[arg(long, value_name = "DB", default_value = "6", value_parser = parse_snrs, allow_hyphen_values = true, help_heading = "Frames")]
     snr: Snrs,
     #[command(flatten)]
     frames: FrameOptions,
@@ -37,10 +42,10 @@ pub(super) struct Args {
     #[command(flatten)]
     run: RunOptions,
     /// Run only part i of n, for `merge` to join
-    #[arg(long, value_name = "I/N")]
+    #[arg(long, value_name = "I/N", help_heading = "Long runs")]
     shard: Option<Shard>,
     /// Write JSON and CSV, or the shard, to this folder
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
 }
 

@@ -4,6 +4,7 @@ use crate::files::table::{Radix, Valid};
 use crate::vectors::DumpLayout;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Text files")]
 pub(super) struct TableOptions {
     /// A text file's columns, by name or by number from 1: one for each part of a word (I,Q), or the one that holds it whole
     #[arg(long, value_name = "COLUMN,...")]

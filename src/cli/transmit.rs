@@ -14,7 +14,12 @@ use crate::link::{Extent, FrameKey, Stream, Transmitter};
 use crate::recording::{RecordingWriter, SampleType, read_payloads};
 use crate::report::Document;
 
+const EXAMPLES: &str = "Examples:
+  blindrx transmit --out demo --snr 15 --frames 4
+  blindrx transmit --out air.ci16 --stream --frames 5 --skip 1000 --snr 15";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Output")]
 #[command(mut_arg("frames", |arg| arg.help("Frames to write [default: 2]")))]
 pub(super) struct Args {
     /// The recording: a SigMF stem, or a name that ends in .cf32, .ci16, .ci8, .cu8, .npy or .csv. Its payload goes beside it
@@ -24,27 +29,40 @@ pub(super) struct Args {
     #[arg(long, value_name = "TYPE")]
     format: Option<SampleType>,
     /// The SNR (Es/N0) in dB [default: no noise]
-    #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true)]
+    #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true, help_heading = "Frames")]
     snr: Option<f64>,
     #[command(flatten)]
     frames: FrameOptions,
     /// Send these bits, a frame's 0s and 1s on each line or one bit to a line, instead of random ones
-    #[arg(long, value_name = "FILE", conflicts_with = "frames")]
+    #[arg(long, value_name = "FILE", conflicts_with = "frames", help_heading = "Frames")]
     payload: Option<PathBuf>,
     /// Send all frames through one channel, with a carrier and a clock that run on, as for `decode --sync`
-    #[arg(long)]
+    #[arg(long, help_heading = "Continuous stream")]
     stream: bool,
     /// Begin the stream this many samples into the transmission
-    #[arg(long, value_name = "SAMPLES", default_value_t = 0, requires = "stream", conflicts_with = "lead")]
+    #[arg(
+        long,
+        value_name = "SAMPLES",
+        default_value_t = 0,
+        requires = "stream",
+        conflicts_with = "lead",
+        help_heading = "Continuous stream"
+    )]
     skip: u64,
     /// Put this many samples of noise alone before the stream's frames, and after them
-    #[arg(long, value_name = "SAMPLES", default_value_t = 0, requires = "stream")]
+    #[arg(
+        long,
+        value_name = "SAMPLES",
+        default_value_t = 0,
+        requires = "stream",
+        help_heading = "Continuous stream"
+    )]
     lead: u64,
     /// For SigMF's metadata only
-    #[arg(long, value_name = "HZ", default_value_t = 2_048_000.0)]
+    #[arg(long, value_name = "HZ", default_value_t = 2_048_000.0, help_heading = "Output")]
     sample_rate: f64,
     /// Replace existing files
-    #[arg(long)]
+    #[arg(long, help_heading = "Output")]
     force: bool,
 }
 

@@ -19,7 +19,21 @@ use crate::report::Document;
 use crate::vectors::stimulus::{self, Excitations, Feed};
 use crate::vectors::{self, CORNERS, Grade, Manifest, Recipe, Review, Stimulus};
 
+const STIMULUS: &str = "Stimulus for --out (give at most one)";
+
+const EXAMPLES: &str =
+    "Examples of writing a set from simulated frames, directed vectors, a recording, or your own words:
+  blindrx vectors --out my-set --snr 6,20 --frames 4
+  blindrx vectors --out my-set --stimulus cover
+  blindrx vectors --out my-set --from capture.sigmf-meta --sync --frames 2
+  blindrx vectors --out my-set --input bcjr.llr=llrs.txt
+
+Examples of checking and grading a set:
+  blindrx vectors --check my-set
+  blindrx vectors --grade my-set";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES, next_help_heading = "Job (give one)")]
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]
 #[command(group(clap::ArgGroup::new("file").args(["from", "input"])))]
 #[command(mut_group("TableOptions", |group| group.requires("file")))]
@@ -31,34 +45,34 @@ pub(super) struct Args {
     /// Recompute the set in this folder from its manifest, and compare every line
     #[arg(long, value_name = "DIR", conflicts_with_all = ["out", "snr", "FrameOptions", "only", "stimulus", "blocks", "from"])]
     check: Option<PathBuf>,
-    /// List the wrong modes, widths and tie-breaks that the outputs of the set in this folder do not show
+    /// List the faults (wrong modes, widths and tie-breaks) that the set in this folder does not detect
     #[arg(long, value_name = "DIR", conflicts_with_all = ["out", "check", "snr", "FrameOptions", "only", "stimulus", "blocks", "file"])]
     grade: Option<PathBuf>,
-    /// With --grade or --stimulus cover: exit 1 if a wrong choice that might show was not found
-    #[arg(long)]
+    /// What drives the blocks
+    #[arg(long, default_value = "link", help_heading = STIMULUS)]
+    stimulus: Stimulus,
+    /// Take the frames from this recording, as `decode` would. The options of sample format and synchronisation need this
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["stimulus", "seed"], help_heading = STIMULUS)]
+    from: Option<PathBuf>,
+    /// Drive one block with your own words, such as bcjr.llr=llrs.hex. Give it for each of the block's inputs
+    #[arg(long, value_name = "BLOCK.PORT=FILE", conflicts_with_all = ["check", "snr", "FrameOptions", "only", "stimulus", "from"], help_heading = STIMULUS)]
+    input: Vec<String>,
+    /// Only these blocks' ports [default: all, or the block of --input]
+    #[arg(long, value_delimiter = ',', help_heading = "Coverage")]
+    blocks: Vec<BlockKind>,
+    /// With --grade or --stimulus cover: exit 1 if a fault that might be detectable was not detected
+    #[arg(long, help_heading = "Coverage")]
     require_cover: bool,
     /// SNRs (Es/N0) in dB; each runs the same frame indices [default: 12, or estimated from a recording]
-    #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
+    #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true, help_heading = "Frames")]
     snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
     /// Exactly these frame indices, such as those that `simulate` named for a failed channel estimate
-    #[arg(long, value_name = "I,J", value_delimiter = ',', conflicts_with_all = ["frames", "first_frame"])]
+    #[arg(long, value_name = "I,J", value_delimiter = ',', conflicts_with_all = ["frames", "first_frame"], help_heading = "Frames")]
     only: Vec<u64>,
-    /// What drives the blocks
-    #[arg(long, default_value = "link")]
-    stimulus: Stimulus,
-    /// Only these blocks' ports [default: all, or the block of --input]
-    #[arg(long, value_delimiter = ',')]
-    blocks: Vec<BlockKind>,
-    /// Take the frames from this recording, as `decode` would
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["stimulus", "seed"])]
-    from: Option<PathBuf>,
     #[command(flatten)]
     recording: RecordingOptions,
-    /// Drive one block with your own words, such as bcjr.llr=llrs.hex. Give it for each of the block's inputs
-    #[arg(long, value_name = "BLOCK.PORT=FILE", conflicts_with_all = ["check", "snr", "FrameOptions", "only", "stimulus", "from"])]
-    input: Vec<String>,
     #[command(flatten)]
     table: TableOptions,
 }

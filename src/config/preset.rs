@@ -12,14 +12,15 @@ pub(crate) enum Preset {
     /// At most 0.3 dB of total loss from 6 to 12 dB.
     #[cfg_attr(feature = "cli", value(name = "within-0.3db"))]
     WithinThreeTenths,
-    /// Also sets the walk and a short schedule. At most 0.1 dB against the full one, from 2 to 12 dB, on 3 Rayleigh taps too.
+    /// Also sets Kalman initialisation and a short schedule. At most 0.1 dB against the full schedule, from 2 to 12 dB, on 3 Rayleigh taps too.
     #[cfg_attr(feature = "cli", value(name = "robust-0.1db"))]
     Robust,
-    /// Kept for the vectors made with it. It holds no stated budget.
+    // The legacy presets. Only the long help of `--preset` names them.
+    #[cfg_attr(feature = "cli", value(hide = true))]
     Compact,
-    /// Kept for the vectors made with it. It loses more than 0.1 dB.
+    #[cfg_attr(feature = "cli", value(hide = true))]
     Balanced,
-    /// Kept for the vectors made with it. It holds no stated budget.
+    #[cfg_attr(feature = "cli", value(hide = true))]
     Precise,
 }
 

@@ -8,6 +8,7 @@ mod diff;
 mod explore;
 mod export;
 mod golden;
+mod help;
 #[cfg(unix)]
 mod interrupt;
 mod lock;

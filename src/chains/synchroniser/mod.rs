@@ -1,4 +1,4 @@
-//! Finds frames in a stream. It stands before the datapath, in floating point. docs/sync.md has the method.
+//! Finds frames in a stream. It stands before the datapath, in floating point. docs/algorithm.md has the method.
 
 mod acquisition;
 mod buffer;
