@@ -30,7 +30,7 @@ pub(super) struct Args {
     /// The estimator of both models
     #[arg(long, default_value = "phase-aware", help_heading = "Receivers")]
     algorithm: Algorithm,
-    /// Give the float model the start and the counts of iterations of this config, such as the start.json of `optimize --schedule`
+    /// Give the float model the initialisation and the iteration counts of this config, such as the start.json of `optimize --schedule`
     #[arg(long, value_name = "FILE")]
     float_schedule: Option<PathBuf>,
     #[command(flatten)]

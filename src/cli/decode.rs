@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::diagnosis::Diagnosis;
-use super::frame_report::{FrameReport, Totals, Whereabouts};
+use super::frame_report::{FrameReport, SyncReport, Totals};
 use super::options::{Common, parse_snr};
-use super::output::{ResultFolder, note, print, print_if_heard, warn};
+use super::output::{ResultFolder, note, print, print_if_read, warn};
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
 use super::run_options::EngineOptions;
@@ -38,7 +38,7 @@ pub(super) struct Args {
     /// The SNR (Es/N0) in dB [default: estimated for each frame]
     #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true, help_heading = "Receiver")]
     snr: Option<f64>,
-    /// With --sync, for the carrier offset in Hz [default: as the SigMF or WAV file says]
+    /// With --sync, to give the CFO in Hz [default: as the SigMF or WAV file says]
     #[arg(long, value_name = "HZ", requires = "sync", help_heading = "Synchronisation and gain")]
     sample_rate: Option<f64>,
     /// The receiver's arithmetic
@@ -94,7 +94,7 @@ fn run_on_aligned_frames(common: &Common, args: &Args, settings: &Settings) -> R
     Ok(printer.plot()?.conclude(&Diagnosis::new(&recording.description, levels, settings)))
 }
 
-/// The same, and also unless there is a frame.
+/// Gives a complaint unless there are frames, and every one is locked.
 fn run_on_stream(common: &Common, args: &Args, settings: &Settings) -> Result<Option<String>> {
     within("--sample-rate", args.sample_rate.unwrap_or(1.0), 1.0..=1e12)?;
     let (found, diagnosis) =
@@ -108,9 +108,8 @@ fn run_on_stream(common: &Common, args: &Args, settings: &Settings) -> Result<Op
     let each = |found: &FoundFrame, decoded: &Decoded| {
         let Place { first_sample, carrier_offset } = found.place;
         let carrier_offset_hz = diagnosis.hertz(carrier_offset);
-        let whereabouts =
-            Whereabouts { first_sample, carrier_offset, carrier_offset_hz, ambiguous: found.ambiguous };
-        printer.add(&found.frame, &found.conditioning, Some(whereabouts), decoded)
+        let sync = SyncReport { first_sample, carrier_offset, carrier_offset_hz, ambiguous: found.ambiguous };
+        printer.add(&found.frame, &found.conditioning, Some(sync), decoded)
     };
     let Some(ending) = decode_stream(settings, found, args.model, session.context(), each)? else {
         return printer.plot().map(|_| None);
@@ -153,23 +152,23 @@ impl<'a> Printer<'a> {
         &mut self,
         frame: &Received,
         conditioning: &Conditioning,
-        whereabouts: Option<Whereabouts>,
+        sync: Option<SyncReport>,
         decoded: &Decoded,
     ) -> Result<ControlFlow<()>> {
         let args = self.args;
-        let report = FrameReport::new(self.totals.frames, frame, conditioning, whereabouts, decoded);
+        let report = FrameReport::new(self.totals.frames, frame, conditioning, sync, decoded);
         self.totals.add(&report);
         if let Some(remark) = report.remark().filter(|_| !self.json) {
             note(&remark);
         }
-        let is_heard = print_if_heard(&report.line(self.json))?;
+        let has_reader = print_if_read(&report.line(self.json))?;
         if args.out.is_some() && report.index == args.plot_frame {
             self.plotted =
                 Some((report, report::decode::artifacts(self.settings, args.plot_frame, frame, decoded)));
         }
-        // The exit code and the plots are owed even if nobody reads the bits.
-        let is_owed = args.require_lock || (args.out.is_some() && self.plotted.is_none());
-        Ok(if is_heard || is_owed { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        // The exit code and the plots are needed even if nobody reads the bits.
+        let must_go_on = args.require_lock || (args.out.is_some() && self.plotted.is_none());
+        Ok(if has_reader || must_go_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     }
 
     /// Closes a JSON document, with the counts that were not known at its start.

@@ -30,13 +30,13 @@ impl DisturbanceTotals {
     }
 }
 
-/// Kept from a recording, since reading its frames may use it up.
+/// What the messages need to know of a recording. It is a copy, since reading may consume the recording.
 #[derive(Clone)]
 pub(super) struct Diagnosis {
     description: Description,
     is_synchronised: bool,
     removes_disturbances: bool,
-    uses_papers_start: bool,
+    uses_papers_init: bool,
     /// The key that bounds the channel's delays.
     delay_key: &'static str,
     link: LinkConfig,
@@ -63,7 +63,7 @@ impl Diagnosis {
             description: description.clone(),
             is_synchronised: true,
             removes_disturbances: true,
-            uses_papers_start: receiver.init == Init::Paper,
+            uses_papers_init: receiver.init == Init::Paper,
             delay_key: if receiver.delay_span.is_some() { "receiver.delay_span" } else { "receiver.taps" },
             link: link.clone(),
             sample_rate,
@@ -114,9 +114,11 @@ impl Diagnosis {
             self.note_the_reading("no frame locks");
         }
         if unlocked == total && !self.is_synchronised {
-            note("note: unless the frames are aligned and free of a carrier offset, add --sync");
+            note(
+                "note: unless the frames are aligned and free of a carrier frequency offset (CFO), add --sync",
+            );
         }
-        if self.uses_papers_start {
+        if self.uses_papers_init {
             note(TRY_THE_WALK);
         }
         let key = self.delay_key;
@@ -129,7 +131,7 @@ impl Diagnosis {
         format!("{unlocked} of {total} frame(s) are not locked, and their bits are not data; {remedy}")
     }
 
-    /// The same for a stream without a frame.
+    /// Like `explain_unlocked`, for a stream in which no frame was found.
     pub fn explain_none_found(&self, ending: &Ending) -> String {
         self.note_the_reading("no frame is found");
         let Description { name, .. } = &self.description;

@@ -13,22 +13,19 @@ use crate::files::bit_string;
 
 /// Where `--sync` found a frame.
 #[derive(Debug, Clone, Copy, Serialize)]
-pub(super) struct Whereabouts {
+pub(super) struct SyncReport {
     pub first_sample: u64,
-    /// In subcarrier spacings.
+    /// The CFO, in subcarrier spacings.
     pub carrier_offset: f64,
     pub carrier_offset_hz: Option<f64>,
-    /// Whether frames may as well begin at another OFDM symbol.
+    /// Whether another OFDM symbol fits the start of the frame equally well.
     pub ambiguous: bool,
 }
 
-impl Whereabouts {
+impl SyncReport {
     fn describe(self) -> String {
         let hertz = self.carrier_offset_hz.map_or(String::new(), |hertz| format!(" ({hertz:+.0} Hz)"));
-        format!(
-            "from sample {}, carrier offset {:+.3} subcarriers{hertz}",
-            self.first_sample, self.carrier_offset
-        )
+        format!("from sample {}, CFO {:+.3} subcarriers{hertz}", self.first_sample, self.carrier_offset)
     }
 }
 
@@ -36,7 +33,7 @@ impl Whereabouts {
 pub(super) struct FrameReport {
     pub index: u64,
     #[serde(flatten)]
-    whereabouts: Option<Whereabouts>,
+    sync: Option<SyncReport>,
     locked: bool,
     lock_score: f64,
     misfit_symbol: Option<usize>,
@@ -56,13 +53,13 @@ impl FrameReport {
         index: u64,
         frame: &Received,
         conditioning: &Conditioning,
-        whereabouts: Option<Whereabouts>,
+        sync: Option<SyncReport>,
         decoded: &Decoded,
     ) -> Self {
-        let locked = decoded.locked && !whereabouts.is_some_and(|place| place.ambiguous);
+        let locked = decoded.locked && !sync.is_some_and(|place| place.ambiguous);
         Self {
             index,
-            whereabouts,
+            sync,
             locked,
             lock_score: decoded.lock_score,
             misfit_symbol: decoded.misfit_symbol,
@@ -75,14 +72,14 @@ impl FrameReport {
         }
     }
 
-    /// For a person, beside the bits.
+    /// A line for stderr, if `--sync` found the frame.
     pub fn remark(&self) -> Option<String> {
-        let verdict = match (self.locked, self.whereabouts?.ambiguous) {
+        let verdict = match (self.locked, self.sync?.ambiguous) {
             (true, _) => "locked",
             (false, true) => "not locked: the start is ambiguous",
             (false, false) => "not locked",
         };
-        let place = self.whereabouts?.describe();
+        let place = self.sync?.describe();
         Some(format!("frame {}: {place}, SNR {:.1} dB, {verdict}", self.index, self.snr_db))
     }
 
@@ -117,7 +114,7 @@ impl Totals {
         if self.misfits.len() < Self::NAMED_MISFITS {
             self.misfits.extend(report.misfit_symbol.map(|symbol| (report.index, symbol)));
         }
-        self.ambiguous += u64::from(report.whereabouts.is_some_and(|place| place.ambiguous));
+        self.ambiguous += u64::from(report.sync.is_some_and(|place| place.ambiguous));
         self.disturbances.add(&report.disturbances);
     }
 

@@ -23,10 +23,10 @@ pub(super) struct GoalOptions {
     /// A channel on which they must hold: config, paper, rayleigh:TAPS or a JSON config, with its own SNRs after an @. May be repeated [default: config]
     #[arg(long, value_name = "NAME[@DB]")]
     channel: Vec<String>,
-    /// The most total loss against the float model, frames with a failed channel estimate included
+    /// The most total loss against the float model, frames with a misconverged channel estimate included
     #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
     max_loss_db: f64,
-    /// The most that the share of failed channel estimates may rise
+    /// The most that the share of misconverged channel estimates may rise
     #[arg(long, value_name = "SHARE", default_value_t = Budget::DEFAULT_FAILURE_RISE)]
     max_failure_rise: f64,
     /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism
@@ -42,7 +42,7 @@ pub(super) struct GoalOptions {
         help_heading = "Throughput and device"
     )]
     clock: f64,
-    /// Also search the start, the walks, the segments and the counts of iterations, up to the config's
+    /// Also search the initialisation, the Kalman walks, the segments and the iteration counts, up to the config's
     #[arg(long, requires = "sample_rate", help_heading = "Search space")]
     schedule: bool,
     /// The most LUTs that the winner may take, by the cost model
@@ -79,7 +79,7 @@ pub(super) struct GoalOptions {
 pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<Goal> {
     within("--max-loss-db", args.max_loss_db, 0.0..=3.0)?;
     within("--max-failure-rise", args.max_failure_rise, 1e-6..=1.0)?;
-    // With no failure at all, the interval's upper end is z²/n.
+    // With no misconverged estimate in n frames, the interval's upper end is z²/n.
     let least_frames = (3.85 / args.max_failure_rise).ceil() as u64;
     let affordable = Goal::affordable_frames(&settings.link);
     let confirm_frames = args.confirm_frames.unwrap_or(affordable);
@@ -90,7 +90,7 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<Goal> {
         );
     }
     let keys = free_keys(args)?;
-    // The walk's signals are open to a search that may take it up.
+    // A search that may choose Kalman initialisation needs its signals too.
     let init = if keys.contains(&Knob::Init) { Init::Walk } else { settings.receiver.init };
     let with_all_signals = settings.with_effort(Effort { init, ..settings.effort() });
     Ok(Goal {

@@ -69,7 +69,7 @@ enum Command {
     /// Print the whole resolved config
     #[command(after_help = "Example:\n  blindrx config --set link.order=8 > link.json")]
     Config(Common),
-    /// Measure packet and bit error rates, and failed channel estimates, by Monte Carlo
+    /// Measure packet and bit error rates, and misconverged channel estimates, by Monte Carlo
     Simulate(With<simulate::Args>),
     /// Run fixed point beside float on the same frames: each stage's SQNR, and the loss in dB
     Compare(With<compare::Args>),
@@ -122,8 +122,8 @@ pub fn run_command_line() -> ExitCode {
     run_command_line_on(std::env::args_os()).into()
 }
 
-/// Runs it on these, of which the first is the program's name, and gives the exit code. It takes
-/// over the process's threads and signals, so it can run only once.
+/// Runs the command on `arguments`, of which the first is the program's name, and returns the exit code.
+/// It takes over the process's threads and signals, so it can run only once.
 pub fn run_command_line_on(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     signals::listen();
     let result = match Cli::try_parse_from(arguments).unwrap_or_else(|error| exit_with_usage(&error)).command

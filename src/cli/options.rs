@@ -77,10 +77,10 @@ pub(super) struct FrameOptions {
     /// Frames at each SNR
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Frames::MAX))]
     pub frames: Option<u64>,
-    /// With a frame's index, fixes its payload, channel and noise
+    /// The random seed. It and a frame's index fix the frame's payload, channel and noise
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub seed: u64,
-    /// Index of the first frame, to replay one whose channel estimate failed
+    /// Index of the first frame, to replay one whose channel estimate misconverged
     #[arg(long, value_name = "I", default_value_t = 0, value_parser = value_parser!(u64).range(..1 << 48))]
     pub first_frame: u64,
 }

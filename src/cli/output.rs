@@ -29,11 +29,11 @@ pub(super) fn note_backup(backup: Option<&Backup>) {
 
 /// A reader that has gone, such as `head`, is not an error.
 pub(super) fn print(text: &str) -> Result<()> {
-    print_if_heard(text).map(drop)
+    print_if_read(text).map(drop)
 }
 
 /// Gives false once the reader has gone.
-pub(super) fn print_if_heard(text: &str) -> Result<bool> {
+pub(super) fn print_if_read(text: &str) -> Result<bool> {
     let mut stdout = std::io::stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),

@@ -32,7 +32,7 @@ impl Meter {
         Self::of(ProgressBar::new(0).with_style(style.expect("the template is valid")), Some(what))
     }
 
-    /// Passes on notices alone.
+    /// Prints notices, but no progress.
     pub fn silent() -> Self {
         let meter = Self::of(ProgressBar::hidden(), None);
         meter.next_line_at.store(u64::MAX, Ordering::Relaxed);

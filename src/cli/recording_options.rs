@@ -34,19 +34,19 @@ pub(super) struct RecordingOptions {
     /// Exchange I and Q, which also mends a mirrored spectrum
     #[arg(long)]
     swap_iq: bool,
-    /// One of several channels whose samples take turns, from 1; 2/4 is the second of four, where the file does not say
+    /// One of several channels with interleaved samples, from 1; 2/4 is the second of four, where the file does not say
     #[arg(long, value_name = "I|I/N")]
     iq_channel: Option<Channel>,
     /// A MAT file's variable, or its I and Q variables; or an .npz file's array [default: the only one that fits]
     #[arg(long, value_name = "NAME|I,Q")]
     variable: Option<String>,
-    /// Find the frames wherever they lie, and take out the offsets of carrier and clock. Also reads a pipe, or - for standard input
+    /// Find the frames wherever they lie, and remove the carrier frequency offset (CFO) and the sample clock offset. Also reads a pipe, or - for standard input
     #[arg(long, help_heading = "Synchronisation and gain")]
     pub sync: bool,
     /// The first sample of the first frame, counted from 0; with --sync, where to start looking [default: 0, or SigMF's first capture]
     #[arg(long, value_name = "SAMPLES", help_heading = "Synchronisation and gain")]
     offset: Option<u64>,
-    /// Multiply the file's values by this instead of levelling each frame; 0.001953125 passes 12-bit ADC words through
+    /// Multiply the file's values by this instead of applying AGC to each frame; 0.001953125 passes 12-bit ADC words through
     #[arg(long, value_name = "FACTOR", help_heading = "Synchronisation and gain")]
     gain: Option<f64>,
 }
@@ -69,7 +69,7 @@ impl RecordingOptions {
         Ok((recording, Levels { mean, ..levels }))
     }
 
-    /// The same for `--sync`. A `sample_rate` overrides the file's.
+    /// Opens the recording for `--sync`. A `sample_rate` overrides the file's.
     pub fn open_stream(
         &self,
         path: &Path,

@@ -81,7 +81,7 @@ impl RunOptions {
     pub fn begin(&self, job: &impl Serialize, frames: u64) -> Result<Session> {
         let mut session = self.engine.begin(frames)?;
         if let Some(root) = self.resume_dir.clone().or_else(|| Some(dirs::cache_dir()?.join("blindrx"))) {
-            // With the engine in the key, a run with one never rests on the other's work.
+            // The engine is part of the key, so that one engine never resumes the other's work.
             session.journal = Journal::open(&root, &(job, session.simd.is_some()));
         }
         if let Some(folder) = session.journal.earlier_work() {

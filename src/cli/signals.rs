@@ -7,7 +7,7 @@ pub(super) fn listen() {
 
     use crate::files::interrupt;
 
-    // `nohup` has SIGHUP ignored, and a script's background job SIGINT. Only Linux tells of that safely.
+    // `nohup` ignores SIGHUP, and a background job ignores SIGINT. Only Linux offers a safe way to ask.
     let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
     let is_ignored = move |signal: i32| ignored >> (signal - 1) & 1 == 1;
     let wanted =

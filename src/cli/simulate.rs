@@ -40,7 +40,7 @@ pub(super) struct Args {
     /// End a point early at this many bit errors
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..), help_heading = "Frames")]
     max_errors: Option<u64>,
-    /// End a point early at this many frames whose channel estimate failed
+    /// End a point early at this many misconverged channel estimates
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..), help_heading = "Frames")]
     max_failures: Option<u64>,
     /// Also count the frames that the receiver would call locked

@@ -109,7 +109,7 @@ fn present(
     let points = &sweep.points(settings, &sweep.formats(settings)?, totals);
     if !totals.iter().all(PairedErrors::has_totals) {
         warn(
-            "some shards hold only the errors of sound frames, so the total loss is unknown; run them again",
+            "some shards hold only the errors of frames whose channel estimate converged, so the total loss is unknown; run them again",
         );
     }
     for &snr_db in &sweep.snr_db {
@@ -118,7 +118,7 @@ fn present(
             .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss.loss_db.is_none())
         {
             warn(&format!(
-                "no loss could be measured at {snr_db} dB; that needs bit errors in frames whose channel estimate did not fail, so change --snr or raise --frames"
+                "no loss could be measured at {snr_db} dB; that needs bit errors in frames whose channel estimate converged, so change --snr or raise --frames"
             ));
         }
     }

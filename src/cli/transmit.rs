@@ -36,7 +36,7 @@ pub(super) struct Args {
     /// Send these bits, a frame's 0s and 1s on each line or one bit to a line, instead of random ones
     #[arg(long, value_name = "FILE", conflicts_with = "frames", help_heading = "Frames")]
     payload: Option<PathBuf>,
-    /// Send all frames through one channel, with a carrier and a clock that run on, as for `decode --sync`
+    /// Send all frames through one channel, with a continuous carrier phase and sample clock, as for `decode --sync`
     #[arg(long, help_heading = "Continuous stream")]
     stream: bool,
     /// Begin the stream this many samples into the transmission

@@ -68,7 +68,7 @@ pub(super) struct Args {
     snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
-    /// Exactly these frame indices, such as those that `simulate` named for a failed channel estimate
+    /// Exactly these frame indices, such as those that `simulate` named for a misconverged channel estimate
     #[arg(long, value_name = "I,J", value_delimiter = ',', conflicts_with_all = ["frames", "first_frame"], help_heading = "Frames")]
     only: Vec<u64>,
     #[command(flatten)]
