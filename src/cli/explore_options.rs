@@ -70,12 +70,9 @@ pub(super) fn parse_signals(settings: &Settings, text: &str) -> Result<Vec<Signa
 pub(super) fn parse_integers(text: &str) -> Result<Vec<i32>> {
     let mut values = Vec::new();
     for item in text.split(',') {
-        match item
-            .split(':')
-            .map(|part| part.trim().parse::<i8>().ok().map(i32::from))
-            .collect::<Option<Vec<_>>>()
-            .as_deref()
-        {
+        let parse = |part: &str| part.trim().parse::<i8>().ok().map(i32::from);
+        let parts: Option<Vec<_>> = item.split(':').map(parse).collect();
+        match parts.as_deref() {
             Some(&[single]) => values.push(single),
             Some(&[first, last]) if first <= last => values.extend(first..=last),
             Some(&[first, step @ 1..=127, last]) if first <= last => {

@@ -162,12 +162,8 @@ fn free_widths(settings: &Settings, args: &GoalOptions) -> Result<BTreeMap<Signa
         );
     }
     // The lists for all come first, so that a signal's own list wins.
-    for text in args
-        .widths
-        .iter()
-        .filter(|text| !text.contains('='))
-        .chain(args.widths.iter().filter(|text| text.contains('=')))
-    {
+    let (own, common): (Vec<_>, Vec<_>) = args.widths.iter().partition(|text| text.contains('='));
+    for text in common.into_iter().chain(own) {
         let (names, values) = text.split_once('=').unwrap_or(("all", text));
         let mut allowed = parse_integers(values).map_err(|error| error.within("--widths"))?;
         allowed.sort_unstable();

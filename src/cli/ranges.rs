@@ -46,18 +46,10 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let (settings, frames, snr_db) = (common.settings()?, args.frames.or(64), &args.snr.0[..]);
     within("--overflow-rate", args.overflow_rate, 0.0..=0.5)?;
     let folder = ResultFolder::claim(args.out.as_deref(), "ranges.json", &report::ranges::FILES)?;
-    let signals = &ranges(
-        &settings,
-        snr_db,
-        frames,
-        args.overflow_rate,
-        &Meter::new(frames.frames * snr_db.len() as u64),
-    );
-    let document = Document::new(
-        "ranges",
-        &settings,
-        Results { frames, snr_db, tolerated_overflow_rate: args.overflow_rate, signals },
-    );
+    let work = frames.frames * snr_db.len() as u64;
+    let signals = &ranges(&settings, snr_db, frames, args.overflow_rate, &Meter::new(work));
+    let results = Results { frames, snr_db, tolerated_overflow_rate: args.overflow_rate, signals };
+    let document = Document::new("ranges", &settings, results);
     show(common.json, &document, || report::ranges::text(signals))?;
     folder.fill(&document, || report::ranges::artifacts(signals))
 }

@@ -111,15 +111,14 @@ pub(super) struct ShardOutput {
 
 impl ShardOutput {
     pub fn claim(
-        shard: Shard,
+        shard: Option<Shard>,
         folder: Option<&Path>,
         job: &impl Serialize,
         settings: &Settings,
-    ) -> Result<Self> {
-        Ok(Self {
-            shard,
-            path: folder.map(|folder| ShardFile::claim(folder, shard, job, settings)).transpose()?,
-        })
+    ) -> Result<Option<Self>> {
+        let Some(shard) = shard else { return Ok(None) };
+        let path = folder.map(|folder| ShardFile::claim(folder, shard, job, settings)).transpose()?;
+        Ok(Some(Self { shard, path }))
     }
 
     pub fn deliver(

@@ -90,10 +90,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let limits = Limits { max_errors: args.max_errors, max_failures: args.max_failures };
     let job = Job { frames: args.frames.or(500), limits, cases };
     let frames = args.shard.map_or(Ok(job.frames), |shard| shard.of(job.frames))?;
-    let shard_output = args
-        .shard
-        .map(|shard| ShardOutput::claim(shard, args.out.as_deref(), &job, &settings))
-        .transpose()?;
+    let shard_output = ShardOutput::claim(args.shard, args.out.as_deref(), &job, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
     let session = args.run.begin(&(&settings, &job, frames), frames.frames * job.cases.len() as u64)?;

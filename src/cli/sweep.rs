@@ -77,10 +77,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     };
     let formats = sweep.formats(&settings)?;
     let frames = args.shard.map_or(Ok(sweep.frames), |shard| shard.of(sweep.frames))?;
-    let shard_output = args
-        .shard
-        .map(|shard| ShardOutput::claim(shard, args.out.as_deref(), &sweep, &settings))
-        .transpose()?;
+    let shard_output = ShardOutput::claim(args.shard, args.out.as_deref(), &sweep, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
     let session = args.run.begin(&(&settings, &sweep, frames), sweep.work(frames))?;
