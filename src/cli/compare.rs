@@ -31,7 +31,7 @@ pub(super) struct Args {
     #[arg(long, default_value = "phase-aware", help_heading = "Receivers")]
     algorithm: Algorithm,
     /// Give the float model the initialisation and the iteration counts of this config, such as the start.json of `optimize --schedule`
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = "Receivers")]
     float_schedule: Option<PathBuf>,
     #[command(flatten)]
     run: RunOptions,
