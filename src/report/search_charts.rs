@@ -4,7 +4,7 @@ use plotters::chart::SeriesLabelPosition;
 
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, Xy, svg};
 use super::findings::Findings;
-use crate::explore::optimize::{Build, Design, Ladder, Rate, Speeds};
+use crate::explore::optimize::{Build, Design, Rate, SensitivityCurve, Speeds};
 
 pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
     let place = |build: &Build| (build.sample_rate / 1e6, build.cost);
@@ -67,14 +67,14 @@ pub(super) fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
     )
 }
 
-pub(super) fn sensitivity(ladders: &[Ladder]) -> String {
-    let curve = |(ladder, colour): (&Ladder, _)| {
+pub(super) fn sensitivity(curves: &[SensitivityCurve]) -> String {
+    let curve = |(curve, colour): (&SensitivityCurve, _)| {
         let rounded =
-            ladder.rungs.iter().filter(|rung| rung.format.rounding == ladder.rungs[0].format.rounding);
-        let points = rounded.map(|rung| (rung.format.width.into(), rung.disturbance.clamp(1e-4, 10.0)));
-        Series::new(Mark::Line, colour, points).labelled(ladder.signal.name())
+            curve.entries.iter().filter(|entry| entry.format.rounding == curve.entries[0].format.rounding);
+        let points = rounded.map(|entry| (entry.format.width.into(), entry.disturbance.clamp(1e-4, 10.0)));
+        Series::new(Mark::Line, colour, points).labelled(curve.signal.name())
     };
-    let panel = |group: &[Ladder]| Chart {
+    let panel = |group: &[SensitivityCurve]| Chart {
         x_label: "width",
         y_label: "disturbance",
         log_y: true,
@@ -82,5 +82,5 @@ pub(super) fn sensitivity(ladders: &[Ladder]) -> String {
         series: group.iter().zip(PALETTE).map(curve).collect(),
         ..Chart::default()
     };
-    svg(&ladders.chunks(4).map(panel).collect::<Vec<_>>(), 2, (490, 340))
+    svg(&curves.chunks(4).map(panel).collect::<Vec<_>>(), 2, (490, 340))
 }

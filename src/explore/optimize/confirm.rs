@@ -3,10 +3,10 @@
 
 use std::ops::Range;
 
-use super::goal::Site;
-use super::judge::{Counts, Judge};
+use super::evaluator::{Counts, Evaluator};
+use super::goal::OperatingPoint;
 use super::length::{Lengths, Precision};
-use super::trials::{Candidate, Lot, Trials};
+use super::trials::{Candidate, FrameSet, Trials};
 use crate::experiment::strata::{RunLength, Strata};
 use crate::experiment::tally::Errors;
 use crate::experiment::verdict::Verdict;
@@ -47,7 +47,7 @@ enum Kind {
 
 /// The confirmation at one site.
 struct Run {
-    site: Site,
+    point: OperatingPoint,
     /// A frame with more errors than this is singled out, as is one that fails.
     usual_errors: u32,
     /// The frames so far of each kind.
@@ -55,21 +55,21 @@ struct Run {
     errors: Strata,
 }
 
-pub(super) fn confirm(winner: Candidate, judge: &mut Judge) -> Counts {
-    let goal = judge.trials.goal;
+pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
+    let goal = evaluator.trials.goal;
     let looks = if goal.adds_frames { &LOOKS[..] } else { &[ONLY_LOOK] };
     let mut runs = Vec::new();
     let mut targets = Vec::new();
-    for (site, rehearsed) in judge.rehearsed(winner).to_vec() {
-        let usual_errors = judge.sampler.pilot(site, &mut judge.trials).usual_errors;
-        runs.push(Run { site, usual_errors, done: [0; 3], errors: Strata::default() });
+    for (point, validated) in evaluator.validated(winner).to_vec() {
+        let usual_errors = evaluator.sampler.pre_run(point, &mut evaluator.trials).usual_errors;
+        runs.push(Run { point, usual_errors, done: [0; 3], errors: Strata::default() });
         let lengths = Lengths::of(goal);
         let hopeful =
-            (rehearsed.frames > 0).then(|| length_to_hold(&rehearsed, lengths, looks[0], &judge.trials));
+            (validated.frames > 0).then(|| length_to_hold(&validated, lengths, looks[0], &evaluator.trials));
         targets.push(hopeful.flatten().unwrap_or(lengths.least));
     }
 
-    let trials = &judge.trials;
+    let trials = &evaluator.trials;
     for look in 0..looks.len() {
         let left = |(run, target): (&Run, &RunLength)| {
             total_frames(*target).saturating_sub(total_frames(run.length()))
@@ -81,7 +81,7 @@ pub(super) fn confirm(winner: Candidate, judge: &mut Judge) -> Counts {
         let Some(next) = runs.iter().map(|run| run.next_length(next_look, trials)).collect() else { break };
         targets = next;
     }
-    runs.into_iter().map(|run| (run.site, run.errors)).collect()
+    runs.into_iter().map(|run| (run.point, run.errors)).collect()
 }
 
 /// `None` if no length that is allowed could show it.
@@ -140,7 +140,7 @@ impl Run {
             let first = kind as u64 * KIND_GAP + self.done[kind as usize];
             for start in (first..first + missing).step_by(STEP_FRAMES as usize) {
                 let indices = start..(first + missing).min(start + STEP_FRAMES);
-                let key = ("confirmation", winner, self.site, indices.clone());
+                let key = ("confirmation", winner, self.point, indices.clone());
                 self.errors
                     .merge(&trials.context.remember(&key, || self.measure(kind, indices, winner, trials)));
             }
@@ -151,12 +151,12 @@ impl Run {
     fn measure(&self, kind: Kind, indices: Range<u64>, winner: Candidate, trials: &Trials) -> Strata {
         let seed = trials.goal.confirmation_seed();
         let is_singled_out = |errors: Errors| errors.failed || errors.count > self.usual_errors;
-        let fixed = trials.fixed_errors_once(winner, &Lot::new(self.site, seed, indices.clone()));
+        let fixed = trials.fixed_errors_once(winner, &FrameSet::new(self.point, seed, indices.clone()));
         let mut errors = Strata { frames: fixed.len() as u64, ..Strata::default() };
 
         let (compared, fixed): (Vec<_>, Vec<_>) =
             indices.zip(fixed).filter(|&(_, fixed)| kind != Kind::Fixed || is_singled_out(fixed)).unzip();
-        let compared = Lot::new(self.site, seed, compared);
+        let compared = FrameSet::new(self.point, seed, compared);
         let float = trials.float_errors_once(&compared);
         for (&fixed, &float) in fixed.iter().zip(&float) {
             let stratum = if is_singled_out(fixed) { &mut errors.singled_out } else { &mut errors.sampled };

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::explore::cost::Resources;
 
 /// The price grows by this many times the share by which a design is too large.
-const FINE: f64 = 10.0;
+const PENALTY: f64 = 10.0;
 
 #[derive(Debug, Clone, Copy, Default, Serialize)]
 pub(crate) struct Device {
@@ -35,9 +35,9 @@ impl Device {
     }
 
     /// A factor on the cost. It rises with the shortage, so that it leads a search towards designs that fit.
-    pub(super) fn fine(self, resources: Resources) -> f64 {
-        let fine =
-            |Shortage { needed, limit, .. }| 1.0 + FINE * (needed - limit) as f64 / limit.max(1) as f64;
-        1.0 + self.shortages(resources).map(fine).sum::<f64>()
+    pub(super) fn penalty(self, resources: Resources) -> f64 {
+        let penalty =
+            |Shortage { needed, limit, .. }| 1.0 + PENALTY * (needed - limit) as f64 / limit.max(1) as f64;
+        1.0 + self.shortages(resources).map(penalty).sum::<f64>()
     }
 }

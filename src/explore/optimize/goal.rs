@@ -63,16 +63,16 @@ impl Channel {
 
 /// One SNR on one of the goal's channels.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
-pub(super) struct Site {
+pub(super) struct OperatingPoint {
     pub channel: usize,
     pub snr_db: f64,
 }
 
 /// A site in a form that can be ordered.
-pub(super) type SiteKey = (usize, u64);
+pub(super) type PointKey = (usize, u64);
 
-impl Site {
-    pub fn key(self) -> SiteKey {
+impl OperatingPoint {
+    pub fn key(self) -> PointKey {
         (self.channel, self.snr_db.to_bits())
     }
 }
@@ -85,7 +85,7 @@ impl Goal {
 
     /// Roughly how many frames a search runs, for the time left.
     pub fn expected_work(&self) -> u64 {
-        self.frames * (self.sites().count() * (120 + 10 * self.widths.len())) as u64
+        self.frames * (self.points().count() * (120 + 10 * self.widths.len())) as u64
     }
 
     pub fn searches_the_schedule(&self) -> bool {
@@ -93,9 +93,11 @@ impl Goal {
     }
 
     /// At the SNRs that the user named.
-    pub(super) fn sites(&self) -> impl Iterator<Item = Site> {
+    pub(super) fn points(&self) -> impl Iterator<Item = OperatingPoint> {
         let channels = self.channels.iter().enumerate();
-        channels.flat_map(|(channel, given)| given.snr_db.iter().map(move |&snr_db| Site { channel, snr_db }))
+        channels.flat_map(|(channel, given)| {
+            given.snr_db.iter().map(move |&snr_db| OperatingPoint { channel, snr_db })
+        })
     }
 
     /// What the search makes least: the cost, and a fine for what does not fit the device.
@@ -104,14 +106,14 @@ impl Goal {
     }
 
     pub(super) fn price_of(&self, resources: Resources) -> f64 {
-        self.weights.cost_of(resources) * self.device.fine(resources)
+        self.weights.cost_of(resources) * self.device.penalty(resources)
     }
 
-    pub(super) fn rehearsal_seed(&self) -> u64 {
+    pub(super) fn validation_seed(&self) -> u64 {
         self.seed.wrapping_add(SEED_GAP)
     }
 
     pub(super) fn confirmation_seed(&self) -> u64 {
-        self.rehearsal_seed().wrapping_add(1)
+        self.validation_seed().wrapping_add(1)
     }
 }

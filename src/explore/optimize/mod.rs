@@ -1,49 +1,49 @@
 //! The search for the cheapest receiver that holds a bound on the loss.
 //!
 //! 1. `schedules` shortlists the cheapest schedules that meet the rate, each with its `parallelism`.
-//! 2. `ladder` quantises each signal alone, and sees how much that disturbs the decoded bits.
+//! 2. `curve` quantises each signal alone, and sees how much that disturbs the decoded bits.
 //! 3. `space` adds those up into a chain of ever cheaper designs.
-//! 4. `search` bisects the chain and polishes the result, by `judge`'s measurements against float:
-//!    first on a `sample`, then in a rehearsal over the whole `span` of SNRs.
+//! 4. `search` bisects the chain and polishes the result, by `evaluator`'s measurements against float:
+//!    first on a `sample`, then in a rehearsal over the whole `snr_ranges` of SNRs.
 //! 5. `confirm` gives the winner its verdicts, on frames that have chosen nothing.
 
-mod bar;
+mod acceptance;
 mod confirm;
+mod curve;
 mod device;
-mod gauge;
+mod evaluator;
 mod goal;
-mod judge;
 mod knob;
-mod ladder;
 mod length;
 mod parallelism;
-mod pilot;
+mod pre_run;
 mod results;
 mod sample;
 mod sampler;
 mod schedules;
 mod search;
+mod sensitivity;
+mod snr_ranges;
 mod space;
-mod span;
 mod trials;
 
 use crate::config::{Effort, Settings};
 use crate::error::quoted;
 use crate::experiment::Context;
 use crate::experiment::verdict::Verdict;
+pub(crate) use curve::SensitivityCurve;
 pub(crate) use device::{Device, Shortage};
-use gauge::Gauge;
+use evaluator::Evaluator;
 pub(crate) use goal::{Channel, Goal};
-use judge::Judge;
 pub(crate) use knob::Knob;
-pub(crate) use ladder::Ladder;
 pub(crate) use parallelism::{Build, Rate};
 use results::Recorder;
 pub(crate) use results::{Confirmation, Design, Neighbour, Optimum, Speeds};
 use schedules::Shortlist;
 use search::Search;
+use sensitivity::SensitivityMeter;
+use snr_ranges::SnrRanges;
 use space::Space;
-use span::Span;
 use trials::{Candidate, Trials};
 
 /// The schedules that a search may choose from, cheapest first. There is at least one.
@@ -62,60 +62,63 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     let stage = |name: &str, share_left: f64| {
         context.progress.stage(name, (goal.expected_work() as f64 * share_left) as u64)
     };
-    let generous = space::anchor(start, goal);
-    let span = &Span::new(start, goal);
+    let wide = space::anchor(start, goal);
+    let snr_ranges = &SnrRanges::new(start, goal);
 
     stage("a first look", 1.0);
-    let mut judge = Judge::new(Candidate::of(&generous), span, Trials::new(start, goal, context));
-    warn_of_floors(&judge);
+    let mut evaluator = Evaluator::new(Candidate::of(&wide), snr_ranges, Trials::new(start, goal, context));
+    warn_of_floors(&evaluator);
     stage("measuring schedules", 1.0);
-    let shortlist = Shortlist::measure(&efforts.0, generous.formats, goal, &mut judge);
+    let shortlist = Shortlist::measure(&efforts.0, wide.formats, goal, &mut evaluator);
 
-    let study = |effort: Effort, judge: &mut Judge| {
+    let study = |effort: Effort, evaluator: &mut Evaluator| {
         stage("narrowing each signal alone", 1.0);
-        let anchor = parallelism::for_a_fast_schedule(&generous.with_effort(effort), goal);
-        judge.favour_hard_frames_of(Candidate::of(&anchor));
-        Space::measure(span, &mut Gauge::new(&anchor, goal, &judge.samples, context), goal)
+        let anchor = parallelism::for_a_fast_schedule(&wide.with_effort(effort), goal);
+        evaluator.favour_hard_frames_of(Candidate::of(&anchor));
+        Space::measure(
+            snr_ranges,
+            &mut SensitivityMeter::new(&anchor, goal, &evaluator.samples, context),
+            goal,
+        )
     };
-    let mut space = study(shortlist.favourite, &mut judge);
+    let mut space = study(shortlist.favourite, &mut evaluator);
     if efforts.0.len() > 1 {
         let ranked = shortlist.ranked(&space.anchor, &space.chain(), goal);
-        let mut holds = |effort| judge.holds(Candidate { formats: generous.formats, effort });
+        let mut holds = |effort| evaluator.holds(Candidate { formats: wide.formats, effort });
         match ranked.iter().find(|anchor| holds(anchor.effort())) {
             Some(anchor) => space.anchor = anchor.clone(),
             None => {
                 let rejected = ranked.iter().map(Settings::effort).collect();
                 let effort = schedules::next_to_hold(&efforts.0, rejected, holds);
                 if effort != shortlist.favourite {
-                    space = study(effort, &mut judge);
+                    space = study(effort, &mut evaluator);
                 }
             }
         }
     }
 
     let chain = space.chain();
-    let choice = Search { space: &space, judge: &mut judge }.choose(&chain, start.formats, stage);
+    let choice = Search { space: &space, evaluator: &mut evaluator }.choose(&chain, start.formats, stage);
     let best = space.candidate(choice.formats);
 
     stage("measuring the Pareto front", 0.35);
     let recorder = Recorder { start, goal };
-    let rehearsal_seed = goal.rehearsal_seed();
+    let validation_seed = goal.validation_seed();
     let shown = space.spread(&chain).into_iter().map(|formats| space.candidate(formats)).chain([best]);
-    let surveyed =
-        shown.map(|design| recorder.sampled(design, rehearsal_seed, &judge.survey(design, best))).collect();
+    let surveyed = shown
+        .map(|design| recorder.sampled(design, validation_seed, &evaluator.survey(design, best)))
+        .collect();
     let uniform = choice.uniform.map(|(_, formats)| space.candidate(formats));
-    let uniform = uniform.map(|design| recorder.sampled(design, rehearsal_seed, judge.rehearsed(design)));
+    let uniform =
+        uniform.map(|design| recorder.sampled(design, validation_seed, evaluator.validated(design)));
     let schedules = shortlist.entries.iter().map(|entry| {
-        recorder.sampled(
-            Candidate { formats: generous.formats, effort: entry.effort },
-            goal.seed,
-            &entry.counts,
-        )
+        recorder.sampled(Candidate { formats: wide.formats, effort: entry.effort }, goal.seed, &entry.counts)
     });
 
-    judge.trials.forget_the_frames();
-    let counts = confirm::confirm(best, &mut judge);
-    let verdicts: Vec<_> = counts.iter().map(|(site, errors)| recorder.confirmation(*site, errors)).collect();
+    evaluator.trials.clear_frame_cache();
+    let counts = confirm::confirm(best, &mut evaluator);
+    let verdicts: Vec<_> =
+        counts.iter().map(|(point, errors)| recorder.confirmation(*point, errors)).collect();
     let points = verdicts.iter().map(|point| point.measurement.clone()).collect();
     let winner = recorder.design(best, goal.confirmation_seed(), points);
     let shortages: Vec<_> = goal.device.shortages(winner.resources).collect();
@@ -129,23 +132,23 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
         uniform_width: choice.uniform.map(|(width, _)| width),
         starting_cost: goal.weights.cost(start),
         float_schedule: start.effort(),
-        candidates: judge.trials.designs(),
-        confirmations: judge.rehearsals(),
+        candidates: evaluator.trials.designs(),
+        confirmations: evaluator.validations(),
         uniform,
-        neighbours: choice.losers.iter().map(|loser| recorder.neighbour(loser, best.effort)).collect(),
+        neighbours: choice.rejects.iter().map(|rejected| recorder.neighbour(rejected, best.effort)).collect(),
         pareto: recorder.pareto_front(surveyed),
         schedules: schedules.collect(),
         speeds: recorder.speeds(&winner),
         winner,
-        sensitivity: space.ladders,
+        sensitivity: space.curves,
     }
 }
 
-fn warn_of_floors(judge: &Judge) {
-    let Trials { goal, context, .. } = judge.trials;
+fn warn_of_floors(evaluator: &Evaluator) {
+    let Trials { goal, context, .. } = evaluator.trials;
     for (index, channel) in goal.channels.iter().enumerate() {
-        let mut samples = judge.samples.iter().filter(|sample| sample.site.channel == index);
-        if samples.all(|sample| !sample.pilot.fails_seldom()) {
+        let mut samples = evaluator.samples.iter().filter(|sample| sample.point.channel == index);
+        if samples.all(|sample| !sample.pre_run.seldom_misconverges()) {
             context.progress.notice(&format!(
                 "the float model's channel estimate often fails on the channel {}, so a loss against it says little; \
                  with the paper's start, try --set receiver.init=walk",

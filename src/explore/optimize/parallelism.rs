@@ -67,7 +67,7 @@ pub(super) fn for_a_fast_schedule(settings: &Settings, goal: &Goal) -> Settings 
 }
 
 /// The builds that are faster than all cheaper ones, slowest first.
-pub(super) fn staircase(settings: &Settings, goal: &Goal, rate: Rate) -> Vec<Build> {
+pub(super) fn pareto_builds(settings: &Settings, goal: &Goal, rate: Rate) -> Vec<Build> {
     let build = |hardware| Build::of(&built(settings, hardware), rate, goal.weights);
     let mut builds: Vec<_> = by_price(settings, goal).into_par_iter().map(build).collect();
     builds.sort_by(|a, b| a.cost.total_cmp(&b.cost));

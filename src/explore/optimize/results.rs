@@ -3,11 +3,11 @@
 use serde::Serialize;
 
 use super::device::Shortage;
-use super::goal::Site;
+use super::goal::OperatingPoint;
 use super::parallelism::{self, Build};
-use super::search::Loser;
+use super::search::Rejected;
 use super::trials::Candidate;
-use super::{Goal, Ladder};
+use super::{Goal, SensitivityCurve};
 use crate::config::{Effort, HardwareConfig, Settings};
 use crate::experiment::loss::{Assessment, Loss};
 use crate::experiment::strata::{Figures, Strata};
@@ -105,7 +105,7 @@ pub(crate) struct Optimum {
     /// The shortlist, with generous formats.
     pub schedules: Vec<Design>,
     pub speeds: Option<Speeds>,
-    pub sensitivity: Vec<Ladder>,
+    pub sensitivity: Vec<SensitivityCurve>,
 }
 
 /// Turns counts into results.
@@ -117,9 +117,9 @@ pub(super) struct Recorder<'a> {
 
 impl Recorder<'_> {
     /// From a sample of the frames.
-    pub fn sampled(self, candidate: Candidate, seed: u64, counts: &[(Site, Strata)]) -> Design {
-        let measurement = |(site, errors): &(Site, Strata)| {
-            self.measurement(*site, errors, errors.figures_on_trust(&self.start.link))
+    pub fn sampled(self, candidate: Candidate, seed: u64, counts: &[(OperatingPoint, Strata)]) -> Design {
+        let measurement = |(point, errors): &(OperatingPoint, Strata)| {
+            self.measurement(*point, errors, errors.figures_on_trust(&self.start.link))
         };
         self.design(candidate, seed, counts.iter().map(measurement).collect())
     }
@@ -138,25 +138,25 @@ impl Recorder<'_> {
         }
     }
 
-    pub fn confirmation(self, site: Site, errors: &Strata) -> Confirmation {
+    pub fn confirmation(self, point: OperatingPoint, errors: &Strata) -> Confirmation {
         let link = &self.start.link;
         Confirmation {
-            measurement: self.measurement(site, errors, errors.figures(link)),
+            measurement: self.measurement(point, errors, errors.figures(link)),
             ruling: errors.rule(self.goal.budget, link),
         }
     }
 
-    pub fn neighbour(self, loser: &Loser, effort: Effort) -> Neighbour {
-        let Loser { signal, formats, why } = *loser;
+    pub fn neighbour(self, rejected: &Rejected, effort: Effort) -> Neighbour {
+        let Rejected { signal, formats, why } = *rejected;
         let Format { width, int_bits, .. } = formats[signal];
         Neighbour {
             signal,
             width,
             int_bits,
             cost: self.goal.weights.cost(&self.build(Candidate { formats, effort })),
-            failed_in: if why.is_from_a_rehearsal { "confirmation" } else { "search" },
-            channel: self.goal.channels[why.site.channel].name.clone(),
-            snr_db: why.site.snr_db,
+            failed_in: if why.is_from_validation { "confirmation" } else { "search" },
+            channel: self.goal.channels[why.point.channel].name.clone(),
+            snr_db: why.point.snr_db,
             loss: why.loss,
             failure_rise: why.failure_rise,
         }
@@ -169,8 +169,8 @@ impl Recorder<'_> {
         Some(Speeds {
             winner: build(&winner),
             start: parallelism::cheapest(start, goal).as_ref().map(build),
-            winners_bits: parallelism::staircase(&winner, goal, rate),
-            starting_bits: parallelism::staircase(start, goal, rate),
+            winners_bits: parallelism::pareto_builds(&winner, goal, rate),
+            starting_bits: parallelism::pareto_builds(start, goal, rate),
         })
     }
 
@@ -192,10 +192,10 @@ impl Recorder<'_> {
         parallelism::for_a_fast_schedule(&candidate.applied_to(self.start), self.goal)
     }
 
-    fn measurement(self, site: Site, errors: &Strata, figures: Figures) -> Measurement {
+    fn measurement(self, point: OperatingPoint, errors: &Strata, figures: Figures) -> Measurement {
         Measurement {
-            channel: self.goal.channels[site.channel].name.clone(),
-            assessment: errors.assess(site.snr_db, figures),
+            channel: self.goal.channels[point.channel].name.clone(),
+            assessment: errors.assess(point.snr_db, figures),
             float_frames: errors.compared_frames(),
         }
     }

@@ -12,9 +12,9 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::goal::Site;
-use super::pilot::Pilot;
-use super::trials::{Candidate, Lot, Trials};
+use super::goal::OperatingPoint;
+use super::pre_run::PreRun;
+use super::trials::{Candidate, FrameSet, Trials};
 use crate::blocks::common::{Algorithm, Schedule};
 use crate::chains::receiver::Model;
 
@@ -33,13 +33,13 @@ struct Hardness {
 
 /// By channel and seed. Each grows as far as it is needed.
 pub(super) struct Pools {
-    generous: Candidate,
+    wide: Candidate,
     pools: BTreeMap<(usize, u64), Vec<Hardness>>,
 }
 
 impl Pools {
-    pub fn new(generous: Candidate) -> Self {
-        Self { generous, pools: BTreeMap::new() }
+    pub fn new(wide: Candidate) -> Self {
+        Self { wide, pools: BTreeMap::new() }
     }
 
     /// The `count` hardest of the first `frames`, the hardest first.
@@ -53,12 +53,12 @@ impl Pools {
     ) -> Vec<u64> {
         let pool = self.pools.entry((channel, seed)).or_default();
         let [low, high] = trials.goal.channels[channel].ends();
-        let site = Site { channel, snr_db: low + POOL_HEIGHT * (high - low) };
+        let point = OperatingPoint { channel, snr_db: low + POOL_HEIGHT * (high - low) };
         while (pool.len() as u64) < frames {
             let done = pool.len() as u64;
             pool.extend(measure(
-                self.generous,
-                &Lot::new(site, seed, done..frames.min(done + POOL_STEP_FRAMES)),
+                self.wide,
+                &FrameSet::new(point, seed, done..frames.min(done + POOL_STEP_FRAMES)),
                 trials,
             ));
         }
@@ -66,12 +66,12 @@ impl Pools {
     }
 }
 
-fn measure(generous: Candidate, lot: &Lot, trials: &Trials) -> Vec<Hardness> {
-    trials.context.remember(&("pool", lot), || {
-        let settings = trials.settings(generous, lot);
+fn measure(wide: Candidate, set: &FrameSet, trials: &Trials) -> Vec<Hardness> {
+    trials.context.remember(&("pool", set), || {
+        let settings = trials.settings(wide, set);
         let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
         let mut pool = Vec::new();
-        lot.segment.outcomes(&settings, Model::Fixed, trials.context, |outcome| {
+        set.segment.outcomes(&settings, Model::Fixed, trials.context, |outcome| {
             pool.push(Hardness {
                 settling_time: outcome.settling_time(&schedule),
                 errors: outcome.bit_errors,
@@ -98,9 +98,9 @@ fn hardest(pool: &[Hardness], count: usize) -> Vec<u64> {
 
 #[derive(Debug, Clone)]
 pub(super) struct Sample {
-    pub site: Site,
+    pub point: OperatingPoint,
     pub seed: u64,
-    pub pilot: Pilot,
+    pub pre_run: PreRun,
     /// The first so many frames are those that the sample stands for.
     pub pool_frames: u64,
     /// The hardest first.
@@ -116,19 +116,19 @@ pub(super) struct Sample {
 
 impl Sample {
     /// By their places in rising order, so that the first of them are a sample of their own.
-    pub fn hard_frames(&self, places: Range<u64>) -> Lot {
+    pub fn hard_frames(&self, places: Range<u64>) -> FrameSet {
         let rising = BTreeSet::from_iter(self.hard.iter().copied());
-        self.lot(rising.into_iter(), places)
+        self.set(rising.into_iter(), places)
     }
 
     /// These may go on beyond the pool.
-    pub fn ordinary_frames(&self, places: Range<u64>) -> Lot {
+    pub fn ordinary_frames(&self, places: Range<u64>) -> FrameSet {
         let hard = BTreeSet::from_iter(&self.hard);
-        self.lot((0..).filter(|index| !hard.contains(index)), places)
+        self.set((0..).filter(|index| !hard.contains(index)), places)
     }
 
-    fn lot(&self, indices: impl Iterator<Item = u64>, places: Range<u64>) -> Lot {
+    fn set(&self, indices: impl Iterator<Item = u64>, places: Range<u64>) -> FrameSet {
         let indices = indices.take(places.end as usize).skip(places.start as usize);
-        Lot { is_worth_keeping: self.is_run_often, ..Lot::new(self.site, self.seed, indices) }
+        FrameSet { is_cached: self.is_run_often, ..FrameSet::new(self.point, self.seed, indices) }
     }
 }

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
-use super::judge::{Counts, Judge};
+use super::evaluator::{Counts, Evaluator};
 use super::knob::{Knob, vary};
 use super::parallelism::{self, Rate, built};
-use super::space::{Link, cheapest_within};
+use super::space::{ChainStep, cheapest_within};
 use super::trials::Candidate;
 use crate::config::{Effort, Init, Settings};
 use crate::number::Formats;
@@ -38,7 +38,7 @@ pub(super) struct Shortlist {
 
 impl Shortlist {
     /// `efforts` are from [`by_price`].
-    pub fn measure(efforts: &[Effort], generous: Formats, goal: &Goal, judge: &mut Judge) -> Self {
+    pub fn measure(efforts: &[Effort], wide: Formats, goal: &Goal, evaluator: &mut Evaluator) -> Self {
         if let [favourite] = *efforts {
             return Self { entries: Vec::new(), favourite };
         }
@@ -49,8 +49,8 @@ impl Shortlist {
             if too_lossy.iter().any(|&lossy| covers(lossy, effort)) {
                 continue;
             }
-            match judge.screen(Candidate { formats: generous, effort }) {
-                Ok(counts) => entries.push(Entry { effort, spent_db: judge.spent_db(&counts), counts }),
+            match evaluator.screen(Candidate { formats: wide, effort }) {
+                Ok(counts) => entries.push(Entry { effort, spent_db: evaluator.spent_db(&counts), counts }),
                 Err(_) => too_lossy.push(effort),
             }
             if entries.iter().filter(loses_little).count() == ENOUGH {
@@ -65,7 +65,7 @@ impl Shortlist {
 
     /// Those with the favourite's start, the cheapest first once the formats have spent what each leaves
     /// of the budget. Each comes as `anchor` with that schedule, and the parallelism for such formats.
-    pub fn ranked(&self, anchor: &Settings, chain: &[Link], goal: &Goal) -> Vec<Settings> {
+    pub fn ranked(&self, anchor: &Settings, chain: &[ChainStep], goal: &Goal) -> Vec<Settings> {
         let mut losses: Vec<_> = self.entries.iter().map(|entry| (entry.effort, entry.spent_db)).collect();
         losses.retain(|(effort, _)| effort.init == self.favourite.init);
         if losses.is_empty() {
@@ -127,7 +127,7 @@ pub(super) fn highest_rate(start: &Settings, goal: &Goal, rate: Rate) -> f64 {
     lightest.dedup_by_key(|effort| effort.init);
     let builds = lightest
         .into_iter()
-        .flat_map(|effort| parallelism::staircase(&start.with_effort(effort), goal, rate));
+        .flat_map(|effort| parallelism::pareto_builds(&start.with_effort(effort), goal, rate));
     builds.map(|build| build.sample_rate).fold(0.0, f64::max)
 }
 

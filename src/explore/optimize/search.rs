@@ -1,14 +1,14 @@
 //! Finds a design that passes a rehearsal, and makes sure that no narrower neighbour of it holds.
 
-use super::bar::Rejection;
-use super::judge::Judge;
-use super::space::{Link, Space};
+use super::acceptance::Rejection;
+use super::evaluator::Evaluator;
+use super::space::{ChainStep, Space};
 use crate::number::{Format, Formats, Signal};
 
 const EXCHANGES_TRIED: usize = 6;
 
 /// A narrower design than the winner, and why it is not the winner.
-pub(super) struct Loser {
+pub(super) struct Rejected {
     pub signal: Signal,
     pub formats: Formats,
     pub why: Rejection,
@@ -17,23 +17,23 @@ pub(super) struct Loser {
 /// What the search of the formats ends with.
 pub(super) struct Choice {
     pub formats: Formats,
-    pub losers: Vec<Loser>,
+    pub rejects: Vec<Rejected>,
     /// The narrowest single width that holds, and its design.
     pub uniform: Option<(i32, Formats)>,
 }
 
 pub(super) struct Search<'a, 'j> {
     pub space: &'j Space<'a>,
-    pub judge: &'j mut Judge<'a>,
+    pub evaluator: &'j mut Evaluator<'a>,
 }
 
 impl Search<'_, '_> {
     /// If nothing holds, this gives the most exact formats.
-    pub fn choose(&mut self, chain: &[Link], given: Formats, stage: impl Fn(&str, f64)) -> Choice {
+    pub fn choose(&mut self, chain: &[ChainStep], given: Formats, stage: impl Fn(&str, f64)) -> Choice {
         let space = self.space;
         stage("searching", 0.8);
-        let holding = chain.partition_point(|link| self.check(link.formats).is_ok());
-        let mut chosen = self.descend(chain[..holding].iter().map(|link| link.formats).collect());
+        let holding = chain.partition_point(|step| self.check(step.formats).is_ok());
+        let mut chosen = self.descend(chain[..holding].iter().map(|step| step.formats).collect());
 
         stage("finding the best uniform width", 0.4);
         let uniform = self.uniform();
@@ -46,26 +46,26 @@ impl Search<'_, '_> {
                 chosen = self.descend(vec![rival]).or(chosen);
             }
         }
-        let (formats, losers) = chosen.unwrap_or_else(|| {
+        let (formats, rejects) = chosen.unwrap_or_else(|| {
             // Its confirmation goes by what its rehearsal counted, whether or not it passed.
-            _ = self.judge.rehearse(space.candidate(chain[0].formats));
+            _ = self.evaluator.validate(space.candidate(chain[0].formats));
             (chain[0].formats, Vec::new())
         });
-        Choice { formats, losers, uniform }
+        Choice { formats, rejects, uniform }
     }
 
     /// Goes on from the path's end to a design that passes a rehearsal, and that has no narrower neighbour
     /// to pass the check. Each rehearsal that fails makes the check stricter.
-    fn descend(&mut self, mut path: Vec<Formats>) -> Option<(Formats, Vec<Loser>)> {
+    fn descend(&mut self, mut path: Vec<Formats>) -> Option<(Formats, Vec<Rejected>)> {
         loop {
             self.step_back(&mut path);
             let last = *path.last()?;
-            if self.judge.rehearse(self.space.candidate(last)).is_ok() {
+            if self.evaluator.validate(self.space.candidate(last)).is_ok() {
                 self.exchange(&mut path);
-                let losers = self.narrow(&mut path)?;
+                let rejects = self.narrow(&mut path)?;
                 let narrowest = *path.last()?;
-                if self.judge.rehearse(self.space.candidate(narrowest)).is_ok() {
-                    return Some((narrowest, losers));
+                if self.evaluator.validate(self.space.candidate(narrowest)).is_ok() {
+                    return Some((narrowest, rejects));
                 }
             }
         }
@@ -91,14 +91,14 @@ impl Search<'_, '_> {
     }
 
     /// Extends the path a bit or a rounding at a time, until no step passes. Gives the last round's evidence.
-    fn narrow(&mut self, path: &mut Vec<Formats>) -> Option<Vec<Loser>> {
+    fn narrow(&mut self, path: &mut Vec<Formats>) -> Option<Vec<Rejected>> {
         let space = self.space;
         let mut last = *path.last()?;
         let mut roundings = space.signals();
         loop {
-            let (before, mut losers) = (last, Vec::new());
+            let (before, mut rejects) = (last, Vec::new());
             for signal in by_saving(space, before) {
-                while let Some(narrower) = self.first_to_pass(signal, last, &mut losers) {
+                while let Some(narrower) = self.first_to_pass(signal, last, &mut rejects) {
                     last = narrower;
                     path.push(last);
                 }
@@ -112,16 +112,21 @@ impl Search<'_, '_> {
                 }
             }
             if last == before {
-                return Some(losers);
+                return Some(rejects);
             }
         }
     }
 
-    fn first_to_pass(&mut self, signal: Signal, wider: Formats, losers: &mut Vec<Loser>) -> Option<Formats> {
+    fn first_to_pass(
+        &mut self,
+        signal: Signal,
+        wider: Formats,
+        rejects: &mut Vec<Rejected>,
+    ) -> Option<Formats> {
         for formats in self.space.narrower(wider, signal) {
             match self.check(formats) {
                 Ok(()) => return Some(formats),
-                Err(why) => losers.push(Loser { signal, formats, why }),
+                Err(why) => rejects.push(Rejected { signal, formats, why }),
             }
         }
         None
@@ -137,11 +142,11 @@ impl Search<'_, '_> {
     }
 
     fn check(&mut self, formats: Formats) -> Result<(), Rejection> {
-        self.judge.check(self.space.candidate(formats))
+        self.evaluator.check(self.space.candidate(formats))
     }
 
     fn holds(&mut self, formats: Formats) -> bool {
-        self.judge.holds(self.space.candidate(formats))
+        self.evaluator.holds(self.space.candidate(formats))
     }
 }
 

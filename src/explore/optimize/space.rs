@@ -4,15 +4,15 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
-use super::gauge::Gauge;
-use super::ladder::{Ladder, Rung};
-use super::span::Span;
+use super::curve::{CurveEntry, SensitivityCurve};
+use super::sensitivity::SensitivityMeter;
+use super::snr_ranges::SnrRanges;
 use super::trials::Candidate;
 use crate::config::{MAX_INT_BITS, Settings};
 use crate::number::{Format, Formats, Rounding, Signal};
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Link {
+pub(super) struct ChainStep {
     pub formats: Formats,
     pub disturbance: f64,
 }
@@ -22,22 +22,21 @@ pub(super) struct Space<'a> {
     goal: &'a Goal,
     /// Generous formats, with the schedule and the parallelism that all designs here have.
     pub anchor: Settings,
-    span: &'a Span,
-    pub ladders: Vec<Ladder>,
+    snr_ranges: &'a SnrRanges,
+    pub curves: Vec<SensitivityCurve>,
     /// Each free signal's rungs at its allowed widths.
-    options: BTreeMap<Signal, Vec<Rung>>,
+    options: BTreeMap<Signal, Vec<CurveEntry>>,
 }
 
 impl<'a> Space<'a> {
-    pub fn measure(span: &'a Span, gauge: &mut Gauge, goal: &'a Goal) -> Self {
-        let anchor = gauge.anchor.clone();
+    pub fn measure(snr_ranges: &'a SnrRanges, meter: &mut SensitivityMeter, goal: &'a Goal) -> Self {
+        let anchor = meter.anchor.clone();
         let free = anchor.signals().filter(|signal| goal.widths.contains_key(signal));
-        let ladders: Vec<_> = free.map(|signal| Ladder::measure(signal, span, gauge)).collect();
-        let options = ladders
-            .iter()
-            .map(|ladder| (ladder.signal, options(ladder, &goal.widths[&ladder.signal])))
-            .collect();
-        Self { goal, anchor, span, ladders, options }
+        let curves: Vec<_> =
+            free.map(|signal| SensitivityCurve::measure(signal, snr_ranges, meter)).collect();
+        let options =
+            curves.iter().map(|curve| (curve.signal, options(curve, &goal.widths[&curve.signal]))).collect();
+        Self { goal, anchor, snr_ranges, curves, options }
     }
 
     pub fn settings(&self, formats: Formats) -> Settings {
@@ -63,10 +62,10 @@ impl<'a> Space<'a> {
     }
 
     fn disturbance(&self, signal: Signal, format: Format) -> f64 {
-        let alike = self.options[&signal].iter().filter(|rung| rung.format.width <= format.width);
+        let alike = self.options[&signal].iter().filter(|entry| entry.format.width <= format.width);
         let fits = alike
-            .filter(|rung| format.rounding != Rounding::Floor || rung.format.rounding == Rounding::Floor);
-        fits.map(|rung| rung.disturbance).reduce(f64::min).unwrap_or(self.goal.budget.max_loss_db)
+            .filter(|entry| format.rounding != Rounding::Floor || entry.format.rounding == Rounding::Floor);
+        fits.map(|entry| entry.disturbance).reduce(f64::min).unwrap_or(self.goal.budget.max_loss_db)
     }
 
     fn predicted(&self, formats: Formats) -> f64 {
@@ -74,27 +73,29 @@ impl<'a> Space<'a> {
     }
 
     fn single_changes(&self) -> impl Iterator<Item = (Signal, Format)> + Clone {
-        self.options.iter().flat_map(|(&signal, rungs)| rungs.iter().map(move |rung| (signal, rung.format)))
+        self.options
+            .iter()
+            .flat_map(|(&signal, entries)| entries.iter().map(move |entry| (signal, entry.format)))
     }
 
     /// From the most exact design, again and again the change that saves most for its harm.
-    pub fn chain(&self) -> Vec<Link> {
-        let link = |formats| Link { formats, disturbance: self.predicted(formats) };
-        let gentlest = self.options.iter().filter_map(|(&signal, rungs)| {
-            rungs
+    pub fn chain(&self) -> Vec<ChainStep> {
+        let step = |formats| ChainStep { formats, disturbance: self.predicted(formats) };
+        let gentlest = self.options.iter().filter_map(|(&signal, entries)| {
+            entries
                 .iter()
                 .min_by(|a, b| a.disturbance.total_cmp(&b.disturbance))
-                .map(|rung| (signal, rung.format))
+                .map(|entry| (signal, entry.format))
         });
         let mut chain =
-            vec![link(self.changed(self.anchor.formats, gentlest).unwrap_or(self.anchor.formats))];
+            vec![step(self.changed(self.anchor.formats, gentlest).unwrap_or(self.anchor.formats))];
         loop {
             let (last, cost) = (chain[chain.len() - 1], self.price(chain[chain.len() - 1].formats));
-            let worth = |next: &Link| {
+            let worth = |next: &ChainStep| {
                 (cost - self.price(next.formats)) / ((next.disturbance - last.disturbance).max(0.0) + 1e-7)
             };
             let steps =
-                self.single_changes().filter_map(|change| self.changed(last.formats, [change])).map(link);
+                self.single_changes().filter_map(|change| self.changed(last.formats, [change])).map(step);
             match steps.map(|next| (worth(&next), next)).max_by(|a, b| a.0.total_cmp(&b.0)) {
                 Some((worth, next))
                     if worth > 0.0 && last.disturbance < 10.0 * self.goal.budget.max_loss_db.max(0.1) =>
@@ -107,7 +108,7 @@ impl<'a> Space<'a> {
     }
 
     /// A few links of the chain, from nearly lossless to well over the bound.
-    pub fn spread(&self, chain: &[Link]) -> Vec<Formats> {
+    pub fn spread(&self, chain: &[ChainStep]) -> Vec<Formats> {
         let within = |share: f64| cheapest_within(chain, share * self.goal.budget.max_loss_db);
         let mut designs = [0.02, 0.1, 0.35, 1.0, 2.0, 4.0].map(within).to_vec();
         designs.dedup();
@@ -122,7 +123,10 @@ impl<'a> Space<'a> {
         };
         let cuts =
             (0..=format.width - width).map(|top| Format { width, int_bits: format.int_bits - top, ..format });
-        self.cheaper(formats, cuts.filter(|&cut| self.span.admits(signal, cut)).map(|cut| [(signal, cut)]))
+        self.cheaper(
+            formats,
+            cuts.filter(|&cut| self.snr_ranges.admits(signal, cut)).map(|cut| [(signal, cut)]),
+        )
     }
 
     /// The signal truncated rather than rounded, where that saves cost.
@@ -167,17 +171,19 @@ impl<'a> Space<'a> {
     /// One width for every free signal, each at its best binary point: first with the metric at that
     /// width too, then with a metric that loses nothing.
     pub fn uniform(&self, width: i32) -> Vec<Formats> {
-        let at_width = |ladder: &Ladder| {
-            let rounded =
-                ladder.rungs.iter().filter(|rung| rung.format.rounding == ladder.rungs[0].format.rounding);
-            let reached = ladder.rungs.last().is_some_and(|rung| rung.format.width <= width);
+        let at_width = |curve: &SensitivityCurve| {
+            let rounded = curve
+                .entries
+                .iter()
+                .filter(|entry| entry.format.rounding == curve.entries[0].format.rounding);
+            let reached = curve.entries.last().is_some_and(|entry| entry.format.width <= width);
             let format =
-                rounded.map(|rung| rung.format).find(|format| format.width <= width).filter(|_| reached)?;
-            self.goal.widths[&ladder.signal]
+                rounded.map(|entry| entry.format).find(|format| format.width <= width).filter(|_| reached)?;
+            self.goal.widths[&curve.signal]
                 .contains(&width)
-                .then_some((ladder.signal, Format { width, ..format }))
+                .then_some((curve.signal, Format { width, ..format }))
         };
-        let changes: Option<Vec<_>> = self.ladders.iter().map(at_width).collect();
+        let changes: Option<Vec<_>> = self.curves.iter().map(at_width).collect();
         let changes = changes.filter(|changes| !changes.is_empty());
         let Some(lossless) = changes.and_then(|changes| self.changed(self.anchor.formats, changes)) else {
             return Vec::new();
@@ -189,8 +195,8 @@ impl<'a> Space<'a> {
     }
 }
 
-pub(super) fn cheapest_within(chain: &[Link], disturbance: f64) -> Formats {
-    chain.iter().rfind(|link| link.disturbance <= disturbance).unwrap_or(&chain[0]).formats
+pub(super) fn cheapest_within(chain: &[ChainStep], disturbance: f64) -> Formats {
+    chain.iter().rfind(|step| step.disturbance <= disturbance).unwrap_or(&chain[0]).formats
 }
 
 /// Formats that lose next to nothing, and that still fit the fast engine unless the user's are wider.
@@ -217,17 +223,17 @@ pub(super) fn anchor(settings: &Settings, goal: &Goal) -> Settings {
 }
 
 /// A width that the ladder did not reach takes the binary point of the nearest that it did.
-fn options(ladder: &Ladder, widths: &[i32]) -> Vec<Rung> {
-    let (widest, narrowest) = (ladder.rungs[0], ladder.rungs[ladder.rungs.len() - 1]);
+fn options(curve: &SensitivityCurve, widths: &[i32]) -> Vec<CurveEntry> {
+    let (widest, narrowest) = (curve.entries[0], curve.entries[curve.entries.len() - 1]);
     let mut options: Vec<_> =
-        ladder.rungs.iter().filter(|rung| widths.contains(&rung.format.width)).copied().collect();
+        curve.entries.iter().filter(|entry| widths.contains(&entry.format.width)).copied().collect();
     let above = widths
         .iter()
         .find(|&&width| width > widest.format.width)
         .filter(|_| !widths.contains(&widest.format.width));
-    options.extend(above.map(|&width| Rung { format: Format { width, ..widest.format }, ..widest }));
+    options.extend(above.map(|&width| CurveEntry { format: Format { width, ..widest.format }, ..widest }));
     if let (true, Some(&width)) = (options.is_empty(), widths.last()) {
-        options.push(Rung { format: Format { width, ..narrowest.format }, ..narrowest });
+        options.push(CurveEntry { format: Format { width, ..narrowest.format }, ..narrowest });
     }
     options
 }

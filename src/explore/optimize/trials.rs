@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use serde::Serialize;
 
 use super::Goal;
-use super::goal::{Site, SiteKey};
+use super::goal::{OperatingPoint, PointKey};
 use crate::chains::receiver::Model;
 use crate::config::{Effort, Settings};
 use crate::experiment::Context;
@@ -35,29 +35,25 @@ impl Candidate {
 
 /// Some frames at a site.
 #[derive(Debug, Clone, Serialize)]
-pub(super) struct Lot {
+pub(super) struct FrameSet {
     pub channel: usize,
     pub segment: Segment,
     /// Whether so many designs will run it that its frames deserve the memory.
     #[serde(skip)]
-    pub is_worth_keeping: bool,
+    pub is_cached: bool,
 }
 
-impl Lot {
-    pub fn new(site: Site, seed: u64, indices: impl IntoIterator<Item = u64>) -> Self {
-        Self {
-            channel: site.channel,
-            segment: Segment::new(seed, site.snr_db, indices),
-            is_worth_keeping: false,
-        }
+impl FrameSet {
+    pub fn new(point: OperatingPoint, seed: u64, indices: impl IntoIterator<Item = u64>) -> Self {
+        Self { channel: point.channel, segment: Segment::new(seed, point.snr_db, indices), is_cached: false }
     }
 
     pub fn noisier(&self) -> Self {
         Self { segment: self.segment.noisier(), ..*self }
     }
 
-    fn site(&self) -> Site {
-        Site { channel: self.channel, snr_db: self.segment.snr_db }
+    fn point(&self) -> OperatingPoint {
+        OperatingPoint { channel: self.channel, snr_db: self.segment.snr_db }
     }
 }
 
@@ -67,7 +63,7 @@ pub(super) struct Trials<'a> {
     pub goal: &'a Goal,
     pub context: Context<'a>,
     /// By site and seed, and then by frame.
-    float: BTreeMap<(SiteKey, u64), HashMap<u64, Errors>>,
+    float: BTreeMap<(PointKey, u64), HashMap<u64, Errors>>,
     /// By the lot's digest.
     results: BTreeMap<(Candidate, String), Stratum>,
     replay: Replay,
@@ -90,21 +86,21 @@ impl<'a> Trials<'a> {
     }
 
     /// Makes room for the frames of the next stage.
-    pub fn forget_the_frames(&mut self) {
+    pub fn clear_frame_cache(&mut self) {
         self.replay = Replay::default();
     }
 
-    pub fn run(&mut self, candidate: Candidate, lot: &Lot) -> Stratum {
-        let key = (candidate, digest(lot));
+    pub fn run(&mut self, candidate: Candidate, set: &FrameSet) -> Stratum {
+        let key = (candidate, digest(set));
         if let Some(&result) = self.results.get(&key) {
             return result;
         }
-        let float = self.float_errors(lot);
+        let float = self.float_errors(set);
         let result = self.context.remember(&key, || {
-            let fixed = if lot.is_worth_keeping {
-                self.replay.errors(&lot.segment, &self.settings(candidate, lot), self.context)
+            let fixed = if set.is_cached {
+                self.replay.errors(&set.segment, &self.settings(candidate, set), self.context)
             } else {
-                self.fixed_errors_once(candidate, lot)
+                self.fixed_errors_once(candidate, set)
             };
             Stratum::of(fixed.into_iter().zip(float))
         });
@@ -112,30 +108,31 @@ impl<'a> Trials<'a> {
         result
     }
 
-    pub fn float_errors(&mut self, lot: &Lot) -> Vec<Errors> {
-        let (site, Segment { seed, indices, .. }) = (lot.site(), &lot.segment);
-        let mut known = self.float.remove(&(site.key(), *seed)).unwrap_or_default();
-        let new = Lot::new(site, *seed, indices.iter().copied().filter(|index| !known.contains_key(index)));
+    pub fn float_errors(&mut self, set: &FrameSet) -> Vec<Errors> {
+        let (point, Segment { seed, indices, .. }) = (set.point(), &set.segment);
+        let mut known = self.float.remove(&(point.key(), *seed)).unwrap_or_default();
+        let new =
+            FrameSet::new(point, *seed, indices.iter().copied().filter(|index| !known.contains_key(index)));
         if !new.segment.indices.is_empty() {
             let errors = self.context.remember(&("float", &new), || self.float_errors_once(&new));
             known.extend(new.segment.indices.into_iter().zip(errors));
         }
         let errors = indices.iter().map(|index| known[index]).collect();
-        self.float.insert((site.key(), *seed), known);
+        self.float.insert((point.key(), *seed), known);
         errors
     }
 
     /// These two are for frames that no other design will see.
-    pub fn float_errors_once(&self, lot: &Lot) -> Vec<Errors> {
-        lot.segment.errors(&self.settings(Candidate::of(self.start), lot), Model::Float, self.context)
+    pub fn float_errors_once(&self, set: &FrameSet) -> Vec<Errors> {
+        set.segment.errors(&self.settings(Candidate::of(self.start), set), Model::Float, self.context)
     }
 
-    pub fn fixed_errors_once(&self, candidate: Candidate, lot: &Lot) -> Vec<Errors> {
-        lot.segment.errors(&self.settings(candidate, lot), Model::Fixed, self.context)
+    pub fn fixed_errors_once(&self, candidate: Candidate, set: &FrameSet) -> Vec<Errors> {
+        set.segment.errors(&self.settings(candidate, set), Model::Fixed, self.context)
     }
 
     /// The candidate, on the lot's channel.
-    pub fn settings(&self, candidate: Candidate, lot: &Lot) -> Settings {
-        self.goal.channels[lot.channel].before(&candidate.applied_to(self.start))
+    pub fn settings(&self, candidate: Candidate, set: &FrameSet) -> Settings {
+        self.goal.channels[set.channel].before(&candidate.applied_to(self.start))
     }
 }

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
-use super::bar::{Bar, Rejection};
-use super::goal::Site;
+use super::acceptance::{Acceptance, Rejection};
+use super::goal::OperatingPoint;
 use super::sample::Sample;
 use super::sampler::{CAUTION, Sampler};
-use super::span::Span;
+use super::snr_ranges::SnrRanges;
 use super::trials::{Candidate, Trials};
 use crate::experiment::strata::Strata;
 use crate::experiment::verdict::Verdict;
@@ -16,58 +16,62 @@ use crate::experiment::verdict::Verdict;
 const ROUND_ENDS: [u64; 5] = [0, 1, 3, 8, 16];
 /// These are the cheapest way to find a design that is far off.
 const FIRST_ROUNDS: usize = 2;
-const REHEARSAL_STEP_FRAMES: u64 = 2048;
+const VALIDATION_STEP_FRAMES: u64 = 2048;
 /// The search takes a site at its word if it can tell this share of the budget.
 const TRUSTED_RESOLUTION: f64 = 0.4;
 /// Failures up to their own bound count as this share of the bound on the loss.
 const FAILURES_SHARE: f64 = 0.5;
 
 /// The counts at each site.
-pub(super) type Counts = Vec<(Site, Strata)>;
+pub(super) type Counts = Vec<(OperatingPoint, Strata)>;
 
-pub(super) struct Judge<'a> {
+pub(super) struct Evaluator<'a> {
     goal: &'a Goal,
-    span: &'a Span,
-    bar: Bar<'a>,
+    snr_ranges: &'a SnrRanges,
+    acceptance: Acceptance<'a>,
     pub trials: Trials<'a>,
     pub sampler: Sampler,
     /// The search's frames, at the goal's sites.
     pub samples: Vec<Sample>,
-    rehearsals: BTreeMap<Candidate, Counts>,
+    validations: BTreeMap<Candidate, Counts>,
     /// The rehearsal's frames, at each site where they have turned a design down.
     watched: Vec<Sample>,
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(generous: Candidate, span: &'a Span, trials: Trials<'a>) -> Self {
-        let mut judge = Self {
+impl<'a> Evaluator<'a> {
+    pub fn new(wide: Candidate, snr_ranges: &'a SnrRanges, trials: Trials<'a>) -> Self {
+        let mut evaluator = Self {
             goal: trials.goal,
-            span,
-            bar: Bar { budget: trials.goal.budget, link: &trials.start.link, search_seed: trials.goal.seed },
+            snr_ranges,
+            acceptance: Acceptance {
+                budget: trials.goal.budget,
+                link: &trials.start.link,
+                search_seed: trials.goal.seed,
+            },
             trials,
-            sampler: Sampler::new(generous),
+            sampler: Sampler::new(wide),
             samples: Vec::new(),
-            rehearsals: BTreeMap::new(),
+            validations: BTreeMap::new(),
             watched: Vec::new(),
         };
-        judge.draw_samples();
-        judge
+        evaluator.draw_samples();
+        evaluator
     }
 
     /// Draws the search's frames anew, with those that this receiver finds hard.
-    pub fn favour_hard_frames_of(&mut self, generous: Candidate) {
-        self.trials.forget_the_frames();
-        self.sampler.favour_hard_frames_of(generous);
+    pub fn favour_hard_frames_of(&mut self, wide: Candidate) {
+        self.trials.clear_frame_cache();
+        self.sampler.favour_hard_frames_of(wide);
         self.draw_samples();
     }
 
     fn draw_samples(&mut self) {
         self.samples =
-            self.goal.sites().map(|site| self.sampler.for_the_search(site, &mut self.trials)).collect();
+            self.goal.points().map(|point| self.sampler.for_the_search(point, &mut self.trials)).collect();
     }
 
-    pub fn rehearsals(&self) -> usize {
-        self.rehearsals.len()
+    pub fn validations(&self) -> usize {
+        self.validations.len()
     }
 
     /// The search's frames, and as much of a rehearsal as has mattered before.
@@ -84,7 +88,7 @@ impl<'a> Judge<'a> {
     }
 
     pub fn holds(&mut self, candidate: Candidate) -> bool {
-        self.check(candidate).is_ok() && self.rehearse(candidate).is_ok()
+        self.check(candidate).is_ok() && self.validate(candidate).is_ok()
     }
 
     /// Whether the search's frames show a loss that leaves room for a confirmation's interval.
@@ -93,7 +97,8 @@ impl<'a> Judge<'a> {
     }
 
     fn screen_for(&mut self, candidate: Candidate, rounds: usize) -> Result<Counts, Rejection> {
-        let mut counts: Counts = self.samples.iter().map(|sample| (sample.site, no_frames(sample))).collect();
+        let mut counts: Counts =
+            self.samples.iter().map(|sample| (sample.point, no_frames(sample))).collect();
         for (round, ends) in ROUND_ENDS.windows(2).enumerate().take(rounds) {
             let share = |frames: u64| frames * ends[0] / 16..frames * ends[1] / 16;
             for (sample, (_, errors)) in self.samples.iter().zip(&mut counts) {
@@ -104,41 +109,41 @@ impl<'a> Judge<'a> {
                 errors.frames = share(sample.pool_frames).end;
 
                 let passes = if round + 2 == ROUND_ENDS.len() {
-                    self.bar.leaves_room(errors, sample, self.benefit_of_doubt_db(sample))
+                    self.acceptance.leaves_room(errors, sample, self.allowance_db(sample))
                 } else {
-                    !self.bar.is_clearly_over(errors, sample, self.benefit_of_doubt_db(sample))
+                    !self.acceptance.is_clearly_over(errors, sample, self.allowance_db(sample))
                 };
                 if !passes {
-                    return Err(self.bar.rejection(errors, sample));
+                    return Err(self.acceptance.rejection(errors, sample));
                 }
             }
         }
         Ok(counts)
     }
 
-    /// How much of the budget a design takes, by what [`Judge::screen`] has just counted.
+    /// How much of the budget a design takes, by what [`Evaluator::screen`] has just counted.
     pub fn spent_db(&self, counts: &Counts) -> f64 {
         let budget = self.goal.budget;
-        let spent = |(sample, (_, errors)): (&Sample, &(Site, Strata))| {
+        let spent = |(sample, (_, errors)): (&Sample, &(OperatingPoint, Strata))| {
             let seen = errors.figures_as_seen();
             let by_failures =
                 FAILURES_SHARE * budget.max_loss_db * seen.failure_rise.value / budget.max_failure_rise;
-            Some(by_failures.max(seen.loss_db()?.value - self.benefit_of_doubt_db(sample)))
+            Some(by_failures.max(seen.loss_db()?.value - self.allowance_db(sample)))
         };
         self.samples.iter().zip(counts).filter_map(spent).fold(0.0, f64::max)
     }
 
     /// Measures a design over the whole span, on a second seed that all designs share.
-    pub fn rehearse(&mut self, candidate: Candidate) -> Result<(), Rejection> {
-        let sites = self.span.sites(candidate.formats);
+    pub fn validate(&mut self, candidate: Candidate) -> Result<(), Rejection> {
+        let points = self.snr_ranges.points(candidate.formats);
         let samples: Vec<_> =
-            sites.iter().map(|&site| self.sampler.for_rehearsals(site, &mut self.trials)).collect();
+            points.iter().map(|&point| self.sampler.for_validation(point, &mut self.trials)).collect();
         let (counts, result) = self.fill(candidate, &samples);
-        self.rehearsals.insert(candidate, counts);
-        if let Err(Rejection { site, .. }) = result
-            && self.watched.iter().all(|sample| sample.site != site)
+        self.validations.insert(candidate, counts);
+        if let Err(Rejection { point, .. }) = result
+            && self.watched.iter().all(|sample| sample.point != point)
         {
-            let failed = samples.into_iter().filter(|sample| sample.site == site);
+            let failed = samples.into_iter().filter(|sample| sample.point == point);
             // From now on these frames choose among many designs, as the search's own do.
             let watch = |sample| Sample { is_run_often: true, caution: CAUTION, ..sample };
             self.watched.splice(..0, failed.map(watch));
@@ -147,47 +152,48 @@ impl<'a> Judge<'a> {
     }
 
     /// What a design's rehearsal counted. A site that it did not reach has no frames.
-    pub fn rehearsed(&self, candidate: Candidate) -> &[(Site, Strata)] {
-        self.rehearsals.get(&candidate).map_or(&[], Vec::as_slice)
+    pub fn validated(&self, candidate: Candidate) -> &[(OperatingPoint, Strata)] {
+        self.validations.get(&candidate).map_or(&[], Vec::as_slice)
     }
 
     /// The counts at the goal's sites, on as many of the rehearsal's frames as `like` had.
     pub fn survey(&mut self, candidate: Candidate, like: Candidate) -> Counts {
         let goal = self.goal;
-        let survey = |site| {
-            let rehearsed = self.rehearsed(like).iter().find(|(at, _)| *at == site);
-            let frames = rehearsed.map_or(0, |(_, errors)| errors.sampled.frames).max(1);
-            let sample = self.sampler.for_rehearsals(site, &mut self.trials);
+        let survey = |point| {
+            let validated = self.validated(like).iter().find(|(at, _)| *at == point);
+            let frames = validated.map_or(0, |(_, errors)| errors.sampled.frames).max(1);
+            let sample = self.sampler.for_validation(point, &mut self.trials);
             let mut errors = no_frames(&sample);
             while errors.sampled.frames < frames {
-                self.rehearse_further(candidate, &sample, &mut errors);
+                self.validate_further(candidate, &sample, &mut errors);
             }
-            (site, errors)
+            (point, errors)
         };
-        goal.sites().map(survey).collect()
+        goal.points().map(survey).collect()
     }
 
     /// Adds frames at each site until it is plain whether the design will hold there, or they run out.
     /// The sites take turns, so that a plain failure at one ends the work at all.
     fn fill(&mut self, candidate: Candidate, samples: &[Sample]) -> (Counts, Result<(), Rejection>) {
-        let mut counts: Counts = samples.iter().map(|sample| (sample.site, no_frames(sample))).collect();
+        let mut counts: Counts = samples.iter().map(|sample| (sample.point, no_frames(sample))).collect();
         let mut open: Vec<_> =
             samples.iter().zip(&mut counts).rev().map(|(sample, (_, errors))| (sample, errors)).collect();
         while !open.is_empty() {
             for (sample, errors) in std::mem::take(&mut open) {
-                self.rehearse_further(candidate, sample, errors);
+                self.validate_further(candidate, sample, errors);
                 let (seen, budget) = (errors.figures_as_seen(), self.goal.budget);
                 // The rise counts twice, or one of many designs would end early on a lucky start.
-                let doubts_failures =
+                let rise_is_uncertain =
                     seen.failure_rise.high() + seen.failure_rise.value > budget.max_failure_rise;
-                let most = if doubts_failures { sample.frames_for_failures } else { sample.ordinary_frames };
+                let most =
+                    if rise_is_uncertain { sample.frames_for_failures } else { sample.ordinary_frames };
                 let is_last = errors.sampled.frames >= most;
-                let is_within = !doubts_failures && seen.verdict(budget) == Verdict::Holds;
-                if self.bar.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
+                let is_within = !rise_is_uncertain && seen.verdict(budget) == Verdict::Holds;
+                if self.acceptance.leaves_room(errors, sample, 0.0) && (is_within || is_last) {
                     continue;
                 }
-                if is_last || self.bar.is_clearly_over(errors, sample, 0.0) {
-                    let why = self.bar.rejection(errors, sample);
+                if is_last || self.acceptance.is_clearly_over(errors, sample, 0.0) {
+                    let why = self.acceptance.rejection(errors, sample);
                     return (counts, Err(why));
                 }
                 open.push((sample, errors));
@@ -196,27 +202,27 @@ impl<'a> Judge<'a> {
         (counts, Ok(()))
     }
 
-    fn rehearse_further(&mut self, candidate: Candidate, sample: &Sample, errors: &mut Strata) {
+    fn validate_further(&mut self, candidate: Candidate, sample: &Sample, errors: &mut Strata) {
         let done = errors.sampled.frames;
         if done == 0 {
             errors.singled_out = self.trials.run(candidate, &sample.hard_frames(0..sample.hard.len() as u64));
         }
         let most =
             if done < sample.ordinary_frames { sample.ordinary_frames } else { sample.frames_for_failures };
-        let end = most.min(done + REHEARSAL_STEP_FRAMES.max(done / 2));
+        let end = most.min(done + VALIDATION_STEP_FRAMES.max(done / 2));
         errors.sampled.merge(&self.trials.run(candidate, &sample.ordinary_frames(done..end)));
         errors.frames = sample.pool_frames.max(errors.compared_frames());
     }
 
     /// Where errors are so few that a sample would turn designs down by chance, it is left to the
     /// other sites and to the rehearsal.
-    fn benefit_of_doubt_db(&self, sample: &Sample) -> f64 {
-        let resolution = |sample: &Sample| sample.pilot.slope.resolution_db(sample.ordinary_frames);
+    fn allowance_db(&self, sample: &Sample) -> f64 {
+        let resolution = |sample: &Sample| sample.pre_run.slope.resolution_db(sample.ordinary_frames);
         let finest = self.samples.iter().map(resolution).fold(f64::INFINITY, f64::min);
         (resolution(sample) - finest.max(TRUSTED_RESOLUTION * self.goal.budget.max_loss_db)).max(0.0)
     }
 }
 
 fn no_frames(sample: &Sample) -> Strata {
-    Strata { slope: sample.pilot.slope, ..Strata::default() }
+    Strata { slope: sample.pre_run.slope, ..Strata::default() }
 }

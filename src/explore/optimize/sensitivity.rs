@@ -54,7 +54,7 @@ pub(super) struct Reading {
 }
 
 /// What generous formats make of a sample's frames.
-struct Standard {
+struct Reference {
     anchor: Settings,
     snr_db: f64,
     /// The first frames, with their bits.
@@ -65,19 +65,19 @@ struct Standard {
     pool_errors: f64,
 }
 
-impl Standard {
+impl Reference {
     fn measure(anchor: Settings, sample: &Sample, frames: u64, replay: &Replay, context: Context) -> Self {
-        let Sample { site, seed, pool_frames, .. } = *sample;
+        let Sample { point, seed, pool_frames, .. } = *sample;
         let mut first = Vec::new();
-        let segment = Segment::new(seed, site.snr_db, 0..frames);
+        let segment = Segment::new(seed, point.snr_db, 0..frames);
         replay.run(&segment, &anchor, context, |errors, bits| first.push((errors, bits.to_vec())));
         let errors: u64 = first.iter().map(|(errors, _)| u64::from(errors.count)).sum();
         let hard = sample.hard.iter().copied().take((pool_frames / HARDEST_SHARE) as usize);
-        let hardest = Segment::new(seed, site.snr_db, hard);
+        let hardest = Segment::new(seed, point.snr_db, hard);
         Self {
             hardest_errors: replay.errors(&hardest, &anchor, context),
             anchor,
-            snr_db: site.snr_db,
+            snr_db: point.snr_db,
             first,
             hardest,
             pool_errors: errors as f64 * pool_frames as f64 / frames as f64,
@@ -86,32 +86,32 @@ impl Standard {
 }
 
 /// Holds the bits that generous formats decode, to compare others' with.
-pub(super) struct Gauge<'a> {
+pub(super) struct SensitivityMeter<'a> {
     pub anchor: &'a Settings,
     pub goal: &'a Goal,
     context: Context<'a>,
     replay: Replay,
     few: usize,
-    standards: Vec<Standard>,
+    references: Vec<Reference>,
     readings: BTreeMap<(Signal, Format, Depth), Reading>,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> SensitivityMeter<'a> {
     pub fn new(anchor: &'a Settings, goal: &'a Goal, samples: &[Sample], context: Context<'a>) -> Self {
         let many = (goal.frames / 3).clamp(1, MAX_BITS / anchor.link.payload_bits() as u64);
         let [few, many] = [many / 8, many].map(|frames| frames.max(1).next_multiple_of(32));
         let replay = Replay::default();
         let measure = |sample: &Sample| {
-            Standard::measure(
-                goal.channels[sample.site.channel].before(anchor),
+            Reference::measure(
+                goal.channels[sample.point.channel].before(anchor),
                 sample,
                 many,
                 &replay,
                 context,
             )
         };
-        let standards = samples.iter().map(measure).collect();
-        Self { anchor, goal, context, replay, few: few as usize, standards, readings: BTreeMap::new() }
+        let references = samples.iter().map(measure).collect();
+        Self { anchor, goal, context, replay, few: few as usize, references, readings: BTreeMap::new() }
     }
 
     pub fn read(&mut self, signal: Signal, format: Format, depth: Depth) -> Reading {
@@ -130,12 +130,12 @@ impl<'a> Gauge<'a> {
         let Ok(settings) = &self.anchor.with_formats(formats) else {
             return Reading { disturbance: UNUSABLE, added_errors: UNUSABLE };
         };
-        let readings = self.standards.iter().map(|standard| {
-            let settings = &Settings { formats: settings.formats, ..standard.anchor.clone() };
+        let readings = self.references.iter().map(|reference| {
+            let settings = &Settings { formats: settings.formats, ..reference.anchor.clone() };
             match depth {
-                Depth::Few => self.on_first_frames(settings, standard.snr_db, &standard.first[..self.few]),
-                Depth::Many => self.on_first_frames(settings, standard.snr_db, &standard.first),
-                Depth::Hardest => self.on_hardest_frames(settings, standard),
+                Depth::Few => self.on_first_frames(settings, reference.snr_db, &reference.first[..self.few]),
+                Depth::Many => self.on_first_frames(settings, reference.snr_db, &reference.first),
+                Depth::Hardest => self.on_hardest_frames(settings, reference),
             }
         });
         readings.fold(Reading::default(), |a, b| Reading {
@@ -174,12 +174,12 @@ impl<'a> Gauge<'a> {
         }
     }
 
-    fn on_hardest_frames(&self, settings: &Settings, standard: &Standard) -> Reading {
+    fn on_hardest_frames(&self, settings: &Settings, reference: &Reference) -> Reading {
         let pairs = self
             .replay
-            .errors(&standard.hardest, settings, self.context)
+            .errors(&reference.hardest, settings, self.context)
             .into_iter()
-            .zip(&standard.hardest_errors);
+            .zip(&reference.hardest_errors);
         let failed = pairs.filter(|(now, before)| now.failed || before.failed);
         let differences: Vec<_> =
             failed.map(|(now, before)| f64::from(now.count) - f64::from(before.count)).collect();
@@ -188,7 +188,7 @@ impl<'a> Gauge<'a> {
         let added = differences.iter().sum::<f64>() - chance;
         Reading {
             disturbance: 0.0,
-            added_errors: added / (standard.pool_errors + ERROR_FLOOR) / SLOPE_PER_DB,
+            added_errors: added / (reference.pool_errors + ERROR_FLOOR) / SLOPE_PER_DB,
         }
     }
 }

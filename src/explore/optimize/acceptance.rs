@@ -1,7 +1,7 @@
 //! What a design's counts on a sample must show for the search to go on with it.
 
-use super::goal::Site;
-use super::pilot::PLANNED_PRECISION;
+use super::goal::OperatingPoint;
+use super::pre_run::PLANNED_PRECISION;
 use super::sample::Sample;
 use crate::air::LinkConfig;
 use crate::experiment::loss::Loss;
@@ -16,24 +16,24 @@ const CLEARANCE: f64 = 0.5;
 /// Why a design was turned down.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Rejection {
-    pub site: Site,
-    pub is_from_a_rehearsal: bool,
+    pub point: OperatingPoint,
+    pub is_from_validation: bool,
     pub loss: Loss,
     pub failure_rise: f64,
 }
 
-pub(super) struct Bar<'a> {
+pub(super) struct Acceptance<'a> {
     pub budget: Budget,
     pub link: &'a LinkConfig,
     pub search_seed: u64,
 }
 
-impl Bar<'_> {
-    /// `benefit_db` is taken off the loss.
-    pub fn leaves_room(&self, errors: &Strata, sample: &Sample, benefit_db: f64) -> bool {
+impl Acceptance<'_> {
+    /// `allowance_db` is taken off the loss.
+    pub fn leaves_room(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
-        let longest = errors.figures_as_if(sample.pilot.tolerated, self.link);
-        let needs = |loss: Estimate| loss.value - benefit_db + self.margin_db(errors, sample);
+        let longest = errors.figures_as_if(sample.pre_run.tolerated, self.link);
+        let needs = |loss: Estimate| loss.value - allowance_db + self.margin_db(errors, sample);
         let rise = longest.failure_rise;
         let rise_margin = rise.above().max(PLANNED_PRECISION * budget.max_failure_rise);
         longest.loss_db().is_some_and(|loss| needs(loss) <= budget.max_loss_db)
@@ -43,31 +43,32 @@ impl Bar<'_> {
     /// The room that a confirmation needs. If failures would widen its interval beyond the plan, it may be longer.
     fn margin_db(&self, errors: &Strata, sample: &Sample) -> f64 {
         let uncertainty = |length| errors.figures_as_if(length, self.link).uncertainty_db();
-        let planned = uncertainty(sample.pilot.planned).min(PLANNED_PRECISION * self.budget.max_loss_db);
-        sample.caution * planned.max(uncertainty(sample.pilot.tolerated))
+        let planned = uncertainty(sample.pre_run.planned).min(PLANNED_PRECISION * self.budget.max_loss_db);
+        sample.caution * planned.max(uncertainty(sample.pre_run.tolerated))
     }
 
     /// Whether more frames are not worth their time.
-    pub fn is_clearly_over(&self, errors: &Strata, sample: &Sample, benefit_db: f64) -> bool {
+    pub fn is_clearly_over(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
         // Few frames can foresee far too wide an interval.
         let margin = self.margin_db(errors, sample).min(budget.max_loss_db / 3.0);
         let seen = errors.figures_as_seen();
-        let is_over =
-            |loss: Estimate| loss.value - benefit_db - CLEARANCE * loss.below() + margin > budget.max_loss_db;
+        let is_over = |loss: Estimate| {
+            loss.value - allowance_db - CLEARANCE * loss.below() + margin > budget.max_loss_db
+        };
         // Frames that only the float model failed are luck that a confirmation may not have.
-        let is_over_on_sound_frames =
-            sample.pilot.fails_seldom() && errors.sound_loss_db().is_some_and(is_over);
+        let is_over_where_converged =
+            sample.pre_run.seldom_misconverges() && errors.sound_loss_db().is_some_and(is_over);
         seen.loss_db().is_some_and(is_over)
-            || is_over_on_sound_frames
+            || is_over_where_converged
             || seen.verdict(budget) == Verdict::Fails
     }
 
     pub fn rejection(&self, errors: &Strata, sample: &Sample) -> Rejection {
         let figures = errors.figures_on_trust(self.link);
         Rejection {
-            site: sample.site,
-            is_from_a_rehearsal: sample.seed != self.search_seed,
+            point: sample.point,
+            is_from_validation: sample.seed != self.search_seed,
             loss: Loss::new(figures.loss_db(), errors.sound_loss_db()),
             failure_rise: figures.failure_rise.value,
         }

@@ -4,7 +4,7 @@
 //! coarse word can suit the SNRs that were tried and be far off between them.
 
 use super::Goal;
-use super::goal::{Channel, Site};
+use super::goal::{Channel, OperatingPoint};
 use crate::config::Settings;
 use crate::experiment::source::Source;
 use crate::number::{Format, Formats, Signal};
@@ -16,18 +16,18 @@ const SCAN_STEP_DB: f64 = 0.02;
 const FINE_ERROR: f64 = 1.0 / 32.0;
 
 /// A range for each of the goal's channels.
-pub(super) struct Span(Vec<SnrRange>);
+pub(super) struct SnrRanges(Vec<SnrRange>);
 
-impl Span {
+impl SnrRanges {
     pub fn new(settings: &Settings, goal: &Goal) -> Self {
         Self(goal.channels.iter().map(|channel| SnrRange::new(settings, channel, goal.seed)).collect())
     }
 
-    pub fn sites(&self, formats: Formats) -> Vec<Site> {
-        let sites = |(channel, range): (usize, &SnrRange)| {
-            range.snrs(formats).into_iter().map(move |snr_db| Site { channel, snr_db })
+    pub fn points(&self, formats: Formats) -> Vec<OperatingPoint> {
+        let points = |(channel, range): (usize, &SnrRange)| {
+            range.snrs(formats).into_iter().map(move |snr_db| OperatingPoint { channel, snr_db })
         };
-        self.0.iter().enumerate().flat_map(sites).collect()
+        self.0.iter().enumerate().flat_map(points).collect()
     }
 
     /// Whether the search may choose this format.
@@ -101,9 +101,9 @@ mod tests {
     fn a_word_that_fits_only_the_ends_is_not_admitted() {
         // 2/σ² is 8 at the one end and 16 at the other.
         let scan = (0..=80).map(|step| (6.0, 8.0 + f64::from(step) / 10.0)).collect();
-        let span = Span(vec![SnrRange { grid: Vec::new(), scan }]);
+        let snr_ranges = SnrRanges(vec![SnrRange { grid: Vec::new(), scan }]);
         let admits = |width| {
-            span.admits(
+            snr_ranges.admits(
                 Signal::InvNoise,
                 Format { width, int_bits: 6, ..Formats::default()[Signal::InvNoise] },
             )

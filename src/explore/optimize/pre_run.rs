@@ -2,18 +2,18 @@
 
 use std::cmp::Reverse;
 
-use super::goal::Site;
+use super::goal::OperatingPoint;
 use super::length::{Lengths, Precision};
-use super::trials::{Candidate, Lot, Trials};
+use super::trials::{Candidate, FrameSet, Trials};
 use crate::experiment::strata::{RunLength, Strata, Stratum};
 use crate::experiment::tally::Errors;
 use crate::experiment::total_loss::Slope;
 
 const STEP_FRAMES: u64 = 1024;
 /// The share by which the slope may still be in doubt.
-const SLOPE_DOUBT: f64 = 0.2;
+const SLOPE_UNCERTAINTY: f64 = 0.2;
 /// A site that has shown hardly an error in this many frames is beyond measuring.
-const PATIENCE_FRAMES: u64 = 8192;
+const GIVE_UP_FRAMES: u64 = 8192;
 const MOST_FRAMES: u64 = 32_768;
 /// A confirmation is planned to have intervals that reach this share of each bound above their figures.
 pub(super) const PLANNED_PRECISION: f64 = 0.25;
@@ -23,12 +23,12 @@ const LEAST_PLANNED_FRAMES: u64 = 20_000;
 const WINNERS_VARIANCE: u64 = 3;
 const TOLERATED_GROWTH: u64 = 4;
 /// So few failures say nothing of their rate.
-const STRAY_FAILURES: usize = 3;
+const MAX_OUTLIERS: usize = 3;
 /// If one frame in so many holds most of the errors, those frames hold most of the differences too.
 const WORST_SHARE: usize = 28;
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Pilot {
+pub(super) struct PreRun {
     pub slope: Slope,
     pub planned: RunLength,
     /// The longest that a design with more failures may make it.
@@ -38,43 +38,44 @@ pub(super) struct Pilot {
     pub float_failure_rate: f64,
 }
 
-impl Pilot {
+impl PreRun {
     /// If not, the float model's BER has a floor, which a better start does away with.
-    pub fn fails_seldom(&self) -> bool {
+    pub fn seldom_misconverges(&self) -> bool {
         self.float_failure_rate <= 0.02
     }
 
     /// On the first frames of a rehearsal, which will need the float model's errors anyway.
-    pub fn run(site: Site, generous: Candidate, trials: &mut Trials) -> Self {
-        let seed = trials.goal.rehearsal_seed();
+    pub fn run(point: OperatingPoint, wide: Candidate, trials: &mut Trials) -> Self {
+        let seed = trials.goal.validation_seed();
         let most = MOST_FRAMES.min(Lengths::of(trials.goal).most.noisier);
         let mut slope = Slope::default();
         let mut float = Vec::new();
-        while slope.frames < most && slope.doubt() > SLOPE_DOUBT {
-            if slope.frames >= PATIENCE_FRAMES && !slope.has_errors_to_go_by() {
+        while slope.frames < most && slope.doubt() > SLOPE_UNCERTAINTY {
+            if slope.frames >= GIVE_UP_FRAMES && !slope.has_errors_to_go_by() {
                 break;
             }
-            let lot = Lot::new(site, seed, slope.frames..most.min(slope.frames + STEP_FRAMES));
+            let set = FrameSet::new(point, seed, slope.frames..most.min(slope.frames + STEP_FRAMES));
             for (errors, noisier) in
-                trials.float_errors(&lot).into_iter().zip(trials.float_errors(&lot.noisier()))
+                trials.float_errors(&set).into_iter().zip(trials.float_errors(&set.noisier()))
             {
                 slope.add(errors, noisier);
                 float.push(errors);
             }
         }
 
-        let lot = Lot::new(site, seed, 0..slope.frames);
-        let fixed = trials.context.remember(&("pilot", &lot), || trials.fixed_errors_once(generous, &lot));
-        let sampled = without_strays(fixed.into_iter().zip(float.iter().copied()).collect());
+        let set = FrameSet::new(point, seed, 0..slope.frames);
+        let fixed = trials.context.remember(&("pre-run", &set), || trials.fixed_errors_once(wide, &set));
+        let sampled = without_outliers(fixed.into_iter().zip(float.iter().copied()).collect());
         let errors = Strata { frames: sampled.frames, sampled, slope, ..Strata::default() };
         let planned = plan(&errors, trials);
-        let sound: Vec<_> = float.iter().filter(|errors| !errors.failed).map(|errors| errors.count).collect();
+        let converged: Vec<_> =
+            float.iter().filter(|errors| !errors.failed).map(|errors| errors.count).collect();
         Self {
             slope,
             planned,
             tolerated: Lengths::of(trials.goal).within(planned.times(TOLERATED_GROWTH)),
-            float_failure_rate: 1.0 - sound.len() as f64 / float.len() as f64,
-            usual_errors: usual_errors(sound),
+            float_failure_rate: 1.0 - converged.len() as f64 / float.len() as f64,
+            usual_errors: usual_errors(converged),
         }
     }
 }
@@ -89,10 +90,10 @@ fn usual_errors(mut counts: Vec<u32>) -> u32 {
     if 2 * errors_above(limit) >= errors_above(0) { limit } else { counts[0] }
 }
 
-fn without_strays(mut pairs: Vec<(Errors, Errors)>) -> Stratum {
-    let is_sound = |(fixed, float): &(Errors, Errors)| !fixed.failed && !float.failed;
-    if pairs.iter().filter(|pair| !is_sound(pair)).count() <= STRAY_FAILURES {
-        pairs.retain(is_sound);
+fn without_outliers(mut pairs: Vec<(Errors, Errors)>) -> Stratum {
+    let both_converged = |(fixed, float): &(Errors, Errors)| !fixed.failed && !float.failed;
+    if pairs.iter().filter(|pair| !both_converged(pair)).count() <= MAX_OUTLIERS {
+        pairs.retain(both_converged);
     }
     Stratum::of(pairs)
 }
