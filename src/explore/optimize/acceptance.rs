@@ -1,4 +1,4 @@
-//! What a design's counts on a sample must show for the search to go on with it.
+//! The criteria by which the search accepts or rejects a design, from its error counts on a sample.
 
 use super::goal::OperatingPoint;
 use super::pre_run::PLANNED_PRECISION;
@@ -9,8 +9,9 @@ use crate::experiment::statistics::Estimate;
 use crate::experiment::strata::Strata;
 use crate::experiment::verdict::{Budget, Verdict};
 
-/// A design is dropped early if it is over the budget by this many half-intervals (one standard error).
-/// Those that are dropped by mistake were too near the budget to be worth their frames.
+/// A design is dropped early once it is over the budget by this share of a half-interval (one standard
+/// error).
+/// A design dropped by mistake was too near the budget to be worth more frames.
 const CLEARANCE: f64 = 0.5;
 
 /// Why a design was turned down.
@@ -29,7 +30,7 @@ pub(super) struct Acceptance<'a> {
 }
 
 impl Acceptance<'_> {
-    /// `allowance_db` is taken off the loss.
+    /// Whether the loss, less `allowance_db`, leaves room in the budget for the confirmation's interval.
     pub fn leaves_room(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
         let longest = errors.figures_as_if(sample.pre_run.tolerated, self.link);
@@ -40,23 +41,25 @@ impl Acceptance<'_> {
             && rise.value + rise_margin <= budget.max_failure_rise
     }
 
-    /// The room that a confirmation needs. If failures would widen its interval beyond the plan, it may be longer.
+    /// The half-interval that the confirmation is expected to have.
+    /// If misconverged frames would widen it beyond the plan, a longer confirmation is assumed.
     fn margin_db(&self, errors: &Strata, sample: &Sample) -> f64 {
         let uncertainty = |length| errors.figures_as_if(length, self.link).uncertainty_db();
         let planned = uncertainty(sample.pre_run.planned).min(PLANNED_PRECISION * self.budget.max_loss_db);
         sample.caution * planned.max(uncertainty(sample.pre_run.tolerated))
     }
 
-    /// Whether more frames are not worth their time.
+    /// Whether the design is so far over the budget that more frames would be wasted.
     pub fn is_clearly_over(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
-        // Few frames can foresee far too wide an interval.
+        // With few frames, the predicted interval can be far too wide.
         let margin = self.margin_db(errors, sample).min(budget.max_loss_db / 3.0);
         let seen = errors.figures_as_seen();
         let is_over = |loss: Estimate| {
             loss.value - allowance_db - CLEARANCE * loss.below() + margin > budget.max_loss_db
         };
-        // Frames that only the float model failed are luck that a confirmation may not have.
+        // Frames on which only float misconverged lower the loss by luck, which the confirmation may not
+        // have.
         let is_over_where_converged =
             sample.pre_run.seldom_misconverges() && errors.sound_loss_db().is_some_and(is_over);
         seen.loss_db().is_some_and(is_over)

@@ -1,5 +1,5 @@
-//! The last measurement, and the only one that gives verdicts. It comes after every choice, on a
-//! seed that nothing else has used, and the winner stays the winner whatever it shows.
+//! The last measurement, and the only one that gives verdicts.
+//! It runs after every choice is made, on a fresh seed, and its result never changes the winner.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use crate::experiment::strata::{RunLength, Strata};
 use crate::experiment::tally::Errors;
 use crate::experiment::verdict::Verdict;
 
-/// Every look at the counts is one more chance for luck to pass a design, so there are few.
+/// The looks of a sequential test. Each is one more chance to pass by luck, so there are few.
 const LOOKS: [Look; 3] = [
     Look { safety: 1.0, least_room: 0.2, slack: 1.25, most_growth: None },
     Look { safety: 1.4, least_room: 0.2, slack: 1.25, most_growth: Some(3) },
@@ -20,20 +20,19 @@ const LOOKS: [Look; 3] = [
 const ONLY_LOOK: Look = Look { safety: 2.0, least_room: 0.2, slack: 1.0, most_growth: None };
 /// The frames are saved for a resumed run in steps of this many.
 const STEP_FRAMES: u64 = 8192;
-/// Each kind of frame has indices of its own, so that any can be added to.
+/// Each kind of frame has its own range of indices, so that each can be extended separately.
 const KIND_GAP: u64 = 1 << 40;
 
-/// How many frames a look waits for.
+/// Sets how many frames run before a look at the counts.
 #[derive(Debug, Clone, Copy)]
 struct Look {
-    /// Its interval should fit so many times into what the design leaves of the budget.
+    /// The half-interval should fit this many times into what the design leaves of the budget.
     safety: f64,
-    /// A design is taken to leave at least this share of each bound, as one that seems to leave less has
-    /// more likely had bad luck.
+    /// A design is assumed to leave at least this share of each bound. Less is more likely bad luck.
     least_room: f64,
     /// See [`Precision::slack`].
     slack: f64,
-    /// One early failure makes a run seem to need far more frames than it does, so it may grow only so many times.
+    /// The largest factor by which the run may grow. One early misconverged frame inflates the estimate.
     most_growth: Option<u64>,
 }
 
@@ -45,10 +44,10 @@ enum Kind {
     Fixed,
 }
 
-/// The confirmation at one site.
+/// The confirmation at one operating point.
 struct Run {
     point: OperatingPoint,
-    /// A frame with more errors than this is singled out, as is one that fails.
+    /// A frame with more errors than this is singled out, as is a misconverged one.
     usual_errors: u32,
     /// The frames so far of each kind.
     done: [u64; 3],
@@ -77,14 +76,14 @@ pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
         trials.context.progress.stage("confirming the winner", runs.iter().zip(&targets).map(left).sum());
         runs.iter_mut().zip(&targets).for_each(|(run, &target)| run.extend_to(target, winner, trials));
         let Some(&next_look) = looks.get(look + 1) else { break };
-        // Once one site cannot hold, frames at the others would not change the outcome.
+        // Once one point cannot hold, frames at the others would not change the outcome.
         let Some(next) = runs.iter().map(|run| run.next_length(next_look, trials)).collect() else { break };
         targets = next;
     }
     runs.into_iter().map(|run| (run.point, run.errors)).collect()
 }
 
-/// `None` if no length that is allowed could show it.
+/// The shortest run that should show the budget to hold, or `None` if no allowed length could.
 fn length_to_hold(errors: &Strata, lengths: Lengths, look: Look, trials: &Trials) -> Option<RunLength> {
     let (budget, link) = (trials.goal.budget, &trials.start.link);
     let room = |bound: f64, value: f64| (bound - value).max(look.least_room * bound) / look.safety;
@@ -99,7 +98,7 @@ fn length_to_hold(errors: &Strata, lengths: Lengths, look: Look, trials: &Trials
             .can_reach(errors, budget.max_loss_db, link)
             .then(|| lengths.shortest_for(precision, errors, link))
     };
-    // To count on the float model's own failures takes many of its frames, which a design may not need.
+    // Relying on float's own misconvergence takes many float frames, which a good design does not need.
     let unlucky = errors.without_luck();
     let needs_no_luck = unlucky.figures_as_if(lengths.most, link).verdict(budget) == Verdict::Holds;
     let without_luck = length(&unlucky).filter(|_| needs_no_luck);
@@ -116,7 +115,7 @@ impl Run {
         RunLength { fixed: all_three + two + one, float: all_three + two, noisier: all_three }
     }
 
-    /// `None` if this site cannot come to hold.
+    /// `None` if no allowed length could make this point hold.
     fn next_length(&self, look: Look, trials: &Trials) -> Option<RunLength> {
         match self.errors.figures(&trials.start.link).verdict(trials.goal.budget) {
             Verdict::Holds => Some(self.length()),

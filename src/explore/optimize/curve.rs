@@ -7,7 +7,7 @@ use super::snr_ranges::SnrRanges;
 use crate::explore::structure::is_rounded_in_rtl;
 use crate::number::{Format, Rounding, Signal};
 
-/// Words this short can fail frames while they hardly disturb the others.
+/// Words this short can make some frames misconverge while hardly disturbing the others.
 const SHORT_WORD: i32 = 5;
 
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -26,7 +26,7 @@ pub(crate) struct SensitivityCurve {
 }
 
 impl SensitivityCurve {
-    /// Walks down from the anchor's format until the signal alone is far over the bound.
+    /// Reduces the anchor's width until this signal alone is far over the bound.
     pub(super) fn measure(signal: Signal, snr_ranges: &SnrRanges, meter: &mut SensitivityMeter) -> Self {
         let bound = meter.goal.budget.max_loss_db;
         let widest = meter.anchor.formats[signal];
@@ -54,7 +54,7 @@ impl SensitivityCurve {
             if clipping_at(int_bits - 1).is_some_and(|harm| harm > 0.0 && harm < best.disturbance) {
                 best = better(best, at(int_bits - 1));
             }
-            // A short word's largest value is well below its range's end, which may call a top bit back.
+            // A short word's largest value is well below full scale, so it may need an integer bit back.
             if width <= 4 {
                 best = better(best, at(best.format.int_bits + 1));
             }
@@ -78,7 +78,7 @@ impl SensitivityCurve {
     }
 }
 
-/// The harm of dropping no top bit, one, two and so on, for as long as it is within the bound.
+/// The loss from dropping 0, 1, 2, ... MSBs, for as long as it is within the bound.
 fn clipping(signal: Signal, meter: &mut SensitivityMeter) -> Vec<f64> {
     let bound = meter.goal.budget.max_loss_db;
     let widest = meter.anchor.formats[signal];

@@ -14,15 +14,15 @@ use crate::experiment::verdict::Verdict;
 
 /// The search's rounds end at these sixteenths of a sample.
 const ROUND_ENDS: [u64; 5] = [0, 1, 3, 8, 16];
-/// These are the cheapest way to find a design that is far off.
+/// The first rounds are the cheapest way to reject a design that is far off.
 const FIRST_ROUNDS: usize = 2;
 const VALIDATION_STEP_FRAMES: u64 = 2048;
-/// The search takes a site at its word if it can tell this share of the budget.
+/// A sample gets no allowance if it can resolve this share of the budget.
 const TRUSTED_RESOLUTION: f64 = 0.4;
-/// Failures up to their own bound count as this share of the bound on the loss.
+/// A rise in misconvergence that reaches its own bound counts as this share of the loss bound.
 const FAILURES_SHARE: f64 = 0.5;
 
-/// The counts at each site.
+/// The counts at each operating point.
 pub(super) type Counts = Vec<(OperatingPoint, Strata)>;
 
 pub(super) struct Evaluator<'a> {
@@ -31,10 +31,10 @@ pub(super) struct Evaluator<'a> {
     acceptance: Acceptance<'a>,
     pub trials: Trials<'a>,
     pub sampler: Sampler,
-    /// The search's frames, at the goal's sites.
+    /// The search's frames, at the goal's operating points.
     pub samples: Vec<Sample>,
     validations: BTreeMap<Candidate, Counts>,
-    /// The rehearsal's frames, at each site where they have turned a design down.
+    /// The validation frames of each point at which validation has rejected a design.
     watched: Vec<Sample>,
 }
 
@@ -74,7 +74,7 @@ impl<'a> Evaluator<'a> {
         self.validations.len()
     }
 
-    /// The search's frames, and as much of a rehearsal as has mattered before.
+    /// Tests a design on the search's frames, and on the validation frames that have rejected others.
     pub fn check(&mut self, candidate: Candidate) -> Result<(), Rejection> {
         self.screen_for(candidate, FIRST_ROUNDS)?;
         for place in 0..self.watched.len() {
@@ -133,7 +133,7 @@ impl<'a> Evaluator<'a> {
         self.samples.iter().zip(counts).filter_map(spent).fold(0.0, f64::max)
     }
 
-    /// Measures a design over the whole span, on a second seed that all designs share.
+    /// Measures a design over the whole SNR ranges, on a second seed that all designs share.
     pub fn validate(&mut self, candidate: Candidate) -> Result<(), Rejection> {
         let points = self.snr_ranges.points(candidate.formats);
         let samples: Vec<_> =
@@ -151,12 +151,12 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    /// What a design's rehearsal counted. A site that it did not reach has no frames.
+    /// The counts of a design's validation run. A point that it did not reach has no frames.
     pub fn validated(&self, candidate: Candidate) -> &[(OperatingPoint, Strata)] {
         self.validations.get(&candidate).map_or(&[], Vec::as_slice)
     }
 
-    /// The counts at the goal's sites, on as many of the rehearsal's frames as `like` had.
+    /// The counts at the goal's operating points, on as many of the validation frames as `like` had.
     pub fn survey(&mut self, candidate: Candidate, like: Candidate) -> Counts {
         let goal = self.goal;
         let survey = |point| {
@@ -172,8 +172,8 @@ impl<'a> Evaluator<'a> {
         goal.points().map(survey).collect()
     }
 
-    /// Adds frames at each site until it is plain whether the design will hold there, or they run out.
-    /// The sites take turns, so that a plain failure at one ends the work at all.
+    /// Adds frames at each point until the outcome there is clear, or the frames run out.
+    /// The points take turns, so that a clear rejection at one saves the work at the others.
     fn fill(&mut self, candidate: Candidate, samples: &[Sample]) -> (Counts, Result<(), Rejection>) {
         let mut counts: Counts = samples.iter().map(|sample| (sample.point, no_frames(sample))).collect();
         let mut open: Vec<_> =
@@ -214,8 +214,8 @@ impl<'a> Evaluator<'a> {
         errors.frames = sample.pool_frames.max(errors.compared_frames());
     }
 
-    /// Where errors are so few that a sample would turn designs down by chance, it is left to the
-    /// other sites and to the rehearsal.
+    /// Subtracted from the loss where errors are so few that the sample would reject designs by chance.
+    /// The other points and the validation run then decide.
     fn allowance_db(&self, sample: &Sample) -> f64 {
         let resolution = |sample: &Sample| sample.pre_run.slope.resolution_db(sample.ordinary_frames);
         let finest = self.samples.iter().map(resolution).fold(f64::INFINITY, f64::min);

@@ -13,7 +13,7 @@ use crate::experiment::verdict::Budget;
 use crate::explore::cost::{Resources, Weights};
 use crate::number::Signal;
 
-/// Rehearsals use this far above the search's seed, and the confirmation the seed after that.
+/// The validation seed is this far above the search's. The confirmation's is the next one.
 const SEED_GAP: u64 = 1_000_000;
 
 #[derive(Debug, Clone, Serialize)]
@@ -42,13 +42,13 @@ pub(crate) struct Goal {
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Channel {
     pub name: String,
-    /// It must hold at these, and between them.
+    /// The budget must hold at these SNRs, and between them.
     pub snr_db: Vec<f64>,
     pub config: ChannelConfig,
 }
 
 impl Channel {
-    /// The name of the config's own.
+    /// The name of the config's own channel.
     pub const OWN: &str = "config";
 
     /// The lowest SNR and the highest.
@@ -56,6 +56,7 @@ impl Channel {
         [f64::min, f64::max].map(|pick| self.snr_db.iter().copied().fold(self.snr_db[0], pick))
     }
 
+    /// The receiver's settings, with this channel.
     pub fn before(&self, receiver: &Settings) -> Settings {
         Settings { channel: self.config.clone(), ..receiver.clone() }
     }
@@ -68,7 +69,7 @@ pub(super) struct OperatingPoint {
     pub snr_db: f64,
 }
 
-/// A site in a form that can be ordered.
+/// An operating point in a form that can be ordered.
 pub(super) type PointKey = (usize, u64);
 
 impl OperatingPoint {
@@ -100,7 +101,7 @@ impl Goal {
         })
     }
 
-    /// What the search makes least: the cost, and a fine for what does not fit the device.
+    /// The objective: the cost, times a penalty if the design does not fit the device.
     pub(super) fn price(&self, settings: &Settings) -> f64 {
         self.price_of(Resources::of(settings))
     }

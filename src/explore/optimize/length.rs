@@ -4,20 +4,20 @@ use super::Goal;
 use crate::air::LinkConfig;
 use crate::experiment::strata::{RunLength, Strata};
 
-/// About how many bit-true frames take as long as one of the float model.
+/// A float frame takes about as long as this many bit-true ones.
 const FLOAT_WORK: u64 = 4;
-/// The same where the bit-true model alone has a short schedule.
+/// The same ratio when only the bit-true model has a short schedule.
 const FULL_FLOAT_WORK: u64 = 12;
 const LEAST: RunLength = RunLength { fixed: 5000, float: 2048, noisier: 2048 };
-/// Where the user gives the confirmation's frames, all three receivers run this many of them.
+/// With `--confirm-frames`, all three receivers run at least this many of the frames.
 const LEAST_OF_GIVEN_FRAMES: u64 = 8192;
 
-/// How far each interval may reach above its figure.
+/// The wanted distance from each estimate to the upper end of its interval.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Precision {
     pub loss_db: f64,
     pub failure_rise: f64,
-    /// If even the longest run reaches further, an interval so many times as wide as that one's will do.
+    /// If even the longest run misses that, accept an interval this many times as wide as the longest run's.
     pub slack: f64,
 }
 
@@ -46,13 +46,13 @@ impl Lengths {
         length.fixed + self.float_work * (length.float + length.noisier)
     }
 
-    /// Whether the longest run could show even a design that loses nothing to hold.
+    /// Whether the longest run could confirm a design that loses nothing.
     pub fn can_reach(self, errors: &Strata, max_loss_db: f64, link: &LinkConfig) -> bool {
-        // One early failure makes the projection several times too wide, so it must be far out.
+        // One early misconverged frame makes the projection several times too wide, hence the factor.
         errors.figures_as_if(self.most, link).uncertainty_db() <= 2.0 * max_loss_db
     }
 
-    /// The shortest that would have this precision at the rates of `errors`.
+    /// The shortest run that would reach this precision, at the error rates of `errors`.
     pub fn shortest_for(self, precision: Precision, errors: &Strata, link: &LinkConfig) -> RunLength {
         let shortfall = |length| {
             let figures = errors.figures_as_if(length, link);
@@ -71,14 +71,14 @@ impl Lengths {
                 (shortfall(length) - shortfall(next)) / (self.work(next) - self.work(length)) as f64
             };
             let steps = self.steps_from(length).into_iter().filter(|&next| next != length);
-            // Until there is a slope no step gains, and the last one wins.
+            // While the BER's slope is unknown, no step gains, and `max_by` picks the last.
             let Some(next) = steps.max_by(|&a, &b| gain(a).total_cmp(&gain(b))) else { break };
             length = next;
         }
         length
     }
 
-    /// With no count above the longest run's, and each including the next.
+    /// Limits each count to the longest run's, and keeps fixed ≥ float ≥ noisier.
     pub fn within(self, length: RunLength) -> RunLength {
         let noisier = length.noisier.min(self.most.noisier);
         let float = length.float.min(self.most.float).max(noisier);

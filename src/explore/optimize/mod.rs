@@ -1,11 +1,11 @@
-//! The search for the cheapest receiver that holds a bound on the loss.
+//! The search for the cheapest receiver that holds a bound on the loss. See docs/methods.md.
 //!
 //! 1. `schedules` shortlists the cheapest schedules that meet the rate, each with its `parallelism`.
-//! 2. `curve` quantises each signal alone, and sees how much that disturbs the decoded bits.
-//! 3. `space` adds those up into a chain of ever cheaper designs.
-//! 4. `search` bisects the chain and polishes the result, by `evaluator`'s measurements against float:
-//!    first on a `sample`, then in a rehearsal over the whole `snr_ranges` of SNRs.
-//! 5. `confirm` gives the winner its verdicts, on frames that have chosen nothing.
+//! 2. `curve` quantises each signal alone, and measures how many decoded bits change.
+//! 3. `space` adds those sensitivities up, to order the designs from exact to cheap.
+//! 4. `search` bisects that chain and refines the result. The `evaluator` compares each design with float:
+//!    first on a `sample` of frames, then in a validation run over all the `snr_ranges`.
+//! 5. `confirm` gives the winner its verdicts, on frames that played no part in choosing it.
 
 mod acceptance;
 mod confirm;
@@ -50,7 +50,7 @@ use trials::{Candidate, Trials};
 pub(crate) struct Efforts(Vec<Effort>);
 
 impl Efforts {
-    /// If none meets the goal's sample rate, this gives the most that one does.
+    /// If no schedule meets the goal's sample rate, the error is the highest rate that one reaches.
     pub fn of(start: &Settings, goal: &Goal) -> Result<Self, f64> {
         let Some(rate) = goal.rate else { return Ok(Self(vec![start.effort()])) };
         let efforts = schedules::by_price(start, goal, rate);
@@ -65,14 +65,14 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     let wide = space::anchor(start, goal);
     let snr_ranges = &SnrRanges::new(start, goal);
 
-    stage("a first look", 1.0);
+    stage("pre-run", 1.0);
     let mut evaluator = Evaluator::new(Candidate::of(&wide), snr_ranges, Trials::new(start, goal, context));
     warn_of_floors(&evaluator);
     stage("measuring schedules", 1.0);
     let shortlist = Shortlist::measure(&efforts.0, wide.formats, goal, &mut evaluator);
 
     let study = |effort: Effort, evaluator: &mut Evaluator| {
-        stage("narrowing each signal alone", 1.0);
+        stage("quantising each signal alone", 1.0);
         let anchor = parallelism::for_a_fast_schedule(&wide.with_effort(effort), goal);
         evaluator.favour_hard_frames_of(Candidate::of(&anchor));
         Space::measure(
@@ -150,8 +150,8 @@ fn warn_of_floors(evaluator: &Evaluator) {
         let mut samples = evaluator.samples.iter().filter(|sample| sample.point.channel == index);
         if samples.all(|sample| !sample.pre_run.seldom_misconverges()) {
             context.progress.notice(&format!(
-                "the float model's channel estimate often fails on the channel {}, so a loss against it says little; \
-                 with the paper's start, try --set receiver.init=walk",
+                "the float model's channel estimate often misconverges on the channel {}, so a loss against it says little; \
+                 with the paper's initialisation, try --set receiver.init=walk",
                 quoted(&channel.name)
             ));
         }

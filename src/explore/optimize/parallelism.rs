@@ -9,7 +9,7 @@ use crate::chains::receiver::frame_cycles;
 use crate::config::{HardwareConfig, Settings};
 use crate::explore::cost::{Resources, Weights};
 
-/// The model's cycles have been up to 1.8% too few.
+/// The cycle model has underestimated the RTL by up to 1.8%.
 const HEADROOM: f64 = 1.02;
 
 #[derive(Debug, Clone, Copy, Serialize)]
@@ -20,7 +20,7 @@ pub(crate) struct Rate {
 }
 
 impl Rate {
-    /// The most that a design keeps up with at this clock.
+    /// The highest sample rate that a design sustains at this clock.
     pub fn of(self, settings: &Settings) -> f64 {
         self.clock * settings.link.frame_samples() as f64 / (HEADROOM * frame_cycles(settings) as f64)
     }
@@ -30,7 +30,7 @@ impl Rate {
     }
 }
 
-/// One way to build some bits.
+/// One choice of parallelism, with its speed and cost.
 #[derive(Debug, Clone, Copy, Serialize)]
 pub(crate) struct Build {
     pub sample_rate: f64,
@@ -53,15 +53,15 @@ impl Build {
     }
 }
 
-/// The same bits with the cheapest parallelism that meets the goal's rate, if any does.
-/// Without a rate, the parallelism stays.
+/// The settings with the cheapest parallelism that meets the goal's rate, if any does.
+/// Without a rate, the parallelism is unchanged.
 pub(super) fn cheapest(settings: &Settings, goal: &Goal) -> Option<Settings> {
     let Some(rate) = goal.rate else { return Some(settings.clone()) };
     let mut builds = by_price(settings, goal).into_iter().map(|hardware| built(settings, hardware));
     builds.find(|build| rate.is_met_by(build))
 }
 
-/// The same, for a schedule that is known to meet the rate.
+/// [`cheapest`], for a schedule that is known to meet the rate.
 pub(super) fn for_a_fast_schedule(settings: &Settings, goal: &Goal) -> Settings {
     cheapest(settings, goal).expect("the formats change no count of cycles")
 }
@@ -95,7 +95,7 @@ pub(super) fn by_price(settings: &Settings, goal: &Goal) -> Vec<HardwareConfig> 
     options.into_iter().map(|(_, _, hardware)| hardware).collect()
 }
 
-/// With the most of everything.
+/// The highest parallelism.
 pub(super) fn fullest(settings: &Settings, goal: &Goal) -> HardwareConfig {
     options(settings, goal).pop().unwrap_or(settings.hardware)
 }
@@ -122,7 +122,7 @@ fn options(settings: &Settings, goal: &Goal) -> Vec<HardwareConfig> {
     vary(options, &frames, |base, frames| HardwareConfig { frames, ..base })
 }
 
-/// Counts of lanes, each of which gets through `items` in fewer rounds than one lane less.
+/// The lane counts worth trying: each needs fewer rounds for `items` than one lane less does.
 fn fewest_for_each_round(items: usize, most: usize) -> Vec<usize> {
     (1..=most).filter(|&lanes| lanes == 1 || items.div_ceil(lanes) < items.div_ceil(lanes - 1)).collect()
 }

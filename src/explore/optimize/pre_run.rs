@@ -1,4 +1,4 @@
-//! A first look at a site: the slope of the BER there, and how long its confirmation will be.
+//! A short run at one operating point, to find the BER's slope and to plan the confirmation's length.
 
 use std::cmp::Reverse;
 
@@ -10,19 +10,19 @@ use crate::experiment::tally::Errors;
 use crate::experiment::total_loss::Slope;
 
 const STEP_FRAMES: u64 = 1024;
-/// The share by which the slope may still be in doubt.
+/// The relative uncertainty of the slope at which the pre-run stops.
 const SLOPE_UNCERTAINTY: f64 = 0.2;
-/// A site that has shown hardly an error in this many frames is beyond measuring.
+/// A point that has shown hardly an error in this many frames is beyond measuring.
 const GIVE_UP_FRAMES: u64 = 8192;
 const MOST_FRAMES: u64 = 32_768;
-/// A confirmation is planned to have intervals that reach this share of each bound above their figures.
+/// The planned half-interval of a confirmation, as a share of each bound.
 pub(super) const PLANNED_PRECISION: f64 = 0.25;
 /// Where errors are plentiful, a narrow interval is cheap and leaves more of the budget to spend.
 const LEAST_PLANNED_FRAMES: u64 = 20_000;
-/// The differences from the float model vary about this many times as much for a winner as for generous formats.
+/// A winner's differences from float have about this many times the variance of wide formats'.
 const WINNERS_VARIANCE: u64 = 3;
 const TOLERATED_GROWTH: u64 = 4;
-/// So few failures say nothing of their rate.
+/// So few misconverged frames say nothing of their rate.
 const MAX_OUTLIERS: usize = 3;
 /// If one frame in so many holds most of the errors, those frames hold most of the differences too.
 const WORST_SHARE: usize = 28;
@@ -31,7 +31,7 @@ const WORST_SHARE: usize = 28;
 pub(super) struct PreRun {
     pub slope: Slope,
     pub planned: RunLength,
-    /// The longest that a design with more failures may make it.
+    /// The longest confirmation that a design with more misconvergence may call for.
     pub tolerated: RunLength,
     /// A confirmation gives the float model every frame in which the winner makes more errors than this.
     pub usual_errors: u32,
@@ -39,12 +39,12 @@ pub(super) struct PreRun {
 }
 
 impl PreRun {
-    /// If not, the float model's BER has a floor, which a better start does away with.
+    /// If not, the float model's BER has a floor, which a better initialisation removes.
     pub fn seldom_misconverges(&self) -> bool {
         self.float_failure_rate <= 0.02
     }
 
-    /// On the first frames of a rehearsal, which will need the float model's errors anyway.
+    /// Uses the first validation frames, whose float results are needed later anyway.
     pub fn run(point: OperatingPoint, wide: Candidate, trials: &mut Trials) -> Self {
         let seed = trials.goal.validation_seed();
         let most = MOST_FRAMES.min(Lengths::of(trials.goal).most.noisier);
@@ -80,7 +80,7 @@ impl PreRun {
     }
 }
 
-/// The most errors in a frame, but for the worst few if they hold most of the errors.
+/// The most errors in any frame. The worst few frames are left out if they hold most of the errors.
 fn usual_errors(mut counts: Vec<u32>) -> u32 {
     counts.sort_by_key(|&count| Reverse(count));
     let Some(&limit) = counts.get(counts.len() / WORST_SHARE) else { return 0 };

@@ -21,7 +21,7 @@ pub(crate) struct Measurement {
     pub channel: String,
     #[serde(flatten)]
     pub assessment: Assessment,
-    /// Those of the frames that the float model ran.
+    /// How many of the frames the float model ran.
     pub float_frames: u64,
 }
 
@@ -75,7 +75,7 @@ pub(crate) struct Neighbour {
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Speeds {
     pub winner: Build,
-    /// The starting config's bits at the goal's rate, if they can reach it.
+    /// The starting config at the goal's rate, if it can reach it.
     pub start: Option<Build>,
     pub winners_bits: Vec<Build>,
     pub starting_bits: Vec<Build>,
@@ -96,13 +96,13 @@ pub(crate) struct Optimum {
     /// The starting config's, which every loss is measured against.
     pub float_schedule: Effort,
     pub candidates: usize,
-    /// The designs that were measured over the whole span.
+    /// How many designs had a validation run.
     pub confirmations: usize,
     pub winner: Design,
     pub uniform: Option<Design>,
     pub neighbours: Vec<Neighbour>,
     pub pareto: Vec<Design>,
-    /// The shortlist, with generous formats.
+    /// The shortlist, with wide formats.
     pub schedules: Vec<Design>,
     pub speeds: Option<Speeds>,
     pub sensitivity: Vec<SensitivityCurve>,
@@ -174,7 +174,7 @@ impl Recorder<'_> {
         })
     }
 
-    /// Cheapest first, each losing less than all before it. Designs that fail too often are left out.
+    /// Cheapest first, each losing less than all before it. Designs that misconverge too often are left out.
     pub fn pareto_front(self, mut designs: Vec<Design>) -> Vec<Design> {
         let most = self.goal.budget.max_failure_rise;
         designs.retain(|design| design.points.iter().all(|point| point.assessment.failure_rise <= most));

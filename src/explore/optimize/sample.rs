@@ -1,10 +1,9 @@
-//! The frames that choose among designs at one site.
+//! The stratified sample of frames on which designs are compared at one operating point.
 //!
-//! One more failed frame in ten thousand can use up half of a budget, and no search can give every
-//! candidate a hundred thousand frames. But the frames that narrow words tip over are mostly those
-//! whose estimate settles slowly, or whose channel is bad, and those are much the same at every SNR.
-//! So generous formats run a large pool once. Candidates then get the pool's hardest frames, and some
-//! of the others, each of which stands for several.
+//! One more misconverged frame in ten thousand can use half of a budget, and no search can give every
+//! candidate a hundred thousand frames. But short words mostly upset the frames that have a slowly converging
+//! estimate or a bad channel, and those are much the same at every SNR. So wide formats run a large pool
+//! once. Candidates then get the pool's hardest frames, and a weighted sample of the rest.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,7 +17,7 @@ use super::trials::{Candidate, FrameSet, Trials};
 use crate::blocks::common::{Algorithm, Schedule};
 use crate::chains::receiver::Model;
 
-/// A pool is run this far up a channel's range, since failures weigh most at the top.
+/// A pool is run this far up a channel's range, since misconvergence weighs most at the top.
 const POOL_HEIGHT: f64 = 2.0 / 3.0;
 const POOL_STEP_FRAMES: u64 = 4096;
 /// A frame with this many times the mean of errors is hard.
@@ -81,7 +80,7 @@ fn measure(wide: Candidate, set: &FrameSet, trials: &Trials) -> Vec<Hardness> {
     })
 }
 
-/// The slowest and those with many errors take turns.
+/// Alternates between the frames that converge slowest and those with the most errors.
 fn hardest(pool: &[Hardness], count: usize) -> Vec<u64> {
     let mut slow: Vec<_> = (0..pool.len()).collect();
     slow.sort_by_key(|&index| Reverse((pool[index].settling_time, pool[index].errors)));
@@ -101,13 +100,13 @@ pub(super) struct Sample {
     pub point: OperatingPoint,
     pub seed: u64,
     pub pre_run: PreRun,
-    /// The first so many frames are those that the sample stands for.
+    /// The sample represents the frames with indices below this.
     pub pool_frames: u64,
     /// The hardest first.
     pub hard: Vec<u64>,
-    /// The most of the others that a design gets.
+    /// The most frames, other than the hard ones, that a design gets.
     pub ordinary_frames: u64,
-    /// It gets up to this many while its share of failed frames is in doubt.
+    /// The higher limit that applies while its share of misconverged frames is uncertain.
     pub frames_for_failures: u64,
     /// A loss must leave room for this many of the half-intervals that a confirmation is planned to have.
     pub caution: f64,
@@ -115,7 +114,7 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    /// By their places in rising order, so that the first of them are a sample of their own.
+    /// In order of index, not of hardness, so that any leading part is a fair sample too.
     pub fn hard_frames(&self, places: Range<u64>) -> FrameSet {
         let rising = BTreeSet::from_iter(self.hard.iter().copied());
         self.set(rising.into_iter(), places)

@@ -1,4 +1,4 @@
-//! Sizes and draws each site's samples.
+//! Chooses the size and the frames of the sample at each operating point.
 
 use std::collections::BTreeMap;
 
@@ -7,22 +7,24 @@ use super::pre_run::PreRun;
 use super::sample::{Pools, Sample};
 use super::trials::{Candidate, Trials};
 
-/// Picking the best of many candidates flatters them, so the search keeps more than one half-interval in hand.
+/// The best of many candidates looks better than it is, so the search reserves this many half-intervals.
 pub(super) const CAUTION: f64 = 1.4;
 /// Bounds a pool, and the weight that one unlucky frame can have.
 const MOST_WEIGHT: u64 = 24;
-/// A rehearsal's pool has as many frames as the confirmation up to this, and beyond it one in [`POOL_SHARE`].
+/// A validation pool is as large as the confirmation, up to this many frames.
+/// It is never less than one [`POOL_SHARE`]th of the confirmation.
 const WHOLE_POOL_FRAMES: u64 = 49_152;
 const POOL_SHARE: u64 = 24;
-/// At most one in so many of a pool is hard.
+/// At most one frame in this many counts as hard.
 const HARD_SHARE: u64 = 16;
-/// A rehearsal may run as many ordinary frames as the confirmation up to this, and beyond it a quarter.
+/// Validation runs as many ordinary frames as the confirmation gives float, up to this many.
+/// For a longer confirmation it runs a quarter, up to [`MOST_VALIDATION_FRAMES`].
 const WHOLE_VALIDATION_FRAMES: u64 = 8192;
 const MOST_VALIDATION_FRAMES: u64 = 16_384;
 const MOST_FRAMES_FOR_FAILURES: u64 = 32_768;
 
 pub(super) struct Sampler {
-    /// With the config's schedule.
+    /// Wide formats, with the config's schedule.
     wide: Candidate,
     pre_runs: BTreeMap<PointKey, PreRun>,
     /// `None` until there is a schedule to find hard frames for.
@@ -92,7 +94,7 @@ impl Sampler {
         let ordinary_frames =
             planned.float.min(WHOLE_VALIDATION_FRAMES).max(planned.float / 4).min(MOST_VALIDATION_FRAMES);
         let frames_for_failures = pre_run.tolerated.float.min(MOST_FRAMES_FOR_FAILURES).max(ordinary_frames);
-        // A confirmation that may grow can make up for a rehearsal's luck.
+        // A confirmation that may still grow can make up for a lucky validation run.
         let caution = if pre_run.tolerated.fixed < trials.goal.confirm_frames { 1.0 } else { CAUTION };
         let sample = Sample {
             point,

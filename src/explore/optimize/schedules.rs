@@ -13,7 +13,7 @@ use crate::number::Formats;
 
 /// Below the config's own count, these are tried.
 const COUNTS: [usize; 14] = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128];
-/// More work is taken for granted if it raises the price by no more than this.
+/// A longer schedule replaces a shorter one if it costs no more than this many times as much.
 const AS_CHEAP: f64 = 1.01;
 /// A schedule that loses at most this share of the budget leaves the formats enough.
 const SMALL_SHARE: f64 = 0.4;
@@ -22,7 +22,7 @@ const SPENDABLE_SHARE: f64 = 0.7;
 /// The shortlist ends once it has this many such schedules.
 const ENOUGH: usize = 6;
 
-/// A schedule that has passed the search's frames, with generous formats.
+/// A schedule that has passed the search's frames, with wide formats.
 pub(super) struct Entry {
     pub effort: Effort,
     pub spent_db: f64,
@@ -32,7 +32,7 @@ pub(super) struct Entry {
 pub(super) struct Shortlist {
     /// Cheapest first.
     pub entries: Vec<Entry>,
-    /// The one to study the signals with.
+    /// The schedule with which the sensitivities are measured.
     pub favourite: Effort,
 }
 
@@ -63,8 +63,9 @@ impl Shortlist {
         Self { entries, favourite }
     }
 
-    /// Those with the favourite's start, the cheapest first once the formats have spent what each leaves
-    /// of the budget. Each comes as `anchor` with that schedule, and the parallelism for such formats.
+    /// Ranks the schedules that share the favourite's initialisation, by their predicted final cost.
+    /// The prediction lets the formats spend what the schedule leaves of the budget.
+    /// Each result is `anchor` with that schedule, and with the parallelism for the predicted formats.
     pub fn ranked(&self, anchor: &Settings, chain: &[ChainStep], goal: &Goal) -> Vec<Settings> {
         let mut losses: Vec<_> = self.entries.iter().map(|entry| (entry.effort, entry.spent_db)).collect();
         losses.retain(|(effort, _)| effort.init == self.favourite.init);
@@ -131,7 +132,7 @@ pub(super) fn highest_rate(start: &Settings, goal: &Goal, rate: Rate) -> f64 {
     builds.map(|build| build.sample_rate).fold(0.0, f64::max)
 }
 
-/// `family` has one start and one count of segments, and no schedule comes before a lighter one.
+/// `family` shares an initialisation and a segment count. Lighter schedules come first.
 fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f64, Effort)> {
     let lightest = start.with_effort(family[0]);
     let mut ranked = parallelism::by_price(&lightest, goal);
@@ -156,7 +157,7 @@ fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f
     ranks.into_iter().map(price).collect()
 }
 
-/// No count is above the config's. Each start's lightest comes first.
+/// No count is above the config's. Each initialisation's lightest comes first.
 fn options(start: &Settings, goal: &Goal) -> Vec<Effort> {
     let given = start.effort();
     let up_to = |knob, most: usize| {
@@ -184,12 +185,12 @@ fn counts(effort: Effort) -> [usize; 5] {
     [effort.walks, effort.segments, effort.initial_iterations, effort.turbo_iterations, effort.em_per_turbo]
 }
 
-/// Whether the one does all that the other does.
+/// Whether `one` does at least as much of everything as `other`.
 fn covers(one: Effort, other: Effort) -> bool {
     one.init == other.init && counts(one).into_iter().zip(counts(other)).all(|(one, other)| one >= other)
 }
 
-/// An order for when nothing has been measured: the walk first, and then the counts evenly.
+/// An order for when nothing has been measured: by initialisation, then by the product of the counts.
 fn thoroughness(effort: Effort) -> (Init, usize) {
     (effort.init, counts(effort).into_iter().product())
 }

@@ -1,4 +1,4 @@
-//! Finds a design that passes a rehearsal, and makes sure that no narrower neighbour of it holds.
+//! Finds a design that passes validation, and none of whose narrower neighbours does.
 
 use super::acceptance::Rejection;
 use super::evaluator::Evaluator;
@@ -47,15 +47,15 @@ impl Search<'_, '_> {
             }
         }
         let (formats, rejects) = chosen.unwrap_or_else(|| {
-            // Its confirmation goes by what its rehearsal counted, whether or not it passed.
+            // The confirmation is sized from the validation run's counts, even if that run fails.
             _ = self.evaluator.validate(space.candidate(chain[0].formats));
             (chain[0].formats, Vec::new())
         });
         Choice { formats, rejects, uniform }
     }
 
-    /// Goes on from the path's end to a design that passes a rehearsal, and that has no narrower neighbour
-    /// to pass the check. Each rehearsal that fails makes the check stricter.
+    /// Extends the path until its last design passes validation, and no narrower neighbour passes the check.
+    /// Each failed validation run makes the check stricter.
     fn descend(&mut self, mut path: Vec<Formats>) -> Option<(Formats, Vec<Rejected>)> {
         loop {
             self.step_back(&mut path);
@@ -71,7 +71,7 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Shortens the path by ever longer steps, until its last design passes. The first is not passed over.
+    /// Shortens the path in growing steps, until its last design passes. The first design is never skipped.
     fn step_back(&mut self, path: &mut Vec<Formats>) {
         let mut tries = 0;
         while path.last().is_some_and(|&last| self.check(last).is_err()) {
@@ -90,7 +90,8 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Extends the path a bit or a rounding at a time, until no step passes. Gives the last round's evidence.
+    /// Extends the path by removing one bit or one rounding at a time, until no such step passes.
+    /// Returns the designs that the last round rejected.
     fn narrow(&mut self, path: &mut Vec<Formats>) -> Option<Vec<Rejected>> {
         let space = self.space;
         let mut last = *path.last()?;
@@ -150,7 +151,7 @@ impl Search<'_, '_> {
     }
 }
 
-/// The signals that can narrow, the one that would save most first.
+/// The signals that can lose a bit, in order of falling saving.
 fn by_saving(space: &Space, formats: Formats) -> Vec<Signal> {
     let priced = space
         .signals()

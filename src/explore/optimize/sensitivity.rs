@@ -1,13 +1,13 @@
-//! Measures the harm of one narrow signal with few frames, against generous formats.
+//! Measures the sensitivity to one signal's format, on few frames, against wide formats (the anchor).
 //!
-//! A hundredth of a dB takes thousands of frames to see in the error rate. But the number of bits
-//! that *change*, for better or worse, shows at once. Relative to the errors it grows as the root
-//! of the added noise, so its square adds up over signals and is about the loss in dB. This
-//! "disturbance" only orders the candidates; the judge decides.
+//! A hundredth of a dB takes thousands of frames to see in the error rate. But the number of decoded bits
+//! that *change*, for better or worse, shows at once. Relative to the errors, it grows as the square root of
+//! the added noise. So its square, the `disturbance`, adds up over signals and is about the loss in dB. It
+//! only orders the candidates; the evaluator decides.
 //!
-//! Two things are not like noise. Clipping changes few bits, but mostly for the worse, so its harm
-//! is counted from the errors themselves, on more frames. Failed frames are rare, so they are counted
-//! on the samples' hardest frames.
+//! Two effects do not behave like noise. Clipping changes few bits, but mostly for the worse, so it is
+//! measured by the added errors, on more frames. Misconvergence is rare, so it is counted on the samples'
+//! hardest frames.
 
 use std::collections::BTreeMap;
 
@@ -28,9 +28,9 @@ const ERROR_FLOOR: f64 = 50.0;
 const MAX_BITS: u64 = 8 << 20;
 /// How fast ln BER falls with the SNR, near enough for a guide.
 const SLOPE_PER_DB: f64 = 0.45;
-/// Frames that two receivers fail or not by chance alone.
+/// Two equally good receivers may differ by this many misconverged frames.
 const CHANCE_FAILURES: i32 = 2;
-/// Failures are looked for in at most this share of a pool.
+/// Misconvergence is looked for in at most one frame in this many of a pool.
 const HARDEST_SHARE: u64 = 48;
 /// The harm of a format that cannot be used.
 pub(super) const UNUSABLE: f64 = 1e9;
@@ -42,18 +42,18 @@ pub(super) enum Depth {
     Few,
     /// Enough for the added errors.
     Many,
-    /// The hardest frames, for the errors that failures add.
+    /// The hardest frames, for the errors that misconvergence adds.
     Hardest,
 }
 
-/// How some formats differ from the anchor: the largest over the sites, each roughly in dB.
+/// How some formats differ from the anchor: the largest over the operating points, each roughly in dB.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 pub(super) struct Reading {
     pub disturbance: f64,
     pub added_errors: f64,
 }
 
-/// What generous formats make of a sample's frames.
+/// The anchor's results on a sample's frames.
 struct Reference {
     anchor: Settings,
     snr_db: f64,
@@ -61,7 +61,7 @@ struct Reference {
     first: Vec<(Errors, Vec<u8>)>,
     hardest: Segment,
     hardest_errors: Vec<Errors>,
-    /// In all that the hardest were chosen from.
+    /// The bit errors in the whole pool, extrapolated from the first frames.
     pool_errors: f64,
 }
 
@@ -85,7 +85,7 @@ impl Reference {
     }
 }
 
-/// Holds the bits that generous formats decode, to compare others' with.
+/// Holds the bits that the anchor decodes, to compare other formats with.
 pub(super) struct SensitivityMeter<'a> {
     pub anchor: &'a Settings,
     pub goal: &'a Goal,
@@ -144,7 +144,7 @@ impl<'a> SensitivityMeter<'a> {
         })
     }
 
-    /// Frames newly failed disturb in proportion to their own bound.
+    /// Extra misconverged frames add to the disturbance, scaled so that their bound equals the loss bound.
     fn on_first_frames(
         &self,
         settings: &Settings,
@@ -183,7 +183,7 @@ impl<'a> SensitivityMeter<'a> {
         let failed = pairs.filter(|(now, before)| now.failed || before.failed);
         let differences: Vec<_> =
             failed.map(|(now, before)| f64::from(now.count) - f64::from(before.count)).collect();
-        // Less one standard deviation, since any change of bits tips some frames each way.
+        // One standard deviation is subtracted, since any change tips some frames each way.
         let chance = differences.iter().map(|difference| difference * difference).sum::<f64>().sqrt();
         let added = differences.iter().sum::<f64>() - chance;
         Reading {

@@ -1,7 +1,7 @@
 //! Each channel's range of SNRs, and where in it a design must be checked.
 //!
-//! The loss changes smoothly with the SNR, but for one thing: the word for 2/σ² moves in steps. A
-//! coarse word can suit the SNRs that were tried and be far off between them.
+//! The loss is smooth in the SNR, except that the quantised 2/σ² moves in steps. A coarse format can suit the
+//! SNRs that were tried and be far off between them.
 
 use super::Goal;
 use super::goal::{Channel, OperatingPoint};
@@ -39,7 +39,7 @@ impl SnrRanges {
 
 struct SnrRange {
     grid: Vec<f64>,
-    /// SNRs close together, each with the 2/σ² that the datapath is told there.
+    /// A fine grid of SNRs, each with the exact 2/σ² that the datapath gets there.
     scan: Vec<(f64, f64)>,
 }
 

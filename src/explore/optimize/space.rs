@@ -1,5 +1,5 @@
-//! The designs that the search may try, and what the ladders predict of them. Nothing here simulates
-//! once the ladders are measured.
+//! The designs that the search may try, and what the sensitivity curves predict for them.
+//! Nothing here simulates once the curves are measured.
 
 use std::collections::BTreeMap;
 
@@ -20,11 +20,11 @@ pub(super) struct ChainStep {
 #[derive(Clone)]
 pub(super) struct Space<'a> {
     goal: &'a Goal,
-    /// Generous formats, with the schedule and the parallelism that all designs here have.
+    /// Wide formats, with the schedule and the parallelism that all designs here have.
     pub anchor: Settings,
     snr_ranges: &'a SnrRanges,
     pub curves: Vec<SensitivityCurve>,
-    /// Each free signal's rungs at its allowed widths.
+    /// Each free signal's formats at its allowed widths.
     options: BTreeMap<Signal, Vec<CurveEntry>>,
 }
 
@@ -51,7 +51,7 @@ impl<'a> Space<'a> {
         self.goal.price(&self.settings(formats))
     }
 
-    /// With the metric following the LLRs. `None` if that is no valid config.
+    /// Applies the changes, and sizes the metric for the LLRs. `None` if the result is not a valid config.
     fn changed(
         &self,
         mut formats: Formats,
@@ -78,7 +78,7 @@ impl<'a> Space<'a> {
             .flat_map(|(&signal, entries)| entries.iter().map(move |entry| (signal, entry.format)))
     }
 
-    /// From the most exact design, again and again the change that saves most for its harm.
+    /// Greedy descent from the most exact design. Each step saves the most cost per unit of disturbance.
     pub fn chain(&self) -> Vec<ChainStep> {
         let step = |formats| ChainStep { formats, disturbance: self.predicted(formats) };
         let gentlest = self.options.iter().filter_map(|(&signal, entries)| {
@@ -107,7 +107,7 @@ impl<'a> Space<'a> {
         }
     }
 
-    /// A few links of the chain, from nearly lossless to well over the bound.
+    /// A few steps of the chain, from nearly lossless to well over the bound.
     pub fn spread(&self, chain: &[ChainStep]) -> Vec<Formats> {
         let within = |share: f64| cheapest_within(chain, share * self.goal.budget.max_loss_db);
         let mut designs = [0.02, 0.1, 0.35, 1.0, 2.0, 4.0].map(within).to_vec();
@@ -115,7 +115,7 @@ impl<'a> Space<'a> {
         designs
     }
 
-    /// The signal's next allowed width down, by losing bits at the bottom or at the top, where that saves cost.
+    /// The signal's next allowed width down, by dropping LSBs or MSBs, where that saves cost.
     pub fn narrower(&self, formats: Formats, signal: Signal) -> Vec<Formats> {
         let format = formats[signal];
         let Some(&width) = self.goal.widths[&signal].iter().rfind(|&&width| width < format.width) else {
@@ -222,7 +222,7 @@ pub(super) fn anchor(settings: &Settings, goal: &Goal) -> Settings {
     settings.with_formats(formats).unwrap_or_else(|_| settings.clone())
 }
 
-/// A width that the ladder did not reach takes the binary point of the nearest that it did.
+/// A width that the curve did not reach takes the binary point of the nearest that it did.
 fn options(curve: &SensitivityCurve, widths: &[i32]) -> Vec<CurveEntry> {
     let (widest, narrowest) = (curve.entries[0], curve.entries[curve.entries.len() - 1]);
     let mut options: Vec<_> =

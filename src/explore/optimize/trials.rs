@@ -16,7 +16,7 @@ use crate::experiment::tally::Errors;
 use crate::files::digest;
 use crate::number::Formats;
 
-/// All that the search chooses of a receiver's bits.
+/// The choices that affect a receiver's output: its formats and its schedule.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 pub(super) struct Candidate {
     pub formats: Formats,
@@ -33,12 +33,12 @@ impl Candidate {
     }
 }
 
-/// Some frames at a site.
+/// Some frames at one operating point.
 #[derive(Debug, Clone, Serialize)]
 pub(super) struct FrameSet {
     pub channel: usize,
     pub segment: Segment,
-    /// Whether so many designs will run it that its frames deserve the memory.
+    /// Whether to keep the frames in memory, because many designs will run them.
     #[serde(skip)]
     pub is_cached: bool,
 }
@@ -62,9 +62,9 @@ pub(super) struct Trials<'a> {
     pub start: &'a Settings,
     pub goal: &'a Goal,
     pub context: Context<'a>,
-    /// By site and seed, and then by frame.
+    /// By operating point and seed, and then by frame.
     float: BTreeMap<(PointKey, u64), HashMap<u64, Errors>>,
-    /// By the lot's digest.
+    /// By the frame set's digest.
     results: BTreeMap<(Candidate, String), Stratum>,
     replay: Replay,
 }
@@ -122,7 +122,7 @@ impl<'a> Trials<'a> {
         errors
     }
 
-    /// These two are for frames that no other design will see.
+    /// Not cached, like [`Self::fixed_errors_once`]: for frames that no other design will run.
     pub fn float_errors_once(&self, set: &FrameSet) -> Vec<Errors> {
         set.segment.errors(&self.settings(Candidate::of(self.start), set), Model::Float, self.context)
     }
@@ -131,7 +131,7 @@ impl<'a> Trials<'a> {
         set.segment.errors(&self.settings(candidate, set), Model::Fixed, self.context)
     }
 
-    /// The candidate, on the lot's channel.
+    /// The candidate, on the frame set's channel.
     pub fn settings(&self, candidate: Candidate, set: &FrameSet) -> Settings {
         self.goal.channels[set.channel].before(&candidate.applied_to(self.start))
     }
