@@ -1,6 +1,5 @@
 //! Monte Carlo experiments. Their results depend on the seed alone, never on the threads.
 
-pub(crate) mod baseline;
 pub(crate) mod compare;
 pub(crate) mod decode;
 pub(crate) mod decode_stream;

@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::cost::Weights;
+use crate::chains::receiver::Model;
 use crate::config::{Overlay, Settings};
 use crate::error::{Result, refuse};
-use crate::experiment::baseline::Baseline;
 use crate::experiment::loss::{Assessment, PairedErrors};
 use crate::experiment::segment::Segment;
 use crate::experiment::verdict::{Budget, Ruling, Verdict};
@@ -28,7 +28,7 @@ pub(crate) struct Axis {
 /// Assignments, as `--set` takes them.
 pub(crate) type Variant = Vec<String>;
 
-/// Every combination of the axes' values; or with `each`, of every signal's alone.
+/// Every combination of the axes' values. With `each`, one signal is varied at a time.
 pub(crate) fn variants(axes: &[Axis], each: bool) -> Result<Vec<Variant>> {
     if each {
         let alone = |signal: Signal| {
@@ -94,12 +94,13 @@ pub(crate) struct Sensitivity {
     pub signal: String,
     /// How many of the signal's variants lose too much, at any SNR.
     pub broken_variants: usize,
-    /// How many may or may not, for all that the frames show.
+    /// How many have too few frames for a verdict.
     pub unknown_variants: usize,
     pub variants: usize,
     /// The cheapest that holds at every SNR.
     pub cheapest: Option<Variant>,
-    /// Breaks ties in the ranking. A total loss above 3 dB counts as that, and so does one that fails unmeasured.
+    /// Breaks ties in the ranking. Each loss is capped at 3 dB; a failing variant with no measured loss
+    /// counts as 3 dB.
     pub mean_loss_db: f64,
 }
 
@@ -155,8 +156,13 @@ impl Sweep {
                         context.progress.advance(segment.frames());
                         continue;
                     }
-                    let baseline = baseline.get_or_insert_with(|| Baseline::measure(base, &segment, context));
-                    total.merge(&baseline.pair(&Settings { formats, ..base.clone() }, &segment, context));
+                    let [float, noisier] = baseline.get_or_insert_with(|| {
+                        [&segment, &segment.noisier()].map(|own| own.errors(base, Model::Float, context))
+                    });
+                    let fixed = segment.errors(&Settings { formats, ..base.clone() }, Model::Fixed, context);
+                    for (frame, fixed) in fixed.into_iter().enumerate() {
+                        total.add(fixed, float[frame], noisier[frame]);
+                    }
                     if time_to_save() {
                         context.save(&"totals", &totals);
                     }

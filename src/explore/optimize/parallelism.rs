@@ -107,11 +107,8 @@ fn options(settings: &Settings, goal: &Goal) -> Vec<HardwareConfig> {
     let lanes = values(Knob::Lanes, given.lanes, fewest_for_each_round(settings.link.symbols, most.lanes));
     let tap_lanes =
         values(Knob::TapLanes, given.tap_lanes, fewest_for_each_round(settings.taps(), most.tap_lanes));
-    let trellises = values(
-        Knob::Trellises,
-        given.trellises,
-        (0..=most.trellises.ilog2()).map(|power| 1 << power).collect(),
-    );
+    let powers_of_two = (0..=most.trellises.ilog2()).map(|power| 1 << power).collect();
+    let trellises = values(Knob::Trellises, given.trellises, powers_of_two);
     let fft_units = values(Knob::FftUnits, given.fft_units, (1..=most.fft_units).collect());
     let frames = values(Knob::Frames, given.frames, (1..=most.frames).collect());
 

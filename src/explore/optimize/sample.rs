@@ -55,11 +55,8 @@ impl Pools {
         let point = OperatingPoint { channel, snr_db: low + POOL_HEIGHT * (high - low) };
         while (pool.len() as u64) < frames {
             let done = pool.len() as u64;
-            pool.extend(measure(
-                self.wide,
-                &FrameSet::new(point, seed, done..frames.min(done + POOL_STEP_FRAMES)),
-                trials,
-            ));
+            let set = FrameSet::new(point, seed, done..frames.min(done + POOL_STEP_FRAMES));
+            pool.extend(measure(self.wide, &set, trials));
         }
         hardest(&pool[..frames as usize], count as usize)
     }

@@ -49,32 +49,24 @@ impl Sampler {
     pub fn for_the_search(&mut self, point: OperatingPoint, trials: &mut Trials) -> Sample {
         let (pre_run, goal) = (self.pre_run(point, trials), trials.goal);
         let (seed, frames) = (goal.seed, goal.frames);
-        let Some(pools) = &mut self.pools else {
-            return Sample {
-                point,
-                seed,
-                pre_run,
-                pool_frames: frames,
-                hard: Vec::new(),
-                ordinary_frames: frames,
-                frames_for_failures: frames,
-                caution: CAUTION,
-                is_run_often: true,
-            };
+        let (pool_frames, hard, ordinary_frames) = match &mut self.pools {
+            None => (frames, Vec::new(), frames),
+            Some(pools) => {
+                let half = frames / 2;
+                let weight = (pre_run.planned.fixed / half).saturating_sub(1).clamp(1, MOST_WEIGHT);
+                let pool_frames = half * (1 + weight);
+                let count = half.min(pool_frames / HARD_SHARE);
+                (pool_frames, pools.hardest(point.channel, seed, pool_frames, count, trials), half)
+            }
         };
-        let half = frames / 2;
-        let weight = (pre_run.planned.fixed / half).saturating_sub(1).clamp(1, MOST_WEIGHT);
-        let pool_frames = half * (1 + weight);
-        let hard =
-            pools.hardest(point.channel, seed, pool_frames, half.min(pool_frames / HARD_SHARE), trials);
         Sample {
             point,
             seed,
             pre_run,
             pool_frames,
             hard,
-            ordinary_frames: half,
-            frames_for_failures: half,
+            ordinary_frames,
+            frames_for_failures: ordinary_frames,
             caution: CAUTION,
             is_run_often: true,
         }

@@ -102,13 +102,8 @@ impl<'a> SensitivityMeter<'a> {
         let [few, many] = [many / 8, many].map(|frames| frames.max(1).next_multiple_of(32));
         let replay = Replay::default();
         let measure = |sample: &Sample| {
-            Reference::measure(
-                goal.channels[sample.point.channel].before(anchor),
-                sample,
-                many,
-                &replay,
-                context,
-            )
+            let anchor = goal.channels[sample.point.channel].before(anchor);
+            Reference::measure(anchor, sample, many, &replay, context)
         };
         let references = samples.iter().map(measure).collect();
         Self { anchor, goal, context, replay, few: few as usize, references, readings: BTreeMap::new() }
@@ -175,11 +170,8 @@ impl<'a> SensitivityMeter<'a> {
     }
 
     fn on_hardest_frames(&self, settings: &Settings, reference: &Reference) -> Reading {
-        let pairs = self
-            .replay
-            .errors(&reference.hardest, settings, self.context)
-            .into_iter()
-            .zip(&reference.hardest_errors);
+        let errors = self.replay.errors(&reference.hardest, settings, self.context);
+        let pairs = errors.into_iter().zip(&reference.hardest_errors);
         let failed = pairs.filter(|(now, before)| now.failed || before.failed);
         let differences: Vec<_> =
             failed.map(|(now, before)| f64::from(now.count) - f64::from(before.count)).collect();
