@@ -72,7 +72,8 @@ impl Add for Total {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Excess {
     /// Over the frames that neither receiver failed.
-    sound: Sums,
+    #[serde(rename = "sound")]
+    converged: Sums,
     /// Over the other frames: where the first receiver made more errors, and where it made fewer.
     more: Sums,
     fewer: Sums,
@@ -81,8 +82,8 @@ pub(super) struct Excess {
 impl Excess {
     pub fn add(&mut self, first: Errors, second: Errors) {
         let difference = i64::from(first.count) - i64::from(second.count);
-        if !first.failed && !second.failed {
-            self.sound.add(difference);
+        if !first.misconverged && !second.misconverged {
+            self.converged.add(difference);
         } else if difference > 0 {
             self.more.add(difference);
         } else {
@@ -91,7 +92,7 @@ impl Excess {
     }
 
     pub fn merge(&mut self, other: &Self) {
-        self.sound.merge(other.sound);
+        self.converged.merge(other.converged);
         self.more.merge(other.more);
         self.fewer.merge(other.fewer);
     }
@@ -102,7 +103,7 @@ impl Excess {
     }
 
     /// Hands `other` one typical failure that went the first receiver's way, and gives its errors.
-    pub fn pass_on_one_lucky_frame(&mut self, other: &mut Self) -> u64 {
+    pub fn move_one_lucky_frame(&mut self, other: &mut Self) -> u64 {
         let errors = self.fewer.squares.checked_div(self.fewer.errors.unsigned_abs()).unwrap_or(0);
         self.fewer.errors -= errors as i64;
         self.fewer.squares -= errors * errors;
@@ -113,7 +114,7 @@ impl Excess {
     /// Had there been so many `times` the frames.
     pub fn repeated(&self, times: f64) -> ScaledExcess {
         ScaledExcess {
-            sound: self.sound.repeated(times),
+            converged: self.converged.repeated(times),
             more: self.more.repeated(times),
             fewer: self.fewer.repeated(times),
         }
@@ -141,7 +142,7 @@ impl Unseen {
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct ScaledExcess {
-    sound: Total,
+    converged: Total,
     more: Total,
     fewer: Total,
 }
@@ -149,7 +150,7 @@ pub(super) struct ScaledExcess {
 impl ScaledExcess {
     /// Had the second receiver run only one in so many `frames`, and those that the first failed.
     pub fn thinned(self, frames: f64) -> Self {
-        Self { sound: self.sound.seen_in_one_of(frames), ..self.with_luck_thinned(frames) }
+        Self { converged: self.converged.seen_in_one_of(frames), ..self.with_luck_thinned(frames) }
     }
 
     /// Had only one in so many `frames` shown the failures that went the first receiver's way.
@@ -158,18 +159,18 @@ impl ScaledExcess {
     }
 
     /// In frames that neither failed.
-    pub fn in_sound_frames(self) -> Estimate {
+    pub fn in_converged_frames(self) -> Estimate {
         // One unseen error keeps the interval open where the receivers agreed on every frame.
-        Estimate::around(self.sound.errors, Z * (self.sound.variance + 1.0).sqrt())
+        Estimate::around(self.converged.errors, Z * (self.converged.variance + 1.0).sqrt())
     }
 
     /// In the other frames.
-    pub fn in_failed_frames(self, unseen: Unseen) -> Estimate {
+    pub fn in_misconverged_frames(self, unseen: Unseen) -> Estimate {
         self.more.of_rare_events(unseen.more) - self.fewer.of_rare_events(unseen.fewer)
     }
 
     pub fn in_all_frames(self, unseen: Unseen) -> Estimate {
-        self.in_sound_frames() + self.in_failed_frames(unseen)
+        self.in_converged_frames() + self.in_misconverged_frames(unseen)
     }
 }
 
@@ -178,7 +179,7 @@ impl Add for ScaledExcess {
 
     fn add(self, other: Self) -> Self {
         Self {
-            sound: self.sound + other.sound,
+            converged: self.converged + other.converged,
             more: self.more + other.more,
             fewer: self.fewer + other.fewer,
         }

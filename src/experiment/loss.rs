@@ -33,12 +33,12 @@ pub(crate) struct PairedErrors {
 impl PairedErrors {
     pub fn add(&mut self, fixed: Errors, float: Errors, noisier_float: Errors) {
         self.frames += 1;
-        self.only_fixed_failed += u64::from(fixed.failed && !float.failed);
-        self.only_float_failed += u64::from(float.failed && !fixed.failed);
+        self.only_fixed_failed += u64::from(fixed.misconverged && !float.misconverged);
+        self.only_float_failed += u64::from(float.misconverged && !fixed.misconverged);
         self.packets[usize::from(fixed.count == 0)] += 1;
         self.total.add(fixed, float, noisier_float);
         let runs = [fixed, float, noisier_float];
-        if runs.iter().all(|run| !run.failed) {
+        if runs.iter().all(|run| !run.misconverged) {
             let errors = runs.map(|run| u64::from(run.count));
             self.paired_frames += 1;
             for (i, error) in errors.into_iter().enumerate() {
@@ -81,7 +81,7 @@ impl PairedErrors {
     }
 
     fn growth(&self, frames: u64, link: &LinkConfig) -> Option<Growth> {
-        self.has_totals().then(|| self.total.growth(frames, failure_errors(link)))
+        self.has_totals().then(|| self.total.growth(frames, misconverged_errors(link)))
     }
 
     /// On sound frames. `None` where there are too few errors, or too few such frames, to tell.
@@ -121,7 +121,7 @@ impl PairedErrors {
 }
 
 /// A failed frame's bits are a coin's toss. With a transparent code they can all be inverted.
-pub(super) fn failure_errors(link: &LinkConfig) -> f64 {
+pub(super) fn misconverged_errors(link: &LinkConfig) -> f64 {
     let share = if link.code.is_transparent() { 1.0 } else { 0.5 };
     share * link.payload_bits() as f64
 }
@@ -137,12 +137,12 @@ pub(crate) struct Loss {
 }
 
 impl Loss {
-    pub fn new(total: Option<Estimate>, sound: Option<Estimate>) -> Self {
+    pub fn new(total: Option<Estimate>, converged: Option<Estimate>) -> Self {
         Self {
             total_loss_db: total.map(|loss| loss.value),
             total_loss_db_interval: total.map(|loss| loss.interval),
-            loss_db: sound.map(|loss| loss.value),
-            loss_db_interval: sound.map(|loss| loss.interval),
+            loss_db: converged.map(|loss| loss.value),
+            loss_db_interval: converged.map(|loss| loss.interval),
         }
     }
 
@@ -150,7 +150,7 @@ impl Loss {
         Some(Estimate { value: self.total_loss_db?, interval: self.total_loss_db_interval? })
     }
 
-    pub fn sound(self) -> Option<Estimate> {
+    pub fn converged(self) -> Option<Estimate> {
         Some(Estimate { value: self.loss_db?, interval: self.loss_db_interval? })
     }
 
@@ -162,10 +162,10 @@ impl Loss {
             interval: [a.low().max(b.low()), a.high().max(b.high())],
         };
         let totals: Option<Vec<_>> = losses.clone().map(Self::total).collect();
-        let sound = losses.filter_map(Self::sound);
+        let converged = losses.filter_map(Self::converged);
         Self::new(
             totals.and_then(|totals| totals.into_iter().reduce(larger)),
-            sound.reduce(|worst, loss| if loss.value > worst.value { loss } else { worst }),
+            converged.reduce(|worst, loss| if loss.value > worst.value { loss } else { worst }),
         )
     }
 }

@@ -7,9 +7,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use num_complex::Complex64;
 
 use super::Context;
+use super::frame_list::FrameList;
 use super::runner::run_batches;
 use super::scorer::engine;
-use super::segment::Segment;
 use super::source::Source;
 use super::tally::Errors;
 use crate::accel::fixed::intermediates::Intermediates;
@@ -28,7 +28,7 @@ const MAX_BYTES_WITH_SAMPLES: usize = 60 << 20;
 type BatchKey = (String, Vec<u64>);
 
 #[derive(Default)]
-struct KeptBatch {
+struct CachedBatch {
     has_room: bool,
     has_room_for_samples: bool,
     /// Each is empty until it is known.
@@ -38,38 +38,38 @@ struct KeptBatch {
 }
 
 #[derive(Default)]
-struct Shelf {
-    batches: HashMap<BatchKey, KeptBatch>,
+struct Cache {
+    batches: HashMap<BatchKey, CachedBatch>,
     bytes: usize,
 }
 
 /// For receivers of one link, with one front end.
 #[derive(Default)]
-pub(crate) struct Replay(Mutex<Shelf>);
+pub(crate) struct Replay(Mutex<Cache>);
 
 impl Replay {
     /// Hands `each` every frame's errors and decoded bits, in order.
     pub fn run(
         &self,
-        segment: &Segment,
+        frame_list: &FrameList,
         settings: &Settings,
         context: Context,
         mut each: impl FnMut(Errors, &[u8]) + Send,
     ) {
-        let origin = &digest(&(&settings.channel, segment.seed, segment.snr_db));
+        let origin = &digest(&(&settings.channel, frame_list.seed, frame_list.snr_db));
         let new_worker = || {
             let mut source = None;
-            let mut engine = engine(settings, segment.case(Model::Fixed), context);
+            let mut engine = engine(settings, frame_list.case(Model::Fixed), context);
             move |places: Range<u64>, (errors, bits): &mut (Vec<Errors>, Vec<u8>)| {
-                let key = (origin.clone(), segment.at(places).to_vec());
-                let mut kept = self.shelf().take(&key, settings);
+                let key = (origin.clone(), frame_list.at(places).to_vec());
+                let mut kept = self.cache().take(&key, settings);
                 kept.intermediates.prepare_for(settings);
                 let decoded = engine.resume(&mut kept.intermediates, || {
                     if !kept.frames.is_empty() {
                         return &kept.frames;
                     }
-                    let source = source.get_or_insert_with(|| Source::new(settings, segment.seed));
-                    let batch = source.batch(key.1.iter().copied(), segment.snr_db);
+                    let source = source.get_or_insert_with(|| Source::new(settings, frame_list.seed));
+                    let batch = source.batch(key.1.iter().copied(), frame_list.snr_db);
                     kept.truths = batch.truths.to_vec();
                     if kept.has_room_for_samples {
                         kept.frames = batch.frames.to_vec();
@@ -83,32 +83,32 @@ impl Replay {
                     bits.extend(&decoded.bits);
                 }
                 if kept.has_room {
-                    self.shelf().batches.insert(key, kept);
+                    self.cache().batches.insert(key, kept);
                 }
             }
         };
         let payload = settings.link.payload_bits();
-        run_batches(0..segment.frames(), new_worker, |(errors, bits)| {
+        run_batches(0..frame_list.frames(), new_worker, |(errors, bits)| {
             errors.iter().zip(bits.chunks(payload)).for_each(|(&errors, bits)| each(errors, bits));
             context.progress.advance(errors.len() as u64);
             ControlFlow::Continue(())
         });
     }
 
-    pub fn errors(&self, segment: &Segment, settings: &Settings, context: Context) -> Vec<Errors> {
-        let mut all = Vec::with_capacity(segment.indices.len());
-        self.run(segment, settings, context, |errors, _| all.push(errors));
+    pub fn errors(&self, frame_list: &FrameList, settings: &Settings, context: Context) -> Vec<Errors> {
+        let mut all = Vec::with_capacity(frame_list.indices.len());
+        self.run(frame_list, settings, context, |errors, _| all.push(errors));
         all
     }
 
-    fn shelf(&self) -> MutexGuard<'_, Shelf> {
+    fn cache(&self) -> MutexGuard<'_, Cache> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Shelf {
+impl Cache {
     /// What is kept of a batch. A new one gets room if there is any.
-    fn take(&mut self, key: &BatchKey, settings: &Settings) -> KeptBatch {
+    fn take(&mut self, key: &BatchKey, settings: &Settings) -> CachedBatch {
         self.batches.remove(key).unwrap_or_else(|| {
             let (link, frames) = (&settings.link, key.1.len());
             let truth = link.payload_bits() + size_of::<Complex64>() * link.used_subcarriers();
@@ -116,7 +116,7 @@ impl Shelf {
             let sample_bytes = frames * size_of::<Complex64>() * link.frame_samples();
             let has_room = self.reserve(bytes, MAX_BYTES);
             let has_room_for_samples = has_room && self.reserve(sample_bytes, MAX_BYTES_WITH_SAMPLES);
-            KeptBatch { has_room, has_room_for_samples, ..KeptBatch::default() }
+            CachedBatch { has_room, has_room_for_samples, ..CachedBatch::default() }
         })
     }
 

@@ -7,7 +7,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::excess::{Excess, ScaledExcess, Unseen};
-use super::loss::{Assessment, Loss, failure_errors};
+use super::loss::{Assessment, Loss, misconverged_errors};
 use super::statistics::Estimate;
 use super::tally::Errors;
 use super::total_loss::{Growth, Slope};
@@ -41,9 +41,9 @@ pub(crate) struct Stratum {
     excess: Excess,
     only_fixed_failed: u64,
     only_float_failed: u64,
-    sound_frames: u64,
-    sound_fixed_errors: u64,
-    sound_float_errors: u64,
+    converged_frames: u64,
+    converged_fixed_errors: u64,
+    converged_float_errors: u64,
 }
 
 impl Stratum {
@@ -58,12 +58,12 @@ impl Stratum {
         self.float_errors += u64::from(float.count);
         self.fixed_packet_errors += u64::from(fixed.count > 0);
         self.excess.add(fixed, float);
-        self.only_fixed_failed += u64::from(fixed.failed && !float.failed);
-        self.only_float_failed += u64::from(float.failed && !fixed.failed);
-        if !fixed.failed && !float.failed {
-            self.sound_frames += 1;
-            self.sound_fixed_errors += u64::from(fixed.count);
-            self.sound_float_errors += u64::from(float.count);
+        self.only_fixed_failed += u64::from(fixed.misconverged && !float.misconverged);
+        self.only_float_failed += u64::from(float.misconverged && !fixed.misconverged);
+        if !fixed.misconverged && !float.misconverged {
+            self.converged_frames += 1;
+            self.converged_fixed_errors += u64::from(fixed.count);
+            self.converged_float_errors += u64::from(float.count);
         }
     }
 
@@ -74,9 +74,9 @@ impl Stratum {
         self.excess.merge(&other.excess);
         self.only_fixed_failed += other.only_fixed_failed;
         self.only_float_failed += other.only_float_failed;
-        self.sound_frames += other.sound_frames;
-        self.sound_fixed_errors += other.sound_fixed_errors;
-        self.sound_float_errors += other.sound_float_errors;
+        self.converged_frames += other.converged_frames;
+        self.converged_fixed_errors += other.converged_fixed_errors;
+        self.converged_float_errors += other.converged_float_errors;
     }
 }
 
@@ -122,11 +122,11 @@ impl Strata {
 
     /// For a run that has singled out every frame that the bit-true model failed.
     pub fn figures(&self, link: &LinkConfig) -> Figures {
-        let failure = failure_errors(link);
+        let failure = misconverged_errors(link);
         let (frames, weight) = (self.frames as f64, self.weight().max(1.0));
         let unseen = Unseen { more: failure, fewer: weight * failure };
         Figures {
-            growth: self.wary_of_luck().growth(unseen).or_as_low_as(self.growth(unseen)),
+            growth: self.conservative().growth(unseen).or_as_low_as(self.growth(unseen)),
             failure_rise: self.failure_rise(frames, frames / weight),
         }
     }
@@ -134,9 +134,9 @@ impl Strata {
     /// Lets one sampled failure of the float model stand for itself alone. With its full weight, one
     /// such frame could outweigh all that the bit-true model loses. An interval with one event less
     /// has about the lower end of the exact one.
-    pub fn wary_of_luck(&self) -> Self {
+    pub fn conservative(&self) -> Self {
         let Self { mut singled_out, mut sampled, .. } = *self;
-        let errors = sampled.excess.pass_on_one_lucky_frame(&mut singled_out.excess);
+        let errors = sampled.excess.move_one_lucky_frame(&mut singled_out.excess);
         sampled.float_errors -= errors;
         singled_out.float_errors += errors;
         Self { singled_out, sampled, ..*self }
@@ -144,8 +144,8 @@ impl Strata {
 
     /// For any other run. It takes the frames that can fail to be those singled out, so it is no
     /// ground for a verdict.
-    pub fn figures_on_trust(&self, link: &LinkConfig) -> Figures {
-        let growth = self.growth(Unseen::either_way(failure_errors(link)));
+    pub fn figures_from_sample(&self, link: &LinkConfig) -> Figures {
+        let growth = self.growth(Unseen::either_way(misconverged_errors(link)));
         Figures { growth, failure_rise: self.sampled_failure_rise() }
     }
 
@@ -156,7 +156,7 @@ impl Strata {
 
     /// What [`Strata::figures`] would give for a run of another length, at the same rates.
     pub fn figures_as_if(&self, length: RunLength, link: &LinkConfig) -> Figures {
-        let failure = failure_errors(link);
+        let failure = misconverged_errors(link);
         let scale = length.fixed as f64 / self.frames as f64;
         let thinning = length.fixed as f64 / length.float as f64;
         let singled_out = self.singled_out.excess.repeated(scale).with_luck_thinned(thinning);
@@ -180,9 +180,12 @@ impl Strata {
         Self { singled_out: unlucky(self.singled_out), sampled: unlucky(self.sampled), ..*self }
     }
 
-    pub fn sound_loss_db(&self) -> Option<Estimate> {
-        let float_errors = self.total(|stratum| stratum.sound_float_errors);
-        self.slope.growth_on_sound_frames().with(float_errors, self.excess().in_sound_frames()).loss_db()
+    pub fn converged_loss_db(&self) -> Option<Estimate> {
+        let float_errors = self.total(|stratum| stratum.converged_float_errors);
+        self.slope
+            .growth_on_converged_frames()
+            .with(float_errors, self.excess().in_converged_frames())
+            .loss_db()
     }
 
     /// The bit-true model's packet error rate. `None` if there are frames that no sample stands for.
@@ -204,10 +207,10 @@ impl Strata {
             per_interval: self.per().map(|per| per.interval),
             snr_db,
             frames: self.frames,
-            paired_frames: compared.sound_frames,
-            paired_fixed_errors: compared.sound_fixed_errors,
-            paired_float_errors: compared.sound_float_errors,
-            loss: Loss::new(figures.loss_db(), self.sound_loss_db()),
+            paired_frames: compared.converged_frames,
+            paired_fixed_errors: compared.converged_fixed_errors,
+            paired_float_errors: compared.converged_float_errors,
+            loss: Loss::new(figures.loss_db(), self.converged_loss_db()),
             failure_rise: figures.failure_rise.value,
             failure_rise_interval: figures.failure_rise.interval,
         }
@@ -224,7 +227,7 @@ impl Strata {
             if fixed == self.frames {
                 Verdict::Unknown
             } else {
-                self.wary_of_luck().figures_as_if(length, link).verdict(budget)
+                self.conservative().figures_as_if(length, link).verdict(budget)
             }
         };
         match self.figures(link).verdict(budget) {

@@ -12,7 +12,7 @@ use crate::link::Truth;
 use crate::number::{OverflowCounts, mean_power};
 
 /// A frame fails where the estimate's mean squared error is above this share of the channel's energy.
-const FAILURE_SHARE: f64 = 0.1;
+const MISCONVERGED_MSE: f64 = 0.1;
 const NAMED_FAILURES: usize = 100;
 const EXAMPLE_CURVES: usize = 30;
 
@@ -20,20 +20,20 @@ const EXAMPLE_CURVES: usize = 30;
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Errors {
     pub count: u32,
-    pub failed: bool,
+    pub misconverged: bool,
 }
 
 impl Errors {
     pub fn of(truth: &Truth, decoded: &Decoded) -> Self {
         Self {
             count: differing_bits(&truth.payload, &decoded.bits) as u32,
-            failed: is_failure(truth.error_of(&decoded.channel), mean_power(&truth.channel)),
+            misconverged: is_misconverged(truth.error_of(&decoded.channel), mean_power(&truth.channel)),
         }
     }
 }
 
-fn is_failure(mse: f64, channel_energy: f64) -> bool {
-    mse > FAILURE_SHARE * channel_energy
+fn is_misconverged(mse: f64, channel_energy: f64) -> bool {
+    mse > MISCONVERGED_MSE * channel_energy
 }
 
 /// How one frame went.
@@ -66,12 +66,12 @@ impl Outcome {
         self.channel_energy = mean_power(&truth.channel);
     }
 
-    pub fn failed(&self) -> bool {
-        self.mse.last().is_some_and(|&mse| is_failure(mse, self.channel_energy))
+    pub fn misconverged(&self) -> bool {
+        self.mse.last().is_some_and(|&mse| is_misconverged(mse, self.channel_energy))
     }
 
     pub fn errors(&self) -> Errors {
-        Errors { count: self.bit_errors as u32, failed: self.failed() }
+        Errors { count: self.bit_errors as u32, misconverged: self.misconverged() }
     }
 
     /// How many checkpoints the estimate took to come to rest, of those up to phase selection. One
@@ -79,7 +79,7 @@ impl Outcome {
     pub fn settling_time(&self, schedule: &Schedule) -> usize {
         let relative = |checkpoint: usize| self.mse[checkpoint] / self.channel_energy;
         let last = schedule.before_selection();
-        if relative(last + 1) > FAILURE_SHARE / 5.0 {
+        if relative(last + 1) > MISCONVERGED_MSE / 5.0 {
             return last + 1;
         }
         // About what moving the estimate by a twentieth of the channel's size does to the MSE.
@@ -146,13 +146,13 @@ impl Tally {
         self.frame_errors += u64::from(outcome.bit_errors > 0);
         self.unresolved += u64::from(outcome.phase.is_some_and(|phase| !phase.resolved));
         self.locks.locked += u64::from(outcome.locked);
-        self.locks.locked_failures += u64::from(outcome.locked && outcome.failed());
+        self.locks.locked_failures += u64::from(outcome.locked && outcome.misconverged());
         self.checkpoints.resize_with(outcome.mse.len(), Checkpoint::default);
         for (checkpoint, &mse) in self.checkpoints.iter_mut().zip(&outcome.mse) {
-            checkpoint.failures += u64::from(is_failure(mse, outcome.channel_energy));
+            checkpoint.failures += u64::from(is_misconverged(mse, outcome.channel_energy));
             checkpoint.mse.add(mse);
         }
-        if outcome.failed() && self.failed_frames.len() < NAMED_FAILURES {
+        if outcome.misconverged() && self.failed_frames.len() < NAMED_FAILURES {
             self.failed_frames.push(index);
         }
         if self.examples.len() < EXAMPLE_CURVES {

@@ -4,12 +4,12 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
 use super::Context;
+use super::frame_list::FrameList;
 use super::histogram::Histogram;
 use super::loss::PairedErrors;
 use super::replay::Replay;
 use super::runner::run_batches;
 use super::scorer::Scorer;
-use super::segment::Segment;
 use super::source::Source;
 use super::statistics::{bit_error_interval, wilson};
 use super::strata::{RunLength, Strata};
@@ -39,17 +39,18 @@ fn the_ber_interval_covers_bursty_errors() {
 }
 
 /// Half of the default link's payload.
-const FAILED: Errors = Errors { count: 1279, failed: true };
+const MISCONVERGED: Errors = Errors { count: 1279, misconverged: true };
 
-fn sound(count: usize) -> Errors {
-    Errors { count: count as u32, failed: false }
+fn converged(count: usize) -> Errors {
+    Errors { count: count as u32, misconverged: false }
 }
 
 /// A frame of 20 errors on average. Each receiver also fails its own share.
 fn frame_errors(rng: &mut Xoshiro256PlusPlus, failure_rates: [f64; 3]) -> [Errors; 3] {
     let float = rng.random_range(10..=30);
     let counts = [float + rng.random_range(0..=4) - 1, float, float + rng.random_range(0..=10)];
-    [0, 1, 2].map(|run| if rng.random_bool(failure_rates[run]) { FAILED } else { sound(counts[run]) })
+    [0, 1, 2]
+        .map(|run| if rng.random_bool(failure_rates[run]) { MISCONVERGED } else { converged(counts[run]) })
 }
 
 fn paired_errors(rng: &mut Xoshiro256PlusPlus, frames: usize, failure_rates: [f64; 3]) -> PairedErrors {
@@ -112,11 +113,11 @@ fn one_float_failure_in_a_thin_sample_does_not_hide_a_loss() {
     let mut strata = Strata { frames: 400_000, ..Strata::default() };
     for index in 0..8000 {
         let float = usize::from(index % 4 == 0);
-        strata.sampled.add(sound(float + usize::from(index % 40 == 0)), sound(float));
-        strata.slope.add(sound(float), sound(float + usize::from(index % 15 == 0)));
+        strata.sampled.add(converged(float + usize::from(index % 40 == 0)), converged(float));
+        strata.slope.add(converged(float), converged(float + usize::from(index % 15 == 0)));
     }
     let without = strata.figures(&link).loss_db().unwrap();
-    strata.sampled.add(sound(0), FAILED);
+    strata.sampled.add(converged(0), MISCONVERGED);
     let with = strata.figures(&link).loss_db().unwrap();
     assert!((0.19..0.21).contains(&without.value), "{without:?}");
     assert!(with.high() > 0.9 * without.high() && with.low() < without.low(), "{with:?} {without:?}");
@@ -145,7 +146,9 @@ fn strata_foresee_the_interval_of_a_longer_run() {
 #[test]
 fn a_sample_knows_the_failures_no_better_for_the_frames_that_it_stands_for() {
     let mut strata = Strata { frames: 2000, ..Strata::default() };
-    (0..2000).for_each(|index| strata.sampled.add(if index < 3 { FAILED } else { sound(0) }, sound(0)));
+    (0..2000).for_each(|index| {
+        strata.sampled.add(if index < 3 { MISCONVERGED } else { converged(0) }, converged(0))
+    });
     let of_a_pool = Strata { frames: 20_000, ..strata };
     let [alone, weighted] = [strata, of_a_pool].map(|strata| strata.figures_as_seen().failure_rise.high());
     assert!(alone > 0.004 && (weighted - alone).abs() < 1e-12, "{alone} {weighted}");
@@ -172,7 +175,7 @@ fn without_float_errors_nothing_holds_but_plain_harm_still_fails() {
     let link = Settings::default().link;
     let verdict = |fixed_errors| {
         let mut paired = PairedErrors::default();
-        (0..5000).for_each(|_| paired.add(sound(fixed_errors), sound(0), sound(0)));
+        (0..5000).for_each(|_| paired.add(converged(fixed_errors), converged(0), converged(0)));
         Budget { max_loss_db: 0.1, max_failure_rise: 0.01 }.rule(&paired, &link).verdict
     };
     assert_eq!([verdict(0), verdict(5)], [Verdict::Unknown, Verdict::Fails]);
@@ -188,10 +191,10 @@ fn the_loss_interval_covers_a_known_loss() {
         for _ in 0..300 {
             let draws: [f64; 50] = std::array::from_fn(|_| rng.random());
             let [fixed, float, noisier] =
-                [0.2, 0.0, 0.5].map(|db| sound(draws.iter().filter(|&&x| x < rate(db)).count()));
+                [0.2, 0.0, 0.5].map(|db| converged(draws.iter().filter(|&&x| x < rate(db)).count()));
             paired.add(fixed, float, noisier);
         }
-        paired.add(FAILED, sound(900), sound(900));
+        paired.add(MISCONVERGED, converged(900), converged(900));
         let [low, high] = paired.loss_db().unwrap().interval;
         (low..high).contains(&0.2)
     });
@@ -252,7 +255,7 @@ fn nothing_is_allocated_for_a_frame() {
 fn a_replay_gives_each_receiver_its_own_results() {
     let journal = &crate::files::Journal::none();
     let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
-    let segment = Segment::new(5, 4.0, (0..21).map(|index| 3 * index));
+    let frame_list = FrameList::new(5, 4.0, (0..21).map(|index| 3 * index));
     let link = "link.subcarriers=32 link.symbols=4 receiver.init=walk receiver.initial_iterations=2";
     for front_end in ["float", "fixed"] {
         let replay = Replay::default();
@@ -272,8 +275,9 @@ fn a_replay_gives_each_receiver_its_own_results() {
         for change in changes.chain(others.map(String::from)) {
             for settings in [Settings::of(&base), Settings::of(&format!("{base} {change}"))] {
                 let mut expected = Vec::new();
-                segment.outcomes(&settings, Model::Fixed, context, |outcome| expected.push(outcome.errors()));
-                assert_eq!(replay.errors(&segment, &settings, context), expected, "{change}");
+                frame_list
+                    .outcomes(&settings, Model::Fixed, context, |outcome| expected.push(outcome.errors()));
+                assert_eq!(replay.errors(&frame_list, &settings, context), expected, "{change}");
             }
         }
     }

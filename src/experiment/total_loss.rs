@@ -39,17 +39,17 @@ impl TotalErrors {
         self.noise.merge(&other.noise);
     }
 
-    /// What `frames` frames would show at the same rates. `failure_errors` is what a failed frame holds.
-    pub fn growth(&self, frames: u64, failure_errors: f64) -> Growth {
+    /// What `frames` frames would show at the same rates. `misconverged_errors` is what a failed frame holds.
+    pub fn growth(&self, frames: u64, misconverged_errors: f64) -> Growth {
         let scale = frames as f64 / self.frames as f64;
-        let extra = self.quantisation.repeated(scale).in_all_frames(Unseen::either_way(failure_errors));
+        let extra = self.quantisation.repeated(scale).in_all_frames(Unseen::either_way(misconverged_errors));
         let slope = Slope {
             frames: self.frames,
             float_errors: self.float_errors,
             noise: self.noise,
             ..Slope::default()
         };
-        slope.growth(frames, failure_errors).with(scale * self.float_errors as f64, extra)
+        slope.growth(frames, misconverged_errors).with(scale * self.float_errors as f64, extra)
     }
 }
 
@@ -59,7 +59,7 @@ pub(crate) struct Slope {
     pub frames: u64,
     float_errors: u64,
     /// In frames that neither run failed.
-    sound_float_errors: u64,
+    converged_float_errors: u64,
     noise: Excess,
 }
 
@@ -67,8 +67,8 @@ impl Slope {
     pub fn add(&mut self, float: Errors, noisier_float: Errors) {
         self.frames += 1;
         self.float_errors += u64::from(float.count);
-        if !float.failed && !noisier_float.failed {
-            self.sound_float_errors += u64::from(float.count);
+        if !float.misconverged && !noisier_float.misconverged {
+            self.converged_float_errors += u64::from(float.count);
         }
         self.noise.add(noisier_float, float);
     }
@@ -76,40 +76,40 @@ impl Slope {
     pub fn merge(&mut self, other: &Self) {
         self.frames += other.frames;
         self.float_errors += other.float_errors;
-        self.sound_float_errors += other.sound_float_errors;
+        self.converged_float_errors += other.converged_float_errors;
         self.noise.merge(&other.noise);
     }
 
-    pub fn has_errors_to_go_by(&self) -> bool {
+    pub fn has_enough_errors(&self) -> bool {
         self.float_errors as f64 >= LEAST_ERRORS
     }
 
     /// By which share the slope may be less than it seems.
-    pub fn doubt(&self) -> f64 {
+    pub fn relative_uncertainty(&self) -> f64 {
         let rise = self.growth(self.frames, 0.0).by_noise;
-        if self.has_errors_to_go_by() && rise.value > 0.0 { rise.below() / rise.value } else { f64::INFINITY }
+        if self.has_enough_errors() && rise.value > 0.0 { rise.below() / rise.value } else { f64::INFINITY }
     }
 
     /// Roughly the half-interval in dB that so many frames give a loss on sound frames. It takes the
     /// added noise to disturb the bits as much as narrow words do.
     pub fn resolution_db(&self, frames: u64) -> f64 {
-        let rise = self.noise.repeated(frames as f64 / self.frames as f64).in_sound_frames();
+        let rise = self.noise.repeated(frames as f64 / self.frames as f64).in_converged_frames();
         SLOPE_STEP_DB * rise.above() / rise.value.max(f64::MIN_POSITIVE)
     }
 
     /// What `frames` frames would show of a bit-true model that equals the float one.
-    pub(super) fn growth(&self, frames: u64, failure_errors: f64) -> Growth {
+    pub(super) fn growth(&self, frames: u64, misconverged_errors: f64) -> Growth {
         let scale = frames as f64 / self.frames as f64;
         let float_errors = scale * self.float_errors as f64;
         let noise = self.noise.repeated(scale);
         // More noise mends a failed frame only by luck, which must not cancel the other frames' slope.
-        let in_failed_frames =
-            noise.in_failed_frames(Unseen::either_way(failure_errors)).map(|extra| extra.max(0.0));
-        Growth::by_noise(float_errors, noise.in_sound_frames() + in_failed_frames)
+        let in_misconverged_frames =
+            noise.in_misconverged_frames(Unseen::either_way(misconverged_errors)).map(|extra| extra.max(0.0));
+        Growth::by_noise(float_errors, noise.in_converged_frames() + in_misconverged_frames)
     }
 
-    pub(super) fn growth_on_sound_frames(&self) -> Growth {
-        Growth::by_noise(self.sound_float_errors as f64, self.noise.repeated(1.0).in_sound_frames())
+    pub(super) fn growth_on_converged_frames(&self) -> Growth {
+        Growth::by_noise(self.converged_float_errors as f64, self.noise.repeated(1.0).in_converged_frames())
     }
 }
 

@@ -6,8 +6,8 @@ use super::cost::Weights;
 use crate::chains::receiver::Model;
 use crate::config::{Overlay, Settings};
 use crate::error::{Result, refuse};
+use crate::experiment::frame_list::FrameList;
 use crate::experiment::loss::{Assessment, PairedErrors};
-use crate::experiment::segment::Segment;
 use crate::experiment::verdict::{Budget, Ruling, Verdict};
 use crate::experiment::{Context, Frames};
 use crate::files::Journal;
@@ -15,7 +15,7 @@ use crate::number::{Formats, Signal};
 
 const MAX_VARIANTS: usize = 10_000;
 /// The float model's errors are held for this many frames at a time.
-const SEGMENT_FRAMES: u64 = 2048;
+const CHUNK_FRAMES: u64 = 2048;
 
 /// One key of some signals, which take each of the values together.
 #[derive(Debug, Clone)]
@@ -146,20 +146,23 @@ impl Sweep {
             .load(&"totals")
             .unwrap_or_else(|| vec![PairedErrors::default(); formats.len() * snrs]);
         let mut time_to_save = Journal::pacer();
-        for start in all.clone().step_by(SEGMENT_FRAMES as usize) {
+        for start in all.clone().step_by(CHUNK_FRAMES as usize) {
             for (place, &snr_db) in self.snr_db.iter().enumerate() {
-                let segment = Segment::new(frames.seed, snr_db, start..all.end.min(start + SEGMENT_FRAMES));
+                let frame_list =
+                    FrameList::new(frames.seed, snr_db, start..all.end.min(start + CHUNK_FRAMES));
                 let mut baseline = None;
                 for (variant, &formats) in formats.iter().enumerate() {
                     let total = &mut totals[variant * snrs + place];
                     if all.start + total.frames > start {
-                        context.progress.advance(segment.frames());
+                        context.progress.advance(frame_list.frames());
                         continue;
                     }
                     let [float, noisier] = baseline.get_or_insert_with(|| {
-                        [&segment, &segment.noisier()].map(|own| own.errors(base, Model::Float, context))
+                        [&frame_list, &frame_list.noisier()]
+                            .map(|own| own.errors(base, Model::Float, context))
                     });
-                    let fixed = segment.errors(&Settings { formats, ..base.clone() }, Model::Fixed, context);
+                    let fixed =
+                        frame_list.errors(&Settings { formats, ..base.clone() }, Model::Fixed, context);
                     for (frame, fixed) in fixed.into_iter().enumerate() {
                         total.add(fixed, float[frame], noisier[frame]);
                     }
@@ -167,7 +170,7 @@ impl Sweep {
                         context.save(&"totals", &totals);
                     }
                 }
-                context.progress.advance(if baseline.is_none() { 2 * segment.frames() } else { 0 });
+                context.progress.advance(if baseline.is_none() { 2 * frame_list.frames() } else { 0 });
             }
         }
         totals

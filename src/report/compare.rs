@@ -26,7 +26,7 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
         row![
             p.assessment.snr_db,
             table::loss(p.assessment.loss.total()),
-            table::loss(p.assessment.loss.sound()),
+            table::loss(p.assessment.loss.converged()),
             p.assessment.paired_frames,
             percent(p.assessment.failure_rise),
             table::per(p.assessment.per()),
@@ -48,7 +48,7 @@ fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
         ));
     };
     let is_wide =
-        total.above() > 0.05 && loss.sound().is_none_or(|sound| total.above() > 2.0 * sound.above());
+        total.above() > 0.05 && loss.converged().is_none_or(|sound| total.above() > 2.0 * sound.above());
     is_wide.then(|| {
         format!("At {snr_db} dB a few failed channel estimates can sway the total; more --frames narrow its interval.\n")
     })

@@ -45,7 +45,7 @@ impl Findings<'_> {
         let line = |design: &Design| {
             [
                 row![design.cost],
-                estimate_cells(design.loss.sound()),
+                estimate_cells(design.loss.converged()),
                 resource_cells(design.resources),
                 self.winner.signals().map(|signal| design.formats[signal].width.to_string()).collect(),
                 estimate_cells(design.loss.total()),

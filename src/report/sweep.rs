@@ -66,7 +66,7 @@ pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
         let [rise_low, rise_high] = a.failure_rise_interval;
         [
             row![set.join(" "), cost, a.snr_db, a.frames, a.paired_frames],
-            estimate_cells(a.loss.sound()),
+            estimate_cells(a.loss.converged()),
             row![a.failure_rise, rise_low, rise_high],
             estimate_cells(a.loss.total()),
             row![ruling.map_or("", |ruling| ruling.verdict.name())],

@@ -61,18 +61,18 @@ impl Acceptance<'_> {
         // Frames on which only float misconverged lower the loss by luck, which the confirmation may not
         // have.
         let is_over_where_converged =
-            sample.pre_run.seldom_misconverges() && errors.sound_loss_db().is_some_and(is_over);
+            sample.pre_run.seldom_misconverges() && errors.converged_loss_db().is_some_and(is_over);
         seen.loss_db().is_some_and(is_over)
             || is_over_where_converged
             || seen.verdict(budget) == Verdict::Fails
     }
 
     pub fn rejection(&self, errors: &Strata, sample: &Sample) -> Rejection {
-        let figures = errors.figures_on_trust(self.link);
+        let figures = errors.figures_from_sample(self.link);
         Rejection {
             point: sample.point,
             is_from_validation: sample.seed != self.search_seed,
-            loss: Loss::new(figures.loss_db(), errors.sound_loss_db()),
+            loss: Loss::new(figures.loss_db(), errors.converged_loss_db()),
             failure_rise: figures.failure_rise.value,
         }
     }

@@ -122,7 +122,7 @@ impl Run {
             Verdict::Fails => None,
             Verdict::Unknown => {
                 let lengths = Lengths { least: self.length(), ..Lengths::of(trials.goal) };
-                let wanted = length_to_hold(&self.errors.wary_of_luck(), lengths, look, trials)?;
+                let wanted = length_to_hold(&self.errors.conservative(), lengths, look, trials)?;
                 let most = look.most_growth.map_or(wanted, |factor| self.length().times(factor));
                 Some(Lengths { most, ..lengths }.within(wanted))
             }
@@ -149,7 +149,7 @@ impl Run {
 
     fn measure(&self, kind: Kind, indices: Range<u64>, winner: Candidate, trials: &Trials) -> Strata {
         let seed = trials.goal.confirmation_seed();
-        let is_singled_out = |errors: Errors| errors.failed || errors.count > self.usual_errors;
+        let is_singled_out = |errors: Errors| errors.misconverged || errors.count > self.usual_errors;
         let fixed = trials.fixed_errors_once(winner, &FrameSet::new(self.point, seed, indices.clone()));
         let mut errors = Strata { frames: fixed.len() as u64, ..Strata::default() };
 

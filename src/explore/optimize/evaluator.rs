@@ -143,10 +143,10 @@ impl<'a> Evaluator<'a> {
         if let Err(Rejection { point, .. }) = result
             && self.watched.iter().all(|sample| sample.point != point)
         {
-            let failed = samples.into_iter().filter(|sample| sample.point == point);
+            let rejecting = samples.into_iter().filter(|sample| sample.point == point);
             // From now on these frames choose among many designs, as the search's own do.
             let watch = |sample| Sample { is_run_often: true, caution: CAUTION, ..sample };
-            self.watched.splice(..0, failed.map(watch));
+            self.watched.splice(..0, rejecting.map(watch));
         }
         result
     }

@@ -50,8 +50,8 @@ impl PreRun {
         let most = MOST_FRAMES.min(Lengths::of(trials.goal).most.noisier);
         let mut slope = Slope::default();
         let mut float = Vec::new();
-        while slope.frames < most && slope.doubt() > SLOPE_UNCERTAINTY {
-            if slope.frames >= GIVE_UP_FRAMES && !slope.has_errors_to_go_by() {
+        while slope.frames < most && slope.relative_uncertainty() > SLOPE_UNCERTAINTY {
+            if slope.frames >= GIVE_UP_FRAMES && !slope.has_enough_errors() {
                 break;
             }
             let set = FrameSet::new(point, seed, slope.frames..most.min(slope.frames + STEP_FRAMES));
@@ -69,7 +69,7 @@ impl PreRun {
         let errors = Strata { frames: sampled.frames, sampled, slope, ..Strata::default() };
         let planned = plan(&errors, trials);
         let converged: Vec<_> =
-            float.iter().filter(|errors| !errors.failed).map(|errors| errors.count).collect();
+            float.iter().filter(|errors| !errors.misconverged).map(|errors| errors.count).collect();
         Self {
             slope,
             planned,
@@ -91,7 +91,7 @@ fn usual_errors(mut counts: Vec<u32>) -> u32 {
 }
 
 fn without_outliers(mut pairs: Vec<(Errors, Errors)>) -> Stratum {
-    let both_converged = |(fixed, float): &(Errors, Errors)| !fixed.failed && !float.failed;
+    let both_converged = |(fixed, float): &(Errors, Errors)| !fixed.misconverged && !float.misconverged;
     if pairs.iter().filter(|pair| !both_converged(pair)).count() <= MAX_OUTLIERS {
         pairs.retain(both_converged);
     }

@@ -119,7 +119,7 @@ impl Recorder<'_> {
     /// From a sample of the frames.
     pub fn sampled(self, candidate: Candidate, seed: u64, counts: &[(OperatingPoint, Strata)]) -> Design {
         let measurement = |(point, errors): &(OperatingPoint, Strata)| {
-            self.measurement(*point, errors, errors.figures_on_trust(&self.start.link))
+            self.measurement(*point, errors, errors.figures_from_sample(&self.start.link))
         };
         self.design(candidate, seed, counts.iter().map(measurement).collect())
     }

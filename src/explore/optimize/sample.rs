@@ -67,7 +67,7 @@ fn measure(wide: Candidate, set: &FrameSet, trials: &Trials) -> Vec<Hardness> {
         let settings = trials.settings(wide, set);
         let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
         let mut pool = Vec::new();
-        set.segment.outcomes(&settings, Model::Fixed, trials.context, |outcome| {
+        set.frame_list.outcomes(&settings, Model::Fixed, trials.context, |outcome| {
             pool.push(Hardness {
                 settling_time: outcome.settling_time(&schedule),
                 errors: outcome.bit_errors,

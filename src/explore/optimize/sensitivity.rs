@@ -17,8 +17,8 @@ use super::Goal;
 use super::sample::Sample;
 use crate::config::Settings;
 use crate::experiment::Context;
+use crate::experiment::frame_list::FrameList;
 use crate::experiment::replay::Replay;
-use crate::experiment::segment::Segment;
 use crate::experiment::tally::{Errors, differing_bits};
 use crate::number::{Format, Signal};
 
@@ -59,7 +59,7 @@ struct Reference {
     snr_db: f64,
     /// The first frames, with their bits.
     first: Vec<(Errors, Vec<u8>)>,
-    hardest: Segment,
+    hardest: FrameList,
     hardest_errors: Vec<Errors>,
     /// The bit errors in the whole pool, extrapolated from the first frames.
     pool_errors: f64,
@@ -69,11 +69,11 @@ impl Reference {
     fn measure(anchor: Settings, sample: &Sample, frames: u64, replay: &Replay, context: Context) -> Self {
         let Sample { point, seed, pool_frames, .. } = *sample;
         let mut first = Vec::new();
-        let segment = Segment::new(seed, point.snr_db, 0..frames);
-        replay.run(&segment, &anchor, context, |errors, bits| first.push((errors, bits.to_vec())));
+        let frame_list = FrameList::new(seed, point.snr_db, 0..frames);
+        replay.run(&frame_list, &anchor, context, |errors, bits| first.push((errors, bits.to_vec())));
         let errors: u64 = first.iter().map(|(errors, _)| u64::from(errors.count)).sum();
         let hard = sample.hard.iter().copied().take((pool_frames / HARDEST_SHARE) as usize);
-        let hardest = Segment::new(seed, point.snr_db, hard);
+        let hardest = FrameList::new(seed, point.snr_db, hard);
         Self {
             hardest_errors: replay.errors(&hardest, &anchor, context),
             anchor,
@@ -149,11 +149,11 @@ impl<'a> SensitivityMeter<'a> {
         let mut anchor = anchor_frames.iter();
         let [mut changed, mut errors, mut anchor_errors] = [0; 3];
         let mut more_failures = 0;
-        let segment = Segment::new(self.goal.seed, snr_db, 0..anchor_frames.len() as u64);
-        self.replay.run(&segment, settings, self.context, |now, bits| {
+        let frame_list = FrameList::new(self.goal.seed, snr_db, 0..anchor_frames.len() as u64);
+        self.replay.run(&frame_list, settings, self.context, |now, bits| {
             let Some((before, anchor_bits)) = anchor.next() else { return };
-            more_failures += i32::from(now.failed) - i32::from(before.failed);
-            if !now.failed && !before.failed {
+            more_failures += i32::from(now.misconverged) - i32::from(before.misconverged);
+            if !now.misconverged && !before.misconverged {
                 changed += differing_bits(anchor_bits, bits);
                 errors += u64::from(now.count);
                 anchor_errors += u64::from(before.count);
@@ -172,9 +172,9 @@ impl<'a> SensitivityMeter<'a> {
     fn on_hardest_frames(&self, settings: &Settings, reference: &Reference) -> Reading {
         let errors = self.replay.errors(&reference.hardest, settings, self.context);
         let pairs = errors.into_iter().zip(&reference.hardest_errors);
-        let failed = pairs.filter(|(now, before)| now.failed || before.failed);
+        let misconverged = pairs.filter(|(now, before)| now.misconverged || before.misconverged);
         let differences: Vec<_> =
-            failed.map(|(now, before)| f64::from(now.count) - f64::from(before.count)).collect();
+            misconverged.map(|(now, before)| f64::from(now.count) - f64::from(before.count)).collect();
         // One standard deviation is subtracted, since any change tips some frames each way.
         let chance = differences.iter().map(|difference| difference * difference).sum::<f64>().sqrt();
         let added = differences.iter().sum::<f64>() - chance;

@@ -9,8 +9,8 @@ use super::goal::{OperatingPoint, PointKey};
 use crate::chains::receiver::Model;
 use crate::config::{Effort, Settings};
 use crate::experiment::Context;
+use crate::experiment::frame_list::FrameList;
 use crate::experiment::replay::Replay;
-use crate::experiment::segment::Segment;
 use crate::experiment::strata::Stratum;
 use crate::experiment::tally::Errors;
 use crate::files::digest;
@@ -37,7 +37,7 @@ impl Candidate {
 #[derive(Debug, Clone, Serialize)]
 pub(super) struct FrameSet {
     pub channel: usize,
-    pub segment: Segment,
+    pub frame_list: FrameList,
     /// Whether to keep the frames in memory, because many designs will run them.
     #[serde(skip)]
     pub is_cached: bool,
@@ -45,15 +45,19 @@ pub(super) struct FrameSet {
 
 impl FrameSet {
     pub fn new(point: OperatingPoint, seed: u64, indices: impl IntoIterator<Item = u64>) -> Self {
-        Self { channel: point.channel, segment: Segment::new(seed, point.snr_db, indices), is_cached: false }
+        Self {
+            channel: point.channel,
+            frame_list: FrameList::new(seed, point.snr_db, indices),
+            is_cached: false,
+        }
     }
 
     pub fn noisier(&self) -> Self {
-        Self { segment: self.segment.noisier(), ..*self }
+        Self { frame_list: self.frame_list.noisier(), ..*self }
     }
 
     fn point(&self) -> OperatingPoint {
-        OperatingPoint { channel: self.channel, snr_db: self.segment.snr_db }
+        OperatingPoint { channel: self.channel, snr_db: self.frame_list.snr_db }
     }
 }
 
@@ -98,7 +102,7 @@ impl<'a> Trials<'a> {
         let float = self.float_errors(set);
         let result = self.context.remember(&key, || {
             let fixed = if set.is_cached {
-                self.replay.errors(&set.segment, &self.settings(candidate, set), self.context)
+                self.replay.errors(&set.frame_list, &self.settings(candidate, set), self.context)
             } else {
                 self.fixed_errors_once(candidate, set)
             };
@@ -109,13 +113,13 @@ impl<'a> Trials<'a> {
     }
 
     pub fn float_errors(&mut self, set: &FrameSet) -> Vec<Errors> {
-        let (point, Segment { seed, indices, .. }) = (set.point(), &set.segment);
+        let (point, FrameList { seed, indices, .. }) = (set.point(), &set.frame_list);
         let mut known = self.float.remove(&(point.key(), *seed)).unwrap_or_default();
         let new =
             FrameSet::new(point, *seed, indices.iter().copied().filter(|index| !known.contains_key(index)));
-        if !new.segment.indices.is_empty() {
+        if !new.frame_list.indices.is_empty() {
             let errors = self.context.remember(&("float", &new), || self.float_errors_once(&new));
-            known.extend(new.segment.indices.into_iter().zip(errors));
+            known.extend(new.frame_list.indices.into_iter().zip(errors));
         }
         let errors = indices.iter().map(|index| known[index]).collect();
         self.float.insert((point.key(), *seed), known);
@@ -124,11 +128,11 @@ impl<'a> Trials<'a> {
 
     /// Not cached, like [`Self::fixed_errors_once`]: for frames that no other design will run.
     pub fn float_errors_once(&self, set: &FrameSet) -> Vec<Errors> {
-        set.segment.errors(&self.settings(Candidate::of(self.start), set), Model::Float, self.context)
+        set.frame_list.errors(&self.settings(Candidate::of(self.start), set), Model::Float, self.context)
     }
 
     pub fn fixed_errors_once(&self, candidate: Candidate, set: &FrameSet) -> Vec<Errors> {
-        set.segment.errors(&self.settings(candidate, set), Model::Fixed, self.context)
+        set.frame_list.errors(&self.settings(candidate, set), Model::Fixed, self.context)
     }
 
     /// The candidate, on the frame set's channel.

@@ -13,13 +13,13 @@ use crate::chains::receiver::Model;
 use crate::config::Settings;
 
 #[derive(Debug, Clone, PartialEq, serde::Serialize)]
-pub(crate) struct Segment {
+pub(crate) struct FrameList {
     pub seed: u64,
     pub snr_db: f64,
     pub indices: Vec<u64>,
 }
 
-impl Segment {
+impl FrameList {
     pub fn new(seed: u64, snr_db: f64, indices: impl IntoIterator<Item = u64>) -> Self {
         Self { seed, snr_db, indices: indices.into_iter().collect() }
     }
@@ -55,7 +55,7 @@ impl Segment {
         });
     }
 
-    /// Quicker than [`Segment::outcomes`], since it looks only at each frame's end.
+    /// Quicker than [`FrameList::outcomes`], since it looks only at each frame's end.
     pub fn errors(&self, settings: &Settings, model: Model, context: Context) -> Vec<Errors> {
         let new_worker = || {
             let mut source = Source::new(settings, self.seed);
