@@ -24,7 +24,7 @@ struct Worker {
     conditionings: Vec<Conditioning>,
 }
 
-/// Hands `each` every frame as the datapath saw it, what took it there, and the result, until it breaks.
+/// Calls `each` with every frame after the front end, its conditioning and its result, until it breaks.
 pub(crate) fn decode(
     settings: &Settings,
     recording: &mut Recording,

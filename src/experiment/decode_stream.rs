@@ -30,7 +30,7 @@ const MOST_DELAY: Duration = Duration::from_millis(50);
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Place {
     pub first_sample: u64,
-    /// In subcarrier spacings.
+    /// The CFO, in subcarrier spacings.
     pub carrier_offset: f64,
 }
 
@@ -51,7 +51,7 @@ pub(crate) struct Ending {
     pub skipped: u64,
     pub warnings: Vec<String>,
     pub clues: Clues,
-    /// Whether an interrupt left some of a file unread. A pipe ends that way in the usual course.
+    /// Whether an interrupt left some of a file unread. For a pipe, an interrupt is a normal end.
     pub is_cut_short: bool,
 }
 
@@ -109,7 +109,7 @@ impl Iterator for FoundFrames {
             self.ready.pop_front()?;
         let mut frame = Received { samples, noise_variance: 0.0 };
         let mut conditioning = self.front_end.condition_recorded(&mut frame, self.levels);
-        // With a given gain, what the front end finds stays in.
+        // With `--gain`, the front end does not remove the spurs that it finds.
         let further_spurs =
             conditioning.disturbances.spurs.into_iter().filter(|_| self.levels.gain.is_none());
         conditioning.disturbances =

@@ -1,8 +1,10 @@
 //! How many more bit errors one receiver makes than another on the same frames.
 //!
-//! Frames that both decode add small differences, whose sum is nearly normal. A frame that either
-//! fails can add a thousand errors at once, and there may be only a few such frames, or none yet.
-//! Those are counted apart in each direction, and get the skewed interval of a rare event.
+//! Frames on which both channel estimates converge add small differences, whose sum is nearly normal. A frame
+//! on which either misconverges can add a thousand errors at once, and a run may have few such frames, or
+//! none. They are counted separately in each direction, with the skewed interval of a rare event.
+//!
+//! A frame is *lucky* if misconvergence favours the first receiver.
 
 use std::ops::Add;
 
@@ -34,7 +36,7 @@ impl Sums {
     }
 }
 
-/// An estimate of such a sum over other frames than were run.
+/// An estimate of such a sum, over a different number of frames than were run.
 #[derive(Debug, Clone, Copy)]
 struct Total {
     errors: f64,
@@ -71,7 +73,7 @@ impl Add for Total {
 /// Integers only, so that shards add up to exactly the single run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Excess {
-    /// Over the frames that neither receiver failed.
+    /// Over the frames on which both estimates converged.
     #[serde(rename = "sound")]
     converged: Sums,
     /// Over the other frames: where the first receiver made more errors, and where it made fewer.
@@ -97,12 +99,12 @@ impl Excess {
         self.fewer.merge(other.fewer);
     }
 
-    /// As if no failure had gone the first receiver's way.
+    /// As if there had been no lucky frame.
     pub fn without_luck(self) -> Self {
         Self { fewer: Sums::default(), ..self }
     }
 
-    /// Hands `other` one typical failure that went the first receiver's way, and gives its errors.
+    /// Moves one lucky frame of typical size to `other`, and returns its error count.
     pub fn move_one_lucky_frame(&mut self, other: &mut Self) -> u64 {
         let errors = self.fewer.squares.checked_div(self.fewer.errors.unsigned_abs()).unwrap_or(0);
         self.fewer.errors -= errors as i64;
@@ -111,7 +113,7 @@ impl Excess {
         errors
     }
 
-    /// Had there been so many `times` the frames.
+    /// Scaled to a run that is `times` as long.
     pub fn repeated(&self, times: f64) -> ScaledExcess {
         ScaledExcess {
             converged: self.converged.repeated(times),
@@ -127,7 +129,7 @@ impl Excess {
     }
 }
 
-/// The errors that a failure would add, or take away, if the run has missed it.
+/// The errors that a misconverged frame would add or remove, if the run has seen none.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Unseen {
     pub more: f64,
@@ -148,17 +150,17 @@ pub(super) struct ScaledExcess {
 }
 
 impl ScaledExcess {
-    /// Had the second receiver run only one in so many `frames`, and those that the first failed.
+    /// As if the second receiver had run one frame in `frames`, and those on which the first misconverged.
     pub fn thinned(self, frames: f64) -> Self {
         Self { converged: self.converged.seen_in_one_of(frames), ..self.with_luck_thinned(frames) }
     }
 
-    /// Had only one in so many `frames` shown the failures that went the first receiver's way.
+    /// As if lucky frames had been looked for in only one frame in `frames`.
     pub fn with_luck_thinned(self, frames: f64) -> Self {
         Self { fewer: self.fewer.seen_in_one_of(frames), ..self }
     }
 
-    /// In frames that neither failed.
+    /// In the frames on which both estimates converged.
     pub fn in_converged_frames(self) -> Estimate {
         // One unseen error keeps the interval open where the receivers agreed on every frame.
         Estimate::around(self.converged.errors, Z * (self.converged.variance + 1.0).sqrt())

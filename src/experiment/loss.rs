@@ -1,9 +1,9 @@
-//! What quantisation costs in dB.
+//! The implementation loss: what quantisation costs in dB.
 //!
-//! Three receivers see the same frames: the bit-true one, the float one, and the float one with
-//! the noise raised by [`SLOPE_STEP_DB`]. The last two give the slope of ln BER, which turns the
-//! bit-true model's extra errors into dB. The total loss takes every frame. The loss on sound frames
-//! leaves out those that any of the three failed, and so settles with far fewer.
+//! Three receivers see the same frames: bit-true, float, and float with the noise raised by
+//! [`SLOPE_STEP_DB`]. The last two give the slope of ln BER, which turns the bit-true model's extra errors
+//! into dB. The total loss counts every frame. `loss_db` counts only the frames on which all three channel
+//! estimates converged, and so needs far fewer.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +15,7 @@ use crate::air::LinkConfig;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PairedErrors {
     pub frames: u64,
-    /// Frames that none of the three failed, which the sums cover.
+    /// Frames on which all three estimates converged, which the sums cover.
     pub paired_frames: u64,
     /// In the order bit-true, float, float at the lower SNR.
     pub sums: [u64; 3],
@@ -84,7 +84,7 @@ impl PairedErrors {
         self.has_totals().then(|| self.total.growth(frames, misconverged_errors(link)))
     }
 
-    /// On sound frames. `None` where there are too few errors, or too few such frames, to tell.
+    /// On converged frames. `None` where there are too few errors, or too few such frames, to tell.
     pub fn loss_db(&self) -> Option<Estimate> {
         let [fixed, float, noisier] = self.sums.map(|sum| sum as f64);
         if self.paired_frames < 2 || float < LEAST_ERRORS || fixed == 0.0 || noisier <= float {
@@ -108,7 +108,7 @@ impl PairedErrors {
         (wrong + right == self.frames).then(|| Estimate::of_rate(wrong as f64 / frames, frames))
     }
 
-    /// The bit-true failure rate less the float one, from the frames on which they differ.
+    /// The bit-true misconvergence rate less the float one, from the frames on which they differ.
     pub fn failure_rise(&self) -> Estimate {
         self.failure_rise_as_if(self.frames)
     }
@@ -120,7 +120,7 @@ impl PairedErrors {
     }
 }
 
-/// A failed frame's bits are a coin's toss. With a transparent code they can all be inverted.
+/// About half of a misconverged frame's bits are wrong. With a transparent code, all can be inverted.
 pub(super) fn misconverged_errors(link: &LinkConfig) -> f64 {
     let share = if link.code.is_transparent() { 1.0 } else { 0.5 };
     share * link.payload_bits() as f64
@@ -131,7 +131,7 @@ pub(super) fn misconverged_errors(link: &LinkConfig) -> f64 {
 pub(crate) struct Loss {
     pub total_loss_db: Option<f64>,
     pub total_loss_db_interval: Option<[f64; 2]>,
-    /// On sound frames.
+    /// On converged frames.
     pub loss_db: Option<f64>,
     pub loss_db_interval: Option<[f64; 2]>,
 }
@@ -155,7 +155,7 @@ impl Loss {
     }
 
     /// The largest over some SNRs. The total is unknown if it is at any of them, and each end of its
-    /// interval is the largest too. The loss on sound frames is the largest that was measured.
+    /// interval is the largest too. The loss on converged frames is the largest that was measured.
     pub fn worst(losses: impl Iterator<Item = Self> + Clone) -> Self {
         let larger = |a: Estimate, b: Estimate| Estimate {
             value: a.value.max(b.value),
@@ -175,7 +175,7 @@ impl Loss {
 pub(crate) struct Assessment {
     pub snr_db: f64,
     pub frames: u64,
-    /// The sound frames, which `loss_db` and the two counts of errors are over.
+    /// The converged frames, which `loss_db` and the two counts of errors are over.
     pub paired_frames: u64,
     pub paired_fixed_errors: u64,
     pub paired_float_errors: u64,

@@ -49,10 +49,10 @@ impl Frames {
     }
 }
 
-/// Hears how far a run has come.
+/// Receives a run's progress.
 pub(crate) trait Progress: Sync {
     fn advance(&self, frames: u64);
-    /// Something that the user should hear once, however often it is said.
+    /// A message that is shown only once, however often it is sent.
     fn notice(&self, text: &str);
     /// Names the work that begins, with a new guess at all that remains.
     fn stage(&self, name: &str, frames_left: u64);
@@ -61,7 +61,7 @@ pub(crate) trait Progress: Sync {
 /// How an experiment runs, as opposed to what it computes.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
-    /// The fast engine's instruction set, or `None` for the readable model.
+    /// The fast engine's instruction set, or `None` for the scalar model.
     pub simd: Option<fearless_simd::Level>,
     pub progress: &'a dyn Progress,
     pub journal: &'a Journal,

@@ -19,7 +19,7 @@ use crate::config::Settings;
 use crate::files::digest;
 use crate::link::Truth;
 
-/// The first batches to come are kept, as they are the ones that most receivers get.
+/// The earliest batches are kept, since most receivers run those.
 const MAX_BYTES: usize = 340 << 20;
 /// Samples are large, and serve only a receiver with another demodulator.
 const MAX_BYTES_WITH_SAMPLES: usize = 60 << 20;

@@ -39,7 +39,7 @@ impl Estimate {
         self.high() - self.value
     }
 
-    /// Through a function that never falls.
+    /// Applies a non-decreasing function.
     pub fn map(self, function: impl Fn(f64) -> f64) -> Self {
         Self { value: function(self.value), interval: self.interval.map(function) }
     }
@@ -100,8 +100,8 @@ pub(super) fn wilson(rate: f64, trials: f64) -> [f64; 2] {
     [if rate > 0.0 { low } else { 0.0 }, if rate < 1.0 { high } else { 1.0 }]
 }
 
-/// Wilson's interval at the number of independent bits that would vary as much as the frames do.
-/// With no variation to go by, a frame counts as a single trial.
+/// Wilson's interval, for the number of independent bits that would have the frames' variance.
+/// If that variance is zero, each frame counts as one trial.
 pub(super) fn bit_error_interval(
     errors: u64,
     squared_errors: u64,
@@ -115,7 +115,7 @@ pub(super) fn bit_error_interval(
         return wilson(rate, n);
     }
     let variance = scatter as f64 / (n * n * (n - 1.0) * bits * bits);
-    // Student's t, to first order, allows for a variance that few frames gave.
+    // Student's t, to first order, because the variance is itself estimated from the frames.
     let widening = 1.0 + (Z * Z + 1.0) / (4.0 * (n - 1.0));
     wilson(rate, (rate * (1.0 - rate) / (variance * widening * widening)).clamp(n, n * bits))
 }

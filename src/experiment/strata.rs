@@ -1,8 +1,8 @@
-//! The total loss, from a run in which the float model skips most frames.
+//! The total loss by stratified sampling, so that the float model can skip most frames.
 //!
-//! A verdict needs many frames only because failures are rare, and the bit-true model shows its own
-//! without help. So some frames are singled out, and all of those are compared with the float model.
-//! A sample of the others stands for the rest. The slope comes from fewer frames again.
+//! A verdict needs many frames only because misconvergence is rare, and the bit-true model's own can be seen
+//! without float. So one stratum holds the frames that are singled out, which float all runs. The other is a
+//! sample that stands for the rest. The slope comes from fewer frames again.
 
 use serde::{Deserialize, Serialize};
 
@@ -120,7 +120,7 @@ impl Strata {
         self.slope.merge(&other.slope);
     }
 
-    /// For a run that has singled out every frame that the bit-true model failed.
+    /// For a run that has singled out every frame on which the bit-true model misconverged.
     pub fn figures(&self, link: &LinkConfig) -> Figures {
         let failure = misconverged_errors(link);
         let (frames, weight) = (self.frames as f64, self.weight().max(1.0));
@@ -131,9 +131,9 @@ impl Strata {
         }
     }
 
-    /// Lets one sampled failure of the float model stand for itself alone. With its full weight, one
-    /// such frame could outweigh all that the bit-true model loses. An interval with one event less
-    /// has about the lower end of the exact one.
+    /// Gives a weight of 1 to one sampled frame on which only float misconverged.
+    /// At full weight, one such frame could outweigh the bit-true model's whole loss.
+    /// An interval with one event less has about the same lower end as the exact one.
     pub fn conservative(&self) -> Self {
         let Self { mut singled_out, mut sampled, .. } = *self;
         let errors = sampled.excess.move_one_lucky_frame(&mut singled_out.excess);
@@ -142,14 +142,14 @@ impl Strata {
         Self { singled_out, sampled, ..*self }
     }
 
-    /// For any other run. It takes the frames that can fail to be those singled out, so it is no
-    /// ground for a verdict.
+    /// For any other run. It assumes that only singled-out frames can misconverge, so it cannot give a
+    /// verdict.
     pub fn figures_from_sample(&self, link: &LinkConfig) -> Figures {
         let growth = self.growth(Unseen::either_way(misconverged_errors(link)));
         Figures { growth, failure_rise: self.sampled_failure_rise() }
     }
 
-    /// With no room in the loss for any failure but those seen.
+    /// With no allowance for misconverged frames that the run has not seen.
     pub fn figures_as_seen(&self) -> Figures {
         Figures { growth: self.growth(Unseen::default()), failure_rise: self.sampled_failure_rise() }
     }
@@ -170,7 +170,7 @@ impl Strata {
         }
     }
 
-    /// As if the float model had failed no frame that the bit-true one decoded.
+    /// As if float had never misconverged where the bit-true model converged.
     pub fn without_luck(&self) -> Self {
         let unlucky = |stratum: Stratum| Stratum {
             excess: stratum.excess.without_luck(),
@@ -194,7 +194,7 @@ impl Strata {
         let known = singled_out.fixed_packet_errors as f64 / frames;
         let rest = 1.0 - singled_out.frames as f64 / frames;
         let per = known + rest * sampled.fixed_packet_errors as f64 / sampled.frames.max(1) as f64;
-        // The interval of a plain count over as many frames as the sample stands in proportion to.
+        // The effective number of trials is the frame count divided by the sample's weight.
         let trials = frames / self.weight().max(1.0);
         (sampled.frames > 0 || rest == 0.0).then(|| Estimate::of_rate(per.min(1.0), trials))
     }
@@ -223,7 +223,7 @@ impl Strata {
                 |frames: u64| (u128::from(fixed) * u128::from(frames) / u128::from(self.frames)) as u64;
             let length =
                 RunLength { fixed, float: share(self.compared_frames()), noisier: share(self.slope.frames) };
-            // These very frames have not settled it, whatever their rates foretell.
+            // The frames already run gave no verdict, whatever the projection says.
             if fixed == self.frames {
                 Verdict::Unknown
             } else {
@@ -261,7 +261,7 @@ impl Strata {
         self.singled_out.excess.weighted(1.0) + self.sampled.excess.weighted(self.weight())
     }
 
-    /// For a run in which either model may have failed frames that neither stratum has.
+    /// For a run in which either model may have misconverged on frames that neither stratum has.
     fn sampled_failure_rise(&self) -> Estimate {
         let frames = self.frames as f64 / self.weight().max(1.0);
         self.failure_rise(frames, frames)

@@ -11,7 +11,7 @@ use crate::config::Settings;
 use crate::link::Truth;
 use crate::number::{OverflowCounts, mean_power};
 
-/// A frame fails where the estimate's mean squared error is above this share of the channel's energy.
+/// A channel estimate is misconverged if its MSE exceeds this share of the channel's power.
 const MISCONVERGED_MSE: f64 = 0.1;
 const NAMED_FAILURES: usize = 100;
 const EXAMPLE_CURVES: usize = 30;
@@ -74,8 +74,8 @@ impl Outcome {
         Errors { count: self.bit_errors as u32, misconverged: self.misconverged() }
     }
 
-    /// How many checkpoints the estimate took to come to rest, of those up to phase selection. One
-    /// that is still far off after the selection counts as the slowest of all.
+    /// How many checkpoints the estimate took to converge, up to phase selection.
+    /// An estimate that is still far off after the selection counts as the slowest.
     pub fn settling_time(&self, schedule: &Schedule) -> usize {
         let relative = |checkpoint: usize| self.mse[checkpoint] / self.channel_energy;
         let last = schedule.before_selection();
@@ -100,7 +100,7 @@ pub(crate) struct Case {
     pub snr_db: f64,
     pub model: Model,
     pub algorithm: Algorithm,
-    /// The `locked` verdict takes longer, so it is asked for.
+    /// Whether to run the lock detector, which takes extra time.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub judges_locks: bool,
 }
@@ -117,7 +117,7 @@ struct Checkpoint {
     mse: Histogram,
 }
 
-/// Frames that were judged locked, and how many of those had failed.
+/// Frames that were reported as locked, and how many of those had misconverged.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Locks {
     pub locked: u64,

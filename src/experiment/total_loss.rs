@@ -1,7 +1,7 @@
-//! What quantisation costs in dB over all frames, failed ones included.
+//! The implementation loss in dB over all frames, misconverged ones included.
 //!
-//! The formula is that of `loss`, on the errors of every frame. Failed frames flatten the BER's
-//! slope, and that makes the same share of extra errors cost more dB.
+//! The formula is that of `loss`. Misconverged frames flatten the BER's slope, so the same share of extra
+//! errors costs more dB.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,7 +20,7 @@ pub(super) struct TotalErrors {
     pub float_errors: u64,
     /// The bit-true model's errors beyond the float model's.
     quantisation: Excess,
-    /// The float model's with more noise, beyond the same.
+    /// The noisier float run's errors beyond the float model's.
     noise: Excess,
 }
 
@@ -39,7 +39,8 @@ impl TotalErrors {
         self.noise.merge(&other.noise);
     }
 
-    /// What `frames` frames would show at the same rates. `misconverged_errors` is what a failed frame holds.
+    /// What `frames` frames would show at the same rates.
+    /// `misconverged_errors` is the number of bit errors in a misconverged frame.
     pub fn growth(&self, frames: u64, misconverged_errors: f64) -> Growth {
         let scale = frames as f64 / self.frames as f64;
         let extra = self.quantisation.repeated(scale).in_all_frames(Unseen::either_way(misconverged_errors));
@@ -58,7 +59,7 @@ impl TotalErrors {
 pub(crate) struct Slope {
     pub frames: u64,
     float_errors: u64,
-    /// In frames that neither run failed.
+    /// In the frames on which both runs converged.
     converged_float_errors: u64,
     noise: Excess,
 }
@@ -84,14 +85,14 @@ impl Slope {
         self.float_errors as f64 >= LEAST_ERRORS
     }
 
-    /// By which share the slope may be less than it seems.
+    /// The lower half-interval of the slope, as a share of the slope.
     pub fn relative_uncertainty(&self) -> f64 {
         let rise = self.growth(self.frames, 0.0).by_noise;
         if self.has_enough_errors() && rise.value > 0.0 { rise.below() / rise.value } else { f64::INFINITY }
     }
 
-    /// Roughly the half-interval in dB that so many frames give a loss on sound frames. It takes the
-    /// added noise to disturb the bits as much as narrow words do.
+    /// Roughly the half-interval, in dB, of a loss measured on this many converged frames.
+    /// It assumes that the added noise disturbs the bits as much as quantisation does.
     pub fn resolution_db(&self, frames: u64) -> f64 {
         let rise = self.noise.repeated(frames as f64 / self.frames as f64).in_converged_frames();
         SLOPE_STEP_DB * rise.above() / rise.value.max(f64::MIN_POSITIVE)
@@ -102,7 +103,7 @@ impl Slope {
         let scale = frames as f64 / self.frames as f64;
         let float_errors = scale * self.float_errors as f64;
         let noise = self.noise.repeated(scale);
-        // More noise mends a failed frame only by luck, which must not cancel the other frames' slope.
+        // More noise mends a misconverged frame only by luck, which must not cancel the other frames' slope.
         let in_misconverged_frames =
             noise.in_misconverged_frames(Unseen::either_way(misconverged_errors)).map(|extra| extra.max(0.0));
         Growth::by_noise(float_errors, noise.in_converged_frames() + in_misconverged_frames)
@@ -121,7 +122,7 @@ fn ln_rise(float_errors: f64, extra: Estimate) -> Estimate {
 /// How far ln BER rises above the float model's.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Growth {
-    /// The fewest that either rise rests on.
+    /// The smaller of the float error counts that the two rises are relative to.
     float_errors: f64,
     by_quantisation: Estimate,
     /// For [`SLOPE_STEP_DB`] more noise.
@@ -146,7 +147,7 @@ impl Growth {
         }
     }
 
-    /// With an interval that also reaches down to the other's.
+    /// Extends the interval down to the other's lower end.
     pub fn or_as_low_as(mut self, other: Self) -> Self {
         self.by_quantisation.interval[0] = self.by_quantisation.low().min(other.by_quantisation.low());
         self
@@ -166,8 +167,8 @@ impl Growth {
         shows_a_slope.then(|| self.by_quantisation.over(self.by_noise).map(|share| SLOPE_STEP_DB * share))
     }
 
-    /// A lower end that needs no slope, only a limit to it. So a broken receiver shows as broken
-    /// even where the float model makes no errors at all.
+    /// A lower bound that needs only an upper bound on the slope.
+    /// So a broken receiver shows as broken even where the float model makes no errors.
     fn least_loss_db(self) -> Option<f64> {
         let least = self.by_quantisation.low();
         (least > 0.0).then(|| SLOPE_STEP_DB * least / self.by_noise.high().max(f64::MIN_POSITIVE))

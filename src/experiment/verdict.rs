@@ -74,12 +74,12 @@ impl Budget {
 }
 
 impl Ruling {
-    /// With no count of frames that would change it.
+    /// A verdict that has no `frames_to_settle`.
     pub fn settled(verdict: Verdict) -> Self {
         Self { verdict, frames_to_settle: None }
     }
 
-    /// `as_if` is the verdict that some frames would give at the rates seen in these `frames`.
+    /// `as_if(n)` is the verdict that n frames would give, at the rates seen in `frames`.
     pub fn unknown(mut frames: u64, as_if: impl Fn(u64) -> Verdict) -> Self {
         while frames < Frames::MAX && as_if(frames) == Verdict::Unknown {
             frames = next_round_number(frames);
