@@ -66,12 +66,13 @@ impl Outcome {
         self.channel_energy = mean_power(&truth.channel);
     }
 
-    pub fn misconverged(&self) -> bool {
+    /// Whether the final channel estimate misconverged.
+    pub fn failed(&self) -> bool {
         self.mse.last().is_some_and(|&mse| is_misconverged(mse, self.channel_energy))
     }
 
     pub fn errors(&self) -> Errors {
-        Errors { count: self.bit_errors as u32, misconverged: self.misconverged() }
+        Errors { count: self.bit_errors as u32, misconverged: self.failed() }
     }
 
     /// How many checkpoints the estimate took to converge, up to phase selection.
@@ -146,13 +147,13 @@ impl Tally {
         self.frame_errors += u64::from(outcome.bit_errors > 0);
         self.unresolved += u64::from(outcome.phase.is_some_and(|phase| !phase.resolved));
         self.locks.locked += u64::from(outcome.locked);
-        self.locks.locked_failures += u64::from(outcome.locked && outcome.misconverged());
+        self.locks.locked_failures += u64::from(outcome.locked && outcome.failed());
         self.checkpoints.resize_with(outcome.mse.len(), Checkpoint::default);
         for (checkpoint, &mse) in self.checkpoints.iter_mut().zip(&outcome.mse) {
             checkpoint.failures += u64::from(is_misconverged(mse, outcome.channel_energy));
             checkpoint.mse.add(mse);
         }
-        if outcome.misconverged() && self.failed_frames.len() < NAMED_FAILURES {
+        if outcome.failed() && self.failed_frames.len() < NAMED_FAILURES {
             self.failed_frames.push(index);
         }
         if self.examples.len() < EXAMPLE_CURVES {

@@ -48,7 +48,7 @@ fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
         ));
     };
     let is_wide =
-        total.above() > 0.05 && loss.converged().is_none_or(|sound| total.above() > 2.0 * sound.above());
+        total.above() > 0.05 && loss.converged().is_none_or(|converged| total.above() > 2.0 * converged.above());
     is_wide.then(|| {
         format!("At {snr_db} dB a few failed channel estimates can sway the total; more --frames narrow its interval.\n")
     })
