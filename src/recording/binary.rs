@@ -21,7 +21,7 @@ pub(super) struct BinaryReader {
     bytes: Vec<u8>,
     /// The running digest of the whole file, and what it must come to.
     pub checksum: Option<(Sha512, String)>,
-    pub oddity: Option<String>,
+    pub warning: Option<String>,
     pub first_sample: u64,
     pub gaps: Vec<Gap>,
     pub sample_rate: Option<f64>,
@@ -38,7 +38,7 @@ impl BinaryReader {
             remaining: length,
             bytes: Vec::new(),
             checksum: None,
-            oddity: None,
+            warning: None,
             first_sample: 0,
             gaps: Vec::new(),
             sample_rate: None,
@@ -49,7 +49,7 @@ impl BinaryReader {
     /// Reads only the bytes that a header promises, and notes if the file has more or fewer.
     pub fn keep(&mut self, promised: u64) {
         let held = self.remaining;
-        self.oddity = (held != promised)
+        self.warning = (held != promised)
             .then(|| format!("its header promises {promised} bytes of samples, but it holds {held}"));
         self.remaining = held.min(promised);
     }
@@ -122,7 +122,7 @@ impl Samples for BinaryReader {
                 self.path.display()
             );
         }
-        let stray = self.kind.complaint_of_stray(self.remaining);
-        Ok(self.oddity.take().or(stray).into_iter().collect())
+        let stray = self.kind.trailing_bytes_warning(self.remaining);
+        Ok(self.warning.take().or(stray).into_iter().collect())
     }
 }

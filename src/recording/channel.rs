@@ -1,4 +1,4 @@
-//! One of several channels whose samples take turns in a file.
+//! One of several channels whose samples are interleaved in a file.
 
 use crate::error::{Result, refuse};
 

@@ -18,7 +18,7 @@ pub(crate) enum Angle {
 pub(crate) struct Coding {
     /// Each number is a word of this many bits.
     pub word_bits: Option<u32>,
-    /// The words' zero is their middle code, rather than two's complement's.
+    /// The words are offset binary, not two's complement.
     pub offset_binary: bool,
     /// The numbers are a magnitude and a phase.
     pub polar: Option<Angle>,

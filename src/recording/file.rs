@@ -38,7 +38,7 @@ impl Bytes {
         Ok(bytes)
     }
 
-    /// With these before the rest.
+    /// Puts `front` back before the remaining bytes.
     pub fn behind(self, front: Vec<u8>) -> Self {
         let length = self.length + front.len() as u64;
         Self { input: Box::new(io::Cursor::new(front).chain(self.input)), length, ..self }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 /// Further gaps are only counted.
-const MAX_GAPS_TOLD: usize = 5;
+const MAX_GAPS_LISTED: usize = 5;
 
 /// Samples that the radio took and the file lacks.
 #[derive(Debug, Clone, Copy)]
@@ -29,7 +29,7 @@ pub(super) struct Framing {
 }
 
 impl Framing {
-    /// Frames keep their rhythm through a gap, since the transmitter went on. `gaps` are in order.
+    /// Frame timing continues through a gap, since the transmitter did not stop. `gaps` are in order.
     pub fn new(start: u64, total: u64, frame_samples: u64, gaps: &[Gap]) -> Self {
         let gaps: Vec<_> = gaps.iter().filter(|gap| start < gap.at && gap.at < total).collect();
         let length = i128::from(frame_samples);
@@ -50,7 +50,7 @@ impl Framing {
             if frames > 0 {
                 framing.runs.push_back(Run { first_sample, frames });
             }
-            if let Some(gap) = gap_before.filter(|_| stretch <= MAX_GAPS_TOLD) {
+            if let Some(gap) = gap_before.filter(|_| stretch <= MAX_GAPS_LISTED) {
                 let sequel = match frames {
                     0 => "no whole frame follows before the next break".into(),
                     _ => format!(
@@ -65,10 +65,10 @@ impl Framing {
             }
             frames_before += frames;
         }
-        if gaps.len() > MAX_GAPS_TOLD {
+        if gaps.len() > MAX_GAPS_LISTED {
             framing
                 .warnings
-                .push(format!("core:global_index jumps {} more time(s)", gaps.len() - MAX_GAPS_TOLD));
+                .push(format!("core:global_index jumps {} more time(s)", gaps.len() - MAX_GAPS_LISTED));
         }
         framing
     }

@@ -30,13 +30,13 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
     let mut file = File::open(path).at(path)?;
     let total = file.metadata().at(path)?.len();
     let (mut segments, mut first, mut place) = (Vec::new(), None, 0);
-    let mut oddity = None;
+    let mut warning = None;
     while place < total {
         let mut head = Vec::new();
         file.seek(SeekFrom::Start(place)).at(path)?;
         file.by_ref().take(HEADER_BYTES as u64).read_to_end(&mut head).at(path)?;
         if first.is_some() && head.len() < HEADER_BYTES {
-            oddity =
+            warning =
                 Some(format!("its last {} bytes are too few for a header, and are left out", head.len()));
             break;
         }
@@ -52,7 +52,7 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
         let is_open = header.segment_bytes == 0 && !is_header_at(&mut file, start);
         place = if is_open { total } else { start.saturating_add(header.segment_bytes) };
         if place > total {
-            oddity = Some(format!("its last segment lacks {} bytes", place - total));
+            warning = Some(format!("its last segment lacks {} bytes", place - total));
         }
         segments.push(start..place.min(total));
     }
@@ -60,7 +60,7 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
         refuse!("GNU Radio's header says that it is real-valued or of an unknown type; save complex samples");
     };
     let mut reader = BinaryReader::new(Bytes::of_parts(path, segments)?, kind, "GNU Radio");
-    (reader.sample_rate, reader.oddity) = (Some(sample_rate), oddity);
+    (reader.sample_rate, reader.warning) = (Some(sample_rate), warning);
     Ok(reader)
 }
 

@@ -1,4 +1,4 @@
-//! What the user says of a file.
+//! The user's options for reading a file.
 
 use std::path::Path;
 

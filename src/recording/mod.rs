@@ -4,7 +4,7 @@ mod archive;
 mod binary;
 mod channel;
 mod coding;
-mod doubts;
+mod diagnostics;
 mod file;
 mod framing;
 mod gnu_radio;
@@ -30,7 +30,7 @@ use num_complex::Complex64;
 use crate::error::{Error, Result, input_error, refuse};
 pub(crate) use channel::Channel;
 pub(crate) use coding::{Angle, Coding};
-use doubts::Doubts;
+use diagnostics::Diagnostics;
 use framing::{Framing, Run};
 pub(crate) use layout::{Container, Layout};
 pub(crate) use payload::read_payloads;
@@ -44,7 +44,7 @@ pub(crate) use write::RecordingWriter;
 /// Samples read at a time, outside a frame.
 const CHUNK: usize = 1 << 14;
 
-/// What there is to tell of how a recording is read.
+/// How a recording was read, for messages.
 #[derive(Debug, Clone)]
 pub(crate) struct Description {
     pub name: String,
@@ -69,7 +69,7 @@ pub(crate) struct Recording {
     pub frames: u64,
     /// Samples after the last whole frame.
     pub left_over: u64,
-    /// Of all its samples.
+    /// The mean of all its samples.
     pub mean: Complex64,
     pub description: Description,
     path: PathBuf,
@@ -108,8 +108,9 @@ impl Recording {
         if survey.is_silent {
             warnings.push("every sample is zero".into());
         }
-        let doubts = Doubts::of(&survey, source.container, source.reader.stored_type(), layout.coding);
-        warnings.extend(doubts.warnings);
+        let diagnostics =
+            Diagnostics::of(&survey, source.container, source.reader.stored_type(), layout.coding);
+        warnings.extend(diagnostics.warnings);
         let reading =
             format!("{}, with the first frame at sample {}", source.reading(), framing.runs[0].first_sample);
 
@@ -119,7 +120,7 @@ impl Recording {
             frames,
             left_over,
             mean: survey.sum / survey.total as f64,
-            description: Description::new(path, reading, warnings, doubts.suspicions),
+            description: Description::new(path, reading, warnings, diagnostics.suspicions),
             path: path.to_owned(),
             frame_samples,
             source: Source::open(path, layout, frame_samples, false)?,
@@ -140,7 +141,7 @@ impl Recording {
         self.read_exactly(self.frame_samples, samples)
     }
 
-    /// The first sample of the next frame, which is then no longer to come.
+    /// Takes the next frame off the queue, and returns the index of its first sample.
     fn take_frame(&mut self) -> Result<u64> {
         let Some(Run { first_sample, frames }) = self.runs.pop_front() else {
             refuse!("{}: has only {} frame(s); ask for fewer", self.path.display(), self.frames);
@@ -188,9 +189,9 @@ fn no_whole_frame(total: u64, start: u64, length: u64, layout: &Layout, warnings
         (_, None) => format!(", {usable} of them from its first capture on"),
     };
     let fault = if usable < length { "which is shorter than one frame" } else { "but no unbroken frame" };
-    let oddities: String = warnings.iter().map(|warning| format!(". Also, {warning}")).collect();
+    let notes: String = warnings.iter().map(|warning| format!(". Also, {warning}")).collect();
     input_error!(
-        "has {total} samples{after}, {fault} of {length}; check link.subcarriers, link.symbols and the sample type{oddities}"
+        "has {total} samples{after}, {fault} of {length}; check link.subcarriers, link.symbols and the sample type{notes}"
     )
 }
 

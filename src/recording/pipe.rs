@@ -15,17 +15,17 @@ const PIECE_BYTES: usize = 1 << 16;
 const WAITING_PIECES: usize = 4;
 /// How soon a silent pipe notices an interrupt.
 const POLL: Duration = Duration::from_millis(50);
-/// After an interrupt, so many more pieces are taken. Those that were on their way are among them.
+/// The pieces still taken after an interrupt: enough for those already in the pipe.
 const LAST_PIECES: usize = 16 + 2 * WAITING_PIECES;
 
 /// Gives whatever has arrived, so that frames come out while the radio is still running.
 pub(super) struct PipeReader {
     name: PathBuf,
-    /// From a thread of its own, since nothing can break off a read.
+    /// From a thread of its own, since a blocking read cannot be cancelled.
     pieces: Receiver<io::Result<Vec<u8>>>,
     last_pieces: usize,
     kind: SampleType,
-    /// Those that have not been given out.
+    /// Bytes received but not yet decoded.
     bytes: Vec<u8>,
 }
 
@@ -89,6 +89,6 @@ impl Samples for PipeReader {
 
     fn finish(&mut self) -> Result<Vec<String>> {
         let stray = if interrupt::has_come() { 0 } else { self.bytes.len() as u64 };
-        Ok(self.kind.complaint_of_stray(stray).into_iter().collect())
+        Ok(self.kind.trailing_bytes_warning(stray).into_iter().collect())
     }
 }

@@ -44,19 +44,19 @@ impl SampleType {
     }
 
     /// The value of an integer type's code for zero, and half its span.
-    fn zero_and_reach(self) -> (f64, f64) {
-        let reach = (1u64 << (self.bits() - 1)) as f64;
+    fn zero_and_full_scale(self) -> (f64, f64) {
+        let full_scale = (1u64 << (self.bits() - 1)) as f64;
         let zero = match self.kind {
-            Kind::Unsigned => reach - 0.5,
-            Kind::OffsetBinary => reach,
+            Kind::Unsigned => full_scale - 0.5,
+            Kind::OffsetBinary => full_scale,
             Kind::Float | Kind::Signed => 0.0,
         };
-        (zero, reach)
+        (zero, full_scale)
     }
 
     /// The number in the file that decoded to `value`.
     pub fn code_of(self, value: f64) -> f64 {
-        value + self.zero_and_reach().0
+        value + self.zero_and_full_scale().0
     }
 
     /// Integers keep their scale.
@@ -69,7 +69,7 @@ impl SampleType {
             Kind::Float if self.bytes == 4 => f32::from_bits(bits as u32).into(),
             Kind::Float => f64::from_bits(bits),
             Kind::Signed => sign_extend(bits, self.bits()) as f64,
-            Kind::Unsigned | Kind::OffsetBinary => bits as f64 - self.zero_and_reach().0,
+            Kind::Unsigned | Kind::OffsetBinary => bits as f64 - self.zero_and_full_scale().0,
         }
     }
 
@@ -79,17 +79,19 @@ impl SampleType {
         parts.map(move |(re, im)| Complex64::new(self.decode(re), self.decode(im)))
     }
 
-    /// For so many bytes after the last whole sample.
-    pub fn complaint_of_stray(self, bytes: u64) -> Option<String> {
+    /// The warning for `bytes` left over after the last whole sample.
+    pub fn trailing_bytes_warning(self, bytes: u64) -> Option<String> {
         (bytes > 0).then(|| format!("it ends in {bytes} byte(s) that are not a whole {self} sample"))
     }
 
     /// Integers span ±4, as the default ADC does. Says whether the value was clipped.
     pub fn encode(self, value: f64, bytes: &mut Vec<u8>) -> bool {
-        let (zero, reach) = self.zero_and_reach();
-        let (code, least) =
-            ((value * reach / 4.0 + zero).round(), if self.kind == Kind::Signed { -reach } else { 0.0 });
-        let kept = code.clamp(least, least + 2.0 * reach - 1.0);
+        let (zero, full_scale) = self.zero_and_full_scale();
+        let (code, least) = (
+            (value * full_scale / 4.0 + zero).round(),
+            if self.kind == Kind::Signed { -full_scale } else { 0.0 },
+        );
+        let kept = code.clamp(least, least + 2.0 * full_scale - 1.0);
         let bits = match self.kind {
             Kind::Float if self.bytes == 4 => (value as f32).to_bits().into(),
             Kind::Float => value.to_bits(),

@@ -54,7 +54,7 @@ pub(super) fn open(name: &Path, verify: bool) -> Result<BinaryReader> {
 
 fn open_archive(path: &Path, verify: bool) -> Result<BinaryReader> {
     let archive = Archive::open(path)?;
-    // The files of macOS's own that begin with "._" are no recordings.
+    // macOS adds files whose names begin with "._". They are not recordings.
     let is_meta = |name: &str| {
         name.ends_with(".sigmf-meta") && !name.rsplit('/').next().is_some_and(|leaf| leaf.starts_with("._"))
     };

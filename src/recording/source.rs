@@ -46,7 +46,7 @@ pub(super) trait Samples: Send {
         None
     }
 
-    /// How many channels' samples take turns, if the file says.
+    /// How many channels are interleaved, if the file says.
     fn channels(&self) -> Option<u64> {
         None
     }
@@ -59,7 +59,7 @@ pub(super) struct Source {
     pub position: u64,
     coding: Coding,
     stride: Stride,
-    /// The same as `position`, over all channels.
+    /// Samples read so far, over all channels.
     passed: u64,
 }
 
@@ -129,7 +129,7 @@ impl Source {
     }
 }
 
-/// By the user's word, the file's name, or its first bytes.
+/// From `--format`, or else the file's name, or else its first bytes.
 fn identify(path: &Path, given: Option<Container>) -> Result<Container> {
     let is_stem = !path.is_file() && sigmf::Paths::of(path).meta.exists();
     let named = given.or(is_stem.then_some(Container::SigMf)).or(Container::from_extension(path));
@@ -169,7 +169,7 @@ fn signature(path: &Path) -> Result<Option<(Container, &'static str)>> {
 fn open_raw(path: &Path, kind: SampleType) -> Result<BinaryReader> {
     let mut reader = BinaryReader::new(Bytes::of_file(path)?, kind, "raw");
     if let Some((_, format)) = signature(path)? {
-        reader.oddity = Some(format!(
+        reader.warning = Some(format!(
             "it begins with the header of a .{format} file, which is read as samples; give --format {format}"
         ));
     }

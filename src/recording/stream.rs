@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use num_complex::Complex64;
 
-use super::doubts::Doubts;
+use super::diagnostics::Diagnostics;
 use super::pipe::PipeReader;
 use super::source::Source;
 use super::survey::{Survey, check_usable};
@@ -19,11 +19,11 @@ const STANDARD_INPUT: &str = "-";
 
 pub(crate) struct SampleStream {
     pub description: Description,
-    /// Where the file says it, in Hz.
+    /// In Hz, if the file states it.
     pub sample_rate: Option<f64>,
     /// Samples before this one are left out.
     pub offset: u64,
-    /// Whether it is a pipe, which has no end of its own to miss.
+    /// Whether it is a pipe, for which an interrupt is a normal end.
     pub is_live: bool,
     name: PathBuf,
     source: Source,
@@ -41,10 +41,11 @@ impl SampleStream {
         let mut source = Source::open(path, layout, frame_samples, true)?;
         let survey = Survey::of(&mut source).map_err(|error| error.within(path.display()))?;
         let mut warnings = source.reader.finish().map_err(|error| error.within(path.display()))?;
-        let doubts = Doubts::of(&survey, source.container, source.reader.stored_type(), layout.coding);
+        let diagnostics =
+            Diagnostics::of(&survey, source.container, source.reader.stored_type(), layout.coding);
         warnings.extend((survey.is_silent && survey.total > 0).then(|| "every sample is zero".to_owned()));
-        warnings.extend(doubts.warnings);
-        let description = Description::new(path, source.reading(), warnings, doubts.suspicions);
+        warnings.extend(diagnostics.warnings);
+        let description = Description::new(path, source.reading(), warnings, diagnostics.suspicions);
 
         // A MAT file must not be in memory twice.
         drop(source);
@@ -95,13 +96,13 @@ impl SampleStream {
         Ok(has_more)
     }
 
-    /// After the end: how many samples there were, and what only then shows as odd.
+    /// After the end: the sample count, and any warnings that were not known before.
     pub fn finish(&mut self) -> Result<(u64, Vec<String>)> {
         if !self.is_live && interrupt::has_come() {
             return Ok((self.source.position, Vec::new()));
         }
-        let oddities = self.source.reader.finish().map_err(|error| error.within(self.name.display()))?;
-        let named = oddities.iter().map(|text| format!("{}: {text}", self.name.display()));
+        let notes = self.source.reader.finish().map_err(|error| error.within(self.name.display()))?;
+        let named = notes.iter().map(|text| format!("{}: {text}", self.name.display()));
         let unsaid = named.filter(|text| !self.description.warnings.contains(text));
         Ok((self.source.position, unsaid.collect()))
     }

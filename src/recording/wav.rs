@@ -65,9 +65,9 @@ pub(super) fn open(path: &Path) -> Result<BinaryReader> {
     reader.channels = Some((format.channels / 2).into());
     reader.keep(promised);
     if is_unfinished {
-        reader.oddity = Some("its header gives no length, so it is read to its end".into());
+        reader.warning = Some("its header gives no length, so it is read to its end".into());
     } else if understood < total {
-        reader.oddity =
+        reader.warning =
             Some(format!("its last {} bytes are in no chunk, and are left out", total - understood));
     }
     Ok(reader)
@@ -94,7 +94,7 @@ impl Chunks {
         Ok((header.fmt, header.data_offset..header.data_offset.saturating_add(length)))
     }
 
-    /// The same for a file whose every number has its bytes the other way round.
+    /// Like `riff_header`, for a big-endian file.
     fn rifx_header(&mut self) -> Result<(FmtChunk, Range<u64>)> {
         let mut find = |wanted: &[u8; 4]| self.find(|(name, _)| name == wanted).map(|(_, body)| body);
         let (Some(format), Some(data)) = (find(b"fmt "), find(b"data")) else {

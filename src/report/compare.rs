@@ -47,8 +47,8 @@ fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
             "At {snr_db} dB the errors are too few to measure a loss; raise --frames, or lower the SNR.\n"
         ));
     };
-    let is_wide =
-        total.above() > 0.05 && loss.converged().is_none_or(|converged| total.above() > 2.0 * converged.above());
+    let is_wide = total.above() > 0.05
+        && loss.converged().is_none_or(|converged| total.above() > 2.0 * converged.above());
     is_wide.then(|| {
         format!("At {snr_db} dB a few failed channel estimates can sway the total; more --frames narrow its interval.\n")
     })

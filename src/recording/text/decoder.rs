@@ -22,7 +22,7 @@ pub(super) struct Field {
     place: usize,
     label: String,
     notation: Notation,
-    /// Of a word. A decimal number has no use for it.
+    /// The word's width. Unused for a decimal number.
     bits: u32,
 }
 
@@ -46,7 +46,7 @@ impl Decoder {
         match layout.packing.or_else(|| table.titles.iter().find_map(|title| Packing::of_vector_file(title)))
         {
             Some(packing) => Ok(Self::Packed(Field::new(column, notation, packing.word_bits()), packing)),
-            None => Err(lone_column(column, notation)),
+            None => Err(single_column_error(column, notation)),
         }
     }
 
@@ -150,7 +150,7 @@ impl std::fmt::Display for Field {
 }
 
 /// One column that is not complex: packed words if it looks like a bus, and otherwise a real signal.
-fn lone_column(column: &Column, notation: Notation) -> Error {
+fn single_column_error(column: &Column, notation: Notation) -> Error {
     let bits_from_digits = match notation {
         Notation::Number | Notation::Word(Radix::Dec) => None,
         Notation::Word(radix) => {
@@ -169,7 +169,8 @@ fn lone_column(column: &Column, notation: Notation) -> Error {
     }
 }
 
-/// Whole numbers such as 987 beside 1,234 and never 0,123: the mark may be of thousands or of decimals.
+/// Refuses a column such as 987, 1,234 with no cell like 0,123: its comma may group thousands or mark
+/// decimals.
 fn reject_grouped_thousands<'a>(cells: impl Iterator<Item = &'a String>) -> Result<()> {
     let (marked, whole): (Vec<_>, Vec<_>) = cells.partition(|cell| cell.contains([',', '.']));
     if !marked.is_empty()

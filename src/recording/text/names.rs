@@ -1,4 +1,4 @@
-//! What the names of columns say of their parts in a sample.
+//! Finds the I and Q columns by their names.
 
 use crate::error::{Error, Result, input_error};
 use crate::files::table::{Column, listed, name_words};
@@ -17,14 +17,14 @@ const BOOKKEEPING_WORDS: [&str; 9] =
 
 pub(super) const REMEDY: &str = "name the I and Q columns with --columns";
 
-/// The same, with an example that does not mix two channels: the first pair by name, or else by place.
+/// [`REMEDY`] with an example: the first pair by name, so as not to mix two channels, or else by position.
 pub(super) fn pair_remedy(signals: &[&Column]) -> String {
     let by_word = |header: usize| {
         let first =
             |known: &[&str]| signals.iter().copied().find(|column| has_word(&column.titles[header], known));
         Some([first(&I_WORDS)?, first(&Q_WORDS)?]).filter(|[i, q]| i.place != q.place)
     };
-    let by_name = |header: usize| twins(signals, header).first().copied().or_else(|| by_word(header));
+    let by_name = |header: usize| named_pairs(signals, header).first().copied().or_else(|| by_word(header));
     let [i, q] = (0..signals[0].titles.len()).find_map(by_name).unwrap_or([signals[0], signals[1]]);
     format!("{REMEDY}, such as --columns {},{}", i.place + 1, q.place + 1)
 }
@@ -33,7 +33,7 @@ pub(super) fn pair_remedy(signals: &[&Column]) -> String {
 pub(super) fn i_and_q<'a>(signals: &[&'a Column]) -> Result<Option<[&'a Column; 2]>> {
     let header_count = signals.first().map_or(0, |column| column.titles.len());
     for header in 0..header_count {
-        let found = match twins(signals, header)[..] {
+        let found = match named_pairs(signals, header)[..] {
             [] => by_words(signals, header)?,
             [pair] => Some(pair),
             _ => return Err(several(signals)),
@@ -54,7 +54,7 @@ fn several(signals: &[&Column]) -> Error {
 }
 
 /// Pairs whose names differ only in a mark of I and Q, so that `design_1_i/adc_q` is not taken for I.
-fn twins<'a>(signals: &[&'a Column], header: usize) -> Vec<[&'a Column; 2]> {
+fn named_pairs<'a>(signals: &[&'a Column], header: usize) -> Vec<[&'a Column; 2]> {
     let pairs = || signals.iter().flat_map(|&i| signals.iter().map(move |&q| [i, q]));
     let by_mark = |[i, q]: &[&Column; 2]| {
         let (i, q) = (i.titles[header].to_lowercase(), q.titles[header].to_lowercase());

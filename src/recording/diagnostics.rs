@@ -10,23 +10,23 @@ use super::{Coding, Container, SampleType};
 
 /// Fewer samples show no shape.
 const MIN_SAMPLES: usize = 32;
-/// Quantizer words are mostly at the ends of their range even when they are read rightly.
+/// Shorter words lie mostly at the ends of their range, even when read correctly.
 const MIN_WORD_BITS: u32 = 5;
 
 #[derive(Default)]
-pub(super) struct Doubts {
+pub(super) struct Diagnostics {
     /// The data shows these, whether or not it decodes.
     pub warnings: Vec<String>,
     /// These only matter if it does not.
     pub suspicions: Vec<String>,
 }
 
-impl Doubts {
+impl Diagnostics {
     /// `stored` is the type that the numbers have in the file, if it is binary.
     pub fn of(survey: &Survey, container: Container, stored: Option<SampleType>, coding: Coding) -> Self {
-        let mut doubts = Self::default();
+        let mut diagnostics = Self::default();
         if survey.excerpt.len() < MIN_SAMPLES || survey.is_silent {
-            return doubts;
+            return diagnostics;
         }
         let stored = stored.filter(|_| coding.word_bits.is_none());
         let parts = survey.excerpt.iter().flat_map(|sample| [sample.re, sample.im]);
@@ -34,30 +34,30 @@ impl Doubts {
         if codes.iter().all(|code| code.fract() == 0.0 && code.abs() < 2f64.powi(52)) {
             let codes: Vec<_> = codes.iter().map(|&code| code as i64).collect();
             if container == Container::Text && are_binary_digits(&codes) {
-                doubts.warnings.push(
+                diagnostics.warnings.push(
                     "every value has only the digits 0 and 1; if they are binary, add --radix bin".into(),
                 );
             } else {
-                doubts.judge_signs(&codes, container, stored, coding);
-                doubts.suspicions.extend(wrong_byte_order(&codes, container));
+                diagnostics.check_signs(&codes, container, stored, coding);
+                diagnostics.suspicions.extend(wrong_byte_order(&codes, container));
             }
         }
-        doubts.warnings.extend(polar_values(survey).filter(|_| coding.polar.is_none()));
+        diagnostics.warnings.extend(polar_values(survey).filter(|_| coding.polar.is_none()));
         if 3 * survey.repeats > survey.total {
             let remedy = if container == Container::Text {
                 "name the column that marks new samples with --valid"
             } else {
                 "save each once"
             };
-            doubts.suspicions.push(format!(
+            diagnostics.suspicions.push(format!(
                 "{}% of the samples repeat the one before, as when a bus is captured on every clock; {remedy}",
                 100 * survey.repeats / survey.total
             ));
         }
-        doubts
+        diagnostics
     }
 
-    fn judge_signs(
+    fn check_signs(
         &mut self,
         codes: &[i64],
         container: Container,
@@ -124,7 +124,7 @@ fn wrong_byte_order(codes: &[i64], container: Container) -> Option<String> {
     })
 }
 
-/// One part is never negative, and the other just fills a turn.
+/// One part is never negative, and the other spans exactly one turn.
 fn polar_values(survey: &Survey) -> Option<String> {
     let phases = || survey.excerpt.iter().map(|sample| sample.im);
     let least = phases().fold(f64::INFINITY, f64::min);
