@@ -116,7 +116,8 @@ impl Job<'_> {
             let key = FrameKey { index: self.key.index + place, ..self.key };
             let payload = self.payloads.as_ref().map(|payloads| &payloads[place as usize][..]);
             transmitter.send(key, payload, &mut frame, &mut truth);
-            writer.write_frame(&frame.samples, &truth.payload)?;
+            writer.write_samples(&frame.samples)?;
+            writer.write_payload(&truth.payload)?;
             meter.advance(1);
         }
         Ok((writer, samples))

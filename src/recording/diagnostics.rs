@@ -25,6 +25,9 @@ impl Diagnostics {
     /// `stored` is the type that the numbers have in the file, if it is binary.
     pub fn of(survey: &Survey, container: Container, stored: Option<SampleType>, coding: Coding) -> Self {
         let mut diagnostics = Self::default();
+        if survey.is_silent && survey.total > 0 {
+            diagnostics.warnings.push("every sample is zero".into());
+        }
         if survey.excerpt.len() < MIN_SAMPLES || survey.is_silent {
             return diagnostics;
         }

@@ -23,7 +23,7 @@ mod wav;
 mod write;
 
 use std::collections::VecDeque;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use num_complex::Complex64;
 
@@ -64,7 +64,34 @@ impl Description {
     }
 }
 
-/// A recording of aligned frames. It has been read once to its end, so that a fault shows before any result does.
+/// A file is read once to its end, so that a fault shows before any result does.
+struct FirstPass {
+    survey: Survey,
+    /// The reader's own.
+    warnings: Vec<String>,
+    diagnostics: Diagnostics,
+    reading: String,
+    /// Opened again, at its start.
+    source: Source,
+}
+
+impl FirstPass {
+    fn run(path: &Path, layout: &Layout, frame_samples: usize) -> Result<Self> {
+        let named = |error: Error| error.within(path.display());
+        let mut source = Source::open(path, layout, frame_samples, true)?;
+        let survey = Survey::of(&mut source).map_err(named)?;
+        let warnings = source.reader.finish().map_err(named)?;
+        let diagnostics =
+            Diagnostics::of(&survey, source.container, source.reader.stored_type(), layout.coding);
+        let reading = source.reading();
+        // A MAT file must not be in memory twice.
+        drop(source);
+        let source = Source::open(path, layout, frame_samples, false)?;
+        Ok(Self { survey, warnings, diagnostics, reading, source })
+    }
+}
+
+/// A recording of aligned frames.
 pub(crate) struct Recording {
     pub frames: u64,
     /// Samples after the last whole frame.
@@ -72,7 +99,6 @@ pub(crate) struct Recording {
     /// The mean of all its samples.
     pub mean: Complex64,
     pub description: Description,
-    path: PathBuf,
     frame_samples: usize,
     source: Source,
     /// The frames that are yet to be read.
@@ -83,9 +109,8 @@ impl Recording {
     pub fn open(path: &Path, layout: &Layout, frame_samples: usize) -> Result<Self> {
         let named = |error: Error| error.within(path.display());
         let length = frame_samples as u64;
-        let mut source = Source::open(path, layout, frame_samples, true)?;
-        let survey = Survey::of(&mut source).map_err(named)?;
-        let mut warnings = source.reader.finish().map_err(named)?;
+        let FirstPass { survey, mut warnings, diagnostics, reading, source } =
+            FirstPass::run(path, layout, frame_samples)?;
 
         let start = match (layout.offset, source.reader.start()) {
             (Some(start), _) | (None, Start::At(start)) => start,
@@ -105,25 +130,15 @@ impl Recording {
                 "the last {left_over} samples are a partial frame (of {length}), and are left out"
             ));
         }
-        if survey.is_silent {
-            warnings.push("every sample is zero".into());
-        }
-        let diagnostics =
-            Diagnostics::of(&survey, source.container, source.reader.stored_type(), layout.coding);
         warnings.extend(diagnostics.warnings);
-        let reading =
-            format!("{}, with the first frame at sample {}", source.reading(), framing.runs[0].first_sample);
-
-        // A MAT file must not be in memory twice.
-        drop(source);
+        let reading = format!("{reading}, with the first frame at sample {}", framing.runs[0].first_sample);
         Ok(Self {
             frames,
             left_over,
             mean: survey.sum / survey.total as f64,
             description: Description::new(path, reading, warnings, diagnostics.suspicions),
-            path: path.to_owned(),
             frame_samples,
-            source: Source::open(path, layout, frame_samples, false)?,
+            source,
             runs: framing.runs,
         })
     }
@@ -144,24 +159,20 @@ impl Recording {
     /// Takes the next frame off the queue, and returns the index of its first sample.
     fn take_frame(&mut self) -> Result<u64> {
         let Some(Run { first_sample, frames }) = self.runs.pop_front() else {
-            refuse!("{}: has only {} frame(s); ask for fewer", self.path.display(), self.frames);
+            refuse!("{}: has only {} frame(s); ask for fewer", self.description.name, self.frames);
         };
         if frames > 1 {
-            self.runs.push_front(Run {
-                first_sample: first_sample + self.frame_samples as u64,
-                frames: frames - 1,
-            });
+            let next = first_sample + self.frame_samples as u64;
+            self.runs.push_front(Run { first_sample: next, frames: frames - 1 });
         }
         Ok(first_sample)
     }
 
     fn read_exactly(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()> {
-        self.source.read(count, samples).map_err(|error| error.within(self.path.display()))?;
+        let name = &self.description.name;
+        self.source.read(count, samples).map_err(|error| error.within(name))?;
         if samples.len() < count || !samples.iter().all(is_usable) {
-            refuse!(
-                "{}: changed while it was being read; wait until the capture has ended",
-                self.path.display()
-            );
+            refuse!("{name}: changed while it was being read; wait until the capture has ended");
         }
         Ok(())
     }

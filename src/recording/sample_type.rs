@@ -136,12 +136,10 @@ impl std::str::FromStr for SampleType {
 
 impl std::fmt::Display for SampleType {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let order = if self.bytes == 1 {
-            ""
-        } else if self.big_endian {
-            "_be"
-        } else {
-            "_le"
+        let order = match (self.bytes, self.big_endian) {
+            (1, _) => "",
+            (_, true) => "_be",
+            (_, false) => "_le",
         };
         write!(f, "c{}{}{order}", ["f", "i", "u", "u"][self.kind as usize], self.bits())
     }

@@ -2,15 +2,14 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use num_complex::Complex64;
 
-use super::diagnostics::Diagnostics;
 use super::pipe::PipeReader;
 use super::source::Source;
-use super::survey::{Survey, check_usable};
-use super::{CHUNK, Container, Description, Layout};
+use super::survey::check_usable;
+use super::{CHUNK, Container, Description, FirstPass, Layout};
 use crate::error::{At, Result, refuse};
 use crate::files::interrupt;
 
@@ -25,32 +24,20 @@ pub(crate) struct SampleStream {
     pub offset: u64,
     /// Whether it is a pipe, for which an interrupt is a normal end.
     pub is_live: bool,
-    name: PathBuf,
     source: Source,
 }
 
 impl SampleStream {
-    /// A file is first read to its end, so that a fault shows before any result does. A pipe cannot be.
     pub fn open(path: &Path, layout: &Layout, frame_samples: usize) -> Result<Self> {
         let is_pipe = path == Path::new(STANDARD_INPUT)
             || path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
-        if is_pipe { Self::open_pipe(path, layout) } else { Self::open_file(path, layout, frame_samples) }
-    }
-
-    fn open_file(path: &Path, layout: &Layout, frame_samples: usize) -> Result<Self> {
-        let mut source = Source::open(path, layout, frame_samples, true)?;
-        let survey = Survey::of(&mut source).map_err(|error| error.within(path.display()))?;
-        let mut warnings = source.reader.finish().map_err(|error| error.within(path.display()))?;
-        let diagnostics =
-            Diagnostics::of(&survey, source.container, source.reader.stored_type(), layout.coding);
-        warnings.extend((survey.is_silent && survey.total > 0).then(|| "every sample is zero".to_owned()));
+        if is_pipe {
+            return Self::open_pipe(path, layout);
+        }
+        let FirstPass { mut warnings, diagnostics, reading, source, .. } =
+            FirstPass::run(path, layout, frame_samples)?;
         warnings.extend(diagnostics.warnings);
-        let description = Description::new(path, source.reading(), warnings, diagnostics.suspicions);
-
-        // A MAT file must not be in memory twice.
-        drop(source);
-        let source = Source::open(path, layout, frame_samples, false)?;
-        Ok(Self::new(path, source, layout, description))
+        Ok(Self::new(source, layout, Description::new(path, reading, warnings, diagnostics.suspicions)))
     }
 
     fn open_pipe(path: &Path, layout: &Layout) -> Result<Self> {
@@ -68,19 +55,12 @@ impl SampleStream {
         let reader = Box::new(PipeReader::new(name, input, kind));
         let source = Source::new(container, reader, layout).map_err(|error| error.within(name.display()))?;
         let description = Description::new(name, source.reading(), Vec::new(), Vec::new());
-        Ok(Self { is_live: true, ..Self::new(name, source, layout, description) })
+        Ok(Self { is_live: true, ..Self::new(source, layout, description) })
     }
 
-    fn new(name: &Path, source: Source, layout: &Layout, description: Description) -> Self {
+    fn new(source: Source, layout: &Layout, description: Description) -> Self {
         let sample_rate = source.reader.sample_rate();
-        Self {
-            description,
-            sample_rate,
-            offset: layout.offset.unwrap_or(0),
-            is_live: false,
-            name: name.to_owned(),
-            source,
-        }
+        Self { description, sample_rate, offset: layout.offset.unwrap_or(0), is_live: false, source }
     }
 
     /// Replaces `samples` with those that have come since. Gives false at the end, or after an interrupt.
@@ -90,7 +70,7 @@ impl SampleStream {
         }
         let first = self.source.position;
         let read = self.source.read(CHUNK, samples).and_then(|()| check_usable(samples, first));
-        read.map_err(|error| error.within(self.name.display()))?;
+        read.map_err(|error| error.within(&self.description.name))?;
         let has_more = !samples.is_empty();
         samples.drain(..self.offset.saturating_sub(first).min(samples.len() as u64) as usize);
         Ok(has_more)
@@ -101,8 +81,8 @@ impl SampleStream {
         if !self.is_live && interrupt::has_come() {
             return Ok((self.source.position, Vec::new()));
         }
-        let notes = self.source.reader.finish().map_err(|error| error.within(self.name.display()))?;
-        let named = notes.iter().map(|text| format!("{}: {text}", self.name.display()));
+        let notes = self.source.reader.finish().map_err(|error| error.within(&self.description.name))?;
+        let named = notes.iter().map(|text| format!("{}: {text}", self.description.name));
         let unsaid = named.filter(|text| !self.description.warnings.contains(text));
         Ok((self.source.position, unsaid.collect()))
     }

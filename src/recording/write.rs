@@ -67,11 +67,6 @@ impl RecordingWriter {
         Ok(Self { container, delimiter, kind, files, digest: Sha512::new(), clipped: 0 })
     }
 
-    pub fn write_frame(&mut self, samples: &[Complex64], payload: &[u8]) -> Result<()> {
-        self.write_samples(samples)?;
-        self.write_payload(payload)
-    }
-
     pub fn write_samples(&mut self, samples: &[Complex64]) -> Result<()> {
         let mut bytes = Vec::new();
         for sample in samples {
@@ -103,12 +98,9 @@ impl RecordingWriter {
                 "core:recorder": concat!("blindrx ", env!("CARGO_PKG_VERSION")),
                 "core:sha512": hex::encode(self.digest.finalize()),
             });
-            meta.write(
-                pretty_json(
-                    &json!({"global": global, "captures": [{"core:sample_start": 0}], "annotations": []}),
-                )
-                .as_bytes(),
-            )?;
+            let document =
+                json!({"global": global, "captures": [{"core:sample_start": 0}], "annotations": []});
+            meta.write(pretty_json(&document).as_bytes())?;
         }
         StagedFile::finish_together(&mut self.files)?;
         Ok(self.files.iter().map(|file| file.path.clone()).collect())
