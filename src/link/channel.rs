@@ -18,7 +18,7 @@ pub(super) struct Paths {
     pub gains: Vec<Complex64>,
     /// In samples, rising from 0.
     pub delays: Vec<f64>,
-    /// What each path's delay does to each bin, from the frequency -M/2 up. Empty until it is needed.
+    /// Each path's phase ramp over the bins, from the frequency -M/2 up. Empty until it is needed.
     ramps: Vec<Complex64>,
 }
 
@@ -32,8 +32,8 @@ impl Paths {
     pub fn draw(&mut self, channel: &ChannelConfig, link: &LinkConfig, rng: &mut Xoshiro256PlusPlus) {
         self.gains.clear();
         if channel.kind == ChannelKind::Fixed {
-            let turn = phasor(rng.random());
-            self.gains.extend(channel.taps.iter().map(|tap| tap.0 * turn));
+            let rotation = phasor(rng.random());
+            self.gains.extend(channel.taps.iter().map(|tap| tap.0 * rotation));
         } else {
             self.gains.resize(channel.length, Complex64::ZERO);
             add_noise(2.0, rng, &mut self.gains);
@@ -54,7 +54,7 @@ impl Paths {
         self.gains.iter_mut().for_each(|gain| *gain /= power.sqrt());
     }
 
-    /// Moves each path but the first to a delay of its own, and weakens the late ones.
+    /// Gives each path but the first a random delay, with an exponential power delay profile.
     fn scatter(&mut self, spread: f64, rng: &mut Xoshiro256PlusPlus) {
         self.ramps.clear();
         let shares = &mut self.delays[1..];
@@ -83,7 +83,7 @@ impl Paths {
             }
         }
         let (gain, ramp) = (self.gains[path], &self.ramps[path * size..]);
-        rising.iter_mut().zip(ramp).for_each(|(sum, turn)| *sum += gain * turn);
+        rising.iter_mut().zip(ramp).for_each(|(sum, rotation)| *sum += gain * rotation);
     }
 }
 

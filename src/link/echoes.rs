@@ -9,7 +9,7 @@ use crate::simd::Aligned;
 /// A complex number for each of the times: the real parts, and the imaginary parts.
 type Parts = Aligned<[[f64; COMPLEX_LANES]; 2]>;
 
-/// All that does not depend on the symbols. Every spectrum rises from the frequency -M/2.
+/// The factors that do not depend on the data. Every spectrum rises from the frequency -M/2.
 #[derive(Default)]
 pub(super) struct Echoes {
     /// From the symbol's start. `None` until it is prepared.
@@ -31,9 +31,9 @@ impl Echoes {
     ) {
         self.times = Some(times);
         let times = [times.map(|time| time - prefix as f64), times];
-        let turns = times.map(|times| times.map(|time| phasor(time / all.len() as f64)));
+        let rotations = times.map(|times| times.map(|time| phasor(time / all.len() as f64)));
         let lowest = times.map(|times| times.map(|time| phasor(-time / 2.0)));
-        let turns = [ComplexVector::of(simd, turns[0]), ComplexVector::of(simd, turns[1])];
+        let rotations = [ComplexVector::of(simd, rotations[0]), ComplexVector::of(simd, rotations[1])];
         let mut tones = [ComplexVector::of(simd, lowest[0]), ComplexVector::of(simd, lowest[1])];
         self.factors.resize(all.len(), Default::default());
         for (k, (factors, &all)) in self.factors.iter_mut().zip(all).enumerate() {
@@ -43,7 +43,7 @@ impl Echoes {
             {
                 let factor = response.times(tones[symbol]);
                 factors[symbol] = Aligned([factor.re.into(), factor.im.into()]);
-                tones[symbol] = tones[symbol].times(turns[symbol]);
+                tones[symbol] = tones[symbol].times(rotations[symbol]);
             }
         }
     }

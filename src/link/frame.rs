@@ -17,7 +17,7 @@ pub(crate) struct Truth {
 }
 
 impl Truth {
-    /// Keeps the channel true of samples that were multiplied by `gain`.
+    /// Scales the channel, for samples that were multiplied by `gain`.
     pub fn scale(&mut self, gain: f64) {
         self.channel.iter_mut().for_each(|channel| *channel *= gain);
     }
@@ -32,7 +32,7 @@ impl Truth {
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct Frame {
-    /// The received samples, prefixes included.
+    /// The received samples, cyclic prefixes included.
     pub samples: Vec<Complex64>,
     /// The payload, a bit (0 or 1) to an element.
     pub payload: Vec<u8>,

@@ -1,4 +1,4 @@
-//! A frame's offsets in time, frequency and level.
+//! A frame's timing offset, carrier frequency offset (CFO) and gain.
 
 use num_complex::Complex64;
 
@@ -10,9 +10,9 @@ use crate::number::phasor;
 
 /// Each part is empty or `None` when the config asks for none, and then changes no bit.
 pub(super) struct Impairments {
-    /// What the fraction of a sample's delay does to each subcarrier, and what the whole delay does.
-    fine_delay: Vec<Complex64>,
-    whole_delay: Vec<Complex64>,
+    /// Phase ramps over the subcarriers: for the fractional part of the delay, and for all of it.
+    fractional_delay: Vec<Complex64>,
+    total_delay: Vec<Complex64>,
     delay_samples: isize,
     /// Zero phase at the frame's middle, so that the true channel is also the mean one.
     carrier: Vec<Complex64>,
@@ -23,15 +23,15 @@ impl Impairments {
     pub fn new(channel: &ChannelConfig, link: &LinkConfig) -> Self {
         let (size, frame_samples) = (link.fft_size, link.frame_samples());
         let ramp = |delay: f64| {
-            let turn = |bin: usize| phasor(-link.frequency_of(bin) / size as f64 * delay);
-            (0..size * usize::from(delay != 0.0)).map(turn).collect()
+            let rotation = |bin: usize| phasor(-link.frequency_of(bin) / size as f64 * delay);
+            (0..size * usize::from(delay != 0.0)).map(rotation).collect()
         };
         let delay = channel.timing_offset;
         let middle = (frame_samples - 1) as f64 / 2.0;
         let carrier = |t: usize| phasor(channel.carrier_offset * (t as f64 - middle) / size as f64);
         Self {
-            fine_delay: ramp(delay - delay.round()),
-            whole_delay: ramp(delay),
+            fractional_delay: ramp(delay - delay.round()),
+            total_delay: ramp(delay),
             delay_samples: delay.round() as isize,
             carrier: (0..frame_samples * usize::from(channel.carrier_offset != 0.0)).map(carrier).collect(),
             gain: (channel.gain_db != 0.0).then(|| libm::exp10(channel.gain_db / 20.0)),
@@ -39,12 +39,12 @@ impl Impairments {
     }
 
     /// Before the inverse FFT.
-    pub fn delay_by_the_fraction(&self, bins: &mut [Complex64]) {
-        multiply(bins, &self.fine_delay);
+    pub fn apply_fractional_delay(&self, bins: &mut [Complex64]) {
+        multiply(bins, &self.fractional_delay);
     }
 
     /// After the multipath. Silence comes before and after the frame.
-    pub fn delay_by_whole_samples(&self, samples: &mut [Complex64]) {
+    pub fn apply_integer_delay(&self, samples: &mut [Complex64]) {
         let (length, shift) = (samples.len(), self.delay_samples.unsigned_abs());
         if self.delay_samples > 0 {
             samples.rotate_right(shift);
@@ -58,7 +58,7 @@ impl Impairments {
     /// After the delay, before the noise. `response` has every bin's.
     pub fn on_received(&self, samples: &mut [Complex64], response: &mut [Complex64]) {
         multiply(samples, &self.carrier);
-        multiply(response, &self.whole_delay);
+        multiply(response, &self.total_delay);
     }
 
     /// Sets the level of signal and noise alike.

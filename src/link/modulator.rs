@@ -21,7 +21,7 @@ pub(super) struct Modulator {
     inverse: Arc<dyn Fft<f64>>,
     scratch: Vec<Complex64>,
     coded: Vec<u8>,
-    /// For each OFDM symbol, room for its prefix and then its M bins.
+    /// For each OFDM symbol, room for its cyclic prefix and then its M bins.
     grid: Vec<Complex64>,
 }
 
@@ -69,7 +69,7 @@ impl Modulator {
         bins_of(&mut self.grid, &self.link)
     }
 
-    /// Uses the grid up, and gives its samples with their prefixes.
+    /// Transforms the grid in place, and returns its samples with their cyclic prefixes.
     pub fn samples(&mut self) -> &[Complex64] {
         self.transform_and_clip();
         let size = self.link.fft_size;

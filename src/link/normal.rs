@@ -12,14 +12,16 @@ use rand::{Rng, RngExt, SeedableRng, TryRng};
 use rand_distr::StandardNormal;
 
 const LAYERS: usize = 256;
-/// So many words are drawn one by one, and then become numbers on lanes.
+/// This many words are drawn one by one, and then converted with SIMD.
 const RUN: usize = 256;
 
 struct Layers {
-    /// Halves. The library keeps them private, but a draw very near the middle is always taken, and is the
-    /// width times a power of two.
+    /// Each layer's half-width. The library keeps them private, so they are recovered from a draw near the
+    /// middle.
+    /// Such a draw is always accepted, and equals the half-width times a power of two.
     widths: [f64; LAYERS],
-    /// So many words from this one on fall well within the next layer's width, and are taken at once.
+    /// The words that fall well within the next layer's width, and are accepted at once: the first, and the
+    /// count.
     first_easy_words: [u64; LAYERS],
     easy_words: [u64; LAYERS],
 }

@@ -28,7 +28,7 @@ pub(crate) struct Extent {
 #[derive(Debug, Default)]
 pub(crate) struct Piece {
     pub samples: Vec<Complex64>,
-    /// Of a frame that `skip` does not cut.
+    /// The frame's payload, unless `skip` cuts the frame.
     pub payload: Option<Vec<u8>>,
 }
 
@@ -103,12 +103,12 @@ impl<'a> Stream<'a> {
         self.clock.samples_before(frame as f64 * self.settings.link.frame_samples() as f64)
     }
 
-    /// The carrier offset, the noise and the level.
+    /// Applies the CFO, the noise and the gain.
     fn receive(&mut self, samples: &mut [Complex64]) {
         let Settings { link, channel, .. } = self.settings;
         let step = channel.carrier_offset / link.fft_size as f64;
         let carrier = phasors((self.position as f64 * step).fract(), step);
-        samples.iter_mut().zip(carrier).for_each(|(sample, turn)| *sample *= turn);
+        samples.iter_mut().zip(carrier).for_each(|(sample, rotation)| *sample *= rotation);
         add_noise(noise_variance(self.key.snr_db), &mut self.noise, samples);
         let gain = libm::exp10(channel.gain_db / 20.0);
         samples.iter_mut().for_each(|sample| *sample *= gain);

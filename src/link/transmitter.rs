@@ -138,11 +138,11 @@ impl Transmitter {
 
     /// For whole-sample delays and no clock offset.
     fn propagate_on_samples(&mut self, samples: &mut Vec<Complex64>) {
-        self.modulator.symbols().for_each(|bins| self.impairments.delay_by_the_fraction(bins));
+        self.modulator.symbols().for_each(|bins| self.impairments.apply_fractional_delay(bins));
         let sent = self.modulator.samples();
         samples.resize(sent.len(), Complex64::ZERO);
         dispatch!(crate::simd::level(), simd => channel::convolve(simd, &self.paths.gains, sent, samples));
-        self.impairments.delay_by_whole_samples(samples);
+        self.impairments.apply_integer_delay(samples);
     }
 
     /// The clocks agree at the frame's middle, so that the true channel is also the mean one.

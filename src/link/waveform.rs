@@ -16,7 +16,7 @@ use crate::number::{COMPLEX_LANES, phasors};
 
 /// The series for a clock's drift ends at terms of this size.
 const NEGLIGIBLE: f64 = 1e-9;
-/// Without drift, every symbol has its echoes at the same times. So many blocks of them are kept.
+/// Without clock drift, every symbol has its echoes at the same times. This many blocks of them are cached.
 const KEPT_ECHOES: usize = 8;
 
 /// When the receiver takes its samples, in the transmitter's samples from the first symbol's start.
@@ -49,10 +49,10 @@ pub(super) struct Waveform {
     earlier: Vec<Complex64>,
     symbols_sent: u64,
     echoes: [Echoes; KEPT_ECHOES],
-    /// The last shift in time, and what it does to each bin.
+    /// The last time shift, and its phase ramp over the bins.
     shift: Option<f64>,
     ramp: Vec<Complex64>,
-    /// Of the series for the drift.
+    /// Buffers for the Taylor series of the clock drift.
     derivative: Vec<Complex64>,
     term: Vec<Complex64>,
     weights: Vec<f64>,
@@ -125,8 +125,8 @@ impl Waveform {
         samples.resize(count, Complex64::ZERO);
     }
 
-    /// As if every path carried the current symbol. The clock's drift from the middle sample on enters
-    /// as a Taylor series, each of whose terms is an inverse FFT. `samples` come as zeros.
+    /// Computes the samples as if every path carried the current symbol. `samples` must be zero.
+    /// The clock's drift from the middle sample enters as a Taylor series, with an inverse FFT for each term.
     #[inline(always)]
     fn without_echoes(&mut self, first_time: f64, samples: &mut [Complex64]) {
         let size = self.current.len();
@@ -140,8 +140,8 @@ impl Waveform {
 
         let Self { derivative, term, weights, .. } = self;
         let received = self.current.iter().zip(&self.responses[self.responses.len() - 1]);
-        for ((value, (x, h)), turn) in derivative.iter_mut().zip(received).zip(&self.ramp) {
-            *value = x * h * turn;
+        for ((value, (x, h)), rotation) in derivative.iter_mut().zip(received).zip(&self.ramp) {
+            *value = x * h * rotation;
         }
         weights.clear();
         weights.resize(samples.len(), 1.0);
