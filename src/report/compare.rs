@@ -1,7 +1,7 @@
 //! The output of `compare`.
 
 use super::simulate;
-use super::table::{self, Table, percent, row};
+use super::table::{self, Table, percent, row, tabulate};
 use crate::experiment::compare::Comparison;
 use crate::experiment::loss::{Assessment, Loss};
 
@@ -12,29 +12,17 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
     text += "\nOverflows a frame (posterior, llr and extrinsic saturate by design)\n";
     text += &overflows(points).text();
 
-    let header = [
-        "SNR\ndB",
-        "total loss in dB\n[95% interval]",
-        "loss on\nsound frames",
-        "sound\nframes",
-        table::FAILURE_RISE,
-        "PER in fixed point\n[95% interval]",
-        "same\nphase",
-        "same\nbits",
-    ];
-    let line = |p: &Comparison| {
-        row![
-            p.assessment.snr_db,
-            table::loss(p.assessment.loss.total()),
-            table::loss(p.assessment.loss.converged()),
-            p.assessment.paired_frames,
-            percent(p.assessment.failure_rise),
-            table::per(p.assessment.per()),
-            percent(p.phase_agreement),
-            format!("{:.4}%", 100.0 * p.bit_agreement)
-        ]
-    };
-    text += &format!("\nFixed point against float\n{}\n", Table::new(header, points.iter().map(line)).text());
+    let losses = tabulate!(points, |p| {
+        "SNR\ndB" => p.assessment.snr_db,
+        "total loss in dB\n[95% interval]" => table::loss(p.assessment.loss.total()),
+        "loss on\nsound frames" => table::loss(p.assessment.loss.converged()),
+        "sound\nframes" => p.assessment.paired_frames,
+        table::FAILURE_RISE => percent(p.assessment.failure_rise),
+        "PER in fixed point\n[95% interval]" => table::per(p.assessment.per()),
+        "same\nphase" => percent(p.phase_agreement),
+        "same\nbits" => format!("{:.4}%", 100.0 * p.bit_agreement),
+    });
+    text += &format!("\nFixed point against float\n{}\n", losses.text());
     text += "A frame is sound if no channel estimate failed on it. It may still have bit errors, which the PER counts.\n";
     text.extend(points.iter().filter_map(|point| caveat(&point.assessment)));
     text + &format!("Largest total loss in dB: {}\n", table::loss(worst.total()))
@@ -54,43 +42,36 @@ fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
     })
 }
 
-fn header(first: &[&str], points: &[Comparison]) -> Vec<String> {
-    first
-        .iter()
-        .map(|name| name.to_string())
-        .chain(points.iter().map(|p| format!("at {} dB", p.assessment.snr_db)))
-        .collect()
+/// The cells of `first`, and then one for each SNR.
+fn by_snr(first: Vec<String>, points: &[Comparison], cell: impl Fn(&Comparison) -> String) -> Vec<String> {
+    first.into_iter().chain(points.iter().map(cell)).collect()
+}
+
+fn heading(point: &Comparison) -> String {
+    format!("at {} dB", point.assessment.snr_db)
 }
 
 fn sqnr(points: &[Comparison]) -> Table {
     let lines = points[0].stages.iter().enumerate().map(|(place, stage)| {
-        let cells =
-            points.iter().map(|p| p.stages[place].sqnr_db.map_or("-".into(), |db| format!("{db:.1}")));
-        row![stage.name].into_iter().chain(cells).collect::<Vec<_>>()
+        by_snr(row![stage.name], points, |p| {
+            p.stages[place].sqnr_db.map_or("-".into(), |db| format!("{db:.1}"))
+        })
     });
-    Table::new(header(&["stage"], points), lines)
+    Table::new(by_snr(row!["stage"], points, heading), lines)
 }
 
 fn overflows(points: &[Comparison]) -> Table {
+    let show =
+        |rate: f64| if rate == 0.0 || rate >= 10.0 { format!("{rate:.0}") } else { format!("{rate:.3}") };
     let mut lines = Vec::new();
     for (place, stage) in points[0].stages.iter().enumerate() {
         for (index, signal) in stage.signals.iter().enumerate() {
-            let rates: Vec<_> = points
-                .iter()
-                .map(|p| p.stages[place].signals[index].overflows as f64 / p.assessment.frames as f64)
-                .collect();
-            if rates.iter().any(|&rate| rate > 0.0) {
-                let show = |rate: f64| {
-                    if rate == 0.0 || rate >= 10.0 { format!("{rate:.0}") } else { format!("{rate:.3}") }
-                };
-                lines.push(
-                    row![stage.name, signal.name]
-                        .into_iter()
-                        .chain(rates.into_iter().map(show))
-                        .collect::<Vec<_>>(),
-                );
+            let rate =
+                |p: &Comparison| p.stages[place].signals[index].overflows as f64 / p.assessment.frames as f64;
+            if points.iter().any(|p| rate(p) > 0.0) {
+                lines.push(by_snr(row![stage.name, signal.name], points, |p| show(rate(p))));
             }
         }
     }
-    Table::new(header(&["stage", "signal"], points), lines)
+    Table::new(by_snr(row!["stage", "signal"], points, heading), lines)
 }

@@ -1,10 +1,10 @@
 //! What a search found, and the tables that the terminal and the page share.
 
 use super::resources::{RESOURCE_HEADER, resource_cells};
-use super::table::{self, Table, interval, percent, row};
+use super::table::{self, Table, interval, percent, row, tabulate};
 use crate::config::Settings;
 use crate::explore::cost::Resources;
-use crate::explore::optimize::{Confirmation, Goal, Optimum};
+use crate::explore::optimize::{Goal, Optimum};
 use crate::number::Format;
 
 /// A search, as its report sees it.
@@ -18,23 +18,16 @@ pub(crate) struct Findings<'a> {
 impl Findings<'_> {
     pub(super) fn formats(&self) -> Table {
         let brief = |format: Format| format!("<{},{}>", format.width, format.int_bits);
-        let line = |signal| {
-            let (format, uniform): (Format, _) = (self.winner.formats[signal], self.optimum.uniform.as_ref());
-            let uniform = uniform.map_or(String::new(), |design| brief(design.formats[signal]));
-            row![
-                signal.name(),
-                format.width,
-                format.int_bits,
-                format.rounding.name(),
-                format.overflow.name(),
-                brief(self.start.formats[signal]),
-                uniform
-            ]
-        };
-        Table::new(
-            ["signal", "width", "int_bits", "rounding", "overflow", "start", "uniform"],
-            self.winner.signals().map(line),
-        )
+        let (winner, uniform) = (self.winner.formats, self.optimum.uniform.as_ref());
+        tabulate!(self.winner.signals(), |signal| {
+            "signal" => signal.name(),
+            "width" => winner[signal].width,
+            "int_bits" => winner[signal].int_bits,
+            "rounding" => winner[signal].rounding.name(),
+            "overflow" => winner[signal].overflow.name(),
+            "start" => brief(self.start.formats[signal]),
+            "uniform" => uniform.map_or(String::new(), |design| brief(design.formats[signal])),
+        })
     }
 
     pub(super) fn costs(&self) -> Table {
@@ -56,25 +49,18 @@ impl Findings<'_> {
     }
 
     pub(super) fn confirmation(&self) -> Table {
-        let line = |Confirmation { measurement, ruling }: &Confirmation| {
-            let a = measurement.assessment;
-            let rise = format!("{} {}", percent(a.failure_rise), interval(a.failure_rise_interval, percent));
-            let figures =
-                row![table::loss(a.loss.total()), rise, table::per(a.per()), table::ruling(*ruling)];
-            [row![measurement.channel, a.snr_db, a.frames, measurement.float_frames], figures].concat()
-        };
-        let frames = format!("frames of seed {}", self.optimum.winner.seed);
-        let header = [
-            "channel",
-            "SNR dB",
-            &frames,
-            "in float",
-            "total loss in dB [95% interval]",
-            table::FAILURE_RISE,
-            "PER [95% interval]",
-            "verdict",
-        ];
-        self.with_channels(Table::new(header, self.optimum.verdicts.iter().map(line)))
+        let rise = |share, ends| format!("{} {}", percent(share), interval(ends, percent));
+        let points = self.optimum.verdicts.iter().map(|point| (point, point.measurement.assessment));
+        self.with_channels(tabulate!(points, |(point, a)| {
+            "channel" => point.measurement.channel,
+            "SNR dB" => a.snr_db,
+            &format!("frames of seed {}", self.optimum.winner.seed) => a.frames,
+            "in float" => point.measurement.float_frames,
+            "total loss in dB [95% interval]" => table::loss(a.loss.total()),
+            table::FAILURE_RISE => rise(a.failure_rise, a.failure_rise_interval),
+            "PER [95% interval]" => table::per(a.per()),
+            "verdict" => table::ruling(point.ruling),
+        }))
     }
 
     /// Drops the first column, the channel's, unless the user named channels.

@@ -1,10 +1,10 @@
 //! The report of a search: one page that needs no other file.
 
 use super::findings::Findings;
-use super::table::{self, Table, percent, row};
+use super::table::{self, Table, percent, row, tabulate};
 use super::{figures, ranges, search_charts, speed};
 use crate::experiment::tally::Point;
-use crate::explore::optimize::{Channel, Neighbour};
+use crate::explore::optimize::Channel;
 use crate::explore::ranges::SignalRange;
 use crate::files::pretty_json;
 
@@ -45,32 +45,16 @@ pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
         };
         goal.channels.iter().zip(on_channels).map(part).collect::<String>()
     };
-    let neighbour = |n: &Neighbour| {
-        let format = format!("<{},{}>", n.width, n.int_bits);
-        row![
-            n.channel,
-            n.signal.name(),
-            format,
-            format!("{:.0}", optimum.cost - n.cost),
-            n.snr_db,
-            table::loss(n.loss.total()),
-            percent(n.failure_rise),
-            if n.failed_in == "search" { "search" } else { "rehearsal" }
-        ]
-    };
-    let neighbours = Table::new(
-        [
-            "channel",
-            "signal",
-            "format",
-            "saves",
-            "SNR dB",
-            "total loss in dB",
-            table::FAILURE_RISE,
-            "rejected in",
-        ],
-        optimum.neighbours.iter().map(neighbour),
-    );
+    let neighbours = tabulate!(&optimum.neighbours, |n| {
+        "channel" => n.channel,
+        "signal" => n.signal.name(),
+        "format" => format!("<{},{}>", n.width, n.int_bits),
+        "saves" => format!("{:.0}", optimum.cost - n.cost),
+        "SNR dB" => n.snr_db,
+        "total loss in dB" => table::loss(n.loss.total()),
+        table::FAILURE_RISE => percent(n.failure_rise),
+        "rejected in" => if n.failed_in == "search" { "search" } else { "rehearsal" },
+    });
     format!(
         r#"<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,7 +1,7 @@
 //! The output of `ranges`.
 
 use super::Artifact;
-use super::table::{Table, row, scientific};
+use super::table::{Table, row, scientific, tabulate};
 use crate::explore::ranges::SignalRange;
 
 pub(crate) const FILES: [&str; 2] = ["ranges.csv", "histograms.csv"];
@@ -9,30 +9,16 @@ pub(crate) const FILES: [&str; 2] = ["ranges.csv", "histograms.csv"];
 const BAR: std::ops::RangeInclusive<i32> = -11..=4;
 
 pub(super) fn table(ranges: &[SignalRange]) -> Table {
-    let header = [
-        "signal",
-        "format",
-        "min",
-        "max",
-        "bits needed | over",
-        "overflow rate",
-        "unused top bits",
-        "proposed int_bits",
-    ];
-    let line = |r: &SignalRange| {
-        let format = format!("<{},{}>", r.format.width, r.format.int_bits);
-        row![
-            r.name,
-            format,
-            format!("{:.3}", r.min),
-            format!("{:.3}", r.max),
-            bar(r),
-            scientific(r.overflow_rate),
-            r.unused_top_bits,
-            r.proposed_int_bits
-        ]
-    };
-    Table::new(header, ranges.iter().map(line))
+    tabulate!(ranges, |r| {
+        "signal" => r.name,
+        "format" => format!("<{},{}>", r.format.width, r.format.int_bits),
+        "min" => format!("{:.3}", r.min),
+        "max" => format!("{:.3}", r.max),
+        "bits needed | over" => bar(r),
+        "overflow rate" => scientific(r.overflow_rate),
+        "unused top bits" => r.unused_top_bits,
+        "proposed int_bits" => r.proposed_int_bits,
+    })
 }
 
 pub(crate) fn text(ranges: &[SignalRange]) -> String {
@@ -61,27 +47,20 @@ fn bar(range: &SignalRange) -> String {
 }
 
 pub(crate) fn artifacts(ranges: &[SignalRange]) -> Vec<Artifact> {
-    let header =
-        "signal width int_bits count min max overflows overflow_rate unused_top_bits proposed_int_bits";
-    let line = |r: &SignalRange| {
-        row![
-            r.name,
-            r.format.width,
-            r.format.int_bits,
-            r.count,
-            r.min,
-            r.max,
-            r.overflows,
-            r.overflow_rate,
-            r.unused_top_bits,
-            r.proposed_int_bits
-        ]
-    };
+    let summary = tabulate!(ranges, |r| {
+        "signal" => r.name,
+        "width" => r.format.width,
+        "int_bits" => r.format.int_bits,
+        "count" => r.count,
+        "min" => r.min,
+        "max" => r.max,
+        "overflows" => r.overflows,
+        "overflow_rate" => r.overflow_rate,
+        "unused_top_bits" => r.unused_top_bits,
+        "proposed_int_bits" => r.proposed_int_bits,
+    });
     let bins =
         ranges.iter().flat_map(|r| r.histogram.iter().map(|bin| row![r.name, bin.int_bits, bin.count]));
-    let texts = [
-        Table::new(header.split(' '), ranges.iter().map(line)).csv(),
-        Table::new(["signal", "int_bits", "count"], bins).csv(),
-    ];
+    let texts = [summary.csv(), Table::new(["signal", "int_bits", "count"], bins).csv()];
     FILES.into_iter().zip(texts).collect()
 }

@@ -1,6 +1,6 @@
 //! The output of `simulate`.
 
-use super::table::{Table, interval, percent, rate, row, scientific};
+use super::table::{Table, interval, percent, rate, row, scientific, tabulate};
 use super::{Artifact, constellations, figures};
 use crate::blocks::common::Algorithm;
 use crate::config::{Init, Settings};
@@ -11,33 +11,19 @@ pub(crate) const FILES: [&str; 6] =
     ["results.csv", "iterations.csv", "constellations.svg", "mse.svg", "failure-rate.svg", "ber.svg"];
 
 pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
-    let header = [
-        "SNR\ndB",
-        "\nmodel",
-        "\nalgorithm",
-        "\nframes",
-        "stopped\nby",
-        "estimate failed\nbefore selection",
-        "channel estimate failed\nat the end [95% interval]",
-        "median\nMSE",
-        "PER\n[95% interval]",
-        "BER\n[95% interval]",
-    ];
-    let line = |p: &Point| {
-        row![
-            p.case.snr_db,
-            p.case.model.name(),
-            p.case.algorithm.name(),
-            p.frames,
-            p.stopped_by.name(),
-            percent(p.failures_before_selection as f64 / p.frames as f64),
-            rate(p.failure_rate, p.failure_rate_interval),
-            scientific(p.mse_median),
-            rate(p.per, p.per_interval),
-            format!("{} {}", scientific(p.ber), interval(p.ber_interval, scientific)),
-        ]
-    };
-    Table::new(header, points.into_iter().map(line)).text()
+    let table = tabulate!(points, |p| {
+        "SNR\ndB" => p.case.snr_db,
+        "\nmodel" => p.case.model.name(),
+        "\nalgorithm" => p.case.algorithm.name(),
+        "\nframes" => p.frames,
+        "stopped\nby" => p.stopped_by.name(),
+        "estimate failed\nbefore selection" => percent(p.failures_before_selection as f64 / p.frames as f64),
+        "channel estimate failed\nat the end [95% interval]" => rate(p.failure_rate, p.failure_rate_interval),
+        "median\nMSE" => scientific(p.mse_median),
+        "PER\n[95% interval]" => rate(p.per, p.per_interval),
+        "BER\n[95% interval]" => format!("{} {}", scientific(p.ber), interval(p.ber_interval, scientific)),
+    });
+    table.text()
 }
 
 pub(crate) const TRY_THE_WALK: &str = "note: the paper's start gives a failed channel estimate on many channels, and on short frames with hardly any noise; try --set receiver.init=walk";
@@ -57,27 +43,14 @@ pub(crate) fn advice<'a>(
 }
 
 fn locks(points: &[Point]) -> String {
-    let line = |p: &Point| {
-        let Locks { locked, locked_failures } = p.locks?;
-        let sound = format!("{} of {}", locked - locked_failures, p.frames - p.failures);
-        Some(row![
-            p.case.snr_db,
-            p.case.model.name(),
-            p.case.algorithm.name(),
-            sound,
-            format!("{locked_failures} of {}", p.failures)
-        ])
-    };
-    let table = Table::new(
-        [
-            "SNR dB",
-            "model",
-            "algorithm",
-            "locked, with a sound estimate",
-            "locked, with a failed channel estimate",
-        ],
-        points.iter().filter_map(line),
-    );
+    let counted = points.iter().filter_map(|p| Some((p, p.locks?)));
+    let table = tabulate!(counted, |(p, Locks { locked, locked_failures })| {
+        "SNR dB" => p.case.snr_db,
+        "model" => p.case.model.name(),
+        "algorithm" => p.case.algorithm.name(),
+        "locked, with a sound estimate" => format!("{} of {}", locked - locked_failures, p.frames - p.failures),
+        "locked, with a failed channel estimate" => format!("{locked_failures} of {}", p.failures),
+    });
     if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
 }
 
@@ -113,8 +86,8 @@ pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
 pub(crate) fn artifacts(settings: &Settings, frames: Frames, points: &[Point]) -> Vec<Artifact> {
     let highest = points.iter().map(|p| p.case).reduce(|a, b| if b.snr_db >= a.snr_db { b } else { a });
     let texts = [
-        results_csv(points),
-        iterations_csv(points),
+        results(points).csv(),
+        iterations(points).csv(),
         highest.map(|case| constellations::figure(settings, case, frames)).unwrap_or_default(),
         figures::mse(points.iter().filter(|p| highest.is_some_and(|case| case.snr_db == p.case.snr_db))),
         figures::failure_rate(points),
@@ -123,56 +96,45 @@ pub(crate) fn artifacts(settings: &Settings, frames: Frames, points: &[Point]) -
     FILES.into_iter().zip(texts).collect()
 }
 
-fn results_csv(points: &[Point]) -> String {
-    let header = "snr_db model algorithm frames stopped_by failures_before_selection failures_after_selection failures \
-        failure_rate_low failure_rate_high unresolved frame_errors bits bit_errors ber ber_low ber_high mse_median mse_mean \
-        per per_low per_high";
-    let line = |p: &Point| {
-        row![
-            p.case.snr_db,
-            p.case.model.name(),
-            p.case.algorithm.name(),
-            p.frames,
-            p.stopped_by.name(),
-            p.failures_before_selection,
-            p.failures_after_selection,
-            p.failures,
-            p.failure_rate_interval[0],
-            p.failure_rate_interval[1],
-            p.unresolved,
-            p.frame_errors,
-            p.bits,
-            p.bit_errors,
-            p.ber,
-            p.ber_interval[0],
-            p.ber_interval[1],
-            p.mse_median,
-            p.mse_mean,
-            p.per,
-            p.per_interval[0],
-            p.per_interval[1],
-        ]
-    };
-    Table::new(header.split_whitespace(), points.iter().map(line)).csv()
+fn results(points: &[Point]) -> Table {
+    tabulate!(points, |p| {
+        "snr_db" => p.case.snr_db,
+        "model" => p.case.model.name(),
+        "algorithm" => p.case.algorithm.name(),
+        "frames" => p.frames,
+        "stopped_by" => p.stopped_by.name(),
+        "failures_before_selection" => p.failures_before_selection,
+        "failures_after_selection" => p.failures_after_selection,
+        "failures" => p.failures,
+        "failure_rate_low" => p.failure_rate_interval[0],
+        "failure_rate_high" => p.failure_rate_interval[1],
+        "unresolved" => p.unresolved,
+        "frame_errors" => p.frame_errors,
+        "bits" => p.bits,
+        "bit_errors" => p.bit_errors,
+        "ber" => p.ber,
+        "ber_low" => p.ber_interval[0],
+        "ber_high" => p.ber_interval[1],
+        "mse_median" => p.mse_median,
+        "mse_mean" => p.mse_mean,
+        "per" => p.per,
+        "per_low" => p.per_interval[0],
+        "per_high" => p.per_interval[1],
+    })
 }
 
-fn iterations_csv(points: &[Point]) -> String {
-    let header = "snr_db model algorithm iteration frames failures mse_mean mse_p15 mse_median mse_p85";
-    let lines = points.iter().flat_map(|p| {
-        p.iterations.iter().map(|i| {
-            row![
-                p.case.snr_db,
-                p.case.model.name(),
-                p.case.algorithm.name(),
-                i.iteration,
-                p.frames,
-                i.failures,
-                i.mse_mean,
-                i.mse_p15,
-                i.mse_median,
-                i.mse_p85,
-            ]
-        })
-    });
-    Table::new(header.split_whitespace(), lines).csv()
+fn iterations(points: &[Point]) -> Table {
+    let all = points.iter().flat_map(|p| p.iterations.iter().map(move |i| (p, i)));
+    tabulate!(all, |(p, i)| {
+        "snr_db" => p.case.snr_db,
+        "model" => p.case.model.name(),
+        "algorithm" => p.case.algorithm.name(),
+        "iteration" => i.iteration,
+        "frames" => p.frames,
+        "failures" => i.failures,
+        "mse_mean" => i.mse_mean,
+        "mse_p15" => i.mse_p15,
+        "mse_median" => i.mse_median,
+        "mse_p85" => i.mse_p85,
+    })
 }

@@ -1,7 +1,7 @@
 //! The output of `sweep`.
 
 use super::Artifact;
-use super::table::{self, Table, estimate_cells, percent, row};
+use super::table::{self, Table, estimate_cells, percent, row, tabulate};
 use crate::experiment::verdict::{Ruling, Verdict};
 use crate::explore::sweep::{Sensitivity, Sweep, SweepPoint, Variant, verdict};
 
@@ -43,17 +43,13 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
     };
     let mut text = Table::new(header, points.chunks(sweep.snr_db.len()).map(line)).text();
     if let Some(tolerated_db) = sweep.ranked_at_db {
-        let line = |s: &Sensitivity| {
-            row![
-                s.signal,
-                format!("{} of {}", s.broken_variants, s.variants),
-                s.unknown_variants,
-                s.cheapest.as_ref().map_or("none".into(), short)
-            ]
-        };
-        let header =
-            row!["signal", format!("variants over {tolerated_db} dB"), "unknown", "cheapest that holds"];
-        text += &format!("\nMost sensitive first\n{}", Table::new(header, ranking.iter().map(line)).text());
+        let table = tabulate!(ranking, |s| {
+            "signal" => s.signal,
+            &format!("variants over {tolerated_db} dB") => format!("{} of {}", s.broken_variants, s.variants),
+            "unknown" => s.unknown_variants,
+            "cheapest that holds" => s.cheapest.as_ref().map_or("none".into(), short),
+        });
+        text += &format!("\nMost sensitive first\n{}", table.text());
     }
     text
 }

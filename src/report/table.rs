@@ -54,6 +54,14 @@ macro_rules! row {
 }
 pub(crate) use row;
 
+/// A table with a row for each item. Each column's heading stands beside its value.
+macro_rules! tabulate {
+    ($items:expr, |$item:pat_param| { $($heading:expr => $cell:expr,)* }) => {
+        Table::new([$($heading),*], $items.into_iter().map(|$item| row![$($cell),*]))
+    };
+}
+pub(super) use tabulate;
+
 pub(crate) fn percent(share: f64) -> String {
     format!("{:.2}%", 100.0 * share)
 }
