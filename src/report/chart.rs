@@ -85,6 +85,23 @@ pub(super) fn svg(charts: &[Chart], columns: usize, size: (u32, u32)) -> String 
 }
 
 impl Chart {
+    pub fn new(
+        title: impl Into<String>,
+        x_label: &'static str,
+        y_label: &'static str,
+        series: Vec<Series>,
+    ) -> Self {
+        Self { title: title.into(), x_label, y_label, series, ..Self::default() }
+    }
+
+    pub fn logarithmic(self) -> Self {
+        Self { log_y: true, ..self }
+    }
+
+    pub fn with_legend(self, position: SeriesLabelPosition) -> Self {
+        Self { legend: Some(position), ..self }
+    }
+
     /// A series in the chart's own coordinates, where a logarithmic y is its exponent.
     fn placed(&self, series: &Series) -> Vec<Xy> {
         let place = |&(x, y): &Xy| (x, if self.log_y { libm::log10(y) } else { y });
@@ -124,14 +141,10 @@ impl Chart {
             .y_label_area_size(62)
             .build_cartesian_2d(x_range, y_range)?;
         let plain = |value: &f64| format!("{}", (value * 1e6).round() / 1e6 + 0.0);
-        let y_text = |y: &f64| {
-            if self.log_y && *y != 0.0 {
-                format!("1e{}", plain(y))
-            } else if self.log_y {
-                "1".into()
-            } else {
-                plain(y)
-            }
+        let y_text = |y: &f64| match self.log_y {
+            true if *y == 0.0 => "1".into(),
+            true => format!("1e{}", plain(y)),
+            false => plain(y),
         };
         chart
             .configure_mesh()

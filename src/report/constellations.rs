@@ -46,14 +46,7 @@ pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String 
             let key = constellation.point(point) * 1.85;
             series.push(Series::new(Mark::Rings, colour, [(key.re, key.im)]));
         }
-        Chart {
-            title,
-            x_label: "I (rings: where each colour belongs)",
-            y_label: "Q",
-            square: Some(2.0),
-            series,
-            ..Chart::default()
-        }
+        Chart { square: Some(2.0), ..Chart::new(title, "I (rings: where each colour belongs)", "Q", series) }
     };
     let mut charts = vec![panel(format!("Y of frame {shown} at {} dB", case.snr_db), &[Complex64::ONE])];
     for (receiver, algorithm) in receivers.iter_mut().zip(Algorithm::ALL) {

@@ -29,24 +29,11 @@ pub(crate) fn artifacts(
     };
     let estimates = || subcarriers.iter().copied().zip(&decoded.channel);
     let along = |value: fn(&Complex64) -> f64| estimates().map(move |(m, h)| (m as f64, value(h)));
-    let panel = |title: String, y_label, series| Chart {
-        title,
-        x_label: "subcarrier",
-        y_label,
-        series: vec![series],
-        ..Chart::default()
-    };
+    let magnitude = Series::new(Mark::Line, PALETTE[0], along(|h| 20.0 * libm::log10(h.norm().max(1e-3))));
+    let phase = Series::new(Mark::Dots, PALETTE[0], along(|h| h.arg().to_degrees()));
     let response = [
-        panel(
-            format!("Channel estimate of {subject}"),
-            "|H|, dB",
-            Series::new(Mark::Line, PALETTE[0], along(|h| 20.0 * libm::log10(h.norm().max(1e-3)))),
-        ),
-        panel(
-            String::new(),
-            "phase of H, degrees",
-            Series::new(Mark::Dots, PALETTE[0], along(|h| h.arg().to_degrees())),
-        ),
+        Chart::new(format!("Channel estimate of {subject}"), "subcarrier", "|H|, dB", vec![magnitude]),
+        Chart::new("", "subcarrier", "phase of H, degrees", vec![phase]),
     ];
 
     let (mut demodulator, constellation) =
@@ -59,14 +46,7 @@ pub(crate) fn artifacts(
         Series::new(Mark::Dots, PALETTE[0], equalised.map(|x| (x.re, x.im))),
         Series::new(Mark::Rings, PALETTE[1], ideal.map(|x| (x.re, x.im))),
     ];
-    let scatter = Chart {
-        title: format!("Y/H of {subject}"),
-        x_label: "I",
-        y_label: "Q",
-        square: Some(2.0),
-        series,
-        ..Chart::default()
-    };
+    let scatter = Chart { square: Some(2.0), ..Chart::new(format!("Y/H of {subject}"), "I", "Q", series) };
 
     let rows = estimates().map(|(m, h)| row![m, h.re, h.im]);
     let texts = [

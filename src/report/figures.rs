@@ -5,12 +5,16 @@ use plotters::chart::SeriesLabelPosition;
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
 use crate::blocks::common::Algorithm;
 use crate::chains::receiver::Model;
-use crate::experiment::tally::{Iteration, Point};
+use crate::experiment::tally::{Case, Iteration, Point};
 
 /// Few digits keep the legend clear of the curves.
 fn short_percent(share: f64) -> String {
     let decimals = if share < 0.1 { 2 } else { usize::from(share < 0.9995) };
     format!("{:.decimals$}", 100.0 * share)
+}
+
+fn receiver_name(case: Case) -> String {
+    format!("{} EM, {}", case.algorithm.name(), case.model.name())
 }
 
 /// A panel for each point: MSE against iteration.
@@ -32,21 +36,9 @@ pub(super) fn mse<'a>(points: impl Iterator<Item = &'a Point>) -> String {
             Series::new(Mark::Dashed, PALETTE[1], curve(|i| i.mse_mean)).labelled("mean"),
             Series::new(Mark::Line, PALETTE[0], curve(|i| i.mse_median)).labelled("median"),
         ]);
-        let title = format!(
-            "{} EM, {}, {} dB",
-            point.case.algorithm.name(),
-            point.case.model.name(),
-            point.case.snr_db
-        );
-        Chart {
-            title,
-            x_label: "EM iteration",
-            y_label: "MSE of H",
-            log_y: true,
-            legend: Some(SeriesLabelPosition::MiddleRight),
-            series,
-            ..Chart::default()
-        }
+        let title = format!("{}, {} dB", receiver_name(point.case), point.case.snr_db);
+        let chart = Chart::new(title, "EM iteration", "MSE of H", series);
+        chart.logarithmic().with_legend(SeriesLabelPosition::MiddleRight)
     };
     let algorithms = points.iter().filter(|point| point.case.model == points[0].case.model).count();
     svg(&points.iter().map(panel).collect::<Vec<_>>(), algorithms.max(2), (560, 440))
@@ -69,14 +61,7 @@ pub(super) fn failure_rate(points: &[Point]) -> String {
         let ends = points[0].iterations.iter().map(|i| (i.iteration as f64, floor));
         let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("no failed estimate")];
         series.extend(points.iter().enumerate().map(curve));
-        Chart {
-            title: name,
-            x_label: "EM iteration",
-            y_label: "share of channel estimates failed",
-            log_y: true,
-            series,
-            ..Chart::default()
-        }
+        Chart::new(name, "EM iteration", "share of channel estimates failed", series).logarithmic()
     };
     svg(&by_receiver(points).map(panel).collect::<Vec<_>>(), 2, (560, 440))
 }
@@ -98,18 +83,7 @@ pub(super) fn ber(points: &[Point]) -> String {
     } else {
         "Bit error rate, with 95% intervals"
     };
-    svg(
-        &[Chart {
-            title: title.into(),
-            x_label: "SNR (Es/N0), dB",
-            y_label: "BER",
-            log_y: true,
-            series,
-            ..Chart::default()
-        }],
-        1,
-        (720, 500),
-    )
+    svg(&[Chart::new(title, "SNR (Es/N0), dB", "BER", series).logarithmic()], 1, (720, 500))
 }
 
 /// Each receiver that was run, with its points in order of SNR.
@@ -121,6 +95,6 @@ fn by_receiver(points: &[Point]) -> impl Iterator<Item = (String, Vec<&Point>)> 
         let mut own: Vec<_> =
             points.iter().filter(|p| (p.case.algorithm, p.case.model) == (algorithm, model)).collect();
         own.sort_by(|a, b| a.case.snr_db.total_cmp(&b.case.snr_db));
-        (!own.is_empty()).then(|| (format!("{} EM, {}", algorithm.name(), model.name()), own))
+        (!own.is_empty()).then(|| (receiver_name(own[0].case), own))
     })
 }

@@ -23,16 +23,9 @@ pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
         Series::new(Mark::Line, PALETTE[0], steps(&speeds.winners_bits)).labelled("the winner's bits"),
         Series::new(Mark::Rings, PALETTE[1], [place(&speeds.winner)]).labelled("winner"),
     ];
-    let chart = Chart {
-        title: format!("The cheapest parallelism for each rate, at {} MHz", rate.clock / 1e6),
-        x_label: "sample rate, MS/s",
-        y_label: "cost",
-        legend: Some(SeriesLabelPosition::LowerRight),
-        spare_width: 0.4,
-        series,
-        ..Chart::default()
-    };
-    svg(&[chart], 1, (900, 460))
+    let title = format!("The cheapest parallelism for each rate, at {} MHz", rate.clock / 1e6);
+    let chart = Chart { spare_width: 0.4, ..Chart::new(title, "sample rate, MS/s", "cost", series) };
+    svg(&[chart.with_legend(SeriesLabelPosition::LowerRight)], 1, (900, 460))
 }
 
 pub(super) fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
@@ -56,15 +49,9 @@ pub(super) fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
         Series::new(Mark::Rings, PALETTE[2], optimum.uniform.as_ref().and_then(place))
             .labelled("best uniform width"),
     ];
-    let (title, legend) = (
-        "Largest total loss over the SNRs, with 95% intervals".into(),
-        Some(SeriesLabelPosition::UpperRight),
-    );
-    svg(
-        &[Chart { title, x_label: "cost", y_label: "total loss, dB", legend, series, ..Chart::default() }],
-        1,
-        (720, 460),
-    )
+    let title = "Largest total loss over the SNRs, with 95% intervals";
+    let chart = Chart::new(title, "cost", "total loss, dB", series);
+    svg(&[chart.with_legend(SeriesLabelPosition::UpperRight)], 1, (720, 460))
 }
 
 pub(super) fn sensitivity(curves: &[SensitivityCurve]) -> String {
@@ -74,13 +61,11 @@ pub(super) fn sensitivity(curves: &[SensitivityCurve]) -> String {
         let points = rounded.map(|entry| (entry.format.width.into(), entry.disturbance.clamp(1e-4, 10.0)));
         Series::new(Mark::Line, colour, points).labelled(curve.signal.name())
     };
-    let panel = |group: &[SensitivityCurve]| Chart {
-        x_label: "width",
-        y_label: "disturbance",
-        log_y: true,
-        legend: Some(SeriesLabelPosition::UpperRight),
-        series: group.iter().zip(PALETTE).map(curve).collect(),
-        ..Chart::default()
+    let panel = |group: &[SensitivityCurve]| {
+        let series = group.iter().zip(PALETTE).map(curve).collect();
+        Chart::new("", "width", "disturbance", series)
+            .logarithmic()
+            .with_legend(SeriesLabelPosition::UpperRight)
     };
     svg(&curves.chunks(4).map(panel).collect::<Vec<_>>(), 2, (490, 340))
 }
