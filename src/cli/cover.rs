@@ -55,7 +55,7 @@ pub(super) fn require(grade: &Grade) -> Result<()> {
     match grade.blocks.not_found {
         0 => Ok(()),
         count => Err(Error::Check(format!(
-            "{count} wrong choice(s) were not found; write the set with --stimulus cover, or with another --seed"
+            "{count} fault(s) were not found; write the set with --stimulus cover, or with another --seed"
         ))),
     }
 }

@@ -9,7 +9,7 @@ use crate::chains::synchroniser::clues::Clues;
 use crate::config::{Init, Settings};
 use crate::experiment::decode_stream::Ending;
 use crate::recording::Description;
-use crate::report::simulate::TRY_THE_WALK;
+use crate::report::simulate::TRY_KALMAN_INIT;
 
 /// Over a recording's frames so far.
 #[derive(Default)]
@@ -119,7 +119,7 @@ impl Diagnosis {
             );
         }
         if self.uses_papers_init {
-            note(TRY_THE_WALK);
+            note(TRY_KALMAN_INIT);
         }
         let key = self.delay_key;
         let remedy = match self.is_synchronised {

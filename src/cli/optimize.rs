@@ -95,7 +95,7 @@ fn remedy(findings: &Findings) -> String {
         Some(Frames::MAX) => {
             "No run of a practical length can settle that; loosen a bound, or narrow --snr.".into()
         }
-        Some(frames) if findings.sites_where(Verdict::Fails).is_none() => format!(
+        Some(frames) if findings.points_where(Verdict::Fails).is_none() => format!(
             "Settling that takes {}: give them as --confirm-frames, loosen a bound, or narrow --snr.",
             frame_count(frames)
         ),

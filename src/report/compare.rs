@@ -15,20 +15,20 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
     let losses = tabulate!(points, |p| {
         "SNR\ndB" => p.assessment.snr_db,
         "total loss in dB\n[95% interval]" => table::loss(p.assessment.loss.total()),
-        "loss on\nsound frames" => table::loss(p.assessment.loss.converged()),
-        "sound\nframes" => p.assessment.paired_frames,
+        "loss where\nconverged" => table::loss(p.assessment.loss.converged()),
+        "converged\nframes" => p.assessment.paired_frames,
         table::FAILURE_RISE => percent(p.assessment.failure_rise),
         "PER in fixed point\n[95% interval]" => table::per(p.assessment.per()),
         "same\nphase" => percent(p.phase_agreement),
         "same\nbits" => format!("{:.4}%", 100.0 * p.bit_agreement),
     });
     text += &format!("\nFixed point against float\n{}\n", losses.text());
-    text += "A frame is sound if no channel estimate failed on it. It may still have bit errors, which the PER counts.\n";
+    text += "A frame counts as converged if every receiver's channel estimate did. It may still have bit errors, which the PER counts.\n";
     text.extend(points.iter().filter_map(|point| caveat(&point.assessment)));
     text + &format!("Largest total loss in dB: {}\n", table::loss(worst.total()))
 }
 
-/// Why a total loss is missing, or far less sure than the loss on sound frames.
+/// Why a total loss is missing, or far less certain than the loss on converged frames.
 fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
     let Some(total) = loss.total() else {
         return Some(format!(
@@ -38,7 +38,7 @@ fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
     let is_wide = total.above() > 0.05
         && loss.converged().is_none_or(|converged| total.above() > 2.0 * converged.above());
     is_wide.then(|| {
-        format!("At {snr_db} dB a few failed channel estimates can sway the total; more --frames narrow its interval.\n")
+        format!("At {snr_db} dB a few misconverged channel estimates can sway the total; more --frames narrow its interval.\n")
     })
 }
 

@@ -15,13 +15,13 @@ use crate::experiment::tally::Case;
 /// Keeps the file small for long frames.
 pub(super) const MAX_DOTS: usize = 2560;
 
-/// Colours show the point sent, so an estimate on the wrong rotation is plain to see.
+/// Colours show the point sent, so an estimate with the wrong phase candidate is plain to see.
 pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String {
     let (mut source, mut frame, mut decoded) =
         (Source::new(settings, frames.seed), Received::default(), Decoded::default());
     let mut receivers = Algorithm::ALL.map(|algorithm| Receiver::of(settings, case.model, algorithm));
     let mut shown = frames.first_frame;
-    // Prefer a frame that needs turning, as most do.
+    // Prefer a frame whose phase ambiguity must be corrected, as most frames' must.
     for index in frames.indices().take(8) {
         shown = index;
         frame = source.frame(index, case.snr_db).0;

@@ -59,9 +59,9 @@ pub(super) fn failure_rate(points: &[Point]) -> String {
             Series::new(Mark::Line, PALETTE[index % PALETTE.len()], rates).labelled(label)
         };
         let ends = points[0].iterations.iter().map(|i| (i.iteration as f64, floor));
-        let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("no failed estimate")];
+        let mut series = vec![Series::new(Mark::Dashed, GREY, ends).labelled("none misconverged")];
         series.extend(points.iter().enumerate().map(curve));
-        Chart::new(name, "EM iteration", "share of channel estimates failed", series).logarithmic()
+        Chart::new(name, "EM iteration", "share of channel estimates misconverged", series).logarithmic()
     };
     svg(&by_receiver(points).map(panel).collect::<Vec<_>>(), 2, (560, 440))
 }

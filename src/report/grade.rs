@@ -1,4 +1,4 @@
-//! The wrong choices that a vector set leaves unexposed.
+//! The injected faults that a vector set does not detect.
 
 use std::fmt::Write;
 
@@ -21,7 +21,7 @@ pub(crate) fn text(Grade { blocks, receiver }: &Grade) -> String {
     }
     let _ = writeln!(
         text,
-        "Of {} wrong choices, the outputs show {}; {} cannot show, and {} were not found.",
+        "Of {} faults, the outputs show {}; {} cannot show, and {} were not found.",
         blocks.cases.len(),
         blocks.shown,
         blocks.cannot_show,
@@ -38,7 +38,7 @@ pub(crate) fn text(Grade { blocks, receiver }: &Grade) -> String {
     text
 }
 
-/// Neighbours with the same story share a row.
+/// Neighbours with the same block, subject and status share a row.
 fn table(cases: &[&GradedCase]) -> Table {
     let groups = cases.chunk_by(|a, b| (a.block, a.subject, &a.status) == (b.block, b.subject, &b.status));
     let rows = groups.map(|group| {
@@ -55,5 +55,5 @@ fn table(cases: &[&GradedCase]) -> Table {
         let choices: Vec<_> = group.iter().filter_map(|case| case.choice.rsplit('=').next()).collect();
         row![block.name(), subject, choices.join(", "), why]
     });
-    Table::new(["block", "signal or tie", "wrong choices", "why"], rows)
+    Table::new(["block", "signal or tie", "faults", "why"], rows)
 }

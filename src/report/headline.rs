@@ -7,7 +7,7 @@ use crate::explore::optimize::{Channel, Shortage};
 
 impl Findings<'_> {
     /// "at 6 dB", or "from 6 to 12 dB on paper and at 4 dB on rayleigh:3".
-    pub(super) fn span(&self) -> String {
+    pub(super) fn snr_ranges(&self) -> String {
         let range = |channel: &Channel| match channel.ends() {
             [low, high] if low == high => format!("at {low} dB{}", self.on(&channel.name)),
             [low, high] => format!("from {low} to {high} dB{}", self.on(&channel.name)),
@@ -16,7 +16,7 @@ impl Findings<'_> {
     }
 
     /// Where the verdict is this one, such as "6, 7.5 dB".
-    pub fn sites_where(&self, verdict: Verdict) -> Option<String> {
+    pub fn points_where(&self, verdict: Verdict) -> Option<String> {
         let points = self.optimum.verdicts.iter().filter(|point| point.ruling.verdict == verdict);
         let measurements: Vec<_> = points.map(|point| &point.measurement).collect();
         let by_channel = measurements.chunk_by(|a, b| a.channel == b.channel).map(|points| {
@@ -35,7 +35,7 @@ impl Findings<'_> {
         let uniform = uniform.map(|(cost, width)| {
             format!("{} than {width} bits for every signal searched", self.saving(cost))
         });
-        let holds = format!("{} dB of total loss {}", budget.max_loss_db, self.span());
+        let holds = format!("{} dB of total loss {}", budget.max_loss_db, self.snr_ranges());
         let (Some(speeds), Some(rate)) = (&optimum.speeds, self.goal.rate) else {
             return format!(
                 "These formats hold {holds}. They cost {:.0}: {} than the starting config{}.",
@@ -65,15 +65,15 @@ impl Findings<'_> {
 
     fn failure(&self) -> String {
         let (budget, optimum) = (self.goal.budget, self.optimum);
-        let fails = self.sites_where(Verdict::Fails).map(|sites| format!("fails at {sites}"));
-        let unknown = self.sites_where(Verdict::Unknown).map(|sites| format!("is unknown at {sites}"));
+        let fails = self.points_where(Verdict::Fails).map(|points| format!("fails at {points}"));
+        let unknown = self.points_where(Verdict::Unknown).map(|points| format!("is unknown at {points}"));
         let shortage = |Shortage { resource, needed, limit }: &Shortage| {
             format!("takes {needed} {resource} where {limit} are allowed")
         };
         let faults: Vec<_> =
             fails.into_iter().chain(unknown).chain(optimum.shortages.iter().map(shortage)).collect();
         format!(
-            "No {} confirmed within {} dB and {} more failed channel estimates{}. The best found costs {:.0}, and {}.",
+            "No {} confirmed within {} dB and {} more misconverged channel estimates{}. The best found costs {:.0}, and {}.",
             if optimum.speeds.is_some() { "receiver was" } else { "formats were" },
             budget.max_loss_db,
             percent(budget.max_failure_rise),

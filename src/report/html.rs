@@ -53,7 +53,7 @@ pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
         "SNR dB" => n.snr_db,
         "total loss in dB" => table::loss(n.loss.total()),
         table::FAILURE_RISE => percent(n.failure_rise),
-        "rejected in" => if n.failed_in == "search" { "search" } else { "rehearsal" },
+        "rejected in" => if n.failed_in == "search" { "search" } else { "validation" },
     });
     format!(
         r#"<!doctype html>
@@ -72,20 +72,20 @@ claimed outside this range of SNRs, or for another channel.</p>
 An interval that reaches the top of the chart goes on beyond it; pareto.csv has its end.</p>{pareto}
 <h2>Bit error rate</h2>{ber}
 <h2>Sensitivity</h2>
-<p>Each signal is narrowed alone, at its best binary point. Disturbance is the square of the ratio of changed bits to bit
-errors, plus the harm of clipping and of failed channel estimates. It guides the search, and is roughly the added loss in dB.</p>{sensitivity}
+<p>Each signal is quantised alone, at its best binary point. Disturbance is the square of the ratio of changed bits to bit
+errors, plus the harm of clipping and of misconverged channel estimates. It guides the search, and is roughly the added loss in dB.</p>{sensitivity}
 <h2>One bit less</h2>
 <p>Each narrower neighbour of the winner that would save cost, and where it failed to hold the bounds. A neighbour fails when
 its loss leaves no room for the interval of a confirmation, even if the loss itself is under the bound.</p>{neighbours}
 <h2>Ranges</h2>
-<p>The winner's values before each narrowing. A bar has a column for each integer bit, and the format ends at |.</p>
+<p>The winner's values before each quantisation. A bar has a column for each integer bit, and the format ends at |.</p>
 <div class="bars">{ranges}</div>
 <h2>Config</h2><details><summary>config.json</summary><pre>{config}</pre></details>
 </body></html>
 "#,
         max_loss_db = goal.budget.max_loss_db,
         subject = if optimum.speeds.is_some() { "A receiver" } else { "Word lengths" },
-        span = escape(&findings.span()),
+        snr_ranges = escape(&findings.snr_ranges()),
         headline = escape(&findings.headline()),
         confirmation = html_table(&findings.confirmation()),
         candidates = optimum.candidates,
@@ -110,8 +110,8 @@ fn speed_sections(findings: &Findings) -> String {
     let schedules = if schedules.rows.is_empty() {
         String::new()
     } else {
-        let lead = "These schedules meet the rate and passed the search's frames. Their cost and loss are with generous formats.
-Those frames are few, so where errors are rare the room for unseen failures makes every interval wide.";
+        let lead = "These schedules meet the rate and passed the search's frames. Their cost and loss are with wide formats.
+Those frames are few, so where errors are rare the room for unseen misconvergence makes every interval wide.";
         format!("<p>{lead}</p>{}", html_table(&schedules))
     };
     format!(

@@ -23,7 +23,7 @@ pub(super) fn table(ranges: &[SignalRange]) -> Table {
 
 pub(crate) fn text(ranges: &[SignalRange]) -> String {
     table(ranges).text()
-        + "Values are taken before narrowing. A bar has a column for each integer bit, and the format ends at |.\n"
+        + "Values are taken before quantisation. A bar has a column for each integer bit, and the format ends at |.\n"
 }
 
 /// Heights are logarithmic, so that the rare large values show.

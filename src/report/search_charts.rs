@@ -31,7 +31,7 @@ pub(super) fn rates(speeds: &Speeds, rate: Rate) -> String {
 pub(super) fn pareto(Findings { goal, optimum, .. }: &Findings) -> String {
     let place = |design: &Design| design.loss.total_loss_db.map(|loss_db| (design.cost, loss_db));
     let all = || optimum.pareto.iter().chain([&optimum.winner]).chain(&optimum.uniform);
-    // Where errors are few, an interval's room for unseen failures would flatten all the rest.
+    // Where errors are few, an interval's room for unseen misconvergence would flatten all the rest.
     let top =
         2.0 * all().filter_map(|design| design.loss.total_loss_db).fold(goal.budget.max_loss_db, f64::max);
     let bar =

@@ -17,8 +17,8 @@ pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
         "\nalgorithm" => p.case.algorithm.name(),
         "\nframes" => p.frames,
         "stopped\nby" => p.stopped_by.name(),
-        "estimate failed\nbefore selection" => percent(p.failures_before_selection as f64 / p.frames as f64),
-        "channel estimate failed\nat the end [95% interval]" => rate(p.failure_rate, p.failure_rate_interval),
+        "misconverged\nbefore selection" => percent(p.failures_before_selection as f64 / p.frames as f64),
+        "misconverged\nat the end [95% interval]" => rate(p.failure_rate, p.failure_rate_interval),
         "median\nMSE" => scientific(p.mse_median),
         "PER\n[95% interval]" => rate(p.per, p.per_interval),
         "BER\n[95% interval]" => format!("{} {}", scientific(p.ber), interval(p.ber_interval, scientific)),
@@ -26,20 +26,21 @@ pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
     table.text()
 }
 
-pub(crate) const TRY_THE_WALK: &str = "note: the paper's start gives a failed channel estimate on many channels, and on short frames with hardly any noise; try --set receiver.init=walk";
+pub(crate) const TRY_KALMAN_INIT: &str = "note: with the paper's initialisation, the channel estimate misconverges on many channels, and on short frames with hardly any noise; try --set receiver.init=walk";
 
-/// Below 3 dB frames fail with either start.
+/// Below 3 dB, estimates misconverge with either initialisation.
 pub(crate) fn advice<'a>(
     settings: &Settings,
     points: impl IntoIterator<Item = &'a Point>,
 ) -> Option<&'static str> {
-    let fails_often = |p: &Point| {
+    let often_misconverges = |p: &Point| {
         p.case.algorithm == Algorithm::PhaseAware
             && p.case.snr_db >= 3.0
             && p.failure_rate > 0.05
             && p.failures > 1
     };
-    (settings.receiver.init == Init::Paper && points.into_iter().any(fails_often)).then_some(TRY_THE_WALK)
+    (settings.receiver.init == Init::Paper && points.into_iter().any(often_misconverges))
+        .then_some(TRY_KALMAN_INIT)
 }
 
 fn locks(points: &[Point]) -> String {
@@ -48,8 +49,8 @@ fn locks(points: &[Point]) -> String {
         "SNR dB" => p.case.snr_db,
         "model" => p.case.model.name(),
         "algorithm" => p.case.algorithm.name(),
-        "locked, with a sound estimate" => format!("{} of {}", locked - locked_failures, p.frames - p.failures),
-        "locked, with a failed channel estimate" => format!("{locked_failures} of {}", p.failures),
+        "locked, converged" => format!("{} of {}", locked - locked_failures, p.frames - p.failures),
+        "locked, misconverged" => format!("{locked_failures} of {}", p.failures),
     });
     if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
 }
@@ -58,7 +59,7 @@ pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
     let mut text = table(points) + &locks(points);
     let failing: Vec<_> = points.iter().filter(|point| point.failures > 0).collect();
     let Some(first) = failing.first() else { return text };
-    text += "\nFrames whose channel estimate failed:\n";
+    text += "\nFrames whose channel estimate misconverged:\n";
     for Point { case, failed_frames, failures, .. } in &failing {
         let named: Vec<_> = failed_frames.iter().take(8).map(u64::to_string).collect();
         let rest = failures - named.len() as u64;

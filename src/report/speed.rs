@@ -19,7 +19,7 @@ fn hardware_cells(hardware: HardwareConfig) -> Vec<String> {
     row![hardware.lanes, hardware.tap_lanes, hardware.trellises, hardware.fft_units, hardware.frames]
 }
 
-/// Without their section's.
+/// The keys, without their section's name.
 fn names(knobs: &[Knob]) -> Vec<&'static str> {
     knobs.iter().filter_map(|knob| knob.key().rsplit('.').next()).collect()
 }

@@ -76,9 +76,9 @@ pub(crate) fn per(per: Option<Estimate>) -> String {
 }
 
 /// Heads a column of `failure_rise`.
-pub(crate) const FAILURE_RISE: &str = "failed channel\nestimates, over float";
+pub(crate) const FAILURE_RISE: &str = "misconverged\nestimates, over float";
 
-/// Rounded down, since a rate is a promise.
+/// Rounded down, so that the rate is never overstated.
 pub(crate) fn megasamples(sample_rate: f64) -> String {
     ((sample_rate / 1e3).floor() / 1e3).to_string()
 }
