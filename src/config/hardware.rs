@@ -10,7 +10,7 @@ use crate::error::{Result, refuse};
 pub(crate) struct HardwareConfig {
     /// OFDM symbols that the E-step takes at once.
     pub lanes: usize,
-    /// Taps that the projection and the walk take at once.
+    /// Taps that the projection and Kalman initialisation take at once.
     pub tap_lanes: usize,
     /// Hypotheses that phase selection weighs at once.
     pub trellises: usize,

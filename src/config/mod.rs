@@ -104,10 +104,7 @@ impl Config {
         self.0.signals().map(|signal| (signal.name(), self.0.formats[signal]))
     }
 
-    /// One of those.
-    ///
-    /// # Errors
-    /// If this receiver has no such signal.
+    /// The format of the signal with this name.
     pub fn format(&self, signal: &str) -> Result<Format> {
         self.formats().find(|(name, _)| *name == signal).map(|(_, format)| format).ok_or_else(|| {
             let names: Vec<_> = self.formats().map(|(name, _)| name).collect();
@@ -175,8 +172,8 @@ impl Settings {
         self.receiver.lock == Arithmetic::Fixed
     }
 
-    /// Whether that block needs a pass of its own, since priors would leave their mark on the last decode's LLRs.
-    pub fn has_lock_pass(&self) -> bool {
+    /// Whether the lock detector needs its own decoder pass, since priors would bias the last pass's LLRs.
+    pub fn has_plain_pass(&self) -> bool {
         self.has_lock() && !Constellation::new(&self.link).modulation.has_independent_bits()
     }
 
@@ -191,13 +188,13 @@ impl Settings {
         if span == 0.0 {
             return 1;
         }
-        // The band tells this many delays apart. The rest keep a path at the span's end from leaking.
+        // The band resolves this many delays. The extra taps keep a path at the span's end from leaking.
         let resolved = span * self.link.used_subcarriers() as f64 / self.link.fft_size as f64;
         let taps = (resolved + 1.5 + 1.3 * libm::log1p(resolved)).ceil() as usize;
         taps.max(3).min(self.link.used_subcarriers())
     }
 
-    /// How many walks the start makes. A band with edges has just the two from its edges.
+    /// The number of Kalman walks. A band with null subcarriers has just two, one from each edge.
     pub fn walks(&self) -> usize {
         match (self.receiver.init, self.receiver.delay_span) {
             (Init::Paper, _) => 0,
@@ -206,7 +203,8 @@ impl Settings {
         }
     }
 
-    /// A validated copy with other formats. The metric follows the LLRs, unless it was set apart and they stay.
+    /// A validated copy with other formats.
+    /// The metric is resized for the LLRs, unless it was set by hand and the LLRs' format is unchanged.
     pub fn with_formats(&self, formats: Formats) -> Result<Self> {
         let mut settings = Self { formats, ..self.clone() };
         if formats[Signal::Llr] != self.formats[Signal::Llr]

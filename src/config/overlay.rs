@@ -102,7 +102,7 @@ impl Settings {
         Ok(settings)
     }
 
-    /// A receiver key that was at its link's default, and is not given now, takes the new link's.
+    /// A receiver key follows the new link's default, if it had the old default and is not set now.
     fn follow_the_link(&mut self, before: &Self, is_given: impl Fn(&str) -> bool) {
         let old = ReceiverConfig::default_for(&before.link);
         let new = ReceiverConfig::default_for(&self.link);
@@ -113,7 +113,7 @@ impl Settings {
         if !is_given("segments") && receiver.segments == old.segments {
             receiver.segments = new.segments;
         }
-        // Whole-sample taps are no projection once subcarriers are missing, so null means the default.
+        // With null subcarriers, whole-sample taps are not orthogonal, so null means the default.
         if (!is_given("delay_span") && receiver.delay_span == old.delay_span) || receiver.delay_span.is_none()
         {
             receiver.delay_span = new.delay_span;
@@ -145,7 +145,7 @@ impl Settings {
         merge(&mut tree, keys);
         let mut settings: Self = typed(&tree)?;
 
-        // A metric format that is just what the LLRs need goes on following them.
+        // A metric format that was sized for the LLRs is resized with them.
         if self.formats[Signal::Metric] == self.lossless_metric() {
             let lossless = settings.lossless_metric();
             let metric = &mut settings.formats[Signal::Metric];
@@ -234,7 +234,7 @@ fn nearest_key(root: &Value, prefix: &str, key: &str) -> Option<String> {
     best.1
 }
 
-/// Whether `given` is a slip of the pen for `known`, a short form of it, or shares a word with it.
+/// Whether `given` is a misspelling of `known`, a short form of it, or shares a word with it.
 fn is_alike(given: &str, known: &str) -> bool {
     let is_a_slip = |given: &str, known: &str| {
         let is_short_form =

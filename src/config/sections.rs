@@ -27,7 +27,7 @@ pub(crate) struct ChannelConfig {
     pub delay_spread: f64,
     /// The level of signal and noise together at the receiver's input.
     pub gain_db: f64,
-    /// In subcarrier spacings.
+    /// The carrier frequency offset (CFO), in subcarrier spacings.
     pub carrier_offset: f64,
     /// In samples; positive when the frame arrives late.
     pub timing_offset: f64,
@@ -161,9 +161,9 @@ pub(crate) struct ReceiverConfig {
     /// In place of `taps`: any delay from 0 to this many samples.
     pub delay_span: Option<f64>,
     pub init: Init,
-    /// How many starting subcarriers the walk tries.
+    /// How many starting subcarriers Kalman initialisation tries.
     pub walks: usize,
-    /// The most parts of the band that get a rotation of their own.
+    /// The most parts of the band that get a phase candidate of their own.
     pub segments: usize,
     pub gain: Gain,
     pub noise: Noise,
@@ -175,7 +175,7 @@ pub(crate) struct ReceiverConfig {
     pub initial_iterations: usize,
     pub turbo_iterations: usize,
     pub em_per_turbo: usize,
-    /// The likelihood ratio by which the best rotation must beat the runner-up.
+    /// The likelihood ratio by which the best phase candidate must beat the runner-up.
     pub phase_threshold: f64,
     pub fft_scaling: FftScaling,
     pub float_decoding: FloatDecoding,

@@ -16,7 +16,7 @@ pub struct Sizes {
     pub symbols: usize,
     /// Samples in each cyclic prefix.
     pub prefix: usize,
-    /// Samples in a frame, prefixes included.
+    /// Samples in a frame, cyclic prefixes included.
     pub frame_samples: usize,
     /// PSK symbols in a frame.
     pub cells: usize,

@@ -12,7 +12,7 @@ const MAX_TAPS: usize = 256;
 pub(crate) const MAX_SEGMENTS: usize = 16;
 /// Leaves room in the model's 64 integer bits for a product and a sum of 2^14 terms.
 pub(crate) const MAX_INT_BITS: i32 = 24;
-/// The likelihood ratio by which a locked frame's rotation beats every other.
+/// The likelihood ratio by which a locked frame's phase candidate beats every other.
 pub(crate) const ROTATION_ODDS: f64 = 1000.0;
 
 pub(crate) fn within<T: PartialOrd + Debug>(key: &str, value: T, range: RangeInclusive<T>) -> Result<()> {

@@ -9,13 +9,18 @@ type Candidate = (bool, String);
 
 impl Settings {
     pub fn warnings(&self) -> Vec<String> {
-        let candidates = [self.of_the_level(), self.of_delays(), self.of_idle_keys(), self.of_the_decoder()];
+        let candidates = [
+            self.level_warnings(),
+            self.delay_warnings(),
+            self.unused_key_warnings(),
+            self.decoder_warnings(),
+        ];
         candidates.into_iter().flatten().filter_map(|(applies, text)| applies.then_some(text)).collect()
     }
 
-    fn of_the_level(&self) -> Vec<Candidate> {
+    fn level_warnings(&self) -> Vec<Candidate> {
         let Self { channel, receiver, formats, .. } = self;
-        let is_left_as_it_is = receiver.gain == Gain::Fixed;
+        let has_no_agc = receiver.gain == Gain::Fixed;
         // A unit signal needs 3 integer bits, and each bit more holds another 6 dB.
         let int_bits = [Signal::Adc, Signal::Fft, Signal::Bin].map(|signal| formats[signal].int_bits);
         let headroom_db = 6.0 * f64::from(int_bits.into_iter().min().unwrap_or(0) - 3);
@@ -24,19 +29,19 @@ impl Settings {
         let footroom_db = 6.0 * f64::from(spare_bits);
         vec![
             (
-                is_left_as_it_is && !self.has_level() && channel.gain_db.abs() > 3.0,
+                has_no_agc && !self.has_level() && channel.gain_db.abs() > 3.0,
                 "channel.gain_db moves the signal away from unit power, which the formats assume; \
                  set receiver.gain=auto"
                     .to_owned(),
             ),
             (
-                is_left_as_it_is && self.has_level() && channel.gain_db > headroom_db.max(3.0),
+                has_no_agc && self.has_level() && channel.gain_db > headroom_db.max(3.0),
                 "channel.gain_db overdrives the stages before the fixed-point front end; \
                  give formats.adc, formats.fft, formats.bin and formats.power more int_bits"
                     .to_owned(),
             ),
             (
-                is_left_as_it_is && self.has_level() && -channel.gain_db > footroom_db.max(3.0),
+                has_no_agc && self.has_level() && -channel.gain_db > footroom_db.max(3.0),
                 "channel.gain_db leaves the signal too weak for the fixed-point front end; give formats.adc, \
                  formats.fft, formats.bin and formats.power more width, and formats.gain more int_bits"
                     .to_owned(),
@@ -55,7 +60,7 @@ impl Settings {
         ]
     }
 
-    fn of_delays(&self) -> Vec<Candidate> {
+    fn delay_warnings(&self) -> Vec<Candidate> {
         let Self { link, channel, receiver, .. } = self;
         let delay = channel.longest_delay();
         let taps = delay.ceil() as usize + 1;
@@ -63,7 +68,7 @@ impl Settings {
         let beyond_the_prefix = (
             taps - 1 > link.prefix,
             format!(
-                "the channel's {taps} taps are longer than the prefix of {} allows, so OFDM symbols interfere; \
+                "the channel's {taps} taps are longer than the cyclic prefix of {} allows, so OFDM symbols interfere; \
                  set link.prefix to {} or more",
                 link.prefix,
                 taps - 1
@@ -92,15 +97,15 @@ impl Settings {
                 ),
             ),
         };
-        let poor_start = (
+        let poor_init = (
             receiver.delay_span.is_some() && receiver.init == Init::Paper,
-            "with a span of delays, the paper's start fails on most channels; set receiver.init=walk"
+            "with a span of delays, the paper's initialisation misconverges on most channels; set receiver.init=walk"
                 .to_owned(),
         );
-        vec![beyond_the_prefix, beyond_the_estimator, poor_start]
+        vec![beyond_the_prefix, beyond_the_estimator, poor_init]
     }
 
-    fn of_idle_keys(&self) -> Vec<Candidate> {
+    fn unused_key_warnings(&self) -> Vec<Candidate> {
         let Self { channel, receiver, .. } = self;
         let unset = ChannelConfig::default();
         let kind = if channel.kind == ChannelKind::Rayleigh { "Rayleigh" } else { "multipath" };
@@ -126,7 +131,7 @@ impl Settings {
         ]
     }
 
-    fn of_the_decoder(&self) -> Vec<Candidate> {
+    fn decoder_warnings(&self) -> Vec<Candidate> {
         let code = self.link.code;
         let half_turn_inverts = Constellation::new(&self.link).modulation.half_turn_inverts_every_bit();
         let lossless = self.lossless_metric();

@@ -55,7 +55,7 @@ impl Interface {
         self.streams.iter().flat_map(Stream::wires).chain(self.marker_wires()).collect()
     }
 
-    /// The frame's marker and the flag of a short frame, which are in no port's word.
+    /// The start-of-frame marker and the short-frame flag, which are `tuser` bits outside any port's word.
     pub fn marker_wires(&self) -> impl Iterator<Item = Wire> {
         let wires = [("s_adc_tuser", true), ("m_bits_tuser", false)];
         let wires = wires.map(|(name, is_input)| Wire { name: name.into(), is_input, width: None });

@@ -39,7 +39,7 @@ pub(crate) struct Index<'a> {
     version: u32,
     prefix: &'a Prefix,
     clock_hz: f64,
-    /// Always true, and kept for the programs that ask.
+    /// Always true. It is kept for programs that read it.
     has_rtl: bool,
     /// The modules that have a bench, without the prefix.
     pub benches: Vec<String>,
@@ -72,7 +72,7 @@ impl<'a> Export<'a> {
         })
     }
 
-    /// Writes a file under the prefix, and gives its name as it was.
+    /// Writes a file with the user's prefix applied, and returns its name before that renaming.
     fn add(&mut self, name: impl Into<String>, text: &str) -> Result<String> {
         let name = name.into();
         let renamed = self.prefix.apply(&name);
@@ -177,9 +177,9 @@ impl<'a> Export<'a> {
         self.add("constraints/blindrx_clock.xdc", &project::clock_sdc(clock_hz))?;
         self.add("constraints/blindrx_clock.sdc", &project::clock_sdc(clock_hz))?;
         self.add("constraints/blindrx_clock.lpf", &project::clock_lpf(clock_hz))?;
-        self.add("blindrx_receiver.core", &project::fusesoc_core("blindrx_receiver", &self.contents))?;
+        self.add("blindrx_receiver.core", &project::fusesoc_core(&self.contents))?;
         self.add("blindrx_plain_verilog.ys", &project::plain_verilog_script())?;
-        self.add("blindrx_guide.md", &project::guide("blindrx_receiver", &self.contents))?;
+        self.add("blindrx_guide.md", &project::guide(&self.contents))?;
         let backup = self.writer.protect_edits(force)?;
         self.sha256.insert(INDEX.to_owned(), String::new());
         let mut index = Index {

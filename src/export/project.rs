@@ -87,7 +87,7 @@ impl Core {
     }
 }
 
-pub(super) fn fusesoc_core(name: &str, contents: &Contents) -> String {
+pub(super) fn fusesoc_core(contents: &Contents) -> String {
     let mut core = Core::default();
     let rtl = contents.rtl.iter().chain(&contents.roms).map(String::as_str);
     core.fileset("rtl", rtl.chain([VERILOG_HEADER]));
@@ -121,7 +121,7 @@ pub(super) fn fusesoc_core(name: &str, contents: &Contents) -> String {
     format!(
         "CAPI=2:
 # Written by `blindrx export`.
-name: ::{name}:{version}
+name: ::blindrx_receiver:{version}
 description: A pilot-free OFDM receiver
 
 filesets:
@@ -131,7 +131,7 @@ targets:
     )
 }
 
-pub(super) fn guide(name: &str, contents: &Contents) -> String {
+pub(super) fn guide(contents: &Contents) -> String {
     let mut text = String::from(
         "# A pilot-free OFDM receiver
 
@@ -176,7 +176,7 @@ yosys blindrx_plain_verilog.ys
 iverilog -s blindrx_receiver_axis_tb -o receiver.vvp blindrx_receiver_axis_plain.v -c blindrx_bench.f
 vvp receiver.vvp
 {example_commands}
-fusesoc --cores-root . run --target sim {name}
+fusesoc --cores-root . run --target sim blindrx_receiver
 ```
 "
     );

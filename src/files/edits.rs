@@ -20,7 +20,7 @@ pub(crate) struct Backup {
     pub files: usize,
 }
 
-/// In hex, and whatever the line ends, which version control may change.
+/// The SHA-256 in hex. CRLF counts as LF, since version control may change line ends.
 pub(crate) fn text_sha256(mut text: impl BufRead) -> io::Result<String> {
     let (mut digest, mut line) = (Sha256::new(), Vec::new());
     while text.read_until(b'\n', &mut line)? > 0 {
@@ -33,9 +33,13 @@ pub(crate) fn text_sha256(mut text: impl BufRead) -> io::Result<String> {
     Ok(hex::encode(digest.finalize()))
 }
 
-/// An index may list its own hash: that of its text with the hash left empty. This gives the index's entry
-/// for a listing if it has been edited since, or is of an output without hashes.
-pub(super) fn of_a_doubtful_index(folder: &Path, index: &str, listing: &Listing) -> Option<Option<String>> {
+/// The index's own entry for a listing, if it has been edited or its output has no hashes.
+/// An index may list its own hash, which is that of its text with the hash left empty.
+pub(super) fn entry_for_edited_index(
+    folder: &Path,
+    index: &str,
+    listing: &Listing,
+) -> Option<Option<String>> {
     let text = read_text(&folder.join(index)).ok()?;
     match parse_json(&text).ok()?["sha256"][index].as_str() {
         Some(stated) => {
@@ -59,14 +63,14 @@ pub(super) fn protect(
         true => File::open(&path).and_then(|file| text_sha256(BufReader::new(file))).map(Some).at(&path),
         false => Ok(None),
     };
-    let mut endangered = Vec::new();
+    let mut at_risk = Vec::new();
     for (name, written) in listing {
         let now = hash_of(folder.join(name))?;
         if now.is_some() && now != *written && now != hash_of(staging.join(name))? {
-            endangered.push(name.as_str());
+            at_risk.push(name.as_str());
         }
     }
-    let edited: Vec<_> = endangered.iter().copied().filter(|&name| listing[name].is_some()).collect();
+    let edited: Vec<_> = at_risk.iter().copied().filter(|&name| listing[name].is_some()).collect();
     if !may_replace && !edited.is_empty() {
         refuse!(
             "{}: {} file(s) have been edited since they were written: {}. Choose another --out, or add --force \
@@ -76,7 +80,7 @@ pub(super) fn protect(
             edited.join(", ")
         );
     }
-    (!endangered.is_empty()).then(|| back_up(folder, &endangered)).transpose()
+    (!at_risk.is_empty()).then(|| back_up(folder, &at_risk)).transpose()
 }
 
 /// The copies get another extension, so that no tool takes them for sources.

@@ -65,12 +65,12 @@ impl FolderWriter {
         self.create(name)?.write_all(text.as_bytes()).at(&self.folder.join(name))
     }
 
-    /// Once every file is written: copies those of the earlier output that may hold a user's edits, and that
-    /// the commit would lose. Refuses if one surely does, unless `may_replace`.
+    /// Backs up the earlier files that may hold a user's edits, and that the commit would replace.
+    /// Refuses if a file was certainly edited, unless `may_replace`. Call it once every file is written.
     pub fn protect_edits(&self, may_replace: bool) -> Result<Option<Backup>> {
         let mut listing = owned_files(&self.folder.join(self.index))?;
         listing.retain(|name, _| not_a_subfolder(&self.folder, name).is_none());
-        if let Some(hash) = edits::of_a_doubtful_index(&self.folder, self.index, &listing) {
+        if let Some(hash) = edits::entry_for_edited_index(&self.folder, self.index, &listing) {
             listing.insert(self.index.to_owned(), hash);
         }
         edits::protect(&self.folder, &listing, self.staging.path(), may_replace)
@@ -134,7 +134,7 @@ fn create_parent(path: &Path) -> std::io::Result<()> {
     path.parent().map_or(Ok(()), fs::create_dir_all)
 }
 
-/// A file on the way to `name`, or a link, which could lead out of the folder.
+/// A parent of `name` that is a file, or a link, which could lead out of the folder.
 fn not_a_subfolder(folder: &Path, name: &str) -> Option<PathBuf> {
     let mut subfolders = name.match_indices('/').map(|(end, _)| folder.join(&name[..end]));
     subfolders.find(|path| path.symlink_metadata().is_ok_and(|found| !found.is_dir()))

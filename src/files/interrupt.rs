@@ -33,7 +33,7 @@ pub(crate) fn deliver(exit: impl FnOnce()) {
     exit();
 }
 
-/// Holds an interrupt back, so that several files take their places together.
+/// Defers an interrupt, so that several files are renamed together.
 pub(crate) fn held_back<T>(work: impl FnOnce() -> T) -> T {
     let _paths = scratch_paths();
     work()
@@ -65,7 +65,7 @@ fn scratch_paths() -> MutexGuard<'static, BTreeSet<PathBuf>> {
     SCRATCH.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// It is gone already if it was put in place. What cannot be removed now, the next writer removes.
+/// Errors are ignored: the path may have been renamed into place, and the next writer removes any leftover.
 fn remove(path: &Path) {
     let _ = fs::remove_file(path).or_else(|_| fs::remove_dir_all(path));
 }

@@ -1,4 +1,4 @@
-//! Keeps a long run's finished work on disk, so that the same command can take it up again.
+//! Keeps a long run's finished work on disk, so that the same command can resume it.
 //!
 //! Entries are results that the job would compute anyway. So one that is missing or damaged costs
 //! only time, and two runs of the same job can share a journal.
@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 use super::{digest, write_atomically};
 
 /// Runs shorter than this leave no trace, and long loops save this often.
-const PATIENCE: Duration = Duration::from_secs(1);
+const SAVE_INTERVAL: Duration = Duration::from_secs(1);
 
 pub(crate) struct Journal {
     folder: Option<PathBuf>,
@@ -47,7 +47,7 @@ impl Journal {
 
     /// An error says why the run could not be resumed; the run itself can go on.
     pub fn save(&self, key: &impl Serialize, value: &impl Serialize) -> Result<(), String> {
-        let Some(folder) = self.folder.as_ref().filter(|_| self.opened.elapsed() > PATIENCE) else {
+        let Some(folder) = self.folder.as_ref().filter(|_| self.opened.elapsed() > SAVE_INTERVAL) else {
             return Ok(());
         };
         let write = || {
@@ -62,10 +62,10 @@ impl Journal {
         })
     }
 
-    /// Says yes about once a second.
+    /// A closure that returns true about once a second.
     pub fn pacer() -> impl FnMut() -> bool + Send {
         let mut last = Instant::now();
-        move || (last.elapsed() > PATIENCE).then(|| last = Instant::now()).is_some()
+        move || (last.elapsed() > SAVE_INTERVAL).then(|| last = Instant::now()).is_some()
     }
 
     /// Call once the results are delivered.

@@ -16,7 +16,7 @@ pub(crate) fn parse_json(text: &str) -> Result<Value> {
     parse_as(text)
 }
 
-/// The same for a config. It is counted first, since parsed JSON takes 40 times the memory of its text.
+/// Like [`parse_json`], with a limit on the values, since parsed JSON takes 40 times the memory of its text.
 pub(crate) fn parse_config(text: &str) -> Result<Value> {
     parse_as::<Checked<MAX_CONFIG_VALUES>>(text)?;
     parse_as(text)

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::interrupt::{Scratch, held_back};
 use crate::error::{At, Result};
 
-/// Is written under a hidden name beside its own, which ends in the process's number.
+/// A file that is written under a hidden name, which ends in the process ID, and then renamed.
 pub(crate) struct StagedFile {
     pub path: PathBuf,
     file: BufWriter<File>,
@@ -24,7 +24,8 @@ impl StagedFile {
         Ok(Self { path: path.to_owned(), file: BufWriter::new(file), hidden })
     }
 
-    /// Removes the hidden files of this name that a killed process left. A live one holds a lock on its own.
+    /// Removes the hidden files of this name that a killed process left. A live process keeps its file
+    /// locked.
     pub fn remove_leftovers(path: &Path) {
         let stem = hidden_stem(path);
         let is_hidden_form =

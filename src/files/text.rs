@@ -23,12 +23,12 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     text_of(File::open(path).at(path)?, path)
 }
 
-/// The same for a file inside the one at `path`.
+/// Like [`read_text`], for a member of the archive at `path`.
 pub(crate) fn text_of(input: impl Read, path: &Path) -> Result<String> {
     read_up_to(input, path, 64)
 }
 
-/// For files that blindrx wrote, which may be larger than any that a person would.
+/// For files that blindrx wrote, which may be larger than a hand-written one.
 pub(crate) fn read_long_text(path: &Path) -> Result<String> {
     read_up_to(File::open(path).at(path)?, path, 1024)
 }

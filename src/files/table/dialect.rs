@@ -48,7 +48,8 @@ impl Dialect {
             .collect()
     }
 
-    /// Takes the delimiter and the width under which most lines look like data, and then most cells like numbers.
+    /// Chooses the delimiter and width that make the most lines look like data. Ties go to the most numeric
+    /// cells.
     pub fn detect(lines: &[Line], radix: Option<Radix>) -> Result<Self> {
         let stated = lines.iter().enumerate().find_map(|(place, line)| {
             Some((place, radix_row(&line.text).or_else(|| vector_file_header(&line.text))?))

@@ -174,7 +174,7 @@ fn other_words(column: &Column, roles: &[&str]) -> Option<Vec<String>> {
     let is_negated = stem == "in";
     words[place] = stem;
     words.retain(|word| !word.is_empty());
-    // Most, so that a damaged cell is an error later, not a reason to read every row.
+    // Most cells suffice, so that a damaged one gives an error later and does not disable the gate.
     let flags = column.probed.iter().filter(|cell| flag(cell).is_some()).count();
     (10 * flags >= 9 * column.probed.len() && !is_negated).then_some(words)
 }

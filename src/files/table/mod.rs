@@ -38,7 +38,7 @@ pub(crate) struct Table {
     pub titles: Vec<String>,
     /// Those of them that are not comments, with their numbers.
     pub headings: Vec<(u64, String)>,
-    /// The nearest of those is as long as a row, and could be a word that nothing drives.
+    /// Whether the last such line is as long as a row, and so could be an undriven word.
     pub heading_is_like_a_word: bool,
     /// The number of the first line of data.
     pub first_line: u64,
@@ -46,7 +46,7 @@ pub(crate) struct Table {
     pub first_row_may_be_names: bool,
     dialect: Dialect,
     lines: std::iter::Chain<std::vec::IntoIter<Result<Line>>, LineStream>,
-    /// They follow the file's own columns.
+    /// Buses joined from single-bit columns. They follow the file's own columns.
     buses: Vec<Bus>,
     current: String,
     current_words: Vec<String>,
@@ -59,7 +59,7 @@ pub(crate) struct Row<'a> {
 }
 
 impl Table {
-    /// `radix` is the user's word on the data, which helps to tell a row such as `fff,abc` from a header.
+    /// `radix` is from `--radix`, and helps to tell a row such as `fff,abc` from a header.
     pub fn open(path: &Path, radix: Option<Radix>) -> Result<Self> {
         Self::read(Box::new(Lines::open(path)?), |lines| Dialect::detect(lines, radix))
     }
