@@ -81,7 +81,7 @@ impl AcquisitionReceiver {
     }
 
     /// Brings a frame's cells to unit signal power, and takes their σ². Gives the gain, or `None` for silence.
-    pub fn level(&mut self, cells: &mut [Complex64]) -> Option<f64> {
+    pub fn normalise(&mut self, cells: &mut [Complex64]) -> Option<f64> {
         let power = mean_power(cells);
         let variance = estimate_variance(cells, self.estimator.channel.len());
         let signal = (power - variance).max(power / 4.0);
@@ -129,7 +129,7 @@ impl AcquisitionReceiver {
 
     /// Gives each segment of the estimate the rotation with the most evidence. Says whether the head is
     /// then likelier to be a codeword's than not.
-    pub fn mend(&mut self, rotations: &Rotations, first_symbol: usize) -> bool {
+    pub fn resolve_phases(&mut self, rotations: &Rotations, first_symbol: usize) -> bool {
         self.search.cut(&self.estimator.channel);
         self.load_head(rotations, first_symbol);
         let turns = self.search.search();

@@ -28,7 +28,7 @@ pub(crate) struct Clues {
     pub tone: Option<f64>,
 }
 
-pub(super) struct Listener {
+pub(super) struct MeanSpectrum {
     fft_size: usize,
     fft: Arc<dyn Fft<f64>>,
     block: Vec<Complex64>,
@@ -36,7 +36,7 @@ pub(super) struct Listener {
     powers: Vec<f64>,
 }
 
-impl Listener {
+impl MeanSpectrum {
     pub fn new(link: &LinkConfig) -> Self {
         let size = LINES_IN_A_BIN * link.fft_size;
         let fft = FftPlanner::new().plan_fft_forward(size);

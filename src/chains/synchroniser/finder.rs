@@ -6,7 +6,7 @@ use super::AlignedFrame;
 use super::acquisition::AcquisitionReceiver;
 use super::buffer::Buffer;
 use super::interference::{Band, Cleaned, Cleaner};
-use super::offsets::{Stripped, offsets_by_decisions, whole_carrier_offsets};
+use super::offsets::{PowerLaw, integer_cfos, offsets_by_decisions};
 use super::placement::Placement;
 use super::prefix::{PrefixDetector, Run};
 use super::shifts::Shifts;
@@ -48,7 +48,7 @@ pub(super) struct Track {
 }
 
 /// N symbols that hold a codeword. They are a frame if `track.starts` says so.
-pub(super) struct Sighting {
+pub(super) struct Detection {
     pub track: Track,
     pub frame: AlignedFrame,
     /// False where the start is ambiguous, and following this track would not settle it.
@@ -59,7 +59,7 @@ pub(super) struct Sighting {
 pub(super) enum Search {
     NoSymbols,
     NoFrame,
-    Found(Box<Sighting>),
+    Found(Box<Detection>),
 }
 
 pub(super) struct Finder {
@@ -113,7 +113,7 @@ impl Finder {
     }
 
     /// Where the frame so many `symbols` on would be.
-    pub fn foresee(&self, track: &Track, symbols: isize) -> Track {
+    pub fn predict(&self, track: &Track, symbols: isize) -> Track {
         Track {
             tuning: track.tuning.symbols_on(symbols, &self.link),
             starts: track.starts.symbols_on(symbols),
@@ -131,7 +131,7 @@ impl Finder {
             let Cleaned { buffer, is_filtered, .. } = self.cleaner.clean(stream, times.clone(), band);
             if let Some(run) = self.detector.find(&buffer, time as i64, frame) {
                 match self.acquire(stream, &buffer, run, time) {
-                    Some(sighting) => return Search::Found(Box::new(sighting)),
+                    Some(detection) => return Search::Found(Box::new(detection)),
                     None => outcome = Search::NoFrame,
                 }
             }
@@ -143,20 +143,20 @@ impl Finder {
     }
 
     /// The frame that was foreseen, if it is there.
-    pub fn confirm(&mut self, stream: &Buffer, foreseen: Track) -> Option<Sighting> {
-        self.settle(stream, foreseen, TRACKING_REACH)
+    pub fn confirm(&mut self, stream: &Buffer, predicted: Track) -> Option<Detection> {
+        self.refine(stream, predicted, TRACKING_REACH)
     }
 
     /// The same without a codeword, if at least its cyclic prefixes are there.
-    pub fn overhear(&mut self, stream: &Buffer, foreseen: &Track) -> Option<AlignedFrame> {
-        let cleaned = self.clean_frame(stream, foreseen.tuning);
+    pub fn detect_without_codeword(&mut self, stream: &Buffer, predicted: &Track) -> Option<AlignedFrame> {
+        let cleaned = self.clean_frame(stream, predicted.tuning);
         let starts = self.placement.span as usize + 1;
-        self.detector.find(&cleaned.buffer, self.start(foreseen.tuning).round() as i64, starts)?;
-        Some(self.cut_out(&cleaned, foreseen))
+        self.detector.find(&cleaned.buffer, self.start(predicted.tuning).round() as i64, starts)?;
+        Some(self.cut_out(&cleaned, predicted))
     }
 
     /// The frame that begins within a frame's length from `time`, on the symbols of this run.
-    fn acquire(&mut self, stream: &Buffer, buffer: &Buffer, run: Run, time: f64) -> Option<Sighting> {
+    fn acquire(&mut self, stream: &Buffer, buffer: &Buffer, run: Run, time: f64) -> Option<Detection> {
         let frame = self.link.frame_samples();
         let tuning = Tuning {
             centre: run.start as f64 + frame as f64 / 2.0 - self.middle_delay(),
@@ -165,27 +165,27 @@ impl Finder {
             dc: buffer.mean(run.start, frame),
         };
         let grid = self.tuner.grid(buffer, tuning, 0..self.link.symbols as isize, 0.0);
-        let wholes = whole_carrier_offsets(&self.link, &grid);
+        let cfos = integer_cfos(&self.link, &grid);
         // Some payloads and interleavers leave a poorer codeword on a wrong carrier too.
-        let mut best: Option<(f64, Sighting)> = None;
-        for &whole in &wholes {
+        let mut best: Option<(f64, Detection)> = None;
+        for &cfo in &cfos {
             let mut tuning = tuning;
-            tuning.offsets.carrier += whole as f64;
+            tuning.offsets.carrier += cfo as f64;
             let found = (self.tune_blindly(buffer, tuning, run))
                 .and_then(|tuned| {
-                    self.find_first_symbol(stream, buffer, tuned, time, MOST_SEARCHES / wholes.len())
+                    self.find_first_symbol(stream, buffer, tuned, time, MOST_SEARCHES / cfos.len())
                 })
-                .and_then(|track| self.settle(stream, track, self.middle_delay()));
-            let Some(sighting) = found else { continue };
-            let fit = self.shifts.fit(&self.acquisition.sent, sighting.track.starts.winner().unwrap_or(0));
-            if fit.is_good && sighting.is_promising {
-                return Some(sighting);
+                .and_then(|track| self.refine(stream, track, self.middle_delay()));
+            let Some(detection) = found else { continue };
+            let fit = self.shifts.fit(&self.acquisition.sent, detection.track.starts.winner().unwrap_or(0));
+            if fit.is_good && detection.is_promising {
+                return Some(detection);
             }
             if best.as_ref().is_none_or(|(score, _)| fit.score > *score) {
-                best = Some((fit.score, sighting));
+                best = Some((fit.score, detection));
             }
         }
-        best.map(|(_, sighting)| sighting)
+        best.map(|(_, detection)| detection)
     }
 
     fn clean_frame(&mut self, stream: &Buffer, tuning: Tuning) -> Cleaned {
@@ -220,28 +220,28 @@ impl Finder {
     }
 
     /// A frame's cells at unit signal power, and the gain that took them there.
-    fn levelled_cells(&mut self, buffer: &Buffer, tuning: Tuning) -> Option<(Vec<Complex64>, f64)> {
+    fn normalised_cells(&mut self, buffer: &Buffer, tuning: Tuning) -> Option<(Vec<Complex64>, f64)> {
         let mut cells = self.tuner.cells(buffer, tuning, 0..self.link.symbols as isize);
-        self.acquisition.level(&mut cells).map(|gain| (cells, gain))
+        self.acquisition.normalise(&mut cells).map(|gain| (cells, gain))
     }
 
     /// All that needs no frame's boundary. Leaves the acquisition receiver with a channel, and gives the cells' gain too.
     fn tune_blindly(&mut self, buffer: &Buffer, mut tuning: Tuning, run: Run) -> Option<(Tuning, f64)> {
-        let (cells, _) = self.levelled_cells(buffer, tuning)?;
-        tuning.correct(Stripped::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
+        let (cells, _) = self.normalised_cells(buffer, tuning)?;
+        tuning.correct(PowerLaw::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
 
-        let (cells, _) = self.levelled_cells(buffer, tuning)?;
+        let (cells, _) = self.normalised_cells(buffer, tuning)?;
         let middle = self.middle_delay();
-        let lateness = Stripped::new(&self.link, &cells).mean_delay(middle) - middle;
+        let timing_offset = PowerLaw::new(&self.link, &cells).mean_delay(middle) - middle;
         // The prefixes have already put the strongest paths somewhere in the span.
-        tuning = tuning.later_by(lateness.clamp(-middle, middle), &self.link);
+        tuning = tuning.later_by(timing_offset.clamp(-middle, middle), &self.link);
 
-        let (cells, _) = self.levelled_cells(buffer, tuning)?;
+        let (cells, _) = self.normalised_cells(buffer, tuning)?;
         self.acquisition.start(&cells);
         self.acquisition.improve(&cells);
         tuning.correct(offsets_by_decisions(&self.link, &cells, self.acquisition.channel()));
 
-        let (cells, gain) = self.levelled_cells(buffer, tuning)?;
+        let (cells, gain) = self.normalised_cells(buffer, tuning)?;
         self.acquisition.improve(&cells);
         Some((tuning, gain))
     }
@@ -278,10 +278,10 @@ impl Finder {
         }
         candidates.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
 
-        let unmended = self.acquisition.channel().clone();
+        let unresolved = self.acquisition.channel().clone();
         candidates.into_iter().take(most_searches).find_map(|(_, _, symbol, tuning)| {
-            self.acquisition.channel().clone_from(&unmended);
-            let is_found = self.acquisition.mend(&rotations, symbol)
+            self.acquisition.channel().clone_from(&unresolved);
+            let is_found = self.acquisition.resolve_phases(&rotations, symbol)
                 && self.acquisition.holds_a_codeword(&cells[symbol * width..][..symbols * width]);
             let channel = self.acquisition.channel().clone();
             is_found.then(|| Track {
@@ -296,9 +296,9 @@ impl Finder {
     }
 
     /// Checks that the frame holds a codeword, and refines all that is known of it.
-    fn settle(&mut self, stream: &Buffer, mut track: Track, reach: f64) -> Option<Sighting> {
+    fn refine(&mut self, stream: &Buffer, mut track: Track, reach: f64) -> Option<Detection> {
         let cleaned = self.clean_frame(stream, track.tuning);
-        let (cells, gain) = self.levelled_cells(&cleaned.buffer, track.tuning)?;
+        let (cells, gain) = self.normalised_cells(&cleaned.buffer, track.tuning)?;
         self.acquisition.channel().clone_from(&track.channel);
         self.acquisition.improve(&cells);
         if !self.acquisition.holds_a_codeword(&cells) {
@@ -315,21 +315,22 @@ impl Finder {
             return None;
         }
 
-        self.follow_the_dc_offset(&cleaned.buffer, &mut track, gain);
+        self.track_dc_offset(&cleaned.buffer, &mut track, gain);
         track.channel.clone_from(self.acquisition.channel());
-        let left_over = offsets_by_decisions(&self.link, &cells, &track.channel);
-        track.tuning.correct(Offsets { clock: CLOCK_GAIN * left_over.clock, ..left_over });
+        let residual = offsets_by_decisions(&self.link, &cells, &track.channel);
+        track.tuning.correct(Offsets { clock: CLOCK_GAIN * residual.clock, ..residual });
         let unprojected = self.acquisition.unprojected(&cells);
         let variance = self.acquisition.noise_variance();
-        let lateness = self.placement.best_lateness(&unprojected, variance, self.room, reach) - self.room;
-        self.placement.advance(&mut track.channel, lateness);
-        track.tuning = track.tuning.later_by(lateness, &self.link);
-        Some(Sighting { frame: self.cut_out(&cleaned, &track), track, is_promising })
+        let timing_offset =
+            self.placement.best_timing_offset(&unprojected, variance, self.room, reach) - self.room;
+        self.placement.advance(&mut track.channel, timing_offset);
+        track.tuning = track.tuning.later_by(timing_offset, &self.link);
+        Some(Detection { frame: self.cut_out(&cleaned, &track), track, is_promising })
     }
 
     /// Takes the mean over the last frames. On the paper's grid the data has a mean of its own, most of all if
     /// it is not scrambled. Only one that is too large for that is removed; the front end can tell a smaller one.
-    fn follow_the_dc_offset(&self, buffer: &Buffer, track: &mut Track, gain: f64) {
+    fn track_dc_offset(&self, buffer: &Buffer, track: &mut Track, gain: f64) {
         let mean = buffer.mean(self.start(track.tuning) as i64, self.link.frame_samples());
         let to_its_bin = gain * (self.link.fft_size as f64).sqrt();
         let is_no_data = self.link.used.is_some() || (mean * to_its_bin).norm_sqr() > STRONGEST_SUBCARRIER;

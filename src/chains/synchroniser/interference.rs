@@ -8,9 +8,9 @@ use crate::chains::receiver::{Spectrum, Spur};
 
 /// While the carrier is unknown, a bin is foreign if it has this many times the power that three
 /// quarters of the link's own bins stay below.
-const FOREIGN_ANYWHERE: f64 = 4.0;
+const INTERFERENCE_ANYWHERE: f64 = 4.0;
 /// Outside a known band, it is foreign if it has this many times a subcarrier's mean power.
-const FOREIGN_OUTSIDE: f64 = 1.0;
+const INTERFERENCE_OUTSIDE: f64 = 1.0;
 /// A bin this near to a known band's edge, in subcarrier spacings, is never filtered.
 const EDGE_ROOM: f64 = 2.0;
 
@@ -71,11 +71,11 @@ impl Cleaner {
             Band::Anywhere => return None,
             Band::Centred => {
                 let inside = powers_where(&|bin| distance(bin, 0.0) <= 0.0);
-                (FOREIGN_ANYWHERE * inside[3 * inside.len() / 4], None)
+                (INTERFERENCE_ANYWHERE * inside[3 * inside.len() / 4], None)
             }
             Band::At(carrier) => {
                 let inside = powers_where(&|bin| distance(bin, carrier) <= 0.0);
-                (FOREIGN_OUTSIDE * inside.iter().sum::<f64>() / inside.len() as f64, Some(carrier))
+                (INTERFERENCE_OUTSIDE * inside.iter().sum::<f64>() / inside.len() as f64, Some(carrier))
             }
         };
         let is_kept = |bin: usize| carrier.is_some_and(|carrier| distance(bin, carrier) < EDGE_ROOM);

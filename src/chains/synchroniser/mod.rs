@@ -22,14 +22,14 @@ use crate::config::{Config, Settings};
 use crate::error::{Result, refuse};
 use buffer::Buffer;
 pub(crate) use clues::Clues;
-use clues::Listener;
-use finder::{Finder, Search, Sighting, Track};
+use clues::MeanSpectrum;
+use finder::{Detection, Finder, Search, Track};
 
 /// From a frame that was found, so many before it are looked for.
 const MOST_FRAMES_BACK: usize = 8;
 /// After so many vain tries in a row, the symbols are taken to be somebody else's. The search then
 /// moves on by this many frames at a time, which looking back makes up for.
-const PATIENCE: u32 = 6;
+const MAX_FAILED_TRIES: u32 = 6;
 const LONG_HOP: f64 = 3.0;
 
 /// One frame out of a stream, ready for [`Receiver::decode_blind`](crate::Receiver::decode_blind).
@@ -64,7 +64,7 @@ enum State {
     /// For a frame that begins within a frame's length from this time.
     Searching(f64),
     /// For the frame that was foreseen here.
-    Following(Track),
+    Tracking(Track),
     Finished,
 }
 
@@ -102,11 +102,11 @@ pub struct Synchroniser {
     /// No later frame begins before this time.
     earliest: f64,
     /// Where the last accepted sighting began. A search must find a later one, or it could go round in a circle.
-    last_sighted: f64,
+    last_detected: f64,
     /// Tries in a row that found symbols, but no frame in them.
-    vain_tries: u32,
+    failed_tries: u32,
     /// Until the first frame.
-    listener: Option<Listener>,
+    mean_spectrum: Option<MeanSpectrum>,
 }
 
 impl Synchroniser {
@@ -151,9 +151,9 @@ impl Synchroniser {
             frame_samples,
             held: VecDeque::new(),
             earliest: f64::MIN,
-            last_sighted: f64::MIN,
-            vain_tries: 0,
-            listener: Some(Listener::new(link)),
+            last_detected: f64::MIN,
+            failed_tries: 0,
+            mean_spectrum: Some(MeanSpectrum::new(link)),
         })
     }
 
@@ -164,8 +164,8 @@ impl Synchroniser {
         for piece in samples.chunks(self.frame_samples as usize) {
             self.buffer.push(piece);
             while self.step(&mut frames) {}
-            self.listener.take_if(|_| !frames.is_empty());
-            self.listener.iter_mut().for_each(|listener| listener.push(piece));
+            self.mean_spectrum.take_if(|_| !frames.is_empty());
+            self.mean_spectrum.iter_mut().for_each(|mean_spectrum| mean_spectrum.push(piece));
         }
         Ok(frames)
     }
@@ -175,13 +175,13 @@ impl Synchroniser {
         self.buffer.has_ended = true;
         let mut frames = Vec::new();
         while self.step(&mut frames) {}
-        self.give_up_before(f64::MAX, &mut frames);
+        self.release_held_before(f64::MAX, &mut frames);
         frames
     }
 
     /// What a stream without a frame seems to hold instead.
     pub(crate) fn clues(&self) -> Clues {
-        self.listener.as_ref().map(Listener::clues).unwrap_or_default()
+        self.mean_spectrum.as_ref().map(MeanSpectrum::clues).unwrap_or_default()
     }
 
     /// Gives false where it must wait for more samples.
@@ -189,7 +189,7 @@ impl Synchroniser {
         let (frame, slack) = (self.frame_samples, self.finder.slack());
         let time = match &self.state {
             State::Searching(time) => *time,
-            State::Following(foreseen) => self.finder.start(foreseen.tuning) - frame / 2.0,
+            State::Tracking(predicted) => self.finder.start(predicted.tuning) - frame / 2.0,
             State::Finished => return false,
         };
         if !self.buffer.reaches(time + 2.0 * frame + slack) {
@@ -197,74 +197,75 @@ impl Synchroniser {
         }
         // One more, since the start that wins may lie up to a frame earlier.
         let reach_back = time - (MOST_FRAMES_BACK + 1) as f64 * frame;
-        self.give_up_before(reach_back, frames);
+        self.release_held_before(reach_back, frames);
         self.buffer.forget_before(reach_back - 2.0 * slack);
         self.state = match std::mem::replace(&mut self.state, State::Finished) {
             _ if time + frame - slack > self.buffer.end() as f64 => State::Finished,
-            State::Following(foreseen) => self.follow(foreseen, time, frames),
+            State::Tracking(predicted) => self.track_frame(predicted, time, frames),
             _ => self.search(time, frames).unwrap_or_else(|| self.search_on(time)),
         };
         true
     }
 
-    fn follow(&mut self, foreseen: Track, time: f64, frames: &mut Vec<AlignedFrame>) -> State {
-        let is_whole = self.finder.is_whole(&self.buffer, foreseen.tuning);
-        if is_whole && let Some(sighting) = self.finder.confirm(&self.buffer, foreseen.clone()) {
-            return self.accept(sighting, frames);
+    fn track_frame(&mut self, predicted: Track, time: f64, frames: &mut Vec<AlignedFrame>) -> State {
+        let is_whole = self.finder.is_whole(&self.buffer, predicted.tuning);
+        if is_whole && let Some(detection) = self.finder.confirm(&self.buffer, predicted.clone()) {
+            return self.accept(detection, frames);
         }
         if let Some(state) = self.search(time, frames) {
             return state;
         }
-        let is_worth_giving = is_whole && self.vain_tries < PATIENCE;
-        let Some(frame) = is_worth_giving.then(|| self.finder.overhear(&self.buffer, &foreseen)).flatten()
+        let is_worth_giving = is_whole && self.failed_tries < MAX_FAILED_TRIES;
+        let Some(frame) =
+            is_worth_giving.then(|| self.finder.detect_without_codeword(&self.buffer, &predicted)).flatten()
         else {
             return self.search_on(time);
         };
         if frame.ambiguous {
             self.hold(frame);
         } else {
-            self.give_up_before(f64::MAX, frames);
+            self.release_held_before(f64::MAX, frames);
             frames.push(frame);
             // A gap may have cut it, and then the next frame can begin soon after.
-            self.earliest = self.finder.start(foreseen.tuning) + self.symbol_samples / 2.0;
+            self.earliest = self.finder.start(predicted.tuning) + self.symbol_samples / 2.0;
         }
-        let mut next = self.finder.foresee(&foreseen, self.symbols);
+        let mut next = self.finder.predict(&predicted, self.symbols);
         next.is_broken = true;
-        State::Following(next)
+        State::Tracking(next)
     }
 
     /// Accepts the frame that begins within a frame's length from `time`.
     fn search(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) -> Option<State> {
         match self.finder.search(&self.buffer, time) {
-            Search::Found(sighting) if self.is_new(&sighting.track) => {
-                return Some(self.accept(*sighting, frames));
+            Search::Found(detection) if self.is_new(&detection.track) => {
+                return Some(self.accept(*detection, frames));
             }
-            Search::Found(_) | Search::NoFrame => self.vain_tries = self.vain_tries.saturating_add(1),
-            Search::NoSymbols => self.vain_tries = 0,
+            Search::Found(_) | Search::NoFrame => self.failed_tries = self.failed_tries.saturating_add(1),
+            Search::NoSymbols => self.failed_tries = 0,
         }
         None
     }
 
     fn search_on(&self, time: f64) -> State {
-        let hop = if self.vain_tries < PATIENCE { 0.5 } else { LONG_HOP };
+        let hop = if self.failed_tries < MAX_FAILED_TRIES { 0.5 } else { LONG_HOP };
         State::Searching(time + hop * self.frame_samples)
     }
 
     /// Delivers the frames up to this one if their start is known, and otherwise holds this one back.
-    fn accept(&mut self, sighting: Sighting, frames: &mut Vec<AlignedFrame>) -> State {
-        self.vain_tries = 0;
-        self.last_sighted = self.finder.start(sighting.track.tuning);
-        let first_symbol = sighting.track.starts.winner();
+    fn accept(&mut self, detection: Detection, frames: &mut Vec<AlignedFrame>) -> State {
+        self.failed_tries = 0;
+        self.last_detected = self.finder.start(detection.track.tuning);
+        let first_symbol = detection.track.starts.winner();
         let to_next =
             first_symbol.filter(|&symbol| symbol > 0).map_or(self.symbols, |symbol| symbol as isize);
-        let next = self.finder.foresee(&sighting.track, to_next);
+        let next = self.finder.predict(&detection.track, to_next);
         let latest = match first_symbol {
             None => {
-                self.hold(sighting.frame);
+                self.hold(detection.frame);
                 let afresh = State::Searching(self.finder.start(next.tuning) - self.frame_samples / 2.0);
-                return if sighting.is_promising { State::Following(next) } else { afresh };
+                return if detection.is_promising { State::Tracking(next) } else { afresh };
             }
-            Some(0) => Some(sighting),
+            Some(0) => Some(detection),
             Some(_) => self.frame_before(&next),
         };
         let mut found = Vec::from_iter(latest);
@@ -276,25 +277,25 @@ impl Synchroniser {
 
         // The held frames that overlap those found are the same ones, or were cut in the wrong place.
         let first = self.finder.start(found.last().map_or(next.tuning, |first| first.track.tuning));
-        self.give_up_before(first - self.frame_samples + self.symbol_samples / 2.0, frames);
+        self.release_held_before(first - self.frame_samples + self.symbol_samples / 2.0, frames);
         self.held.clear();
-        for Sighting { track, frame, .. } in found.into_iter().rev() {
+        for Detection { track, frame, .. } in found.into_iter().rev() {
             frames.push(frame);
             // A frame still holds a codeword when a gap takes its end, but not when it takes half of it.
             self.earliest = self.finder.start(track.tuning) + self.frame_samples / 2.0;
         }
-        State::Following(next)
+        State::Tracking(next)
     }
 
-    fn frame_before(&mut self, later: &Track) -> Option<Sighting> {
-        let foreseen =
-            Some(self.finder.foresee(later, -self.symbols)).filter(|track| self.may_deliver(track))?;
-        self.finder.confirm(&self.buffer, foreseen).filter(|sighting| !sighting.frame.ambiguous)
+    fn frame_before(&mut self, later: &Track) -> Option<Detection> {
+        let predicted =
+            Some(self.finder.predict(later, -self.symbols)).filter(|track| self.may_deliver(track))?;
+        self.finder.confirm(&self.buffer, predicted).filter(|detection| !detection.frame.ambiguous)
     }
 
     fn is_new(&self, track: &Track) -> bool {
         self.may_deliver(track)
-            && self.finder.start(track.tuning) > self.last_sighted + self.symbol_samples / 2.0
+            && self.finder.start(track.tuning) > self.last_detected + self.symbol_samples / 2.0
     }
 
     fn may_deliver(&self, track: &Track) -> bool {
@@ -308,7 +309,7 @@ impl Synchroniser {
     }
 
     /// Gives the held frames that begin before `time` as they are: ambiguous.
-    fn give_up_before(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) {
+    fn release_held_before(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) {
         while let Some(frame) = self.held.pop_front_if(|frame| (frame.first_sample as f64) < time) {
             self.earliest = frame.first_sample as f64;
             frames.push(frame);

@@ -28,7 +28,7 @@ const BAND_PARTS: usize = 8;
 const FIRST_LAGS: usize = 8;
 
 /// The whole subcarriers by which the carrier may still be off, the likeliest first. `grid` has all bins.
-pub(super) fn whole_carrier_offsets(link: &LinkConfig, grid: &[Complex64]) -> Vec<isize> {
+pub(super) fn integer_cfos(link: &LinkConfig, grid: &[Complex64]) -> Vec<isize> {
     let size = link.fft_size;
     let Some(used) = link.used else {
         let reach = MOST_BLIND_OFFSET.min(size as isize / 2);
@@ -79,7 +79,7 @@ fn shifts_by_edges(levels: &[f64], used: usize) -> Vec<usize> {
 }
 
 /// The cells without their data: each one's phase times C, and its own power.
-pub(super) struct Stripped<'a> {
+pub(super) struct PowerLaw<'a> {
     link: &'a LinkConfig,
     cells: Vec<Complex64>,
     frequencies: Vec<f64>,
@@ -92,7 +92,7 @@ struct Lagged {
     sum: Complex64,
 }
 
-impl<'a> Stripped<'a> {
+impl<'a> PowerLaw<'a> {
     pub fn new(link: &'a LinkConfig, cells: &[Complex64]) -> Self {
         let strip = |cell: &Complex64| match cell.norm_sqr() {
             power if power > f64::MIN_POSITIVE => {
@@ -107,22 +107,22 @@ impl<'a> Stripped<'a> {
     pub fn offsets(&self, carrier_reach: f64) -> Offsets {
         let (link, products) = (self.link, self.lagged_products());
         let ambiguities = link.ambiguities() as f64;
-        let unit_turn = Offsets { carrier: 1.0, clock: 0.0 }.turn(link, 0.0);
+        let unit_phase_step = Offsets { carrier: 1.0, clock: 0.0 }.phase_step(link, 0.0);
         let edge = link.used_subcarriers() as f64 / 2.0;
         let mut reach =
-            Offsets { carrier: carrier_reach.min(0.5 / ambiguities / unit_turn), clock: CLOCK_REACH };
+            Offsets { carrier: carrier_reach.min(0.5 / ambiguities / unit_phase_step), clock: CLOCK_REACH };
         let mut best = Offsets::default();
 
         // Each round takes lags twice as long, on a grid twice as fine.
         let mut most_lag = FIRST_LAGS.min(link.symbols);
         while !products.is_empty() && most_lag <= 8 * link.symbols {
             let coherence = |offsets: Offsets| -> f64 {
-                let turned_back = |own: &Lagged| {
-                    own.sum * phasor(-ambiguities * own.lag as f64 * offsets.turn(link, own.frequency))
+                let derotated = |own: &Lagged| {
+                    own.sum * phasor(-ambiguities * own.lag as f64 * offsets.phase_step(link, own.frequency))
                 };
-                products.iter().filter(|own| own.lag <= most_lag).map(|own| turned_back(own).re).sum()
+                products.iter().filter(|own| own.lag <= most_lag).map(|own| derotated(own).re).sum()
             };
-            let carrier_step = 0.25 / (ambiguities * most_lag as f64 * unit_turn);
+            let carrier_step = 0.25 / (ambiguities * most_lag as f64 * unit_phase_step);
             let clock_step = carrier_step / edge;
             let mut top = (coherence(best), best);
             for carrier in around(best.carrier, reach.carrier, carrier_step) {
@@ -207,8 +207,8 @@ pub(super) fn offsets_by_decisions(link: &LinkConfig, cells: &[Complex64], chann
     let powers: Vec<_> = channel.iter().map(Complex64::norm_sqr).collect();
     let [p0, p1, p2] = [0, 1, 2].map(|order| moment(&powers, order));
     let [s0, s1] = [0, 1].map(|order| moment(&slopes, order));
-    let unit_turn = TAU * Offsets { carrier: 1.0, clock: 0.0 }.turn(link, 0.0);
-    let scale = unit_turn * times.map(|time| time * time).sum::<f64>() * (p0 * p2 - p1 * p1);
+    let unit_phase_step = TAU * Offsets { carrier: 1.0, clock: 0.0 }.phase_step(link, 0.0);
+    let scale = unit_phase_step * times.map(|time| time * time).sum::<f64>() * (p0 * p2 - p1 * p1);
     if scale <= 0.0 {
         return Offsets::default();
     }

@@ -51,7 +51,7 @@ impl Placement {
 
     /// How much later the frame should be taken: within `reach` of `near`. `channel` has unit power, and
     /// is the mean of N cells of this σ².
-    pub fn best_lateness(
+    pub fn best_timing_offset(
         &mut self,
         channel: &[Complex64],
         noise_variance: f64,
@@ -61,9 +61,9 @@ impl Placement {
         let mean_delay = delay_of(&self.link, &self.frequencies, channel, near + self.span / 2.0);
         let (preferred, scale) = (mean_delay - self.preferred_delay, self.preferred_delay + 1.0);
         let pull = PULL + PULL_OVER_NOISE * noise_variance / self.link.cells() as f64;
-        let mut with_merit = |lateness: f64| {
-            let miss = (lateness - preferred) / scale;
-            (self.kept_power(channel, lateness) - pull * miss * miss, lateness)
+        let mut with_merit = |timing_offset: f64| {
+            let miss = (timing_offset - preferred) / scale;
+            (self.kept_power(channel, timing_offset) - pull * miss * miss, timing_offset)
         };
         let better = |best: (f64, f64), next: (f64, f64)| if next.0 > best.0 { next } else { best };
         let coarse: Vec<_> = around(near, reach, FIRST_STEP).map(&mut with_merit).collect();
@@ -84,17 +84,17 @@ impl Placement {
     }
 
     /// The channel as it is seen when the frame is taken later.
-    pub fn advance(&self, channel: &mut [Complex64], lateness: f64) {
+    pub fn advance(&self, channel: &mut [Complex64], timing_offset: f64) {
         let size = self.link.fft_size;
-        let turns: Vec<_> = phasors(-lateness / 2.0, lateness / size as f64).take(size).collect();
+        let turns: Vec<_> = phasors(-timing_offset / 2.0, timing_offset / size as f64).take(size).collect();
         for (value, frequency) in channel.iter_mut().zip(&self.frequencies) {
             *value *= turns[(frequency + size as f64 / 2.0) as usize];
         }
     }
 
-    fn kept_power(&mut self, channel: &[Complex64], lateness: f64) -> f64 {
+    fn kept_power(&mut self, channel: &[Complex64], timing_offset: f64) -> f64 {
         let mut seen = channel.to_vec();
-        self.advance(&mut seen, lateness);
+        self.advance(&mut seen, timing_offset);
         self.basis.analyse(&seen, &mut self.taps);
         self.taps.iter().map(Complex64::norm_sqr).sum::<f64>() / channel.len() as f64
     }

@@ -19,7 +19,7 @@ const LEAST_DEVIATIONS: f32 = 5.0;
 /// No LLR counts for more than this in the tail's test.
 const MOST_TAIL_LLR: f64 = 10.0;
 /// Noise often costs a right tail this much, so that is forgiven.
-const FORGIVEN: f64 = 3.0;
+const TAIL_ALLOWANCE: f64 = 3.0;
 /// Shifts are weighed so many at a time, which vectorises.
 const LANES: usize = 16;
 
@@ -168,7 +168,7 @@ impl Shifts {
         };
         let cost = |sign: f64| least_cost(&head, &self.heads, sign) + least_cost(&tail, &self.tails, sign);
         let cost = if self.may_be_inverted { cost(1.0).min(cost(-1.0)) } else { cost(1.0) };
-        (cost - FORGIVEN).max(0.0)
+        (cost - TAIL_ALLOWANCE).max(0.0)
     }
 
     fn llr(&self, sent: &[f64], shift: usize, coded_bit: usize) -> f64 {

@@ -35,7 +35,7 @@ pub(super) struct Offsets {
 
 impl Offsets {
     /// How far they turn a subcarrier from one symbol to the next, in cycles.
-    pub fn turn(self, link: &LinkConfig, frequency: f64) -> f64 {
+    pub fn phase_step(self, link: &LinkConfig, frequency: f64) -> f64 {
         (self.carrier - self.clock * frequency) * link.symbol_samples() as f64 / link.fft_size as f64
     }
 }
@@ -57,10 +57,10 @@ impl Tuning {
         self.centre + (sample - link.frame_samples() as f64 / 2.0) * (1.0 + self.offsets.clock)
     }
 
-    pub fn correct(&mut self, left_over: Offsets) {
-        self.offsets.carrier += left_over.carrier;
+    pub fn correct(&mut self, residual: Offsets) {
+        self.offsets.carrier += residual.carrier;
         self.offsets.clock =
-            (self.offsets.clock + left_over.clock).clamp(-MOST_CLOCK_OFFSET, MOST_CLOCK_OFFSET);
+            (self.offsets.clock + residual.clock).clamp(-MOST_CLOCK_OFFSET, MOST_CLOCK_OFFSET);
     }
 }
 
@@ -87,13 +87,13 @@ impl Tuner {
     }
 
     /// All M bins of each of these symbols, counted from the frame's first. They are as if the window had
-    /// begun `lateness` after the prefix, so fractions of a sample and the clock's drift are taken out.
+    /// begun `timing_offset` after the prefix, so fractions of a sample and the clock's drift are taken out.
     pub fn grid(
         &self,
         buffer: &Buffer,
         tuning: Tuning,
         symbols: Range<isize>,
-        lateness: f64,
+        timing_offset: f64,
     ) -> Vec<Complex64> {
         let link = &self.link;
         let size = link.fft_size;
@@ -107,7 +107,7 @@ impl Tuner {
             buffer.read(window as i64, size, tuning.dc, &mut grid);
             grid.iter_mut().rev().zip(mixer.iter().rev()).for_each(|(sample, turn)| *sample *= turn);
             let phase = tuning.phase + carrier * (window - tuning.centre);
-            corrections.push((phase, start + link.prefix as f64 + lateness - window));
+            corrections.push((phase, start + link.prefix as f64 + timing_offset - window));
         }
         self.forward.process(&mut grid);
 
@@ -135,9 +135,9 @@ impl Tuner {
     }
 
     /// The frame as samples again. Each prefix is a copy of its symbol's end.
-    pub fn aligned_samples(&self, buffer: &Buffer, tuning: Tuning, lateness: f64) -> Vec<Complex64> {
+    pub fn aligned_samples(&self, buffer: &Buffer, tuning: Tuning, timing_offset: f64) -> Vec<Complex64> {
         let LinkConfig { fft_size, prefix, symbols, .. } = self.link;
-        let mut grid = self.grid(buffer, tuning, 0..symbols as isize, lateness);
+        let mut grid = self.grid(buffer, tuning, 0..symbols as isize, timing_offset);
         self.inverse.process(&mut grid);
         let gain = (fft_size as f64).sqrt().recip();
         let mut samples = Vec::with_capacity(self.link.frame_samples());

@@ -51,7 +51,7 @@ fn a_wrong_sign_is_named_with_the_option_that_mends_it() {
 }
 
 #[test]
-fn a_sound_file_raises_no_doubt() {
+fn a_good_file_raises_no_diagnostic() {
     let words = words();
     let files = [
         ("a.ci16", bytes_of(&words, 2, |word| word)),

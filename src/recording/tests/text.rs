@@ -76,7 +76,7 @@ fn logic_analyser_buses() {
 }
 
 #[test]
-fn doubtful_text_is_refused_with_its_cause() {
+fn ambiguous_text_is_refused_with_its_cause() {
     let indexed: String = (0..20).map(|k| format!("{k},{}\n", k * 7 % 5)).collect();
     let cases = [
         ("1.5\n2.5\n", "real-valued"),
