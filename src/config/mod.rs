@@ -194,7 +194,7 @@ impl Settings {
         taps.max(3).min(self.link.used_subcarriers())
     }
 
-    /// The number of Kalman walks. A band with null subcarriers has just two, one from each edge.
+    /// The number of Kalman walks. With `delay_span` there are at most two, one from each edge of the band.
     pub fn walks(&self) -> usize {
         match (self.receiver.init, self.receiver.delay_span) {
             (Init::Paper, _) => 0,

@@ -14,18 +14,18 @@ use crate::chains::receiver::estimate_variance;
 use crate::config::{FloatDecoding, Init, Settings};
 use crate::number::mean_power;
 
-/// Random bits pass this score at one try in e^20, which is 5·10^8. A search makes some thousands.
+/// Random bits reach this score once in e^20 tries, or 5·10^8. A search makes a few thousand.
 const LEAST_SCORE: f64 = 20.0;
-/// What is left of the offsets acts as noise of about this much (25 dB).
+/// Residual offsets act as noise of about this variance (an SNR of 25 dB).
 const LEAST_VARIANCE: f64 = 0.003;
 const SEGMENTS: usize = 5;
 const EM_ITERATIONS: usize = 3;
 /// A start is first judged on the head of its codeword, so that N starts take a time in proportion to N.
-/// The head has as many bits as so many OFDM symbols, within these bounds.
+/// The head has as many bits as this many OFDM symbols, within these bounds.
 const HEAD_SYMBOLS: usize = 16;
 const HEAD_BITS: RangeInclusive<usize> = 1024..=5120;
 
-/// The LLRs of some OFDM symbols in the order sent, under each rotation of the channel.
+/// The LLRs of some OFDM symbols in the order sent, under each phase candidate.
 pub(super) struct Rotations(Vec<Vec<f32>>);
 
 pub(super) struct AcquisitionReceiver {
@@ -75,7 +75,7 @@ impl AcquisitionReceiver {
         &mut self.estimator.channel
     }
 
-    /// Of the cells last levelled.
+    /// Of the cells last normalised.
     pub fn noise_variance(&self) -> f64 {
         2.0 / self.estimator.inv_noise
     }
@@ -104,7 +104,7 @@ impl AcquisitionReceiver {
         (0..EM_ITERATIONS).for_each(|_| self.estimator.iterate(cells));
     }
 
-    /// H as each subcarrier has it alone, which no span has shaped.
+    /// The per-subcarrier estimate of H, without the projection onto the delay span.
     pub fn unprojected(&mut self, cells: &[Complex64]) -> Vec<Complex64> {
         let projected = self.estimator.channel.clone();
         self.estimator.load(cells);
@@ -121,14 +121,14 @@ impl AcquisitionReceiver {
         Rotations(rotations.map(under).collect())
     }
 
-    /// The evidence of a codeword from this symbol on, under the whole band's best rotation.
+    /// The evidence of a codeword from this symbol on, under the whole band's best phase candidate.
     pub fn evidence(&mut self, rotations: &Rotations, first_symbol: usize) -> f32 {
         self.load_head(rotations, first_symbol);
         self.search.whole_band_evidence().into_iter().fold(f32::MIN, f32::max)
     }
 
-    /// Gives each segment of the estimate the rotation with the most evidence. Says whether the head is
-    /// then likelier to be a codeword's than not.
+    /// Gives each segment of the estimate the phase candidate with the most evidence.
+    /// Returns whether the head is then more likely a codeword's than random.
     pub fn resolve_phases(&mut self, rotations: &Rotations, first_symbol: usize) -> bool {
         self.search.cut(&self.estimator.channel);
         self.load_head(rotations, first_symbol);

@@ -22,14 +22,14 @@ impl Buffer {
         self.first + self.samples.len() as i64
     }
 
-    /// Whether all that will ever come before `time` is here.
+    /// Whether every sample before `time` has arrived, or the stream has ended.
     pub fn reaches(&self, time: f64) -> bool {
         self.has_ended || time <= self.end() as f64
     }
 
     pub fn forget_before(&mut self, time: f64) {
         let count = ((time as i64 - self.first).max(0) as usize).min(self.samples.len());
-        // Waiting until a good part can go keeps the copying in proportion to the stream.
+        // Draining only a quarter or more keeps the cost of copying linear in the stream's length.
         if 4 * count > self.samples.len() {
             self.samples.drain(..count);
             self.first += count as i64;

@@ -7,9 +7,9 @@ use rustfft::{Fft, FftPlanner};
 
 use crate::air::LinkConfig;
 
-/// The spectrum has so many lines to a subcarrier spacing.
+/// FFT bins for each subcarrier spacing.
 const LINES_IN_A_BIN: usize = 16;
-/// Repeats are looked for from M over this, up to M times this.
+/// Lags from M / `LAG_RANGE` to M · `LAG_RANGE` are searched.
 const LAG_RANGE: usize = 4;
 /// A repeat's correlation has this many times the power of the median lag's. Noise passes once in e^20.
 const LEAST_PEAK: f64 = 30.0;
@@ -17,7 +17,7 @@ const LEAST_PEAK: f64 = 30.0;
 const MOST_CONTRAST: f64 = 3.0;
 /// Those surroundings, in subcarrier spacings.
 const SURROUNDINGS: usize = 8;
-/// A signal is narrow if so many subcarrier spacings hold half of the stream's power.
+/// A signal is narrow if this many subcarrier spacings hold half of the stream's power.
 const NARROW: usize = 3;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]

@@ -1,4 +1,4 @@
-//! Finds one frame: from nothing, or from its neighbour.
+//! Finds one frame, by acquisition or by tracking from its neighbour.
 
 use num_complex::Complex64;
 
@@ -17,21 +17,22 @@ use crate::chains::receiver::{Spur, stands_out_of_the_data};
 use crate::config::Settings;
 use crate::number::mean_power;
 
-/// Whole-sample taps leave no room for a first, rough timing, so the acquisition receiver allows this much on each side.
+/// The acquisition receiver widens the delay span by this much on each side, for the error of coarse timing.
+/// Whole-sample taps have no such margin of their own.
 const ROOM_BESIDE_TAPS: f64 = 2.0;
-/// How far the timing may move from one frame to the next, beyond what the clock's estimate foresees.
+/// How far the timing may move from one frame to the next, beyond what the clock's estimate predicts.
 const TRACKING_REACH: f64 = 0.5;
-/// The share of a frame's own estimate that the clock takes.
+/// The loop gain of the clock offset's tracking.
 const CLOCK_GAIN: f64 = 0.5;
-/// The DC offset is the mean of about so many frames.
+/// The DC offset is the mean of about this many frames.
 const DC_FRAMES: usize = 8;
 /// No subcarrier is taken to have more than this times the mean power.
 const STRONGEST_SUBCARRIER: f64 = 8.0;
 /// An OFDM symbol is silent if it has less than this share of the signal's power above the noise.
 const SILENT_SHARE: f64 = 0.25;
-/// Amid a frame, it must also be so many standard deviations weaker than the others.
+/// Amid a frame, it must also be this many standard deviations weaker than the others.
 const GAP_DEVIATIONS: f64 = 5.0;
-/// The search by segment is tried on at most so many pairs of a start and a whole carrier offset.
+/// The search by segment is tried on at most this many pairs of a start and an integer CFO.
 const MOST_SEARCHES: usize = 80;
 
 /// A frame, and all that is needed to follow it to the next.
@@ -42,7 +43,7 @@ pub(super) struct Track {
     /// Whether a frame without a codeword came since `starts` was last weighed. Frames may have moved there.
     pub is_broken: bool,
     channel: Vec<Complex64>,
-    /// The samples' mean over so many frames.
+    /// The samples' mean over the last `dc_frames` frames.
     dc_mean: Complex64,
     dc_frames: usize,
 }
@@ -70,7 +71,8 @@ pub(super) struct Finder {
     acquisition: AcquisitionReceiver,
     shifts: Shifts,
     placement: Placement,
-    /// A tuning is for the acquisition receiver, whose span is the receiver's with this much on each side.
+    /// The acquisition receiver's span is the receiver's plus this on each side. A `Tuning` refers to the
+    /// wider span.
     room: f64,
 }
 
@@ -99,7 +101,7 @@ impl Finder {
         tuning.time_of(0.0, &self.link) + self.room
     }
 
-    /// Whether the stream holds enough of the frame. Some of the first prefix may be missing.
+    /// Whether the stream holds enough of the frame. Some of the first cyclic prefix may be missing.
     pub fn is_whole(&self, stream: &Buffer, tuning: Tuning) -> bool {
         let prefix = self.link.prefix as f64;
         let end = tuning.time_of(self.link.frame_samples() as f64, &self.link) + self.room;
@@ -112,7 +114,7 @@ impl Finder {
         4.0 * self.link.symbol_samples() as f64 + self.link.frame_samples() as f64 / 128.0
     }
 
-    /// Where the frame so many `symbols` on would be.
+    /// The predicted track, `symbols` OFDM symbols later.
     pub fn predict(&self, track: &Track, symbols: isize) -> Track {
         Track {
             tuning: track.tuning.symbols_on(symbols, &self.link),
@@ -126,7 +128,7 @@ impl Finder {
         let frame = self.link.frame_samples();
         let times = time - self.slack()..time + 2.0 * frame as f64 + self.slack();
         let mut outcome = Search::NoSymbols;
-        // With a large carrier offset, the filter takes the link itself for a neighbour.
+        // With a large CFO, the filter takes the link itself for a neighbour.
         for band in [Band::Centred, Band::Anywhere] {
             let Cleaned { buffer, is_filtered, .. } = self.cleaner.clean(stream, times.clone(), band);
             if let Some(run) = self.detector.find(&buffer, time as i64, frame) {
@@ -142,12 +144,12 @@ impl Finder {
         outcome
     }
 
-    /// The frame that was foreseen, if it is there.
+    /// The frame that was predicted, if it is there.
     pub fn confirm(&mut self, stream: &Buffer, predicted: Track) -> Option<Detection> {
         self.refine(stream, predicted, TRACKING_REACH)
     }
 
-    /// The same without a codeword, if at least its cyclic prefixes are there.
+    /// The predicted frame without the codeword test, if at least its cyclic prefixes are there.
     pub fn detect_without_codeword(&mut self, stream: &Buffer, predicted: &Track) -> Option<AlignedFrame> {
         let cleaned = self.clean_frame(stream, predicted.tuning);
         let starts = self.placement.span as usize + 1;
@@ -166,7 +168,7 @@ impl Finder {
         };
         let grid = self.tuner.grid(buffer, tuning, 0..self.link.symbols as isize, 0.0);
         let cfos = integer_cfos(&self.link, &grid);
-        // Some payloads and interleavers leave a poorer codeword on a wrong carrier too.
+        // Some payloads and interleavers leave a poorer codeword at a wrong integer CFO too.
         let mut best: Option<(f64, Detection)> = None;
         for &cfo in &cfos {
             let mut tuning = tuning;
@@ -190,7 +192,7 @@ impl Finder {
 
     fn clean_frame(&mut self, stream: &Buffer, tuning: Tuning) -> Cleaned {
         let times = [0, self.link.frame_samples()].map(|sample| tuning.time_of(sample as f64, &self.link));
-        // The timing may yet move, and the symbols on both sides are asked whether they are silent.
+        // The timing may still move, and the symbols on both sides are tested for silence.
         let margin = 1.25 * self.link.symbol_samples() as f64 + self.middle_delay();
         self.cleaner.clean(stream, times[0] - margin..times[1] + margin, Band::At(tuning.offsets.carrier))
     }
@@ -214,7 +216,7 @@ impl Finder {
         }
     }
 
-    /// Of the acquisition receiver's span.
+    /// The middle of the acquisition receiver's delay span.
     fn middle_delay(&self) -> f64 {
         self.placement.span / 2.0 + self.room
     }
@@ -225,7 +227,8 @@ impl Finder {
         self.acquisition.normalise(&mut cells).map(|gain| (cells, gain))
     }
 
-    /// All that needs no frame's boundary. Leaves the acquisition receiver with a channel, and gives the cells' gain too.
+    /// Estimates the offsets and the channel, which need no frame boundary.
+    /// The channel stays in the acquisition receiver. Returns the tuning and the cells' gain.
     fn tune_blindly(&mut self, buffer: &Buffer, mut tuning: Tuning, run: Run) -> Option<(Tuning, f64)> {
         let (cells, _) = self.normalised_cells(buffer, tuning)?;
         tuning.correct(PowerLaw::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
@@ -233,7 +236,7 @@ impl Finder {
         let (cells, _) = self.normalised_cells(buffer, tuning)?;
         let middle = self.middle_delay();
         let timing_offset = PowerLaw::new(&self.link, &cells).mean_delay(middle) - middle;
-        // The prefixes have already put the strongest paths somewhere in the span.
+        // The cyclic prefixes have already put the strongest paths somewhere in the span.
         tuning = tuning.later_by(timing_offset.clamp(-middle, middle), &self.link);
 
         let (cells, _) = self.normalised_cells(buffer, tuning)?;
@@ -328,8 +331,9 @@ impl Finder {
         Some(Detection { frame: self.cut_out(&cleaned, &track), track, is_promising })
     }
 
-    /// Takes the mean over the last frames. On the paper's grid the data has a mean of its own, most of all if
-    /// it is not scrambled. Only one that is too large for that is removed; the front end can tell a smaller one.
+    /// Averages the samples over the last frames.
+    /// Without null subcarriers the data has a mean of its own, especially if it is not scrambled. So only a
+    /// mean too large for that is removed here. The front end can detect a smaller one.
     fn track_dc_offset(&self, buffer: &Buffer, track: &mut Track, gain: f64) {
         let mean = buffer.mean(self.start(track.tuning) as i64, self.link.frame_samples());
         let to_its_bin = gain * (self.link.fft_size as f64).sqrt();
@@ -343,13 +347,13 @@ impl Finder {
         track.tuning.dc = if is_no_data || stands_out { track.dc_mean } else { Complex64::ZERO };
     }
 
-    /// Whether a bin's mean over so many frames is more than its data could make.
+    /// Whether a bin's mean over `frames` frames is more than its data could make.
     fn stands_out(&self, mean: Complex64, cell_power: f64, frames: usize) -> bool {
         let symbols = (self.link.symbols * frames) as f64 / (STRONGEST_SUBCARRIER / 2.0);
         stands_out_of_the_data(mean, cell_power, symbols)
     }
 
-    /// Whether any symbol of these levelled cells is too weak for chance.
+    /// Whether any symbol of these normalised cells is too weak for chance.
     fn has_a_gap(&self, cells: &[Complex64]) -> bool {
         let (width, variance) = (self.link.used_subcarriers(), self.acquisition.noise_variance());
         let deviation = (variance * (variance + 2.0) / width as f64).sqrt();
@@ -370,7 +374,7 @@ impl Finder {
         }
     }
 
-    /// `gain` takes these cells to the level of those that the acquisition receiver last levelled.
+    /// `gain` takes these cells to the level of those that the acquisition receiver last normalised.
     fn is_silent(&self, cells: &[Complex64], gain: f64) -> bool {
         mean_power(cells) * gain * gain < self.acquisition.noise_variance() + SILENT_SHARE
     }

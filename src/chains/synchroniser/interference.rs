@@ -6,10 +6,10 @@ use super::buffer::Buffer;
 use crate::air::LinkConfig;
 use crate::chains::receiver::{Spectrum, Spur};
 
-/// While the carrier is unknown, a bin is foreign if it has this many times the power that three
-/// quarters of the link's own bins stay below.
+/// While the CFO is unknown, a bin is interference above this many times the upper quartile of the link's
+/// bins.
 const INTERFERENCE_ANYWHERE: f64 = 4.0;
-/// Outside a known band, it is foreign if it has this many times a subcarrier's mean power.
+/// Outside a known band, a bin is interference if it has this many times a subcarrier's mean power.
 const INTERFERENCE_OUTSIDE: f64 = 1.0;
 /// A bin this near to a known band's edge, in subcarrier spacings, is never filtered.
 const EDGE_ROOM: f64 = 2.0;
@@ -54,7 +54,7 @@ impl Cleaner {
         Cleaned { buffer, spurs, is_filtered: gains.is_some() }
     }
 
-    /// The filter's gain in each bin; `None` if no bin is foreign.
+    /// The filter's gain in each bin; `None` if no bin holds interference.
     fn gains(&self, band: Band) -> Option<Vec<f64>> {
         let (size, used) = (self.link.fft_size, self.link.used?);
         let powers = &self.spectrum.powers;

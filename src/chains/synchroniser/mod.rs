@@ -1,4 +1,4 @@
-//! Finds frames in a stream. It stands before the datapath, in floating point. docs/algorithm.md has the method.
+//! Finds frames in a stream, in floating point, ahead of the datapath. docs/algorithm.md has the method.
 
 mod acquisition;
 mod buffer;
@@ -25,10 +25,10 @@ pub(crate) use clues::Clues;
 use clues::MeanSpectrum;
 use finder::{Detection, Finder, Search, Track};
 
-/// From a frame that was found, so many before it are looked for.
+/// How many earlier frames are looked for, once a frame is found.
 const MOST_FRAMES_BACK: usize = 8;
-/// After so many vain tries in a row, the symbols are taken to be somebody else's. The search then
-/// moves on by this many frames at a time, which looking back makes up for.
+/// After this many failed tries in a row, the symbols are assumed to be another link's.
+/// The search then advances by [`LONG_HOP`] frames at a time. Looking back recovers what it skips.
 const MAX_FAILED_TRIES: u32 = 6;
 const LONG_HOP: f64 = 3.0;
 
@@ -36,17 +36,19 @@ const LONG_HOP: f64 = 3.0;
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct AlignedFrame {
-    /// At the stream's level, without its DC offset, carrier offset, clock offset and interference.
+    /// At the stream's level, without its DC offset, CFO, clock offset and interference.
     pub samples: Vec<Complex64>,
-    /// Where they begin in the stream, counted from 0. That leaves the channel's paths within the
-    /// receiver's span, so it may be a few samples before the first path arrives.
+    /// The index in the stream of the first sample, from 0.
+    /// It keeps the channel's paths within the receiver's delay span, so it may be a few samples before the
+    /// first path arrives.
     pub first_sample: u64,
-    /// In subcarrier spacings; positive where the signal lay too high.
+    /// The carrier frequency offset (CFO), in subcarrier spacings. Positive if the signal's frequency was too
+    /// high.
     pub carrier_offset: f64,
-    /// What was taken from each sample, if it stood clear of the signal's own mean.
+    /// The DC offset that was removed, if it was too large to be the data's own mean.
     pub dc_offset: Option<Complex64>,
-    /// Whether frames may as well begin at another OFDM symbol. These could then be parts of two frames,
-    /// so `samples` is all zeros, on which no receiver locks.
+    /// Whether another OFDM symbol fits the start of the frame equally well.
+    /// The samples could then be parts of two frames, so `samples` is all zeros, on which no receiver locks.
     pub ambiguous: bool,
     pub(crate) spurs: Vec<Spur>,
 }
@@ -63,7 +65,7 @@ impl AlignedFrame {
 enum State {
     /// For a frame that begins within a frame's length from this time.
     Searching(f64),
-    /// For the frame that was foreseen here.
+    /// For the frame that is predicted here.
     Tracking(Track),
     Finished,
 }
@@ -97,11 +99,11 @@ pub struct Synchroniser {
     symbols: isize,
     symbol_samples: f64,
     frame_samples: f64,
-    /// Those whose start is ambiguous so far. Later frames may settle it.
+    /// Frames whose start is still ambiguous. Later frames may resolve it.
     held: VecDeque<AlignedFrame>,
     /// No later frame begins before this time.
     earliest: f64,
-    /// Where the last accepted sighting began. A search must find a later one, or it could go round in a circle.
+    /// Where the last accepted detection began. A search must find a later one, or it could loop for ever.
     last_detected: f64,
     /// Tries in a row that found symbols, but no frame in them.
     failed_tries: u32,
@@ -120,8 +122,8 @@ impl Synchroniser {
 
     /// Takes the stream's next samples, and gives the frames that they complete.
     ///
-    /// A frame that was foreseen, and whose prefixes are there, is given even if it holds no codeword.
-    /// The receiver's lock verdict has the last word.
+    /// A frame that was predicted, and whose cyclic prefixes are there, is given even if it holds no codeword.
+    /// The receiver's lock detector then decides.
     ///
     /// # Errors
     /// If a sample is not finite. None of these samples is then taken.
@@ -137,7 +139,9 @@ impl Synchroniser {
     pub(crate) fn of(settings: &Settings) -> Result<Self> {
         let link = &settings.link;
         if link.prefix == 0 {
-            refuse!("link.prefix is 0, but frames are found by their prefixes; use a link that has them");
+            refuse!(
+                "link.prefix is 0, but frames are found by their cyclic prefixes; use a link that has them"
+            );
         }
         let symbol_samples = link.symbol_samples() as f64;
         let frame_samples = link.frame_samples() as f64;
@@ -170,7 +174,7 @@ impl Synchroniser {
         Ok(frames)
     }
 
-    /// The same for [`Self::finish`].
+    /// As [`Self::finish`], but an ambiguous frame keeps its samples.
     pub(crate) fn end(&mut self) -> Vec<AlignedFrame> {
         self.buffer.has_ended = true;
         let mut frames = Vec::new();
@@ -308,7 +312,7 @@ impl Synchroniser {
         self.held.push_back(frame);
     }
 
-    /// Gives the held frames that begin before `time` as they are: ambiguous.
+    /// Delivers the held frames that begin before `time`, marked as ambiguous.
     fn release_held_before(&mut self, time: f64, frames: &mut Vec<AlignedFrame>) {
         while let Some(frame) = self.held.pop_front_if(|frame| (frame.first_sample as f64) < time) {
             self.earliest = frame.first_sample as f64;

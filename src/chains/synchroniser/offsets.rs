@@ -1,4 +1,4 @@
-//! Estimates of the carrier, the clock and the delay from a frame's cells.
+//! Estimates of the CFO, the clock offset and the delay from a frame's cells.
 
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
@@ -9,25 +9,25 @@ use super::tuner::Offsets;
 use crate::air::{Constellation, LinkConfig};
 use crate::number::phasor;
 
-/// On the paper's grid no empty subcarrier tells the carrier, so each whole offset up to this is tried.
+/// Without null subcarriers nothing shows the integer CFO, so each one up to this is tried.
 const MOST_BLIND_OFFSET: isize = 8;
-/// Otherwise a few are. There are many only where fades lie both at DC and at an edge.
+/// The number of candidates with null subcarriers. Many are needed only if both DC and an edge are in fades.
 const RIVALS: RangeInclusive<usize> = 3..=16;
-/// A rival's empty bins may be louder than the best one's by this, over the root of N: some three deviations.
+/// A candidate's null bins may exceed the best one's level by this over √N: about three standard deviations.
 const MOST_EXCESS: f64 = 6.5;
 /// Bins below this share of the mean power are all as empty.
 const FLOOR: f64 = 1e-3;
 /// An edge of the band counts for no more than this step in ln(power), so that a neighbour's cannot outweigh it.
 const MOST_STEP: f64 = 2.0;
-/// So many shifts are tried for their edges, if those show more than one such step.
+/// This many more candidates come from the band's edges, if their steps sum to more than [`MOST_STEP`].
 const EDGE_RIVALS: usize = 3;
 /// The first search for the clock goes this far.
 const CLOCK_REACH: f64 = 120e-6;
-/// The clock turns neighbouring subcarriers alike, so that search takes the band in this many parts.
+/// A clock offset rotates neighbouring subcarriers alike, so that search sums the band in this many parts.
 const BAND_PARTS: usize = 8;
 const FIRST_LAGS: usize = 8;
 
-/// The whole subcarriers by which the carrier may still be off, the likeliest first. `grid` has all bins.
+/// The candidates for the integer CFO, the likeliest first. `grid` has all bins.
 pub(super) fn integer_cfos(link: &LinkConfig, grid: &[Complex64]) -> Vec<isize> {
     let size = link.fft_size;
     let Some(used) = link.used else {
@@ -78,7 +78,8 @@ fn shifts_by_edges(levels: &[f64], used: usize) -> Vec<usize> {
     shifts.into_iter().take(EDGE_RIVALS).map(|(_, shift)| shift).collect()
 }
 
-/// The cells without their data: each one's phase times C, and its own power.
+/// The cells with the modulation removed by the C-th power law: each has C times its phase, and its power as
+/// its magnitude.
 pub(super) struct PowerLaw<'a> {
     link: &'a LinkConfig,
     cells: Vec<Complex64>,
@@ -103,7 +104,7 @@ impl<'a> PowerLaw<'a> {
         Self { link, cells: cells.iter().map(strip).collect(), frequencies: link.frequencies() }
     }
 
-    /// The offsets that are left, if the carrier's is at most `carrier_reach`.
+    /// The residual offsets, if the residual CFO is at most `carrier_reach`.
     pub fn offsets(&self, carrier_reach: f64) -> Offsets {
         let (link, products) = (self.link, self.lagged_products());
         let ambiguities = link.ambiguities() as f64;
@@ -175,7 +176,8 @@ pub(super) fn around(middle: f64, reach: f64, step: f64) -> impl Iterator<Item =
     (-steps..=steps).map(move |index| middle + f64::from(index) * step)
 }
 
-/// From the phase step between neighbouring subcarriers. Of the delays M apart, it is the one `near` this.
+/// The delay, from the phase step between neighbouring subcarriers. Of its aliases M apart, the one nearest
+/// `near`.
 pub(super) fn delay_of(link: &LinkConfig, frequencies: &[f64], channel: &[Complex64], near: f64) -> f64 {
     let pairs = channel.windows(2).zip(frequencies.windows(2)).filter(|(_, f)| f[1] - f[0] == 1.0);
     let step =
@@ -183,8 +185,8 @@ pub(super) fn delay_of(link: &LinkConfig, frequencies: &[f64], channel: &[Comple
     near + libm::atan2(step.im, step.re) / TAU * link.fft_size as f64
 }
 
-/// The offsets that are left, by least squares on each cell's phase against its nearest point. Wrong
-/// decisions make them too small, so they shrink from one frame to the next and never overshoot.
+/// The decision-directed residual offsets: least squares on each cell's phase error to its nearest point.
+/// Wrong decisions bias them low, so they shrink from frame to frame and never overshoot.
 pub(super) fn offsets_by_decisions(link: &LinkConfig, cells: &[Complex64], channel: &[Complex64]) -> Offsets {
     let constellation = Constellation::new(link);
     let points: Vec<_> = (0..link.order).map(|point| constellation.point(point).conj()).collect();

@@ -13,8 +13,9 @@ use crate::number::phasors;
 /// Whole-sample taps need their paths on the samples, so the search starts this fine and halves its step.
 const FIRST_STEP: f64 = 0.25;
 const HALVINGS: i32 = 5;
-/// Among timings that fit alike, the mean delay is drawn to its preferred place. A miss by that
-/// delay and a sample costs this share of the power, and this many times the noise in one tap.
+/// Among timings that fit equally well, a quadratic penalty pulls the mean delay to the preferred one.
+/// At an error of that delay plus one sample, the penalty is `PULL` of the power, plus `PULL_OVER_NOISE`
+/// times the noise in one tap.
 const PULL: f64 = 1e-4;
 const PULL_OVER_NOISE: f64 = 20.0;
 
@@ -26,8 +27,8 @@ pub(super) struct Placement {
     taps: Vec<Complex64>,
     /// The receiver's longest delay.
     pub span: f64,
-    /// Where the channel's mean delay is best put. The span's middle leaves the most room, but the paper's
-    /// start cannot follow the phase slope of a needless delay.
+    /// The best mean delay. The span's middle leaves the most margin.
+    /// But the paper's initialisation cannot follow the phase slope of an extra delay, so it prefers 0.
     preferred_delay: f64,
 }
 

@@ -1,4 +1,5 @@
-//! Finds OFDM symbols by their prefixes, each of which repeats M samples later.
+//! Symbol timing and fractional CFO, from the correlation of each cyclic prefix with its copy M samples
+//! later.
 
 use std::f64::consts::TAU;
 
@@ -10,19 +11,19 @@ use crate::number::mean_power;
 
 /// Noise passes this at one start in e^13, which is 440000.
 const THRESHOLD: f64 = 13.0;
-/// Frames with few prefix samples cannot reach that, and need only this much for each.
+/// A frame with few cyclic-prefix samples cannot reach that, so its threshold is this much per sample.
 const THRESHOLD_A_SAMPLE: f64 = 0.2;
-/// No sample keeps more than this times the power that a quarter of them stay below. That clips 3% of a
-/// steady signal's samples. Amid silence, the limit is this share of the mean power instead.
+/// Samples are clipped at this many times the lower quartile of the power: 3% of a steady signal's.
+/// The limit is at least [`LEAST_LIMIT`] times the mean power, for when most samples are silent.
 const MOST_POWER: f64 = 12.0;
 const LEAST_LIMIT: f64 = 1e-4;
 
 /// N symbols in a row.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Run {
-    /// Where the first prefix arrives, on the channel's strongest paths.
+    /// Where the first cyclic prefix arrives, on the channel's strongest paths.
     pub start: i64,
-    /// The carrier offset less a whole number, in subcarrier spacings.
+    /// The fractional CFO, in subcarrier spacings.
     pub carrier: f64,
     /// The standard deviation of that.
     pub carrier_error: f64,
@@ -58,7 +59,7 @@ impl Correlation {
 pub(super) struct PrefixDetector {
     link: LinkConfig,
     samples: Vec<Complex64>,
-    /// Running totals: over all samples, and over the prefixes that lie whole symbols apart.
+    /// Running totals: over all samples, and over the cyclic prefixes that lie whole symbols apart.
     products: Vec<Correlation>,
     prefixes: Vec<Correlation>,
 }
@@ -68,7 +69,7 @@ impl PrefixDetector {
         Self { link: link.clone(), samples: Vec::new(), products: Vec::new(), prefixes: Vec::new() }
     }
 
-    /// The strongest run that begins at one of so many `starts` from `first` on, if it stands above noise.
+    /// The strongest run that begins at one of the `starts` samples from `first` on, if it stands above noise.
     pub fn find(&mut self, buffer: &Buffer, first: i64, starts: usize) -> Option<Run> {
         let LinkConfig { fft_size, prefix, symbols, .. } = self.link;
         let (symbol, frame) = (self.link.symbol_samples(), self.link.frame_samples());
@@ -78,8 +79,8 @@ impl PrefixDetector {
         self.limit();
         self.correlate();
 
-        // A tone repeats everywhere, so taking away the whole symbol's mean removes it. With a very long
-        // prefix, that would make the rest of the symbol stand out just as much.
+        // A tone correlates at every sample, so subtracting the mean over the symbol rejects it.
+        // With a very long cyclic prefix, that would make the rest of the symbol stand out just as much.
         let share = if 2 * prefix <= fft_size { prefix as f64 / symbol as f64 } else { 0.0 };
         self.prefixes.clear();
         self.prefixes.resize(symbol, Correlation::default());

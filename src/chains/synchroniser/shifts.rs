@@ -1,8 +1,8 @@
-//! What one frame's LLRs say of each other OFDM symbol as the frame's first.
+//! Tests each OFDM symbol as the frame's first, from one frame's LLRs.
 //!
-//! Shift d takes the same N symbols from symbol d on, and round to the beginning. If a frame really begins
-//! at symbol d, that puts every bit of two frames in its right place. So the true start's shift looks at
-//! least as much like a codeword as any other.
+//! Shift d rotates the N symbols cyclically, to begin at symbol d. If a frame really begins there, every bit
+//! of the two frames involved lands in its right place. So the true start's shift looks at least as much like
+//! a codeword as any other.
 
 use std::f64::consts::LN_2;
 
@@ -10,17 +10,17 @@ use crate::accel::float::math::decay;
 use crate::air::{Code, Constellation, Interleaver, LinkConfig};
 use crate::blocks::lock::float::{MOST_SCORED_LLR, Trellis};
 
-/// A longer codeword has only so many of its parity checks weighed, evenly spread.
+/// A longer codeword has only this many of its parity checks weighed, evenly spread.
 const MOST_CHECKS: usize = 8192;
 /// An LLR of this size counts as certain in a parity check.
 const SURE_LLR: f64 = 3.0;
-/// The checks tell two shifts apart when their sums differ by so many standard deviations.
+/// The checks tell two shifts apart when their sums differ by this many standard deviations.
 const LEAST_DEVIATIONS: f32 = 5.0;
 /// No LLR counts for more than this in the tail's test.
 const MOST_TAIL_LLR: f64 = 10.0;
-/// Noise often costs a right tail this much, so that is forgiven.
+/// Noise often costs a correct termination this much, so it is subtracted.
 const TAIL_ALLOWANCE: f64 = 3.0;
-/// Shifts are weighed so many at a time, which vectorises.
+/// Shifts are weighed this many at a time, which vectorises.
 const LANES: usize = 16;
 
 #[derive(Debug, Clone, Copy)]

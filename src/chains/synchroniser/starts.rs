@@ -5,9 +5,9 @@
 
 use super::shifts::Shifts;
 
-/// A start wins when the log-likelihood of each other one is so much lower.
+/// A start wins when the log-likelihood of each other one is this much lower.
 const WINNING_LEAD: f64 = 12.0;
-/// No start falls further behind, so that one frame of evidence can put the winner in doubt.
+/// The lead is capped, so that one frame of evidence can still unseat the winner.
 const MOST_LEAD: f64 = 16.0;
 /// Enough to make the leader the last.
 const RULED_OUT: f64 = -2.0 * MOST_LEAD;
@@ -43,7 +43,7 @@ impl Starts {
         close.next().filter(|_| close.next().is_none())
     }
 
-    /// The same evidence, for a frame that is taken so many symbols later.
+    /// The same evidence, for a frame that is taken `symbols` symbols later.
     pub fn symbols_on(&self, symbols: isize) -> Self {
         let mut scores = self.0.clone();
         scores.rotate_left(symbols.rem_euclid(self.0.len() as isize) as usize);
@@ -60,7 +60,8 @@ impl Starts {
             return true;
         }
 
-        // The tails tell only where a wrong start seldom has one by chance, and the true start surely does.
+        // The termination test is valid only if a wrong start seldom passes it, and the true start surely
+        // does.
         let tails_tell = !silence.inside && is_scrambled(sent) && shifts.fit(sent, rivals[0]).is_good;
         if tails_tell {
             self.add(|symbol| if passed[symbol] { -shifts.tail_cost(sent, symbol) } else { RULED_OUT });
@@ -77,7 +78,7 @@ impl Starts {
         tails_tell || self.winner().is_some()
     }
 
-    /// Where no start explains the frame well, their scores differ by chance, in step with what is unexplained.
+    /// If no start fits well, the scores differ by chance, so the margin grows with the shortfall.
     fn weigh_by_the_trellis(&mut self, shifts: &mut Shifts, sent: &[f64], rivals: &[usize]) {
         let mut scores = vec![f64::MIN; self.0.len()];
         let mut least = f64::MIN;

@@ -27,27 +27,27 @@ pub(super) struct Tuning {
 /// How the two ends' oscillators differ.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Offsets {
-    /// In subcarrier spacings.
+    /// The CFO, in subcarrier spacings.
     pub carrier: f64,
     /// The stream has 1 + `clock` samples for each one sent.
     pub clock: f64,
 }
 
 impl Offsets {
-    /// How far they turn a subcarrier from one symbol to the next, in cycles.
+    /// The phase that they add to a subcarrier from one symbol to the next, in cycles.
     pub fn phase_step(self, link: &LinkConfig, frequency: f64) -> f64 {
         (self.carrier - self.clock * frequency) * link.symbol_samples() as f64 / link.fft_size as f64
     }
 }
 
 impl Tuning {
-    /// With the carrier running on, so that the channel only gains or loses delay.
+    /// Keeps the carrier phase continuous, so that the channel only gains or loses delay.
     pub fn later_by(self, samples: f64, link: &LinkConfig) -> Self {
         let phase = self.phase + self.offsets.carrier * samples / link.fft_size as f64;
         Self { centre: self.centre + samples, phase: phase.fract(), ..self }
     }
 
-    /// The frame that begins so many symbols on, through the same channel.
+    /// The frame that begins `symbols` symbols later, through the same channel.
     pub fn symbols_on(self, symbols: isize, link: &LinkConfig) -> Self {
         self.later_by(symbols as f64 * link.symbol_samples() as f64 * (1.0 + self.offsets.clock), link)
     }
@@ -86,8 +86,9 @@ impl Tuner {
         }
     }
 
-    /// All M bins of each of these symbols, counted from the frame's first. They are as if the window had
-    /// begun `timing_offset` after the prefix, so fractions of a sample and the clock's drift are taken out.
+    /// All M bins of each of these symbols, counted from the frame's first.
+    /// Fractional delay and clock drift are removed, as if each window began `timing_offset` after the cyclic
+    /// prefix.
     pub fn grid(
         &self,
         buffer: &Buffer,
@@ -134,7 +135,7 @@ impl Tuner {
         cells
     }
 
-    /// The frame as samples again. Each prefix is a copy of its symbol's end.
+    /// The frame as samples again. Each cyclic prefix is a copy of its symbol's end.
     pub fn aligned_samples(&self, buffer: &Buffer, tuning: Tuning, timing_offset: f64) -> Vec<Complex64> {
         let LinkConfig { fft_size, prefix, symbols, .. } = self.link;
         let mut grid = self.grid(buffer, tuning, 0..symbols as isize, timing_offset);
