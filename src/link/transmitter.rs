@@ -121,7 +121,7 @@ impl Transmitter {
         } else {
             self.propagate_on_samples(&mut frame.samples);
         }
-        self.paths.response(link.fft_size, &mut self.response);
+        self.paths.response(self.settings.link.fft_size, &mut self.response);
         self.impairments.on_received(&mut frame.samples, &mut self.response);
         truth.channel.clear();
         truth.channel.extend(self.bins.iter().map(|&bin| self.response[bin]));

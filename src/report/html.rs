@@ -59,7 +59,7 @@ pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
         r#"<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>blindrx word lengths</title><style>{STYLE}</style></head><body>
-<h1>{subject} for a loss of {max_loss_db} dB, {span}</h1>
+<h1>{subject} for a loss of {max_loss_db} dB, {snr_ranges}</h1>
 <p class="lead">{headline}</p>
 <div class="verdicts">{confirmation}</div>
 <p>A verdict holds when the upper ends of both intervals are within the bounds. These frames were run after the winner was

@@ -38,7 +38,7 @@ pub(crate) use goal::{Channel, Goal};
 pub(crate) use knob::Knob;
 pub(crate) use parallelism::{Build, Rate};
 use results::Recorder;
-pub(crate) use results::{Confirmation, Design, Neighbour, Optimum, Speeds};
+pub(crate) use results::{Design, Optimum, Speeds};
 use schedules::Shortlist;
 use search::Search;
 use sensitivity::SensitivityMeter;
