@@ -8,10 +8,10 @@ use serde::Serialize;
 use super::output::{note, print};
 use super::progress::Meter;
 use crate::config::Settings;
-use crate::error::{Result, input_error};
+use crate::error::{At, Result, input_error};
 use crate::experiment::shard::{Shard, ShardFile};
 use crate::experiment::{Context, Progress};
-use crate::files::Journal;
+use crate::files::{Journal, write_atomically};
 use crate::simd::{self, available_levels, level_name};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -105,35 +105,30 @@ impl Session {
 
 /// Where one shard's partial results go: a file in the `--out` folder, or stdout.
 pub(super) struct ShardOutput {
-    shard: Shard,
+    file: ShardFile,
     path: Option<PathBuf>,
 }
 
 impl ShardOutput {
     pub fn claim(
+        command: &str,
         shard: Option<Shard>,
         folder: Option<&Path>,
         job: &impl Serialize,
         settings: &Settings,
     ) -> Result<Option<Self>> {
         let Some(shard) = shard else { return Ok(None) };
-        let path = folder.map(|folder| ShardFile::claim(folder, shard, job, settings)).transpose()?;
-        Ok(Some(Self { shard, path }))
+        let file = ShardFile::new(command, shard, job, settings);
+        let path = folder.map(|folder| file.claim(folder)).transpose()?;
+        Ok(Some(Self { file, path }))
     }
 
-    pub fn deliver(
-        self,
-        json: bool,
-        command: &str,
-        job: &impl Serialize,
-        settings: &Settings,
-        partials: &impl Serialize,
-    ) -> Result<()> {
-        let file = ShardFile::new(command, self.shard, job, settings, partials);
+    pub fn deliver(self, json: bool, partials: &impl Serialize) -> Result<()> {
+        let text = self.file.text_with(partials);
         if let Some(path) = &self.path {
-            file.write(path)?;
+            write_atomically(path, text.as_bytes(), true).at(path)?;
             note(&format!("Wrote {}", path.display()));
         }
-        if json || self.path.is_none() { print(&file.text()) } else { Ok(()) }
+        if json || self.path.is_none() { print(&text) } else { Ok(()) }
     }
 }

@@ -90,7 +90,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let limits = Limits { max_errors: args.max_errors, max_failures: args.max_failures };
     let job = Job { frames: args.frames.or(500), limits, cases };
     let frames = args.shard.map_or(Ok(job.frames), |shard| shard.of(job.frames))?;
-    let shard_output = ShardOutput::claim(args.shard, args.out.as_deref(), &job, &settings)?;
+    let shard_output = ShardOutput::claim("simulate", args.shard, args.out.as_deref(), &job, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
     let session = args.run.begin(&(&settings, &job, frames), frames.frames * job.cases.len() as u64)?;
@@ -98,7 +98,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         job.cases.iter().map(|&case| (case, simulate(&settings, case, frames, limits, session.context())));
     if let Some(output) = shard_output {
         let partials: Vec<_> = tallies.map(|(_, (tally, _))| tally).collect();
-        return session.end(|| output.deliver(common.json, "simulate", &job, &settings, &partials));
+        return session.end(|| output.deliver(common.json, &partials));
     }
     let points: Vec<_> =
         tallies.map(|(case, (tally, stop))| tally.summarise(&settings, case, stop)).collect();

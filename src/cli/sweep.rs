@@ -77,13 +77,13 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     };
     let formats = sweep.formats(&settings)?;
     let frames = args.shard.map_or(Ok(sweep.frames), |shard| shard.of(sweep.frames))?;
-    let shard_output = ShardOutput::claim(args.shard, args.out.as_deref(), &sweep, &settings)?;
+    let shard_output = ShardOutput::claim("sweep", args.shard, args.out.as_deref(), &sweep, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
     let session = args.run.begin(&(&settings, &sweep, frames), sweep.work(frames))?;
     let totals = sweep.measure(&settings, &formats, frames, session.context());
     session.end(|| match shard_output {
-        Some(output) => output.deliver(common.json, "sweep", &sweep, &settings, &totals),
+        Some(output) => output.deliver(common.json, &totals),
         None => present(common.json, &settings, &sweep, &totals, folder),
     })
 }

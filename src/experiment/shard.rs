@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::Frames;
 use crate::config::{Overlay, Settings};
 use crate::error::{At, Result, refuse};
-use crate::files::{check_version, digest, parse_json, read_long_text, typed, write_atomically};
+use crate::files::{check_version, digest, parse_json, read_long_text, typed};
 
 const FORMAT: &str = "blindrx-shard";
 const VERSION: u32 = 1;
@@ -60,42 +60,36 @@ pub(crate) struct ShardFile {
 }
 
 impl ShardFile {
-    pub fn new(
-        command: &str,
-        shard: Shard,
-        job: &impl Serialize,
-        settings: &Settings,
-        partials: &impl Serialize,
-    ) -> Self {
-        let (job, config, partials) =
-            (serde_json::json!(job), serde_json::json!(settings), serde_json::json!(partials));
-        let file = Self {
+    /// Without results yet.
+    pub fn new(command: &str, shard: Shard, job: &impl Serialize, settings: &Settings) -> Self {
+        Self {
             format: FORMAT.into(),
             version: VERSION,
             command: command.into(),
             shard,
-            job,
-            config,
-            partials,
+            job: json!(job),
+            config: json!(settings),
+            partials: Value::Null,
             sha256: String::new(),
-        };
-        Self { sha256: file.checksum(), ..file }
+        }
     }
 
     fn checksum(&self) -> String {
         digest(&(&self.command, self.shard, &self.job, &self.config, &self.partials))
     }
 
-    pub fn text(&self) -> String {
-        serde_json::json!(self).to_string() + "\n"
+    /// The file's text, with these partial results.
+    pub fn text_with(mut self, partials: &impl Serialize) -> String {
+        self.partials = json!(partials);
+        self.sha256 = self.checksum();
+        json!(self).to_string() + "\n"
     }
 
     /// Where a shard goes in a folder that all shards may share. Only the same run's may be replaced.
-    pub fn claim(folder: &Path, shard: Shard, job: &impl Serialize, settings: &Settings) -> Result<PathBuf> {
+    pub fn claim(&self, folder: &Path) -> Result<PathBuf> {
         std::fs::create_dir_all(folder).at(folder)?;
-        let path = folder.join(format!("shard-{}-of-{}.json", shard.index, shard.count));
-        let is_this_run =
-            |old: Self| old.job == serde_json::json!(job) && old.config == serde_json::json!(settings);
+        let path = folder.join(format!("shard-{}-of-{}.json", self.shard.index, self.shard.count));
+        let is_this_run = |old: Self| old.job == self.job && old.config == self.config;
         if path.exists() && !Self::read(&path).is_ok_and(is_this_run) {
             refuse!(
                 "{}: exists and is not a shard of this run; move it or choose another --out",
@@ -104,10 +98,6 @@ impl ShardFile {
         }
         crate::files::check_writable(&path)?;
         Ok(path)
-    }
-
-    pub fn write(&self, path: &Path) -> Result<()> {
-        write_atomically(path, self.text().as_bytes(), true).at(path)
     }
 
     fn read(path: &Path) -> Result<Self> {
@@ -142,7 +132,7 @@ impl ShardSet {
         for path in names.iter().map(|name| shard_paths(name)).collect::<Result<Vec<_>>>()?.concat() {
             let file = ShardFile { partials: Value::Null, ..ShardFile::read(&path)? };
             if let Some((first, first_path)) = found.first() {
-                let identity = |f: &ShardFile| serde_json::json!({"command": f.command, "shard count": f.shard.count, "config": f.config, "run": f.job});
+                let identity = |f: &ShardFile| json!({"command": f.command, "shard count": f.shard.count, "config": f.config, "run": f.job});
                 if let Some(key) = first_difference(&identity(first), &identity(&file)) {
                     refuse!(
                         "{} and {} are from different runs: they differ in {key}",
