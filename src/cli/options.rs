@@ -20,7 +20,7 @@ pub(super) struct Common {
     config: Option<PathBuf>,
     /// A result of `optimize`. Its keys replace the config file's, and --set comes after
     ///
-    /// The legacy presets compact, balanced and precise are kept for the vectors made with them. They hold no stated budget
+    /// The legacy presets compact, balanced and precise are kept for the vectors made with them. They hold no stated budget, and balanced loses more than 0.1 dB
     #[arg(long, value_name = "NAME")]
     preset: Option<Preset>,
     /// Override one key, such as formats.llr.width=6. May be repeated
