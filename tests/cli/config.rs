@@ -112,7 +112,7 @@ fn the_metric_follows_the_llrs_until_it_is_set() {
 #[test]
 fn risky_choices_draw_a_warning() {
     let work = Workspace::new();
-    work.says("config --set link.prefix=1", 0, &["warning", "longer than the prefix"]);
+    work.says("config --set link.prefix=1", 0, &["warning", "longer than the cyclic prefix"]);
     work.says("config --set link.generators=133,171", 0, &["warning", "transparent"]);
     for safe in ["", "--set link.prefix=2", "--set link.generators=133,171 --set link.labelling=natural"] {
         assert_eq!(work.run(&format!("config {safe}"), 0).1, "");
