@@ -173,7 +173,7 @@ impl Settings {
     }
 
     /// Whether the lock detector needs its own decoder pass, since priors would bias the last pass's LLRs.
-    pub fn has_plain_pass(&self) -> bool {
+    pub fn has_lock_pass(&self) -> bool {
         self.has_lock() && !Constellation::new(&self.link).modulation.has_independent_bits()
     }
 

@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::sensitivity::{Depth, SensitivityMeter, UNUSABLE};
 use super::snr_ranges::SnrRanges;
-use crate::explore::structure::is_rounded_in_rtl;
 use crate::number::{Format, Rounding, Signal};
 
 /// Words this short can make some frames misconverge while hardly disturbing the others.
@@ -46,7 +45,7 @@ impl SensitivityCurve {
 
         let mut previous = CurveEntry { format: widest, disturbance: 0.0 };
         let mut entries = vec![previous];
-        let mut floor_is_usable = is_rounded_in_rtl(signal) && widest.rounding != Rounding::Floor;
+        let mut floor_is_usable = signal.is_rounded_in_rtl() && widest.rounding != Rounding::Floor;
         for width in (Format::MIN_WIDTH..widest.width).rev() {
             let int_bits = previous.format.int_bits;
             let mut at = |int_bits| entry(Format { width, int_bits, ..widest });
