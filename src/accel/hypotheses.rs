@@ -105,16 +105,16 @@ impl<T: Metric> PairForward<T> {
         }
     }
 
-    /// The evidence of the hypotheses that turn the run by `more[0]` and up, and the rest by `more[1]` and up.
-    fn block(&self, trial: &Hypotheses, more: [usize; 2]) -> [T::Total; LANES] {
+    /// The evidence of the hypotheses that rotate the run by `more[0]` and up, and the rest by `more[1]` and up.
+    fn block(&self, hypotheses: &Hypotheses, more: [usize; 2]) -> [T::Total; LANES] {
         macro_rules! for_states {
             ($($states:literal)*) => {
                 match self.code.states() {
                     _ if self.labels == PAPER_LABELS => {
-                        dispatch!(self.level, simd => self.recursion::<_, 4>(simd, &PAPER_LABELS, trial, more))
+                        dispatch!(self.level, simd => self.recursion::<_, 4>(simd, &PAPER_LABELS, hypotheses, more))
                     }
                     $($states => {
-                        dispatch!(self.level, simd => self.recursion::<_, $states>(simd, &self.labels, trial, more))
+                        dispatch!(self.level, simd => self.recursion::<_, $states>(simd, &self.labels, hypotheses, more))
                     })*
                     _ => unreachable!("codes have constraint lengths 2 to 7"),
                 }
@@ -128,13 +128,13 @@ impl<T: Metric> PairForward<T> {
     fn choices<S: Simd>(
         &self,
         simd: S,
-        trial: &Hypotheses,
+        hypotheses: &Hypotheses,
         more: [usize; 2],
     ) -> [Choice<S, T>; MAX_SEGMENTS] {
         let choice = |segment: usize| {
-            let turn = trial.turns.get(segment).unwrap_or(&0);
-            let is_in_run = trial.run.contains(&segment);
-            let rotation = turn + more[usize::from(!is_in_run)];
+            let own = hypotheses.rotations.get(segment).unwrap_or(&0);
+            let is_in_run = hypotheses.run.contains(&segment);
+            let rotation = own + more[usize::from(!is_in_run)];
             let first = if self.stride == self.ambiguities { 0 } else { rotation % self.ambiguities };
             let source = |byte: usize| {
                 let lane = byte / size_of::<T>();
@@ -152,10 +152,10 @@ impl<T: Metric> PairForward<T> {
         &self,
         simd: S,
         labels: &[usize],
-        trial: &Hypotheses,
+        hypotheses: &Hypotheses,
         more: [usize; 2],
     ) -> [T::Total; LANES] {
-        let choices = self.choices(simd, trial, more);
+        let choices = self.choices(simd, hypotheses, more);
         let labels = &labels[..2 * STATES];
         let zero = T::Lanes::splat(simd, T::ZERO);
         let mut alphas = [T::Lanes::splat(simd, T::UNREACHED); STATES];
@@ -193,13 +193,13 @@ impl<T: Metric> PairForward<T> {
 }
 
 impl<T: Metric> Scorer<T::Total> for &PairForward<T> {
-    fn weigh(&mut self, trial: &Hypotheses) -> Vec<T::Total> {
+    fn weigh(&mut self, hypotheses: &Hypotheses) -> Vec<T::Total> {
         let ambiguities = self.ambiguities;
         let side = ambiguities.min(SIDE);
         let mut evidence = vec![T::Total::default(); ambiguities * ambiguities];
         for run in (0..ambiguities).step_by(SIDE) {
             for rest in (0..ambiguities).step_by(SIDE) {
-                let block = self.block(trial, [run, rest]);
+                let block = self.block(hypotheses, [run, rest]);
                 for (row, lanes) in block.chunks(SIDE).take(side).enumerate() {
                     evidence[(run + row) * ambiguities + rest..][..side].copy_from_slice(&lanes[..side]);
                 }

@@ -2,6 +2,7 @@
 
 mod bits;
 mod complex_vector;
+mod exponential;
 mod format;
 mod interval;
 mod mistake;
@@ -14,6 +15,7 @@ mod word;
 
 pub(crate) use bits::sign_extend;
 pub(crate) use complex_vector::{COMPLEX_LANES, ComplexVector};
+pub(crate) use exponential::{LARGEST_EXPONENT, MANTISSA_BITS, ROUNDER, decay, log_sum, soft_bit};
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use interval::Interval;
 pub(crate) use mistake::{Change, Fault, Mistake, Tie};

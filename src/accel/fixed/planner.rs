@@ -241,10 +241,7 @@ impl Planner<'_> {
 
     /// The basis as integers, a subcarrier's taps together, and a bound on |re| + |im|.
     fn rows(&self) -> (Vec<[i32; 2]>, Bound) {
-        let (basis, bound) = self.constants(&self.tables.basis, self.word(Signal::Basis).frac_bits);
-        let taps = self.settings.taps();
-        let places = 0..self.settings.link.used_subcarriers() * taps;
-        (places.map(|k| basis[self.tables.basis_index(k / taps, k % taps)]).collect(), bound)
+        self.constants(&self.tables.basis.rows(), self.word(Signal::Basis).frac_bits)
     }
 
     /// H from such taps.
@@ -252,7 +249,7 @@ impl Planner<'_> {
         let (rows, factor) = self.rows();
         let weight = |row: &[[i32; 2]]| row.as_flattened().iter().map(|&part| f64::from(part).abs()).sum();
         let most = rows.chunks(self.settings.taps()).map(weight).fold(1.0, f64::max);
-        tap.times(Bound { most, ..factor }).scaled(self.tables.synthesis_exponent)
+        tap.times(Bound { most, ..factor }).scaled(self.tables.basis.synthesis_exponent)
     }
 
     fn safe_taps(&self, rows: &[[i32; 2]]) -> i32 {
@@ -382,7 +379,8 @@ impl Planner<'_> {
             [Signal::Spectrum, Signal::Posterior, Signal::Soft, Signal::Update, Signal::Tap]
                 .map(|s| self.word(s));
         let has_short_softmax = point.is_short() && self.quantizes_in_short(Signal::Soft, probability);
-        let tap_sum = update.times(row).summed(link.used_subcarriers()).scaled(tables.analysis_exponent);
+        let tap_sum =
+            update.times(row).summed(link.used_subcarriers()).scaled(tables.basis.analysis_exponent);
         // On bytes, the entries come 256 times as large.
         let cells_of_bytes = LANE_LIMIT / (spectrum.summed(2).most * 256.0 * self.table(&tables.tanh).most);
         Ok(EstimatorPlan {

@@ -165,7 +165,7 @@ fn are_within<S: Simd>(simd: S, taps: &[Pair<S>], limit: i32) -> bool {
 
 fn quantize_taps(plan: &Plan, totals: &[i64], words: &mut [i32], counts: &mut Counts) {
     let formats = &plan.formats;
-    let exponent = plan.tables.analysis_exponent
+    let exponent = plan.tables.basis.analysis_exponent
         - formats[Signal::Update].frac_bits()
         - formats[Signal::Basis].frac_bits();
     for (lane, (word, &total)) in words.iter_mut().zip(totals).enumerate() {

@@ -4,8 +4,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x2, f64x4};
 
-use super::math::{CERTAIN, IMPOSSIBLE, four_branch_metrics};
 use crate::accel::butterflies::Butterflies;
+use crate::blocks::bcjr::float::{CERTAIN, IMPOSSIBLE};
 use crate::simd::Aligned;
 
 /// Each state with its two bits in the other order.
@@ -16,7 +16,7 @@ const STEPS: usize = 4;
 type Block = Aligned<[[f64; STEPS]; 4]>;
 
 #[derive(Default)]
-pub(crate) struct FourStateDecoder {
+pub(super) struct FourStateDecoder {
     gammas: Vec<Block>,
     /// The metrics before each step, and after it.
     alphas: Vec<Block>,
@@ -125,4 +125,13 @@ fn by_coded_bit<S: Simd>(simd: S, llrs: &[f64; 2 * STEPS]) -> (f64x4<S>, f64x4<S
 #[inline(always)]
 fn vectors<S: Simd>(simd: S, &Aligned([a, b, c, d]): &Block) -> [f64x4<S>; 4] {
     [a.simd_into(simd), b.simd_into(simd), c.simd_into(simd), d.simd_into(simd)]
+}
+
+/// The max-log ln P of each label, from its two coded bits' LLRs, for four steps or frames at once.
+#[inline(always)]
+pub(super) fn four_branch_metrics<S: Simd>(first: f64x4<S>, second: f64x4<S>) -> [f64x4<S>; 4] {
+    let zero = f64x4::splat(first.token(), 0.0);
+    let first = [first.min(zero), (-first).min(zero)];
+    let second = [second.min(zero), (-second).min(zero)];
+    [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]]
 }

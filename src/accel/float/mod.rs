@@ -1,8 +1,14 @@
-//! Floating-point kernels.
+//! Kernels that stand in for steps of the scalar float model. They equal it but for rounding.
 
-pub(crate) mod doubles;
-pub(crate) mod four_states;
-pub(crate) mod gray_qpsk;
-pub(crate) mod math;
-pub(crate) mod projection;
-pub(crate) mod walk;
+mod decoder;
+mod estimator;
+mod four_states;
+mod gray_qpsk;
+mod projection;
+mod segments;
+mod unrolled;
+
+pub(crate) use decoder::MaxLogDecoder;
+pub(crate) use estimator::EstimatorKernels;
+pub(crate) use projection::Columns;
+pub(crate) use segments::SegmentSearch;

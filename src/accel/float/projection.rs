@@ -8,12 +8,10 @@ use fearless_simd::{Level, dispatch, f64x2, f64x8};
 use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
-use crate::blocks::estimator::basis::SpanBasis;
-use crate::config::Settings;
-use crate::number::unit_root;
+use crate::blocks::estimator::basis::Basis;
 use crate::simd::Aligned;
 
-pub(crate) enum Projection {
+pub(super) enum Projection {
     /// The first outputs of an inverse DFT, then their DFT.
     Dft { forward: Arc<dyn Fft<f64>>, inverse: Arc<dyn Fft<f64>>, scratch: Vec<Complex64> },
     /// A span of delays, or so few taps that their sums are quicker than FFTs.
@@ -21,32 +19,25 @@ pub(crate) enum Projection {
 }
 
 impl Projection {
-    pub fn new(settings: &Settings) -> Self {
-        if let Some(basis) = SpanBasis::of(settings) {
+    pub fn new(level: Level, basis: &Basis<Complex64>) -> Self {
+        let size = basis.values.len();
+        if !basis.is_dft || 2 * basis.taps <= size.ilog2() as usize {
             let gains =
                 [basis.analysis_exponent, basis.synthesis_exponent].map(|power| libm::exp2(power.into()));
-            return Self::Columns(Columns::new(&basis.rows, basis.taps, gains));
-        }
-        let (size, taps) = (settings.link.fft_size, settings.taps());
-        if 2 * taps <= size.ilog2() as usize {
-            let factor = |place: usize| unit_root(place / taps * (place % taps), size).conj();
-            let rows: Vec<_> = (0..size * taps).map(factor).collect();
-            return Self::Columns(Columns::new(&rows, taps, [1.0 / size as f64, 1.0]));
+            return Self::Columns(Columns::new(level, &basis.rows(), basis.taps, gains));
         }
         let mut planner = FftPlanner::new();
-        let forward = planner.plan_fft_forward(settings.link.fft_size);
-        let inverse = planner.plan_fft_inverse(settings.link.fft_size);
+        let (forward, inverse) = (planner.plan_fft_forward(size), planner.plan_fft_inverse(size));
         let scratch = forward.get_inplace_scratch_len().max(inverse.get_inplace_scratch_len());
         Self::Dft { forward, inverse, scratch: vec![Complex64::ZERO; scratch] }
     }
 
-    /// `channel` comes as the sum over so many `symbols`, and leaves as the projected mean.
-    pub fn run(&mut self, channel: &mut [Complex64], symbols: usize, taps: &mut [Complex64]) {
+    pub fn run(&mut self, channel: &mut [Complex64], taps: &mut [Complex64]) {
         match self {
             Self::Dft { forward, inverse, scratch } => {
                 inverse.process_with_scratch(channel, scratch);
                 for (tap, sum) in taps.iter_mut().zip(&*channel) {
-                    *tap = sum / (symbols * channel.len()) as f64;
+                    *tap = sum / channel.len() as f64;
                 }
                 channel.fill(Complex64::ZERO);
                 channel[..taps.len()].copy_from_slice(taps);
@@ -54,37 +45,41 @@ impl Projection {
             }
             Self::Columns(columns) => {
                 columns.analyse(channel, taps);
-                taps.iter_mut().for_each(|tap| *tap /= symbols as f64);
                 columns.synthesise(taps, channel);
             }
         }
     }
 }
 
-/// Sums go in this many strands, so that they vectorise and yet are the same on every CPU.
-const STRANDS: usize = 4;
+/// A sum is split into this many partial sums, so that it vectorises and yet is the same on every CPU.
+const PARTIAL_SUMS: usize = 4;
 /// The parts of so many neighbouring values.
-type Strands = [f64; 2 * STRANDS];
+type Chunk = [f64; 2 * PARTIAL_SUMS];
 
 /// A basis, column by column.
 pub(crate) struct Columns {
     level: Level,
-    values: Vec<Aligned<Strands>>,
+    values: Vec<Aligned<Chunk>>,
     /// The vector at work, which is as long as a column.
-    vector: Vec<Aligned<Strands>>,
+    vector: Vec<Aligned<Chunk>>,
     analysis_gain: f64,
     synthesis_gain: f64,
 }
 
 impl Columns {
     /// `rows` has a subcarrier's taps together.
-    pub fn new(rows: &[Complex64], taps: usize, [analysis_gain, synthesis_gain]: [f64; 2]) -> Self {
-        let vector = vec![Aligned::default(); (rows.len() / taps).div_ceil(STRANDS)];
+    pub fn new(
+        level: Level,
+        rows: &[Complex64],
+        taps: usize,
+        [analysis_gain, synthesis_gain]: [f64; 2],
+    ) -> Self {
+        let vector = vec![Aligned::default(); (rows.len() / taps).div_ceil(PARTIAL_SUMS)];
         let mut values = vec![Aligned::default(); taps * vector.len()];
         for (tap, column) in values.chunks_mut(vector.len()).enumerate() {
             fill(column, &rows[tap..].iter().step_by(taps).copied().collect::<Vec<_>>());
         }
-        Self { level: crate::simd::level(), values, vector, analysis_gain, synthesis_gain }
+        Self { level, values, vector, analysis_gain, synthesis_gain }
     }
 
     pub fn analyse(&mut self, channel: &[Complex64], taps: &mut [Complex64]) {
@@ -101,37 +96,32 @@ impl Columns {
             dispatch!(self.level, simd => add_multiple(simd, tap * self.synthesis_gain, column, &mut self.vector));
         }
         let (whole, rest) = cast_slice_mut(channel).as_chunks_mut();
-        whole.iter_mut().zip(&self.vector).for_each(|(parts, strands)| *parts = strands.0);
+        whole.iter_mut().zip(&self.vector).for_each(|(parts, chunks)| *parts = chunks.0);
         rest.copy_from_slice(&self.vector[self.vector.len() - 1].0[..rest.len()]);
     }
 }
 
-fn fill(strands: &mut [Aligned<Strands>], values: &[Complex64]) {
+fn fill(chunks: &mut [Aligned<Chunk>], values: &[Complex64]) {
     let (whole, rest) = cast_slice(values).as_chunks();
-    strands.iter_mut().zip(whole).for_each(|(strands, &parts)| strands.0 = parts);
-    strands[strands.len() - 1].0[..rest.len()].copy_from_slice(rest);
+    chunks.iter_mut().zip(whole).for_each(|(chunks, &parts)| chunks.0 = parts);
+    chunks[chunks.len() - 1].0[..rest.len()].copy_from_slice(rest);
 }
 
 #[inline(always)]
-fn inner_product<S: Simd>(simd: S, vector: &[Aligned<Strands>], column: &[Aligned<Strands>]) -> Complex64 {
+fn inner_product<S: Simd>(simd: S, vector: &[Aligned<Chunk>], column: &[Aligned<Chunk>]) -> Complex64 {
     let (mut alike, mut crossed) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, 0.0));
     for (own, other) in vector.iter().zip(column) {
         let (own, other) = (f64x8::simd_from(simd, own.0), f64x8::simd_from(simd, other.0));
         alike += own * other;
         crossed += own.slide_within_blocks::<1>(own) * other;
     }
-    let strand =
+    let partial =
         |k: usize| Complex64::new(alike[2 * k] + alike[2 * k + 1], crossed[2 * k] - crossed[2 * k + 1]);
-    (strand(0) + strand(1)) + (strand(2) + strand(3))
+    (partial(0) + partial(1)) + (partial(2) + partial(3))
 }
 
 #[inline(always)]
-fn add_multiple<S: Simd>(
-    simd: S,
-    factor: Complex64,
-    column: &[Aligned<Strands>],
-    sums: &mut [Aligned<Strands>],
-) {
+fn add_multiple<S: Simd>(simd: S, factor: Complex64, column: &[Aligned<Chunk>], sums: &mut [Aligned<Chunk>]) {
     let across = f64x8::block_splat(f64x2::simd_from(simd, [-factor.im, factor.im]));
     for (sum, own) in sums.iter_mut().zip(column) {
         let own = f64x8::simd_from(simd, own.0);

@@ -64,10 +64,7 @@ fn ideal(code: Code, llrs: &[f64], decoding: FloatDecoding) -> Answer {
     let mut bcjr = float::Bcjr::new(code, decoding);
     let evidence = bcjr.forward(llrs);
     bcjr.decode(llrs);
-    let extrinsic = bcjr
-        .extrinsic
-        .iter()
-        .map(|&x| if x == crate::accel::float::math::CERTAIN { f64::INFINITY } else { x });
+    let extrinsic = bcjr.extrinsic.iter().map(|&x| if x == float::CERTAIN { f64::INFINITY } else { x });
     Answer { evidence, extrinsic: extrinsic.collect(), bits: bcjr.bits }
 }
 

@@ -1,21 +1,21 @@
 //! The soft demapper, and the symbol metrics that it shares with the E-step.
 
-use fearless_simd::dispatch;
 use num_complex::Complex64;
 
-use crate::accel::float::gray_qpsk;
-use crate::accel::float::math::log_sum;
 use crate::air::{Constellation, Modulation};
 use crate::config::FloatDecoding;
+use crate::number::log_sum;
 
 pub(crate) struct Demapper {
     pub constellation: Constellation,
     pub points: Vec<Complex64>,
+    pub phasors: Vec<Complex64>,
 }
 
 impl Demapper {
     pub fn new(constellation: Constellation) -> Self {
-        Self { constellation, points: (0..constellation.order).map(|i| constellation.point(i)).collect() }
+        let points = (0..constellation.order).map(|index| constellation.point(index)).collect();
+        Self { constellation, points, phasors: constellation.phasors() }
     }
 
     /// A point's log posterior up to a constant, where z is Y·conj(H)·2/σ².
@@ -25,7 +25,16 @@ impl Demapper {
         ones.fold((z * self.points[point].conj()).re, |metric, (_, prior)| metric - prior)
     }
 
-    /// Every cell's extrinsic LLRs, as if H were multiplied by exp(-j2π·rotation/C).
+    /// Of the rotations of `value`, the one that is nearest to `target`.
+    #[inline(always)]
+    pub fn rotated_towards(&self, value: Complex64, target: Complex64) -> Complex64 {
+        let relative = value * target.conj();
+        let nearest =
+            self.constellation.best_rotation(|rotation| (relative * self.phasors[rotation].conj()).re);
+        value * self.phasors[nearest].conj()
+    }
+
+    /// Every cell's extrinsic LLRs, as if H were rotated back by `rotation`.
     pub fn demap(
         &self,
         decoding: FloatDecoding,
@@ -35,16 +44,21 @@ impl Demapper {
         priors: &[f64],
         llrs: &mut [f64],
     ) {
-        let (turn, bits) = (self.points[rotation], self.constellation.bits);
-        if self.constellation.modulation == Modulation::GrayQpsk {
-            // The bits are independent, so this is exact and the priors cancel.
-            return dispatch!(crate::simd::level(), simd => gray_qpsk::demap(simd, spectrum, weights, turn, llrs));
-        }
-        let cells = spectrum.iter().zip(weights.iter().cycle()).map(|(y, weight)| y * weight.conj() * turn);
-        for (z, (priors, llrs)) in cells.zip(priors.chunks_exact(bits).zip(llrs.chunks_exact_mut(bits))) {
-            match decoding {
-                FloatDecoding::LogMap => self.demap_cell::<true>(z, priors, llrs),
-                FloatDecoding::MaxLog => self.demap_cell::<false>(z, priors, llrs),
+        let rotated: Vec<_> = weights.iter().map(|weight| weight.conj() * self.phasors[rotation]).collect();
+        let (size, bits) = (weights.len(), self.constellation.bits);
+        let symbols = spectrum.chunks(size).zip(priors.chunks(size * bits).zip(llrs.chunks_mut(size * bits)));
+        for (symbol, (priors, llrs)) in symbols {
+            let correlations = symbol.iter().zip(&rotated).map(|(y, weight)| y * weight);
+            if self.constellation.modulation == Modulation::GrayQpsk {
+                // The bits are independent, so this is exact and the priors cancel.
+                correlations.zip(llrs.as_chunks_mut().0).for_each(|(z, llrs)| *llrs = gray_qpsk_llrs(z));
+                continue;
+            }
+            for (z, (priors, llrs)) in correlations.zip(priors.chunks(bits).zip(llrs.chunks_mut(bits))) {
+                match decoding {
+                    FloatDecoding::LogMap => self.demap_cell::<true>(z, priors, llrs),
+                    FloatDecoding::MaxLog => self.demap_cell::<false>(z, priors, llrs),
+                }
             }
         }
     }
@@ -63,4 +77,10 @@ impl Demapper {
             *llr = sums[0] - sums[1];
         }
     }
+}
+
+/// From z = Y·conj(H)·2/σ².
+#[inline(always)]
+pub(crate) fn gray_qpsk_llrs(z: Complex64) -> [f64; 2] {
+    [z.re + z.im, z.re - z.im]
 }

@@ -1,4 +1,4 @@
-//! The basis of the channels whose delays lie in a span. docs/radio.md explains the method.
+//! The channels that the receiver allows: those of a few whole-sample taps, or of any delays in a span.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -7,21 +7,63 @@ use num_complex::Complex64;
 
 use super::kalman;
 use crate::config::Settings;
-use crate::number::phasor;
+use crate::number::{phasor, unit_root};
 
 /// How far the basis's delays crowd towards the span's ends. This leaks least, at every size.
 const CROWDING: f64 = 0.6;
 
-/// Every value is the same on every platform, since it comes from `libm` and sums in a fixed order.
-#[derive(Debug)]
-pub(crate) struct SpanBasis {
+/// Orthogonal columns, one for each tap.
+#[derive(Debug, Clone)]
+pub(crate) struct Basis<T> {
+    /// exp(-j2πk/M) for k below M. With a span of delays, each subcarrier's taps together instead.
+    pub values: Vec<T>,
+    pub is_dft: bool,
     pub taps: usize,
-    /// A subcarrier's taps together. The columns are orthogonal, and no part exceeds 1.
-    pub rows: Vec<Complex64>,
     /// A tap is the sum of H·conj(its column), times 2 to this power.
     pub analysis_exponent: i32,
     /// H is the sum of the taps times their row, times 2 to this power.
     pub synthesis_exponent: i32,
+}
+
+impl Basis<Complex64> {
+    pub fn of(settings: &Settings) -> Self {
+        let size = settings.link.fft_size;
+        let dft = || Self {
+            values: (0..size).map(|k| unit_root(k, size).conj()).collect(),
+            is_dft: true,
+            taps: settings.taps(),
+            analysis_exponent: -(size.ilog2() as i32),
+            synthesis_exponent: 0,
+        };
+        SpanBasis::of(settings).map_or_else(dft, |span| span.basis.clone())
+    }
+}
+
+impl<T: Copy> Basis<T> {
+    pub fn map<U>(&self, convert: impl FnMut(T) -> U) -> Basis<U> {
+        let Self { is_dft, taps, analysis_exponent, synthesis_exponent, .. } = *self;
+        let values = self.values.iter().copied().map(convert).collect();
+        Basis { values, is_dft, taps, analysis_exponent, synthesis_exponent }
+    }
+
+    /// Of tap `l` on subcarrier `m`.
+    #[inline(always)]
+    pub fn factor(&self, m: usize, l: usize) -> T {
+        self.values[if self.is_dft { (m * l) & (self.values.len() - 1) } else { m * self.taps + l }]
+    }
+
+    /// Every factor, a subcarrier's taps together.
+    pub fn rows(&self) -> Vec<T> {
+        let count = if self.is_dft { self.values.len() * self.taps } else { self.values.len() };
+        (0..count).map(|k| self.factor(k / self.taps, k % self.taps)).collect()
+    }
+}
+
+/// Every value is the same on every platform, since it comes from `libm` and sums in a fixed order.
+#[derive(Debug)]
+pub(super) struct SpanBasis {
+    /// No part of it exceeds 1.
+    basis: Basis<Complex64>,
     /// The walk's Kalman gains from the band's lower edge up, a step's taps together.
     pub walk_gains: Vec<Complex64>,
 }
@@ -70,10 +112,13 @@ impl SpanBasis {
         let mut covariance = covariance(&columns, &tones, span);
         covariance.iter_mut().for_each(|value| *value *= libm::exp2(f64::from(-2 * tap_exponent)));
         Self {
-            taps,
-            rows: rows_from(0, row_exponent),
-            analysis_exponent: -row_exponent - tap_exponent,
-            synthesis_exponent: tap_exponent - row_exponent,
+            basis: Basis {
+                is_dft: false,
+                taps,
+                values: rows_from(0, row_exponent),
+                analysis_exponent: -row_exponent - tap_exponent,
+                synthesis_exponent: tap_exponent - row_exponent,
+            },
             walk_gains: kalman::gains(&rows_from(link.lowest_subcarrier(), tap_exponent), covariance),
         }
     }
@@ -133,18 +178,18 @@ mod tests {
 
     /// The share of a single path's power that the projection loses.
     fn leak(settings: &Settings, delay: f64) -> f64 {
-        let (link, basis) = (&settings.link, SpanBasis::of(settings).unwrap());
+        let (link, basis) = (&settings.link, Basis::of(settings));
         let tones: Vec<_> = link.frequencies().iter().map(|f| f / link.fft_size as f64).collect();
         let channel = response(&tones, delay);
         let mut taps = vec![Complex64::ZERO; basis.taps];
-        for (row, h) in basis.rows.chunks(basis.taps).zip(&channel) {
+        for (row, h) in basis.values.chunks(basis.taps).zip(&channel) {
             taps.iter_mut().zip(row).for_each(|(tap, factor)| *tap += h * factor.conj());
         }
         let gain = libm::exp2((basis.analysis_exponent + basis.synthesis_exponent).into());
         let projected =
             |row: &[Complex64]| row.iter().zip(&taps).map(|(a, b)| a * b).sum::<Complex64>() * gain;
         let errors =
-            basis.rows.chunks(basis.taps).zip(&channel).map(|(row, h)| (projected(row) - h).norm_sqr());
+            basis.values.chunks(basis.taps).zip(&channel).map(|(row, h)| (projected(row) - h).norm_sqr());
         errors.sum::<f64>() / channel.len() as f64
     }
 

@@ -68,7 +68,7 @@ impl BlockSpec for Spec {
             ..Rom::new(name, vec![Field::of("value", Signal::Soft, settings)], &table.entries)
         };
         vec![
-            Rom::complex(settings, Signal::Basis, &tables.basis),
+            Rom::complex(settings, Signal::Basis, &tables.basis.values),
             Rom::complex(settings, Signal::WalkGain, &tables.walk_gains),
             function("tanh", &tables.tanh),
             function("exp", &tables.exp),
@@ -86,12 +86,12 @@ impl BlockSpec for Spec {
         if settings.receiver.init == Init::Walk {
             parameters.push(Parameter::count("WALKS", settings.walks()));
         }
-        if tables.span_taps.is_some() {
+        if !tables.basis.is_dft {
             parameters.extend([
-                Parameter::integer("ANALYSIS_EXPONENT", tables.analysis_exponent).with_comment(
+                Parameter::integer("ANALYSIS_EXPONENT", tables.basis.analysis_exponent).with_comment(
                     "BASIS has TAPS words for each subcarrier. These scale a tap's sum, and H's.",
                 ),
-                Parameter::integer("SYNTHESIS_EXPONENT", tables.synthesis_exponent),
+                Parameter::integer("SYNTHESIS_EXPONENT", tables.basis.synthesis_exponent),
             ]);
         }
         parameters

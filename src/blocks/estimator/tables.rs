@@ -1,10 +1,10 @@
 //! The estimator's constants. They come from `libm`, so they are the same on every platform.
 
-use super::basis::SpanBasis;
+use super::basis::Basis;
 use super::walk;
 use crate::blocks::demapper::bittrue::Points;
 use crate::config::{Init, Settings};
-use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product, total, unit_root};
+use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product, total};
 
 /// A function of |x|, sampled at even steps. The last entry serves every larger |x|.
 #[derive(Debug, Clone, Default)]
@@ -53,12 +53,7 @@ impl Table {
 #[derive(Debug, Clone)]
 pub(crate) struct Tables {
     pub points: Points,
-    /// exp(-j2πk/M) for k below M. With a span of delays, each subcarrier's taps together instead.
-    pub basis: Vec<ComplexWord>,
-    pub span_taps: Option<usize>,
-    /// The powers of two on a tap's sum, and on H's.
-    pub analysis_exponent: i32,
-    pub synthesis_exponent: i32,
+    pub basis: Basis<ComplexWord>,
     /// 1/N is `mean_gain`·2^`mean_exponent`, with the gain in (1/2, 1].
     pub mean_gain: Word,
     pub mean_exponent: i32,
@@ -78,13 +73,8 @@ impl Tables {
 
     pub fn quantized_by(settings: &Settings, quantizer: &mut Quantizer) -> Self {
         let (link, formats) = (&settings.link, &settings.formats);
-        let (size, points) = (link.fft_size, Points::quantized_by(settings, quantizer));
-
-        let span = SpanBasis::of(settings);
-        let basis = span
-            .as_ref()
-            .map_or_else(|| (0..size).map(|k| unit_root(k, size).conj()).collect(), |span| span.rows.clone());
-        let basis = basis.into_iter().map(|value| quantizer.complex_float(Signal::Basis, value)).collect();
+        let points = Points::quantized_by(settings, quantizer);
+        let basis = Basis::of(settings).map(|value| quantizer.complex_float(Signal::Basis, value));
 
         let mean_shift = link.symbols.ilog2();
         let mean_gain = quantizer.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
@@ -108,9 +98,6 @@ impl Tables {
         Self {
             points,
             basis,
-            span_taps: span.as_ref().map(|span| span.taps),
-            analysis_exponent: span.as_ref().map_or(-(size.ilog2() as i32), |span| span.analysis_exponent),
-            synthesis_exponent: span.as_ref().map_or(0, |span| span.synthesis_exponent),
             mean_gain,
             mean_exponent: -(mean_shift as i32),
             tanh,
@@ -120,24 +107,10 @@ impl Tables {
         }
     }
 
-    /// Where `basis` has the factor of tap `l` on subcarrier `m`.
-    #[inline(always)]
-    pub fn basis_index(&self, m: usize, l: usize) -> usize {
-        match self.span_taps {
-            Some(taps) => m * taps + l,
-            None => (m * l) & (self.basis.len() - 1),
-        }
-    }
-
-    #[inline]
-    pub fn factor(&self, m: usize, l: usize) -> ComplexWord {
-        self.basis[self.basis_index(m, l)]
-    }
-
     /// H of `taps` at subcarrier `m`, before `synthesis_exponent`.
     #[inline]
     pub fn response(&self, taps: &[ComplexWord], m: usize) -> ComplexWide {
-        total(taps.iter().enumerate().map(|(l, &tap)| product(tap, self.factor(m, l))))
+        total(taps.iter().enumerate().map(|(l, &tap)| product(tap, self.basis.factor(m, l))))
     }
 }
 

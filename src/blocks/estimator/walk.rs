@@ -4,10 +4,9 @@ use std::ops::Neg;
 
 use num_complex::{Complex, Complex64};
 
-use super::basis::SpanBasis;
+use super::basis::{Basis, SpanBasis};
 use super::kalman;
 use crate::config::Settings;
-use crate::number::unit_root;
 
 /// EM iterations on each subcarrier alone, before the walk.
 pub(crate) const SUBCARRIER_ITERATIONS: usize = 3;
@@ -60,39 +59,36 @@ impl Route {
     }
 }
 
-/// The DFT's rows, a subcarrier's taps together.
-pub(crate) fn dft_rows(subcarriers: usize, taps: usize) -> Vec<Complex64> {
-    (0..subcarriers * taps).map(|k| unit_root(k / taps * (k % taps), subcarriers).conj()).collect()
-}
-
 /// The Kalman gain of each tap at each step.
 pub(crate) fn gains(settings: &Settings) -> Vec<Complex64> {
     match SpanBasis::of(settings) {
         Some(basis) => basis.walk_gains.clone(),
-        None => ring_gains(settings.link.fft_size, settings.receiver.taps),
+        None => ring_gains(&Basis::of(settings)),
     }
 }
 
-fn ring_gains(subcarriers: usize, taps: usize) -> Vec<Complex64> {
+fn ring_gains(basis: &Basis<Complex64>) -> Vec<Complex64> {
+    let taps = basis.taps;
     let mut covariance = vec![Complex64::ZERO; taps * taps];
     covariance.iter_mut().step_by(taps + 1).for_each(|variance| *variance = (1.0 / taps as f64).into());
-    kalman::gains(&dft_rows(subcarriers, taps), covariance)
+    kalman::gains(&basis.rows(), covariance)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::number::unit_root;
 
-    /// A whole lap's rows are orthogonal, so the filter must end at the regularised least squares.
+    /// A whole pass's rows are orthogonal, so the filter must end at the regularised least squares.
     #[test]
-    fn a_lap_of_exact_measurements_finds_the_taps() {
+    fn a_pass_of_exact_measurements_finds_the_taps() {
         let (size, truth) =
             (64, [Complex64::new(0.3, -0.2), Complex64::new(0.0, 0.7), Complex64::new(-0.5, 0.1)]);
         let response = |taps: &[Complex64], m: usize| {
             (0..3).map(|l| taps[l] * unit_root(m * l, size).conj()).sum::<Complex64>()
         };
         let mut taps = [Complex64::ZERO; 3];
-        for (m, gains) in ring_gains(size, 3).chunks(3).enumerate() {
+        for (m, gains) in gains(&Settings::of("link.subcarriers=64 receiver.taps=3")).chunks(3).enumerate() {
             let error = response(&truth, m) - response(&taps, m);
             taps.iter_mut().zip(gains).for_each(|(tap, gain)| *tap += gain * error);
         }

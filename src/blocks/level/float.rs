@@ -3,8 +3,10 @@
 use num_complex::Complex64;
 
 use super::shares::Shares;
-use crate::chains::receiver::SILENCE;
 use crate::number::mean_power;
+
+/// A frame with less power than this is silence, and is not amplified.
+pub(crate) const SILENCE: f64 = 1e-200;
 
 /// Brings the signal to unit power. Gives the gain, and 2/σ² after it.
 pub(crate) fn level(spectrum: &mut [Complex64], lag: usize) -> (f64, f64) {

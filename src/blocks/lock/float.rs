@@ -2,10 +2,8 @@
 
 use std::f64::consts::LN_2;
 
-use fearless_simd::dispatch;
-
-use crate::accel::float::math::decay;
 use crate::air::Code;
+use crate::number::decay;
 
 /// The least score of a lock. e^-12 is 6 in a million, which leaves room for having picked the best of the rotations.
 pub(crate) const THRESHOLD: f64 = 12.0;
@@ -68,8 +66,8 @@ impl Trellis {
     /// ln P(the bits form a codeword).
     fn forward(&mut self, llrs: &[f64], most_llr: f64) -> f64 {
         let states = self.code.states();
-        self.gammas.resize(llrs.len() / 2, [0.0; 4]);
-        dispatch!(crate::simd::level(), _ => label_probabilities(llrs, most_llr, &mut self.gammas));
+        self.gammas.clear();
+        self.gammas.extend(llrs.as_chunks().0.iter().map(|&pair| label_probabilities(pair, most_llr)));
         self.alphas.resize((self.gammas.len() + 1) * states, 0.0);
         self.alphas[0] = 1.0;
 
@@ -95,24 +93,14 @@ fn rescale(shares: &mut [f64]) -> f64 {
     total
 }
 
-/// In two loops, so that the first vectorises.
 #[inline(always)]
-fn label_probabilities(llrs: &[f64], most_llr: f64, gammas: &mut [[f64; 4]]) {
-    const STEPS: usize = 64;
-    let [mut zeros, mut ones] = [[0.0; 2 * STEPS]; 2];
-    for (llrs, gammas) in llrs.chunks(2 * STEPS).zip(gammas.chunks_mut(STEPS)) {
-        for (&llr, (zero, one)) in llrs.iter().zip(zeros.iter_mut().zip(&mut ones)) {
-            let odds = decay(if llr.abs() < most_llr { llr.abs() } else { most_llr });
-            let likely = 1.0 / (1.0 + odds);
-            *zero = if llr < 0.0 { odds * likely } else { likely };
-            *one = if llr < 0.0 { likely } else { odds * likely };
-        }
-        for (gamma, (zero, one)) in
-            gammas.iter_mut().zip(zeros.as_chunks::<2>().0.iter().zip(ones.as_chunks::<2>().0))
-        {
-            *gamma = [zero[0] * zero[1], zero[0] * one[1], one[0] * zero[1], one[0] * one[1]];
-        }
-    }
+fn label_probabilities(llrs: [f64; 2], most_llr: f64) -> [f64; 4] {
+    let [first, second] = llrs.map(|llr| {
+        let odds = decay(if llr.abs() < most_llr { llr.abs() } else { most_llr });
+        let likely = 1.0 / (1.0 + odds);
+        if llr < 0.0 { [odds * likely, likely] } else { [likely, odds * likely] }
+    });
+    [first[0] * second[0], first[0] * second[1], first[1] * second[0], first[1] * second[1]]
 }
 
 #[cfg(test)]

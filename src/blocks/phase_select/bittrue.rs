@@ -88,16 +88,9 @@ struct OneByOne<'a> {
 }
 
 impl Scorer<Wide> for OneByOne<'_> {
-    fn weigh(&mut self, trial: &Hypotheses) -> Vec<Wide> {
-        let evidence = |hypothesis: usize| {
-            let turns: Vec<_> =
-                (0..trial.turns.len()).map(|segment| trial.turn(segment, hypothesis)).collect();
-            let llr = |(bit, &segment): (usize, &u8)| self.passes[turns[usize::from(segment)]][bit];
-            let clipped =
-                self.segments.iter().enumerate().map(llr).map(|llr| llr.clamp(-self.limit, self.limit));
-            self.bcjr.forward(&clipped.collect::<Vec<_>>(), self.quantizer)
-        };
-        (0..trial.ambiguities * trial.ambiguities).map(evidence).collect()
+    fn weigh(&mut self, hypotheses: &Hypotheses) -> Vec<Wide> {
+        let each = hypotheses.each_llrs(self.passes, &self.segments, self.limit);
+        each.map(|llrs| self.bcjr.forward(&llrs, self.quantizer)).collect()
     }
 
     fn reverses(&mut self, tie: Tie) -> bool {

@@ -1,60 +1,22 @@
-//! The search for each segment's rotation.
+//! The evidence of each rotation of the segments, in floating point.
 
-use num_complex::Complex64;
+use super::segments::{Hypotheses, MOST_LLR, Scorer};
+use crate::air::Code;
+use crate::blocks::bcjr::float::Bcjr;
+use crate::config::FloatDecoding;
 
-use super::segments::{MOST_LLR, SegmentPhases, Segments};
-use crate::accel::hypotheses::PairForward;
-use crate::config::Settings;
-
-pub(crate) struct SegmentSearch {
-    segments: Segments,
-    pub cuts: Vec<usize>,
-    forward: PairForward<f32>,
+/// A max-log forward pass for each hypothesis, whichever way the decoder adds probabilities.
+pub(crate) struct OneByOne<'a> {
+    pub code: Code,
+    /// The LLRs of each rotation, in the code's order.
+    pub passes: &'a [Vec<f64>],
+    /// Of each coded bit.
+    pub segments: Vec<u8>,
 }
 
-impl SegmentSearch {
-    pub fn of(settings: &Settings) -> Option<Self> {
-        Self::over(settings, settings.link.codeword_bits())
-    }
-
-    /// Weighs only the first `coded_bits`.
-    pub fn over(settings: &Settings, coded_bits: usize) -> Option<Self> {
-        Some(Self {
-            segments: Segments::of(settings)?.truncated(coded_bits),
-            cuts: Vec::new(),
-            forward: PairForward::over(crate::simd::level(), &settings.link, coded_bits),
-        })
-    }
-
-    pub fn cut(&mut self, channel: &[Complex64]) {
-        let powers: Vec<_> = channel.iter().map(Complex64::norm_sqr).collect();
-        self.cuts = self.segments.cuts(&powers, |_| false);
-        self.forward.segments = self.segments.of_coded_bits(&self.cuts);
-    }
-
-    /// Takes one rotation's LLRs, in the code's order.
-    pub fn load(&mut self, rotation: usize, llrs: &[f64]) {
-        self.forward.load(rotation, 0, llrs.iter().map(|llr| llr.clamp(-MOST_LLR, MOST_LLR) as f32));
-    }
-
-    pub fn search(&self) -> SegmentPhases<f32> {
-        self.segments.search(&self.forward)
-    }
-
-    /// Of each rotation, with no segment turned against another.
-    pub fn whole_band_evidence(&self) -> Vec<f32> {
-        self.segments.whole_band_evidence(&self.forward)
-    }
-
-    /// The segment of each coded bit that is weighed.
-    pub fn segments_of_coded_bits(&self) -> &[u8] {
-        &self.forward.segments
-    }
-
-    /// Turns each segment by its own rotation and the whole band's.
-    pub fn turn(&self, channel: &mut [Complex64], relative: &[usize], rotation: usize, points: &[Complex64]) {
-        for (value, own) in channel.iter_mut().zip(self.segments.rotations(&self.cuts, rotation, relative)) {
-            *value *= points[own].conj();
-        }
+impl Scorer<f64> for OneByOne<'_> {
+    fn weigh(&mut self, hypotheses: &Hypotheses) -> Vec<f64> {
+        let mut bcjr = Bcjr::new(self.code, FloatDecoding::MaxLog);
+        hypotheses.each_llrs(self.passes, &self.segments, MOST_LLR).map(|llrs| bcjr.forward(&llrs)).collect()
     }
 }

@@ -1,64 +1,72 @@
 //! The floating-point model: the ideal that word lengths are measured against.
 
+use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::datapath::Datapath;
-use crate::accel::float::walk::Walk;
+use crate::accel::float::{EstimatorKernels, MaxLogDecoder, SegmentSearch};
 use crate::air::{Constellation, Interleaver};
 use crate::blocks::bcjr::float::Bcjr;
 use crate::blocks::common::{Decoded, FinalLlrs, Phase, Stages, Trace};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::estimator::float::Estimator;
-use crate::blocks::phase_select::float::SegmentSearch;
-use crate::blocks::phase_select::segments::SegmentPhases;
+use crate::blocks::estimator::float::walk::Walk;
+use crate::blocks::level;
+use crate::blocks::phase_select::float::OneByOne;
+use crate::blocks::phase_select::segments::{SegmentPhases, Segments};
 use crate::config::{FloatDecoding, Init, Settings};
 
+/// Each stands in for a step of the scalar model.
+#[derive(Default)]
+struct Kernels {
+    estimator: Option<EstimatorKernels>,
+    segment_search: Option<SegmentSearch>,
+    decoder: Option<MaxLogDecoder>,
+}
+
 pub(crate) struct FloatDatapath {
-    constellation: Constellation,
-    decoding: FloatDecoding,
-    phase_margin: f64,
-    interleaver: Interleaver,
+    settings: Settings,
+    kernels: Kernels,
     demodulator: Demodulator,
-    /// With the fixed-point front end, which cells it compares.
-    level_lag: Option<usize>,
-    /// What it found. 1 without it.
+    /// What the fixed-point front end's ideal found. 1 without it.
     gain: f64,
     estimator: Estimator,
     walk: Option<Walk>,
-    segment_search: Option<SegmentSearch>,
+    segments: Option<Segments>,
     demapper: Demapper,
+    interleaver: Interleaver,
     bcjr: Bcjr,
-    priors: Vec<f64>,
-    llrs: Vec<f64>,
-    deinterleaved: Vec<f64>,
-    /// The same under four rotations.
-    rotated: [Vec<f64>; 4],
+    /// The demapper's last output.
+    sent: Vec<f64>,
+    /// The LLRs of each rotation, in the code's order.
+    passes: Vec<Vec<f64>>,
     phase: Option<Phase>,
     trace: Trace,
 }
 
 impl FloatDatapath {
-    pub fn new(settings: &Settings) -> Self {
+    /// Without a `level`, every step is the scalar reference's.
+    pub fn new(settings: &Settings, level: Option<Level>) -> Self {
         let (link, decoding) = (&settings.link, settings.receiver.float_decoding);
-        let (constellation, llrs) = (Constellation::new(link), vec![0.0; link.codeword_bits()]);
+        let kernels = |level| Kernels {
+            estimator: Some(EstimatorKernels::new(level, settings)),
+            segment_search: SegmentSearch::over(level, settings, link.codeword_bits()),
+            decoder: (decoding == FloatDecoding::MaxLog).then(|| MaxLogDecoder::new(level, link.code)),
+        };
         Self {
-            constellation,
-            decoding,
-            phase_margin: libm::log(settings.receiver.phase_threshold),
-            interleaver: Interleaver::new(link),
+            settings: settings.clone(),
+            kernels: level.map(kernels).unwrap_or_default(),
             demodulator: Demodulator::new(link),
-            level_lag: settings.has_level().then(|| crate::blocks::level::shares::lag(link)),
             gain: 1.0,
             estimator: Estimator::new(settings),
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
-            segment_search: SegmentSearch::of(settings),
-            demapper: Demapper::new(constellation),
+            segments: Segments::of(settings),
+            demapper: Demapper::new(Constellation::new(link)),
+            interleaver: Interleaver::new(link),
             bcjr: Bcjr::new(link.code, decoding),
-            priors: llrs.clone(),
-            deinterleaved: llrs.clone(),
-            rotated: std::array::from_fn(|_| llrs.clone()),
-            llrs,
+            sent: vec![0.0; link.transmitted_bits()],
+            passes: vec![vec![0.0; link.codeword_bits()]; link.ambiguities()],
             phase: None,
             trace: Trace::default(),
         }
@@ -70,62 +78,37 @@ impl FloatDatapath {
         self.trace.record("estimator.weight", &self.estimator.weights);
     }
 
-    fn demap_and_deinterleave(&mut self, rotation: usize) {
-        let (spectrum, weights) = (&self.demodulator.spectrum, &self.estimator.weights);
-        self.demapper.demap(self.decoding, spectrum, weights, rotation, &self.priors, &mut self.llrs);
-        self.interleaver.deinterleave(&self.llrs, &mut self.deinterleaved);
-        self.trace.record("demapper.llr", &self.llrs);
-        self.trace.record("deinterleaver.coded", &self.deinterleaved);
+    /// From the estimator, through the demapper and the deinterleaver.
+    fn pass(&mut self, rotation: usize) {
+        let Estimator { weights, priors, .. } = &self.estimator;
+        let decoding = self.settings.receiver.float_decoding;
+        self.demapper.demap(decoding, &self.demodulator.spectrum, weights, rotation, priors, &mut self.sent);
+        self.interleaver.deinterleave(&self.sent, &mut self.passes[rotation]);
+        self.trace.record("demapper.llr", &self.sent);
     }
 
-    fn select_for_the_band(&mut self) -> Phase {
-        let evidence = &mut [0.0; Constellation::MAX_AMBIGUITIES][..self.constellation.ambiguities()];
-        let is_max_log = self.decoding == FloatDecoding::MaxLog;
-        let half_turn = self.constellation.ambiguities() / 2;
-        // A trace wants every rotation's LLRs in the order sent too.
-        let negates = is_max_log && self.constellation.modulation.half_turn_inverts_every_bit() && false;
-        for (four, evidence) in evidence.chunks_mut(4).enumerate() {
-            for (place, evidence) in evidence.iter_mut().enumerate() {
-                if negates && place >= half_turn {
-                    let (earlier, later) = self.rotated.split_at_mut(place);
-                    later[0]
-                        .iter_mut()
-                        .zip(&earlier[place - half_turn])
-                        .for_each(|(llr, opposite)| *llr = -opposite);
-                    continue;
-                }
-                self.demap_and_deinterleave(4 * four + place);
-                if is_max_log {
-                    std::mem::swap(&mut self.rotated[place], &mut self.deinterleaved);
-                } else {
-                    *evidence = self.bcjr.forward(&self.deinterleaved);
-                }
-            }
-            if is_max_log {
-                let all = self.bcjr.evidence_of_four(crate::simd::level(), &self.rotated);
-                evidence.copy_from_slice(&all[..evidence.len()]);
-            }
+    /// Gives the cuts too.
+    fn weigh_rotations(&mut self) -> (Vec<usize>, SegmentPhases<f64>) {
+        let Some(segments) = &self.segments else {
+            let evidence = match &self.kernels.decoder {
+                Some(kernel) => kernel.evidence(&self.passes),
+                None => self.passes.iter().map(|llrs| self.bcjr.forward(llrs)).collect(),
+            };
+            return (Vec::new(), SegmentPhases { relative: Vec::new(), evidence });
+        };
+        if let Some(kernel) = &mut self.kernels.segment_search {
+            kernel.cut(&self.estimator.channel);
+            self.passes.iter().enumerate().for_each(|(rotation, llrs)| kernel.load(rotation, llrs));
+            let SegmentPhases { relative, evidence } = kernel.search();
+            let evidence = evidence.into_iter().map(f64::from).collect();
+            return (kernel.cuts.clone(), SegmentPhases { relative, evidence });
         }
-        self.trace.record("phase_select.evidence", &*evidence);
-        let phase = Phase::decide(evidence, self.phase_margin);
-        let turn = self.constellation.point(phase.rotation).conj();
-        self.estimator.channel.iter_mut().for_each(|channel| *channel *= turn);
-        phase
-    }
-
-    fn select_by_segment(&mut self, search: &mut SegmentSearch) -> Phase {
-        search.cut(&self.estimator.channel);
-        for rotation in 0..self.constellation.ambiguities() {
-            self.demap_and_deinterleave(rotation);
-            search.load(rotation, &self.deinterleaved);
-        }
-        let SegmentPhases { relative, evidence } = search.search();
-        let phase = Phase::decide(&evidence, self.phase_margin as f32);
-        search.turn(&mut self.estimator.channel, &relative, phase.rotation, &self.demapper.points);
-        self.trace.record("estimator.cuts", &search.cuts);
-        self.trace.record("estimator.turns", &relative);
-        self.trace.record("phase_select.evidence", evidence.into_iter().map(f64::from));
-        phase
+        let powers: Vec<_> = self.estimator.channel.iter().map(Complex64::norm_sqr).collect();
+        let cuts = segments.cuts(&powers, |_| false);
+        let code = self.settings.link.code;
+        let phases =
+            segments.search(OneByOne { code, passes: &self.passes, segments: segments.of_coded_bits(&cuts) });
+        (cuts, phases)
     }
 }
 
@@ -134,59 +117,66 @@ impl Stages for FloatDatapath {
         self.estimator.start(&self.demodulator.spectrum);
         if let Some(walk) = &mut self.walk {
             walk.run(&mut self.estimator, &self.demodulator.spectrum);
-            self.trace.record("estimator.lone", &walk.lone);
-            self.trace.record("estimator.misfits", &walk.misfits);
         }
         self.trace.record("estimator.start", &self.estimator.channel);
     }
 
     fn em_iteration(&mut self) {
-        self.estimator.iterate(&self.demodulator.spectrum);
+        match &mut self.kernels.estimator {
+            Some(kernels) => kernels.iterate(&mut self.estimator, &self.demodulator.spectrum),
+            None => self.estimator.iterate(&self.demodulator.spectrum),
+        }
         self.trace.record("estimator.taps", &self.estimator.taps);
     }
 
     fn select_phase(&mut self) {
         self.publish_estimate();
-        let mut search = self.segment_search.take();
-        self.phase = Some(match &mut search {
-            Some(search) => self.select_by_segment(search),
-            None => self.select_for_the_band(),
+        (0..self.passes.len()).for_each(|rotation| self.pass(rotation));
+        let (cuts, SegmentPhases { relative, evidence }) = self.weigh_rotations();
+        let phase = Phase::decide(&evidence, libm::log(self.settings.receiver.phase_threshold));
+        self.estimator.rotate(&match &self.segments {
+            Some(segments) => segments.rotations(&cuts, phase.rotation, &relative),
+            None => vec![phase.rotation; self.estimator.channel.len()],
         });
-        self.segment_search = search;
+        self.phase = Some(phase);
+        self.trace.record("phase_select.evidence", evidence);
+        self.trace.record("estimator.turns", relative);
     }
 
     fn decode(&mut self) {
         self.publish_estimate();
-        self.demap_and_deinterleave(0);
-        self.bcjr.decode(&self.deinterleaved);
+        self.pass(0);
+        match &mut self.kernels.decoder {
+            Some(kernel) => kernel.decode(&mut self.bcjr, &self.passes[0]),
+            None => self.bcjr.decode(&self.passes[0]),
+        }
         self.trace.record("bcjr.extrinsic", &self.bcjr.extrinsic);
-        self.trace.record("bcjr.bits", &self.bcjr.bits);
     }
 
     fn feed_back(&mut self) {
-        self.interleaver.interleave(&self.bcjr.extrinsic, &mut self.priors);
-        self.estimator.take_priors(&self.priors);
-        self.trace.record("interleaver.sent", &self.priors);
+        self.interleaver.interleave(&self.bcjr.extrinsic, &mut self.estimator.priors);
+        self.kernels.estimator.iter_mut().for_each(|kernels| kernels.take_priors(&self.estimator.priors));
     }
 }
 
 impl Datapath for FloatDatapath {
     fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
         self.demodulator.run(samples);
-        (self.gain, self.estimator.inv_noise) = match self.level_lag {
-            Some(lag) => crate::blocks::level::float::level(&mut self.demodulator.spectrum, lag),
-            None => (1.0, 2.0 / noise_variance),
+        let spectrum = &mut self.demodulator.spectrum;
+        (self.gain, self.estimator.inv_noise) = match self.settings.has_level() {
+            true => level::float::level(spectrum, level::shares::lag(&self.settings.link)),
+            false => (1.0, 2.0 / noise_variance),
         };
-        self.priors.fill(0.0);
+        self.estimator.reset_priors(spectrum.len());
+        self.kernels.estimator.iter_mut().for_each(|kernels| kernels.load(spectrum));
         self.phase = None;
         self.trace.record("demod.adc", samples);
-        self.trace.record("estimator.inv_noise", [self.estimator.inv_noise]);
-        self.trace.record("estimator.spectrum", &self.demodulator.spectrum);
+        self.trace.record("estimator.spectrum", &*spectrum);
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clone_from(&self.estimator.channel);
-        if self.level_lag.is_some() {
+        if self.settings.has_level() {
             estimate.iter_mut().for_each(|channel| *channel /= self.gain);
         }
     }
@@ -198,10 +188,10 @@ impl Datapath for FloatDatapath {
     }
 
     fn final_llrs(&mut self, llrs: &mut FinalLlrs) {
-        llrs.with_priors.clone_from(&self.deinterleaved);
-        self.priors.fill(0.0);
-        self.demap_and_deinterleave(0);
-        llrs.plain.clone_from(&self.deinterleaved);
+        llrs.with_priors.clone_from(&self.passes[0]);
+        self.estimator.priors.fill(0.0);
+        self.pass(0);
+        llrs.plain.clone_from(&self.passes[0]);
     }
 
     fn trace(&mut self) -> &mut Trace {

@@ -10,12 +10,11 @@ use super::spurs::{Spectrum, Spur};
 use crate::air::{LinkConfig, noise_variance};
 use crate::blocks::common::Received;
 use crate::blocks::demod::float::Demodulator;
+use crate::blocks::level::float::SILENCE;
 use crate::blocks::level::shares::{LEAST_SIGNAL, Shares};
 use crate::config::{Gain, Noise, Settings};
 use crate::number::mean_power;
 
-/// A frame with less power than this is silence, and is not amplified.
-pub(crate) const SILENCE: f64 = 1e-200;
 /// Prefixes that raise a frame's power by more than this hold something other than the signal.
 const WILD_PREFIX: f64 = 1.25;
 /// The default ADC's full scale. At unit power, hardly a symbol of random data reaches it.

@@ -18,7 +18,7 @@ pub(crate) use bittrue::BitTrueDatapath;
 pub(crate) use datapath::Datapath;
 pub(crate) use dc_offset::stands_out_of_the_data;
 pub(crate) use engine::{Engine, EngineChoice};
-pub(crate) use front_end::{Conditioning, Disturbances, FrontEnd, Levels, SILENCE, estimate_variance};
+pub(crate) use front_end::{Conditioning, Disturbances, FrontEnd, Levels, estimate_variance};
 pub use single::{Model, Receiver};
 pub(crate) use spec::Spec;
 pub(crate) use spurs::{Spectrum, Spur};
@@ -26,6 +26,7 @@ pub(crate) use timing::frame_cycles;
 
 #[cfg(test)]
 mod tests {
+    mod float_kernels;
     mod snapshots;
     mod whole;
 }

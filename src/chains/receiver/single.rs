@@ -82,7 +82,7 @@ impl Receiver {
 
     pub(crate) fn of(settings: &Settings, model: Model, algorithm: Algorithm) -> Self {
         let datapath: Box<dyn Datapath> = match model {
-            Model::Float => Box::new(FloatDatapath::new(settings)),
+            Model::Float => Box::new(FloatDatapath::new(settings, Some(crate::simd::level()))),
             Model::Fixed => Box::new(BitTrueDatapath::new(settings)),
         };
         let schedule = Schedule::new(&settings.receiver, algorithm);

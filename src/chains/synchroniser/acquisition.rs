@@ -4,12 +4,12 @@ use std::ops::RangeInclusive;
 
 use num_complex::Complex64;
 
-use crate::accel::float::walk::Walk;
+use crate::accel::float::{EstimatorKernels, SegmentSearch};
 use crate::air::{Constellation, Interleaver};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::estimator::float::Estimator;
+use crate::blocks::estimator::float::walk::Walk;
 use crate::blocks::lock::float::Trellis;
-use crate::blocks::phase_select::float::SegmentSearch;
 use crate::chains::receiver::estimate_variance;
 use crate::config::{FloatDecoding, Init, Settings};
 use crate::number::mean_power;
@@ -30,6 +30,7 @@ pub(super) struct Rotations(Vec<Vec<f32>>);
 
 pub(super) struct AcquisitionReceiver {
     estimator: Estimator,
+    kernels: EstimatorKernels,
     walk: Walk,
     search: SegmentSearch,
     demapper: Demapper,
@@ -37,7 +38,6 @@ pub(super) struct AcquisitionReceiver {
     trellis: Trellis,
     ambiguities: usize,
     bits_in_a_symbol: usize,
-    no_priors: Vec<f64>,
     /// The LLRs of the cells last demapped, in the order sent.
     pub sent: Vec<f64>,
     llrs: Vec<f64>,
@@ -57,14 +57,15 @@ impl AcquisitionReceiver {
         let head = vec![0.0; head_bits.min(own.link.transmitted_bits())];
         Self {
             estimator: Estimator::new(&own),
+            kernels: EstimatorKernels::new(crate::simd::level(), &own),
             walk: Walk::new(&own),
-            search: SegmentSearch::over(&own, head.len()).expect("it has several segments"),
+            search: SegmentSearch::over(crate::simd::level(), &own, head.len())
+                .expect("it has several segments"),
             demapper: Demapper::new(Constellation::new(&own.link)),
             interleaver: Interleaver::new(&own.link),
             trellis: Trellis::new(own.link.code),
             ambiguities: own.link.ambiguities(),
             bits_in_a_symbol,
-            no_priors: Vec::new(),
             sent: Vec::new(),
             llrs: vec![0.0; own.link.transmitted_bits()],
             head,
@@ -95,19 +96,21 @@ impl AcquisitionReceiver {
 
     /// A first estimate. It needs N symbols, but no frame's boundary.
     pub fn start(&mut self, cells: &[Complex64]) {
+        self.estimator.reset_priors(cells.len());
         self.estimator.start(cells);
         self.walk.run(&mut self.estimator, cells);
     }
 
     pub fn improve(&mut self, cells: &[Complex64]) {
-        self.estimator.load(cells);
-        (0..EM_ITERATIONS).for_each(|_| self.estimator.iterate(cells));
+        self.estimator.reset_priors(cells.len());
+        self.kernels.load(cells);
+        (0..EM_ITERATIONS).for_each(|_| self.kernels.iterate(&mut self.estimator, cells));
     }
 
     /// The per-subcarrier estimate of H, without the projection onto the delay span.
     pub fn unprojected(&mut self, cells: &[Complex64]) -> Vec<Complex64> {
         let projected = self.estimator.channel.clone();
-        self.estimator.load(cells);
+        self.estimator.reset_priors(cells.len());
         self.estimator.iterate_without_projection(cells);
         std::mem::replace(&mut self.estimator.channel, projected)
     }
@@ -136,7 +139,7 @@ impl AcquisitionReceiver {
         let best = (0..self.ambiguities)
             .max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b]))
             .unwrap_or(0);
-        self.search.turn(&mut self.estimator.channel, &turns.relative, best, &self.demapper.points);
+        self.estimator.rotate(&self.search.rotations(best, &turns.relative));
 
         let places = self.interleaver.inverse.iter().zip(self.search.segments_of_coded_bits());
         for (llr, (&sent, &segment)) in self.head.iter_mut().zip(places) {
@@ -165,9 +168,9 @@ impl AcquisitionReceiver {
     fn demap(&mut self, cells: &[Complex64], rotation: usize) {
         let bits = cells.len() * self.demapper.constellation.bits;
         self.sent.resize(bits, 0.0);
-        self.no_priors.resize(bits, 0.0);
+        self.estimator.priors.resize(bits, 0.0);
         self.estimator.weigh();
-        let weights = &self.estimator.weights;
-        self.demapper.demap(FloatDecoding::MaxLog, cells, weights, rotation, &self.no_priors, &mut self.sent);
+        let Estimator { weights, priors, .. } = &self.estimator;
+        self.demapper.demap(FloatDecoding::MaxLog, cells, weights, rotation, priors, &mut self.sent);
     }
 }

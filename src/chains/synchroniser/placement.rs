@@ -3,10 +3,9 @@
 use num_complex::Complex64;
 
 use super::offsets::{around, delay_of};
-use crate::accel::float::projection::Columns;
+use crate::accel::float::Columns;
 use crate::air::LinkConfig;
-use crate::blocks::estimator::basis::SpanBasis;
-use crate::blocks::estimator::walk::dft_rows;
+use crate::blocks::estimator::basis::Basis;
 use crate::config::{Init, Settings};
 use crate::number::phasors;
 
@@ -35,15 +34,18 @@ pub(super) struct Placement {
 impl Placement {
     pub fn new(settings: &Settings) -> Self {
         let (link, taps) = (&settings.link, settings.taps());
-        let (rows, exponent) = match SpanBasis::of(settings) {
-            Some(basis) => (basis.rows.clone(), basis.analysis_exponent + basis.synthesis_exponent),
-            None => (dft_rows(link.fft_size, taps), -(link.fft_size.ilog2() as i32)),
-        };
+        let basis = Basis::of(settings);
+        let exponent = basis.analysis_exponent + basis.synthesis_exponent;
         let span = settings.receiver.delay_span.unwrap_or((taps - 1) as f64);
         Self {
             link: link.clone(),
             frequencies: link.frequencies(),
-            basis: Columns::new(&rows, taps, [libm::exp2(f64::from(exponent) / 2.0); 2]),
+            basis: Columns::new(
+                crate::simd::level(),
+                &basis.rows(),
+                taps,
+                [libm::exp2(f64::from(exponent) / 2.0); 2],
+            ),
             taps: vec![Complex64::ZERO; taps],
             span,
             preferred_delay: if settings.receiver.init == Init::Paper { 0.0 } else { span / 2.0 },

@@ -6,9 +6,9 @@
 
 use std::f64::consts::LN_2;
 
-use crate::accel::float::math::decay;
 use crate::air::{Code, Constellation, Interleaver, LinkConfig};
 use crate::blocks::lock::float::{MOST_SCORED_LLR, Trellis};
+use crate::number::decay;
 
 /// A longer codeword has only this many of its parity checks weighed, evenly spread.
 const MOST_CHECKS: usize = 8192;

@@ -86,13 +86,16 @@ impl Em {
     pub fn project(&mut self, quantizer: &mut Quantizer) {
         let tables = &self.tables;
         for (l, tap) in self.taps.iter_mut().enumerate() {
-            let terms =
-                self.update.iter().enumerate().map(|(m, &update)| product_conj(update, tables.factor(m, l)));
-            *tap = quantizer.complex_scaled(Signal::Tap, total(terms), tables.analysis_exponent);
+            let terms = self
+                .update
+                .iter()
+                .enumerate()
+                .map(|(m, &update)| product_conj(update, tables.basis.factor(m, l)));
+            *tap = quantizer.complex_scaled(Signal::Tap, total(terms), tables.basis.analysis_exponent);
         }
         for (m, channel) in self.channel.iter_mut().enumerate() {
             let response = tables.response(&self.taps, m);
-            *channel = quantizer.complex_scaled(Signal::Channel, response, tables.synthesis_exponent);
+            *channel = quantizer.complex_scaled(Signal::Channel, response, tables.basis.synthesis_exponent);
         }
     }
 

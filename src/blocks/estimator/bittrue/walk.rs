@@ -58,7 +58,7 @@ impl Walk {
         for step in 0..self.per_subcarrier.len() {
             let response = route.view(tables.response(&em.taps, route.row(step)));
             em.channel[route.subcarrier(step)] =
-                quantizer.complex_scaled(Signal::Channel, response, tables.synthesis_exponent);
+                quantizer.complex_scaled(Signal::Channel, response, tables.basis.synthesis_exponent);
         }
     }
 
@@ -81,7 +81,7 @@ impl Walk {
         let z = route.view(self.per_subcarrier[route.subcarrier(step)]);
         let response = tables.response(&self.taps, route.row(step));
         let prediction =
-            quantizer.complex_scaled(Signal::WalkPrediction, response, tables.synthesis_exponent);
+            quantizer.complex_scaled(Signal::WalkPrediction, response, tables.basis.synthesis_exponent);
         let nearness = likelihoods(
             tables.points.constellation,
             z,

@@ -29,10 +29,10 @@ pub(super) fn add(inventory: &mut Inventory) {
 fn add_iteration(inventory: &mut Inventory, tables: &Tables, channel: Interval) -> Interval {
     let settings = inventory.settings;
     let walks = settings.receiver.init == Init::Walk;
-    let is_one_word = settings.taps() == 1 && tables.span_taps.is_none();
-    let used_words = if is_one_word { 1 } else { tables.basis.len() };
+    let is_one_word = settings.taps() == 1 && tables.basis.is_dft;
+    let used_words = if is_one_word { 1 } else { tables.basis.values.len() };
     add_constants(inventory, Signal::Basis, move |tables| {
-        let complex = tables.basis[..used_words].iter().chain(&tables.points.phasors);
+        let complex = tables.basis.values[..used_words].iter().chain(&tables.points.phasors);
         complex.flat_map(|word| [word.re, word.im]).chain([tables.mean_gain]).collect()
     });
     if settings.receiver.segments > 1 {
@@ -108,16 +108,16 @@ fn add_mean(inventory: &mut Inventory, tables: &Tables, term: Interval, signal: 
 
 fn add_projection(inventory: &mut Inventory, tables: &Tables, update: Interval) -> Interval {
     let settings = inventory.settings;
-    let (basis, taps) = (&tables.basis, settings.taps());
+    let (basis, taps) = (&tables.basis.values, settings.taps());
     let analysed = |l: usize| {
-        let column = (0..settings.link.used_subcarriers()).map(|m| tables.factor(m, l));
+        let column = (0..settings.link.used_subcarriers()).map(|m| tables.basis.factor(m, l));
         let terms = column.map(|factor| (update, Complex::new(factor.re, -factor.im)));
-        weighed_sum(terms).scaled(tables.analysis_exponent)
+        weighed_sum(terms).scaled(tables.basis.analysis_exponent)
     };
     let totals: Vec<_> = (0..taps).map(analysed).collect();
 
     let mut step = Quantization::new(Signal::Tap, Interval::any_of(totals.iter().copied()));
-    if taps == 1 && tables.span_taps.is_none() {
+    if taps == 1 && tables.basis.is_dft {
         let (channel, one) = (settings.formats[Signal::Channel], basis[0].re);
         step = step.read_by("channel", move |tap| channel.quantize(tap.wide_mul(one), 0).0);
         let tap = inventory.add(step);
@@ -151,8 +151,9 @@ fn weighed_sum(terms: impl Iterator<Item = (Interval, ComplexWord)>) -> Interval
 
 /// H of taps that are independent of each other.
 fn response(settings: &Settings, tables: &Tables, taps: &[Interval]) -> Interval {
-    let at = |m: usize| weighed_sum(taps.iter().enumerate().map(|(l, &tap)| (tap, tables.factor(m, l))));
-    Interval::any_of((0..settings.link.used_subcarriers()).map(at)).scaled(tables.synthesis_exponent)
+    let at =
+        |m: usize| weighed_sum(taps.iter().enumerate().map(|(l, &tap)| (tap, tables.basis.factor(m, l))));
+    Interval::any_of((0..settings.link.used_subcarriers()).map(at)).scaled(tables.basis.synthesis_exponent)
 }
 
 /// Gives the H that the walk ends with.
@@ -167,7 +168,7 @@ fn add_walk(inventory: &mut Inventory, tables: &Tables, per_subcarrier: Interval
 
     let response = response(settings, tables, &vec![inventory.port(Signal::WalkTap); settings.taps()]);
     // A downward walk takes the conjugate of Z, and gives that of its response.
-    let is_mirrored = tables.span_taps.is_some() && settings.walks() > 1;
+    let is_mirrored = !tables.basis.is_dft && settings.walks() > 1;
     let (per_subcarrier, result) = if is_mirrored {
         (per_subcarrier.either_sign(), response.either_sign())
     } else {

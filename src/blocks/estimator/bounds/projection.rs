@@ -24,14 +24,14 @@ pub(super) struct Projection {
 
 impl Projection {
     pub fn new(settings: &Settings, tables: &Tables, update_peak: f64, tap_peak: f64) -> Self {
-        let row = |m: usize| (0..settings.taps()).map(|l| to_complex64(tables.factor(m, l))).collect();
+        let row = |m: usize| (0..settings.taps()).map(|l| to_complex64(tables.basis.factor(m, l))).collect();
         Self {
             rows: (0..settings.link.used_subcarriers()).map(row).collect(),
-            is_dft: tables.span_taps.is_none(),
+            is_dft: tables.basis.is_dft,
             taps: settings.taps(),
             tap: settings.formats[Signal::Tap],
-            analysis_gain: libm::exp2(tables.analysis_exponent.into()),
-            synthesis_gain: libm::exp2(tables.synthesis_exponent.into()),
+            analysis_gain: libm::exp2(tables.basis.analysis_exponent.into()),
+            synthesis_gain: libm::exp2(tables.basis.synthesis_exponent.into()),
             update_peak,
             tap_peak,
         }

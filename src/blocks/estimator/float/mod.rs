@@ -1,22 +1,20 @@
-//! The EM channel estimator.
+//! The EM channel estimator in floating point.
 
-use fearless_simd::{Level, dispatch};
+pub(crate) mod walk;
+
 use num_complex::Complex64;
 
-use crate::accel::float::gray_qpsk::{self, EStep};
-use crate::accel::float::math::decay;
-use crate::accel::float::projection::Projection;
+use super::basis::Basis;
 use crate::air::{Constellation, Modulation};
-use crate::blocks::demapper::float::Demapper;
+use crate::blocks::demapper::float::{Demapper, gray_qpsk_llrs};
 use crate::config::Settings;
+use crate::number::{decay, soft_bit};
 
 pub(crate) struct Estimator {
-    level: Level,
-    symbols: Demapper,
-    projection: Projection,
-    /// For Gray QPSK. The other constellations read the spectrum as it is, and `priors`.
-    factorised: Option<EStep>,
-    priors: Vec<f64>,
+    demapper: Demapper,
+    basis: Basis<Complex64>,
+    /// In the order sent.
+    pub priors: Vec<f64>,
     pub inv_noise: f64,
     pub channel: Vec<Complex64>,
     /// H·2/σ².
@@ -27,13 +25,10 @@ pub(crate) struct Estimator {
 impl Estimator {
     pub fn new(settings: &Settings) -> Self {
         let size = settings.link.used_subcarriers();
-        let (level, constellation) = (crate::simd::level(), Constellation::new(&settings.link));
         Self {
-            level,
-            symbols: Demapper::new(constellation),
-            factorised: (constellation.modulation == Modulation::GrayQpsk).then(|| EStep::new(level, size)),
+            demapper: Demapper::new(Constellation::new(&settings.link)),
+            basis: Basis::of(settings),
             priors: Vec::new(),
-            projection: Projection::new(settings),
             inv_noise: 0.0,
             channel: vec![Complex64::ZERO; size],
             weights: vec![Complex64::ZERO; size],
@@ -41,39 +36,50 @@ impl Estimator {
         }
     }
 
-    /// Must come before iterations on a new spectrum, unless `start` does. It makes the priors uniform.
-    pub fn load(&mut self, spectrum: &[Complex64]) {
+    /// Makes the priors of so many cells uniform.
+    pub fn reset_priors(&mut self, cells: usize) {
         self.priors.clear();
-        match &mut self.factorised {
-            Some(e_step) => e_step.load(spectrum),
-            None => self.priors.resize(spectrum.len() * self.symbols.constellation.bits, 0.0),
-        }
+        self.priors.resize(cells * self.demapper.constellation.bits, 0.0);
     }
 
     /// H = the mean of Y·conj(the point nearest to Y).
     pub fn start(&mut self, spectrum: &[Complex64]) {
-        self.load(spectrum);
-        let size = self.channel.len();
-        let share = size as f64 / spectrum.len() as f64;
+        let share = self.channel.len() as f64 / spectrum.len() as f64;
         self.channel.fill(Complex64::ZERO);
-        for symbol in spectrum.chunks_exact(size) {
-            if self.symbols.points.len() == 4 {
-                dispatch!(self.level, _ => gray_qpsk::add_turned(symbol, share, &mut self.channel));
-                continue;
-            }
-            for (channel, y) in self.channel.iter_mut().zip(symbol) {
-                let turned = |point: usize| y * self.symbols.points[point].conj();
-                *channel +=
-                    turned(self.symbols.constellation.best_rotation(|point| turned(point).re)) * share;
+        for symbol in spectrum.chunks_exact(self.channel.len()) {
+            for (channel, &y) in self.channel.iter_mut().zip(symbol) {
+                *channel += self.demapper.rotated_towards(y, Complex64::ONE) * share;
             }
         }
     }
 
-    pub fn take_priors(&mut self, priors: &[f64]) {
-        match &mut self.factorised {
-            Some(e_step) => e_step.take_priors(priors),
-            None => self.priors.copy_from_slice(priors),
+    /// H = the mean of Y·conj(the expected symbol), projected on the taps.
+    pub fn iterate(&mut self, spectrum: &[Complex64]) {
+        self.iterate_without_projection(spectrum);
+        self.project();
+    }
+
+    /// The E-step and the M-step, on each subcarrier alone.
+    pub fn iterate_without_projection(&mut self, spectrum: &[Complex64]) {
+        self.weigh();
+        let (size, demapper) = (self.channel.len(), &self.demapper);
+        let Constellation { modulation, bits, .. } = demapper.constellation;
+        self.channel.fill(Complex64::ZERO);
+        for (symbol, priors) in spectrum.chunks_exact(size).zip(self.priors.chunks_exact(size * bits)) {
+            let cells = self.channel.iter_mut().zip(symbol.iter().zip(&self.weights));
+            if modulation == Modulation::GrayQpsk {
+                for ((sum, (y, weight)), &priors) in cells.zip(priors.as_chunks().0) {
+                    *sum += y * gray_qpsk_symbol(y * weight.conj(), priors).conj();
+                }
+            } else {
+                for ((sum, (y, weight)), priors) in cells.zip(priors.chunks_exact(bits)) {
+                    let (weighted_points, total) = softmax(demapper, y * weight.conj(), priors);
+                    *sum += y * weighted_points.conj() / total;
+                }
+            }
         }
+        let share = size as f64 / spectrum.len() as f64;
+        self.channel.iter_mut().for_each(|sum| *sum *= share);
     }
 
     pub fn weigh(&mut self) {
@@ -82,58 +88,45 @@ impl Estimator {
         }
     }
 
-    /// H = the mean of Y·conj(the expected symbol), projected on the taps.
-    pub fn iterate(&mut self, spectrum: &[Complex64]) {
-        self.sum_over_symbols(spectrum);
-        let symbols = spectrum.len() / self.channel.len();
-        self.projection.run(&mut self.channel, symbols, &mut self.taps);
+    /// Takes each subcarrier's own rotation out of H.
+    pub fn rotate(&mut self, rotations: &[usize]) {
+        for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
+            *channel *= self.demapper.phasors[rotation].conj();
+        }
     }
 
-    /// The same on each subcarrier alone, while the priors are uniform.
-    pub fn iterate_without_projection(&mut self, spectrum: &[Complex64]) {
-        if self.factorised.is_some() {
-            self.weigh();
-            dispatch!(self.level, simd => gray_qpsk::sum_for_the_walks(simd, spectrum, &self.weights, &mut self.channel));
-        } else {
-            self.sum_over_symbols(spectrum);
+    /// H's share in each column of the basis, then the sum of those columns.
+    fn project(&mut self) {
+        for (l, tap) in self.taps.iter_mut().enumerate() {
+            let terms = self.channel.iter().enumerate().map(|(m, h)| h * self.basis.factor(m, l).conj());
+            *tap = terms.sum::<Complex64>() * libm::exp2(self.basis.analysis_exponent.into());
         }
-        let share = self.channel.len() as f64 / spectrum.len() as f64;
-        self.channel.iter_mut().for_each(|sum| *sum *= share);
+        let gain = libm::exp2(self.basis.synthesis_exponent.into());
+        for (m, channel) in self.channel.iter_mut().enumerate() {
+            let terms = self.taps.iter().enumerate().map(|(l, tap)| tap * self.basis.factor(m, l));
+            *channel = terms.sum::<Complex64>() * gain;
+        }
     }
+}
 
-    /// Leaves N times the M-step's estimate in `channel`.
-    fn sum_over_symbols(&mut self, spectrum: &[Complex64]) {
-        self.weigh();
-        let (size, constellation) = (self.channel.len(), self.symbols.constellation);
-        if let Some(e_step) = &self.factorised {
-            return e_step.sum(&self.weights, &mut self.channel);
-        }
-        let priors = std::mem::take(&mut self.priors);
-        self.channel.fill(Complex64::ZERO);
-        for (symbol, priors) in
-            spectrum.chunks_exact(size).zip(priors.chunks_exact(size * constellation.bits))
-        {
-            self.accumulate(symbol, priors);
-        }
-        self.priors = priors;
-    }
+/// The expected symbol, whose posterior factorises into two bits. z is Y·conj(H)·2/σ².
+#[inline(always)]
+fn gray_qpsk_symbol(z: Complex64, priors: [f64; 2]) -> Complex64 {
+    let llrs = gray_qpsk_llrs(z);
+    let (first, second) = (soft_bit(llrs[0] + priors[0]), soft_bit(llrs[1] + priors[1]));
+    Complex64::new(first + second, first - second) * 0.5
+}
 
-    /// Adds one OFDM symbol's Y·conj(the expected symbol) to each subcarrier's sum.
-    fn accumulate(&mut self, symbol: &[Complex64], priors: &[f64]) {
-        let points = &self.symbols.points;
-        let cells =
-            symbol.iter().zip(&self.weights).zip(priors.chunks_exact(self.symbols.constellation.bits));
-        for (sum, ((y, weight), priors)) in self.channel.iter_mut().zip(cells) {
-            let metrics = &mut [0.0; Constellation::MAX_ORDER][..points.len()];
-            for (point, metric) in metrics.iter_mut().enumerate() {
-                *metric = self.symbols.metric(point, y * weight.conj(), priors);
-            }
-            let best = metrics.iter().copied().fold(f64::MIN, f64::max);
-            metrics.iter_mut().for_each(|metric| *metric = decay(best - *metric));
-            let mean: Complex64 = points.iter().zip(&*metrics).map(|(point, share)| point * share).sum();
-            *sum += y * mean.conj() / metrics.iter().sum::<f64>();
-        }
+/// The sum of the points, each weighted by its posterior, and the sum of those weights.
+#[inline(always)]
+fn softmax(demapper: &Demapper, z: Complex64, priors: &[f64]) -> (Complex64, f64) {
+    let metrics = &mut [0.0; Constellation::MAX_ORDER][..demapper.points.len()];
+    for (point, metric) in metrics.iter_mut().enumerate() {
+        *metric = demapper.metric(point, z, priors);
     }
+    let best = metrics.iter().copied().fold(f64::MIN, f64::max);
+    metrics.iter_mut().for_each(|metric| *metric = decay(best - *metric));
+    (demapper.points.iter().zip(&*metrics).map(|(point, share)| point * share).sum(), metrics.iter().sum())
 }
 
 #[cfg(test)]
@@ -142,19 +135,12 @@ mod tests {
 
     #[test]
     fn the_factorised_e_step_equals_the_sum_over_points() {
-        let mut estimator = Estimator::new(&Settings::of("link.subcarriers=16"));
+        let demapper = Demapper::new(Constellation::new(&Settings::default().link));
         let wave = |k: usize, rate: f64| Complex64::from_polar(0.3 * k as f64, rate * k as f64);
-        let symbol: Vec<_> = (0..16).map(|k| wave(k, 1.1)).collect();
-        let priors: Vec<_> = (0..32).map(|k| wave(k, 2.3).re).collect();
-        estimator.weights = (0..16).map(|k| wave(16 - k, 0.7)).collect();
-        let mut factorised = vec![Complex64::ZERO; 16];
-        let mut e_step = EStep::new(estimator.level, 16);
-        e_step.load(&symbol);
-        e_step.take_priors(&priors);
-        e_step.sum(&estimator.weights, &mut factorised);
-        estimator.accumulate(&symbol, &priors);
-        for (a, b) in factorised.iter().zip(&estimator.channel) {
-            assert!((a - b).norm() < 1e-12);
+        for k in 0..32 {
+            let (z, priors) = (wave(k, 1.1), [wave(k, 2.3).re, wave(k, 0.7).im]);
+            let (weighted_points, total) = softmax(&demapper, z, &priors);
+            assert!((gray_qpsk_symbol(z, priors) - weighted_points / total).norm() < 1e-12);
         }
     }
 }

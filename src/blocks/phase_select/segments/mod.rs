@@ -2,6 +2,8 @@
 //!
 //! Every model shares this control, and brings its own arithmetic.
 
+use std::ops::{Neg, Range};
+
 use crate::air::Interleaver;
 use crate::blocks::common::{Field, Packets};
 use crate::config::Settings;
@@ -26,7 +28,7 @@ pub(crate) struct Segments {
 }
 
 impl Segments {
-    /// `None` where the whole band turns as one.
+    /// `None` where the whole band rotates as one.
     pub fn of(Settings { link, receiver, .. }: &Settings) -> Option<Self> {
         let subcarriers = link.used_subcarriers();
         let carrier = |&sent: &u32| (sent as usize / link.bits_per_symbol() % subcarriers) as u16;
@@ -84,9 +86,9 @@ impl Segments {
         (0..self.subcarriers).map(|m| ((passed(m) + self.count - 1) % self.count) as u8).collect()
     }
 
-    /// The rotation of each subcarrier: the whole band's, and its segment's own of the `turns`.
-    pub fn rotations(&self, cuts: &[usize], rotation: usize, turns: &[usize]) -> Vec<usize> {
-        let own = |segment: u8| (rotation + turns[usize::from(segment)]) % self.ambiguities;
+    /// The rotation of each subcarrier: the whole band's, and its segment's own of the `rotations`.
+    pub fn rotations(&self, cuts: &[usize], rotation: usize, rotations: &[usize]) -> Vec<usize> {
+        let own = |segment: u8| (rotation + rotations[usize::from(segment)]) % self.ambiguities;
         self.of_subcarriers(cuts).into_iter().map(own).collect()
     }
 
@@ -96,46 +98,51 @@ impl Segments {
         self.carriers.iter().map(|&m| segments[usize::from(m)]).collect()
     }
 
-    /// Of each rotation, with no segment turned against another.
-    pub fn whole_band_evidence<T>(&self, mut judge: impl Scorer<T>) -> Vec<T> {
-        let mut evidence =
-            judge.weigh(&Hypotheses { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities });
+    /// Of each rotation, with no segment rotated against another.
+    pub fn whole_band_evidence<T>(&self, mut scorer: impl Scorer<T>) -> Vec<T> {
+        let mut evidence = scorer.weigh(&Hypotheses {
+            rotations: vec![0; self.count],
+            run: 0..0,
+            ambiguities: self.ambiguities,
+        });
         evidence.truncate(self.ambiguities);
         evidence
     }
 
-    /// Turns each run of neighbouring segments against the rest, and keeps what has the most evidence.
+    /// Rotates each run of neighbouring segments against the rest, and keeps what has the most evidence.
     /// The first hypothesis wins a tie.
-    pub fn search<T: Copy + PartialOrd>(&self, mut judge: impl Scorer<T>) -> SegmentPhases<T> {
+    pub fn search<T: Copy + PartialOrd>(&self, mut scorer: impl Scorer<T>) -> SegmentPhases<T> {
         let runs = (0..self.count).flat_map(|first| (first + 1..self.count).map(move |end| first..end));
         let runs: Vec<_> = runs.collect();
-        let mut trial = Hypotheses { turns: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities };
+        let mut hypotheses =
+            Hypotheses { rotations: vec![0; self.count], run: 0..0, ambiguities: self.ambiguities };
         let mut evidence = Vec::new();
         let mut settled_runs = 0;
         for run in runs.iter().cycle().take(ROUNDS * runs.len()) {
-            trial.run = run.clone();
-            let weights = judge.weigh(&trial);
+            hypotheses.run = run.clone();
+            let weights = scorer.weigh(&hypotheses);
             let mut best = 0;
             for (hypothesis, &own) in weights.iter().enumerate().skip(1) {
-                if own > weights[best] || (own == weights[best] && judge.reverses(Tie::BestTurn)) {
+                if own > weights[best] || (own == weights[best] && scorer.reverses(Tie::BestTurn)) {
                     best = hypothesis;
                 }
             }
-            // The first segment's turn stays with the whole band, whose rotations are hypotheses too.
-            let chosen: Vec<_> = (0..self.count).map(|segment| trial.turn(segment, best)).collect();
-            let whole_band =
-                |rotation: usize| weights[trial.turned_as_one(best, rotation + self.ambiguities - chosen[0])];
+            // The first segment's rotation stays with the whole band, whose rotations are hypotheses too.
+            let chosen: Vec<_> = (0..self.count).map(|segment| hypotheses.rotation(segment, best)).collect();
+            let whole_band = |rotation: usize| {
+                weights[hypotheses.rotated_as_one(best, rotation + self.ambiguities - chosen[0])]
+            };
             evidence = (0..self.ambiguities).map(whole_band).collect();
-            trial.turns = chosen;
+            hypotheses.rotations = chosen;
 
-            // Once every run has left the turns alone, the remaining trials would too.
+            // Once every run has left the rotations alone, the remaining trials would too.
             settled_runs = if best == 0 { settled_runs + 1 } else { 1 };
             if settled_runs == runs.len() {
                 break;
             }
         }
-        let relative = |turn: &usize| (turn + self.ambiguities - trial.turns[0]) % self.ambiguities;
-        SegmentPhases { relative: trial.turns.iter().map(relative).collect(), evidence }
+        let relative = |own: &usize| (own + self.ambiguities - hypotheses.rotations[0]) % self.ambiguities;
+        SegmentPhases { relative: hypotheses.rotations.iter().map(relative).collect(), evidence }
     }
 }
 
@@ -159,8 +166,8 @@ pub(crate) fn selection_passes(Settings { link, receiver, .. }: &Settings) -> us
 
 /// A model's part in the search.
 pub(crate) trait Scorer<T> {
-    /// The evidence of each of a trial's C² hypotheses.
-    fn weigh(&mut self, trial: &Hypotheses) -> Vec<T>;
+    /// The evidence of each of a hypotheses's C² hypotheses.
+    fn weigh(&mut self, hypotheses: &Hypotheses) -> Vec<T>;
 
     /// Whether a tie goes the wrong way.
     fn reverses(&mut self, _tie: Tie) -> bool {
@@ -168,23 +175,51 @@ pub(crate) trait Scorer<T> {
     }
 }
 
-/// One pass over the LLRs. Hypothesis a·C + b turns the run by a more, and the other segments by b more.
+/// One pass over the LLRs. Hypothesis a·C + b rotates the run by a more, and the other segments by b more.
 #[derive(Debug, Clone)]
 pub(crate) struct Hypotheses {
-    pub turns: Vec<usize>,
-    pub run: std::ops::Range<usize>,
+    pub rotations: Vec<usize>,
+    pub run: Range<usize>,
     pub ambiguities: usize,
 }
 
 impl Hypotheses {
     /// A segment's rotation under a hypothesis.
-    pub fn turn(&self, segment: usize, hypothesis: usize) -> usize {
+    pub fn rotation(&self, segment: usize, hypothesis: usize) -> usize {
         let more = if self.run.contains(&segment) { hypothesis / self.ambiguities } else { hypothesis };
-        (self.turns[segment] + more) % self.ambiguities
+        (self.rotations[segment] + more) % self.ambiguities
     }
 
-    /// The hypothesis that turns every segment by `rotation` more than this one does.
-    fn turned_as_one(&self, hypothesis: usize, rotation: usize) -> usize {
+    /// The LLRs under each hypothesis, clipped to `limit`. `passes` has those of each rotation, and `segments`
+    /// each coded bit's segment.
+    pub fn each_llrs<T: Copy + PartialOrd + Neg<Output = T>>(
+        &self,
+        passes: &[Vec<T>],
+        segments: &[u8],
+        limit: T,
+    ) -> impl Iterator<Item = Vec<T>> {
+        (0..self.ambiguities * self.ambiguities).map(move |hypothesis| {
+            let rotations: Vec<_> =
+                (0..self.rotations.len()).map(|segment| self.rotation(segment, hypothesis)).collect();
+            let llrs = segments
+                .iter()
+                .enumerate()
+                .map(|(bit, &segment)| passes[rotations[usize::from(segment)]][bit]);
+            llrs.map(|llr| {
+                if llr > limit {
+                    limit
+                } else if llr < -limit {
+                    -limit
+                } else {
+                    llr
+                }
+            })
+            .collect()
+        })
+    }
+
+    /// The hypothesis that rotates every segment by `rotation` more than this one does.
+    fn rotated_as_one(&self, hypothesis: usize, rotation: usize) -> usize {
         (hypothesis / self.ambiguities + rotation) % self.ambiguities * self.ambiguities
             + (hypothesis + rotation) % self.ambiguities
     }

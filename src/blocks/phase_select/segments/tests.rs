@@ -30,7 +30,9 @@ struct Oracle([usize; 5]);
 
 impl Scorer<usize> for Oracle {
     fn weigh(&mut self, trial: &Hypotheses) -> Vec<usize> {
-        (0..16).map(|hypothesis| (0..5).filter(|&s| trial.turn(s, hypothesis) == self.0[s]).count()).collect()
+        (0..16)
+            .map(|hypothesis| (0..5).filter(|&s| trial.rotation(s, hypothesis) == self.0[s]).count())
+            .collect()
     }
 }
 
