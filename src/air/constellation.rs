@@ -68,7 +68,6 @@ pub(crate) struct Constellation {
 
 impl Constellation {
     pub const MAX_ORDER: usize = 8;
-    pub const MAX_AMBIGUITIES: usize = 8;
 
     pub fn new(link: &LinkConfig) -> Self {
         let modulation = match (link.order, link.labelling) {

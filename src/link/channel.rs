@@ -28,9 +28,9 @@ impl Paths {
         Self { gains: gains.to_vec(), delays: delays.to_vec(), ramps: Vec::new() }
     }
 
-    /// Every draw must be for the same config, since the ramps of whole-sample delays are kept.
     pub fn draw(&mut self, channel: &ChannelConfig, link: &LinkConfig, rng: &mut Xoshiro256PlusPlus) {
         self.gains.clear();
+        self.ramps.clear();
         if channel.kind == ChannelKind::Fixed {
             let rotation = phasor(rng.random());
             self.gains.extend(channel.taps.iter().map(|tap| tap.0 * rotation));
@@ -46,8 +46,7 @@ impl Paths {
             ChannelKind::Rayleigh => self.gains.iter().map(Complex64::norm_sqr).sum(),
             ChannelKind::Multipath => {
                 self.scatter(channel.delay_spread, rng);
-                let mut response = Vec::new();
-                self.response(link.fft_size, &mut response);
+                let response = self.response(link.fft_size);
                 mean_power(&link.bins().into_iter().map(|bin| response[bin]).collect::<Vec<_>>())
             }
         };
@@ -56,7 +55,6 @@ impl Paths {
 
     /// Gives each path but the first a random delay, with an exponential power delay profile.
     fn scatter(&mut self, spread: f64, rng: &mut Xoshiro256PlusPlus) {
-        self.ramps.clear();
         let shares = &mut self.delays[1..];
         shares.fill_with(|| rng.random());
         shares.sort_by(f64::total_cmp);
@@ -66,12 +64,12 @@ impl Paths {
         }
     }
 
-    /// The frequency response H, in the order of an FFT of this size.
-    pub fn response(&mut self, size: usize, response: &mut Vec<Complex64>) {
-        response.clear();
-        response.resize(size, Complex64::ZERO);
-        (0..self.gains.len()).for_each(|path| self.add_response(path, response));
+    /// H on each bin of an FFT of this size.
+    fn response(&mut self, size: usize) -> Vec<Complex64> {
+        let mut response = vec![Complex64::ZERO; size];
+        (0..self.gains.len()).for_each(|path| self.add_response(path, &mut response));
         response.rotate_left(size / 2);
+        response
     }
 
     /// Adds one path's H to a spectrum that rises from the frequency -M/2.

@@ -1,7 +1,10 @@
 //! Makes simulated frames: each has a payload, a channel and noise of its own, and silence around it.
 
+use std::sync::Arc;
+
 use fearless_simd::dispatch;
 use num_complex::Complex64;
+use rustfft::{Fft, FftPlanner};
 
 use super::channel::{self, Paths};
 use super::impairments::Impairments;
@@ -30,6 +33,8 @@ pub struct Transmitter {
     impairments: Impairments,
     waveform: Waveform,
     bins: Vec<usize>,
+    forward: Arc<dyn Fft<f64>>,
+    scratch: Vec<Complex64>,
     paths: Paths,
     response: Vec<Complex64>,
 }
@@ -90,12 +95,15 @@ impl Transmitter {
 
     pub(crate) fn of(settings: &Settings) -> Self {
         let Settings { link, channel, .. } = settings;
+        let forward = FftPlanner::new().plan_fft_forward(link.fft_size);
         Self {
             settings: settings.clone(),
             modulator: Modulator::new(settings),
             impairments: Impairments::new(channel, link),
             waveform: Waveform::new(link),
             bins: link.bins(),
+            scratch: vec![Complex64::ZERO; forward.get_inplace_scratch_len()],
+            forward,
             paths: Paths::default(),
             response: Vec::new(),
         }
@@ -121,7 +129,6 @@ impl Transmitter {
         } else {
             self.propagate_on_samples(&mut frame.samples);
         }
-        self.paths.response(self.settings.link.fft_size, &mut self.response);
         self.impairments.on_received(&mut frame.samples, &mut self.response);
         truth.channel.clear();
         truth.channel.extend(self.bins.iter().map(|&bin| self.response[bin]));
@@ -136,13 +143,17 @@ impl Transmitter {
         self.modulator.labels()
     }
 
-    /// For whole-sample delays and no clock offset.
+    /// Also sets the response of every bin.
     fn propagate_on_samples(&mut self, samples: &mut Vec<Complex64>) {
         self.modulator.symbols().for_each(|bins| self.impairments.apply_fractional_delay(bins));
         let sent = self.modulator.samples();
         samples.resize(sent.len(), Complex64::ZERO);
         dispatch!(crate::simd::level(), simd => channel::convolve(simd, &self.paths.gains, sent, samples));
         self.impairments.apply_integer_delay(samples);
+
+        self.response.clone_from(&self.paths.gains);
+        self.response.resize(self.settings.link.fft_size, Complex64::ZERO);
+        self.forward.process_with_scratch(&mut self.response, &mut self.scratch);
     }
 
     /// The clocks agree at the frame's middle, so that the true channel is also the mean one.
@@ -158,5 +169,6 @@ impl Transmitter {
         waveform.begin(&mut self.paths, clock);
         self.modulator.spectra().for_each(|bins| waveform.send(bins, samples));
         waveform.end(link.frame_samples(), samples);
+        waveform.response(&mut self.response);
     }
 }

@@ -97,11 +97,16 @@ impl Waveform {
         self.symbols_sent = 0;
     }
 
+    /// H on each bin, in the FFT's order.
+    pub fn response(&self, response: &mut Vec<Complex64>) {
+        response.resize(self.current.len(), Complex64::ZERO);
+        swap_halves(&self.responses[self.responses.len() - 1], response);
+    }
+
     /// Appends the samples that fall within the next symbol. `bins` is in the FFT's order.
     pub fn send(&mut self, bins: &[Complex64], samples: &mut Vec<Complex64>) {
         std::mem::swap(&mut self.current, &mut self.earlier);
-        self.current.copy_from_slice(bins);
-        self.current.rotate_left(bins.len() / 2);
+        swap_halves(bins, &mut self.current);
 
         let length = (bins.len() + self.prefix) as f64;
         let start = self.symbols_sent as f64 * length;
@@ -147,8 +152,7 @@ impl Waveform {
         weights.resize(samples.len(), 1.0);
         let mut term_size = 1.0;
         for order in (1..).map(f64::from) {
-            term.copy_from_slice(derivative);
-            term.rotate_left(size / 2);
+            swap_halves(derivative, term);
             self.inverse.process_with_scratch(term, &mut self.scratch);
             for (samples, weights) in samples.chunks_mut(size).zip(weights.chunks(size)) {
                 for ((sample, weight), value) in samples.iter_mut().zip(weights).zip(&*term) {
@@ -187,6 +191,14 @@ impl Waveform {
             own.copy_from_slice(&echoed[..own.len()]);
         }
     }
+}
+
+/// From the FFT's order to rising frequencies, or back.
+#[inline(always)]
+fn swap_halves(spectrum: &[Complex64], swapped: &mut [Complex64]) {
+    let (lower, upper) = spectrum.split_at(spectrum.len() / 2);
+    swapped[..upper.len()].copy_from_slice(upper);
+    swapped[upper.len()..].copy_from_slice(lower);
 }
 
 #[cfg(test)]

@@ -40,11 +40,6 @@ impl<S: Simd> ComplexVector<S> {
     }
 
     #[inline(always)]
-    pub fn conj(self) -> Self {
-        Self { re: self.re, im: -self.im }
-    }
-
-    #[inline(always)]
     pub fn times(self, other: Self) -> Self {
         Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
     }
