@@ -41,14 +41,14 @@ impl Metric for f32 {
 
 impl Metric for i32 {
     type Lanes<S: Simd> = i32x16<S>;
-    type Total = i32;
+    type Total = i64;
     const ZERO: Self = 0;
     const UNREACHED: Self = -(1 << 30);
 }
 
 impl Metric for i16 {
     type Lanes<S: Simd> = i16x16<S>;
-    type Total = i32;
+    type Total = i64;
     const ZERO: Self = 0;
     const UNREACHED: Self = -(1 << 14);
 }

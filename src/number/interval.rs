@@ -32,6 +32,16 @@ impl Interval {
         self.peak().to_num()
     }
 
+    /// The greatest magnitude of an integer that counts in steps of 2^-`frac_bits`.
+    pub fn peak_in_lsbs(self) -> f64 {
+        libm::scalbn(self.peak_f64(), self.frac_bits)
+    }
+
+    /// The same values, counted in other steps.
+    pub fn with_frac_bits(self, frac_bits: i32) -> Self {
+        Self { frac_bits, ..self }
+    }
+
     /// Each value is an index times 2 to this power, in a [`Wide`]'s LSB.
     fn spare_bits(self) -> i32 {
         (Wide::FRAC_NBITS as i32 - self.frac_bits).clamp(0, 126)

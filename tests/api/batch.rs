@@ -2,7 +2,7 @@ use blindrx::{Algorithm, BatchReceiver, Complex64, Config, Model, Receiver, Tran
 
 #[test]
 fn a_batch_equals_its_frames_one_by_one() {
-    // The second falls back on the readable model.
+    // The second's FFT falls back on the readable model.
     for (keys, fits_lanes) in [("receiver.gain=auto", true), ("formats.fft.width=30", false)] {
         let config = Config::default().with(&["link.subcarriers=32", keys]).unwrap();
         let mut transmitter = Transmitter::new(&config);

@@ -115,7 +115,8 @@ class Receiver:
         self.config = config
         if product := self._native.too_wide_for_lanes():
             warnings.warn(
-                f"{product} is too wide for the fast engine; using the slower readable model", stacklevel=2
+                f"{product} is too wide for the fast engine; using the slower readable model for that stage",
+                stacklevel=2,
             )
 
     def decode(self, samples: ArrayLike, noise_variance: ArrayLike | None = None) -> Decoded:

@@ -50,8 +50,8 @@ impl<S: Simd, V: Row<S>> Bcjr<S, V> {
     }
 
     /// The best codeword's metric, less that of the hard decisions.
-    pub fn evidence(&mut self) -> [i32; MAX_LANES] {
-        let (simd, mut evidence) = (self.simd, [0i32; MAX_LANES]);
+    pub fn evidence(&mut self) -> [i64; MAX_LANES] {
+        let (simd, mut evidence) = (self.simd, [0; MAX_LANES]);
         simd.vectorize(
             #[inline(always)]
             || {
@@ -61,9 +61,8 @@ impl<S: Simd, V: Row<S>> Bcjr<S, V> {
                     for llr in self.llrs[2 * first..].iter().take(2 * self.plan.window) {
                         gain += llr.min(V::all(simd, 0));
                     }
-                    // Lanes without a frame may hold anything.
                     for (total, &gain) in evidence.iter_mut().zip(gain.as_slice()) {
-                        *total = total.wrapping_add(gain.into());
+                        *total += i64::from(Into::<i32>::into(gain));
                     }
                 }
             },

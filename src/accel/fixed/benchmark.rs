@@ -30,7 +30,10 @@ pub(crate) fn prepare(
     settings: &Settings,
     frames: &[Received],
 ) -> Result<Box<dyn FnMut() -> usize>, String> {
-    let plan = Plan::new(settings, frames[0].noise_variance)?;
+    let plan = Plan::new(settings, frames[0].noise_variance);
+    if let Some(&(_, what)) = plan.too_wide.first() {
+        return Err(what.into());
+    }
     Ok(
         dispatch!(level, simd => prepare_on(Batch::new(simd, settings, Algorithm::PhaseAware, plan), kernel, frames)),
     )
@@ -56,7 +59,7 @@ fn prepare_on<S: Simd>(
                 MAX_LANES
             })
         }),
-        Kernel::Fft => match demodulator {
+        Kernel::Fft => match demodulator.expect("nothing is too wide") {
             Demodulator::Short(transform) => butterflies(transform, plan),
             Demodulator::Long(transform) => butterflies(transform, plan),
         },

@@ -15,9 +15,8 @@ pub(super) struct Cells<S: Simd> {
 }
 
 impl<S: Simd> Cells<S> {
-    pub fn new(simd: S, plan: &Plan) -> Self {
-        let count = plan.subcarriers * plan.symbols;
-        Self { simd, short: Vec::with_capacity(count), long: Vec::with_capacity(count) }
+    pub fn new(simd: S) -> Self {
+        Self { simd, short: Vec::new(), long: Vec::new() }
     }
 
     pub fn forget(&mut self) {
@@ -29,8 +28,9 @@ impl<S: Simd> Cells<S> {
         prepared(self.simd, plan, spectrum, &mut self.short)
     }
 
-    pub fn long(&mut self, plan: &Plan, spectrum: &[Pair<S>]) -> &[Pair<S>] {
-        prepared(self.simd, plan, spectrum, &mut self.long)
+    pub fn long<'a>(&'a mut self, plan: &Plan, spectrum: &'a [Pair<S>]) -> &'a [Pair<S>] {
+        let is_gray_qpsk = plan.constellation().modulation == Modulation::GrayQpsk;
+        if is_gray_qpsk { prepared(self.simd, plan, spectrum, &mut self.long) } else { spectrum }
     }
 }
 
@@ -40,11 +40,12 @@ fn prepared<'a, S: Simd, C: WordPair<S>>(
     spectrum: &[Pair<S>],
     cells: &'a mut Vec<C>,
 ) -> &'a [C] {
-    let is_gray_qpsk = plan.tables.points.constellation.modulation == Modulation::GrayQpsk;
+    let is_gray_qpsk = plan.constellation().modulation == Modulation::GrayQpsk;
     if cells.is_empty() {
         simd.vectorize(
             #[inline(always)]
             || {
+                cells.reserve_exact(spectrum.len());
                 for &y in spectrum {
                     cells.push(C::of(if is_gray_qpsk {
                         Pair { re: y.re + y.im, im: y.re - y.im }
@@ -62,12 +63,12 @@ fn prepared<'a, S: Simd, C: WordPair<S>>(
 #[derive(Clone, Copy)]
 pub(super) struct Weight<S: Simd> {
     pub axial: Pair<S>,
-    /// For 8PSK, `axial` turned by 45 degrees.
+    /// For 8PSK, `axial` rotated by 45 degrees.
     pub diagonal: Pair<S>,
 }
 
 impl<S: Simd> Weight<S> {
-    /// What Y's dot product with is the likelihood of a point, of so many around the circle.
+    /// The weight times point `point` of `order`-PSK. Its dot product with Y is that point's log-likelihood.
     #[inline(always)]
     pub fn towards<C: WordPair<S>>(&self, point: usize, order: usize) -> C {
         let eighth = point * Constellation::MAX_ORDER / order;
@@ -81,7 +82,7 @@ impl<S: Simd> Weight<S> {
     }
 }
 
-/// For each LLR of Gray QPSK, what its cell's dot product is with.
+/// Gray QPSK's two LLRs are the dot products of a cell with these two.
 #[inline(always)]
 pub(super) fn axis_weights<S: Simd, C: WordPair<S>>(Pair { re, im }: Pair<S>) -> [C; 2] {
     [C::of(Pair { re, im: -im }), C::of(Pair { re: im, im: re })]
@@ -110,10 +111,10 @@ impl<'a, S: Simd, C: WordPair<S>> Inputs<'a, S, C> {
     }
 }
 
-/// Something of each point of a constellation, or of each label.
+/// A value for each point of a constellation, or for each label.
 pub(super) type ByPoint<T> = [T; Constellation::MAX_ORDER];
 
-/// The weight of each label, as if H were turned by `rotation`.
+/// The weight of each label, as if H were rotated by `rotation`.
 #[inline(always)]
 pub(super) fn label_weights<S: Simd, C: WordPair<S>, const BITS: usize>(
     weight: &Weight<S>,

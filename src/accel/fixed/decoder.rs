@@ -5,9 +5,11 @@ use fearless_simd::{i16x16, i32x16};
 
 use super::bcjr::Bcjr;
 use super::lanes::{Ints, Lanes, MAX_LANES, splat};
-use super::plan::DecoderPlan;
+use super::plan::{DecoderPlan, Plan, Stage};
 use super::quantizer::Counts;
-use crate::air::LinkConfig;
+use crate::air::{Code, LinkConfig};
+use crate::blocks::bcjr::bittrue;
+use crate::number::{Quantizer, Signal, Word};
 
 pub(super) enum Decoder<S: Simd> {
     Short(Bcjr<S, i16x16<S>>),
@@ -35,12 +37,34 @@ impl<S: Simd> Decoder<S> {
         }
     }
 
-    pub fn evidence(&mut self) -> [i32; MAX_LANES] {
+    pub fn evidence(&mut self) -> [i64; MAX_LANES] {
         either!(self, bcjr => bcjr.evidence())
     }
 
-    pub fn decode(&mut self, counts: &mut Counts) {
-        either!(self, bcjr => bcjr.decode(counts));
+    pub fn decode(&mut self, plan: &Plan, code: Code, frames: usize, counts: &mut Counts) {
+        if plan.is_on_lanes(Stage::Decoder) {
+            return either!(self, bcjr => bcjr.decode(counts));
+        }
+        let mut readable = bittrue::Bcjr::new(code);
+        for frame in 0..frames {
+            let mut quantizer = Quantizer::new(plan.formats);
+            readable.decode(&self.words_of(plan, frame), &mut quantizer);
+            counts.add_to_lane(frame, &quantizer.overflows);
+            let Self::Long(Bcjr { llrs, bits, .. }) = self else { unreachable!("short words fit the lanes") };
+            for (row, &word) in llrs.iter_mut().zip(&readable.extrinsic) {
+                row[frame] = plan.formats[Signal::Extrinsic].raw(word);
+            }
+            for (row, &bit) in bits.iter_mut().zip(&readable.bits) {
+                *row = *row & !(1 << frame) | u16::from(bit) << frame;
+            }
+        }
+    }
+
+    /// One frame's input, for the readable model.
+    pub fn words_of(&self, plan: &Plan, frame: usize) -> Vec<Word> {
+        let format = if plan.metric.dropped > 0 { plan.metric.format } else { plan.llr.format };
+        let Self::Long(bcjr) = self else { unreachable!("short words fit the lanes") };
+        bcjr.llrs.iter().map(|row| format.word(row[frame])).collect()
     }
 
     /// Each step's decisions, a bit to a frame. The tail's are the last.

@@ -7,8 +7,9 @@ use super::cells::{Inputs, axis_llrs, axis_weights, label_metrics, label_weights
 use super::decoder::{Llrs, share_of};
 use super::estimator::Estimator;
 use super::lanes::{Lanes, Pair, splat};
-use super::plan::Plan;
+use super::plan::{Plan, Stage};
 use super::quantizer::{Counts, LaneQuantizer};
+use super::readable::Operands;
 use super::word_pair::{MOST_BETWEEN_CARRIES, WordPair};
 use crate::air::Modulation;
 use crate::number::Signal;
@@ -91,35 +92,37 @@ pub(super) struct Demapper<'a, S: Simd> {
     pub simd: S,
     pub plan: &'a Plan,
     pub group: usize,
-    pub spectrum: &'a [Pair<S>],
-    pub priors: &'a [Lanes<S>],
-    /// The LLRs are as if H were turned by this.
+    /// The LLRs are as if H were rotated by this.
     pub rotation: usize,
     /// The format to end in: `llr`, or the decoder's `metric`.
     pub signal: Signal,
 }
 
 impl<S: Simd> Demapper<'_, S> {
-    pub fn run(&self, estimator: &mut Estimator<S>, llrs: Llrs<S>, counts: &mut Counts) {
-        let Self { plan, spectrum, priors, .. } = *self;
+    pub fn run(&self, estimator: &mut Estimator<S>, mut llrs: Llrs<S>, counts: &mut Counts) {
+        let plan = self.plan;
         let rounds_again = self.signal == Signal::Metric && plan.metric.dropped > 0;
         let is_plain = plan.llr.is_plain() && !rounds_again && 2 * plan.symbols <= MOST_BETWEEN_CARRIES;
         let takes_short_cells = estimator.takes_short_cells(plan);
-        let Estimator { cells, weights, .. } = estimator;
+        let Estimator { readable, cells, spectrum, weights, priors, .. } = estimator;
+        // Where the bits are independent the priors cancel, and they may be packed.
+        let priors = if plan.constellation().modulation.has_independent_bits() { &[] } else { &priors[..] };
         match llrs {
+            _ if !plan.is_on_lanes(Stage::Demapper) => {
+                let operands = Operands { spectrum, weights, priors };
+                let frames = readable.demap(plan, &operands, self.rotation, rounds_again, counts);
+                for (bit, &place) in plan.places.iter().enumerate() {
+                    let word = |lane: usize| frames.get(lane).map_or(0, |frame| frame[bit]);
+                    llrs.set(place, self.group, Lanes::<S>::from_fn(self.simd, word));
+                }
+            }
             Llrs::Short(rows) if is_plain && takes_short_cells => {
-                self.run_plainly(
-                    &Inputs { plan, cells: cells.short(plan, spectrum), weights, priors },
-                    rows,
-                    counts,
-                );
+                let inputs = Inputs { plan, cells: cells.short(plan, spectrum), weights, priors };
+                self.run_plainly(&inputs, rows, counts);
             }
             Llrs::Short(rows) if is_plain => {
-                self.run_plainly(
-                    &Inputs { plan, cells: cells.long(plan, spectrum), weights, priors },
-                    rows,
-                    counts,
-                );
+                let inputs = Inputs { plan, cells: cells.long(plan, spectrum), weights, priors };
+                self.run_plainly(&inputs, rows, counts);
             }
             llrs => {
                 let inputs = Inputs { plan, cells: cells.long(plan, spectrum), weights, priors };
@@ -170,7 +173,7 @@ impl<S: Simd> Demapper<'_, S> {
 
     #[inline(always)]
     fn write<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
-        match self.plan.tables.points.constellation.modulation {
+        match self.plan.constellation().modulation {
             Modulation::Bpsk => self.by_label::<C, 1>(inputs, output),
             Modulation::GrayQpsk => self.gray_qpsk(inputs, output),
             Modulation::NaturalQpsk => self.by_label::<C, 2>(inputs, output),
@@ -203,8 +206,7 @@ impl<S: Simd> Demapper<'_, S> {
     ) {
         let places = self.plan.places.as_chunks::<BITS>().0.chunks_exact(self.plan.symbols);
         for (m, (weight, places)) in inputs.weights.iter().zip(places).enumerate() {
-            let weights =
-                label_weights::<S, C, BITS>(weight, self.plan.tables.points.constellation, self.rotation);
+            let weights = label_weights::<S, C, BITS>(weight, self.plan.constellation(), self.rotation);
             let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
             for (n, (&y, places)) in cells.iter().zip(places).enumerate() {
                 let metrics = label_metrics(y, &weights, priors.get(n));

@@ -1,4 +1,4 @@
-//! ADC, prefix removal and FFT.
+//! ADC, cyclic prefix removal and FFT.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x4, i64x4};
@@ -10,7 +10,7 @@ use super::quantizer::{Counts, specialised};
 use super::word_pair::{Factor, Packed, PairQuantizer, WordPair, factor, times};
 use crate::blocks::common::Received;
 use crate::blocks::demod::bittrue::bit_reversed;
-use crate::number::Signal;
+use crate::number::{ROUNDER, Signal};
 
 /// So many samples are converted at once.
 const RUN: usize = 4;
@@ -172,8 +172,6 @@ impl<S: Simd> Converter<S> {
     /// floor(2x) + ceil(2x) is 4x with a sticky last bit, which is all that any rounding needs.
     #[inline(always)]
     fn quarters(&mut self, a: &Complex64, b: &Complex64) -> i64x4<S> {
-        // Adding this leaves an integer in the low bits.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
         let halves = f64x4::simd_from(self.largest.token(), [a.re, a.im, b.re, b.im]) * self.scale;
         self.largest = self.largest.max(halves.abs());
         (halves.floor() + halves.ceil() + ROUNDER).bitcast()

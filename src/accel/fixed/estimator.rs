@@ -1,51 +1,62 @@
-//! The start and the EM iteration, for one group of frames.
+//! The estimator for one group of frames. Each step takes its kernel, or else the readable model.
 
 use fearless_simd::prelude::*;
 
 use super::cells::{Cells, Inputs, Weight};
 use super::fold;
 use super::lanes::{Lanes, Pair, splat};
-use super::plan::Plan;
+use super::plan::{Plan, Stage};
 use super::projection::Projection;
 use super::quantizer::{Counts, ShiftPlan, specialised};
+use super::readable::{Operands, Readable};
 use super::soft_bytes::SoftBytes;
 use super::soft_symbol::SoftSymbols;
 use super::word_pair::Packed;
+use crate::config::Settings;
 
 enum Projector<S: Simd> {
     Short(Projection<S, Packed<S>>),
     Long(Projection<S, Pair<S>>),
+    Readable,
 }
 
 pub(super) struct Estimator<S: Simd> {
     simd: S,
-    soft_symbols: SoftSymbols<S>,
+    pub readable: Readable,
+    soft_symbols: Option<SoftSymbols<S>>,
     soft_bytes: Option<SoftBytes<S>>,
     projector: Projector<S>,
     pub cells: Cells<S>,
     /// Whether the weights fit 16 bits. Their format seldom does, but they fill it only at high SNR.
     has_short_weights: bool,
+    /// Y, subcarrier by subcarrier.
+    pub spectrum: Vec<Pair<S>>,
+    /// At the likelihoods' binary point, or as `packed_prior_shift` says. Empty while they are uniform.
+    pub priors: Vec<Lanes<S>>,
     pub inv_noise: Lanes<S>,
-    /// H; in the middle of an iteration, the sums.
+    /// H. In the middle of an iteration it holds the sums, and then the update.
     pub channel: Vec<Pair<S>>,
     pub weights: Vec<Weight<S>>,
     pub taps: Vec<Pair<S>>,
 }
 
 impl<S: Simd> Estimator<S> {
-    pub fn new(simd: S, plan: &Plan) -> Self {
+    pub fn new(simd: S, settings: &Settings, plan: &Plan) -> Self {
         let zero = Pair::zero(simd);
         Self {
             simd,
-            soft_symbols: SoftSymbols::new(simd, plan),
-            soft_bytes: SoftBytes::new(simd, plan),
-            projector: if plan.estimator.has_short_projection {
-                Projector::Short(Projection::new(simd, plan))
-            } else {
-                Projector::Long(Projection::new(simd, plan))
+            readable: Readable::new(settings),
+            soft_symbols: plan.is_on_lanes(Stage::EStep).then(|| SoftSymbols::new(simd, plan)),
+            soft_bytes: plan.estimator.has_short_e_step.then(|| SoftBytes::new(simd, plan)).flatten(),
+            projector: match (plan.is_on_lanes(Stage::Projection), plan.estimator.has_short_projection) {
+                (true, true) => Projector::Short(Projection::new(simd, plan)),
+                (true, false) => Projector::Long(Projection::new(simd, plan)),
+                (false, _) => Projector::Readable,
             },
-            cells: Cells::new(simd, plan),
+            cells: Cells::new(simd),
             has_short_weights: false,
+            spectrum: vec![zero; plan.subcarriers * plan.symbols],
+            priors: Vec::new(),
             inv_noise: splat(simd, 0),
             channel: vec![zero; plan.subcarriers],
             weights: vec![Weight { axial: zero, diagonal: zero }; plan.subcarriers],
@@ -63,55 +74,62 @@ impl<S: Simd> Estimator<S> {
         self.has_short_weights && plan.estimator.has_short_e_step
     }
 
-    #[inline(always)]
-    pub fn start(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
-        for (sum, cells) in self.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
-            *sum = fold::onto_a_point(self.simd, plan, cells);
-        }
+    /// The paper's start.
+    pub fn start(&mut self, plan: &Plan, counts: &mut Counts) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (sum, cells) in self.channel.iter_mut().zip(self.spectrum.chunks_exact(plan.symbols)) {
+                    *sum = fold::onto_a_point(self.simd, plan, cells);
+                }
+            },
+        );
         self.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
     }
 
-    pub fn iterate(&mut self, plan: &Plan, spectrum: &[Pair<S>], priors: &[Lanes<S>], counts: &mut Counts) {
-        self.sum_over_symbols(plan, spectrum, priors, counts);
+    pub fn iterate(&mut self, plan: &Plan, counts: &mut Counts) {
+        self.maximise(plan, plan.estimator.update, counts);
+        let Self { channel, taps, .. } = self;
         match &mut self.projector {
-            Projector::Short(projection) => projection.run(plan, &mut self.channel, &mut self.taps, counts),
-            Projector::Long(projection) => projection.run(plan, &mut self.channel, &mut self.taps, counts),
+            Projector::Short(projection) => projection.run(plan, channel, taps, counts),
+            Projector::Long(projection) => projection.run(plan, channel, taps, counts),
+            Projector::Readable => self.readable.project(plan, channel, taps, counts),
         }
     }
 
-    pub fn iterate_without_projection(&mut self, plan: &Plan, spectrum: &[Pair<S>], counts: &mut Counts) {
-        self.sum_over_symbols(plan, spectrum, &[], counts);
-        self.average(plan, plan.estimator.sum, plan.estimator.start, counts);
-    }
-
-    fn sum_over_symbols(
-        &mut self,
-        plan: &Plan,
-        spectrum: &[Pair<S>],
-        priors: &[Lanes<S>],
-        counts: &mut Counts,
-    ) {
+    /// The E-step and the M-step, which ends in the quantisation `mean`.
+    pub fn maximise(&mut self, plan: &Plan, mean: ShiftPlan, counts: &mut Counts) {
         self.weigh(plan, counts);
-        let weights = &self.weights;
-        if !self.takes_short_cells(plan) {
+        let (spectrum, weights, priors) = (&self.spectrum, &self.weights, &self.priors);
+        let Some(soft_symbols) = &self.soft_symbols else {
+            let operands = Operands { spectrum, weights, priors };
+            return self.readable.maximise(plan, &operands, mean.signal, &mut self.channel, counts);
+        };
+        if self.takes_short_cells(plan) {
+            let inputs = Inputs { plan, cells: self.cells.short(plan, spectrum), weights, priors };
+            match &self.soft_bytes {
+                Some(soft_bytes) => soft_bytes.sum(&inputs, &mut self.channel, counts),
+                None => soft_symbols.sum(&inputs, &mut self.channel, counts),
+            }
+        } else {
             assert!(plan.packed_prior_shift.is_none(), "the plan packs priors only beside short weights");
             let inputs = Inputs { plan, cells: self.cells.long(plan, spectrum), weights, priors };
-            return self.soft_symbols.sum(&inputs, &mut self.channel, counts);
+            soft_symbols.sum(&inputs, &mut self.channel, counts);
         }
-        let inputs = Inputs { plan, cells: self.cells.short(plan, spectrum), weights, priors };
-        match &self.soft_bytes {
-            Some(soft_bytes) => soft_bytes.sum(&inputs, &mut self.channel, counts),
-            None => self.soft_symbols.sum(&inputs, &mut self.channel, counts),
-        }
+        self.average(plan, plan.estimator.sum, mean, counts);
     }
 
+    /// From the sums in `channel` to their means.
     pub fn average(&mut self, plan: &Plan, sum: ShiftPlan, mean: ShiftPlan, counts: &mut Counts) {
+        if !plan.is_on_lanes(Stage::Mean) {
+            return self.readable.average(plan, [sum, mean], &mut self.channel, counts);
+        }
         let simd = self.simd;
         specialised!(simd, sum.is_plain() && mean.is_plain(), known => {
             let (mut sum, mut mean) = (sum.on(simd).knowing(known), mean.on(simd).knowing(known));
             let gain = splat(simd, plan.estimator.mean_gain);
             for value in &mut self.channel {
-                *value = mean.complex(sum.complex(*value).scaled(gain));
+                *value = mean.complex(sum.roomy(*value).scaled(gain));
             }
             sum.finish(counts);
             mean.finish(counts);
@@ -120,8 +138,18 @@ impl<S: Simd> Estimator<S> {
 
     /// Brings the weights up to date.
     pub fn weigh(&mut self, plan: &Plan, counts: &mut Counts) {
-        let is_plain = plan.weight.is_plain() && plan.diagonal_weight.is_plain();
-        specialised!(self.simd, is_plain, known => self.scale_by_inv_noise(known, plan, counts));
+        if plan.is_on_lanes(Stage::Weights) {
+            let is_plain = plan.weight.is_plain() && plan.diagonal_weight.is_plain();
+            return specialised!(self.simd, is_plain, known => self.scale_by_inv_noise(known, plan, counts));
+        }
+        self.weights.fill(Weight { axial: Pair::zero(self.simd), diagonal: Pair::zero(self.simd) });
+        self.readable.weigh(plan, &self.channel, self.inv_noise, &mut self.weights, counts);
+        let mut magnitudes = splat(self.simd, 0);
+        for Weight { axial, diagonal } in &mut self.weights {
+            (*axial, *diagonal) = (axial.shifted(plan.weight_shift), diagonal.shifted(plan.weight_shift));
+            magnitudes |= axial.re.abs() | axial.im.abs() | diagonal.re.abs() | diagonal.im.abs();
+        }
+        self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
     }
 
     #[inline(always)]
@@ -134,7 +162,7 @@ impl<S: Simd> Estimator<S> {
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
         }
         quantizer.finish(counts);
-        if plan.tables.points.constellation.modulation.has_diagonals() {
+        if plan.constellation().modulation.has_diagonals() {
             let mut quantizer = plan.diagonal_weight.on(self.simd).knowing(is_plain);
             let eighth = Pair::splat(self.simd, plan.phasors[1]);
             for weight in &mut self.weights {
@@ -147,13 +175,24 @@ impl<S: Simd> Estimator<S> {
         self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
     }
 
-    /// `points` has each subcarrier's.
-    #[inline(always)]
-    pub fn rotate(&mut self, plan: &Plan, points: &[Pair<S>], counts: &mut Counts) {
-        let mut quantizer = plan.estimator.rotated.on(self.simd);
-        for (channel, &point) in self.channel.iter_mut().zip(points) {
-            *channel = quantizer.complex(channel.times_conj(point));
+    /// `rotations` has each frame's, for each subcarrier.
+    pub fn rotate(&mut self, plan: &Plan, rotations: &[Vec<usize>], counts: &mut Counts) {
+        if !plan.is_on_lanes(Stage::Rotation) {
+            return self.readable.rotate(plan, rotations, &mut self.channel, counts);
         }
-        quantizer.finish(counts);
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut quantizer = plan.estimator.rotated.on(self.simd);
+                for (m, channel) in self.channel.iter_mut().enumerate() {
+                    let mut phasor = Pair::zero(self.simd);
+                    for (lane, rotations) in rotations.iter().enumerate() {
+                        [phasor.re[lane], phasor.im[lane]] = plan.phasors[rotations[m]];
+                    }
+                    *channel = quantizer.complex(channel.times_conj(phasor));
+                }
+                quantizer.finish(counts);
+            },
+        );
     }
 }

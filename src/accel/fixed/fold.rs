@@ -12,7 +12,7 @@ use crate::air::Symmetry;
 pub(super) fn onto_a_point<S: Simd>(simd: S, plan: &Plan, cells: &[Pair<S>]) -> Pair<S> {
     let mut sum = Pair::zero(simd);
     for &y in cells {
-        sum = sum.plus(match plan.tables.points.constellation.symmetry() {
+        sum = sum.plus(match plan.constellation().symmetry() {
             Symmetry::Degrees90 => by_quarters(y, y),
             Symmetry::Degrees180 | Symmetry::Degrees45 => {
                 by_any_point(simd, plan, y, |index| plan.phasors[index])
@@ -25,7 +25,7 @@ pub(super) fn onto_a_point<S: Simd>(simd: S, plan: &Plan, cells: &[Pair<S>]) -> 
 /// Each cell is turned to lie nearest to the middle between points 0 and 1.
 #[inline(always)]
 pub(super) fn between_points<S: Simd>(simd: S, plan: &Plan, cells: &[Pair<S>]) -> Pair<S> {
-    let (symmetry, last) = (plan.tables.points.constellation.symmetry(), plan.phasors.len() - 1);
+    let (symmetry, last) = (plan.constellation().symmetry(), plan.phasors.len() - 1);
     let middle = |index: usize| {
         let ([re, im], [next_re, next_im]) = (plan.phasors[index], plan.phasors[(index + 1) & last]);
         if symmetry == Symmetry::Degrees180 { [0, re] } else { [re + next_re, im + next_im] }
@@ -53,7 +53,7 @@ fn by_quarters<S: Simd>(y: Pair<S>, guide: Pair<S>) -> Pair<S> {
 #[inline(always)]
 fn by_any_point<S: Simd>(simd: S, plan: &Plan, y: Pair<S>, direction: impl Fn(usize) -> [i32; 2]) -> Pair<S> {
     let (mut best, mut point) = (splat(simd, i32::MIN), Pair::zero(simd));
-    for &index in plan.tables.points.constellation.tie_order() {
+    for &index in plan.constellation().tie_order() {
         let nearness = y.dot(Pair::splat(simd, direction(index)));
         point = Pair::select(nearness.simd_gt(best), Pair::splat(simd, plan.phasors[index]), point);
         best = best.max(nearness);

@@ -1,118 +1,95 @@
 //! As many frames as a vector has 32-bit lanes, and all that is kept of them outside the decoder.
 
 use fearless_simd::prelude::*;
-use num_complex::Complex;
 
 use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
 use super::errors::Errors;
 use super::estimator::Estimator;
-use super::lanes::{Ints, Lanes, MAX_LANES, Pair};
+use super::lanes::{Ints, MAX_LANES, Pair};
 use super::pack::TwoShorts;
-use super::plan::Plan;
+use super::plan::{Plan, Stage};
 use super::quantizer::Counts;
 use super::walk::Walk;
-use crate::blocks::common::Context;
-use crate::blocks::level::bittrue::Agc;
-use crate::number::{Quantizer, Signal};
+use crate::config::Settings;
+use crate::number::Signal;
 
 pub(super) struct Group<S: Simd> {
     simd: S,
     /// Its place in the batch.
     pub index: usize,
     pub counts: Counts,
-    /// Subcarrier by subcarrier.
-    pub spectrum: Vec<Pair<S>>,
     pub estimator: Estimator<S>,
     /// The value of the LSB of each frame's H.
     pub steps: [f64; MAX_LANES],
     pub errors: Errors<S>,
-    /// Shifted to the likelihoods' binary point, unless the estimator wants them packed. Empty while they are uniform.
-    pub priors: Vec<Lanes<S>>,
-    /// The point that phase selection turns each subcarrier back by.
-    pub turns: Vec<Pair<S>>,
     /// The taps that H was made from. Empty if it came another way.
     earlier_taps: Vec<Pair<S>>,
     /// Whether the last EM iteration changed no tap. The next ones would then repeat it, overflows and all.
-    is_at_rest: bool,
+    has_converged: bool,
     counts_of_iteration: Counts,
 }
 
 impl<S: Simd> Group<S> {
-    pub fn new(simd: S, plan: &Plan, index: usize) -> Self {
+    pub fn new(simd: S, settings: &Settings, plan: &Plan, index: usize) -> Self {
         Self {
             simd,
             index,
             counts: Counts::default(),
-            spectrum: vec![Pair::zero(simd); plan.subcarriers * plan.symbols],
-            estimator: Estimator::new(simd, plan),
+            estimator: Estimator::new(simd, settings, plan),
             steps: [0.0; MAX_LANES],
             errors: Errors::new(simd),
-            priors: Vec::with_capacity(plan.places.len()),
-            turns: vec![Pair::zero(simd); plan.subcarriers],
             earlier_taps: Vec::with_capacity(plan.taps),
-            is_at_rest: false,
+            has_converged: false,
             counts_of_iteration: Counts::default(),
         }
     }
 
     /// Before new frames.
-    pub fn begin(&mut self) {
+    pub fn begin(&mut self, frames: usize) {
+        self.estimator.readable.frames = frames;
         self.counts = Counts::default();
-        self.priors.clear();
+        self.estimator.priors.clear();
         self.forget_the_taps();
         self.estimator.cells.forget();
     }
 
-    /// Sets a frame's 2/σ², and its step.
-    pub fn find_level(&mut self, plan: &Plan, agc: Option<&Agc>, lane: usize, variance: f64) {
-        let (inv_noise, inverse_gain) = match agc {
-            Some(agc) => self.level(plan, agc, lane),
-            None => {
-                let (word, overflowed) = plan.formats[Signal::InvNoise].quantize_real(2.0 / variance);
-                self.counts.add_one(Signal::InvNoise, lane, overflowed);
-                (word, 1.0)
-            }
-        };
-        assert!(i64::from(inv_noise).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
-        self.estimator.inv_noise[lane] = inv_noise;
-        self.steps[lane] = plan.formats[Signal::Channel].step() * inverse_gain;
+    /// Sets each frame's 2/σ² from its σ².
+    pub fn take_variances(&mut self, plan: &Plan, variances: &[f64]) {
+        for (lane, variance) in variances.iter().enumerate() {
+            let (word, overflowed) = plan.formats[Signal::InvNoise].quantize_real(2.0 / variance);
+            assert!(i64::from(word).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
+            self.counts.add_one(Signal::InvNoise, lane, overflowed);
+            self.estimator.inv_noise[lane] = word;
+        }
+        self.steps.fill(plan.formats[Signal::Channel].step());
     }
 
-    /// The fixed-point front end's sums are too wide for a lane, so each frame goes through the readable
-    /// block. Gives 2/σ², and the factor that undoes the gain.
-    fn level(&mut self, plan: &Plan, agc: &Agc, lane: usize) -> (i32, f64) {
-        let Plan { formats, symbols, subcarriers, .. } = *plan;
-        let sent_order = || (0..symbols).flat_map(|n| (0..subcarriers).map(move |m| m * symbols + n));
-        let [bin, y] = [formats[Signal::Bin], formats[Signal::Spectrum]];
-        let word = |cell: &Pair<S>| Complex::new(bin.word(cell.re[lane]), bin.word(cell.im[lane]));
-        let mut cells: Vec<_> = sent_order().map(|place| word(&self.spectrum[place])).collect();
-
-        let mut context = Context::new(Quantizer::new(formats));
-        let level = agc.run(&mut cells, &mut context);
-        for (place, cell) in sent_order().zip(cells) {
-            self.spectrum[place].re[lane] = y.raw(cell.re);
-            self.spectrum[place].im[lane] = y.raw(cell.im);
+    /// The fixed-point front end: applies each frame's gain, and estimates its 2/σ².
+    pub fn estimate_levels(&mut self, plan: &Plan) {
+        let Estimator { readable, spectrum, inv_noise, .. } = &mut self.estimator;
+        for (lane, level) in readable.level(plan, spectrum, &mut self.counts).into_iter().enumerate() {
+            inv_noise[lane] = plan.formats[Signal::InvNoise].raw(level.inv_noise);
+            self.steps[lane] = plan.formats[Signal::Channel].step() * level.inverse_gain();
         }
-        self.counts.add_to_lane(lane, &context.quantizer.overflows);
-        (formats[Signal::InvNoise].raw(level.inv_noise), level.inverse_gain())
     }
 
     pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.estimator.start(plan, &self.spectrum, &mut self.counts),
-        );
+        if !plan.is_on_lanes(Stage::Start) {
+            let Estimator { readable, spectrum, inv_noise, channel, .. } = &mut self.estimator;
+            return readable.start(plan, spectrum, *inv_noise, channel, &mut self.counts);
+        }
+        self.estimator.start(plan, &mut self.counts);
         if let Some((walk, walk_plan)) = walk.zip(plan.walk.as_ref()) {
-            walk.run(plan, walk_plan, &mut self.estimator, &self.spectrum, &mut self.counts);
+            walk.run(plan, walk_plan, &mut self.estimator, &mut self.counts);
         }
     }
 
     pub fn iterate(&mut self, plan: &Plan) {
-        if !self.is_at_rest {
+        if !self.has_converged {
             self.counts_of_iteration = Counts::default();
-            self.estimator.iterate(plan, &self.spectrum, &self.priors, &mut self.counts_of_iteration);
-            self.is_at_rest = self.earlier_taps == self.estimator.taps;
+            self.estimator.iterate(plan, &mut self.counts_of_iteration);
+            self.has_converged = self.earlier_taps == self.estimator.taps;
             self.earlier_taps.clone_from(&self.estimator.taps);
         }
         self.simd.vectorize(
@@ -123,35 +100,31 @@ impl<S: Simd> Group<S> {
 
     /// Must come after every change of H, if at all.
     pub fn measure_errors(&mut self) {
-        if !self.is_at_rest {
+        if !self.has_converged {
             self.errors.measure(&self.estimator.channel, &self.steps);
         }
     }
 
     fn forget_the_taps(&mut self) {
         self.earlier_taps.clear();
-        self.is_at_rest = false;
+        self.has_converged = false;
     }
 
     /// `signal` is the format to end in: `llr`, or the decoder's `metric`.
     pub fn demap(&mut self, plan: &Plan, rotation: usize, llrs: Llrs<S>, signal: Signal) {
-        let (spectrum, priors) = (&self.spectrum, &self.priors);
-        let demapper =
-            Demapper { simd: self.simd, plan, group: self.index, spectrum, priors, rotation, signal };
+        let demapper = Demapper { simd: self.simd, plan, group: self.index, rotation, signal };
         demapper.run(&mut self.estimator, llrs, &mut self.counts);
     }
 
-    pub fn turn_back(&mut self, plan: &Plan) {
+    /// `rotations` has each frame's, for each subcarrier.
+    pub fn rotate(&mut self, plan: &Plan, rotations: &[Vec<usize>]) {
         self.forget_the_taps();
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.estimator.rotate(plan, &self.turns, &mut self.counts),
-        );
+        self.estimator.rotate(plan, rotations, &mut self.counts);
     }
 
     pub fn take_priors(&mut self, plan: &Plan, extrinsics: &[impl Ints<S>]) {
-        self.is_at_rest = false;
-        let mut priors = std::mem::take(&mut self.priors);
+        self.has_converged = false;
+        let mut priors = std::mem::take(&mut self.estimator.priors);
         priors.clear();
         self.simd.vectorize(
             #[inline(always)]
@@ -171,6 +144,6 @@ impl<S: Simd> Group<S> {
                 }
             },
         );
-        self.priors = priors;
+        self.estimator.priors = priors;
     }
 }

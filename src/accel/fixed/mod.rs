@@ -1,7 +1,8 @@
 //! The bit-true receiver on SIMD lanes, a frame to a lane.
 //!
-//! It equals `bittrue` on every word and overflow count, and shares its tables and its schedule.
+//! It equals the readable model on every word and overflow count, and shares its tables and its schedule.
 //! Words are plain integers here; [`Plan`] knows their binary points, and that none overflows a lane.
+//! A stage whose words would overflow one runs the readable model's block instead.
 //!
 //! Kernels are `#[inline(always)]` and avoid closures, so that they are compiled inside
 //! `Simd::vectorize`, with that level's instructions.
@@ -25,6 +26,7 @@ mod plan;
 mod planner;
 mod projection;
 mod quantizer;
+mod readable;
 mod resume;
 mod soft_bytes;
 mod soft_symbol;
@@ -38,12 +40,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, i32x16};
 use num_complex::Complex64;
 
-use crate::air::Constellation;
-use crate::blocks::common::Phase;
-use crate::blocks::common::{Algorithm, Received, Schedule, Stages};
-use crate::blocks::common::{Decoded, FinalLlrs, Watcher};
-use crate::blocks::level::bittrue::Agc;
+use crate::air::Code;
+use crate::blocks::common::{Algorithm, Decoded, FinalLlrs, Phase, Received, Schedule, Stages, Watcher};
 use crate::blocks::lock::detector::LockDetector;
+use crate::blocks::phase_select::segments::Segments;
 use crate::config::Settings;
 use crate::number::Signal;
 use decoder::{Decoder, Llrs, either};
@@ -52,13 +52,16 @@ use group::Group;
 use intermediates::Intermediates;
 use lanes::Lanes;
 pub(crate) use lanes::MAX_LANES;
-use phase_select::SegmentSearch;
-use plan::Plan;
+use phase_select::Selector;
+use plan::{Plan, Stage};
 use quantizer::Counts;
 use walk::Walk;
 
 /// Decodes any number of frames, a batch at a time.
 pub(crate) trait FastReceiver: Send {
+    /// The first value that is too wide for a lane, if one is.
+    fn too_wide(&self) -> Option<&'static str>;
+
     /// With a judge, also says whether each frame is locked.
     fn receive(
         &mut self,
@@ -72,17 +75,15 @@ pub(crate) trait FastReceiver: Send {
     fn resume(&mut self, frames: &[Received], kept: &mut Intermediates, decoded: &mut [Decoded]) -> usize;
 }
 
-/// A receiver for frames whose σ² is at least `least_variance`, or why the lanes are too narrow.
+/// A receiver for frames whose σ² is at least `least_variance`.
 pub(crate) fn fast_receiver(
     level: Level,
     settings: &Settings,
     algorithm: Algorithm,
     least_variance: f64,
-) -> Result<Box<dyn FastReceiver>, String> {
-    let plan = Plan::new(settings, least_variance)?;
-    Ok(
-        dispatch!(level, simd => Box::new(Batch::new(simd, settings, algorithm, plan)) as Box<dyn FastReceiver>),
-    )
+) -> Box<dyn FastReceiver> {
+    let plan = Plan::new(settings, least_variance);
+    dispatch!(level, simd => Box::new(Batch::new(simd, settings, algorithm, plan)) as Box<dyn FastReceiver>)
 }
 
 /// The decoder takes all of a batch's frames at once, and the other steps a group at a time.
@@ -90,10 +91,12 @@ struct Batch<S: Simd> {
     simd: S,
     plan: Plan,
     schedule: Schedule,
-    demodulator: Demodulator<S>,
-    agc: Option<Agc>,
+    code: Code,
+    demodulator: Option<Demodulator<S>>,
+    has_level: bool,
     walk: Option<Walk<S>>,
-    segment_search: Option<SegmentSearch>,
+    segments: Option<Segments>,
+    selector: Selector,
     decoder: Decoder<S>,
     /// The overflows of the constants and of the decoder, by frame.
     counts: Counts,
@@ -103,7 +106,8 @@ struct Batch<S: Simd> {
     /// The groups that iterate, and whose errors are shown.
     attended: Range<usize>,
     frames: usize,
-    evidence: [[i32; MAX_LANES]; Constellation::MAX_ORDER],
+    /// Each frame's, for each rotation.
+    evidence: Vec<Vec<i64>>,
     phases: [Option<Phase>; MAX_LANES],
 }
 
@@ -115,14 +119,20 @@ impl<S: Simd> Batch<S> {
         Self {
             simd,
             schedule: Schedule::new(&settings.receiver, algorithm),
-            demodulator: Demodulator::new(simd, &plan),
-            agc: settings.has_level().then(|| Agc::new(settings)),
-            walk: plan.walk.as_ref().map(|walk| Walk::new(simd, &plan, walk)),
-            segment_search: SegmentSearch::of(simd.level(), settings, &plan),
+            code: settings.link.code,
+            demodulator: plan.is_on_lanes(Stage::Demodulator).then(|| Demodulator::new(simd, &plan)),
+            has_level: settings.has_level(),
+            walk: plan
+                .walk
+                .as_ref()
+                .filter(|_| plan.is_on_lanes(Stage::Start))
+                .map(|walk| Walk::new(simd, &plan, walk)),
+            segments: Segments::of(settings),
+            selector: Selector::new(simd.level(), settings, &plan),
             decoder: Decoder::new(simd, &settings.link, plan.decoder),
             counts: Counts::default(),
             groups: Vec::with_capacity(groups),
-            idle_groups: (0..groups).rev().map(|index| Group::new(simd, &plan, index)).collect(),
+            idle_groups: (0..groups).rev().map(|index| Group::new(simd, settings, &plan, index)).collect(),
             attended: 0..0,
             frames: 0,
             evidence: Default::default(),
@@ -142,9 +152,9 @@ impl<S: Simd> Batch<S> {
         self.frames = frames;
         self.phases.fill(None);
         self.idle_groups.extend(self.groups.drain(..).rev());
-        for _ in 0..frames.div_ceil(Self::LANES) {
+        for first in (0..frames).step_by(Self::LANES) {
             let mut group = self.idle_groups.pop().expect("a batch has a group for each vector of frames");
-            group.begin();
+            group.begin(Self::LANES.min(frames - first));
             self.groups.push(group);
         }
         self.attended = 0..self.groups.len();
@@ -153,14 +163,21 @@ impl<S: Simd> Batch<S> {
     fn demodulate(&mut self, frames: &[Received]) {
         self.begin(frames.len());
         for (group, frames) in self.groups.iter_mut().zip(frames.chunks(Self::LANES)) {
-            self.demodulator.run(&self.plan, frames, &mut group.spectrum, &mut group.counts);
+            let Group { estimator, counts, .. } = group;
+            match &mut self.demodulator {
+                Some(demodulator) => demodulator.run(&self.plan, frames, &mut estimator.spectrum, counts),
+                None => estimator.readable.demodulate(&self.plan, frames, &mut estimator.spectrum, counts),
+            }
         }
     }
 
     fn find_levels(&mut self, noise_variances: impl Iterator<Item = f64>) {
-        for (frame, variance) in noise_variances.enumerate() {
-            let (group, lane) = (&mut self.groups[frame / Self::LANES], frame % Self::LANES);
-            group.find_level(&self.plan, self.agc.as_ref(), lane, variance);
+        let variances: Vec<_> = noise_variances.collect();
+        for (group, variances) in self.groups.iter_mut().zip(variances.chunks(Self::LANES)) {
+            match self.has_level {
+                true => group.estimate_levels(&self.plan),
+                false => group.take_variances(&self.plan, variances),
+            }
         }
     }
 
@@ -203,7 +220,7 @@ impl<S: Simd> Batch<S> {
         let mut plain = with_priors.clone();
         for group in &mut self.groups {
             group.demap(&self.plan, 0, Llrs::Long(&mut with_priors), Signal::Llr);
-            group.priors.clear();
+            group.estimator.priors.clear();
             group.demap(&self.plan, 0, Llrs::Long(&mut plain), Signal::Llr);
         }
 
@@ -238,19 +255,16 @@ impl<S: Simd> Stages for Batch<S> {
 
     fn select_phase(&mut self) {
         self.weigh();
-        let mut search = self.segment_search.take();
-        match &mut search {
-            Some(search) => self.select_by_segment(search),
-            None => self.select_for_the_band(),
+        let rotations = self.select_rotations();
+        for (group, rotations) in self.groups.iter_mut().zip(rotations.chunks(Self::LANES)) {
+            group.rotate(&self.plan, rotations);
         }
-        self.segment_search = search;
-        self.groups.iter_mut().for_each(|group| group.turn_back(&self.plan));
     }
 
     fn decode(&mut self) {
         self.weigh();
         self.demap(0);
-        self.decoder.decode(&mut self.counts);
+        self.decoder.decode(&self.plan, self.code, self.frames, &mut self.counts);
     }
 
     fn feed_back(&mut self) {
@@ -269,6 +283,10 @@ impl<S: Simd> Stages for Batch<S> {
 }
 
 impl<S: Simd> FastReceiver for Batch<S> {
+    fn too_wide(&self) -> Option<&'static str> {
+        self.plan.too_wide.first().map(|&(_, what)| what)
+    }
+
     fn resume(&mut self, frames: &[Received], kept: &mut Intermediates, decoded: &mut [Decoded]) -> usize {
         self.take_up_spectra(frames, kept);
         self.take_up_estimates(kept);

@@ -6,39 +6,42 @@ use fearless_simd::prelude::*;
 use super::Batch;
 use super::decoder::either;
 use super::lanes::{Int, Ints, MAX_LANES};
-use super::plan::Plan;
+use super::plan::{Plan, Stage};
 use crate::accel::hypotheses::{Metric, PairForward};
-use crate::blocks::common::Phase;
+use crate::blocks::common::{Context, Phase};
+use crate::blocks::phase_select::bittrue::PhaseSelector;
 use crate::blocks::phase_select::segments::{SegmentPhases, Segments};
 use crate::config::Settings;
+use crate::number::{Quantizer, Word};
 
-/// Each frame's search takes its own course, so here the lanes are one frame's hypotheses.
-pub(super) struct SegmentSearch {
-    segments: Segments,
-    passes: Width,
-}
-
-enum Width {
+/// How each frame's rotations are weighed.
+pub(super) enum Selector {
+    /// The decoder's forward recursion, for a band without segments.
+    WholeBand,
+    /// Each frame's search by segment takes its own course, so here the lanes are one frame's hypotheses.
     Short(Passes<i16>),
     Long(Passes<i32>),
+    Readable(Box<PhaseSelector>),
 }
 
 /// Each frame's.
-struct Passes<T>(Vec<PairForward<T>>);
+pub(super) struct Passes<T>(Vec<PairForward<T>>);
 
-impl SegmentSearch {
-    pub fn of(level: Level, settings: &Settings, plan: &Plan) -> Option<Self> {
-        let segments = Segments::of(settings)?;
-        let passes = if plan.segment_llr_limit <= PairForward::MOST_SHORT_LLR {
-            Width::Short(Passes::new(level, settings))
+impl Selector {
+    pub fn new(level: Level, settings: &Settings, plan: &Plan) -> Self {
+        if !plan.is_on_lanes(Stage::Decoder) {
+            Self::Readable(Box::new(PhaseSelector::new(settings)))
+        } else if settings.receiver.segments == 1 {
+            Self::WholeBand
+        } else if plan.segment_llr_limit <= PairForward::MOST_SHORT_LLR {
+            Self::Short(Passes::new(level, settings))
         } else {
-            Width::Long(Passes::new(level, settings))
-        };
-        Some(Self { segments, passes })
+            Self::Long(Passes::new(level, settings))
+        }
     }
 }
 
-impl<T: Int + Metric<Total = i32>> Passes<T> {
+impl<T: Int + Metric<Total = i64>> Passes<T> {
     fn new(level: Level, settings: &Settings) -> Self {
         Self((0..MAX_LANES).map(|_| PairForward::new(level, &settings.link)).collect())
     }
@@ -68,65 +71,65 @@ impl<T: Int + Metric<Total = i32>> Passes<T> {
         }
     }
 
-    fn search(&mut self, segments: &Segments, cuts: &[usize], frame: usize) -> SegmentPhases<i32> {
+    fn search(&mut self, segments: &Segments, cuts: &[usize], frame: usize) -> SegmentPhases<i64> {
         self.0[frame].segments = segments.of_coded_bits(cuts);
         segments.search(&self.0[frame])
     }
 }
 
-/// Each of these sets the evidence, the phases, and the point that each subcarrier is to be turned by.
 impl<S: Simd> Batch<S> {
-    pub(super) fn select_for_the_band(&mut self) {
+    /// Sets each frame's phase, and gives the rotation of each of its subcarriers.
+    pub(super) fn select_rotations(&mut self) -> Vec<Vec<usize>> {
+        let (frames, limit) = (self.frames, self.plan.segment_llr_limit);
+        self.evidence = vec![Vec::new(); frames];
+        let mut words = vec![Vec::new(); frames];
         for rotation in 0..self.plan.phasors.len() {
             self.demap(rotation);
-            self.evidence[rotation] = self.decoder.evidence();
-        }
-        for frame in 0..self.frames {
-            let rotation = self.decide(frame);
-            let (turn, lane) = (&mut self.groups[frame / Self::LANES].turns[0], frame % Self::LANES);
-            [turn.re[lane], turn.im[lane]] = self.plan.phasors[rotation];
-        }
-        for group in &mut self.groups {
-            let turn = group.turns[0];
-            group.turns.fill(turn);
-        }
-    }
-
-    pub(super) fn select_by_segment(&mut self, SegmentSearch { segments, passes }: &mut SegmentSearch) {
-        let limit = self.plan.segment_llr_limit;
-        for rotation in 0..self.plan.phasors.len() {
-            self.demap(rotation);
-            either!(&mut self.decoder, bcjr => match passes {
-                Width::Short(passes) => passes.load(rotation, &mut bcjr.llrs, self.frames, limit),
-                Width::Long(passes) => passes.load(rotation, &mut bcjr.llrs, self.frames, limit),
-            });
-        }
-        for frame in 0..self.frames {
-            let (group, lane) = (frame / Self::LANES, frame % Self::LANES);
-            let square = |part: i32| i64::from(part).pow(2).unsigned_abs();
-            let powers =
-                self.groups[group].estimator.channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane]));
-            let cuts = segments.cuts(&powers.collect::<Vec<_>>(), |_| false);
-
-            let SegmentPhases { relative, evidence } = match passes {
-                Width::Short(passes) => passes.search(segments, &cuts, frame),
-                Width::Long(passes) => passes.search(segments, &cuts, frame),
-            };
-            self.evidence.iter_mut().zip(evidence).for_each(|(all, own)| all[frame] = own);
-            let rotation = self.decide(frame);
-            for (turn, own) in
-                self.groups[group].turns.iter_mut().zip(segments.rotations(&cuts, rotation, &relative))
-            {
-                [turn.re[lane], turn.im[lane]] = self.plan.phasors[own];
+            let decoder = &mut self.decoder;
+            match &mut self.selector {
+                Selector::WholeBand => {
+                    self.evidence.iter_mut().zip(decoder.evidence()).for_each(|(all, own)| all.push(own))
+                }
+                Selector::Short(passes) => {
+                    either!(decoder, bcjr => passes.load(rotation, &mut bcjr.llrs, frames, limit))
+                }
+                Selector::Long(passes) => {
+                    either!(decoder, bcjr => passes.load(rotation, &mut bcjr.llrs, frames, limit))
+                }
+                Selector::Readable(_) => {
+                    (0..frames).for_each(|frame| words[frame].push(decoder.words_of(&self.plan, frame)))
+                }
             }
         }
+        words.iter().enumerate().map(|(frame, words)| self.select_for(frame, words)).collect()
     }
 
-    /// Sets a frame's phase, and gives its rotation.
-    fn decide(&mut self, frame: usize) -> usize {
-        let evidence = self.evidence.map(|evidence| i64::from(evidence[frame]));
-        let phase = Phase::decide(&evidence[..self.plan.phasors.len()], self.plan.phase_margin);
+    fn select_for(&mut self, frame: usize, words: &[Vec<Word>]) -> Vec<usize> {
+        let (channel, lane) = (&self.groups[frame / Self::LANES].estimator.channel, frame % Self::LANES);
+        let square = |part: i32| i64::from(part).pow(2).unsigned_abs();
+        let powers = || channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane])).collect::<Vec<_>>();
+        let cuts =
+            self.segments.as_ref().map_or_else(Vec::new, |segments| segments.cuts(&powers(), |_| false));
+
+        let evidence = &mut self.evidence[frame];
+        let whole_band = SegmentPhases { relative: Vec::new(), evidence: evidence.clone() };
+        let mut decide = |found: SegmentPhases<i64>| {
+            *evidence = found.evidence;
+            (Phase::decide(evidence, self.plan.phase_margin), found.relative)
+        };
+        let (phase, relative) = match (&mut self.selector, &self.segments) {
+            (Selector::Short(passes), Some(segments)) => decide(passes.search(segments, &cuts, frame)),
+            (Selector::Long(passes), Some(segments)) => decide(passes.search(segments, &cuts, frame)),
+            // A valid config's metrics never overflow, so there is nothing to count.
+            (Selector::Readable(selector), _) => {
+                selector.run(words, &cuts, &mut Context::new(Quantizer::new(self.plan.formats)))
+            }
+            _ => decide(whole_band),
+        };
         self.phases[frame] = Some(phase);
-        phase.rotation
+        match &self.segments {
+            Some(segments) => segments.rotations(&cuts, phase.rotation, &relative),
+            None => vec![phase.rotation; self.plan.subcarriers],
+        }
     }
 }

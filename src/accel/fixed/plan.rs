@@ -1,14 +1,31 @@
 //! Each quantisation as an integer shift, and each constant as an integer. `planner` makes a plan.
 
 use super::quantizer::ShiftPlan;
+use crate::air::Constellation;
 use crate::blocks::estimator::tables::Tables;
 use crate::blocks::estimator::walk::Route;
 use crate::number::{Formats, OverflowCounts};
 
-/// A whole path's metric stays within this.
-pub(super) const PATH_LIMIT: i32 = 1 << 27;
+/// A step that takes the readable model's code, a frame at a time, where its words are too wide for a lane.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stage {
+    Demodulator,
+    /// With the walk.
+    Start,
+    Weights,
+    EStep,
+    /// The division by the number of OFDM symbols.
+    Mean,
+    Projection,
+    Rotation,
+    Demapper,
+    /// With phase selection.
+    Decoder,
+}
 
 pub(super) struct Plan {
+    /// Each value that outgrows a lane, and its stage. The rest of that stage's plan means nothing.
+    pub too_wide: Vec<(Stage, &'static str)>,
     pub formats: Formats,
     pub tables: Tables,
     pub constant_overflows: OverflowCounts,
@@ -34,8 +51,8 @@ pub(super) struct Plan {
     /// The shifts that bring weights and priors to the likelihoods' binary point.
     pub weight_shift: u32,
     pub prior_shift: u32,
-    /// For Gray QPSK whose E-step always takes 16 bits, the shift to the posterior's binary point if it is exact and
-    /// leaves the priors short. They can then be added after the rounding.
+    /// Set where Gray QPSK's priors can be added after the rounding, two to a lane. It is the exact shift to
+    /// the posterior's binary point.
     pub packed_prior_shift: Option<u32>,
     pub llr: ShiftPlan,
     /// Drops nothing where the metric is at least as fine as the LLRs.
@@ -43,6 +60,16 @@ pub(super) struct Plan {
     pub decoder: DecoderPlan,
     pub phase_margin: i64,
     pub segment_llr_limit: i32,
+}
+
+impl Plan {
+    pub fn is_on_lanes(&self, stage: Stage) -> bool {
+        self.too_wide.iter().all(|&(own, _)| own != stage)
+    }
+
+    pub fn constellation(&self) -> Constellation {
+        self.tables.points.constellation
+    }
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -97,7 +124,7 @@ pub(super) struct EstimatorPlan {
 }
 
 pub(super) struct WalkPlan {
-    /// Whether the laps' words and constants fit 16 bits.
+    /// Whether the walk's words and constants fit 16 bits.
     pub is_short: bool,
     pub routes: Vec<Route>,
     /// In quarters.
@@ -107,7 +134,7 @@ pub(super) struct WalkPlan {
     pub prediction: ShiftPlan,
     pub diagonal: ShiftPlan,
     /// These align the two terms of the error, and the two of a new tap.
-    pub turned_shift: u32,
+    pub rotated_shift: u32,
     pub prediction_shift: u32,
     pub error: ShiftPlan,
     pub tap_shift: u32,

@@ -1,115 +1,80 @@
 //! Makes a plan, with the proof that no value overflows its lane.
+//!
+//! Every interval here is symmetric, so it bounds a difference as well as a sum. Its `frac_bits` is the
+//! binary point of the integer on the lanes.
 
-use super::plan::{DecoderPlan, DemodPlan, EstimatorPlan, PATH_LIMIT, Plan, WalkPlan};
+use super::plan::{DecoderPlan, DemodPlan, EstimatorPlan, Plan, Stage, WalkPlan};
 use super::quantizer::ShiftPlan;
 use super::word_pair::MOST_BETWEEN_CARRIES;
-use crate::air::{Code, Interleaver, LinkConfig, Modulation};
+use crate::air::{Interleaver, LinkConfig, Modulation};
 use crate::blocks::demod::bittrue::FftTables;
 use crate::blocks::estimator::tables::{Table, Tables};
 use crate::blocks::estimator::walk::{NOISE_MARGIN, Route};
 use crate::blocks::phase_select::bittrue::Thresholds;
 use crate::config::{Init, Settings};
-use crate::number::{ComplexWord, Overflow, Quantizer, Signal, Word};
+use crate::number::{ComplexWord, Interval, Overflow, Quantizer, Signal, Word};
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
 const SHORT_LIMIT: f64 = i16::MAX as f64;
+/// Leaves room for a window of the decoder's steps, and for the metric of an unreached state below them.
+const LARGEST_DECODER_INPUT: f64 = (1 << 20) as f64;
 const CAN_PACK: bool = cfg!(target_endian = "little");
-
-/// What is known of an integer before the run: its binary point, and a bound on its size.
-#[derive(Debug, Clone, Copy)]
-struct Bound {
-    frac_bits: i32,
-    most: f64,
-}
-
-impl Bound {
-    fn times(self, other: Self) -> Self {
-        Self { frac_bits: self.frac_bits + other.frac_bits, most: self.most * other.most }
-    }
-
-    /// A sum of `count` such values.
-    fn summed(self, count: usize) -> Self {
-        Self { most: self.most * count as f64, ..self }
-    }
-
-    /// The same integer, standing for 2^`exponent` times as much.
-    fn scaled(self, exponent: i32) -> Self {
-        Self { frac_bits: self.frac_bits - exponent, ..self }
-    }
-
-    fn aligned(self, frac_bits: i32) -> Self {
-        Self { frac_bits, most: self.most * 2f64.powi(frac_bits - self.frac_bits) }
-    }
-
-    fn is_short(self) -> bool {
-        self.most <= SHORT_LIMIT
-    }
-
-    /// The largest number on the way to a word with `frac_bits`.
-    fn largest_in_rounding(self, frac_bits: i32) -> f64 {
-        let dropped = self.frac_bits - frac_bits;
-        if dropped > 0 { self.most + 2f64.powi(dropped) } else { self.most.max(1.0) * 2f64.powi(-dropped) }
-    }
-
-    fn plus(self, other: Self) -> Self {
-        let frac_bits = self.frac_bits.max(other.frac_bits);
-        Self { frac_bits, most: self.aligned(frac_bits).most + other.aligned(frac_bits).most }
-    }
-}
 
 struct Planner<'a> {
     settings: &'a Settings,
     tables: &'a Tables,
+    too_wide: Vec<(Stage, &'static str)>,
 }
 
 impl Plan {
     /// Frames with less noise than `least_variance` must not be given to the result.
-    pub fn new(settings: &Settings, least_variance: f64) -> Result<Self, String> {
+    pub fn new(settings: &Settings, least_variance: f64) -> Self {
+        use Signal::*;
         let (link, formats) = (&settings.link, settings.formats);
         let mut quantizer = Quantizer::new(formats);
         let fft_tables = FftTables::quantized_by(settings, &mut quantizer);
         let tables = Tables::quantized_by(settings, &mut quantizer);
-        let thresholds = Thresholds::of(settings);
-        let planner = Planner { settings, tables: &tables };
+        let mut planner = Planner { settings, tables: &tables, too_wide: Vec::new() };
         let modulation = tables.points.constellation.modulation;
-        let (points, point_bound) = planner.points(&tables.points.values)?;
-        let (phasors, _) = planner.points(&tables.points.phasors)?;
+        let point_frac_bits = if modulation.has_diagonals() { formats[Basis].frac_bits().max(0) } else { 0 };
+        let (points, point) = constants(&tables.points.values, point_frac_bits);
+        let (phasors, phasor) = constants(&tables.points.phasors, point_frac_bits);
 
         // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
-        let mut inv_noise = planner.word(Signal::InvNoise);
-        if let (word, false) = formats[Signal::InvNoise].quantize_real(2.0 / least_variance)
-            && !settings.has_level()
-        {
-            inv_noise.most = word.into();
-        }
-        let scaled_channel = planner.word(Signal::Channel).times(inv_noise);
-        let axial = planner.quantized(Signal::Weight, scaled_channel);
-        let turned = if modulation.has_diagonals() { axial.times(point_bound) } else { axial };
-        let weight = Bound { most: planner.quantized(Signal::Weight, turned).most.max(axial.most), ..axial };
+        let inv_noise = match formats[InvNoise].quantize_real(2.0 / least_variance) {
+            (word, false) if !settings.has_level() => Interval::of_words(formats[InvNoise], (-word, word)),
+            _ => planner.word(InvNoise),
+        };
+        let scaled_channel = planner.word(Channel).times(inv_noise);
+        let axial = planner.quantized(Weight, scaled_channel);
+        let diagonal = if modulation.has_diagonals() { axial.times(phasor) } else { axial };
+        let weight = axial.or(planner.quantized(Weight, diagonal));
 
-        let correlation = planner.word(Signal::Spectrum).times(weight).summed(2);
-        let priors = planner.word(Signal::Extrinsic).summed(link.bits_per_symbol());
+        let correlation = planner.word(Spectrum).times(weight).summed(2);
+        let priors = planner.word(Extrinsic).summed(link.bits_per_symbol());
         let metric = correlation.plus(priors);
         // Gray QPSK's Re z ± Im z is itself a sum of two products. Otherwise two metrics are subtracted.
         let log_ratio = match modulation {
             Modulation::GrayQpsk => metric,
             Modulation::Bpsk | Modulation::NaturalQpsk | Modulation::Psk8 => metric.summed(2).plus(priors),
         };
+        // Only the lanes need weights and priors aligned.
+        let shift_of = |term: Interval| if fits(log_ratio) { metric.frac_bits - term.frac_bits } else { 0 };
 
-        let (llr, metric_format) = (planner.word(Signal::Llr), formats[Signal::Metric]);
-        let input = llr.aligned(llr.frac_bits.min(metric_format.frac_bits()));
-        if input.summed(link.codeword_bits()).most > f64::from(PATH_LIMIT) {
-            return Err("a frame's sum of llr".into());
-        }
-        let estimator = planner.estimator(log_ratio, point_bound)?;
+        let demod = planner.demod(&fft_tables);
+        let estimator = planner.estimator(log_ratio, point, phasor);
         // This bounds two priors, so one of them cannot bring a saturated 16-bit LLR back within a byte.
-        let prior = priors.aligned(formats[Signal::Posterior].frac_bits());
+        let prior = priors.with_frac_bits(formats[Posterior].frac_bits());
         let packs_priors = modulation == Modulation::GrayQpsk
             && estimator.has_short_e_step
-            && weight.aligned(weight.frac_bits + metric.frac_bits - correlation.frac_bits).is_short()
-            && prior.frac_bits >= priors.frac_bits
-            && prior.is_short();
-        Ok(Self {
+            && are_short([weight.with_frac_bits(weight.frac_bits + shift_of(correlation)), prior])
+            && prior.frac_bits >= priors.frac_bits;
+
+        let llr = planner.word(Llr);
+        let input = llr.with_frac_bits(llr.frac_bits.min(formats[Metric].frac_bits()));
+        planner.require(Stage::Demapper, rounds_within(LANE_LIMIT, llr, input.frac_bits), "llr");
+        let Thresholds { margin, llr_limit } = Thresholds::of(settings);
+        Self {
             formats,
             fft_size: link.fft_size,
             subcarriers: link.used_subcarriers(),
@@ -119,32 +84,26 @@ impl Plan {
             payload_bits: link.payload_bits(),
             prefix: link.prefix,
             taps: settings.taps(),
-            largest_inv_noise: inv_noise.most as i64,
-            demod: planner.demod(&fft_tables)?,
-            walk: (settings.receiver.init == Init::Walk)
-                .then(|| planner.walk(inv_noise, point_bound))
-                .transpose()?,
+            largest_inv_noise: inv_noise.peak_in_lsbs() as i64,
+            demod,
+            walk: (settings.receiver.init == Init::Walk).then(|| planner.walk(inv_noise, phasor)),
             points,
             phasors,
-            weight: planner.quantization(Signal::Weight, scaled_channel, "channel times inv_noise")?,
-            diagonal_weight: planner.quantization(Signal::Weight, turned, "weight times basis")?,
-            weight_shift: (metric.frac_bits - correlation.frac_bits) as u32,
-            prior_shift: (metric.frac_bits - priors.frac_bits) as u32,
+            weight: planner.step(Stage::Weights, Weight, scaled_channel, "channel times inv_noise"),
+            diagonal_weight: planner.step(Stage::Weights, Weight, diagonal, "weight times basis"),
+            weight_shift: shift_of(correlation) as u32,
+            prior_shift: shift_of(priors) as u32,
             packed_prior_shift: packs_priors.then_some((prior.frac_bits - priors.frac_bits) as u32),
-            llr: planner.quantization(Signal::Llr, log_ratio, "spectrum times weight")?,
+            llr: planner.step(Stage::Demapper, Llr, log_ratio, "spectrum times weight"),
             estimator,
-            metric: ShiftPlan {
-                signal: Signal::Metric,
-                format: metric_format,
-                dropped: llr.frac_bits - input.frac_bits,
-                always_fits: false,
-            },
-            decoder: planner.decoder(input)?,
-            phase_margin: (thresholds.margin.to_num::<f64>() * 2f64.powi(input.frac_bits)).ceil() as i64,
-            segment_llr_limit: (thresholds.llr_limit.to_num::<f64>() * 2f64.powi(input.frac_bits)) as i32,
+            metric: ShiftPlan { dropped: llr.frac_bits - input.frac_bits, ..planner.shift(Metric, llr) },
+            decoder: planner.decoder(input),
+            phase_margin: libm::scalbn(margin.to_num(), input.frac_bits).ceil() as i64,
+            segment_llr_limit: libm::scalbn(llr_limit.to_num(), input.frac_bits) as i32,
+            too_wide: planner.too_wide,
             tables,
             constant_overflows: quantizer.overflows,
-        })
+        }
     }
 }
 
@@ -155,47 +114,90 @@ fn places(link: &LinkConfig) -> Vec<u32> {
     cells.flat_map(|cell| table[cell * bits..][..bits].iter().copied()).collect()
 }
 
-/// Bounds an extrinsic LLR: flipping a bit takes a detour of at most one constraint length.
-fn spread(input: Bound, code: Code) -> Bound {
-    input.summed(2 * (code.memory() + 1))
+fn fits(value: Interval) -> bool {
+    value.peak_in_lsbs() <= LANE_LIMIT
+}
+
+fn are_short(values: impl IntoIterator<Item = Interval>) -> bool {
+    CAN_PACK && values.into_iter().all(|value| value.peak_in_lsbs() <= SHORT_LIMIT)
+}
+
+/// Whether every integer on the way to a word with `frac_bits` stays within `limit`.
+fn rounds_within(limit: f64, value: Interval, frac_bits: i32) -> bool {
+    let (peak, dropped) = (value.peak_in_lsbs(), value.frac_bits - frac_bits);
+    limit >= if dropped > 0 { peak + 2f64.powi(dropped) } else { peak.max(1.0) * 2f64.powi(-dropped) }
+}
+
+/// Up to `peak`, and at least one LSB.
+fn up_to(peak: Word, frac_bits: i32) -> Interval {
+    let lsb = Word::from_num(libm::exp2((-frac_bits).into()));
+    Interval::constant(peak.max(lsb)).either_sign().with_frac_bits(frac_bits)
+}
+
+/// Complex constants as integers, and a bound on |re| + |im|.
+fn constants(words: &[ComplexWord], frac_bits: i32) -> (Vec<[i32; 2]>, Interval) {
+    let integers =
+        |word: &ComplexWord| [word.re, word.im].map(|part| libm::scalbn(part.to_num(), frac_bits) as i32);
+    (
+        words.iter().map(integers).collect(),
+        up_to(words.iter().map(l1_norm).max().unwrap_or_default(), frac_bits),
+    )
+}
+
+fn real_constant(word: Word, frac_bits: i32) -> (i32, Interval) {
+    (libm::scalbn(word.to_num(), frac_bits) as i32, up_to(word.abs(), frac_bits))
+}
+
+fn l1_norm(word: &ComplexWord) -> Word {
+    word.re.abs() + word.im.abs()
 }
 
 impl Planner<'_> {
-    fn word(&self, signal: Signal) -> Bound {
+    fn word(&self, signal: Signal) -> Interval {
         let format = self.settings.formats[signal];
-        Bound { frac_bits: format.frac_bits(), most: 2f64.powi(format.width - 1) }
+        Interval::of_words(format, (-1 << (format.width - 1), 0)).either_sign()
     }
 
-    /// The word that quantisation `value` gives. Even wrapping never makes a value larger.
-    fn quantized(&self, signal: Signal, value: Bound) -> Bound {
-        let word = self.word(signal);
-        Bound { most: value.aligned(word.frac_bits).most.ceil().min(word.most), ..word }
+    /// The words that quantising `value` gives.
+    fn quantized(&self, signal: Signal, value: Interval) -> Interval {
+        let format = self.settings.formats[signal];
+        value.quantized(format).either_sign().with_frac_bits(format.frac_bits())
     }
 
-    fn quantization(&self, signal: Signal, value: Bound, what: &str) -> Result<ShiftPlan, String> {
+    fn require(&mut self, stage: Stage, fits: bool, what: &'static str) {
+        self.too_wide.extend((!fits).then_some((stage, what)));
+    }
+
+    fn shift(&self, signal: Signal, value: Interval) -> ShiftPlan {
         let format = self.settings.formats[signal];
         let dropped = value.frac_bits - format.frac_bits();
-        // A lane cannot hold the magnitude of a wrapped 32-bit word.
-        let too_wide = format.width == 32 && format.overflow == Overflow::Wrap;
-        if value.largest_in_rounding(format.frac_bits()) > LANE_LIMIT || too_wide {
-            Err(what.into())
-        } else {
-            let always_fits = self.quantized(signal, value).most < self.word(signal).most;
-            Ok(ShiftPlan { signal, format, dropped, always_fits })
-        }
+        ShiftPlan { signal, format, dropped, always_fits: !value.overflows(format) }
     }
 
-    /// Whether quantisation `value` stays within 16 bits from start to end.
-    fn quantizes_in_short(&self, signal: Signal, value: Bound) -> bool {
+    fn quantizes_in_lanes(&self, signal: Signal, value: Interval) -> bool {
+        let format = self.settings.formats[signal];
+        // A lane cannot hold the magnitude of a wrapped 32-bit word.
+        let wraps_a_lane = format.width == 32 && format.overflow == Overflow::Wrap;
+        rounds_within(LANE_LIMIT, value, format.frac_bits()) && !wraps_a_lane
+    }
+
+    fn quantizes_in_short(&self, signal: Signal, value: Interval) -> bool {
         let word = self.word(signal);
-        word.is_short() && value.largest_in_rounding(word.frac_bits) <= SHORT_LIMIT
+        are_short([word]) && rounds_within(SHORT_LIMIT, value, word.frac_bits)
+    }
+
+    /// Plans one quantisation of a stage. `what` names the value for the user.
+    fn step(&mut self, stage: Stage, signal: Signal, value: Interval, what: &'static str) -> ShiftPlan {
+        self.require(stage, self.quantizes_in_lanes(signal, value), what);
+        self.shift(signal, value)
     }
 
     /// With m the code's memory, all bounds are in units of the largest |LLR|. Two states' metrics differ by
     /// 2m at most, and a step moves one by 2 at most.
-    fn decoder(&self, input: Bound) -> Result<DecoderPlan, String> {
+    fn decoder(&mut self, input: Interval) -> DecoderPlan {
         let code = self.settings.link.code;
-        let (memory, unit) = (code.memory(), input.most.ceil() as usize);
+        let (memory, unit) = (code.memory(), input.peak_in_lsbs().ceil() as usize);
+        self.require(Stage::Decoder, unit as f64 <= LARGEST_DECODER_INPUT, "a sum of llr");
         // A path from a wrong first state becomes a codeword with the same bit at one step by 4m + 2 flips.
         let penalty = 4 * memory + 3;
         let lowest = 2 * (penalty + 4 * memory) + 2;
@@ -205,213 +207,172 @@ impl Planner<'_> {
         // A window's metrics should stay in the nearest cache.
         let longest = (1024 / code.states()).min(64);
         let short_window = [64, 32, 16].into_iter().filter(|&window| window <= longest).find(fits);
-        let extrinsic = spread(Bound { most: unit as f64, ..input }, code);
-        Ok(DecoderPlan {
+        // Flipping a bit takes a detour of at most one constraint length.
+        let extrinsic = up_to(Word::from_num(input.peak()), input.frac_bits).summed(2 * (memory + 1));
+        DecoderPlan {
             is_short: short_window.is_some() && self.quantizes_in_short(Signal::Extrinsic, extrinsic),
             window: short_window.unwrap_or(longest),
-            unreached: -((penalty * unit) as i32),
-            extrinsic: self.quantization(Signal::Extrinsic, extrinsic, "llr at the scale of extrinsic")?,
-        })
+            unreached: ((penalty * unit) as i32).wrapping_neg(),
+            extrinsic: self.step(
+                Stage::Decoder,
+                Signal::Extrinsic,
+                extrinsic,
+                "llr at the scale of extrinsic",
+            ),
+        }
     }
 
-    /// Complex constants as integers, and a bound on |re| + |im|.
-    fn constants(&self, words: &[ComplexWord], frac_bits: i32) -> (Vec<[i32; 2]>, Bound) {
-        let integer = |word: Word| word.to_num::<f64>() * 2f64.powi(frac_bits);
-        let most = words.iter().map(|w| integer(w.re).abs() + integer(w.im).abs()).fold(1.0, f64::max);
-        (
-            words.iter().map(|w| [integer(w.re) as i32, integer(w.im) as i32]).collect(),
-            Bound { frac_bits, most },
-        )
-    }
-
-    fn points(&self, points: &[ComplexWord]) -> Result<(Vec<[i32; 2]>, Bound), String> {
-        let frac_bits = if self.tables.points.constellation.modulation.has_diagonals() {
-            self.word(Signal::Basis).frac_bits.max(0)
-        } else {
-            0
-        };
-        let (points, bound) = self.constants(points, frac_bits);
-        if bound.most > LANE_LIMIT { Err("basis".into()) } else { Ok((points, bound)) }
-    }
-
-    fn table(&self, table: &Table) -> Bound {
-        let entries: Vec<_> = table.entries.iter().map(|&re| ComplexWord::new(re, Word::ZERO)).collect();
-        self.constants(&entries, self.word(Signal::Soft).frac_bits).1
-    }
-
-    /// The basis as integers, a subcarrier's taps together, and a bound on |re| + |im|.
-    fn rows(&self) -> (Vec<[i32; 2]>, Bound) {
-        self.constants(&self.tables.basis.rows(), self.word(Signal::Basis).frac_bits)
+    fn entries(&self, table: &Table) -> Interval {
+        let peak = table.entries.iter().map(|entry| entry.abs()).max().unwrap_or_default();
+        up_to(peak, self.word(Signal::Soft).frac_bits)
     }
 
     /// H from such taps.
-    fn response(&self, tap: Bound) -> Bound {
-        let (rows, factor) = self.rows();
-        let weight = |row: &[[i32; 2]]| row.as_flattened().iter().map(|&part| f64::from(part).abs()).sum();
-        let most = rows.chunks(self.settings.taps()).map(weight).fold(1.0, f64::max);
-        tap.times(Bound { most, ..factor }).scaled(self.tables.basis.synthesis_exponent)
+    fn response(&self, tap: Interval) -> Interval {
+        let basis = &self.tables.basis;
+        let peak = basis.rows().chunks(basis.taps).map(|row| row.iter().map(l1_norm).sum()).max();
+        tap.times(up_to(peak.unwrap_or_default(), self.word(Signal::Basis).frac_bits))
+            .scaled(basis.synthesis_exponent)
     }
 
     fn safe_taps(&self, rows: &[[i32; 2]]) -> i32 {
         let largest_part = rows.as_flattened().iter().map(|&part| f64::from(part).abs()).fold(1.0, f64::max);
-        let response = Bound { most: largest_part, ..self.response(self.word(Signal::Tap)) };
         let channel = self.word(Signal::Channel);
-        ((channel.most - 1.0) / response.aligned(channel.frac_bits).most) as i32
+        let dropped = self.response(self.word(Signal::Tap)).frac_bits - channel.frac_bits;
+        libm::scalbn((channel.peak_in_lsbs() - 1.0) / largest_part, dropped) as i32
     }
 
-    fn demod(&self, tables: &FftTables) -> Result<DemodPlan, String> {
+    fn demod(&mut self, tables: &FftTables) -> DemodPlan {
         let (adc, fft) = (self.word(Signal::Adc), self.word(Signal::Fft));
         let twiddle_frac = self.word(Signal::Twiddle).frac_bits.max(0);
-        let (twiddles, twiddle) = self.constants(&tables.twiddles, twiddle_frac);
-        let shifts = self.settings.receiver.fft_scaling.shifts(self.settings.link.fft_size);
-        let stage = |&shift: &u8| {
-            self.quantization(
-                Signal::Fft,
-                fft.plus(fft.times(twiddle)).scaled(-i32::from(shift)),
-                "fft times twiddle",
-            )
-        };
-        let gain_frac = if shifts.len() % 2 == 1 { twiddle_frac } else { 0 };
-        let (gain, gain_bound) = self.constants(&[ComplexWord::new(tables.gain, Word::ZERO)], gain_frac);
-        let one = Bound { frac_bits: 0, most: 1.0 }.aligned(twiddle_frac);
-        Ok(DemodPlan {
-            is_short: CAN_PACK && [fft, twiddle, one, gain_bound].iter().all(|word| word.is_short()),
-            adc: self.quantization(Signal::Adc, adc.aligned(adc.frac_bits + 2), "adc")?,
-            load: self.quantization(Signal::Fft, adc, "adc at the scale of fft")?,
+        let (twiddles, twiddle) = constants(&tables.twiddles, twiddle_frac);
+        let (gain, gain_bound) =
+            real_constant(tables.gain, if tables.shifts.len() % 2 == 1 { twiddle_frac } else { 0 });
+        let butterfly = |&shift: &u8| fft.plus(fft.times(twiddle)).scaled(-i32::from(shift));
+        let output = self.settings.demodulated();
+        let mut step = |signal, value, what| self.step(Stage::Demodulator, signal, value, what);
+        DemodPlan {
+            is_short: are_short([fft, twiddle, up_to(Word::ONE, twiddle_frac), gain_bound]),
+            adc: step(Signal::Adc, adc.with_frac_bits(adc.frac_bits + 2), "adc"),
+            load: step(Signal::Fft, adc, "adc at the scale of fft"),
             upper_shift: twiddle_frac as u32,
-            stages: shifts.iter().map(stage).collect::<Result<_, _>>()?,
+            stages: tables
+                .shifts
+                .iter()
+                .map(|shift| step(Signal::Fft, butterfly(shift), "fft times twiddle"))
+                .collect(),
             twiddles,
-            gain: gain[0][0],
-            spectrum: self.quantization(
-                self.settings.demodulated(),
+            gain,
+            spectrum: step(
+                output,
                 fft.times(gain_bound).scaled(tables.exponent),
                 "fft at the scale of spectrum",
-            )?,
-        })
+            ),
+        }
     }
 
-    fn walk(&self, inv_noise: Bound, point: Bound) -> Result<WalkPlan, String> {
-        let link = &self.settings.link;
-        let [z, tap, prediction, error] =
-            [Signal::Channel, Signal::WalkTap, Signal::WalkPrediction, Signal::WalkError]
-                .map(|s| self.word(s));
-        let (gains, gain) = self.constants(&self.tables.walk_gains, self.word(Signal::WalkGain).frac_bits);
+    fn walk(&mut self, inv_noise: Interval, phasor: Interval) -> WalkPlan {
+        use Signal::*;
+        let subcarriers = self.settings.link.used_subcarriers();
+        let [y, z, tap, prediction, error] =
+            [Spectrum, Channel, WalkTap, WalkPrediction, WalkError].map(|s| self.word(s));
+        let (gains, gain) = constants(&self.tables.walk_gains, self.word(WalkGain).frac_bits);
         let response = self.response(tap);
-        let (turned, increment) = (z.times(point), error.times(gain));
-        let (difference, new_tap) = (turned.plus(prediction), tap.plus(increment));
-        let compared = [
-            z.times(z),
-            z.times(prediction),
-            self.word(Signal::Spectrum).times(point),
-            error.summed(link.used_subcarriers()),
+        let (rotated, increment) = (z.times(phasor), error.times(gain));
+        let (difference, new_tap) = (rotated.plus(prediction), tap.plus(increment));
+        let compared = [z.times(z), z.times(prediction), y.times(phasor), error.summed(subcarriers)];
+        let can_compare = compared.iter().all(|value| fits(value.summed(2)));
+        self.require(Stage::Start, can_compare, "channel times channel or walk_prediction");
+
+        // Each term of a sum is a word times a constant, and the constant takes the shift that aligns it.
+        let one = up_to(Word::ONE, 0);
+        let factors = [
+            constants(&self.tables.basis.values, self.word(Basis).frac_bits).1,
+            phasor.with_frac_bits(difference.frac_bits - z.frac_bits),
+            one.with_frac_bits(difference.frac_bits - prediction.frac_bits),
+            gain.with_frac_bits(new_tap.frac_bits - error.frac_bits),
+            one.with_frac_bits(new_tap.frac_bits - tap.frac_bits),
         ];
-        if compared.iter().any(|value| value.summed(2).most >= LANE_LIMIT) {
-            return Err("channel times channel or walk_prediction".into());
-        }
         let routes = Route::all(self.settings);
-        // Each term of a sum is a word times a constant, which takes the shift that aligns it.
-        let one = Bound { frac_bits: 0, most: 1.0 };
-        let constants = [
-            self.rows().1,
-            point.aligned(difference.frac_bits - z.frac_bits),
-            one.aligned(difference.frac_bits - prediction.frac_bits),
-            gain.aligned(new_tap.frac_bits - error.frac_bits),
-            one.aligned(new_tap.frac_bits - tap.frac_bits),
-        ];
-        let between_carries = link.used_subcarriers().max(routes.len() * self.settings.taps());
-        Ok(WalkPlan {
-            is_short: CAN_PACK
-                && [z, tap, prediction, error].iter().chain(&constants).all(|word| word.is_short())
+        let between_carries = subcarriers.max(routes.len() * self.settings.taps());
+        let mut step = |signal, value, what| self.step(Stage::Start, signal, value, what);
+        WalkPlan {
+            is_short: are_short([z, tap, prediction, error])
+                && are_short(factors)
                 && between_carries <= MOST_BETWEEN_CARRIES,
             routes,
             noise_margin: (4.0 * NOISE_MARGIN) as i32,
-            inv_noise: self.quantization(
-                Signal::InvNoise,
-                inv_noise.times(Bound { frac_bits: 2, most: 4.0 }),
-                "inv_noise",
-            )?,
+            inv_noise: step(InvNoise, inv_noise.times(one.with_frac_bits(2)), "inv_noise"),
             gains,
-            prediction: self.quantization(Signal::WalkPrediction, response, "walk_tap times basis")?,
-            diagonal: self.quantization(
-                Signal::WalkPrediction,
-                prediction.times(point),
-                "walk_prediction times basis",
-            )?,
-            turned_shift: (difference.frac_bits - turned.frac_bits) as u32,
+            prediction: step(WalkPrediction, response, "walk_tap times basis"),
+            diagonal: step(WalkPrediction, prediction.times(phasor), "walk_prediction times basis"),
+            rotated_shift: (difference.frac_bits - rotated.frac_bits) as u32,
             prediction_shift: (difference.frac_bits - prediction.frac_bits) as u32,
-            error: self.quantization(Signal::WalkError, difference, "channel less walk_prediction")?,
+            error: step(WalkError, difference, "channel less walk_prediction"),
             tap_shift: (new_tap.frac_bits - tap.frac_bits) as u32,
             increment_shift: (new_tap.frac_bits - increment.frac_bits) as u32,
-            tap: self.quantization(Signal::WalkTap, new_tap, "walk_error times walk_gain")?,
-            channel: self.quantization(Signal::Channel, response, "walk_tap times basis")?,
-        })
+            tap: step(WalkTap, new_tap, "walk_error times walk_gain"),
+            channel: step(Channel, response, "walk_tap times basis"),
+        }
     }
 
-    fn estimator(&self, log_ratio: Bound, point: Bound) -> Result<EstimatorPlan, String> {
+    fn estimator(&mut self, log_ratio: Interval, point: Interval, phasor: Interval) -> EstimatorPlan {
+        use Signal::*;
         let (link, tables) = (&self.settings.link, self.tables);
-        let (rows, row) = self.rows();
-        let (mean_gain, gain) =
-            self.constants(&[ComplexWord::new(tables.mean_gain, Word::ZERO)], row.frac_bits);
-        let mean = self.word(Signal::Sum).times(gain);
-        let sum_of = |symbol: Bound| {
-            let sum =
-                self.word(Signal::Spectrum).times(symbol).summed(link.symbols).scaled(tables.mean_exponent);
-            self.quantization(Signal::Sum, sum, "the sum of spectrum times soft")
-        };
+        let [y, posterior, soft, update, tap, channel] =
+            [Spectrum, Posterior, Soft, Update, Tap, Channel].map(|s| self.word(s));
+        let (rows, row) = constants(&tables.basis.rows(), self.word(Basis).frac_bits);
+        let (mean_gain, gain) = real_constant(tables.mean_gain, row.frac_bits);
+        let mean = self.word(Sum).times(gain);
+        let sum_of = |symbol: Interval| y.times(symbol).summed(link.symbols).scaled(tables.mean_exponent);
 
-        let share = self.table(&tables.exp).summed(link.order);
-        let probability = self.table(&tables.exp).times(self.table(&tables.reciprocal));
-        let weighted_points = self.quantized(Signal::Soft, probability).times(point).summed(link.order);
-        let (symbol, probability, weighted_points) = match tables.points.constellation.modulation {
-            Modulation::Bpsk => (self.table(&tables.tanh), share, share),
-            Modulation::GrayQpsk => (self.table(&tables.tanh).summed(2).scaled(-1), share, share),
+        let [tanh, exp, reciprocal] =
+            [&tables.tanh, &tables.exp, &tables.reciprocal].map(|own| self.entries(own));
+        let shares = exp.summed(link.order);
+        let probability = exp.times(reciprocal);
+        let modulation = tables.points.constellation.modulation;
+        let (symbol, probability, weighted_points) = match modulation {
+            Modulation::Bpsk => (tanh, shares, shares),
+            Modulation::GrayQpsk => (tanh.summed(2).scaled(-1), shares, shares),
             Modulation::NaturalQpsk | Modulation::Psk8 => (
-                self.word(Signal::Soft).summed(2),
-                Bound { most: probability.most.max(share.most), ..probability },
-                weighted_points,
+                soft.summed(2),
+                probability,
+                self.quantized(Soft, probability).times(point).summed(link.order),
             ),
         };
-        let terms_per_lane = (LANE_LIMIT / self.word(Signal::Update).times(row).most) as usize;
-        if terms_per_lane == 0 || self.word(Signal::Posterior).most > LANE_LIMIT / 2.0 {
-            return Err(if terms_per_lane == 0 { "update times basis" } else { "posterior" }.into());
-        }
-        let [spectrum, posterior, soft, update, tap] =
-            [Signal::Spectrum, Signal::Posterior, Signal::Soft, Signal::Update, Signal::Tap]
-                .map(|s| self.word(s));
-        let has_short_softmax = point.is_short() && self.quantizes_in_short(Signal::Soft, probability);
+        self.require(Stage::EStep, fits(posterior.summed(2)) && fits(shares), "posterior");
+        let sum = self.step(Stage::EStep, Sum, sum_of(symbol), "the sum of spectrum times soft");
+        let posterior_step = self.step(Stage::EStep, Posterior, log_ratio, "spectrum times weight");
+        let probability_step = self.step(Stage::EStep, Soft, probability, "soft times soft");
+        let soft_step = self.step(Stage::EStep, Soft, weighted_points, "soft times basis");
+        let has_short_softmax = are_short([point, shares]) && self.quantizes_in_short(Soft, probability);
+
+        let terms_per_lane = (LANE_LIMIT / update.times(row).peak_in_lsbs()) as usize;
+        self.require(Stage::Projection, terms_per_lane > 0, "update times basis");
         let tap_sum =
             update.times(row).summed(link.used_subcarriers()).scaled(tables.basis.analysis_exponent);
-        // On bytes, the entries come 256 times as large.
-        let cells_of_bytes = LANE_LIMIT / (spectrum.summed(2).most * 256.0 * self.table(&tables.tanh).most);
-        Ok(EstimatorPlan {
-            cells_of_bytes: cells_of_bytes as usize,
-            has_short_e_step: CAN_PACK
-                && [spectrum.summed(2), posterior, soft].iter().all(|word| word.is_short())
-                && (tables.points.constellation.modulation.has_independent_bits() || has_short_softmax)
+        EstimatorPlan {
+            // On bytes, the entries come 256 times as large.
+            cells_of_bytes: (LANE_LIMIT / y.times(tanh).summed(2 * 256).peak_in_lsbs()) as usize,
+            has_short_e_step: self.too_wide.iter().all(|&(stage, _)| stage != Stage::EStep)
+                && are_short([y.summed(2), posterior, soft])
+                && (modulation.has_independent_bits() || has_short_softmax)
                 && link.symbols * link.order / 2 <= MOST_BETWEEN_CARRIES,
-            has_short_projection: CAN_PACK && [update, row, tap].iter().all(|word| word.is_short()),
-            tap: self.quantization(Signal::Tap, tap_sum, "").ok(),
-            posterior: self.quantization(Signal::Posterior, log_ratio, "spectrum times weight")?,
-            probability: self.quantization(Signal::Soft, probability, "soft times soft")?,
-            soft: self.quantization(Signal::Soft, weighted_points, "soft times basis")?,
-            start_sum: sum_of(point)?,
-            sum: sum_of(symbol)?,
-            mean_gain: mean_gain[0][0],
-            start: self.quantization(Signal::Channel, mean, "sum times basis")?,
-            update: self.quantization(Signal::Update, mean, "sum times basis")?,
+            has_short_projection: are_short([update, row, tap]),
+            tap: self.quantizes_in_lanes(Tap, tap_sum).then(|| self.shift(Tap, tap_sum)),
+            posterior: posterior_step,
+            probability: probability_step,
+            soft: soft_step,
+            start_sum: self.step(Stage::Start, Sum, sum_of(phasor), "the sum of spectrum"),
+            sum,
+            mean_gain,
+            start: self.step(Stage::Mean, Channel, mean, "sum times basis"),
+            update: self.step(Stage::Mean, Update, mean, "sum times basis"),
             safe_taps: self.safe_taps(&rows),
             rows,
             terms_per_lane,
-            channel: self.quantization(
-                Signal::Channel,
-                self.response(self.word(Signal::Tap)),
-                "tap times basis",
-            )?,
-            rotated: self.quantization(
-                Signal::Channel,
-                self.word(Signal::Channel).times(point),
-                "channel times basis",
-            )?,
-        })
+            channel: self.step(Stage::Projection, Channel, self.response(tap), "tap times basis"),
+            rotated: self.step(Stage::Rotation, Channel, channel.times(phasor), "channel times basis"),
+        }
     }
 }

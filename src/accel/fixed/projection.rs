@@ -1,4 +1,4 @@
-//! The M-step: the mean of the sums, its projection on the taps, and H from them.
+//! The projection of the update on the taps, and H from them.
 
 use std::ops::Range;
 
@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use super::lanes::{MAX_LANES, Pair, splat};
 use super::plan::Plan;
 use super::quantizer::{Counts, ShiftPlan, specialised};
-use super::word_pair::{Factor, PairQuantizer, WordPair, factor, times};
+use super::word_pair::{Factor, WordPair, factor, times};
 use crate::number::{Signal, Wide};
 
 /// A constant matrix, and the vector that it is to multiply. `BLOCK` sums grow at once.
@@ -64,13 +64,15 @@ impl<S: Simd, C: WordPair<S>> Projection<S, C> {
         }
     }
 
-    /// `channel` comes as the E-step's sums, and leaves as H.
+    /// `channel` comes as the update, and leaves as H.
     pub fn run(&mut self, plan: &Plan, channel: &mut [Pair<S>], taps: &mut [Pair<S>], counts: &mut Counts) {
         let steps = &plan.estimator;
-        specialised!(self.simd, steps.sum.is_plain() && steps.update.is_plain(), known => self.average(known, plan, channel, counts));
         let always_fits = self.simd.vectorize(
             #[inline(always)]
             || {
+                for (input, &update) in self.analysis.inputs.iter_mut().zip(&*channel) {
+                    *input = C::of(update);
+                }
                 self.analyse(plan, taps, counts);
                 for (input, &tap) in self.synthesis.inputs.iter_mut().zip(&*taps) {
                     *input = C::of(tap);
@@ -80,18 +82,6 @@ impl<S: Simd, C: WordPair<S>> Projection<S, C> {
         );
         let quantization = ShiftPlan { always_fits, ..steps.channel };
         specialised!(self.simd, quantization.is_plain(), known => self.synthesise(known, quantization, channel, counts));
-    }
-
-    #[inline(always)]
-    fn average(&mut self, is_plain: bool, plan: &Plan, sums: &[Pair<S>], counts: &mut Counts) {
-        let mut sum = plan.estimator.sum.on(self.simd).knowing(is_plain);
-        let mut mean = C::Quantizer::new(self.simd, plan.estimator.update, is_plain);
-        let gain = splat(self.simd, plan.estimator.mean_gain);
-        for (input, &value) in self.analysis.inputs.iter_mut().zip(sums) {
-            *input = mean.both(sum.roomy(value).scaled(gain));
-        }
-        sum.finish(counts);
-        mean.finish(counts);
     }
 
     #[inline(always)]

@@ -61,7 +61,9 @@ impl<S: Simd> Batch<S> {
             #[inline(always)]
             || {
                 for (group, words) in self.groups.iter().zip(words.chunks_exact_mut(cells * Self::LANES)) {
-                    for (cell, words) in group.spectrum.iter().zip(words.chunks_exact_mut(Self::LANES)) {
+                    for (cell, words) in
+                        group.estimator.spectrum.iter().zip(words.chunks_exact_mut(Self::LANES))
+                    {
                         ((cell.re << 16u32) | (cell.im & 0xffff)).store_slice(words);
                     }
                 }
@@ -76,7 +78,9 @@ impl<S: Simd> Batch<S> {
             #[inline(always)]
             || {
                 for (group, words) in self.groups.iter_mut().zip(words.chunks_exact(cells * Self::LANES)) {
-                    for (cell, words) in group.spectrum.iter_mut().zip(words.chunks_exact(Self::LANES)) {
+                    for (cell, words) in
+                        group.estimator.spectrum.iter_mut().zip(words.chunks_exact(Self::LANES))
+                    {
                         let both = Lanes::<S>::from_slice(simd, words);
                         *cell = Pair { re: both >> 16u32, im: (both << 16u32) >> 16u32 };
                     }

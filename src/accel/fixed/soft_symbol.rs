@@ -32,7 +32,7 @@ impl<S: Simd> SoftSymbols<S> {
 
     pub fn sum<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
         let simd = self.simd;
-        match inputs.plan.tables.points.constellation.modulation {
+        match inputs.plan.constellation().modulation {
             Modulation::Bpsk => {
                 // Long words get no plain copy, which would lengthen the build for the sake of rare formats.
                 let is_plain =
@@ -119,7 +119,7 @@ impl<S: Simd> SoftSymbols<S> {
         let ones = C::spread(simd, &C::constant([1, 1]));
 
         for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
-            let weights = label_weights::<S, C, BITS>(weight, plan.tables.points.constellation, 0);
+            let weights = label_weights::<S, C, BITS>(weight, plan.constellation(), 0);
             let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
             *sum = Pair::zero(simd);
             for (n, &y) in cells.iter().enumerate() {
@@ -159,7 +159,7 @@ impl<S: Simd> SoftSymbols<S> {
 fn paired_points<S: Simd, C: WordPair<S>>(plan: &Plan) -> [[C::Constant; 2]; 4] {
     let mut by_label = ByPoint::<[i32; 2]>::default();
     for (index, &point) in plan.points.iter().enumerate() {
-        by_label[plan.tables.points.constellation.label(index)] = point;
+        by_label[plan.constellation().label(index)] = point;
     }
     std::array::from_fn(|k| {
         [0, 1].map(|part| C::constant([by_label[2 * k][part], by_label[2 * k + 1][part]]))

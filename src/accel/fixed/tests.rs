@@ -38,37 +38,35 @@ impl<S: Simd> Spy<S> {
     fn record(&mut self, probe: &'static str) {
         for frame in 0..self.traces.len() {
             let (words, step) = self.words(probe, frame);
-            self.traces[frame].record(probe, words.into_iter().map(|word| f64::from(word) * step));
+            self.traces[frame].record(probe, words.into_iter().map(|word| word as f64 * step));
         }
     }
 
     /// Also gives the value of their LSB.
-    fn words(&self, probe: &'static str, frame: usize) -> (Vec<i32>, f64) {
+    fn words(&self, probe: &'static str, frame: usize) -> (Vec<i64>, f64) {
         let Batch { plan, groups, decoder, evidence, .. } = &self.batch;
         let (group, lane) = (&groups[frame / Batch::<S>::LANES], frame % Batch::<S>::LANES);
-        let parts =
-            |pairs: &[Pair<S>]| pairs.iter().flat_map(|pair| [pair.re[lane], pair.im[lane]]).collect();
+        let parts = |pairs: &[Pair<S>]| {
+            pairs.iter().flat_map(|pair| [pair.re[lane], pair.im[lane]]).map(i64::from).collect()
+        };
         let step = |signal| plan.formats[signal].step();
         match probe {
             "estimator.spectrum" => {
-                let sent_order =
-                    (0..plan.symbols).flat_map(|n| group.spectrum[n..].iter().step_by(plan.symbols));
+                let sent_order = (0..plan.symbols)
+                    .flat_map(|n| group.estimator.spectrum[n..].iter().step_by(plan.symbols));
                 (parts(&sent_order.copied().collect::<Vec<_>>()), step(Signal::Spectrum))
             }
             "estimator.taps" => (parts(&group.estimator.taps), step(Signal::Tap)),
-            "phase_select.evidence" => (
-                evidence[..plan.phasors.len()].iter().map(|row| row[frame]).collect(),
-                step(Signal::Llr).max(step(Signal::Metric)),
-            ),
+            "phase_select.evidence" => (evidence[frame].clone(), step(Signal::Llr).max(step(Signal::Metric))),
             "bcjr.extrinsic" => {
                 let words = match decoder {
                     Decoder::Short(bcjr) => bcjr.llrs.iter().map(|row| row[frame].into()).collect(),
-                    Decoder::Long(bcjr) => bcjr.llrs.iter().map(|row| row[frame]).collect(),
+                    Decoder::Long(bcjr) => bcjr.llrs.iter().map(|row| row[frame].into()).collect(),
                 };
                 (words, step(Signal::Extrinsic))
             }
             "bcjr.bits" => (
-                decoder.bits()[..plan.payload_bits].iter().map(|bits| i32::from(bits >> frame & 1)).collect(),
+                decoder.bits()[..plan.payload_bits].iter().map(|bits| i64::from(bits >> frame & 1)).collect(),
                 1.0,
             ),
             _ => (parts(&group.estimator.channel), step(Signal::Channel)),
@@ -114,13 +112,15 @@ impl<S: Simd> Stages for Spy<S> {
     }
 }
 
-/// Gives false if the formats do not fit the lanes.
-fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: &[Received]) -> bool {
+/// Gives the stages that were too wide for the lanes.
+fn assert_equals_the_readable_model(
+    settings: &Settings,
+    algorithm: Algorithm,
+    frames: &[Received],
+) -> Vec<Stage> {
     let least_variance = frames.iter().map(|frame| frame.noise_variance).fold(f64::MAX, f64::min);
     let plan = || Plan::new(settings, least_variance);
-    if plan().is_err() {
-        return false;
-    }
+    let too_wide: Vec<_> = plan().too_wide.iter().map(|&(stage, _)| stage).collect();
     let mut readable = Receiver::of(settings, Model::Fixed, algorithm);
     let judged = |frame| {
         let (mut decoded, trace) = readable.traced(frame);
@@ -130,14 +130,18 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
     let expected: Vec<_> = frames.iter().map(judged).collect();
     for level in available_levels() {
         let context = || format!("on {}, {algorithm:?}, {}", level_name(level), serde_json::json!(settings));
-        let traces = dispatch!(level, simd => Spy::traces(Batch::new(simd, settings, algorithm, plan().unwrap()), frames));
+        let traces =
+            dispatch!(level, simd => Spy::traces(Batch::new(simd, settings, algorithm, plan()), frames));
         for (trace, (_, expected)) in traces.iter().zip(&expected) {
-            for probe in SPIED {
+            // The readable selector keeps its evidence to itself.
+            let is_seen =
+                |&port: &&str| port != "phase_select.evidence" || !too_wide.contains(&Stage::Decoder);
+            for probe in SPIED.into_iter().filter(is_seen) {
                 assert!(trace.packets(probe) == expected.packets(probe), "{probe:?} differs {}", context());
             }
         }
         let mut decoded = vec![Decoded::default(); frames.len()];
-        fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
+        fast_receiver(level, settings, algorithm, least_variance).receive(
             frames,
             &mut decoded,
             Some(&mut LockDetector::new(settings, true)),
@@ -148,7 +152,7 @@ fn equals_the_readable_model(settings: &Settings, algorithm: Algorithm, frames: 
             assert!(decoded == expected, "the outputs differ {}", context());
         }
     }
-    true
+    too_wide
 }
 
 /// Ordinary frames, and some with extreme samples, which press on the plan's bounds.
@@ -181,13 +185,40 @@ fn random_configurations() {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let settings = random_settings(seed, 64);
         let algorithm = [Algorithm::Conventional, Algorithm::CodeAided].get(seed as usize % 8).copied();
-        equals_the_readable_model(
+        assert_equals_the_readable_model(
             &settings,
             algorithm.unwrap_or(Algorithm::PhaseAware),
             &random_frames(&settings, &mut rng),
         )
+        .is_empty()
     });
     assert!(on_lanes.count() as u64 > cases / 2);
+}
+
+#[test]
+fn a_wide_word_takes_only_its_own_stages_off_the_lanes() {
+    use Stage::*;
+    let cases: [(&str, &[Stage]); 9] = [
+        ("formats.twiddle.width=24", &[Demodulator]),
+        ("formats.walk_tap.width=28", &[Start]),
+        ("formats.inv_noise.width=30", &[Weights]),
+        ("formats.soft.width=24", &[EStep]),
+        ("formats.sum.width=26", &[Mean]),
+        ("formats.tap.width=26", &[Projection]),
+        ("formats.channel.width=22 link.order=8", &[Start, Weights, Rotation]),
+        ("formats.spectrum.width=20", &[EStep, Demapper]),
+        ("formats.llr.width=24 formats.metric.width=26 receiver.segments=3", &[Decoder]),
+    ];
+    for (keys, expected) in cases {
+        let settings = Settings::of(&format!("link.subcarriers=32 receiver.init=walk {keys}"));
+        let frame =
+            |index| Transmitter::of(&settings).frame(1, index, 20.0 - index as f64).unwrap().received();
+        let frames: Vec<_> = (0..9).map(frame).collect();
+        let mut stages = assert_equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames);
+        stages.sort_by_key(|&stage| stage as usize);
+        stages.dedup();
+        assert_eq!(stages, expected, "{keys}");
+    }
 }
 
 /// Those with many symbols overflow more often than a byte counts. The last is long enough for a tap's sum to outgrow a lane.
@@ -212,7 +243,7 @@ fn default_formats_fit_the_lanes_at_full_size() {
         let settings = Settings::of(keys);
         let frames = [(0, 2.0), (1, 60.0)]
             .map(|(index, snr_db)| Transmitter::of(&settings).frame(1, index, snr_db).unwrap().received());
-        assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+        assert_eq!(assert_equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), [], "{keys}");
     }
 }
 
@@ -231,7 +262,7 @@ fn the_e_step_on_bytes_holds_over_many_symbols_at_full_scale() {
             frame.samples.iter_mut().for_each(|sample| *sample *= gain);
             frame
         });
-        assert!(equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), "{keys}");
+        assert_eq!(assert_equals_the_readable_model(&settings, Algorithm::PhaseAware, &frames), [], "{keys}");
     }
 }
 
@@ -242,23 +273,23 @@ fn default_formats_take_the_short_lanes() {
         (soft_bytes::SoftBytes::new(simd, plan).is_some(), Batch::<S>::LANES)
     }
 
-    let plan = Plan::new(&Settings::default(), 0.01).unwrap();
+    let plan = Plan::new(&Settings::default(), 0.01);
     assert!(plan.demod.is_short && plan.packed_prior_shift.is_some());
     assert!(plan.weight.always_fits && plan.estimator.sum.always_fits);
     for keys in ["", "link.order=8", "link.labelling=natural"] {
-        let plan = Plan::new(&Settings::of(keys), 0.0).unwrap();
+        let plan = Plan::new(&Settings::of(keys), 0.0);
         let (takes_bytes, lanes) = dispatch!(Level::new(), simd => takes_bytes(simd, &plan));
         assert!(takes_bytes || lanes < 8, "{keys}");
     }
     for code in ["5,7", "7,5", "15,17", "23,35", "53,75", "133,171"] {
         let settings = Settings::of(&format!("link.generators={code}"));
-        let Plan { decoder, estimator, .. } = Plan::new(&settings, 0.0).unwrap();
+        let Plan { decoder, estimator, .. } = Plan::new(&settings, 0.0);
         assert!(decoder.is_short && estimator.has_short_e_step && estimator.has_short_projection, "{code}");
         assert_ne!(AnyTrellis::new(settings.link.code).shape, Shape::Other, "{code}");
     }
     for order in [2, 4, 8] {
         let settings = Settings::of(&format!("receiver.init=walk link.order={order}"));
-        assert!(Plan::new(&settings, 0.0).unwrap().walk.unwrap().is_short, "{order}");
+        assert!(Plan::new(&settings, 0.0).walk.unwrap().is_short, "{order}");
     }
 }
 
@@ -289,7 +320,7 @@ fn the_short_decoder_equals_the_long_one_at_its_limits() {
         let mut plan_at = |width: i32| {
             (settings.formats[Signal::Llr].width, settings.formats[Signal::Llr].int_bits) =
                 (width, width - 2);
-            Some((width, Plan::new(&settings, 0.0).ok()?.decoder)).filter(|(_, plan)| plan.is_short)
+            Some((width, Plan::new(&settings, 0.0).decoder)).filter(|(_, plan)| plan.is_short)
         };
         let (width, plan) = (8..16).rev().find_map(&mut plan_at).unwrap();
         let (least, most) = (-1 << (width - 1), (1 << (width - 1)) - 1);

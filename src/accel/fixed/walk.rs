@@ -36,31 +36,24 @@ impl<S: Simd> Walk<S> {
     }
 
     /// Follows the paper's start, and replaces its estimate.
-    pub fn run(
-        &mut self,
-        plan: &Plan,
-        walk: &WalkPlan,
-        estimator: &mut Estimator<S>,
-        spectrum: &[Pair<S>],
-        counts: &mut Counts,
-    ) {
+    pub fn run(&mut self, plan: &Plan, walk: &WalkPlan, estimator: &mut Estimator<S>, counts: &mut Counts) {
         let (simd, inv_noise) = (self.simd, estimator.inv_noise);
         simd.vectorize(
             #[inline(always)]
             || {
-                self.keep_stronger_of_two_starts(plan, estimator, spectrum, counts);
+                self.keep_stronger_of_two_starts(plan, estimator, counts);
                 let mut quantizer = walk.inv_noise.on(simd);
                 estimator.inv_noise = quantizer.real(inv_noise * walk.noise_margin);
                 quantizer.finish(counts);
             },
         );
         for _ in 0..SUBCARRIER_ITERATIONS {
-            estimator.iterate_without_projection(plan, spectrum, counts);
+            estimator.maximise(plan, plan.estimator.start, counts);
         }
         estimator.inv_noise = inv_noise;
         match &mut self.walker {
-            Walker::Short(laps) => laps.run(plan, walk, estimator, counts),
-            Walker::Long(laps) => laps.run(plan, walk, estimator, counts),
+            Walker::Short(passes) => passes.run(plan, walk, estimator, counts),
+            Walker::Long(passes) => passes.run(plan, walk, estimator, counts),
         }
     }
 
@@ -69,11 +62,10 @@ impl<S: Simd> Walk<S> {
         &mut self,
         plan: &Plan,
         estimator: &mut Estimator<S>,
-        spectrum: &[Pair<S>],
         counts: &mut Counts,
     ) {
         self.papers_start.copy_from_slice(&estimator.channel);
-        for (sum, cells) in estimator.channel.iter_mut().zip(spectrum.chunks_exact(plan.symbols)) {
+        for (sum, cells) in estimator.channel.iter_mut().zip(estimator.spectrum.chunks_exact(plan.symbols)) {
             *sum = fold::between_points(self.simd, plan, cells);
         }
         estimator.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);

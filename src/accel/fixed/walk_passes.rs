@@ -45,7 +45,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
         let views = 1 + usize::from(walk.routes.iter().any(|route| route.is_downward));
         let gain = |gain: &[i32; 2]| factor::<S, C>(gain.map(|part| part << walk.increment_shift));
         let point =
-            |index: usize| plan.phasors[index % plan.phasors.len()].map(|part| part << walk.turned_shift);
+            |index: usize| plan.phasors[index % plan.phasors.len()].map(|part| part << walk.rotated_shift);
         Self {
             simd,
             rows: plan.estimator.rows.iter().map(|&row| factor::<S, C>(row)).collect(),
@@ -168,7 +168,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
 
         let axial = step.prediction.both(self.response(taps, route.row(place)));
         let along = z_times_conj(axial);
-        let nearest = match plan.tables.points.constellation.symmetry() {
+        let nearest = match plan.constellation().symmetry() {
             Symmetry::Degrees180 => C::select(along.re.simd_lt(0), point(1), point(0)),
             Symmetry::Degrees90 => C::select(
                 along.is_steep(),
@@ -179,7 +179,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
                 let diagonal = step.diagonal.both(times(simd, axial, &factor::<S, C>(plan.phasors[1])));
                 let nearness = eighths(along, z_times_conj(diagonal));
                 let (mut best, mut nearest) = (nearness[0], point(0));
-                for &index in &plan.tables.points.constellation.tie_order()[1..] {
+                for &index in &plan.constellation().tie_order()[1..] {
                     nearest = C::select(nearness[index].simd_gt(best), point(index), nearest);
                     best = best.max(nearness[index]);
                 }

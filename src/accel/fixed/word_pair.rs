@@ -9,7 +9,7 @@ use super::lookup::Lookup;
 use super::pack::halves_of;
 use super::quantizer::{Counts, LaneQuantizer, ShiftPlan};
 
-/// The two words are a complex number's parts where a name says so.
+/// Some methods take the two words as the parts of a complex number.
 pub(super) trait WordPair<S: Simd>: Copy {
     type Quantizer: PairQuantizer<S, Self>;
     /// Two words that are the same for every frame.
@@ -36,7 +36,7 @@ pub(super) trait WordPair<S: Simd>: Copy {
     }
 }
 
-/// A complex constant, as the two pairs that a word's dot products with are its product's parts.
+/// A complex constant c, stored as (re, -im) and (im, re), so that x·c takes two dot products.
 pub(super) type Factor<S, C> = [<C as WordPair<S>>::Constant; 2];
 
 #[inline(always)]

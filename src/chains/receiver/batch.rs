@@ -64,9 +64,9 @@ impl BatchReceiver {
         Self { choice: EngineChoice { judges_locks: false, ..self.choice }, idle: Mutex::default(), ..self }
     }
 
-    /// The product that is too wide for the lanes, if one is. Such formats run on the readable model.
+    /// The first product that is too wide for the lanes, if one is. Its stage runs on the slower readable model.
     pub fn too_wide_for_lanes(&self) -> Option<String> {
-        self.with_worker(|worker| worker.engine.too_wide.clone())
+        self.with_worker(|worker| worker.engine.too_wide.map(String::from))
     }
 
     /// Decodes aligned frames that follow each other in `samples`. `noise_variances` has one σ² for all

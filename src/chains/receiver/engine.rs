@@ -1,4 +1,4 @@
-//! Decodes batches of frames: on SIMD lanes where the formats fit them, and otherwise one by one.
+//! Decodes batches of frames: on SIMD lanes, or one by one.
 
 use fearless_simd::Level;
 use num_complex::Complex64;
@@ -33,23 +33,19 @@ pub(crate) struct Engine {
     backend: Backend,
     judge: Option<LockDetector>,
     decoded: Vec<Decoded>,
-    /// The product that kept the bit-true model off the lanes, if one did.
-    pub too_wide: Option<String>,
+    /// The first value whose stage runs on the readable model, because it is too wide for a lane.
+    pub too_wide: Option<&'static str>,
 }
 
 impl Engine {
     pub fn new(settings: &Settings, choice: EngineChoice) -> Self {
         let EngineChoice { model, algorithm, least_variance, .. } = choice;
         let level = choice.simd.filter(|_| model == Model::Fixed);
+        let lanes = level.map(|level| fast_receiver(level, settings, algorithm, least_variance));
+        let too_wide = lanes.as_ref().and_then(|lanes| lanes.too_wide());
         let single = || Backend::Single(Box::new(Receiver::of(settings, model, algorithm)));
-        let (backend, too_wide) =
-            match level.map(|level| fast_receiver(level, settings, algorithm, least_variance)) {
-                Some(Ok(lanes)) => (Backend::Lanes(lanes), None),
-                Some(Err(what)) => (single(), Some(what)),
-                None => (single(), None),
-            };
         Self {
-            backend,
+            backend: lanes.map_or_else(single, Backend::Lanes),
             judge: choice.judges_locks.then(|| LockDetector::new(settings, true)),
             decoded: Vec::new(),
             too_wide,

@@ -27,7 +27,7 @@ pub(super) fn sum<S: Simd, const BITS: usize, const FOURS: usize>(
     let (plan, order) = (inputs.plan, 1 << BITS);
     let mut posteriors = Posteriors::new(simd, plan, exp);
     let mut means = Means::<S, FOURS>::new(simd, plan);
-    let labels: ByPoint<usize> = std::array::from_fn(|point| plan.tables.points.constellation.label(point));
+    let labels: ByPoint<usize> = std::array::from_fn(|point| plan.constellation().label(point));
     let mut shares = [[FourBytes::splat(simd, [0; 4]); FOURS]; RUN];
     let mut normalisers = [splat(simd, 0); RUN];
 
