@@ -127,13 +127,17 @@ impl Constellation {
         (index + self.order - rotation) & (self.order - 1)
     }
 
-    /// The rotation with the largest `score`.
-    #[inline]
-    pub fn best_rotation<T: PartialOrd>(self, score: impl Fn(usize) -> T) -> usize {
-        self.best_rotation_with(score, |_| false)
+    /// The rotation with the largest `score`. It takes no branch, since the winner is as good as random.
+    #[inline(always)]
+    pub fn best_rotation(self, score: impl Fn(usize) -> f64) -> usize {
+        let better = |best: (usize, f64), &rotation: &usize| {
+            let next = (rotation, score(rotation));
+            std::hint::select_unpredictable(next.1 > best.1, next, best)
+        };
+        self.tie_order()[1..].iter().fold((0, score(0)), better).0
     }
 
-    /// At each tie, `later_wins` is asked about the earlier and the later one of the [`Self::tie_order`].
+    /// The same for any score. At each tie, `later_wins` is asked about the earlier and the later one of the [`Self::tie_order`].
     #[inline]
     pub fn best_rotation_with<T: PartialOrd>(
         self,

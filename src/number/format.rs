@@ -131,7 +131,7 @@ impl Format {
     }
 
     /// Quantises `value`·2^`exponent`: rounds first, then handles overflow.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quantize(self, value: Wide, exponent: i32) -> (Word, bool) {
         let mut bits = value.to_bits();
         let mut dropped = Wide::FRAC_NBITS as i32 - self.frac_bits() - exponent;

@@ -91,7 +91,7 @@ impl Quantizer {
         self.fault.is_some_and(|fault| fault.mistake == Mistake::Reversed(tie) && fault.applies_at(place))
     }
 
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     fn apply(
         &mut self,
@@ -99,6 +99,22 @@ impl Quantizer {
         value: impl Fn() -> f64,
         quantize: impl Fn(Format) -> (Word, bool),
     ) -> Word {
+        let is_observed = self.watch.is_some() || self.fault.is_some() || !self.ranges.is_empty();
+        let format = if is_observed { self.observe(signal, value, &quantize) } else { self.formats[signal] };
+        let (word, overflowed) = quantize(format);
+        self.overflows[signal as usize] += u64::from(overflowed);
+        word
+    }
+
+    /// Shows a value to the ranges and the watch. Gives the format to use, which a fault may have changed.
+    #[inline(never)]
+    #[track_caller]
+    fn observe(
+        &mut self,
+        signal: Signal,
+        value: impl Fn() -> f64,
+        quantize: impl Fn(Format) -> (Word, bool),
+    ) -> Format {
         let mut format = self.formats[signal];
         // A symmetric format's circuit treats the most negative word apart from the values beyond it.
         let is_graded = self.watch.is_some() || self.fault.is_some();
@@ -119,8 +135,6 @@ impl Quantizer {
         {
             format = change.apply(format);
         }
-        let (word, overflowed) = quantize(format);
-        self.overflows[signal as usize] += u64::from(overflowed);
-        word
+        format
     }
 }

@@ -1,16 +1,19 @@
-//! The EM iteration, with a kernel for each step that has one.
+//! The start and the EM iteration, with a kernel for each step that has one.
 
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
 use super::gray_qpsk::EStep;
 use super::projection::Projection;
+use super::walk::walk_every_route;
 use crate::air::{Constellation, Modulation};
 use crate::blocks::estimator::basis::Basis;
 use crate::blocks::estimator::float::Estimator;
+use crate::blocks::estimator::float::walk::Walk;
 use crate::config::Settings;
 
 pub(crate) struct EstimatorKernels {
+    level: Level,
     e_step: Option<EStep>,
     projection: Projection,
 }
@@ -19,6 +22,7 @@ impl EstimatorKernels {
     pub fn new(level: Level, settings: &Settings) -> Self {
         let is_gray_qpsk = Constellation::new(&settings.link).modulation == Modulation::GrayQpsk;
         Self {
+            level,
             e_step: is_gray_qpsk.then(|| EStep::new(level, settings.link.used_subcarriers())),
             projection: Projection::new(level, &Basis::of(settings)),
         }
@@ -33,11 +37,20 @@ impl EstimatorKernels {
         self.e_step.iter_mut().for_each(|e_step| e_step.take_priors(priors));
     }
 
+    /// For [`Walk::run`].
+    pub fn walk(&self, walk: &mut Walk, estimator: &mut Estimator, spectrum: &[Complex64]) {
+        let fits = dispatch!(self.level, simd => {
+            walk.estimate_each_subcarrier(estimator, spectrum);
+            walk_every_route(simd, walk, estimator.taps.len())
+        });
+        walk.keep_best(fits, &mut estimator.channel);
+    }
+
     /// For [`Estimator::iterate`].
     pub fn iterate(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
         match &self.e_step {
             Some(e_step) => e_step.maximise(estimator.inv_noise, &mut estimator.channel),
-            None => estimator.iterate_without_projection(spectrum),
+            None => dispatch!(self.level, _ => estimator.iterate_without_projection(spectrum)),
         }
         self.projection.run(&mut estimator.channel, &mut estimator.taps);
     }

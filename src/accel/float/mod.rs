@@ -7,6 +7,7 @@ mod gray_qpsk;
 mod projection;
 mod segments;
 mod unrolled;
+mod walk;
 
 pub(crate) use decoder::MaxLogDecoder;
 pub(crate) use estimator::EstimatorKernels;

@@ -115,8 +115,12 @@ impl FloatDatapath {
 impl Stages for FloatDatapath {
     fn start(&mut self) {
         self.estimator.start(&self.demodulator.spectrum);
-        if let Some(walk) = &mut self.walk {
-            walk.run(&mut self.estimator, &self.demodulator.spectrum);
+        match (&mut self.walk, &self.kernels.estimator) {
+            (Some(walk), Some(kernels)) => {
+                kernels.walk(walk, &mut self.estimator, &self.demodulator.spectrum)
+            }
+            (Some(walk), None) => walk.run(&mut self.estimator, &self.demodulator.spectrum),
+            (None, _) => {}
         }
         self.trace.record("estimator.start", &self.estimator.channel);
     }

@@ -98,7 +98,7 @@ impl AcquisitionReceiver {
     pub fn start(&mut self, cells: &[Complex64]) {
         self.estimator.reset_priors(cells.len());
         self.estimator.start(cells);
-        self.walk.run(&mut self.estimator, cells);
+        self.kernels.walk(&mut self.walk, &mut self.estimator, cells);
     }
 
     pub fn improve(&mut self, cells: &[Complex64]) {

@@ -1,4 +1,6 @@
 //! The EM channel estimator in floating point.
+//!
+//! Some steps are `#[inline(always)]`, so that a caller can have them compiled for wider vectors.
 
 pub(crate) mod walk;
 
@@ -60,6 +62,7 @@ impl Estimator {
     }
 
     /// The E-step and the M-step, on each subcarrier alone.
+    #[inline(always)]
     pub fn iterate_without_projection(&mut self, spectrum: &[Complex64]) {
         self.weigh();
         let (size, demapper) = (self.channel.len(), &self.demapper);
@@ -82,6 +85,7 @@ impl Estimator {
         self.channel.iter_mut().for_each(|sum| *sum *= share);
     }
 
+    #[inline(always)]
     pub fn weigh(&mut self) {
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
             *weight = channel * self.inv_noise;
@@ -118,7 +122,8 @@ fn gray_qpsk_symbol(z: Complex64, priors: [f64; 2]) -> Complex64 {
 }
 
 /// The sum of the points, each weighted by its posterior, and the sum of those weights.
-#[inline(always)]
+/// Wider vectors only slow its short loops.
+#[inline(never)]
 fn softmax(demapper: &Demapper, z: Complex64, priors: &[f64]) -> (Complex64, f64) {
     let metrics = &mut [0.0; Constellation::MAX_ORDER][..demapper.points.len()];
     for (point, metric) in metrics.iter_mut().enumerate() {

@@ -1,7 +1,7 @@
 //! The walk start: estimates each subcarrier up to a rotation, then makes the rotations agree.
 //!
 //! Walks that agree tie but for rounding, so the last bits here decide which rotation a frame starts in.
-//! That is why no kernel stands in for this code.
+//! A kernel must therefore equal this code bit for bit.
 
 use num_complex::Complex64;
 
@@ -13,16 +13,21 @@ use crate::blocks::estimator::walk::{NOISE_MARGIN, Route, SUBCARRIER_ITERATIONS,
 use crate::config::Settings;
 use crate::number::unit_root;
 
+/// What one walk found, and how far that is from Z.
+pub(crate) struct Fit {
+    pub route: Route,
+    pub taps: Vec<Complex64>,
+    pub misfit: f64,
+}
+
 pub(crate) struct Walk {
-    demapper: Demapper,
-    routes: Vec<Route>,
+    pub demapper: Demapper,
+    pub routes: Vec<Route>,
     /// The basis and the Kalman gains, a row's taps together.
-    rows: Vec<Complex64>,
-    gains: Vec<Complex64>,
+    pub rows: Vec<Complex64>,
+    pub gains: Vec<Complex64>,
     /// Z: H up to a rotation of each subcarrier's own.
     pub per_subcarrier: Vec<Complex64>,
-    /// How far each walk's result is from Z.
-    pub misfits: Vec<f64>,
 }
 
 impl Walk {
@@ -34,12 +39,18 @@ impl Walk {
             rows: basis.map(|value| value * libm::exp2(basis.synthesis_exponent.into())).rows(),
             gains: gains(settings),
             per_subcarrier: Vec::new(),
-            misfits: Vec::new(),
         }
     }
 
     /// Follows the paper's start, and replaces its estimate. The priors are still uniform.
     pub fn run(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
+        self.estimate_each_subcarrier(estimator, spectrum);
+        let walks = self.routes.iter().map(|&route| self.walk_along(route, estimator.taps.len())).collect();
+        self.keep_best(walks, &mut estimator.channel);
+    }
+
+    #[inline(always)]
+    pub fn estimate_each_subcarrier(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
         self.keep_stronger_of_two_starts(spectrum, &mut estimator.channel);
         let inv_noise = estimator.inv_noise;
         estimator.inv_noise *= NOISE_MARGIN;
@@ -48,32 +59,32 @@ impl Walk {
         }
         estimator.inv_noise = inv_noise;
         self.per_subcarrier.clone_from(&estimator.channel);
+    }
 
-        // One pass with the Kalman filter, and a second to add up |re| + |im| of what its result misses.
-        let steps = 0..self.per_subcarrier.len();
-        let mut walks: Vec<_> =
-            self.routes.iter().map(|&route| (route, vec![Complex64::ZERO; estimator.taps.len()])).collect();
-        for (step, gains) in self.gains.chunks(estimator.taps.len()).enumerate() {
-            for (route, taps) in &mut walks {
-                let error = self.error(*route, step, taps);
-                taps.iter_mut().zip(gains).for_each(|(tap, gain)| *tap += gain * error);
-            }
+    /// One pass with the Kalman filter, and a second to add up |re| + |im| of what its result misses.
+    fn walk_along(&self, route: Route, taps: usize) -> Fit {
+        let mut taps = vec![Complex64::ZERO; taps];
+        for (step, gains) in self.gains.chunks(taps.len()).enumerate() {
+            let error = self.error(route, step, &taps);
+            taps.iter_mut().zip(gains).for_each(|(tap, gain)| *tap += gain * error);
         }
-        let misfit = |(route, taps): &(Route, Vec<_>)| {
-            steps.clone().map(|step| self.error(*route, step, taps).l1_norm()).sum()
-        };
-        self.misfits = walks.iter().map(misfit).collect();
+        let misfit =
+            (0..self.per_subcarrier.len()).map(|step| self.error(route, step, &taps).l1_norm()).sum();
+        Fit { route, taps, misfit }
+    }
 
-        // The first walk wins a tie.
-        let best = (0..walks.len()).min_by(|&a, &b| self.misfits[a].total_cmp(&self.misfits[b]));
-        let (route, taps) = &walks[best.expect("there is a walk")];
-        for step in steps {
-            estimator.channel[route.subcarrier(step)] = route.view(self.predict(*route, step, taps));
+    /// The first walk wins a tie.
+    pub fn keep_best(&self, walks: Vec<Fit>, channel: &mut [Complex64]) {
+        let best = walks.into_iter().min_by(|a, b| a.misfit.total_cmp(&b.misfit));
+        let Fit { route, taps, .. } = best.expect("there is a walk");
+        for step in 0..channel.len() {
+            channel[route.subcarrier(step)] = route.view(self.predict(route, step, &taps));
         }
     }
 
     /// The paper's start cancels itself where H lies between two points. So fold Y again, onto the middle
     /// between two points, and keep whichever mean is larger.
+    #[inline(always)]
     fn keep_stronger_of_two_starts(&self, spectrum: &[Complex64], channel: &mut [Complex64]) {
         let size = channel.len();
         let middle = unit_root(1, 2 * self.demapper.phasors.len());
@@ -88,14 +99,12 @@ impl Walk {
     }
 
     /// The rotation of Z that is nearest to the taps' prediction, less that prediction.
-    #[inline(always)]
     fn error(&self, route: Route, step: usize, taps: &[Complex64]) -> Complex64 {
         let z = route.view(self.per_subcarrier[route.subcarrier(step)]);
         let prediction = self.predict(route, step, taps);
         self.demapper.rotated_towards(z, prediction) - prediction
     }
 
-    #[inline(always)]
     fn predict(&self, route: Route, step: usize, taps: &[Complex64]) -> Complex64 {
         taps.iter().zip(&self.rows[route.row(step) * taps.len()..]).map(|(tap, factor)| tap * factor).sum()
     }

@@ -10,7 +10,8 @@ use crate::link::Transmitter;
 use crate::simd::available_levels;
 
 /// With the error that each may have, relative to its largest value. The search by segment is in single precision.
-const PORTS: [(&str, f64); 5] = [
+const PORTS: [(&str, f64); 6] = [
+    ("estimator.start", 0.0),
     ("estimator.taps", 1e-9),
     ("estimator.estimates", 1e-9),
     ("phase_select.evidence", 1e-4),
