@@ -98,12 +98,12 @@ pub(super) struct Inputs<'a, S: Simd, C> {
     pub plan: &'a Plan,
     pub cells: &'a [C],
     pub weights: &'a [Weight<S>],
-    /// A vector for each bit, or for each cell as `Estimator::packed_prior_shift` says. Empty while they are uniform.
+    /// A vector for each bit. Empty while they are uniform.
     pub priors: &'a [Lanes<S>],
 }
 
 impl<'a, S: Simd, C: WordPair<S>> Inputs<'a, S, C> {
-    /// Subcarrier `m`'s cells, and their priors unless those are uniform. They must not be packed.
+    /// Subcarrier `m`'s cells, and their priors unless those are uniform.
     #[inline(always)]
     pub fn of_subcarrier<const BITS: usize>(&self, m: usize) -> (&'a [C], &'a [[Lanes<S>; BITS]]) {
         let own = m * self.plan.symbols..(m + 1) * self.plan.symbols;

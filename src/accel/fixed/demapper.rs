@@ -105,7 +105,7 @@ impl<S: Simd> Demapper<'_, S> {
         let is_plain = plan.llr.is_plain() && !rounds_again && 2 * plan.symbols <= MOST_BETWEEN_CARRIES;
         let takes_short_cells = estimator.takes_short_cells(plan);
         let Estimator { readable, cells, spectrum, weights, priors, .. } = estimator;
-        // Where the bits are independent the priors cancel, and they may be packed.
+        // Where the bits are independent the priors cancel.
         let priors = if plan.constellation().modulation.has_independent_bits() { &[] } else { &priors[..] };
         match llrs {
             _ if !plan.is_on_lanes(Stage::Demapper) => {

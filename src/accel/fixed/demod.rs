@@ -68,8 +68,7 @@ impl<S: Simd, C: WordPair<S>> Transform<S, C> {
                     }
                 },
             );
-            let is_plain = plan.demod.adc.is_plain() && plan.demod.load.is_lossless(plan.demod.adc.format);
-            specialised!(simd, is_plain, known => self.load(known, plan, counts));
+            specialised!(simd, plan.demod.adc.is_plain(), known => self.load(known, plan, counts));
             self.butterflies(plan, counts);
             simd.vectorize(
                 #[inline(always)]
@@ -127,11 +126,7 @@ impl<S: Simd, C: WordPair<S>> Transform<S, C> {
             }
             let word = adc.complex(sample);
             if time >= plan.prefix {
-                self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] = C::of(if is_plain {
-                    word.shifted(-plan.demod.load.dropped as u32)
-                } else {
-                    load.complex(word)
-                });
+                self.memory[bit_reversed(time - plan.prefix, plan.fft_size)] = C::of(load.complex(word));
             }
         }
         adc.finish(counts);

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 
 use super::cells::{Cells, Inputs, Weight};
-use super::fold;
+use super::fold::fold;
 use super::lanes::{Lanes, Pair, splat};
 use super::plan::{Plan, Stage};
 use super::projection::Projection;
@@ -31,7 +31,7 @@ pub(super) struct Estimator<S: Simd> {
     has_short_weights: bool,
     /// Y, subcarrier by subcarrier.
     pub spectrum: Vec<Pair<S>>,
-    /// At the likelihoods' binary point, or as `packed_prior_shift` says. Empty while they are uniform.
+    /// A vector for each bit, at the likelihoods' binary point. Empty while they are uniform.
     pub priors: Vec<Lanes<S>>,
     pub inv_noise: Lanes<S>,
     /// H. In the middle of an iteration it holds the sums, and then the update.
@@ -64,26 +64,14 @@ impl<S: Simd> Estimator<S> {
         }
     }
 
-    /// If there is one, it wants each cell's two priors as `TwoShorts`, shifted by so much.
-    pub fn packed_prior_shift(&self, plan: &Plan) -> Option<u32> {
-        plan.packed_prior_shift.filter(|_| self.soft_bytes.is_some())
-    }
-
     /// With the weights as they are now.
     pub fn takes_short_cells(&self, plan: &Plan) -> bool {
         self.has_short_weights && plan.estimator.has_short_e_step
     }
 
-    /// The paper's start.
-    pub fn start(&mut self, plan: &Plan, counts: &mut Counts) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                for (sum, cells) in self.channel.iter_mut().zip(self.spectrum.chunks_exact(plan.symbols)) {
-                    *sum = fold::onto_a_point(self.simd, plan, cells);
-                }
-            },
-        );
+    /// H = the mean of Y, folded towards `directions`. The paper's start takes the phasors themselves.
+    pub fn start(&mut self, plan: &Plan, directions: &[[i32; 2]], counts: &mut Counts) {
+        fold(self.simd, plan, directions, &self.spectrum, &mut self.channel);
         self.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
     }
 
@@ -112,7 +100,6 @@ impl<S: Simd> Estimator<S> {
                 None => soft_symbols.sum(&inputs, &mut self.channel, counts),
             }
         } else {
-            assert!(plan.packed_prior_shift.is_none(), "the plan packs priors only beside short weights");
             let inputs = Inputs { plan, cells: self.cells.long(plan, spectrum), weights, priors };
             soft_symbols.sum(&inputs, &mut self.channel, counts);
         }
@@ -120,7 +107,7 @@ impl<S: Simd> Estimator<S> {
     }
 
     /// From the sums in `channel` to their means.
-    pub fn average(&mut self, plan: &Plan, sum: ShiftPlan, mean: ShiftPlan, counts: &mut Counts) {
+    fn average(&mut self, plan: &Plan, sum: ShiftPlan, mean: ShiftPlan, counts: &mut Counts) {
         if !plan.is_on_lanes(Stage::Mean) {
             return self.readable.average(plan, [sum, mean], &mut self.channel, counts);
         }
@@ -129,7 +116,7 @@ impl<S: Simd> Estimator<S> {
             let (mut sum, mut mean) = (sum.on(simd).knowing(known), mean.on(simd).knowing(known));
             let gain = splat(simd, plan.estimator.mean_gain);
             for value in &mut self.channel {
-                *value = mean.complex(sum.roomy(*value).scaled(gain));
+                *value = mean.complex(sum.complex(*value).scaled(gain));
             }
             sum.finish(counts);
             mean.finish(counts);
@@ -158,7 +145,7 @@ impl<S: Simd> Estimator<S> {
         let (inv_noise, shift) = (self.inv_noise, plan.weight_shift);
         let mut magnitudes = splat(self.simd, 0);
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            weight.axial = quantizer.roomy(channel.scaled(inv_noise)).shifted(shift);
+            weight.axial = quantizer.complex(channel.scaled(inv_noise)).shifted(shift);
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
         }
         quantizer.finish(counts);
@@ -167,7 +154,7 @@ impl<S: Simd> Estimator<S> {
             let eighth = Pair::splat(self.simd, plan.phasors[1]);
             for weight in &mut self.weights {
                 let axial = Pair { re: weight.axial.re >> shift, im: weight.axial.im >> shift };
-                weight.diagonal = quantizer.roomy(axial.times(eighth)).shifted(shift);
+                weight.diagonal = quantizer.complex(axial.times(eighth)).shifted(shift);
                 magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
             }
             quantizer.finish(counts);

@@ -7,7 +7,6 @@ use super::demapper::Demapper;
 use super::errors::Errors;
 use super::estimator::Estimator;
 use super::lanes::{Ints, MAX_LANES, Pair};
-use super::pack::TwoShorts;
 use super::plan::{Plan, Stage};
 use super::quantizer::Counts;
 use super::walk::Walk;
@@ -79,7 +78,7 @@ impl<S: Simd> Group<S> {
             let Estimator { readable, spectrum, inv_noise, channel, .. } = &mut self.estimator;
             return readable.start(plan, spectrum, *inv_noise, channel, &mut self.counts);
         }
-        self.estimator.start(plan, &mut self.counts);
+        self.estimator.start(plan, &plan.phasors, &mut self.counts);
         if let Some((walk, walk_plan)) = walk.zip(plan.walk.as_ref()) {
             walk.run(plan, walk_plan, &mut self.estimator, &mut self.counts);
         }
@@ -131,16 +130,8 @@ impl<S: Simd> Group<S> {
             || {
                 // Locals, or each store would make the loop read them again.
                 let (extrinsics, group, shift) = (extrinsics, self.index, plan.prior_shift);
-                if let Some(shift) = self.estimator.packed_prior_shift(plan) {
-                    for &[first, second] in plan.places.as_chunks().0 {
-                        let first = group_of(&extrinsics[first as usize], group) << shift;
-                        let second = group_of(&extrinsics[second as usize], group) << shift;
-                        priors.push(TwoShorts::<S>::of([first, second]).0.bitcast());
-                    }
-                } else {
-                    for &place in &plan.places {
-                        priors.push(group_of(&extrinsics[place as usize], group) << shift);
-                    }
+                for &place in &plan.places {
+                    priors.push(group_of(&extrinsics[place as usize], group) << shift);
                 }
             },
         );

@@ -51,9 +51,6 @@ pub(super) struct Plan {
     /// The shifts that bring weights and priors to the likelihoods' binary point.
     pub weight_shift: u32,
     pub prior_shift: u32,
-    /// Set where Gray QPSK's priors can be added after the rounding, two to a lane. It is the exact shift to
-    /// the posterior's binary point.
-    pub packed_prior_shift: Option<u32>,
     pub llr: ShiftPlan,
     /// Drops nothing where the metric is at least as fine as the LLRs.
     pub metric: ShiftPlan,
@@ -105,6 +102,7 @@ pub(super) struct EstimatorPlan {
     pub cells_of_bytes: usize,
     pub posterior: ShiftPlan,
     pub probability: ShiftPlan,
+    pub probability_always_fits: bool,
     pub soft: ShiftPlan,
     pub start_sum: ShiftPlan,
     pub sum: ShiftPlan,
@@ -117,8 +115,6 @@ pub(super) struct EstimatorPlan {
     pub terms_per_lane: usize,
     /// If it can add up all of them.
     pub tap: Option<ShiftPlan>,
-    /// H cannot overflow while the magnitudes of the taps' parts add up to no more than this.
-    pub safe_taps: i32,
     pub channel: ShiftPlan,
     pub rotated: ShiftPlan,
 }

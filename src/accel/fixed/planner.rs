@@ -63,12 +63,6 @@ impl Plan {
 
         let demod = planner.demod(&fft_tables);
         let estimator = planner.estimator(log_ratio, point, phasor);
-        // This bounds two priors, so one of them cannot bring a saturated 16-bit LLR back within a byte.
-        let prior = priors.with_frac_bits(formats[Posterior].frac_bits());
-        let packs_priors = modulation == Modulation::GrayQpsk
-            && estimator.has_short_e_step
-            && are_short([weight.with_frac_bits(weight.frac_bits + shift_of(correlation)), prior])
-            && prior.frac_bits >= priors.frac_bits;
 
         let llr = planner.word(Llr);
         let input = llr.with_frac_bits(llr.frac_bits.min(formats[Metric].frac_bits()));
@@ -93,7 +87,6 @@ impl Plan {
             diagonal_weight: planner.step(Stage::Weights, Weight, diagonal, "weight times basis"),
             weight_shift: shift_of(correlation) as u32,
             prior_shift: shift_of(priors) as u32,
-            packed_prior_shift: packs_priors.then_some((prior.frac_bits - priors.frac_bits) as u32),
             llr: planner.step(Stage::Demapper, Llr, log_ratio, "spectrum times weight"),
             estimator,
             metric: ShiftPlan { dropped: llr.frac_bits - input.frac_bits, ..planner.shift(Metric, llr) },
@@ -171,7 +164,7 @@ impl Planner<'_> {
     fn shift(&self, signal: Signal, value: Interval) -> ShiftPlan {
         let format = self.settings.formats[signal];
         let dropped = value.frac_bits - format.frac_bits();
-        ShiftPlan { signal, format, dropped, always_fits: !value.overflows(format) }
+        ShiftPlan { signal, format, dropped }
     }
 
     fn quantizes_in_lanes(&self, signal: Signal, value: Interval) -> bool {
@@ -233,13 +226,6 @@ impl Planner<'_> {
         let peak = basis.rows().chunks(basis.taps).map(|row| row.iter().map(l1_norm).sum()).max();
         tap.times(up_to(peak.unwrap_or_default(), self.word(Signal::Basis).frac_bits))
             .scaled(basis.synthesis_exponent)
-    }
-
-    fn safe_taps(&self, rows: &[[i32; 2]]) -> i32 {
-        let largest_part = rows.as_flattened().iter().map(|&part| f64::from(part).abs()).fold(1.0, f64::max);
-        let channel = self.word(Signal::Channel);
-        let dropped = self.response(self.word(Signal::Tap)).frac_bits - channel.frac_bits;
-        libm::scalbn((channel.peak_in_lsbs() - 1.0) / largest_part, dropped) as i32
     }
 
     fn demod(&mut self, tables: &FftTables) -> DemodPlan {
@@ -362,13 +348,13 @@ impl Planner<'_> {
             tap: self.quantizes_in_lanes(Tap, tap_sum).then(|| self.shift(Tap, tap_sum)),
             posterior: posterior_step,
             probability: probability_step,
+            probability_always_fits: !probability.overflows(self.settings.formats[Soft]),
             soft: soft_step,
             start_sum: self.step(Stage::Start, Sum, sum_of(phasor), "the sum of spectrum"),
             sum,
             mean_gain,
             start: self.step(Stage::Mean, Channel, mean, "sum times basis"),
             update: self.step(Stage::Mean, Update, mean, "sum times basis"),
-            safe_taps: self.safe_taps(&rows),
             rows,
             terms_per_lane,
             channel: self.step(Stage::Projection, Channel, self.response(tap), "tap times basis"),

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{MAX_LANES, Pair, splat};
+use super::lanes::{MAX_LANES, Pair};
 use super::plan::Plan;
-use super::quantizer::{Counts, ShiftPlan, specialised};
+use super::quantizer::{Counts, specialised};
 use super::word_pair::{Factor, WordPair, factor, times};
 use crate::number::{Signal, Wide};
 
@@ -26,6 +26,13 @@ impl<S: Simd, C: WordPair<S>, const BLOCK: usize> Product<S, C, BLOCK> {
         Self {
             factors: places.map(|(input, first)| std::array::from_fn(|k| factor(input, first + k))).collect(),
             inputs: vec![C::of(Pair::zero(simd)); inputs],
+        }
+    }
+
+    #[inline(always)]
+    fn load(&mut self, words: &[Pair<S>]) {
+        for (input, &word) in self.inputs.iter_mut().zip(words) {
+            *input = C::of(word);
         }
     }
 
@@ -66,43 +73,28 @@ impl<S: Simd, C: WordPair<S>> Projection<S, C> {
 
     /// `channel` comes as the update, and leaves as H.
     pub fn run(&mut self, plan: &Plan, channel: &mut [Pair<S>], taps: &mut [Pair<S>], counts: &mut Counts) {
-        let steps = &plan.estimator;
-        let always_fits = self.simd.vectorize(
-            #[inline(always)]
-            || {
-                for (input, &update) in self.analysis.inputs.iter_mut().zip(&*channel) {
-                    *input = C::of(update);
-                }
-                self.analyse(plan, taps, counts);
-                for (input, &tap) in self.synthesis.inputs.iter_mut().zip(&*taps) {
-                    *input = C::of(tap);
-                }
-                are_within(self.simd, taps, steps.safe_taps)
-            },
-        );
-        let quantization = ShiftPlan { always_fits, ..steps.channel };
-        specialised!(self.simd, quantization.is_plain(), known => self.synthesise(known, quantization, channel, counts));
+        specialised!(self.simd, plan.estimator.channel.is_plain(), known => {
+            self.analysis.load(channel);
+            self.analyse(plan, taps, counts);
+            self.synthesis.load(taps);
+            self.synthesise(known, plan, channel, counts);
+        });
     }
 
     #[inline(always)]
-    fn synthesise(
-        &self,
-        is_plain: bool,
-        quantization: ShiftPlan,
-        channel: &mut [Pair<S>],
-        counts: &mut Counts,
-    ) {
-        let mut quantizer = quantization.on(self.simd).knowing(is_plain);
-        let terms = 0..self.synthesis.inputs.len();
+    fn synthesise(&self, is_plain: bool, plan: &Plan, channel: &mut [Pair<S>], counts: &mut Counts) {
+        let mut quantizer = plan.estimator.channel.on(self.simd).knowing(is_plain);
         let (blocks, rest) = channel.as_chunks_mut::<SUBCARRIERS_AT_ONCE>();
         for (block, channel) in blocks.iter_mut().enumerate() {
-            for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, terms.clone()))
+            for (channel, sum) in channel.iter_mut().zip(self.synthesis.sums(self.simd, block, 0..plan.taps))
             {
-                *channel = quantizer.roomy(sum);
+                *channel = quantizer.complex(sum);
             }
         }
         if !rest.is_empty() {
-            for (channel, sum) in rest.iter_mut().zip(self.synthesis.sums(self.simd, blocks.len(), terms)) {
+            for (channel, sum) in
+                rest.iter_mut().zip(self.synthesis.sums(self.simd, blocks.len(), 0..plan.taps))
+            {
                 *channel = quantizer.complex(sum);
             }
         }
@@ -141,16 +133,6 @@ impl<S: Simd, C: WordPair<S>> Projection<S, C> {
             quantize_taps(plan, &totals[1], tap.im.as_mut_slice(), counts);
         }
     }
-}
-
-/// Whether the magnitudes of each frame's parts add up to `limit` at most.
-#[inline(always)]
-fn are_within<S: Simd>(simd: S, taps: &[Pair<S>], limit: i32) -> bool {
-    let mut room = splat(simd, limit);
-    for tap in taps {
-        room = room.saturating_sub(tap.re.abs()).saturating_sub(tap.im.abs());
-    }
-    room.simd_ge(0).all_true()
 }
 
 fn quantize_taps(plan: &Plan, totals: &[i64], words: &mut [i32], counts: &mut Counts) {

@@ -49,8 +49,6 @@ pub(super) struct ShiftPlan {
     pub signal: Signal,
     pub format: Format,
     pub dropped: i32,
-    /// Whether the plan proves that no value overflows.
-    pub always_fits: bool,
 }
 
 /// A quantisation in registers, for the length of one kernel, which must `finish` it.
@@ -61,7 +59,6 @@ pub(super) struct LaneQuantizer<S: Simd, V = Lanes<S>> {
     simd: S,
     pub signal: Signal,
     pub is_plain: bool,
-    always_fits: bool,
     bias: V,
     least: V,
     most: V,
@@ -106,11 +103,6 @@ impl ShiftPlan {
             && (self.dropped == 0 || (self.dropped > 0 && has_constant_bias))
     }
 
-    /// Whether it only appends zeros to any word of `input`, with room to spare.
-    pub fn is_lossless(self, input: Format) -> bool {
-        self.dropped <= 0 && input.width - self.dropped < self.format.width
-    }
-
     #[inline(always)]
     pub fn on<S: Simd>(self, simd: S) -> LaneQuantizer<S> {
         self.on_vectors(simd)
@@ -136,7 +128,6 @@ impl ShiftPlan {
             simd,
             signal: self.signal,
             is_plain: self.is_plain(),
-            always_fits: self.always_fits,
             bias: V::all(simd, bias),
             least: V::all(simd, least),
             most: V::all(simd, most),
@@ -211,15 +202,5 @@ impl<S: Simd> LaneQuantizer<S> {
     #[inline(always)]
     pub fn complex(&mut self, x: Pair<S>) -> Pair<S> {
         Pair { re: self.real(x.re), im: self.real(x.im) }
-    }
-
-    /// The same, for a signal that has room to spare with most formats. The branch suits a small loop.
-    #[inline(always)]
-    pub fn roomy(&mut self, x: Pair<S>) -> Pair<S> {
-        if self.is_plain && self.always_fits {
-            Pair { re: self.round_plainly(x.re), im: self.round_plainly(x.im) }
-        } else {
-            self.complex(x)
-        }
     }
 }

@@ -247,7 +247,7 @@ fn default_formats_fit_the_lanes_at_full_size() {
     }
 }
 
-/// With this much noise the weights are short and the priors are packed. A level far too high fills the
+/// With this much noise the weights are short. A level far too high fills the
 /// spectrum's format, and so presses on the sums of bytes.
 #[test]
 fn the_e_step_on_bytes_holds_over_many_symbols_at_full_scale() {
@@ -273,9 +273,7 @@ fn default_formats_take_the_short_lanes() {
         (soft_bytes::SoftBytes::new(simd, plan).is_some(), Batch::<S>::LANES)
     }
 
-    let plan = Plan::new(&Settings::default(), 0.01);
-    assert!(plan.demod.is_short && plan.packed_prior_shift.is_some());
-    assert!(plan.weight.always_fits && plan.estimator.sum.always_fits);
+    assert!(Plan::new(&Settings::default(), 0.0).demod.is_short);
     for keys in ["", "link.order=8", "link.labelling=natural"] {
         let plan = Plan::new(&Settings::of(keys), 0.0);
         let (takes_bytes, lanes) = dispatch!(Level::new(), simd => takes_bytes(simd, &plan));

@@ -65,10 +65,7 @@ impl<S: Simd> Walk<S> {
         counts: &mut Counts,
     ) {
         self.papers_start.copy_from_slice(&estimator.channel);
-        for (sum, cells) in estimator.channel.iter_mut().zip(estimator.spectrum.chunks_exact(plan.symbols)) {
-            *sum = fold::between_points(self.simd, plan, cells);
-        }
-        estimator.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);
+        estimator.start(plan, &fold::middles(plan), counts);
         for (second, &first) in estimator.channel.iter_mut().zip(&self.papers_start) {
             let is_stronger = second.times_conj(*second).re.simd_gt(first.times_conj(first).re);
             *second = Pair::select(is_stronger, *second, first);

@@ -10,7 +10,7 @@ use super::posteriors::{Posteriors, RUN, rounded};
 use crate::accel::fixed::cells::{Inputs, axis_llrs, axis_weights};
 use crate::accel::fixed::lanes::{Lanes, Pair};
 use crate::accel::fixed::lookup::Table;
-use crate::accel::fixed::pack::{FourBytes, TwoShorts};
+use crate::accel::fixed::pack::FourBytes;
 use crate::accel::fixed::quantizer::Counts;
 use crate::accel::fixed::word_pair::{Packed, WordPair};
 use crate::number::Signal;
@@ -27,12 +27,11 @@ pub(super) fn sum<S: Simd>(
     let symbols = inputs.plan.symbols;
     let mut posteriors = Posteriors::new(simd, inputs.plan, tanh);
     let mut bits = [FourBytes::splat(simd, [0; 4]); RUN];
-    let packs_priors = inputs.plan.packed_prior_shift.is_some();
     let run = inputs.plan.estimator.cells_of_bytes.clamp(1, RUN);
     for first in (0..symbols).step_by(run) {
         let own = first..symbols.min(first + run);
         let bits = &mut bits[..own.len()];
-        let mut priors = inputs.priors.chunks_exact(if packs_priors { 2 * symbols } else { 4 * symbols });
+        let mut priors = inputs.priors.chunks_exact(4 * symbols);
         let subcarriers = sums.as_chunks_mut::<2>().0.iter_mut().zip(inputs.weights.as_chunks::<2>().0);
         for ((sums, weights), cells) in subcarriers.zip(inputs.cells.chunks_exact(2 * symbols)) {
             let weights = [axis_weights(weights[0].axial), axis_weights(weights[1].axial)];
@@ -42,12 +41,6 @@ pub(super) fn sum<S: Simd>(
                 None => {
                     for (bits, cells) in outputs {
                         *bits = FourBytes::of(rounded(long, llrs_of(cells, weights)));
-                    }
-                }
-                Some(priors) if packs_priors => {
-                    for ((bits, cells), (a, b)) in outputs.zip(side_by_side(priors, &own)) {
-                        let [lower, upper] = rounded(long, llrs_of(cells, weights));
-                        *bits = FourBytes::of([with_packed(lower, *a), with_packed(upper, *b)]);
                     }
                 }
                 Some(priors) => {
@@ -92,23 +85,18 @@ fn llrs_of<S: Simd>(cells: (&Packed<S>, &Packed<S>), weights: [[Packed<S>; 2]; 2
     [lower.re, lower.im, upper.re, upper.im]
 }
 
-#[inline(always)]
-fn with_packed<S: Simd>(TwoShorts(llrs): TwoShorts<S>, priors: Lanes<S>) -> TwoShorts<S> {
-    TwoShorts(llrs.saturating_add(priors.bitcast::<S::i16s>()))
-}
-
 /// 256 times what each cell adds to its sum.
 #[inline(always)]
 fn terms_of<S: Simd>(cells: (&Packed<S>, &Packed<S>), bits: FourBytes<S>) -> [Pair<S>; 2] {
-    let turned = bits.with_signs(FourBytes::splat(bits.0.token(), [-1, 1, -1, 1]));
+    let negated = bits.with_signs(FourBytes::splat(bits.0.token(), [-1, 1, -1, 1]));
     [
         Pair {
             re: cells.0.dot(Packed(bits.halves_times_256([0, 1]))),
-            im: cells.0.dot(Packed(turned.halves_times_256([1, 0]))),
+            im: cells.0.dot(Packed(negated.halves_times_256([1, 0]))),
         },
         Pair {
             re: cells.1.dot(Packed(bits.halves_times_256([2, 3]))),
-            im: cells.1.dot(Packed(turned.halves_times_256([3, 2]))),
+            im: cells.1.dot(Packed(negated.halves_times_256([3, 2]))),
         },
     ]
 }
