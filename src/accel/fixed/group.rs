@@ -54,8 +54,8 @@ impl<S: Simd> Group<S> {
     }
 
     /// Sets each frame's 2/σ² from its σ².
-    pub fn take_variances(&mut self, plan: &Plan, variances: &[f64]) {
-        for (lane, variance) in variances.iter().enumerate() {
+    pub fn take_variances(&mut self, plan: &Plan, variances: impl Iterator<Item = f64>) {
+        for (lane, variance) in variances.enumerate() {
             let (word, overflowed) = plan.formats[Signal::InvNoise].quantize_real(2.0 / variance);
             assert!(i64::from(word).abs() <= plan.largest_inv_noise, "the plan was made for more noise");
             self.counts.add_one(Signal::InvNoise, lane, overflowed);

@@ -107,7 +107,9 @@ struct Batch<S: Simd> {
     attended: Range<usize>,
     frames: usize,
     /// Each frame's, for each rotation.
-    evidence: Vec<Vec<i64>>,
+    evidence: [Vec<i64>; MAX_LANES],
+    /// Each frame's, for each subcarrier.
+    rotations: [Vec<usize>; MAX_LANES],
     phases: [Option<Phase>; MAX_LANES],
 }
 
@@ -136,6 +138,7 @@ impl<S: Simd> Batch<S> {
             attended: 0..0,
             frames: 0,
             evidence: Default::default(),
+            rotations: Default::default(),
             phases: [None; MAX_LANES],
             plan,
         }
@@ -171,12 +174,11 @@ impl<S: Simd> Batch<S> {
         }
     }
 
-    fn find_levels(&mut self, noise_variances: impl Iterator<Item = f64>) {
-        let variances: Vec<_> = noise_variances.collect();
-        for (group, variances) in self.groups.iter_mut().zip(variances.chunks(Self::LANES)) {
+    fn find_levels(&mut self, mut noise_variances: impl Iterator<Item = f64>) {
+        for group in &mut self.groups {
             match self.has_level {
                 true => group.estimate_levels(&self.plan),
-                false => group.take_variances(&self.plan, variances),
+                false => group.take_variances(&self.plan, noise_variances.by_ref().take(Self::LANES)),
             }
         }
     }
@@ -255,8 +257,10 @@ impl<S: Simd> Stages for Batch<S> {
 
     fn select_phase(&mut self) {
         self.weigh();
-        let rotations = self.select_rotations();
-        for (group, rotations) in self.groups.iter_mut().zip(rotations.chunks(Self::LANES)) {
+        self.select_rotations();
+        for (group, rotations) in
+            self.groups.iter_mut().zip(self.rotations[..self.frames].chunks(Self::LANES))
+        {
             group.rotate(&self.plan, rotations);
         }
     }

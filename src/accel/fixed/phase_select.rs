@@ -78,11 +78,11 @@ impl<T: Int + Metric<Total = i64>> Passes<T> {
 }
 
 impl<S: Simd> Batch<S> {
-    /// Sets each frame's phase, and gives the rotation of each of its subcarriers.
-    pub(super) fn select_rotations(&mut self) -> Vec<Vec<usize>> {
+    /// Sets each frame's phase, and the rotation of each of its subcarriers.
+    pub(super) fn select_rotations(&mut self) {
         let (frames, limit) = (self.frames, self.plan.segment_llr_limit);
-        self.evidence = vec![Vec::new(); frames];
-        let mut words = vec![Vec::new(); frames];
+        self.evidence.iter_mut().for_each(Vec::clear);
+        let mut words: [Vec<_>; MAX_LANES] = Default::default();
         for rotation in 0..self.plan.phasors.len() {
             self.demap(rotation);
             let decoder = &mut self.decoder;
@@ -101,10 +101,10 @@ impl<S: Simd> Batch<S> {
                 }
             }
         }
-        words.iter().enumerate().map(|(frame, words)| self.select_for(frame, words)).collect()
+        (0..frames).for_each(|frame| self.select_for(frame, &words[frame]));
     }
 
-    fn select_for(&mut self, frame: usize, words: &[Vec<Word>]) -> Vec<usize> {
+    fn select_for(&mut self, frame: usize, words: &[Vec<Word>]) {
         let (channel, lane) = (&self.groups[frame / Self::LANES].estimator.channel, frame % Self::LANES);
         let square = |part: i32| i64::from(part).pow(2).unsigned_abs();
         let powers = || channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane])).collect::<Vec<_>>();
@@ -112,7 +112,6 @@ impl<S: Simd> Batch<S> {
             self.segments.as_ref().map_or_else(Vec::new, |segments| segments.cuts(&powers(), |_| false));
 
         let evidence = &mut self.evidence[frame];
-        let whole_band = SegmentPhases { relative: Vec::new(), evidence: evidence.clone() };
         let mut decide = |found: SegmentPhases<i64>| {
             *evidence = found.evidence;
             (Phase::decide(evidence, self.plan.phase_margin), found.relative)
@@ -124,12 +123,14 @@ impl<S: Simd> Batch<S> {
             (Selector::Readable(selector), _) => {
                 selector.run(words, &cuts, &mut Context::new(Quantizer::new(self.plan.formats)))
             }
-            _ => decide(whole_band),
+            _ => (Phase::decide(evidence, self.plan.phase_margin), Vec::new()),
         };
         self.phases[frame] = Some(phase);
+        let rotations = &mut self.rotations[frame];
+        rotations.clear();
         match &self.segments {
-            Some(segments) => segments.rotations(&cuts, phase.rotation, &relative),
-            None => vec![phase.rotation; self.plan.subcarriers],
+            Some(segments) => rotations.extend(segments.rotations(&cuts, phase.rotation, &relative)),
+            None => rotations.resize(self.plan.subcarriers, phase.rotation),
         }
     }
 }

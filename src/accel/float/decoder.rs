@@ -29,12 +29,12 @@ impl MaxLogDecoder {
     }
 
     /// For [`Bcjr::forward`] on each of the `passes`. It takes four of them at once.
-    pub fn evidence(&self, passes: &[Vec<f64>]) -> Vec<f64> {
-        let of_four = |some: &[Vec<f64>]| {
+    pub fn evidence(&self, passes: &[Vec<f64>]) -> impl Iterator<Item = f64> {
+        let of_four = move |some: &[Vec<f64>]| {
             let four = std::array::from_fn(|lane| &some[lane % some.len()][..]);
             dispatch!(self.level, simd => with_shape!(&self.trellis, false, trellis => evidence_of_four(simd, trellis, four)))
         };
-        passes.chunks(4).flat_map(of_four).take(passes.len()).collect()
+        passes.chunks(4).flat_map(of_four).take(passes.len())
     }
 
     /// For [`Bcjr::decode`].

@@ -10,12 +10,14 @@ pub(crate) struct Demapper {
     pub constellation: Constellation,
     pub points: Vec<Complex64>,
     pub phasors: Vec<Complex64>,
+    /// The conjugate of each weight, after its rotation.
+    rotated: Vec<Complex64>,
 }
 
 impl Demapper {
     pub fn new(constellation: Constellation) -> Self {
         let points = (0..constellation.order).map(|index| constellation.point(index)).collect();
-        Self { constellation, points, phasors: constellation.phasors() }
+        Self { constellation, points, phasors: constellation.phasors(), rotated: Vec::new() }
     }
 
     /// A point's log posterior up to a constant, where z is Y·conj(H)·2/σ².
@@ -36,7 +38,7 @@ impl Demapper {
 
     /// Every cell's extrinsic LLRs, as if H were rotated back by `rotation`.
     pub fn demap(
-        &self,
+        &mut self,
         decoding: FloatDecoding,
         spectrum: &[Complex64],
         weights: &[Complex64],
@@ -44,11 +46,12 @@ impl Demapper {
         priors: &[f64],
         llrs: &mut [f64],
     ) {
-        let rotated: Vec<_> = weights.iter().map(|weight| weight.conj() * self.phasors[rotation]).collect();
+        self.rotated.clear();
+        self.rotated.extend(weights.iter().map(|weight| weight.conj() * self.phasors[rotation]));
         let (size, bits) = (weights.len(), self.constellation.bits);
         let symbols = spectrum.chunks(size).zip(priors.chunks(size * bits).zip(llrs.chunks_mut(size * bits)));
         for (symbol, (priors, llrs)) in symbols {
-            let correlations = symbol.iter().zip(&rotated).map(|(y, weight)| y * weight);
+            let correlations = symbol.iter().zip(&self.rotated).map(|(y, weight)| y * weight);
             if self.constellation.modulation == Modulation::GrayQpsk {
                 // The bits are independent, so this is exact and the priors cancel.
                 correlations.zip(llrs.as_chunks_mut().0).for_each(|(z, llrs)| *llrs = gray_qpsk_llrs(z));

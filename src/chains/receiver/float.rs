@@ -41,6 +41,7 @@ pub(crate) struct FloatDatapath {
     sent: Vec<f64>,
     /// The LLRs of each rotation, in the code's order.
     passes: Vec<Vec<f64>>,
+    evidence: Vec<f64>,
     phase: Option<Phase>,
     trace: Trace,
 }
@@ -67,6 +68,7 @@ impl FloatDatapath {
             bcjr: Bcjr::new(link.code, decoding),
             sent: vec![0.0; link.transmitted_bits()],
             passes: vec![vec![0.0; link.codeword_bits()]; link.ambiguities()],
+            evidence: Vec::new(),
             phase: None,
             trace: Trace::default(),
         }
@@ -87,28 +89,22 @@ impl FloatDatapath {
         self.trace.record("demapper.llr", &self.sent);
     }
 
-    /// Gives the cuts too.
-    fn weigh_rotations(&mut self) -> (Vec<usize>, SegmentPhases<f64>) {
-        let Some(segments) = &self.segments else {
-            let evidence = match &self.kernels.decoder {
-                Some(kernel) => kernel.evidence(&self.passes),
-                None => self.passes.iter().map(|llrs| self.bcjr.forward(llrs)).collect(),
-            };
-            return (Vec::new(), SegmentPhases { relative: Vec::new(), evidence });
-        };
+    /// Sets the evidence. Gives the cuts, and each segment's rotation against the first one's.
+    fn search_by_segment(&mut self) -> Option<(Vec<usize>, Vec<usize>)> {
+        let segments = self.segments.as_ref()?;
         if let Some(kernel) = &mut self.kernels.segment_search {
             kernel.cut(&self.estimator.channel);
             self.passes.iter().enumerate().for_each(|(rotation, llrs)| kernel.load(rotation, llrs));
             let SegmentPhases { relative, evidence } = kernel.search();
-            let evidence = evidence.into_iter().map(f64::from).collect();
-            return (kernel.cuts.clone(), SegmentPhases { relative, evidence });
+            self.evidence.extend(evidence.into_iter().map(f64::from));
+            return Some((kernel.cuts.clone(), relative));
         }
         let powers: Vec<_> = self.estimator.channel.iter().map(Complex64::norm_sqr).collect();
         let cuts = segments.cuts(&powers, |_| false);
-        let code = self.settings.link.code;
-        let phases =
-            segments.search(OneByOne { code, passes: &self.passes, segments: segments.of_coded_bits(&cuts) });
-        (cuts, phases)
+        let (code, passes) = (self.settings.link.code, &self.passes);
+        let found = segments.search(OneByOne { code, passes, segments: segments.of_coded_bits(&cuts) });
+        self.evidence = found.evidence;
+        Some((cuts, found.relative))
     }
 }
 
@@ -136,15 +132,23 @@ impl Stages for FloatDatapath {
     fn select_phase(&mut self) {
         self.publish_estimate();
         (0..self.passes.len()).for_each(|rotation| self.pass(rotation));
-        let (cuts, SegmentPhases { relative, evidence }) = self.weigh_rotations();
-        let phase = Phase::decide(&evidence, libm::log(self.settings.receiver.phase_threshold));
-        self.estimator.rotate(&match &self.segments {
-            Some(segments) => segments.rotations(&cuts, phase.rotation, &relative),
-            None => vec![phase.rotation; self.estimator.channel.len()],
-        });
+        self.evidence.clear();
+        let by_segment = self.search_by_segment();
+        match (&by_segment, &self.kernels.decoder) {
+            (Some(_), _) => {}
+            (None, Some(kernel)) => self.evidence.extend(kernel.evidence(&self.passes)),
+            (None, None) => self.evidence.extend(self.passes.iter().map(|llrs| self.bcjr.forward(llrs))),
+        }
+        let phase = Phase::decide(&self.evidence, libm::log(self.settings.receiver.phase_threshold));
+        match self.segments.as_ref().zip(by_segment.as_ref()) {
+            Some((segments, (cuts, relative))) => {
+                self.estimator.rotate(segments.rotations(cuts, phase.rotation, relative))
+            }
+            None => self.estimator.rotate(std::iter::repeat(phase.rotation)),
+        }
         self.phase = Some(phase);
-        self.trace.record("phase_select.evidence", evidence);
-        self.trace.record("estimator.turns", relative);
+        self.trace.record("phase_select.evidence", &self.evidence);
+        self.trace.record("estimator.turns", by_segment.iter().flat_map(|(_, relative)| relative));
     }
 
     fn decode(&mut self) {

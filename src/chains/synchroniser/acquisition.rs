@@ -139,7 +139,7 @@ impl AcquisitionReceiver {
         let best = (0..self.ambiguities)
             .max_by(|&a, &b| turns.evidence[a].total_cmp(&turns.evidence[b]))
             .unwrap_or(0);
-        self.estimator.rotate(&self.search.rotations(best, &turns.relative));
+        self.estimator.rotate(self.search.rotations(best, &turns.relative));
 
         let places = self.interleaver.inverse.iter().zip(self.search.segments_of_coded_bits());
         for (llr, (&sent, &segment)) in self.head.iter_mut().zip(places) {

@@ -93,8 +93,8 @@ impl Estimator {
     }
 
     /// Takes each subcarrier's own rotation out of H.
-    pub fn rotate(&mut self, rotations: &[usize]) {
-        for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
+    pub fn rotate(&mut self, rotations: impl IntoIterator<Item = usize>) {
+        for (channel, rotation) in self.channel.iter_mut().zip(rotations) {
             *channel *= self.demapper.phasors[rotation].conj();
         }
     }
