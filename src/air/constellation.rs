@@ -163,3 +163,10 @@ impl Constellation {
         }
     }
 }
+
+impl LinkConfig {
+    /// How many rotations map the constellation onto itself. A blind estimate cannot tell them apart.
+    pub fn ambiguities(&self) -> usize {
+        Constellation::new(self).ambiguities()
+    }
+}

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Code, Constellation};
+use super::Code;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -48,11 +48,6 @@ impl Default for LinkConfig {
 impl LinkConfig {
     pub fn bits_per_symbol(&self) -> usize {
         self.order.ilog2() as usize
-    }
-
-    /// How many rotations map the constellation onto itself. A blind estimate cannot tell them apart.
-    pub fn ambiguities(&self) -> usize {
-        Constellation::new(self).ambiguities()
     }
 
     /// The subcarriers that carry cells, and so have a channel estimate.

@@ -11,9 +11,11 @@ mod gnu_radio;
 mod layout;
 mod mat;
 mod npy;
+mod packing;
 mod payload;
 mod pipe;
 mod sample_type;
+mod samples;
 mod sigmf;
 mod source;
 mod stream;
@@ -33,12 +35,13 @@ pub(crate) use coding::{Angle, Coding};
 use diagnostics::Diagnostics;
 use framing::{Framing, Run};
 pub(crate) use layout::{Container, Layout};
+pub(crate) use packing::Packing;
 pub(crate) use payload::read_payloads;
 pub(crate) use sample_type::SampleType;
-use source::{Samples, Source, Start};
+use samples::{Samples, Start};
+use source::Source;
 pub(crate) use stream::SampleStream;
 use survey::{Survey, is_usable};
-pub(crate) use text::Packing;
 pub(crate) use write::RecordingWriter;
 
 /// Samples read at a time, outside a frame.

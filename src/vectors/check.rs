@@ -8,8 +8,8 @@ use serde::Serialize;
 use sha2::{Digest, Sha256};
 
 use super::stimulus::{self, RECORDED_SAMPLES};
-use super::{Layout, MANIFEST, Manifest, Stimulus};
-use crate::error::{At, Result};
+use super::{Layout, MANIFEST, Manifest, Stimulus, VectorSet};
+use crate::error::{At, Error, Result};
 use crate::files::{finish_interrupted_write, pretty_json};
 
 /// The first line of a file that is not what the model gives.
@@ -132,5 +132,16 @@ fn describe(line: &str) -> String {
         Some("") => "an empty line".into(),
         Some(text) => visible(text),
         None => format!("{} without a newline", visible(line)),
+    }
+}
+
+impl VectorSet {
+    /// Computes the whole set again, as `blindrx vectors --check` does.
+    ///
+    /// # Errors
+    /// [`Error::Check`], with the first line that is not what the model gives.
+    pub fn check(&self) -> Result<()> {
+        let (_, differences) = check(&self.folder)?;
+        differences.first().map_or(Ok(()), |first| Err(Error::Check(first.to_string())))
     }
 }

@@ -8,7 +8,7 @@ use super::{Layout, MANIFEST};
 use crate::blocks::common::{Direction, Port, Streams, Words, find_port};
 use crate::chains::block::BlockKind;
 use crate::config::Config;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use crate::files::table::{Notation, Radix};
 use crate::files::{finish_interrupted_write, numbered_lines, read_long_text};
 
@@ -25,7 +25,7 @@ use crate::files::{finish_interrupted_write, numbered_lines, read_long_text};
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct VectorSet {
-    folder: PathBuf,
+    pub(super) folder: PathBuf,
     config: Config,
     ports: Vec<Port>,
     pub(super) recipe: Recipe,
@@ -85,15 +85,6 @@ impl VectorSet {
             );
         }
         Ok(words)
-    }
-
-    /// Computes the whole set again, as `blindrx vectors --check` does.
-    ///
-    /// # Errors
-    /// [`Error::Check`], with the first line that is not what the model gives.
-    pub fn check(&self) -> Result<()> {
-        let (_, differences) = super::check(&self.folder)?;
-        differences.first().map_or(Ok(()), |first| Err(Error::Check(first.to_string())))
     }
 
     pub(super) fn inputs(&self, block: BlockKind) -> Result<Streams> {

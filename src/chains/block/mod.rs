@@ -146,3 +146,32 @@ impl Block {
         Ok((streams, context.quantizer))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::config::random_settings;
+    use crate::link::Transmitter;
+
+    #[test]
+    fn each_block_alone_repeats_what_it_does_in_the_receiver() {
+        for config in (0..40).map(|seed| Config(random_settings(seed, 32))) {
+            let words = Transmitter::new(&config).frame(1, 0, 9.0).unwrap().input_words(&config).unwrap();
+            let whole = Block::of(&config.0, BlockKind::RECEIVER).trace(&words.as_inputs()).unwrap();
+            for kind in BlockKind::of(&config.0) {
+                let seen = |port: &Port| &whole[&port.full_name()];
+                let inputs = Streams(kind.inputs(&config.0).iter().map(seen).cloned().collect());
+                for alone in Block::of(&config.0, kind).trace(&inputs.as_inputs()).unwrap().iter() {
+                    let port = alone.port();
+                    assert_eq!(
+                        alone.len(),
+                        port.packets_per_frame() * port.packet_words(),
+                        "{}",
+                        port.full_name()
+                    );
+                    assert!(alone == seen(port), "{}", port.full_name());
+                }
+            }
+        }
+    }
+}

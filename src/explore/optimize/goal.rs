@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::device::Device;
 use super::knob::Knob;
-use super::parallelism::Rate;
 use crate::air::LinkConfig;
+use crate::chains::receiver::frame_cycles;
 use crate::config::{ChannelConfig, Settings};
 use crate::experiment::verdict::Budget;
 use crate::explore::cost::{Resources, Weights};
@@ -116,5 +116,26 @@ impl Goal {
 
     pub(super) fn confirmation_seed(&self) -> u64 {
         self.validation_seed().wrapping_add(1)
+    }
+}
+
+/// The cycle model has underestimated the RTL by up to 1.8%.
+const HEADROOM: f64 = 1.02;
+
+#[derive(Debug, Clone, Copy, Serialize)]
+pub(crate) struct Rate {
+    /// Both in Hz.
+    pub sample_rate: f64,
+    pub clock: f64,
+}
+
+impl Rate {
+    /// The highest sample rate that a design sustains at this clock.
+    pub fn of(self, settings: &Settings) -> f64 {
+        self.clock * settings.link.frame_samples() as f64 / (HEADROOM * frame_cycles(settings) as f64)
+    }
+
+    pub(super) fn is_met_by(self, settings: &Settings) -> bool {
+        self.of(settings) >= self.sample_rate
     }
 }

@@ -3,32 +3,11 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Goal;
+use super::goal::{Goal, Rate};
 use super::knob::{Knob, vary};
 use crate::chains::receiver::frame_cycles;
 use crate::config::{HardwareConfig, Settings};
 use crate::explore::cost::{Resources, Weights};
-
-/// The cycle model has underestimated the RTL by up to 1.8%.
-const HEADROOM: f64 = 1.02;
-
-#[derive(Debug, Clone, Copy, Serialize)]
-pub(crate) struct Rate {
-    /// Both in Hz.
-    pub sample_rate: f64,
-    pub clock: f64,
-}
-
-impl Rate {
-    /// The highest sample rate that a design sustains at this clock.
-    pub fn of(self, settings: &Settings) -> f64 {
-        self.clock * settings.link.frame_samples() as f64 / (HEADROOM * frame_cycles(settings) as f64)
-    }
-
-    pub(super) fn is_met_by(self, settings: &Settings) -> bool {
-        self.of(settings) >= self.sample_rate
-    }
-}
 
 /// One choice of parallelism, with its speed and cost.
 #[derive(Debug, Clone, Copy, Serialize)]

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::Goal;
 use super::evaluator::{Counts, Evaluator};
+use super::goal::Rate;
 use super::knob::{Knob, vary};
-use super::parallelism::{self, Rate, built};
+use super::parallelism::{self, built};
 use super::space::{ChainStep, cheapest_within};
 use super::trials::Candidate;
 use crate::config::{Effort, Init, Settings};

@@ -3,11 +3,11 @@
 use num_complex::Complex64;
 
 use super::columns::{Choice, is_complex};
-use super::packing::Packing;
 use crate::error::{Error, Result, input_error, quoted, refuse};
 use crate::files::table::{Column, Notation, Radix, Table, cell};
 use crate::number::sign_extend;
 use crate::recording::Layout;
+use crate::recording::packing::Packing;
 
 /// A wider word would lose bits as a float.
 const MAX_PART_BITS: u32 = 52;

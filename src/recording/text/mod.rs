@@ -3,7 +3,6 @@
 mod columns;
 mod decoder;
 mod names;
-mod packing;
 
 use std::path::Path;
 
@@ -14,7 +13,6 @@ use crate::error::{Result, quoted, refuse};
 use crate::files::table::{Gate, Row, Table};
 use columns::Choice;
 use decoder::Decoder;
-pub(crate) use packing::Packing;
 
 pub(super) struct TextReader {
     table: Table,

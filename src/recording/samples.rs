@@ -1,0 +1,47 @@
+//! What a reader of one type of file provides.
+
+use num_complex::Complex64;
+
+use super::framing::Gap;
+use super::sample_type::SampleType;
+use crate::error::Result;
+
+/// Where a file says that its first frame is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Start {
+    At(u64),
+    /// At sample 0 or 1: the first row may be a header of numbers.
+    MaybeAfterHeader,
+}
+
+/// A reader of one type of file.
+pub(super) trait Samples: Send {
+    /// Appends up to `count` samples; fewer only at the end, or from a pipe.
+    fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()>;
+    /// How the file is being read, in words.
+    fn reading(&self) -> String;
+    /// At the end: checks what only the whole file shows, and says what was odd.
+    fn finish(&mut self) -> Result<Vec<String>>;
+
+    fn stored_type(&self) -> Option<SampleType> {
+        None
+    }
+
+    fn start(&self) -> Start {
+        Start::At(0)
+    }
+
+    fn gaps(&self) -> &[Gap] {
+        &[]
+    }
+
+    /// In Hz.
+    fn sample_rate(&self) -> Option<f64> {
+        None
+    }
+
+    /// How many channels are interleaved, if the file says.
+    fn channels(&self) -> Option<u64> {
+        None
+    }
+}
