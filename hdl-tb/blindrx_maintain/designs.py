@@ -1,4 +1,4 @@
-"""Times, synthesises and routes the receivers of hdl-tb/designs, and prints the table of docs/hardware.md."""
+"""Times, synthesises and routes the receivers of hdl-tb/designs, and prints the table of docs/performance.md."""
 
 import argparse
 import os

@@ -1,4 +1,4 @@
-//! The wrong choices that a block could make: which of them some words show, and words that show them all.
+//! Cover sets: the faults that a block could have, which of them some words expose, and words that expose them all.
 
 mod cases;
 mod grade;

@@ -1,4 +1,4 @@
-//! The wrong choices that a design could make, for grading vectors.
+//! The faults that a design could have, for grading vectors.
 
 use std::fmt::{self, Display};
 use std::panic::Location;
@@ -43,7 +43,7 @@ impl Display for Change {
     }
 }
 
-/// A comparison in which it matters who wins a tie. docs/datapath.md names the winners.
+/// A comparison in which it matters who wins a tie. docs/blocks.md names the winners.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Tie {
     NearestPoint,

@@ -1,4 +1,4 @@
-//! Which wrong choices a set's outputs show.
+//! Which faults a set's outputs show.
 
 use serde::Serialize;
 

@@ -1,4 +1,4 @@
-/* Gives the BCJR one packet of LLRs, and prints the bits that it decodes. docs/c.md says how to build it. */
+/* Gives the BCJR one packet of LLRs, and prints the bits that it decodes. docs/api.md says how to build it. */
 #include <stdio.h>
 #include <stdlib.h>
 

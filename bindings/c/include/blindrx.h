@@ -1,4 +1,4 @@
-/* The blocks of blindrx, bit for bit. Generated from bindings/c/src; docs/c.md has the manual.
+/* The blocks of blindrx, bit for bit. Generated from bindings/c/src; docs/api.md has the manual.
  *
  * Every function that returns int32_t gives BLINDRX_OK or an error code, and blindrx_last_error() then has the message.
  * After an error, nothing has changed. A pointer must be null, which is an error, or valid. One thread at a time may use a handle.

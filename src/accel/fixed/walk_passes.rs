@@ -18,13 +18,13 @@ pub(super) struct WalkPasses<S: Simd, C: WordPair<S>> {
     gains: Vec<Factor<S, C>>,
     points: ByPoint<C::Constant>,
     /// Z, and -j times it; then, if a route is downward, the same of its conjugate.
-    lone: Vec<[C; 2]>,
+    per_subcarrier: Vec<[C; 2]>,
     /// Route by route.
     taps: Vec<C>,
     best_taps: Vec<C>,
 }
 
-/// What the steps of a lap narrow, and the plans that they go by.
+/// The quantisers of one pass, and their plans.
 struct Step<'a, S: Simd, C: WordPair<S>> {
     plan: &'a Plan,
     walk: &'a WalkPlan,
@@ -33,7 +33,7 @@ struct Step<'a, S: Simd, C: WordPair<S>> {
     error: C::Quantizer,
 }
 
-/// How near Z is to the prediction at each eighth of a turn, from Z·conj of it and of it turned by 45 degrees.
+/// How near Z is to the prediction at each eighth of a turn, from Z·conj of it and of it rotated by 45 degrees.
 #[inline(always)]
 fn eighths<S: Simd>(axial: Pair<S>, diagonal: Pair<S>) -> ByPoint<Lanes<S>> {
     [axial.re, diagonal.re, axial.im, diagonal.im, -axial.re, -diagonal.re, -axial.im, -diagonal.im]
@@ -51,7 +51,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
             rows: plan.estimator.rows.iter().map(|&row| factor::<S, C>(row)).collect(),
             gains: walk.gains.iter().map(gain).collect(),
             points: std::array::from_fn(|index| C::constant(point(index))),
-            lone: vec![[zero; 2]; views * plan.subcarriers],
+            per_subcarrier: vec![[zero; 2]; views * plan.subcarriers],
             taps: vec![zero; walk.routes.len() * plan.taps],
             best_taps: vec![zero; plan.taps],
         }
@@ -76,16 +76,16 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
     }
 
     #[inline(always)]
-    fn load(&mut self, lone: &[Pair<S>]) {
-        for (view, pairs) in self.lone.chunks_exact_mut(lone.len()).enumerate() {
-            for (pairs, &z) in pairs.iter_mut().zip(lone) {
+    fn load(&mut self, per_subcarrier: &[Pair<S>]) {
+        for (view, pairs) in self.per_subcarrier.chunks_exact_mut(per_subcarrier.len()).enumerate() {
+            for (pairs, &z) in pairs.iter_mut().zip(per_subcarrier) {
                 let z = C::of(if view == 0 { z } else { Pair { re: z.re, im: -z.im } });
                 *pairs = [z, z.times_minus_j()];
             }
         }
     }
 
-    /// The first lap. Each step of a route must wait for the last, so the routes take turns.
+    /// The first pass. Each step of a route must wait for the last, so the routes take turns.
     #[inline(always)]
     fn filter(&mut self, step: &mut Step<S, C>, is_plain: bool, counts: &mut Counts) {
         let (simd, plan, walk) = (self.simd, step.plan, step.walk);
@@ -107,7 +107,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
         quantizer.finish(counts);
     }
 
-    /// The second lap. Gives the index of each frame's best route.
+    /// The second pass. Gives the index of each frame's best route.
     #[inline(always)]
     fn keep_best_taps(&mut self, step: &mut Step<S, C>) -> Lanes<S> {
         let (simd, plan, walk) = (self.simd, step.plan, step.walk);
@@ -162,8 +162,8 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
     fn error(&self, step: &mut Step<S, C>, route: Route, place: usize, taps: &[C]) -> C {
         let (simd, plan) = (self.simd, step.plan);
         let view = usize::from(route.is_downward) * plan.subcarriers;
-        let [z, turned_z] = self.lone[view + route.subcarrier(place)];
-        let z_times_conj = |other: C| Pair::<S> { re: z.dot(other), im: turned_z.dot(other) };
+        let [z, rotated_z] = self.per_subcarrier[view + route.subcarrier(place)];
+        let z_times_conj = |other: C| Pair::<S> { re: z.dot(other), im: rotated_z.dot(other) };
         let point = |index: usize| C::spread(simd, &self.points[index]);
 
         let axial = step.prediction.both(self.response(taps, route.row(place)));

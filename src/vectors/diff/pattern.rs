@@ -73,13 +73,13 @@ fn shifted(Aligned { set, dump, offset }: &Aligned, first: usize, port: &Port) -
 
 /// Whether each pair of like fields, such as re and im, has changed places.
 pub(super) fn is_swapped(expected: &[i64], actual: &[Value], port: &Port) -> bool {
-    let lone = port.fields().len() % 2;
+    let unpaired = port.fields().len() % 2;
     let pairs = port.fields().len() / 2;
     let is_pair_swapped = |pair: usize| {
-        let place = lone + 2 * pair;
+        let place = unpaired + 2 * pair;
         actual[place] == Some(expected[place + 1]) && actual[place + 1] == Some(expected[place])
     };
-    pairs > 0 && is_same(&expected[..lone], &actual[..lone]) && (0..pairs).all(is_pair_swapped)
+    pairs > 0 && is_same(&expected[..unpaired], &actual[..unpaired]) && (0..pairs).all(is_pair_swapped)
 }
 
 fn swapped(aligned: &Aligned, port: &Port) -> Option<Pattern> {

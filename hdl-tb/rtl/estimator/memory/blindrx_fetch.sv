@@ -58,7 +58,7 @@ module blindrx_fetch #(
       .clk, .rst, .d(order.slot), .q(slot)
   );
   blindrx_delay #(.CYCLES(INV_NOISE_LATENCY - REGISTER_LATENCY)) u_per_subcarrier (
-      .clk, .rst, .d(order.job == LONE), .q(is_per_subcarrier)
+      .clk, .rst, .d(order.job == PER_SUBCARRIER), .q(is_per_subcarrier)
   );
   blindrx_delay #(.WIDTH(INV_NOISE_WIDTH), .CYCLES(SLOTS > 1 ? MARGIN_LATENCY - REGISTER_LATENCY : 0)) u_full (
       .clk, .rst, .d(full), .q(full_late)

@@ -53,10 +53,10 @@ module blindrx_frame_schedule #(
     end else if (done) begin
       case (job)
         START: begin
-          job <= HAS_WALK ? LONE : ITERATE;
+          job <= HAS_WALK ? PER_SUBCARRIER : ITERATE;
           sweeps <= sweeps_t'(HAS_WALK ? LONE_ITERATIONS - 1 : INITIAL_ITERATIONS - 1);
         end
-        LONE: begin
+        PER_SUBCARRIER: begin
           if (sweeps == '0) job <= WALK;
           sweeps <= sweeps - 1'b1;
         end

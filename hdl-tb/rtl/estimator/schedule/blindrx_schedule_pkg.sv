@@ -19,7 +19,7 @@ package blindrx_schedule_pkg;
     FREE,
     // The sweeper's jobs, each one sweep of the subcarriers through the E-step and the M-step: the first estimate,
     // an iteration of the per-subcarrier estimate, and an EM iteration that is projected on the taps.
-    START, LONE, ITERATE,
+    START, PER_SUBCARRIER, ITERATE,
     // The walker's job: one channel estimate from the per-subcarrier ones.
     WALK,
     // The emitter's jobs. CUT reads H to find the segments, and REPORT reads it for the output. The others read

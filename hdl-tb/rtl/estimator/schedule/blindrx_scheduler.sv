@@ -51,7 +51,7 @@ module blindrx_scheduler (
     );
 
     assign needs_emitter = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || job == REPORT;
-    assign requests[SWEEPER][slot] = is_untaken && (job == START || job == LONE || job == ITERATE);
+    assign requests[SWEEPER][slot] = is_untaken && (job == START || job == PER_SUBCARRIER || job == ITERATE);
     assign requests[WALKER][slot] = is_untaken && HAS_WALK && job == WALK;
     assign requests[EMITTER][slot] = is_untaken && (needs_emitter || (HAS_SEGMENTS && job == CUT && !are_segments_held));
   end endgenerate

@@ -86,15 +86,15 @@ impl Projection {
     fn pieces(&self) -> Option<Vec<Piece>> {
         let step = self.tap.step();
         let top = self.tap.largest().to_num::<f64>() + step;
-        let piece = |lap: f64| {
-            let is_saturated = lap != 0.0 && self.tap.overflow != Overflow::Wrap;
+        let piece = |period: f64| {
+            let is_saturated = period != 0.0 && self.tap.overflow != Overflow::Wrap;
             let half_width = if is_saturated { self.tap_peak.max(top) } else { top };
-            let middle = lap * (top + half_width);
+            let middle = period * (top + half_width);
             Piece {
                 ends: [middle - half_width - step, middle + half_width + step]
                     .map(|end| end.clamp(-self.tap_peak, self.tap_peak)),
                 slope: if is_saturated { 0.0 } else { 1.0 },
-                offset: if is_saturated { lap * top } else { -middle },
+                offset: if is_saturated { period * top } else { -middle },
             }
         };
         match self.tap_peak + step {
