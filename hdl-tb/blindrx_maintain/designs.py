@@ -1,4 +1,4 @@
-"""Times, synthesises and routes the receivers of hdl-tb/designs, and prints the table of docs/performance.md."""
+"""Times, synthesises and routes the receivers of hdl-tb/designs, for the table in docs/performance.md."""
 
 import argparse
 import os

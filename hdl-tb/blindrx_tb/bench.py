@@ -59,7 +59,6 @@ class Bench:
         self.outputs = [stream for stream in self.streams if not stream.port.is_input]
         self.frames = VECTORS.frames_of(block)
         self.frame_cycles = 0
-        self.timeout_cycles: int = JOB["timeout_cycles"] or int(dut.timeout_cycles.value)
         self.failure: str | None = None
         self.settled = Event()
         # The output whose tready was raised to see whether that ends a silence.
@@ -83,6 +82,11 @@ class Bench:
         cut_after = self.random.randint(1, max(self.frame_cycles, 1))
         yield Scenario(f"{stalls}, between resets in mid-frame", frames=1, stalls=True, cut_after=cut_after)
         yield Scenario(f"{stalls}, after a reset in mid-frame", stalls=True)
+
+    @property
+    def timeout_cycles(self) -> int:
+        """The harness has its value only once the simulation has begun."""
+        return JOB["timeout_cycles"] or int(self.dut.timeout_cycles.value)
 
     async def run(self) -> str | None:
         """Plays each scenario, and gives the first failure."""
