@@ -35,7 +35,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
-    if common.names_a_config() {
+    if common.is_config_given() {
         refuse!("diff takes its config from the set's manifest; leave out --config, --preset and --set");
     }
     let set = VectorSet::open(&args.set_folder)?;

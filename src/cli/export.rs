@@ -41,7 +41,7 @@ pub(super) struct Args {
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let prefix = Prefix::new(&args.prefix)?;
     within("--clock, in Hz,", args.clock, 1e5..=2e9)?;
-    if args.vectors.is_some() && common.names_a_config() {
+    if args.vectors.is_some() && common.is_config_given() {
         refuse!("--vectors takes its config from the set's manifest; leave out --config, --preset and --set");
     }
     let set = args.vectors.as_ref().map(VectorSet::open).transpose()?;

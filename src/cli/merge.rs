@@ -23,7 +23,7 @@ pub(super) struct Args {
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let shards = ShardSet::open(&args.shards)?;
-    if common.names_a_config() && common.settings()? != shards.settings()? {
+    if common.is_config_given() && common.settings()? != shards.settings()? {
         refuse!(
             "the shards were run with another config than the one given; leave out --config, --preset and --set"
         );

@@ -18,7 +18,7 @@ pub(super) struct Common {
     /// A JSON config, or a manifest or result file that carries one. Missing keys take the paper's values
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
-    /// A result of `optimize`. Its keys replace the config file's, and --set comes after
+    /// A built-in set of formats, found by `optimize`. Its keys replace the config file's, and --set comes after
     ///
     /// The legacy presets compact, balanced and precise are kept for the vectors made with them. They hold no stated budget, and balanced loses more than 0.1 dB
     #[arg(long, value_name = "NAME")]
@@ -58,7 +58,7 @@ impl Common {
         }
     }
 
-    pub fn names_a_config(&self) -> bool {
+    pub fn is_config_given(&self) -> bool {
         self.config.is_some() || self.preset.is_some() || !self.set.is_empty()
     }
 
@@ -86,7 +86,7 @@ pub(super) struct FrameOptions {
 }
 
 impl FrameOptions {
-    pub fn names_frames(&self) -> bool {
+    pub fn are_frames_given(&self) -> bool {
         self.frames.is_some() || self.first_frame > 0
     }
 
@@ -128,7 +128,7 @@ pub(super) fn parse_snrs(text: &str) -> std::result::Result<Snrs, String> {
     Ok(Snrs(distinct(&snrs)))
 }
 
-/// The first of each value, in order.
+/// Removes duplicates, and keeps the order.
 pub(super) fn distinct<T: Copy + PartialEq>(items: &[T]) -> Vec<T> {
     items
         .iter()

@@ -97,7 +97,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     if args.require_cover && args.grade.is_none() && args.stimulus != Stimulus::Cover {
         refuse!("--require-cover goes with --grade DIR or --stimulus cover; give one of those");
     }
-    if args.out.is_none() && common.names_a_config() {
+    if args.out.is_none() && common.is_config_given() {
         let option = if args.grade.is_some() { "--grade" } else { "--check" };
         refuse!("{option} takes its config from the set's manifest; leave out --config, --preset and --set");
     }
@@ -110,7 +110,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
             announce(common, folder, &manifest, &review)
         }
         (Some(folder), ..) if args.stimulus == Stimulus::Cover => {
-            if args.snr.is_some() || !args.only.is_empty() || args.frames.names_frames() {
+            if args.snr.is_some() || !args.only.is_empty() || args.frames.are_frames_given() {
                 refuse!(
                     "--stimulus cover chooses its own words; leave out --snr, --frames, --first-frame and --only"
                 );

@@ -102,7 +102,7 @@ impl Settings {
         Ok(settings)
     }
 
-    /// A receiver key follows the new link's default, if it had the old default and is not set now.
+    /// Updates the defaults that depend on the link, unless the user has set those keys.
     fn follow_the_link(&mut self, before: &Self, is_given: impl Fn(&str) -> bool) {
         let old = ReceiverConfig::default_for(&before.link);
         let new = ReceiverConfig::default_for(&self.link);
@@ -223,7 +223,7 @@ fn nearest_key(root: &Value, prefix: &str, key: &str) -> Option<String> {
             let path = format!("{section}{name}");
             let likeness = strsim::jaro_winkler(&key, name).max(strsim::jaro_winkler(&key, &path) - 0.05);
             let score = likeness + if section == prefix { 0.15 } else { 0.0 };
-            // One letter makes another word of a short name.
+            // Short names in other sections must match exactly.
             let is_plausible = is_alike(&key, name) && (section == prefix || name.len() > 3 || key == *name);
             if score > best.0 && (is_plausible || strsim::osa_distance(&key, &path) <= 2) {
                 best = (score, Some(path.clone()));
@@ -236,7 +236,7 @@ fn nearest_key(root: &Value, prefix: &str, key: &str) -> Option<String> {
 
 /// Whether `given` is a misspelling of `known`, a short form of it, or shares a word with it.
 fn is_alike(given: &str, known: &str) -> bool {
-    let is_a_slip = |given: &str, known: &str| {
+    let is_typo_or_prefix = |given: &str, known: &str| {
         let is_short_form =
             given.len() >= 3 && known.len() >= 3 && (known.starts_with(given) || given.starts_with(known));
         is_short_form || strsim::osa_distance(given, known) <= known.len().div_ceil(4)
@@ -244,6 +244,7 @@ fn is_alike(given: &str, known: &str) -> bool {
     let words = |key: &str| {
         key.split(['_', '-']).filter(|word| word.len() >= 3).map(str::to_owned).collect::<Vec<_>>()
     };
-    let shares_a_word = words(given).iter().any(|own| words(known).iter().any(|other| is_a_slip(own, other)));
-    is_a_slip(given, known) || shares_a_word
+    let shares_a_word =
+        words(given).iter().any(|own| words(known).iter().any(|other| is_typo_or_prefix(own, other)));
+    is_typo_or_prefix(given, known) || shares_a_word
 }

@@ -25,7 +25,7 @@ pub(crate) struct ChannelConfig {
     pub length: usize,
     /// The multipath channel's longest delay, in samples.
     pub delay_spread: f64,
-    /// The level of signal and noise together at the receiver's input.
+    /// The gain on both signal and noise at the receiver's input.
     pub gain_db: f64,
     /// The carrier frequency offset (CFO), in subcarrier spacings.
     pub carrier_offset: f64,
@@ -167,7 +167,7 @@ pub(crate) struct ReceiverConfig {
     pub segments: usize,
     pub gain: Gain,
     pub noise: Noise,
-    /// The receiver takes σ² to be this much more than it is told, or finds.
+    /// The receiver overstates the given or estimated σ² by this much.
     pub noise_error_db: f64,
     /// Fixed: the datapath finds its own gain and σ², after the FFT.
     pub front_end: Arithmetic,
@@ -182,7 +182,7 @@ pub(crate) struct ReceiverConfig {
 }
 
 impl ReceiverConfig {
-    /// The defaults, which for a link with empty subcarriers are not the paper's.
+    /// The defaults, which for a link with null subcarriers are not the paper's.
     pub fn default_for(link: &LinkConfig) -> Self {
         match link.used {
             None => Self::default(),

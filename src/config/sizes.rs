@@ -22,7 +22,7 @@ pub struct Sizes {
     pub cells: usize,
     /// Coded bits in a cell.
     pub bits_per_cell: usize,
-    /// Coded bits in a frame, the tail's included.
+    /// Coded bits in a frame, including the tail.
     pub coded_bits: usize,
     /// Data bits in a frame.
     pub payload_bits: usize,

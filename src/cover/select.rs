@@ -7,7 +7,7 @@ use super::trial::Trial;
 use crate::blocks::common::Streams;
 use crate::number::{Change, Fault, Mistake};
 
-/// The first_runs, then the runs that the mistakes need. Faults in one place get more, up to `roomy` runs in all.
+/// The `first_runs`, then the runs that the mistakes need. Faults in one place get more, up to `roomy` runs in all.
 pub(super) fn select(trial: &Trial, first_runs: Vec<Streams>, finds: &[Find], roomy: usize) -> Vec<Streams> {
     let mut unshown: BTreeSet<Fault> = finds.iter().flat_map(|find| &find.faults).copied().collect();
     for find in finds.iter().filter(|find| first_runs.contains(&find.inputs)) {

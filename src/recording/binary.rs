@@ -85,7 +85,7 @@ impl Samples for BinaryReader {
         Ok(())
     }
 
-    fn reading(&self) -> String {
+    fn describe_format(&self) -> String {
         format!("{} samples of type {}, I before Q", self.container_name, self.kind)
     }
 

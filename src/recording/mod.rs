@@ -86,7 +86,7 @@ impl FirstPass {
         let warnings = source.reader.finish().map_err(named)?;
         let diagnostics =
             Diagnostics::of(&survey, source.container, source.reader.stored_type(), layout.coding);
-        let reading = source.reading();
+        let reading = source.describe_format();
         // A MAT file must not be in memory twice.
         drop(source);
         let source = Source::open(path, layout, frame_samples, false)?;

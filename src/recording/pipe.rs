@@ -79,7 +79,7 @@ impl Samples for PipeReader {
         Ok(())
     }
 
-    fn reading(&self) -> String {
+    fn describe_format(&self) -> String {
         format!("raw samples of type {}, I before Q", self.kind)
     }
 

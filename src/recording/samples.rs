@@ -10,7 +10,7 @@ use crate::error::Result;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Start {
     At(u64),
-    /// At sample 0 or 1: the first row may be a header of numbers.
+    /// At sample 0 or 1: the first row may be numeric column labels.
     MaybeAfterHeader,
 }
 
@@ -19,8 +19,8 @@ pub(super) trait Samples: Send {
     /// Appends up to `count` samples; fewer only at the end, or from a pipe.
     fn read(&mut self, count: usize, samples: &mut Vec<Complex64>) -> Result<()>;
     /// How the file is being read, in words.
-    fn reading(&self) -> String;
-    /// At the end: checks what only the whole file shows, and says what was odd.
+    fn describe_format(&self) -> String;
+    /// At the end: runs the checks that need the whole file, and gives warnings.
     fn finish(&mut self) -> Result<Vec<String>>;
 
     fn stored_type(&self) -> Option<SampleType> {

@@ -82,10 +82,10 @@ impl Source {
         Ok(())
     }
 
-    pub fn reading(&self) -> String {
+    pub fn describe_format(&self) -> String {
         let Stride { first, step } = self.stride;
         let channel = Vec::from_iter((step > 1).then(|| format!("channel {} of {step}", first + 1)));
-        [vec![self.reader.reading()], channel, self.coding.description()].concat().join(", ")
+        [vec![self.reader.describe_format()], channel, self.coding.description()].concat().join(", ")
     }
 }
 

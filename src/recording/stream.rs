@@ -54,7 +54,7 @@ impl SampleStream {
             if name == path { Box::new(File::open(path).at(path)?) } else { Box::new(std::io::stdin()) };
         let reader = Box::new(PipeReader::new(name, input, kind));
         let source = Source::new(container, reader, layout).map_err(|error| error.within(name.display()))?;
-        let description = Description::new(name, source.reading(), Vec::new(), Vec::new());
+        let description = Description::new(name, source.describe_format(), Vec::new(), Vec::new());
         Ok(Self { is_live: true, ..Self::new(source, layout, description) })
     }
 

@@ -1,5 +1,5 @@
 // The max-log demapper, a cell a cycle. A word of LLRs serves ROTATIONS successive phase candidates. The first is
-// the one that the symbol names, which must be a multiple of ROTATIONS. llr_place says which LLR is where.
+// the input's rotation, rounded down to a multiple of ROTATIONS. llr_place says which LLR is where.
 module blindrx_demapper_core #(
     parameter int ROTATIONS = 1
 ) (

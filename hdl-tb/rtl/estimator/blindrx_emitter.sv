@@ -109,7 +109,7 @@ module blindrx_emitter #(
       SELECT:  pass <= SELECT_PASS;
       DECODE:  pass <= DECODE_PASS;
       FINAL:   pass <= FINAL_PASS;
-      default: pass <= PLAIN_PASS;
+      default: pass <= LOCK_PASS;
     endcase
   end
   blindrx_stream_output #(.WIDTH($bits(pass)), .LATENCY(0)) u_passes (

@@ -1,4 +1,4 @@
-// The interleaver as a block, with its input in the code's order.
+// The interleaver with AXI4-Stream ports: codeword order in, transmission order out.
 module blindrx_interleaver (
     input  logic clk,
     input  logic rst,

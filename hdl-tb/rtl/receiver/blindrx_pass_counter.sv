@@ -12,7 +12,7 @@ module blindrx_pass_counter (
   import blindrx_design_pkg::*;
 
   localparam int FINAL_INDEX = ORDER + TURBO_ITERATIONS - 1;
-  localparam int PASSES = FINAL_INDEX + 1 + int'(HAS_PLAIN_PASS);
+  localparam int PASSES = FINAL_INDEX + 1 + int'(HAS_LOCK_PASS);
 
   logic [bits(PASSES)-1:0] index;
   logic last;
@@ -24,7 +24,7 @@ module blindrx_pass_counter (
       pass <= SELECT_PASS;
       has_priors <= 1'b0;
     end else if (next) begin
-      if (int'(index) == FINAL_INDEX) pass <= PLAIN_PASS;
+      if (int'(index) == FINAL_INDEX) pass <= LOCK_PASS;
       else if (int'(index) == FINAL_INDEX - 1) pass <= FINAL_PASS;
       else if (int'(index) == ORDER - 1) pass <= DECODE_PASS;
       has_priors <= pass == DECODE_PASS;

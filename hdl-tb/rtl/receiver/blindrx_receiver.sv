@@ -1,7 +1,7 @@
 // The whole phase-aware receiver: ADC samples in; phase, channel and bits out.
 module blindrx_receiver #(
     parameter int E_STEP_LANES = blindrx_design_pkg::LANE_COUNT,
-    // Wires it from the blocks that the vectors describe, which take one frame and one phase candidate at a time.
+    // 1 instantiates the stand-alone blocks, not their cores. They take one frame and one phase candidate at a time.
     parameter bit FROM_BLOCKS = blindrx_design_pkg::FITS_THE_BLOCKS
 ) (
     input  logic clk,
@@ -49,11 +49,11 @@ module blindrx_receiver #(
   blindrx_stream #(2 * BIN_BITS) demodulated (.clk, .rst);
   blindrx_stream #(2 * SPECTRUM_WIDTH) spectrum (.clk, .rst);
   blindrx_stream #(INV_NOISE_WIDTH) inv_noise (.clk, .rst);
-  blindrx_stream #(PHASE_WORD) chosen_phase (.clk, .rst), shown_phase (.clk, .rst), passed_phase (.clk, .rst);
+  blindrx_stream #(PHASE_WORD) chosen_phase (.clk, .rst), phase_to_port (.clk, .rst), phase_onward (.clk, .rst);
   blindrx_stream #(PHASE_WORD) phase (.clk, .rst);
   blindrx_stream #($bits(channel_t)) channel (.clk, .rst);
   blindrx_stream #(2 * LLR_WIDTH) lock_llr (.clk, .rst);
-  blindrx_stream #(1) decoded (.clk, .rst), short_for_bits (.clk, .rst), short_for_verdict (.clk, .rst);
+  blindrx_stream #(1) decoded (.clk, .rst), truncated_to_bits (.clk, .rst), truncated_to_lock (.clk, .rst);
 
   // The front end
 
@@ -62,11 +62,11 @@ module blindrx_receiver #(
   blindrx_stream #(1) is_short (.clk, .rst);
 
   blindrx_aligner u_aligner (.clk, .rst, .s_adc(adc), .is_marked(s_adc_tuser), .m_adc(aligned), .m_short(is_short));
-  blindrx_tap_off u_short (.clk, .rst, .s(is_short), .m(short_for_bits), .m_copy(short_for_verdict));
-  assign m_bits_tuser = short_for_bits.data;
+  blindrx_tap_off u_short (.clk, .rst, .s(is_short), .m(truncated_to_bits), .m_copy(truncated_to_lock));
+  assign m_bits_tuser = truncated_to_bits.data;
 `else
   assign {aligned.data, aligned.valid, adc.ready} = {adc.data, adc.valid, aligned.ready};
-  assign {short_for_bits.data, short_for_bits.valid, short_for_verdict.data, short_for_verdict.valid} = 4'b0101;
+  assign {truncated_to_bits.data, truncated_to_bits.valid, truncated_to_lock.data, truncated_to_lock.valid} = 4'b0101;
 `endif
 
   blindrx_demod u_demod (
@@ -76,7 +76,7 @@ module blindrx_receiver #(
   );
 
 `ifdef BLINDRX_LEVEL
-  blindrx_stream #(GAIN_WIDTH + INV_NOISE_WIDTH) level (.clk, .rst), shown_level (.clk, .rst), passed_level (.clk, .rst);
+  blindrx_stream #(GAIN_WIDTH + INV_NOISE_WIDTH) level (.clk, .rst), level_to_port (.clk, .rst), level_onward (.clk, .rst);
 
   blindrx_level u_level (
       .clk, .rst,
@@ -84,12 +84,12 @@ module blindrx_receiver #(
       .m_level_tdata(level.data), .m_level_tlast(level.last), .m_level_tvalid(level.valid), .m_level_tready(level.ready),
       .m_spectrum_tdata(spectrum.data), .m_spectrum_tlast(spectrum.last), .m_spectrum_tvalid(spectrum.valid), .m_spectrum_tready(spectrum.ready)
   );
-  blindrx_tap_off #(GAIN_WIDTH + INV_NOISE_WIDTH) u_shown_level (.clk, .rst, .s(level), .m(passed_level), .m_copy(shown_level));
+  blindrx_tap_off #(GAIN_WIDTH + INV_NOISE_WIDTH) u_level_to_port (.clk, .rst, .s(level), .m(level_onward), .m_copy(level_to_port));
   blindrx_to_ports #(GAIN_WIDTH + INV_NOISE_WIDTH) u_level_port (
-      .s(shown_level), .tdata(m_level_tdata), .tlast(m_level_tlast), .tvalid(m_level_tvalid), .tready(m_level_tready)
+      .s(level_to_port), .tdata(m_level_tdata), .tlast(m_level_tlast), .tvalid(m_level_tvalid), .tready(m_level_tready)
   );
-  assign {inv_noise.data, inv_noise.valid} = {INV_NOISE_WIDTH'(passed_level.data), passed_level.valid};
-  assign passed_level.ready = inv_noise.ready;
+  assign {inv_noise.data, inv_noise.valid} = {INV_NOISE_WIDTH'(level_onward.data), level_onward.valid};
+  assign level_onward.ready = inv_noise.ready;
 `else
   blindrx_from_ports #(INV_NOISE_WIDTH) u_inv_noise_port (.tdata(s_inv_noise_tdata), .tvalid(s_inv_noise_tvalid), .tready(s_inv_noise_tready), .m(inv_noise));
   assign {spectrum.data, spectrum.valid, demodulated.ready} = {demodulated.data, demodulated.valid, spectrum.ready};
@@ -109,37 +109,37 @@ module blindrx_receiver #(
     );
   end endgenerate
 
-  blindrx_tap_off #(PHASE_WORD) u_shown_phase (.clk, .rst, .s(chosen_phase), .m(passed_phase), .m_copy(shown_phase));
+  blindrx_tap_off #(PHASE_WORD) u_phase_to_port (.clk, .rst, .s(chosen_phase), .m(phase_onward), .m_copy(phase_to_port));
   blindrx_to_ports #(PHASE_WORD) u_phase_port (
-      .s(shown_phase), .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready)
+      .s(phase_to_port), .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready)
   );
   blindrx_to_ports #($bits(channel_t)) u_channel_port (
       .s(channel), .tdata(m_channel_tdata), .tlast(m_channel_tlast), .tvalid(m_channel_tvalid), .tready(m_channel_tready)
   );
 
-  assign {m_bits_tdata, m_bits_tlast, m_bits_tvalid} = {decoded.data, decoded.last, decoded.valid && short_for_bits.valid};
-  assign decoded.ready = m_bits_tready && short_for_bits.valid;
-  assign short_for_bits.ready = m_bits_tready && decoded.valid && decoded.last;
+  assign {m_bits_tdata, m_bits_tlast, m_bits_tvalid} = {decoded.data, decoded.last, decoded.valid && truncated_to_bits.valid};
+  assign decoded.ready = m_bits_tready && truncated_to_bits.valid;
+  assign truncated_to_bits.ready = m_bits_tready && decoded.valid && decoded.last;
 
-  // The verdict. A short frame is never locked.
+  // Lock detection. A truncated, zero-padded frame never locks.
 
 `ifdef BLINDRX_LOCK
   blindrx_stream #(PHASE_WORD) lock_phase (.clk, .rst);
   blindrx_stream #(1 + SCORE_WIDTH) verdict (.clk, .rst);
 
-  blindrx_tap_off #(PHASE_WORD) u_lock_phase (.clk, .rst, .s(passed_phase), .m(phase), .m_copy(lock_phase));
+  blindrx_tap_off #(PHASE_WORD) u_lock_phase (.clk, .rst, .s(phase_onward), .m(phase), .m_copy(lock_phase));
   blindrx_lock u_lock (
       .clk, .rst,
       .s_llr_tdata(lock_llr.data), .s_llr_tvalid(lock_llr.valid), .s_llr_tready(lock_llr.ready),
       .s_phase_tdata(lock_phase.data), .s_phase_tvalid(lock_phase.valid), .s_phase_tready(lock_phase.ready),
       .m_verdict_tdata(verdict.data), .m_verdict_tlast(verdict.last), .m_verdict_tvalid(verdict.valid), .m_verdict_tready(verdict.ready)
   );
-  assign m_verdict_tdata = {verdict.data[SCORE_WIDTH] && !short_for_verdict.data, SCORE_WIDTH'(verdict.data)};
-  assign {m_verdict_tlast, m_verdict_tvalid} = {verdict.last, verdict.valid && short_for_verdict.valid};
-  assign verdict.ready = m_verdict_tready && short_for_verdict.valid;
-  assign short_for_verdict.ready = m_verdict_tready && verdict.valid;
+  assign m_verdict_tdata = {verdict.data[SCORE_WIDTH] && !truncated_to_lock.data, SCORE_WIDTH'(verdict.data)};
+  assign {m_verdict_tlast, m_verdict_tvalid} = {verdict.last, verdict.valid && truncated_to_lock.valid};
+  assign verdict.ready = m_verdict_tready && truncated_to_lock.valid;
+  assign truncated_to_lock.ready = m_verdict_tready && verdict.valid;
 `else
-  assign {phase.data, phase.valid, passed_phase.ready} = {passed_phase.data, passed_phase.valid, phase.ready};
-  assign {lock_llr.ready, short_for_verdict.ready} = '1;
+  assign {phase.data, phase.valid, phase_onward.ready} = {phase_onward.data, phase_onward.valid, phase.ready};
+  assign {lock_llr.ready, truncated_to_lock.ready} = '1;
 `endif
 endmodule

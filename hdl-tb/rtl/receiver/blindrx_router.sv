@@ -17,7 +17,7 @@ module blindrx_router (
 
   assign selects = s_pass.data == SELECT_PASS;
   assign decodes = s_pass.data == DECODE_PASS || s_pass.data == FINAL_PASS;
-  assign judges = HAS_LOCK && s_pass.data == (HAS_PLAIN_PASS ? PLAIN_PASS : FINAL_PASS);
+  assign judges = HAS_LOCK && s_pass.data == (HAS_LOCK_PASS ? LOCK_PASS : FINAL_PASS);
 
   blindrx_fork #(.SINKS(4)) u_fork (
       .clk, .rst, .chosen({selects, decodes, judges, decodes && s_coded.last}),

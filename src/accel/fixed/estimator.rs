@@ -69,7 +69,7 @@ impl<S: Simd> Estimator<S> {
         self.has_short_weights && plan.estimator.has_short_e_step
     }
 
-    /// H = the mean of Y, folded towards `directions`. The paper's start takes the phasors themselves.
+    /// H = the mean of Y, each cell derotated by its nearest of `directions`. The paper's start takes the phasors themselves.
     pub fn start(&mut self, plan: &Plan, directions: &[[i32; 2]], counts: &mut Counts) {
         fold(self.simd, plan, directions, &self.spectrum, &mut self.channel);
         self.average(plan, plan.estimator.start_sum, plan.estimator.start, counts);

@@ -97,7 +97,7 @@ impl<S: Simd> Group<S> {
         );
     }
 
-    /// Must come after every change of H, if at all.
+    /// Call after every change of H, or never.
     pub fn measure_errors(&mut self) {
         if !self.has_converged {
             self.errors.measure(&self.estimator.channel, &self.steps);

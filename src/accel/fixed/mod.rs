@@ -149,7 +149,7 @@ impl<S: Simd> Batch<S> {
         self.find_levels(frames.iter().map(|frame| frame.noise_variance));
     }
 
-    /// Lanes beyond the frames keep whatever they held, and are never read.
+    /// Lanes beyond the frames keep whatever they held, and affect only speed.
     fn begin(&mut self, frames: usize) {
         self.counts = Counts::starting_at(&self.plan.constant_overflows);
         self.frames = frames;

@@ -24,7 +24,7 @@ pub(super) enum Selector {
     Readable(Box<PhaseSelector>),
 }
 
-/// Each frame's.
+/// One forward recursion for each frame.
 pub(super) struct Passes<T>(Vec<PairForward<T>>);
 
 impl Selector {

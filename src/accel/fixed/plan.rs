@@ -10,7 +10,7 @@ use crate::number::{Formats, OverflowCounts};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
     Demodulator,
-    /// With the walk.
+    /// Includes the walk.
     Start,
     Weights,
     EStep,
@@ -19,7 +19,7 @@ pub(super) enum Stage {
     Projection,
     Rotation,
     Demapper,
-    /// With phase selection.
+    /// Includes phase selection.
     Decoder,
 }
 
@@ -30,7 +30,7 @@ pub(super) struct Plan {
     pub tables: Tables,
     pub constant_overflows: OverflowCounts,
     pub fft_size: usize,
-    /// Those in use.
+    /// The used ones.
     pub subcarriers: usize,
     pub bins: Vec<usize>,
     pub symbols: usize,
@@ -83,7 +83,7 @@ pub(super) struct DecoderPlan {
 pub(super) struct DemodPlan {
     /// Whether the FFT's words and constants fit 16 bits.
     pub is_short: bool,
-    /// From two extra bits that stand for all of a sample's rest.
+    /// Its input has a guard bit and a sticky bit.
     pub adc: ShiftPlan,
     pub load: ShiftPlan,
     /// Aligns a butterfly's upper input with the product.
@@ -98,7 +98,7 @@ pub(super) struct EstimatorPlan {
     /// Whether the words of these steps fit 16 bits. The weights are checked while running.
     pub has_short_e_step: bool,
     pub has_short_projection: bool,
-    /// For Gray QPSK on bytes, how many cells a lane can add up.
+    /// In Gray QPSK's 8-bit kernel, how many cells a lane can sum without overflow.
     pub cells_of_bytes: usize,
     pub posterior: ShiftPlan,
     pub probability: ShiftPlan,
@@ -113,7 +113,7 @@ pub(super) struct EstimatorPlan {
     pub rows: Vec<[i32; 2]>,
     /// How many of a tap's terms a lane can add up.
     pub terms_per_lane: usize,
-    /// If it can add up all of them.
+    /// `None` if a tap's whole sum can overflow a lane.
     pub tap: Option<ShiftPlan>,
     pub channel: ShiftPlan,
     pub rotated: ShiftPlan,

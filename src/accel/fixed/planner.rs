@@ -12,7 +12,7 @@ use crate::blocks::estimator::tables::{Table, Tables};
 use crate::blocks::estimator::walk::{NOISE_MARGIN, Route};
 use crate::blocks::phase_select::bittrue::Thresholds;
 use crate::config::{Init, Settings};
-use crate::number::{ComplexWord, Interval, Overflow, Quantizer, Signal, Word};
+use crate::number::{ComplexWord, Interval, Overflow, Quantizer, Signal, Wide, Word};
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
 const SHORT_LIMIT: f64 = i16::MAX as f64;
@@ -58,7 +58,7 @@ impl Plan {
             Modulation::GrayQpsk => metric,
             Modulation::Bpsk | Modulation::NaturalQpsk | Modulation::Psk8 => metric.summed(2).plus(priors),
         };
-        // Only the lanes need weights and priors aligned.
+        // If this overflows, the E-step and the demapper both fall back, and need no shift.
         let shift_of = |term: Interval| if fits(log_ratio) { metric.frac_bits - term.frac_bits } else { 0 };
 
         let demod = planner.demod(&fft_tables);
@@ -154,7 +154,7 @@ impl Planner<'_> {
     /// The words that quantising `value` gives.
     fn quantized(&self, signal: Signal, value: Interval) -> Interval {
         let format = self.settings.formats[signal];
-        value.quantized(format).either_sign().with_frac_bits(format.frac_bits())
+        up_to(Word::from_num(value.quantized(format).peak()), format.frac_bits())
     }
 
     fn require(&mut self, stage: Stage, fits: bool, what: &'static str) {
@@ -191,7 +191,7 @@ impl Planner<'_> {
         let code = self.settings.link.code;
         let (memory, unit) = (code.memory(), input.peak_in_lsbs().ceil() as usize);
         self.require(Stage::Decoder, unit as f64 <= LARGEST_DECODER_INPUT, "a sum of llr");
-        // A path from a wrong first state becomes a codeword with the same bit at one step by 4m + 2 flips.
+        // At most 4m + 2 flips make a path from a wrong first state into a codeword, and keep any one chosen bit.
         let penalty = 4 * memory + 3;
         let lowest = 2 * (penalty + 4 * memory) + 2;
         let highest = |window: usize| 4 * memory + 2 * window;
@@ -334,9 +334,11 @@ impl Planner<'_> {
         let has_short_softmax = are_short([point, shares]) && self.quantizes_in_short(Soft, probability);
 
         let terms_per_lane = (LANE_LIMIT / update.times(row).peak_in_lsbs()) as usize;
-        self.require(Stage::Projection, terms_per_lane > 0, "update times basis");
         let tap_sum =
             update.times(row).summed(link.used_subcarriers()).scaled(tables.basis.analysis_exponent);
+        // Finished outside the lanes, a tap's sum has only so much room above its binary point.
+        let has_room = tap.frac_bits - tap_sum.frac_bits < Wide::FRAC_NBITS as i32;
+        self.require(Stage::Projection, terms_per_lane > 0 && has_room, "update times basis");
         EstimatorPlan {
             // On bytes, the entries come 256 times as large.
             cells_of_bytes: (LANE_LIMIT / y.times(tanh).summed(2 * 256).peak_in_lsbs()) as usize,

@@ -14,7 +14,7 @@ use crate::blocks::level::bittrue::{Agc, Level};
 use crate::config::Settings;
 use crate::number::{ComplexWide, ComplexWord, Format, Quantizer, Signal, Wide, Word, scale};
 
-/// One frame's words, of vectors that hold them shifted left by `shift`.
+/// One frame's words, from one lane, shifted right by `shift`.
 fn words_of<'a, S: Simd>(
     pairs: impl IntoIterator<Item = &'a Pair<S>>,
     lane: usize,
@@ -36,7 +36,7 @@ fn store<'a, S: Simd>(
     }
 }
 
-/// Reads a matrix of `columns` columns by column. The lanes hold cells by subcarrier, and the blocks by symbol.
+/// Transposes a row-major matrix. The lanes hold cells by subcarrier, and the blocks by symbol.
 fn transposed<T: Copy>(items: &[T], columns: usize) -> impl Iterator<Item = T> {
     (0..columns).flat_map(move |column| items[column..].iter().step_by(columns).copied())
 }
@@ -57,13 +57,12 @@ pub(super) struct Readable {
     /// The lanes that hold a frame.
     pub frames: usize,
     settings: Settings,
-    /// Built when first needed, which for most formats is never.
+    /// Built when a stage first falls back.
     blocks: Option<Blocks>,
 }
 
 struct Blocks {
     demodulator: Demodulator,
-    agc: Agc,
     estimator: Estimator,
 }
 
@@ -71,7 +70,7 @@ impl Blocks {
     fn new(settings: &Settings) -> Self {
         let quantizer = &mut Quantizer::new(settings.formats);
         let demodulator = Demodulator::new(settings, quantizer);
-        Self { demodulator, agc: Agc::new(settings), estimator: Estimator::new(settings, quantizer) }
+        Self { demodulator, estimator: Estimator::new(settings, quantizer) }
     }
 
     fn load<S: Simd>(&mut self, plan: &Plan, operands: &Operands<S>, lane: usize) {
@@ -133,19 +132,17 @@ impl Readable {
     }
 
     /// The fixed-point front end, whose sums are always too wide.
-    pub fn level<S: Simd>(
-        &mut self,
-        plan: &Plan,
-        spectrum: &mut [Pair<S>],
-        counts: &mut Counts,
-    ) -> Vec<Level> {
-        let mut levels = Vec::new();
-        self.each_frame(plan, counts, |own, lane, context| {
+    pub fn level<S: Simd>(&self, plan: &Plan, spectrum: &mut [Pair<S>], counts: &mut Counts) -> Vec<Level> {
+        let agc = Agc::new(&self.settings);
+        let level = |lane| {
+            let mut context = Context::new(Quantizer::new(plan.formats));
             let mut cells = spectrum_of(plan, spectrum, lane, Signal::Bin);
-            levels.push(own.agc.run(&mut cells, context));
+            let level = agc.run(&mut cells, &mut context);
             store(transposed(&cells, plan.subcarriers), &mut *spectrum, lane, plan.formats[Signal::Spectrum]);
-        });
-        levels
+            counts.add_to_lane(lane, &context.quantizer.overflows);
+            level
+        };
+        (0..self.frames).map(level).collect()
     }
 
     pub fn start<S: Simd>(
@@ -164,7 +161,7 @@ impl Readable {
         });
     }
 
-    /// Leaves the weights at their own binary point.
+    /// Does not apply `weight_shift`.
     pub fn weigh<S: Simd>(
         &mut self,
         plan: &Plan,

@@ -14,8 +14,9 @@ use crate::accel::butterflies::{AnyTrellis, Shape};
 use crate::air::LinkConfig;
 use crate::blocks::common::Trace;
 use crate::chains::receiver::{Model, Receiver};
-use crate::config::random_settings;
+use crate::config::{MAX_INT_BITS, random_settings};
 use crate::link::Transmitter;
+use crate::number::Format;
 use crate::simd::{available_levels, level_name};
 
 /// Runs a batch, and records each lane's words as the readable model's trace does.
@@ -193,6 +194,32 @@ fn random_configurations() {
         .is_empty()
     });
     assert!(on_lanes.count() as u64 > cases / 2);
+}
+
+/// A few formats from anywhere in the legal range, which presses on the planner's own arithmetic.
+#[test]
+fn extreme_formats() {
+    let cases = std::env::var("BLINDRX_CASES").map_or(300, |count| count.parse().unwrap());
+    let valid = (0..cases).into_par_iter().filter(|&seed| {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut settings = random_settings(seed, 16);
+        for _ in 0..rng.random_range(1..6) {
+            let format = &mut settings.formats[*Signal::ALL.choose(&mut rng).unwrap()];
+            format.width = *[2, 31, 32, rng.random_range(2..=32)].choose(&mut rng).unwrap();
+            let (least, most) = (format.width - Format::MAX_FRAC_BITS, MAX_INT_BITS);
+            format.int_bits = *[least, most, rng.random_range(least..=most)].choose(&mut rng).unwrap();
+        }
+        let is_valid = settings.validate().is_ok();
+        if is_valid {
+            assert_equals_the_readable_model(
+                &settings,
+                Algorithm::PhaseAware,
+                &random_frames(&settings, &mut rng),
+            );
+        }
+        is_valid
+    });
+    assert!(valid.count() as u64 > cases / 2);
 }
 
 #[test]

@@ -28,7 +28,7 @@ impl MaxLogDecoder {
         }
     }
 
-    /// For [`Bcjr::forward`] on each of the `passes`. It takes four of them at once.
+    /// Replaces [`Bcjr::forward`] on each of the `passes`. It takes four of them at once.
     pub fn evidence(&self, passes: &[Vec<f64>]) -> impl Iterator<Item = f64> {
         let of_four = move |some: &[Vec<f64>]| {
             let four = std::array::from_fn(|lane| &some[lane % some.len()][..]);
@@ -37,7 +37,7 @@ impl MaxLogDecoder {
         passes.chunks(4).flat_map(of_four).take(passes.len())
     }
 
-    /// For [`Bcjr::decode`].
+    /// Replaces [`Bcjr::decode`].
     pub fn decode(&mut self, Bcjr { extrinsic, bits, .. }: &mut Bcjr, llrs: &[f64]) {
         llrs.clone_into(extrinsic);
         match self.trellis.shape {

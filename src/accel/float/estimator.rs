@@ -37,7 +37,7 @@ impl EstimatorKernels {
         self.e_step.iter_mut().for_each(|e_step| e_step.take_priors(priors));
     }
 
-    /// For [`Walk::run`].
+    /// Replaces [`Walk::run`].
     pub fn walk(&self, walk: &mut Walk, estimator: &mut Estimator, spectrum: &[Complex64]) {
         let fits = dispatch!(self.level, simd => {
             walk.estimate_each_subcarrier(estimator, spectrum);
@@ -46,7 +46,7 @@ impl EstimatorKernels {
         walk.keep_best(fits, &mut estimator.channel);
     }
 
-    /// For [`Estimator::iterate`].
+    /// Replaces [`Estimator::iterate`].
     pub fn iterate(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
         match &self.e_step {
             Some(e_step) => e_step.maximise(estimator.inv_noise, &mut estimator.channel),

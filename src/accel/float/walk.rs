@@ -8,7 +8,7 @@ use crate::blocks::estimator::float::walk::{Fit, Walk};
 use crate::blocks::estimator::walk::Route;
 use crate::number::{COMPLEX_LANES, ComplexVector};
 
-/// For `Walk::walk_along` on every route. All advance together, so that none waits on its own last step.
+/// Replaces `Walk::walk_along` on every route. All advance together, so that none waits on its own last step.
 #[inline(always)]
 pub(super) fn walk_every_route<S: Simd>(simd: S, walk: &Walk, length: usize) -> Vec<Fit> {
     let groups = || walk.routes.chunks(COMPLEX_LANES);

@@ -49,7 +49,7 @@ impl BlockSpec for Spec {
     }
 
     fn work(&self, settings: &Settings) -> usize {
-        4 * recursion_work(settings)
+        settings.link.ambiguities() * recursion_work(settings)
     }
 }
 
@@ -58,7 +58,7 @@ pub(crate) fn recursion_work(Settings { link, .. }: &Settings) -> usize {
     link.codeword_bits() * link.code.states() / 4
 }
 
-/// One packet for the decoder: a texture, or a codeword with some bits replaced by one.
+/// One packet for the decoder: random LLRs, or a codeword with some LLRs randomised.
 pub(crate) fn random_llrs(patterns: &mut Patterns) -> Vec<i64> {
     let (link, limits) = (&patterns.settings.link, patterns.limits_of(Signal::Llr));
     let mut values = patterns.dice.texture(limits, link.codeword_bits());

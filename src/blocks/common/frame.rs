@@ -44,7 +44,7 @@ pub(crate) fn check_samples(samples: &[Complex64], first: i64) -> Result<()> {
 #[non_exhaustive]
 pub struct Phase {
     /// The estimate was multiplied by exp(-j2π·rotation/C). Zero when unresolved.
-    /// With several segments, the others may have been turned further than the first.
+    /// With several segments, the others may have been rotated further than the first.
     pub rotation: usize,
     /// Whether the best rotation beat the runner-up by `receiver.phase_threshold`.
     pub resolved: bool,

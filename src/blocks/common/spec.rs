@@ -57,7 +57,7 @@ pub(crate) trait BlockSpec: Sync {
         patterns.textures()
     }
 
-    /// Adds to a cover set's `runs` after the search, which met `found`. `room` runs are few enough.
+    /// Adds to a cover set's `runs` after the search, whose finds are `found`. `room` is a soft limit on their number.
     fn last_runs(
         &self,
         _patterns: &mut Patterns,

@@ -68,7 +68,7 @@ impl BlockSpec for Spec {
     }
 }
 
-/// Each OFDM symbol has a wave of its own. A cyclic prefix is no copy, so that using it shows.
+/// Each OFDM symbol has a wave of its own. The cyclic prefix is random, so RTL that reads it fails.
 pub(crate) fn random_samples(patterns: &mut Patterns) -> Vec<i64> {
     let (link, limits) = (&patterns.settings.link, patterns.limits_of(Signal::Adc));
     let mut values = Vec::new();

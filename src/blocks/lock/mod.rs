@@ -62,7 +62,7 @@ impl BlockSpec for Spec {
     }
 
     fn work(&self, settings: &Settings) -> usize {
-        4 * recursion_work(settings)
+        settings.link.ambiguities() * recursion_work(settings)
     }
 }
 

@@ -29,7 +29,7 @@ pub(crate) struct FloatDatapath {
     settings: Settings,
     kernels: Kernels,
     demodulator: Demodulator,
-    /// What the fixed-point front end's ideal found. 1 without it.
+    /// The AGC's gain, or 1 without the block `level`.
     gain: f64,
     estimator: Estimator,
     walk: Option<Walk>,

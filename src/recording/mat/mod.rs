@@ -191,7 +191,7 @@ impl Samples for MatReader {
         Ok(())
     }
 
-    fn reading(&self) -> String {
+    fn describe_format(&self) -> String {
         let names: Vec<_> = self.arrays.iter().map(described).collect();
         let order = match self.shape {
             Shape::Complex => "",

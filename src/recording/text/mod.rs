@@ -88,7 +88,7 @@ impl Samples for TextReader {
         Ok(())
     }
 
-    fn reading(&self) -> String {
+    fn describe_format(&self) -> String {
         let rows = self.rows.gate.description().unwrap_or("every row".into());
         format!("text from line {}, taking {rows}, with {}", self.table.first_line, self.rows.decoder)
     }

@@ -1,4 +1,4 @@
-// What follows from blindrx_pkg, in names that every config has.
+// Constants derived from blindrx_pkg, defined for every config.
 // verilator lint_off UNUSEDPARAM
 package blindrx_design_pkg;
   import blindrx_math_pkg::*;
@@ -48,7 +48,7 @@ package blindrx_design_pkg;
     return HAS_INDEPENDENT_BITS ? min(rotations + CELL_BITS - 1, blindrx_pkg::ORDER) : rotations * CELL_BITS;
   endfunction
 
-  // Where among those a bit's LLR is, counted from the top of the word.
+  // A bit's index among those LLRs, counted from the top of the word.
   function automatic int llr_place(int rotation, int position);
     return HAS_INDEPENDENT_BITS ? (rotation + position) % blindrx_pkg::ORDER : rotation * CELL_BITS + position;
   endfunction
@@ -116,7 +116,7 @@ package blindrx_design_pkg;
   localparam bit HAS_PRIOR_PORT = 1'b0;
 `endif
   // The lock verdict needs LLRs made without priors. If the demapper uses priors, that takes an extra pass.
-  localparam bit HAS_PLAIN_PASS = HAS_LOCK && !HAS_INDEPENDENT_BITS;
+  localparam bit HAS_LOCK_PASS = HAS_LOCK && !HAS_INDEPENDENT_BITS;
 
   localparam int HYPOTHESES = HAS_SEGMENTS ? blindrx_pkg::ORDER ** 2 : blindrx_pkg::ORDER;
   localparam int TRELLISES = min(option(KEY_TRELLISES), HYPOTHESES);
@@ -125,14 +125,14 @@ package blindrx_design_pkg;
   localparam bit FITS_THE_BLOCKS = FRAMES_IN_FLIGHT == 1 && TRELLISES == 1 && BLOCKS_HAVE_THEIR_PORTS;
 
   // What a packet of LLRs is for.
-  typedef enum logic [1:0] {SELECT_PASS, DECODE_PASS, FINAL_PASS, PLAIN_PASS} pass_e;
+  typedef enum logic [1:0] {SELECT_PASS, DECODE_PASS, FINAL_PASS, LOCK_PASS} pass_e;
 
   localparam int SYMBOL_WORD = CELL_BITS + 2 * blindrx_pkg::WEIGHT_WIDTH + 2 * blindrx_pkg::SPECTRUM_WIDTH;
   localparam int PRIOR_WORD = CELL_BITS * blindrx_pkg::EXTRINSIC_WIDTH;
-  // A symbol, below its priors if the demapper needs them.
+  // {priors, symbol}. With independent bits there are no priors.
   localparam int CELL_WORD = SYMBOL_WORD + (HAS_INDEPENDENT_BITS ? 0 : PRIOR_WORD);
   localparam int PHASE_WORD = 1 + CELL_BITS;
-  // Two extrinsic LLRs above a payload bit.
+  // {two extrinsic LLRs, payload bit}.
   localparam int RESULT_WORD = 2 * blindrx_pkg::EXTRINSIC_WIDTH + 1;
 endpackage
 // verilator lint_on UNUSEDPARAM

@@ -87,7 +87,7 @@ module blindrx_frame_schedule #(
           uses_priors <= 1'b1;
         end
         FINAL: begin
-          job <= HAS_PLAIN_PASS ? PLAIN : REPORT;
+          job <= HAS_LOCK_PASS ? PLAIN : REPORT;
           uses_priors <= 1'b0;
         end
         PLAIN: job <= REPORT;

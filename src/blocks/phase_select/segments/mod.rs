@@ -86,9 +86,9 @@ impl Segments {
         (0..self.subcarriers).map(|m| ((passed(m) + self.count - 1) % self.count) as u8).collect()
     }
 
-    /// The rotation of each subcarrier: the whole band's, and its segment's own of the `rotations`.
-    pub fn rotations(&self, cuts: &[usize], rotation: usize, rotations: &[usize]) -> Vec<usize> {
-        let own = |segment: u8| (rotation + rotations[usize::from(segment)]) % self.ambiguities;
+    /// The rotation of each subcarrier: the whole band's, plus its segment's `relative` one.
+    pub fn rotations(&self, cuts: &[usize], rotation: usize, relative: &[usize]) -> Vec<usize> {
+        let own = |segment: u8| (rotation + relative[usize::from(segment)]) % self.ambiguities;
         self.of_subcarriers(cuts).into_iter().map(own).collect()
     }
 
@@ -166,7 +166,7 @@ pub(crate) fn selection_passes(Settings { link, receiver, .. }: &Settings) -> us
 
 /// A model's part in the search.
 pub(crate) trait Scorer<T> {
-    /// The evidence of each of a hypotheses's C² hypotheses.
+    /// The evidence of each of the C² hypotheses.
     fn weigh(&mut self, hypotheses: &Hypotheses) -> Vec<T>;
 
     /// Whether a tie goes the wrong way.

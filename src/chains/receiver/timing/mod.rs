@@ -160,7 +160,7 @@ impl<'a> Simulation<'a> {
         let symbol_cycles = demod::cost::symbol_cycles(self.design);
         let period = symbols * symbol_cycles;
         if self.design.settings.has_level() {
-            // The level holds a whole frame, and takes the next while it gives that one.
+            // The AGC buffers a whole frame, and takes the next while it gives that one.
             self.demodulated = self.demodulated.max(self.stored - cells) + period;
             self.stored = (self.demodulated + level::cost::LATENCY).max(buffer_free) + cells;
         } else {
