@@ -1,6 +1,7 @@
 """A cocotb test of your own, with the model as a live scoreboard. Run this file; it needs no checkout."""
 
 import os
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -54,7 +55,9 @@ def main() -> None:
 
     verilator, make_flags = find_verilator()
     os.environ["PATH"] = f"{Path(verilator).parent}{os.pathsep}{os.environ['PATH']}"
-    os.environ["MAKEFLAGS"] = " ".join([*make_flags, "OPT_FAST=-O0", "OPT_GLOBAL=-O0"])
+    # Verilator's folder may hold another Python, which fails on the PYTHONPATH that cocotb sets.
+    make_flags = [*make_flags, f"PYTHON3={sys.executable}", "OPT_FAST=-O0", "OPT_GLOBAL=-O0"]
+    os.environ["MAKEFLAGS"] = " ".join(make_flags)
     with tempfile.TemporaryDirectory() as folder:
         package = blindrx.write_vectors(Path(folder) / "set", CONFIG).folder / "blindrx_pkg.sv"
         runner = get_runner("verilator")
