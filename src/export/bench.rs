@@ -102,6 +102,7 @@ module {name} #(
         format!(
             "-- {title}
 library ieee;
+use ieee.std_logic_1164.all;
 
 entity {name} is
   generic (
