@@ -50,7 +50,7 @@ impl EstimatorKernels {
     pub fn iterate(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
         match &self.e_step {
             Some(e_step) => e_step.maximise(estimator.inv_noise, &mut estimator.channel),
-            None => dispatch!(self.level, _ => estimator.iterate_without_projection(spectrum)),
+            None => estimator.iterate_without_projection(spectrum),
         }
         self.projection.run(&mut estimator.channel, &mut estimator.taps);
     }

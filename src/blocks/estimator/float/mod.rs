@@ -69,16 +69,13 @@ impl Estimator {
         let Constellation { modulation, bits, .. } = demapper.constellation;
         self.channel.fill(Complex64::ZERO);
         for (symbol, priors) in spectrum.chunks_exact(size).zip(self.priors.chunks_exact(size * bits)) {
-            let cells = self.channel.iter_mut().zip(symbol.iter().zip(&self.weights));
             if modulation == Modulation::GrayQpsk {
-                for ((sum, (y, weight)), &priors) in cells.zip(priors.as_chunks().0) {
+                let cells = symbol.iter().zip(&self.weights).zip(priors.as_chunks().0);
+                for (sum, ((y, weight), &priors)) in self.channel.iter_mut().zip(cells) {
                     *sum += y * gray_qpsk_symbol(y * weight.conj(), priors).conj();
                 }
             } else {
-                for ((sum, (y, weight)), priors) in cells.zip(priors.chunks_exact(bits)) {
-                    let (weighted_points, total) = softmax(demapper, y * weight.conj(), priors);
-                    *sum += y * weighted_points.conj() / total;
-                }
+                add_softmax_terms(demapper, symbol, &self.weights, priors, &mut self.channel);
             }
         }
         let share = size as f64 / spectrum.len() as f64;
@@ -121,9 +118,25 @@ fn gray_qpsk_symbol(z: Complex64, priors: [f64; 2]) -> Complex64 {
     Complex64::new(first + second, first - second) * 0.5
 }
 
-/// The sum of the points, each weighted by its posterior, and the sum of those weights.
-/// Wider vectors only slow its short loops.
+/// Adds one OFDM symbol's Y·conj(the expected symbol) to each subcarrier's sum.
+/// It is never inlined, because wider vectors only slow its short loops.
 #[inline(never)]
+fn add_softmax_terms(
+    demapper: &Demapper,
+    symbol: &[Complex64],
+    weights: &[Complex64],
+    priors: &[f64],
+    sums: &mut [Complex64],
+) {
+    let cells = symbol.iter().zip(weights).zip(priors.chunks_exact(demapper.constellation.bits));
+    for (sum, ((y, weight), priors)) in sums.iter_mut().zip(cells) {
+        let (weighted_points, total) = softmax(demapper, y * weight.conj(), priors);
+        *sum += y * weighted_points.conj() / total;
+    }
+}
+
+/// The sum of the points, each weighted by its posterior, and the sum of those weights.
+#[inline(always)]
 fn softmax(demapper: &Demapper, z: Complex64, priors: &[f64]) -> (Complex64, f64) {
     let metrics = &mut [0.0; Constellation::MAX_ORDER][..demapper.points.len()];
     for (point, metric) in metrics.iter_mut().enumerate() {
