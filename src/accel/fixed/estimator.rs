@@ -116,7 +116,7 @@ impl<S: Simd> Estimator<S> {
             let (mut sum, mut mean) = (sum.on(simd).knowing(known), mean.on(simd).knowing(known));
             let gain = splat(simd, plan.estimator.mean_gain);
             for value in &mut self.channel {
-                *value = mean.complex(sum.complex(*value).scaled(gain));
+                *value = mean.complex(sum.complex_within_range(*value).scaled(gain));
             }
             sum.finish(counts);
             mean.finish(counts);
@@ -145,7 +145,7 @@ impl<S: Simd> Estimator<S> {
         let (inv_noise, shift) = (self.inv_noise, plan.weight_shift);
         let mut magnitudes = splat(self.simd, 0);
         for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            weight.axial = quantizer.complex(channel.scaled(inv_noise)).shifted(shift);
+            weight.axial = quantizer.complex_within_range(channel.scaled(inv_noise)).shifted(shift);
             magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
         }
         quantizer.finish(counts);
@@ -154,7 +154,7 @@ impl<S: Simd> Estimator<S> {
             let eighth = Pair::splat(self.simd, plan.phasors[1]);
             for weight in &mut self.weights {
                 let axial = Pair { re: weight.axial.re >> shift, im: weight.axial.im >> shift };
-                weight.diagonal = quantizer.complex(axial.times(eighth)).shifted(shift);
+                weight.diagonal = quantizer.complex_within_range(axial.times(eighth)).shifted(shift);
                 magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
             }
             quantizer.finish(counts);

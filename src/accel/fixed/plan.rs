@@ -102,7 +102,6 @@ pub(super) struct EstimatorPlan {
     pub cells_of_bytes: usize,
     pub posterior: ShiftPlan,
     pub probability: ShiftPlan,
-    pub probability_always_fits: bool,
     pub soft: ShiftPlan,
     pub start_sum: ShiftPlan,
     pub sum: ShiftPlan,

@@ -164,7 +164,7 @@ impl Planner<'_> {
     fn shift(&self, signal: Signal, value: Interval) -> ShiftPlan {
         let format = self.settings.formats[signal];
         let dropped = value.frac_bits - format.frac_bits();
-        ShiftPlan { signal, format, dropped }
+        ShiftPlan { signal, format, dropped, always_fits: !value.overflows(format) }
     }
 
     fn quantizes_in_lanes(&self, signal: Signal, value: Interval) -> bool {
@@ -350,7 +350,6 @@ impl Planner<'_> {
             tap: self.quantizes_in_lanes(Tap, tap_sum).then(|| self.shift(Tap, tap_sum)),
             posterior: posterior_step,
             probability: probability_step,
-            probability_always_fits: !probability.overflows(self.settings.formats[Soft]),
             soft: soft_step,
             start_sum: self.step(Stage::Start, Sum, sum_of(phasor), "the sum of spectrum"),
             sum,

@@ -49,6 +49,8 @@ pub(super) struct ShiftPlan {
     pub signal: Signal,
     pub format: Format,
     pub dropped: i32,
+    /// Whether the plan proves that no value overflows.
+    pub always_fits: bool,
 }
 
 /// A quantisation in registers, for the length of one kernel, which must `finish` it.
@@ -59,6 +61,7 @@ pub(super) struct LaneQuantizer<S: Simd, V = Lanes<S>> {
     simd: S,
     pub signal: Signal,
     pub is_plain: bool,
+    always_fits: bool,
     bias: V,
     least: V,
     most: V,
@@ -128,6 +131,7 @@ impl ShiftPlan {
             simd,
             signal: self.signal,
             is_plain: self.is_plain(),
+            always_fits: self.always_fits,
             bias: V::all(simd, bias),
             least: V::all(simd, least),
             most: V::all(simd, most),
@@ -202,5 +206,15 @@ impl<S: Simd> LaneQuantizer<S> {
     #[inline(always)]
     pub fn complex(&mut self, x: Pair<S>) -> Pair<S> {
         Pair { re: self.real(x.re), im: self.real(x.im) }
+    }
+
+    /// The same, without the clamp where no value can overflow. The branch suits only a small loop.
+    #[inline(always)]
+    pub fn complex_within_range(&mut self, x: Pair<S>) -> Pair<S> {
+        if self.is_plain && self.always_fits {
+            Pair { re: self.round_plainly(x.re), im: self.round_plainly(x.im) }
+        } else {
+            self.complex(x)
+        }
     }
 }

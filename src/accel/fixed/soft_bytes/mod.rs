@@ -33,7 +33,7 @@ impl<S: Simd> SoftBytes<S> {
     pub fn new(simd: S, plan: &Plan) -> Option<Self> {
         let Plan { formats, tables, estimator, .. } = plan;
         let (posterior, soft) = (formats[Signal::Posterior], formats[Signal::Soft]);
-        let has_plain_softmax = estimator.probability_always_fits
+        let has_plain_softmax = estimator.probability.always_fits
             && estimator.probability.is_plain()
             && estimator.soft.is_plain();
         let reciprocal = || Reciprocal::new(&tables.reciprocal, soft).filter(|_| has_plain_softmax);
