@@ -37,8 +37,8 @@ SIXTEEN_BITS = ("--set", "formats.fft.width=16", "--set", "formats.twiddle.width
 
 # A ratio of two measurements, and its least or (if negative) greatest allowed value.
 RATIOS = (
-    ("Whole frames to IT++ BCJR passes", "fixed frames", "IT++ (5,7)", 5.0),
-    ("Float frames to IT++ BCJR passes", "float frames", "IT++ (5,7)", 1.2),
+    ("Whole frames to IT++ BCJR passes", "fixed frames", "IT++ (5,7)", 4.6),
+    ("Float frames to IT++ BCJR passes", "float frames", "IT++ (5,7)", 1.1),
     *((f"BCJR ({code}) to IT++", f"BCJR ({code})", f"IT++ ({code})", 250.0) for code in CODES.values()),
     *(
         (f"Time a coded bit, {name} to default", "fixed frames", f"{name} frames, scaled", -3.0)

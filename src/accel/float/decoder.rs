@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 
 use super::four_states::{FourStateDecoder, four_branch_metrics};
-use crate::accel::butterflies::{AnyTrellis, Butterflies, FourStates, Shape, with_shape};
+use crate::accel::butterflies::{AnyTrellis, Butterflies, FourStates, Score, Shape, with_shape};
 use crate::air::Code;
 use crate::blocks::bcjr::float::{Bcjr, CERTAIN, IMPOSSIBLE};
 
@@ -48,7 +48,7 @@ impl MaxLogDecoder {
                 dispatch!(self.level, simd => self.four_states.decode(simd, FourStates::<2>, extrinsic, bits))
             }
             _ => {
-                with_shape!(&self.trellis, false, trellis => decode(trellis, &mut self.alphas, extrinsic, bits))
+                with_shape!(&self.trellis, true, trellis => decode(trellis, &mut self.alphas, extrinsic, bits))
             }
         }
         bits.truncate(llrs.len() / 2 - self.code.memory());
@@ -101,6 +101,6 @@ fn decode(trellis: impl Butterflies, alphas: &mut Vec<f64>, llrs: &mut [f64], bi
 /// Of each pair of coded bits: minus the |LLR| of each bit that it contradicts.
 #[inline(always)]
 fn branch_metrics(llrs: &[f64; 2]) -> [f64; 4] {
-    let [first, second] = llrs.map(|llr| [llr.min(0.0), (-llr).min(0.0)]);
+    let [first, second] = llrs.map(|llr| [-(-llr).larger(0.0), -llr.larger(0.0)]);
     [first[0] + second[0], first[0] + second[1], first[1] + second[0], first[1] + second[1]]
 }
