@@ -2,23 +2,27 @@
 
 use super::bittrue::Agc;
 use crate::blocks::common::bounds::Inventory;
-use crate::number::{Interval, Signal, Wide, Word};
+use crate::config::Settings;
+use crate::number::{Interval, Quantizer, Signal, Wide, Word};
 
 pub(super) fn add(inventory: &mut Inventory) {
-    let agc = Agc::new(inventory.settings);
     let bin = inventory.port(Signal::Bin);
     let square = Interval { low: Wide::ZERO, ..bin.times(bin) };
     inventory.quantize(Signal::Power, square.plus(square));
 
-    let gains = (0..agc.gain_entries()).map(|index| agc.gain_entry(index));
-    let gain = inventory.quantize(Signal::Gain, entries(gains));
-    inventory.quantize(Signal::Spectrum, bin.times(gain));
-    let inv_noises = (0..agc.noise_entries()).map(|index| agc.noise_entry(index).0);
-    inventory.quantize(Signal::InvNoise, entries(inv_noises));
+    let entries = gains(inventory.settings, &mut Quantizer::new(inventory.settings.formats));
+    inventory
+        .quantize(Signal::Spectrum, bin.times(Interval::any_of(entries.into_iter().map(Interval::constant))));
+    inventory.add_constants(Signal::Gain, gains);
+    inventory.add_constants(Signal::InvNoise, |settings, quantizer| {
+        let agc = Agc::new(settings);
+        (0..agc.noise_entries())
+            .map(|index| quantizer.float(Signal::InvNoise, agc.noise_entry(index).0))
+            .collect()
+    });
 }
 
-/// A ROM's entries before they are quantised, which may have any fraction.
-fn entries(values: impl Iterator<Item = f64>) -> Interval {
-    let high = Wide::from_num(values.fold(0.0, f64::max)) + Wide::from(Word::DELTA);
-    Interval { low: Wide::ZERO, high, frac_bits: Wide::FRAC_NBITS as i32 }
+fn gains(settings: &Settings, quantizer: &mut Quantizer) -> Vec<Word> {
+    let agc = Agc::new(settings);
+    (0..agc.gain_entries()).map(|index| quantizer.float(Signal::Gain, agc.gain_entry(index))).collect()
 }

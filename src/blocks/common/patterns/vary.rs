@@ -23,7 +23,7 @@ impl Patterns<'_> {
         let words = values[input].len() / limits.len();
         // Indices and flags keep their meaning only if another run's replace them all.
         let is_control = self.inputs[input].fields().iter().all(|field| field.signal.is_none());
-        let is_chosen = if is_control { vec![true; words] } else { self.choose_words(words) };
+        let is_chosen = if is_control && words > 1 { vec![true; words] } else { self.choose_words(words) };
         let donor = self.dice.one_in(2).then(|| fresh(self).0.swap_remove(input));
         let widest = limits[limits.len() - 1];
         let bits = self.dice.bit_count(widest.bits());
