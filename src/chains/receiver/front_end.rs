@@ -86,12 +86,12 @@ impl FrontEnd {
         } else {
             NoiseLevel::Unknown
         };
+        if self.noise != Noise::Known || (self.gain == Gain::Auto && self.link.used.is_some()) {
+            self.demodulator.run(&frame.samples);
+        }
         let power = (self.gain == Gain::Auto).then(|| match self.link.used {
             None => mean_power(&frame.samples),
-            Some(_) => {
-                self.demodulator.run(&frame.samples);
-                mean_power(&self.demodulator.spectrum)
-            }
+            Some(_) => mean_power(&self.demodulator.spectrum),
         });
         self.level(frame, power, level)
     }
@@ -115,6 +115,7 @@ impl FrontEnd {
         let disturbances = Disturbances { dc_offset, spurs };
         if let Some(gain) = levels.gain {
             frame.samples.iter_mut().for_each(|sample| *sample *= gain);
+            self.demodulator.run(&frame.samples);
             self.level(frame, None, noise);
             return Conditioning { gain, amplitude: 1.0, disturbances };
         }
@@ -153,7 +154,8 @@ impl FrontEnd {
 
     /// Given the frame's power, brings its signal to unit power.
     /// Either way, sets the frame's σ² to what the datapath is to believe. Gives the gain.
-    fn level(&mut self, frame: &mut Received, power: Option<f64>, level: NoiseLevel) -> f64 {
+    /// To estimate the noise, it needs the frame's spectrum in the demodulator.
+    fn level(&self, frame: &mut Received, power: Option<f64>, level: NoiseLevel) -> f64 {
         let automatic = power.is_some();
         let power = power.unwrap_or(0.0);
         let variance = match level {
@@ -161,7 +163,6 @@ impl FrontEnd {
             NoiseLevel::SnrDb(snr_db) if automatic => power / (1.0 + 1.0 / noise_variance(snr_db)),
             NoiseLevel::SnrDb(snr_db) => noise_variance(snr_db),
             NoiseLevel::Unknown => {
-                self.demodulator.run(&frame.samples);
                 estimate_variance(&self.demodulator.spectrum, self.link.used_subcarriers())
             }
         };
