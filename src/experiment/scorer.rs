@@ -26,7 +26,7 @@ pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engin
         judges_locks: case.judges_locks,
     };
     let engine = Engine::new(settings, choice);
-    if let Some(what) = &engine.too_wide {
+    if let Some(what) = engine.too_wide() {
         let notice = format!(
             "{what} is too wide for the fast engine's 32-bit lanes; using the slower readable model for that stage"
         );

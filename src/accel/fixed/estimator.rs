@@ -40,6 +40,12 @@ pub(super) struct Estimator<S: Simd> {
     pub taps: Vec<Pair<S>>,
 }
 
+/// Whether 16 bits hold every word whose magnitude was ORed into `magnitudes`.
+#[inline(always)]
+fn are_short<S: Simd>(magnitudes: Lanes<S>) -> bool {
+    (magnitudes >> 15u32).simd_eq(0).all_true()
+}
+
 impl<S: Simd> Estimator<S> {
     pub fn new(simd: S, settings: &Settings, plan: &Plan) -> Self {
         let zero = Pair::zero(simd);
@@ -136,7 +142,7 @@ impl<S: Simd> Estimator<S> {
             (*axial, *diagonal) = (axial.shifted(plan.weight_shift), diagonal.shifted(plan.weight_shift));
             magnitudes |= axial.re.abs() | axial.im.abs() | diagonal.re.abs() | diagonal.im.abs();
         }
-        self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
+        self.has_short_weights = are_short::<S>(magnitudes);
     }
 
     #[inline(always)]
@@ -159,7 +165,7 @@ impl<S: Simd> Estimator<S> {
             }
             quantizer.finish(counts);
         }
-        self.has_short_weights = (magnitudes >> 15u32).simd_eq(0).all_true();
+        self.has_short_weights = are_short::<S>(magnitudes);
     }
 
     /// `rotations` has each frame's, for each subcarrier.

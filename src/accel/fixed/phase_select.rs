@@ -10,7 +10,7 @@ use super::plan::{Plan, Stage};
 use crate::accel::hypotheses::{Metric, PairForward};
 use crate::blocks::common::{Context, Phase};
 use crate::blocks::phase_select::bittrue::PhaseSelector;
-use crate::blocks::phase_select::segments::{SegmentPhases, Segments};
+use crate::blocks::phase_select::segments::{SegmentPhases, Segments, rotations_of};
 use crate::config::Settings;
 use crate::number::{Quantizer, Word};
 
@@ -112,25 +112,27 @@ impl<S: Simd> Batch<S> {
             self.segments.as_ref().map_or_else(Vec::new, |segments| segments.cuts(&powers(), |_| false));
 
         let evidence = &mut self.evidence[frame];
-        let mut decide = |found: SegmentPhases<i64>| {
-            *evidence = found.evidence;
-            (Phase::decide(evidence, self.plan.phase_margin), found.relative)
+        let mut decide = |found: Option<SegmentPhases<i64>>| {
+            let relative = found.map_or_else(Vec::new, |found| {
+                *evidence = found.evidence;
+                found.relative
+            });
+            (Phase::decide(evidence, self.plan.phase_margin), relative)
         };
-        let (phase, relative) = match (&mut self.selector, &self.segments) {
-            (Selector::Short(passes), Some(segments)) => decide(passes.search(segments, &cuts, frame)),
-            (Selector::Long(passes), Some(segments)) => decide(passes.search(segments, &cuts, frame)),
+        let segments = self.segments.as_ref();
+        let (phase, relative) = match &mut self.selector {
+            Selector::WholeBand => decide(None),
+            Selector::Short(passes) => decide(segments.map(|segments| passes.search(segments, &cuts, frame))),
+            Selector::Long(passes) => decide(segments.map(|segments| passes.search(segments, &cuts, frame))),
             // A valid config's metrics never overflow, so there is nothing to count.
-            (Selector::Readable(selector), _) => {
+            Selector::Readable(selector) => {
                 selector.run(words, &cuts, &mut Context::new(Quantizer::new(self.plan.formats)))
             }
-            _ => (Phase::decide(evidence, self.plan.phase_margin), Vec::new()),
         };
         self.phases[frame] = Some(phase);
         let rotations = &mut self.rotations[frame];
         rotations.clear();
-        match &self.segments {
-            Some(segments) => rotations.extend(segments.rotations(&cuts, phase.rotation, &relative)),
-            None => rotations.resize(self.plan.subcarriers, phase.rotation),
-        }
+        rotations
+            .extend(rotations_of(segments, &cuts, phase.rotation, &relative).take(self.plan.subcarriers));
     }
 }

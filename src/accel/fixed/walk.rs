@@ -19,6 +19,8 @@ enum Walker<S: Simd> {
 pub(super) struct Walk<S: Simd> {
     simd: S,
     papers_start: Vec<Pair<S>>,
+    /// The directions of the second start.
+    middles: Vec<[i32; 2]>,
     walker: Walker<S>,
 }
 
@@ -27,6 +29,7 @@ impl<S: Simd> Walk<S> {
         Self {
             simd,
             papers_start: vec![Pair::zero(simd); plan.subcarriers],
+            middles: fold::middles(plan),
             walker: if walk.is_short {
                 Walker::Short(WalkPasses::new(simd, plan, walk))
             } else {
@@ -65,7 +68,7 @@ impl<S: Simd> Walk<S> {
         counts: &mut Counts,
     ) {
         self.papers_start.copy_from_slice(&estimator.channel);
-        estimator.start(plan, &fold::middles(plan), counts);
+        estimator.start(plan, &self.middles, counts);
         for (second, &first) in estimator.channel.iter_mut().zip(&self.papers_start) {
             let is_stronger = second.times_conj(*second).re.simd_gt(first.times_conj(first).re);
             *second = Pair::select(is_stronger, *second, first);

@@ -4,7 +4,7 @@ use fearless_simd::Level;
 use num_complex::Complex64;
 
 use crate::accel::hypotheses::PairForward;
-use crate::blocks::phase_select::segments::{MOST_LLR, SegmentPhases, Segments};
+use crate::blocks::phase_select::segments::{MOST_LLR, SegmentPhases, Segments, rotations_of};
 use crate::config::Settings;
 
 pub(crate) struct SegmentSearch {
@@ -49,7 +49,11 @@ impl SegmentSearch {
     }
 
     /// The rotation of each subcarrier: the whole band's, and its segment's own.
-    pub fn rotations(&self, rotation: usize, relative: &[usize]) -> Vec<usize> {
-        self.segments.rotations(&self.cuts, rotation, relative)
+    pub fn rotations<'a>(
+        &'a self,
+        rotation: usize,
+        relative: &'a [usize],
+    ) -> impl Iterator<Item = usize> + 'a {
+        rotations_of(Some(&self.segments), &self.cuts, rotation, relative)
     }
 }

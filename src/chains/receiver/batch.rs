@@ -66,7 +66,7 @@ impl BatchReceiver {
 
     /// The first product that is too wide for the lanes, if one is. Its stage runs on the slower readable model.
     pub fn too_wide_for_lanes(&self) -> Option<String> {
-        self.with_worker(|worker| worker.engine.too_wide.map(String::from))
+        self.with_worker(|worker| worker.engine.too_wide().map(String::from))
     }
 
     /// Decodes aligned frames that follow each other in `samples`. `noise_variances` has one σ² for all

@@ -24,31 +24,36 @@ pub(crate) struct EngineChoice {
 }
 
 enum Backend {
-    Single(Box<Receiver>),
-    Lanes(Box<dyn FastReceiver>),
+    Single { receiver: Box<Receiver>, judges_locks: bool },
+    Lanes { receiver: Box<dyn FastReceiver>, detector: Option<LockDetector> },
 }
 
 /// Keeps its buffers from batch to batch.
 pub(crate) struct Engine {
     backend: Backend,
-    judge: Option<LockDetector>,
     decoded: Vec<Decoded>,
-    /// The first value whose stage runs on the readable model, because it is too wide for a lane.
-    pub too_wide: Option<&'static str>,
 }
 
 impl Engine {
     pub fn new(settings: &Settings, choice: EngineChoice) -> Self {
-        let EngineChoice { model, algorithm, least_variance, .. } = choice;
-        let level = choice.simd.filter(|_| model == Model::Fixed);
-        let lanes = level.map(|level| fast_receiver(level, settings, algorithm, least_variance));
-        let too_wide = lanes.as_ref().and_then(|lanes| lanes.too_wide());
-        let single = || Backend::Single(Box::new(Receiver::of(settings, model, algorithm)));
-        Self {
-            backend: lanes.map_or_else(single, Backend::Lanes),
-            judge: choice.judges_locks.then(|| LockDetector::new(settings, true)),
-            decoded: Vec::new(),
-            too_wide,
+        let EngineChoice { model, algorithm, simd, least_variance, judges_locks } = choice;
+        let backend = match simd.filter(|_| model == Model::Fixed) {
+            Some(level) => Backend::Lanes {
+                receiver: fast_receiver(level, settings, algorithm, least_variance),
+                detector: judges_locks.then(|| LockDetector::new(settings, true)),
+            },
+            None => {
+                Backend::Single { receiver: Box::new(Receiver::of(settings, model, algorithm)), judges_locks }
+            }
+        };
+        Self { backend, decoded: Vec::new() }
+    }
+
+    /// The first value whose stage runs on the readable model, because it is too wide for a lane.
+    pub fn too_wide(&self) -> Option<&'static str> {
+        match &self.backend {
+            Backend::Lanes { receiver, .. } => receiver.too_wide(),
+            Backend::Single { .. } => None,
         }
     }
 
@@ -59,7 +64,7 @@ impl Engine {
         kept: &mut Intermediates,
         frames: impl FnOnce() -> &'a [Received],
     ) -> &[Decoded] {
-        let Backend::Lanes(receiver) = &mut self.backend else { return self.receive(frames(), None) };
+        let Backend::Lanes { receiver, .. } = &mut self.backend else { return self.receive(frames(), None) };
         let frames = if kept.spectra.is_some() { &[] } else { frames() };
         self.decoded.resize_with(MAX_LANES, Decoded::default);
         let count = receiver.resume(frames, kept, &mut self.decoded);
@@ -73,8 +78,10 @@ impl Engine {
         }
         let decoded = &mut self.decoded[..frames.len()];
         match &mut self.backend {
-            Backend::Lanes(receiver) => receiver.receive(frames, decoded, self.judge.as_mut(), watcher),
-            Backend::Single(receiver) => {
+            Backend::Lanes { receiver, detector } => {
+                receiver.receive(frames, decoded, detector.as_mut(), watcher)
+            }
+            Backend::Single { receiver, judges_locks } => {
                 for (place, (frame, decoded)) in frames.iter().zip(&mut *decoded).enumerate() {
                     match &mut watcher {
                         Some(watcher) => {
@@ -85,7 +92,7 @@ impl Engine {
                         }
                         None => receiver.receive(frame, decoded, None),
                     }
-                    if self.judge.is_some() {
+                    if *judges_locks {
                         receiver.judge_lock(frame, decoded);
                     }
                 }

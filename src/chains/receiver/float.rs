@@ -14,7 +14,7 @@ use crate::blocks::estimator::float::Estimator;
 use crate::blocks::estimator::float::walk::Walk;
 use crate::blocks::level;
 use crate::blocks::phase_select::float::OneByOne;
-use crate::blocks::phase_select::segments::{SegmentPhases, Segments};
+use crate::blocks::phase_select::segments::{SegmentPhases, Segments, rotations_of};
 use crate::config::{FloatDecoding, Init, Settings};
 
 /// Each stands in for a step of the scalar model.
@@ -140,15 +140,11 @@ impl Stages for FloatDatapath {
             (None, None) => self.evidence.extend(self.passes.iter().map(|llrs| self.bcjr.forward(llrs))),
         }
         let phase = Phase::decide(&self.evidence, libm::log(self.settings.receiver.phase_threshold));
-        match self.segments.as_ref().zip(by_segment.as_ref()) {
-            Some((segments, (cuts, relative))) => {
-                self.estimator.rotate(segments.rotations(cuts, phase.rotation, relative))
-            }
-            None => self.estimator.rotate(std::iter::repeat(phase.rotation)),
-        }
+        let (cuts, relative) = by_segment.unwrap_or_default();
+        self.estimator.rotate(rotations_of(self.segments.as_ref(), &cuts, phase.rotation, &relative));
         self.phase = Some(phase);
         self.trace.record("phase_select.evidence", &self.evidence);
-        self.trace.record("estimator.turns", by_segment.iter().flat_map(|(_, relative)| relative));
+        self.trace.record("estimator.turns", relative);
     }
 
     fn decode(&mut self) {

@@ -6,7 +6,7 @@ pub(crate) mod walk;
 
 use crate::blocks::common::{Context, Phase};
 use crate::blocks::demapper::bittrue::Symbol;
-use crate::blocks::phase_select::segments::Segments;
+use crate::blocks::phase_select::segments::{Segments, rotations_of};
 use crate::config::{Init, Settings};
 use crate::number::{ComplexWord, Quantizer, Word, product_conj};
 use em::Em;
@@ -85,10 +85,8 @@ impl Estimator {
 
     /// Rotates the whole band by `phase`, and each segment further by its own of the `relative` rotations.
     pub fn rotate(&mut self, phase: Phase, relative: &[usize], Context { quantizer, trace }: &mut Context) {
-        let rotations = match &self.segments {
-            Some(segments) => segments.rotations(&self.cuts, phase.rotation, relative),
-            None => vec![phase.rotation; self.em.channel.len()],
-        };
+        let rotations = rotations_of(self.segments.as_ref(), &self.cuts, phase.rotation, relative);
+        let rotations: Vec<_> = rotations.take(self.em.channel.len()).collect();
         self.em.rotate(&rotations, quantizer);
         trace.record("estimator.phase", [phase]);
         trace.record("estimator.turns", relative);

@@ -27,6 +27,19 @@ pub(crate) struct Segments {
     carriers: Vec<u16>,
 }
 
+/// The rotation of each subcarrier in turn, without end: the whole band's, plus its segment's `relative` one.
+pub(crate) fn rotations_of<'a>(
+    segments: Option<&'a Segments>,
+    cuts: &'a [usize],
+    rotation: usize,
+    relative: &'a [usize],
+) -> impl Iterator<Item = usize> + 'a {
+    let own = move |segments: &Segments, m| {
+        (rotation + relative[segments.of_subcarrier(cuts, m)]) % segments.ambiguities
+    };
+    (0..).map(move |m| segments.map_or(rotation, |segments| own(segments, m)))
+}
+
 impl Segments {
     /// `None` where the whole band rotates as one.
     pub fn of(Settings { link, receiver, .. }: &Settings) -> Option<Self> {
@@ -80,16 +93,14 @@ impl Segments {
         cuts
     }
 
-    /// The segment of each subcarrier. Those below the first cut belong to the last.
-    pub fn of_subcarriers(&self, cuts: &[usize]) -> Vec<u8> {
-        let passed = |m: usize| cuts.iter().filter(|&&cut| cut <= m).count();
-        (0..self.subcarriers).map(|m| ((passed(m) + self.count - 1) % self.count) as u8).collect()
+    /// The segment of subcarrier `m`. Those below the first cut belong to the last.
+    fn of_subcarrier(&self, cuts: &[usize], m: usize) -> usize {
+        let passed = cuts.iter().filter(|&&cut| cut <= m).count();
+        (passed + self.count - 1) % self.count
     }
 
-    /// The rotation of each subcarrier: the whole band's, plus its segment's `relative` one.
-    pub fn rotations(&self, cuts: &[usize], rotation: usize, relative: &[usize]) -> Vec<usize> {
-        let own = |segment: u8| (rotation + relative[usize::from(segment)]) % self.ambiguities;
-        self.of_subcarriers(cuts).into_iter().map(own).collect()
+    pub fn of_subcarriers(&self, cuts: &[usize]) -> Vec<u8> {
+        (0..self.subcarriers).map(|m| self.of_subcarrier(cuts, m) as u8).collect()
     }
 
     /// The segment of each coded bit, in the code's order.
