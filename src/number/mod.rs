@@ -10,6 +10,7 @@ mod quantizer;
 mod range;
 mod shape;
 mod signal;
+mod traced;
 mod watch;
 mod word;
 
@@ -23,6 +24,7 @@ pub(crate) use quantizer::{OverflowCounts, Quantizer};
 pub(crate) use range::Range;
 pub(crate) use shape::Shape;
 pub(crate) use signal::{BySignal, Formats, Presence, Signal, Stage};
+pub(crate) use traced::Traced;
 pub(crate) use watch::Watch;
 pub(crate) use word::{
     ComplexWide, ComplexWord, Wide, Word, mean_power, mean_squared_error, phasor, phasors, product,

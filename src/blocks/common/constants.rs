@@ -1,9 +1,8 @@
 //! The constants that a block hands its RTL: ROMs and parameters.
 
 use super::field::{Field, hex_lines, integers, word_width};
-use super::trace::Traced;
 use crate::config::Settings;
-use crate::number::{ComplexWord, Signal};
+use crate::number::{ComplexWord, Signal, Traced};
 
 pub(crate) struct Rom {
     pub name: &'static str,

@@ -3,9 +3,8 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
-use super::trace::Traced;
 use crate::error::{Result, refuse};
-use crate::number::{OverflowCounts, Signal};
+use crate::number::{OverflowCounts, Signal, Traced};
 
 /// All that a receiver is given of one frame.
 #[derive(Debug, Clone, Default)]

@@ -27,6 +27,6 @@ pub use port::{Direction, Port};
 pub use schedule::Algorithm;
 pub(crate) use schedule::{Schedule, Stages, StepCounts};
 pub(crate) use spec::{BlockSpec, Runner};
-pub(crate) use trace::{Context, Trace, Traced};
+pub(crate) use trace::{Context, Trace};
 pub(crate) use words::find_port;
 pub use words::{Streams, Words};

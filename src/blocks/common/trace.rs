@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use num_complex::Complex;
-
-use crate::number::{Quantizer, Wide, Word};
+use crate::number::{Quantizer, Traced};
 
 /// What a bit-true block is given with each run.
 pub(crate) struct Context {
@@ -39,37 +37,5 @@ impl Trace {
 
     pub fn packets(&self, port: &str) -> &[Vec<f64>] {
         self.0.as_ref().and_then(|ports| ports.get(port)).map_or(&[], Vec::as_slice)
-    }
-}
-
-/// A word that a trace can record.
-pub(crate) trait Traced {
-    fn add_fields(&self, packet: &mut Vec<f64>);
-}
-
-macro_rules! traced_numbers {
-    ($($number:ty),* => $to_f64:expr) => {$(
-        impl Traced for $number {
-            fn add_fields(&self, packet: &mut Vec<f64>) {
-                packet.push($to_f64(*self));
-            }
-        }
-    )*};
-}
-
-traced_numbers!(f64, f32, u8, bool => f64::from);
-traced_numbers!(usize => |index| index as f64);
-traced_numbers!(Word, Wide => fixed::traits::Fixed::to_num);
-
-impl<T: Traced> Traced for Complex<T> {
-    fn add_fields(&self, packet: &mut Vec<f64>) {
-        self.re.add_fields(packet);
-        self.im.add_fields(packet);
-    }
-}
-
-impl<T: Traced> Traced for &T {
-    fn add_fields(&self, packet: &mut Vec<f64>) {
-        T::add_fields(self, packet);
     }
 }

@@ -5,9 +5,9 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use num_complex::Complex64;
 
 use crate::air::{Constellation, Modulation};
-use crate::blocks::common::{Context, Traced};
+use crate::blocks::common::Context;
 use crate::config::Settings;
-use crate::number::{ComplexWord, Quantizer, Signal, Wide, Word, product, product_conj};
+use crate::number::{ComplexWord, Quantizer, Signal, Traced, Wide, Word, product, product_conj};
 
 /// The constellation in words. Those on the axes are exact, since they need no multiplier.
 #[derive(Debug, Clone)]

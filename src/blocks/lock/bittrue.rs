@@ -5,8 +5,8 @@
 
 use super::float::{MOST_SCORED_LLR, THRESHOLD};
 use crate::air::{Branch, Code};
-use crate::blocks::common::{Context, Phase, Traced};
-use crate::number::{Quantizer, Signal, Wide, Word};
+use crate::blocks::common::{Context, Phase};
+use crate::number::{Quantizer, Signal, Traced, Wide, Word};
 
 /// The fraction bits of the recursion, of the table's address, and of an LLR's magnitude.
 pub(crate) const SUM_FRAC_BITS: i32 = 8;
