@@ -8,7 +8,7 @@ from typing import Any
 
 from .project import GOLDEN, InputError, read_json
 
-NEWEST_VERSION = 3
+NEWEST_VERSION = 4
 
 
 @dataclass(frozen=True)

@@ -7,21 +7,15 @@ use serde::Serialize;
 use super::options::Common;
 use super::output::{note_backup, show};
 use super::progress::Meter;
-use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::error::{Error, Result};
 use crate::report::{self, Document};
-use crate::vectors::{self, Grade, Manifest, VectorSet, stimulus};
+use crate::vectors::{self, Grade, Manifest, Recipe, VectorSet, stimulus};
 
 /// Searches for a cover set, writes it, and grades what was written.
-pub(super) fn write_set(
-    folder: &Path,
-    settings: &Settings,
-    blocks: Vec<BlockKind>,
-    seed: u64,
-) -> Result<(Manifest, Grade)> {
-    vectors::claim(folder, settings, &blocks)?;
-    let (recipe, feed) = stimulus::covering(settings, blocks, seed, &Meter::open_ended("runs"));
+pub(super) fn write_set(folder: &Path, settings: &Settings, recipe: Recipe) -> Result<(Manifest, Grade)> {
+    vectors::claim(folder, settings, &recipe)?;
+    let (recipe, feed) = stimulus::covering(settings, recipe, &Meter::open_ended("runs"));
     let (manifest, review) = vectors::write(folder, settings, &recipe, feed, &())?;
     note_backup(review.backup.as_ref());
     Ok((manifest, vectors::grade(&VectorSet::open(folder)?, &Meter::open_ended("runs"))?))

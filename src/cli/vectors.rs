@@ -60,6 +60,9 @@ pub(super) struct Args {
     /// Only these blocks' ports [default: all, or the block of --input]
     #[arg(long, value_delimiter = ',', help_heading = "Coverage")]
     blocks: Vec<BlockKind>,
+    /// Also write these signals inside the blocks: probes such as estimator.update, signals, blocks, or `all`
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', conflicts_with_all = ["check", "grade"], help_heading = "Coverage")]
+    probes: Vec<String>,
     /// With --grade or --stimulus cover: exit 1 if a fault that might be detectable was not detected
     #[arg(long, help_heading = "Coverage")]
     require_cover: bool,
@@ -78,8 +81,8 @@ pub(super) struct Args {
 }
 
 impl Args {
-    /// A recorded set keeps its stimulus in the receiver's ports.
-    fn blocks(&self, settings: &Settings) -> Result<Vec<BlockKind>> {
+    /// With no frames yet. A recorded set keeps its stimulus in the receiver's ports.
+    fn recipe(&self, settings: &Settings) -> Result<Recipe> {
         for block in &self.blocks {
             block.require_in(settings)?;
         }
@@ -88,7 +91,8 @@ impl Args {
                 || self.blocks.contains(block)
                 || (self.from.is_some() && *block == BlockKind::RECEIVER)
         };
-        Ok(BlockKind::of(settings).filter(is_wanted).collect())
+        Recipe::new(self.stimulus, BlockKind::of(settings).filter(is_wanted).collect())
+            .with_probes(settings, &self.probes)
     }
 }
 
@@ -106,6 +110,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
             let settings = common.settings()?;
             let (recipe, feed) =
                 own_stimulus::read(&settings, &args.input, &args.blocks, &args.table.layout())?;
+            let recipe = recipe.with_probes(&settings, &args.probes)?;
             let (manifest, review) = vectors::write(folder, &settings, &recipe, feed, &())?;
             announce(common, folder, &manifest, &review)
         }
@@ -117,7 +122,8 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
             }
             let seed = args.frames.or(1).seed;
             let settings = common.settings()?;
-            let (manifest, grade) = cover::write_set(folder, &settings, args.blocks(&settings)?, seed)?;
+            let (manifest, grade) =
+                cover::write_set(folder, &settings, Recipe { seed, ..args.recipe(&settings)? })?;
             cover::announce(common, folder, &manifest, &grade)?;
             require(&grade)
         }
@@ -136,7 +142,7 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
         seed: frames.seed,
         snr_db: args.snr.as_ref().map_or(vec![12.0], |snrs| snrs.0.clone()),
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
-        ..Recipe::new(args.stimulus, args.blocks(&settings)?)
+        ..args.recipe(&settings)?
     };
     let mut diagnosis = None;
     let excitations = match &args.from {

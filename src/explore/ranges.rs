@@ -45,7 +45,7 @@ pub(crate) fn ranges(
     tolerated: f64,
     progress: &dyn Progress,
 ) -> Vec<SignalRange> {
-    let mut total = Quantizer::probing(settings.formats);
+    let mut total = Quantizer::with_ranges(settings.formats);
     BitTrueDatapath::quantized_by(settings, &mut total);
     let constants = total.overflows;
     let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
@@ -54,7 +54,7 @@ pub(crate) fn ranges(
             let (mut source, mut datapath) =
                 (Source::new(settings, frames.seed), BitTrueDatapath::new(settings));
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
-                datapath.context.quantizer = Quantizer::probing(settings.formats);
+                datapath.context.quantizer = Quantizer::with_ranges(settings.formats);
                 (*overflows, *count) = Default::default();
                 for frame in source.batch(indices, snr_db).frames {
                     datapath.load(&frame.samples, frame.noise_variance);

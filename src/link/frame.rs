@@ -2,12 +2,12 @@
 
 use num_complex::Complex64;
 
-use crate::blocks::common::{Received, Streams, Words};
-use crate::chains::block::BlockKind;
+use crate::blocks::common::{Received, Streams};
+use crate::chains::block::receiver_inputs;
 use crate::chains::receiver::FrontEnd;
 use crate::config::Config;
 use crate::error::Result;
-use crate::number::{Signal, mean_squared_error};
+use crate::number::mean_squared_error;
 
 /// What was sent, and through which channel.
 #[derive(Debug, Clone, Default)]
@@ -53,12 +53,7 @@ impl Frame {
         let mut frame =
             Received::checked(&self.samples, Some(self.noise_variance), settings.link.frame_samples())?;
         FrontEnd::new(settings).condition(&mut frame);
-        let word = |signal, value| i64::from(settings.formats[signal].quantize_real(value).0);
-        let parts = frame.samples.iter().flat_map(|sample| [sample.re, sample.im]);
-        let adc = parts.map(|part| word(Signal::Adc, part)).collect();
-        let inv_noise = vec![word(Signal::InvNoise, 2.0 / frame.noise_variance)];
-        let inputs = BlockKind::RECEIVER.inputs(settings).into_iter();
-        Ok(Streams(inputs.zip([adc, inv_noise]).map(|(port, values)| Words::new(port, values)).collect()))
+        Ok(receiver_inputs(settings, &frame))
     }
 
     pub(super) fn new(

@@ -6,6 +6,7 @@ mod exponential;
 mod format;
 mod interval;
 mod mistake;
+mod probes;
 mod quantizer;
 mod range;
 mod shape;
@@ -20,6 +21,7 @@ pub(crate) use exponential::{LARGEST_EXPONENT, MANTISSA_BITS, ROUNDER, decay, lo
 pub use format::{Format, Overflow, Rounding};
 pub(crate) use interval::Interval;
 pub(crate) use mistake::{Change, Fault, Mistake, Tie};
+pub(crate) use probes::Probes;
 pub(crate) use quantizer::{OverflowCounts, Quantizer};
 pub(crate) use range::Range;
 pub(crate) use shape::Shape;

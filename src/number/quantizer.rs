@@ -4,7 +4,7 @@ use num_complex::{Complex, Complex64};
 
 use super::mistake::{Fault, Mistake, Place, Tie};
 use super::watch::Watch;
-use super::{ComplexWide, ComplexWord, Format, Formats, Overflow, Range, Signal, Wide, Word};
+use super::{ComplexWide, ComplexWord, Format, Formats, Overflow, Probes, Range, Signal, Traced, Wide, Word};
 
 /// Overflows by signal. The parts of a complex word count separately.
 pub(crate) type OverflowCounts = [u64; Signal::COUNT];
@@ -13,20 +13,28 @@ pub(crate) type OverflowCounts = [u64; Signal::COUNT];
 pub(crate) struct Quantizer {
     pub formats: Formats,
     pub overflows: OverflowCounts,
-    /// By signal; empty unless probing.
+    /// By signal; empty unless ranges are measured.
     pub ranges: Vec<Range>,
-    /// These two serve only to grade vectors.
+    pub probes: Probes,
+    /// These two serve to grade vectors and to explain a mismatch.
     pub fault: Option<Fault>,
     pub watch: Option<Box<Watch>>,
 }
 
 impl Quantizer {
     pub fn new(formats: Formats) -> Self {
-        Self { formats, overflows: [0; Signal::COUNT], ranges: Vec::new(), fault: None, watch: None }
+        Self {
+            formats,
+            overflows: [0; Signal::COUNT],
+            ranges: Vec::new(),
+            probes: Probes::default(),
+            fault: None,
+            watch: None,
+        }
     }
 
     /// Also records the range of every value that it is given.
-    pub fn probing(formats: Formats) -> Self {
+    pub fn with_ranges(formats: Formats) -> Self {
         Self { ranges: vec![Range::default(); Signal::COUNT], ..Self::new(formats) }
     }
 
@@ -78,6 +86,12 @@ impl Quantizer {
     #[track_caller]
     pub fn complex_float(&mut self, signal: Signal, value: Complex64) -> ComplexWord {
         Complex::new(self.float(signal, value.re), self.float(signal, value.im))
+    }
+
+    /// Records `words` if this probe was asked for. They change no result.
+    #[inline]
+    pub fn probe(&mut self, name: &str, words: impl IntoIterator<Item = impl Traced>) {
+        self.probes.record(name, words);
     }
 
     /// Asked at each tie between two `rivals`: whether it goes the wrong way. Only a fault makes it so.

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::MANIFEST;
 use crate::blocks::common::{Direction, Field, Port, hex_header, word_width};
-use crate::chains::block::BlockKind;
+use crate::chains::block::{BlockKind, probes_named};
 use crate::config::{Overlay, Settings, within};
 use crate::error::{Result, input_error, refuse};
 use crate::experiment::decode_stream::Place;
@@ -16,7 +16,7 @@ use crate::link::check_snr;
 
 const FORMAT: &str = "blindrx-vectors";
 /// The newest. A set has the oldest version that can describe it, so that older tools still read it.
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -54,6 +54,9 @@ pub(crate) struct Recipe {
     /// Whether the package leaves out ROMs that are too large to be constants. Writing the set decides it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub large_roms_in_files: bool,
+    /// The full names of the optional probes that it holds.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub probes: Vec<String>,
 }
 
 /// A block that was given words on its own ports, and how many runs of it they make.
@@ -78,7 +81,24 @@ impl Recipe {
             driven: None,
             covered: Vec::new(),
             large_roms_in_files: false,
+            probes: Vec::new(),
         }
+    }
+
+    /// With the optional probes that `names` select.
+    pub fn with_probes(self, settings: &Settings, names: &[String]) -> Result<Self> {
+        let probes = probes_named(settings, &self.blocks, names)?;
+        Ok(Self {
+            probes: probes.iter().filter(|port| port.is_optional).map(Port::full_name).collect(),
+            ..self
+        })
+    }
+
+    /// Those that have a file, in signal order.
+    pub fn ports(&self, settings: &Settings) -> Vec<Port> {
+        let blocks = BlockKind::of(settings).filter(|block| self.blocks.contains(block));
+        let is_held = |port: &Port| !port.is_optional || self.probes.contains(&port.full_name());
+        blocks.flat_map(|block| block.declared_ports(settings)).filter(is_held).collect()
     }
 
     /// The blocks that were given words, where the others get theirs from the receiver.
@@ -114,6 +134,7 @@ impl Recipe {
 
     fn version(&self) -> u32 {
         match self.stimulus {
+            _ if !self.probes.is_empty() => 4,
             _ if self.large_roms_in_files => 3,
             Stimulus::Link | Stimulus::Corners | Stimulus::Recording => 1,
             Stimulus::Input => 2,
@@ -274,6 +295,7 @@ impl Manifest {
             for block in driven.chain(manifest.recipe.blocks.iter().copied()) {
                 block.require_in(&manifest.config)?;
             }
+            probes_named(&manifest.config, &manifest.recipe.blocks, &manifest.recipe.probes)?;
             Ok(manifest)
         };
         parse().map_err(|error| error.within(path.display()))

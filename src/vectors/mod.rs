@@ -19,7 +19,7 @@ mod write;
 use rayon::prelude::*;
 
 use crate::blocks::common::{Algorithm, Port, Streams, Words};
-use crate::chains::block::{Block, BlockKind, all_ports};
+use crate::chains::block::{Block, BlockKind, receiver_inputs};
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
 use crate::error::Result;
@@ -53,7 +53,7 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn new(settings: &'a Settings, recipe: &Recipe) -> Self {
         let roms = roms::roms(settings);
-        let ports = Self::ports(settings, recipe);
+        let ports = recipe.ports(settings);
 
         let owner =
             Owner::Set { frames: recipe.frame_count(), has_large_constants: !recipe.large_roms_in_files };
@@ -62,13 +62,6 @@ impl<'a> Layout<'a> {
         files.extend(ports.iter().map(|port| FileEntry::of_port(port, recipe.packets(port))));
         let (entries, openings) = files.into_iter().unzip();
         Self { settings, ports, entries, openings }
-    }
-
-    fn ports(settings: &Settings, recipe: &Recipe) -> Vec<Port> {
-        all_ports(settings)
-            .into_iter()
-            .filter(|port| recipe.blocks.contains(&BlockKind::owning(port)))
-            .collect()
     }
 
     /// Runs the model, and hands each file's text to `sink` piece by piece, in whole lines.
@@ -87,11 +80,13 @@ impl<'a> Layout<'a> {
             Feed::Frames(excitations) => self.generate_frames(excitations, progress, &mut port_sink),
             Feed::Words(feeds) => {
                 for (block, inputs) in &feeds {
-                    let streams = Block::of(self.settings, *block).trace(&inputs.as_inputs())?;
                     // The receiver's words stand for another block's only if that has none of its own.
                     let is_own = |port: &Port| BlockKind::owning(port) == *block || feeds.len() == 1;
-                    for (place, port) in self.ports.iter().enumerate().filter(|(_, port)| is_own(port)) {
-                        port_sink(place, &streams.get(&port.full_name())?.hex_lines())?;
+                    let (places, ports): (Vec<_>, Vec<_>) =
+                        self.ports.iter().cloned().enumerate().filter(|(_, port)| is_own(port)).unzip();
+                    let streams = Block::of(self.settings, *block).words_of(ports, inputs)?;
+                    for (place, words) in places.into_iter().zip(streams.iter()) {
+                        port_sink(place, &words.hex_lines())?;
                     }
                 }
                 Ok(Default::default())
@@ -150,7 +145,13 @@ impl<'a> Layout<'a> {
                 .collect(),
         };
         let mut streams = Streams::empty(self.ports.iter().cloned());
-        streams.extend_from(&trace);
+        if self.ports.iter().any(|port| port.is_optional) {
+            let receiver = Block::of(self.settings, BlockKind::RECEIVER);
+            let words = receiver.words_of(self.ports.clone(), &receiver_inputs(self.settings, &frame));
+            streams = words.expect("a frame gives one run of valid words");
+        } else {
+            streams.extend_from(&trace);
+        }
         let texts = streams.iter().map(Words::hex_lines).collect();
         Response { entry, locked: decoded.locked, texts }
     }

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use super::MANIFEST;
 use super::manifest::{Manifest, Recipe};
 use super::word::read_cell;
-use super::{Layout, MANIFEST};
 use crate::blocks::common::{Direction, Port, Streams, Words, find_port};
-use crate::chains::block::BlockKind;
+use crate::chains::block::{Block, BlockKind};
 use crate::config::Config;
 use crate::error::{Result, refuse};
 use crate::files::table::{Notation, Radix};
@@ -40,7 +40,7 @@ impl VectorSet {
         let folder = folder.as_ref();
         finish_interrupted_write(folder, MANIFEST)?;
         let Manifest { config, recipe, .. } = Manifest::read(folder)?;
-        let ports = Layout::ports(&config, &recipe);
+        let ports = recipe.ports(&config);
         Ok(Self { folder: folder.to_owned(), config: Config(config), ports, recipe })
     }
 
@@ -54,14 +54,31 @@ impl VectorSet {
         &self.ports
     }
 
-    /// The words of a port such as `bcjr.llr`.
+    /// The words of a port such as `bcjr.llr`. A probe that the set has no file for is computed from its block's inputs.
     ///
     /// # Errors
     /// If the set has no such port, or its file is damaged.
     pub fn words(&self, name: &str) -> Result<Words> {
-        let place =
-            find_port(self.ports.iter(), name).map_err(|error| error.within(self.folder.display()))?;
-        let port = &self.ports[place];
+        let port = self.port(name)?;
+        if self.ports.contains(&port) {
+            return self.read(&port);
+        }
+        let block = BlockKind::owning(&port);
+        Ok(Block::of(&self.config.0, block).words_of(vec![port], &self.inputs(block)?)?.0.remove(0))
+    }
+
+    /// A port that has a file goes before a probe of the same name that has none.
+    fn port(&self, name: &str) -> Result<Port> {
+        let mut ports = self.ports.clone();
+        if !ports.iter().any(|port| port.is_called(name)) {
+            ports =
+                self.recipe.blocks.iter().flat_map(|block| block.declared_ports(&self.config.0)).collect();
+        }
+        let place = find_port(ports.iter(), name).map_err(|error| error.within(self.folder.display()))?;
+        Ok(ports.swap_remove(place))
+    }
+
+    fn read(&self, port: &Port) -> Result<Words> {
         let count = self.recipe.packets(port) * port.packet_words();
         let path = self.path(port);
         let mut values = Vec::new();
@@ -92,7 +109,7 @@ impl VectorSet {
             .ports
             .iter()
             .filter(|port| BlockKind::owning(port) == block && port.direction() == Direction::Input);
-        Ok(Streams(ports.map(|port| self.words(&port.full_name())).collect::<Result<_>>()?))
+        Ok(Streams(ports.map(|port| self.read(port)).collect::<Result<_>>()?))
     }
 
     pub(super) fn path(&self, port: &Port) -> PathBuf {

@@ -63,24 +63,23 @@ pub(super) fn of_set<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Feed<'
     }))
 }
 
-/// Searches for words that expose the mistakes of these blocks.
+/// Searches for words that expose the mistakes of the recipe's blocks.
 pub(crate) fn covering(
     settings: &Settings,
-    blocks: Vec<BlockKind>,
-    seed: u64,
+    recipe: Recipe,
     progress: &dyn Progress,
 ) -> (Recipe, Feed<'static>) {
+    let Recipe { blocks, seed, .. } = &recipe;
     let mut covered = Vec::new();
     let mut feeds = Vec::new();
-    for &block in &blocks {
+    for &block in blocks {
         progress.stage(block.name(), 0);
         let aim = if block == BlockKind::RECEIVER && blocks.len() > 1 { Aim::Wiring } else { Aim::Cover };
-        let runs = cover::stimulus(settings, block, aim, seed, progress);
+        let runs = cover::stimulus(settings, block, aim, *seed, progress);
         covered.push(Driven { block, runs: runs.len() });
         feeds.push((block, Streams::joined(&runs)));
     }
-    let recipe = Recipe { seed, covered, ..Recipe::new(Stimulus::Cover, blocks) };
-    (recipe, Feed::Words(feeds))
+    (Recipe { covered, ..recipe }, Feed::Words(feeds))
 }
 
 pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excitations<'a> {

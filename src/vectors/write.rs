@@ -7,16 +7,15 @@ use sha2::{Digest, Sha256};
 
 use super::review::Variety;
 use super::roms::{Rom, roms};
-use super::{Feed, Layout, MANIFEST, Manifest, Recipe, Review, Stimulus};
-use crate::chains::block::BlockKind;
+use super::{Feed, Layout, MANIFEST, Manifest, Recipe, Review};
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::experiment::Progress;
 use crate::files::{FolderWriter, pretty_json};
 
-/// Refuses a folder that cannot take these blocks' files, before a long search for their words.
-pub(crate) fn claim(folder: &Path, settings: &Settings, blocks: &[BlockKind]) -> Result<()> {
-    let layout = Layout::new(settings, &Recipe::new(Stimulus::Cover, blocks.to_vec()));
+/// Refuses a folder that cannot take a set's files, before a long search for their words.
+pub(crate) fn claim(folder: &Path, settings: &Settings, recipe: &Recipe) -> Result<()> {
+    let layout = Layout::new(settings, recipe);
     FolderWriter::open(folder, MANIFEST)?.reserve(layout.entries.iter().map(|entry| entry.name.as_str()))
 }
 

@@ -15,6 +15,7 @@ package blindrx_dpi_pkg;
   import "DPI-C" function int blindrx_config_use_preset(input chandle cfg, input string preset);
   import "DPI-C" function void blindrx_config_free(input chandle cfg);
   import "DPI-C" function int blindrx_block_new(input chandle cfg, input string name, output chandle block);
+  import "DPI-C" function int blindrx_block_add_probes(input chandle block, input string name);
   import "DPI-C" function void blindrx_block_free(input chandle block);
   import "DPI-C" function int blindrx_block_port_count(input chandle block, output int count);
   import "DPI-C" function int blindrx_block_port_name(input chandle block, input int index, output string name);

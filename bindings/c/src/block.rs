@@ -5,13 +5,13 @@ use std::ffi::{CString, c_char};
 
 use blindrx::{Block, Direction, Port};
 
-use crate::boundary::{Failure, Out, Result, borrow, c_string, guarded, text};
+use crate::boundary::{Failure, Out, Result, borrow, borrow_mut, c_string, guarded, text};
 use crate::config::ConfigHandle;
 
 /// One block of the bit-true receiver, with a queue at each input and output.
 pub struct BlockHandle {
     pub(crate) block: Block,
-    /// Probes have none.
+    /// A probe has one only once it has been asked for.
     pub(crate) queues: Vec<Queue>,
 }
 
@@ -27,7 +27,8 @@ pub(crate) struct Queue {
 impl Queue {
     fn new(port: &Port) -> Self {
         let field_names = port.fields().iter().map(|field| c_string(field.name())).collect();
-        Self { port: port.clone(), name: c_string(port.name()), field_names, values: VecDeque::new() }
+        let name = if port.direction() == Direction::Probe { port.full_name() } else { port.name().into() };
+        Self { port: port.clone(), name: c_string(&name), field_names, values: VecDeque::new() }
     }
 
     pub fn is_input(&self) -> bool {
@@ -42,10 +43,10 @@ impl Queue {
 impl BlockHandle {
     pub(crate) fn place_of(&self, name: &str) -> Result<usize> {
         let port = self.block.port(name)?;
-        let place = self.queues.iter().position(|queue| queue.port.name() == port.name());
+        let place = self.queues.iter().position(|queue| queue.port == *port);
         place.ok_or_else(|| {
             Failure::input(format!(
-                "{} is a probe inside the block; use an input or an output",
+                "{} is a probe inside the block; call blindrx_block_add_probes for it first",
                 port.full_name()
             ))
         })
@@ -71,6 +72,22 @@ pub unsafe extern "C" fn blindrx_block_new(
             .map(Queue::new)
             .collect();
         out.set(Box::into_raw(Box::new(BlockHandle { block, queues })));
+        Ok(())
+    })
+}
+
+/// Makes probes readable as outputs, under their full names, from the next run on. `name` is a probe's, such
+/// as "estimator.update", a signal's, a block's, or "all".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn blindrx_block_add_probes(block: *mut BlockHandle, name: *const c_char) -> i32 {
+    guarded(|| {
+        let (handle, name) = unsafe { (borrow_mut(block, "block")?, text(name, "name")?) };
+        for probe in handle.block.probes(&[name])? {
+            if handle.queues.iter().all(|queue| queue.port != probe) {
+                handle.queues.push(Queue::new(&probe));
+            }
+        }
+        handle.block = handle.block.with_probes(&[name])?;
         Ok(())
     })
 }

@@ -5,7 +5,7 @@ use std::ffi::c_char;
 use crate::block::BlockHandle;
 use crate::boundary::{Out, at, borrow, guarded, text};
 
-/// How many inputs and outputs the block has.
+/// How many inputs, outputs and added probes the block has.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn blindrx_block_port_count(block: *const BlockHandle, count: *mut i32) -> i32 {
     guarded(|| {

@@ -2,6 +2,8 @@
 
 use std::ffi::c_char;
 
+use blindrx::Direction;
+
 use crate::block::{BlockHandle, Queue};
 use crate::boundary::{Failure, Out, Result, borrow, borrow_mut, guarded, length, text};
 
@@ -110,17 +112,18 @@ impl BlockHandle {
 
     /// Runs the block on the first `count` values of each input.
     fn consume(&mut self, count: impl Fn(&Queue) -> usize) -> Result<()> {
+        let has_probes = self.queues.iter().any(|queue| queue.port.direction() == Direction::Probe);
         let mut inputs = Vec::new();
         for queue in self.queues.iter_mut().filter(|queue| queue.is_input()) {
             let count = count(queue);
             inputs.push((queue.port.name(), &queue.values.make_contiguous()[..count]));
         }
-        let outputs = self.block.run(&inputs)?;
+        let outputs = if has_probes { self.block.trace(&inputs)? } else { self.block.run(&inputs)? };
         for queue in &mut self.queues {
             if queue.is_input() {
                 queue.values.drain(..count(queue));
             } else {
-                queue.values.extend(outputs.get(queue.port.name())?.values());
+                queue.values.extend(outputs.get(&queue.port.full_name())?.values());
             }
         }
         Ok(())

@@ -1,5 +1,7 @@
 """One block of the bit-true receiver, on your own words."""
 
+from collections.abc import Iterable
+
 from numpy.typing import ArrayLike
 
 from . import _native
@@ -8,13 +10,18 @@ from ._port import Port, Words, parse_ports
 
 
 class Block:
-    """One of `Block.names(config)`, with the sizes and formats of a config."""
+    """One of `Block.names(config)`, with the sizes and formats of a config.
 
-    def __init__(self, config: Config, name: str) -> None:
-        self._native = _native.Block(native_config(config), name)
+    `probes` adds optional probes to what `trace` gives. Each is a probe's name, a signal's, a block's, or "all".
+    """
+
+    def __init__(self, config: Config, name: str, probes: str | Iterable[str] = ()) -> None:
+        names = [probes] if isinstance(probes, str) else list(probes)
+        self._native = _native.Block(native_config(config), name, names)
         self.config = config
         self.name = name
-        self.ports = {port.name: port for port in parse_ports(self._native.ports_json())}
+        self._ports = {port.full_name: port for port in parse_ports(self._native.ports_json())}
+        self.ports = {port.name: port for port in self._ports.values() if port.block == name}
 
     @staticmethod
     def names(config: Config | None = None) -> list[str]:
@@ -25,7 +32,15 @@ class Block:
         return _native.Block.names() if config is None else _native.Block.names_in(native_config(config))
 
     def port(self, name: str) -> Port:
-        return self.ports[self._native.port_name(name)]
+        return self._ports[self._native.port_name(name)]
+
+    def probes(self) -> dict[str, Port]:
+        """Every probe that it can have, by full name. For `receiver`, those of every block."""
+        return {port.full_name: port for port in parse_ports(self._native.probes_json())}
+
+    def coordinates(self, port: str, word: int) -> dict[str, int]:
+        """Where a word stands in its run, such as {"iteration": 3, "subcarrier": 17}."""
+        return dict(self._native.coordinates(port, word))
 
     def run(self, **inputs: ArrayLike) -> dict[str, Words]:
         """The outputs by port name. Every port is an integer array of shape (words, fields)."""

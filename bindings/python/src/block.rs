@@ -41,8 +41,10 @@ pub(crate) struct Block(Arc<blindrx::Block>);
 #[pymethods]
 impl Block {
     #[new]
-    fn new(config: &Config, name: &str) -> PyResult<Self> {
-        blindrx::Block::new(&config.0, name).or_raise().map(Arc::new).map(Self)
+    fn new(config: &Config, name: &str, probes: Vec<String>) -> PyResult<Self> {
+        let probes: Vec<_> = probes.iter().map(String::as_str).collect();
+        let block = blindrx::Block::new(&config.0, name).and_then(|block| block.with_probes(&probes));
+        block.or_raise().map(Arc::new).map(Self)
     }
 
     #[staticmethod]
@@ -59,9 +61,17 @@ impl Block {
         ports_json(self.0.ports())
     }
 
-    /// The port's own name, or the library's complaint.
-    fn port_name(&self, name: &str) -> PyResult<&'static str> {
-        self.0.port(name).or_raise().map(Port::name)
+    fn probes_json(&self) -> PyResult<String> {
+        Ok(ports_json(&self.0.probes(&["all"]).or_raise()?))
+    }
+
+    /// The port's full name, or the library's complaint.
+    fn port_name(&self, name: &str) -> PyResult<String> {
+        self.0.port(name).or_raise().map(Port::full_name)
+    }
+
+    fn coordinates(&self, name: &str, word: usize) -> PyResult<Vec<(&'static str, i64)>> {
+        self.0.port(name).or_raise().map(|port| port.coordinates(word))
     }
 
     /// Each port's full name, fields in a word, and values.

@@ -40,9 +40,15 @@ impl Bcjr {
 
     pub fn run(&mut self, llrs: &[Word], Context { quantizer, trace }: &mut Context) {
         self.decode(llrs, quantizer);
+        self.probe_alphas("bcjr.alpha", quantizer);
         trace.record("bcjr.llr", llrs);
         trace.record("bcjr.extrinsic", &self.extrinsic);
         trace.record("bcjr.bits", &self.bits);
+    }
+
+    /// Of the last forward recursion, after each step.
+    pub fn probe_alphas(&self, name: &str, quantizer: &mut Quantizer) {
+        probe_metrics(name, &self.alphas[self.code.states()..], quantizer);
     }
 
     /// Runs the forward recursion, and gives the evidence: the best codeword's metric, which is
@@ -92,6 +98,7 @@ impl Bcjr {
                 }
             }
             normalise(&mut self.earlier_beta, quantizer);
+            probe_metrics("bcjr.beta", &self.earlier_beta, quantizer);
             std::mem::swap(&mut self.beta, &mut self.earlier_beta);
 
             let [zero, one] = by_input;
@@ -115,6 +122,14 @@ impl Bcjr {
 fn branch_metric(branch: &Branch, llrs: &[Word]) -> Word {
     let agreement = |bit: usize, llr: Word| if bit == 0 { llr } else { -llr };
     branch.output.iter().zip(llrs).map(|(&bit, &llr)| agreement(bit, llr).min(Word::ZERO)).sum()
+}
+
+/// The most negative word stands for a state that no path reaches.
+#[inline]
+fn probe_metrics(name: &str, metrics: &[Metric], quantizer: &mut Quantizer) {
+    let format = quantizer.formats[Signal::Metric];
+    let unreached = || -format.largest() - format.word(1);
+    quantizer.probe(name, metrics.iter().map(|metric| metric.unwrap_or_else(unreached)));
 }
 
 /// Subtracts state 0's metric from all, and gives it.

@@ -8,7 +8,7 @@ pub(crate) mod float;
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{BlockSpec, Packets, Ports, Runner, StepCounts, Streams};
+use super::common::{Axis, BlockSpec, Field, Packets, Ports, Runner, StepCounts, Streams};
 use crate::config::Settings;
 use crate::number::{Quantizer, Signal};
 use bittrue::Bcjr;
@@ -22,6 +22,8 @@ impl BlockSpec for Spec {
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
         ports.input("llr", Packets::coded_llrs(settings, Signal::Llr));
+        ports.optional_probe("alpha", metric_packets(settings, Axis::trellis_step(settings)));
+        ports.optional_probe("beta", metric_packets(settings, Axis::trellis_step(settings).reversed()));
         ports.output("extrinsic", Packets::coded_llrs(settings, Signal::Extrinsic));
         ports.output("bits", Packets::payload(settings));
     }
@@ -51,6 +53,11 @@ impl BlockSpec for Spec {
     fn work(&self, settings: &Settings) -> usize {
         settings.link.ambiguities() * recursion_work(settings)
     }
+}
+
+/// A word for each step of a recursion, with the metric of every state that the step gives.
+pub(crate) fn metric_packets(settings: &Settings, steps: Axis) -> Packets {
+    Packets::new(Field::numbered("state", settings.link.code.states(), Signal::Metric, settings), &[steps])
 }
 
 /// The [`BlockSpec::work`] of one recursion through the trellis.

@@ -55,6 +55,11 @@ impl Field {
         ["re", "im"].map(|part| Self::of(format!("{prefix}{part}"), signal, settings)).to_vec()
     }
 
+    /// Such as `llr0` and `llr1`.
+    pub(crate) fn numbered(stem: &str, count: usize, signal: Signal, settings: &Settings) -> Vec<Self> {
+        (0..count).map(|index| Self::of(format!("{stem}{index}"), signal, settings)).collect()
+    }
+
     /// Such as `re` or `llr0`.
     pub fn name(&self) -> &str {
         &self.name

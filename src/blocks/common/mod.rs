@@ -1,5 +1,6 @@
 //! What all blocks share. [`BlockSpec`] is what each one declares.
 
+mod axis;
 pub(crate) mod bounds;
 mod constants;
 pub(crate) mod cost;
@@ -15,6 +16,7 @@ mod spec;
 mod trace;
 mod words;
 
+pub(crate) use axis::Axis;
 pub(crate) use constants::{Parameter, Rom, Value};
 pub use field::Field;
 pub(crate) use field::{hex_header, word_width};

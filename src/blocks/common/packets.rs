@@ -1,6 +1,7 @@
 //! How a block declares its ports, and the packets that several blocks exchange.
 
-use super::{Direction, Field, Port};
+use super::axis::volume;
+use super::{Axis, Direction, Field, Port};
 use crate::config::Settings;
 use crate::number::Signal;
 
@@ -8,49 +9,50 @@ use crate::number::Signal;
 #[derive(Debug, Clone)]
 pub(crate) struct Packets {
     fields: Vec<Field>,
-    words: usize,
-    count: usize,
+    /// These count the packets.
+    outer: Vec<Axis>,
+    /// These count the words of one packet.
+    inner: Vec<Axis>,
 }
 
 impl Packets {
-    /// One packet of `words` words.
-    pub fn new(fields: Vec<Field>, words: usize) -> Self {
-        Self { fields, words, count: 1 }
+    /// One packet.
+    pub fn new(fields: Vec<Field>, axes: &[Axis]) -> Self {
+        Self { fields, outer: Vec::new(), inner: axes.to_vec() }
     }
 
-    pub fn times(self, count: usize) -> Self {
-        Self { count, ..self }
+    /// The same again for each place on `axis`.
+    pub fn for_each(mut self, axis: Axis) -> Self {
+        self.outer.insert(0, axis);
+        self
     }
 
     /// One word, with a field for each signal.
     pub fn word(settings: &Settings, signals: &[Signal]) -> Self {
-        Self::new(signals.iter().map(|&signal| Field::of(signal.name(), signal, settings)).collect(), 1)
+        Self::new(signals.iter().map(|&signal| Field::of(signal.name(), signal, settings)).collect(), &[])
     }
 
-    pub fn complex(settings: &Settings, signal: Signal, words: usize) -> Self {
-        Self::new(Field::complex("", signal, settings), words)
+    pub fn complex(settings: &Settings, signal: Signal, axes: &[Axis]) -> Self {
+        Self::new(Field::complex("", signal, settings), axes)
     }
 
     /// A word for each cell, in the order sent.
     pub fn sent_llrs(settings: &Settings, signal: Signal) -> Self {
-        Self::llrs(settings, signal, settings.link.bits_per_symbol(), settings.link.cells())
+        let fields = Field::numbered("llr", settings.link.bits_per_symbol(), signal, settings);
+        Self::new(fields, &Axis::cells(settings))
     }
 
     /// A word for each trellis step, in the code's order.
     pub fn coded_llrs(settings: &Settings, signal: Signal) -> Self {
-        Self::llrs(settings, signal, 2, settings.link.trellis_steps())
+        Self::new(Field::numbered("llr", 2, signal, settings), &[Axis::trellis_step(settings)])
     }
 
     pub fn payload(settings: &Settings) -> Self {
-        Self::new(vec![Field::unsigned("bit", 1)], settings.link.payload_bits())
+        Self::new(vec![Field::unsigned("bit", 1)], &[Axis::new("bit", settings.link.payload_bits())])
     }
 
     pub fn phase(settings: &Settings) -> Self {
-        Self::new(vec![Field::unsigned("resolved", 1), Field::rotation(settings)], 1)
-    }
-
-    fn llrs(settings: &Settings, signal: Signal, per_word: usize, words: usize) -> Self {
-        Self::new((0..per_word).map(|bit| Field::of(format!("llr{bit}"), signal, settings)).collect(), words)
+        Self::new(vec![Field::unsigned("resolved", 1), Field::rotation(settings)], &[])
     }
 }
 
@@ -67,26 +69,35 @@ impl Ports {
     }
 
     pub fn input(&mut self, name: &'static str, packets: Packets) {
-        self.add(name, Direction::Input, packets);
+        self.add(name, Direction::Input, false, packets);
     }
 
     pub fn output(&mut self, name: &'static str, packets: Packets) {
-        self.add(name, Direction::Output, packets);
+        self.add(name, Direction::Output, false, packets);
     }
 
+    /// A probe that every set has. Its words come from the trace.
     pub fn probe(&mut self, name: &'static str, packets: Packets) {
-        self.add(name, Direction::Probe, packets);
+        self.add(name, Direction::Probe, false, packets);
     }
 
-    fn add(&mut self, name: &'static str, direction: Direction, Packets { fields, words, count }: Packets) {
+    /// A probe that is recorded only on request. Its words come from `Quantizer::probe`.
+    pub fn optional_probe(&mut self, name: &'static str, packets: Packets) {
+        self.add(name, Direction::Probe, true, packets);
+    }
+
+    fn add(&mut self, name: &'static str, direction: Direction, is_optional: bool, packets: Packets) {
+        let Packets { fields, outer, inner } = packets;
         self.list.push(Port {
             block: self.block,
             name,
             direction,
+            is_optional,
             fields,
-            packet_words: words,
-            packets_per_run: count,
-            packets_per_frame: count * self.runs_per_frame,
+            packet_words: volume(&inner),
+            packets_per_run: volume(&outer),
+            packets_per_frame: volume(&outer) * self.runs_per_frame,
+            axes: [outer, inner].concat(),
         });
     }
 }

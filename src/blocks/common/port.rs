@@ -1,5 +1,6 @@
 //! What a port is.
 
+use super::axis::{Axis, coordinates};
 use super::field::{Field, word_width};
 use crate::error::{Result, refuse};
 
@@ -22,10 +23,14 @@ pub struct Port {
     pub(crate) block: &'static str,
     pub(crate) name: &'static str,
     pub(crate) direction: Direction,
+    /// A probe that is recorded only on request.
+    pub(crate) is_optional: bool,
     pub(crate) fields: Vec<Field>,
     pub(crate) packet_words: usize,
     pub(crate) packets_per_run: usize,
     pub(crate) packets_per_frame: usize,
+    /// These span a run.
+    pub(crate) axes: Vec<Axis>,
 }
 
 impl Port {
@@ -73,6 +78,11 @@ impl Port {
     /// Packets that pass while the whole receiver decodes one frame.
     pub fn packets_per_frame(&self) -> usize {
         self.packets_per_frame
+    }
+
+    /// Where a word stands in its run, such as `[("iteration", 3), ("subcarrier", 17)]`. Words count from 0.
+    pub fn coordinates(&self, word: usize) -> Vec<(&'static str, i64)> {
+        if self.run_words() == 0 { Vec::new() } else { coordinates(&self.axes, word) }
     }
 
     /// Makes sure that `values` are whole words, with every field in its range.

@@ -27,9 +27,12 @@ impl Words {
 
     /// Adds all that a trace holds of this port.
     pub(crate) fn extend_from(&mut self, trace: &Trace) {
-        for packet in trace.packets(&self.port.full_name()) {
-            self.values.extend(integers(&self.port.fields, packet));
-        }
+        trace.packets(&self.port.full_name()).iter().for_each(|packet| self.extend(packet));
+    }
+
+    /// `values` holds each word's fields in turn.
+    pub(crate) fn extend(&mut self, values: &[f64]) {
+        self.values.extend(integers(&self.port.fields, values));
     }
 
     /// Whose words they are.

@@ -7,7 +7,7 @@ pub(crate) mod float;
 
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
-use super::common::{BlockSpec, Field, Packets, Parameter, Ports, Runner, StepCounts};
+use super::common::{Axis, BlockSpec, Field, Packets, Parameter, Ports, Runner, StepCounts};
 use crate::air::Constellation;
 use crate::config::Settings;
 use crate::number::{ComplexWord, Quantizer, Signal, Word};
@@ -74,5 +74,5 @@ impl BlockSpec for Spec {
 pub(crate) fn symbol_packets(settings: &Settings) -> Packets {
     let weight = Field::complex("weight_", Signal::Weight, settings);
     let y = Field::complex("y_", Signal::Spectrum, settings);
-    Packets::new([vec![Field::rotation(settings)], weight, y].concat(), settings.link.cells())
+    Packets::new([vec![Field::rotation(settings)], weight, y].concat(), &Axis::cells(settings))
 }

@@ -8,6 +8,22 @@ use crate::blocks::common::Context;
 use crate::config::Settings;
 use crate::number::{ComplexWord, Quantizer, Signal, Word, product, scale, unit_root, widen};
 
+/// The memory after each stage of the largest FFT.
+pub(super) const STAGE_PROBES: [&str; 12] = [
+    "demod.stage1",
+    "demod.stage2",
+    "demod.stage3",
+    "demod.stage4",
+    "demod.stage5",
+    "demod.stage6",
+    "demod.stage7",
+    "demod.stage8",
+    "demod.stage9",
+    "demod.stage10",
+    "demod.stage11",
+    "demod.stage12",
+];
+
 pub(crate) struct FftTables {
     /// exp(-j2πk/M) for k below M/2.
     pub twiddles: Vec<ComplexWord>,
@@ -68,10 +84,12 @@ impl Demodulator {
             for (index, &sample) in symbol[self.prefix..].iter().enumerate() {
                 self.memory[bit_reversed(index, size)] = quantizer.complex(Signal::Fft, widen(sample));
             }
+            quantizer.probe("demod.fft", &self.memory);
             self.transform(quantizer);
             let unitary = self.bins.iter().map(|&bin| scale(self.memory[bin], self.tables.gain));
             spectrum.extend(unitary.map(|y| quantizer.complex_scaled(self.output, y, self.tables.exponent)));
         }
+        quantizer.probe("demod.twiddle", &self.tables.twiddles);
         trace.record("demod.adc", adc);
         trace.record("demod.spectrum", &spectrum);
         spectrum
@@ -91,6 +109,8 @@ impl Demodulator {
                     group[k + span] = quantizer.complex_scaled(Signal::Fft, difference, -i32::from(shift));
                 }
             }
+            quantizer.probe("demod.fft", &self.memory);
+            quantizer.probe(STAGE_PROBES[stage], &self.memory);
         }
     }
 }

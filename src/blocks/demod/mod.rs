@@ -8,10 +8,10 @@ pub(crate) mod float;
 use super::common::bounds::Inventory;
 use super::common::cost::{Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{BlockSpec, Packets, Parameter, Ports, Rom, Runner, Streams, Value};
+use super::common::{Axis, BlockSpec, Packets, Parameter, Ports, Rom, Runner, Streams, Value};
 use crate::config::Settings;
 use crate::number::{Quantizer, Signal};
-use bittrue::{Demodulator, FftTables};
+use bittrue::{Demodulator, FftTables, STAGE_PROBES};
 
 pub(crate) struct Spec;
 
@@ -21,8 +21,19 @@ impl BlockSpec for Spec {
     }
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
-        ports.input("adc", Packets::complex(settings, Signal::Adc, settings.link.frame_samples()));
-        ports.output("spectrum", Packets::complex(settings, settings.demodulated(), settings.link.cells()));
+        let (size, symbol) = (settings.link.fft_size, Axis::symbol(settings));
+        let stages = size.ilog2() as usize;
+        let memory = Packets::complex(settings, Signal::Fft, &[Axis::new("address", size)]);
+        ports.input("adc", Packets::complex(settings, Signal::Adc, &Axis::samples(settings)));
+        ports.optional_probe(
+            "twiddle",
+            Packets::complex(settings, Signal::Twiddle, &[Axis::new("address", size / 2)]),
+        );
+        ports.optional_probe("fft", memory.clone().for_each(Axis::new("stage", stages + 1)).for_each(symbol));
+        for full_name in &STAGE_PROBES[..stages] {
+            ports.optional_probe(full_name.trim_start_matches("demod."), memory.clone().for_each(symbol));
+        }
+        ports.output("spectrum", Packets::complex(settings, settings.demodulated(), &Axis::cells(settings)));
     }
 
     fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {

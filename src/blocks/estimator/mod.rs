@@ -8,6 +8,7 @@ pub(crate) mod cost;
 pub(crate) mod float;
 pub(crate) mod kalman;
 pub(crate) mod patterns;
+mod ports;
 mod rotations;
 pub(crate) mod tables;
 pub(crate) mod walk;
@@ -15,11 +16,9 @@ pub(crate) mod walk;
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{BlockSpec, Field, Packets, Parameter, Ports, Rom, Runner, StepCounts, Streams};
-use super::demapper::symbol_packets;
-use super::phase_select::segments::{cut_packets, turn_packets};
+use super::common::{BlockSpec, Field, Parameter, Ports, Rom, Runner, StepCounts, Streams};
 use crate::config::{Init, Settings};
-use crate::number::{Quantizer, Shape, Signal};
+use crate::number::{Quantizer, Signal};
 use tables::{Table, Tables};
 
 pub(crate) struct Spec;
@@ -30,31 +29,7 @@ impl BlockSpec for Spec {
     }
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
-        let StepCounts { em_iterations, selections, decodes, feedbacks } = StepCounts::of(settings);
-        let subcarriers = settings.link.used_subcarriers();
-        let channel = || Packets::complex(settings, Signal::Channel, subcarriers);
-        let has_segments = settings.receiver.segments > 1;
-        ports.input("spectrum", Packets::complex(settings, Signal::Spectrum, settings.link.cells()));
-        ports.input("inv_noise", Packets::word(settings, &[Signal::InvNoise]));
-        if settings.receiver.init == Init::Walk {
-            let sum = Shape::from(settings.formats[Signal::WalkError]).summed(2 * subcarriers);
-            let misfit = Field { signed: false, ..Field::signed("misfit", sum) };
-            ports.probe("lone", channel());
-            ports.probe("misfits", Packets::new(vec![misfit], settings.walks()));
-        }
-        ports.probe("start", channel());
-        ports.probe("taps", Packets::complex(settings, Signal::Tap, settings.taps()).times(em_iterations));
-        ports.probe("estimates", channel().times(selections + decodes));
-        if has_segments {
-            ports.output("cuts", cut_packets(settings).times(selections));
-        }
-        ports.input("phase", Packets::phase(settings).times(selections));
-        if has_segments {
-            ports.input("turns", turn_packets(settings).times(selections));
-        }
-        ports.input("prior", Packets::sent_llrs(settings, Signal::Extrinsic).times(feedbacks));
-        ports.output("symbol", symbol_packets(settings).times(StepCounts::demapper_passes(settings)));
-        ports.output("channel", channel());
+        ports::declare(settings, ports);
     }
 
     fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {

@@ -77,7 +77,9 @@ impl Agc {
     pub fn run(&self, cells: &mut [ComplexWord], Context { quantizer, trace }: &mut Context) -> Level {
         trace.record("level.bins", &*cells);
         let mut power_of = |bin: ComplexWord| quantizer.real(Signal::Power, product_conj(bin, bin).re);
-        let powers: Vec<_> = cells.iter().map(|&bin| i128::from(self.power.raw(power_of(bin)))).collect();
+        let powers: Vec<_> = cells.iter().map(|&bin| power_of(bin)).collect();
+        quantizer.probe("level.power", &powers);
+        let powers: Vec<_> = powers.into_iter().map(|power| i128::from(self.power.raw(power))).collect();
         let changes = powers.iter().zip(&powers[self.lag..]).map(|(earlier, later)| later - earlier);
         let log_changes = self.logarithm(changes.map(|change| change * change).sum());
         let log_powers = self.logarithm(powers.iter().sum());

@@ -9,7 +9,7 @@ pub(crate) mod shares;
 use super::common::bounds::Inventory;
 use super::common::cost::{Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{BlockSpec, Field, Packets, Parameter, Ports, Rom, Runner, Streams};
+use super::common::{Axis, BlockSpec, Field, Packets, Parameter, Ports, Rom, Runner, Streams};
 use crate::config::Settings;
 use crate::number::{Quantizer, Signal};
 use bittrue::Agc;
@@ -26,9 +26,11 @@ impl BlockSpec for Spec {
     }
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
-        ports.input("bins", Packets::complex(settings, Signal::Bin, settings.link.cells()));
+        ports.input("bins", Packets::complex(settings, Signal::Bin, &Axis::cells(settings)));
+        let power = vec![Field::of("power", Signal::Power, settings)];
+        ports.optional_probe("power", Packets::new(power, &Axis::cells(settings)));
         ports.output("level", Packets::word(settings, &[Signal::Gain, Signal::InvNoise]));
-        ports.output("spectrum", Packets::complex(settings, Signal::Spectrum, settings.link.cells()));
+        ports.output("spectrum", Packets::complex(settings, Signal::Spectrum, &Axis::cells(settings)));
     }
 
     fn runner(&self, settings: &Settings, _: &mut Quantizer) -> Runner {

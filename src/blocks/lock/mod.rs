@@ -67,5 +67,5 @@ impl BlockSpec for Spec {
 }
 
 pub(crate) fn verdict_packets(settings: &Settings) -> Packets {
-    Packets::new(vec![Field::unsigned("locked", 1), Field::of("score", Signal::Score, settings)], 1)
+    Packets::new(vec![Field::unsigned("locked", 1), Field::of("score", Signal::Score, settings)], &[])
 }

@@ -54,10 +54,14 @@ impl PhaseSelector {
     ) -> (Phase, Vec<usize>) {
         let Context { quantizer, trace } = context;
         let SegmentPhases { relative, evidence } = match &self.segments {
-            None => SegmentPhases {
-                relative: Vec::new(),
-                evidence: passes.iter().map(|llrs| self.bcjr.forward(llrs, quantizer)).collect(),
-            },
+            None => {
+                let weigh = |llrs: &Vec<Word>| {
+                    let evidence = self.bcjr.forward(llrs, quantizer);
+                    self.bcjr.probe_alphas("phase_select.alpha", quantizer);
+                    evidence
+                };
+                SegmentPhases { relative: Vec::new(), evidence: passes.iter().map(weigh).collect() }
+            }
             Some(segments) => segments.search(OneByOne {
                 passes,
                 segments: segments.of_coded_bits(cuts),

@@ -8,11 +8,12 @@ pub(crate) mod float;
 mod patterns;
 pub(crate) mod segments;
 
+use super::bcjr::metric_packets;
 use super::bcjr::recursion_work;
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{BlockSpec, Packets, Parameter, Ports, Runner, StepCounts, Streams, Value};
+use super::common::{Axis, BlockSpec, Packets, Parameter, Ports, Runner, StepCounts, Streams, Value};
 use crate::config::Settings;
 use crate::number::{Quantizer, Signal, Word};
 use bittrue::{PhaseSelector, Thresholds, evidence_field};
@@ -26,13 +27,18 @@ impl BlockSpec for Spec {
     }
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
-        let ambiguities = settings.link.ambiguities();
-        ports.input("llr", Packets::coded_llrs(settings, Signal::Llr).times(ambiguities));
+        let rotation = Axis::new("rotation", settings.link.ambiguities());
+        ports.input("llr", Packets::coded_llrs(settings, Signal::Llr).for_each(rotation));
         if settings.receiver.segments > 1 {
             ports.input("cuts", cut_packets(settings));
             ports.output("turns", turn_packets(settings));
+        } else {
+            ports.optional_probe(
+                "alpha",
+                metric_packets(settings, Axis::trellis_step(settings)).for_each(rotation),
+            );
         }
-        ports.output("evidence", Packets::new(vec![evidence_field(settings)], ambiguities));
+        ports.output("evidence", Packets::new(vec![evidence_field(settings)], &[rotation]));
         ports.output("phase", Packets::phase(settings));
     }
 

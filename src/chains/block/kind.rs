@@ -46,7 +46,19 @@ impl BlockKind {
         }
     }
 
+    /// Without the optional probes.
     pub fn ports(self, settings: &Settings) -> Vec<Port> {
+        self.ports_with(settings, &[])
+    }
+
+    /// With those of its optional probes that are among `probes`.
+    pub fn ports_with(self, settings: &Settings, probes: &[Port]) -> Vec<Port> {
+        let is_wanted = |port: &Port| !port.is_optional || probes.contains(port);
+        self.declared_ports(settings).into_iter().filter(is_wanted).collect()
+    }
+
+    /// With every probe.
+    pub fn declared_ports(self, settings: &Settings) -> Vec<Port> {
         let mut ports = Ports::new(self.name(), self.runs_per_frame(settings));
         self.0.ports(settings, &mut ports);
         ports.list
@@ -55,11 +67,6 @@ impl BlockKind {
     pub fn inputs(self, settings: &Settings) -> Vec<Port> {
         self.ports(settings).into_iter().filter(|port| port.direction() == Direction::Input).collect()
     }
-}
-
-/// Of every block, in signal order.
-pub(crate) fn all_ports(settings: &Settings) -> Vec<Port> {
-    BlockKind::of(settings).flat_map(|block| block.ports(settings)).collect()
 }
 
 impl Deref for BlockKind {

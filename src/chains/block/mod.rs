@@ -1,12 +1,14 @@
 //! Runs a block alone, on raw words.
 
 mod kind;
+mod probes;
 
-use crate::blocks::common::{Context, Direction, Inputs, Port, Streams, Trace, find_port};
+use crate::blocks::common::{Context, Direction, Inputs, Port, Received, Streams, Trace, Words, find_port};
 use crate::config::{Config, Settings};
 use crate::error::Result;
-use crate::number::Quantizer;
-pub(crate) use kind::{BlockKind, all_ports};
+use crate::number::{Probes, Quantizer, Signal};
+pub(crate) use kind::BlockKind;
+pub(crate) use probes::probes_named;
 
 /// One block of the bit-true receiver, to be driven with your own words.
 ///
@@ -61,6 +63,48 @@ impl Block {
         Self { settings: settings.clone(), kind, ports: kind.ports(settings) }
     }
 
+    /// A copy that also has these [probes](Block::probes).
+    ///
+    /// ```
+    /// use blindrx::{Block, Config, Transmitter};
+    ///
+    /// let config = Config::default().with(&["link.subcarriers=64"])?;
+    /// let words = Transmitter::new(&config).frame(1, 0, 12.0)?.input_words(&config)?;
+    ///
+    /// let receiver = Block::new(&config, "receiver")?.with_probes(&["update"])?;
+    /// let update = &receiver.trace(&words.as_inputs())?["estimator.update"];
+    /// assert_eq!(update.port().coordinates(130), [("iteration", 2), ("subcarrier", 2)]);
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Block::probes`].
+    pub fn with_probes(&self, names: &[&str]) -> Result<Self> {
+        let mut probes = self.probes(names)?;
+        probes.extend(self.ports.iter().cloned());
+        let is_wanted = |port: &Port| probes.contains(port);
+        let ports = self.parts().into_iter().flat_map(|part| part.declared_ports(&self.settings));
+        Ok(Self { ports: ports.filter(is_wanted).collect(), ..self.clone() })
+    }
+
+    /// The probes that `names` select. Each is a probe's name, a signal's, a block's, or `all`. For `receiver`,
+    /// they may be those of any block.
+    ///
+    /// # Errors
+    /// If a name is none of those.
+    pub fn probes(&self, names: &[&str]) -> Result<Vec<Port>> {
+        probes_named(&self.settings, &self.parts(), names)
+    }
+
+    /// The blocks whose words pass inside it.
+    fn parts(&self) -> Vec<BlockKind> {
+        if self.kind == BlockKind::RECEIVER {
+            BlockKind::of(&self.settings).collect()
+        } else {
+            vec![self.kind]
+        }
+    }
+
     /// One of [`Block::names_in`].
     pub fn name(&self) -> &'static str {
         self.kind.name()
@@ -108,9 +152,13 @@ impl Block {
     /// # Errors
     /// As for [`Block::run`].
     pub fn trace(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
-        let ports =
-            if self.kind == BlockKind::RECEIVER { all_ports(&self.settings) } else { self.ports.clone() };
+        let ports = self.parts().into_iter().flat_map(|part| part.ports_with(&self.settings, &self.ports));
         Ok(self.record(inputs, ports, Quantizer::new(self.settings.formats))?.0)
+    }
+
+    /// The words of any `ports` that pass inside it.
+    pub(crate) fn words_of(&self, ports: Vec<Port>, inputs: &Streams) -> Result<Streams> {
+        Ok(self.record(&inputs.as_inputs(), ports, Quantizer::new(self.settings.formats))?.0)
     }
 
     /// How many runs these inputs make.
@@ -128,7 +176,7 @@ impl Block {
         self.record(inputs, ports.cloned(), quantizer)
     }
 
-    fn record(
+    pub(crate) fn record(
         &self,
         inputs: &[(&str, &[i64])],
         ports: impl IntoIterator<Item = Port>,
@@ -136,15 +184,32 @@ impl Block {
     ) -> Result<(Streams, Quantizer)> {
         let inputs = Inputs::check(&self.ports, inputs)?;
         let mut runner = self.kind.runner(&self.settings, &mut quantizer);
-        let mut context = Context::new(quantizer);
         let mut streams = Streams::empty(ports);
+        let optional = streams.iter().map(Words::port).filter(|port| port.is_optional);
+        quantizer.probes = Probes::named(optional.map(Port::full_name));
+        let mut context = Context::new(quantizer);
         for index in 0..inputs.runs {
             context.trace = Trace::recording();
             runner(&inputs.run(index), &mut context);
-            streams.extend_from(&context.trace);
+            for words in &mut streams.0 {
+                match context.quantizer.probes.take(&words.port().full_name()) {
+                    Some(values) => words.extend(&values),
+                    None => words.extend_from(&context.trace),
+                }
+            }
         }
         Ok((streams, context.quantizer))
     }
+}
+
+/// A frame that has passed the front end, as the words on the receiver's inputs.
+pub(crate) fn receiver_inputs(settings: &Settings, frame: &Received) -> Streams {
+    let word = |signal, value| i64::from(settings.formats[signal].quantize_real(value).0);
+    let parts = frame.samples.iter().flat_map(|sample| [sample.re, sample.im]);
+    let adc = parts.map(|part| word(Signal::Adc, part)).collect();
+    let inv_noise = vec![word(Signal::InvNoise, 2.0 / frame.noise_variance)];
+    let inputs = BlockKind::RECEIVER.inputs(settings).into_iter();
+    Streams(inputs.zip([adc, inv_noise]).map(|(port, values)| Words::new(port, values)).collect())
 }
 
 #[cfg(test)]

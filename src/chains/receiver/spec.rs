@@ -4,7 +4,7 @@ use super::bittrue::BitTrueDatapath;
 use crate::blocks::common::cost::{Design, Parts};
 use crate::blocks::common::patterns::Patterns;
 use crate::blocks::common::{
-    Algorithm, BlockSpec, Packets, Parameter, Ports, Runner, Schedule, StepCounts, Streams,
+    Algorithm, Axis, BlockSpec, Packets, Parameter, Ports, Runner, Schedule, StepCounts, Streams,
 };
 use crate::blocks::estimator::patterns::random_inv_noise;
 use crate::blocks::{bcjr, demod, estimator, lock, phase_select};
@@ -19,15 +19,17 @@ impl BlockSpec for Spec {
     }
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
-        ports.input("adc", Packets::complex(settings, Signal::Adc, settings.link.frame_samples()));
+        ports.input("adc", Packets::complex(settings, Signal::Adc, &Axis::samples(settings)));
         if settings.has_level() {
             ports.output("level", Packets::word(settings, &[Signal::Gain, Signal::InvNoise]));
         } else {
             ports.input("inv_noise", Packets::word(settings, &[Signal::InvNoise]));
         }
-        ports.output("phase", Packets::phase(settings).times(StepCounts::of(settings).selections));
-        ports
-            .output("channel", Packets::complex(settings, Signal::Channel, settings.link.used_subcarriers()));
+        ports.output(
+            "phase",
+            Packets::phase(settings).for_each(Axis::new("selection", StepCounts::of(settings).selections)),
+        );
+        ports.output("channel", Packets::complex(settings, Signal::Channel, &[Axis::subcarrier(settings)]));
         ports.output("bits", Packets::payload(settings));
         if settings.has_lock() {
             ports.output("verdict", lock::verdict_packets(settings));

@@ -35,6 +35,7 @@ pub(super) fn soft_symbol(
 #[inline]
 fn soft_bit(llr: Wide, prior: Word, tables: &Tables, quantizer: &mut Quantizer) -> Word {
     let posterior = quantizer.real(Signal::Posterior, llr + Wide::from(prior));
+    quantizer.probe("estimator.posterior", [posterior]);
     let magnitude = tables.tanh.at(posterior, quantizer);
     if posterior < 0 { -magnitude } else { magnitude }
 }
@@ -57,11 +58,13 @@ fn softmax_symbol(
     let mut shares = [Word::ZERO; Constellation::MAX_ORDER];
     for (share, &metric) in shares.iter_mut().zip(&*metrics) {
         let posterior = quantizer.real(Signal::Posterior, metric - best);
+        quantizer.probe("estimator.posterior", [posterior]);
         *share = tables.exp.at(posterior, quantizer);
     }
     let normaliser = tables.reciprocal.at(shares.iter().sum(), quantizer);
     let mean = total(tables.points.values.iter().zip(shares).map(|(&point, share)| {
         let probability = quantizer.real(Signal::Soft, share.wide_mul(normaliser));
+        quantizer.probe("estimator.probability", [probability]);
         scale(point, probability)
     }));
     quantizer.complex(Signal::Soft, mean)

@@ -50,7 +50,9 @@ impl Em {
     pub fn iterate(&mut self, quantizer: &mut Quantizer) {
         self.weigh(quantizer);
         self.maximise(Signal::Update, quantizer);
+        quantizer.probe("estimator.update", &self.update);
         self.project(quantizer);
+        quantizer.probe("estimator.response", &self.channel);
     }
 
     /// The same on each subcarrier alone.
@@ -73,9 +75,13 @@ impl Em {
         let (size, tables) = (self.channel.len(), &self.tables);
         let bits = tables.points.constellation.bits;
         for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
+            let parts = 1 + usize::from(tables.points.constellation.modulation.has_diagonals());
+            quantizer.probe("estimator.weight", &[weight.axial, weight.diagonal][..parts]);
             let sum = total((m..self.spectrum.len()).step_by(size).map(|cell| {
                 let (y, priors) = (self.spectrum[cell], &self.priors[cell * bits..][..bits]);
-                product_conj(y, soft_symbol(y, weight, priors, tables, quantizer))
+                let symbol = soft_symbol(y, weight, priors, tables, quantizer);
+                quantizer.probe("estimator.soft", [symbol]);
+                product_conj(y, symbol)
             }));
             let mean = mean(sum, tables, quantizer);
             *update = quantizer.complex(signal, mean);
@@ -119,7 +125,9 @@ fn fold_onto_nearest_point(y: ComplexWord, tables: &Tables, quantizer: &mut Quan
 
 /// Divides by N: a shift, then a constant multiplier on the quantised sum.
 pub(super) fn mean(sum: ComplexWide, tables: &Tables, quantizer: &mut Quantizer) -> ComplexWide {
-    scale(quantizer.complex_scaled(Signal::Sum, sum, tables.mean_exponent), tables.mean_gain)
+    let sum = quantizer.complex_scaled(Signal::Sum, sum, tables.mean_exponent);
+    quantizer.probe("estimator.sum", [sum]);
+    scale(sum, tables.mean_gain)
 }
 
 #[cfg(test)]

@@ -34,6 +34,8 @@ impl Estimator {
     pub fn load(&mut self, spectrum: Vec<ComplexWord>, inv_noise: Word, context: &mut Context) {
         context.trace.record("estimator.spectrum", &spectrum);
         context.trace.record("estimator.inv_noise", [inv_noise]);
+        context.quantizer.probe("estimator.basis", &self.em.tables.basis.values);
+        context.quantizer.probe("estimator.walk_gain", &self.em.tables.walk_gains);
         self.em.spectrum = spectrum;
         self.em.inv_noise = inv_noise;
         self.em.priors.fill(Word::ZERO);

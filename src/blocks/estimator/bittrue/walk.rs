@@ -71,6 +71,7 @@ impl Walk {
                 *tap = quantizer
                     .complex(Signal::WalkTap, total([widen(*tap), product(gain, error)].into_iter()));
             }
+            quantizer.probe("estimator.walk_tap", &self.taps);
         }
         let errors = (0..self.per_subcarrier.len()).map(|step| self.error(route, step, tables, quantizer));
         errors.map(|error| Wide::from(error.re.abs() + error.im.abs())).sum()
@@ -90,10 +91,13 @@ impl Walk {
         let tie = |rivals| quantizer.reverses(Tie::NearestPoint, rivals);
         let nearest = tables.points.constellation.best_rotation_with(|rotation| nearness[rotation], tie);
         let rotated = product_conj(z, tables.points.phasors[nearest]);
-        quantizer.complex(
+        let error = quantizer.complex(
             Signal::WalkError,
             Complex::new(rotated.re - Wide::from(prediction.re), rotated.im - Wide::from(prediction.im)),
-        )
+        );
+        quantizer.probe("estimator.walk_prediction", [prediction]);
+        quantizer.probe("estimator.walk_error", [error]);
+        error
     }
 }
 

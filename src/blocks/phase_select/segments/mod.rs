@@ -5,7 +5,7 @@
 use std::ops::{Neg, Range};
 
 use crate::air::Interleaver;
-use crate::blocks::common::{Field, Packets};
+use crate::blocks::common::{Axis, Field, Packets};
 use crate::config::Settings;
 use crate::number::Tie;
 
@@ -159,12 +159,15 @@ impl Segments {
 
 /// The first subcarrier of each segment.
 pub(crate) fn cut_packets(Settings { link, receiver, .. }: &Settings) -> Packets {
-    Packets::new(vec![Field::index("subcarrier", link.used_subcarriers())], receiver.segments)
+    Packets::new(
+        vec![Field::index("subcarrier", link.used_subcarriers())],
+        &[Axis::new("segment", receiver.segments)],
+    )
 }
 
 /// Each segment's rotation against the first one's.
 pub(crate) fn turn_packets(settings: &Settings) -> Packets {
-    Packets::new(vec![Field::rotation(settings)], settings.receiver.segments)
+    Packets::new(vec![Field::rotation(settings)], &[Axis::new("segment", settings.receiver.segments)])
 }
 
 /// The most forward passes that phase selection makes, if each hypothesis has its own.
