@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::options::Common;
-use super::output::{note, show, warn};
-use super::table_options::TableOptions;
+use super::output::show;
+use super::table_options::{BusOptions, TableOptions, note_reading};
 use crate::error::{Error, Result, refuse};
 use crate::report::{self, Document};
 use crate::vectors::diff::diff;
-use crate::vectors::{Dump, Purpose, VectorSet};
+use crate::vectors::{DumpFile, VectorSet};
 
 const EXAMPLES: &str = "Example:
   blindrx diff my-set --port demod.spectrum dump.txt";
@@ -19,7 +19,7 @@ pub(super) struct Args {
     /// A folder that `blindrx vectors` wrote
     #[arg(value_name = "SET")]
     set_folder: PathBuf,
-    /// The words of one port, from a simulator or a logic analyser
+    /// The words of one port, from a simulator or a logic analyser: text, VCD or FST. - is standard input
     dump: PathBuf,
     /// Which port that is, such as bcjr.extrinsic
     #[arg(long, value_name = "BLOCK.PORT", help_heading = "Comparison")]
@@ -32,6 +32,8 @@ pub(super) struct Args {
     whole: bool,
     #[command(flatten)]
     table: TableOptions,
+    #[command(flatten)]
+    bus: BusOptions,
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
@@ -39,12 +41,10 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         refuse!("diff takes its config from the set's manifest; leave out --config, --preset and --set");
     }
     let set = VectorSet::open(&args.set_folder)?;
-    let words = set.words(&args.port)?;
-    let dump = Dump::read(&args.dump, words.port(), &args.table.layout(), Purpose::Dump)?;
-    note(&format!("note: {} was read as {}", args.dump.display(), dump.reading));
-    dump.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", args.dump.display())));
-
-    let mut diff = diff(&set, &words, &dump, if args.whole { Some(0) } else { args.at })?;
+    let at = if args.whole { Some(0) } else { args.at };
+    let (mut diff, reading) =
+        diff(&set, &args.port, &DumpFile::open(&args.dump)?, &args.bus.layout(&args.table), at)?;
+    note_reading(&args.dump, &reading);
     let are_equal = diff.ok;
     let text = report::diff::text(&diff, &args.dump);
     diff.ok &= !args.whole || diff.dump_words == diff.set_words;

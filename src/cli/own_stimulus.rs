@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::output::{note, warn};
+use super::table_options::note_reading;
 use crate::blocks::common::{Streams, Words};
 use crate::chains::block::{Block, BlockKind};
 use crate::config::Settings;
 use crate::error::{Result, quoted, refuse};
 use crate::vectors::stimulus::Feed;
-use crate::vectors::{Driven, Dump, DumpLayout, Purpose, Recipe, Stimulus};
+use crate::vectors::{Driven, DumpFile, DumpLayout, Recipe, Stimulus};
 
 /// `inputs` are the user's `BLOCK.PORT=FILE`, and `blocks` those that the set is to hold.
 pub(super) fn read(
@@ -26,10 +26,9 @@ pub(super) fn read(
     let mut streams = Streams(Vec::new());
     for (_, port, path) in named {
         let port = block.port(port)?;
-        let dump = Dump::read(path, port, layout, Purpose::Stimulus)?;
-        dump.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", path.display())));
-        note(&format!("note: {} was read as {}", path.display(), dump.reading));
-        streams.0.push(Words::new(port.clone(), dump.known_values(path)?));
+        let (values, reading) = DumpFile::open(path)?.read_stimulus(port, layout)?;
+        note_reading(path, &reading);
+        streams.0.push(Words::new(port.clone(), values));
     }
     let runs = block
         .count_runs(&streams.as_inputs())

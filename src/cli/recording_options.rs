@@ -93,7 +93,7 @@ impl RecordingOptions {
     }
 
     fn layout(&self, table: &TableOptions) -> Layout {
-        let DumpLayout { columns, radix, valid } = table.layout();
+        let DumpLayout { columns, radix, valid, .. } = table.layout();
         Layout {
             container: self.format,
             offset: self.offset,

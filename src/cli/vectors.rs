@@ -9,7 +9,7 @@ use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{note_backup, show, warn};
 use super::progress::Meter;
 use super::recording_options::RecordingOptions;
-use super::table_options::TableOptions;
+use super::table_options::{BusOptions, TableOptions};
 use super::{cover, own_stimulus};
 use crate::chains::block::BlockKind;
 use crate::config::{Settings, within};
@@ -37,6 +37,7 @@ Examples of checking and grading a set:
 #[command(mut_group("RecordingOptions", |group| group.requires("from")))]
 #[command(group(clap::ArgGroup::new("file").args(["from", "input"])))]
 #[command(mut_group("TableOptions", |group| group.requires("file")))]
+#[command(mut_group("BusOptions", |group| group.requires("input")))]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 1, or one of each corner]")))]
 pub(super) struct Args {
     /// Write a set to this folder
@@ -78,6 +79,8 @@ pub(super) struct Args {
     recording: RecordingOptions,
     #[command(flatten)]
     table: TableOptions,
+    #[command(flatten)]
+    bus: BusOptions,
 }
 
 impl Args {
@@ -109,7 +112,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         (Some(folder), ..) if !args.input.is_empty() => {
             let settings = common.settings()?;
             let (recipe, feed) =
-                own_stimulus::read(&settings, &args.input, &args.blocks, &args.table.layout())?;
+                own_stimulus::read(&settings, &args.input, &args.blocks, &args.bus.layout(&args.table))?;
             let recipe = recipe.with_probes(&settings, &args.probes)?;
             let (manifest, review) = vectors::write(folder, &settings, &recipe, feed, &())?;
             announce(common, folder, &manifest, &review)

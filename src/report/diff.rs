@@ -18,11 +18,8 @@ pub(crate) fn text(diff: &Diff, dump: &Path) -> String {
     if diff.ok {
         return text + &format!("{port}: all {compared} words of the dump equal the set\n");
     }
-    if let Some(line) = diff.unknown_handshake_line {
-        text += &format!(
-            "{}:{line}: valid or ready is X or Z in mid-stream, so a word may be extra or lost\n",
-            dump.display()
-        );
+    if let Some(place) = place_in(dump, diff.unknown_handshake_line, diff.unknown_handshake_time.as_deref()) {
+        text += &format!("{place}: valid or ready is X or Z in mid-stream, so a word may be extra or lost\n");
     }
     text += &format!("{port}: {mismatches} of {compared} words differ\n");
     if *extra_words > 0 {
@@ -34,16 +31,39 @@ pub(crate) fn text(diff: &Diff, dump: &Path) -> String {
 }
 
 fn mismatch(first: &Mismatch, dump: &Path) -> String {
-    let Mismatch { word, frame, packet, index, set_file, set_line, dump_line, fields } = first;
+    let Mismatch {
+        word,
+        frame,
+        packet,
+        index,
+        coordinates,
+        set_file,
+        set_line,
+        dump_line,
+        dump_time,
+        fields,
+    } = first;
     let line = |field: &FieldValues| {
         let show = |integer: i64| format!("{integer} ({})", integer as f64 * field.step);
         let error = field.actual.map_or("?".into(), |actual| format!("{:+}", actual - field.expected));
         row![field.name, show(field.expected), field.actual.map_or("X".into(), show), error]
     };
     let table = Table::new(["field", "expected", "actual", "LSBs"], fields.iter().map(line));
+    let coordinates: Vec<_> = coordinates.iter().map(|(name, index)| format!("{name} {index}")).collect();
+    let places = [
+        ("at", (!coordinates.is_empty()).then(|| coordinates.join(", "))),
+        ("set", set_file.as_ref().map(|file| format!("{file}:{set_line}"))),
+        ("dump", place_in(dump, *dump_line, dump_time.as_deref())),
+    ];
+    let places: String =
+        places.into_iter().filter_map(|(label, place)| Some(format!("  {label:6}{}\n", place?))).collect();
     format!(
-        "First mismatch: word {word} (frame {frame}, packet {packet}, index {index})\n  set   {set_file}:{set_line}\n  dump  {}:{dump_line}\n{}",
-        dump.display(),
+        "First mismatch: word {word} (frame {frame}, packet {packet}, index {index})\n{places}{}",
         table.text()
     )
+}
+
+fn place_in(dump: &Path, line: Option<u64>, time: Option<&str>) -> Option<String> {
+    let place = line.map(|line| format!(":{line}")).or(time.map(|time| format!(" at {time}")))?;
+    Some(format!("{}{place}", dump.display()))
 }

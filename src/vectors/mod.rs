@@ -3,7 +3,6 @@
 mod check;
 mod corners;
 pub(crate) mod diff;
-mod digits;
 mod dump;
 mod grade;
 mod manifest;
@@ -28,7 +27,7 @@ use crate::experiment::tally::differing_bits;
 use crate::number::Signal;
 pub(crate) use check::check;
 pub(crate) use corners::CORNERS;
-pub(crate) use dump::{Dump, DumpLayout, Purpose};
+pub(crate) use dump::{DumpFile, DumpLayout, Reading};
 pub(crate) use grade::{Grade, grade};
 pub(crate) use manifest::{Driven, Manifest, Recipe, Stimulus};
 use manifest::{FileEntry, FrameEntry};

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use super::MANIFEST;
 use super::manifest::{Manifest, Recipe};
-use super::word::read_cell;
-use crate::blocks::common::{Direction, Port, Streams, Words, find_port};
+use super::word::Bus;
+use crate::blocks::common::{BusLayout, Direction, Port, Streams, Words, find_port};
 use crate::chains::block::{Block, BlockKind};
 use crate::config::Config;
 use crate::error::{Result, refuse};
@@ -81,12 +81,11 @@ impl VectorSet {
     fn read(&self, port: &Port) -> Result<Words> {
         let count = self.recipe.packets(port) * port.packet_words();
         let path = self.path(port);
+        let bus = Bus::new(port.fields(), BusLayout::Packed);
         let mut values = Vec::new();
         for (number, line) in numbered_lines(&read_long_text(&path)?) {
             let word = line.split("//").next().unwrap_or_default().trim();
-            if !word.is_empty()
-                && read_cell(word, Notation::Word(Radix::Hex), port.fields(), &mut values).is_err()
-            {
+            if !word.is_empty() && bus.read_cell(word, Notation::Word(Radix::Hex), &mut values).is_err() {
                 refuse!(
                     "{}:{number}: is not a {}-bit hex word; write the set again",
                     path.display(),

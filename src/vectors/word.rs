@@ -1,45 +1,79 @@
-//! One cell of text as the fields of a word.
+//! One cell of text, or the bits of a bus, as the fields of a word.
 
-use crate::blocks::common::Field;
+use crate::blocks::common::{BusLayout, Field, Lane, bus_width};
 use crate::error::{Result, quoted, refuse};
 use crate::files::table::{Notation, Radix, cell};
 
 /// A field's integer, or `None` where a bit of it is X or Z.
 pub(super) type Value = Option<i64>;
 
-/// Appends the values of `fields`, which the cell holds from its top bits down.
-pub(super) fn read_cell(
-    text: &str,
-    notation: Notation,
-    fields: &[Field],
-    values: &mut Vec<Value>,
-) -> Result<()> {
-    let width = fields.iter().map(|field| field.width as usize).sum();
-    if notation.is_unknown(text) && !text.contains(|c: char| c.is_ascii_hexdigit()) {
-        values.extend(fields.iter().map(|_| None));
-        return Ok(());
+/// The fields that one column or one signal holds.
+pub(super) struct Bus<'a> {
+    pub fields: &'a [Field],
+    pub lanes: Vec<Lane>,
+}
+
+impl<'a> Bus<'a> {
+    pub fn new(fields: &'a [Field], layout: BusLayout) -> Self {
+        Self { fields, lanes: layout.lanes(fields) }
     }
-    let mut bits = match (notation, fields) {
-        (Notation::Number, [field]) => return number(text, field).map(|value| values.push(Some(value))),
-        (Notation::Number | Notation::Word(Radix::Dec), _) => decimal_bits(text, width)?,
-        (Notation::Word(radix), _) => digit_bits(text, radix)?,
-    };
-    // A bus may be padded to whole bytes, with zeros or with its sign.
-    bits.resize(bits.len().max(width), Some(false));
-    let spare = bits.split_off(width);
-    let sign = bits[width - 1].filter(|_| fields[0].signed || text.starts_with('-'));
-    if !spare.iter().all(|&bit| bit != Some(true)) && !spare.iter().all(|&bit| bit == sign) {
+
+    pub fn width(&self) -> usize {
+        bus_width(&self.lanes) as usize
+    }
+
+    /// Appends the fields that a cell of text holds.
+    pub fn read_cell(&self, text: &str, notation: Notation, values: &mut Vec<Value>) -> Result<()> {
+        if notation.is_unknown(text) && !text.contains(|c: char| c.is_ascii_hexdigit()) {
+            values.extend(self.fields.iter().map(|_| None));
+            return Ok(());
+        }
+        let bits = match (notation, self.fields) {
+            (Notation::Number, [field]) => return number(text, field).map(|value| values.push(Some(value))),
+            (Notation::Number | Notation::Word(Radix::Dec), _) => decimal_bits(text, self.width())?,
+            (Notation::Word(Radix::Bin), [field]) if text.contains('.') => fixed_point_bits(text, field)?,
+            (Notation::Word(radix), _) => digit_bits(text, radix)?,
+        };
+        if !self.unpack(&bits, text.starts_with('-'), values) {
+            refuse!(
+                "{} does not fit {} bits as {notation}; check the port, the column, --radix and --layout",
+                quoted(text),
+                self.width()
+            );
+        }
+        Ok(())
+    }
+
+    /// Appends the fields in `bits`, which has the lowest first. False if any padding is neither zeros nor a sign.
+    pub fn unpack(&self, bits: &[Option<bool>], is_negative: bool, values: &mut Vec<Value>) -> bool {
+        let bit = |place: usize| bits.get(place).copied().unwrap_or(Some(false));
+        let mut is_padding_right = true;
+        for (field, lane) in self.fields.iter().zip(&self.lanes) {
+            let own = lane.lowest_bit as usize..lane.lowest_bit as usize + field.width as usize;
+            let lane_end = (lane.lowest_bit + lane.width) as usize;
+            // The whole bus may be padded too, above its top lane.
+            let is_top = lane_end == self.width();
+            let padding = own.end..if is_top { lane_end.max(bits.len()) } else { lane_end };
+            let sign = bit(own.end - 1).filter(|_| field.signed || (is_top && is_negative));
+            is_padding_right &= padding.clone().all(|place| bit(place) != Some(true))
+                || padding.clone().all(|place| bit(place) == sign);
+            let pattern = own.rev().try_fold(0, |pattern, place| Some(pattern << 1 | u64::from(bit(place)?)));
+            values.push(pattern.map(|pattern| field.integer_in(pattern)));
+        }
+        is_padding_right
+    }
+}
+
+/// VHDL's `write` gives an `sfixed` as its bits, with the binary point among them.
+fn fixed_point_bits(text: &str, field: &Field) -> Result<Vec<Option<bool>>> {
+    let (whole, fraction) = text.split_once('.').unwrap_or_default();
+    if (whole.len() as i32, fraction.len() as i32) != (field.int_bits, field.frac_bits()) {
         refuse!(
-            "{} does not fit {width} bits as {notation}; check the port, the column and --radix",
+            "{} does not have the bits of {field}; check the port and the order of the columns",
             quoted(text)
         );
     }
-    for field in fields {
-        let own = bits.split_off(bits.len() - field.width as usize);
-        let pattern = own.iter().rev().try_fold(0, |pattern, &bit| Some(pattern << 1 | u64::from(bit?)));
-        values.push(pattern.map(|pattern| field.integer_in(pattern)));
-    }
-    Ok(())
+    digit_bits(&[whole, fraction].concat(), Radix::Bin)
 }
 
 /// A field's own integer. NumPy and MATLAB write 75 as 7.5e+01.
@@ -96,12 +130,8 @@ mod tests {
 
     fn read(text: &str, notation: Notation) -> Result<Vec<Value>> {
         let mut values = Vec::new();
-        read_cell(
-            text,
-            notation,
-            &["re", "im"].map(|part| Field::signed(part, Shape { int_bits: 6, frac_bits: 0 })),
-            &mut values,
-        )?;
+        let fields = ["re", "im"].map(|part| Field::signed(part, Shape { int_bits: 6, frac_bits: 0 }));
+        Bus::new(&fields, BusLayout::Packed).read_cell(text, notation, &mut values)?;
         Ok(values)
     }
 

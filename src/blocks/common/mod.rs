@@ -2,6 +2,7 @@
 
 mod axis;
 pub(crate) mod bounds;
+mod bus;
 mod constants;
 pub(crate) mod cost;
 mod field;
@@ -17,6 +18,7 @@ mod trace;
 mod words;
 
 pub(crate) use axis::Axis;
+pub(crate) use bus::{BusLayout, Lane, bus_width, lanes_from_the_top};
 pub(crate) use constants::{Parameter, Rom, Value};
 pub use field::Field;
 pub(crate) use field::{hex_header, word_width};

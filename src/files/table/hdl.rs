@@ -1,9 +1,10 @@
 //! What HDL simulators write around a word.
 
-use super::cell;
+use super::addresses::without_addresses;
 use super::lines::Line;
 use super::radix::is_bare_word;
-use crate::error::{Result, quoted, refuse};
+use super::{cell, list};
+use crate::error::Result;
 
 /// What programs print for a value that they do not have.
 const MISSING: [&str; 6] = ["nan", "n/a", "null", "none", "undefined", "unknown"];
@@ -14,11 +15,10 @@ const SEPARATORS: [char; 6] = [',', ';', '\t', '|', ' ', '"'];
 /// Without comments at the lines' ends, `$readmemh` addresses, or the quotes of VHDL's `x"1f"`, and with
 /// an X for each digit that is not driven.
 pub(super) fn plain_words(lines: impl Iterator<Item = Result<Line>>) -> impl Iterator<Item = Result<Line>> {
-    let mut next_address = 0;
-    let plain = move |line: Result<Line>| line.and_then(|line| plain(line, &mut next_address)).transpose();
     let mut has_data_above = false;
-    lines.filter_map(plain).map(move |line| {
+    without_addresses(list::plain_rows(lines)).map(move |line| {
         let mut line = line?;
+        line.text = without_vhdl_quotes(line.text);
         let cells = || line.text.split(SEPARATORS).filter(|cell| !cell.is_empty());
         let is_row = !line.is_comment() && cells().all(|cell| is_value(cell) || is_undriven(cell));
         // Above the data, a line of dashes alone may as well be a rule.
@@ -60,26 +60,7 @@ fn with_x_if_undriven(piece: &str) -> String {
     }
 }
 
-fn plain(line: Line, next_address: &mut u64) -> Result<Option<Line>> {
-    if line.is_comment() {
-        return Ok(Some(line));
-    }
-    let mut text = line.text.split("//").next().unwrap_or_default().trim_end();
-    if let Some(addressed) = text.strip_prefix('@') {
-        let (address, word) = addressed.split_once(char::is_whitespace).unwrap_or((addressed, ""));
-        if u64::from_str_radix(address, 16) != Ok(*next_address) {
-            refuse!(
-                "line {}: the address {} is not the next one, {next_address:x}; give the words in order from 0",
-                line.number,
-                quoted(address)
-            );
-        }
-        text = word.trim_start();
-    }
-    if text.is_empty() {
-        return Ok(None);
-    }
-    *next_address += 1;
-    let vhdl = text.strip_prefix(['x', 'X']).and_then(|rest| rest.strip_prefix('"')?.strip_suffix('"'));
-    Ok(Some(Line { text: vhdl.map_or(text.to_owned(), |digits| format!("0x{digits}")), ..line }))
+fn without_vhdl_quotes(text: String) -> String {
+    let digits = text.strip_prefix(['x', 'X']).and_then(|rest| rest.strip_prefix('"')?.strip_suffix('"'));
+    digits.map_or(text.clone(), |digits| format!("0x{digits}"))
 }

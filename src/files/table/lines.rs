@@ -16,6 +16,8 @@ pub(super) const ONE_SAMPLE_A_LINE: &str =
 
 pub(super) struct Line {
     pub number: u64,
+    /// The spaces before its text.
+    pub indent: usize,
     pub text: String,
 }
 
@@ -68,8 +70,9 @@ impl Lines {
             if end.is_some() || at_end {
                 self.number += 1;
                 let text = String::from_utf8_lossy(&bytes);
+                let indent = text.len() - text.trim_start_matches(' ').len();
                 let text = text.trim_matches([' ', '\u{a0}', '\u{feff}', '\u{1a}']).to_owned();
-                return Ok(Some(Line { number: self.number, text }));
+                return Ok(Some(Line { number: self.number, indent, text }));
             }
         }
     }

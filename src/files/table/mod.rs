@@ -3,6 +3,7 @@
 //! This layer finds the columns, their names and radices, and the rows that count. It does not know
 //! what the cells mean, and puts no limit on the width of a word.
 
+mod addresses;
 mod bus;
 pub(crate) mod cell;
 mod column;
@@ -10,6 +11,7 @@ mod dialect;
 mod gate;
 mod hdl;
 mod lines;
+mod list;
 mod radix;
 mod split;
 
@@ -163,7 +165,7 @@ impl Table {
     /// The next row of data. A line that is neither that nor a comment is an error.
     pub fn next_row(&mut self) -> Result<Option<Row<'_>>> {
         let next = self.lines.find(|line| !line.as_ref().is_ok_and(Line::is_comment));
-        let Some(Line { number, text }) = next.transpose()? else { return Ok(None) };
+        let Some(Line { number, text, .. }) = next.transpose()? else { return Ok(None) };
         self.current = text;
         let mut cells = self.dialect.cells(&self.current);
         if cells.len() != self.dialect.width {

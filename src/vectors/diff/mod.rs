@@ -1,13 +1,16 @@
 //! A dump of one port against a vector set: where it belongs, where it first differs, and how.
 
+mod metrics;
 mod pattern;
 mod place;
 
 use serde::Serialize;
+use serde_json::{Map, Value as Json};
 
+use super::dump::Dump;
 use super::word::Value;
-use super::{Dump, VectorSet};
-use crate::blocks::common::Words;
+use super::{DumpFile, DumpLayout, Reading, VectorSet};
+use crate::blocks::common::{Field, Port, Words};
 use crate::chains::block::BlockKind;
 use crate::error::{Result, refuse};
 pub(crate) use pattern::Pattern;
@@ -26,8 +29,22 @@ pub(crate) struct Diff {
     pub extra_words: usize,
     /// The dump's first line where valid or ready is X or Z in mid-stream.
     pub unknown_handshake_line: Option<u64>,
+    /// The same in a waveform.
+    pub unknown_handshake_time: Option<String>,
     pub first_mismatch: Option<Mismatch>,
     pub patterns: Vec<Pattern>,
+    #[serde(skip)]
+    pub observed: Observed,
+}
+
+/// The words of a dump that have a place in the set.
+#[derive(Debug)]
+pub(crate) struct Observed {
+    pub port: Port,
+    /// The set's word that they begin at.
+    pub offset: usize,
+    /// Each word's fields in turn.
+    pub values: Vec<Value>,
 }
 
 #[derive(Debug, Serialize)]
@@ -37,9 +54,14 @@ pub(crate) struct Mismatch {
     pub frame: usize,
     pub packet: usize,
     pub index: usize,
-    pub set_file: String,
+    /// What its place means, such as its iteration and subcarrier.
+    pub coordinates: Map<String, Json>,
+    /// `None` for a probe that the set has no file for.
+    pub set_file: Option<String>,
     pub set_line: usize,
-    pub dump_line: u64,
+    /// A table has lines, and a waveform has times.
+    pub dump_line: Option<u64>,
+    pub dump_time: Option<String>,
     pub fields: Vec<FieldValues>,
 }
 
@@ -72,7 +94,14 @@ fn is_same(expected: &[i64], actual: &[Value]) -> bool {
 }
 
 /// Without `at`, a dump that is shorter than the set is placed where it fits best.
-pub(crate) fn diff(set: &VectorSet, words: &Words, dump: &Dump, at: Option<usize>) -> Result<Diff> {
+pub(crate) fn diff(
+    set: &VectorSet,
+    port: &str,
+    file: &DumpFile,
+    layout: &DumpLayout,
+    at: Option<usize>,
+) -> Result<(Diff, Reading)> {
+    let words = set.words(port)?;
     let port = words.port();
     if words.is_empty() {
         refuse!("the set has no words for {}; use a config in which that port is used", port.full_name());
@@ -80,53 +109,134 @@ pub(crate) fn diff(set: &VectorSet, words: &Words, dump: &Dump, at: Option<usize
     if let Some(at) = at.filter(|&at| at >= words.len()) {
         refuse!("--at is {at}, but the set has {} words for {}", words.len(), port.full_name());
     }
-    let unknown_word = vec![None; port.fields().len()];
-    let mut aligned = Aligned {
-        set: words.rows().collect(),
-        dump: dump.values.chunks(port.fields().len()).collect(),
-        offset: 0,
-    };
-    aligned.offset = at.map_or_else(|| place::best_offset(&aligned, port), Ok)?;
-    let unreadable = if at.is_none() { dump.unreadable_words(aligned.offset) } else { &[] };
-    let lines: Vec<_> = unreadable.iter().rev().chain(&dump.lines).copied().collect();
-    aligned.offset -= unreadable.len();
-    aligned.dump.splice(..0, unreadable.iter().map(|_| unknown_word.as_slice()));
+    let reference = Reference { set, words: &words };
+    let mut so_far: Option<Result<(usize, Diff)>> = None;
+    let reading = file.read(port, layout, words.len(), &mut |mut dump| {
+        metrics::normalise(port, &mut dump.values);
+        so_far = Some(match so_far.take() {
+            None => reference.place(&dump, at).map(|diff| (diff.end(), diff)),
+            Some(Ok((end, earlier))) if earlier.ok => Ok(reference.after_reset(earlier, end, &dump)),
+            Some(settled) => settled,
+        });
+    })?;
+    let (_, diff) = so_far.expect("a file without words is refused")?;
+    Ok((diff, reading))
+}
 
-    let mismatches = aligned.pairs().filter(|(expected, actual)| !is_same(expected, actual)).count();
-    let first = aligned.pairs().position(|(expected, actual)| !is_same(expected, actual));
-    let extra_words = (aligned.offset + aligned.dump.len()).saturating_sub(words.len());
-    let describe = |place: usize| {
-        let word = aligned.offset + place;
-        let frame_words = words.len() / set.recipe.frames_of(BlockKind::owning(port));
-        let values = port.fields().iter().zip(aligned.set[word]).zip(aligned.dump[place]);
+impl Diff {
+    /// The set's word after the dump's last.
+    fn end(&self) -> usize {
+        self.offset + self.dump_words
+    }
+}
+
+/// The set's words for one port.
+struct Reference<'a> {
+    set: &'a VectorSet,
+    words: &'a Words,
+}
+
+impl Reference<'_> {
+    fn place(&self, dump: &Dump, at: Option<usize>) -> Result<Diff> {
+        if let Some(offset) = at {
+            return Ok(self.compare(dump, offset, &[]));
+        }
+        let offset = place::best_offset(&self.align(&dump.values, 0), self.words.port())?;
+        let unreadable = dump.unreadable_words(offset);
+        Ok(self.compare(dump, offset - unreadable.len(), unreadable))
+    }
+
+    /// After a reset, a bench goes on from `end`, or begins the set again. Gives the new end, and the result so far.
+    fn after_reset(&self, earlier: Diff, end: usize, dump: &Dump) -> (usize, Diff) {
+        let offsets = [end, 0].into_iter().filter(|&offset| offset < self.words.len());
+        let tries = offsets.map(|offset| self.compare(dump, offset, &[]));
+        let later = tries.min_by_key(|diff| diff.mismatches + diff.extra_words).expect("the set has words");
+        let end = later.end();
+        if !later.ok {
+            return (end, later);
+        }
+        if end < earlier.offset {
+            return (end, earlier);
+        }
+        let offset = earlier.offset.min(later.offset);
+        let dump_words = earlier.end().max(end) - offset;
+        let longer = if later.dump_words > earlier.dump_words { later } else { earlier };
+        (end, Diff { offset, dump_words, ..longer })
+    }
+
+    fn align<'a>(&'a self, values: &'a [Value], offset: usize) -> Aligned<'a> {
+        Aligned {
+            set: self.words.rows().collect(),
+            dump: values.chunks(self.words.port().fields().len()).collect(),
+            offset,
+        }
+    }
+
+    /// `unreadable` has the lines of words that come before the dump's, the nearest first.
+    fn compare(&self, dump: &Dump, offset: usize, unreadable: &[u64]) -> Diff {
+        let port = self.words.port();
+        let expected = &self.words.values()[offset * port.fields().len()..];
+        let unknown = std::iter::repeat_n(None, unreadable.len() * port.fields().len());
+        let mut values: Vec<_> = unknown.chain(dump.values.iter().copied()).take(expected.len()).collect();
+        metrics::excuse_unreached_states(port, expected, &mut values);
+
+        let aligned = self.align(&values, offset);
+        let mismatches = aligned.pairs().filter(|(expected, actual)| !is_same(expected, actual)).count();
+        let first = aligned.pairs().position(|(expected, actual)| !is_same(expected, actual));
+        let dump_words = unreadable.len() + dump.places.len() + dump.unkept_words;
+        let extra_words = dump_words - aligned.dump.len();
+        let line = |place: u64| dump.timescale.is_none().then_some(place);
+        let time = |place: u64| dump.timescale.map(|scale| scale.time(place));
+        let mismatch = |index: usize| {
+            let place =
+                *unreadable.iter().rev().chain(&dump.places).nth(index).expect("each word has a place");
+            Mismatch {
+                dump_line: line(place),
+                dump_time: time(place),
+                ..self.mismatch(offset + index, aligned.dump[index])
+            }
+        };
+        let unknown_handshake = dump.handshakes.unknown_in_mid_stream;
+        Diff {
+            ok: mismatches == 0 && extra_words == 0 && unknown_handshake.is_none(),
+            port: port.full_name(),
+            set_words: self.words.len(),
+            dump_words,
+            offset,
+            mismatches,
+            extra_words,
+            unknown_handshake_line: unknown_handshake.and_then(line),
+            unknown_handshake_time: unknown_handshake.and_then(time),
+            first_mismatch: first.map(mismatch),
+            patterns: first.map_or(Vec::new(), |first| pattern::find(&aligned, first, port)),
+            observed: Observed { port: port.clone(), offset, values },
+        }
+    }
+
+    fn mismatch(&self, word: usize, actual: &[Value]) -> Mismatch {
+        let port = self.words.port();
+        let frame_words = self.words.len() / self.set.recipe.frames_of(BlockKind::owning(port));
+        let in_frame = word % frame_words;
+        let run = (frame_words > port.run_words()).then_some(("run", (in_frame / port.run_words()) as i64));
+        let coordinates = run.into_iter().chain(port.coordinates(word));
+        let values = port.fields().iter().zip(&self.words.values()[word * actual.len()..]).zip(actual);
+        let field_values = |((field, &expected), &actual): ((&Field, _), _)| FieldValues {
+            name: field.name.clone(),
+            expected,
+            actual,
+            step: field.step(),
+        };
         Mismatch {
             word,
             frame: word / frame_words,
-            packet: word % frame_words / port.packet_words(),
+            packet: in_frame / port.packet_words(),
             index: word % port.packet_words(),
-            set_file: set.path(port).display().to_string(),
+            coordinates: coordinates.map(|(name, index)| (name.to_owned(), index.into())).collect(),
+            set_file: self.set.ports().contains(port).then(|| self.set.path(port).display().to_string()),
             set_line: word + 2,
-            dump_line: lines[place],
-            fields: values
-                .map(|((field, &expected), &actual)| FieldValues {
-                    name: field.name.clone(),
-                    expected,
-                    actual,
-                    step: field.step(),
-                })
-                .collect(),
+            dump_line: None,
+            dump_time: None,
+            fields: values.map(field_values).collect(),
         }
-    };
-    Ok(Diff {
-        ok: mismatches == 0 && extra_words == 0 && dump.unknown_handshake.is_none(),
-        port: port.full_name(),
-        set_words: words.len(),
-        dump_words: aligned.dump.len(),
-        offset: aligned.offset,
-        mismatches,
-        extra_words,
-        unknown_handshake_line: dump.unknown_handshake,
-        first_mismatch: first.map(describe),
-        patterns: first.map_or(Vec::new(), |first| pattern::find(&aligned, first, port)),
-    })
+    }
 }

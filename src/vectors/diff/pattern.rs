@@ -93,7 +93,9 @@ fn swapped(aligned: &Aligned, port: &Port) -> Option<Pattern> {
     pattern(
         holds,
         "swapped",
-        format!("{names} are swapped in every word; the first field belongs in the top bits"),
+        format!(
+            "{names} are swapped in every word; the first field belongs in the top bits, or in the lowest with --layout amd"
+        ),
     )
 }
 

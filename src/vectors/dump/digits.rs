@@ -1,8 +1,8 @@
 //! What the cells of a file that states no radix show of it.
 
-use crate::blocks::common::{Field, word_width};
 use crate::error::{Result, refuse};
 use crate::files::table::{Notation, Radix};
+use crate::vectors::word::Bus;
 
 /// This many words of several digits, with no letter among them, are not hex.
 const SURELY_DECIMAL: u64 = 40;
@@ -11,7 +11,7 @@ const SURELY_DECIMAL: u64 = 40;
 #[derive(Default)]
 pub(super) struct Digits {
     cells: u64,
-    /// As many 0s and 1s as the word has bits.
+    /// As many 0s and 1s as the word has bits, perhaps with a binary point.
     binary: u64,
     /// With a sign or a point.
     numbers: u64,
@@ -26,22 +26,25 @@ pub(super) struct Digits {
 }
 
 impl Digits {
-    /// `fields` are those that the cell holds.
-    pub fn see(&mut self, cell: &str, fields: &[Field]) {
+    pub fn see(&mut self, cell: &str, bus: &Bus) {
         if Notation::Number.is_unknown(cell) {
             return;
         }
-        let width = word_width(fields) as usize;
+        let width = bus.width();
         let hex_length = width.div_ceil(4);
         self.cells += 1;
-        self.binary += u64::from(cell.len() == width && !cell.contains(|c| !"01xXzZuU".contains(c)));
+        // With so few bits, a binary fraction such as 1.0 could as well be decimal.
+        let point = usize::from(width > 3 && cell.contains('.'));
+        let bits = cell.chars().filter(|&c| "01xXzZuU".contains(c)).count();
+        self.binary += u64::from(bits == width && cell.len() == width + point);
         self.numbers += u64::from(cell.contains(['-', '+', '.', ',']));
         self.lettered += u64::from(cell.contains(|c: char| c.is_ascii_hexdigit() && c.is_alphabetic()));
         self.long += u64::from(cell.trim_start_matches('0').len() > 1);
         self.zero_padded += u64::from(cell.len() > 1 && cell.starts_with('0'));
         self.of_hex_length += u64::from(cell.len() == hex_length);
         self.past_hex_length += u64::from(cell.trim_start_matches('0').len() > hex_length);
-        self.past_the_top += u64::from(cell.parse().is_ok_and(|value: i64| value > *fields[0].range().end()));
+        self.past_the_top +=
+            u64::from(cell.parse().is_ok_and(|value: i64| value > *bus.fields[0].range().end()));
         self.last_is_short = cell.len() < hex_length;
     }
 
