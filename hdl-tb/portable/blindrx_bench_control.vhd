@@ -18,7 +18,8 @@ entity blindrx_bench_control is
     stalls : out boolean := false;
     gave_up : out boolean := false;   -- each stream that is not done now says so
     moved : in boolean_vector;
-    done : in boolean_vector
+    done : in boolean_vector;
+    passed : out boolean := false
   );
 end entity;
 
@@ -26,7 +27,6 @@ architecture bench of blindrx_bench_control is
   -- How long to listen for a word too many.
   constant QUIET_CYCLES : positive := 2000;
   constant NONE : boolean_vector(moved'range) := (others => false);
-  signal passed : boolean := false;
 begin
   clk <= not clk after 5 ns when not passed;
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::options::Common;
 use super::output::{note_backup, show};
-use crate::blocks::common::{Direction, Streams};
+use crate::blocks::common::{BusLayout, Direction, Streams};
 use crate::chains::block::{Block, BlockKind};
 use crate::config::{Config, Settings, within};
 use crate::error::{Result, refuse};
@@ -24,6 +24,9 @@ pub(super) struct Args {
     /// Begin the name of every module, package, macro and file with this, so that two exports can share a design
     #[arg(long, value_name = "NAME", default_value = "blindrx", help_heading = "Design")]
     prefix: String,
+    /// How the wrapper's tdata holds a word's fields
+    #[arg(long, default_value = "packed", help_heading = "Design")]
+    layout: BusLayout,
     /// The frequency in the clock constraint
     #[arg(long, value_name = "HZ", default_value = "80e6", help_heading = "Design")]
     clock: f64,
@@ -50,7 +53,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         None => common.settings()?,
     };
 
-    let mut export = Export::open(&args.out, &settings, &prefix)?;
+    let mut export = Export::open(&args.out, &settings, &prefix, args.layout)?;
     export.add_design()?;
     if !args.no_benches {
         export.add_benches(&set.as_ref().map_or_else(|| simulated_words(&settings), stored_words)?)?;

@@ -1,7 +1,7 @@
 //! The top of a block's plain bench, in Verilog-2001 and in VHDL-2008. Its parts are in `hdl-tb/portable`.
 
 use super::interface::{Interface, Stream};
-use crate::blocks::common::Field;
+use crate::blocks::common::{Field, word_width};
 
 /// Room for a field's name in a Verilog parameter, as `blindrx_bench_sink.v` expects.
 const NAME_LENGTH: usize = 12;
@@ -59,6 +59,10 @@ module {name} #(
 );
   wire clk, rst, is_reset, stalls, gave_up;
   wire [{top}:0] moved, done, failed;
+  // Rises when the bench has passed. A wrapper of your own must wait for it.
+  // verilator lint_off UNUSEDSIGNAL
+  wire passed = u_control.passed;
+  // verilator lint_on UNUSEDSIGNAL
 {declarations}
   blindrx_bench_control #(
       .NAME(\"blindrx_{module}\"), .STREAMS({streams}), .WORDS({words}),
@@ -112,6 +116,8 @@ entity {name} is
     RESET_CYCLES : positive := 1;
     TIMEOUT_CYCLES : positive := {timeout}
   );
+  -- Rises when the bench has passed. A wrapper of your own must wait for it.
+  port (passed : out boolean := false);
 end entity;
 
 architecture bench of {name} is
@@ -132,7 +138,8 @@ architecture bench of {name} is
       NAME => \"blindrx_{module}\", WORDS => {words}, RESET_CYCLES => RESET_CYCLES, TIMEOUT_CYCLES => TIMEOUT_CYCLES
     )
     port map (
-      clk => clk, rst => rst, is_reset => is_reset, stalls => stalls, gave_up => gave_up, moved => moved, done => done
+      clk => clk, rst => rst, is_reset => is_reset, stalls => stalls, gave_up => gave_up, moved => moved, done => done,
+      passed => passed
     );
 
   block_reset <= {active};
@@ -145,6 +152,36 @@ architecture bench of {name} is
 "
         )
     }
+}
+
+/// The bench `name` as a test that VUnit finds.
+pub(super) fn vunit_test(name: &str) -> String {
+    let test = name.replace("_tb", "_vunit_tb");
+    format!(
+        "-- Written by `blindrx export`. Runs {name} under VUnit.
+library vunit_lib;
+context vunit_lib.vunit_context;
+
+entity {test} is
+  generic (runner_cfg : string);
+end entity;
+
+architecture test of {test} is
+  signal passed : boolean;
+begin
+  u_bench : entity work.{name}
+    generic map (VECTORS => tb_path(runner_cfg) & \"../vectors\")
+    port map (passed => passed);
+
+  process
+  begin
+    test_runner_setup(runner, runner_cfg);
+    wait until passed;
+    test_runner_cleanup(runner);
+  end process;
+end architecture;
+"
+    )
 }
 
 fn verilog_marker(samples: usize) -> String {
@@ -177,13 +214,18 @@ fn vhdl_marker(samples: usize) -> String {
 }
 
 fn each_field(stream: &Stream, separator: &str, text: impl Fn(usize, &Field) -> String) -> String {
-    let fields = stream.port.fields().iter().enumerate();
-    fields.map(|(place, field)| text(place, field)).collect::<Vec<_>>().join(separator)
+    stream
+        .bus_fields()
+        .iter()
+        .enumerate()
+        .map(|(place, field)| text(place, field))
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 /// The source or the sink at the far end of a stream.
 fn verilog_end(place: usize, stream: &Stream, count: usize) -> String {
-    let (name, port, width) = (stream.name(), stream.port.full_name(), stream.width);
+    let (name, port, width) = (stream.name(), stream.file_stem(), stream.width);
     let signals: Vec<_> =
         stream.signals().iter().map(|signal| format!(".{signal}({name}_{signal})")).collect();
     let signals = signals.join(", ");
@@ -195,7 +237,7 @@ fn verilog_end(place: usize, stream: &Stream, count: usize) -> String {
       .PACKET({}), .FIELDS({}), .FIELD_WIDTHS({{{}}}), .FIELD_SIGNS({{{}}}),
       .FIELD_NAMES(\"{}\")",
                 stream.port.packet_words(),
-                stream.port.fields().len(),
+                stream.bus_fields().len(),
                 each_field(stream, ", ", |_, field| format!("8'd{}", field.width())),
                 each_field(stream, ", ", |_, field| format!("1'b{}", u8::from(field.is_signed()))),
                 each_field(stream, "", |_, field| format!("{:NAME_LENGTH$}", field.name()))
@@ -218,7 +260,7 @@ fn verilog_end(place: usize, stream: &Stream, count: usize) -> String {
 }
 
 fn vhdl_end(place: usize, stream: &Stream, count: usize) -> String {
-    let (name, port, width) = (stream.name(), stream.port.full_name(), stream.port.width());
+    let (name, port, width) = (stream.name(), stream.file_stem(), word_width(&stream.bus_fields()));
     let signals: Vec<_> =
         stream.signals().iter().map(|signal| format!("{signal} => {name}_{signal}")).collect();
     let signals = signals.join(", ");

@@ -1,6 +1,6 @@
 //! A module's ports, as HDL names them.
 
-use crate::blocks::common::{Direction, Port};
+use crate::blocks::common::{BusLayout, Direction, Field, Port, Words, bus_width, hex_header, hex_lines};
 use crate::chains::block::BlockKind;
 use crate::config::Settings;
 
@@ -20,6 +20,7 @@ pub(super) struct Stream {
     pub is_input: bool,
     /// Of `tdata`, with any padding.
     pub width: u32,
+    pub layout: BusLayout,
 }
 
 /// One port of a module.
@@ -33,8 +34,12 @@ pub(super) struct Wire {
 impl Interface {
     pub fn of_block(settings: &Settings, block: BlockKind) -> Self {
         let ports = block.ports(settings).into_iter().filter(|port| port.direction() != Direction::Probe);
-        let stream =
-            |port: Port| Stream { is_input: port.direction() == Direction::Input, width: port.width(), port };
+        let stream = |port: Port| Stream {
+            is_input: port.direction() == Direction::Input,
+            width: port.width(),
+            layout: BusLayout::Packed,
+            port,
+        };
         let is_marked = block == BlockKind::RECEIVER && settings.hardware.frame_marker;
         Self {
             name: block.name().into(),
@@ -44,9 +49,12 @@ impl Interface {
         }
     }
 
-    pub fn of_wrapper(settings: &Settings) -> Self {
+    pub fn of_wrapper(settings: &Settings, layout: BusLayout) -> Self {
         let mut receiver = Self::of_block(settings, BlockKind::RECEIVER);
-        receiver.streams.iter_mut().for_each(|stream| stream.width = stream.width.next_multiple_of(8));
+        for stream in &mut receiver.streams {
+            stream.width = bus_width(&layout.lanes(stream.port.fields())).next_multiple_of(8);
+            stream.layout = layout;
+        }
         Self { name: "receiver_axis".into(), is_wrapper: true, ..receiver }
     }
 
@@ -67,6 +75,39 @@ impl Stream {
     /// What its signals' names begin with.
     pub fn name(&self) -> String {
         format!("{}_{}", if self.is_input { 's' } else { 'm' }, self.port.name())
+    }
+
+    /// The fields as `tdata` has them, from the top.
+    pub fn bus_fields(&self) -> Vec<Field> {
+        let fields = self.port.fields();
+        let lanes = self.layout.lanes(fields);
+        let in_lane = |index: usize| {
+            let (field, width) = (&fields[index], lanes[index].width as i32);
+            Field { width, int_bits: field.int_bits + width - field.width, ..field.clone() }
+        };
+        self.fields_from_the_top().into_iter().map(in_lane).collect()
+    }
+
+    fn fields_from_the_top(&self) -> Vec<usize> {
+        let lanes = self.layout.lanes(self.port.fields());
+        let mut order: Vec<_> = (0..lanes.len()).collect();
+        order.sort_by_key(|&index| std::cmp::Reverse(lanes[index].lowest_bit));
+        order
+    }
+
+    /// Of the file that has its words.
+    pub fn file_stem(&self) -> String {
+        match self.layout {
+            BusLayout::Packed => self.port.full_name(),
+            BusLayout::Amd => format!("receiver_axis.{}", self.port.name()),
+        }
+    }
+
+    /// The text of that file.
+    pub fn hex(&self, words: &Words) -> String {
+        let (fields, order) = (self.bus_fields(), self.fields_from_the_top());
+        let values: Vec<_> = words.rows().flat_map(|row| order.iter().map(|&index| row[index])).collect();
+        hex_header(&self.file_stem(), &fields, words.len()) + &hex_lines(&fields, &values)
     }
 
     /// Without the stream's name.

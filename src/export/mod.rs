@@ -17,7 +17,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::air::{Constellation, Modulation};
-use crate::blocks::common::Streams;
+use crate::blocks::common::{BusLayout, Streams};
 use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::error::{At, Result};
@@ -38,6 +38,8 @@ pub(crate) struct Index<'a> {
     format: &'static str,
     version: u32,
     prefix: &'a Prefix,
+    /// Of the wrapper's ports.
+    layout: BusLayout,
     clock_hz: f64,
     /// Always true. It is kept for programs that read it.
     has_rtl: bool,
@@ -52,6 +54,7 @@ pub(crate) struct Index<'a> {
 pub(crate) struct Export<'a> {
     settings: &'a Settings,
     prefix: &'a Prefix,
+    layout: BusLayout,
     writer: FolderWriter,
     files: Vec<String>,
     sha256: BTreeMap<String, String>,
@@ -60,11 +63,17 @@ pub(crate) struct Export<'a> {
 
 impl<'a> Export<'a> {
     /// Claims the folder. Nothing in it changes until [`Self::finish`].
-    pub fn open(folder: &Path, settings: &'a Settings, prefix: &'a Prefix) -> Result<Self> {
+    pub fn open(
+        folder: &Path,
+        settings: &'a Settings,
+        prefix: &'a Prefix,
+        layout: BusLayout,
+    ) -> Result<Self> {
         let writer = FolderWriter::open(folder, INDEX)?;
         Ok(Self {
             settings,
             prefix,
+            layout,
             writer,
             files: Vec::new(),
             sha256: BTreeMap::new(),
@@ -118,7 +127,8 @@ impl<'a> Export<'a> {
             let definitions: String = used.map(|(_, definition)| definition.as_str()).collect();
             names.push(self.add(format!("rtl/{}", source.name()), &(definitions + source.text))?);
         }
-        let wrapper = wrapper::wrapper(&Interface::of_wrapper(settings), settings.hardware.lanes);
+        let wrapper =
+            wrapper::wrapper(&Interface::of_wrapper(settings, self.layout), settings.hardware.lanes);
         names.push(self.add("rtl/blindrx_receiver_axis.v", &wrapper)?);
         Ok(names)
     }
@@ -132,12 +142,13 @@ impl<'a> Export<'a> {
         let mut files = [vec![VHDL_PACKAGE.to_owned()], self.contents.bench_parts.clone()].concat();
         let settings = self.settings;
         let blocks = BlockKind::of(settings).map(|block| Interface::of_block(settings, block));
-        for interface in blocks.chain([Interface::of_wrapper(settings)]) {
+        for interface in blocks.chain([Interface::of_wrapper(settings, self.layout)]) {
             files.extend(self.add_bench(&interface, words)?);
         }
         let (verilog, vhdl): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| file.ends_with(".v"));
         self.add_list("blindrx_bench.f", &verilog)?;
         self.add_list("blindrx_bench_vhdl.f", &vhdl)?;
+        self.add("vunit/run.py", sources::VUNIT_RUNNER)?;
 
         self.contents.has_examples =
             Constellation::new(&self.settings.link).modulation == Modulation::GrayQpsk;
@@ -156,15 +167,19 @@ impl<'a> Export<'a> {
             return Ok(Vec::new());
         }
         let mut vectors = Vec::new();
-        for words in &own {
-            let name = format!("vectors/{}.hex", words.port().full_name());
-            // The wrapper reads the receiver's files.
-            vectors.push(if interface.is_wrapper { name } else { self.add(name, &words.to_hex())? });
+        for (stream, words) in interface.streams.iter().zip(&own) {
+            let name = format!("vectors/{}.hex", stream.file_stem());
+            let is_the_receivers = interface.is_wrapper && stream.layout == BusLayout::Packed;
+            vectors.push(if is_the_receivers { name } else { self.add(name, &stream.hex(words))? });
         }
         self.contents.benches.push((interface.name.clone(), vectors));
 
         let counts = own.iter().map(|words| words.len()).collect();
         let bench = Bench { interface, counts, timeout_cycles: timeout_cycles(self.settings) };
+        self.add(
+            format!("vunit/blindrx_{}_vunit_tb.vhd", interface.name),
+            &bench::vunit_test(&bench.name()),
+        )?;
         Ok(vec![
             self.add(format!("bench/{}.v", bench.name()), &bench.verilog())?,
             self.add(format!("bench/{}.vhd", bench.name()), &bench.vhdl())?,
@@ -186,6 +201,7 @@ impl<'a> Export<'a> {
             format: "blindrx-export",
             version: 1,
             prefix: self.prefix,
+            layout: self.layout,
             clock_hz,
             has_rtl: true,
             benches: self.contents.benches.into_iter().map(|(module, _)| module).collect(),

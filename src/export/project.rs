@@ -152,6 +152,7 @@ The ROMs are memories with initial values, so the RTL needs an FPGA that loads t
         return text;
     }
     text += "| `bench/`, `vectors/` | A bench for each block in each language, and its words. Run it in this folder |\n";
+    text += "| `vunit/` | The VHDL benches as VUnit tests |\n";
     let mut example_commands = "";
     if contents.has_examples {
         text += "| `examples/` | The demapper in Verilog-2001 and in VHDL-2008 |\n";
@@ -167,6 +168,7 @@ ghdl --elab-run --std=08 blindrx_demapper_tb
         text,
         "
 A bench prints `PASS`, or stops with `FAIL` and the word that was wrong. To check a block of your own, compile it in place of ours.
+A wrapper of your own must wait for the bench's signal `passed`.
 
 ```sh
 verilator --binary -f blindrx_rtl.f -f blindrx_bench.f --top-module blindrx_bcjr_tb
@@ -177,6 +179,8 @@ iverilog -s blindrx_receiver_axis_tb -o receiver.vvp blindrx_receiver_axis_plain
 vvp receiver.vvp
 {example_commands}
 fusesoc --cores-root . run --target sim blindrx_receiver
+
+python vunit/run.py --sources my_blocks/*.vhd
 ```
 "
     );

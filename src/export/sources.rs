@@ -34,6 +34,9 @@ pub(super) const BENCH_PARTS: &[Source] = sources!("portable":
     "blindrx_bench_sink.vhd",
 );
 
+pub(super) const VUNIT_RUNNER: &str =
+    include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/portable/vunit_run.py"));
+
 pub(super) const EXAMPLES: &[Source] = sources!("examples":
     // Apart from the rest, since Verilator takes a module from any include folder that has a file of its name.
     "verilog/blindrx_demapper.v",

@@ -21,7 +21,7 @@ pub(crate) use axis::Axis;
 pub(crate) use bus::{BusLayout, Lane, bus_width, lanes_from_the_top};
 pub(crate) use constants::{Parameter, Rom, Value};
 pub use field::Field;
-pub(crate) use field::{hex_header, word_width};
+pub(crate) use field::{hex_header, hex_lines, word_width};
 pub use frame::{Decoded, Phase};
 pub(crate) use frame::{FinalLlrs, Received, Watcher, check_samples};
 pub(crate) use inputs::{Inputs, RunInputs};
