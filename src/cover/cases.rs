@@ -37,6 +37,11 @@ pub(crate) fn cases(settings: &Settings, block: BlockKind) -> Vec<Case> {
     with_any.mistakes().map(case).collect()
 }
 
+/// All that a block could get wrong, whether or not it can show.
+pub(crate) fn mistakes(settings: &Settings, block: BlockKind) -> Vec<Mistake> {
+    cases(settings, block).into_iter().map(|case| case.mistake).collect()
+}
+
 /// In the receiver, a mistake is made by every block that can make it.
 fn cases_of_all_blocks(settings: &Settings) -> Vec<Case> {
     let parts = BlockKind::of(settings).filter(|&block| block != BlockKind::RECEIVER);

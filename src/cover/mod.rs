@@ -11,6 +11,7 @@ use crate::blocks::common::{InputRange, Streams};
 use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::experiment::Progress;
+pub(crate) use cases::mistakes;
 pub(crate) use grade::{GradedCase, Status, grade};
 use search::{Effort, Search};
 use trial::Trial;

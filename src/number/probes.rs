@@ -18,6 +18,11 @@ impl Probes {
         }
     }
 
+    /// `None` if the probe was not asked for.
+    pub fn len_of(&self, name: &str) -> Option<usize> {
+        self.0.iter().find(|(own, _)| own == name).map(|(_, values)| values.len())
+    }
+
     /// What has been recorded since the last call. `None` if the probe was not asked for.
     pub fn take(&mut self, name: &str) -> Option<Vec<f64>> {
         self.values_of(name).map(std::mem::take)

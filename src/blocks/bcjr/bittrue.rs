@@ -38,7 +38,7 @@ impl Bcjr {
         }
     }
 
-    pub fn run(&mut self, llrs: &[Word], Context { quantizer, trace }: &mut Context) {
+    pub fn run(&mut self, llrs: &[Word], Context { quantizer, trace, .. }: &mut Context) {
         self.decode(llrs, quantizer);
         self.probe_alphas("bcjr.alpha", quantizer);
         trace.record("bcjr.llr", llrs);

@@ -100,6 +100,46 @@ impl Stages for StepCounts {
     }
 }
 
+/// Skips every step from the moment that `is_done`.
+struct Until<'a, S> {
+    stages: &'a mut S,
+    is_done: fn(&S) -> bool,
+}
+
+impl<S> Until<'_, S> {
+    fn take(&mut self, step: fn(&mut S)) {
+        if !(self.is_done)(self.stages) {
+            step(self.stages);
+        }
+    }
+}
+
+impl<S: Stages> Stages for Until<'_, S> {
+    fn start(&mut self) {
+        self.take(S::start);
+    }
+
+    fn em_iteration(&mut self) {
+        self.take(S::em_iteration);
+    }
+
+    fn select_phase(&mut self) {
+        self.take(S::select_phase);
+    }
+
+    fn decode(&mut self) {
+        self.take(S::decode);
+    }
+
+    fn feed_back(&mut self) {
+        self.take(S::feed_back);
+    }
+
+    fn finish(&mut self) {
+        self.take(S::finish);
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Schedule {
     pub algorithm: Algorithm,
@@ -119,6 +159,11 @@ impl Schedule {
     pub fn run<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
         self.run_until_selection(stages, &mut checkpoint);
         self.run_from_selection(stages, checkpoint);
+    }
+
+    /// For a caller that may not need the whole run.
+    pub fn run_until<S: Stages>(&self, stages: &mut S, is_done: fn(&S) -> bool) {
+        self.run(&mut Until { stages, is_done }, |_| ());
     }
 
     pub fn run_until_selection<S: Stages + ?Sized>(

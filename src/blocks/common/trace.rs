@@ -8,11 +8,19 @@ use crate::number::{Quantizer, Traced};
 pub(crate) struct Context {
     pub quantizer: Quantizer,
     pub trace: Trace,
+    /// A run may end once any of these ports or probes has this many values.
+    pub enough: Vec<(String, usize)>,
 }
 
 impl Context {
     pub fn new(quantizer: Quantizer) -> Self {
-        Self { quantizer, trace: Trace::default() }
+        Self { quantizer, trace: Trace::default(), enough: Vec::new() }
+    }
+
+    pub fn has_enough(&self) -> bool {
+        let traced = |name: &str| self.trace.packets(name).iter().map(Vec::len).sum();
+        let recorded = |name: &str| self.quantizer.probes.len_of(name).unwrap_or_else(|| traced(name));
+        self.enough.iter().any(|(name, values)| recorded(name) >= *values)
     }
 }
 

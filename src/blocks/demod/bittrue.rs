@@ -76,7 +76,7 @@ impl Demodulator {
     pub fn run(
         &mut self,
         adc: &[ComplexWord],
-        Context { quantizer, trace }: &mut Context,
+        Context { quantizer, trace, .. }: &mut Context,
     ) -> Vec<ComplexWord> {
         let size = self.memory.len();
         let mut spectrum = Vec::new();

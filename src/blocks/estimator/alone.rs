@@ -12,7 +12,8 @@ pub(super) fn runner(settings: &Settings, quantizer: &mut Quantizer) -> Runner {
         let priors = inputs.real("prior");
         let priors = priors.chunks(settings.link.transmitted_bits());
         let mut replay = Replay { settings: &settings, estimator: &mut estimator, context, inputs, priors };
-        Schedule::new(&settings.receiver, Algorithm::PhaseAware).run(&mut replay, |_| ());
+        Schedule::new(&settings.receiver, Algorithm::PhaseAware)
+            .run_until(&mut replay, |replay| replay.context.has_enough());
     })
 }
 

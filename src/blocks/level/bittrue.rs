@@ -74,7 +74,7 @@ impl Agc {
     }
 
     /// Turns the demodulator's bins into Y.
-    pub fn run(&self, cells: &mut [ComplexWord], Context { quantizer, trace }: &mut Context) -> Level {
+    pub fn run(&self, cells: &mut [ComplexWord], Context { quantizer, trace, .. }: &mut Context) -> Level {
         trace.record("level.bins", &*cells);
         let mut power_of = |bin: ComplexWord| quantizer.real(Signal::Power, product_conj(bin, bin).re);
         let powers: Vec<_> = cells.iter().map(|&bin| power_of(bin)).collect();

@@ -46,7 +46,7 @@ impl Lock {
         &self,
         llrs: &[Word],
         phase: Phase,
-        Context { quantizer, trace }: &mut Context,
+        Context { quantizer, trace, .. }: &mut Context,
     ) -> LockDecision {
         let decision = self.judge(llrs, phase.resolved, quantizer);
         trace.record("lock.llr", llrs);

@@ -52,7 +52,7 @@ impl PhaseSelector {
         cuts: &[usize],
         context: &mut Context,
     ) -> (Phase, Vec<usize>) {
-        let Context { quantizer, trace } = context;
+        let Context { quantizer, trace, .. } = context;
         let SegmentPhases { relative, evidence } = match &self.segments {
             None => {
                 let weigh = |llrs: &Vec<Word>| {

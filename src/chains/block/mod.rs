@@ -130,7 +130,7 @@ impl Block {
     /// If an input is unknown or missing, has a wrong length, or has a field out of range.
     pub fn run(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
         let outputs = self.ports.iter().filter(|port| port.direction() == Direction::Output);
-        Ok(self.record(inputs, outputs.cloned(), Quantizer::new(self.settings.formats))?.0)
+        Ok(self.record(inputs, outputs.cloned(), self.context())?.0)
     }
 
     /// Like [`Block::run`], but gives the inputs and probes too. For `receiver`, it gives every port of
@@ -153,12 +153,12 @@ impl Block {
     /// As for [`Block::run`].
     pub fn trace(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
         let ports = self.parts().into_iter().flat_map(|part| part.ports_with(&self.settings, &self.ports));
-        Ok(self.record(inputs, ports, Quantizer::new(self.settings.formats))?.0)
+        Ok(self.record(inputs, ports, self.context())?.0)
     }
 
     /// The words of any `ports` that pass inside it.
     pub(crate) fn words_of(&self, ports: Vec<Port>, inputs: &Streams) -> Result<Streams> {
-        Ok(self.record(&inputs.as_inputs(), ports, Quantizer::new(self.settings.formats))?.0)
+        Ok(self.record(&inputs.as_inputs(), ports, self.context())?.0)
     }
 
     /// How many runs these inputs make.
@@ -173,21 +173,24 @@ impl Block {
         quantizer: Quantizer,
     ) -> Result<(Streams, Quantizer)> {
         let ports = self.ports.iter().filter(|port| port.direction() != Direction::Input);
-        self.record(inputs, ports.cloned(), quantizer)
+        self.record(inputs, ports.cloned(), Context::new(quantizer))
+    }
+
+    fn context(&self) -> Context {
+        Context::new(Quantizer::new(self.settings.formats))
     }
 
     pub(crate) fn record(
         &self,
         inputs: &[(&str, &[i64])],
         ports: impl IntoIterator<Item = Port>,
-        mut quantizer: Quantizer,
+        mut context: Context,
     ) -> Result<(Streams, Quantizer)> {
         let inputs = Inputs::check(&self.ports, inputs)?;
-        let mut runner = self.kind.runner(&self.settings, &mut quantizer);
+        let mut runner = self.kind.runner(&self.settings, &mut context.quantizer);
         let mut streams = Streams::empty(ports);
         let optional = streams.iter().map(Words::port).filter(|port| port.is_optional);
-        quantizer.probes = Probes::named(optional.map(Port::full_name));
-        let mut context = Context::new(quantizer);
+        context.quantizer.probes = Probes::named(optional.map(Port::full_name));
         for index in 0..inputs.runs {
             context.trace = Trace::recording();
             runner(&inputs.run(index), &mut context);

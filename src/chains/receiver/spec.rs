@@ -42,7 +42,7 @@ impl BlockSpec for Spec {
         Box::new(move |inputs, context| {
             std::mem::swap(&mut datapath.context, context);
             datapath.load_words(&inputs.complex("adc"), |_| inputs.real("inv_noise")[0]);
-            schedule.run(&mut datapath, |_| ());
+            schedule.run_until(&mut datapath, |datapath| datapath.context.has_enough());
             std::mem::swap(&mut datapath.context, context);
         })
     }

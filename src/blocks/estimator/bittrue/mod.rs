@@ -41,7 +41,7 @@ impl Estimator {
         self.em.priors.fill(Word::ZERO);
     }
 
-    pub fn start(&mut self, Context { quantizer, trace }: &mut Context) {
+    pub fn start(&mut self, Context { quantizer, trace, .. }: &mut Context) {
         self.em.start(quantizer);
         if let Some(walk) = &mut self.walk {
             walk.run(&mut self.em, quantizer);
@@ -51,7 +51,7 @@ impl Estimator {
         trace.record("estimator.start", &self.em.channel);
     }
 
-    pub fn iterate(&mut self, Context { quantizer, trace }: &mut Context) {
+    pub fn iterate(&mut self, Context { quantizer, trace, .. }: &mut Context) {
         self.em.iterate(quantizer);
         trace.record("estimator.taps", &self.em.taps);
     }
@@ -62,7 +62,7 @@ impl Estimator {
     }
 
     /// Readies the estimate for the demapper.
-    pub fn publish(&mut self, Context { quantizer, trace }: &mut Context) {
+    pub fn publish(&mut self, Context { quantizer, trace, .. }: &mut Context) {
         self.em.weigh(quantizer);
         trace.record("estimator.estimates", &self.em.channel);
         trace.record("estimator.weight", self.em.weights.iter().map(|weight| weight.axial));
@@ -77,7 +77,7 @@ impl Estimator {
     }
 
     /// Cuts the band where |H|² is least.
-    pub fn cut(&mut self, Context { quantizer, trace }: &mut Context) {
+    pub fn cut(&mut self, Context { quantizer, trace, .. }: &mut Context) {
         if let Some(segments) = &self.segments {
             let powers: Vec<_> = self.em.channel.iter().map(|&h| product_conj(h, h).re).collect();
             self.cuts = segments.cuts(&powers, |tie| quantizer.reverses(tie, (0, 0)));
@@ -86,7 +86,12 @@ impl Estimator {
     }
 
     /// Rotates the whole band by `phase`, and each segment further by its own of the `relative` rotations.
-    pub fn rotate(&mut self, phase: Phase, relative: &[usize], Context { quantizer, trace }: &mut Context) {
+    pub fn rotate(
+        &mut self,
+        phase: Phase,
+        relative: &[usize],
+        Context { quantizer, trace, .. }: &mut Context,
+    ) {
         let rotations = rotations_of(self.segments.as_ref(), &self.cuts, phase.rotation, relative);
         let rotations: Vec<_> = rotations.take(self.em.channel.len()).collect();
         self.em.rotate(&rotations, quantizer);
