@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::table::{Table, row};
 use crate::vectors::diff::{Diff, FieldValues, Mismatch};
+use crate::vectors::explain::{Explained, Explanation, Scope, Search};
 
 pub(crate) fn text(diff: &Diff, dump: &Path) -> String {
     let Diff { port, set_words, dump_words, offset, mismatches, extra_words, .. } = diff;
@@ -66,4 +67,41 @@ fn mismatch(first: &Mismatch, dump: &Path) -> String {
 fn place_in(dump: &Path, line: Option<u64>, time: Option<&str>) -> Option<String> {
     let place = line.map(|line| format!(":{line}")).or(time.map(|time| format!(" at {time}")))?;
     Some(format!("{}{place}", dump.display()))
+}
+
+pub(crate) fn explanation(Explained { explanations, search }: &Explained) -> String {
+    let Search { obstacle, words, singles_tried, pairs_tried, pairs_left } = search;
+    if let Some(obstacle) = obstacle {
+        return format!("No explanation: {obstacle}\n");
+    }
+    let tried = match pairs_left {
+        0 => format!("{singles_tried} single changes and {pairs_tried} pairs were tried"),
+        _ => format!(
+            "{singles_tried} single changes and {pairs_tried} pairs were tried; a longer --pair-seconds tries the other {pairs_left}"
+        ),
+    };
+    let listed: String = explanations.iter().map(listed).collect();
+    match explanations.len() {
+        0 => format!("No explanation: no mode, width, tie-break or scaling reproduces the dump. {tried}\n"),
+        1 if *pairs_left > 0 => format!("Explanation: this reproduces all {words} words. {tried}\n{listed}"),
+        1 => format!("Explanation: this reproduces all {words} words\n{listed}"),
+        count => format!(
+            "Explanation: each of these {count} reproduces all {words} words. More words, a probe or a cover set may tell them apart\n{listed}"
+        ),
+    }
+}
+
+fn listed(Explanation { set, changes, scope }: &Explanation) -> String {
+    let flag = |assignment: &str| match assignment.contains(['{', '[']) {
+        true => format!("--set '{assignment}'"),
+        false => format!("--set {assignment}"),
+    };
+    let flags =
+        set.as_ref().map(|set| format!(" ({})", set.split(' ').map(flag).collect::<Vec<_>>().join(" ")));
+    let scope = match scope {
+        Scope::Block => "",
+        Scope::Receiver => ", in a run of the whole receiver",
+        Scope::Samples => ", in a run from the unquantised samples",
+    };
+    format!("  {}{scope}{}\n", changes.join(", and "), flags.unwrap_or_default())
 }

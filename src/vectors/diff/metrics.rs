@@ -21,12 +21,15 @@ pub(super) fn normalise(port: &Port, values: &mut [Value]) {
     }
 }
 
-/// RTL may hold anything for a state that no path reaches.
+/// Whether the model's `value` stands for a state that no path reaches. RTL may hold anything there.
+pub(crate) fn is_unreached(port: &Port, value: i64) -> bool {
+    holds_metrics(port) && value == *port.fields()[0].range().start()
+}
+
 pub(super) fn excuse_unreached_states(port: &Port, expected: &[i64], values: &mut [Value]) {
-    let unreached = *port.fields()[0].range().start();
-    if holds_metrics(port) {
-        let unreached_values =
-            values.iter_mut().zip(expected).filter(|(_, expected)| **expected == unreached);
-        unreached_values.for_each(|(value, _)| *value = Some(unreached));
+    for (value, &expected) in values.iter_mut().zip(expected) {
+        if is_unreached(port, expected) {
+            *value = Some(expected);
+        }
     }
 }

@@ -4,6 +4,8 @@ mod metrics;
 mod pattern;
 mod place;
 
+use std::path::Path;
+
 use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
@@ -13,6 +15,7 @@ use super::{DumpFile, DumpLayout, Reading, VectorSet};
 use crate::blocks::common::{Field, Port, Words};
 use crate::chains::block::BlockKind;
 use crate::error::{Result, refuse};
+pub(super) use metrics::is_unreached;
 pub(crate) use pattern::Pattern;
 
 #[derive(Debug, Serialize)]
@@ -45,6 +48,8 @@ pub(crate) struct Observed {
     pub offset: usize,
     /// Each word's fields in turn.
     pub values: Vec<Value>,
+    /// The set's word where they first differ.
+    pub first_mismatch: Option<usize>,
 }
 
 #[derive(Debug, Serialize)]
@@ -97,7 +102,7 @@ fn is_same(expected: &[i64], actual: &[Value]) -> bool {
 pub(crate) fn diff(
     set: &VectorSet,
     port: &str,
-    file: &DumpFile,
+    path: &Path,
     layout: &DumpLayout,
     at: Option<usize>,
 ) -> Result<(Diff, Reading)> {
@@ -111,7 +116,7 @@ pub(crate) fn diff(
     }
     let reference = Reference { set, words: &words };
     let mut so_far: Option<Result<(usize, Diff)>> = None;
-    let reading = file.read(port, layout, words.len(), &mut |mut dump| {
+    let reading = DumpFile::open(path)?.read(port, layout, words.len(), &mut |mut dump| {
         metrics::normalise(port, &mut dump.values);
         so_far = Some(match so_far.take() {
             None => reference.place(&dump, at).map(|diff| (diff.end(), diff)),
@@ -209,7 +214,12 @@ impl Reference<'_> {
             unknown_handshake_time: unknown_handshake.and_then(time),
             first_mismatch: first.map(mismatch),
             patterns: first.map_or(Vec::new(), |first| pattern::find(&aligned, first, port)),
-            observed: Observed { port: port.clone(), offset, values },
+            observed: Observed {
+                port: port.clone(),
+                offset,
+                values,
+                first_mismatch: first.map(|index| offset + index),
+            },
         }
     }
 

@@ -154,7 +154,7 @@ struct Request<'a> {
     most_words: usize,
 }
 
-/// A file or a pipe, which can be read for several ports.
+/// A file or a pipe.
 pub(crate) struct DumpFile(Spooled);
 
 impl DumpFile {
@@ -162,7 +162,7 @@ impl DumpFile {
         Spooled::open(path).map(Self)
     }
 
-    pub fn name(&self) -> &Path {
+    fn name(&self) -> &Path {
         self.0.name()
     }
 
