@@ -74,6 +74,15 @@ int main(void) {
   WORKS(blindrx_block_waiting(block, "extrinsic", &count));
   failures += count != 0;
 
+  IS_NULL(blindrx_block_add_probes(block, NULL), "name");
+  REFUSED(blindrx_block_add_probes(block, "update"), "bcjr.alpha");
+  WORKS(blindrx_block_add_probes(block, "metric"));
+  WORKS(blindrx_block_write(block, "llr", values, 32));
+  WORKS(blindrx_block_run(block));
+  WORKS(blindrx_block_read(block, "bcjr.beta", values, 64));
+  /* After the first step back, state 3 cannot reach the end. */
+  failures += values[0] != 0 || values[3] != -512;
+
   blindrx_block_free(block);
   blindrx_config_free(config);
   blindrx_block_free(NULL);

@@ -211,3 +211,12 @@ def test_input_words_drive_a_receiver_with_the_fixed_point_front_end():
     words = frames.input_words()
     assert list(words) == ["adc"]
     assert (blindrx.Block(config, "receiver").run(**words)["bits"].ravel() == frames.payload.ravel()).all()
+
+
+def test_probes_come_on_request_with_their_coordinates():
+    vectors = blindrx.VectorSet(ROOT / "golden" / "low-snr")
+    assert "estimator.update" in blindrx.Block(vectors.config, "receiver").probes()
+    receiver = blindrx.Block(vectors.config, "receiver", probes="update")
+    update = receiver.trace(**vectors.inputs("receiver"))["estimator.update"]
+    assert np.array_equal(update, vectors["estimator.update"]) and update.any()
+    assert receiver.coordinates("estimator.update", 17) == {"iteration": 1, "subcarrier": 1}

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from .bus import Lane, bus_width, lanes
 from .project import InputError
 from .user_block import HDL_NAME, Text, UserBlock, Value, suggestion
 from .vector_set import Port, VectorSet
@@ -23,6 +24,8 @@ class Pin:
     # The adapter's side of the connection, as HDL and as a message names it.
     wire: str
     meaning: str
+    # For a whole tdata.
+    port: Port | None = None
 
 
 class Adapter:
@@ -104,12 +107,18 @@ class Adapter:
         return self._user.port_map.get(signal, signal)
 
     def _add(
-        self, name: object, meaning: str, is_input: bool, width: int = 1, wire: str | None = None
+        self,
+        name: object,
+        meaning: str,
+        is_input: bool,
+        width: int = 1,
+        wire: str | None = None,
+        port: Port | None = None,
     ) -> None:
         path = self._user.path
         if name is None:
             raise InputError(f"{path}: {meaning} is null in ports, but the bench needs it; name your port")
-        pin = Pin(self._user.port_name(name), is_input, width, wire or meaning, meaning)
+        pin = Pin(self._user.port_name(name), is_input, width, wire or meaning, meaning, port)
         if pin.name in [*(other.name for other in self.pins), *self._user.constants]:
             raise InputError(f"{path}: {pin.name} is connected twice; give {meaning} a port of its own")
         self.pins.append(pin)
@@ -126,7 +135,11 @@ class Adapter:
         data = f"{port.prefix}_tdata"
         names = self._theirs(data)
         if not isinstance(names, list):
-            self._add(names, data, port.is_input, port.width)
+            layout = self._user.layout
+            wire = data if layout == "packed" else f"{port.prefix}_bus"
+            if layout != "packed":
+                self._body += _conversion(port, layout, wire)
+            self._add(names, data, port.is_input, bus_width(port, layout), wire, port)
             return
         if len(names) != len(port.fields):
             fields = ", ".join(field.name for field in port.fields)
@@ -180,6 +193,33 @@ def _declarations(port: Port) -> list[str]:
         f"{along} logic {port.prefix}_tvalid",
         f"{against} logic {port.prefix}_tready",
     ]
+
+
+def _conversion(port: Port, layout: str, bus: str) -> list[str]:
+    """Between the reference's tdata and the user's `bus`. In AMD's layout, an output's padding is checked."""
+    data, width = f"{port.prefix}_tdata", bus_width(port, layout)
+    lines = [f"logic [{width - 1}:0] {bus};"]
+    if layout == "padded":
+        assignment = f"{bus} = {width}'({data})" if port.is_input else f"{data} = {bus}[{port.width - 1}:0]"
+        return [*lines, f"assign {assignment};"]
+    for lane in lanes(port, layout):
+        ours, theirs = f"{data}[{lane.ours}+:{lane.field.width}]", f"{bus}[{lane.theirs}+:{lane.width}]"
+        if port.is_input:
+            lines.append(f"assign {theirs} = {_extended(lane, ours)};")
+            continue
+        fault = (
+            f"{data}: the lane of {lane.field.name} is not {'sign' if lane.field.signed else 'zero'}-extended"
+        )
+        lines += [
+            f"assign {ours} = {bus}[{lane.theirs}+:{lane.field.width}];",
+            f"always @(posedge clk) if (!rst && {port.prefix}_tvalid && {theirs} != {_extended(lane, ours)})",
+            f'  $fatal(1, "{fault}");',
+        ]
+    return lines
+
+
+def _extended(lane: Lane, bits: str) -> str:
+    return f"$unsigned({lane.width}'({'$signed' if lane.field.signed else '$unsigned'}({bits})))"
 
 
 def _packet_end(port: Port, wire: str) -> list[str]:

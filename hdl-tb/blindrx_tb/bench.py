@@ -23,6 +23,8 @@ VECTORS = VectorSet(Path(JOB["vectors"]))
 QUIET_CYCLES = 2000
 # How long words pile up behind an unread output before the reset comes.
 PILE_UP_CYCLES = 64
+# How many frames are collected, from that of a wrong word on.
+COLLECTED_FRAMES = 4
 
 # cocotbext-axi still calls what cocotb 2 deprecates.
 warnings.filterwarnings("ignore", category=DeprecationWarning)
@@ -60,6 +62,8 @@ class Bench:
         self.frames = VECTORS.frames_of(block)
         self.frame_cycles = 0
         self.failure: str | None = None
+        # After a wrong word, the outputs' words are only collected.
+        self.is_collecting = False
         self.settled = Event()
         # The output whose tready was raised to see whether that ends a silence.
         self.released: Stream | None = None
@@ -123,7 +127,7 @@ class Bench:
         frames = scenario.frames
         jobs: list[Coroutine[Any, Any, None]] = []
         for stream in self.streams:
-            stream.seen = 0
+            stream.received = []
             stream.wanted = len(stream.words) if frames is None else frames * stream.port.frame_words
             if not stream.port.is_input:
                 jobs.append(self.check(stream))
@@ -171,12 +175,21 @@ class Bench:
                 symptom = f"no word until port {self.released.port.name} had tready high"
                 self.fail(rules.broken(rules.NO_WAIT_FOR_READY, stream.place(), symptom))
                 return
-            if fault := stream.judge(beat):
-                self.fail(fault)
-                return
-            stream.seen += 1
+            if not self.is_collecting and (fault := stream.judge(beat)):
+                if not (JOB["keeps_wrong_words"] and stream.is_wrong_word(beat)):
+                    self.fail(fault)
+                    return
+                self.start_collecting(stream, fault)
+            if stream.seen < stream.wanted:
+                stream.received.append(stream.word_of(beat))
             if self.finished():
                 self.settled.set()
+
+    def start_collecting(self, wrong: Stream, fault: str) -> None:
+        self.failure, self.is_collecting = self.failure or fault, True
+        frames = wrong.seen // wrong.port.frame_words + COLLECTED_FRAMES
+        for stream in self.outputs:
+            stream.wanted = max(stream.seen, min(stream.wanted, frames * stream.port.frame_words))
 
     async def watch_hold(self, stream: Stream) -> None:
         await RisingEdge(stream.signal("withdrawn"))
@@ -240,7 +253,11 @@ async def equals_the_model(dut: Any, block: str) -> None:
     bench.on.value = 0
     await cycles(2)
 
-    Path(f"{block}.result.json").write_text(
-        json.dumps({"failure": failure, "words": sum(s.seen for s in bench.outputs)})
-    )
+    kept = [stream for stream in bench.outputs if stream.received and bench.is_collecting]
+    result = {
+        "failure": failure,
+        "words": sum(stream.seen for stream in bench.outputs),
+        "dumps": {stream.port.full_name: stream.write_received() for stream in kept},
+    }
+    Path(f"{block}.result.json").write_text(json.dumps(result))
     assert failure is None

@@ -20,12 +20,16 @@ def signal_prefix(port: Port) -> str:
     return f"{port.block}_{port.name}"
 
 
-def harness(vectors: VectorSet, blocks: Sequence[str], from_blocks: bool = False) -> str:
+def harness(
+    vectors: VectorSet, blocks: Sequence[str], from_blocks: bool = False, probe_lines: Sequence[str] = ()
+) -> str:
     """`from_blocks` wires the receiver from the blocks, whatever its parallelism."""
     lines = [
         f"module {TOP};",
         f"  logic tick = 0, late_tick {PUBLIC} = 0;",
         f"  always begin #{PERIOD_NS // 2 - 1} tick = !tick; #1 late_tick = tick; end",
+        "  longint cycle = 0;",
+        "  always @(negedge tick) cycle <= cycle + 1;",
         f"  int reset_cycles {PUBLIC} = 1;",
         f"  longint timeout_cycles {PUBLIC} = blindrx_bench_sizes_pkg::TIMEOUT_CYCLES;",
     ]
@@ -45,7 +49,7 @@ def harness(vectors: VectorSet, blocks: Sequence[str], from_blocks: bool = False
         lines.append(
             f"  blindrx_{block} {parameters}{block} (\n    " + ",\n    ".join(connections) + "\n  );"
         )
-    return "\n".join([*lines, "endmodule", ""])
+    return "\n".join([*lines, *probe_lines, "endmodule", ""])
 
 
 def _clock_and_reset(block: str) -> list[str]:

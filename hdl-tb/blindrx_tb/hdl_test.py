@@ -4,10 +4,13 @@ import argparse
 import shlex
 import subprocess
 import sys
+import tempfile
+import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .blocks import reference_blocks
+from .diagnosis import block_set, explanation
 from .plain import check_plain
 from .project import HDL, HDL_TEST_COMMAND, IS_INSTALLED, InputError, run_main
 from .tools import use_cocotb
@@ -48,11 +51,20 @@ def main() -> bool:
     parser.add_argument("--seed", type=int, default=1, help="for the stalls and the moment of reset")
     parser.add_argument("--timeout-cycles", type=int, metavar="N", help="fail after this long without output")
     parser.add_argument(
+        "--pair-seconds",
+        type=float,
+        default=3,
+        metavar="S",
+        help="how long to try pairs of changes that might explain a wrong word, if no single one does",
+    )
+    parser.add_argument(
         "--plain", nargs="*", metavar="+ARG", help="use the plain SystemVerilog bench, with these plusargs"
     )
     args = parser.parse_args()
     if args.timeout_cycles is not None and args.timeout_cycles < 1:
         raise InputError(f"--timeout-cycles is {args.timeout_cycles}; use 1 or more")
+    if not 0 <= args.pair_seconds <= 86400:
+        raise InputError(f"--pair-seconds is {args.pair_seconds}; use 0 to 86400")
     vectors = VectorSet(args.vectors)
 
     if args.plain is not None:
@@ -69,7 +81,12 @@ def main() -> bool:
     from .run import Options, check
 
     options = Options(
-        args.block, user_block, seed=args.seed, timeout_cycles=args.timeout_cycles, waves=args.waves
+        args.block,
+        user_block,
+        seed=args.seed,
+        timeout_cycles=args.timeout_cycles,
+        waves=args.waves,
+        keeps_wrong_words=True,
     )
     try:
         report = check(vectors, options)
@@ -77,18 +94,23 @@ def main() -> bool:
         for failure in wrong.failures:
             print(f"FAIL {failure}")
         return False
-    _print_report(report, args)
+    _print_report(report, vectors, args)
     return not report.failures
 
 
-def _print_report(report: "Report", args: argparse.Namespace) -> None:
+def _print_report(report: "Report", vectors: VectorSet, args: argparse.Namespace) -> None:
     for block, words in report.words.items():
         if block not in report.failures:
             print(f"PASS {block}: {words} words equal the model")
+    for probe, words in report.probe_words.items():
+        print(f"{'Same' if report.failures else 'PASS'} probe {probe}: {words} words equal the model")
     for block, reason in report.skipped.items():
         print(f"SKIP {block}: {reason}")
     for block, failure in report.failures.items():
-        print(f"FAIL {failure}\n  waveform {_waveform_command(block, args)}")
+        print(f"FAIL {failure}\n  waveform {_waveform_command(block, args)}", flush=True)
+        # A wrong block makes the receiver wrong too, and is quicker to explain.
+        if block in report.dumps and (block != "receiver" or len(report.dumps) == 1):
+            print(textwrap.indent(_explanation(vectors, block, report.dumps[block], args.pair_seconds), "  "))
     if report.warnings:
         print("Warnings:")
         for warning in report.warnings[:WARNINGS_SHOWN]:
@@ -98,6 +120,15 @@ def _print_report(report: "Report", args: argparse.Namespace) -> None:
     print(f"Log: {report.log}")
     if args.waves:
         print(f"Waveform: {report.folder / 'dump.vcd'} (a cycle is 10 ns)")
+
+
+def _explanation(vectors: VectorSet, block: str, dumps: dict[str, Path], pair_seconds: float) -> str:
+    probes = [name for name in dumps if name not in [port.full_name for port in vectors.ports(block)]]
+    try:
+        with tempfile.TemporaryDirectory(prefix="blindrx-") as folder:
+            return explanation(block_set(vectors, block, probes, Path(folder)), dumps, pair_seconds)
+    except InputError as error:
+        return f"No explanation: {error}"
 
 
 def _waveform_command(block: str, args: argparse.Namespace) -> str:

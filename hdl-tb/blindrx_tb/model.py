@@ -6,6 +6,7 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -23,12 +24,21 @@ def program() -> list[str]:
     return [found]
 
 
+def _output(arguments: Sequence[object], statuses: Sequence[int]) -> str:
+    result = subprocess.run([*program(), *map(str, arguments)], capture_output=True, text=True)
+    if result.returncode not in statuses:
+        raise InputError(f"blindrx {arguments[0]}: {result.stderr.strip()}")
+    return result.stdout
+
+
 def blindrx(*arguments: object) -> Any:
     """The JSON output of a subcommand."""
-    result = subprocess.run([*program(), *map(str, arguments), "--json"], capture_output=True, text=True)
-    if result.returncode:
-        raise InputError(f"blindrx {arguments[0]}: {result.stderr.strip()}")
-    return json.loads(result.stdout)
+    return json.loads(_output([*arguments, "--json"], statuses=[0]))
+
+
+def comparison(vectors: VectorSet, port: str, dump: Path, *flags: object) -> str:
+    """What `blindrx diff` prints of a dump that begins with the set's first word, equal or not."""
+    return _output(["diff", vectors.folder, dump, "--port", port, "--at", 0, *flags], statuses=[0, 1])
 
 
 def set_flags(config: dict[str, Any]) -> list[str]:

@@ -15,9 +15,11 @@ import cocotb_tools.config
 import find_libpython
 
 from . import verilator
+from .diagnosis import block_set, check_probe, probe_faults
 from .harness import TOP, harness
+from .probes import BoundProbe, bind, logging_hdl
 from .project import BENCH_SIZES, IMPORT_ROOT, RTL, InputError, rtl_sources
-from .selection import select_blocks
+from .selection import Selection, select_blocks
 from .user_block import UserBlock
 from .user_design import user_design
 from .vector_set import VectorSet
@@ -35,6 +37,8 @@ class Options:
     coverage: bool = False
     # On the streams inside the reference. A run with a user's block has none.
     assertions: bool = True
+    # Goes on after a wrong word, so that there are enough of them to explain.
+    keeps_wrong_words: bool = False
 
 
 @dataclass
@@ -44,6 +48,10 @@ class Report:
     failures: dict[str, str] = field(default_factory=dict)
     skipped: dict[str, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+    # For a block with a wrong word, the file of what it gave on each port and probe.
+    dumps: dict[str, dict[str, Path]] = field(default_factory=dict)
+    # For the user's block, the words of each bound probe that equal the model.
+    probe_words: dict[str, int] = field(default_factory=dict)
 
     @property
     def log(self) -> Path:
@@ -52,10 +60,45 @@ class Report:
 
 def check(vectors: VectorSet, options: Options) -> Report:
     selection = select_blocks(vectors, options.blocks, options.user_block)
+    user = options.user_block
+    if not user or not user.probes or user.block not in selection.blocks:
+        if user and user.probes:
+            selection.skipped["probes"] = f"they are checked when block {user.block} runs alone"
+        return _check_ports(vectors, selection, options, [])
+    with tempfile.TemporaryDirectory(prefix="blindrx-") as folder:
+        try:
+            probe_set = block_set(vectors, user.block, list(user.probes), Path(folder))
+        except InputError as error:
+            raise InputError(f"{user.path}: probes: {error}") from error
+        probes = bind(user, probe_set)
+        report = _check_ports(vectors, selection, options, probes)
+        if user.block in report.words:
+            _check_probes(report, user.block, probes, probe_set)
+    return report
+
+
+def _check_probes(report: Report, block: str, probes: Sequence[BoundProbe], probe_set: VectorSet) -> None:
+    results = [check_probe(probe, probe_set, report.folder) for probe in probes]
+    failure = report.failures.get(block)
+    if faults := probe_faults(results, is_finished=not failure):
+        report.failures[block] = "\n  ".join(
+            [failure or f"a probe of block {block}, though not its ports", *faults]
+        )
+    if block in report.dumps or any(result.mismatch for result in results):
+        dumps = {result.probe.port.full_name: result.dump for result in results if result.words}
+        report.dumps.setdefault(block, {}).update(dumps)
+    report.probe_words = {
+        own.probe.port.full_name: len(own.words) for own in results if own.words and not own.mismatch
+    }
+
+
+def _check_ports(
+    vectors: VectorSet, selection: Selection, options: Options, probes: Sequence[BoundProbe]
+) -> Report:
     blocks = selection.blocks
     counts = {port: len(port.read()[0]) for block in blocks for port in vectors.ports(block)}
     with _compiled_vhdl(vectors, options.user_block) as vhdl:
-        program = _build(vectors, blocks, options, vhdl)
+        program = _build(vectors, blocks, options, vhdl, probes)
         report = Report(Path(tempfile.mkdtemp(prefix="run-", dir=program.parent)), skipped=selection.skipped)
         with _memory_files(vectors, options, report.folder), _pipes(vhdl, blocks, options) as pipes:
             status, output = _simulate(program, vectors, blocks, options, report.folder, pipes)
@@ -71,6 +114,8 @@ def check(vectors: VectorSet, options: Options) -> Report:
             continue
         result = json.loads(path.read_text())
         report.words[block] = result["words"]
+        if result["dumps"]:
+            report.dumps[block] = {port: report.folder / name for port, name in result["dumps"].items()}
         faults = [result["failure"]] if result["failure"] else []
         for port in vectors.ports(block):
             if counts[port] != port.count:
@@ -126,11 +171,19 @@ def _is_in_the_loop(user: UserBlock | None) -> bool:
     return user is not None and user.block not in ("demod", "level", "lock", "receiver")
 
 
-def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: VhdlBlock | None) -> Path:
+def _build(
+    vectors: VectorSet,
+    blocks: Sequence[str],
+    options: Options,
+    vhdl: VhdlBlock | None,
+    probes: Sequence[BoundProbe],
+) -> Path:
+    user = options.user_block
+    logging = logging_hdl(user, probes) if user else []
     generated = {
         "blindrx_pkg.sv": vectors.hdl_package(),
         BENCH_SIZES.name: BENCH_SIZES.read_bytes(),
-        "harness.sv": harness(vectors, blocks, from_blocks=_is_in_the_loop(options.user_block)).encode(),
+        "harness.sv": harness(vectors, blocks, _is_in_the_loop(user), logging).encode(),
     }
     sources = rtl_sources(options.rtl)
     library = cocotb_tools.config.libs_dir
@@ -143,7 +196,7 @@ def _build(vectors: VectorSet, blocks: Sequence[str], options: Options, vhdl: Vh
     ]
     flags.append(str(cocotb_tools.config.share_dir / "lib" / "verilator" / "verilator.cpp"))
     flags += ["--trace"] * options.waves + ["--coverage-line"] * options.coverage
-    if not (user := options.user_block):
+    if not user:
         flags += verilator.ASSERTION_FLAGS * options.assertions
         return verilator.build(TOP, generated, sources, flags, "-Og")
     design = user_design(user, vectors, sources, vhdl)
@@ -163,6 +216,7 @@ def _simulate(
         "vectors": str(vectors.folder.resolve()),
         "blocks": blocks,
         "seed": options.seed,
+        "keeps_wrong_words": options.keeps_wrong_words,
         "timeout_cycles": options.timeout_cycles,
         "reset_cycles": options.user_block.reset_cycles if options.user_block else 1,
     }

@@ -1,5 +1,6 @@
 """One stream of a block as the cocotb bench sees it, and the bench's time in cycles."""
 
+from pathlib import Path
 from typing import Any
 
 from cocotb.simtime import get_sim_time
@@ -25,10 +26,15 @@ class Stream:
         self.dut = dut
         self.port = port
         self.words, self.lines = port.read()
-        self.seen = 0
+        # An output's words since the last reset.
+        self.received: list[int] = []
         self.wanted = 0
         bus = AxiStreamBus.from_prefix(dut, signal_prefix(port))
         self.driver = (AxiStreamSource if port.is_input else AxiStreamSink)(bus, clock, reset, byte_lanes=1)
+
+    @property
+    def seen(self) -> int:
+        return len(self.received)
 
     def signal(self, name: str) -> Any:
         """One of the harness's controls or flags for this port."""
@@ -55,13 +61,27 @@ class Stream:
             f"cycle {now()}\n  file     {port.path}:{line}"
         )
 
+    def word_of(self, beat: int) -> int:
+        """A beat has tlast above the word."""
+        return beat % (1 << self.port.width)
+
+    def is_wrong_word(self, beat: int) -> bool:
+        return self.seen < self.wanted and self.word_of(beat) != self.words[self.seen % len(self.words)]
+
+    def write_received(self) -> str:
+        """As far as the set goes. Gives the file's name."""
+        path, digits = Path(f"{self.port.full_name}.hex"), -(-self.port.width // 4)
+        path.write_text("".join(f"{word:0{digits}x}\n" for word in self.received[: len(self.words)]))
+        return path.name
+
     def judge(self, beat: int) -> str | None:
         """What is wrong with the next output word, if anything."""
         port = self.port
         last, word = divmod(beat, 1 << port.width)
         if self.seen >= self.wanted:
             return f"extra word at {self.place()}\n  expected no more words\n  actual   {port.describe(word)}"
-        if word != (expected := self.words[self.seen % len(self.words)]):
+        if self.is_wrong_word(beat):
+            expected = self.words[self.seen % len(self.words)]
             values = f"  expected {port.describe(expected)}\n  actual   {port.describe(word)}"
             return f"mismatch at {self.place()}\n{values}"
         if last != ((self.seen + 1) % port.packet_words == 0):

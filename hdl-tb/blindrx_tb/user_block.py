@@ -22,9 +22,14 @@ KEYS = (
     "ports",
     "constants",
     "reset_cycles",
+    "layout",
+    "probes",
 )
+LAYOUTS = ("packed", "padded", "amd")
 NEWEST_VERSION = 1
 HDL_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_$]*")
+_STEP = rf"{HDL_NAME.pattern}(\[[0-9]{{1,9}}\])*"
+SIGNAL_PATH = re.compile(rf"{_STEP}(\.{_STEP})*(\[[0-9]{{1,9}}:[0-9]{{1,9}}\])?")
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,22 @@ class Text:
 
 
 Value = int | str | Text
+
+
+@dataclass(frozen=True)
+class ProbeLane:
+    """Signals inside the user's top that give some of a probe's words."""
+
+    # The whole word, or each of its fields.
+    data: list[str]
+    # A word is there when all are high, or low for those that begin with "!".
+    valid: list[str]
+    # The word's place in its packet. Without it, words come in the model's order.
+    index: str | None
+
+    @property
+    def signals(self) -> list[str]:
+        return [*self.data, *(name.removeprefix("!") for name in self.valid), *filter(None, [self.index])]
 
 
 class UserBlock:
@@ -66,10 +87,14 @@ class UserBlock:
         self.reset_cycles: int = self._get("reset_cycles", int, 1)
         if not 1 <= self.reset_cycles <= 10_000:
             raise InputError(f"{path}: reset_cycles is {self.reset_cycles}; use 1 to 10000")
-        if not self.needs_adapter and (self.port_map or self.parameters or self.constants):
+        self.layout: str = self._get("layout", str, "packed")
+        self.refuse_unknown([self.layout], LAYOUTS, "layout")
+        self.probes = self._probes()
+        is_adapted = self.port_map or self.parameters or self.constants or self.layout != "packed"
+        if is_adapted and not self.needs_adapter:
             raise InputError(
                 f"{path}: a top named {self.top} is used as it is; "
-                "rename it to give it ports, parameters or constants"
+                "rename it to give it ports, parameters, constants or a layout"
             )
 
     @property
@@ -99,6 +124,42 @@ class UserBlock:
             wanted = {str: "a string", int: "a whole number", list: "a list", dict: "an object"}[kind]
             raise InputError(f"{self.path}: {key} must be {wanted}")
         return value
+
+    def _probes(self) -> dict[str, list[ProbeLane]]:
+        """By their full names."""
+        probes = {}
+        for name, given in self._get("probes", dict, {}).items():
+            full_name = name if "." in name else f"{self.block}.{name}"
+            if not re.fullmatch(r"[a-z_]+\.[a-z0-9_]+", full_name) or full_name in probes:
+                raise InputError(
+                    f"{self.path}: probes has {name!r:.60}; name each probe once, such as update"
+                )
+            lanes = given if isinstance(given, list) and given else [given]
+            probes[full_name] = [self._lane(f"probes.{name}", lane) for lane in lanes]
+        return probes
+
+    def _lane(self, key: str, given: Any) -> ProbeLane:
+        if not isinstance(given, dict) or not given.get("data") or not given.get("valid"):
+            raise InputError(
+                f'{self.path}: {key} must be like {{"data": "u_core.sum", "valid": "u_core.sum_valid"}}'
+            )
+        self.refuse_unknown(given, ("data", "valid", "index"), f"key of {key}")
+        data, valid = (
+            given[own] if isinstance(given[own], list) else [given[own]] for own in ("data", "valid")
+        )
+        return ProbeLane(
+            data=[self._signal(f"{key}.data", name) for name in data],
+            valid=[self._signal(f"{key}.valid", name, may_be_negated=True) for name in valid],
+            index=self._signal(f"{key}.index", given["index"]) if "index" in given else None,
+        )
+
+    def _signal(self, key: str, name: Any, may_be_negated: bool = False) -> str:
+        pattern, example = (
+            (HDL_NAME, "an output of the entity") if self.is_vhdl else (SIGNAL_PATH, "u_core.sum[0]")
+        )
+        if not isinstance(name, str) or not pattern.fullmatch(name.removeprefix("!" * may_be_negated)):
+            raise InputError(f"{self.path}: {key} has {name!r:.60}; give a signal's name, such as {example}")
+        return name.lower() if self.is_vhdl else name
 
     def _values(self, key: str) -> dict[str, Value]:
         given = self._get(key, dict, {})

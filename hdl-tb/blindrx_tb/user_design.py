@@ -7,9 +7,10 @@ from pathlib import Path
 
 from . import rules
 from .adapter import Adapter, Pin
+from .bus import bus_width
 from .elaborate import PROBE, Module, elaborate
 from .project import InputError
-from .user_block import UserBlock, suggestion
+from .user_block import LAYOUTS, UserBlock, suggestion
 from .vector_set import VectorSet
 from .vhdl_block import VhdlBlock
 
@@ -44,7 +45,8 @@ def user_design(
     user: UserBlock, vectors: VectorSet, reference: Sequence[Path], vhdl: VhdlBlock | None
 ) -> UserDesign:
     adapter = Adapter(user, vectors)
-    used = {pin.name for pin in adapter.pins} | set(user.constants)
+    probed = {name for lanes in user.probes.values() for lane in lanes for name in lane.signals}
+    used = {pin.name for pin in adapter.pins} | set(user.constants) | probed
     sources = [vhdl.proxy(adapter.clock, used)] if vhdl else user.sources
     # The set's package is the only one that fits its words.
     theirs = [
@@ -66,6 +68,8 @@ def user_design(
     _require_ports(user, pins, module)
     _require_widths(user, pins, module)
     if vhdl:
+        outputs = [name for name, port in module.ports.items() if port.direction == "output"]
+        user.refuse_unknown(sorted(probed), outputs, "output in probes")
         vhdl.connect(adapter.clock, used)
     return UserDesign(ours + theirs, adapter.module() if user.needs_adapter else None, module.files_read)
 
@@ -110,7 +114,12 @@ def _require_widths(user: UserBlock, pins: list[Pin], module: Module) -> None:
     for pin in pins:
         if (width := module.ports[pin.name].width) != pin.width:
             place = f"block {user.block}, port {pin.name} of {user.top}"
-            symptom = f"{pin.name} has width {width}, but {pin.meaning} has width {pin.width}"
+            meaning = f"the {user.layout} word of {pin.port.full_name}" if pin.port else pin.meaning
+            symptom = f"{pin.name} has width {width}, but {meaning} has width {pin.width}"
+            fitting = [layout for layout in LAYOUTS if pin.port and bus_width(pin.port, layout) == width]
+            if fitting:
+                choices = " or ".join(f'"{layout}"' for layout in fitting)
+                symptom += f'\n  remedy   for such a port, set "layout" to {choices} in {user.path}'
             failures.append(rules.broken(rules.EXACT_WIDTH, place, symptom))
     if failures:
         raise WrongWidths(failures)

@@ -32,6 +32,10 @@ class Port:
     sha256: str
 
     @property
+    def full_name(self) -> str:
+        return f"{self.block}.{self.name}"
+
+    @property
     def width(self) -> int:
         return sum(field.width for field in self.fields)
 
@@ -60,15 +64,19 @@ class Port:
     def is_edited(self) -> bool:
         return hashlib.sha256(self.path.read_bytes().replace(b"\r\n", b"\n")).hexdigest() != self.sha256
 
-    def describe(self, word: int) -> str:
-        """A word in hex, and each of its fields as a real value."""
-        values, below = [], self.width
+    def unpack(self, word: int) -> list[int]:
+        """Each field's integer."""
+        integers, below = [], self.width
         for field in self.fields:
             below -= field.width
             raw = word >> below & ((1 << field.width) - 1)
-            if field.signed:
-                raw -= raw >> (field.width - 1) << field.width
-            values.append(f"{field.name}={raw * 2.0 ** (field.int_bits - field.width):.12g}")
+            integers.append(raw - (raw >> (field.width - 1) << field.width) * field.signed)
+        return integers
+
+    def describe(self, word: int) -> str:
+        """A word in hex, and each of its fields as a real value."""
+        fields = zip(self.fields, self.unpack(word), strict=True)
+        values = [f"{field.name}={raw * 2.0 ** (field.int_bits - field.width):.12g}" for field, raw in fields]
         return f"{word:0{-(-self.width // 4)}x}  ({', '.join(values)})"
 
 
@@ -95,6 +103,7 @@ class VectorSet:
             self._ports = [
                 self._port(file) for file in manifest["files"] if file["role"] in ("input", "output")
             ]
+            self.probes = [self._port(file) for file in manifest["files"] if file["role"] == "probe"]
         except (KeyError, TypeError, ValueError, ZeroDivisionError) as error:
             raise InputError(
                 f"{path}: not a whole blindrx manifest ({error!r}); write the set again"

@@ -2,7 +2,6 @@
 
 import os
 import re
-import subprocess
 import sys
 from pathlib import Path
 
@@ -12,59 +11,15 @@ from blindrx_tb import verilator
 from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.project import GOLDEN
 from blindrx_tb.vector_set import VectorSet
+from export_steps import EXAMPLE_FAULTS, SIMULATORS, export, listed, run, verilate
 from user_steps import replace
 
 BLOCKS = VectorSet(GOLDEN / "cover").blocks
-# Each with a fault for its example demapper.
-EXAMPLE_FAULTS = {
-    "icarus": ("examples/rx_demapper.v", "narrow(re - im)", "narrow(im - re)"),
-    "ghdl": ("examples/rx_demapper.vhd", "narrow(re - im", "narrow(im - re"),
-}
-
-
-def run(folder, *command, **environment):
-    result = subprocess.run(
-        list(map(str, command)), cwd=folder, env=os.environ | environment, capture_output=True, text=True
-    )
-    return result.returncode, result.stdout + result.stderr
-
-
-def listed(folder, *lists):
-    return [folder / name for own in lists for name in (folder / own).read_text().split()]
-
-
-def export(folder, prefix, vectors):
-    blindrx("export", "--out", folder, "--prefix", prefix, "--vectors", GOLDEN / vectors)
-    return folder
 
 
 @pytest.fixture
 def folder(tmp_path):
     return export(tmp_path / "rx", "rx", "cover")
-
-
-def icarus(folder, top, *sources):
-    status, text = run(
-        folder, "iverilog", "-g2001", "-Irtl", "-s", top, "-o", "sim", *sources, "-c", "rx_bench.f"
-    )
-    assert status == 0 and not text, text
-    return run(folder, "vvp", "-n", "sim")
-
-
-def ghdl(folder, top, *sources):
-    status, text = run(folder, "ghdl", "-a", "--std=08", *listed(folder, "rx_bench_vhdl.f"), *sources)
-    assert status == 0 and not text, text
-    return run(folder, "ghdl", "--elab-run", "--std=08", top)
-
-
-SIMULATORS = {"icarus": icarus, "ghdl": ghdl}
-
-
-def verilate(folder, instances, sources):
-    """One simulation of several benches."""
-    top = "module together;\n" + "".join(f"  {line};\n" for line in instances) + "endmodule\n"
-    program = verilator.build("together", {"together.sv": top.encode()}, sources, ["--main"], "-O0")
-    return run(folder, program, *verilator.random_start(1))
 
 
 def slang_errors(sources):
@@ -236,6 +191,33 @@ def fusesoc(folder, target):
 def test_fusesoc_runs_the_core(folder, target):
     status, text = fusesoc(folder, target)
     assert status == 0 and (target == "lint" or "PASS rx_" in text), text
+
+
+def test_vunit_passes_the_example_and_fails_a_fault_in_its_last_word(folder):
+    def vunit():
+        return run(
+            folder.parent, sys.executable, folder / "vunit" / "run.py", "--no-color", VUNIT_SIMULATOR="ghdl"
+        )
+
+    status, text = vunit()
+    assert status == 0 and "pass 1 of 1" in text, text
+    words = folder / "vectors" / "demapper.llr.hex"
+    words.write_text(words.read_text()[:-5] + "0123\n")
+    status, text = vunit()
+    assert status == 1 and "FAIL mismatch" in text and "fail 1 of 1" in text, text
+
+
+def test_the_wrapper_has_amds_lanes_on_request(tmp_path):
+    folder = export(tmp_path, "rx", "low-snr", "--layout", "amd")
+    port = VectorSet(GOLDEN / "low-snr").ports("receiver")[0]
+    lanes = [f"{im & 0xFFFF:04x}{re & 0xFFFF:04x}" for re, im in map(port.unpack, port.read()[0])]
+    assert (folder / "vectors" / "receiver_axis.adc.hex").read_text().split("\n")[1:-1] == lanes
+
+    sources = listed(folder, "rx_rtl.f", "rx_bench.f")
+    assert not slang_errors(sources)
+    waiting = 'initial begin wait (u.passed); $display("done"); end logic unused'
+    status, text = verilate(folder, ["rx_receiver_axis_tb u ()", waiting], sources)
+    assert status == 0 and re.search("PASS rx_receiver_axis.*\ndone", text), text
 
 
 def test_a_fault_in_the_rtl_fails_under_verilator(folder):

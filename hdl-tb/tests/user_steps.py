@@ -8,7 +8,7 @@ from blindrx_tb.project import HDL
 
 
 def hdl_test(*arguments):
-    command = [sys.executable, "-m", "blindrx_tb.hdl_test", *map(str, arguments)]
+    command = [sys.executable, "-m", "blindrx_tb.hdl_test", "--pair-seconds=0", *map(str, arguments)]
     result = subprocess.run(command, cwd=HDL, capture_output=True, text=True)
     return result.returncode, result.stdout + result.stderr
 

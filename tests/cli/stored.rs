@@ -40,8 +40,10 @@ fn version_1_files_open_whole() {
 }
 
 #[test]
-fn a_version_3_set_passes_its_check() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/v3/vectors");
-    let output = Workspace::new().command("vectors --check").arg(folder).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+fn sets_of_later_versions_pass_their_check() {
+    for version in ["v3", "v4"] {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(version).join("vectors");
+        let output = Workspace::new().command("vectors --check").arg(folder).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
 }

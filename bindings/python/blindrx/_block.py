@@ -12,7 +12,7 @@ from ._port import Port, Words, parse_ports
 class Block:
     """One of `Block.names(config)`, with the sizes and formats of a config.
 
-    `probes` adds optional probes to what `trace` gives. Each is a probe's name, a signal's, a block's, or "all".
+    `probes` adds to what `trace` gives. Each is a probe's name, a signal's, a block's, or "all".
     """
 
     def __init__(self, config: Config, name: str, probes: str | Iterable[str] = ()) -> None:
