@@ -6,13 +6,16 @@ use serde::Serialize;
 
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{note, show};
+use super::progress::Meter;
 use super::run_options::RunOptions;
+use super::source_options::{SourceOptions, Stimulus, Usual};
 use crate::blocks::common::Algorithm;
 use crate::config::{Effort, Overlay, Settings};
 use crate::error::Result;
-use crate::experiment::Frames;
 use crate::experiment::compare::{Comparison, compare};
 use crate::experiment::loss::Loss;
+use crate::experiment::recorded::Origin;
+use crate::experiment::{Context, Frames};
 use crate::report::{self, Document};
 
 const EXAMPLES: &str = "Example:
@@ -20,11 +23,11 @@ const EXAMPLES: &str = "Example:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, next_help_heading = "Frames")]
-#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 5000]")))]
+#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 5000, or all of a recording's]")))]
 pub(super) struct Args {
-    /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last
-    #[arg(long, value_name = "DB", default_value = "2,6,12", value_parser = parse_snrs, allow_hyphen_values = true)]
-    snr: Snrs,
+    /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last [default: 2,6,12]
+    #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
+    snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
     /// The estimator of both models
@@ -35,6 +38,8 @@ pub(super) struct Args {
     float_schedule: Option<PathBuf>,
     #[command(flatten)]
     run: RunOptions,
+    #[command(flatten)]
+    source: SourceOptions,
 }
 
 #[derive(Serialize)]
@@ -45,31 +50,38 @@ struct Results<'a> {
     worst: Loss,
     #[serde(skip_serializing_if = "Option::is_none")]
     float_schedule: Option<Effort>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    recording: Option<Origin>,
     points: &'a [Comparison],
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
-    let (settings, frames) = (common.settings()?, args.frames.or(5000));
+    let settings = common.settings()?;
     let read = |path| Settings::default().with([Overlay::from_file(path)?]).map(|other| other.effort());
     let float_schedule = args.float_schedule.as_deref().map(read).transpose()?;
     if float_schedule.is_none() {
         common.note_a_preset_schedule();
     }
     let float_effort = float_schedule.unwrap_or(settings.effort());
+    let usual =
+        Usual { snr_db: &[2.0, 6.0, 12.0], frames: 5000, recorded_frames: Frames::MAX, counts_errors: true };
+    let Stimulus { snr_db, frames, recording, origin } =
+        args.source.stimulus(&settings, args.snr.as_ref(), &args.frames, usual)?;
     let session = args.run.begin(
-        &("compare", &settings, float_effort, frames, args.algorithm),
-        frames.frames * args.snr.0.len() as u64,
+        &("compare", &settings, float_effort, frames, args.algorithm, &origin),
+        Meter::new(frames.frames * snr_db.len() as u64),
     )?;
-    let context = session.context();
-    let points: Vec<_> = args
-        .snr
-        .0
+    let context = Context { recording: recording.as_ref(), ..session.context() };
+    let points: Vec<_> = snr_db
         .iter()
         .map(|&snr_db| compare(&settings, float_effort, args.algorithm, snr_db, frames, context))
         .collect();
     let worst = Loss::worst(points.iter().map(|point| point.assessment.loss));
-    let document =
-        Document::new("compare", &settings, Results { frames, worst, float_schedule, points: &points });
+    let document = Document::new(
+        "compare",
+        &settings,
+        Results { frames, worst, float_schedule, recording: origin, points: &points },
+    );
     report::simulate::advice(&settings.with_effort(float_effort), points.iter().map(|point| &point.float))
         .into_iter()
         .for_each(note);

@@ -6,7 +6,8 @@ use clap::value_parser;
 
 use super::channel_option::channels;
 use super::explore_options::{CostOptions, parse_integers, parse_signals};
-use super::options::{Snrs, parse_snrs};
+use super::options::{FrameOptions, Snrs, parse_snrs};
+use super::source_options::{SourceOptions, Stimulus, Usual};
 use crate::config::{Effort, Init, Settings, within};
 use crate::error::{Error, Result, quoted, refuse};
 use crate::experiment::Frames;
@@ -17,11 +18,11 @@ use crate::number::{Format, Signal};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Loss budget")]
 pub(super) struct GoalOptions {
-    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last
-    #[arg(long, value_name = "DB", default_value = "6,12", value_parser = parse_snrs, allow_hyphen_values = true)]
-    snr: Snrs,
+    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last [default: 6,12]
+    #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
+    snr: Option<Snrs>,
     /// A channel on which they must hold: config, paper, rayleigh:TAPS or a JSON config, with its own SNRs after an @. May be repeated [default: config]
-    #[arg(long, value_name = "NAME[@DB]")]
+    #[arg(long, value_name = "NAME[@DB]", conflicts_with = "from")]
     channel: Vec<String>,
     /// The most total loss against the float model, frames with a misconverged channel estimate included
     #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
@@ -67,16 +68,22 @@ pub(super) struct GoalOptions {
     #[arg(long, value_name = "N", default_value_t = 4096, value_parser = value_parser!(u64).range(32..=1_000_000), help_heading = "Frames")]
     frames: u64,
     /// Fresh frames at each SNR that confirm the winner [default: as many as settle it, up to 4000000 of the default size]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(32..=Frames::MAX), help_heading = "Frames")]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(32..=Frames::MAX), conflicts_with = "from", help_heading = "Frames")]
     confirm_frames: Option<u64>,
     /// The search's seed; the confirmation uses another
     #[arg(long, value_name = "S", default_value_t = 1, help_heading = "Frames")]
     seed: u64,
     #[command(flatten)]
     cost: CostOptions,
+    #[command(flatten)]
+    source: SourceOptions,
 }
 
-pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<Goal> {
+/// However short a recording is, the search leaves room only for a confirmation on this many frames.
+const LEAST_PLANNED_FOR_A_RECORDING: u64 = 8192;
+
+/// Also reads the recording, if there is one.
+pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Stimulus)> {
     within("--max-loss-db", args.max_loss_db, 0.0..=3.0)?;
     within("--max-failure-rise", args.max_failure_rise, 1e-6..=1.0)?;
     // With no misconverged estimate in n frames, the interval's upper end is z²/n.
@@ -93,9 +100,9 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<Goal> {
     // A search that may choose Kalman initialisation needs its signals too.
     let init = if keys.contains(&Knob::Init) { Init::Walk } else { settings.receiver.init };
     let with_all_signals = settings.with_effort(Effort { init, ..settings.effort() });
-    Ok(Goal {
-        snr_db: args.snr.0.clone(),
-        channels: channels(settings, &args.channel, &args.snr.0)?,
+    let mut goal = Goal {
+        snr_db: Vec::new(),
+        channels: Vec::new(),
         budget: Budget { max_loss_db: args.max_loss_db, max_failure_rise: args.max_failure_rise },
         seed: args.seed,
         frames: args.frames,
@@ -110,7 +117,23 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<Goal> {
             dsps: args.max_dsps.map(i64::from),
             ram_blocks: args.max_rams.map(i64::from),
         },
-    })
+    };
+
+    let frames = FrameOptions { frames: None, seed: goal.confirmation_seed(), first_frame: 0 };
+    let usual = Usual {
+        snr_db: &[6.0, 12.0],
+        frames: confirm_frames,
+        recorded_frames: affordable,
+        counts_errors: true,
+    };
+    let stimulus = args.source.stimulus(settings, args.snr.as_ref(), &frames, usual)?;
+    goal.channels = channels(settings, &args.channel, &stimulus.snr_db)?;
+    goal.snr_db.clone_from(&stimulus.snr_db);
+    if stimulus.recording.is_some() {
+        goal.confirm_frames = stimulus.frames.frames.max(LEAST_PLANNED_FOR_A_RECORDING).max(least_frames);
+        goal.adds_frames = false;
+    }
+    Ok((goal, stimulus))
 }
 
 fn rate(args: &GoalOptions) -> Result<Option<Rate>> {

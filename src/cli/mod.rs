@@ -25,6 +25,7 @@ mod recording_options;
 mod run_options;
 mod signals;
 mod simulate;
+mod source_options;
 mod sweep;
 mod table_options;
 mod transmit;
@@ -81,7 +82,7 @@ enum Command {
     Optimize(With<optimize::Args>),
     /// Estimate the RTL's size for a config
     #[command(after_help = "Example:\n  blindrx cost --preset within-0.1db")]
-    Cost(With<explore_options::CostOptions>),
+    Cost(With<cost::Args>),
     /// Join the shards of a `simulate` or a `sweep`
     Merge(With<merge::Args>),
     /// Write golden vectors for a testbench, or check or grade a set

@@ -7,11 +7,14 @@ use serde::Serialize;
 use super::goal_options::{GoalOptions, goal};
 use super::options::Common;
 use super::output::{ResultFolder, note, show};
+use super::progress::Meter;
 use super::run_options::RunOptions;
+use super::source_options::Stimulus;
 use crate::blocks::common::Algorithm;
 use crate::chains::receiver::Model;
 use crate::config::Settings;
 use crate::error::{Error, Result};
+use crate::experiment::recorded::Origin;
 use crate::experiment::simulate::{Limits, simulate};
 use crate::experiment::tally::{Case, Point};
 use crate::experiment::verdict::Verdict;
@@ -41,24 +44,27 @@ pub(super) struct Args {
 #[derive(Serialize)]
 struct Results<'a> {
     goal: &'a Goal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    recording: Option<&'a Origin>,
     #[serde(flatten)]
     optimum: &'a Optimum,
 }
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let start = common.settings()?;
-    let goal = &goal(&start, &args.goal)?;
+    let (goal, Stimulus { recording, origin, .. }) = &goal(&start, &args.goal)?;
     common.note_a_preset_schedule();
     let folder = ResultFolder::claim(args.out.as_deref(), "optimize.json", &report::optimize::files(goal))?;
     let efforts = Efforts::of(&start, goal).map_err(|highest| too_slow(highest, goal))?;
-    let session = args.run.begin(&(&start, goal), goal.expected_work())?;
-    let optimum = &optimize(&start, goal, &efforts, session.context());
+    let session = args.run.begin(&(&start, goal, origin), Meter::open_ended("frames"))?;
+    let context = Context { recording: recording.as_ref(), ..session.context() };
+    let optimum = &optimize(&start, goal, &efforts, context);
     let winner = &optimum.winner.applied_to(&start);
-    let findings = Findings { start: &start, winner, goal, optimum };
+    let findings = Findings { start: &start, winner, goal, optimum, recording: origin.as_ref() };
 
-    let artifacts = args.out.is_some().then(|| findings.artifacts(page(&findings, session.context())));
+    let artifacts = args.out.is_some().then(|| findings.artifacts(page(&findings, context)));
     session.end(|| {
-        let document = Document::new("optimize", winner, Results { goal, optimum });
+        let document = Document::new("optimize", winner, Results { goal, recording: origin.as_ref(), optimum });
         show(common.json, &document, || findings.text())?;
         if args.out.is_none() && !common.json {
             note("Add --out DIR for the winner's config.json and a report, or --json for a document that --config reads.");
@@ -91,7 +97,13 @@ fn remedy(findings: &Findings) -> String {
         return "Allow more, lower the sample rate, or loosen a bound.".into();
     }
     let needed = findings.optimum.verdicts.iter().filter_map(|point| point.ruling.frames_to_settle).max();
+    let is_recorded = findings.recording.is_some();
     match needed {
+        Some(Frames::MAX) if is_recorded => "The recording has too few errors to settle that; give --add-noise-to a lower SNR, or loosen a bound.".into(),
+        Some(frames) if is_recorded && findings.points_where(Verdict::Fails).is_none() => format!(
+            "Settling that takes {}: record that many, give --add-noise-to a lower SNR, or loosen a bound.",
+            frame_count(frames)
+        ),
         Some(Frames::MAX) => {
             "No run of a practical length can settle that; loosen a bound, or narrow --snr.".into()
         }
@@ -110,13 +122,14 @@ fn page(findings: &Findings, context: Context) -> String {
     let Findings { winner, goal, optimum, .. } = *findings;
     let frames = |frames| Frames { seed: optimum.winner.seed, first_frame: 0, frames };
     let curve_frames = frames((goal.confirm_frames / 4).min(1250));
-    context.progress.stage("drawing the report", 12 * curve_frames.frames * goal.channels.len() as u64);
+    context.progress.stage("drawing the report", 0);
     let on_channel = |channel: &Channel| report::html::OnChannel {
         ranges: ranges(
             &channel.before(winner),
             &channel.snr_db,
             frames(32),
             TOLERATED_OVERFLOW_RATE,
+            context.recording,
             context.progress,
         ),
         curve: curve(findings, channel, curve_frames, context),
@@ -127,7 +140,8 @@ fn page(findings: &Findings, context: Context) -> String {
 /// Both models' error rates, from a little below the channel's SNRs to a little above.
 fn curve(findings: &Findings, channel: &Channel, frames: Frames, context: Context) -> Vec<Point> {
     let [low, high] = channel.ends();
-    let snrs = (0..=5).map(|step| low - 2.0 + f64::from(step) * (high - low + 4.0) / 5.0);
+    let highest = context.recording.map_or(f64::INFINITY, |recording| recording.snr_db).min(high + 2.0);
+    let snrs = (0..=5).map(|step| low - 2.0 + f64::from(step) * (highest - low + 2.0) / 5.0);
     let point = |snr_db, model, receiver: &Settings| {
         let (settings, case) = (channel.before(receiver), Case::new(snr_db, model, Algorithm::PhaseAware));
         let (tally, stop) = simulate(&settings, case, frames, Limits::default(), context);

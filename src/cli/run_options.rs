@@ -77,9 +77,9 @@ impl EngineOptions {
 }
 
 impl RunOptions {
-    /// `job` is all that the results depend on, and `frames` how many will be run.
-    pub fn begin(&self, job: &impl Serialize, frames: u64) -> Result<Session> {
-        let mut session = self.engine.begin(frames)?;
+    /// `job` is all that the results depend on.
+    pub fn begin(&self, job: &impl Serialize, meter: Meter) -> Result<Session> {
+        let mut session = self.engine.begin_with(meter)?;
         if let Some(root) = self.resume_dir.clone().or_else(|| Some(dirs::cache_dir()?.join("blindrx"))) {
             // The engine is part of the key, so that one engine never resumes the other's work.
             session.journal = Journal::open(&root, &(job, session.simd.is_some()));
@@ -93,7 +93,7 @@ impl RunOptions {
 
 impl Session {
     pub fn context(&self) -> Context<'_> {
-        Context { simd: self.simd, progress: &self.meter, journal: &self.journal }
+        Context { simd: self.simd, progress: &self.meter, journal: &self.journal, recording: None }
     }
 
     /// Forgets the saved work only once `deliver` has put the results somewhere.

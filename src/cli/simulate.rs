@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::options::{Common, FrameOptions, Snrs, distinct, parse_snrs};
 use super::output::{ResultFolder, note, show};
+use super::progress::Meter;
 use super::run_options::{RunOptions, ShardOutput};
 use crate::blocks::common::Algorithm;
 use crate::chains::receiver::Model;
@@ -93,7 +94,8 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let shard_output = ShardOutput::claim("simulate", args.shard, args.out.as_deref(), &job, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
-    let session = args.run.begin(&(&settings, &job, frames), frames.frames * job.cases.len() as u64)?;
+    let session =
+        args.run.begin(&(&settings, &job, frames), Meter::new(frames.frames * job.cases.len() as u64))?;
     let tallies =
         job.cases.iter().map(|&case| (case, simulate(&settings, case, frames, limits, session.context())));
     if let Some(output) = shard_output {

@@ -7,11 +7,14 @@ use serde::Serialize;
 use super::explore_options::{CostOptions, parse_integers, parse_signals};
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{ResultFolder, show, warn};
+use super::progress::Meter;
 use super::run_options::{RunOptions, ShardOutput};
+use super::source_options::{SourceOptions, Stimulus, Usual};
 use crate::config::{Settings, within};
 use crate::error::{Result, refuse};
 use crate::experiment::loss::PairedErrors;
 use crate::experiment::shard::{Shard, ShardSet};
+use crate::experiment::{Context, Frames};
 use crate::explore::sweep::{Axis, Sensitivity, Sweep, SweepPoint, variants};
 use crate::report::{self, Document};
 
@@ -21,7 +24,7 @@ const EXAMPLES: &str = "Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, next_help_heading = "Variants")]
-#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 4000]")))]
+#[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 4000, or all of a recording's]")))]
 pub(super) struct Args {
     /// A key and its values: llr.width=3:8, llr+extrinsic.int_bits=4,5 or all.rounding=floor,half-up. Repeat it for a grid
     #[arg(long, value_name = "SIGNALS.KEY=VALUES")]
@@ -32,9 +35,9 @@ pub(super) struct Args {
     /// Judge each variant by this total loss [default: 0.1 for a ranking, and no verdicts for a grid]
     #[arg(long, value_name = "DB")]
     max_loss_db: Option<f64>,
-    /// SNRs (Es/N0) in dB: 6,12 or first:step:last
-    #[arg(long, value_name = "DB", default_value = "6", value_parser = parse_snrs, allow_hyphen_values = true, help_heading = "Frames")]
-    snr: Snrs,
+    /// SNRs (Es/N0) in dB: 6,12 or first:step:last [default: 6]
+    #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true, help_heading = "Frames")]
+    snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
     #[command(flatten)]
@@ -44,9 +47,11 @@ pub(super) struct Args {
     /// Run only part i of n, for `merge` to join
     #[arg(long, value_name = "I/N", help_heading = "Long runs")]
     shard: Option<Shard>,
-    /// Write JSON and CSV, or the shard, to this folder
+    /// Write JSON, CSV and a plot, or the shard, to this folder
     #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    source: SourceOptions,
 }
 
 #[derive(Serialize)]
@@ -67,10 +72,15 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let axes = texts
         .iter()
         .map(|text| parse_axis(&settings, text).map_err(|error| error.within(format!("--vary {text}"))));
+    let variants = variants(&axes.collect::<Result<Vec<_>>>()?, each)?;
+    let usual = Usual { snr_db: &[6.0], frames: 4000, recorded_frames: Frames::MAX, counts_errors: true };
+    let Stimulus { snr_db, frames, recording, origin } =
+        args.source.stimulus(&settings, args.snr.as_ref(), &args.frames, usual)?;
     let sweep = Sweep {
-        frames: args.frames.or(4000),
-        snr_db: args.snr.0.clone(),
-        variants: variants(&axes.collect::<Result<Vec<_>>>()?, each)?,
+        frames,
+        snr_db,
+        variants,
+        recording: origin,
         weights: args.cost.weights(&settings)?,
         ranked_at_db: each.then_some(max_loss_db),
         judged_at_db: args.max_loss_db.filter(|_| !each),
@@ -80,8 +90,13 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let shard_output = ShardOutput::claim("sweep", args.shard, args.out.as_deref(), &sweep, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
-    let session = args.run.begin(&(&settings, &sweep, frames), sweep.work(frames))?;
-    let totals = sweep.measure(&settings, &formats, frames, session.context());
+    let session = args.run.begin(&(&settings, &sweep, frames), Meter::new(sweep.work(frames)))?;
+    let totals = sweep.measure(
+        &settings,
+        &formats,
+        frames,
+        Context { recording: recording.as_ref(), ..session.context() },
+    );
     session.end(|| match shard_output {
         Some(output) => output.deliver(common.json, &totals),
         None => present(common.json, &settings, &sweep, &totals, folder),
@@ -109,20 +124,24 @@ fn present(
             "some shards hold only the errors of frames whose channel estimate converged, so the total loss is unknown; run them again",
         );
     }
+    let remedy = match sweep.recording {
+        Some(_) => "give --add-noise-to a lower SNR, or record more frames",
+        None => "change --snr or raise --frames",
+    };
     for &snr_db in &sweep.snr_db {
         if points
             .iter()
             .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss.loss_db.is_none())
         {
             warn(&format!(
-                "no loss could be measured at {snr_db} dB; that needs bit errors in frames whose channel estimate converged, so change --snr or raise --frames"
+                "no loss could be measured at {snr_db} dB; that needs bit errors in frames whose channel estimate converged, so {remedy}"
             ));
         }
     }
     let ranking = &sweep.ranking(points);
     let document = Document::new("sweep", settings, Results { sweep, points, ranking });
     show(json, &document, || report::sweep::text(sweep, points, ranking))?;
-    folder.fill(&document, || report::sweep::artifacts(points))
+    folder.fill(&document, || report::sweep::artifacts(sweep, points))
 }
 
 fn parse_axis(settings: &Settings, text: &str) -> Result<Axis> {

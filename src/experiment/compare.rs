@@ -75,7 +75,7 @@ pub(crate) fn compare(
     let of_model =
         |model| if model == Model::Float { settings.with_effort(float_effort) } else { settings.clone() };
     let new_worker = || {
-        let mut source = Source::new(settings, frames.seed);
+        let mut source = Source::of(settings, frames.seed, context.recording);
         let [mut float, mut fixed] = [Model::Float, Model::Fixed]
             .map(|model| Scorer::new(&of_model(model), Case::new(snr_db, model, algorithm), context));
         move |indices: Range<u64>, batch: &mut Batch| {
@@ -107,7 +107,7 @@ pub(crate) fn compare(
         assessment: Assessment::new(snr_db, &totals.paired, &settings.link),
         phase_agreement: totals.same_phase as f64 / frames.frames as f64,
         bit_agreement: 1.0 - totals.differing_bits as f64 / float.bits as f64,
-        stages: stages(settings, algorithm, snr_db, frames, &totals.overflows),
+        stages: stages(settings, algorithm, snr_db, frames, &totals.overflows, context),
         float,
         fixed,
     }

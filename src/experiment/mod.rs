@@ -7,6 +7,7 @@ mod excess;
 pub(crate) mod frame_list;
 mod histogram;
 pub(crate) mod loss;
+pub(crate) mod recorded;
 pub(crate) mod replay;
 pub(crate) mod runner;
 mod scorer;
@@ -26,6 +27,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::files::Journal;
+use crate::link::RecordedFrames;
 
 /// The frames that an experiment runs on.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -58,13 +60,15 @@ pub(crate) trait Progress: Sync {
     fn stage(&self, name: &str, frames_left: u64);
 }
 
-/// How an experiment runs, as opposed to what it computes.
+/// How an experiment runs, and where its frames come from.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     /// The fast engine's instruction set, or `None` for the scalar model.
     pub simd: Option<fearless_simd::Level>,
     pub progress: &'a dyn Progress,
     pub journal: &'a Journal,
+    /// In place of the simulated link.
+    pub recording: Option<&'a RecordedFrames>,
 }
 
 impl Context<'_> {

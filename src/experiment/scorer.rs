@@ -14,7 +14,8 @@ use crate::link::Truth;
 /// An engine for frames at `case.snr_db` or below. Tells the user if it must be the slow one.
 pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engine {
     let receiver = &settings.receiver;
-    let is_told_the_truth = receiver.gain == Gain::Fixed
+    let is_told_the_truth = context.recording.is_none()
+        && receiver.gain == Gain::Fixed
         && receiver.noise == Noise::Known
         && receiver.noise_error_db == 0.0
         && settings.channel.gain_db == 0.0;

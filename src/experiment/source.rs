@@ -1,10 +1,10 @@
-//! Simulated frames as they leave the front end, each with its truth.
+//! Simulated or recorded frames as they leave the front end, each with its truth.
 
 use super::runner::BATCH;
 use crate::blocks::common::Received;
 use crate::chains::receiver::FrontEnd;
 use crate::config::Settings;
-use crate::link::{FrameKey, Transmitter, Truth};
+use crate::link::{FrameKey, RecordedFrames, Transmitter, Truth};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Batch<'a> {
@@ -13,7 +13,8 @@ pub(crate) struct Batch<'a> {
 }
 
 /// Keeps its buffers from batch to batch.
-pub(crate) struct Source {
+pub(crate) struct Source<'a> {
+    recording: Option<&'a RecordedFrames>,
     pub transmitter: Transmitter,
     front_end: FrontEnd,
     seed: u64,
@@ -21,9 +22,15 @@ pub(crate) struct Source {
     truths: Vec<Truth>,
 }
 
-impl Source {
+impl<'a> Source<'a> {
+    /// Of the simulated link.
     pub fn new(settings: &Settings, seed: u64) -> Self {
+        Self::of(settings, seed, None)
+    }
+
+    pub fn of(settings: &Settings, seed: u64, recording: Option<&'a RecordedFrames>) -> Self {
         Self {
+            recording,
             transmitter: Transmitter::of(settings),
             front_end: FrontEnd::new(settings),
             seed,
@@ -36,8 +43,13 @@ impl Source {
     pub fn batch(&mut self, indices: impl Iterator<Item = u64>, snr_db: f64) -> Batch<'_> {
         let mut count = 0;
         for ((frame, truth), index) in self.frames.iter_mut().zip(&mut self.truths).zip(indices) {
-            self.transmitter.send(FrameKey { seed: self.seed, index, snr_db }, None, frame, truth);
-            truth.scale(self.front_end.condition(frame));
+            let key = FrameKey { seed: self.seed, index, snr_db };
+            if let Some(recording) = self.recording {
+                recording.send(key, frame, truth);
+            } else {
+                self.transmitter.send(key, None, frame, truth);
+                truth.scale(self.front_end.condition(frame));
+            }
             count += 1;
         }
         Batch { frames: &self.frames[..count], truths: &self.truths[..count] }

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Frames;
 use super::source::Source;
 use super::tally::Outcome;
-use crate::blocks::common::Algorithm;
+use super::{Context, Frames};
+use crate::blocks::common::{Algorithm, Received};
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
+use crate::link::Truth;
 use crate::number::{OverflowCounts, Signal, Stage};
 
 /// Tracing needs the readable model, and a ratio of powers settles within a few frames.
@@ -51,12 +52,20 @@ pub(super) fn stages(
     snr_db: f64,
     frames: Frames,
     overflows: &OverflowCounts,
+    context: Context,
 ) -> Vec<StageReport> {
     let stages: BTreeSet<_> = settings.signals().map(Signal::stage).collect();
     let indices: Vec<u64> = frames.indices().take(TRACED_FRAMES as usize).collect();
     let by_frame: Vec<_> = indices
         .par_iter()
-        .map(|&index| frame_energies(settings, algorithm, &stages, snr_db, frames.seed, index))
+        .map(|&index| {
+            frame_energies(
+                settings,
+                algorithm,
+                &stages,
+                Source::of(settings, frames.seed, context.recording).frame(index, snr_db),
+            )
+        })
         .collect();
     let report = |(place, &stage): (usize, &Stage)| {
         let [signal, error] = [0, 1].map(|part| by_frame.iter().map(|frame| frame[place][part]).sum::<f64>());
@@ -82,11 +91,8 @@ fn frame_energies(
     settings: &Settings,
     algorithm: Algorithm,
     stages: &BTreeSet<Stage>,
-    snr_db: f64,
-    seed: u64,
-    index: u64,
+    (frame, truth): (Received, Truth),
 ) -> Vec<[f64; 2]> {
-    let (frame, truth) = Source::new(settings, seed).frame(index, snr_db);
     let [(float, ideal), (fixed, actual)] =
         [Model::Float, Model::Fixed].map(|model| Receiver::of(settings, model, algorithm).traced(&frame));
     let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&truth, decoded).failed());

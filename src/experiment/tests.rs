@@ -236,7 +236,8 @@ fn batches_fold_in_order_and_stop_when_told() {
 #[test]
 fn nothing_is_allocated_for_a_frame() {
     let (settings, journal) = (Settings::default(), &crate::files::Journal::none());
-    let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
+    let context =
+        Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal, recording: None };
     for model in [Model::Float, Model::Fixed] {
         let mut source = Source::new(&settings, 1);
         let mut scorer = Scorer::new(&settings, Case::new(6.0, model, Algorithm::PhaseAware), context);
@@ -254,7 +255,8 @@ fn nothing_is_allocated_for_a_frame() {
 #[test]
 fn a_replay_gives_each_receiver_its_own_results() {
     let journal = &crate::files::Journal::none();
-    let context = Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal };
+    let context =
+        Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal, recording: None };
     let frame_list = FrameList::new(5, 4.0, (0..21).map(|index| 3 * index));
     let link = "link.subcarriers=32 link.symbols=4 receiver.init=walk receiver.initial_iterations=2";
     for front_end in ["float", "fixed"] {

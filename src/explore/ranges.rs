@@ -10,6 +10,7 @@ use crate::config::{MAX_INT_BITS, Settings};
 use crate::experiment::runner::run_batches;
 use crate::experiment::source::Source;
 use crate::experiment::{Frames, Progress};
+use crate::link::RecordedFrames;
 use crate::number::{Format, OverflowCounts, Quantizer, Range, Signal};
 
 pub(crate) const TOLERATED_OVERFLOW_RATE: f64 = 1e-4;
@@ -43,6 +44,7 @@ pub(crate) fn ranges(
     snrs: &[f64],
     frames: Frames,
     tolerated: f64,
+    recording: Option<&RecordedFrames>,
     progress: &dyn Progress,
 ) -> Vec<SignalRange> {
     let mut total = Quantizer::with_ranges(settings.formats);
@@ -52,7 +54,7 @@ pub(crate) fn ranges(
     for &snr_db in snrs {
         let new_worker = || {
             let (mut source, mut datapath) =
-                (Source::new(settings, frames.seed), BitTrueDatapath::new(settings));
+                (Source::of(settings, frames.seed, recording), BitTrueDatapath::new(settings));
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
                 datapath.context.quantizer = Quantizer::with_ranges(settings.formats);
                 (*overflows, *count) = Default::default();

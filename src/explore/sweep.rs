@@ -8,6 +8,7 @@ use crate::config::{Overlay, Settings};
 use crate::error::{Result, refuse};
 use crate::experiment::frame_list::FrameList;
 use crate::experiment::loss::{Assessment, PairedErrors};
+use crate::experiment::recorded::Origin;
 use crate::experiment::verdict::{Budget, Ruling, Verdict};
 use crate::experiment::{Context, Frames};
 use crate::files::Journal;
@@ -77,6 +78,8 @@ pub(crate) struct Sweep {
     /// The loss that a grid's variants are judged by, if any.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub judged_at_db: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub recording: Option<Origin>,
 }
 
 #[derive(Debug, Clone, Serialize)]

@@ -7,12 +7,14 @@ mod impairments;
 mod modulator;
 mod normal;
 mod random;
+mod recorded;
 mod stream;
 mod transmitter;
 mod waveform;
 
 pub use frame::Frame;
 pub(crate) use frame::Truth;
+pub(crate) use recorded::{FrameStore, RecordedFrames};
 pub(crate) use stream::{Extent, Stream};
 pub(crate) use transmitter::FrameKey;
 pub use transmitter::Transmitter;

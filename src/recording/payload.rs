@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::error::{Result, quoted, refuse};
-use crate::files::{is_error_value, numbered_lines, read_text};
+use crate::files::{is_error_value, numbered_lines, read_long_text};
 
 /// A frame's `length` bits on each line, or one bit on each, as `numpy.savetxt` writes a vector.
 pub(crate) fn read_payloads(path: &Path, length: usize) -> Result<Vec<Vec<u8>>> {
-    let text = read_text(path)?;
+    let text = read_long_text(path)?;
     let mut bits = Vec::new();
     let mut row_length = None;
     for (number, line) in numbered_lines(&text) {

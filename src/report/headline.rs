@@ -37,6 +37,12 @@ impl Findings<'_> {
         });
         let holds = format!("{} dB of total loss {}", budget.max_loss_db, self.snr_ranges());
         let (Some(speeds), Some(rate)) = (&optimum.speeds, self.goal.rate) else {
+            if self.winner.formats == self.start.formats {
+                return format!(
+                    "The starting config holds {holds}, and costs {:.0}. No cheaper formats were found that hold.",
+                    optimum.cost
+                );
+            }
             return format!(
                 "These formats hold {holds}. They cost {:.0}: {} than the starting config{}.",
                 optimum.cost,
@@ -90,7 +96,11 @@ impl Findings<'_> {
 
     /// Nothing, if the config's own is the only channel.
     pub(super) fn on(&self, channel: &str) -> String {
-        if self.names_channels() { format!(" on {channel}") } else { String::new() }
+        match self.recording {
+            Some(_) => " on the recording".into(),
+            None if self.names_channels() => format!(" on {channel}"),
+            None => String::new(),
+        }
     }
 
     pub(super) fn names_channels(&self) -> bool {

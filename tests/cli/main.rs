@@ -5,8 +5,11 @@ mod config;
 mod cover;
 mod design_search;
 mod diff;
+mod dumps;
+mod explain;
 mod explore;
 mod export;
+mod from_recording;
 mod golden;
 mod help;
 #[cfg(unix)]
