@@ -13,6 +13,8 @@ use crate::number::Signal;
 pub(crate) struct Overlay {
     keys: Value,
     origin: Option<String>,
+    /// Its `metric` was sized for the default code, and is widened for any that needs more.
+    is_preset: bool,
 }
 
 impl Overlay {
@@ -54,9 +56,13 @@ impl Overlay {
         Self::from_value(keys)
     }
 
+    pub fn into_preset(self) -> Self {
+        Self { is_preset: true, ..self }
+    }
+
     /// Just one section, if there is one of that name.
     pub fn section(self, name: &str) -> Option<Self> {
-        Some(Self { keys: json!({name: self.keys.get(name)?}), origin: self.origin })
+        Some(Self { keys: json!({name: self.keys.get(name)?}), ..self })
     }
 
     /// `folder` is where a relative path to an interleaver table starts.
@@ -70,7 +76,7 @@ impl Overlay {
         {
             *slot = table::read(&folder.join(name))?.into();
         }
-        Ok(Self { keys, origin: None })
+        Ok(Self { keys, origin: None, is_preset: false })
     }
 }
 
@@ -81,7 +87,11 @@ impl Settings {
         let mut origins = Vec::new();
         let mut receiver_keys = Vec::new();
         let mut given_formats = Vec::new();
-        for Overlay { keys, origin } in overlays {
+        let mut has_presets_metric = false;
+        for Overlay { keys, origin, is_preset } in overlays {
+            if keys["formats"].get("metric").is_some() {
+                has_presets_metric = is_preset;
+            }
             receiver_keys.extend(keys["receiver"].as_object().into_iter().flat_map(Map::keys).cloned());
             given_formats.push(keys["formats"].clone());
             settings = settings.overlaid(keys).map_err(|error| match &origin {
@@ -95,6 +105,9 @@ impl Settings {
             given_formats.iter().any(|given| given[signal.name()].get(key).is_some())
         };
         settings.follow_the_front_end(self, is_given);
+        if has_presets_metric {
+            settings.widen_the_metric();
+        }
         settings.validate().map_err(|error| match origins.last() {
             Some(origin) => input_error!("{error} (config file: {origin})"),
             None => error,
@@ -120,7 +133,14 @@ impl Settings {
         }
     }
 
-    /// The same for the formats that lie before the fixed-point front end's gain.
+    fn widen_the_metric(&mut self) {
+        let needed = self.lossless_metric().int_bits;
+        let metric = &mut self.formats[Signal::Metric];
+        let missing = needed.saturating_sub(metric.int_bits).clamp(0, 32);
+        (metric.width, metric.int_bits) = (metric.width + missing, metric.int_bits + missing);
+    }
+
+    /// Updates the defaults of the formats that lie before the fixed-point front end's gain.
     fn follow_the_front_end(&mut self, before: &Self, is_given: impl Fn(Signal, &str) -> bool) {
         for signal in [Signal::Adc, Signal::Fft] {
             let old = signal.default_format_for(before.has_level());

@@ -67,5 +67,6 @@ impl Preset {
             Self::Balanced => include_str!("presets/balanced.json"),
             Self::Precise => include_str!("presets/precise.json"),
         })
+        .map(Overlay::into_preset)
     }
 }

@@ -3,6 +3,7 @@
 use super::resources::{RESOURCE_HEADER, resource_cells};
 use super::table::{self, Table, interval, percent, row, tabulate};
 use crate::config::Settings;
+use crate::experiment::recorded::Origin;
 use crate::explore::cost::Resources;
 use crate::explore::optimize::{Goal, Optimum};
 use crate::number::Format;
@@ -13,6 +14,7 @@ pub(crate) struct Findings<'a> {
     pub winner: &'a Settings,
     pub goal: &'a Goal,
     pub optimum: &'a Optimum,
+    pub recording: Option<&'a Origin>,
 }
 
 impl Findings<'_> {
@@ -50,11 +52,15 @@ impl Findings<'_> {
 
     pub(super) fn confirmation(&self) -> Table {
         let rise = |share, ends| format!("{} {}", percent(share), interval(ends, percent));
+        let frames = match self.recording {
+            Some(_) => "recorded frames".into(),
+            None => format!("frames of seed {}", self.optimum.winner.seed),
+        };
         let points = self.optimum.verdicts.iter().map(|point| (point, point.measurement.assessment));
         self.with_channels(tabulate!(points, |(point, a)| {
             "channel" => point.measurement.channel,
             "SNR dB" => a.snr_db,
-            &format!("frames of seed {}", self.optimum.winner.seed) => a.frames,
+            &frames => a.frames,
             "in float" => point.measurement.float_frames,
             "total loss in dB [95% interval]" => table::loss(a.loss.total()),
             table::FAILURE_RISE => rise(a.failure_rise, a.failure_rise_interval),

@@ -25,6 +25,9 @@ fn html_table(table: &Table) -> String {
             cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).collect::<String>()
         )
     };
+    if table.rows.is_empty() {
+        return "<p>There are none.</p>".into();
+    }
     let rows: String = table.rows.iter().map(|cells| line("td", cells)).collect();
     format!("<div class=\"wide\"><table>\n{}{rows}</table></div>", line("th", &table.header))
 }
@@ -61,7 +64,7 @@ pub(crate) fn report(findings: &Findings, on_channels: &[OnChannel]) -> String {
 <title>blindrx word lengths</title><style>{STYLE}</style></head><body>
 <h1>{subject} for a loss of {max_loss_db} dB, {snr_ranges}</h1>
 <p class="lead">{headline}</p>
-<div class="verdicts">{confirmation}</div>
+{recording}<div class="verdicts">{confirmation}</div>
 <p>A verdict holds when the upper ends of both intervals are within the bounds. These frames were run after the winner was
 chosen. The float model ran a sample of them, and each in which the winner made unusually many errors. The search measured {candidates} designs on other frames, {confirmations} of them over the whole range. Nothing is
 claimed outside this range of SNRs, or for another channel.</p>
@@ -87,6 +90,9 @@ its loss leaves no room for the interval of a confirmation, even if the loss its
         subject = if optimum.speeds.is_some() { "A receiver" } else { "Word lengths" },
         snr_ranges = escape(&findings.snr_ranges()),
         headline = escape(&findings.headline()),
+        recording = findings
+            .recording
+            .map_or(String::new(), |origin| format!("<p>{}</p>", escape(&origin.statement()))),
         confirmation = html_table(&findings.confirmation()),
         candidates = optimum.candidates,
         confirmations = optimum.confirmations,

@@ -21,3 +21,13 @@ fn the_routed_design_has_the_robust_presets_bits() {
     };
     assert_eq!(receiver(&routed), receiver(&Config::default().with_preset("robust-0.1db").unwrap()));
 }
+
+#[test]
+fn a_presets_metric_follows_the_code() {
+    let long_code = Config::default().with(&["link.generators=[133,171]"]).unwrap();
+    for name in Config::presets() {
+        let preset_first =
+            Config::default().with_preset(name).unwrap().with(&["link.generators=[133,171]"]).unwrap();
+        assert_eq!(long_code.with_preset(name).unwrap(), preset_first, "{name}");
+    }
+}

@@ -1,5 +1,5 @@
 //! The last measurement, and the only one that gives verdicts.
-//! It runs after every choice is made, on a fresh seed, and its result never changes the winner.
+//! It runs after the search, on a fresh seed. It makes one choice only: to keep a start that is cheaper than the winner.
 
 use std::ops::Range;
 
@@ -54,6 +54,22 @@ struct Run {
     errors: Strata,
 }
 
+/// The confirmation of a design that the search turned down, unless it too measures a loss over the budget.
+/// With few frames, the search can turn down a design that holds.
+pub(super) fn if_within_budget(design: Candidate, evaluator: &mut Evaluator) -> Option<Counts> {
+    // The confirmation is sized from this run's counts.
+    _ = evaluator.validate(design);
+    let counts = confirm(design, evaluator);
+    let Trials { start, goal, .. } = evaluator.trials;
+    let is_within = |(_, errors): &(OperatingPoint, Strata)| {
+        let (figures, budget) = (errors.figures(&start.link), goal.budget);
+        figures.verdict(budget) != Verdict::Fails
+            && figures.loss_db().is_none_or(|loss| loss.value <= budget.max_loss_db)
+            && figures.failure_rise.value <= budget.max_failure_rise
+    };
+    counts.iter().all(is_within).then_some(counts)
+}
+
 pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
     let goal = evaluator.trials.goal;
     let looks = if goal.adds_frames { &LOOKS[..] } else { &[ONLY_LOOK] };
@@ -65,7 +81,9 @@ pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
         let lengths = Lengths::of(goal);
         let hopeful =
             (validated.frames > 0).then(|| length_to_hold(&validated, lengths, looks[0], &evaluator.trials));
-        targets.push(hopeful.flatten().unwrap_or(lengths.least));
+        let recorded =
+            evaluator.trials.context.recording.map(|recording| RunLength::for_all(recording.frames()));
+        targets.push(recorded.or(hopeful.flatten()).unwrap_or(lengths.least));
     }
 
     let trials = &evaluator.trials;
@@ -73,7 +91,8 @@ pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
         let left = |(run, target): (&Run, &RunLength)| {
             total_frames(*target).saturating_sub(total_frames(run.length()))
         };
-        trials.context.progress.stage("confirming the winner", runs.iter().zip(&targets).map(left).sum());
+        let frames: u64 = runs.iter().zip(&targets).map(left).sum();
+        trials.context.progress.stage(&format!("confirming, on {frames} more frames"), frames);
         runs.iter_mut().zip(&targets).for_each(|(run, &target)| run.extend_to(target, winner, trials));
         let Some(&next_look) = looks.get(look + 1) else { break };
         // Once one point cannot hold, frames at the others would not change the outcome.

@@ -84,11 +84,6 @@ impl Goal {
         (20_480_000_000 / link.transmitted_bits() as u64).clamp(50_000, 10_000_000)
     }
 
-    /// Roughly how many frames a search runs, for the time left.
-    pub fn expected_work(&self) -> u64 {
-        self.frames * (self.points().count() * (120 + 10 * self.widths.len())) as u64
-    }
-
     pub fn searches_the_schedule(&self) -> bool {
         self.keys.iter().any(|key| Knob::OF_THE_SCHEDULE.contains(key))
     }
@@ -114,7 +109,7 @@ impl Goal {
         self.seed.wrapping_add(SEED_GAP)
     }
 
-    pub(super) fn confirmation_seed(&self) -> u64 {
+    pub fn confirmation_seed(&self) -> u64 {
         self.validation_seed().wrapping_add(1)
     }
 }
@@ -132,7 +127,11 @@ pub(crate) struct Rate {
 impl Rate {
     /// The highest sample rate that a design sustains at this clock.
     pub fn of(self, settings: &Settings) -> f64 {
-        self.clock * settings.link.frame_samples() as f64 / (HEADROOM * frame_cycles(settings) as f64)
+        Self::sustained(self.clock, settings)
+    }
+
+    pub fn sustained(clock: f64, settings: &Settings) -> f64 {
+        clock * settings.link.frame_samples() as f64 / (HEADROOM * frame_cycles(settings) as f64)
     }
 
     pub(super) fn is_met_by(self, settings: &Settings) -> bool {

@@ -27,7 +27,7 @@ mod snr_ranges;
 mod space;
 mod trials;
 
-use crate::config::{Effort, Settings};
+use crate::config::{Effort, Init, Settings};
 use crate::error::quoted;
 use crate::experiment::Context;
 use crate::experiment::verdict::Verdict;
@@ -60,20 +60,19 @@ impl Efforts {
 }
 
 pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context: Context) -> Optimum {
-    let stage = |name: &str, share_left: f64| {
-        context.progress.stage(name, (goal.expected_work() as f64 * share_left) as u64)
-    };
+    // No stage's length is known beforehand.
+    let stage = |name: &str| context.progress.stage(name, 0);
     let wide = space::anchor(start, goal);
-    let snr_ranges = &SnrRanges::new(start, goal);
+    let snr_ranges = &SnrRanges::new(start, goal, context.recording);
 
-    stage("pre-run", 1.0);
+    stage("pre-run");
     let mut evaluator = Evaluator::new(Candidate::of(&wide), snr_ranges, Trials::new(start, goal, context));
     warn_of_floors(&evaluator);
-    stage("measuring schedules", 1.0);
+    stage("measuring schedules");
     let shortlist = Shortlist::measure(&efforts.0, wide.formats, goal, &mut evaluator);
 
     let study = |effort: Effort, evaluator: &mut Evaluator| {
-        stage("quantising each signal alone", 1.0);
+        stage("quantising each signal alone");
         let anchor = parallelism::for_a_fast_schedule(&wide.with_effort(effort), goal);
         evaluator.favour_hard_frames_of(Candidate::of(&anchor));
         Space::measure(
@@ -99,10 +98,18 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     }
 
     let chain = space.chain();
-    let choice = Search { space: &space, evaluator: &mut evaluator }.choose(&chain, start.formats, stage);
+    let mut choice = Search { space: &space, evaluator: &mut evaluator }.choose(&chain, start.formats, stage);
+    let is_start_cheaper =
+        space.allows(start.formats) && space.price(start.formats) < space.price(choice.formats);
+    let starts_counts = is_start_cheaper
+        .then(|| confirm::if_within_budget(space.candidate(start.formats), &mut evaluator))
+        .flatten();
+    if starts_counts.is_some() {
+        (choice.formats, choice.rejects) = (start.formats, Vec::new());
+    }
     let best = space.candidate(choice.formats);
 
-    stage("measuring the Pareto front", 0.35);
+    stage("measuring the Pareto front");
     let recorder = Recorder { start, goal };
     let validation_seed = goal.validation_seed();
     let shown = space.spread(&chain).into_iter().map(|formats| space.candidate(formats)).chain([best]);
@@ -117,7 +124,7 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     });
 
     evaluator.trials.clear_frame_cache();
-    let counts = confirm::confirm(best, &mut evaluator);
+    let counts = starts_counts.unwrap_or_else(|| confirm::confirm(best, &mut evaluator));
     let verdicts: Vec<_> =
         counts.iter().map(|(point, errors)| recorder.confirmation(*point, errors)).collect();
     let points = verdicts.iter().map(|point| point.measurement.clone()).collect();
@@ -146,13 +153,16 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
 }
 
 fn warn_of_floors(evaluator: &Evaluator) {
-    let Trials { goal, context, .. } = evaluator.trials;
+    let Trials { start, goal, context, .. } = evaluator.trials;
+    let remedy = match start.receiver.init {
+        Init::Paper => "try --set receiver.init=walk",
+        Init::Walk => "raise the SNR, or see whether receiver.taps, delay_span and segments suit the channel",
+    };
     for (index, channel) in goal.channels.iter().enumerate() {
         let mut samples = evaluator.samples.iter().filter(|sample| sample.point.channel == index);
         if samples.all(|sample| !sample.pre_run.seldom_misconverges()) {
             context.progress.notice(&format!(
-                "the float model's channel estimate often misconverges on the channel {}, so a loss against it says little; \
-                 with the paper's initialisation, try --set receiver.init=walk",
+                "the float model's channel estimate often misconverges on the channel {}, so a loss against it says little; {remedy}",
                 quoted(&channel.name)
             ));
         }

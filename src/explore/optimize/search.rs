@@ -29,13 +29,13 @@ pub(super) struct Search<'a, 'j> {
 
 impl Search<'_, '_> {
     /// If nothing holds, this gives the most exact formats.
-    pub fn choose(&mut self, chain: &[ChainStep], given: Formats, stage: impl Fn(&str, f64)) -> Choice {
+    pub fn choose(&mut self, chain: &[ChainStep], given: Formats, stage: impl Fn(&str)) -> Choice {
         let space = self.space;
-        stage("searching", 0.8);
+        stage("searching");
         let holding = chain.partition_point(|step| self.check(step.formats).is_ok());
         let mut chosen = self.descend(chain[..holding].iter().map(|step| step.formats).collect());
 
-        stage("finding the best uniform width", 0.4);
+        stage("finding the best uniform width");
         let uniform = self.uniform();
         // With few frames the descent can stop short of designs that hold all the same.
         let given = space.allows(given).then_some(given);

@@ -7,6 +7,7 @@ use super::Goal;
 use super::goal::{Channel, OperatingPoint};
 use crate::config::Settings;
 use crate::experiment::source::Source;
+use crate::link::RecordedFrames;
 use crate::number::{Format, Formats, Signal};
 
 /// The widest gap between two SNRs that are checked.
@@ -19,8 +20,11 @@ const FINE_ERROR: f64 = 1.0 / 32.0;
 pub(super) struct SnrRanges(Vec<SnrRange>);
 
 impl SnrRanges {
-    pub fn new(settings: &Settings, goal: &Goal) -> Self {
-        Self(goal.channels.iter().map(|channel| SnrRange::new(settings, channel, goal.seed)).collect())
+    pub fn new(settings: &Settings, goal: &Goal, recording: Option<&RecordedFrames>) -> Self {
+        let range = |channel: &Channel| {
+            SnrRange::new(Source::of(&channel.before(settings), goal.seed, recording), channel)
+        };
+        Self(goal.channels.iter().map(range).collect())
     }
 
     pub fn points(&self, formats: Formats) -> Vec<OperatingPoint> {
@@ -44,8 +48,7 @@ struct SnrRange {
 }
 
 impl SnrRange {
-    fn new(settings: &Settings, channel: &Channel, seed: u64) -> Self {
-        let mut source = Source::new(&channel.before(settings), seed);
+    fn new(mut source: Source, channel: &Channel) -> Self {
         let mut told = |snr_db| (snr_db, 2.0 / source.frame(0, snr_db).0.noise_variance);
         let between =
             if channel.snr_db.len() > 1 { filled(&channel.snr_db, SCAN_STEP_DB) } else { Vec::new() };
