@@ -51,6 +51,11 @@ def fit(rows: list[dict[str, float]], targets: list[int], strength: float) -> di
     return {name: round(float(value), 4) for name, value in zip(rows[0], solution, strict=True)}
 
 
+def size_ranges(sizes: list[dict[str, int]]) -> dict[str, list[int]]:
+    """`blindrx cost` warns outside these."""
+    return {name: [pick(own[name] for own in sizes) for pick in (min, max)] for name in sizes[0]}
+
+
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/maintain fit-cost", description=__doc__)
     parser.add_argument(
@@ -70,7 +75,8 @@ def main() -> bool:
             )
             for r in RESOURCES
         }
-        COEFFICIENTS.write_text(json.dumps(fitted, indent=2) + "\n")
+        ranges = size_ranges([models[i]["sizes"] for i in FITTED])
+        COEFFICIENTS.write_text(json.dumps({**fitted, "fitted_sizes": ranges}, indent=2) + "\n")
 
     coefficients = json.loads(COEFFICIENTS.read_text())
     worst = dict.fromkeys(TOLERANCES, 0.0)

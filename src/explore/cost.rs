@@ -13,6 +13,8 @@ use crate::config::Settings;
 struct Coefficients {
     luts: BTreeMap<String, f64>,
     flip_flops: BTreeMap<String, f64>,
+    /// The least and the most of each of [`sizes`], among the fitted configs.
+    fitted_sizes: BTreeMap<String, [usize; 2]>,
 }
 
 static COEFFICIENTS: LazyLock<Coefficients> = LazyLock::new(|| {
@@ -21,9 +23,41 @@ static COEFFICIENTS: LazyLock<Coefficients> = LazyLock::new(|| {
 
 /// What the reference RTL is made of.
 pub(crate) fn structure(settings: &Settings) -> Structure {
+    structure_of(settings, BlockKind::of(settings))
+}
+
+fn structure_of(settings: &Settings, blocks: impl IntoIterator<Item = BlockKind>) -> Structure {
     let (design, mut parts) = (Design::of(settings), Parts::new(settings.formats));
-    BlockKind::of(settings).for_each(|block| block.cost(&design, &mut parts));
+    blocks.into_iter().for_each(|block| block.cost(&design, &mut parts));
     parts.into_structure()
+}
+
+/// What the RTL's size grows with, by the keys that set it.
+pub(crate) fn sizes(settings: &Settings) -> BTreeMap<&'static str, usize> {
+    let (link, hardware) = (&settings.link, settings.built_hardware());
+    let widths: Vec<_> = settings.signals().map(|signal| settings.formats[signal].width as usize).collect();
+    BTreeMap::from([
+        ("link.subcarriers", link.fft_size),
+        ("link.symbols", link.symbols),
+        ("the code's states", link.code.states()),
+        ("the taps", settings.taps()),
+        ("receiver.segments", settings.receiver.segments),
+        ("hardware.lanes", hardware.lanes),
+        ("hardware.tap_lanes", hardware.tap_lanes),
+        ("hardware.trellises", hardware.trellises),
+        ("hardware.fft_units", hardware.fft_units),
+        ("hardware.frames", hardware.frames),
+        ("the formats' mean width", widths.iter().sum::<usize>() / widths.len()),
+    ])
+}
+
+/// Each size that lies outside those that the model was fitted to, in words.
+pub(crate) fn outside_the_fit(settings: &Settings) -> Vec<String> {
+    let describe = |(name, size): (&str, usize)| {
+        let &[least, most] = COEFFICIENTS.fitted_sizes.get(name)?;
+        (!(least..=most).contains(&size)).then(|| format!("{name}: {size}, fitted from {least} to {most}"))
+    };
+    sizes(settings).into_iter().filter_map(describe).collect()
 }
 
 /// The reference RTL's size on ECP5, by the model.
@@ -41,7 +75,27 @@ pub(crate) struct Resources {
 
 impl Resources {
     pub fn of(settings: &Settings) -> Self {
-        let structure = structure(settings);
+        let total_bits = settings.signals().map(|signal| i64::from(settings.formats[signal].width)).sum();
+        Self { total_bits, ..Self::of_structure(&structure(settings)) }
+    }
+
+    /// They add up to the whole, within rounding. `receiver` has what belongs to no one block.
+    pub fn by_block(settings: &Settings) -> impl Iterator<Item = (&'static str, Self)> {
+        BlockKind::of(settings).map(|block| {
+            let mut structure = structure_of(settings, [block]);
+            if block != BlockKind::RECEIVER {
+                structure.luts.insert("constant", 0);
+                structure.flip_flops.insert("constant", 0);
+                return (block.name(), Self::of_structure(&structure));
+            }
+            (
+                block.name(),
+                Self { total_bits: Self::of(settings).total_bits, ..Self::of_structure(&structure) },
+            )
+        })
+    }
+
+    fn of_structure(structure: &Structure) -> Self {
         let predict = |counts: &BTreeMap<&str, i64>, coefficients: &BTreeMap<String, f64>| {
             coefficients.iter().map(|(name, each)| each * counts[name.as_str()] as f64).sum::<f64>().round()
                 as i64
@@ -52,7 +106,7 @@ impl Resources {
             dsps: structure.dsps,
             ram_bits: structure.ram_bits,
             ram_blocks: structure.ram_blocks,
-            total_bits: settings.signals().map(|signal| i64::from(settings.formats[signal].width)).sum(),
+            total_bits: 0,
         }
     }
 }

@@ -103,22 +103,27 @@ impl Chart {
     }
 
     /// A series in the chart's own coordinates, where a logarithmic y is its exponent.
-    fn placed(&self, series: &Series) -> Vec<Xy> {
+    /// They come in runs, which end where a point cannot be shown. So no line crosses such a point.
+    fn placed(&self, series: &Series) -> Vec<Vec<Xy>> {
         let place = |&(x, y): &Xy| (x, if self.log_y { libm::log10(y) } else { y });
         let inside = |&(x, y): &Xy| {
             x.is_finite() && y.is_finite() && self.square.is_none_or(|edge| x.abs().max(y.abs()) <= edge)
         };
-        let unit = if series.mark == Mark::Whiskers { 2 } else { 1 };
-        let groups =
-            series.points.chunks(unit).filter(|group| group.iter().map(place).all(|point| inside(&point)));
-        groups.flatten().map(place).collect()
+        let points: Vec<_> = series.points.iter().map(place).collect();
+        match series.mark {
+            Mark::Whiskers => {
+                points.chunks(2).filter(|ends| ends.iter().all(inside)).map(<[Xy]>::to_vec).collect()
+            }
+            Mark::Line | Mark::Dashed => points.split(|point| !inside(point)).map(<[Xy]>::to_vec).collect(),
+            Mark::Band | Mark::Dots | Mark::Rings => vec![points.into_iter().filter(inside).collect()],
+        }
     }
 
     fn ranges(&self) -> [std::ops::Range<f64>; 2] {
         if let Some(edge) = self.square {
             return [-edge..edge, -edge..edge];
         }
-        let points: Vec<Xy> = self.series.iter().flat_map(|series| self.placed(series)).collect();
+        let points: Vec<Xy> = self.series.iter().flat_map(|series| self.placed(series)).flatten().collect();
         let span = |part: fn(&Xy) -> f64, decades: bool| {
             let low = points.iter().map(part).reduce(f64::min).unwrap_or(-1.0);
             let high = points.iter().map(part).reduce(f64::max).unwrap_or(0.0);
@@ -160,17 +165,23 @@ impl Chart {
             .draw()?;
 
         for series in &self.series {
-            let (points, colour, mark) = (self.placed(series), series.colour, series.mark);
+            let (runs, colour, mark) = (self.placed(series), series.colour, series.mark);
             let pen = colour.stroke_width(if colour == GREY { 1 } else { 2 });
             let drawn = match mark {
-                Mark::Line => chart.draw_series(LineSeries::new(points, pen))?,
-                Mark::Dashed => chart.draw_series(DashedLineSeries::new(points, 7, 5, pen))?,
-                Mark::Band => chart.draw_series([Polygon::new(points, colour.mix(0.22))])?,
-                Mark::Dots => chart
-                    .draw_series(points.into_iter().map(|p| Circle::new(p, 2, colour.mix(0.6).filled())))?,
-                Mark::Rings => chart.draw_series(points.into_iter().map(|p| Circle::new(p, 5, pen)))?,
+                Mark::Line => {
+                    chart.draw_series(runs.into_iter().flat_map(|run| LineSeries::new(run, pen)))?
+                }
+                Mark::Dashed => chart
+                    .draw_series(runs.into_iter().flat_map(|run| DashedLineSeries::new(run, 7, 5, pen)))?,
+                Mark::Band => chart.draw_series([Polygon::new(runs.concat(), colour.mix(0.22))])?,
+                Mark::Dots => chart.draw_series(
+                    runs.concat().into_iter().map(|p| Circle::new(p, 2, colour.mix(0.6).filled())),
+                )?,
+                Mark::Rings => {
+                    chart.draw_series(runs.concat().into_iter().map(|p| Circle::new(p, 5, pen)))?
+                }
                 Mark::Whiskers => {
-                    chart.draw_series(points.chunks(2).map(|ends| PathElement::new(ends, colour)))?
+                    chart.draw_series(runs.into_iter().map(|ends| PathElement::new(ends, colour)))?
                 }
             };
             if let Some(label) = &series.label {

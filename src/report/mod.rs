@@ -17,6 +17,7 @@ mod search_charts;
 pub(crate) mod simulate;
 mod speed;
 pub(crate) mod sweep;
+mod sweep_chart;
 pub(crate) mod table;
 
 use serde::Serialize;

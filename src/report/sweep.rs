@@ -1,22 +1,11 @@
 //! The output of `sweep`.
 
-use super::Artifact;
-use super::table::{self, Table, estimate_cells, percent, row, tabulate};
+use super::table::{self, Table, estimate_cells, percent, row, tabulate, variant_name};
+use super::{Artifact, sweep_chart};
 use crate::experiment::verdict::{Ruling, Verdict};
-use crate::explore::sweep::{Sensitivity, Sweep, SweepPoint, Variant, verdict};
+use crate::explore::sweep::{Sensitivity, Sweep, SweepPoint, verdict};
 
-pub(crate) const FILES: [&str; 1] = ["sweep.csv"];
-
-/// Signals that take one value together are named once.
-fn short(variant: &Variant) -> String {
-    let parts: Vec<_> =
-        variant.iter().filter_map(|text| text.strip_prefix("formats.")?.split_once('.')).collect();
-    let group = |same: &[(&str, &str)]| match same.len() {
-        1..=3 => format!("{}.{}", same.iter().map(|part| part.0).collect::<Vec<_>>().join("+"), same[0].1),
-        count => format!("({count} signals).{}", same[0].1),
-    };
-    parts.chunk_by(|a, b| a.1 == b.1).map(group).collect::<Vec<_>>().join(" ")
-}
+pub(crate) const FILES: [&str; 2] = ["sweep.csv", "sweep.svg"];
 
 /// Over all of a variant's SNRs.
 fn ruling(variant: &[SweepPoint]) -> Ruling {
@@ -32,7 +21,7 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
     header.extend(sweep.snr_db.iter().map(|snr_db| format!("PER at {snr_db} dB")));
     header.extend(sweep.budget().map(|budget| format!("within {} dB", budget.max_loss_db)));
     let line = |variant: &[SweepPoint]| {
-        let mut cells = row![short(&variant[0].set), format!("{:.0}", variant[0].cost)];
+        let mut cells = row![variant_name(&variant[0].set), format!("{:.0}", variant[0].cost)];
         cells.extend(variant.iter().map(|point| table::loss(point.assessment.loss.total())));
         cells.push(percent(
             variant.iter().map(|point| point.assessment.failure_rise).fold(f64::MIN, f64::max),
@@ -47,14 +36,14 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
             "signal" => s.signal,
             &format!("variants over {tolerated_db} dB") => format!("{} of {}", s.broken_variants, s.variants),
             "unknown" => s.unknown_variants,
-            "cheapest that holds" => s.cheapest.as_ref().map_or("none".into(), short),
+            "cheapest that holds" => s.cheapest.as_ref().map_or("none".into(), |variant| variant_name(variant)),
         });
         text += &format!("\nMost sensitive first\n{}", table.text());
     }
     text
 }
 
-pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
+pub(crate) fn artifacts(sweep: &Sweep, points: &[SweepPoint]) -> Vec<Artifact> {
     let header = "set cost snr_db frames paired_frames loss_db loss_db_low loss_db_high \
         failure_rise failure_rise_low failure_rise_high total_loss_db total_loss_db_low total_loss_db_high verdict \
         per per_low per_high";
@@ -70,5 +59,8 @@ pub(crate) fn artifacts(points: &[SweepPoint]) -> Vec<Artifact> {
         ]
         .concat()
     };
-    vec![(FILES[0], Table::new(header.split(' '), points.iter().map(line)).csv())]
+    vec![
+        (FILES[0], Table::new(header.split(' '), points.iter().map(line)).csv()),
+        (FILES[1], sweep_chart::curves(sweep, points)),
+    ]
 }

@@ -111,6 +111,17 @@ pub(crate) fn ruling(ruling: Ruling) -> String {
 }
 
 /// For a number of frames that would settle a verdict.
+/// A sweep's assignments. Signals that take one value together are named once.
+pub(crate) fn variant_name(variant: &[String]) -> String {
+    let parts: Vec<_> =
+        variant.iter().filter_map(|text| text.strip_prefix("formats.")?.split_once('.')).collect();
+    let group = |same: &[(&str, &str)]| match same.len() {
+        1..=3 => format!("{}.{}", same.iter().map(|part| part.0).collect::<Vec<_>>().join("+"), same[0].1),
+        count => format!("({count} signals).{}", same[0].1),
+    };
+    parts.chunk_by(|a, b| a.1 == b.1).map(group).collect::<Vec<_>>().join(" ")
+}
+
 pub(crate) fn frame_count(frames: u64) -> String {
     if frames < Frames::MAX { format!("about {frames} frames") } else { "10^8 frames or more".into() }
 }

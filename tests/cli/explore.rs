@@ -238,3 +238,26 @@ fn presets_cost_less_as_they_lose_more() {
     assert_eq!(work.json("cost --cost bits")["cost"], 190.0);
     work.ok("config --preset compact --set link.generators=133,171 --set formats.llr.width=8");
 }
+
+#[test]
+fn the_blocks_costs_add_up_and_a_design_outside_the_fit_is_flagged() {
+    let work = Workspace::new();
+    let result = work.json("cost --set receiver.front_end=fixed --clock 160e6");
+    let blocks = result["blocks"].as_array().unwrap();
+    assert!((blocks.iter().map(|block| number(&block["share"])).sum::<f64>() - 1.0).abs() < 1e-3);
+    assert!(blocks.iter().any(|block| block["block"] == "level" && number(&block["cost"]) > 0.0));
+    let frames_a_second = number(&result["sample_rate"]) / 2640.0;
+    assert!((0.97..1.0).contains(&(frames_a_second * number(&result["cycles_per_frame"]) / 160e6)));
+
+    assert_eq!(work.run("cost", 0).1, "");
+    work.says("cost --set link.subcarriers=2048", 0, &["only a guide", "link.subcarriers: 2048"]);
+}
+
+#[test]
+fn a_sweep_draws_a_curve_for_each_value_of_its_other_keys() {
+    let work = Workspace::new();
+    work.ok(&format!("sweep {SMALL} --vary llr.width=4:6 --vary llr.rounding=floor,half-up --snr 4,6 --frames 300 --out sweep"));
+    let picture = work.read("sweep/sweep.svg");
+    assert!(picture.contains("llr.width at 4 dB") && picture.contains("llr.width at 6 dB"));
+    assert_eq!(picture.matches("llr.rounding=floor").count(), 2);
+}

@@ -1,0 +1,109 @@
+//! The curves of a sweep: the loss against the first key that was varied, at each SNR.
+
+use plotters::prelude::SeriesLabelPosition;
+
+use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
+use super::table::variant_name;
+use crate::explore::sweep::{Sweep, SweepPoint};
+
+/// Losses beyond this are drawn at it, so that small ones stay readable.
+const TOP_DB: f64 = 1.0;
+const MOST_CHARTS: usize = 48;
+
+/// A variant's place in the plot.
+struct Placed<'a> {
+    point: &'a SweepPoint,
+    /// The key on the x axis. With `--each`, each signal has a chart.
+    key: String,
+    x: f64,
+    /// The rest of the variant, which names its curve.
+    rest: String,
+}
+
+impl<'a> Placed<'a> {
+    /// A sweep of modes alone has no number to vary, so it is drawn against the cost.
+    fn of(point: &'a SweepPoint) -> Self {
+        let number = |assignment: &String| assignment.split_once('=')?.1.parse::<f64>().ok();
+        let Some(first) = point.set.iter().position(|assignment| number(assignment).is_some()) else {
+            return Self { point, key: "cost".into(), x: point.cost, rest: variant_name(&point.set) };
+        };
+        let key_and_value = |assignment: &'a String| assignment.rsplit('.').next();
+        let together = point.set[first..]
+            .iter()
+            .take_while(|other| key_and_value(other) == key_and_value(&point.set[first]));
+        let axis = first..first + together.count();
+        let rest = [&point.set[..axis.start], &point.set[axis.end..]].concat();
+        let key = variant_name(&point.set[axis]).split('=').next().unwrap_or_default().to_owned();
+        Self { point, key, x: number(&point.set[first]).unwrap_or_default(), rest: variant_name(&rest) }
+    }
+}
+
+pub(super) fn curves(sweep: &Sweep, points: &[SweepPoint]) -> String {
+    let placed: Vec<_> = points.iter().map(Placed::of).collect();
+    let mut charts = Vec::new();
+    for (key, of_key) in grouped(placed.iter(), |placed| &placed.key) {
+        for &snr_db in &sweep.snr_db {
+            let at_snr = of_key.iter().copied().filter(|placed| placed.point.assessment.snr_db == snr_db);
+            let curves = grouped(at_snr, |placed| &placed.rest);
+            // Beyond the palette, curves could not be told apart.
+            charts.extend(curves.chunks(PALETTE.len()).map(|curves| chart(sweep, key, snr_db, curves)));
+        }
+    }
+    if charts.len() > MOST_CHARTS {
+        charts.truncate(MOST_CHARTS);
+        charts[MOST_CHARTS - 1].title += "; sweep.csv has the rest";
+    }
+    let columns = charts.len().isqrt().clamp(charts.len().min(2), 4);
+    svg(&charts, columns, (560, 400))
+}
+
+type Group<'a> = (&'a str, Vec<&'a Placed<'a>>);
+
+/// In order of first appearance.
+fn grouped<'a>(
+    all: impl Iterator<Item = &'a Placed<'a>>,
+    name: impl Fn(&'a Placed) -> &'a str,
+) -> Vec<Group<'a>> {
+    let mut groups: Vec<Group> = Vec::new();
+    for placed in all {
+        match groups.iter_mut().find(|(own, _)| *own == name(placed)) {
+            Some((_, members)) => members.push(placed),
+            None => groups.push((name(placed), vec![placed])),
+        }
+    }
+    groups
+}
+
+fn chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
+    let xs = || curves.iter().flat_map(|(_, members)| members).map(|placed| placed.x);
+    let ends = [xs().fold(f64::MAX, f64::min), xs().fold(f64::MIN, f64::max)];
+    let mut series = vec![Series::new(Mark::Line, GREY, ends.map(|x| (x, 0.0)))];
+    series.extend(sweep.budget().map(|budget| {
+        Series::new(Mark::Dashed, GREY, ends.map(|x| (x, budget.max_loss_db))).labelled("budget")
+    }));
+    for ((name, members), colour) in curves.iter().zip(PALETTE) {
+        let mut losses: Vec<_> =
+            members.iter().map(|placed| (placed.x, placed.point.assessment.loss.total())).collect();
+        losses.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let shown = |loss_db: f64| loss_db.clamp(-TOP_DB, TOP_DB);
+        let curve = || losses.iter().map(|&(x, loss)| (x, loss.map_or(f64::NAN, |loss| shown(loss.value))));
+        let intervals =
+            losses.iter().filter_map(|&(x, loss)| Some(loss?.interval.map(|end| (x, shown(end)))));
+        let rings = Series::new(Mark::Rings, colour, curve());
+        series.extend([
+            Series::new(Mark::Line, colour, curve()),
+            if name.is_empty() { rings } else { rings.labelled(*name) },
+            Series::new(Mark::Whiskers, colour, intervals.flatten()),
+        ]);
+    }
+    let is_measured = curves
+        .iter()
+        .flat_map(|(_, members)| members)
+        .any(|placed| placed.point.assessment.loss.total().is_some());
+    let title = format!("{key} at {snr_db} dB{}", if is_measured { "" } else { ": too few errors" });
+    let x_label = if key == "cost" { "cost" } else { "bits" };
+    Chart {
+        legend: Some(SeriesLabelPosition::UpperRight),
+        ..Chart::new(title, x_label, "total loss in dB, cut off at 1", series)
+    }
+}
