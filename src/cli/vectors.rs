@@ -17,7 +17,7 @@ use crate::error::{Error, Result, input_error, refuse};
 use crate::experiment::decode_stream::Ending;
 use crate::report::Document;
 use crate::vectors::stimulus::{self, Excitations, Feed};
-use crate::vectors::{self, CORNERS, Grade, Manifest, Recipe, Review, Stimulus};
+use crate::vectors::{self, CORNERS, Checked, Grade, Manifest, Recipe, Review, Stimulus};
 
 const STIMULUS: &str = "Stimulus for --out (give at most one)";
 
@@ -239,15 +239,12 @@ fn warn_of_a_poor_capture(
 }
 
 fn check(common: &Common, folder: &Path) -> Result<()> {
-    let (manifest, differences) = vectors::check(folder)?;
-    let body =
-        json!({"ok": differences.is_empty(), "files": manifest.files.len(), "differences": differences});
+    let checked = vectors::check(folder)?;
+    let Checked { manifest, differences, moved } = &checked;
+    let body = json!({"ok": differences.is_empty(), "files": manifest.files.len(), "moved": moved, "differences": differences});
     show(common.json, &Document::new("check", &manifest.config, body), || match differences.len() {
         0 => format!("{}: all {} files equal the model\n", folder.display(), manifest.files.len()),
         count => format!("{}: {count} file(s) differ from the model\n", folder.display()),
     })?;
-    match differences.first() {
-        None => Ok(()),
-        Some(first) => Err(Error::Check(first.to_string())),
-    }
+    checked.verdict()
 }

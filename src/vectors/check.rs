@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 
+use super::moved::{MovedStage, first_moved_stage};
 use super::stimulus::{self, RECORDED_SAMPLES};
 use super::{Layout, MANIFEST, Manifest, Stimulus, VectorSet};
 use crate::error::{At, Error, Result};
@@ -28,8 +29,24 @@ impl std::fmt::Display for Difference {
     }
 }
 
-/// The set's manifest, and each differing file in signal order.
-pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
+pub(crate) struct Checked {
+    pub manifest: Manifest,
+    /// Of each file that differs, in signal order.
+    pub differences: Vec<Difference>,
+    pub moved: Option<MovedStage>,
+}
+
+impl Checked {
+    pub fn verdict(&self) -> Result<()> {
+        let Some(first) = self.differences.first() else { return Ok(()) };
+        let Some(MovedStage { block, port }) = &self.moved else {
+            return Err(Error::Check(first.to_string()));
+        };
+        Err(Error::Check(format!("the first stage that moved is {}, at {port}. {first}", block.name())))
+    }
+}
+
+pub(crate) fn check(folder: &Path) -> Result<Checked> {
     finish_interrupted_write(folder, MANIFEST)?;
     let stored = Manifest::read(folder)?;
     let layout = Layout::new(&stored.config, &stored.recipe);
@@ -64,7 +81,9 @@ pub(crate) fn check(folder: &Path) -> Result<(Manifest, Vec<Difference>)> {
     let mut manifest = Comparer::new(folder.join(MANIFEST), Some(Box::new(stored_text.as_bytes())));
     manifest.expect(&pretty_json(&fresh))?;
     differences.extend(manifest.difference);
-    Ok((stored, differences))
+    let moved =
+        if differences.is_empty() { None } else { first_moved_stage(&VectorSet::open(folder)?, &stored) };
+    Ok(Checked { manifest: stored, differences, moved })
 }
 
 struct Comparer<'a> {
@@ -139,9 +158,8 @@ impl VectorSet {
     /// Computes the whole set again, as `blindrx vectors --check` does.
     ///
     /// # Errors
-    /// [`Error::Check`], with the first line that is not what the model gives.
+    /// [`Error::Check`], with the first stage that moved, and the first line that is not what the model gives.
     pub fn check(&self) -> Result<()> {
-        let (_, differences) = check(&self.folder)?;
-        differences.first().map_or(Ok(()), |first| Err(Error::Check(first.to_string())))
+        check(&self.folder)?.verdict()
     }
 }

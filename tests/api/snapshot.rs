@@ -1,7 +1,7 @@
 //! An example to copy: a snapshot test that guards every port of your own config.
 //!
 //! It needs `blindrx` and `insta` among your dev-dependencies. If a new release, or an edit of the
-//! config, changes one bit, the first line that differs names the port where the change began.
+//! config, changes one bit, the lines of the ports that it reaches differ. `VectorSet::check` names the stage.
 
 use blindrx::{Block, Config, Error, Transmitter};
 

@@ -100,3 +100,21 @@ fn a_killed_write_leaves_the_earlier_set_whole() {
     work.ok(&format!("vectors {SMALL} --out set"));
     assert!(!staged.exists());
 }
+
+#[test]
+fn a_check_names_the_stage_that_moved_though_feedback_changes_earlier_ones() {
+    let work = Workspace::new();
+    let manifest = work.json(&format!("vectors {SMALL} --snr 6 --out set"));
+    for (signal, key, value, stage) in [
+        ("llr", "rounding", "floor".into(), "demapper, at demapper.llr"),
+        ("extrinsic", "width", 7.into(), "bcjr, at bcjr.extrinsic"),
+        ("update", "rounding", "floor".into(), "estimator, at estimator.taps"),
+        ("adc", "width", serde_json::Value::from(11), "demod, at demod.adc"),
+    ] {
+        // As if the model had changed.
+        let mut changed = manifest.clone();
+        changed["config"]["formats"][signal][key] = value;
+        work.write("set/manifest.json", changed.to_string());
+        work.says("vectors --check set", 1, &[&format!("the first stage that moved is {stage}")]);
+    }
+}
