@@ -2,12 +2,12 @@
 
 mod e_step;
 mod projection;
+mod walk;
 
 use num_complex::Complex;
 
 use crate::air::Modulation;
 use crate::blocks::common::bounds::{Inventory, Obstacle, Quantization};
-use crate::blocks::demapper::bounds::with_diagonal;
 use crate::blocks::estimator::tables::Tables;
 use crate::blocks::estimator::walk::NOISE_MARGIN;
 use crate::config::{Init, Settings};
@@ -58,7 +58,7 @@ fn add_iteration(inventory: &mut Inventory, tables: &Tables, channel: Interval) 
     let mut start = add_mean(inventory, tables, folded(tables, y, walks), Signal::Channel);
     if walks {
         let per_subcarrier = start.or(add_mean(inventory, tables, symbol.times(y), Signal::Channel));
-        start = per_subcarrier.or(add_walk(inventory, tables, per_subcarrier));
+        start = per_subcarrier.or(walk::add(inventory, tables, per_subcarrier));
     }
     let update = add_mean(inventory, tables, symbol.times(y), Signal::Update);
     let projected = add_projection(inventory, tables, update);
@@ -154,39 +154,4 @@ fn response(settings: &Settings, tables: &Tables, taps: &[Interval]) -> Interval
     let at =
         |m: usize| weighed_sum(taps.iter().enumerate().map(|(l, &tap)| (tap, tables.basis.factor(m, l))));
     Interval::any_of((0..settings.link.used_subcarriers()).map(at)).scaled(tables.basis.synthesis_exponent)
-}
-
-/// Gives the H that the walk ends with.
-fn add_walk(inventory: &mut Inventory, tables: &Tables, per_subcarrier: Interval) -> Interval {
-    let settings = inventory.settings;
-    add_constants(inventory, Signal::WalkGain, |tables| {
-        tables.walk_gains.iter().flat_map(|gain| [gain.re, gain.im]).collect()
-    });
-    inventory.add_tie(Tie::StrongerStart, None);
-    let alone = Obstacle::out_of_reach("there is only one walk");
-    inventory.add_tie(Tie::BestWalk, (settings.walks() == 1).then_some(alone));
-
-    let response = response(settings, tables, &vec![inventory.port(Signal::WalkTap); settings.taps()]);
-    // A downward walk takes the conjugate of Z, and gives that of its response.
-    let is_mirrored = !tables.basis.is_dft && settings.walks() > 1;
-    let (per_subcarrier, result) = if is_mirrored {
-        (per_subcarrier.either_sign(), response.either_sign())
-    } else {
-        (per_subcarrier, response)
-    };
-    let prediction = inventory.quantize(Signal::WalkPrediction, response);
-    with_diagonal(inventory, &tables.points, Signal::WalkPrediction, prediction);
-
-    let rotated =
-        Interval::any_of(tables.points.phasors.iter().flat_map(|&point| per_subcarrier.times_complex(point)));
-    let mut miss = rotated.plus(prediction.negated());
-    if matches!(tables.points.constellation.modulation, Modulation::GrayQpsk | Modulation::NaturalQpsk) {
-        // The two are within 45 degrees. So two parts of opposite sign are small: their sum is at most one peak.
-        miss = miss.within(per_subcarrier.or(prediction).peak_f64());
-    }
-    let error = inventory.quantize(Signal::WalkError, miss);
-
-    let step = Interval::any_of(tables.walk_gains.iter().flat_map(|&gain| error.times_complex(gain)));
-    inventory.quantize(Signal::WalkTap, inventory.port(Signal::WalkTap).plus(step));
-    inventory.quantize(Signal::Channel, result)
 }
