@@ -22,8 +22,15 @@ pub(crate) enum Status {
         run: usize,
     },
     CannotShow(Obstacle),
-    NotFound,
+    /// No output shows it.
+    NotFound {
+        /// One that does.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        probe: Option<String>,
+    },
 }
+
+const UNSEEN: Status = Status::NotFound { probe: None };
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct GradedCase {
@@ -45,7 +52,7 @@ pub(crate) fn grade(
     let trial = Trial::new(settings, block);
     let cases = cases(settings, block);
     let mut statuses: Vec<_> =
-        cases.iter().map(|case| case.obstacle.clone().map_or(Status::NotFound, Status::CannotShow)).collect();
+        cases.iter().map(|case| case.obstacle.clone().map_or(UNSEEN, Status::CannotShow)).collect();
 
     for first_run in (0..).step_by(rayon::current_num_threads()) {
         let is_open =
@@ -65,6 +72,11 @@ pub(crate) fn grade(
         for (case, first) in open.into_iter().zip(firsts) {
             if let Some(first) = first {
                 statuses[case] = Status::Shown { run: first_run + first };
+            } else if statuses[case] == UNSEEN && block != BlockKind::RECEIVER {
+                let fault = Fault::everywhere(cases[case].mistake);
+                let mut changed = observations.iter().filter(|run| run.changed_words(fault) > 0);
+                let probe = changed.find_map(|run| trial.probe_that_shows(&run.inputs, fault));
+                statuses[case] = Status::NotFound { probe };
             }
         }
         progress.advance(observations.len() as u64);

@@ -28,7 +28,7 @@ pub(super) struct Effort {
     pub most_runs: usize,
 }
 
-/// A run, and the faults that it was the first to show.
+/// A run, and the faults that it was the first to show. Without any, it shows a mistake on a probe only.
 pub(super) struct Find {
     pub inputs: Streams,
     pub faults: BTreeSet<Fault>,
@@ -89,7 +89,17 @@ impl<'a> Search<'a> {
             self.try_runs(candidates);
             progress.advance((self.runs - before) as u64);
         }
+        self.keep_runs_for_probes();
         self.finds
+    }
+
+    fn keep_runs_for_probes(&mut self) {
+        for (&fault, goal) in self.open.iter().filter(|(fault, _)| fault.place.is_none()) {
+            let (Some((_, inputs)), Some(_)) = (&goal.best, &goal.latest) else { continue };
+            if self.trial.probe_that_shows(inputs, fault).is_some() {
+                self.finds.push(Find { inputs: inputs.clone(), faults: BTreeSet::new() });
+            }
+        }
     }
 
     fn propose(&self, patterns: &mut Patterns) -> Streams {

@@ -25,7 +25,8 @@ pub(super) fn select(trial: &Trial, first_runs: Vec<Streams>, finds: &[Find], ro
     // The late finds show what is hard to show, and with it much of what is easy.
     let mut count = 0;
     for find in finds.iter().rev() {
-        if find.faults.iter().any(|fault| fault.place.is_none() && unshown.contains(fault)) {
+        let is_needed = find.faults.iter().any(|fault| fault.place.is_none() && unshown.contains(fault));
+        if is_needed || find.faults.is_empty() {
             count = keep(find, &mut unshown);
         }
     }

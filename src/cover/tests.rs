@@ -4,7 +4,7 @@ use super::cases::cases;
 use super::*;
 use crate::chains::block::Block;
 use crate::config::{Config, random_settings};
-use crate::number::{Change, Fault, Mistake, Quantizer};
+use crate::number::{Change, Fault, Mistake, Overflow, Quantizer, Signal};
 
 /// A short frame and schedule, since a claim depends on them only through N, the FFT's stages and the feedback.
 fn short_settings(seed: u64) -> Settings {
@@ -53,6 +53,37 @@ fn nor_does_it_at_the_default_formats_or_a_presets() {
     for config in presets.chain([short.clone()]) {
         assert!(try_to_expose(&config.0, 120, 1) > 30);
     }
+}
+
+#[test]
+fn a_wide_walk_is_proved_not_to_overflow() {
+    let estimator = BlockKind::named("estimator").unwrap();
+    for (order, taps, int_bits) in [(4, 1, 4), (2, 2, 6), (8, 3, 7)] {
+        let wide = |signal| format!(r#"formats.{signal}={{"width":18,"int_bits":{int_bits}}}"#);
+        let settings = Settings::of(&format!(
+            "link.subcarriers=16 link.order={order} receiver.taps={taps} receiver.init=walk \
+             receiver.initial_iterations=1 receiver.turbo_iterations=1 {}",
+            ["walk_tap", "walk_prediction", "walk_error"].map(wide).join(" ")
+        ));
+        let wraps = Mistake::Format(Signal::WalkTap, Change::Overflow(Overflow::Wrap));
+        let case = cases(&settings, estimator).into_iter().find(|case| case.mistake == wraps).unwrap();
+        assert!(case.never_shows(), "{order} {taps}");
+        try_to_expose(&settings, 400, 1);
+    }
+}
+
+#[test]
+fn a_fault_that_the_outputs_hide_names_the_probe_that_shows_it() {
+    let settings = Settings::of("link.subcarriers=16 receiver.taps=2 receiver.init=walk");
+    let estimator = BlockKind::named("estimator").unwrap();
+    let run = Trial::new(&settings, estimator).patterns(InputRange::Legal, 1).simulated(20.0);
+    let cases = grade(&settings, estimator, [run].into_iter(), &());
+    let status = |subject, choice| {
+        &cases.iter().find(|case| case.subject == subject && case.choice.ends_with(choice)).unwrap().status
+    };
+    let is_on_a_probe = |case: &GradedCase| matches!(&case.status, Status::NotFound { probe: Some(probe) } if probe.starts_with("estimator.walk_"));
+    assert!(cases.iter().filter(|case| case.subject.starts_with("walk_")).any(is_on_a_probe));
+    assert_eq!(*status("walk_tap", "wrap"), Status::NotFound { probe: None });
 }
 
 #[test]

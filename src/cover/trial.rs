@@ -87,6 +87,19 @@ impl<'a> Trial<'a> {
         self.spread(observation, fault) == Spread::Shown
     }
 
+    /// The probe on which the fault changes the most words, if it changes any.
+    pub fn probe_that_shows(&self, inputs: &Streams, fault: Fault) -> Option<String> {
+        let probed = Self { block: self.block.with_probes(&["all"]).ok()?, ..*self };
+        let formats = self.settings.formats;
+        let [right, wrong] =
+            [Quantizer::new(formats), Quantizer::faulty(formats, fault)].map(|own| probed.run(inputs, own).0);
+        let changes = |(right, wrong): &(&Words, &Words)| {
+            right.values().iter().zip(wrong.values()).filter(|(a, b)| a != b).count()
+        };
+        let differing = right.iter().zip(wrong.iter()).filter(|(right, wrong)| right != wrong);
+        differing.max_by_key(changes).map(|(words, _)| words.port().full_name())
+    }
+
     /// Those of the `faults` that one run shows.
     pub fn shown_by(&self, inputs: &Streams, faults: &BTreeSet<Fault>) -> BTreeSet<Fault> {
         let mistakes: Vec<_> = faults.iter().map(|fault| fault.mistake).collect();

@@ -12,7 +12,7 @@ pub(crate) fn text(Grade { blocks, receiver }: &Grade) -> String {
         let is_listed = |case: &&GradedCase| match case.status {
             Status::Shown { .. } => false,
             Status::CannotShow(_) => !is_missed,
-            Status::NotFound => is_missed,
+            Status::NotFound { .. } => is_missed,
         };
         let cases: Vec<_> = blocks.cases.iter().filter(is_listed).collect();
         if !cases.is_empty() {
@@ -49,7 +49,10 @@ fn table(cases: &[&GradedCase]) -> Table {
                 Reason::NeedsIllegalInput => format!("out of reach of legal inputs: {}", obstacle.detail),
                 Reason::OutOfReach => format!("out of reach: {}", obstacle.detail),
             },
-            Status::Shown { .. } | Status::NotFound => "not found".into(),
+            Status::NotFound { probe: Some(probe) } => {
+                format!("not on an output; the probe {probe} shows it")
+            }
+            Status::Shown { .. } | Status::NotFound { probe: None } => "not found".into(),
         };
         // A mode's name says which kind it is.
         let choices: Vec<_> = group.iter().filter_map(|case| case.choice.rsplit('=').next()).collect();

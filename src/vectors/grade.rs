@@ -30,7 +30,7 @@ impl Tally {
         Self {
             shown: count(|status| matches!(status, Status::Shown { .. })),
             cannot_show: count(|status| matches!(status, Status::CannotShow(_))),
-            not_found: count(|status| *status == Status::NotFound),
+            not_found: count(|status| matches!(status, Status::NotFound { .. })),
             cases,
         }
     }

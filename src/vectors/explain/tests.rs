@@ -55,7 +55,7 @@ fn a_reversed_tie_is_named() {
 
 #[test]
 fn a_mistake_in_one_of_a_signals_places_is_named_with_that_place() {
-    let (set, block) = (golden("low-snr"), BlockKind::named("estimator").unwrap());
+    let (set, block) = (golden("cover"), BlockKind::named("estimator").unwrap());
     let settings = &set.config().0;
     let watch = Watch::new(
         vec![Mistake::Format(Signal::Channel, Change::Rounding(Rounding::Floor))],
@@ -65,12 +65,11 @@ fn a_mistake_in_one_of_a_signals_places_is_named_with_that_place() {
     let (_, watched) =
         Block::of(settings, block).run_with(&set.inputs(block).unwrap().as_inputs(), watched).unwrap();
     let faults: Vec<_> = watched.watch.unwrap().effects().into_keys().collect();
-    assert_eq!(faults.len(), 2);
+    assert!(faults.len() > 1);
 
-    // EM forgets the start's last bit on a working link, so the fault is the projection's.
-    let in_the_projection = faults[1];
-    let found = explanations(&set, block, in_the_projection).unwrap();
-    let call = in_the_projection.place.unwrap().call;
+    // Only a cover set shows the start's last bit, which EM forgets on a working link.
+    let found = explanations(&set, block, faults[0]).unwrap();
+    let call = faults[0].place.unwrap().call;
     let place = format!("floor, not half-up, in just one place: {}:{}", call.file(), call.line());
     assert!(found.iter().any(|own| own.set.is_none() && own.changes[0].contains(&place)), "{found:?}");
 }

@@ -1,6 +1,7 @@
 //! What the estimator's quantisations can be given.
 
 mod e_step;
+mod filter;
 mod projection;
 mod walk;
 
@@ -36,9 +37,7 @@ fn add_iteration(inventory: &mut Inventory, tables: &Tables, channel: Interval) 
         complex.flat_map(|word| [word.re, word.im]).chain([tables.mean_gain]).collect()
     });
     if settings.receiver.segments > 1 {
-        let is_all_edge = settings.receiver.delay_span.is_some() && settings.link.used_subcarriers() == 2;
-        let no_room = Obstacle::out_of_reach("the band is too narrow to cut");
-        inventory.add_tie(Tie::DeepestFade, is_all_edge.then_some(no_room));
+        inventory.add_tie(Tie::DeepestFade, obstacle_to_a_fade(settings, tables));
     }
     let y = inventory.port(Signal::Spectrum);
     let [along, across] = boundary_between_points(tables);
@@ -65,6 +64,15 @@ fn add_iteration(inventory: &mut Inventory, tables: &Tables, channel: Interval) 
     let rotated =
         Interval::any_of(tables.points.phasors.iter().flat_map(|&point| projected.times_complex(point)));
     start.or(projected).or(inventory.quantize(Signal::Channel, rotated))
+}
+
+fn obstacle_to_a_fade(settings: &Settings, Tables { basis, .. }: &Tables) -> Option<Obstacle> {
+    let size = settings.link.used_subcarriers();
+    if settings.receiver.delay_span.is_some() && size == 2 {
+        return Some(Obstacle::out_of_reach("the band is too narrow to cut"));
+    }
+    let is_flat = basis.taps == 1 && (0..size).all(|m| basis.factor(m, 0) == basis.factor(0, 0));
+    is_flat.then(|| Obstacle::out_of_reach("one tap gives a flat H, which has no fade"))
 }
 
 /// The least integers (re, im) that are as near to point 0 as to the next.
@@ -130,9 +138,14 @@ fn add_projection(inventory: &mut Inventory, tables: &Tables, update: Interval) 
 
     let words: Vec<_> = totals.iter().map(|&total| inventory.quantized(Signal::Tap, total)).collect();
     let mut values = response(settings, tables, &words).within(quick_bound);
-    // The two bounds that decide a case: the format's range, and half of it.
+    // The bounds that decide a case: the format's range and half of it, before and after a rotation.
     let top = channel.largest().to_num::<f64>();
-    for limit in [top, (top - channel.step()) / 2.0] {
+    let growth = tables.points.diagonal_part().map(|part| 2.0 * part.to_num::<f64>());
+    let limits = [top, (top - channel.step()) / 2.0].into_iter().flat_map(|limit| {
+        let before_rotation = growth.map(|growth| limit / growth - channel.step());
+        [limit].into_iter().chain(before_rotation)
+    });
+    for limit in limits {
         if values.peak_f64() > limit && projection.stays_below(limit) {
             values = values.within(limit);
         }
