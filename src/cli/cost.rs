@@ -62,9 +62,12 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         let line = |(name, own): (&str, Resources)| {
             let price = weights.cost_of(own);
             let name = if name == "receiver" { "the rest" } else { name };
+            let mut cells = resource_cells(own);
+            // Blocks share their formats, so only the whole has a sum of widths.
+            cells.last_mut().filter(|_| name != "total").into_iter().for_each(String::clear);
             [
                 row![name, format!("{price:.0}"), format!("{:.1}%", 100.0 * price / cost)],
-                resource_cells(own),
+                cells,
                 row![own.ram_blocks],
             ]
             .concat()

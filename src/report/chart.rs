@@ -209,3 +209,15 @@ impl Chart {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_line_crosses_a_rate_of_zero() {
+        let rates = Series::new(Mark::Line, GREY, [(0.0, 0.1), (1.0, 0.01), (2.0, 0.0), (3.0, 0.001)]);
+        let runs = Chart::default().logarithmic().placed(&rates);
+        assert_eq!(runs, [vec![(0.0, -1.0), (1.0, -2.0)], vec![(3.0, -3.0)]]);
+    }
+}

@@ -22,15 +22,13 @@ struct Placed<'a> {
 
 impl<'a> Placed<'a> {
     /// A sweep of modes alone has no number to vary, so it is drawn against the cost.
-    fn of(point: &'a SweepPoint) -> Self {
+    fn of(point: &'a SweepPoint, all: &[SweepPoint]) -> Self {
         let number = |assignment: &String| assignment.split_once('=')?.1.parse::<f64>().ok();
         let Some(first) = point.set.iter().position(|assignment| number(assignment).is_some()) else {
             return Self { point, key: "cost".into(), x: point.cost, rest: variant_name(&point.set) };
         };
-        let key_and_value = |assignment: &'a String| assignment.rsplit('.').next();
-        let together = point.set[first..]
-            .iter()
-            .take_while(|other| key_and_value(other) == key_and_value(&point.set[first]));
+        let together =
+            point.set[first..].iter().take_while(|other| moves_with(&point.set[first], other, all));
         let axis = first..first + together.count();
         let rest = [&point.set[..axis.start], &point.set[axis.end..]].concat();
         let key = variant_name(&point.set[axis]).split('=').next().unwrap_or_default().to_owned();
@@ -38,8 +36,17 @@ impl<'a> Placed<'a> {
     }
 }
 
+/// Whether two assignments' keys have one value wherever the first is set. In a grid, they meet only by chance.
+fn moves_with(first: &str, other: &str, all: &[SweepPoint]) -> bool {
+    fn value_of<'a>(assignment: &str, point: &'a SweepPoint) -> Option<&'a str> {
+        let key = assignment.split_inclusive('=').next()?;
+        point.set.iter().find_map(|own| own.strip_prefix(key))
+    }
+    all.iter().all(|point| value_of(first, point).is_none_or(|value| value_of(other, point) == Some(value)))
+}
+
 pub(super) fn curves(sweep: &Sweep, points: &[SweepPoint]) -> String {
-    let placed: Vec<_> = points.iter().map(Placed::of).collect();
+    let placed: Vec<_> = points.iter().map(|point| Placed::of(point, points)).collect();
     let mut charts = Vec::new();
     for (key, of_key) in grouped(placed.iter(), |placed| &placed.key) {
         for &snr_db in &sweep.snr_db {

@@ -138,6 +138,18 @@ fn merge_refuses_what_does_not_add_up() {
 const QUICK_SEARCH: &str = "optimize --snr 5 --frames 1024 --confirm-frames 2000 --max-failure-rise 0.02";
 
 #[test]
+fn a_search_on_few_frames_offers_nothing_dearer_than_a_start_that_holds() {
+    let work = Workspace::new();
+    let start = r#"--set link.generators=[133,171] --set receiver.init=walk --set receiver.turbo_iterations=1
+        --set receiver.initial_iterations=3 --set formats.llr={"width":4,"int_bits":4}"#;
+    let goal =
+        "--only llr --snr 4 --max-loss-db 0.2 --max-failure-rise 0.04 --frames 32 --confirm-frames 8000";
+    // On these frames the search turns the start down.
+    let found = work.json(&format!("optimize {SMALL} {start} {goal} --seed 3"));
+    assert_eq!((&found["cost"], &found["met"]), (&found["starting_cost"], &true.into()));
+}
+
+#[test]
 fn a_search_respects_its_limits_and_holds_on_other_frames() {
     let work = Workspace::new();
     let found = work.json(&format!("{QUICK_SEARCH} {STURDY} --max-loss-db 0.2 --only adc,llr,tap,sum --pin sum --widths 4:12 --widths tap=8,16 --out out"));
@@ -260,4 +272,9 @@ fn a_sweep_draws_a_curve_for_each_value_of_its_other_keys() {
     let picture = work.read("sweep/sweep.svg");
     assert!(picture.contains("llr.width at 4 dB") && picture.contains("llr.width at 6 dB"));
     assert_eq!(picture.matches("llr.rounding=floor").count(), 2);
+
+    work.ok(&format!(
+        "sweep {SMALL} --vary llr.width=5,6 --vary channel.width=6,8 --snr 4 --frames 50 --out grid"
+    ));
+    assert_eq!(work.read("grid/sweep.svg").matches("at 4 dB").count(), 1, "two keys at 6 bits are no group");
 }

@@ -91,8 +91,8 @@ pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
         let left = |(run, target): (&Run, &RunLength)| {
             total_frames(*target).saturating_sub(total_frames(run.length()))
         };
-        let frames: u64 = runs.iter().zip(&targets).map(left).sum();
-        trials.context.progress.stage(&format!("confirming, on {frames} more frames"), frames);
+        let stage = if look == 0 { "confirming the winner" } else { "confirming on more frames" };
+        trials.context.progress.stage(stage, runs.iter().zip(&targets).map(left).sum());
         runs.iter_mut().zip(&targets).for_each(|(run, &target)| run.extend_to(target, winner, trials));
         let Some(&next_look) = looks.get(look + 1) else { break };
         // Once one point cannot hold, frames at the others would not change the outcome.
