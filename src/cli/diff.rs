@@ -61,6 +61,8 @@ pub(super) struct Args {
 struct Body<'a> {
     #[serde(flatten)]
     diff: &'a Diff,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    also: Vec<&'a Diff>,
     #[serde(flatten)]
     explained: Option<Explained>,
 }
@@ -74,23 +76,25 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let layout = args.bus.layout(&args.table);
     let mut diff =
         compare(&set, &args.port, &args.dump, &layout, if args.whole { Some(0) } else { args.at })?;
-    let explained = args.explain.then(|| explain_with_others(&set, &diff, args, layout)).transpose()?;
+    let others = other_dumps(&set, args, layout)?;
+    let dumps: Vec<_> =
+        [(&*args.dump, &diff)].into_iter().chain(others.iter().map(|(path, diff)| (*path, diff))).collect();
+    let diffs: Vec<_> = dumps.iter().map(|&(_, diff)| diff).collect();
+    let pair_time = Duration::from_secs_f64(args.pair_seconds);
+    let explained = args.explain.then(|| explain(&set, &diffs, pair_time)).transpose()?;
 
-    let are_equal = diff.ok;
-    let mut text = report::diff::text(&diff, &args.dump);
-    text.extend(
-        explained
-            .iter()
-            .filter(|own| !are_equal || own.search.obstacle.is_none())
-            .map(report::diff::explanation),
-    );
-    diff.ok &= !args.whole || diff.dump_words == diff.set_words;
-    show(common.json, &Document::new("diff", &set.config().0, Body { diff: &diff, explained }), || text)?;
-    if diff.ok {
-        return Ok(());
-    }
-    let fault = if are_equal { "ends before" } else { "differs from" };
-    Err(Error::Check(format!("{} {fault} {} of the set", args.dump.display(), diff.port)))
+    let mut text: String = dumps.iter().map(|(path, diff)| report::diff::text(diff, path)).collect();
+    let differing = dumps.iter().find(|(_, diff)| !diff.ok);
+    text.extend(explained.iter().filter(|_| differing.is_some()).map(report::diff::explanation));
+    let complaint = match differing {
+        Some((path, diff)) => Some(format!("{} differs from {} of the set", path.display(), diff.port)),
+        None => (args.whole && diff.dump_words != diff.set_words)
+            .then(|| format!("{} ends before {} of the set", args.dump.display(), diff.port)),
+    };
+    diff.ok = complaint.is_none();
+    let body = Body { diff: &diff, also: others.iter().map(|(_, diff)| diff).collect(), explained };
+    show(common.json, &Document::new("diff", &set.config().0, body), || text)?;
+    complaint.map_or(Ok(()), |complaint| Err(Error::Check(complaint)))
 }
 
 fn compare(set: &VectorSet, port: &str, path: &Path, layout: &DumpLayout, at: Option<usize>) -> Result<Diff> {
@@ -99,14 +103,13 @@ fn compare(set: &VectorSet, port: &str, path: &Path, layout: &DumpLayout, at: Op
     Ok(diff)
 }
 
-fn explain_with_others(set: &VectorSet, diff: &Diff, args: &Args, layout: DumpLayout) -> Result<Explained> {
+/// Those of `--also`.
+fn other_dumps<'a>(set: &VectorSet, args: &'a Args, layout: DumpLayout) -> Result<Vec<(&'a Path, Diff)>> {
     // The columns that were named are those of --port.
     let layout = DumpLayout { columns: Vec::new(), valid: Default::default(), ..layout };
-    let other = |text: &String| match text.split_once('=') {
-        Some((port, file)) => compare(set, port, Path::new(file), &layout, Some(0)),
+    let other = |text: &'a String| match text.split_once('=').map(|(port, file)| (port, Path::new(file))) {
+        Some((port, path)) => Ok((path, compare(set, port, path, &layout, Some(0))?)),
         None => refuse!("--also is {}; write BLOCK.PORT=FILE, such as bcjr.bits=bits.txt", quoted(text)),
     };
-    let others = args.also.iter().map(other).collect::<Result<Vec<_>>>()?;
-    let diffs: Vec<_> = [diff].into_iter().chain(&others).collect();
-    explain(set, &diffs, Duration::from_secs_f64(args.pair_seconds))
+    args.also.iter().map(other).collect()
 }

@@ -10,6 +10,10 @@ pub(crate) fn text(diff: &Diff, dump: &Path) -> String {
     let Diff { port, set_words, dump_words, offset, mismatches, extra_words, .. } = diff;
     let compared = dump_words - extra_words;
     let mut text = match compared < *set_words {
+        true if !diff.ok && diff.observed.len() > 1 => format!(
+            "{port}: between two resets, the dump has words {offset} to {} of {set_words}\n",
+            offset + compared - 1
+        ),
         true => format!(
             "{port}: the dump is words {offset} to {} of {set_words}; the others are not checked\n",
             offset + compared - 1

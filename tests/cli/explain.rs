@@ -142,4 +142,47 @@ fn metrics_may_wrap_around_any_offset() {
     words[9][2] ^= 1;
     work.write_words("alpha.txt", &words);
     assert!(work.run("diff set --port bcjr.alpha alpha.txt", 1).0.contains("run 0, step 9"));
+
+    // Only where the model reaches no state may the dump hold anything.
+    let mut words = work.words("set", "bcjr.alpha");
+    words[9][2] = -512;
+    work.write_words("bcjr.alpha.txt", &words);
+    assert_eq!(explain(&work, "bcjr.alpha", "--pair-seconds 0")["explanations"], json!([]));
+}
+
+#[test]
+fn another_dump_that_differs_fails_too() {
+    let work = with_set();
+    plant(&work, "estimator.symbol", "formats.update.rounding=floor", FRAMES);
+    work.write_words("demod.spectrum.txt", &work.words("set", "demod.spectrum"));
+    let result = explain(&work, "demod.spectrum", "--also estimator.symbol=estimator.symbol.txt");
+    assert_eq!((&result["ok"], &result["also"][0]["ok"]), (&json!(false), &json!(false)));
+    assert_eq!(named(&result), ["formats.update.rounding=floor"]);
+}
+
+#[test]
+fn an_explanation_gives_the_words_on_both_sides_of_a_reset() {
+    let work = with_set();
+    plant(&work, "demod.spectrum", "formats.fft.rounding=floor", FRAMES);
+    let [right, wrong] = ["set", "wrong"].map(|set| work.words(set, "demod.spectrum"));
+    let explanations = |before: &[Vec<i64>], after: &[Vec<i64>]| {
+        let mut vcd = "$timescale 1ns $end $scope module tb $end $var wire 1 c clk $end $var wire 1 r rst $end \
+                       $var wire 1 v m_spectrum_tvalid $end $var wire 24 d m_spectrum_tdata $end $upscope $end \
+                       $enddefinitions $end\n"
+            .to_owned();
+        let words = before.iter().map(Some).chain([None]).chain(after.iter().map(Some));
+        for (cycle, word) in words.enumerate() {
+            let bits = word.map_or(0, |word| (word[0] & 0xfff) << 12 | word[1] & 0xfff);
+            let (reset, valid) = (u8::from(word.is_none()), u8::from(word.is_some()));
+            vcd += &format!("#{}\n0c\n{reset}r\n{valid}v\nb{bits:b} d\n#{}\n1c\n", 2 * cycle, 2 * cycle + 1);
+        }
+        work.write("wave.vcd", vcd);
+        let text =
+            work.run("diff set --port demod.spectrum wave.vcd --at 0 --explain --pair-seconds 0 --json", 1).0;
+        named(&serde_json::from_str(&text).unwrap()).len()
+    };
+    let half = right.len() / 2;
+    assert_eq!(explanations(&wrong[..half], &wrong[half..]), 1);
+    assert_eq!(explanations(&right[..half], &wrong[half..]), 0);
+    assert_eq!(explanations(&wrong[..half], &right[half..]), 0);
 }

@@ -36,8 +36,9 @@ pub(crate) struct Diff {
     pub unknown_handshake_time: Option<String>,
     pub first_mismatch: Option<Mismatch>,
     pub patterns: Vec<Pattern>,
+    /// Each stretch between resets. The other fields describe the first that differs, if one does.
     #[serde(skip)]
-    pub observed: Observed,
+    pub observed: Vec<Observed>,
 }
 
 /// The words of a dump that have a place in the set.
@@ -50,6 +51,8 @@ pub(crate) struct Observed {
     pub values: Vec<Value>,
     /// The set's word where they first differ.
     pub first_mismatch: Option<usize>,
+    /// Whether more words followed, past the set's end.
+    pub has_extra_words: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -120,8 +123,7 @@ pub(crate) fn diff(
         metrics::normalise(port, &mut dump.values);
         so_far = Some(match so_far.take() {
             None => reference.place(&dump, at).map(|diff| (diff.end(), diff)),
-            Some(Ok((end, earlier))) if earlier.ok => Ok(reference.after_reset(earlier, end, &dump)),
-            Some(settled) => settled,
+            Some(so_far) => so_far.map(|(end, earlier)| reference.after_reset(earlier, end, &dump)),
         });
     })?;
     let (_, diff) = so_far.expect("a file without words is refused")?;
@@ -132,6 +134,18 @@ impl Diff {
     /// The set's word after the dump's last.
     fn end(&self) -> usize {
         self.offset + self.dump_words
+    }
+
+    /// The first of two stretches that differs, or as much of the set as they cover without a gap.
+    fn followed_by(self, later: Self) -> Self {
+        if self.ok && !later.ok {
+            return later;
+        }
+        if !self.ok || later.end() < self.offset {
+            return self;
+        }
+        let offset = self.offset.min(later.offset);
+        Self { offset, dump_words: self.end().max(later.end()) - offset, ..self }
     }
 }
 
@@ -152,21 +166,14 @@ impl Reference<'_> {
     }
 
     /// After a reset, a bench goes on from `end`, or begins the set again. Gives the new end, and the result so far.
-    fn after_reset(&self, earlier: Diff, end: usize, dump: &Dump) -> (usize, Diff) {
+    fn after_reset(&self, mut earlier: Diff, end: usize, dump: &Dump) -> (usize, Diff) {
         let offsets = [end, 0].into_iter().filter(|&offset| offset < self.words.len());
         let tries = offsets.map(|offset| self.compare(dump, offset, &[]));
-        let later = tries.min_by_key(|diff| diff.mismatches + diff.extra_words).expect("the set has words");
-        let end = later.end();
-        if !later.ok {
-            return (end, later);
-        }
-        if end < earlier.offset {
-            return (end, earlier);
-        }
-        let offset = earlier.offset.min(later.offset);
-        let dump_words = earlier.end().max(end) - offset;
-        let longer = if later.dump_words > earlier.dump_words { later } else { earlier };
-        (end, Diff { offset, dump_words, ..longer })
+        let mut later =
+            tries.min_by_key(|diff| diff.mismatches + diff.extra_words).expect("the set has words");
+        let mut observed = std::mem::take(&mut earlier.observed);
+        observed.append(&mut later.observed);
+        (later.end(), Diff { observed, ..earlier.followed_by(later) })
     }
 
     fn align<'a>(&'a self, values: &'a [Value], offset: usize) -> Aligned<'a> {
@@ -214,12 +221,13 @@ impl Reference<'_> {
             unknown_handshake_time: unknown_handshake.and_then(time),
             first_mismatch: first.map(mismatch),
             patterns: first.map_or(Vec::new(), |first| pattern::find(&aligned, first, port)),
-            observed: Observed {
+            observed: vec![Observed {
                 port: port.clone(),
                 offset,
                 values,
                 first_mismatch: first.map(|index| offset + index),
-            },
+                has_extra_words: extra_words > 0,
+            }],
         }
     }
 

@@ -49,12 +49,12 @@ pub(crate) struct Search {
 /// `diffs` are of ports in one simulation. Pairs are tried only if no single change fits, and for `pair_time`.
 pub(crate) fn explain(set: &VectorSet, diffs: &[&Diff], pair_time: Duration) -> Result<Explained> {
     let settings = &set.config().0;
-    let observed: Vec<_> = diffs.iter().map(|diff| &diff.observed).collect();
+    let observed: Vec<_> = diffs.iter().flat_map(|diff| &diff.observed).collect();
     let stopped = |obstacle| Explained {
         search: Search { obstacle: Some(obstacle), ..Search::default() },
         ..Explained::default()
     };
-    if let Some(obstacle) = obstacle(diffs) {
+    if let Some(obstacle) = obstacle(&observed) {
         return Ok(stopped(obstacle));
     }
     let rigs = Rig::all(set, &observed)?;
@@ -86,14 +86,13 @@ pub(crate) fn explain(set: &VectorSet, diffs: &[&Diff], pair_time: Duration) -> 
     Ok(explained)
 }
 
-fn obstacle(diffs: &[&Diff]) -> Option<&'static str> {
-    let has_unknown_bits = |Observed { values, .. }: &Observed| values.contains(&None);
-    if diffs.iter().any(|diff| has_unknown_bits(&diff.observed)) {
+fn obstacle(observed: &[&Observed]) -> Option<&'static str> {
+    if observed.iter().any(|own| own.values.contains(&None)) {
         Some("the dump has X or Z, which no change to the arithmetic gives")
-    } else if diffs.iter().any(|diff| diff.extra_words > 0) {
+    } else if observed.iter().any(|own| own.has_extra_words) {
         Some("the dump has words past the set's end, which no change to the arithmetic gives")
     } else {
-        diffs.iter().all(|diff| diff.mismatches == 0).then_some("no word differs")
+        observed.iter().all(|own| own.first_mismatch.is_none()).then_some("no word differs")
     }
 }
 

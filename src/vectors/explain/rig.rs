@@ -122,9 +122,11 @@ impl<'a> Rig<'a> {
             let quantizer = Quantizer { fault: variant.fault, ..Quantizer::new(variant.settings.formats) };
             let (streams, _) =
                 self.run(&variant.settings, inputs, Context { enough, ..Context::new(quantizer) });
-            let each = self.observed.iter().zip(streams.iter());
-            each.map(|(observed, words)| distance(observed, words, number * self.run_words(words.port())))
-                .sum::<f64>()
+            let of_dump = |observed: &&Observed| {
+                let words = &streams[&observed.port.full_name()];
+                distance(observed, words, number * self.run_words(words.port()))
+            };
+            self.observed.iter().map(of_dump).sum::<f64>()
         };
         // Most variants are already wrong at the user's first wrong word.
         let early = of_run(&self.runs[0], self.up_to_the_first_mismatch());
@@ -161,7 +163,10 @@ impl<'a> Rig<'a> {
             RunInputs::Words(words) => Streams(words.iter().map(|words| taken(settings, words)).collect()),
             RunInputs::Samples(frame) => receiver_inputs(settings, frame),
         };
-        let ports = self.observed.iter().map(|own| same_port(settings, &own.port));
+        // A waveform with resets observes one port several times.
+        let mut ports: Vec<_> = self.observed.iter().map(|own| same_port(settings, &own.port)).collect();
+        ports.sort_by_key(Port::full_name);
+        ports.dedup();
         let block = Block::of(settings, self.driven);
         block.record(&inputs.as_inputs(), ports, context).expect("the inputs are one run of valid words")
     }
@@ -201,7 +206,8 @@ fn distance(observed: &Observed, words: &Words, first: usize) -> f64 {
     let ours = words.values().iter().skip(observed.offset.saturating_sub(first) * fields.len());
     let theirs = observed.values.iter().flatten().skip(first.saturating_sub(observed.offset) * fields.len());
     let error = |((&ours, &theirs), scale): ((&i64, &i64), &f64)| {
-        if is_unreached(&observed.port, theirs) { 0.0 } else { (ours as f64 * scale - theirs as f64).abs() }
+        let is_excused = is_unreached(words.port(), ours) && is_unreached(&observed.port, theirs);
+        if is_excused { 0.0 } else { (ours as f64 * scale - theirs as f64).abs() }
     };
     ours.zip(theirs).zip(scales.iter().cycle()).map(error).filter(|&error| error > 0.0).map(libm::log1p).sum()
 }

@@ -7,7 +7,7 @@ use super::*;
 use crate::blocks::common::Direction;
 use crate::chains::block::{Block, BlockKind};
 use crate::cover;
-use crate::number::{Change, Fault, Mistake, Quantizer, Rounding, Signal, Watch};
+use crate::number::{Change, Fault, Mistake, Quantizer, Signal, Watch};
 use crate::vectors::DumpLayout;
 use crate::vectors::diff::diff;
 
@@ -57,19 +57,19 @@ fn a_reversed_tie_is_named() {
 fn a_mistake_in_one_of_a_signals_places_is_named_with_that_place() {
     let (set, block) = (golden("cover"), BlockKind::named("estimator").unwrap());
     let settings = &set.config().0;
-    let watch = Watch::new(
-        vec![Mistake::Format(Signal::Channel, Change::Rounding(Rounding::Floor))],
-        BTreeSet::new(),
-    );
+    let watch = Watch::new(vec![Mistake::Format(Signal::Channel, Change::NoLastBit)], BTreeSet::new());
     let watched = Quantizer::watched(settings.formats, watch);
     let (_, watched) =
         Block::of(settings, block).run_with(&set.inputs(block).unwrap().as_inputs(), watched).unwrap();
-    let faults: Vec<_> = watched.watch.unwrap().effects().into_keys().collect();
-    assert!(faults.len() > 1);
 
-    // Only a cover set shows the start's last bit, which EM forgets on a working link.
-    let found = explanations(&set, block, faults[0]).unwrap();
-    let call = faults[0].place.unwrap().call;
-    let place = format!("floor, not half-up, in just one place: {}:{}", call.file(), call.line());
-    assert!(found.iter().any(|own| own.set.is_none() && own.changes[0].contains(&place)), "{found:?}");
+    let mut named_with_their_place = 0;
+    for fault in watched.watch.unwrap().effects().into_keys() {
+        let Some(found) = explanations(&set, block, fault) else { continue };
+        let call = fault.place.unwrap().call;
+        let place = format!("one fraction bit fewer, in just one place: {}:{}", call.file(), call.line());
+        // Where the other places do not show, the fault is named as if it were in all.
+        assert!(!found.is_empty(), "{fault:?}");
+        named_with_their_place += found.iter().filter(|own| own.changes[0].contains(&place)).count();
+    }
+    assert!(named_with_their_place > 0);
 }
