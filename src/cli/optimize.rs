@@ -98,8 +98,10 @@ fn remedy(findings: &Findings) -> String {
     }
     let needed = findings.optimum.verdicts.iter().filter_map(|point| point.ruling.frames_to_settle).max();
     let is_recorded = findings.recording.is_some();
+    let has_no_loss =
+        findings.optimum.verdicts.iter().any(|point| point.measurement.assessment.loss.total().is_none());
     match needed {
-        Some(Frames::MAX) if is_recorded => "The recording has too few errors to settle that; give --add-noise-to a lower SNR, or loosen a bound.".into(),
+        Some(frames) if is_recorded && (frames == Frames::MAX || has_no_loss) => "The recording has too few errors to settle that; give --add-noise-to a lower SNR, or loosen a bound.".into(),
         Some(frames) if is_recorded && findings.points_where(Verdict::Fails).is_none() => format!(
             "Settling that takes {}: record that many, give --add-noise-to a lower SNR, or loosen a bound.",
             frame_count(frames)

@@ -82,6 +82,14 @@ impl SourceOptions {
         let mut intake = Intake::new(settings, reference)?;
         self.read(path, settings, own_snr_db, wanted.indices().end, &mut intake)?;
         let (recording, mut origin) = intake.finish(path, own_snr_db, wanted.seed)?;
+        if let Some(stated) = own_snr_db.filter(|&stated| stated != origin.snr_db) {
+            warn(&format!(
+                "--snr is {stated} dB, but {} measures {} dB. The receiver is told the first, and the results \
+                 count from the second; leave --snr out",
+                path.display(),
+                origin.snr_db
+            ));
+        }
 
         origin.frames = recording.frames().saturating_sub(wanted.first_frame);
         if origin.frames == 0 {

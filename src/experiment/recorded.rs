@@ -16,6 +16,8 @@ use crate::recording::read_payloads;
 const MOST_STRANGERS: u64 = 32;
 /// Enough of a frame's first bits to find its payload among all others.
 const SEARCHED_BITS: usize = 256;
+/// A stated SNR stands if it is within this of the measured one.
+const SNR_TOLERANCE_DB: f64 = 0.5;
 
 /// What errors are counted against.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -66,8 +68,12 @@ impl Origin {
             }
             _ => format!(" {left_out} frame(s) that fit no payload are left out."),
         };
+        let mse = match self.reference {
+            Reference::None => "",
+            _ => " The MSE is against an estimate from the same samples, so it leaves out their noise.",
+        };
         format!(
-            "Measured on {frames} frame(s) of {}, recorded at {snr_db} dB.{truth}{rest}",
+            "Measured on {frames} frame(s) of {}, recorded at {snr_db} dB.{truth}{rest}{mse}",
             self.file.display()
         )
     }
@@ -79,6 +85,8 @@ pub(crate) struct Intake {
     payloads: Vec<Vec<u8>>,
     /// The payload that should come next.
     next: usize,
+    /// Whether the payloads were seen to begin again.
+    repeats: bool,
     store: FrameStore,
     digest: Sha256,
     left_out: u64,
@@ -99,6 +107,7 @@ impl Intake {
             reference,
             payloads,
             next: 0,
+            repeats: false,
             store,
             digest: Sha256::new(),
             left_out: 0,
@@ -137,9 +146,10 @@ impl Intake {
     }
 
     /// A transmitter may have begun before the recording, and may repeat its payloads. A frame that was not
-    /// decoded has the payload that its place calls for.
+    /// decoded has the payload that its place calls for, if the frames before it show which that is.
     fn find_payload(&mut self, decoded: &Decoded, frames_on: usize) -> Result<Option<usize>> {
-        let expected = (self.next + frames_on.saturating_sub(1)) % self.payloads.len();
+        let place = self.next + frames_on.saturating_sub(1);
+        let expected = place % self.payloads.len();
         let distance = |row: usize, bits: usize| {
             differing_bits(&self.payloads[row], &decoded.bits[..bits.min(decoded.bits.len())])
         };
@@ -156,9 +166,11 @@ impl Intake {
         if self.strangers >= MOST_STRANGERS {
             self.require_matches()?;
         }
-        let row = found.unwrap_or(expected);
-        self.next = row + 1;
-        Ok((!is_stranger).then_some(row))
+        let is_past_the_end = place >= self.payloads.len();
+        self.repeats |= is_past_the_end && found.is_some();
+        self.next = found.unwrap_or(place) + 1;
+        let is_placed = self.matches > 0 && (self.repeats || !is_past_the_end);
+        Ok(found.or((is_placed && !is_stranger).then_some(expected)))
     }
 
     fn require_matches(&self) -> Result<()> {
@@ -174,14 +186,22 @@ impl Intake {
     }
 
     /// Needs a locked frame. With a payload file, the frames of `seed` are as they were recorded.
-    pub fn finish(self, file: &Path, snr_db: Option<f64>, seed: u64) -> Result<(RecordedFrames, Origin)> {
+    pub fn finish(
+        self,
+        file: &Path,
+        stated_snr_db: Option<f64>,
+        seed: u64,
+    ) -> Result<(RecordedFrames, Origin)> {
         self.require_matches()?;
         let unrotated_seed = (self.reference != Reference::FloatModel).then_some(seed);
+        let measured = self.store.snr_db();
         let origin = Origin {
             file: file.to_owned(),
             frames: self.store.frames(),
             left_out: self.left_out,
-            snr_db: snr_db.unwrap_or_else(|| self.store.snr_db()),
+            snr_db: stated_snr_db
+                .filter(|stated| (stated - measured).abs() <= SNR_TOLERANCE_DB)
+                .unwrap_or(measured),
             reference: self.reference,
             sha256: hex::encode(self.digest.finalize()),
         };

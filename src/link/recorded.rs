@@ -24,6 +24,8 @@ use crate::number::{mean_power, phasor};
 
 /// Keeps the SNR of a frame without noise finite.
 const LEAST_NOISE: f64 = 1e-10;
+/// A frame with this many times the median SNR is left out of the mean. Fading alone hardly ever gives that.
+const OUTLIER: f64 = 10.0;
 
 /// What is kept in memory of one frame.
 #[derive(Clone, Copy)]
@@ -41,7 +43,8 @@ pub(crate) struct FrameStore {
     basis: Basis<Complex64>,
     file: File,
     noises: Vec<Noise>,
-    total_snr: f64,
+    /// As ratios.
+    snrs: Vec<f64>,
 }
 
 impl FrameStore {
@@ -53,7 +56,7 @@ impl FrameStore {
             basis: Basis::of(settings),
             file: tempfile::tempfile()?,
             noises: Vec::new(),
-            total_snr: 0.0,
+            snrs: Vec::new(),
         })
     }
 
@@ -74,7 +77,7 @@ impl FrameStore {
             frame.samples.iter().zip(signal).map(|(sample, signal)| sample - signal).collect();
         self.demodulator.run(&noise);
         let measured = mean_power(&self.demodulator.spectrum).max(LEAST_NOISE);
-        self.total_snr += mean_power(&channel) / measured;
+        self.snrs.push(mean_power(&channel) / measured);
         self.noises.push(Noise { told: frame.noise_variance, measured });
 
         let single = |value: &Complex64| Complex32::new(value.re as f32, value.im as f32);
@@ -103,9 +106,14 @@ impl FrameStore {
             .collect()
     }
 
-    /// The mean over the frames, to a tenth of a dB.
+    /// The mean over the frames, to a tenth of a dB. There must be at least one.
     pub fn snr_db(&self) -> f64 {
-        (100.0 * libm::log10((self.total_snr / self.frames() as f64).max(LEAST_NOISE))).round() / 10.0
+        let mut snrs = self.snrs.clone();
+        snrs.sort_by(f64::total_cmp);
+        let most = OUTLIER * snrs[snrs.len() / 2];
+        snrs.retain(|&snr| snr <= most);
+        let mean = snrs.iter().sum::<f64>() / snrs.len() as f64;
+        (100.0 * libm::log10(mean.max(LEAST_NOISE))).round() / 10.0
     }
 
     /// The frames of `unrotated_seed` are as they were recorded. There must be at least one.

@@ -32,7 +32,8 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
 fn caveat(Assessment { snr_db, loss, .. }: &Assessment) -> Option<String> {
     let Some(total) = loss.total() else {
         return Some(format!(
-            "At {snr_db} dB the errors are too few to measure a loss; raise --frames, or lower the SNR.\n"
+            "At {snr_db} dB no loss can be measured: the errors are too few, or more noise adds none. \
+             Raise --frames, or try another SNR.\n"
         ));
     };
     let is_wide = total.above() > 0.05

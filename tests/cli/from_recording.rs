@@ -106,3 +106,37 @@ fn a_search_is_confirmed_on_the_recorded_frames_and_on_no_others() {
     );
     assert!(work.read("search/report.html").contains("Measured on 300 frame(s) of air.sigmf-meta"));
 }
+
+#[test]
+fn noise_is_added_from_the_measured_snr_of_the_usual_frames() {
+    let work = recorded("--snr 20 --frames 60");
+    let ber = |options: &str| {
+        let result = work.json(&format!("compare {STURDY} {options} --add-noise-to 4"));
+        assert!((number(&result["recording"]["snr_db"]) - 20.0).abs() < 0.5, "{}", result["recording"]);
+        number(&result["points"][0]["float"]["ber"])
+    };
+    let plain = ber(FROM);
+    assert!((ber(&format!("{FROM} --snr 14")) / plain - 1.0).abs() < 0.3);
+    work.says(
+        &format!("compare {STURDY} {FROM} --snr 14"),
+        0,
+        &["--snr is 14 dB, but air.sigmf-meta measures"],
+    );
+
+    work.ok(&format!("transmit {STURDY} --snr 60 --frames 1 --out strong"));
+    let samples =
+        ["air", "strong"].map(|name| std::fs::read(work.path(&format!("{name}.sigmf-data"))).unwrap());
+    work.write("both.cf32", samples.concat());
+    ber("--from both.cf32");
+}
+
+#[test]
+fn an_undecoded_frame_past_the_payloads_end_has_no_truth() {
+    let work = recorded("--snr 20 --frames 10");
+    work.ok(&format!("transmit {STURDY} --snr -20 --frames 2 --out noise"));
+    let samples =
+        ["air", "noise"].map(|name| std::fs::read(work.path(&format!("{name}.sigmf-data"))).unwrap());
+    work.write("both.cf32", samples.concat());
+    let recording = &work.json(&format!("compare {STURDY} --from both.cf32 --payload air.bits"))["recording"];
+    assert_eq!((&recording["frames"], &recording["left_out"]), (&10.into(), &2.into()));
+}
