@@ -39,7 +39,15 @@ pub(super) fn first_moved_stage(set: &VectorSet, manifest: &Manifest) -> Option<
         let fresh = Block::of(&set.config().0, block).words_of(results, &stored_inputs?).ok()?;
         let is_stored =
             |words: &Words| set.words(&words.port().full_name()).is_ok_and(|stored| stored == *words);
-        let moved = fresh.iter().find(|words| has_other_fields(words.port()) || !is_stored(words))?;
+        let differing: Vec<_> =
+            fresh.iter().filter(|words| has_other_fields(words.port()) || !is_stored(words)).collect();
+        // EM is a loop too, so among its probes the earliest iteration decides.
+        let in_the_loop =
+            differing.iter().filter_map(|words| Some((first_wrong_iteration(set, words)?, words)));
+        let moved = match first_wrong_iteration(set, differing.first()?) {
+            Some(_) => in_the_loop.min_by_key(|&(iteration, _)| iteration)?.1,
+            None => differing[0],
+        };
         Some(MovedStage { block, port: moved.port().full_name() })
     };
     let first_input = set.ports().first().filter(|port| has_other_fields(port));
@@ -48,4 +56,13 @@ pub(super) fn first_moved_stage(set: &VectorSet, manifest: &Manifest) -> Option<
     at_the_input.or_else(|| {
         BlockKind::of(&set.config().0).filter(|block| set.recipe.blocks.contains(block)).find_map(moved_port)
     })
+}
+
+/// With the run that it is in. `None` for a port that has no iterations.
+fn first_wrong_iteration(set: &VectorSet, fresh: &Words) -> Option<(usize, i64)> {
+    let port = fresh.port();
+    let stored = set.words(&port.full_name()).ok()?;
+    let word = stored.rows().zip(fresh.rows()).position(|(stored, fresh)| stored != fresh)?;
+    let (_, iteration) = port.coordinates(word).into_iter().find(|&(axis, _)| axis == "iteration")?;
+    Some((word / port.run_words(), iteration))
 }
