@@ -55,9 +55,9 @@ fn a_reversed_tie_is_named() {
 
 #[test]
 fn a_mistake_in_one_of_a_signals_places_is_named_with_that_place() {
-    let (set, block) = (golden("cover"), BlockKind::named("estimator").unwrap());
+    let (set, block) = (golden("8psk"), BlockKind::named("estimator").unwrap());
     let settings = &set.config().0;
-    let watch = Watch::new(vec![Mistake::Format(Signal::Channel, Change::NoLastBit)], BTreeSet::new());
+    let watch = Watch::new(vec![Mistake::Format(Signal::Soft, Change::NoLastBit)], BTreeSet::new());
     let watched = Quantizer::watched(settings.formats, watch);
     let (_, watched) =
         Block::of(settings, block).run_with(&set.inputs(block).unwrap().as_inputs(), watched).unwrap();
