@@ -151,8 +151,18 @@ class VectorSet:
     def has_frame_marker(self) -> bool:
         return bool(self.config.get("hardware", {}).get("frame_marker"))
 
+    def require_a_link_of_the_rtl(self) -> None:
+        link = self.config["link"]
+        for key, default in {"code_rate": "1/2", "terminated": True, "carriers": None}.items():
+            if link.get(key, default) != default:
+                raise InputError(
+                    f"{self.folder}: the bench takes only the default link.{key}; "
+                    "compare your own bench's words with `blindrx diff`"
+                )
+
     def hdl_package(self) -> bytes:
         """The package, and the macros that give blocks the ports that only some configs have."""
+        self.require_a_link_of_the_rtl()
         link = self.config["link"]
         needs = {
             "BLINDRX_PRIOR_PORT": link["order"] == 8 or (link["order"], link["labelling"]) == (4, "natural"),

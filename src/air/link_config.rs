@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Code;
+use super::{Code, CodeRate, Framing, packet};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -19,14 +19,27 @@ pub(crate) struct LinkConfig {
     /// `None` is the paper's grid, which fills every subcarrier.
     #[serde(rename = "used_subcarriers")]
     pub used: Option<usize>,
+    /// Frequencies in subcarrier spacings, in the order that cells fill them. They replace `used`.
+    #[serde(default)]
+    pub carriers: Option<Vec<i32>>,
     pub symbols: usize,
     pub prefix: usize,
     pub order: usize,
     pub labelling: Labelling,
     #[serde(rename = "generators")]
     pub code: Code,
+    #[serde(default)]
+    pub code_rate: CodeRate,
+    #[serde(default = "is_terminated_by_default")]
+    pub terminated: bool,
+    #[serde(default)]
+    pub framing: Framing,
     pub interleaver_seed: u64,
     pub interleaver_table: Option<Vec<u32>>,
+}
+
+fn is_terminated_by_default() -> bool {
+    true
 }
 
 impl Default for LinkConfig {
@@ -34,11 +47,15 @@ impl Default for LinkConfig {
         Self {
             fft_size: 256,
             used: None,
+            carriers: None,
             symbols: 10,
             prefix: 8,
             order: 4,
             labelling: Labelling::Gray,
             code: Code::PAPER,
+            code_rate: CodeRate::default(),
+            terminated: is_terminated_by_default(),
+            framing: Framing::default(),
             interleaver_seed: 1,
             interleaver_table: None,
         }
@@ -52,14 +69,25 @@ impl LinkConfig {
 
     /// The subcarriers that carry cells, and so have a channel estimate.
     pub fn used_subcarriers(&self) -> usize {
-        self.used.unwrap_or(self.fft_size)
+        self.carriers.as_ref().map(Vec::len).or(self.used).unwrap_or(self.fft_size)
     }
 
-    /// The FFT bin of each used subcarrier, in the order that cells fill them.
+    /// Whether this is the paper's grid, whose cells fill every bin from 0 up.
+    pub fn fills_every_bin(&self) -> bool {
+        self.used.is_none() && self.carriers.is_none()
+    }
+
+    /// The FFT bin of each used subcarrier. Except on the paper's grid, their frequencies rise.
+    /// The interleaver takes care of `carriers` in any other order.
     pub fn bins(&self) -> Vec<usize> {
-        match self.used {
-            None => (0..self.fft_size).collect(),
-            Some(used) => (self.fft_size - used / 2..self.fft_size).chain(1..=used / 2).collect(),
+        match (&self.carriers, self.used) {
+            (Some(carriers), _) => {
+                let mut rising = carriers.clone();
+                rising.sort_unstable();
+                rising.iter().map(|carrier| carrier.rem_euclid(self.fft_size as i32) as usize).collect()
+            }
+            (None, Some(used)) => (self.fft_size - used / 2..self.fft_size).chain(1..=used / 2).collect(),
+            (None, None) => (0..self.fft_size).collect(),
         }
     }
 
@@ -75,7 +103,7 @@ impl LinkConfig {
 
     /// Which of the used subcarriers has the lowest frequency.
     pub fn lowest_subcarrier(&self) -> usize {
-        if self.used.is_some() { 0 } else { self.fft_size / 2 }
+        if self.fills_every_bin() { self.fft_size / 2 } else { 0 }
     }
 
     /// PSK symbols in a frame.
@@ -88,18 +116,38 @@ impl LinkConfig {
         self.cells() * self.bits_per_symbol()
     }
 
-    /// The encoder's output and the decoder's input. Nothing is punctured, so each is sent once.
+    /// The encoder's output and the decoder's input. The decoder takes an LLR of zero for each that is not sent.
     pub fn codeword_bits(&self) -> usize {
-        self.transmitted_bits()
+        2 * self.trellis_steps()
     }
 
-    /// One for each input bit of the encoder, tail included.
+    /// The trellis steps that send any bit.
+    pub fn sent_steps(&self) -> usize {
+        self.code_rate.steps_within(self.transmitted_bits())
+    }
+
+    /// An unterminated frame has a tail too, which is not sent. To a decoder, that leaves the last state free.
     pub fn trellis_steps(&self) -> usize {
-        self.codeword_bits() / 2
+        self.sent_steps() + if self.terminated { 0 } else { self.code.memory() }
     }
 
     pub fn payload_bits(&self) -> usize {
         self.trellis_steps() - self.code.memory()
+    }
+
+    /// Without the CRC. `None` without packet framing.
+    pub fn packet_bytes(&self) -> Option<usize> {
+        (self.framing == Framing::Packet).then(|| packet::capacity(self.payload_bits()))
+    }
+
+    /// The first key whose value neither the synchroniser nor the reference RTL can take.
+    pub fn key_for_the_datapath_only(&self) -> Option<&'static str> {
+        let keys = [
+            ("link.code_rate", self.code_rate != CodeRate::Half),
+            ("link.terminated", !self.terminated),
+            ("link.carriers", self.carriers.is_some()),
+        ];
+        keys.into_iter().find(|&(_, is_set)| is_set).map(|(key, _)| key)
     }
 
     /// With the cyclic prefix.

@@ -4,12 +4,16 @@ mod code;
 mod constellation;
 mod interleaver;
 mod link_config;
+pub(crate) mod packet;
+mod puncturing;
 mod split_mix;
 
 pub(crate) use code::{Branch, Code};
 pub(crate) use constellation::{Constellation, Modulation, Symmetry};
 pub(crate) use interleaver::Interleaver;
 pub(crate) use link_config::{Labelling, LinkConfig};
+pub(crate) use packet::Framing;
+pub(crate) use puncturing::CodeRate;
 pub(crate) use split_mix::SplitMix64;
 
 /// σ² at an SNR, which is Es/N0 for a signal of unit power.

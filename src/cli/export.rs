@@ -45,13 +45,18 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let prefix = Prefix::new(&args.prefix)?;
     within("--clock, in Hz,", args.clock, 1e5..=2e9)?;
     if args.vectors.is_some() && common.is_config_given() {
-        refuse!("--vectors takes its config from the set's manifest; leave out --config, --preset and --set");
+        refuse!(
+            "--vectors takes its config from the set's manifest; leave out --link, --config, --preset and --set"
+        );
     }
     let set = args.vectors.as_ref().map(VectorSet::open).transpose()?;
     let settings = match &set {
         Some(set) => set.config().0.clone(),
         None => common.settings()?,
     };
+    if let Some(key) = settings.link.key_for_the_datapath_only() {
+        refuse!("the reference RTL takes only the default {key}; `blindrx vectors` gives this link's words");
+    }
 
     let mut export = Export::open(&args.out, &settings, &prefix, args.layout)?;
     export.add_design()?;

@@ -2,6 +2,7 @@
 
 mod effort;
 mod hardware;
+mod link;
 mod overlay;
 mod preset;
 mod random;
@@ -21,8 +22,11 @@ use crate::files::pretty_json;
 use crate::number::{Format, Formats, Presence, Signal};
 pub(crate) use effort::Effort;
 pub(crate) use hardware::HardwareConfig;
+pub(crate) use link::BuiltInLink;
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
+pub(crate) use random::random_rtl_settings;
+#[cfg(test)]
 pub(crate) use random::random_settings;
 pub(crate) use sections::{
     Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig,
@@ -54,6 +58,19 @@ impl Config {
     /// If a key or value is wrong.
     pub fn from_json(text: &str) -> Result<Self> {
         Settings::default().with([Overlay::from_json(text)?]).map(Self)
+    }
+
+    /// The built-in link `packet-64` or `packet-256`, as `--link` gives it.
+    ///
+    /// ```
+    /// assert_eq!(blindrx::Config::from_link("packet-64")?.sizes().packet_bytes, Some(125));
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// For any other name.
+    pub fn from_link(name: &str) -> Result<Self> {
+        Settings::default().with([BuiltInLink::named(name)?.overlay()?]).map(Self)
     }
 
     /// A copy with `key.path=value` assignments applied together, as `--set` does.

@@ -11,8 +11,27 @@ use crate::number::{Format, Overflow, Rounding, Signal};
 /// Keeps a frame quick to simulate, in the RTL too.
 const MOST_CELLS: usize = 400;
 
-/// A valid config with a short frame. `max_subcarriers` is at least 16.
+/// Like [`random_rtl_settings`], but half of the configs have any air format.
+#[cfg(test)]
 pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
+    let settings = random_rtl_settings(seed, max_subcarriers);
+    let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(!seed));
+    let half = settings.link.fft_size as i32 / 2;
+    let band: Vec<_> = (-half..half).collect();
+    let count = draw.0.random_range(2..band.len());
+    let carriers: Vec<_> = band.sample(&mut draw.0, count).collect();
+    let link = json!({
+        "code_rate": draw.pick(&["1/2", "2/3", "3/4", "5/6"]),
+        "terminated": draw.0.random_bool(0.6),
+        "framing": draw.pick(&["bits", "bits", "packet"]),
+        "carriers": draw.0.random_bool(0.3).then_some(carriers),
+    });
+    let changed = Overlay::from_value(json!({"link": link})).and_then(|keys| settings.with([keys]));
+    changed.ok().filter(|_| draw.0.random_bool(0.5)).unwrap_or(settings)
+}
+
+/// A valid config with a short frame, which the reference RTL can take. `max_subcarriers` is at least 16.
+pub(crate) fn random_rtl_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
     loop {
         let overlay = Overlay::from_json(&draw.keys(max_subcarriers).to_string());

@@ -184,9 +184,9 @@ pub(crate) struct ReceiverConfig {
 impl ReceiverConfig {
     /// The defaults, which for a link with null subcarriers are not the paper's.
     pub fn default_for(link: &LinkConfig) -> Self {
-        match link.used {
-            None => Self::default(),
-            Some(_) => Self {
+        match link.fills_every_bin() {
+            true => Self::default(),
+            false => Self {
                 delay_span: Some(0.375 * link.prefix as f64),
                 init: Init::Walk,
                 segments: 5,

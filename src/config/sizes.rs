@@ -22,10 +22,14 @@ pub struct Sizes {
     pub cells: usize,
     /// Coded bits in a cell.
     pub bits_per_cell: usize,
-    /// Coded bits in a frame, including the tail.
+    /// The decoder's LLRs for a frame: two for each payload bit and each tail bit, whether sent or not.
     pub coded_bits: usize,
     /// Data bits in a frame.
     pub payload_bits: usize,
+    /// The bits that a frame's cells carry.
+    pub transmitted_bits: usize,
+    /// The bytes in a packet, without its CRC. `None` without packet framing.
+    pub packet_bytes: Option<usize>,
 }
 
 impl Sizes {
@@ -40,6 +44,8 @@ impl Sizes {
             bits_per_cell: link.bits_per_symbol(),
             coded_bits: link.codeword_bits(),
             payload_bits: link.payload_bits(),
+            transmitted_bits: link.transmitted_bits(),
+            packet_bytes: link.packet_bytes(),
         }
     }
 }

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
 use super::{ChannelKind, Settings};
+use crate::air::Framing;
 use crate::error::{Result, input_error, refuse};
 use crate::number::{Format, Signal};
 
@@ -43,7 +44,9 @@ impl Settings {
         if !size.is_power_of_two() || !(16..=4096).contains(&size) {
             refuse!("link.subcarriers is {size}; use a power of two from 16 to 4096");
         }
-        if let Some(used) = link.used.filter(|used| used % 2 == 1 || !(2..=size - 2).contains(used)) {
+        if let Some(carriers) = &link.carriers {
+            validate_carriers(carriers, size)?;
+        } else if let Some(used) = link.used.filter(|used| used % 2 == 1 || !(2..=size - 2).contains(used)) {
             refuse!(
                 "link.used_subcarriers is {used}; use an even number from 2 to {}, or null for all {size} subcarriers",
                 size - 2
@@ -58,8 +61,14 @@ impl Settings {
         if link.trellis_steps() <= link.code.memory() {
             refuse!(
                 "a frame has {} coded bits, which the tail of the code {} fills; raise link.used_subcarriers or link.symbols",
-                link.codeword_bits(),
+                link.transmitted_bits(),
                 link.code
+            );
+        }
+        if link.packet_bytes() == Some(0) {
+            refuse!(
+                "a frame has {} payload bits, but link.framing=packet needs 40 for a byte and its CRC; raise link.symbols",
+                link.payload_bits()
             );
         }
         match &link.interleaver_table {
@@ -110,6 +119,9 @@ impl Settings {
                 receiver.phase_threshold
             );
         }
+        if self.has_lock() && self.link.framing == Framing::Packet {
+            refuse!("receiver.lock is fixed, but with link.framing=packet the CRC is the verdict; use float");
+        }
         if self.has_lock() && receiver.phase_threshold < ROTATION_ODDS {
             refuse!(
                 "receiver.phase_threshold is {}, but receiver.lock=fixed relies on a resolved phase; \
@@ -159,10 +171,23 @@ impl Settings {
     }
 }
 
+fn validate_carriers(carriers: &[i32], fft_size: usize) -> Result<()> {
+    within("the number of link.carriers", carriers.len(), 2..=fft_size)?;
+    let edge = fft_size as i32 / 2;
+    for (position, &carrier) in carriers.iter().enumerate() {
+        within(&format!("link.carriers[{position}]"), carrier, -edge..=edge - 1)
+            .map_err(|error| input_error!("{error} (subcarriers below the centre are negative)"))?;
+        if carriers[..position].contains(&carrier) {
+            refuse!("link.carriers[{position}] repeats {carrier}; each subcarrier may appear once");
+        }
+    }
+    Ok(())
+}
+
 fn validate_permutation(table: &[u32], length: usize) -> Result<()> {
     let key = "link.interleaver_table";
     if table.len() != length {
-        refuse!("{key} has {} entries; it needs one for each of the {length} coded bits", table.len());
+        refuse!("{key} has {} entries; it needs one for each of the {length} transmitted bits", table.len());
     }
     let mut seen = vec![false; length];
     for (position, &index) in table.iter().enumerate() {

@@ -20,6 +20,7 @@ pub(super) struct Modulator {
     forward: Arc<dyn Fft<f64>>,
     inverse: Arc<dyn Fft<f64>>,
     scratch: Vec<Complex64>,
+    /// The codeword, and a zero for a spare bit.
     coded: Vec<u8>,
     /// For each OFDM symbol, room for its cyclic prefix and then its M bins.
     grid: Vec<Complex64>,
@@ -46,7 +47,7 @@ impl Modulator {
             forward,
             inverse,
             scratch: vec![Complex64::ZERO; scratch],
-            coded: vec![0; link.codeword_bits()],
+            coded: vec![0; link.codeword_bits() + 1],
             grid: vec![Complex64::ZERO; link.frame_samples()],
         }
     }
@@ -54,7 +55,7 @@ impl Modulator {
     /// Fills the grid.
     pub fn map(&mut self, payload: &[u8]) {
         self.link.code.encode_into(payload, &mut self.coded);
-        if self.link.used.is_some() {
+        if !self.link.fills_every_bin() {
             self.grid.fill(Complex64::ZERO);
         }
         match Constellation::new(&self.link).modulation {

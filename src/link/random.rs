@@ -4,7 +4,7 @@ use fearless_simd::dispatch;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 
-use crate::air::{LinkConfig, SplitMix64};
+use crate::air::{Framing, LinkConfig, SplitMix64, packet};
 
 /// A generator that depends on nothing but the seed and the frame's index.
 pub(super) fn frame_rng(seed: u64, index: u64) -> Xoshiro256PlusPlus {
@@ -25,8 +25,10 @@ pub(super) fn draw_payload(
 ) {
     payload.resize(link.payload_bits(), 0);
     dispatch!(crate::simd::level(), _ => draw_bits(rng, payload));
-    if let Some(given) = given {
-        payload.copy_from_slice(given);
+    match (given, link.framing) {
+        (Some(given), _) => payload.copy_from_slice(given),
+        (None, Framing::Packet) => packet::seal(payload),
+        (None, Framing::Bits) => (),
     }
 }
 

@@ -23,9 +23,9 @@ pub(crate) fn artifacts(
 ) -> Vec<Artifact> {
     let subject = format!("frame {index}{}", if decoded.locked { "" } else { " (NOT LOCKED)" });
     // The paper's grid counts its subcarriers from 0.
-    let subcarriers: Vec<i64> = match settings.link.used {
-        Some(_) => settings.link.frequencies().into_iter().map(|frequency| frequency as i64).collect(),
-        None => (0..settings.link.fft_size as i64).collect(),
+    let subcarriers: Vec<i64> = match settings.link.fills_every_bin() {
+        false => settings.link.frequencies().into_iter().map(|frequency| frequency as i64).collect(),
+        true => (0..settings.link.fft_size as i64).collect(),
     };
     let estimates = || subcarriers.iter().copied().zip(&decoded.channel);
     let along = |value: fn(&Complex64) -> f64| estimates().map(move |(m, h)| (m as f64, value(h)));

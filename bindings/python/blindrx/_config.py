@@ -24,6 +24,8 @@ class Sizes:
     bits_per_cell: int
     coded_bits: int
     payload_bits: int
+    transmitted_bits: int = 0
+    packet_bytes: int | None = None
 
 
 @dataclass(frozen=True)

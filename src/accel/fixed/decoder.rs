@@ -72,6 +72,17 @@ impl<S: Simd> Decoder<S> {
         either!(self, bcjr => &bcjr.bits)
     }
 
+    /// Has `demap` write the sent bits' LLRs, and makes the others zero.
+    pub fn load(&mut self, plan: &Plan, demap: impl FnOnce(&mut Self)) {
+        // A spare bit's LLR lands just past the codeword.
+        either!(&mut *self, bcjr => bcjr.llrs.push(bcjr.llrs[0]));
+        demap(self);
+        either!(self, bcjr => {
+            bcjr.llrs.pop();
+            plan.unsent.iter().for_each(|&bit| bcjr.llrs[bit as usize].as_mut_slice().fill(0));
+        });
+    }
+
     pub fn llrs_mut(&mut self) -> Llrs<'_, S> {
         match self {
             Self::Short(bcjr) => Llrs::Short(&mut bcjr.llrs),

@@ -53,7 +53,10 @@ impl<S: Simd> Estimator<S> {
             simd,
             readable: Readable::new(settings),
             soft_symbols: plan.is_on_lanes(Stage::EStep).then(|| SoftSymbols::new(simd, plan)),
-            soft_bytes: plan.estimator.has_short_e_step.then(|| SoftBytes::new(simd, plan)).flatten(),
+            // That kernel takes the subcarriers in pairs.
+            soft_bytes: (plan.estimator.has_short_e_step && plan.subcarriers.is_multiple_of(2))
+                .then(|| SoftBytes::new(simd, plan))
+                .flatten(),
             projector: match (plan.is_on_lanes(Stage::Projection), plan.estimator.has_short_projection) {
                 (true, true) => Projector::Short(Projection::new(simd, plan)),
                 (true, false) => Projector::Long(Projection::new(simd, plan)),

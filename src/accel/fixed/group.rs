@@ -6,7 +6,7 @@ use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
 use super::errors::Errors;
 use super::estimator::Estimator;
-use super::lanes::{Ints, MAX_LANES, Pair};
+use super::lanes::{Ints, MAX_LANES, Pair, splat};
 use super::plan::{Plan, Stage};
 use super::quantizer::Counts;
 use super::walk::Walk;
@@ -130,8 +130,12 @@ impl<S: Simd> Group<S> {
             || {
                 // Locals, or each store would make the loop read them again.
                 let (extrinsics, group, shift) = (extrinsics, self.index, plan.prior_shift);
+                let spare = splat(self.simd, 0);
                 for &place in &plan.places {
-                    priors.push(group_of(&extrinsics[place as usize], group) << shift);
+                    priors.push(match extrinsics.get(place as usize) {
+                        Some(row) => group_of(row, group) << shift,
+                        None => spare,
+                    });
                 }
             },
         );

@@ -218,13 +218,17 @@ impl<S: Simd> Batch<S> {
 
     /// Demaps again, with and without priors. The frames must have been reported, as this adds to the counts.
     fn judge_locks(&mut self, judge: &mut LockDetector, frames: &[Received], decoded: &mut [Decoded]) {
-        let mut with_priors = vec![i32x16::splat(self.simd, 0); self.plan.places.len()];
+        // With a row for a spare bit.
+        let mut with_priors = vec![i32x16::splat(self.simd, 0); self.plan.codeword_bits + 1];
         let mut plain = with_priors.clone();
         for group in &mut self.groups {
             group.demap(&self.plan, 0, Llrs::Long(&mut with_priors), Signal::Llr);
             group.estimator.priors.clear();
             group.demap(&self.plan, 0, Llrs::Long(&mut plain), Signal::Llr);
         }
+
+        with_priors.pop();
+        plain.pop();
 
         let step = self.plan.formats[Signal::Llr].step();
         for (lane, (frame, decoded)) in frames.iter().zip(decoded).enumerate() {
@@ -240,9 +244,11 @@ impl<S: Simd> Batch<S> {
 
     /// Sets the decoder's inputs.
     fn demap(&mut self, rotation: usize) {
-        for group in &mut self.groups {
-            group.demap(&self.plan, rotation, self.decoder.llrs_mut(), Signal::Metric);
-        }
+        self.decoder.load(&self.plan, |decoder| {
+            for group in &mut self.groups {
+                group.demap(&self.plan, rotation, decoder.llrs_mut(), Signal::Metric);
+            }
+        });
     }
 }
 

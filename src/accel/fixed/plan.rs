@@ -36,6 +36,9 @@ pub(super) struct Plan {
     pub symbols: usize,
     /// For each bit of each cell, its place in the codeword.
     pub places: Vec<u32>,
+    /// The coded bits that no cell carries.
+    pub unsent: Vec<u32>,
+    pub codeword_bits: usize,
     pub payload_bits: usize,
     pub prefix: usize,
     pub taps: usize,

@@ -75,6 +75,8 @@ impl Plan {
             bins: link.bins(),
             symbols: link.symbols,
             places: places(link),
+            unsent: Interleaver::new(link).unsent(),
+            codeword_bits: link.codeword_bits(),
             payload_bits: link.payload_bits(),
             prefix: link.prefix,
             taps: settings.taps(),

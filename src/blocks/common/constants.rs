@@ -31,7 +31,8 @@ impl Rom {
     }
 
     pub fn permutation(name: &'static str, table: &[u32]) -> Self {
-        Self::new(name, vec![Field::index("index", table.len())], table.iter().copied().map(f64::from))
+        let indices = table.iter().max().map_or(0, |&last| last as usize + 1);
+        Self::new(name, vec![Field::index("index", indices)], table.iter().copied().map(f64::from))
     }
 
     pub fn depth(&self) -> usize {

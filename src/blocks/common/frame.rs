@@ -61,6 +61,8 @@ impl Traced for Phase {
 pub struct Decoded {
     /// The payload, a bit (0 or 1) to an element.
     pub bits: Vec<u8>,
+    /// With packet framing, the packet's bytes if its CRC passes. `locked` then says the same.
+    pub packet: Option<Vec<u8>>,
     /// The final channel estimate on each used subcarrier.
     pub channel: Vec<Complex64>,
     /// The outcome of phase selection, for the phase-aware algorithm.

@@ -53,7 +53,7 @@ impl BlockSpec for Spec {
 }
 
 pub(crate) fn deinterleave(interleaver: &Interleaver, sent: &[Word], context: &mut Context) -> Vec<Word> {
-    let mut coded = vec![Word::ZERO; sent.len()];
+    let mut coded = vec![Word::ZERO; interleaver.inverse.len()];
     interleaver.deinterleave(sent, &mut coded);
     context.trace.record("deinterleaver.sent", sent);
     context.trace.record("deinterleaver.coded", &coded);

@@ -21,7 +21,13 @@ impl Demodulator {
     pub fn new(link: &LinkConfig) -> Self {
         let fft = FftPlanner::new().plan_fft_forward(link.fft_size);
         let scratch = vec![Complex64::ZERO; fft.get_inplace_scratch_len()];
-        Self { prefix: link.prefix, fft, scratch, bins: link.used.map(|_| link.bins()), spectrum: Vec::new() }
+        Self {
+            prefix: link.prefix,
+            fft,
+            scratch,
+            bins: (!link.fills_every_bin()).then(|| link.bins()),
+            spectrum: Vec::new(),
+        }
     }
 
     pub fn run(&mut self, samples: &[Complex64]) {

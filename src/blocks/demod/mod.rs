@@ -8,7 +8,7 @@ pub(crate) mod float;
 use super::common::bounds::Inventory;
 use super::common::cost::{Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{Axis, BlockSpec, Packets, Parameter, Ports, Rom, Runner, Streams, Value};
+use super::common::{Axis, BlockSpec, Field, Packets, Parameter, Ports, Rom, Runner, Streams, Value};
 use crate::config::Settings;
 use crate::number::{Quantizer, Signal};
 use bittrue::{Demodulator, FftTables, STAGE_PROBES};
@@ -42,7 +42,12 @@ impl BlockSpec for Spec {
     }
 
     fn roms(&self, settings: &Settings) -> Vec<Rom> {
-        vec![Rom::complex(settings, Signal::Twiddle, &FftTables::new(settings).twiddles)]
+        let link = &settings.link;
+        let listed_bins = link.bins().into_iter().filter(|_| link.carriers.is_some()).map(|bin| bin as f64);
+        vec![
+            Rom::complex(settings, Signal::Twiddle, &FftTables::new(settings).twiddles),
+            Rom::new("carriers", vec![Field::index("bin", link.fft_size)], listed_bins),
+        ]
     }
 
     fn parameters(&self, settings: &Settings) -> Vec<Parameter> {

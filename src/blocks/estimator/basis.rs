@@ -74,10 +74,10 @@ impl SpanBasis {
         /// A search builds thousands of receivers on one link.
         static RECENT: Mutex<Vec<(Key, Arc<SpanBasis>)>> = Mutex::new(Vec::new());
         const MOST_KEPT: usize = 4;
-        type Key = (usize, Option<usize>, f64);
+        type Key = (usize, Vec<usize>, f64);
 
         let span = settings.receiver.delay_span?;
-        let key = (settings.link.fft_size, settings.link.used, span);
+        let key = (settings.link.fft_size, settings.link.bins(), span);
         let mut recent = RECENT.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, basis)) = recent.iter().find(|(own, _)| *own == key) {
             return Some(basis.clone());

@@ -55,7 +55,7 @@ impl BlockSpec for Spec {
 }
 
 pub(crate) fn interleave(interleaver: &Interleaver, coded: &[Word], context: &mut Context) -> Vec<Word> {
-    let mut sent = vec![Word::ZERO; coded.len()];
+    let mut sent = vec![Word::ZERO; interleaver.table.len()];
     interleaver.interleave(coded, &mut sent);
     context.trace.record("interleaver.coded", coded);
     context.trace.record("interleaver.sent", &sent);

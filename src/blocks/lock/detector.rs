@@ -1,14 +1,14 @@
 //! Whether a frame's bits are data, by the receiver's own evidence.
 //!
 //! Three things must be true: the LLRs come from a codeword, no other rotation of the estimate
-//! would give one as well, and every OFDM symbol fits what was decoded.
+//! would give one as well, and every OFDM symbol fits what was decoded. With packet framing, the CRC decides instead.
 
 use num_complex::Complex64;
 
 use super::bittrue::Lock;
 use super::fit::Fit;
 use super::float::{THRESHOLD, Trellis};
-use crate::air::{Constellation, Interleaver};
+use crate::air::{Constellation, Framing, Interleaver, packet};
 use crate::blocks::common::{Decoded, FinalLlrs, Received};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
@@ -18,6 +18,7 @@ use crate::number::{Quantizer, Word};
 pub(crate) struct LockDetector {
     /// The caller fills them in.
     pub llrs: FinalLlrs,
+    framing: Framing,
     /// Whether a resolved phase already has [`ROTATION_ODDS`] behind it.
     trusts_selection: bool,
     /// The block whose verdict stands in place of the three tests, where the datapath has it.
@@ -35,6 +36,7 @@ impl LockDetector {
         let has_block = settings.has_lock() && is_bit_true;
         Self {
             llrs: FinalLlrs::default(),
+            framing: link.framing,
             trusts_selection: settings.receiver.phase_threshold >= ROTATION_ODDS,
             block: has_block.then(|| (Lock::new(link.code), Quantizer::new(settings.formats))),
             trellis: Trellis::new(link.code),
@@ -57,6 +59,11 @@ impl LockDetector {
             return;
         }
         decoded.lock_score = self.trellis.score(&self.llrs.plain);
+        if self.framing == Framing::Packet {
+            decoded.packet = packet::unframe(&decoded.bits);
+            decoded.locked = decoded.packet.is_some();
+            return;
+        }
         decoded.locked = false;
         if decoded.lock_score > THRESHOLD {
             self.demodulator.run(&frame.samples);
@@ -77,7 +84,8 @@ impl LockDetector {
 
     fn lead_over_other_rotations(&mut self, frame: &Received, channel: &[Complex64]) -> f64 {
         let weights: Vec<_> = channel.iter().map(|h| h * 2.0 / frame.noise_variance).collect();
-        let [priors, mut sent, mut coded] = std::array::from_fn(|_| vec![0.0; self.llrs.plain.len()]);
+        let [priors, mut sent] = std::array::from_fn(|_| vec![0.0; self.interleaver.table.len()]);
+        let mut coded = vec![0.0; self.llrs.plain.len()];
         let rotations = self.demapper.constellation.ambiguities();
         let mut score = |rotation| {
             let spectrum = &self.demodulator.spectrum;

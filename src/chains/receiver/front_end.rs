@@ -86,12 +86,12 @@ impl FrontEnd {
         } else {
             NoiseLevel::Unknown
         };
-        if self.noise != Noise::Known || (self.gain == Gain::Auto && self.link.used.is_some()) {
+        if self.noise != Noise::Known || (self.gain == Gain::Auto && !self.link.fills_every_bin()) {
             self.demodulator.run(&frame.samples);
         }
-        let power = (self.gain == Gain::Auto).then(|| match self.link.used {
-            None => mean_power(&frame.samples),
-            Some(_) => mean_power(&self.demodulator.spectrum),
+        let power = (self.gain == Gain::Auto).then(|| match self.link.fills_every_bin() {
+            true => mean_power(&frame.samples),
+            false => mean_power(&self.demodulator.spectrum),
         });
         self.level(frame, power, level)
     }
@@ -103,14 +103,15 @@ impl FrontEnd {
         let spurs = self.spectrum.cancel_spurs(&mut cleaned);
         self.demodulator.run(&cleaned);
         let cells = &self.demodulator.spectrum;
-        let dc_offset = match self.link.used {
-            None => dc_offset::find(
+        let dc_offset = match self.link.fills_every_bin() {
+            true => dc_offset::find(
                 cells,
                 self.link.fft_size,
                 levels.mean,
                 estimate_variance(cells, self.link.fft_size),
             ),
-            Some(_) => dc_offset::find_in_empty_bin(&cleaned, cells, &self.link),
+            false if self.link.carriers.as_ref().is_some_and(|carriers| carriers.contains(&0)) => None,
+            false => dc_offset::find_in_empty_bin(&cleaned, cells, &self.link),
         };
         let disturbances = Disturbances { dc_offset, spurs };
         if let Some(gain) = levels.gain {
@@ -127,7 +128,7 @@ impl FrontEnd {
         let with_prefixes = mean_power(&frame.samples);
         let without = mean_power(&self.demodulator.spectrum);
         // Where subcarriers are empty, only the cells tell a cell's power.
-        let takes_cells = self.link.used.is_some() || with_prefixes > WILD_PREFIX * without;
+        let takes_cells = !self.link.fills_every_bin() || with_prefixes > WILD_PREFIX * without;
         let power = if takes_cells { without } else { with_prefixes };
         let gain = self.level(frame, Some(power), noise);
         let amplitude = self.back_off(frame);

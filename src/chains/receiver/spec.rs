@@ -48,8 +48,13 @@ impl BlockSpec for Spec {
     }
 
     fn parameters(&self, settings: &Settings) -> Vec<Parameter> {
-        let used = settings.link.used.map(|used| Parameter::count("USED_SUBCARRIERS", used));
-        used.into_iter().chain(parallelism(settings)).collect()
+        let link = &settings.link;
+        let used =
+            (!link.fills_every_bin()).then(|| Parameter::count("USED_SUBCARRIERS", link.used_subcarriers()));
+        let transmitted = (link.transmitted_bits() != link.codeword_bits())
+            .then(|| Parameter::count("TRANSMITTED_BITS", link.transmitted_bits()));
+        let packet = link.packet_bytes().map(|bytes| Parameter::count("PACKET_BYTES", bytes));
+        [used, transmitted, packet].into_iter().flatten().chain(parallelism(settings)).collect()
     }
 
     /// Only the frame aligner is its own.
