@@ -1,7 +1,7 @@
 //! `blindrx decode`
 
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
@@ -13,13 +13,14 @@ use super::progress::Meter;
 use super::recording_options::RecordingOptions;
 use super::run_options::EngineOptions;
 use super::table_options::TableOptions;
+use crate::air::Framing;
 use crate::blocks::common::Received;
 use crate::chains::receiver::{Conditioning, Decoded, Model};
 use crate::config::{Settings, within};
-use crate::error::{Error, Result, refuse};
+use crate::error::{At, Error, Result, refuse};
 use crate::experiment::decode::decode;
 use crate::experiment::decode_stream::{FoundFrame, Place, decode_stream};
-use crate::files::{interrupt, pretty_json};
+use crate::files::{StagedFile, interrupt, pretty_json};
 use crate::report::{self, Artifact, Document};
 
 const EXAMPLES: &str = "Examples:
@@ -49,6 +50,9 @@ pub(super) struct Args {
     /// Exit 1 unless there are frames, and every one is locked
     #[arg(long, help_heading = "Output")]
     require_lock: bool,
+    /// With packet framing, write the delivered packets' bytes to this new file. A lost packet leaves no trace in it
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    bytes: Option<PathBuf>,
     /// Plot one frame's channel and equalised constellation into this folder
     #[arg(long, value_name = "DIR", help_heading = "Output")]
     out: Option<PathBuf>,
@@ -126,12 +130,24 @@ fn run_on_stream(common: &Common, args: &Args, settings: &Settings) -> Result<Op
     Ok(printer.plot()?.conclude(&diagnosis))
 }
 
+fn file_for_bytes(path: &Path, settings: &Settings) -> Result<StagedFile> {
+    if settings.link.framing != Framing::Packet {
+        refuse!("--bytes needs packets, but this link carries bits; set link.framing=packet, or give --link");
+    }
+    if path.exists() {
+        refuse!("{}: exists; give --bytes another name, or remove it", path.display());
+    }
+    StagedFile::remove_leftovers(path);
+    StagedFile::create(path).at(path)
+}
+
 /// Prints the frames as they come, and keeps the one to plot.
 struct Printer<'a> {
     args: &'a Args,
     settings: &'a Settings,
     json: bool,
     folder: ResultFolder,
+    bytes_file: Option<StagedFile>,
     plotted: Option<(FrameReport, Vec<Artifact>)>,
     totals: Totals,
 }
@@ -139,13 +155,22 @@ struct Printer<'a> {
 impl<'a> Printer<'a> {
     /// A JSON document is left open for the frames, so from here on an interrupt only ends the input.
     fn begin(common: &Common, args: &'a Args, settings: &'a Settings, summary: &Value) -> Result<Self> {
+        let bytes_file = args.bytes.as_deref().map(|path| file_for_bytes(path, settings)).transpose()?;
         let folder = ResultFolder::claim(args.out.as_deref(), "decode.json", &report::decode::FILES)?;
         interrupt::await_it();
         if common.json {
             let opening = pretty_json(&Document::new("decode", settings, summary));
             print(&format!("{},\n  \"frames\": [", opening.strip_suffix("\n}\n").unwrap_or(&opening)))?;
         }
-        Ok(Self { args, settings, json: common.json, folder, plotted: None, totals: Totals::default() })
+        Ok(Self {
+            args,
+            settings,
+            json: common.json,
+            folder,
+            bytes_file,
+            plotted: None,
+            totals: Totals::default(),
+        })
     }
 
     fn add(
@@ -156,8 +181,18 @@ impl<'a> Printer<'a> {
         decoded: &Decoded,
     ) -> Result<ControlFlow<()>> {
         let args = self.args;
-        let report = FrameReport::new(self.totals.frames, frame, conditioning, sync, decoded);
+        let report = FrameReport::new(
+            self.totals.frames,
+            frame,
+            conditioning,
+            sync,
+            decoded,
+            self.settings.link.framing,
+        );
         self.totals.add(&report);
+        if let (Some(file), Some(bytes)) = (&mut self.bytes_file, &decoded.packet) {
+            file.write(bytes)?;
+        }
         if let Some(remark) = report.remark().filter(|_| !self.json) {
             note(&remark);
         }
@@ -166,13 +201,15 @@ impl<'a> Printer<'a> {
             self.plotted =
                 Some((report, report::decode::artifacts(self.settings, args.plot_frame, frame, decoded)));
         }
-        // The exit code and the plots are needed even if nobody reads the bits.
-        let must_go_on = args.require_lock || (args.out.is_some() && self.plotted.is_none());
+        // The exit code and the files are needed even if nobody reads the bits.
+        let must_go_on =
+            args.require_lock || args.bytes.is_some() || (args.out.is_some() && self.plotted.is_none());
         Ok(if has_reader || must_go_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
     }
 
-    /// Closes a JSON document, with the counts that were not known at its start.
-    fn end(&self, counts: &[(&str, u64)]) -> Result<()> {
+    /// Puts the bytes in place. Closes a JSON document, with the counts that were not known at its start.
+    fn end(&mut self, counts: &[(&str, u64)]) -> Result<()> {
+        StagedFile::finish_together(self.bytes_file.as_mut_slice())?;
         if !self.json {
             return Ok(());
         }

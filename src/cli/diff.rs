@@ -69,7 +69,9 @@ struct Body<'a> {
 
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     if common.is_config_given() {
-        refuse!("diff takes its config from the set's manifest; leave out --config, --preset and --set");
+        refuse!(
+            "diff takes its config from the set's manifest; leave out --link, --config, --preset and --set"
+        );
     }
     within("--pair-seconds", args.pair_seconds, 0.0..=86400.0)?;
     let set = VectorSet::open(&args.set_folder)?;

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::output::note;
-use crate::air::snr_db_of;
+use crate::air::{Framing, snr_db_of};
 use crate::blocks::common::Phase;
 use crate::blocks::common::Received;
 use crate::chains::receiver::{Conditioning, Decoded, Disturbances};
@@ -46,6 +46,15 @@ pub(super) struct FrameReport {
     #[serde(flatten)]
     disturbances: Disturbances,
     bits: String,
+    #[serde(flatten)]
+    packet: Option<PacketReport>,
+}
+
+#[derive(Serialize)]
+struct PacketReport {
+    crc_ok: bool,
+    /// In hex, without the CRC. `None` for a lost packet.
+    bytes: Option<String>,
 }
 
 impl FrameReport {
@@ -55,7 +64,11 @@ impl FrameReport {
         conditioning: &Conditioning,
         sync: Option<SyncReport>,
         decoded: &Decoded,
+        framing: Framing,
     ) -> Self {
+        let has_crc = framing == Framing::Packet;
+        // A CRC settles the start too.
+        let sync = sync.map(|place| SyncReport { ambiguous: place.ambiguous && !has_crc, ..place });
         let locked = decoded.locked && !sync.is_some_and(|place| place.ambiguous);
         Self {
             index,
@@ -69,6 +82,8 @@ impl FrameReport {
             gain: conditioning.gain,
             disturbances: conditioning.disturbances.clone(),
             bits: bit_string(&decoded.bits),
+            packet: has_crc
+                .then(|| PacketReport { crc_ok: locked, bytes: decoded.packet.as_ref().map(hex::encode) }),
         }
     }
 
@@ -84,10 +99,12 @@ impl FrameReport {
     }
 
     pub fn line(&self, json: bool) -> String {
-        match (json, self.locked) {
-            (true, _) => format!("{}\n    {}", if self.index > 0 { "," } else { "" }, json!(self)),
-            (false, true) => format!("{}\n", self.bits),
-            (false, false) => format!("# frame {}: not locked\n", self.index),
+        match &self.packet {
+            _ if json => format!("{}\n    {}", if self.index > 0 { "," } else { "" }, json!(self)),
+            Some(PacketReport { bytes: Some(bytes), .. }) => format!("{bytes}\n"),
+            Some(_) => format!("# frame {}: lost, since its CRC failed\n", self.index),
+            None if self.locked => format!("{}\n", self.bits),
+            None => format!("# frame {}: not locked\n", self.index),
         }
     }
 }
@@ -97,6 +114,7 @@ impl FrameReport {
 pub(super) struct Totals {
     pub frames: u64,
     locked: u64,
+    has_packets: bool,
     expected_bit_errors: f64,
     /// Each frame and its symbol, for the first few.
     misfits: Vec<(u64, usize)>,
@@ -109,6 +127,7 @@ impl Totals {
 
     pub fn add(&mut self, report: &FrameReport) {
         self.frames += 1;
+        self.has_packets |= report.packet.is_some();
         self.locked += u64::from(report.locked);
         self.expected_bit_errors += report.expected_bit_errors.unwrap_or(0.0);
         if self.misfits.len() < Self::NAMED_MISFITS {
@@ -127,7 +146,9 @@ impl Totals {
                 "note: frame {frame}: OFDM symbol {symbol} (from 0) does not fit the others; samples were lost or spoilt there"
             ));
         }
-        if locked > 0 {
+        if self.has_packets {
+            note(&format!("{frames} frame(s): {locked} packet(s) delivered, {} lost", frames - locked));
+        } else if locked > 0 {
             let count = if locked == frames { "all".into() } else { locked.to_string() };
             note(&format!(
                 "{frames} frame(s), {count} locked, in which {expected_bit_errors:.1} bit errors are expected"

@@ -25,7 +25,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let shards = ShardSet::open(&args.shards)?;
     if common.is_config_given() && common.settings()? != shards.settings()? {
         refuse!(
-            "the shards were run with another config than the one given; leave out --config, --preset and --set"
+            "the shards were run with another config than the one given; leave out --link, --config, --preset and --set"
         );
     }
     match shards.first.command.as_str() {

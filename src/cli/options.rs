@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::value_parser;
 
 use super::output::{note, warn};
-use crate::config::{Overlay, Preset, Settings};
+use crate::config::{BuiltInLink, Overlay, Preset, Settings};
 use crate::error::{Result, input_error};
 use crate::experiment::Frames;
 use crate::link::check_snr;
@@ -15,6 +15,9 @@ const MAX_SNR_POINTS: usize = 1000;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
 pub(super) struct Common {
+    /// A built-in link to start from, in place of the paper's. --config comes after
+    #[arg(long, value_name = "NAME")]
+    link: Option<BuiltInLink>,
     /// A JSON config, or a manifest or result file that carries one. Missing keys take the paper's values
     #[arg(long, value_name = "FILE")]
     config: Option<PathBuf>,
@@ -39,7 +42,8 @@ impl Common {
     pub fn settings(&self) -> Result<Settings> {
         let file = self.config.as_deref().map(Overlay::from_file).transpose()?;
         let settings = Settings::default().with(
-            file.into_iter()
+            (self.link.map(BuiltInLink::overlay).transpose()?.into_iter())
+                .chain(file)
                 .chain(self.preset.map(Preset::overlay).transpose()?)
                 .chain([Overlay::from_assignments(&self.set)?]),
         )?;
@@ -59,7 +63,7 @@ impl Common {
     }
 
     pub fn is_config_given(&self) -> bool {
-        self.config.is_some() || self.preset.is_some() || !self.set.is_empty()
+        self.link.is_some() || self.config.is_some() || self.preset.is_some() || !self.set.is_empty()
     }
 
     pub fn start_threads(&self) -> Result<()> {

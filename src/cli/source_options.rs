@@ -19,6 +19,7 @@ use crate::experiment::recorded::{Intake, Origin, Reference};
 use crate::experiment::{Context, Frames};
 use crate::files::Journal;
 use crate::link::RecordedFrames;
+use crate::recording::payload_extension;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "A recording in place of simulated frames")]
@@ -28,7 +29,7 @@ pub(super) struct SourceOptions {
     /// Take the frames from this recording, as `decode` would. --snr is then its own SNR [default: estimated]
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
-    /// The bits that were sent, or `none` [default: the .bits file beside the recording, if there is one]
+    /// What was sent, or `none` [default: the .bits or .packets file beside the recording, if there is one]
     #[arg(long, value_name = "FILE", requires = "from")]
     payload: Option<PathBuf>,
     /// Add white noise to bring the recording down to these SNRs, where there are errors to count
@@ -78,7 +79,7 @@ impl SourceOptions {
             given => given.map(|snrs| snrs[0]),
         };
         let wanted = frames.or(usual.recorded_frames);
-        let reference = if usual.counts_errors { self.reference(path) } else { Reference::None };
+        let reference = if usual.counts_errors { self.reference(path, settings) } else { Reference::None };
         let mut intake = Intake::new(settings, reference)?;
         self.read(path, settings, own_snr_db, wanted.indices().end, &mut intake)?;
         let (recording, mut origin) = intake.finish(path, own_snr_db, wanted.seed)?;
@@ -121,9 +122,10 @@ impl SourceOptions {
         Ok(Stimulus { snr_db, frames, recording: Some(recording), origin: Some(origin) })
     }
 
-    /// `transmit` writes NAME.bits beside a SigMF recording, and adds .bits to any other's name.
-    fn reference(&self, path: &Path) -> Reference {
-        let beside = [path.with_added_extension("bits"), path.with_extension("bits")];
+    /// `transmit` replaces a SigMF recording's extension for its payloads, and adds to any other's name.
+    fn reference(&self, path: &Path, settings: &Settings) -> Reference {
+        let extension = payload_extension(settings.link.framing);
+        let beside = [path.with_added_extension(extension), path.with_extension(extension)];
         match self.payload.clone().or_else(|| beside.into_iter().find(|file| file.is_file())) {
             Some(payload_file) if payload_file != Path::new("none") => Reference::Payload { payload_file },
             _ => Reference::FloatModel,

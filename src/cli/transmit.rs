@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::options::{Common, FrameOptions, parse_snr};
-use super::output::{show, warn};
+use super::output::{note, show, warn};
 use super::progress::Meter;
 use crate::config::{Settings, within};
 use crate::error::Result;
@@ -33,7 +33,7 @@ pub(super) struct Args {
     snr: Option<f64>,
     #[command(flatten)]
     frames: FrameOptions,
-    /// Send these bits, a frame's 0s and 1s on each line or one bit to a line, instead of random ones
+    /// Send these bits, a frame's 0s and 1s on each line or one bit to a line. With packet framing: any file's bytes, or a .packets file with a packet in hex on each line
     #[arg(long, value_name = "FILE", conflicts_with = "frames", help_heading = "Frames")]
     payload: Option<PathBuf>,
     /// Send all frames through one channel, with a continuous carrier phase and sample clock, as for `decode --sync`
@@ -69,8 +69,14 @@ pub(super) struct Args {
 pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let settings = common.settings()?;
     within("--sample-rate", args.sample_rate, 1.0..=1e12)?;
-    let payloads =
-        args.payload.as_deref().map(|path| read_payloads(path, settings.link.payload_bits())).transpose()?;
+    let payloads = args.payload.as_deref().map(|path| read_payloads(path, &settings.link)).transpose()?;
+    let padding = payloads.as_ref().map_or(0, |payloads| payloads.padding);
+    if padding > 0 {
+        note(&format!(
+            "note: the last packet is filled with {padding} zero byte(s), which `decode` delivers too"
+        ));
+    }
+    let payloads = payloads.map(|payloads| payloads.frames);
     let frames = args.frames.or(payloads.as_ref().map_or(2, |payloads| payloads.len() as u64));
     let key =
         FrameKey { seed: frames.seed, index: frames.first_frame, snr_db: args.snr.unwrap_or(f64::INFINITY) };
@@ -141,6 +147,7 @@ impl Job<'_> {
     }
 
     fn writer(&self, samples: u64) -> Result<RecordingWriter> {
-        RecordingWriter::create(&self.args.out, self.args.format, samples, self.args.force)
+        let Args { out, format, force, .. } = self.args;
+        RecordingWriter::create(out, *format, self.settings.link.framing, samples, *force)
     }
 }

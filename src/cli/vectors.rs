@@ -106,7 +106,9 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     }
     if args.out.is_none() && common.is_config_given() {
         let option = if args.grade.is_some() { "--grade" } else { "--check" };
-        refuse!("{option} takes its config from the set's manifest; leave out --config, --preset and --set");
+        refuse!(
+            "{option} takes its config from the set's manifest; leave out --link, --config, --preset and --set"
+        );
     }
     match (&args.out, &args.check, &args.grade) {
         (Some(folder), ..) if !args.input.is_empty() => {

@@ -99,7 +99,7 @@ pub(crate) struct Intake {
 impl Intake {
     pub fn new(settings: &Settings, reference: Reference) -> Result<Self> {
         let payloads = match &reference {
-            Reference::Payload { payload_file } => read_payloads(payload_file, settings.link.payload_bits())?,
+            Reference::Payload { payload_file } => read_payloads(payload_file, &settings.link)?.frames,
             Reference::FloatModel | Reference::None => Vec::new(),
         };
         let store = FrameStore::new(settings).at(&std::env::temp_dir())?;

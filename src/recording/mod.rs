@@ -36,7 +36,7 @@ use diagnostics::Diagnostics;
 use framing::{Framing, Run};
 pub(crate) use layout::{Container, Layout};
 pub(crate) use packing::Packing;
-pub(crate) use payload::read_payloads;
+pub(crate) use payload::{payload_extension, read_payloads};
 pub(crate) use sample_type::SampleType;
 use samples::{Samples, Start};
 use source::Source;

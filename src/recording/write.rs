@@ -8,14 +8,17 @@ use num_complex::Complex64;
 use serde_json::json;
 use sha2::{Digest, Sha512};
 
+use super::payload::{payload_extension, payload_line};
 use super::{Container, SampleType, sigmf};
+use crate::air::Framing;
 use crate::error::{At, Result, refuse};
-use crate::files::{StagedFile, bit_string, pretty_json};
+use crate::files::{StagedFile, pretty_json};
 
 pub(crate) struct RecordingWriter {
     container: Container,
     delimiter: char,
     kind: SampleType,
+    framing: Framing,
     /// The samples, the payload, and SigMF's metadata.
     files: Vec<StagedFile>,
     digest: Sha512,
@@ -24,7 +27,13 @@ pub(crate) struct RecordingWriter {
 
 impl RecordingWriter {
     /// The extension chooses the container, and SigMF is the default. `kind` is for SigMF and raw files.
-    pub fn create(name: &Path, kind: Option<SampleType>, samples: u64, replace: bool) -> Result<Self> {
+    pub fn create(
+        name: &Path,
+        kind: Option<SampleType>,
+        framing: Framing,
+        samples: u64,
+        replace: bool,
+    ) -> Result<Self> {
         if name.file_name().is_none()
             || name.is_dir()
             || name.to_string_lossy().ends_with(std::path::is_separator)
@@ -48,8 +57,8 @@ impl RecordingWriter {
         };
         let sigmf::Paths { meta, data } = sigmf::Paths::of(name);
         let paths = match container {
-            Container::SigMf => vec![data.clone(), data.with_extension("bits"), meta],
-            _ => vec![name.to_owned(), name.with_added_extension("bits")],
+            Container::SigMf => vec![data.clone(), data.with_extension(payload_extension(framing)), meta],
+            _ => vec![name.to_owned(), name.with_added_extension(payload_extension(framing))],
         };
         if let Some(taken) = paths.iter().find(|path| path.is_dir() || (!replace && path.exists())) {
             refuse!("{}: exists; choose another --out, or add --force to replace a file", taken.display());
@@ -64,7 +73,7 @@ impl RecordingWriter {
             Container::Npy => files[0].write(&npy_header(samples).at(name)?)?,
             _ => (),
         }
-        Ok(Self { container, delimiter, kind, files, digest: Sha512::new(), clipped: 0 })
+        Ok(Self { container, delimiter, kind, framing, files, digest: Sha512::new(), clipped: 0 })
     }
 
     pub fn write_samples(&mut self, samples: &[Complex64]) -> Result<()> {
@@ -83,7 +92,7 @@ impl RecordingWriter {
     }
 
     pub fn write_payload(&mut self, payload: &[u8]) -> Result<()> {
-        self.files[1].write((bit_string(payload) + "\n").as_bytes())
+        self.files[1].write(payload_line(self.framing, payload).as_bytes())
     }
 
     /// Puts the files in place, and names them.

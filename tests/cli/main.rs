@@ -16,6 +16,7 @@ mod help;
 mod interrupt;
 mod lock;
 mod own_stimulus;
+mod packets;
 mod recordings;
 mod shard_folder;
 mod simulate;

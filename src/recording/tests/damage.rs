@@ -1,7 +1,8 @@
 use super::*;
 
 fn written(path: &Path, samples: &[Complex64]) -> Vec<u8> {
-    let mut writer = RecordingWriter::create(path, None, samples.len() as u64, false).unwrap();
+    let mut writer =
+        RecordingWriter::create(path, None, Default::default(), samples.len() as u64, false).unwrap();
     writer.write_samples(samples).unwrap();
     writer.finish("", 1.0).unwrap();
     assert_eq!(read_path(path, &Layout::default(), 1).unwrap().samples.len(), samples.len());
