@@ -57,6 +57,12 @@ int32_t blindrx_block_new(const struct blindrx_config *config,
                           struct blindrx_block **block);
 
 /**
+ * Makes probes readable as outputs, under their full names, from the next run on. `name` is a probe's, such
+ * as "estimator.update", a signal's, a block's, or "all".
+ */
+int32_t blindrx_block_add_probes(struct blindrx_block *block, const char *name);
+
+/**
  * Frees a block, or does nothing with null.
  */
 void blindrx_block_free(struct blindrx_block *block);
@@ -92,7 +98,7 @@ int32_t blindrx_config_use_preset(struct blindrx_config *config, const char *pre
 void blindrx_config_free(struct blindrx_config *config);
 
 /**
- * How many inputs and outputs the block has.
+ * How many inputs, outputs and added probes the block has.
  */
 int32_t blindrx_block_port_count(const struct blindrx_block *block, int32_t *count);
 
