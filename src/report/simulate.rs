@@ -77,7 +77,7 @@ pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
         first.case.snr_db, frames.seed, first.failed_frames[0]
     );
     text + &format!(
-        "With the same --config and --set, replay one or turn it into vectors:\n  \
+        "With the same config, replay one or turn it into vectors:\n  \
          blindrx simulate {pick} --algorithm {}\n  blindrx vectors {pick} --out DIR\n",
         first.case.algorithm.name()
     )

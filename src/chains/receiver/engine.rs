@@ -25,7 +25,7 @@ pub(crate) struct EngineChoice {
 
 enum Backend {
     Single { receiver: Box<Receiver>, judges_locks: bool },
-    Lanes { receiver: Box<dyn FastReceiver>, detector: Option<LockDetector> },
+    Lanes { receiver: Box<dyn FastReceiver>, detector: Option<Box<LockDetector>> },
 }
 
 /// Keeps its buffers from batch to batch.
@@ -40,7 +40,7 @@ impl Engine {
         let backend = match simd.filter(|_| model == Model::Fixed) {
             Some(level) => Backend::Lanes {
                 receiver: fast_receiver(level, settings, algorithm, least_variance),
-                detector: judges_locks.then(|| LockDetector::new(settings, true)),
+                detector: judges_locks.then(|| Box::new(LockDetector::new(settings, true))),
             },
             None => {
                 Backend::Single { receiver: Box::new(Receiver::of(settings, model, algorithm)), judges_locks }
@@ -79,7 +79,7 @@ impl Engine {
         let decoded = &mut self.decoded[..frames.len()];
         match &mut self.backend {
             Backend::Lanes { receiver, detector } => {
-                receiver.receive(frames, decoded, detector.as_mut(), watcher)
+                receiver.receive(frames, decoded, detector.as_deref_mut(), watcher)
             }
             Backend::Single { receiver, judges_locks } => {
                 for (place, (frame, decoded)) in frames.iter().zip(&mut *decoded).enumerate() {
