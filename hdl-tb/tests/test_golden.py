@@ -29,8 +29,10 @@ def test_committed_set(vectors):
 
 @pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/*/vectors/manifest.json")))
 def test_set_of_an_earlier_release(manifest):
-    report = check(VectorSet(manifest.parent), Options())
-    assert not report.failures and report.words["receiver"] > 0, report
+    vectors = VectorSet(manifest.parent)
+    report = check(vectors, Options())
+    assert not report.failures and report.words, report
+    assert all(report.words[block] > 0 for block in vectors.blocks), report
 
 
 @pytest.mark.parametrize("index", [3, 6])
