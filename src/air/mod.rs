@@ -24,3 +24,6 @@ pub(crate) fn noise_variance(snr_db: f64) -> f64 {
 pub(crate) fn snr_db_of(noise_variance: f64) -> f64 {
     0.0 - 10.0 * libm::log10(noise_variance)
 }
+
+#[cfg(test)]
+mod tests;

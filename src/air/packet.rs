@@ -19,7 +19,7 @@ pub(crate) fn capacity(payload_bits: usize) -> usize {
 }
 
 /// The sequence of x⁷+x⁴+1, from the all-ones state.
-fn scrambler() -> impl Iterator<Item = u8> {
+pub(super) fn scrambler() -> impl Iterator<Item = u8> {
     let mut state = 0x7f_u8;
     std::iter::repeat_with(move || {
         let bit = (state >> 6 ^ state >> 3) & 1;
