@@ -220,3 +220,23 @@ def test_probes_come_on_request_with_their_coordinates():
     update = receiver.trace(**vectors.inputs("receiver"))["estimator.update"]
     assert np.array_equal(update, vectors["estimator.update"]) and update.any()
     assert receiver.coordinates("estimator.update", 17) == {"iteration": 1, "subcarrier": 1}
+
+
+def test_packets_go_through_a_built_in_link():
+    config = blindrx.Config.from_link("packet-64")
+    packets = [bytes(range(125)), bytes(125)]
+    assert config.sizes.packet_bytes == 125
+    frames = blindrx.Transmitter(config).frames(2, 20.0, payload=[config.payload_of(own) for own in packets])
+    decoded = blindrx.Receiver(config, lock=True).decode(frames.samples)
+    assert [config.packet_of(bits) for bits in decoded.bits] == packets and decoded.locked.all()
+
+    decoded.bits[0, 7] ^= 1
+    assert config.packet_of(decoded.bits[0]) is None
+    for misuse, complaint in [
+        (lambda: config.payload_of(b"short"), "give 125"),
+        (lambda: config.packet_of(decoded.bits), "give 1034"),
+        (lambda: SMALL.payload_of(b"a"), "link.framing=packet"),
+        (lambda: blindrx.Config.from_link("wifi"), "packet-256"),
+    ]:
+        with pytest.raises(blindrx.InputError, match=complaint):
+            misuse()

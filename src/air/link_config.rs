@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Code, CodeRate, Framing, packet};
+use crate::error::{Result, refuse};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -133,6 +134,18 @@ impl LinkConfig {
 
     pub fn payload_bits(&self) -> usize {
         self.trellis_steps() - self.code.memory()
+    }
+
+    /// For bits from outside.
+    pub fn check_payload(&self, payload: &[u8]) -> Result<()> {
+        let length = self.payload_bits();
+        if payload.len() != length {
+            refuse!("the payload has {} bits; give {length}", payload.len());
+        }
+        if let Some(place) = payload.iter().position(|&bit| bit > 1) {
+            refuse!("payload bit {place} is {}; give one bit, 0 or 1, to an element", payload[place]);
+        }
+        Ok(())
     }
 
     /// Without the CRC. `None` without packet framing.

@@ -4,6 +4,7 @@ mod effort;
 mod hardware;
 mod link;
 mod overlay;
+mod packets;
 mod preset;
 mod random;
 mod sections;

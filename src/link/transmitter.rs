@@ -12,10 +12,10 @@ use super::modulator::Modulator;
 use super::random::{draw_payload, frame_rng};
 use super::waveform::{Clock, Waveform};
 use super::{Frame, Truth, check_snr};
-use crate::air::{noise_variance, packet};
+use crate::air::noise_variance;
 use crate::blocks::common::Received;
 use crate::config::{ChannelKind, Config, Settings};
-use crate::error::{Result, refuse};
+use crate::error::Result;
 
 /// All that a frame's random payload, channel and noise depend on.
 #[derive(Debug, Clone, Copy)]
@@ -76,41 +76,8 @@ impl Transmitter {
         snr_db: f64,
         payload: &[u8],
     ) -> Result<Frame> {
-        let length = self.settings.link.payload_bits();
-        if payload.len() != length {
-            refuse!("the payload has {} bits; give {length}", payload.len());
-        }
-        if let Some(place) = payload.iter().position(|&bit| bit > 1) {
-            refuse!("payload bit {place} is {}; give one bit, 0 or 1, to an element", payload[place]);
-        }
+        self.settings.link.check_payload(payload)?;
         self.checked(FrameKey { seed, index, snr_db }, Some(payload))
-    }
-
-    /// The same frame, channel and noise, with your own bytes.
-    ///
-    /// ```
-    /// use blindrx::{Algorithm, Config, Model, Receiver, Transmitter};
-    ///
-    /// let config = Config::from_link("packet-64")?;
-    /// let frame = Transmitter::new(&config).frame_with_packet(1, 0, 15.0, &[7; 125])?;
-    ///
-    /// let mut receiver = Receiver::new(&config, Model::Float, Algorithm::PhaseAware);
-    /// assert_eq!(receiver.decode_blind(&frame.samples)?.packet, Some(vec![7; 125]));
-    /// # Ok::<(), blindrx::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As for [`Transmitter::frame`], or unless the link has packets of just that many bytes.
-    pub fn frame_with_packet(&mut self, seed: u64, index: u64, snr_db: f64, bytes: &[u8]) -> Result<Frame> {
-        let link = &self.settings.link;
-        let payload = match link.packet_bytes() {
-            None => refuse!("this link carries bits; for packets, set link.framing=packet"),
-            Some(length) if length != bytes.len() => {
-                refuse!("the packet has {} bytes; give {length}", bytes.len())
-            }
-            Some(_) => packet::frame(bytes, link.payload_bits()),
-        };
-        self.checked(FrameKey { seed, index, snr_db }, Some(&payload))
     }
 
     fn checked(&mut self, key: FrameKey, payload: Option<&[u8]>) -> Result<Frame> {

@@ -7,6 +7,7 @@ from os import PathLike
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 
@@ -63,6 +64,11 @@ class Config:
         """Reads a config file, or the config of a manifest or a result file."""
         return cls._wrap(_native.Config.from_file(path))
 
+    @classmethod
+    def from_link(cls, name: str) -> "Config":
+        """A built-in link, as `--link` gives it."""
+        return cls._wrap(_native.Config.from_link(name))
+
     @staticmethod
     def presets() -> list[str]:
         return _native.Config.presets()
@@ -74,6 +80,14 @@ class Config:
     def with_preset(self, name: str) -> "Config":
         """A copy with the formats of a preset, and its schedule if it has one."""
         return self._wrap(self._native.with_preset(name))
+
+    def payload_of(self, packet: bytes) -> NDArray[np.uint8]:
+        """The payload bits that carry a packet: its bytes and their CRC, scrambled."""
+        return np.frombuffer(self._native.payload_of(memoryview(packet).tobytes()), np.uint8).copy()
+
+    def packet_of(self, payload: ArrayLike) -> bytes | None:
+        """The bytes that one frame's payload bits carry, or None if their CRC fails."""
+        return self._native.packet_of(as_bits(payload).tobytes())
 
     def to_dict(self) -> dict[str, Any]:
         """Every key and its value."""
@@ -124,3 +138,10 @@ def _plain(value: object) -> object:
     raise _native.InputError(
         f"a config cannot hold a {type(value).__name__}; use numbers, text, lists and dicts"
     )
+
+
+def as_bits(payload: ArrayLike) -> NDArray[np.uint8]:
+    bits = np.asarray(payload)
+    if not np.isin(bits, (0, 1)).all():
+        raise _native.InputError("the payload has values other than 0 and 1; give one bit to an element")
+    return bits.astype(np.uint8)

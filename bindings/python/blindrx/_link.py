@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._batches import in_batches
 from ._block import Block
-from ._config import Config, native_config
+from ._config import Config, as_bits, native_config
 from ._native import InputError
 from ._port import Words
 
@@ -94,9 +94,7 @@ def _payload_bits(payload: ArrayLike, shape: tuple[int, int]) -> NDArray[np.uint
     bits = np.atleast_2d(payload)
     if bits.shape != shape:
         raise InputError(f"the payload has the shape {bits.shape}; give {shape}")
-    if not np.isin(bits, (0, 1)).all():
-        raise InputError("the payload has values other than 0 and 1; give one bit to an element")
-    return bits.astype(np.uint8)
+    return as_bits(bits)
 
 
 class Receiver:

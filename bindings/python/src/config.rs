@@ -23,6 +23,11 @@ impl Config {
     }
 
     #[staticmethod]
+    fn from_link(name: &str) -> PyResult<Self> {
+        blindrx::Config::from_link(name).or_raise().map(Self)
+    }
+
+    #[staticmethod]
     fn presets() -> Vec<&'static str> {
         blindrx::Config::presets().collect()
     }
@@ -33,6 +38,14 @@ impl Config {
 
     fn with_preset(&self, name: &str) -> PyResult<Self> {
         self.0.with_preset(name).or_raise().map(Self)
+    }
+
+    fn payload_of(&self, packet: &[u8]) -> PyResult<Vec<u8>> {
+        self.0.payload_of(packet).or_raise()
+    }
+
+    fn packet_of(&self, payload: &[u8]) -> PyResult<Option<Vec<u8>>> {
+        self.0.packet_of(payload).or_raise()
     }
 
     fn json(&self) -> String {
