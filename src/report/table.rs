@@ -110,7 +110,6 @@ pub(crate) fn ruling(ruling: Ruling) -> String {
     }
 }
 
-/// For a number of frames that would settle a verdict.
 /// A sweep's assignments. Signals that take one value together are named once.
 pub(crate) fn variant_name(variant: &[String]) -> String {
     let parts: Vec<_> =
@@ -122,6 +121,7 @@ pub(crate) fn variant_name(variant: &[String]) -> String {
     parts.chunk_by(|a, b| a.1 == b.1).map(group).collect::<Vec<_>>().join(" ")
 }
 
+/// For a number of frames that would settle a verdict.
 pub(crate) fn frame_count(frames: u64) -> String {
     if frames < Frames::MAX { format!("about {frames} frames") } else { "10^8 frames or more".into() }
 }
