@@ -15,14 +15,14 @@ impl Interleaver {
         let seeded = || shuffled(link.transmitted_bits(), link.interleaver_seed);
         let permutation = link.interleaver_table.clone().unwrap_or_else(seeded);
         let kept: Vec<_> = link.code_rate.kept_bits(link.sent_steps()).collect();
-        let coded_bit =
-            |&place: &u32| kept.get(place as usize).copied().unwrap_or(link.codeword_bits()) as u32;
+        let codeword_bits = link.codeword_bits();
+        let coded_bit = |&place: &u32| kept.get(place as usize).copied().unwrap_or(codeword_bits) as u32;
         let mut table: Vec<_> = permutation.iter().map(coded_bit).collect();
         if let Some(carriers) = &link.carriers {
             table = by_rising_frequency(&table, carriers, link.bits_per_symbol());
         }
 
-        let mut inverse = vec![table.len() as u32; link.codeword_bits()];
+        let mut inverse = vec![table.len() as u32; codeword_bits];
         for (sent, &coded) in table.iter().enumerate() {
             if let Some(slot) = inverse.get_mut(coded as usize) {
                 *slot = sent as u32;

@@ -68,14 +68,15 @@ impl Plan {
         let input = llr.with_frac_bits(llr.frac_bits.min(formats[Metric].frac_bits()));
         planner.require(Stage::Demapper, rounds_within(LANE_LIMIT, llr, input.frac_bits), "llr");
         let Thresholds { margin, llr_limit } = Thresholds::of(settings);
+        let interleaver = Interleaver::new(link);
         Self {
             formats,
             fft_size: link.fft_size,
             subcarriers: link.used_subcarriers(),
             bins: link.bins(),
             symbols: link.symbols,
-            places: places(link),
-            unsent: Interleaver::new(link).unsent(),
+            places: places(link, &interleaver.table),
+            unsent: interleaver.unsent(),
             codeword_bits: link.codeword_bits(),
             payload_bits: link.payload_bits(),
             prefix: link.prefix,
@@ -103,8 +104,8 @@ impl Plan {
 }
 
 /// Cells are stored subcarrier by subcarrier, which is the order that the estimator reads them in.
-fn places(link: &LinkConfig) -> Vec<u32> {
-    let (table, bits) = (Interleaver::new(link).table, link.bits_per_symbol());
+fn places(link: &LinkConfig, table: &[u32]) -> Vec<u32> {
+    let bits = link.bits_per_symbol();
     let cells = (0..link.used_subcarriers()).flat_map(|m| (m..link.cells()).step_by(link.used_subcarriers()));
     cells.flat_map(|cell| table[cell * bits..][..bits].iter().copied()).collect()
 }
