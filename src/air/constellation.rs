@@ -104,6 +104,11 @@ impl Constellation {
         self.label(index) >> (self.bits - 1 - position) & 1
     }
 
+    /// Whether a half turn flips this bit of every label. It leaves the others alone.
+    pub fn half_turn_flips(self, position: usize) -> bool {
+        self.bit(self.order / 2, position) == 1
+    }
+
     pub fn symmetry(self) -> Symmetry {
         self.modulation.symmetry()
     }

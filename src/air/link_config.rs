@@ -153,8 +153,8 @@ impl LinkConfig {
         (self.framing == Framing::Packet).then(|| packet::capacity(self.payload_bits()))
     }
 
-    /// The first key whose value neither the synchroniser nor the reference RTL can take.
-    pub fn key_for_the_datapath_only(&self) -> Option<&'static str> {
+    /// The first key that takes the link beyond a terminated rate-1/2 code on a regular grid.
+    pub fn irregular_key(&self) -> Option<&'static str> {
         let keys = [
             ("link.code_rate", self.code_rate != CodeRate::Half),
             ("link.terminated", !self.terminated),

@@ -5,6 +5,7 @@ mod constellation;
 mod interleaver;
 mod link_config;
 pub(crate) mod packet;
+mod parity_check;
 mod puncturing;
 mod split_mix;
 
@@ -13,6 +14,7 @@ pub(crate) use constellation::{Constellation, Modulation, Symmetry};
 pub(crate) use interleaver::Interleaver;
 pub(crate) use link_config::{Labelling, LinkConfig};
 pub(crate) use packet::Framing;
+pub(crate) use parity_check::ParityChecks;
 pub(crate) use puncturing::CodeRate;
 pub(crate) use split_mix::SplitMix64;
 

@@ -1,8 +1,11 @@
 //! Packet framing: bytes, their CRC-32, and a scrambler.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
 pub(crate) const CRC_BYTES: usize = 4;
+const SCRAMBLER_PERIOD: usize = 127;
 
 /// What a frame's payload bits hold.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
@@ -54,12 +57,24 @@ pub(crate) fn seal(payload: &mut [u8]) {
     payload.iter_mut().zip(scrambler()).for_each(|(bit, key)| *bit ^= key);
 }
 
+/// Sets `bytes` to the packet's, without the CRC. Says whether that passes.
+pub(crate) fn unframe_into(payload: &[u8], bytes: &mut Vec<u8>) -> bool {
+    static KEYS: LazyLock<[u8; SCRAMBLER_PERIOD]> = LazyLock::new(|| {
+        let bits: Vec<_> = scrambler().take(8 * SCRAMBLER_PERIOD).collect();
+        std::array::from_fn(|byte| byte_of(&bits[8 * byte..][..8]))
+    });
+    bytes.clear();
+    bytes.extend(payload.chunks_exact(8).zip(KEYS.iter().cycle()).map(|(bits, key)| byte_of(bits) ^ key));
+    let (data, crc) = bytes.split_at(capacity(payload.len()));
+    let passes = crc == crc32fast::hash(data).to_le_bytes();
+    bytes.truncate(capacity(payload.len()));
+    passes
+}
+
 /// The bytes, if their CRC passes.
 pub(crate) fn unframe(payload: &[u8]) -> Option<Vec<u8>> {
-    let plain: Vec<_> = payload.iter().zip(scrambler()).map(|(bit, key)| bit ^ key).collect();
-    let mut bytes: Vec<_> = plain.chunks_exact(8).map(byte_of).collect();
-    let crc = bytes.split_off(capacity(payload.len()));
-    (crc == crc32fast::hash(&bytes).to_le_bytes()).then_some(bytes)
+    let mut bytes = Vec::new();
+    unframe_into(payload, &mut bytes).then_some(bytes)
 }
 
 #[cfg(test)]

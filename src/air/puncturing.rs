@@ -26,6 +26,11 @@ impl CodeRate {
         }
     }
 
+    /// In trellis steps.
+    pub fn period(self) -> usize {
+        self.mask().len() / 2
+    }
+
     /// The places in the codeword of the bits that its first `steps` send.
     pub fn kept_bits(self, steps: usize) -> impl Iterator<Item = usize> {
         (0..2 * steps).zip(self.mask().iter().cycle()).filter(|&(_, &kept)| kept == 1).map(|(place, _)| place)
@@ -33,7 +38,7 @@ impl CodeRate {
 
     /// The most trellis steps that send no more than `bits`.
     pub fn steps_within(self, bits: usize) -> usize {
-        let period = self.mask().len() / 2;
+        let period = self.period();
         let sent_by = |steps: usize| self.kept_bits(steps).count();
         let (periods, rest) = (bits / sent_by(period), bits % sent_by(period));
         periods * period + (1..period).take_while(|&steps| sent_by(steps) <= rest).count()
