@@ -8,7 +8,7 @@ from typing import Any
 
 from .project import GOLDEN, InputError, read_json
 
-NEWEST_VERSION = 4
+NEWEST_VERSION = 5
 
 
 @dataclass(frozen=True)
@@ -152,11 +152,18 @@ class VectorSet:
         return bool(self.config.get("hardware", {}).get("frame_marker"))
 
     def require_a_link_of_the_rtl(self) -> None:
-        link = self.config["link"]
-        for key, default in {"code_rate": "1/2", "terminated": True, "carriers": None}.items():
-            if link.get(key, default) != default:
+        defaults = {
+            "link.code_rate": "1/2",
+            "link.terminated": True,
+            "link.carriers": None,
+            "link.framing": "bits",
+            "receiver.search": "trellis",
+        }
+        for path, default in defaults.items():
+            section, key = path.split(".")
+            if self.config[section].get(key, default) != default:
                 raise InputError(
-                    f"{self.folder}: the bench takes only the default link.{key}; "
+                    f"{self.folder}: the bench takes only the default {path}; "
                     "compare your own bench's words with `blindrx diff`"
                 )
 

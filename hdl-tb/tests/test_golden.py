@@ -8,7 +8,7 @@ from blindrx_maintain.designs import design_vectors
 from blindrx_maintain.speed import FRAMES, measure_cycles
 from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.plain import check_plain
-from blindrx_tb.project import GOLDEN, ROOT
+from blindrx_tb.project import GOLDEN, ROOT, InputError
 from blindrx_tb.run import Options, check
 from blindrx_tb.vector_set import VectorSet, golden_sets
 
@@ -27,7 +27,12 @@ def test_committed_set(vectors):
     assert not report.warnings
 
 
-@pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/*/vectors/manifest.json")))
+def test_a_packet_link_is_refused():
+    with pytest.raises(InputError, match=r"link\.code_rate"):
+        check(VectorSet(ROOT / "tests" / "stored" / "v5" / "vectors"), Options())
+
+
+@pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/v[1-4]/vectors/manifest.json")))
 def test_set_of_an_earlier_release(manifest):
     vectors = VectorSet(manifest.parent)
     report = check(vectors, Options())

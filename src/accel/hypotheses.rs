@@ -26,6 +26,7 @@ pub(crate) trait Metric: Copy {
     /// A whole frame's evidence.
     type Total: Copy + Default + PartialOrd + From<Self> + Add<Output = Self::Total>;
     const ZERO: Self;
+    const ONE: Self;
     /// Below every path, with room to fall further.
     const UNREACHED: Self;
 }
@@ -36,6 +37,7 @@ impl Metric for f32 {
     type Total = f32;
     /// Only adding this zero can be left out.
     const ZERO: Self = -0.0;
+    const ONE: Self = 1.0;
     const UNREACHED: Self = -1e30;
 }
 
@@ -43,6 +45,7 @@ impl Metric for i32 {
     type Lanes<S: Simd> = i32x16<S>;
     type Total = i64;
     const ZERO: Self = 0;
+    const ONE: Self = 1;
     const UNREACHED: Self = -(1 << 30);
 }
 
@@ -50,6 +53,7 @@ impl Metric for i16 {
     type Lanes<S: Simd> = i16x16<S>;
     type Total = i64;
     const ZERO: Self = 0;
+    const ONE: Self = 1;
     const UNREACHED: Self = -(1 << 14);
 }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod bcjr;
 pub(crate) mod common;
+pub(crate) mod deframer;
 pub(crate) mod deinterleaver;
 pub(crate) mod demapper;
 pub(crate) mod demod;
@@ -20,6 +21,7 @@ pub(crate) const ALL: &[&dyn common::BlockSpec] = &[
     &deinterleaver::Spec,
     &phase_select::Spec,
     &bcjr::Spec,
+    &deframer::Spec,
     &interleaver::Spec,
     &lock::Spec,
 ];

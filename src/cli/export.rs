@@ -54,7 +54,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         Some(set) => set.config().0.clone(),
         None => common.settings()?,
     };
-    if let Some(key) = settings.link.key_for_the_datapath_only() {
+    if let Some(key) = settings.beyond_the_rtl() {
         refuse!("the reference RTL takes only the default {key}; `blindrx vectors` gives this link's words");
     }
 

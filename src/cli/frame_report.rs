@@ -67,8 +67,6 @@ impl FrameReport {
         framing: Framing,
     ) -> Self {
         let has_crc = framing == Framing::Packet;
-        // A CRC settles the start too.
-        let sync = sync.map(|place| SyncReport { ambiguous: place.ambiguous && !has_crc, ..place });
         let locked = decoded.locked && !sync.is_some_and(|place| place.ambiguous);
         Self {
             index,

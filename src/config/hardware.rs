@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Settings, within};
+use super::{Search, Settings, within};
 use crate::error::{Result, refuse};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,6 +50,13 @@ impl HardwareConfig {
 }
 
 impl Settings {
+    /// The first key of which the reference RTL takes only the paper's value.
+    pub fn beyond_the_rtl(&self) -> Option<&'static str> {
+        let framing = self.has_packets().then_some("link.framing");
+        let search = (self.receiver.search == Search::Checks).then_some("receiver.search");
+        self.link.irregular_key().or(framing).or(search)
+    }
+
     /// The keys as the RTL takes them: it builds nothing that the frame cannot keep busy.
     pub fn built_hardware(&self) -> HardwareConfig {
         let Self { link, receiver, hardware, .. } = self;

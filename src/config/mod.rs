@@ -17,7 +17,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::air::{Constellation, LinkConfig};
+use crate::air::{Constellation, Framing, LinkConfig};
 use crate::error::{Result, input_error, quoted};
 use crate::files::pretty_json;
 use crate::number::{Format, Formats, Presence, Signal};
@@ -30,10 +30,10 @@ pub(crate) use random::random_rtl_settings;
 #[cfg(test)]
 pub(crate) use random::random_settings;
 pub(crate) use sections::{
-    Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig,
+    Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig, Search,
 };
 pub use sizes::Sizes;
-pub(crate) use validate::{MAX_INT_BITS, MAX_SEGMENTS, ROTATION_ODDS, within};
+pub(crate) use validate::{MAX_CHECKED_SEGMENTS, MAX_INT_BITS, MAX_SEGMENTS, ROTATION_ODDS, within};
 
 const VERSION: u32 = 1;
 
@@ -188,6 +188,24 @@ impl Settings {
     /// Whether it has the block that gives the lock verdict.
     pub fn has_lock(&self) -> bool {
         self.receiver.lock == Arithmetic::Fixed
+    }
+
+    /// Whether it has the block that checks the CRC, and so stops at the first decode that passes.
+    pub fn has_packets(&self) -> bool {
+        self.link.framing == Framing::Packet
+    }
+
+    /// Whether a retry starts again from the second-best walk.
+    pub fn restarts(&self) -> bool {
+        self.receiver.retries >= 2 && self.walks() >= 2
+    }
+
+    /// How many rotations phase selection has the demapper try.
+    pub fn demapped_rotations(&self) -> usize {
+        match self.receiver.search {
+            Search::Trellis => self.link.ambiguities(),
+            Search::Checks => self.link.ambiguities() / 2,
+        }
     }
 
     /// Whether the lock detector needs its own decoder pass, since priors would bias the last pass's LLRs.

@@ -120,12 +120,14 @@ impl Settings {
         let old = ReceiverConfig::default_for(&before.link);
         let new = ReceiverConfig::default_for(&self.link);
         let receiver = &mut self.receiver;
-        if !is_given("init") && receiver.init == old.init {
-            receiver.init = new.init;
+        macro_rules! follow {
+            ($($key:ident),*) => {$(
+                if !is_given(stringify!($key)) && receiver.$key == old.$key {
+                    receiver.$key = new.$key;
+                }
+            )*};
         }
-        if !is_given("segments") && receiver.segments == old.segments {
-            receiver.segments = new.segments;
-        }
+        follow!(init, segments, search, initial_iterations, turbo_iterations, em_per_turbo, retries);
         // With null subcarriers, whole-sample taps are not orthogonal, so null means the default.
         if (!is_given("delay_span") && receiver.delay_span == old.delay_span) || receiver.delay_span.is_none()
         {

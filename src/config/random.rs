@@ -11,7 +11,7 @@ use crate::number::{Format, Overflow, Rounding, Signal};
 /// Keeps a frame quick to simulate, in the RTL too.
 const MOST_CELLS: usize = 400;
 
-/// Like [`random_rtl_settings`], but half of the configs have any air format.
+/// Like [`random_rtl_settings`], but half of the configs have any air format and search.
 #[cfg(test)]
 pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let settings = random_rtl_settings(seed, max_subcarriers);
@@ -23,10 +23,16 @@ pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let link = json!({
         "code_rate": draw.pick(&["1/2", "2/3", "3/4", "5/6"]),
         "terminated": draw.0.random_bool(0.6),
-        "framing": draw.pick(&["bits", "bits", "packet"]),
+        "framing": draw.pick(&["bits", "packet"]),
         "carriers": draw.0.random_bool(0.3).then_some(carriers),
     });
-    let changed = Overlay::from_value(json!({"link": link})).and_then(|keys| settings.with([keys]));
+    let has_packets = link["framing"] == "packet";
+    let receiver = json!({
+        "search": draw.pick(&["trellis", "checks", "checks"]),
+        "retries": if has_packets { draw.pick(&[0, 1, 2, 3, 3]) } else { 0 },
+    });
+    let changed = Overlay::from_value(json!({"link": link, "receiver": receiver}))
+        .and_then(|keys| settings.with([keys]));
     changed.ok().filter(|_| draw.0.random_bool(0.5)).unwrap_or(settings)
 }
 

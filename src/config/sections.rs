@@ -4,7 +4,7 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::air::LinkConfig;
+use crate::air::{Framing, LinkConfig};
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -93,6 +93,17 @@ pub(crate) enum Init {
     Walk,
 }
 
+/// How phase selection searches the rotations of the segments.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Search {
+    /// The trellis weighs every hypothesis that a greedy search tries.
+    #[default]
+    Trellis,
+    /// The parity checks score all hypotheses, and the trellis weighs the best few.
+    Checks,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Gain {
@@ -165,6 +176,8 @@ pub(crate) struct ReceiverConfig {
     pub walks: usize,
     /// The most parts of the band that get a phase candidate of their own.
     pub segments: usize,
+    #[serde(default)]
+    pub search: Search,
     pub gain: Gain,
     pub noise: Noise,
     /// The receiver overstates the given or estimated σ² by this much.
@@ -175,6 +188,9 @@ pub(crate) struct ReceiverConfig {
     pub initial_iterations: usize,
     pub turbo_iterations: usize,
     pub em_per_turbo: usize,
+    /// How often a packet that fails its CRC goes back to phase selection.
+    #[serde(default)]
+    pub retries: usize,
     /// The likelihood ratio by which the best phase candidate must beat the runner-up.
     pub phase_threshold: f64,
     pub fft_scaling: FftScaling,
@@ -182,17 +198,20 @@ pub(crate) struct ReceiverConfig {
 }
 
 impl ReceiverConfig {
-    /// The defaults, which for a link with null subcarriers are not the paper's.
+    /// The defaults, which for packets or null subcarriers are not the paper's.
     pub fn default_for(link: &LinkConfig) -> Self {
-        match link.fills_every_bin() {
-            true => Self::default(),
-            false => Self {
-                delay_span: Some(0.375 * link.prefix as f64),
-                init: Init::Walk,
-                segments: 5,
-                ..Self::default()
-            },
+        let mut receiver = Self::default();
+        if !link.fills_every_bin() {
+            receiver.delay_span = Some(0.375 * link.prefix as f64);
+            receiver.init = Init::Walk;
+            receiver.segments = 5;
         }
+        if link.framing == Framing::Packet {
+            receiver.search = Search::Checks;
+            (receiver.initial_iterations, receiver.turbo_iterations, receiver.em_per_turbo) = (6, 2, 2);
+            receiver.retries = 2;
+        }
+        receiver
     }
 }
 
@@ -204,6 +223,7 @@ impl Default for ReceiverConfig {
             init: Init::Paper,
             walks: 32,
             segments: 1,
+            search: Search::Trellis,
             gain: Gain::Fixed,
             noise: Noise::Known,
             noise_error_db: 0.0,
@@ -212,6 +232,7 @@ impl Default for ReceiverConfig {
             initial_iterations: 20,
             turbo_iterations: 4,
             em_per_turbo: 5,
+            retries: 0,
             phase_threshold: 1000.0,
             fft_scaling: FftScaling::Alternate,
             float_decoding: FloatDecoding::MaxLog,

@@ -3,14 +3,17 @@
 use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
-use super::{ChannelKind, Settings};
-use crate::air::Framing;
+use super::{ChannelKind, Search, Settings};
 use crate::error::{Result, input_error, refuse};
 use crate::number::{Format, Signal};
 
 const MAX_CELLS: usize = 1 << 18;
 const MAX_TAPS: usize = 256;
 pub(crate) const MAX_SEGMENTS: usize = 16;
+pub(crate) const MAX_CHECKED_SEGMENTS: usize = 8;
+/// The search on parity checks scores every one.
+const MAX_HYPOTHESES: usize = 1 << 16;
+const MAX_RETRIES: usize = 3;
 /// Leaves room in the model's 64 integer bits for a product and a sum of 2^14 terms.
 pub(crate) const MAX_INT_BITS: i32 = 24;
 /// The likelihood ratio by which a locked frame's phase candidate beats every other.
@@ -30,6 +33,7 @@ impl Settings {
         self.validate_link()?;
         self.validate_channel()?;
         self.validate_receiver()?;
+        self.validate_search()?;
         self.hardware.validate()?;
         for signal in Signal::ALL {
             let most = if signal == Signal::Metric { Format::MAX_WIDTH } else { MAX_INT_BITS };
@@ -119,7 +123,7 @@ impl Settings {
                 receiver.phase_threshold
             );
         }
-        if self.has_lock() && self.link.framing == Framing::Packet {
+        if self.has_lock() && self.has_packets() {
             refuse!("receiver.lock is fixed, but with link.framing=packet the CRC is the verdict; use float");
         }
         if self.has_lock() && receiver.phase_threshold < ROTATION_ODDS {
@@ -133,6 +137,27 @@ impl Settings {
         let shifts = receiver.fft_scaling.shifts(self.link.fft_size);
         if shifts.len() != stages || shifts.iter().any(|&shift| shift > 1) {
             refuse!("receiver.fft_scaling is {shifts:?}; give 0 or 1 for each of the {stages} stages");
+        }
+        Ok(())
+    }
+
+    fn validate_search(&self) -> Result<()> {
+        let Self { link, receiver, .. } = self;
+        let most = (MAX_HYPOTHESES.ilog(link.ambiguities()) as usize).min(MAX_CHECKED_SEGMENTS);
+        if receiver.search == Search::Checks && receiver.segments > most {
+            refuse!(
+                "receiver.segments is {}, but receiver.search=checks takes at most {most} with link.order={}; \
+                 use fewer, or receiver.search=trellis",
+                receiver.segments,
+                link.order
+            );
+        }
+        within("receiver.retries", receiver.retries, 0..=MAX_RETRIES)?;
+        if receiver.retries > 0 && !self.has_packets() {
+            refuse!(
+                "receiver.retries is {}, but only a failed CRC starts a retry; use 0, or link.framing=packet",
+                receiver.retries
+            );
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Choices that are allowed but likely to hurt.
 
-use super::{ChannelConfig, ChannelKind, Gain, Init, ReceiverConfig, Settings};
+use super::{ChannelConfig, ChannelKind, Gain, Init, ReceiverConfig, Search, Settings};
 use crate::air::Constellation;
 use crate::number::Signal;
 
@@ -137,10 +137,10 @@ impl Settings {
         let lossless = self.lossless_metric();
         vec![
             (
-                half_turn_inverts && code.is_transparent(),
+                half_turn_inverts && code.is_transparent() && self.receiver.search == Search::Trellis,
                 format!(
                     "the code {code} is transparent: only a frame's ends tell 0 from 180 degrees, so phase selection \
-                     often fails at low SNR; use a generator of even weight, or QPSK with link.labelling=natural"
+                     often fails at low SNR; set receiver.search=checks, or use a generator of even weight, or QPSK with link.labelling=natural"
                 ),
             ),
             (

@@ -123,10 +123,11 @@ impl Simulator for Trial<'_> {
         }
         let trace = Trial::new(self.settings, BlockKind::RECEIVER).trace(&words);
         let first_run = |port: Port| {
-            let values = trace[&port.full_name()].values()[..port.run_values()].to_vec();
+            let values = trace[&port.full_name()].values().iter().copied().take(port.run_values()).collect();
             Words::new(port, values)
         };
-        Streams(self.kind.inputs(self.settings).into_iter().map(first_run).collect())
+        // The search varies runs of one length, so a frame that stopped early goes on.
+        Streams(self.kind.inputs(self.settings).into_iter().map(first_run).collect()).ending_after(usize::MAX)
     }
 
     fn trace(&self, run: &Streams) -> Streams {

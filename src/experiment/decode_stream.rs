@@ -39,7 +39,7 @@ pub(crate) struct FoundFrame {
     pub frame: Received,
     pub conditioning: Conditioning,
     pub place: Place,
-    /// Whether it may be parts of two frames.
+    /// Whether it may be parts of two frames. Never with packet framing, where the CRC tells.
     pub ambiguous: bool,
 }
 
@@ -61,6 +61,7 @@ pub(crate) struct FoundFrames {
     synchroniser: Synchroniser,
     front_end: FrontEnd,
     levels: Levels,
+    has_crc: bool,
     ready: VecDeque<AlignedFrame>,
     pub ending: Option<Ending>,
 }
@@ -73,7 +74,15 @@ impl FoundFrames {
         levels: Levels,
     ) -> Self {
         let front_end = FrontEnd::new(settings);
-        Self { stream, synchroniser, front_end, levels, ready: VecDeque::new(), ending: None }
+        Self {
+            stream,
+            synchroniser,
+            front_end,
+            levels,
+            has_crc: settings.has_packets(),
+            ready: VecDeque::new(),
+            ending: None,
+        }
     }
 
     fn refill(&mut self) -> Result<()> {
@@ -107,7 +116,7 @@ impl Iterator for FoundFrames {
         }
         let AlignedFrame { samples, first_sample, carrier_offset, dc_offset, ambiguous, spurs } =
             self.ready.pop_front()?;
-        let mut frame = Received { samples, noise_variance: 0.0 };
+        let mut frame = Received { samples, noise_variance: 0.0, ..Received::default() };
         let mut conditioning = self.front_end.condition_recorded(&mut frame, self.levels);
         // With `--gain`, the front end does not remove the spurs that it finds.
         let further_spurs =
@@ -115,7 +124,7 @@ impl Iterator for FoundFrames {
         conditioning.disturbances =
             Disturbances { dc_offset, spurs: spurs.into_iter().chain(further_spurs).collect() };
         let place = Place { first_sample: self.stream.offset + first_sample, carrier_offset };
-        Some(Ok(FoundFrame { frame, conditioning, place, ambiguous }))
+        Some(Ok(FoundFrame { frame, conditioning, place, ambiguous: ambiguous && !self.has_crc }))
     }
 }
 

@@ -57,7 +57,7 @@ impl Frame {
     }
 
     pub(super) fn new(
-        Received { samples, noise_variance }: Received,
+        Received { samples, noise_variance, .. }: Received,
         Truth { payload, channel }: Truth,
     ) -> Self {
         Self { samples, payload, channel, noise_variance }
@@ -65,6 +65,6 @@ impl Frame {
 
     #[cfg(test)]
     pub(crate) fn received(&self) -> Received {
-        Received { samples: self.samples.clone(), noise_variance: self.noise_variance }
+        Received { samples: self.samples.clone(), noise_variance: self.noise_variance, ..Received::default() }
     }
 }

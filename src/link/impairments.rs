@@ -64,7 +64,7 @@ impl Impairments {
     /// Sets the level of signal and noise alike.
     pub fn on_level(&self, frame: &mut Received, truth: &mut Truth) {
         if let Some(gain) = self.gain {
-            frame.samples.iter_mut().for_each(|sample| *sample *= gain);
+            frame.scale(gain);
             truth.scale(gain);
             frame.noise_variance *= gain * gain;
         }

@@ -8,6 +8,7 @@ mod modulator;
 mod normal;
 mod random;
 mod recorded;
+mod reference;
 mod stream;
 mod transmitter;
 mod waveform;

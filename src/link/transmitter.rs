@@ -10,10 +10,11 @@ use super::channel::{self, Paths};
 use super::impairments::Impairments;
 use super::modulator::Modulator;
 use super::random::{draw_payload, frame_rng};
+use super::reference::{Derotator, PilotSymbol};
 use super::waveform::{Clock, Waveform};
 use super::{Frame, Truth, check_snr};
 use crate::air::noise_variance;
-use crate::blocks::common::Received;
+use crate::blocks::common::{Algorithm, Received};
 use crate::config::{ChannelKind, Config, Settings};
 use crate::error::Result;
 
@@ -37,6 +38,9 @@ pub struct Transmitter {
     scratch: Vec<Complex64>,
     paths: Paths,
     response: Vec<Complex64>,
+    /// For a reference receiver, one of these.
+    derotator: Option<Derotator>,
+    pilot: Option<PilotSymbol>,
 }
 
 impl Transmitter {
@@ -100,7 +104,15 @@ impl Transmitter {
             forward,
             paths: Paths::default(),
             response: Vec::new(),
+            derotator: None,
+            pilot: None,
         }
+    }
+
+    /// Has each frame come with the channel that a reference receiver is given. Its noise stays the same.
+    pub(crate) fn serve(&mut self, algorithm: Algorithm) {
+        self.derotator = (algorithm == Algorithm::KnownChannel).then(|| Derotator::new(&self.settings));
+        self.pilot = (algorithm == Algorithm::Pilots).then(|| PilotSymbol::new(&self.settings));
     }
 
     /// Overwrites `frame` and `truth`, reusing their buffers. A `payload` takes the place of the
@@ -128,7 +140,18 @@ impl Transmitter {
         truth.channel.extend(self.bins.iter().map(|&bin| self.response[bin]));
 
         frame.noise_variance = noise_variance(key.snr_db);
+        if let Some(pilot) = &mut self.pilot {
+            let first_symbol = &frame.samples[..self.settings.link.symbol_samples()];
+            pilot.estimate(first_symbol, self.modulator.labels(), &mut frame.given_channel);
+        }
         channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
+        if self.pilot.is_some() {
+            channel::add_noise(frame.noise_variance, &mut rng, &mut frame.given_channel);
+        }
+        if let Some(derotator) = &self.derotator {
+            derotator.run(&mut frame.samples);
+            frame.given_channel.clone_from(&truth.channel);
+        }
         self.impairments.on_level(frame, truth);
     }
 

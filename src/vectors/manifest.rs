@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::MANIFEST;
+use super::spans::Spans;
 use crate::blocks::common::{Direction, Field, Port, hex_header, word_width};
 use crate::chains::block::{BlockKind, probes_named};
 use crate::config::{Overlay, Settings, within};
@@ -16,7 +17,7 @@ use crate::link::check_snr;
 
 const FORMAT: &str = "blindrx-vectors";
 /// The newest. A set has the oldest version that can describe it, so that older tools still read it.
-const VERSION: u32 = 4;
+const VERSION: u32 = 5;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -57,6 +58,10 @@ pub(crate) struct Recipe {
     /// The full names of the optional probes that it holds.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub probes: Vec<String>,
+    /// With packet framing, how many decodes each frame takes, which sets its length on most ports.
+    /// They are listed under the block that was given the frames. Writing the set finds them.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub decodes: BTreeMap<String, Vec<usize>>,
 }
 
 /// A block that was given words on its own ports, and how many runs of it they make.
@@ -82,6 +87,7 @@ impl Recipe {
             covered: Vec::new(),
             large_roms_in_files: false,
             probes: Vec::new(),
+            decodes: BTreeMap::new(),
         }
     }
 
@@ -119,21 +125,40 @@ impl Recipe {
         self.driven_blocks().find(|driven| driven.block == block).map(|driven| driven.runs)
     }
 
-    /// The same for one block.
-    pub fn frames_of(&self, block: BlockKind) -> usize {
-        self.own_runs(block).unwrap_or_else(|| self.frame_count())
+    /// The packets of each frame on a port. A run of a driven block counts as a frame.
+    fn frame_packets(&self, port: &Port) -> impl Iterator<Item = usize> {
+        let owner = BlockKind::owning(port);
+        let own_runs = self.own_runs(owner);
+        let fed = if own_runs.is_some() { owner } else { BlockKind::RECEIVER };
+        let decodes = self.decodes.get(fed.name());
+        (0..own_runs.unwrap_or(self.frame_count())).map(move |frame| match (decodes, own_runs) {
+            (Some(decodes), _) => port.packets_after(decodes[frame]),
+            (None, Some(_)) => port.packets_per_run(),
+            (None, None) => port.packets_per_frame(),
+        })
     }
 
     /// How many of a port's packets the set holds.
     pub fn packets(&self, port: &Port) -> usize {
-        match self.own_runs(BlockKind::owning(port)) {
-            Some(runs) => runs * port.packets_per_run(),
-            None => self.frame_count() * port.packets_per_frame(),
+        self.frame_packets(port).sum()
+    }
+
+    /// Where each frame lies among a port's words.
+    pub fn frames_on(&self, port: &Port) -> Spans {
+        Spans::of(self.frame_packets(port).map(|packets| packets * port.packet_words()))
+    }
+
+    /// The same for each run of the port's own block.
+    pub fn runs_on(&self, port: &Port) -> Spans {
+        if port.run_is_a_frame {
+            return self.frames_on(port);
         }
+        Spans::of(std::iter::repeat_n(port.run_words(), self.packets(port) / port.packets_per_run()))
     }
 
     fn version(&self) -> u32 {
         match self.stimulus {
+            _ if !self.decodes.is_empty() => 5,
             _ if !self.probes.is_empty() => 4,
             _ if self.large_roms_in_files => 3,
             Stimulus::Link | Stimulus::Corners | Stimulus::Recording => 1,
@@ -143,6 +168,15 @@ impl Recipe {
     }
 
     pub fn validate(&self) -> Result<()> {
+        for (name, decodes) in &self.decodes {
+            let frames = self.own_runs(BlockKind::named(name)?).unwrap_or(self.frame_count());
+            if decodes.len() != frames {
+                refuse!(
+                    "decodes.{name} has {} entries for {frames} frames; write the set again",
+                    decodes.len()
+                );
+            }
+        }
         if self.driven.is_some() != (self.stimulus == Stimulus::Input) {
             refuse!("`driven` goes with the stimulus \"input\", and with no other; write the set again");
         }
@@ -183,6 +217,8 @@ pub(crate) struct FrameEntry {
     pub place: Option<Place>,
     pub rotation: usize,
     pub resolved: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub crc_ok: Option<bool>,
     /// Against the payload sent, where there is one.
     pub bit_errors: Option<u64>,
     pub overflows: BTreeMap<String, u64>,

@@ -13,6 +13,7 @@ pub(crate) mod parameters;
 mod review;
 pub(crate) mod roms;
 mod set;
+mod spans;
 pub(crate) mod stimulus;
 mod word;
 mod write;
@@ -138,6 +139,7 @@ impl<'a> Layout<'a> {
             place,
             rotation: phase.rotation,
             resolved: phase.resolved,
+            crc_ok: self.settings.has_packets().then_some(decoded.locked),
             bit_errors: payload.map(|payload| differing_bits(&payload, &decoded.bits)),
             overflows: decoded
                 .overflows()

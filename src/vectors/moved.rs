@@ -63,6 +63,7 @@ fn first_wrong_iteration(set: &VectorSet, fresh: &Words) -> Option<(usize, i64)>
     let port = fresh.port();
     let stored = set.words(&port.full_name()).ok()?;
     let word = stored.rows().zip(fresh.rows()).position(|(stored, fresh)| stored != fresh)?;
-    let (_, iteration) = port.coordinates(word).into_iter().find(|&(axis, _)| axis == "iteration")?;
-    Some((word / port.run_words(), iteration))
+    let (run, in_run) = set.recipe.runs_on(port).locate(word);
+    let (_, iteration) = port.coordinates(in_run).into_iter().find(|&(axis, _)| axis == "iteration")?;
+    Some((run, iteration))
 }

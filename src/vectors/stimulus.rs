@@ -1,5 +1,6 @@
 //! Where a set's frames come from.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -8,14 +9,15 @@ use num_complex::Complex64;
 
 use super::{Driven, Manifest, Recipe, Stimulus, VectorSet, corners};
 use crate::air::{noise_variance, snr_db_of};
-use crate::blocks::common::{Received, Streams};
-use crate::chains::block::BlockKind;
-use crate::chains::receiver::{Disturbances, FrontEnd, Levels};
+use crate::blocks::common::{Algorithm, Received, Streams};
+use crate::chains::block::{Block, BlockKind};
+use crate::chains::receiver::{Disturbances, Engine, EngineChoice, FrontEnd, Levels, Model};
 use crate::config::Settings;
 use crate::cover::{self, Aim};
 use crate::error::{At, Error, Result, refuse};
 use crate::experiment::Progress;
 use crate::experiment::decode_stream::{Ending, FoundFrame, FoundFrames, Place};
+use crate::experiment::runner::BATCH;
 use crate::experiment::source::Source;
 use crate::number::{Signal, sign_extend};
 use crate::recording::Recording;
@@ -44,6 +46,40 @@ pub(crate) enum Feed<'a> {
     Frames(Excitations<'a>),
     /// Words, on the inputs of each of these blocks.
     Words(Vec<(BlockKind, Streams)>),
+}
+
+impl Feed<'_> {
+    /// Each file's header has its length, so the frames' decodes must be known before it is written.
+    pub(super) fn with_decodes(self, settings: &Settings) -> Result<(Self, BTreeMap<String, Vec<usize>>)> {
+        let mut decodes = BTreeMap::new();
+        match self {
+            _ if !settings.has_packets() => Ok((self, decodes)),
+            Self::Frames(excitations) => {
+                let all = excitations.collect::<Result<Vec<_>>>()?;
+                let choice = EngineChoice {
+                    model: Model::Fixed,
+                    algorithm: Algorithm::PhaseAware,
+                    simd: Some(crate::simd::level()),
+                    least_variance: 0.0,
+                    judges_locks: false,
+                };
+                let mut engine = Engine::new(settings, choice);
+                let counts: &mut Vec<_> = decodes.entry(BlockKind::RECEIVER.name().into()).or_default();
+                for batch in all.chunks(BATCH) {
+                    let frames: Vec<_> = batch.iter().map(|own| own.frame.clone()).collect();
+                    counts.extend(engine.receive(&frames, None).iter().map(|decoded| decoded.decodes));
+                }
+                Ok((Self::Frames(Box::new(all.into_iter().map(Ok))), decodes))
+            }
+            Self::Words(feeds) => {
+                for (block, inputs) in &feeds {
+                    decodes.insert(block.name().into(), Block::of(settings, *block).count_decodes(inputs)?);
+                }
+                decodes.retain(|_, counts| !counts.is_empty());
+                Ok((Self::Words(feeds), decodes))
+            }
+        }
+    }
 }
 
 /// A stored set's own feed.
@@ -192,7 +228,7 @@ fn from_words(index: u64, snr_db: f64, samples: Vec<Complex64>, clipped: u64) ->
         clipped,
         disturbances: Disturbances::default(),
         place: None,
-        frame: Received { samples, noise_variance: noise_variance(snr_db) },
+        frame: Received { samples, noise_variance: noise_variance(snr_db), ..Received::default() },
         payload: None,
     }
 }

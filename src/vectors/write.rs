@@ -27,7 +27,9 @@ pub(crate) fn write(
     progress: &dyn Progress,
 ) -> Result<(Manifest, Review)> {
     recipe.validate()?;
-    let recipe = Recipe { large_roms_in_files: roms(settings).iter().any(Rom::is_large), ..recipe.clone() };
+    let (feed, decodes) = feed.with_decodes(settings)?;
+    let large_roms_in_files = roms(settings).iter().any(Rom::is_large);
+    let recipe = Recipe { large_roms_in_files, decodes, ..recipe.clone() };
     let layout = Layout::new(settings, &recipe);
     let writer = FolderWriter::open(folder, MANIFEST)?;
     writer.reserve(layout.entries.iter().map(|entry| entry.name.as_str()))?;

@@ -86,6 +86,11 @@ impl<S: Simd> Estimator<S> {
 
     pub fn iterate(&mut self, plan: &Plan, counts: &mut Counts) {
         self.maximise(plan, plan.estimator.update, counts);
+        self.project(plan, counts);
+    }
+
+    /// From the update in `channel` to the taps, and their H.
+    pub fn project(&mut self, plan: &Plan, counts: &mut Counts) {
         let Self { channel, taps, .. } = self;
         match &mut self.projector {
             Projector::Short(projection) => projection.run(plan, channel, taps, counts),

@@ -1,6 +1,7 @@
 //! As many frames as a vector has 32-bit lanes, and all that is kept of them outside the decoder.
 
 use fearless_simd::prelude::*;
+use num_complex::Complex64;
 
 use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
@@ -73,15 +74,41 @@ impl<S: Simd> Group<S> {
         }
     }
 
-    pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>) {
+    /// From the walk of this rank, where there are walks. The best has rank 0.
+    pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>, rank: usize) {
+        self.forget_the_taps();
         if !plan.is_on_lanes(Stage::Start) {
             let Estimator { readable, spectrum, inv_noise, channel, .. } = &mut self.estimator;
-            return readable.start(plan, spectrum, *inv_noise, channel, &mut self.counts);
+            return readable.start(plan, spectrum, *inv_noise, rank, channel, &mut self.counts);
         }
-        self.estimator.start(plan, &plan.phasors, &mut self.counts);
+        // The specification keeps the second walk's taps. Here they are found again, which must not count twice.
+        let mut repeated = Counts::default();
+        let counts = if rank == 0 { &mut self.counts } else { &mut repeated };
+        self.estimator.start(plan, &plan.phasors, counts);
         if let Some((walk, walk_plan)) = walk.zip(plan.walk.as_ref()) {
-            walk.run(plan, walk_plan, &mut self.estimator, &mut self.counts);
+            let routes = walk.find(plan, walk_plan, &mut self.estimator, rank, counts);
+            walk.store(plan, walk_plan, routes, &mut self.estimator, &mut self.counts);
         }
+    }
+
+    /// Quantises each frame's H into the estimate, as a word of `signal`.
+    pub fn take_channels(&mut self, plan: &Plan, channels: &[Vec<Complex64>], signal: Signal) {
+        for (lane, channel) in channels.iter().enumerate() {
+            let scale = self.steps[lane] / plan.formats[Signal::Channel].step();
+            let mut word = |part: f64| {
+                let (word, overflowed) = plan.formats[signal].quantize_real(part / scale);
+                self.counts.add_one(signal, lane, overflowed);
+                word
+            };
+            for (own, h) in self.estimator.channel.iter_mut().zip(channel) {
+                (own.re[lane], own.im[lane]) = (word(h.re), word(h.im));
+            }
+        }
+    }
+
+    pub fn drop_priors(&mut self) {
+        self.has_converged = false;
+        self.estimator.priors.clear();
     }
 
     pub fn iterate(&mut self, plan: &Plan) {

@@ -6,6 +6,11 @@ pub(super) type Lanes<S> = <S as Simd>::i32s;
 /// The frames of a batch. A vector of 32-bit lanes holds a group of them.
 pub(crate) const MAX_LANES: usize = 16;
 
+/// Those whose bit is set.
+pub(super) fn frames_in(mask: u16) -> impl Iterator<Item = usize> {
+    (0..MAX_LANES).filter(move |frame| mask >> frame & 1 == 1)
+}
+
 #[inline(always)]
 pub(super) fn splat<S: Simd>(simd: S, value: i32) -> Lanes<S> {
     Lanes::<S>::splat(simd, value)

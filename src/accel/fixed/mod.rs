@@ -10,6 +10,7 @@
 mod bcjr;
 pub(crate) mod benchmark;
 mod cells;
+mod checks;
 mod decoder;
 mod demapper;
 mod demod;
@@ -20,6 +21,7 @@ mod group;
 pub(crate) mod intermediates;
 mod lanes;
 mod lookup;
+mod outputs;
 mod pack;
 mod phase_select;
 mod plan;
@@ -37,21 +39,23 @@ mod word_pair;
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i32x16};
+use fearless_simd::{Level, dispatch};
 use num_complex::Complex64;
 
 use crate::air::Code;
-use crate::blocks::common::{Algorithm, Decoded, FinalLlrs, Phase, Received, Schedule, Stages, Watcher};
+use crate::blocks::common::{
+    Algorithm, Decoded, FinalLlrs, Phase, Received, Schedule, Stages, Start, Watcher,
+};
 use crate::blocks::lock::detector::LockDetector;
 use crate::blocks::phase_select::segments::Segments;
 use crate::config::Settings;
 use crate::number::Signal;
-use decoder::{Decoder, Llrs, either};
+use decoder::{Decoder, either};
 use demod::Demodulator;
 use group::Group;
 use intermediates::Intermediates;
-use lanes::Lanes;
 pub(crate) use lanes::MAX_LANES;
+use lanes::{Lanes, frames_in};
 use phase_select::Selector;
 use plan::{Plan, Stage};
 use quantizer::Counts;
@@ -111,6 +115,14 @@ struct Batch<S: Simd> {
     /// Each frame's, for each subcarrier.
     rotations: [Vec<usize>; MAX_LANES],
     phases: [Option<Phase>; MAX_LANES],
+    /// Each frame's, for a reference receiver.
+    given_channels: [Vec<Complex64>; MAX_LANES],
+    decodes: usize,
+    /// A bit for each frame that has not passed its CRC. The others' lanes run on, but their outputs are final.
+    live: u16,
+    outputs: [Decoded; MAX_LANES],
+    /// Kept only for a lock detector.
+    final_llrs: Option<[FinalLlrs; MAX_LANES]>,
 }
 
 impl<S: Simd> Batch<S> {
@@ -120,7 +132,7 @@ impl<S: Simd> Batch<S> {
         let groups = MAX_LANES / Self::LANES;
         Self {
             simd,
-            schedule: Schedule::new(&settings.receiver, algorithm),
+            schedule: Schedule::new(settings, algorithm),
             code: settings.link.code,
             demodulator: plan.is_on_lanes(Stage::Demodulator).then(|| Demodulator::new(simd, &plan)),
             has_level: settings.has_level(),
@@ -140,6 +152,11 @@ impl<S: Simd> Batch<S> {
             evidence: Default::default(),
             rotations: Default::default(),
             phases: [None; MAX_LANES],
+            given_channels: Default::default(),
+            decodes: 0,
+            live: 0,
+            outputs: Default::default(),
+            final_llrs: None,
             plan,
         }
     }
@@ -147,12 +164,21 @@ impl<S: Simd> Batch<S> {
     fn load(&mut self, frames: &[Received]) {
         self.demodulate(frames);
         self.find_levels(frames.iter().map(|frame| frame.noise_variance));
+        self.given_channels
+            .iter_mut()
+            .zip(frames)
+            .for_each(|(own, frame)| own.clone_from(&frame.given_channel));
+    }
+
+    fn live_frames(&self) -> impl Iterator<Item = usize> + use<S> {
+        frames_in(self.live)
     }
 
     /// Lanes beyond the frames keep whatever they held, and affect only speed.
     fn begin(&mut self, frames: usize) {
         self.counts = Counts::starting_at(&self.plan.constant_overflows);
-        self.frames = frames;
+        (self.frames, self.decodes) = (frames, 0);
+        self.live = ((1u32 << frames) - 1) as u16;
         self.phases.fill(None);
         self.idle_groups.extend(self.groups.drain(..).rev());
         for first in (0..frames).step_by(Self::LANES) {
@@ -196,45 +222,10 @@ impl<S: Simd> Batch<S> {
             group.measure_errors();
             let frames = group.index * Self::LANES..self.frames.min((group.index + 1) * Self::LANES);
             for (frame, error) in frames.zip(group.errors.mean_squares) {
-                watcher.see(first + frame, error);
+                if self.live >> frame & 1 == 1 {
+                    watcher.see(first + frame, error);
+                }
             }
-        }
-    }
-
-    fn report(&self, frame: usize, decoded: &mut Decoded) {
-        let (group, lane) = (&self.groups[frame / Self::LANES], frame % Self::LANES);
-        let value =
-            |h: &lanes::Pair<S>| Complex64::new(h.re[lane].into(), h.im[lane].into()) * group.steps[lane];
-        decoded.bits.clear();
-        decoded.bits.extend(
-            self.decoder.bits()[..self.plan.payload_bits].iter().map(|bits| (bits >> frame & 1) as u8),
-        );
-        decoded.channel.clear();
-        decoded.channel.extend(group.estimator.channel.iter().map(value));
-        decoded.phase = self.phases[frame];
-        let (shared, own) = (self.counts.of_lane(frame), group.counts.of_lane(lane));
-        decoded.overflows = std::array::from_fn(|signal| shared[signal] + own[signal]);
-    }
-
-    /// Demaps again, with and without priors. The frames must have been reported, as this adds to the counts.
-    fn judge_locks(&mut self, judge: &mut LockDetector, frames: &[Received], decoded: &mut [Decoded]) {
-        // With a row for a spare bit.
-        let mut with_priors = vec![i32x16::splat(self.simd, 0); self.plan.codeword_bits + 1];
-        let mut plain = with_priors.clone();
-        for group in &mut self.groups {
-            group.demap(&self.plan, 0, Llrs::Long(&mut with_priors), Signal::Llr);
-            group.estimator.priors.clear();
-            group.demap(&self.plan, 0, Llrs::Long(&mut plain), Signal::Llr);
-        }
-
-        with_priors.pop();
-        plain.pop();
-
-        let step = self.plan.formats[Signal::Llr].step();
-        for (lane, (frame, decoded)) in frames.iter().zip(decoded).enumerate() {
-            let values = |llrs: &[i32x16<S>]| llrs.iter().map(|llr| f64::from(llr[lane]) * step).collect();
-            judge.llrs = FinalLlrs { with_priors: values(&with_priors), plain: values(&plain) };
-            judge.judge(frame, decoded);
         }
     }
 
@@ -253,17 +244,29 @@ impl<S: Simd> Batch<S> {
 }
 
 impl<S: Simd> Stages for Batch<S> {
-    fn start(&mut self) {
-        self.groups.iter_mut().for_each(|group| group.start(&self.plan, self.walk.as_mut()));
+    fn start(&mut self, start: Start) {
+        for (group, given) in
+            self.groups.iter_mut().zip(self.given_channels[..self.frames].chunks(Self::LANES))
+        {
+            match start {
+                Start::Blind => group.start(&self.plan, self.walk.as_mut(), 0),
+                Start::OtherWalk => group.start(&self.plan, self.walk.as_mut(), 1),
+                Start::Given => group.take_channels(&self.plan, given, Signal::Channel),
+                Start::GivenAndProjected => {
+                    group.take_channels(&self.plan, given, Signal::Update);
+                    group.estimator.project(&self.plan, &mut group.counts);
+                }
+            }
+        }
     }
 
     fn em_iteration(&mut self) {
         self.groups[self.attended.clone()].iter_mut().for_each(|group| group.iterate(&self.plan));
     }
 
-    fn select_phase(&mut self) {
+    fn select_phase(&mut self, is_retry: bool) {
         self.weigh();
-        self.select_rotations();
+        self.select_rotations(is_retry);
         for (group, rotations) in
             self.groups.iter_mut().zip(self.rotations[..self.frames].chunks(Self::LANES))
         {
@@ -275,6 +278,22 @@ impl<S: Simd> Stages for Batch<S> {
         self.weigh();
         self.demap(0);
         self.decoder.decode(&self.plan, self.code, self.frames, &mut self.counts);
+        self.decodes += 1;
+    }
+
+    fn passes_crc(&mut self) -> bool {
+        let passed = self.live_frames().filter(|&frame| self.deframe(frame)).map(|frame| 1 << frame).sum();
+        self.retire(passed);
+        self.live == 0
+    }
+
+    fn drop_priors(&mut self) {
+        self.groups.iter_mut().for_each(Group::drop_priors);
+    }
+
+    fn finish(&mut self) {
+        self.live_frames().for_each(|frame| self.take_bits(frame));
+        self.retire(self.live);
     }
 
     fn feed_back(&mut self) {
@@ -298,11 +317,12 @@ impl<S: Simd> FastReceiver for Batch<S> {
     }
 
     fn resume(&mut self, frames: &[Received], kept: &mut Intermediates, decoded: &mut [Decoded]) -> usize {
+        self.final_llrs = None;
         self.take_up_spectra(frames, kept);
         self.take_up_estimates(kept);
         let schedule = self.schedule;
         schedule.run_from_selection(self, |_| ());
-        (0..self.frames).for_each(|frame| self.report(frame, &mut decoded[frame]));
+        decoded[..self.frames].swap_with_slice(&mut self.outputs[..self.frames]);
         self.frames
     }
 
@@ -314,11 +334,14 @@ impl<S: Simd> FastReceiver for Batch<S> {
         mut watcher: Option<&mut dyn Watcher>,
     ) {
         let schedule = self.schedule;
+        self.final_llrs = judge.is_some().then(Default::default);
         for (index, (frames, decoded)) in
             frames.chunks(MAX_LANES).zip(decoded.chunks_mut(MAX_LANES)).enumerate()
         {
             let first = index * MAX_LANES;
             self.load(frames);
+            // The caller's buffers are lent for the batch.
+            decoded.swap_with_slice(&mut self.outputs[..frames.len()]);
             if let Some(watcher) = &watcher {
                 self.take_truths(*watcher, first);
             }
@@ -327,9 +350,12 @@ impl<S: Simd> FastReceiver for Batch<S> {
                     batch.show_errors(*watcher, first);
                 }
             });
-            decoded.iter_mut().enumerate().for_each(|(lane, decoded)| self.report(lane, decoded));
-            if let Some(judge) = &mut judge {
-                self.judge_locks(judge, frames, decoded);
+            decoded.swap_with_slice(&mut self.outputs[..frames.len()]);
+            if let (Some(judge), Some(llrs)) = (&mut judge, &mut self.final_llrs) {
+                for ((frame, decoded), llrs) in frames.iter().zip(decoded).zip(llrs) {
+                    judge.llrs = std::mem::take(llrs);
+                    judge.judge(frame, decoded);
+                }
             }
         }
     }

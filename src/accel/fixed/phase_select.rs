@@ -4,12 +4,14 @@ use fearless_simd::Level;
 use fearless_simd::prelude::*;
 
 use super::Batch;
+use super::checks::Checks;
 use super::decoder::either;
 use super::lanes::{Int, Ints, MAX_LANES};
 use super::plan::{Plan, Stage};
 use crate::accel::hypotheses::{Metric, PairForward};
 use crate::blocks::common::{Context, Phase};
 use crate::blocks::phase_select::bittrue::PhaseSelector;
+use crate::blocks::phase_select::checks::{CheckSearch, Choice};
 use crate::blocks::phase_select::segments::{SegmentPhases, Segments, rotations_of};
 use crate::config::Settings;
 use crate::number::{Quantizer, Word};
@@ -21,6 +23,7 @@ pub(super) enum Selector {
     /// Each frame's search by segment takes its own course, so here the lanes are one frame's hypotheses.
     Short(Passes<i16>),
     Long(Passes<i32>),
+    Checks(Box<Checks>),
     Readable(Box<PhaseSelector>),
 }
 
@@ -31,6 +34,8 @@ impl Selector {
     pub fn new(level: Level, settings: &Settings, plan: &Plan) -> Self {
         if !plan.is_on_lanes(Stage::Decoder) {
             Self::Readable(Box::new(PhaseSelector::new(settings)))
+        } else if let Some(search) = CheckSearch::of(settings) {
+            Self::Checks(Box::new(Checks::new(level, search, plan.subcarriers)))
         } else if settings.receiver.segments == 1 {
             Self::WholeBand
         } else if plan.segment_llr_limit <= PairForward::MOST_SHORT_LLR {
@@ -78,12 +83,12 @@ impl<T: Int + Metric<Total = i64>> Passes<T> {
 }
 
 impl<S: Simd> Batch<S> {
-    /// Sets each frame's phase, and the rotation of each of its subcarriers.
-    pub(super) fn select_rotations(&mut self) {
+    /// Sets each live frame's phase, and the rotation of each of its subcarriers.
+    pub(super) fn select_rotations(&mut self, is_retry: bool) {
         let (frames, limit) = (self.frames, self.plan.segment_llr_limit);
         self.evidence.iter_mut().for_each(Vec::clear);
         let mut words: [Vec<_>; MAX_LANES] = Default::default();
-        for rotation in 0..self.plan.phasors.len() {
+        for rotation in 0..self.plan.demapped_rotations {
             self.demap(rotation);
             let decoder = &mut self.decoder;
             match &mut self.selector {
@@ -96,43 +101,68 @@ impl<S: Simd> Batch<S> {
                 Selector::Long(passes) => {
                     either!(decoder, bcjr => passes.load(rotation, &mut bcjr.llrs, frames, limit))
                 }
+                Selector::Checks(checks) => {
+                    either!(decoder, bcjr => checks.load(rotation, &bcjr.llrs, limit))
+                }
                 Selector::Readable(_) => {
                     (0..frames).for_each(|frame| words[frame].push(decoder.words_of(&self.plan, frame)))
                 }
             }
         }
-        (0..frames).for_each(|frame| self.select_for(frame, &words[frame]));
+        let mut cuts: [Vec<_>; MAX_LANES] = Default::default();
+        self.live_frames().for_each(|frame| cuts[frame] = self.cuts_of(frame));
+        self.weigh_candidates(&cuts);
+        self.live_frames().for_each(|frame| self.select_for(frame, &words[frame], &cuts[frame], is_retry));
     }
 
-    fn select_for(&mut self, frame: usize, words: &[Vec<Word>]) {
+    /// Empty without segments.
+    fn cuts_of(&self, frame: usize) -> Vec<usize> {
         let (channel, lane) = (&self.groups[frame / Self::LANES].estimator.channel, frame % Self::LANES);
         let square = |part: i32| i64::from(part).pow(2).unsigned_abs();
         let powers = || channel.iter().map(|h| square(h.re[lane]) + square(h.im[lane])).collect::<Vec<_>>();
-        let cuts =
-            self.segments.as_ref().map_or_else(Vec::new, |segments| segments.cuts(&powers(), |_| false));
+        self.segments.as_ref().map_or_else(Vec::new, |segments| segments.cuts(&powers(), |_| false))
+    }
 
+    /// For the search on parity checks.
+    fn weigh_candidates(&mut self, cuts: &[Vec<usize>]) {
+        let live = self.live_frames();
+        let Selector::Checks(checks) = &mut self.selector else { return };
+        live.for_each(|frame| checks.find_candidates(frame, &cuts[frame]));
+        for rank in 0..checks.search.candidate_count() {
+            let evidence = either!(&mut self.decoder, bcjr => checks.weigh(rank, bcjr));
+            self.evidence.iter_mut().zip(evidence).for_each(|(all, own)| all.push(own));
+        }
+    }
+
+    fn select_for(&mut self, frame: usize, words: &[Vec<Word>], cuts: &[usize], is_retry: bool) {
         let evidence = &mut self.evidence[frame];
         let mut decide = |found: Option<SegmentPhases<i64>>| {
             let relative = found.map_or_else(Vec::new, |found| {
                 *evidence = found.evidence;
                 found.relative
             });
-            (Phase::decide(evidence, self.plan.phase_margin), relative)
+            Choice { phase: Phase::decide(evidence, self.plan.phase_margin), relative }
         };
         let segments = self.segments.as_ref();
-        let (phase, relative) = match &mut self.selector {
+        let Choice { phase, relative } = match &mut self.selector {
             Selector::WholeBand => decide(None),
-            Selector::Short(passes) => decide(segments.map(|segments| passes.search(segments, &cuts, frame))),
-            Selector::Long(passes) => decide(segments.map(|segments| passes.search(segments, &cuts, frame))),
+            Selector::Short(passes) => decide(segments.map(|segments| passes.search(segments, cuts, frame))),
+            Selector::Long(passes) => decide(segments.map(|segments| passes.search(segments, cuts, frame))),
+            Selector::Checks(checks) => checks.search.choose(
+                &checks.candidates[frame],
+                evidence,
+                is_retry,
+                self.plan.phase_margin,
+                |_| false,
+            ),
             // A valid config's metrics never overflow, so there is nothing to count.
             Selector::Readable(selector) => {
-                selector.run(words, &cuts, &mut Context::new(Quantizer::new(self.plan.formats)))
+                selector.run(words, cuts, is_retry, &mut Context::new(Quantizer::new(self.plan.formats)))
             }
         };
         self.phases[frame] = Some(phase);
         let rotations = &mut self.rotations[frame];
         rotations.clear();
-        rotations
-            .extend(rotations_of(segments, &cuts, phase.rotation, &relative).take(self.plan.subcarriers));
+        rotations.extend(rotations_of(segments, cuts, phase.rotation, &relative).take(self.plan.subcarriers));
     }
 }

@@ -58,6 +58,7 @@ pub(super) struct Plan {
     /// Drops nothing where the metric is at least as fine as the LLRs.
     pub metric: ShiftPlan,
     pub decoder: DecoderPlan,
+    pub demapped_rotations: usize,
     pub phase_margin: i64,
     pub segment_llr_limit: i32,
 }

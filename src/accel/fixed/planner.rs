@@ -11,7 +11,7 @@ use crate::blocks::demod::bittrue::FftTables;
 use crate::blocks::estimator::tables::{Table, Tables};
 use crate::blocks::estimator::walk::{NOISE_MARGIN, Route};
 use crate::blocks::phase_select::bittrue::Thresholds;
-use crate::config::{Init, Settings};
+use crate::config::{Init, Search, Settings};
 use crate::number::{ComplexWord, Interval, Overflow, Quantizer, Signal, Wide, Word};
 
 const LANE_LIMIT: f64 = i32::MAX as f64;
@@ -68,6 +68,10 @@ impl Plan {
         let input = llr.with_frac_bits(llr.frac_bits.min(formats[Metric].frac_bits()));
         planner.require(Stage::Demapper, rounds_within(LANE_LIMIT, llr, input.frac_bits), "llr");
         let Thresholds { margin, llr_limit } = Thresholds::of(settings);
+        if settings.receiver.search == Search::Checks {
+            let scores = input.within(llr_limit.to_num()).summed(link.trellis_steps());
+            planner.require(Stage::Decoder, fits(scores), "a sum of llr");
+        }
         let interleaver = Interleaver::new(link);
         Self {
             formats,
@@ -94,6 +98,7 @@ impl Plan {
             estimator,
             metric: ShiftPlan { dropped: llr.frac_bits - input.frac_bits, ..planner.shift(Metric, llr) },
             decoder: planner.decoder(input),
+            demapped_rotations: settings.demapped_rotations(),
             phase_margin: libm::scalbn(margin.to_num(), input.frac_bits).ceil() as i64,
             segment_llr_limit: libm::scalbn(llr_limit.to_num(), input.frac_bits) as i32,
             too_wide: planner.too_wide,

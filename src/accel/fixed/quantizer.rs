@@ -6,7 +6,7 @@ use super::lanes::{Ints, Lanes, MAX_LANES, Pair};
 use crate::number::{Format, Overflow, OverflowCounts, Rounding, Signal};
 
 /// Overflows by signal and lane.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Counts([[u64; MAX_LANES]; Signal::COUNT]);
 
 impl Counts {

@@ -6,7 +6,7 @@ use super::cells::Weight;
 use super::lanes::{Lanes, Pair};
 use super::plan::Plan;
 use super::quantizer::{Counts, ShiftPlan};
-use crate::blocks::common::{Context, Received};
+use crate::blocks::common::{Context, Received, Start};
 use crate::blocks::demapper::bittrue::demap;
 use crate::blocks::demod::bittrue::Demodulator;
 use crate::blocks::estimator::bittrue::Estimator;
@@ -150,13 +150,18 @@ impl Readable {
         plan: &Plan,
         spectrum: &[Pair<S>],
         inv_noise: Lanes<S>,
+        rank: usize,
         channel: &mut [Pair<S>],
         counts: &mut Counts,
     ) {
         self.each_frame(plan, counts, |Blocks { estimator, .. }, lane, context| {
             let inv_noise = plan.formats[Signal::InvNoise].word(inv_noise[lane]);
             estimator.load(spectrum_of(plan, spectrum, lane, Signal::Spectrum), inv_noise, context);
-            estimator.start(context);
+            estimator.start(Start::Blind, context);
+            if rank > 0 {
+                context.quantizer.overflows.fill(0);
+                estimator.start(Start::OtherWalk, context);
+            }
             store(estimator.em.channel.iter().copied(), &mut *channel, lane, plan.formats[Signal::Channel]);
         });
     }

@@ -1,6 +1,6 @@
 //! The lanes against the readable model, on every level that this CPU has.
 
-use fearless_simd::i16x16;
+use fearless_simd::{i16x16, i32x16};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -37,7 +37,7 @@ const SPIED: [&str; 7] = [
 
 impl<S: Simd> Spy<S> {
     fn record(&mut self, probe: &'static str) {
-        for frame in 0..self.traces.len() {
+        for frame in self.batch.live_frames() {
             let (words, step) = self.words(probe, frame);
             self.traces[frame].record(probe, words.into_iter().map(|word| word as f64 * step));
         }
@@ -85,8 +85,8 @@ impl<S: Simd> Spy<S> {
 }
 
 impl<S: Simd> Stages for Spy<S> {
-    fn start(&mut self) {
-        self.batch.start();
+    fn start(&mut self, start: Start) {
+        self.batch.start(start);
         self.record("estimator.start");
     }
 
@@ -95,9 +95,9 @@ impl<S: Simd> Stages for Spy<S> {
         self.record("estimator.taps");
     }
 
-    fn select_phase(&mut self) {
+    fn select_phase(&mut self, is_retry: bool) {
         self.record("estimator.estimates");
-        self.batch.select_phase();
+        self.batch.select_phase(is_retry);
         self.record("phase_select.evidence");
     }
 
@@ -106,6 +106,14 @@ impl<S: Simd> Stages for Spy<S> {
         ["estimator.estimates", "bcjr.extrinsic", "bcjr.bits"]
             .into_iter()
             .for_each(|probe| self.record(probe));
+    }
+
+    fn passes_crc(&mut self) -> bool {
+        self.batch.passes_crc()
+    }
+
+    fn drop_priors(&mut self) {
+        self.batch.drop_priors();
     }
 
     fn feed_back(&mut self) {
@@ -185,13 +193,15 @@ fn random_configurations() {
     let on_lanes = (0..cases).into_par_iter().filter(|&seed| {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let settings = random_settings(seed, 64);
-        let algorithm = [Algorithm::Conventional, Algorithm::CodeAided].get(seed as usize % 8).copied();
-        assert_equals_the_readable_model(
-            &settings,
-            algorithm.unwrap_or(Algorithm::PhaseAware),
-            &random_frames(&settings, &mut rng),
-        )
-        .is_empty()
+        let others =
+            [Algorithm::Conventional, Algorithm::CodeAided, Algorithm::KnownChannel, Algorithm::Pilots];
+        let algorithm = others.get(seed as usize % 16).copied().unwrap_or(Algorithm::PhaseAware);
+        let mut frames = random_frames(&settings, &mut rng);
+        for frame in frames.iter_mut().filter(|_| !algorithm.is_blind()) {
+            // Any values will do, and the samples have every size.
+            frame.given_channel = frame.samples[..settings.link.used_subcarriers()].to_vec();
+        }
+        assert_equals_the_readable_model(&settings, algorithm, &frames).is_empty()
     });
     assert!(on_lanes.count() as u64 > cases / 2);
 }

@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::estimator::Estimator;
 use super::fold;
-use super::lanes::Pair;
+use super::lanes::{Lanes, Pair};
 use super::plan::{Plan, WalkPlan};
 use super::quantizer::Counts;
 use super::walk_passes::WalkPasses;
@@ -38,8 +38,15 @@ impl<S: Simd> Walk<S> {
         }
     }
 
-    /// Follows the paper's start, and replaces its estimate.
-    pub fn run(&mut self, plan: &Plan, walk: &WalkPlan, estimator: &mut Estimator<S>, counts: &mut Counts) {
+    /// Follows the paper's start. Gives each frame's route of this rank, and keeps its taps.
+    pub fn find(
+        &mut self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        estimator: &mut Estimator<S>,
+        rank: usize,
+        counts: &mut Counts,
+    ) -> Lanes<S> {
         let (simd, inv_noise) = (self.simd, estimator.inv_noise);
         simd.vectorize(
             #[inline(always)]
@@ -55,9 +62,27 @@ impl<S: Simd> Walk<S> {
         }
         estimator.inv_noise = inv_noise;
         match &mut self.walker {
-            Walker::Short(passes) => passes.run(plan, walk, estimator, counts),
-            Walker::Long(passes) => passes.run(plan, walk, estimator, counts),
+            Walker::Short(passes) => passes.run(plan, walk, &estimator.channel, rank, counts),
+            Walker::Long(passes) => passes.run(plan, walk, &estimator.channel, rank, counts),
         }
+    }
+
+    /// Sets H to the response of those taps.
+    pub fn store(
+        &self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        routes: Lanes<S>,
+        estimator: &mut Estimator<S>,
+        counts: &mut Counts,
+    ) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || match &self.walker {
+                Walker::Short(passes) => passes.store(plan, walk, routes, estimator, counts),
+                Walker::Long(passes) => passes.store(plan, walk, routes, estimator, counts),
+            },
+        );
     }
 
     #[inline(always)]

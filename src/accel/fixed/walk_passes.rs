@@ -57,22 +57,28 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
         }
     }
 
-    /// The estimator's H comes as Z, and leaves as that of each frame's best walk.
-    pub fn run(&mut self, plan: &Plan, walk: &WalkPlan, estimator: &mut Estimator<S>, counts: &mut Counts) {
+    /// Gives the index of each frame's route of this rank, 0 or 1, and keeps its taps.
+    pub fn run(
+        &mut self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        per_subcarrier: &[Pair<S>],
+        rank: usize,
+        counts: &mut Counts,
+    ) -> Lanes<S> {
         let quantizations = [walk.prediction, walk.error, walk.tap];
         let is_plain = C::IS_PACKED && quantizations.iter().all(|quantization| quantization.is_plain());
-        let best_routes = specialised!(self.simd, is_plain, known => {
-            self.load(&estimator.channel);
+        specialised!(self.simd, is_plain, known => {
+            self.load(per_subcarrier);
             let mut step = Step::new(self.simd, plan, walk, known);
             self.filter(&mut step, known, counts);
-            let best_routes = self.keep_best_taps(&mut step);
+            let mut routes = splat(self.simd, -1);
+            for _ in 0..=rank {
+                routes = self.keep_best_taps(&mut step, routes);
+            }
             step.finish(counts);
-            best_routes
-        });
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.store(plan, walk, best_routes, estimator, counts),
-        );
+            routes
+        })
     }
 
     #[inline(always)]
@@ -107,9 +113,9 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
         quantizer.finish(counts);
     }
 
-    /// The second pass. Gives the index of each frame's best route.
+    /// The second pass. Gives the index of each frame's best route but the `excluded` one.
     #[inline(always)]
-    fn keep_best_taps(&mut self, step: &mut Step<S, C>) -> Lanes<S> {
+    fn keep_best_taps(&mut self, step: &mut Step<S, C>, excluded: Lanes<S>) -> Lanes<S> {
         let (simd, plan, walk) = (self.simd, step.plan, step.walk);
         let (mut least_misfit, mut best_routes) = (splat(simd, i32::MAX), splat(simd, 0));
         for (index, (&route, taps)) in walk.routes.iter().zip(self.taps.chunks_exact(plan.taps)).enumerate() {
@@ -118,6 +124,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
                 misfit += self.error(step, route, place, taps).sum_of_magnitudes();
             }
             step.carry();
+            misfit = excluded.simd_eq(index as i32).select(splat(simd, i32::MAX), misfit);
             let is_better = misfit.simd_lt(least_misfit);
             least_misfit = misfit.min(least_misfit);
             best_routes = is_better.select(splat(simd, index as i32), best_routes);
@@ -129,7 +136,7 @@ impl<S: Simd, C: WordPair<S>> WalkPasses<S, C> {
     }
 
     #[inline(always)]
-    fn store(
+    pub fn store(
         &self,
         plan: &Plan,
         walk: &WalkPlan,

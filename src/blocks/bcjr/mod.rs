@@ -28,8 +28,8 @@ impl BlockSpec for Spec {
         ports.output("bits", Packets::payload(settings));
     }
 
-    fn runs_per_frame(&self, settings: &Settings) -> usize {
-        StepCounts::of(settings).decodes
+    fn runs_per_frame(&self, _: &Settings, steps: StepCounts) -> Option<usize> {
+        Some(steps.decodes)
     }
 
     fn runner(&self, settings: &Settings, _: &mut Quantizer) -> Runner {

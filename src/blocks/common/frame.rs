@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
+use super::schedule::Algorithm;
 use crate::error::{Result, refuse};
 use crate::number::{OverflowCounts, Signal, Traced};
 
@@ -13,9 +14,16 @@ pub(crate) struct Received {
     pub samples: Vec<Complex64>,
     /// σ², as the datapath is to believe it.
     pub noise_variance: f64,
+    /// H on each used subcarrier, for a reference receiver. Empty for a blind one.
+    pub given_channel: Vec<Complex64>,
 }
 
 impl Received {
+    /// All but σ².
+    pub fn scale(&mut self, gain: f64) {
+        self.samples.iter_mut().chain(&mut self.given_channel).for_each(|value| *value *= gain);
+    }
+
     /// For samples from outside. Without a `noise_variance`, the front end has to estimate it.
     pub fn checked(samples: &[Complex64], noise_variance: Option<f64>, frame_samples: usize) -> Result<Self> {
         if let Some(variance) = noise_variance.filter(|variance| !(1e-50..=1e50).contains(variance)) {
@@ -25,7 +33,38 @@ impl Received {
             refuse!("got {} samples; pass one frame of {frame_samples}", samples.len());
         }
         check_samples(samples, 0)?;
-        Ok(Self { samples: samples.to_vec(), noise_variance: noise_variance.unwrap_or(0.0) })
+        Ok(Self {
+            samples: samples.to_vec(),
+            noise_variance: noise_variance.unwrap_or(0.0),
+            ..Self::default()
+        })
+    }
+
+    /// Adds the channel that a reference receiver needs, and that a blind one must not be given.
+    pub fn with_channel(
+        self,
+        channel: Option<&[Complex64]>,
+        algorithm: Algorithm,
+        subcarriers: usize,
+    ) -> Result<Self> {
+        let name = algorithm.name();
+        match channel {
+            None if algorithm.is_blind() => Ok(self),
+            None => refuse!("the receiver {name} must be given each frame's channel; pass that too"),
+            Some(_) if algorithm.is_blind() => {
+                refuse!("the receiver {name} estimates the channel itself; use known-channel or pilots")
+            }
+            Some(channel) if channel.len() != subcarriers => {
+                refuse!(
+                    "the channel has {} values; give one for each of the {subcarriers} used subcarriers",
+                    channel.len()
+                )
+            }
+            Some(channel) => {
+                check_samples(channel, 0).map_err(|error| error.within("the channel"))?;
+                Ok(Self { given_channel: channel.to_vec(), ..self })
+            }
+        }
     }
 }
 
@@ -42,8 +81,8 @@ pub(crate) fn check_samples(samples: &[Complex64], first: i64) -> Result<()> {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize)]
 #[non_exhaustive]
 pub struct Phase {
-    /// The estimate was multiplied by exp(-j2π·rotation/C). Zero when unresolved.
-    /// With several segments, the others may have been rotated further than the first.
+    /// The estimate was multiplied by exp(-j2π·rotation/C). With several segments, the others may have been
+    /// rotated further than the first. Zero when unresolved, unless `receiver.search` is `checks`.
     pub rotation: usize,
     /// Whether the best rotation beat the runner-up by `receiver.phase_threshold`.
     pub resolved: bool,
@@ -61,8 +100,10 @@ impl Traced for Phase {
 pub struct Decoded {
     /// The payload, a bit (0 or 1) to an element.
     pub bits: Vec<u8>,
-    /// With packet framing, the packet's bytes if its CRC passes. `locked` then says the same.
+    /// With packet framing, the packet's bytes if its CRC passes. The lock verdict then says the same.
     pub packet: Option<Vec<u8>>,
+    /// How often the decoder ran. With packet framing, the first decode that passes the CRC is the last.
+    pub decodes: usize,
     /// The final channel estimate on each used subcarrier.
     pub channel: Vec<Complex64>,
     /// The outcome of phase selection, for the phase-aware algorithm.

@@ -14,6 +14,7 @@ pub(crate) mod patterns;
 mod port;
 mod schedule;
 mod spec;
+mod step_counts;
 mod trace;
 mod words;
 
@@ -29,8 +30,9 @@ pub(crate) use legal::InputRange;
 pub(crate) use packets::{Packets, Ports};
 pub use port::{Direction, Port};
 pub use schedule::Algorithm;
-pub(crate) use schedule::{Schedule, Stages, StepCounts};
+pub(crate) use schedule::{Schedule, Stages, Start};
 pub(crate) use spec::{BlockSpec, Runner};
+pub(crate) use step_counts::StepCounts;
 pub(crate) use trace::{Context, Trace};
 pub(crate) use words::find_port;
 pub use words::{Streams, Words};

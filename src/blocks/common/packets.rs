@@ -1,7 +1,7 @@
 //! How a block declares its ports, and the packets that several blocks exchange.
 
 use super::axis::volume;
-use super::{Axis, Direction, Field, Port};
+use super::{Axis, Direction, Field, Port, StepCounts};
 use crate::config::Settings;
 use crate::number::Signal;
 
@@ -54,18 +54,25 @@ impl Packets {
     pub fn phase(settings: &Settings) -> Self {
         Self::new(vec![Field::unsigned("resolved", 1), Field::rotation(settings)], &[])
     }
+
+    /// Whether a decode passes its CRC.
+    pub fn crc() -> Self {
+        Self::new(vec![Field::unsigned("crc_ok", 1)], &[])
+    }
 }
 
 /// Collects one block's ports.
 pub(crate) struct Ports {
     block: &'static str,
-    runs_per_frame: usize,
+    /// Of the frame that the ports are sized for.
+    pub steps: StepCounts,
+    runs_per_frame: Option<usize>,
     pub list: Vec<Port>,
 }
 
 impl Ports {
-    pub fn new(block: &'static str, runs_per_frame: usize) -> Self {
-        Self { block, runs_per_frame, list: Vec::new() }
+    pub fn new(block: &'static str, steps: StepCounts, runs_per_frame: Option<usize>) -> Self {
+        Self { block, steps, runs_per_frame, list: Vec::new() }
     }
 
     pub fn input(&mut self, name: &'static str, packets: Packets) {
@@ -96,7 +103,9 @@ impl Ports {
             fields,
             packet_words: volume(&inner),
             packets_per_run: volume(&outer),
-            packets_per_frame: volume(&outer) * self.runs_per_frame,
+            packets_per_frame: volume(&outer) * self.runs_per_frame.unwrap_or(1),
+            packets_by_decodes: Vec::new(),
+            run_is_a_frame: self.runs_per_frame.is_none(),
             axes: [outer, inner].concat(),
         });
     }

@@ -29,6 +29,9 @@ pub struct Port {
     pub(crate) packet_words: usize,
     pub(crate) packets_per_run: usize,
     pub(crate) packets_per_frame: usize,
+    /// Those of a frame that ends after 1 decode, after 2, and so on. Empty where no frame ends early.
+    pub(crate) packets_by_decodes: Vec<usize>,
+    pub(crate) run_is_a_frame: bool,
     /// These span a run.
     pub(crate) axes: Vec<Axis>,
 }
@@ -70,14 +73,21 @@ impl Port {
     }
 
     /// Packets in a run, which is the least that a block can be given: one packet for most blocks, one
-    /// for each rotation for `phase_select`, and a frame for `estimator`.
+    /// for each rotation for `phase_select`, and a frame for `estimator`. With packet framing, the
+    /// estimator's run [can be shorter](Port::packets_after).
     pub fn packets_per_run(&self) -> usize {
         self.packets_per_run
     }
 
-    /// Packets that pass while the whole receiver decodes one frame.
+    /// Packets that pass while the whole receiver decodes one frame. With packet framing, this is the most.
     pub fn packets_per_frame(&self) -> usize {
         self.packets_per_frame
+    }
+
+    /// The same for a frame that ends after so many [decodes](crate::Decoded::decodes), because the last of
+    /// them passes its CRC.
+    pub fn packets_after(&self, decodes: usize) -> usize {
+        self.packets_by_decodes.get(decodes.wrapping_sub(1)).copied().unwrap_or(self.packets_per_frame)
     }
 
     /// Where a word stands in its run, such as `[("iteration", 3), ("subcarrier", 17)]`. Words count from 0.
@@ -117,6 +127,16 @@ impl Port {
 
     pub(crate) fn run_words(&self) -> usize {
         self.packets_per_run * self.packet_words
+    }
+
+    /// In a run of a frame that ends after so many decodes.
+    pub(crate) fn run_words_after(&self, decodes: usize) -> usize {
+        if self.run_is_a_frame { self.packets_after(decodes) * self.packet_words } else { self.run_words() }
+    }
+
+    /// Whether it is the input that says where each run ends.
+    pub(crate) fn ends_runs(&self) -> bool {
+        self.name == "crc" && self.direction == Direction::Input
     }
 
     /// Counts every field of every word.

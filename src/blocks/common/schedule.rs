@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::config::{ReceiverConfig, Settings};
 
-/// How the channel estimator uses the decoder.
+/// How a receiver comes by its channel estimate.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
@@ -18,32 +18,58 @@ pub enum Algorithm {
     CodeAided,
     /// Code-aided EM after the decoder has chosen among the constellation's rotations.
     PhaseAware,
+    /// A reference that decodes once with the true channel.
+    KnownChannel,
+    /// A reference that estimates the channel from one known OFDM symbol, and decodes once.
+    Pilots,
 }
 
 impl Algorithm {
-    pub(crate) const ALL: [Self; 3] = [Self::Conventional, Self::CodeAided, Self::PhaseAware];
+    pub(crate) const BLIND: [Self; 3] = [Self::Conventional, Self::CodeAided, Self::PhaseAware];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Conventional => "conventional",
             Self::CodeAided => "code-aided",
             Self::PhaseAware => "phase-aware",
+            Self::KnownChannel => "known-channel",
+            Self::Pilots => "pilots",
         }
     }
+
+    pub(crate) fn is_blind(self) -> bool {
+        Self::BLIND.contains(&self)
+    }
+}
+
+/// Where a channel estimate begins.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Start {
+    /// The config's initialisation.
+    Blind,
+    /// The second-best walk of that initialisation.
+    OtherWalk,
+    /// The channel that came with the frame.
+    Given,
+    /// The same, projected on the taps.
+    GivenAndProjected,
 }
 
 /// The steps that a model provides. Priors are uniform until the first `feed_back`.
 pub(crate) trait Stages {
-    /// Makes the first channel estimate.
-    fn start(&mut self);
+    fn start(&mut self, start: Start);
     /// E-step, M-step and projection on the taps.
     fn em_iteration(&mut self);
-    /// Weighs each rotation's evidence, and turns the estimate if one clearly wins.
-    fn select_phase(&mut self);
+    /// Weighs the rotations' evidence, and turns the estimate. On a retry, the estimate as it is has just failed.
+    fn select_phase(&mut self, is_retry: bool);
     /// Demapper, deinterleaver and BCJR.
     fn decode(&mut self);
+    /// Whether the last decode passes its CRC. A batch passes once each of its frames has.
+    fn passes_crc(&mut self) -> bool;
     /// Interleaves the extrinsic LLRs into the priors.
     fn feed_back(&mut self);
+    /// Makes the priors uniform again.
+    fn drop_priors(&mut self);
     /// Comes after the last decode.
     fn finish(&mut self) {}
 
@@ -56,50 +82,6 @@ pub(crate) trait Stages {
     fn attend_to(&mut self, _parts: Range<usize>) {}
 }
 
-/// How often the schedule takes each step for one frame.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct StepCounts {
-    pub em_iterations: usize,
-    pub selections: usize,
-    pub decodes: usize,
-    pub feedbacks: usize,
-}
-
-impl StepCounts {
-    /// In the hardware, which is always phase-aware.
-    pub fn of(settings: &Settings) -> Self {
-        let mut counts = Self::default();
-        Schedule::new(&settings.receiver, Algorithm::PhaseAware).run(&mut counts, |_| ());
-        counts
-    }
-
-    /// How often a frame's cells go through the demapper and the deinterleaver.
-    pub fn demapper_passes(settings: &Settings) -> usize {
-        let Self { selections, decodes, .. } = Self::of(settings);
-        selections * settings.link.ambiguities() + decodes + usize::from(settings.has_lock_pass())
-    }
-}
-
-impl Stages for StepCounts {
-    fn start(&mut self) {}
-
-    fn em_iteration(&mut self) {
-        self.em_iterations += 1;
-    }
-
-    fn select_phase(&mut self) {
-        self.selections += 1;
-    }
-
-    fn decode(&mut self) {
-        self.decodes += 1;
-    }
-
-    fn feed_back(&mut self) {
-        self.feedbacks += 1;
-    }
-}
-
 /// Skips every step from the moment that `is_done`.
 struct Until<'a, S> {
     stages: &'a mut S,
@@ -107,7 +89,7 @@ struct Until<'a, S> {
 }
 
 impl<S> Until<'_, S> {
-    fn take(&mut self, step: fn(&mut S)) {
+    fn take(&mut self, step: impl FnOnce(&mut S)) {
         if !(self.is_done)(self.stages) {
             step(self.stages);
         }
@@ -115,24 +97,32 @@ impl<S> Until<'_, S> {
 }
 
 impl<S: Stages> Stages for Until<'_, S> {
-    fn start(&mut self) {
-        self.take(S::start);
+    fn start(&mut self, start: Start) {
+        self.take(|stages| stages.start(start));
     }
 
     fn em_iteration(&mut self) {
         self.take(S::em_iteration);
     }
 
-    fn select_phase(&mut self) {
-        self.take(S::select_phase);
+    fn select_phase(&mut self, is_retry: bool) {
+        self.take(|stages| stages.select_phase(is_retry));
     }
 
     fn decode(&mut self) {
         self.take(S::decode);
     }
 
+    fn passes_crc(&mut self) -> bool {
+        (self.is_done)(self.stages) || self.stages.passes_crc()
+    }
+
     fn feed_back(&mut self) {
         self.take(S::feed_back);
+    }
+
+    fn drop_priors(&mut self) {
+        self.take(S::drop_priors);
     }
 
     fn finish(&mut self) {
@@ -142,19 +132,35 @@ impl<S: Stages> Stages for Until<'_, S> {
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Schedule {
-    pub algorithm: Algorithm,
-    pub initial_iterations: usize,
-    pub turbo_iterations: usize,
-    pub em_per_turbo: usize,
+    algorithm: Algorithm,
+    initial_iterations: usize,
+    turbo_iterations: usize,
+    em_per_turbo: usize,
+    checks_crc: bool,
+    retries: usize,
+    restarts: bool,
 }
 
 impl Schedule {
-    pub fn new(receiver: &ReceiverConfig, algorithm: Algorithm) -> Self {
-        let ReceiverConfig { initial_iterations, turbo_iterations, em_per_turbo, .. } = *receiver;
-        Self { algorithm, initial_iterations, turbo_iterations, em_per_turbo }
+    /// The retry that starts again from the other walk. The others go on from the estimate as it is.
+    const RESTART: usize = 2;
+
+    pub fn new(settings: &Settings, algorithm: Algorithm) -> Self {
+        let ReceiverConfig { initial_iterations, turbo_iterations, em_per_turbo, retries, .. } =
+            settings.receiver;
+        let blind = usize::from(algorithm.is_blind());
+        Self {
+            algorithm,
+            initial_iterations: blind * initial_iterations,
+            turbo_iterations,
+            em_per_turbo: blind * em_per_turbo,
+            checks_crc: settings.has_packets(),
+            retries: if algorithm == Algorithm::PhaseAware { retries } else { 0 },
+            restarts: settings.restarts(),
+        }
     }
 
-    /// Calls `checkpoint` after the start, after each EM iteration, and after the place of phase
+    /// Calls `checkpoint` after a start, after each EM iteration, and after the place of phase
     /// selection, whether or not the algorithm has one.
     pub fn run<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
         self.run_until_selection(stages, &mut checkpoint);
@@ -171,27 +177,64 @@ impl Schedule {
         stages: &mut S,
         mut checkpoint: impl FnMut(&mut S),
     ) {
-        stages.start();
-        checkpoint(stages);
-        iterate(stages, self.initial_iterations, &mut checkpoint);
+        let start = match self.algorithm {
+            Algorithm::Conventional | Algorithm::CodeAided | Algorithm::PhaseAware => Start::Blind,
+            Algorithm::KnownChannel => Start::Given,
+            Algorithm::Pilots => Start::GivenAndProjected,
+        };
+        self.converge(stages, start, &mut checkpoint);
     }
 
     pub fn run_from_selection<S: Stages + ?Sized>(&self, stages: &mut S, mut checkpoint: impl FnMut(&mut S)) {
-        if self.algorithm == Algorithm::PhaseAware {
-            stages.select_phase();
-        }
-        checkpoint(stages);
-        for turbo in 0..self.turbo_iterations {
-            if turbo > 0 && self.algorithm != Algorithm::Conventional {
-                stages.decode();
-                stages.feed_back();
+        for retry in 0..=self.retries {
+            let restarts = self.restarts && retry == Self::RESTART;
+            if retry > 0 {
+                stages.drop_priors();
             }
-            iterate(stages, self.em_per_turbo, &mut checkpoint);
+            if restarts {
+                self.converge(stages, Start::OtherWalk, &mut checkpoint);
+            }
+            if self.algorithm == Algorithm::PhaseAware {
+                stages.select_phase(retry > 0 && !restarts);
+            }
+            checkpoint(stages);
+            if self.refine(stages, &mut checkpoint) {
+                break;
+            }
         }
-        stages.decode();
         stages.finish();
     }
 
+    fn converge<S: Stages + ?Sized>(
+        &self,
+        stages: &mut S,
+        start: Start,
+        checkpoint: &mut impl FnMut(&mut S),
+    ) {
+        stages.start(start);
+        checkpoint(stages);
+        iterate(stages, self.initial_iterations, checkpoint);
+    }
+
+    /// The turbo iterations. Says whether a decode passed its CRC.
+    fn refine<S: Stages + ?Sized>(&self, stages: &mut S, checkpoint: &mut impl FnMut(&mut S)) -> bool {
+        let uses_the_decoder = matches!(self.algorithm, Algorithm::CodeAided | Algorithm::PhaseAware);
+        for later in (0..self.turbo_iterations).rev() {
+            iterate(stages, self.em_per_turbo, checkpoint);
+            if uses_the_decoder || later == 0 {
+                stages.decode();
+                if self.checks_crc && stages.passes_crc() {
+                    return true;
+                }
+            }
+            if uses_the_decoder && later > 0 {
+                stages.feed_back();
+            }
+        }
+        false
+    }
+
+    /// Of a frame that neither stops early nor retries.
     pub fn checkpoints(&self) -> usize {
         self.initial_iterations + self.turbo_iterations * self.em_per_turbo + 2
     }

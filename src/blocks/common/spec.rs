@@ -5,7 +5,7 @@
 use super::bounds::Inventory;
 use super::cost::{Design, Parts};
 use super::patterns::Patterns;
-use super::{Context, Parameter, Ports, Rom, RunInputs, Streams};
+use super::{Context, Parameter, Ports, Rom, RunInputs, StepCounts, Streams};
 use crate::config::Settings;
 use crate::number::Quantizer;
 
@@ -24,9 +24,9 @@ pub(crate) trait BlockSpec: Sync {
     /// Declares its inputs, probes and outputs, in signal order.
     fn ports(&self, settings: &Settings, ports: &mut Ports);
 
-    /// How often it runs while the receiver decodes one frame.
-    fn runs_per_frame(&self, _settings: &Settings) -> usize {
-        1
+    /// How often it runs while the receiver decodes a frame in these `steps`. `None` if a run is a whole frame.
+    fn runs_per_frame(&self, _settings: &Settings, _steps: StepCounts) -> Option<usize> {
+        None
     }
 
     /// The bit-true block alone. Its constants go through `quantizer`.

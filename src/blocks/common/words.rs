@@ -121,16 +121,6 @@ impl Streams {
         all
     }
 
-    /// The reverse, for a block's inputs.
-    pub(crate) fn runs(&self) -> impl ExactSizeIterator<Item = Self> {
-        let run = move |index: usize, words: &Words| {
-            let length = words.port.run_values();
-            Words::new(words.port.clone(), words.values[index * length..][..length].to_vec())
-        };
-        let count = self.0[0].len() / self.0[0].port.run_words();
-        (0..count).map(move |index| Self(self.iter().map(|words| run(index, words)).collect()))
-    }
-
     /// With other values on one port.
     pub(crate) fn with(mut self, name: &str, values: Vec<i64>) -> Self {
         let words = self.0.iter_mut().find(|words| words.port.is_called(name));

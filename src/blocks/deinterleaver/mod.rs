@@ -20,8 +20,8 @@ impl BlockSpec for Spec {
         ports.output("coded", Packets::coded_llrs(settings, Signal::Llr));
     }
 
-    fn runs_per_frame(&self, settings: &Settings) -> usize {
-        StepCounts::demapper_passes(settings)
+    fn runs_per_frame(&self, settings: &Settings, steps: StepCounts) -> Option<usize> {
+        Some(steps.demapper_passes(settings))
     }
 
     fn runner(&self, settings: &Settings, _: &mut Quantizer) -> Runner {

@@ -28,8 +28,8 @@ impl BlockSpec for Spec {
         ports.output("llr", Packets::sent_llrs(settings, Signal::Llr));
     }
 
-    fn runs_per_frame(&self, settings: &Settings) -> usize {
-        StepCounts::demapper_passes(settings)
+    fn runs_per_frame(&self, settings: &Settings, steps: StepCounts) -> Option<usize> {
+        Some(steps.demapper_passes(settings))
     }
 
     fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {

@@ -92,6 +92,11 @@ impl BlockSpec for Spec {
     fn last_runs(&self, patterns: &mut Patterns, found: &[&Streams], runs: &mut Vec<Streams>, room: usize) {
         rotations::negate_the_most_negative_word(patterns, found, runs);
         rotations::take_every_rotation(patterns, runs, room);
+        if patterns.settings.has_packets() {
+            // The search's runs all go to the schedule's end. These stop at each decode in turn.
+            let decodes = 1..=StepCounts::of(patterns.settings).decodes;
+            runs.extend(decodes.map(|decodes| self.random_run(patterns).ending_after(decodes)));
+        }
     }
 
     fn work(&self, settings: &Settings) -> usize {

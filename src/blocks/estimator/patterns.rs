@@ -3,6 +3,7 @@
 use super::bounds::boundary_between_points;
 use super::tables::Tables;
 use crate::air::Constellation;
+use crate::blocks::common::StepCounts;
 use crate::blocks::common::patterns::{Limits, Patterns};
 use crate::config::Settings;
 use crate::number::Signal;
@@ -33,8 +34,9 @@ pub(super) fn inputs(patterns: &mut Patterns) -> Vec<Vec<i64>> {
         _ => turns.iter().zip(wave.iter().cycle()).flat_map(turned).collect(),
     };
 
+    let steps = StepCounts::of(patterns.settings);
     let mut priors = Vec::new();
-    for _ in 1..receiver.turbo_iterations {
+    for _ in 0..steps.feedbacks {
         if patterns.dice.one_in(3) {
             priors.extend(patterns.dice.texture(prior_limits, link.transmitted_bits()));
             continue;
@@ -52,11 +54,17 @@ pub(super) fn inputs(patterns: &mut Patterns) -> Vec<Vec<i64>> {
     // Only soft decisions keep the later sums smaller.
     let inv_noise =
         if kind == 3 { inv_noise_for_soft_decisions(patterns) } else { random_inv_noise(patterns) };
-    let rotation = patterns.dice.below(link.ambiguities()) as i64;
-    let resolved = rotation > 0 || patterns.dice.one_in(2);
-    let mut inputs = vec![spectrum, vec![inv_noise], vec![resolved.into(), rotation]];
+    let phase = |_| {
+        let rotation = patterns.dice.below(link.ambiguities()) as i64;
+        [(rotation > 0 || patterns.dice.one_in(2)).into(), rotation]
+    };
+    let mut inputs = vec![spectrum, vec![inv_noise], (0..steps.selections).flat_map(phase).collect()];
     if receiver.segments > 1 {
-        inputs.push((0..receiver.segments).map(|_| patterns.dice.below(link.ambiguities()) as i64).collect());
+        let turns = 0..steps.selections * receiver.segments;
+        inputs.push(turns.map(|_| patterns.dice.below(link.ambiguities()) as i64).collect());
+    }
+    if patterns.settings.has_packets() {
+        inputs.push(vec![0; steps.decodes]);
     }
     inputs.push(priors);
     inputs

@@ -9,7 +9,7 @@ use crate::config::{Init, Settings};
 use crate::number::{Overflow, Shape, Signal};
 
 pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
-    let StepCounts { selections, decodes, feedbacks, .. } = StepCounts::of(settings);
+    let steps @ StepCounts { starts, selections, decodes, feedbacks, .. } = ports.steps;
     let selection = Axis::new("selection", selections);
     let has_segments = settings.receiver.segments > 1;
     ports.input("spectrum", Packets::complex(settings, Signal::Spectrum, &Axis::cells(settings)));
@@ -17,7 +17,9 @@ pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
     if settings.receiver.init == Init::Walk {
         walk_probes(settings, ports);
     }
-    ports.probe("start", band(settings, Signal::Channel));
+    let start = band(settings, Signal::Channel);
+    ports
+        .probe("start", if settings.restarts() { start.for_each(Axis::new("start", starts)) } else { start });
     iteration_probes(settings, ports);
     ports.probe(
         "estimates",
@@ -30,13 +32,16 @@ pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
     if has_segments {
         ports.input("turns", turn_packets(settings).for_each(selection));
     }
+    if settings.has_packets() {
+        ports.input("crc", Packets::crc().for_each(Axis::new("decode", decodes)));
+    }
     ports.input(
         "prior",
         Packets::sent_llrs(settings, Signal::Extrinsic).for_each(Axis::new("feedback", feedbacks)),
     );
     ports.output(
         "symbol",
-        symbol_packets(settings).for_each(Axis::new("pass", StepCounts::demapper_passes(settings))),
+        symbol_packets(settings).for_each(Axis::new("pass", steps.demapper_passes(settings))),
     );
     ports.output("channel", band(settings, Signal::Channel));
 }
@@ -67,7 +72,7 @@ fn walk_probes(settings: &Settings, ports: &mut Ports) {
 
 /// The start uses the same datapath, and its sweeps of the band count as negative iterations.
 fn iteration_probes(settings: &Settings, ports: &mut Ports) {
-    let iteration = Axis::new("iteration", StepCounts::of(settings).em_iterations);
+    let iteration = Axis::new("iteration", ports.steps.em_iterations);
     let (folds, early_e_steps) = match settings.receiver.init {
         Init::Paper => (1, 0),
         Init::Walk => (2, SUBCARRIER_ITERATIONS),

@@ -3,9 +3,10 @@
 use crate::blocks::common::Streams;
 use crate::blocks::common::patterns::Patterns;
 
-/// The same run, with phase selection's answer replaced.
+/// The same run, with phase selection's first answer replaced.
 pub(super) fn rotated(run: Streams, rotation: usize) -> Streams {
-    run.with("phase", vec![1, rotation as i64])
+    let phases = [&[1, rotation as i64], &run["phase"].values()[2..]].concat();
+    run.with("phase", phases)
 }
 
 /// Adds a simulated run for each rotation that none has, up to `room` runs in all.

@@ -19,8 +19,8 @@ impl BlockSpec for Spec {
         ports.output("sent", Packets::sent_llrs(settings, Signal::Extrinsic));
     }
 
-    fn runs_per_frame(&self, settings: &Settings) -> usize {
-        StepCounts::of(settings).feedbacks
+    fn runs_per_frame(&self, _: &Settings, steps: StepCounts) -> Option<usize> {
+        Some(steps.feedbacks)
     }
 
     fn runner(&self, settings: &Settings, _: &mut Quantizer) -> Runner {

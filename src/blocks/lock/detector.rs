@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::bittrue::Lock;
 use super::fit::Fit;
 use super::float::{THRESHOLD, Trellis};
-use crate::air::{Constellation, Framing, Interleaver, packet};
+use crate::air::{Constellation, Framing, Interleaver};
 use crate::blocks::common::{Decoded, FinalLlrs, Received};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
@@ -60,7 +60,6 @@ impl LockDetector {
         }
         decoded.lock_score = self.trellis.score(&self.llrs.plain);
         if self.framing == Framing::Packet {
-            decoded.packet = packet::unframe(&decoded.bits);
             decoded.locked = decoded.packet.is_some();
             return;
         }

@@ -34,7 +34,7 @@ impl BlockSpec for Spec {
 
     fn runner(&self, settings: &Settings, _: &mut Quantizer) -> Runner {
         let lock = Lock::new(settings.link.code);
-        Box::new(move |inputs, context| _ = lock.run(&inputs.real("llr"), inputs.phase("phase"), context))
+        Box::new(move |inputs, context| _ = lock.run(&inputs.real("llr"), inputs.phases("phase")[0], context))
     }
 
     fn roms(&self, settings: &Settings) -> Vec<Rom> {

@@ -1,6 +1,7 @@
 //! Weighs the decoder's evidence for each rotation of the estimate, or of each of its segments.
 
-use super::segments::{Hypotheses, MOST_LLR, Scorer, SegmentPhases, Segments};
+use super::checks::{CheckSearch, Choice};
+use super::segments::{Hypotheses, MOST_LLR, Scorer, SegmentPhases, Segments, clipped};
 use crate::blocks::bcjr::bittrue::Bcjr;
 use crate::blocks::common::{Context, Field, Phase};
 use crate::config::Settings;
@@ -35,24 +36,84 @@ pub(super) fn evidence_field(settings: &Settings) -> Field {
 pub(crate) struct PhaseSelector {
     bcjr: Bcjr,
     segments: Option<Segments>,
+    checks: Option<CheckSearch>,
     thresholds: Thresholds,
 }
 
 impl PhaseSelector {
     pub fn new(settings: &Settings) -> Self {
         let bcjr = Bcjr::new(settings.link.code);
-        Self { bcjr, segments: Segments::of(settings), thresholds: Thresholds::of(settings) }
+        Self {
+            bcjr,
+            segments: Segments::of(settings),
+            checks: CheckSearch::of(settings),
+            thresholds: Thresholds::of(settings),
+        }
     }
 
-    /// `passes` has the LLRs of each rotation, in the code's order. Gives the whole band's phase, and each
-    /// segment's rotation beyond it. Without segments, those and `cuts` are empty.
+    /// `passes` has the LLRs of each demapped rotation, in the code's order. Without segments, `cuts` is empty.
     pub fn run(
         &mut self,
         passes: &[Vec<Word>],
         cuts: &[usize],
+        is_retry: bool,
         context: &mut Context,
-    ) -> (Phase, Vec<usize>) {
-        let Context { quantizer, trace, .. } = context;
+    ) -> Choice {
+        let (choice, evidence) = match self.checks {
+            Some(_) => self.search_on_checks(passes, cuts, is_retry, context),
+            None => self.search_on_the_trellis(passes, cuts, &mut context.quantizer),
+        };
+        let trace = &mut context.trace;
+        passes.iter().for_each(|llrs| trace.record("phase_select.llr", llrs));
+        trace.record("phase_select.cuts", cuts);
+        trace.record("phase_select.retry", [u8::from(is_retry)]);
+        trace.record("phase_select.turns", &choice.relative);
+        trace.record("phase_select.evidence", evidence);
+        trace.record("phase_select.phase", [choice.phase]);
+        choice
+    }
+
+    /// Also gives each candidate's evidence.
+    fn search_on_checks(
+        &mut self,
+        passes: &[Vec<Word>],
+        cuts: &[usize],
+        is_retry: bool,
+        Context { quantizer, trace, .. }: &mut Context,
+    ) -> (Choice, Vec<Wide>) {
+        let search = self.checks.as_ref().expect("the config has this search");
+        let Thresholds { margin, llr_limit } = self.thresholds;
+        let mut word =
+            |&llr: &Word| Wide::from(quantizer.real(Signal::Metric, clipped(llr, llr_limit).into()));
+        let passes: Vec<Vec<_>> = passes.iter().map(|llrs| llrs.iter().map(&mut word).collect()).collect();
+        let segments = search.segments.of_coded_bits(cuts);
+
+        let scores = search.scores(&passes, &segments);
+        quantizer.probe("phase_select.scores", &scores);
+        let candidates = search.candidates(&scores, cuts, |tie| quantizer.reverses(tie, (0, 0)));
+
+        let weigh = |&candidate: &usize| {
+            trace.record("phase_select.candidates", search.rotations(candidate));
+            let llrs: Vec<_> =
+                search.llrs(&passes, &segments, candidate).into_iter().map(Word::from_num).collect();
+            let evidence = self.bcjr.forward(&llrs, quantizer);
+            self.bcjr.probe_alphas("phase_select.alpha", quantizer);
+            evidence
+        };
+        let evidence: Vec<_> = candidates.iter().map(weigh).collect();
+        (
+            search.choose(&candidates, &evidence, is_retry, margin, |tie| quantizer.reverses(tie, (0, 0))),
+            evidence,
+        )
+    }
+
+    /// Also gives the evidence for each rotation of the whole band.
+    fn search_on_the_trellis(
+        &mut self,
+        passes: &[Vec<Word>],
+        cuts: &[usize],
+        quantizer: &mut Quantizer,
+    ) -> (Choice, Vec<Wide>) {
         let SegmentPhases { relative, evidence } = match &self.segments {
             None => {
                 let weigh = |llrs: &Vec<Word>| {
@@ -72,12 +133,7 @@ impl PhaseSelector {
         };
         let phase =
             Phase::decide_with(&evidence, self.thresholds.margin, |tie| quantizer.reverses(tie, (0, 0)));
-        passes.iter().for_each(|llrs| trace.record("phase_select.llr", llrs));
-        trace.record("phase_select.cuts", cuts);
-        trace.record("phase_select.turns", &relative);
-        trace.record("phase_select.evidence", evidence);
-        trace.record("phase_select.phase", [phase]);
-        (phase, relative)
+        (Choice { phase, relative }, evidence)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The evidence of each rotation of the segments, in floating point.
 
+use super::checks::{CheckSearch, Hypothesis};
 use super::segments::{Hypotheses, MOST_LLR, Scorer};
 use crate::air::Code;
 use crate::blocks::bcjr::float::Bcjr;
@@ -19,4 +20,23 @@ impl Scorer<f64> for OneByOne<'_> {
         let mut bcjr = Bcjr::new(self.code, FloatDecoding::MaxLog);
         hypotheses.each_llrs(self.passes, &self.segments, MOST_LLR).map(|llrs| bcjr.forward(&llrs)).collect()
     }
+}
+
+/// The candidates of the search on parity checks, and the max-log evidence of each.
+pub(crate) fn weigh_candidates(
+    search: &CheckSearch,
+    code: Code,
+    passes: &[Vec<f64>],
+    cuts: &[usize],
+) -> (Vec<Hypothesis>, Vec<f64>) {
+    let (passes, segments) = (clipped_passes(passes), search.segments.of_coded_bits(cuts));
+    let candidates = search.candidates(&search.scores(&passes, &segments), cuts, |_| false);
+    let mut bcjr = Bcjr::new(code, FloatDecoding::MaxLog);
+    let evidence =
+        candidates.iter().map(|&own| bcjr.forward(&search.llrs(&passes, &segments, own))).collect();
+    (candidates, evidence)
+}
+
+pub(crate) fn clipped_passes(passes: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    passes.iter().map(|llrs| llrs.iter().map(|llr| llr.clamp(-MOST_LLR, MOST_LLR)).collect()).collect()
 }

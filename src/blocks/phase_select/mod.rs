@@ -2,6 +2,7 @@
 
 pub(crate) mod bittrue;
 mod bounds;
+pub(crate) mod checks;
 mod cost;
 mod decision;
 pub(crate) mod float;
@@ -13,10 +14,14 @@ use super::bcjr::recursion_work;
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
-use super::common::{Axis, BlockSpec, Packets, Parameter, Ports, Runner, StepCounts, Streams, Value};
-use crate::config::Settings;
+use super::common::{
+    Axis, BlockSpec, Field, Packets, Parameter, Ports, Rom, Runner, StepCounts, Streams, Value,
+};
+use crate::air::ParityChecks;
+use crate::config::{Search, Settings};
 use crate::number::{Quantizer, Signal, Word};
 use bittrue::{PhaseSelector, Thresholds, evidence_field};
+use checks::{CheckSearch, candidate_count};
 use segments::{cut_packets, selection_passes, turn_packets};
 
 pub(crate) struct Spec;
@@ -27,30 +32,41 @@ impl BlockSpec for Spec {
     }
 
     fn ports(&self, settings: &Settings, ports: &mut Ports) {
-        let rotation = Axis::new("rotation", settings.link.ambiguities());
+        let rotation = Axis::new("rotation", settings.demapped_rotations());
+        let has_segments = settings.receiver.segments > 1;
         ports.input("llr", Packets::coded_llrs(settings, Signal::Llr).for_each(rotation));
-        if settings.receiver.segments > 1 {
+        if has_segments {
             ports.input("cuts", cut_packets(settings));
+        }
+        if has_retry_port(settings) {
+            ports.input("retry", Packets::new(vec![Field::unsigned("is_retry", 1)], &[]));
+        }
+        let weighed = match settings.receiver.search {
+            Search::Checks => declare_check_probes(settings, ports),
+            Search::Trellis => rotation,
+        };
+        if has_segments {
             ports.output("turns", turn_packets(settings));
-        } else {
+        }
+        if !has_segments || settings.receiver.search == Search::Checks {
             ports.optional_probe(
                 "alpha",
-                metric_packets(settings, Axis::trellis_step(settings)).for_each(rotation),
+                metric_packets(settings, Axis::trellis_step(settings)).for_each(weighed),
             );
         }
-        ports.output("evidence", Packets::new(vec![evidence_field(settings)], &[rotation]));
+        ports.output("evidence", Packets::new(vec![evidence_field(settings)], &[weighed]));
         ports.output("phase", Packets::phase(settings));
     }
 
-    fn runs_per_frame(&self, settings: &Settings) -> usize {
-        StepCounts::of(settings).selections
+    fn runs_per_frame(&self, _: &Settings, steps: StepCounts) -> Option<usize> {
+        Some(steps.selections)
     }
 
     fn runner(&self, settings: &Settings, _: &mut Quantizer) -> Runner {
         let (mut selector, bits) = (PhaseSelector::new(settings), settings.link.codeword_bits());
         Box::new(move |inputs, context| {
             let passes: Vec<_> = inputs.real("llr").chunks(bits).map(<[Word]>::to_vec).collect();
-            selector.run(&passes, &inputs.indices("cuts"), context);
+            selector.run(&passes, &inputs.indices("cuts"), inputs.indices("retry") == [1], context);
         })
     }
 
@@ -64,14 +80,33 @@ impl BlockSpec for Spec {
             ),
             Parameter::new("PHASE_MARGIN", in_lsbs(margin.to_num(), Signal::Metric)),
         ];
-        if settings.receiver.segments > 1 {
+        if clips_llrs(settings) {
             parameters.extend([
                 Parameter::count("SEGMENTS", settings.receiver.segments),
                 Parameter::new("SEGMENT_LLR_LIMIT", in_lsbs(llr_limit.to_num(), Signal::Llr))
                     .with_comment("The search by segment clips LLRs to this, with LLR_FRAC fraction bits."),
             ]);
         }
+        if settings.receiver.search == Search::Checks {
+            let checks = ParityChecks::of(&settings.link);
+            parameters.extend([
+                Parameter::count("CHECKS", checks.count).with_comment(
+                    "Check k is the XOR of the coded bits at k * CHECK_PERIOD plus each entry of CHECK_BITS.",
+                ),
+                Parameter::count("CHECK_PERIOD", checks.period),
+                Parameter::count("CHECK_WEIGHT", checks.bits.len()),
+                Parameter::count("CANDIDATES", candidate_count(settings)),
+            ]);
+        }
         parameters
+    }
+
+    fn roms(&self, settings: &Settings) -> Vec<Rom> {
+        let rom = || {
+            let places = ParityChecks::of(&settings.link).bits.into_iter().map(|bit| bit as f64);
+            Rom::new("check_bits", vec![Field::index("place", ParityChecks::MAX_SPAN)], places)
+        };
+        (settings.receiver.search == Search::Checks).then(rom).into_iter().collect()
     }
 
     fn cost(&self, design: &Design, parts: &mut Parts) {
@@ -83,17 +118,44 @@ impl BlockSpec for Spec {
     }
 
     fn first_runs(&self, patterns: &mut Patterns) -> Vec<Streams> {
-        let just_unresolved = patterns::close_race(patterns, patterns.settings.link.ambiguities() - 1, -1);
-        let just_unresolved = patterns::with_cuts(patterns, just_unresolved);
+        let just_unresolved = patterns::close_race(patterns, patterns.settings.demapped_rotations() - 1, -1);
+        let just_unresolved = patterns::with_controls(patterns, just_unresolved);
         vec![patterns.simulated(6.0), just_unresolved]
     }
 
     fn random_run(&self, patterns: &mut Patterns) -> Streams {
         let llrs = patterns::rotations(patterns);
-        patterns::with_cuts(patterns, llrs)
+        patterns::with_controls(patterns, llrs)
     }
 
     fn work(&self, settings: &Settings) -> usize {
-        recursion_work(settings) * selection_passes(settings)
+        match CheckSearch::of(settings) {
+            Some(search) => {
+                recursion_work(settings) * candidate_count(settings)
+                    + search.choices() * settings.link.codeword_bits()
+            }
+            None => recursion_work(settings) * selection_passes(settings),
+        }
     }
+}
+
+/// Only the search on parity checks acts on it.
+fn has_retry_port(Settings { receiver, .. }: &Settings) -> bool {
+    receiver.search == Search::Checks && receiver.retries > 0
+}
+
+/// Every search but that of the whole band on the trellis.
+fn clips_llrs(Settings { receiver, .. }: &Settings) -> bool {
+    receiver.segments > 1 || receiver.search == Search::Checks
+}
+
+/// Gives the axis of the candidates.
+fn declare_check_probes(settings: &Settings, ports: &mut Ports) -> Axis {
+    let segments = settings.receiver.segments;
+    let choice = Axis::new("choice", settings.demapped_rotations().pow(segments as u32));
+    let score = Field { name: "score".into(), ..evidence_field(settings) };
+    ports.optional_probe("scores", Packets::new(vec![score], &[choice, Axis::new("pattern", 1 << segments)]));
+    let candidate = Axis::new("candidate", candidate_count(settings));
+    ports.probe("candidates", turn_packets(settings).for_each(candidate));
+    candidate
 }

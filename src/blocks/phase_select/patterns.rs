@@ -1,34 +1,46 @@
 //! Inputs that bring phase selection to its ties and thresholds.
 
 use super::bittrue::Thresholds;
+use super::{clips_llrs, has_retry_port};
 use crate::blocks::bcjr::random_llrs;
 use crate::blocks::common::Streams;
 use crate::blocks::common::patterns::Patterns;
-use crate::config::Settings;
+use crate::config::{Search, Settings};
 use crate::number::Signal;
 
-/// Phase selection's inputs: these LLRs, and cuts if it takes any.
-pub(super) fn with_cuts(patterns: &mut Patterns, llrs: Vec<i64>) -> Streams {
+/// Phase selection's inputs: these LLRs, and the cuts and the retry flag if it takes them.
+pub(super) fn with_controls(patterns: &mut Patterns, llrs: Vec<i64>) -> Streams {
     let Settings { link, receiver, .. } = patterns.settings;
-    if receiver.segments == 1 {
-        return patterns.assemble(vec![llrs]);
+    let mut inputs = vec![llrs];
+    if receiver.segments > 1 {
+        let mut cuts: Vec<_> =
+            (0..receiver.segments).map(|_| patterns.dice.below(link.used_subcarriers()) as i64).collect();
+        cuts.sort_unstable();
+        // As for an estimate with few fades.
+        if receiver.search == Search::Checks && patterns.dice.one_in(2) {
+            let empty = patterns.dice.below(cuts.len());
+            let first = cuts[empty];
+            cuts[..empty].fill(first);
+        }
+        inputs.push(cuts);
     }
-    let mut cuts: Vec<_> =
-        (0..receiver.segments).map(|_| patterns.dice.below(link.used_subcarriers()) as i64).collect();
-    cuts.sort_unstable();
-    patterns.assemble(vec![llrs, cuts])
+    if has_retry_port(patterns.settings) {
+        inputs.push(vec![patterns.dice.one_in(3).into()]);
+    }
+    patterns.assemble(inputs)
 }
 
 /// A packet for each rotation.
 pub(super) fn rotations(patterns: &mut Patterns) -> Vec<i64> {
-    let ambiguities = patterns.settings.link.ambiguities();
+    let ambiguities = patterns.settings.demapped_rotations();
     if patterns.dice.one_in(3) {
         let (winner, beyond) = (patterns.dice.below(ambiguities), patterns.dice.pick(&[-1, 0, 0, 1]));
         return close_race(patterns, winner, beyond);
     }
     let packets: Vec<_> = (0..ambiguities).map(|_| random_llrs(patterns)).collect();
     let repeats = patterns.dice.one_in(3);
-    let mut packet = |own: usize| packets[if repeats { patterns.dice.below(2) } else { own }].clone();
+    let mut packet =
+        |own: usize| packets[if repeats { patterns.dice.below(ambiguities.min(2)) } else { own }].clone();
     (0..ambiguities).flat_map(&mut packet).collect()
 }
 
@@ -42,7 +54,7 @@ pub(super) fn close_race(patterns: &Patterns, winner: usize, beyond: i64) -> Vec
     let thresholds = Thresholds::of(patterns.settings);
     let margin = (thresholds.margin.to_num::<f64>() / llr_step).ceil() as i64;
     let mut largest = limits.most / metric_lsb * metric_lsb;
-    if patterns.settings.receiver.segments > 1 {
+    if clips_llrs(patterns.settings) {
         largest = largest.min((thresholds.llr_limit.to_num::<f64>() / llr_step) as i64);
     }
 
@@ -55,5 +67,5 @@ pub(super) fn close_race(patterns: &Patterns, winner: usize, beyond: i64) -> Vec
         }
         llrs
     };
-    (0..link.ambiguities()).flat_map(packet).collect()
+    (0..patterns.settings.demapped_rotations()).flat_map(packet).collect()
 }

@@ -5,7 +5,7 @@ use std::ops::Deref;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::blocks::common::{BlockSpec, Direction, Port, Ports};
+use crate::blocks::common::{BlockSpec, Direction, Port, Ports, StepCounts};
 use crate::chains::receiver;
 use crate::config::Settings;
 use crate::error::{Result, input_error, quoted, refuse};
@@ -59,9 +59,20 @@ impl BlockKind {
 
     /// With every probe.
     pub fn declared_ports(self, settings: &Settings) -> Vec<Port> {
-        let mut ports = Ports::new(self.name(), self.runs_per_frame(settings));
-        self.0.ports(settings, &mut ports);
-        ports.list
+        let sized_for = |steps: StepCounts| {
+            let mut ports = Ports::new(self.name(), steps, self.runs_per_frame(settings, steps));
+            self.0.ports(settings, &mut ports);
+            ports.list
+        };
+        let mut ports = sized_for(StepCounts::of(settings));
+        if settings.has_packets() {
+            for shorter in StepCounts::by_decodes(settings).into_iter().map(sized_for) {
+                for (port, shorter) in ports.iter_mut().zip(shorter) {
+                    port.packets_by_decodes.push(shorter.packets_per_frame);
+                }
+            }
+        }
+        ports
     }
 
     pub fn inputs(self, settings: &Settings) -> Vec<Port> {

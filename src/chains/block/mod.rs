@@ -46,7 +46,7 @@ impl Block {
         Self::names_in(&Config::default())
     }
 
-    /// The same with `level` and `lock`, where `config` has them.
+    /// The same with `level`, `lock` and `deframer`, where `config` has them.
     pub fn names_in(config: &Config) -> impl Iterator<Item = &'static str> + use<> {
         BlockKind::of(&config.0).map(|kind| kind.name()).collect::<Vec<_>>().into_iter()
     }
@@ -126,6 +126,9 @@ impl Block {
     /// The outputs for any whole number of [runs](Port::packets_per_run). Each input is a port's
     /// name, and its words' fields in turn.
     ///
+    /// With packet framing, the estimator's run ends at the first 1 on its input `crc`. Each of its ports then
+    /// has [fewer packets](Port::packets_after).
+    ///
     /// # Errors
     /// If an input is unknown or missing, has a wrong length, or has a field out of range.
     pub fn run(&self, inputs: &[(&str, &[i64])]) -> Result<Streams> {
@@ -166,6 +169,15 @@ impl Block {
         Ok(Inputs::check(&self.ports, inputs)?.runs)
     }
 
+    /// Those of each run, for the blocks whose runs can end early. Otherwise none.
+    pub(crate) fn count_decodes(&self, inputs: &Streams) -> Result<Vec<usize>> {
+        let inputs = inputs.as_inputs();
+        if self.kind == BlockKind::RECEIVER && self.settings.has_packets() {
+            return Ok(self.run(&inputs)?["verdict"].rows().map(|fields| fields[1] as usize).collect());
+        }
+        Ok(Inputs::check(&self.ports, &inputs)?.decodes)
+    }
+
     /// The probes and outputs of a design that quantises as `quantizer` does, and the quantiser afterwards.
     pub(crate) fn run_with(
         &self,
@@ -191,9 +203,9 @@ impl Block {
         let mut streams = Streams::empty(ports);
         let optional = streams.iter().map(Words::port).filter(|port| port.is_optional);
         context.quantizer.probes = Probes::named(optional.map(Port::full_name));
-        for index in 0..inputs.runs {
+        for run in inputs.each_run() {
             context.trace = Trace::recording();
-            runner(&inputs.run(index), &mut context);
+            runner(&run, &mut context);
             for words in &mut streams.0 {
                 match context.quantizer.probes.take(&words.port().full_name()) {
                     Some(values) => words.extend(&values),
@@ -226,6 +238,7 @@ mod tests {
         for config in (0..40).map(|seed| Config(random_settings(seed, 32))) {
             let words = Transmitter::new(&config).frame(1, 0, 9.0).unwrap().input_words(&config).unwrap();
             let whole = Block::of(&config.0, BlockKind::RECEIVER).trace(&words.as_inputs()).unwrap();
+            let decodes = whole["bcjr.bits"].len() / config.sizes().payload_bits;
             for kind in BlockKind::of(&config.0) {
                 let seen = |port: &Port| &whole[&port.full_name()];
                 let inputs = Streams(kind.inputs(&config.0).iter().map(seen).cloned().collect());
@@ -233,7 +246,7 @@ mod tests {
                     let port = alone.port();
                     assert_eq!(
                         alone.len(),
-                        port.packets_per_frame() * port.packet_words(),
+                        port.packets_after(decodes) * port.packet_words(),
                         "{}",
                         port.full_name()
                     );

@@ -53,12 +53,13 @@ mod tests {
             let receiver = Block::new(&config, "receiver").unwrap();
             let trace = receiver.with_probes(&["all"]).unwrap().trace(&inputs.as_inputs()).unwrap();
 
+            let decodes = trace["bcjr.bits"].len() / config.sizes().payload_bits;
             let mut signals = BTreeSet::new();
             for words in trace.iter() {
                 let port = words.port();
                 assert_eq!(
                     words.len(),
-                    port.packets_per_frame() * port.packet_words(),
+                    port.packets_after(decodes) * port.packet_words(),
                     "{seed} {}",
                     port.full_name()
                 );

@@ -58,7 +58,7 @@ impl BatchReceiver {
     }
 
     /// Saves the time of the lock verdict. [`Decoded::locked`] is then always false, and the figures
-    /// behind it are zero.
+    /// behind it are zero. [`Decoded::packet`] needs no verdict.
     #[must_use]
     pub fn without_lock_verdict(self) -> Self {
         Self { choice: EngineChoice { judges_locks: false, ..self.choice }, idle: Mutex::default(), ..self }
@@ -75,10 +75,39 @@ impl BatchReceiver {
     /// # Errors
     /// If `samples` is not whole frames of finite values, or `noise_variances` does not fit.
     pub fn decode(&self, samples: &[Complex64], noise_variances: &[f64]) -> Result<Vec<Decoded>> {
+        self.with_variances(samples, noise_variances, None)
+    }
+
+    /// The same for a reference receiver, as [`Receiver::decode_with_channel`](super::Receiver::decode_with_channel).
+    /// `channels` has those of each frame in turn.
+    ///
+    /// # Errors
+    /// As for [`BatchReceiver::decode`], or if `channels` does not fit, or the algorithm is a blind one.
+    pub fn decode_with_channels(
+        &self,
+        samples: &[Complex64],
+        noise_variances: &[f64],
+        channels: &[Complex64],
+    ) -> Result<Vec<Decoded>> {
+        let (frames, each) = (self.count_frames(samples)?, self.settings.link.used_subcarriers());
+        if channels.len() != frames * each {
+            refuse!("got {} channel values for {frames} frame(s); give {each} for each", channels.len());
+        }
+        self.with_variances(samples, noise_variances, Some(channels))
+    }
+
+    fn with_variances(
+        &self,
+        samples: &[Complex64],
+        noise_variances: &[f64],
+        channels: Option<&[Complex64]>,
+    ) -> Result<Vec<Decoded>> {
         let frames = self.count_frames(samples)?;
         match *noise_variances {
-            [common] => self.run(samples, |_| Some(common)),
-            _ if noise_variances.len() == frames => self.run(samples, |frame| Some(noise_variances[frame])),
+            [common] => self.run(samples, channels, |_| Some(common)),
+            _ if noise_variances.len() == frames => {
+                self.run(samples, channels, |frame| Some(noise_variances[frame]))
+            }
             _ => refuse!(
                 "got {} noise variances for {frames} frames; give one, or one for each",
                 noise_variances.len()
@@ -92,7 +121,7 @@ impl BatchReceiver {
     /// If `samples` is not whole frames of finite values.
     pub fn decode_blind(&self, samples: &[Complex64]) -> Result<Vec<Decoded>> {
         self.count_frames(samples)?;
-        self.run(samples, |_| None)
+        self.run(samples, None, |_| None)
     }
 
     fn count_frames(&self, samples: &[Complex64]) -> Result<usize> {
@@ -106,16 +135,20 @@ impl BatchReceiver {
     fn run(
         &self,
         samples: &[Complex64],
+        channels: Option<&[Complex64]>,
         variance_of: impl Fn(usize) -> Option<f64> + Sync,
     ) -> Result<Vec<Decoded>> {
-        let length = self.settings.link.frame_samples();
+        let (length, subcarriers) =
+            (self.settings.link.frame_samples(), self.settings.link.used_subcarriers());
         let decode_group = |(group, samples): (usize, &[Complex64])| {
             self.with_worker(|Worker { front_end, engine }| {
                 let mut frames = Vec::new();
                 let mut gains = Vec::new();
                 for (index, samples) in (group * MAX_LANES..).zip(samples.chunks(length)) {
                     let variance = variance_of(index);
-                    let checked = Received::checked(samples, variance, length);
+                    let channel = channels.map(|all| &all[index * subcarriers..][..subcarriers]);
+                    let checked = Received::checked(samples, variance, length)
+                        .and_then(|frame| frame.with_channel(channel, self.choice.algorithm, subcarriers));
                     let mut frame = checked.map_err(|error| error.within(format!("frame {index}")))?;
                     gains.push(match variance {
                         Some(_) => front_end.condition(&mut frame),

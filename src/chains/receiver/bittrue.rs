@@ -7,7 +7,8 @@ use num_complex::Complex64;
 use super::datapath::Datapath;
 use crate::air::{Constellation, Interleaver};
 use crate::blocks::bcjr::bittrue::Bcjr;
-use crate::blocks::common::{Context, Decoded, FinalLlrs, Phase, Stages, Trace};
+use crate::blocks::common::{Context, Decoded, FinalLlrs, Phase, Received, Stages, Start, Trace};
+use crate::blocks::deframer::deframe;
 use crate::blocks::deinterleaver::deinterleave;
 use crate::blocks::demapper::bittrue::demap;
 use crate::blocks::demod::bittrue::Demodulator;
@@ -16,6 +17,7 @@ use crate::blocks::interleaver::interleave;
 use crate::blocks::level::bittrue::{Agc, Level};
 use crate::blocks::lock::bittrue::Lock;
 use crate::blocks::phase_select::bittrue::PhaseSelector;
+use crate::blocks::phase_select::checks::Choice;
 use crate::config::Settings;
 use crate::number::{ComplexWord, OverflowCounts, Quantizer, Signal, Word, to_complex64};
 
@@ -33,11 +35,15 @@ pub(crate) struct BitTrueDatapath {
     bcjr: Bcjr,
     lock: Option<Lock>,
     has_lock_pass: bool,
+    demapped_rotations: usize,
     /// From the estimate's units to those of the samples.
     channel_scale: f64,
     /// The last decode's input.
     decoder_llrs: Vec<Word>,
     phase: Option<Phase>,
+    decodes: usize,
+    /// The last decode's bytes, and whether they pass their CRC.
+    packet: Option<(Vec<u8>, bool)>,
 }
 
 impl BitTrueDatapath {
@@ -61,9 +67,12 @@ impl BitTrueDatapath {
             bcjr: Bcjr::new(settings.link.code),
             lock: settings.has_lock().then(|| Lock::new(settings.link.code)),
             has_lock_pass: settings.has_lock_pass(),
+            demapped_rotations: settings.demapped_rotations(),
             channel_scale: 1.0,
             decoder_llrs: Vec::new(),
             phase: None,
+            decodes: 0,
+            packet: None,
         }
     }
 
@@ -77,7 +86,7 @@ impl BitTrueDatapath {
             level.map_or_else(|| given_inv_noise(&mut context.quantizer), |level| level.inv_noise);
         self.estimator.load(spectrum, inv_noise, context);
         self.channel_scale = level.map_or(1.0, Level::inverse_gain);
-        self.phase = None;
+        (self.phase, self.decodes) = (None, 0);
         context.trace.record("receiver.adc", adc);
         match level {
             Some(level) => context.trace.record("receiver.level", [level.gain, inv_noise]),
@@ -94,35 +103,46 @@ impl BitTrueDatapath {
 
     /// Its LLRs owe nothing to the code, as the lock detector needs.
     fn pass_without_priors(&mut self) -> Vec<Word> {
-        self.estimator.em.priors.fill(Word::ZERO);
+        self.estimator.drop_priors();
         self.pass(0)
     }
 }
 
 impl Stages for BitTrueDatapath {
-    fn start(&mut self) {
-        self.estimator.start(&mut self.context);
+    fn start(&mut self, start: Start) {
+        self.estimator.start(start, &mut self.context);
     }
 
     fn em_iteration(&mut self) {
         self.estimator.iterate(&mut self.context);
     }
 
-    fn select_phase(&mut self) {
+    fn select_phase(&mut self, is_retry: bool) {
         self.estimator.publish(&mut self.context);
         self.estimator.cut(&mut self.context);
-        let passes: Vec<_> =
-            (0..self.constellation.ambiguities()).map(|rotation| self.pass(rotation)).collect();
-        let (phase, relative) = self.phase_selector.run(&passes, &self.estimator.cuts, &mut self.context);
+        let passes: Vec<_> = (0..self.demapped_rotations).map(|rotation| self.pass(rotation)).collect();
+        let Choice { phase, relative } =
+            self.phase_selector.run(&passes, &self.estimator.cuts, is_retry, &mut self.context);
         self.estimator.rotate(phase, &relative, &mut self.context);
         self.phase = Some(phase);
-        self.context.trace.record("receiver.phase", [phase]);
     }
 
     fn decode(&mut self) {
         self.estimator.publish(&mut self.context);
         self.decoder_llrs = self.pass(0);
         self.bcjr.run(&self.decoder_llrs, &mut self.context);
+        self.decodes += 1;
+    }
+
+    fn passes_crc(&mut self) -> bool {
+        let (bytes, crc_ok) = deframe(&self.bcjr.bits, &mut self.context);
+        self.estimator.take_crc(crc_ok, &mut self.context);
+        self.packet = Some((bytes, crc_ok));
+        crc_ok
+    }
+
+    fn drop_priors(&mut self) {
+        self.estimator.drop_priors();
     }
 
     fn feed_back(&mut self) {
@@ -132,8 +152,13 @@ impl Stages for BitTrueDatapath {
 
     fn finish(&mut self) {
         self.estimator.finish(&mut self.context);
+        self.context.trace.record("receiver.phase", self.phase);
         self.context.trace.record("receiver.channel", &self.estimator.em.channel);
         self.context.trace.record("receiver.bits", &self.bcjr.bits);
+        if let Some((bytes, crc_ok)) = &self.packet {
+            self.context.trace.record("receiver.bytes", bytes);
+            self.context.trace.record("receiver.verdict", [usize::from(*crc_ok), self.decodes]);
+        }
 
         // Asking for a verdict changes no count of overflows.
         let overflows = self.context.quantizer.overflows;
@@ -148,12 +173,13 @@ impl Stages for BitTrueDatapath {
 }
 
 impl Datapath for BitTrueDatapath {
-    fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
+    fn load(&mut self, Received { samples, noise_variance, given_channel }: &Received) {
         let quantizer = &mut self.context.quantizer;
         quantizer.overflows = self.constant_overflows;
         let adc: Vec<_> =
             samples.iter().map(|&sample| quantizer.complex_float(Signal::Adc, sample)).collect();
         self.load_words(&adc, |quantizer| quantizer.float(Signal::InvNoise, 2.0 / noise_variance));
+        self.estimator.given_channel = given_channel.iter().map(|h| h / self.channel_scale).collect();
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
@@ -164,7 +190,8 @@ impl Datapath for BitTrueDatapath {
 
     fn report(&self, decoded: &mut Decoded) {
         decoded.bits.clone_from(&self.bcjr.bits);
-        decoded.phase = self.phase;
+        decoded.packet = self.packet.clone().filter(|&(_, crc_ok)| crc_ok).map(|(bytes, _)| bytes);
+        (decoded.phase, decoded.decodes) = (self.phase, self.decodes);
         decoded.overflows = self.context.quantizer.overflows;
     }
 

@@ -2,14 +2,14 @@
 
 use num_complex::Complex64;
 
-use crate::blocks::common::{Decoded, FinalLlrs, Stages, Trace};
+use crate::blocks::common::{Decoded, FinalLlrs, Received, Stages, Trace};
 
 /// A datapath that holds one frame at a time.
 pub(crate) trait Datapath: Stages + Send {
     /// Demodulates a frame, and forgets the one before.
-    fn load(&mut self, samples: &[Complex64], noise_variance: f64);
+    fn load(&mut self, frame: &Received);
     fn channel(&self, estimate: &mut Vec<Complex64>);
-    /// Fills in the bits, the phase and the overflows.
+    /// Fills in the bits, the packet, the phase and the counts.
     fn report(&self, decoded: &mut Decoded);
     /// After `report`.
     fn final_llrs(&mut self, llrs: &mut FinalLlrs);

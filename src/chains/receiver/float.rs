@@ -4,16 +4,17 @@ use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::datapath::Datapath;
-use crate::accel::float::{EstimatorKernels, MaxLogDecoder, SegmentSearch};
-use crate::air::{Constellation, Interleaver};
+use crate::accel::float::{CheckKernels, EstimatorKernels, MaxLogDecoder, SegmentSearch};
+use crate::air::{Constellation, Interleaver, packet};
 use crate::blocks::bcjr::float::Bcjr;
-use crate::blocks::common::{Decoded, FinalLlrs, Phase, Stages, Trace};
+use crate::blocks::common::{Decoded, FinalLlrs, Phase, Received, Stages, Start, Trace};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::estimator::float::Estimator;
 use crate::blocks::estimator::float::walk::Walk;
 use crate::blocks::level;
-use crate::blocks::phase_select::float::OneByOne;
+use crate::blocks::phase_select::checks::{CheckSearch, Choice};
+use crate::blocks::phase_select::float::{OneByOne, weigh_candidates};
 use crate::blocks::phase_select::segments::{SegmentPhases, Segments, rotations_of};
 use crate::config::{FloatDecoding, Init, Settings};
 
@@ -22,6 +23,7 @@ use crate::config::{FloatDecoding, Init, Settings};
 struct Kernels {
     estimator: Option<EstimatorKernels>,
     segment_search: Option<SegmentSearch>,
+    check_search: Option<CheckKernels>,
     decoder: Option<MaxLogDecoder>,
 }
 
@@ -31,18 +33,22 @@ pub(crate) struct FloatDatapath {
     demodulator: Demodulator,
     /// The AGC's gain, or 1 without the block `level`.
     gain: f64,
+    given_channel: Vec<Complex64>,
     estimator: Estimator,
     walk: Option<Walk>,
     segments: Option<Segments>,
+    checks: Option<CheckSearch>,
     demapper: Demapper,
     interleaver: Interleaver,
     bcjr: Bcjr,
     /// The demapper's last output.
     sent: Vec<f64>,
-    /// The LLRs of each rotation, in the code's order.
+    /// The LLRs of each demapped rotation, in the code's order.
     passes: Vec<Vec<f64>>,
     evidence: Vec<f64>,
     phase: Option<Phase>,
+    decodes: usize,
+    packet: Option<Vec<u8>>,
     trace: Trace,
 }
 
@@ -50,9 +56,12 @@ impl FloatDatapath {
     /// Without a `level`, every step is the scalar reference's.
     pub fn new(settings: &Settings, level: Option<Level>) -> Self {
         let (link, decoding) = (&settings.link, settings.receiver.float_decoding);
+        let checks = CheckSearch::of(settings);
         let kernels = |level| Kernels {
             estimator: Some(EstimatorKernels::new(level, settings)),
-            segment_search: SegmentSearch::over(level, settings, link.codeword_bits()),
+            segment_search: SegmentSearch::over(level, settings, link.codeword_bits())
+                .filter(|_| checks.is_none()),
+            check_search: checks.as_ref().map(|search| CheckKernels::new(level, search, link.code)),
             decoder: (decoding == FloatDecoding::MaxLog).then(|| MaxLogDecoder::new(level, link.code)),
         };
         Self {
@@ -60,16 +69,20 @@ impl FloatDatapath {
             kernels: level.map(kernels).unwrap_or_default(),
             demodulator: Demodulator::new(link),
             gain: 1.0,
+            given_channel: Vec::new(),
             estimator: Estimator::new(settings),
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             segments: Segments::of(settings),
+            checks,
             demapper: Demapper::new(Constellation::new(link)),
             interleaver: Interleaver::new(link),
             bcjr: Bcjr::new(link.code, decoding),
             sent: vec![0.0; link.transmitted_bits()],
-            passes: vec![vec![0.0; link.codeword_bits()]; link.ambiguities()],
+            passes: vec![vec![0.0; link.codeword_bits()]; settings.demapped_rotations()],
             evidence: Vec::new(),
             phase: None,
+            decodes: 0,
+            packet: None,
             trace: Trace::default(),
         }
     }
@@ -89,6 +102,51 @@ impl FloatDatapath {
         self.trace.record("demapper.llr", &self.sent);
     }
 
+    /// Empty without segments.
+    fn cuts(&self) -> Vec<usize> {
+        let powers: Vec<_> = self.estimator.channel.iter().map(Complex64::norm_sqr).collect();
+        self.segments.as_ref().map_or_else(Vec::new, |segments| segments.cuts(&powers, |_| false))
+    }
+
+    fn margin(&self) -> f64 {
+        libm::log(self.settings.receiver.phase_threshold)
+    }
+
+    /// Sets the evidence, and gives the cuts too.
+    fn search_on_checks(&mut self, is_retry: bool) -> Option<(Vec<usize>, Choice)> {
+        let (search, cuts) = (self.checks.as_ref()?, self.cuts());
+        let candidates;
+        (candidates, self.evidence) = match &mut self.kernels.check_search {
+            Some(kernels) => kernels.weigh_candidates(search, &self.passes, &cuts),
+            None => weigh_candidates(search, self.settings.link.code, &self.passes, &cuts),
+        };
+        Some((cuts, search.choose(&candidates, &self.evidence, is_retry, self.margin(), |_| false)))
+    }
+
+    /// Sets the evidence, and gives the cuts too.
+    fn search_on_the_trellis(&mut self) -> (Vec<usize>, Choice) {
+        self.evidence.clear();
+        let by_segment = self.search_by_segment();
+        match (&by_segment, &self.kernels.decoder) {
+            (Some(_), _) => {}
+            (None, Some(kernel)) => self.evidence.extend(kernel.evidence(&self.passes)),
+            (None, None) => self.evidence.extend(self.passes.iter().map(|llrs| self.bcjr.forward(llrs))),
+        }
+        let (cuts, relative) = by_segment.unwrap_or_default();
+        (cuts, Choice { phase: Phase::decide(&self.evidence, self.margin()), relative })
+    }
+
+    fn start_blind(&mut self) {
+        self.estimator.start(&self.demodulator.spectrum);
+        match (&mut self.walk, &self.kernels.estimator) {
+            (Some(walk), Some(kernels)) => {
+                kernels.walk(walk, &mut self.estimator, &self.demodulator.spectrum)
+            }
+            (Some(walk), None) => walk.run(&mut self.estimator, &self.demodulator.spectrum),
+            (None, _) => {}
+        }
+    }
+
     /// Sets the evidence. Gives the cuts, and each segment's rotation against the first one's.
     fn search_by_segment(&mut self) -> Option<(Vec<usize>, Vec<usize>)> {
         let segments = self.segments.as_ref()?;
@@ -99,8 +157,7 @@ impl FloatDatapath {
             self.evidence.extend(evidence.into_iter().map(f64::from));
             return Some((kernel.cuts.clone(), relative));
         }
-        let powers: Vec<_> = self.estimator.channel.iter().map(Complex64::norm_sqr).collect();
-        let cuts = segments.cuts(&powers, |_| false);
+        let cuts = self.cuts();
         let (code, passes) = (self.settings.link.code, &self.passes);
         let found = segments.search(OneByOne { code, passes, segments: segments.of_coded_bits(&cuts) });
         self.evidence = found.evidence;
@@ -109,14 +166,16 @@ impl FloatDatapath {
 }
 
 impl Stages for FloatDatapath {
-    fn start(&mut self) {
-        self.estimator.start(&self.demodulator.spectrum);
-        match (&mut self.walk, &self.kernels.estimator) {
-            (Some(walk), Some(kernels)) => {
-                kernels.walk(walk, &mut self.estimator, &self.demodulator.spectrum)
+    fn start(&mut self, start: Start) {
+        let channel = &mut self.estimator.channel;
+        match start {
+            Start::Blind => self.start_blind(),
+            Start::OtherWalk => self.walk.as_ref().expect("a restart needs walks").take(1, channel),
+            Start::Given => channel.clone_from(&self.given_channel),
+            Start::GivenAndProjected => {
+                channel.clone_from(&self.given_channel);
+                self.estimator.project();
             }
-            (Some(walk), None) => walk.run(&mut self.estimator, &self.demodulator.spectrum),
-            (None, _) => {}
         }
         self.trace.record("estimator.start", &self.estimator.channel);
     }
@@ -129,18 +188,11 @@ impl Stages for FloatDatapath {
         self.trace.record("estimator.taps", &self.estimator.taps);
     }
 
-    fn select_phase(&mut self) {
+    fn select_phase(&mut self, is_retry: bool) {
         self.publish_estimate();
         (0..self.passes.len()).for_each(|rotation| self.pass(rotation));
-        self.evidence.clear();
-        let by_segment = self.search_by_segment();
-        match (&by_segment, &self.kernels.decoder) {
-            (Some(_), _) => {}
-            (None, Some(kernel)) => self.evidence.extend(kernel.evidence(&self.passes)),
-            (None, None) => self.evidence.extend(self.passes.iter().map(|llrs| self.bcjr.forward(llrs))),
-        }
-        let phase = Phase::decide(&self.evidence, libm::log(self.settings.receiver.phase_threshold));
-        let (cuts, relative) = by_segment.unwrap_or_default();
+        let (cuts, Choice { phase, relative }) =
+            self.search_on_checks(is_retry).unwrap_or_else(|| self.search_on_the_trellis());
         self.estimator.rotate(rotations_of(self.segments.as_ref(), &cuts, phase.rotation, &relative));
         self.phase = Some(phase);
         self.trace.record("phase_select.evidence", &self.evidence);
@@ -155,6 +207,17 @@ impl Stages for FloatDatapath {
             None => self.bcjr.decode(&self.passes[0]),
         }
         self.trace.record("bcjr.extrinsic", &self.bcjr.extrinsic);
+        self.decodes += 1;
+    }
+
+    fn passes_crc(&mut self) -> bool {
+        self.packet = packet::unframe(&self.bcjr.bits);
+        self.packet.is_some()
+    }
+
+    fn drop_priors(&mut self) {
+        self.estimator.priors.fill(0.0);
+        self.kernels.estimator.iter_mut().for_each(|kernels| kernels.take_priors(&self.estimator.priors));
     }
 
     fn feed_back(&mut self) {
@@ -164,7 +227,7 @@ impl Stages for FloatDatapath {
 }
 
 impl Datapath for FloatDatapath {
-    fn load(&mut self, samples: &[Complex64], noise_variance: f64) {
+    fn load(&mut self, Received { samples, noise_variance, given_channel }: &Received) {
         self.demodulator.run(samples);
         let spectrum = &mut self.demodulator.spectrum;
         (self.gain, self.estimator.inv_noise) = match self.settings.has_level() {
@@ -173,7 +236,9 @@ impl Datapath for FloatDatapath {
         };
         self.estimator.reset_priors(spectrum.len());
         self.kernels.estimator.iter_mut().for_each(|kernels| kernels.load(spectrum));
-        self.phase = None;
+        self.given_channel.clear();
+        self.given_channel.extend(given_channel.iter().map(|h| h * self.gain));
+        (self.phase, self.decodes) = (None, 0);
         self.trace.record("demod.adc", samples);
         self.trace.record("estimator.spectrum", &*spectrum);
     }
@@ -187,7 +252,8 @@ impl Datapath for FloatDatapath {
 
     fn report(&self, decoded: &mut Decoded) {
         decoded.bits.clone_from(&self.bcjr.bits);
-        decoded.phase = self.phase;
+        decoded.packet.clone_from(&self.packet);
+        (decoded.phase, decoded.decodes) = (self.phase, self.decodes);
         decoded.overflows.fill(0);
     }
 

@@ -171,7 +171,7 @@ impl FrontEnd {
             if automatic && power > SILENCE { (power - variance).max(LEAST_SIGNAL * power) } else { 1.0 };
         let gain = signal.sqrt().recip();
         if automatic {
-            frame.samples.iter_mut().for_each(|value| *value *= gain);
+            frame.scale(gain);
         }
         frame.noise_variance = if variance > SILENCE { variance / signal * self.misstatement } else { 1.0 };
         gain

@@ -41,7 +41,9 @@ type Watch<'a> = &'a mut dyn FnMut(&[Complex64]);
 pub struct Receiver {
     datapath: Box<dyn Datapath>,
     schedule: Schedule,
+    algorithm: Algorithm,
     frame_samples: usize,
+    subcarriers: usize,
     front_end: FrontEnd,
     detector: LockDetector,
 }
@@ -58,7 +60,34 @@ impl Receiver {
     /// # Errors
     /// If `samples` is not one frame of finite values, or `noise_variance` is out of range.
     pub fn decode(&mut self, samples: &[Complex64], noise_variance: f64) -> Result<Decoded> {
-        let mut frame = Received::checked(samples, Some(noise_variance), self.frame_samples)?;
+        let mut frame = self.checked(samples, Some(noise_variance), None)?;
+        let gain = self.front_end.condition(&mut frame);
+        Ok(self.deliver(&frame, gain))
+    }
+
+    /// The same for a reference receiver. `channel` has a value for each used subcarrier: the true H for
+    /// [`Algorithm::KnownChannel`], and the known symbol's Y/X for [`Algorithm::Pilots`].
+    ///
+    /// ```
+    /// use blindrx::{Algorithm, Config, Model, Receiver, Transmitter};
+    ///
+    /// let config = Config::from_link("packet-64")?;
+    /// let frame = Transmitter::new(&config).frame(1, 0, 12.0)?;
+    /// let mut receiver = Receiver::new(&config, Model::Float, Algorithm::KnownChannel);
+    /// let decoded = receiver.decode_with_channel(&frame.samples, frame.noise_variance, &frame.channel)?;
+    /// assert_eq!(decoded.bits, frame.payload);
+    /// # Ok::<(), blindrx::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Receiver::decode`], or if `channel` does not fit, or the algorithm is a blind one.
+    pub fn decode_with_channel(
+        &mut self,
+        samples: &[Complex64],
+        noise_variance: f64,
+        channel: &[Complex64],
+    ) -> Result<Decoded> {
+        let mut frame = self.checked(samples, Some(noise_variance), Some(channel))?;
         let gain = self.front_end.condition(&mut frame);
         Ok(self.deliver(&frame, gain))
     }
@@ -68,9 +97,22 @@ impl Receiver {
     /// # Errors
     /// If `samples` is not one frame of finite values.
     pub fn decode_blind(&mut self, samples: &[Complex64]) -> Result<Decoded> {
-        let mut frame = Received::checked(samples, None, self.frame_samples)?;
+        let mut frame = self.checked(samples, None, None)?;
         let Conditioning { gain, .. } = self.front_end.condition_recorded(&mut frame, Levels::default());
         Ok(self.deliver(&frame, gain))
+    }
+
+    fn checked(
+        &self,
+        samples: &[Complex64],
+        variance: Option<f64>,
+        channel: Option<&[Complex64]>,
+    ) -> Result<Received> {
+        Received::checked(samples, variance, self.frame_samples)?.with_channel(
+            channel,
+            self.algorithm,
+            self.subcarriers,
+        )
     }
 
     fn deliver(&mut self, frame: &Received, gain: f64) -> Decoded {
@@ -85,11 +127,13 @@ impl Receiver {
             Model::Float => Box::new(FloatDatapath::new(settings, Some(crate::simd::level()))),
             Model::Fixed => Box::new(BitTrueDatapath::new(settings)),
         };
-        let schedule = Schedule::new(&settings.receiver, algorithm);
+        let schedule = Schedule::new(settings, algorithm);
         Self {
             datapath,
             schedule,
+            algorithm,
             frame_samples: settings.link.frame_samples(),
+            subcarriers: settings.link.used_subcarriers(),
             front_end: FrontEnd::new(settings),
             detector: LockDetector::new(settings, model == Model::Fixed),
         }
@@ -111,7 +155,7 @@ impl Receiver {
 
     /// Decodes a frame that has passed the front end. `watch` sees the estimate at each checkpoint.
     pub(crate) fn receive(&mut self, frame: &Received, decoded: &mut Decoded, mut watch: Option<Watch>) {
-        self.datapath.load(&frame.samples, frame.noise_variance);
+        self.datapath.load(frame);
         self.schedule.run(self.datapath.as_mut(), |datapath| {
             if let Some(watch) = &mut watch {
                 datapath.channel(&mut decoded.channel);

@@ -4,10 +4,10 @@ use super::bittrue::BitTrueDatapath;
 use crate::blocks::common::cost::{Design, Parts};
 use crate::blocks::common::patterns::Patterns;
 use crate::blocks::common::{
-    Algorithm, Axis, BlockSpec, Packets, Parameter, Ports, Runner, Schedule, StepCounts, Streams,
+    Algorithm, Axis, BlockSpec, Field, Packets, Parameter, Ports, Runner, Schedule, StepCounts, Streams,
 };
 use crate::blocks::estimator::patterns::random_inv_noise;
-use crate::blocks::{bcjr, demod, estimator, lock, phase_select};
+use crate::blocks::{bcjr, deframer, demod, estimator, lock, phase_select};
 use crate::config::{HardwareConfig, Settings};
 use crate::number::{Quantizer, Signal};
 
@@ -25,19 +25,22 @@ impl BlockSpec for Spec {
         } else {
             ports.input("inv_noise", Packets::word(settings, &[Signal::InvNoise]));
         }
-        ports.output(
-            "phase",
-            Packets::phase(settings).for_each(Axis::new("selection", StepCounts::of(settings).selections)),
-        );
+        // After retries, the last one.
+        ports.output("phase", Packets::phase(settings).for_each(Axis::new("selection", 1)));
         ports.output("channel", Packets::complex(settings, Signal::Channel, &[Axis::subcarrier(settings)]));
         ports.output("bits", Packets::payload(settings));
         if settings.has_lock() {
             ports.output("verdict", lock::verdict_packets(settings));
         }
+        if settings.has_packets() {
+            let decodes = Field::index("decodes", StepCounts::of(settings).decodes + 1);
+            ports.output("bytes", deframer::byte_packets(settings));
+            ports.output("verdict", Packets::new(vec![Field::unsigned("crc_ok", 1), decodes], &[]));
+        }
     }
 
     fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {
-        let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+        let schedule = Schedule::new(settings, Algorithm::PhaseAware);
         let mut datapath = BitTrueDatapath::quantized_by(settings, quantizer);
         Box::new(move |inputs, context| {
             std::mem::swap(&mut datapath.context, context);
@@ -54,7 +57,8 @@ impl BlockSpec for Spec {
         let transmitted = (link.transmitted_bits() != link.codeword_bits())
             .then(|| Parameter::count("TRANSMITTED_BITS", link.transmitted_bits()));
         let packet = link.packet_bytes().map(|bytes| Parameter::count("PACKET_BYTES", bytes));
-        [used, transmitted, packet].into_iter().flatten().chain(parallelism(settings)).collect()
+        let retries = settings.has_packets().then(|| Parameter::count("RETRIES", settings.receiver.retries));
+        [used, transmitted, packet, retries].into_iter().flatten().chain(parallelism(settings)).collect()
     }
 
     /// Only the frame aligner is its own.
@@ -80,7 +84,9 @@ impl BlockSpec for Spec {
     }
 
     fn work(&self, settings: &Settings) -> usize {
-        estimator::Spec.work(settings) + phase_select::Spec.work(settings) + bcjr::Spec.work(settings)
+        let attempts = settings.receiver.retries + 1;
+        estimator::Spec.work(settings)
+            + attempts * (phase_select::Spec.work(settings) + bcjr::Spec.work(settings))
     }
 }
 

@@ -143,7 +143,7 @@ impl Synchroniser {
                 "link.prefix is 0, but frames are found by their cyclic prefixes; use a link that has them"
             );
         }
-        if let Some(key) = link.key_for_the_datapath_only() {
+        if let Some(key) = link.irregular_key() {
             refuse!("the synchroniser takes only the default {key}; decode aligned frames, without --sync");
         }
         let symbol_samples = link.symbol_samples() as f64;

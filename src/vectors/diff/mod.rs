@@ -233,10 +233,12 @@ impl Reference<'_> {
 
     fn mismatch(&self, word: usize, actual: &[Value]) -> Mismatch {
         let port = self.words.port();
-        let frame_words = self.words.len() / self.set.recipe.frames_of(BlockKind::owning(port));
-        let in_frame = word % frame_words;
-        let run = (frame_words > port.run_words()).then_some(("run", (in_frame / port.run_words()) as i64));
-        let coordinates = run.into_iter().chain(port.coordinates(word));
+        let recipe = &self.set.recipe;
+        let (frame, in_frame) = recipe.frames_on(port).locate(word);
+        let is_driven = recipe.driven_blocks().any(|driven| driven.block == BlockKind::owning(port));
+        let has_runs = !is_driven && port.packets_per_frame() > port.packets_per_run();
+        let run = has_runs.then_some(("run", (in_frame / port.run_words()) as i64));
+        let coordinates = run.into_iter().chain(port.coordinates(in_frame));
         let values = port.fields().iter().zip(&self.words.values()[word * actual.len()..]).zip(actual);
         let field_values = |((field, &expected), &actual): ((&Field, _), _)| FieldValues {
             name: field.name.clone(),
@@ -246,7 +248,7 @@ impl Reference<'_> {
         };
         Mismatch {
             word,
-            frame: word / frame_words,
+            frame,
             packet: in_frame / port.packet_words(),
             index: word % port.packet_words(),
             coordinates: coordinates.map(|(name, index)| (name.to_owned(), index.into())).collect(),

@@ -12,6 +12,7 @@ use crate::config::Settings;
 use crate::error::Result;
 use crate::number::{Fault, Mistake, Quantizer, Watch};
 use crate::vectors::diff::{Observed, is_unreached};
+use crate::vectors::spans::Spans;
 use crate::vectors::stimulus::{self, Feed};
 use crate::vectors::{Manifest, VectorSet};
 
@@ -38,6 +39,8 @@ pub(super) struct Rig<'a> {
     pub driven: BlockKind,
     settings: &'a Settings,
     observed: &'a [&'a Observed],
+    /// For each of them, where the driven block's runs lie.
+    spans: Vec<Spans>,
     /// Those that the observed words belong to, with their numbers. The first has a mismatch.
     runs: Vec<(usize, RunInputs)>,
 }
@@ -45,8 +48,14 @@ pub(super) struct Rig<'a> {
 impl<'a> Rig<'a> {
     /// Every rig that the set has the stimulus for. Some of `observed` has a mismatch.
     pub fn all(set: &'a VectorSet, observed: &'a [&'a Observed]) -> Result<Vec<Self>> {
-        let rig =
-            |scope, driven| Self { scope, driven, settings: &set.config().0, observed, runs: Vec::new() };
+        let rig = |scope, driven| {
+            let spans = |own: &&Observed| match driven == BlockKind::RECEIVER {
+                true => set.recipe.frames_on(&own.port),
+                false => set.recipe.runs_on(&own.port),
+            };
+            let spans = observed.iter().map(spans).collect();
+            Self { scope, driven, settings: &set.config().0, observed, spans, runs: Vec::new() }
+        };
         let owner = BlockKind::owning(&observed[0].port);
         let is_owners_result =
             |port: &Port| BlockKind::owning(port) == owner && port.direction() != Direction::Input;
@@ -88,32 +97,22 @@ impl<'a> Rig<'a> {
     fn with_runs(mut self, runs: impl Iterator<Item = RunInputs>) -> Self {
         let range = self.run_range();
         self.runs = runs.enumerate().take(range.end).skip(range.start).collect();
-        let mismatches =
-            self.observed.iter().filter_map(|own| Some(own.first_mismatch? / self.run_words(&own.port)));
+        let mismatches = self.dumps().filter_map(|(own, spans)| Some(spans.locate(own.first_mismatch?).0));
         let first_wrong = mismatches.min().unwrap_or(range.start);
         self.runs.swap(0, first_wrong - range.start);
         self
     }
 
-    fn run_words(&self, port: &Port) -> usize {
-        if self.driven == BlockKind::RECEIVER {
-            port.packets_per_frame() * port.packet_words()
-        } else {
-            port.run_words()
-        }
+    fn dumps(&self) -> impl Iterator<Item = (&Observed, &Spans)> {
+        self.observed.iter().copied().zip(&self.spans)
     }
 
     fn run_range(&self) -> Range<usize> {
-        let range = |own: &&Observed| {
-            let (end, each) =
-                (own.offset + own.values.len() / own.port.fields().len(), self.run_words(&own.port));
-            own.offset / each..end.div_ceil(each)
+        let range = |(own, spans): (&Observed, &Spans)| {
+            let (last, beyond) = spans.locate(own.offset + own.values.len() / own.port.fields().len());
+            spans.locate(own.offset).0..last + usize::from(beyond > 0)
         };
-        self.observed
-            .iter()
-            .map(range)
-            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
-            .unwrap_or_default()
+        self.dumps().map(range).reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default()
     }
 
     /// How far the variant's words are from the user's. It is zero only if every word is the same.
@@ -122,11 +121,11 @@ impl<'a> Rig<'a> {
             let quantizer = Quantizer { fault: variant.fault, ..Quantizer::new(variant.settings.formats) };
             let (streams, _) =
                 self.run(&variant.settings, inputs, Context { enough, ..Context::new(quantizer) });
-            let of_dump = |observed: &&Observed| {
+            let of_dump = |(observed, spans): (&Observed, &Spans)| {
                 let words = &streams[&observed.port.full_name()];
-                distance(observed, words, number * self.run_words(words.port()))
+                distance(observed, words, spans.start(*number))
             };
-            self.observed.iter().map(of_dump).sum::<f64>()
+            self.dumps().map(of_dump).sum::<f64>()
         };
         // Most variants are already wrong at the user's first wrong word.
         let early = of_run(&self.runs[0], self.up_to_the_first_mismatch());
@@ -142,11 +141,11 @@ impl<'a> Rig<'a> {
 
     /// As [`Context::enough`] takes it, for the first wrong run.
     fn up_to_the_first_mismatch(&self) -> Vec<(String, usize)> {
-        let enough = |Observed { port, first_mismatch, .. }: &&Observed| {
-            let words = (*first_mismatch)? + 1 - self.runs[0].0 * self.run_words(port);
+        let enough = |(Observed { port, first_mismatch, .. }, spans): (&Observed, &Spans)| {
+            let words = (*first_mismatch)? + 1 - spans.start(self.runs[0].0);
             Some((port.full_name(), words * port.fields().len()))
         };
-        self.observed.iter().filter_map(enough).collect()
+        self.dumps().filter_map(enough).collect()
     }
 
     /// Each of `mistakes` in each place where it would change a word, up to the user's first wrong one.

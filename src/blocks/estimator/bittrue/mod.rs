@@ -4,11 +4,13 @@ mod e_step;
 pub(crate) mod em;
 pub(crate) mod walk;
 
-use crate::blocks::common::{Context, Phase};
+use num_complex::Complex64;
+
+use crate::blocks::common::{Context, Phase, Start};
 use crate::blocks::demapper::bittrue::Symbol;
 use crate::blocks::phase_select::segments::{Segments, rotations_of};
 use crate::config::{Init, Settings};
-use crate::number::{ComplexWord, Quantizer, Word, product_conj};
+use crate::number::{ComplexWord, Quantizer, Signal, Word, product_conj};
 use em::Em;
 use walk::Walk;
 
@@ -16,6 +18,8 @@ pub(crate) struct Estimator {
     pub em: Em,
     walk: Option<Walk>,
     segments: Option<Segments>,
+    /// For a reference receiver: H, in the units of the spectrum.
+    pub given_channel: Vec<Complex64>,
     /// The first subcarrier of each segment. Empty without segments.
     pub cuts: Vec<usize>,
 }
@@ -26,6 +30,7 @@ impl Estimator {
             em: Em::new(settings, quantizer),
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             segments: Segments::of(settings),
+            given_channel: Vec::new(),
             cuts: Vec::new(),
         }
     }
@@ -38,15 +43,32 @@ impl Estimator {
         context.quantizer.probe("estimator.walk_gain", &self.em.tables.walk_gains);
         self.em.spectrum = spectrum;
         self.em.inv_noise = inv_noise;
+        self.drop_priors();
+    }
+
+    pub fn drop_priors(&mut self) {
         self.em.priors.fill(Word::ZERO);
     }
 
-    pub fn start(&mut self, Context { quantizer, trace, .. }: &mut Context) {
-        self.em.start(quantizer);
-        if let Some(walk) = &mut self.walk {
-            walk.run(&mut self.em, quantizer);
-            trace.record("estimator.lone", &walk.per_subcarrier);
-            trace.record("estimator.misfits", &walk.misfits);
+    pub fn start(&mut self, start: Start, Context { quantizer, trace, .. }: &mut Context) {
+        let mut given =
+            |signal| self.given_channel.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
+        match (start, &mut self.walk) {
+            (Start::Blind, None) => self.em.start(quantizer),
+            (Start::Blind, Some(walk)) => {
+                self.em.start(quantizer);
+                walk.run(&mut self.em, quantizer);
+                trace.record("estimator.lone", &walk.per_subcarrier);
+                trace.record("estimator.misfits", &walk.misfits);
+            }
+            (Start::OtherWalk, walk) => {
+                walk.as_ref().expect("a restart needs walks").take(1, &mut self.em, quantizer)
+            }
+            (Start::Given, _) => self.em.channel = given(Signal::Channel),
+            (Start::GivenAndProjected, _) => {
+                self.em.update = given(Signal::Update);
+                self.em.project(quantizer);
+            }
         }
         trace.record("estimator.start", &self.em.channel);
     }
@@ -54,6 +76,11 @@ impl Estimator {
     pub fn iterate(&mut self, Context { quantizer, trace, .. }: &mut Context) {
         self.em.iterate(quantizer);
         trace.record("estimator.taps", &self.em.taps);
+    }
+
+    /// The schedule acts on it.
+    pub fn take_crc(&self, crc_ok: bool, context: &mut Context) {
+        context.trace.record("estimator.crc", [u8::from(crc_ok)]);
     }
 
     pub fn take_priors(&mut self, priors: Vec<Word>, context: &mut Context) {

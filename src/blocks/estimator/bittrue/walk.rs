@@ -19,6 +19,15 @@ pub(crate) struct Walk {
     pub misfits: Vec<Wide>,
     routes: Vec<Route>,
     taps: Vec<ComplexWord>,
+    /// The best walk, and the second best if a retry may need it.
+    kept: Vec<Fit>,
+    kept_count: usize,
+}
+
+struct Fit {
+    route: Route,
+    taps: Vec<ComplexWord>,
+    misfit: Wide,
 }
 
 impl Walk {
@@ -28,6 +37,8 @@ impl Walk {
             misfits: vec![Wide::ZERO; settings.walks()],
             routes: Route::all(settings),
             taps: vec![ComplexWord::default(); settings.taps()],
+            kept: Vec::new(),
+            kept_count: 1 + usize::from(settings.restarts()),
         }
     }
 
@@ -42,21 +53,28 @@ impl Walk {
         em.inv_noise = inv_noise;
         self.per_subcarrier.clone_from(&em.channel);
 
-        // The first walk wins a tie. `em.taps` holds the best so far.
-        let tables = &em.tables;
-        let mut best = (Wide::MAX, self.routes[0]);
+        // The first walk wins a tie.
+        self.kept.clear();
         for walk in 0..self.routes.len() {
             let route = self.routes[walk];
-            let misfit = self.walk_along(route, tables, quantizer);
+            let misfit = self.walk_along(route, &em.tables, quantizer);
             self.misfits[walk] = misfit;
-            if misfit < best.0 || (misfit == best.0 && quantizer.reverses(Tie::BestWalk, (0, 0))) {
-                best = (misfit, route);
-                em.taps.clone_from(&self.taps);
-            }
+            let is_beaten = |other: &Fit| {
+                misfit < other.misfit || (misfit == other.misfit && quantizer.reverses(Tie::BestWalk, (0, 0)))
+            };
+            let rank = self.kept.iter().position(is_beaten).unwrap_or(self.kept.len());
+            self.kept.insert(rank, Fit { route, taps: self.taps.clone(), misfit });
+            self.kept.truncate(self.kept_count);
         }
-        let (_, route) = best;
+        self.take(0, em, quantizer);
+    }
+
+    /// Sets H to the response of a walk's taps. The best walk has rank 0.
+    pub fn take(&self, rank: usize, em: &mut Em, quantizer: &mut Quantizer) {
+        let (Fit { route, taps, .. }, tables) = (&self.kept[rank], &em.tables);
+        em.taps.clone_from(taps);
         for step in 0..self.per_subcarrier.len() {
-            let response = route.view(tables.response(&em.taps, route.row(step)));
+            let response = route.view(tables.response(taps, route.row(step)));
             em.channel[route.subcarrier(step)] =
                 quantizer.complex_scaled(Signal::Channel, response, tables.basis.synthesis_exponent);
         }

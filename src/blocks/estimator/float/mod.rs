@@ -97,7 +97,7 @@ impl Estimator {
     }
 
     /// H's share in each column of the basis, then the sum of those columns.
-    fn project(&mut self) {
+    pub fn project(&mut self) {
         for (l, tap) in self.taps.iter_mut().enumerate() {
             let terms = self.channel.iter().enumerate().map(|(m, h)| h * self.basis.factor(m, l).conj());
             *tap = terms.sum::<Complex64>() * libm::exp2(self.basis.analysis_exponent.into());

@@ -28,6 +28,8 @@ pub(crate) struct Walk {
     pub gains: Vec<Complex64>,
     /// Z: H up to a rotation of each subcarrier's own.
     pub per_subcarrier: Vec<Complex64>,
+    /// The best first.
+    fits: Vec<Fit>,
 }
 
 impl Walk {
@@ -39,6 +41,7 @@ impl Walk {
             rows: basis.map(|value| value * libm::exp2(basis.synthesis_exponent.into())).rows(),
             gains: gains(settings),
             per_subcarrier: Vec::new(),
+            fits: Vec::new(),
         }
     }
 
@@ -74,11 +77,17 @@ impl Walk {
     }
 
     /// The first walk wins a tie.
-    pub fn keep_best(&self, walks: Vec<Fit>, channel: &mut [Complex64]) {
-        let best = walks.into_iter().min_by(|a, b| a.misfit.total_cmp(&b.misfit));
-        let Fit { route, taps, .. } = best.expect("there is a walk");
+    pub fn keep_best(&mut self, walks: Vec<Fit>, channel: &mut [Complex64]) {
+        self.fits = walks;
+        self.fits.sort_by(|a, b| a.misfit.total_cmp(&b.misfit));
+        self.take(0, channel);
+    }
+
+    /// Sets H to the response of a walk's taps. The best walk has rank 0.
+    pub fn take(&self, rank: usize, channel: &mut [Complex64]) {
+        let Fit { route, ref taps, .. } = self.fits[rank];
         for step in 0..channel.len() {
-            channel[route.subcarrier(step)] = route.view(self.predict(route, step, &taps));
+            channel[route.subcarrier(step)] = route.view(self.predict(route, step, taps));
         }
     }
 

@@ -24,7 +24,7 @@ pub(crate) struct Segments {
     /// The band's lowest subcarrier, unless the band is a ring.
     edge: Option<usize>,
     /// The subcarrier that carries each coded bit, in the code's order.
-    carriers: Vec<u16>,
+    pub carriers: Vec<u16>,
 }
 
 /// The rotation of each subcarrier in turn, without end: the whole band's, plus its segment's `relative` one.
@@ -42,16 +42,20 @@ pub(crate) fn rotations_of<'a>(
 
 impl Segments {
     /// `None` where the whole band rotates as one.
-    pub fn of(Settings { link, receiver, .. }: &Settings) -> Option<Self> {
+    pub fn of(settings: &Settings) -> Option<Self> {
+        (settings.receiver.segments > 1).then(|| Self::new(settings))
+    }
+
+    pub fn new(Settings { link, receiver, .. }: &Settings) -> Self {
         let subcarriers = link.used_subcarriers();
         let carrier = |&sent: &u32| (sent as usize / link.bits_per_symbol() % subcarriers) as u16;
-        (receiver.segments > 1).then(|| Self {
+        Self {
             count: receiver.segments,
             ambiguities: link.ambiguities(),
             subcarriers,
             edge: receiver.delay_span.map(|_| link.lowest_subcarrier()),
             carriers: Interleaver::new(link).inverse.iter().map(carrier).collect(),
-        })
+        }
     }
 
     /// For a search that weighs only the first `coded_bits`.
@@ -178,6 +182,17 @@ pub(crate) fn selection_passes(Settings { link, receiver, .. }: &Settings) -> us
     }
 }
 
+/// To ±`limit`.
+pub(crate) fn clipped<T: Copy + PartialOrd + Neg<Output = T>>(llr: T, limit: T) -> T {
+    if llr > limit {
+        limit
+    } else if llr < -limit {
+        -limit
+    } else {
+        llr
+    }
+}
+
 /// A model's part in the search.
 pub(crate) trait Scorer<T> {
     /// The evidence of each of the C² hypotheses.
@@ -219,16 +234,7 @@ impl Hypotheses {
                 .iter()
                 .enumerate()
                 .map(|(bit, &segment)| passes[rotations[usize::from(segment)]][bit]);
-            llrs.map(|llr| {
-                if llr > limit {
-                    limit
-                } else if llr < -limit {
-                    -limit
-                } else {
-                    llr
-                }
-            })
-            .collect()
+            llrs.map(|llr| clipped(llr, limit)).collect()
         })
     }
 

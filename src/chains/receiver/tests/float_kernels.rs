@@ -23,8 +23,8 @@ fn trace(settings: &Settings, level: Option<Level>) -> Trace {
     let frame = Transmitter::of(settings).frame(1, 0, 6.0).unwrap();
     let mut datapath = FloatDatapath::new(settings, level);
     *datapath.trace() = Trace::recording();
-    datapath.load(&frame.samples, frame.noise_variance);
-    Schedule::new(&settings.receiver, Algorithm::PhaseAware).run(&mut datapath, |_| ());
+    datapath.load(&frame.received());
+    Schedule::new(settings, Algorithm::PhaseAware).run(&mut datapath, |_| ());
     std::mem::take(datapath.trace())
 }
 

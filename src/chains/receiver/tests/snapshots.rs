@@ -21,6 +21,14 @@ const RADIOS: [&str; 3] = [
     "link.subcarriers=32 receiver.segments=3 receiver.delay_span=3 receiver.init=walk link.order=2",
 ];
 
+/// The first frame passes its CRC at once, and the others retry.
+const PACKETS: [&str; 3] = [
+    "link.framing=packet link.generators=133,171 link.subcarriers=64 link.used_subcarriers=52 link.prefix=16 \
+     channel.kind=multipath channel.length=4",
+    "link.framing=packet link.subcarriers=32 link.used_subcarriers=26 link.code_rate=3/4 link.terminated=false",
+    "link.framing=packet link.subcarriers=32 link.order=8 link.code_rate=2/3 receiver.segments=3",
+];
+
 fn describe(packet: &[f64]) -> String {
     let bytes: Vec<u8> = packet.iter().flat_map(|value| value.to_le_bytes()).collect();
     let rms = (packet.iter().map(|x| x * x).sum::<f64>() / packet.len() as f64).sqrt();
@@ -58,7 +66,8 @@ fn snapshots(group: &str, digits: usize, links: [&str; 3], stages: &str) {
             "channel" => "estimator.estimates".into(),
             "llr" => "demapper.llr".into(),
             "deinterleaved" => "deinterleaver.coded".into(),
-            "evidence" => "phase_select.evidence".into(),
+            "candidates" | "evidence" => format!("phase_select.{stage}"),
+            "bytes" | "crc" => format!("deframer.{stage}"),
             "extrinsic" | "bits" => format!("bcjr.{stage}"),
             _ => format!("estimator.{stage}"),
         };
@@ -81,4 +90,9 @@ fn walk() {
 #[test]
 fn radio() {
     snapshots("radio", 1, RADIOS, "spectrum misfits start taps cuts turns evidence bits");
+}
+
+#[test]
+fn packets() {
+    snapshots("packet", 1, PACKETS, "start cuts candidates evidence turns bits bytes crc");
 }
