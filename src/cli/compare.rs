@@ -11,7 +11,7 @@ use super::run_options::RunOptions;
 use super::source_options::{SourceOptions, Stimulus, Usual};
 use crate::blocks::common::Algorithm;
 use crate::config::{Effort, Overlay, Settings};
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::experiment::compare::{Comparison, compare};
 use crate::experiment::loss::Loss;
 use crate::experiment::recorded::Origin;
@@ -25,12 +25,12 @@ const EXAMPLES: &str = "Example:
 #[command(after_help = EXAMPLES, next_help_heading = "Frames")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 5000, or all of a recording's]")))]
 pub(super) struct Args {
-    /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last [default: 2,6,12]
+    /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last [default: 2,6,12, or 5,8 with packet framing]
     #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
     snr: Option<Snrs>,
     #[command(flatten)]
     frames: FrameOptions,
-    /// The estimator of both models
+    /// The receiver of both models
     #[arg(long, default_value = "phase-aware", help_heading = "Receivers")]
     algorithm: Algorithm,
     /// Give the float model the initialisation and the iteration counts of this config, such as the start.json of `optimize --schedule`
@@ -63,10 +63,16 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         common.note_a_preset_schedule();
     }
     let float_effort = float_schedule.unwrap_or(settings.effort());
-    let usual =
-        Usual { snr_db: &[2.0, 6.0, 12.0], frames: 5000, recorded_frames: Frames::MAX, counts_errors: true };
+    let snr_db: &[f64] = if settings.has_packets() { &Usual::PACKET_SNRS_DB } else { &[2.0, 6.0, 12.0] };
+    let usual = Usual { snr_db, frames: 5000, recorded_frames: Frames::MAX, counts_errors: true };
     let Stimulus { snr_db, frames, recording, origin } =
         args.source.stimulus(&settings, args.snr.as_ref(), &args.frames, usual)?;
+    if recording.is_some() && !args.algorithm.is_blind() {
+        refuse!(
+            "--algorithm {} needs the true channel, which a recording lacks; leave --from out",
+            args.algorithm.name()
+        );
+    }
     let session = args.run.begin(
         &("compare", &settings, float_effort, frames, args.algorithm, &origin),
         Meter::new(frames.frames * snr_db.len() as u64),

@@ -18,13 +18,13 @@ use crate::number::{Format, Signal};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Loss budget")]
 pub(super) struct GoalOptions {
-    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last [default: 6,12]
+    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last [default: 6,12, or 5,8 with packet framing]
     #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
     snr: Option<Snrs>,
     /// A channel on which they must hold: config, paper, rayleigh:TAPS or a JSON config, with its own SNRs after an @. May be repeated [default: config]
     #[arg(long, value_name = "NAME[@DB]", conflicts_with = "from")]
     channel: Vec<String>,
-    /// The most total loss against the float model, frames with a misconverged channel estimate included
+    /// The most total loss against the float model, frames with a misconverged channel estimate included. In dB of BER, or of PER with packet framing
     #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
     max_loss_db: f64,
     /// The most that the share of misconverged channel estimates may rise
@@ -96,6 +96,11 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
             args.max_failure_rise
         );
     }
+    if let Some(key) = settings.beyond_the_rtl().filter(|_| args.sample_rate.is_some()) {
+        refuse!(
+            "--sample-rate needs the reference RTL's cycles, and that takes only the default {key}; leave --sample-rate out"
+        );
+    }
     let keys = free_keys(args)?;
     // A search that may choose Kalman initialisation needs its signals too.
     let init = if keys.contains(&Knob::Init) { Init::Walk } else { settings.receiver.init };
@@ -121,7 +126,7 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
 
     let frames = FrameOptions { frames: None, seed: goal.confirmation_seed(), first_frame: 0 };
     let usual = Usual {
-        snr_db: &[6.0, 12.0],
+        snr_db: if settings.has_packets() { &Usual::PACKET_SNRS_DB } else { &[6.0, 12.0] },
         frames: confirm_frames,
         recorded_frames: affordable,
         counts_errors: true,

@@ -50,6 +50,11 @@ pub(super) struct Usual<'a> {
     pub counts_errors: bool,
 }
 
+impl Usual<'_> {
+    /// Higher up, a packet link loses too few packets to show a loss.
+    pub const PACKET_SNRS_DB: [f64; 2] = [5.0, 8.0];
+}
+
 /// What a command is to run on.
 pub(super) struct Stimulus {
     pub snr_db: Vec<f64>,

@@ -134,7 +134,7 @@ fn present(
             .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss.loss_db.is_none())
         {
             warn(&format!(
-                "no loss could be measured at {snr_db} dB; that needs bit errors in frames whose channel estimate converged, so {remedy}"
+                "no loss could be measured at {snr_db} dB; that needs errors in frames whose channel estimate converged, so {remedy}"
             ));
         }
     }

@@ -12,6 +12,7 @@ use super::stages::{StageReport, stages};
 use super::tally::{Case, Outcome, Point, Stop, Tally, differing_bits};
 use super::total_loss::SLOPE_STEP_DB;
 use super::{Context, Frames};
+use crate::air::LinkConfig;
 use crate::blocks::common::Algorithm;
 use crate::chains::receiver::Model;
 use crate::config::{Effort, Settings};
@@ -50,12 +51,12 @@ struct Totals {
 }
 
 impl Totals {
-    fn add(&mut self, first_frame: u64, batch: &Batch) {
+    fn add(&mut self, first_frame: u64, batch: &Batch, link: &LinkConfig) {
         for ((ideal, actual), noisier) in batch.float.iter().zip(&batch.fixed).zip(&batch.noisier) {
             let index = first_frame + self.paired.frames;
             self.float.add(index, ideal);
             self.fixed.add(index, actual);
-            self.paired.add(actual.errors(), ideal.errors(), noisier.errors());
+            self.paired.add(actual.errors(link), ideal.errors(link), noisier.errors(link));
             self.same_phase += u64::from(ideal.phase == actual.phase);
             self.overflows.iter_mut().zip(actual.overflows).for_each(|(total, count)| *total += count);
         }
@@ -76,6 +77,7 @@ pub(crate) fn compare(
         |model| if model == Model::Float { settings.with_effort(float_effort) } else { settings.clone() };
     let new_worker = || {
         let mut source = Source::of(settings, frames.seed, context.recording);
+        source.transmitter.serve(algorithm);
         let [mut float, mut fixed] = [Model::Float, Model::Fixed]
             .map(|model| Scorer::new(&of_model(model), Case::new(snr_db, model, algorithm), context));
         move |indices: Range<u64>, batch: &mut Batch| {
@@ -90,7 +92,7 @@ pub(crate) fn compare(
     let mut time_to_save = Journal::pacer();
     context.progress.advance(totals.paired.frames);
     run_batches(frames.after(totals.paired.frames), new_worker, |batch: &Batch| {
-        totals.add(frames.first_frame, batch);
+        totals.add(frames.first_frame, batch, &settings.link);
         context.progress.advance(batch.float.len() as u64);
         if time_to_save() {
             context.save(&snr_db, &totals);

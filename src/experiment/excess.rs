@@ -99,6 +99,11 @@ impl Excess {
         self.fewer.merge(other.fewer);
     }
 
+    /// The sum of the squared differences. For lost packets, it counts the frames on which the receivers differ.
+    pub fn squares(&self) -> u64 {
+        self.converged.squares + self.more.squares + self.fewer.squares
+    }
+
     /// As if there had been no lucky frame.
     pub fn without_luck(self) -> Self {
         Self { fewer: Sums::default(), ..self }

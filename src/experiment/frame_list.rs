@@ -28,7 +28,11 @@ impl FrameList {
         self.indices.len() as u64
     }
 
-    /// The same frames with more noise, for the slope of the BER.
+    pub fn first(&self, count: usize) -> Self {
+        Self::new(self.seed, self.snr_db, self.indices[..count].iter().copied())
+    }
+
+    /// The same frames with more noise, for the slope of the error rate.
     pub fn noisier(&self) -> Self {
         Self { snr_db: self.snr_db - SLOPE_STEP_DB, ..self.clone() }
     }
@@ -63,7 +67,7 @@ impl FrameList {
             move |places: Range<u64>, errors: &mut Vec<Errors>| {
                 let batch = source.batch(self.at(places).iter().copied(), self.snr_db);
                 let ends = batch.truths.iter().zip(engine.receive(batch.frames, None));
-                *errors = ends.map(|(truth, decoded)| Errors::of(truth, decoded)).collect();
+                *errors = ends.map(|(truth, decoded)| Errors::of(&settings.link, truth, decoded)).collect();
             }
         };
         let mut all = Vec::with_capacity(self.indices.len());

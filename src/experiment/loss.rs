@@ -4,13 +4,15 @@
 //! [`SLOPE_STEP_DB`]. The last two give the slope of ln BER, which turns the bit-true model's extra errors
 //! into dB. The total loss counts every frame. `loss_db` counts only the frames on which all three channel
 //! estimates converged, and so needs far fewer.
+//!
+//! With packet framing, an error is a lost packet, so the PER takes the BER's place throughout.
 
 use serde::{Deserialize, Serialize};
 
 use super::statistics::{Estimate, Z};
 use super::tally::Errors;
 use super::total_loss::{Growth, LEAST_ERRORS, SLOPE_STEP_DB, TotalErrors};
-use crate::air::LinkConfig;
+use crate::air::{Framing, LinkConfig};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PairedErrors {
@@ -121,7 +123,11 @@ impl PairedErrors {
 }
 
 /// About half of a misconverged frame's bits are wrong. With a transparent code, all can be inverted.
+/// A packet counts once.
 pub(super) fn misconverged_errors(link: &LinkConfig) -> f64 {
+    if link.framing == Framing::Packet {
+        return 1.0;
+    }
     let share = if link.code.is_transparent() { 1.0 } else { 0.5 };
     share * link.payload_bits() as f64
 }
@@ -170,11 +176,26 @@ impl Loss {
     }
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum ErrorRate {
+    Ber,
+    Per,
+}
+
+impl ErrorRate {
+    pub fn of(link: &LinkConfig) -> Self {
+        if link.framing == Framing::Packet { Self::Per } else { Self::Ber }
+    }
+}
+
 /// How some formats fare against float at one SNR.
 #[derive(Debug, Clone, Copy, Serialize)]
 pub(crate) struct Assessment {
     pub snr_db: f64,
     pub frames: u64,
+    /// The error rate that the losses are in dB of, and whose errors are counted.
+    pub loss_of: ErrorRate,
     /// The converged frames, which `loss_db` and the two counts of errors are over.
     pub paired_frames: u64,
     pub paired_fixed_errors: u64,
@@ -194,6 +215,7 @@ impl Assessment {
         Self {
             snr_db,
             frames: errors.frames,
+            loss_of: ErrorRate::of(link),
             paired_frames: errors.paired_frames,
             paired_fixed_errors: errors.sums[0],
             paired_float_errors: errors.sums[1],

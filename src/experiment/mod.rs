@@ -18,6 +18,7 @@ mod stages;
 pub(crate) mod statistics;
 pub(crate) mod strata;
 pub(crate) mod tally;
+pub(crate) mod target_per;
 pub(crate) mod total_loss;
 pub(crate) mod verdict;
 

@@ -80,7 +80,7 @@ impl Replay {
                 errors.clear();
                 bits.clear();
                 for (truth, decoded) in kept.truths.iter().zip(decoded) {
-                    errors.push(Errors::of(truth, decoded));
+                    errors.push(Errors::of(&settings.link, truth, decoded));
                     bits.extend(&decoded.bits);
                 }
                 if kept.has_room {

@@ -6,7 +6,7 @@ use super::Context;
 use super::source::Batch;
 use super::tally::{Case, Outcome};
 use crate::air::noise_variance;
-use crate::blocks::common::Watcher;
+use crate::blocks::common::{Schedule, Watcher};
 use crate::chains::receiver::{Decoded, Engine, EngineChoice};
 use crate::config::{Gain, Noise, Settings};
 use crate::link::Truth;
@@ -38,11 +38,15 @@ pub(super) fn engine(settings: &Settings, case: Case, context: Context) -> Engin
 
 pub(crate) struct Scorer {
     engine: Engine,
+    checkpoints: usize,
 }
 
 impl Scorer {
     pub fn new(settings: &Settings, case: Case, context: Context) -> Self {
-        Self { engine: engine(settings, case, context) }
+        Self {
+            engine: engine(settings, case, context),
+            checkpoints: Schedule::new(settings, case.algorithm).checkpoints(),
+        }
     }
 
     pub fn score(&mut self, Batch { frames, truths }: Batch, outcomes: &mut Vec<Outcome>) -> &[Decoded] {
@@ -51,6 +55,10 @@ impl Scorer {
         let decoded = self.engine.receive(frames, Some(&mut ErrorLog { truths, outcomes }));
         for (outcome, (truth, decoded)) in outcomes.iter_mut().zip(truths.iter().zip(decoded)) {
             outcome.score(truth, decoded);
+            // A frame that stopped early keeps its estimate, and one that retried ends on its last.
+            let last = outcome.mse[outcome.mse.len() - 1];
+            outcome.mse.truncate(self.checkpoints - 1);
+            outcome.mse.resize(self.checkpoints, last);
         }
         decoded
     }

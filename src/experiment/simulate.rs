@@ -17,15 +17,21 @@ use crate::files::Journal;
 pub(crate) struct Limits {
     pub max_errors: Option<u64>,
     pub max_failures: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_packet_errors: Option<u64>,
 }
 
 impl Limits {
     fn reached(self, tally: &Tally) -> Option<Stop> {
-        if self.max_errors.is_some_and(|most| tally.bit_errors >= most) {
-            Some(Stop::BitErrors)
-        } else {
-            self.max_failures.filter(|&most| tally.failures() >= most).map(|_| Stop::Failures)
-        }
+        let counts = [
+            (Stop::BitErrors, self.max_errors, tally.bit_errors),
+            (Stop::Failures, self.max_failures, tally.failures()),
+            (Stop::PacketErrors, self.max_packet_errors, tally.frame_errors),
+        ];
+        counts
+            .into_iter()
+            .find(|&(_, most, count)| most.is_some_and(|most| count >= most))
+            .map(|(stop, ..)| stop)
     }
 }
 
@@ -36,11 +42,13 @@ pub(crate) fn simulate(
     limits: Limits,
     context: Context,
 ) -> (Tally, Stop) {
-    let mut tally: Tally = context.journal.load(&case).unwrap_or_default();
+    let key = (case, frames, limits);
+    let mut tally: Tally = context.journal.load(&key).unwrap_or_default();
     context.progress.advance(tally.frames);
     let mut time_to_save = Journal::pacer();
     let new_worker = || {
         let mut source = Source::of(settings, frames.seed, context.recording);
+        source.transmitter.serve(case.algorithm);
         let mut scorer = Scorer::new(settings, case, context);
         move |indices, outcomes: &mut Vec<Outcome>| {
             scorer.score(source.batch(indices, case.snr_db), outcomes);
@@ -56,11 +64,11 @@ pub(crate) fn simulate(
             }
         }
         if time_to_save() {
-            context.save(&case, &tally);
+            context.save(&key, &tally);
         }
         ControlFlow::Continue(())
     });
-    context.save(&case, &tally);
+    context.save(&key, &tally);
     context.progress.advance(frames.frames - tally.frames);
     let stop = limits.reached(&tally).unwrap_or(Stop::Frames);
     (tally, stop)

@@ -59,12 +59,9 @@ pub(super) fn stages(
     let by_frame: Vec<_> = indices
         .par_iter()
         .map(|&index| {
-            frame_energies(
-                settings,
-                algorithm,
-                &stages,
-                Source::of(settings, frames.seed, context.recording).frame(index, snr_db),
-            )
+            let mut source = Source::of(settings, frames.seed, context.recording);
+            source.transmitter.serve(algorithm);
+            frame_energies(settings, algorithm, &stages, source.frame(index, snr_db))
         })
         .collect();
     let report = |(place, &stage): (usize, &Stage)| {
@@ -98,7 +95,8 @@ fn frame_energies(
     let failed = [&float, &fixed].iter().any(|decoded| Outcome::of(&truth, decoded).failed());
     let [ideal_turns, actual_turns] =
         [&ideal, &actual].map(|trace| trace.packets("estimator.turns").concat());
-    let turns_alike = float.phase == fixed.phase && ideal_turns == actual_turns;
+    let turns_alike =
+        (float.phase, float.decodes) == (fixed.phase, fixed.decodes) && ideal_turns == actual_turns;
     let energies = |&stage: &Stage| {
         // Estimates that failed, or took different rotations, differ by more than quantisation.
         if stage > Stage::Spectrum && (failed || !turns_alike) {

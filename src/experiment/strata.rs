@@ -7,7 +7,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::excess::{Excess, ScaledExcess, Unseen};
-use super::loss::{Assessment, Loss, misconverged_errors};
+use super::loss::{Assessment, ErrorRate, Loss, misconverged_errors};
 use super::statistics::Estimate;
 use super::tally::Errors;
 use super::total_loss::{Growth, Slope};
@@ -199,7 +199,7 @@ impl Strata {
         (sampled.frames > 0 || rest == 0.0).then(|| Estimate::of_rate(per.min(1.0), trials))
     }
 
-    pub fn assess(&self, snr_db: f64, figures: Figures) -> Assessment {
+    pub fn assess(&self, snr_db: f64, figures: Figures, link: &LinkConfig) -> Assessment {
         let mut compared = self.singled_out;
         compared.merge(&self.sampled);
         Assessment {
@@ -207,6 +207,7 @@ impl Strata {
             per_interval: self.per().map(|per| per.interval),
             snr_db,
             frames: self.frames,
+            loss_of: ErrorRate::of(link),
             paired_frames: compared.converged_frames,
             paired_fixed_errors: compared.converged_fixed_errors,
             paired_float_errors: compared.converged_float_errors,
@@ -234,6 +235,11 @@ impl Strata {
             Verdict::Unknown => Ruling::unknown(self.frames, as_if),
             verdict => Ruling::settled(verdict),
         }
+    }
+
+    /// For a packet link: the packets that only one model loses, and all that float loses.
+    pub fn disagreements_and_float_errors(&self) -> (f64, f64) {
+        (self.total(|stratum| stratum.excess.squares()), self.total(|stratum| stratum.float_errors))
     }
 
     /// The frames that both models have run.

@@ -4,8 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::histogram::Histogram;
 use super::statistics::{bit_error_interval, wilson};
-use crate::blocks::common::Phase;
-use crate::blocks::common::{Algorithm, Schedule};
+use crate::air::packet::CRC_BYTES;
+use crate::air::{Framing, LinkConfig};
+use crate::blocks::common::{Algorithm, Phase, Schedule};
 use crate::chains::receiver::{Decoded, Model};
 use crate::config::Settings;
 use crate::link::Truth;
@@ -19,16 +20,17 @@ const EXAMPLE_CURVES: usize = 30;
 /// All that a loss needs to know of a frame.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Errors {
+    /// Its wrong bits. With packet framing, 1 for a packet that is lost or wrong.
     pub count: u32,
     pub misconverged: bool,
+    /// In any decode. A slightly different receiver may well lose such a packet.
+    #[serde(default)]
+    pub failed_a_crc: bool,
 }
 
 impl Errors {
-    pub fn of(truth: &Truth, decoded: &Decoded) -> Self {
-        Self {
-            count: differing_bits(&truth.payload, &decoded.bits) as u32,
-            misconverged: is_misconverged(truth.error_of(&decoded.channel), mean_power(&truth.channel)),
-        }
+    pub fn of(link: &LinkConfig, truth: &Truth, decoded: &Decoded) -> Self {
+        Outcome::of(truth, decoded).errors(link)
     }
 }
 
@@ -40,6 +42,9 @@ fn is_misconverged(mse: f64, channel_energy: f64) -> bool {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Outcome {
     pub bit_errors: u64,
+    /// Whether it passed its CRC with wrong bytes.
+    is_undetected: bool,
+    decodes: u64,
     pub phase: Option<Phase>,
     pub locked: bool,
     pub overflows: OverflowCounts,
@@ -59,7 +64,9 @@ impl Outcome {
 
     /// All but `mse`, which is gathered while the receiver runs.
     pub fn score(&mut self, truth: &Truth, decoded: &Decoded) {
-        self.bit_errors = differing_bits(&truth.payload, &decoded.bits);
+        self.bit_errors = bit_errors(truth, decoded);
+        self.is_undetected = decoded.packet.is_some() && self.bit_errors > 0;
+        self.decodes = decoded.decodes as u64;
         self.phase = decoded.phase;
         self.locked = decoded.locked;
         self.overflows = decoded.overflows;
@@ -71,8 +78,12 @@ impl Outcome {
         self.mse.last().is_some_and(|&mse| is_misconverged(mse, self.channel_energy))
     }
 
-    pub fn errors(&self) -> Errors {
-        Errors { count: self.bit_errors as u32, misconverged: self.failed() }
+    pub fn errors(&self, link: &LinkConfig) -> Errors {
+        let (count, failed_a_crc) = match link.framing {
+            Framing::Bits => (self.bit_errors as u32, false),
+            Framing::Packet => (u32::from(self.bit_errors > 0), self.bit_errors > 0 || self.decodes > 1),
+        };
+        Errors { count, misconverged: self.failed(), failed_a_crc }
     }
 
     /// How many checkpoints the estimate took to converge, up to phase selection.
@@ -89,6 +100,12 @@ impl Outcome {
             .rfind(|&checkpoint| (relative(checkpoint) - relative(last)).abs() > tolerance)
             .map_or(0, |c| c + 1)
     }
+}
+
+/// The padding after a delivered packet's CRC does not count.
+fn bit_errors(truth: &Truth, decoded: &Decoded) -> u64 {
+    let length = decoded.packet.as_ref().map_or(decoded.bits.len(), |bytes| 8 * (bytes.len() + CRC_BYTES));
+    differing_bits(&truth.payload, &decoded.bits[..length])
 }
 
 pub(crate) fn differing_bits(a: &[u8], b: &[u8]) -> u64 {
@@ -131,11 +148,17 @@ pub(crate) struct Tally {
     pub frames: u64,
     pub bit_errors: u64,
     squared_errors: u64,
-    frame_errors: u64,
+    pub frame_errors: u64,
+    #[serde(default)]
+    undetected_errors: u64,
+    #[serde(default)]
+    decodes: u64,
     unresolved: u64,
     locks: Locks,
     checkpoints: Vec<Checkpoint>,
     failed_frames: Vec<u64>,
+    #[serde(default)]
+    lost_frames: Vec<u64>,
     examples: Vec<Vec<f64>>,
 }
 
@@ -145,6 +168,8 @@ impl Tally {
         self.bit_errors += outcome.bit_errors;
         self.squared_errors += outcome.bit_errors.pow(2);
         self.frame_errors += u64::from(outcome.bit_errors > 0);
+        self.undetected_errors += u64::from(outcome.is_undetected);
+        self.decodes += outcome.decodes;
         self.unresolved += u64::from(outcome.phase.is_some_and(|phase| !phase.resolved));
         self.locks.locked += u64::from(outcome.locked);
         self.locks.locked_failures += u64::from(outcome.locked && outcome.failed());
@@ -155,6 +180,9 @@ impl Tally {
         }
         if outcome.failed() && self.failed_frames.len() < NAMED_FAILURES {
             self.failed_frames.push(index);
+        }
+        if outcome.bit_errors > 0 && self.lost_frames.len() < NAMED_FAILURES {
+            self.lost_frames.push(index);
         }
         if self.examples.len() < EXAMPLE_CURVES {
             self.examples.push(outcome.mse.clone());
@@ -167,6 +195,8 @@ impl Tally {
         self.bit_errors += later.bit_errors;
         self.squared_errors += later.squared_errors;
         self.frame_errors += later.frame_errors;
+        self.undetected_errors += later.undetected_errors;
+        self.decodes += later.decodes;
         self.unresolved += later.unresolved;
         self.locks.locked += later.locks.locked;
         self.locks.locked_failures += later.locks.locked_failures;
@@ -177,6 +207,8 @@ impl Tally {
         }
         self.failed_frames.extend(&later.failed_frames);
         self.failed_frames.truncate(NAMED_FAILURES);
+        self.lost_frames.extend(&later.lost_frames);
+        self.lost_frames.truncate(NAMED_FAILURES);
         self.examples.extend_from_slice(&later.examples);
         self.examples.truncate(EXAMPLE_CURVES);
     }
@@ -186,7 +218,7 @@ impl Tally {
     }
 
     pub fn summarise(self, settings: &Settings, case: Case, stopped_by: Stop) -> Point {
-        let schedule = Schedule::new(&settings.receiver, case.algorithm);
+        let schedule = Schedule::new(settings, case.algorithm);
         let iterations: Vec<_> = (self.checkpoints.iter().enumerate())
             .map(|(index, Checkpoint { failures, mse })| Iteration {
                 iteration: schedule.iteration_at(index),
@@ -215,6 +247,11 @@ impl Tally {
             frame_errors: self.frame_errors,
             per,
             per_interval: wilson(per, frames as f64),
+            packets: settings.has_packets().then(|| PacketCounts {
+                undetected_errors: self.undetected_errors,
+                mean_decodes: self.decodes as f64 / frames as f64,
+                lost_frames: self.lost_frames,
+            }),
             bits: frames * payload,
             bit_errors: self.bit_errors,
             ber: self.bit_errors as f64 / (frames * payload) as f64,
@@ -235,6 +272,7 @@ pub(crate) enum Stop {
     Frames,
     BitErrors,
     Failures,
+    PacketErrors,
 }
 
 impl Stop {
@@ -243,6 +281,7 @@ impl Stop {
             Self::Frames => "frames",
             Self::BitErrors => "bit-errors",
             Self::Failures => "failures",
+            Self::PacketErrors => "packet-errors",
         }
     }
 }
@@ -256,6 +295,16 @@ pub(crate) struct Iteration {
     pub mse_p15: f64,
     pub mse_median: f64,
     pub mse_p85: f64,
+}
+
+/// What a point has only with packet framing.
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct PacketCounts {
+    /// Packets that passed their CRC with wrong bytes. `frame_errors` counts them too.
+    pub undetected_errors: u64,
+    pub mean_decodes: f64,
+    /// The first frames that count in `frame_errors`.
+    pub lost_frames: Vec<u64>,
 }
 
 /// One entry of `points` in the results.
@@ -277,6 +326,8 @@ pub(crate) struct Point {
     /// The packet error rate: the share of frames with any wrong payload bit.
     pub per: f64,
     pub per_interval: [f64; 2],
+    #[serde(flatten)]
+    pub packets: Option<PacketCounts>,
     pub bits: u64,
     pub bit_errors: u64,
     pub ber: f64,

@@ -39,10 +39,10 @@ fn the_ber_interval_covers_bursty_errors() {
 }
 
 /// Half of the default link's payload.
-const MISCONVERGED: Errors = Errors { count: 1279, misconverged: true };
+const MISCONVERGED: Errors = Errors { count: 1279, misconverged: true, failed_a_crc: false };
 
 fn converged(count: usize) -> Errors {
-    Errors { count: count as u32, misconverged: false }
+    Errors { count: count as u32, misconverged: false, failed_a_crc: false }
 }
 
 /// A frame of 20 errors on average. Each receiver also fails its own share.
@@ -277,8 +277,9 @@ fn a_replay_gives_each_receiver_its_own_results() {
         for change in changes.chain(others.map(String::from)) {
             for settings in [Settings::of(&base), Settings::of(&format!("{base} {change}"))] {
                 let mut expected = Vec::new();
-                frame_list
-                    .outcomes(&settings, Model::Fixed, context, |outcome| expected.push(outcome.errors()));
+                frame_list.outcomes(&settings, Model::Fixed, context, |outcome| {
+                    expected.push(outcome.errors(&settings.link))
+                });
                 assert_eq!(replay.errors(&frame_list, &settings, context), expected, "{change}");
             }
         }

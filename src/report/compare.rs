@@ -24,6 +24,7 @@ pub(crate) fn text(points: &[Comparison], worst: Loss) -> String {
     });
     text += &format!("\nFixed point against float\n{}\n", losses.text());
     text += "A frame counts as converged if every receiver's channel estimate did. It may still have bit errors, which the PER counts.\n";
+    text += table::loss_note(&points[0].assessment);
     text.extend(points.iter().filter_map(|point| caveat(&point.assessment)));
     text + &format!("Largest total loss in dB: {}\n", table::loss(worst.total()))
 }

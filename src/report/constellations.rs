@@ -19,7 +19,7 @@ pub(super) const MAX_DOTS: usize = 2560;
 pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String {
     let (mut source, mut frame, mut decoded) =
         (Source::new(settings, frames.seed), Received::default(), Decoded::default());
-    let mut receivers = Algorithm::ALL.map(|algorithm| Receiver::of(settings, case.model, algorithm));
+    let mut receivers = Algorithm::BLIND.map(|algorithm| Receiver::of(settings, case.model, algorithm));
     let mut shown = frames.first_frame;
     // Prefer a frame whose phase ambiguity must be corrected, as most frames' must.
     for index in frames.indices().take(8) {
@@ -49,7 +49,7 @@ pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String 
         Chart { square: Some(2.0), ..Chart::new(title, "I (rings: where each colour belongs)", "Q", series) }
     };
     let mut charts = vec![panel(format!("Y of frame {shown} at {} dB", case.snr_db), &[Complex64::ONE])];
-    for (receiver, algorithm) in receivers.iter_mut().zip(Algorithm::ALL) {
+    for (receiver, algorithm) in receivers.iter_mut().zip(Algorithm::BLIND) {
         receiver.receive(&frame, &mut decoded, None);
         charts.push(panel(format!("Y/H, {} EM, {}", algorithm.name(), case.model.name()), &decoded.channel));
     }

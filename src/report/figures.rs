@@ -6,6 +6,7 @@ use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
 use crate::blocks::common::Algorithm;
 use crate::chains::receiver::Model;
 use crate::experiment::tally::{Case, Iteration, Point};
+use crate::experiment::target_per::Crossing;
 
 /// Few digits keep the legend clear of the curves.
 fn short_percent(share: f64) -> String {
@@ -14,7 +15,8 @@ fn short_percent(share: f64) -> String {
 }
 
 fn receiver_name(case: Case) -> String {
-    format!("{} EM, {}", case.algorithm.name(), case.model.name())
+    let kind = if case.algorithm.is_blind() { " EM" } else { "" };
+    format!("{}{kind}, {}", case.algorithm.name(), case.model.name())
 }
 
 /// A panel for each point: MSE against iteration.
@@ -67,29 +69,49 @@ pub(super) fn failure_rate(points: &[Point]) -> String {
 }
 
 pub(super) fn ber(points: &[Point]) -> String {
+    let series = curves(points, |point| (point.ber, point.ber_interval));
+    let has_errors = points.iter().any(|point| point.bit_errors > 0);
+    let title = if has_errors { "Bit error rate, with 95% intervals" } else { "No bit errors were seen" };
+    svg(&[Chart::new(title, "SNR (Es/N0), dB", "BER", series).logarithmic()], 1, (720, 500))
+}
+
+pub(super) fn per(points: &[Point], targets: &[Crossing]) -> String {
+    let mut series = curves(points, |point| (point.per, point.per_interval));
+    if let Some(target) = targets.first() {
+        let snrs = || points.iter().map(|point| point.case.snr_db);
+        let ends = [snrs().fold(f64::MAX, f64::min), snrs().fold(f64::MIN, f64::max)];
+        series.insert(
+            0,
+            Series::new(Mark::Line, GREY, ends.map(|snr_db| (snr_db, target.per))).labelled("target"),
+        );
+    }
+    let has_errors = points.iter().any(|point| point.frame_errors > 0);
+    let title =
+        if has_errors { "Packet error rate, with 95% intervals" } else { "No packet errors were seen" };
+    svg(&[Chart::new(title, "SNR (Es/N0), dB", "PER", series).logarithmic()], 1, (720, 500))
+}
+
+/// For each receiver, an error rate and its interval against the SNR.
+fn curves(points: &[Point], rate: fn(&Point) -> (f64, [f64; 2])) -> Vec<Series> {
     let mut series = Vec::new();
     for (index, (name, points)) in by_receiver(points).enumerate() {
         let (colour, fixed) = (PALETTE[index % PALETTE.len()], points[0].case.model == Model::Fixed);
-        let curve = || points.iter().map(|point| (point.case.snr_db, point.ber));
-        let bars = points.iter().flat_map(|point| point.ber_interval.map(|ber| (point.case.snr_db, ber)));
+        let curve = || points.iter().map(|point| (point.case.snr_db, rate(point).0));
+        let bars = points.iter().flat_map(|point| rate(point).1.map(|end| (point.case.snr_db, end)));
         series.extend([
             Series::new(if fixed { Mark::Dashed } else { Mark::Line }, colour, curve()).labelled(name),
             Series::new(if fixed { Mark::Rings } else { Mark::Dots }, colour, curve()),
             Series::new(Mark::Whiskers, colour, bars),
         ]);
     }
-    let title = if points.iter().all(|point| point.bit_errors == 0) {
-        "No bit errors were seen"
-    } else {
-        "Bit error rate, with 95% intervals"
-    };
-    svg(&[Chart::new(title, "SNR (Es/N0), dB", "BER", series).logarithmic()], 1, (720, 500))
+    series
 }
 
 /// Each receiver that was run, with its points in order of SNR.
 fn by_receiver(points: &[Point]) -> impl Iterator<Item = (String, Vec<&Point>)> {
-    let receivers = Algorithm::ALL
+    let receivers = Algorithm::BLIND
         .into_iter()
+        .chain([Algorithm::Pilots, Algorithm::KnownChannel])
         .flat_map(|algorithm| [(algorithm, Model::Float), (algorithm, Model::Fixed)]);
     receivers.filter_map(move |(algorithm, model)| {
         let mut own: Vec<_> =

@@ -35,7 +35,8 @@ impl Findings<'_> {
         let uniform = uniform.map(|(cost, width)| {
             format!("{} than {width} bits for every signal searched", self.saving(cost))
         });
-        let holds = format!("{} dB of total loss {}", budget.max_loss_db, self.snr_ranges());
+        let measure = if self.start.has_packets() { " in PER" } else { "" };
+        let holds = format!("{} dB of total loss{measure} {}", budget.max_loss_db, self.snr_ranges());
         let (Some(speeds), Some(rate)) = (&optimum.speeds, self.goal.rate) else {
             if self.winner.formats == self.start.formats {
                 return format!(

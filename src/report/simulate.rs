@@ -6,9 +6,17 @@ use crate::blocks::common::Algorithm;
 use crate::config::{Init, Settings};
 use crate::experiment::Frames;
 use crate::experiment::tally::{Locks, Point};
+use crate::experiment::target_per::Crossing;
 
-pub(crate) const FILES: [&str; 6] =
-    ["results.csv", "iterations.csv", "constellations.svg", "mse.svg", "failure-rate.svg", "ber.svg"];
+pub(crate) const FILES: [&str; 7] = [
+    "results.csv",
+    "iterations.csv",
+    "constellations.svg",
+    "mse.svg",
+    "failure-rate.svg",
+    "ber.svg",
+    "per.svg",
+];
 
 pub(crate) fn table<'a>(points: impl IntoIterator<Item = &'a Point>) -> String {
     let table = tabulate!(points, |p| {
@@ -55,14 +63,62 @@ fn locks(points: &[Point]) -> String {
     if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
 }
 
-pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
-    let mut text = table(points) + &locks(points);
-    let failing: Vec<_> = points.iter().filter(|point| point.failures > 0).collect();
-    let Some(first) = failing.first() else { return text };
-    text += "\nFrames whose channel estimate misconverged:\n";
-    for Point { case, failed_frames, failures, .. } in &failing {
-        let named: Vec<_> = failed_frames.iter().take(8).map(u64::to_string).collect();
-        let rest = failures - named.len() as u64;
+fn packets(points: &[Point]) -> String {
+    let counted = points.iter().filter_map(|p| Some((p, p.packets.as_ref()?)));
+    let table = tabulate!(counted, |(p, packets)| {
+        "SNR dB" => p.case.snr_db,
+        "model" => p.case.model.name(),
+        "algorithm" => p.case.algorithm.name(),
+        "packets lost" => p.frame_errors - packets.undetected_errors,
+        "delivered with wrong bytes" => packets.undetected_errors,
+        "decodes a packet" => format!("{:.2}", packets.mean_decodes),
+    });
+    if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
+}
+
+fn crossings(targets: &[Crossing]) -> String {
+    let Some(first) = targets.first() else { return String::new() };
+    let known = |snr_db: Option<f64>| snr_db.map_or("unknown".into(), |snr_db| format!("{snr_db:.2}"));
+    let table = tabulate!(targets, |target| {
+        "model" => target.model.name(),
+        "algorithm" => target.algorithm.name(),
+        &format!("SNR in dB for a PER of {} [95% interval]", first.per) => match target.snr_db {
+            Some(snr_db) => format!("{snr_db:.2} [{}]", target.snr_db_interval.map(known).join(", ")),
+            None => "not found".into(),
+        },
+    });
+    format!("\n{}", table.text())
+}
+
+pub(crate) fn text(settings: &Settings, frames: Frames, points: &[Point], targets: &[Crossing]) -> String {
+    let mut text = table(points) + &locks(points) + &packets(points);
+    if points.iter().any(|point| point.case.algorithm == Algorithm::Pilots) {
+        let symbols = settings.link.symbols + 1;
+        text += &format!(
+            "\nThe pilots take 1 of {symbols} OFDM symbols, {} of the air time. The SNR does not count that.\n",
+            percent(1.0 / symbols as f64)
+        );
+    }
+    text + &if targets.is_empty() { frames_to_replay(frames, points) } else { crossings(targets) }
+}
+
+/// The lost packets, or without framing the frames whose estimate misconverged: the first ones, and their number.
+fn bad_frames(point: &Point) -> (&[u64], u64) {
+    match &point.packets {
+        Some(packets) => (&packets.lost_frames, point.frame_errors),
+        None => (&point.failed_frames, point.failures),
+    }
+}
+
+fn frames_to_replay(frames: Frames, points: &[Point]) -> String {
+    let failing: Vec<_> = points.iter().filter(|point| !bad_frames(point).0.is_empty()).collect();
+    let Some(first) = failing.first() else { return String::new() };
+    let what = if first.packets.is_some() { "packet was lost" } else { "channel estimate misconverged" };
+    let mut text = format!("\nFrames whose {what}:\n");
+    for point @ Point { case, .. } in &failing {
+        let (indices, count) = bad_frames(point);
+        let named: Vec<_> = indices.iter().take(8).map(u64::to_string).collect();
+        let rest = count - named.len() as u64;
         let rest = if rest > 0 { format!(" and {rest} more") } else { String::new() };
         text += &format!(
             "  {} dB, {}, {}: {}{rest}\n",
@@ -74,7 +130,9 @@ pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
     }
     let pick = format!(
         "--snr {} --seed {} --first-frame {} --frames 1",
-        first.case.snr_db, frames.seed, first.failed_frames[0]
+        first.case.snr_db,
+        frames.seed,
+        bad_frames(first).0[0]
     );
     text + &format!(
         "With the same config, replay one or turn it into vectors:\n  \
@@ -84,7 +142,12 @@ pub(crate) fn text(frames: Frames, points: &[Point]) -> String {
 }
 
 /// In the order of [`FILES`].
-pub(crate) fn artifacts(settings: &Settings, frames: Frames, points: &[Point]) -> Vec<Artifact> {
+pub(crate) fn artifacts(
+    settings: &Settings,
+    frames: Frames,
+    points: &[Point],
+    targets: &[Crossing],
+) -> Vec<Artifact> {
     let highest = points.iter().map(|p| p.case).reduce(|a, b| if b.snr_db >= a.snr_db { b } else { a });
     let texts = [
         results(points).csv(),
@@ -93,6 +156,7 @@ pub(crate) fn artifacts(settings: &Settings, frames: Frames, points: &[Point]) -
         figures::mse(points.iter().filter(|p| highest.is_some_and(|case| case.snr_db == p.case.snr_db))),
         figures::failure_rate(points),
         figures::ber(points),
+        figures::per(points, targets),
     ];
     FILES.into_iter().zip(texts).collect()
 }

@@ -31,6 +31,7 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
         cells
     };
     let mut text = Table::new(header, points.chunks(sweep.snr_db.len()).map(line)).text();
+    text += table::loss_note(&points[0].assessment);
     if let Some(tolerated_db) = sweep.ranked_at_db {
         let table = tabulate!(ranking, |s| {
             "signal" => s.signal,

@@ -3,6 +3,7 @@
 use comfy_table::CellAlignment;
 
 use crate::experiment::Frames;
+use crate::experiment::loss::{Assessment, ErrorRate};
 use crate::experiment::statistics::Estimate;
 use crate::experiment::verdict::Ruling;
 
@@ -124,4 +125,12 @@ pub(crate) fn variant_name(variant: &[String]) -> String {
 /// For a number of frames that would settle a verdict.
 pub(crate) fn frame_count(frames: u64) -> String {
     if frames < Frames::MAX { format!("about {frames} frames") } else { "10^8 frames or more".into() }
+}
+
+/// A line under a table of losses, unless they are in dB of BER.
+pub(super) fn loss_note(assessment: &Assessment) -> &'static str {
+    match assessment.loss_of {
+        ErrorRate::Ber => "",
+        ErrorRate::Per => "The losses are in dB of PER, so a lost packet counts once.\n",
+    }
 }

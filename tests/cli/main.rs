@@ -16,6 +16,8 @@ mod help;
 mod interrupt;
 mod lock;
 mod own_stimulus;
+mod packet_errors;
+mod packet_vectors;
 mod packets;
 mod recordings;
 mod shard_folder;

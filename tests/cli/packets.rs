@@ -4,9 +4,8 @@ use serde_json::{Value, json};
 
 use crate::workspace::{Workspace, number};
 
-/// A short frame and schedule, since 64 states are slow.
-const LINK: &str = "--link packet-64 --set link.symbols=8 --set receiver.initial_iterations=4 \
-                    --set receiver.turbo_iterations=2 --set receiver.em_per_turbo=2";
+/// A short frame, since 64 states are slow.
+const LINK: &str = "--link packet-64 --set link.symbols=8";
 const PACKET_BYTES: usize = 47;
 
 fn message(length: usize) -> Vec<u8> {
@@ -28,7 +27,7 @@ fn a_file_comes_back_through_every_air_format() {
         "",
         "--set link.code_rate=2/3",
         "--set link.code_rate=3/4 --set link.terminated=false",
-        "--set link.code_rate=5/6 --set link.order=8",
+        "--set link.code_rate=5/6 --set link.order=8 --set channel.length=1",
         scattered,
     ]
     .iter()

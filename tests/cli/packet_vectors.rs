@@ -1,0 +1,80 @@
+//! Vector sets of a packet link, whose frames differ in length.
+
+use serde_json::{Value, json};
+
+use crate::workspace::{Workspace, number};
+
+const LINK: &str = "--set link.framing=packet --set link.subcarriers=16 --set link.used_subcarriers=12 \
+                    --set link.symbols=4 --set receiver.segments=3 --set receiver.initial_iterations=2";
+
+fn manifest(work: &Workspace, folder: &str) -> Value {
+    serde_json::from_str(&work.read(&format!("{folder}/manifest.json"))).unwrap()
+}
+
+/// Frame 0 is lost, and frame 1 passes at once.
+fn two_frames() -> Workspace {
+    let work = Workspace::new();
+    work.ok(&format!("vectors {LINK} --snr -5,25 --frames 1 --out set"));
+    work
+}
+
+#[test]
+fn each_port_ends_with_the_decode_that_passes() {
+    let work = two_frames();
+    assert_eq!(manifest(&work, "set")["decodes"], json!({"receiver": [6, 1]}));
+    assert_eq!(work.words("set", "receiver.verdict"), [[0, 6], [1, 1]]);
+    assert_eq!(work.words("set", "estimator.crc").concat(), [0, 0, 0, 0, 0, 0, 1]);
+    assert_eq!(work.words("set", "phase_select.retry").concat(), [0, 1, 0, 0]);
+    work.ok("vectors --check set");
+}
+
+#[test]
+fn a_mismatch_is_placed_and_explained_in_a_later_frame() {
+    let work = two_frames();
+    let mut bits = work.words("set", "bcjr.bits");
+    let step = bits.len() / 7;
+    bits[6 * step + 3][0] ^= 1;
+    work.write_words("dump.txt", &bits);
+    let (report, _) = work.run("diff set --port bcjr.bits dump.txt --json", 1);
+    let first = &serde_json::from_str::<Value>(&report).unwrap()["first_mismatch"];
+    assert_eq!(["frame", "packet", "index"].map(|key| number(&first[key])), [1.0, 0.0, 3.0]);
+
+    work.ok(&format!("vectors {LINK} --snr -5,25 --frames 1 --set formats.tap.rounding=floor --out wrong"));
+    let (report, _) = work.run("diff set --port estimator.channel wrong/estimator.channel.hex --explain", 1);
+    assert!(report.contains("--set formats.tap.rounding=floor"), "{report}");
+}
+
+#[test]
+fn the_estimator_alone_takes_runs_of_any_length() {
+    let work = two_frames();
+    let ports = ["spectrum", "inv_noise", "phase", "turns", "crc", "prior"];
+    let inputs = ports.map(|port| format!("--input estimator.{port}=set/estimator.{port}.hex")).join(" ");
+    work.ok(&format!("vectors {LINK} {inputs} --out alone"));
+    assert_eq!(manifest(&work, "alone")["decodes"], json!({"estimator": [6, 1]}));
+    assert_eq!(work.words("alone", "estimator.symbol"), work.words("set", "estimator.symbol"));
+
+    for (flags, complaint) in [([0, 0], "middle of a run"), ([1, 1], "call for")] {
+        work.write_words("crc.txt", &flags.map(|flag| vec![flag]));
+        let inputs = inputs.replace("set/estimator.crc.hex", "crc.txt");
+        work.says(&format!("vectors {LINK} {inputs} --out bad"), 2, &[complaint]);
+    }
+}
+
+#[test]
+fn a_cover_set_exposes_the_searchs_faults() {
+    let work = Workspace::new();
+    work.ok(&format!(
+        "vectors {LINK} --stimulus cover --blocks phase_select,deframer --require-cover --out set"
+    ));
+    work.ok("vectors --check set");
+    let passes = work.words("set", "deframer.crc").concat();
+    assert!(passes.contains(&0) && passes.contains(&1));
+}
+
+#[test]
+fn the_reference_rtl_is_not_offered_for_it() {
+    let work = Workspace::new();
+    work.says(&format!("export {LINK} --out rx"), 2, &["link.framing"]);
+    work.says(&format!("optimize {LINK} --sample-rate 1e6"), 2, &["link.framing"]);
+    assert_eq!(work.json(&format!("cost {LINK}"))["cycles_per_frame"], Value::Null);
+}
