@@ -50,7 +50,7 @@ pub(crate) fn ranges(
     let mut total = Quantizer::with_ranges(settings.formats);
     BitTrueDatapath::quantized_by(settings, &mut total);
     let constants = total.overflows;
-    let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+    let schedule = Schedule::new(settings, Algorithm::PhaseAware);
     for &snr_db in snrs {
         let new_worker = || {
             let (mut source, mut datapath) =
@@ -59,7 +59,7 @@ pub(crate) fn ranges(
                 datapath.context.quantizer = Quantizer::with_ranges(settings.formats);
                 (*overflows, *count) = Default::default();
                 for frame in source.batch(indices, snr_db).frames {
-                    datapath.load(&frame.samples, frame.noise_variance);
+                    datapath.load(&frame);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.
                     (0..Signal::COUNT)

@@ -3,7 +3,7 @@
 use super::goal::OperatingPoint;
 use super::pre_run::PLANNED_PRECISION;
 use super::sample::Sample;
-use crate::air::LinkConfig;
+use crate::air::{Framing, LinkConfig};
 use crate::experiment::loss::Loss;
 use crate::experiment::statistics::Estimate;
 use crate::experiment::strata::Strata;
@@ -13,6 +13,23 @@ use crate::experiment::verdict::{Budget, Verdict};
 /// error).
 /// A design dropped by mistake was too near the budget to be worth more frames.
 const CLEARANCE: f64 = 0.5;
+
+/// Lost packets are few, so a close verdict on them takes long. A design may use this share of the budget.
+const PACKET_SHARE: f64 = 0.4;
+/// Noise of ε times the channel's costs 4.3·ε² dB. Where the PER falls tenfold in 2 dB, it changes the fate of
+/// 2.5·ε packets for each that is lost. So the loss in dB is about this times the square of that ratio.
+const DB_FOR_DISAGREEMENT: f64 = 0.7;
+
+/// A packet link's loss, less so many standard errors.
+///
+/// The packets that only one model loses are many more than their difference, so they give the loss more finely.
+/// That holds if quantisation acts as noise does. A bias, such as from clipping, shows in the difference.
+fn packet_loss_db(errors: &Strata, standard_errors: f64) -> f64 {
+    let (disagreements, float_errors) = errors.disagreements_and_float_errors();
+    let ratio = (disagreements - standard_errors * disagreements.sqrt()).max(0.0) / float_errors.max(1.0);
+    let by_difference = errors.figures_as_seen().loss_db().map_or(0.0, Estimate::low);
+    (DB_FOR_DISAGREEMENT * ratio * ratio).max(by_difference)
+}
 
 /// Why a design was turned down.
 #[derive(Debug, Clone, Copy)]
@@ -34,7 +51,10 @@ impl Acceptance<'_> {
     pub fn leaves_room(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
         let longest = errors.figures_as_if(sample.pre_run.tolerated, self.link);
-        let needs = |loss: Estimate| loss.value - allowance_db + self.margin_db(errors, sample);
+        let needs = |loss: Estimate| match self.link.framing {
+            Framing::Bits => loss.value - allowance_db + self.margin_db(errors, sample),
+            Framing::Packet => packet_loss_db(errors, 0.0) / PACKET_SHARE,
+        };
         let rise = longest.failure_rise;
         let rise_margin = rise.above().max(PLANNED_PRECISION * budget.max_failure_rise);
         longest.loss_db().is_some_and(|loss| needs(loss) <= budget.max_loss_db)
@@ -52,6 +72,9 @@ impl Acceptance<'_> {
     /// Whether the design is so far over the budget that more frames would be wasted.
     pub fn is_clearly_over(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
+        if self.link.framing == Framing::Packet {
+            return packet_loss_db(errors, 1.5) > PACKET_SHARE * budget.max_loss_db;
+        }
         // With few frames, the predicted interval can be far too wide.
         let margin = self.margin_db(errors, sample).min(budget.max_loss_db / 3.0);
         let seen = errors.figures_as_seen();

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::evaluator::{Counts, Evaluator};
 use super::goal::OperatingPoint;
 use super::length::{Lengths, Precision};
+use super::marginal::are_marginal;
 use super::trials::{Candidate, FrameSet, Trials};
 use crate::experiment::strata::{RunLength, Strata};
 use crate::experiment::tally::Errors;
@@ -47,7 +48,7 @@ enum Kind {
 /// The confirmation at one operating point.
 struct Run {
     point: OperatingPoint,
-    /// A frame with more errors than this is singled out, as is a misconverged one.
+    /// A frame with more errors than this is singled out, as is a misconverged or marginal one.
     usual_errors: u32,
     /// The frames so far of each kind.
     done: [u64; 3],
@@ -168,17 +169,28 @@ impl Run {
 
     fn measure(&self, kind: Kind, indices: Range<u64>, winner: Candidate, trials: &Trials) -> Strata {
         let seed = trials.goal.confirmation_seed();
-        let is_singled_out = |errors: Errors| errors.misconverged || errors.count > self.usual_errors;
-        let fixed = trials.fixed_errors_once(winner, &FrameSet::new(self.point, seed, indices.clone()));
+        let all = FrameSet::new(self.point, seed, indices.clone());
+        let fixed = trials.fixed_errors_once(winner, &all);
         let mut errors = Strata { frames: fixed.len() as u64, ..Strata::default() };
 
-        let (compared, fixed): (Vec<_>, Vec<_>) =
-            indices.zip(fixed).filter(|&(_, fixed)| kind != Kind::Fixed || is_singled_out(fixed)).unzip();
-        let compared = FrameSet::new(self.point, seed, compared);
+        let is_unusual = |own: &Errors| own.misconverged || own.failed_a_crc || own.count > self.usual_errors;
+        let mut is_singled_out: Vec<_> = fixed.iter().map(is_unusual).collect();
+        if trials.start.has_packets() {
+            // Otherwise the packets that only float loses would be seen in the sample, at a high weight.
+            is_singled_out
+                .iter_mut()
+                .zip(are_marginal(winner, &all, trials))
+                .for_each(|(own, more)| *own |= more);
+        }
+
+        let places: Vec<_> =
+            (0..fixed.len()).filter(|&place| kind != Kind::Fixed || is_singled_out[place]).collect();
+        let compared =
+            FrameSet::new(self.point, seed, places.iter().map(|&place| indices.start + place as u64));
         let float = trials.float_errors_once(&compared);
-        for (&fixed, &float) in fixed.iter().zip(&float) {
-            let stratum = if is_singled_out(fixed) { &mut errors.singled_out } else { &mut errors.sampled };
-            stratum.add(fixed, float);
+        for (&place, &float) in places.iter().zip(&float) {
+            let stratum = if is_singled_out[place] { &mut errors.singled_out } else { &mut errors.sampled };
+            stratum.add(fixed[place], float);
         }
         if kind == Kind::AllThree {
             let noisier = trials.float_errors_once(&compared.noisier());

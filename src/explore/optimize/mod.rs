@@ -15,6 +15,7 @@ mod evaluator;
 mod goal;
 mod knob;
 mod length;
+mod marginal;
 mod parallelism;
 mod pre_run;
 mod results;

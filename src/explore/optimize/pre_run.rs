@@ -12,6 +12,8 @@ use crate::experiment::total_loss::Slope;
 const STEP_FRAMES: u64 = 1024;
 /// The relative uncertainty of the slope at which the pre-run stops.
 const SLOPE_UNCERTAINTY: f64 = 0.2;
+/// Lost packets are few, and the confirmation measures its own slope.
+const PACKET_SLOPE_UNCERTAINTY: f64 = 0.35;
 /// A point that has shown hardly an error in this many frames is beyond measuring.
 const GIVE_UP_FRAMES: u64 = 8192;
 const MOST_FRAMES: u64 = 32_768;
@@ -48,9 +50,10 @@ impl PreRun {
     pub fn run(point: OperatingPoint, wide: Candidate, trials: &mut Trials) -> Self {
         let seed = trials.goal.validation_seed();
         let most = MOST_FRAMES.min(Lengths::of(trials.goal).most.noisier);
+        let wanted = if trials.start.has_packets() { PACKET_SLOPE_UNCERTAINTY } else { SLOPE_UNCERTAINTY };
         let mut slope = Slope::default();
         let mut float = Vec::new();
-        while slope.frames < most && slope.relative_uncertainty() > SLOPE_UNCERTAINTY {
+        while slope.frames < most && slope.relative_uncertainty() > wanted {
             if slope.frames >= GIVE_UP_FRAMES && !slope.has_enough_errors() {
                 break;
             }
@@ -65,8 +68,10 @@ impl PreRun {
 
         let set = FrameSet::new(point, seed, 0..slope.frames);
         let fixed = trials.context.remember(&("pre-run", &set), || trials.fixed_errors_once(wide, &set));
-        let sampled = without_outliers(fixed.into_iter().zip(float.iter().copied()).collect());
-        let errors = Strata { frames: sampled.frames, sampled, slope, ..Strata::default() };
+        let (marginal, others): (Vec<_>, _) =
+            fixed.into_iter().zip(float.iter().copied()).partition(|(fixed, _)| fixed.failed_a_crc);
+        let (singled_out, sampled) = (Stratum::of(marginal), without_outliers(others));
+        let errors = Strata { frames: singled_out.frames + sampled.frames, singled_out, sampled, slope };
         let planned = plan(&errors, trials);
         let converged: Vec<_> =
             float.iter().filter(|errors| !errors.misconverged).map(|errors| errors.count).collect();

@@ -195,7 +195,7 @@ impl Recorder<'_> {
     fn measurement(self, point: OperatingPoint, errors: &Strata, figures: Figures) -> Measurement {
         Measurement {
             channel: self.goal.channels[point.channel].name.clone(),
-            assessment: errors.assess(point.snr_db, figures),
+            assessment: errors.assess(point.snr_db, figures, &self.start.link),
             float_frames: errors.compared_frames(),
         }
     }

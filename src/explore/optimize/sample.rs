@@ -4,6 +4,8 @@
 //! candidate a hundred thousand frames. But short words mostly upset the frames that have a slowly converging
 //! estimate or a bad channel, and those are much the same at every SNR. So wide formats run a large pool
 //! once. Candidates then get the pool's hardest frames, and a weighted sample of the rest.
+//!
+//! On a packet link, the hard frames are the `marginal` ones.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -32,7 +34,7 @@ struct Hardness {
 
 /// By channel and seed. Each grows as far as it is needed.
 pub(super) struct Pools {
-    wide: Candidate,
+    pub wide: Candidate,
     pools: BTreeMap<(usize, u64), Vec<Hardness>>,
 }
 
@@ -65,7 +67,7 @@ impl Pools {
 fn measure(wide: Candidate, set: &FrameSet, trials: &Trials) -> Vec<Hardness> {
     trials.context.remember(&("pool", set), || {
         let settings = trials.settings(wide, set);
-        let schedule = Schedule::new(&settings.receiver, Algorithm::PhaseAware);
+        let schedule = Schedule::new(&settings, Algorithm::PhaseAware);
         let mut pool = Vec::new();
         set.frame_list.outcomes(&settings, Model::Fixed, trials.context, |outcome| {
             pool.push(Hardness {

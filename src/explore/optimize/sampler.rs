@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::goal::{OperatingPoint, PointKey};
+use super::marginal::MarginalFrames;
 use super::pre_run::PreRun;
 use super::sample::{Pools, Sample};
 use super::trials::{Candidate, Trials};
@@ -22,6 +23,8 @@ const HARD_SHARE: u64 = 16;
 const WHOLE_VALIDATION_FRAMES: u64 = 8192;
 const MOST_VALIDATION_FRAMES: u64 = 16_384;
 const MOST_FRAMES_FOR_FAILURES: u64 = 32_768;
+/// On a packet link, the ordinary frames only guard against a gross fault: one for so many marginal ones.
+const MARGINAL_FOR_EACH_ORDINARY: u64 = 8;
 
 pub(super) struct Sampler {
     /// Wide formats, with the config's schedule.
@@ -29,24 +32,59 @@ pub(super) struct Sampler {
     pre_runs: BTreeMap<PointKey, PreRun>,
     /// `None` until there is a schedule to find hard frames for.
     pools: Option<Pools>,
+    marginal: MarginalFrames,
     validation_samples: BTreeMap<PointKey, Sample>,
 }
 
 impl Sampler {
     pub fn new(wide: Candidate) -> Self {
-        Self { wide, pre_runs: BTreeMap::new(), pools: None, validation_samples: BTreeMap::new() }
+        Self {
+            wide,
+            pre_runs: BTreeMap::new(),
+            pools: None,
+            marginal: MarginalFrames::default(),
+            validation_samples: BTreeMap::new(),
+        }
     }
 
     /// From now on, samples favour the frames that this receiver finds hard.
     pub fn favour_hard_frames_of(&mut self, wide: Candidate) {
         self.pools = Some(Pools::new(wide));
+        self.marginal = MarginalFrames::default();
     }
 
     pub fn pre_run(&mut self, point: OperatingPoint, trials: &mut Trials) -> PreRun {
         *self.pre_runs.entry(point.key()).or_insert_with(|| PreRun::run(point, self.wide, trials))
     }
 
+    /// `None` without packet framing, or before there is a schedule to find hard frames for.
+    fn of_marginal_frames(
+        &mut self,
+        point: OperatingPoint,
+        seed: u64,
+        trials: &mut Trials,
+    ) -> Option<Sample> {
+        let wide = self.pools.as_ref().filter(|_| trials.start.has_packets())?.wide;
+        let count = trials.goal.frames / 2;
+        let (pool_frames, hard) = self.marginal.first(count, point, seed, wide, trials);
+        let ordinary_frames = (count / MARGINAL_FOR_EACH_ORDINARY).max(16);
+        Some(Sample {
+            point,
+            seed,
+            pre_run: self.pre_run(point, trials),
+            pool_frames,
+            hard,
+            ordinary_frames,
+            frames_for_failures: ordinary_frames,
+            caution: CAUTION,
+            is_run_often: true,
+        })
+    }
+
     pub fn for_the_search(&mut self, point: OperatingPoint, trials: &mut Trials) -> Sample {
+        if let Some(sample) = self.of_marginal_frames(point, trials.goal.seed, trials) {
+            return sample;
+        }
         let (pre_run, goal) = (self.pre_run(point, trials), trials.goal);
         let (seed, frames) = (goal.seed, goal.frames);
         let (pool_frames, hard, ordinary_frames) = match &mut self.pools {
@@ -77,6 +115,9 @@ impl Sampler {
             return sample.clone();
         }
         let (pre_run, seed) = (self.pre_run(point, trials), trials.goal.validation_seed());
+        if let Some(sample) = self.of_marginal_frames(point, seed, trials) {
+            return sample;
+        }
         let planned = pre_run.planned;
         let pool_frames = planned.fixed.min(WHOLE_POOL_FRAMES).max(planned.fixed / POOL_SHARE);
         let hardest = |pools: &mut Pools| {

@@ -8,6 +8,9 @@
 //! Two effects do not behave like noise. Clipping changes few bits, but mostly for the worse, so it is
 //! measured by the added errors, on more frames. Misconvergence is rare, so it is counted on the samples'
 //! hardest frames.
+//!
+//! With packet framing, packets take the place of bits. Most frames are far from being lost, so every reading
+//! is on the marginal ones, and misconvergence needs no count of its own.
 
 use std::collections::BTreeMap;
 
@@ -56,8 +59,8 @@ pub(super) struct Reading {
 /// The anchor's results on a sample's frames.
 struct Reference {
     anchor: Settings,
-    snr_db: f64,
-    /// The first frames, with their bits.
+    /// The frames of a reading, and the anchor's errors and bits in each.
+    first_frames: FrameList,
     first: Vec<(Errors, Vec<u8>)>,
     hardest: FrameList,
     hardest_errors: Vec<Errors>,
@@ -69,15 +72,20 @@ impl Reference {
     fn measure(anchor: Settings, sample: &Sample, frames: u64, replay: &Replay, context: Context) -> Self {
         let Sample { point, seed, pool_frames, .. } = *sample;
         let mut first = Vec::new();
-        let frame_list = FrameList::new(seed, point.snr_db, 0..frames);
-        replay.run(&frame_list, &anchor, context, |errors, bits| first.push((errors, bits.to_vec())));
+        let (first_frames, hardest_frames) = match anchor.has_packets() {
+            true => {
+                (FrameList::new(seed, point.snr_db, sample.hard.iter().copied().take(frames as usize)), 0)
+            }
+            false => (FrameList::new(seed, point.snr_db, 0..frames), pool_frames / HARDEST_SHARE),
+        };
+        replay.run(&first_frames, &anchor, context, |errors, bits| first.push((errors, bits.to_vec())));
         let errors: u64 = first.iter().map(|(errors, _)| u64::from(errors.count)).sum();
-        let hard = sample.hard.iter().copied().take((pool_frames / HARDEST_SHARE) as usize);
+        let hard = sample.hard.iter().copied().take(hardest_frames as usize);
         let hardest = FrameList::new(seed, point.snr_db, hard);
         Self {
             hardest_errors: replay.errors(&hardest, &anchor, context),
             anchor,
-            snr_db: point.snr_db,
+            first_frames,
             first,
             hardest,
             pool_errors: errors as f64 * pool_frames as f64 / frames as f64,
@@ -102,7 +110,9 @@ impl<'a> SensitivityMeter<'a> {
         let [few, many] = [many / 8, many].map(|frames| frames.max(1).next_multiple_of(32));
         let replay = Replay::default();
         let measure = |sample: &Sample| {
-            let anchor = goal.channels[sample.point.channel].before(anchor);
+            let mut anchor = goal.channels[sample.point.channel].before(anchor);
+            // As in the rest of the search.
+            anchor.receiver.retries = 0;
             Reference::measure(anchor, sample, many, &replay, context)
         };
         let references = samples.iter().map(measure).collect();
@@ -128,8 +138,8 @@ impl<'a> SensitivityMeter<'a> {
         let readings = self.references.iter().map(|reference| {
             let settings = &Settings { formats: settings.formats, ..reference.anchor.clone() };
             match depth {
-                Depth::Few => self.on_first_frames(settings, reference.snr_db, &reference.first[..self.few]),
-                Depth::Many => self.on_first_frames(settings, reference.snr_db, &reference.first),
+                Depth::Few => self.on_first_frames(settings, reference, self.few),
+                Depth::Many => self.on_first_frames(settings, reference, usize::MAX),
                 Depth::Hardest => self.on_hardest_frames(settings, reference),
             }
         });
@@ -140,27 +150,28 @@ impl<'a> SensitivityMeter<'a> {
     }
 
     /// Extra misconverged frames add to the disturbance, scaled so that their bound equals the loss bound.
-    fn on_first_frames(
-        &self,
-        settings: &Settings,
-        snr_db: f64,
-        anchor_frames: &[(Errors, Vec<u8>)],
-    ) -> Reading {
+    fn on_first_frames(&self, settings: &Settings, reference: &Reference, most: usize) -> Reading {
+        let anchor_frames = &reference.first[..most.min(reference.first.len())];
         let mut anchor = anchor_frames.iter();
         let [mut changed, mut errors, mut anchor_errors] = [0; 3];
         let mut more_failures = 0;
-        let frame_list = FrameList::new(self.goal.seed, snr_db, 0..anchor_frames.len() as u64);
+        let frame_list = reference.first_frames.first(anchor_frames.len());
         self.replay.run(&frame_list, settings, self.context, |now, bits| {
             let Some((before, anchor_bits)) = anchor.next() else { return };
-            more_failures += i32::from(now.misconverged) - i32::from(before.misconverged);
-            if !now.misconverged && !before.misconverged {
+            if settings.has_packets() {
+                changed += u64::from(now.count != before.count);
+            } else if now.misconverged || before.misconverged {
+                more_failures += i32::from(now.misconverged) - i32::from(before.misconverged);
+                return;
+            } else {
                 changed += differing_bits(anchor_bits, bits);
-                errors += u64::from(now.count);
-                anchor_errors += u64::from(before.count);
             }
+            errors += u64::from(now.count);
+            anchor_errors += u64::from(before.count);
         });
         let budget = self.goal.budget;
-        let failure_rise = f64::from((more_failures - CHANCE_FAILURES).max(0)) / anchor_frames.len() as f64;
+        let failure_rise =
+            f64::from((more_failures - CHANCE_FAILURES).max(0)) / anchor_frames.len().max(1) as f64;
         let scale = anchor_errors as f64 + ERROR_FLOOR;
         Reading {
             disturbance: (changed as f64 / scale).powi(2)

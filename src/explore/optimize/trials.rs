@@ -135,8 +135,13 @@ impl<'a> Trials<'a> {
         set.frame_list.errors(&self.settings(candidate, set), Model::Fixed, self.context)
     }
 
-    /// The candidate, on the frame set's channel.
+    /// The candidate, on the frame set's channel. Only the confirmation has retries. They would take most of
+    /// the search's time, and save much the same packets whatever the formats.
     pub fn settings(&self, candidate: Candidate, set: &FrameSet) -> Settings {
-        self.goal.channels[set.channel].before(&candidate.applied_to(self.start))
+        let mut settings = self.goal.channels[set.channel].before(&candidate.applied_to(self.start));
+        if set.frame_list.seed != self.goal.confirmation_seed() {
+            settings.receiver.retries = 0;
+        }
+        settings
     }
 }
