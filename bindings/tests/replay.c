@@ -69,12 +69,12 @@ int main(int argc, char **argv) {
   char manifest[4096];
   blindrx_config *config;
   blindrx_block *block;
-  if (argc != 3) return 2;
+  if (argc < 3) return 2;
   snprintf(manifest, sizeof manifest, "%s/manifest.json", argv[1]);
   require(blindrx_config_from_file(manifest, &config));
   require(blindrx_block_new(config, argv[2], &block));
   play(block, argv, 1);
-  require(blindrx_block_run(block));
+  require(argc == 4 ? blindrx_block_advance(block) : blindrx_block_run(block));
   printf("%ld words equal\n", play(block, argv, 0));
   blindrx_block_free(block);
   blindrx_config_free(config);

@@ -53,6 +53,15 @@ def test_every_block_reproduces_the_set(replay, committed_set):
         assert subprocess.check_output([replay, committed_set, block], text=True) == f"{words} words equal\n"
 
 
+@pytest.mark.parametrize("call", [[], ["advance"]])
+def test_runs_may_end_early(replay, call):
+    folder = ROOT / "tests" / "stored" / "v5" / "vectors"
+    vectors = VectorSet(folder)
+    for block in ["estimator", "phase_select", "deframer", "receiver"]:
+        words = sum(port.count for port in vectors.ports(block) if not port.is_input)
+        assert subprocess.check_output([replay, folder, block, *call], text=True) == f"{words} words equal\n"
+
+
 def test_the_example_corrects_its_error(tmp_path):
     assert checked_for_memory_errors(C / "examples" / "decode.c", tmp_path) == "10110000000000\n"
 

@@ -240,3 +240,36 @@ def test_packets_go_through_a_built_in_link():
     ]:
         with pytest.raises(blindrx.InputError, match=complaint):
             misuse()
+
+
+def test_a_receiver_gives_packets_and_a_reference_takes_its_channel():
+    config = blindrx.Config.from_link("packet-64")
+    frames = blindrx.Transmitter(config).frames(3, 15.0)
+    frames.samples[1] = 0
+    sent = [config.packet_of(bits) for bits in frames.payload]
+    blind = blindrx.Receiver(config).decode(frames.samples, frames.noise_variance)
+    assert (blind.packets, blind.decodes.tolist()) == ([sent[0], None, sent[2]], [1, 6, 1])
+
+    known = blindrx.Receiver(config, algorithm="known-channel")
+    assert known.decode(frames.samples, frames.noise_variance, channel=frames.channel).packets == blind.packets
+    for misuse, complaint in [
+        (lambda: known.decode(frames.samples, 0.1), "must be given each frame's channel"),
+        (lambda: known.decode(frames.samples, 0.1, channel=frames.channel[0]), r"give \(3, 52\)"),
+        (lambda: known.decode(frames.samples, channel=frames.channel), "noise_variance"),
+        (lambda: blindrx.Receiver(config).decode(frames.samples, 0.1, channel=frames.channel), "itself"),
+    ]:
+        with pytest.raises(blindrx.InputError, match=complaint):
+            misuse()
+
+
+def test_the_scoreboard_follows_runs_that_end_early():
+    vectors = blindrx.VectorSet(ROOT / "tests" / "stored" / "v5" / "vectors")
+    estimator = blindrx.Block(vectors.config, "estimator")
+    scoreboard = blindrx.Scoreboard(estimator)
+    for name, words in vectors.inputs("estimator").items():
+        for word in estimator.port(name).pack(words):
+            scoreboard.put(name, word)
+    for name, words in vectors.outputs("estimator").items():
+        for word in estimator.port(name).pack(words):
+            scoreboard.check(name, word)
+    scoreboard.finish()

@@ -11,6 +11,7 @@ package blindrx_dpi_pkg;
   import "DPI-C" function string blindrx_last_error();
   import "DPI-C" function int blindrx_config_from_json(input string json, output chandle cfg);
   import "DPI-C" function int blindrx_config_from_file(input string path, output chandle cfg);
+  import "DPI-C" function int blindrx_config_from_link(input string name, output chandle cfg);
   import "DPI-C" function int blindrx_config_set(input chandle cfg, input string assignments);
   import "DPI-C" function int blindrx_config_use_preset(input chandle cfg, input string preset);
   import "DPI-C" function void blindrx_config_free(input chandle cfg);

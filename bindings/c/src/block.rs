@@ -54,7 +54,7 @@ impl BlockHandle {
 }
 
 /// Makes a block: "demod", "estimator", "demapper", "deinterleaver", "phase_select", "bcjr", "interleaver",
-/// or the whole "receiver".
+/// or the whole "receiver". Some configs also have "level", "lock" or "deframer".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn blindrx_block_new(
     config: *const ConfigHandle,

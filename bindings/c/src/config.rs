@@ -39,6 +39,19 @@ pub unsafe extern "C" fn blindrx_config_from_file(
     })
 }
 
+/// Makes the config of a built-in link: "packet-64" or "packet-256".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn blindrx_config_from_link(
+    name: *const c_char,
+    config: *mut *mut ConfigHandle,
+) -> i32 {
+    guarded(|| {
+        let (name, out) = unsafe { (text(name, "name")?, Out::new(config, "config")?) };
+        out.set(new_handle(Config::from_link(name)?));
+        Ok(())
+    })
+}
+
 /// Changes keys, all at once: "link.subcarriers=64; formats.llr.width=6".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn blindrx_config_set(config: *mut ConfigHandle, assignments: *const c_char) -> i32 {

@@ -37,11 +37,19 @@ pub unsafe extern "C" fn blindrx_block_run(block: *mut BlockHandle) -> i32 {
 pub unsafe extern "C" fn blindrx_block_advance(block: *mut BlockHandle) -> i32 {
     guarded(|| {
         let block = unsafe { borrow_mut(block, "block")? };
-        let run_values = |queue: &Queue| queue.run_words() * queue.port.fields().len();
-        let inputs = block.queues.iter().filter(|queue| queue.is_input());
-        match inputs.filter_map(|queue| queue.values.len().checked_div(run_values(queue))).min() {
-            Some(runs @ 1..) => block.consume(|queue| runs * run_values(queue)),
-            _ => Ok(()),
+        loop {
+            let decodes = block.decodes_of_the_next_run();
+            let run_values = |queue: &Queue| {
+                let packets =
+                    decodes.map_or(queue.port.packets_per_run(), |own| queue.port.packets_after(own));
+                packets * queue.port.packet_words() * queue.port.fields().len()
+            };
+            let inputs = block.queues.iter().filter(|queue| queue.is_input());
+            match inputs.filter_map(|queue| queue.values.len().checked_div(run_values(queue))).min() {
+                Some(1..) if decodes.is_some() => block.consume(run_values)?,
+                Some(runs @ 1..) => return block.consume(|queue| runs * run_values(queue)),
+                _ => return Ok(()),
+            }
         }
     })
 }
@@ -97,6 +105,13 @@ pub unsafe extern "C" fn blindrx_block_reset(block: *mut BlockHandle) -> i32 {
 }
 
 impl BlockHandle {
+    /// For the estimator, whose run ends at the first 1 on its input `crc`.
+    fn decodes_of_the_next_run(&self) -> Option<usize> {
+        let crc = self.queues.iter().find(|queue| queue.is_input() && queue.port.name() == "crc")?;
+        let most = crc.port.packets_per_run();
+        Some(crc.values.iter().take(most).position(|&flag| flag == 1).map_or(most, |place| place + 1))
+    }
+
     fn queue_mut(&mut self, name: &str, wants_input: bool) -> Result<&mut Queue> {
         let place = self.place_of(name)?;
         let queue = &mut self.queues[place];

@@ -27,7 +27,7 @@ class Block:
     def names(config: Config | None = None) -> list[str]:
         """In signal order. The last is `receiver`, which is all the others wired together.
 
-        Without a config, those that every config has. `level` and `lock` are only in some.
+        Without a config, those that every config has. `level`, `lock` and `deframer` are only in some.
         """
         return _native.Block.names() if config is None else _native.Block.names_in(native_config(config))
 
@@ -41,6 +41,12 @@ class Block:
     def coordinates(self, port: str, word: int) -> dict[str, int]:
         """Where a word stands in its run, such as {"iteration": 3, "subcarrier": 17}."""
         return dict(self._native.coordinates(port, word))
+
+    def packets_after(self, port: str, decodes: int) -> int:
+        """A port's packets in a frame that passes its CRC at that decode, counted from 1."""
+        if decodes < 1:
+            raise _native.InputError(f"decodes is {decodes}; a frame takes 1 or more")
+        return self._native.packets_after(port, decodes)
 
     def run(self, **inputs: ArrayLike) -> dict[str, Words]:
         """The outputs by port name. Every port is an integer array of shape (words, fields)."""

@@ -15,6 +15,8 @@ from ._config import Config, as_bits, native_config
 from ._native import InputError
 from ._port import Words
 
+Algorithm = Literal["phase-aware", "code-aided", "conventional", "known-channel", "pilots"]
+
 
 @dataclass(frozen=True, eq=False)
 class Frames:
@@ -44,7 +46,11 @@ class Frames:
 
 @dataclass(frozen=True, eq=False)
 class Decoded:
-    """What the receiver made of some frames. The last two are None unless it was made with `lock=True`."""
+    """What the receiver made of some frames.
+
+    `locked` and `expected_bit_errors` are None unless it was made with `lock=True`. `packets` is None without
+    packet framing. With it, each frame has its bytes, or None if they failed their CRC.
+    """
 
     bits: NDArray[np.uint8]
     channel: NDArray[np.complex128]
@@ -52,6 +58,8 @@ class Decoded:
     resolved: NDArray[np.bool_]
     locked: NDArray[np.bool_] | None
     expected_bit_errors: NDArray[np.float64] | None
+    decodes: NDArray[np.int64] | None = None
+    packets: list[bytes | None] | None = None
 
 
 class Transmitter:
@@ -104,7 +112,7 @@ class Receiver:
         self,
         config: Config,
         model: Literal["fixed", "float"] = "fixed",
-        algorithm: Literal["phase-aware", "code-aided", "conventional"] = "phase-aware",
+        algorithm: Algorithm = "phase-aware",
         *,
         lock: bool = False,
     ) -> None:
@@ -117,10 +125,14 @@ class Receiver:
                 stacklevel=2,
             )
 
-    def decode(self, samples: ArrayLike, noise_variance: ArrayLike | None = None) -> Decoded:
+    def decode(
+        self, samples: ArrayLike, noise_variance: ArrayLike | None = None, *, channel: ArrayLike | None = None
+    ) -> Decoded:
         """`samples` has a row for each frame, or the frames one after another.
 
         `noise_variance` is one value, or one for each frame. Without it, level and noise are estimated.
+        A reference receiver needs it, and a row of `channel` for each frame: the true H for `known-channel`,
+        and the known symbol's Y/X for `pilots`.
         """
         sizes = self.config.sizes
         array = np.asarray(samples)
@@ -139,18 +151,25 @@ class Receiver:
                 f"got {variances.size} noise variances for {len(frames)} frames; give one, or one for each"
             )
 
+        channels = None if channel is None else np.atleast_2d(np.asarray(channel, np.complex128))
+        if channels is not None and channels.shape != (shape := (len(frames), sizes.used_subcarriers)):
+            raise InputError(f"the channel has the shape {channels.shape}; give {shape}")
+        if channels is not None and variances is None:
+            raise InputError("a channel needs its noise_variance; give that too")
+
         def decode(rows: slice) -> dict[str, NDArray[Any]]:
             flat = np.require(frames[rows], np.complex128, ["C", "ALIGNED"]).ravel()
             own = None if variances is None else np.broadcast_to(variances, len(frames))[rows].tolist()
+            given = None if channels is None else channels[rows].flatten()
             try:
-                return self._native.decode(flat, own)
+                return self._native.decode(flat, own, given)
             except InputError as error:
                 text = re.sub(
                     r"^frame (\d+)", lambda found: f"frame {int(found[1]) + rows.start}", str(error)
                 )
                 raise InputError(text) from None
 
-        widths = {"bits": sizes.payload_bits, "channel": sizes.used_subcarriers}
+        widths = {"bits": sizes.payload_bits, "channel": sizes.used_subcarriers, "bytes": sizes.packet_bytes or 0}
         columns = in_batches(decode, len(frames), sizes.frame_samples, widths)
         return Decoded(
             bits=columns["bits"],
@@ -159,4 +178,10 @@ class Receiver:
             resolved=columns["resolved"],
             locked=columns["locked"] if self._lock else None,
             expected_bit_errors=columns["expected_bit_errors"] if self._lock else None,
+            decodes=columns["decodes"],
+            packets=_packets(columns["bytes"], columns["crc_ok"]) if "bytes" in columns else None,
         )
+
+
+def _packets(rows: NDArray[np.uint8], crc_ok: NDArray[np.bool_]) -> list[bytes | None]:
+    return [row.tobytes() if passes else None for row, passes in zip(rows, crc_ok, strict=True)]

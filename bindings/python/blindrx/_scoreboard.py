@@ -1,6 +1,7 @@
 """A live scoreboard, for a cocotb test or any other bench that sees one word at a time."""
 
 from collections import Counter, deque
+from itertools import islice
 from typing import SupportsInt
 
 from ._block import Block
@@ -39,8 +40,8 @@ class Scoreboard:
 
     def put(self, port: str, word: SupportsInt) -> None:
         self._note(port, "input", word)
-        if all(len(self._seen[port.name]) >= port.run_words for port in self._inputs):
-            self._run_model()
+        while lengths := self._whole_run():
+            self._run_model(lengths)
 
     def check(self, port: str, word: SupportsInt) -> None:
         self._compare(self._note(port, "output", word))
@@ -67,9 +68,25 @@ class Scoreboard:
         self._seen[port.name].append(int(word))
         return port
 
-    def _run_model(self) -> None:
+    def _whole_run(self) -> dict[str, int] | None:
+        lengths = self._next_run()
+        return lengths if all(len(self._seen[name]) >= length for name, length in lengths.items()) else None
+
+    def _next_run(self) -> dict[str, int]:
+        """The words of each input. The estimator's run ends early, once its input `crc` has a 1."""
+        crc = self.block.ports.get("crc")
+        flags = [*islice(self._seen["crc"], crc.run_words)] if crc and crc.direction == "input" else []
+        if 1 not in flags:
+            return {port.name: port.run_words for port in self._inputs}
+        decodes = flags.index(1) + 1
+        return {
+            port.name: self.block.packets_after(port.name, decodes) * port.packet_words
+            for port in self._inputs
+        }
+
+    def _run_model(self, lengths: dict[str, int]) -> None:
         inputs = {
-            port.name: port.unpack([self._seen[port.name].popleft() for _ in range(port.run_words)])
+            port.name: port.unpack([self._seen[port.name].popleft() for _ in range(lengths[port.name])])
             for port in self._inputs
         }
         for name, words in self.block.run(**inputs).items():

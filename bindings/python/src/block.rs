@@ -74,6 +74,10 @@ impl Block {
         self.0.port(name).or_raise().map(|port| port.coordinates(word))
     }
 
+    fn packets_after(&self, name: &str, decodes: usize) -> PyResult<usize> {
+        self.0.port(name).or_raise().map(|port| port.packets_after(decodes))
+    }
+
     /// Each port's full name, fields in a word, and values.
     fn run<'py>(
         &self,

@@ -79,7 +79,11 @@ impl Transmitter {
 }
 
 #[pyclass(frozen)]
-pub(crate) struct Receiver(BatchReceiver);
+pub(crate) struct Receiver {
+    receiver: BatchReceiver,
+    /// Zero without packet framing.
+    packet_bytes: usize,
+}
 
 #[pymethods]
 impl Receiver {
@@ -89,11 +93,14 @@ impl Receiver {
         let model = from_value(json!(model)).map_err(complaint("model"))?;
         let algorithm = from_value(json!(algorithm)).map_err(complaint("algorithm"))?;
         let receiver = BatchReceiver::new(&config.0, model, algorithm);
-        Ok(Self(if judges_locks { receiver } else { receiver.without_lock_verdict() }))
+        Ok(Self {
+            receiver: if judges_locks { receiver } else { receiver.without_lock_verdict() },
+            packet_bytes: config.0.sizes().packet_bytes.unwrap_or(0),
+        })
     }
 
     fn too_wide_for_lanes(&self) -> Option<String> {
-        self.0.too_wide_for_lanes()
+        self.receiver.too_wide_for_lanes()
     }
 
     /// Blind without `noise_variances`. A complaint counts its frames from 0.
@@ -102,11 +109,16 @@ impl Receiver {
         py: Python<'py>,
         samples: PyReadonlyArray1<'py, Complex64>,
         noise_variances: Option<Vec<f64>>,
+        channels: Option<PyReadonlyArray1<'py, Complex64>>,
     ) -> PyResult<Bound<'py, PyDict>> {
         let samples = samples.as_slice()?;
-        let decode = || match &noise_variances {
-            Some(variances) => self.0.decode(samples, variances),
-            None => self.0.decode_blind(samples),
+        let channels = channels.as_ref().map(|values| values.as_slice()).transpose()?;
+        let decode = || match (&noise_variances, channels) {
+            (Some(variances), Some(channels)) => {
+                self.receiver.decode_with_channels(samples, variances, channels)
+            }
+            (Some(variances), None) => self.receiver.decode(samples, variances),
+            (None, _) => self.receiver.decode_blind(samples),
         };
         let frames: &[Decoded] = &on_every_core(py, decode)?.or_raise()?;
         let phase = |frame: &Decoded| frame.phase.unwrap_or_default();
@@ -117,6 +129,12 @@ impl Receiver {
         columns.set_item("resolved", column(py, frames, |frame| [phase(frame).resolved]))?;
         columns.set_item("locked", column(py, frames, |frame| [frame.locked]))?;
         columns.set_item("expected_bit_errors", column(py, frames, |frame| [frame.expected_bit_errors]))?;
+        columns.set_item("decodes", column(py, frames, |frame| [frame.decodes as i64]))?;
+        if self.packet_bytes > 0 {
+            let bytes = |frame: &Decoded| frame.packet.clone().unwrap_or_else(|| vec![0; self.packet_bytes]);
+            columns.set_item("bytes", column(py, frames, bytes))?;
+            columns.set_item("crc_ok", column(py, frames, |frame| [frame.packet.is_some()]))?;
+        }
         Ok(columns)
     }
 }
