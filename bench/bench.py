@@ -1,4 +1,4 @@
-"""Times blindrx beside IT++, ac_fixed and SystemC in one run. Exits 1 if a target is missed."""
+"""Times blindrx beside IT++, ac_fixed, SystemC and an earlier release. Exits 1 if a target is missed."""
 
 import argparse
 import functools
@@ -33,6 +33,13 @@ LINKS: dict[str, dict[str, Any]] = {
     "8PSK": {"link": {"order": 8}},
     "radio": {"link": {"used_subcarriers": 200, "prefix": 32}, "channel": {"kind": "multipath", "length": 6}},
 }
+PACKET_SNR_DB = 7.5
+# The last release without the search on parity checks, and `packet-256` as it can describe it.
+EARLIER_RELEASE = "910b518"
+EARLIER_PACKET_LINK: dict[str, Any] = {
+    "link": {"used_subcarriers": 200, "prefix": 32, "generators": ["133", "171"]},
+    "channel": {"kind": "multipath", "length": 6},
+}
 SIXTEEN_BITS = ("--set", "formats.fft.width=16", "--set", "formats.twiddle.width=16")
 
 # A ratio of two measurements, and its least or (if negative) greatest allowed value.
@@ -44,6 +51,8 @@ RATIOS = (
         (f"Time a coded bit, {name} to default", "fixed frames", f"{name} frames, scaled", -3.0)
         for name in LINKS
     ),
+    ("packet-256 to the earlier release", "packet-256 frames", "packet-256, earlier release", 6.0),
+    ("packet-256 to IT++ BCJR passes", "packet-256 frames", "IT++ (133,171)", None),
     ("FFT to ac_fixed", "FFT", "ac_fixed FFT", 10.0),
     ("FFT to sc_fixed_fast", "FFT", "sc_fixed_fast FFT", None),
     ("FFT to sc_fixed", "FFT", "sc_fixed FFT", None),
@@ -90,6 +99,19 @@ def peer(name: str, source: str, flags: list[str], *arguments: str) -> Callable[
     return lambda: float(output(program, *arguments).split()[-1])
 
 
+def earlier_release() -> Path:
+    """Built once, from this checkout's history."""
+    folder = BUILD / EARLIER_RELEASE
+    program = folder / "target" / "release" / "blindrx"
+    if not program.exists():
+        folder.mkdir(exist_ok=True)
+        output("git", "-C", HERE.parent, "archive", "--output", folder / "source.tar", EARLIER_RELEASE)
+        output("tar", "-xf", folder / "source.tar", "-C", folder)
+        manifest, target = folder / "Cargo.toml", folder / "target"
+        output("cargo", "build", "--release", "--locked", "--manifest-path", manifest, "--target-dir", target)
+    return program
+
+
 def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
     """Each gives a rate a second."""
     blindrx = build_executable(*RELEASE)
@@ -103,15 +125,21 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
         return lambda: float(json.loads(output(blindrx, "kernels", *simd, *flags))[field])
 
     def frames(
-        model: str, count: int, *flags: str, threads: int = 1, scale: float = 1
+        model: str,
+        count: int,
+        *flags: str,
+        threads: int = 1,
+        scale: float = 1,
+        snr_db: float = 6,
+        program: Path = blindrx,
     ) -> Callable[[], float]:
         def rate() -> float:
             began = time.perf_counter()
             output(
-                blindrx,
+                program,
                 "simulate",
                 "--snr",
-                6,
+                snr_db,
                 "--model",
                 model,
                 "--frames",
@@ -142,6 +170,10 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
         "fixed frames": frames("fixed", 9600),
         "fixed frames, 2 threads": frames("fixed", 19200, threads=2),
         "fixed, 10 x frames at N=100": frames("fixed", 960, *long_frames, scale=10),
+        "packet-256 frames": frames("fixed", 6400, "--link", "packet-256", snr_db=PACKET_SNR_DB),
+        "packet-256, earlier release": frames(
+            "fixed", 800, *set_flags(EARLIER_PACKET_LINK), snr_db=PACKET_SNR_DB, program=earlier_release()
+        ),
         "readable frames": frames("fixed", 64, "--engine", "reference"),
         "float frames": frames("float", 1600),
         "float frames, 2 threads": frames("float", 3200, threads=2),
