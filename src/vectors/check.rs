@@ -56,12 +56,12 @@ pub(crate) fn check(folder: &Path) -> Result<Checked> {
         .map(|entry| Comparer::open(folder.join(&entry.name)))
         .collect::<Result<Vec<_>>>()?;
     let is_recorded = stored.recipe.stimulus == Stimulus::Recording;
-    let feed = stimulus::of_set(folder, &stored)?;
+    let (feed, decodes) = stimulus::of_set(folder, &stored)?.with_decodes(&stored.config)?;
     let (frames, _) = layout.generate(feed, &(), |index, text| files[index].expect(text))?;
 
     let mut differences = Vec::new();
     let mut fresh = stored.clone();
-    (fresh.frames, fresh.files) = (frames, layout.entries);
+    (fresh.frames, fresh.files, fresh.recipe.decodes) = (frames, layout.entries, decodes);
     for (entry, mut file) in fresh.files.iter_mut().zip(files) {
         file.expect_line("")?;
         entry.sha256 = hex::encode(file.digest.finalize());

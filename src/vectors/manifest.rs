@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::MANIFEST;
 use super::spans::Spans;
-use crate::blocks::common::{Direction, Field, Port, hex_header, word_width};
+use crate::blocks::common::{Direction, Field, Port, StepCounts, hex_header, word_width};
 use crate::chains::block::{BlockKind, probes_named};
-use crate::config::{Overlay, Settings, within};
+use crate::config::{Overlay, Search, Settings, within};
 use crate::error::{Result, input_error, refuse};
 use crate::experiment::decode_stream::Place;
 use crate::files::{check_version, parse_json, read_text, typed};
@@ -156,9 +156,9 @@ impl Recipe {
         Spans::of(std::iter::repeat_n(port.run_words(), self.packets(port) / port.packets_per_run()))
     }
 
-    fn version(&self) -> u32 {
+    fn version(&self, settings: &Settings) -> u32 {
         match self.stimulus {
-            _ if !self.decodes.is_empty() => 5,
+            _ if settings.has_packets() || settings.receiver.search == Search::Checks => 5,
             _ if !self.probes.is_empty() => 4,
             _ if self.large_roms_in_files => 3,
             Stimulus::Link | Stimulus::Corners | Stimulus::Recording => 1,
@@ -305,7 +305,7 @@ impl Manifest {
         frames: Vec<FrameEntry>,
         files: Vec<FileEntry>,
     ) -> Self {
-        Self { format: FORMAT.into(), version: recipe.version(), recipe, config, frames, files }
+        Self { format: FORMAT.into(), version: recipe.version(&config), recipe, config, frames, files }
     }
 
     pub(super) fn read(folder: &Path) -> Result<Self> {
@@ -327,6 +327,10 @@ impl Manifest {
             let config = Settings::default().with([Overlay::from_value(document["config"].take())?])?;
             let manifest = Self { config, ..typed(&document)? };
             manifest.recipe.validate()?;
+            let most_decodes = StepCounts::of(&manifest.config).decodes;
+            for &decodes in manifest.recipe.decodes.values().flatten() {
+                within("an entry of `decodes`", decodes, 1..=most_decodes)?;
+            }
             let driven = manifest.recipe.driven_blocks().map(|driven| driven.block);
             for block in driven.chain(manifest.recipe.blocks.iter().copied()) {
                 block.require_in(&manifest.config)?;

@@ -26,6 +26,13 @@ fn each_port_ends_with_the_decode_that_passes() {
     assert_eq!(work.words("set", "estimator.crc").concat(), [0, 0, 0, 0, 0, 0, 1]);
     assert_eq!(work.words("set", "phase_select.retry").concat(), [0, 1, 0, 0]);
     work.ok("vectors --check set");
+
+    for (decodes, code, complaint) in [([1, 6], 1, "manifest.json"), ([7, 0], 2, "`decodes` is 7")] {
+        let mut edited = manifest(&work, "set");
+        edited["decodes"]["receiver"] = json!(decodes);
+        work.write("set/manifest.json", edited.to_string());
+        work.says("vectors --check set", code, &[complaint]);
+    }
 }
 
 #[test]
