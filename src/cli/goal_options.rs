@@ -27,9 +27,9 @@ pub(super) struct GoalOptions {
     /// The most total loss against the float model, frames with a misconverged channel estimate included. In dB of BER, or of PER with packet framing
     #[arg(long, value_name = "DB", default_value_t = 0.1, allow_hyphen_values = true)]
     max_loss_db: f64,
-    /// The most that the share of misconverged channel estimates may rise
-    #[arg(long, value_name = "SHARE", default_value_t = Budget::DEFAULT_FAILURE_RISE)]
-    max_failure_rise: f64,
+    /// The most that the share of misconverged channel estimates may rise [default: 0.003, or 1 with packet framing]
+    #[arg(long, value_name = "SHARE")]
+    max_failure_rise: Option<f64>,
     /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism
     #[arg(long, value_name = "HZ", allow_hyphen_values = true, help_heading = "Throughput and device")]
     sample_rate: Option<f64>,
@@ -85,15 +85,16 @@ const LEAST_PLANNED_FOR_A_RECORDING: u64 = 8192;
 /// Also reads the recording, if there is one.
 pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Stimulus)> {
     within("--max-loss-db", args.max_loss_db, 0.0..=3.0)?;
-    within("--max-failure-rise", args.max_failure_rise, 1e-6..=1.0)?;
+    let max_failure_rise = args.max_failure_rise.unwrap_or(Budget::usual_failure_rise(&settings.link));
+    within("--max-failure-rise", max_failure_rise, 1e-6..=1.0)?;
     // With no misconverged estimate in n frames, the interval's upper end is z²/n.
-    let least_frames = (3.85 / args.max_failure_rise).ceil() as u64;
+    let least_frames = (3.85 / max_failure_rise).ceil() as u64;
     let affordable = Goal::affordable_frames(&settings.link);
     let confirm_frames = args.confirm_frames.unwrap_or(affordable);
     if confirm_frames < least_frames {
         refuse!(
             "{confirm_frames} frames cannot confirm --max-failure-rise {}; raise it, or set --confirm-frames to {least_frames} or more",
-            args.max_failure_rise
+            max_failure_rise
         );
     }
     if let Some(key) = settings.beyond_the_rtl().filter(|_| args.sample_rate.is_some()) {
@@ -108,7 +109,7 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
     let mut goal = Goal {
         snr_db: Vec::new(),
         channels: Vec::new(),
-        budget: Budget { max_loss_db: args.max_loss_db, max_failure_rise: args.max_failure_rise },
+        budget: Budget { max_loss_db: args.max_loss_db, max_failure_rise },
         seed: args.seed,
         frames: args.frames,
         confirm_frames,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Frames;
 use super::loss::PairedErrors;
 use super::statistics::Estimate;
-use crate::air::LinkConfig;
+use crate::air::{Framing, LinkConfig};
 
 /// In order of rising harm, so that the verdict on several SNRs is the largest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -55,7 +55,10 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub const DEFAULT_FAILURE_RISE: f64 = 0.003;
+    /// A packet link has no bound of its own on misconvergence, since the PER counts each such frame.
+    pub fn usual_failure_rise(link: &LinkConfig) -> f64 {
+        if link.framing == Framing::Packet { 1.0 } else { 0.003 }
+    }
 
     pub fn rule(self, errors: &PairedErrors, link: &LinkConfig) -> Ruling {
         let as_if = |frames| {

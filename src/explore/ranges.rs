@@ -59,7 +59,7 @@ pub(crate) fn ranges(
                 datapath.context.quantizer = Quantizer::with_ranges(settings.formats);
                 (*overflows, *count) = Default::default();
                 for frame in source.batch(indices, snr_db).frames {
-                    datapath.load(&frame);
+                    datapath.load(frame);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.
                     (0..Signal::COUNT)

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::cost::Weights;
+use crate::air::LinkConfig;
 use crate::chains::receiver::Model;
 use crate::config::{Overlay, Settings};
 use crate::error::{Result, refuse};
@@ -114,9 +115,13 @@ pub(crate) fn verdict(variant: &[SweepPoint]) -> Verdict {
 }
 
 impl Sweep {
-    pub fn budget(&self) -> Option<Budget> {
-        let max_loss_db = self.ranked_at_db.or(self.judged_at_db)?;
-        Some(Budget { max_loss_db, max_failure_rise: Budget::DEFAULT_FAILURE_RISE })
+    /// What the variants are judged by, if they are.
+    pub fn max_loss_db(&self) -> Option<f64> {
+        self.ranked_at_db.or(self.judged_at_db)
+    }
+
+    fn budget(&self, link: &LinkConfig) -> Option<Budget> {
+        Some(Budget { max_loss_db: self.max_loss_db()?, max_failure_rise: Budget::usual_failure_rise(link) })
     }
 
     /// Each variant's formats. Refuses the whole sweep if one is impossible.
@@ -189,7 +194,7 @@ impl Sweep {
                 set: variant.clone(),
                 cost,
                 assessment: Assessment::new(snr_db, errors, &base.link),
-                ruling: self.budget().map(|budget| budget.rule(errors, &base.link)),
+                ruling: self.budget(&base.link).map(|budget| budget.rule(errors, &base.link)),
             };
             points.extend(self.snr_db.iter().zip(totals).map(point));
         }

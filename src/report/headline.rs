@@ -80,10 +80,13 @@ impl Findings<'_> {
         let faults: Vec<_> =
             fails.into_iter().chain(unknown).chain(optimum.shortages.iter().map(shortage)).collect();
         format!(
-            "No {} confirmed within {} dB and {} more misconverged channel estimates{}. The best found costs {:.0}, and {}.",
+            "No {} confirmed within {} dB{}{}. The best found costs {:.0}, and {}.",
             if optimum.speeds.is_some() { "receiver was" } else { "formats were" },
             budget.max_loss_db,
-            percent(budget.max_failure_rise),
+            match budget.max_failure_rise {
+                1.0 => String::new(),
+                rise => format!(" and {} more misconverged channel estimates", percent(rise)),
+            },
             if optimum.shortages.is_empty() { "" } else { " on this device" },
             optimum.cost,
             faults.join(" and ")

@@ -19,7 +19,7 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
     header.extend(sweep.snr_db.iter().map(|snr_db| format!("total loss in dB at {snr_db} dB")));
     header.push(table::FAILURE_RISE.into());
     header.extend(sweep.snr_db.iter().map(|snr_db| format!("PER at {snr_db} dB")));
-    header.extend(sweep.budget().map(|budget| format!("within {} dB", budget.max_loss_db)));
+    header.extend(sweep.max_loss_db().map(|bound| format!("within {bound} dB")));
     let line = |variant: &[SweepPoint]| {
         let mut cells = row![variant_name(&variant[0].set), format!("{:.0}", variant[0].cost)];
         cells.extend(variant.iter().map(|point| table::loss(point.assessment.loss.total())));
@@ -27,7 +27,7 @@ pub(crate) fn text(sweep: &Sweep, points: &[SweepPoint], ranking: &[Sensitivity]
             variant.iter().map(|point| point.assessment.failure_rise).fold(f64::MIN, f64::max),
         ));
         cells.extend(variant.iter().map(|point| table::per(point.assessment.per())));
-        cells.extend(sweep.budget().map(|_| table::ruling(ruling(variant))));
+        cells.extend(sweep.max_loss_db().map(|_| table::ruling(ruling(variant))));
         cells
     };
     let mut text = Table::new(header, points.chunks(sweep.snr_db.len()).map(line)).text();

@@ -85,9 +85,11 @@ fn chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
     let xs = || curves.iter().flat_map(|(_, members)| members).map(|placed| placed.x);
     let ends = [xs().fold(f64::MAX, f64::min), xs().fold(f64::MIN, f64::max)];
     let mut series = vec![Series::new(Mark::Line, GREY, ends.map(|x| (x, 0.0)))];
-    series.extend(sweep.budget().map(|budget| {
-        Series::new(Mark::Dashed, GREY, ends.map(|x| (x, budget.max_loss_db))).labelled("budget")
-    }));
+    series.extend(
+        sweep
+            .max_loss_db()
+            .map(|bound| Series::new(Mark::Dashed, GREY, ends.map(|x| (x, bound))).labelled("budget")),
+    );
     for ((name, members), colour) in curves.iter().zip(PALETTE) {
         let mut losses: Vec<_> =
             members.iter().map(|placed| (placed.x, placed.point.assessment.loss.total())).collect();

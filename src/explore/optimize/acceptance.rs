@@ -15,7 +15,7 @@ use crate::experiment::verdict::{Budget, Verdict};
 const CLEARANCE: f64 = 0.5;
 
 /// Lost packets are few, so a close verdict on them takes long. A design may use this share of the budget.
-const PACKET_SHARE: f64 = 0.4;
+const PACKET_SHARE: f64 = 0.6;
 /// Noise of ε times the channel's costs 4.3·ε² dB. Where the PER falls tenfold in 2 dB, it changes the fate of
 /// 2.5·ε packets for each that is lost. So the loss in dB is about this times the square of that ratio.
 const DB_FOR_DISAGREEMENT: f64 = 0.7;

@@ -80,11 +80,14 @@ pub(super) fn confirm(winner: Candidate, evaluator: &mut Evaluator) -> Counts {
         let usual_errors = evaluator.sampler.pre_run(point, &mut evaluator.trials).usual_errors;
         runs.push(Run { point, usual_errors, done: [0; 3], errors: Strata::default() });
         let lengths = Lengths::of(goal);
-        let hopeful =
-            (validated.frames > 0).then(|| length_to_hold(&validated, lengths, looks[0], &evaluator.trials));
+        let hopeful = match evaluator.trials.start.has_packets() {
+            _ if validated.frames == 0 => None,
+            true => Some(lengths.as_long_as(validated.frames)),
+            false => length_to_hold(&validated, lengths, looks[0], &evaluator.trials),
+        };
         let recorded =
             evaluator.trials.context.recording.map(|recording| RunLength::for_all(recording.frames()));
-        targets.push(recorded.or(hopeful.flatten()).unwrap_or(lengths.least));
+        targets.push(recorded.or(hopeful).unwrap_or(lengths.least));
     }
 
     let trials = &evaluator.trials;

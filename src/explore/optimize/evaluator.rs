@@ -145,7 +145,7 @@ impl<'a> Evaluator<'a> {
         {
             let rejecting = samples.into_iter().filter(|sample| sample.point == point);
             // From now on these frames choose among many designs, as the search's own do.
-            let watch = |sample: Sample| Sample { is_run_often: true, caution: CAUTION, ..sample };
+            let watch = |sample| Sample { is_run_often: true, caution: CAUTION, ..sample };
             self.watched.splice(..0, rejecting.map(watch));
         }
         result

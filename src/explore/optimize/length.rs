@@ -9,6 +9,8 @@ const FLOAT_WORK: u64 = 4;
 /// The same ratio when only the bit-true model has a short schedule.
 const FULL_FLOAT_WORK: u64 = 12;
 const LEAST: RunLength = RunLength { fixed: 5000, float: 2048, noisier: 2048 };
+/// One frame in so many has enough lost packets for a slope.
+const SLOPE_SHARE: u64 = 6;
 /// With `--confirm-frames`, all three receivers run at least this many of the frames.
 const LEAST_OF_GIVEN_FRAMES: u64 = 8192;
 
@@ -76,6 +78,13 @@ impl Lengths {
             length = next;
         }
         length
+    }
+
+    /// A packet link's first run. Its validation measures the loss too roughly to plan from, but tells how many
+    /// `frames` hold some hundreds of lost packets.
+    pub fn as_long_as(self, frames: u64) -> RunLength {
+        let noisier = self.least.noisier.max(frames / SLOPE_SHARE);
+        self.within(RunLength { fixed: self.least.fixed.max(frames), float: self.least.float, noisier })
     }
 
     /// Limits each count to the longest run's, and keeps fixed ≥ float ≥ noisier.
