@@ -167,6 +167,9 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         targets.push(crossing);
         points.extend(own.into_iter().filter(|point| !job.cases.contains(&point.case)));
     }
+    if target.is_some() {
+        points.sort_by(|a, b| a.case.snr_db.total_cmp(&b.case.snr_db));
+    }
     session.end(|| present(common.json, &settings, &job, &points, &targets, folder))
 }
 

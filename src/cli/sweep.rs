@@ -12,7 +12,7 @@ use super::run_options::{RunOptions, ShardOutput};
 use super::source_options::{SourceOptions, Stimulus, Usual};
 use crate::config::{Settings, within};
 use crate::error::{Result, refuse};
-use crate::experiment::loss::PairedErrors;
+use crate::experiment::loss::{Loss, PairedErrors};
 use crate::experiment::shard::{Shard, ShardSet};
 use crate::experiment::{Context, Frames};
 use crate::explore::sweep::{Axis, Sensitivity, Sweep, SweepPoint, variants};
@@ -131,7 +131,7 @@ fn present(
     for &snr_db in &sweep.snr_db {
         if points
             .iter()
-            .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss.loss_db.is_none())
+            .all(|point| point.assessment.snr_db != snr_db || point.assessment.loss == Loss::default())
         {
             warn(&format!(
                 "no loss could be measured at {snr_db} dB; that needs errors in frames whose channel estimate converged, so {remedy}"

@@ -84,7 +84,7 @@ fn crossings(targets: &[Crossing]) -> String {
         "algorithm" => target.algorithm.name(),
         &format!("SNR in dB for a PER of {} [95% interval]", first.per) => match target.snr_db {
             Some(snr_db) => format!("{snr_db:.2} [{}]", target.snr_db_interval.map(known).join(", ")),
-            None => "not found".into(),
+            None => "not found: the PER does not cross it from -20 to 60 dB".into(),
         },
     });
     format!("\n{}", table.text())
@@ -134,11 +134,13 @@ fn frames_to_replay(frames: Frames, points: &[Point]) -> String {
         frames.seed,
         bad_frames(first).0[0]
     );
-    text + &format!(
-        "With the same config, replay one or turn it into vectors:\n  \
-         blindrx simulate {pick} --algorithm {}\n  blindrx vectors {pick} --out DIR\n",
-        first.case.algorithm.name()
-    )
+    let replay = format!("  blindrx simulate {pick} --algorithm {}\n", first.case.algorithm.name());
+    match first.case.algorithm.is_blind() {
+        true => format!(
+            "{text}With the same config, replay one or turn it into vectors:\n{replay}  blindrx vectors {pick} --out DIR\n"
+        ),
+        false => format!("{text}With the same config, replay one:\n{replay}"),
+    }
 }
 
 /// In the order of [`FILES`].
@@ -148,12 +150,15 @@ pub(crate) fn artifacts(
     points: &[Point],
     targets: &[Crossing],
 ) -> Vec<Artifact> {
-    let highest = points.iter().map(|p| p.case).reduce(|a, b| if b.snr_db >= a.snr_db { b } else { a });
+    // The references have no iterations to show.
+    let has_blind = points.iter().any(|p| p.case.algorithm.is_blind());
+    let shown = || points.iter().filter(|p| p.case.algorithm.is_blind() || !has_blind);
+    let highest = shown().map(|p| p.case).reduce(|a, b| if b.snr_db >= a.snr_db { b } else { a });
     let texts = [
         results(points).csv(),
         iterations(points).csv(),
         highest.map(|case| constellations::figure(settings, case, frames)).unwrap_or_default(),
-        figures::mse(points.iter().filter(|p| highest.is_some_and(|case| case.snr_db == p.case.snr_db))),
+        figures::mse(shown().filter(|p| highest.is_some_and(|case| case.snr_db == p.case.snr_db))),
         figures::failure_rate(points),
         figures::ber(points),
         figures::per(points, targets),
