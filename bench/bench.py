@@ -131,7 +131,7 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
         threads: int = 1,
         scale: float = 1,
         snr_db: float = 6,
-        program: Path = blindrx,
+        program: Path | str = blindrx,
     ) -> Callable[[], float]:
         def rate() -> float:
             began = time.perf_counter()

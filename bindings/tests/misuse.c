@@ -34,6 +34,7 @@ int main(void) {
   IS_NULL(blindrx_config_set(NULL, "link.order=8"), "config");
   IS_NULL(blindrx_config_use_preset(config, NULL), "preset");
   REFUSED(blindrx_config_set(config, "link.ordr=8"), "link.order");
+  REFUSED(blindrx_config_from_link("wifi", &config), "packet-64");
   REFUSED(blindrx_config_use_preset(config, "tiny"), "balanced");
   WORKS(blindrx_config_set(config, "link.subcarriers=16; link.symbols=1;"));
 

@@ -251,7 +251,9 @@ def test_a_receiver_gives_packets_and_a_reference_takes_its_channel():
     assert (blind.packets, blind.decodes.tolist()) == ([sent[0], None, sent[2]], [1, 6, 1])
 
     known = blindrx.Receiver(config, algorithm="known-channel")
-    assert known.decode(frames.samples, frames.noise_variance, channel=frames.channel).packets == blind.packets
+    assert (
+        known.decode(frames.samples, frames.noise_variance, channel=frames.channel).packets == blind.packets
+    )
     for misuse, complaint in [
         (lambda: known.decode(frames.samples, 0.1), "must be given each frame's channel"),
         (lambda: known.decode(frames.samples, 0.1, channel=frames.channel[0]), r"give \(3, 52\)"),

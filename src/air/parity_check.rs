@@ -72,7 +72,7 @@ mod tests {
         let mut random = SplitMix64(1);
         let codes = (1..128).flat_map(|a| (1..128).map(move |b| [a, b])).filter(|&[a, b]| a | b > 1);
         for (generators, rate) in codes.flat_map(|code| RATES.map(|rate| (code, rate))) {
-            let link = LinkConfig { terminated: random.next() % 2 == 0, ..link(generators, rate) };
+            let link = LinkConfig { terminated: random.next().is_multiple_of(2), ..link(generators, rate) };
             let payload: Vec<_> = (0..link.payload_bits()).map(|_| (random.next() % 2) as u8).collect();
             let coded = link.code.encode(&payload);
             let mut is_sent = vec![false; coded.len()];

@@ -50,7 +50,7 @@ extern "C" {
 
 /**
  * Makes a block: "demod", "estimator", "demapper", "deinterleaver", "phase_select", "bcjr", "interleaver",
- * or the whole "receiver".
+ * or the whole "receiver". Some configs also have "level", "lock" or "deframer".
  */
 int32_t blindrx_block_new(const struct blindrx_config *config,
                           const char *name,
@@ -81,6 +81,11 @@ int32_t blindrx_config_from_json(const char *json, struct blindrx_config **confi
  * Makes a config from a JSON file, which may be a vector set's manifest.json.
  */
 int32_t blindrx_config_from_file(const char *path, struct blindrx_config **config);
+
+/**
+ * Makes the config of a built-in link: "packet-64" or "packet-256".
+ */
+int32_t blindrx_config_from_link(const char *name, struct blindrx_config **config);
 
 /**
  * Changes keys, all at once: "link.subcarriers=64; formats.llr.width=6".

@@ -169,7 +169,11 @@ class Receiver:
                 )
                 raise InputError(text) from None
 
-        widths = {"bits": sizes.payload_bits, "channel": sizes.used_subcarriers, "bytes": sizes.packet_bytes or 0}
+        widths = {
+            "bits": sizes.payload_bits,
+            "channel": sizes.used_subcarriers,
+            "bytes": sizes.packet_bytes or 0,
+        }
         columns = in_batches(decode, len(frames), sizes.frame_samples, widths)
         return Decoded(
             bits=columns["bits"],

@@ -60,9 +60,7 @@ impl Receiver {
     /// # Errors
     /// If `samples` is not one frame of finite values, or `noise_variance` is out of range.
     pub fn decode(&mut self, samples: &[Complex64], noise_variance: f64) -> Result<Decoded> {
-        let mut frame = self.checked(samples, Some(noise_variance), None)?;
-        let gain = self.front_end.condition(&mut frame);
-        Ok(self.deliver(&frame, gain))
+        Ok(self.decode_at_known_noise(self.checked(samples, Some(noise_variance), None)?))
     }
 
     /// The same for a reference receiver. `channel` has a value for each used subcarrier: the true H for
@@ -87,9 +85,7 @@ impl Receiver {
         noise_variance: f64,
         channel: &[Complex64],
     ) -> Result<Decoded> {
-        let mut frame = self.checked(samples, Some(noise_variance), Some(channel))?;
-        let gain = self.front_end.condition(&mut frame);
-        Ok(self.deliver(&frame, gain))
+        Ok(self.decode_at_known_noise(self.checked(samples, Some(noise_variance), Some(channel))?))
     }
 
     /// Decodes one aligned frame at any level. Estimates its noise, and removes a DC offset and spurs.
@@ -113,6 +109,11 @@ impl Receiver {
             self.algorithm,
             self.subcarriers,
         )
+    }
+
+    fn decode_at_known_noise(&mut self, mut frame: Received) -> Decoded {
+        let gain = self.front_end.condition(&mut frame);
+        self.deliver(&frame, gain)
     }
 
     fn deliver(&mut self, frame: &Received, gain: f64) -> Decoded {

@@ -8,7 +8,7 @@ fn search_of(keys: &str) -> CheckSearch {
 
 #[test]
 fn the_transform_gives_each_hypothesis_the_sum_of_its_checks() {
-    let searches = (0..60).filter_map(|seed| CheckSearch::of(&random_settings(seed, 32)));
+    let searches = (0..200).filter_map(|seed| CheckSearch::of(&random_settings(seed, 32)));
     let small: Vec<_> = searches.filter(|search| search.choices() * search.patterns() <= 512).collect();
     assert!(small.len() > 5);
     for search in small {
