@@ -20,6 +20,7 @@ class Selection:
 
 
 def select_blocks(vectors: VectorSet, named: Sequence[str], user: UserBlock | None) -> Selection:
+    vectors.require_a_link_of_the_rtl()
     for block in named:
         _require_words(vectors, block)
     if user:
