@@ -158,7 +158,13 @@ class VectorSet:
             "link.carriers": None,
             "link.framing": "bits",
             "receiver.search": "trellis",
+            "receiver.tracking": "none",
         }
+        if self.config["link"]["order"] > 8:
+            raise InputError(
+                f"{self.folder}: the bench takes no QAM as link.order; "
+                "compare your own bench's words with `blindrx diff`"
+            )
         for path, default in defaults.items():
             section, key = path.split(".")
             if self.config[section].get(key, default) != default:

@@ -11,7 +11,7 @@ use crate::config::MAX_CHECKED_SEGMENTS;
 const LANES: usize = 16;
 /// The most recent bits, which hold a whole check.
 const RING: usize = ParityChecks::MAX_SPAN.next_power_of_two();
-const MAX_HALF: usize = Constellation::MAX_ORDER / 2;
+const MAX_HALF: usize = Constellation::MAX_PSK_ORDER / 2;
 
 /// Replaces [`CheckSearch::scores`].
 pub(crate) struct CheckScores<T> {

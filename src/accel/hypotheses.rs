@@ -222,10 +222,10 @@ struct Choice<S: Simd, T: Metric> {
 impl<S: Simd, T: Metric> Choice<S, T> {
     #[inline(always)]
     fn spread(&self, simd: S, llrs: &[T]) -> T::Lanes<S> {
-        let first = if PairForward::<T>::BLOCK >= Constellation::MAX_ORDER {
+        let first = if PairForward::<T>::BLOCK >= Constellation::MAX_PSK_ORDER {
             0
         } else {
-            self.first % Constellation::MAX_ORDER
+            self.first % Constellation::MAX_PSK_ORDER
         };
         let own = SimdBase::from_slice(simd, &llrs[first..first + PairForward::<T>::BLOCK]);
         T::Lanes::block_splat(own).swizzle_dyn_within_blocks(self.shuffle)

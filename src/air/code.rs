@@ -118,13 +118,6 @@ impl Code {
         (0..self.memory()).flat_map(step).collect()
     }
 
-    /// Coded bits whose XOR is 0 in every codeword, counted from the first bit of any step. Each output,
-    /// filtered by the other's generator, gives the same sequence.
-    pub fn parity_check(self) -> Vec<usize> {
-        let is_checked = |&bit: &usize| self.generators[1 - bit % 2] >> (bit / 2) & 1 == 1;
-        (0..2 * (self.memory() + 1)).filter(is_checked).collect()
-    }
-
     /// The integer bits that a normalised state metric needs beyond an LLR's.
     pub fn metric_growth(self) -> i32 {
         self.metric_spread().ilog2() as i32 + 1
@@ -181,21 +174,6 @@ mod tests {
         assert_eq!(encoded(WIFI, "1"), "11011111001011");
         // The SIGNAL field example of IEEE 802.11a.
         assert_eq!(encoded(WIFI, "101100010011000000"), format!("{:048b}", 0xd1a1_023e_7000_u64));
-    }
-
-    #[test]
-    fn every_codeword_meets_the_parity_check() {
-        let payload: Vec<_> = (0..60u32).map(|k| ((k * k / 7).count_ones() % 2) as u8).collect();
-        for code in [Code::PAPER, WIFI, Code { generators: [0o3, 0o15] }] {
-            let (check, mut coded) = (code.parity_check(), code.encode(&payload));
-            let violations = |coded: &[u8]| {
-                let parity = |step: usize| check.iter().fold(0, |sum, bit| sum ^ coded[2 * step + bit]);
-                (0..payload.len()).filter(|&step| parity(step) == 1).count()
-            };
-            assert_eq!(violations(&coded), 0);
-            coded[40] ^= 1;
-            assert_eq!(violations(&coded), code.generators[1].count_ones() as usize);
-        }
     }
 
     #[test]

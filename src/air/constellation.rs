@@ -1,4 +1,4 @@
-//! PSK points, their bit labels, and the rotations that map them onto each other.
+//! PSK and QAM points, their bit labels, and the rotations that map them onto each other.
 
 use num_complex::Complex64;
 
@@ -14,6 +14,8 @@ pub(crate) enum Modulation {
     GrayQpsk,
     NaturalQpsk,
     Psk8,
+    /// Square, with 16 or 64 points. Its two axes are independent.
+    Qam,
 }
 
 /// The smallest rotation that maps a constellation onto itself. Its multiples are the phase ambiguities.
@@ -28,15 +30,15 @@ impl Modulation {
     pub fn symmetry(self) -> Symmetry {
         match self {
             Self::Bpsk => Symmetry::Degrees180,
-            Self::GrayQpsk | Self::NaturalQpsk => Symmetry::Degrees90,
+            Self::GrayQpsk | Self::NaturalQpsk | Self::Qam => Symmetry::Degrees90,
             Self::Psk8 => Symmetry::Degrees45,
         }
     }
 
-    /// Whether some points lie off the axes, and so need a multiplier.
+    /// Whether some rotations are odd multiples of 45 degrees, and so need a multiplier.
     pub fn has_diagonals(self) -> bool {
         match self {
-            Self::Bpsk | Self::GrayQpsk | Self::NaturalQpsk => false,
+            Self::Bpsk | Self::GrayQpsk | Self::NaturalQpsk | Self::Qam => false,
             Self::Psk8 => true,
         }
     }
@@ -45,14 +47,19 @@ impl Modulation {
     pub fn has_independent_bits(self) -> bool {
         match self {
             Self::Bpsk | Self::GrayQpsk => true,
-            Self::NaturalQpsk | Self::Psk8 => false,
+            Self::NaturalQpsk | Self::Psk8 | Self::Qam => false,
         }
+    }
+
+    /// Whether the E-step goes by each bit's posterior, rather than by each point's.
+    pub fn has_soft_bits(self) -> bool {
+        self.has_independent_bits() || self == Self::Qam
     }
 
     pub fn half_turn_inverts_every_bit(self) -> bool {
         match self {
             Self::Bpsk | Self::GrayQpsk => true,
-            Self::NaturalQpsk | Self::Psk8 => false,
+            Self::NaturalQpsk | Self::Psk8 | Self::Qam => false,
         }
     }
 }
@@ -67,7 +74,9 @@ pub(crate) struct Constellation {
 }
 
 impl Constellation {
-    pub const MAX_ORDER: usize = 8;
+    pub const MAX_ORDER: usize = 64;
+    /// The most points of PSK, which are also the most levels on an axis of QAM.
+    pub const MAX_PSK_ORDER: usize = 8;
 
     pub fn new(link: &LinkConfig) -> Self {
         let modulation = match (link.order, link.labelling) {
@@ -75,13 +84,41 @@ impl Constellation {
             (4, Labelling::Gray) => Modulation::GrayQpsk,
             (4, Labelling::Natural) => Modulation::NaturalQpsk,
             (8, _) => Modulation::Psk8,
+            (16 | 64, _) => Modulation::Qam,
             (order, _) => unreachable!("a valid config has no order {order}"),
         };
         Self { modulation, order: link.order, bits: link.bits_per_symbol(), labelling: link.labelling }
     }
 
+    /// At unit mean power. PSK's are counted round the circle. QAM's index is its I level's, then its Q level's.
     pub fn point(self, index: usize) -> Complex64 {
-        unit_root(index, self.order)
+        let Some(axis) = self.qam_axis() else { return unit_root(index, self.order) };
+        Complex64::new(axis.value(index >> axis.bits), axis.value(index % axis.levels()))
+            / axis.power().sqrt()
+    }
+
+    pub fn is_qam(self) -> bool {
+        self.modulation == Modulation::Qam
+    }
+
+    pub fn qam_axis(self) -> Option<QamAxis> {
+        self.is_qam().then_some(QamAxis { bits: self.bits / 2 })
+    }
+
+    /// The mean power of the points as the estimator takes them.
+    pub fn grid_power(self) -> f64 {
+        self.qam_axis().map_or(1.0, QamAxis::power)
+    }
+
+    /// The true H over the estimator's.
+    pub fn grid_scale(self) -> f64 {
+        self.grid_power().sqrt()
+    }
+
+    /// QAM's blind estimate settles only if its decisions start out soft. So it first takes the SNR to be at most
+    /// 15 dB for 16 points, and 21 dB for 64.
+    pub fn most_inv_noise_at_start(self) -> f64 {
+        if self.is_qam() { 4.0 * self.order as f64 } else { f64::INFINITY }
     }
 
     pub fn points_by_label(self) -> Vec<Complex64> {
@@ -92,9 +129,10 @@ impl Constellation {
 
     #[inline]
     pub fn label(self, index: usize) -> usize {
-        match self.labelling {
-            Labelling::Gray => index ^ (index >> 1),
-            Labelling::Natural => index,
+        match (self.qam_axis(), self.labelling) {
+            (Some(axis), _) => gray(index >> axis.bits) << axis.bits | gray(index % axis.levels()),
+            (None, Labelling::Gray) => gray(index),
+            (None, Labelling::Natural) => index,
         }
     }
 
@@ -106,7 +144,10 @@ impl Constellation {
 
     /// Whether a half turn flips this bit of every label. It leaves the others alone.
     pub fn half_turn_flips(self, position: usize) -> bool {
-        self.bit(self.order / 2, position) == 1
+        match self.qam_axis() {
+            Some(axis) => position.is_multiple_of(axis.bits),
+            None => self.bit(self.order / 2, position) == 1,
+        }
     }
 
     pub fn symmetry(self) -> Symmetry {
@@ -126,7 +167,7 @@ impl Constellation {
         (0..self.ambiguities()).map(|rotation| self.phasor(rotation)).collect()
     }
 
-    /// The point that `rotation` carries onto point `index`.
+    /// The PSK point that `rotation` carries onto point `index`.
     #[inline]
     pub fn before_rotation(self, index: usize, rotation: usize) -> usize {
         (index + self.order - rotation) & (self.order - 1)
@@ -167,6 +208,50 @@ impl Constellation {
             Symmetry::Degrees45 => &[0, 4, 2, 6, 1, 3, 5, 7],
         }
     }
+}
+
+/// The I or the Q of square QAM. The estimator takes its levels as the odd integers over their count, such as
+/// ±1/4 and ±3/4, which need no multiplier.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct QamAxis {
+    pub bits: usize,
+}
+
+impl QamAxis {
+    pub const MAX_BITS: usize = 3;
+
+    #[inline]
+    pub const fn levels(self) -> usize {
+        1 << self.bits
+    }
+
+    /// Level 0 is the lowest.
+    #[inline]
+    pub const fn odd_integer(self, level: usize) -> i32 {
+        2 * level as i32 + 1 - self.levels() as i32
+    }
+
+    #[inline]
+    pub fn value(self, level: usize) -> f64 {
+        f64::from(self.odd_integer(level)) / self.levels() as f64
+    }
+
+    /// Of both axes together.
+    pub fn power(self) -> f64 {
+        let squared = (self.levels() * self.levels()) as f64;
+        2.0 * (squared - 1.0) / (3.0 * squared)
+    }
+
+    /// Position 0 is sent first, and gives the sign.
+    #[inline]
+    pub const fn bit(self, level: usize, position: usize) -> usize {
+        gray(level) >> (self.bits - 1 - position) & 1
+    }
+}
+
+#[inline]
+const fn gray(index: usize) -> usize {
+    index ^ (index >> 1)
 }
 
 impl LinkConfig {

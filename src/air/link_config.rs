@@ -107,7 +107,7 @@ impl LinkConfig {
         if self.fills_every_bin() { self.fft_size / 2 } else { 0 }
     }
 
-    /// PSK symbols in a frame.
+    /// A cell is one used subcarrier of one OFDM symbol.
     pub fn cells(&self) -> usize {
         self.used_subcarriers() * self.symbols
     }

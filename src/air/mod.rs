@@ -10,7 +10,7 @@ mod puncturing;
 mod split_mix;
 
 pub(crate) use code::{Branch, Code};
-pub(crate) use constellation::{Constellation, Modulation, Symmetry};
+pub(crate) use constellation::{Constellation, Modulation, QamAxis, Symmetry};
 pub(crate) use interleaver::Interleaver;
 pub(crate) use link_config::{Labelling, LinkConfig};
 pub(crate) use packet::Framing;

@@ -76,7 +76,9 @@ impl FrameReport {
             misfit_symbol: decoded.misfit_symbol,
             expected_bit_errors: locked.then_some(decoded.expected_bit_errors),
             phase: decoded.phase.unwrap_or_default(),
-            snr_db: snr_db_of(frame.noise_variance / conditioning.amplitude.powi(2)),
+            snr_db: snr_db_of(
+                decoded.noise_variance.unwrap_or(frame.noise_variance) / conditioning.amplitude.powi(2),
+            ),
             gain: conditioning.gain,
             disturbances: conditioning.disturbances.clone(),
             bits: bit_string(&decoded.bits),

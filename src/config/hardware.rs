@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Search, Settings, within};
+use super::{Search, Settings, Tracking, within};
 use crate::error::{Result, refuse};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,7 +54,13 @@ impl Settings {
     pub fn beyond_the_rtl(&self) -> Option<&'static str> {
         let framing = self.has_packets().then_some("link.framing");
         let search = (self.receiver.search == Search::Checks).then_some("receiver.search");
-        self.link.irregular_key().or(framing).or(search)
+        let tracking = (self.receiver.tracking != Tracking::None).then_some("receiver.tracking");
+        self.link
+            .irregular_key()
+            .or(framing)
+            .or(search)
+            .or(tracking)
+            .or(self.is_qam().then_some("link.order"))
     }
 
     /// The keys as the RTL takes them: it builds nothing that the frame cannot keep busy.

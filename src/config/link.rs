@@ -25,7 +25,7 @@ impl BuiltInLink {
         }
     }
 
-    /// It leaves out the receiver's keys, so that they follow any change to the link.
+    /// It leaves out the receiver's keys that depend on the link, so that they follow any change to the link.
     pub fn overlay(self) -> Result<Overlay> {
         let (subcarriers, used, prefix, symbols, paths) = match self {
             Self::Packet64 => (64, 52, 16, 20, 4),
@@ -41,6 +41,7 @@ impl BuiltInLink {
                 "framing": "packet",
             },
             "channel": {"kind": "multipath", "length": paths, "delay_spread": paths},
+            "receiver": {"tracking": "phase"},
         }))
     }
 }

@@ -28,9 +28,10 @@ pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
 pub(crate) use random::random_rtl_settings;
 #[cfg(test)]
-pub(crate) use random::random_settings;
+pub(crate) use random::{random_gradient_settings, random_settings};
 pub(crate) use sections::{
     Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig, Search,
+    Tracking,
 };
 pub use sizes::Sizes;
 pub(crate) use validate::{MAX_CHECKED_SEGMENTS, MAX_INT_BITS, MAX_SEGMENTS, ROTATION_ODDS, within};
@@ -172,12 +173,25 @@ impl Settings {
         let walks = self.receiver.init == Init::Walk;
         let has_level = self.has_level();
         let has_lock = self.has_lock();
+        let takes_gradient_steps = self.takes_gradient_steps();
+        let is_qam = self.is_qam();
         Signal::ALL.into_iter().filter(move |signal| match signal.presence() {
             Presence::Always => true,
             Presence::WithWalk => walks,
             Presence::WithLevel => has_level,
             Presence::WithLock => has_lock,
+            Presence::WithGradient => takes_gradient_steps,
+            Presence::WithQam => is_qam,
         })
+    }
+
+    pub fn is_qam(&self) -> bool {
+        Constellation::new(&self.link).is_qam()
+    }
+
+    /// Whether the estimator leaves the paper's M-step, which needs a constant modulus and a still channel.
+    pub fn takes_gradient_steps(&self) -> bool {
+        self.is_qam() || self.receiver.tracking != Tracking::None
     }
 
     /// Whether the datapath has the block that finds the gain and σ².
@@ -195,7 +209,7 @@ impl Settings {
         self.link.framing == Framing::Packet
     }
 
-    /// Whether a retry starts again from the second-best walk.
+    /// Whether the second retry starts again.
     pub fn restarts(&self) -> bool {
         self.receiver.retries >= 2 && self.walks() >= 2
     }

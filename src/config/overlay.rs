@@ -104,7 +104,7 @@ impl Settings {
         let is_given = |signal: Signal, key: &str| {
             given_formats.iter().any(|given| given[signal.name()].get(key).is_some())
         };
-        settings.follow_the_front_end(self, is_given);
+        settings.follow_with_the_formats(self, is_given);
         if has_presets_metric {
             settings.widen_the_metric();
         }
@@ -142,12 +142,15 @@ impl Settings {
         (metric.width, metric.int_bits) = (metric.width + missing, metric.int_bits + missing);
     }
 
-    /// Updates the defaults of the formats that lie before the fixed-point front end's gain.
-    fn follow_the_front_end(&mut self, before: &Self, is_given: impl Fn(Signal, &str) -> bool) {
-        for signal in [Signal::Adc, Signal::Fft] {
-            let old = signal.default_format_for(before.has_level());
-            let new = signal.default_format_for(self.has_level());
-            if (before.formats[signal].width, before.formats[signal].int_bits) != (old.width, old.int_bits) {
+    /// Updates the defaults of the formats that depend on the front end or on the constellation.
+    fn follow_with_the_formats(&mut self, before: &Self, is_given: impl Fn(Signal, &str) -> bool) {
+        for signal in Signal::ALL {
+            let old = signal.default_format_for(before.has_level(), before.is_qam());
+            let new = signal.default_format_for(self.has_level(), self.is_qam());
+            if old == new
+                || (before.formats[signal].width, before.formats[signal].int_bits)
+                    != (old.width, old.int_bits)
+            {
                 continue;
             }
             if !is_given(signal, "width") {

@@ -6,14 +6,50 @@ use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 use super::{Overlay, Settings};
-use crate::number::{Format, Overflow, Rounding, Signal};
+use crate::number::{Format, Overflow, Presence, Rounding, Signal};
 
 /// Keeps a frame quick to simulate, in the RTL too.
 const MOST_CELLS: usize = 400;
 
-/// Like [`random_rtl_settings`], but half of the configs have any air format and search.
+/// Like [`random_rtl_settings`], but half of the configs have any air format and search, and a third take
+/// gradient steps.
 #[cfg(test)]
 pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
+    match seed % 3 {
+        2 => random_gradient_settings(seed, max_subcarriers),
+        _ => with_any_air_format(seed, max_subcarriers),
+    }
+}
+
+/// With QAM, tracking or both, and often a channel that moves.
+#[cfg(test)]
+pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Settings {
+    let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32)));
+    loop {
+        let settings = with_any_air_format(draw.0.random(), max_subcarriers);
+        let order = draw.pick(&[settings.link.order, settings.link.order, 16, 64]);
+        let fades = settings.channel.kind == super::ChannelKind::Multipath;
+        let keys = json!({
+            "link": {"order": order, "labelling": if order >= 16 { json!("gray") } else { json!(settings.link.labelling) }},
+            "channel": {
+                "carrier_offset": draw.pick(&[0.0, 0.0, 0.01, -0.06]),
+                "phase_noise": draw.pick(&[0.0, 0.002, 0.03]),
+                "doppler": if fades { draw.pick(&[0.0, 0.03]) } else { 0.0 },
+            },
+            "receiver": {"tracking": draw.pick(&["none", "phase", "phase", "channel", "channel"])},
+        });
+        let Ok(mut settings) = Overlay::from_value(keys).and_then(|keys| settings.with([keys])) else {
+            continue;
+        };
+        draw.change_formats(&mut settings, false);
+        if settings.takes_gradient_steps() && settings.validate().is_ok() {
+            return settings;
+        }
+    }
+}
+
+#[cfg(test)]
+fn with_any_air_format(seed: u64, max_subcarriers: usize) -> Settings {
     let settings = random_rtl_settings(seed, max_subcarriers);
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(!seed));
     let half = settings.link.fft_size as i32 / 2;
@@ -44,7 +80,7 @@ pub(crate) fn random_rtl_settings(seed: u64, max_subcarriers: usize) -> Settings
         let Ok(mut settings) = overlay.and_then(|overlay| Settings::default().with([overlay])) else {
             continue;
         };
-        draw.change_formats(&mut settings);
+        draw.change_formats(&mut settings, true);
         if settings.validate().is_ok() {
             return settings;
         }
@@ -114,14 +150,17 @@ impl Draw {
         [1 << memory, 1].map(|least| format!("{:o}", self.0.random_range(least..2 << memory) | ends))
     }
 
-    fn change_formats(&mut self, settings: &mut Settings) {
+    /// Those that the reference RTL has, or else the others.
+    fn change_formats(&mut self, settings: &mut Settings, of_the_rtl: bool) {
         let spread = self.pick(&[1, 1, 2, 2, 6]);
         // Some kernels have a copy of their own for the usual modes.
         let (roundings, overflows): (&[_], &[_]) = match self.0.random_bool(0.4) {
             true => (&[Rounding::Floor, Rounding::HalfUp], &[Overflow::Saturate, Overflow::Symmetric]),
             false => (&Rounding::ALL, &Overflow::ALL),
         };
-        for signal in Signal::ALL {
+        let is_in_the_rtl =
+            |signal: &Signal| !matches!(signal.presence(), Presence::WithGradient | Presence::WithQam);
+        for signal in Signal::ALL.into_iter().filter(|signal| is_in_the_rtl(signal) == of_the_rtl) {
             let lossless = settings.lossless_metric();
             let format = &mut settings.formats[signal];
             (format.rounding, format.overflow) = (self.pick(roundings), self.pick(overflows));

@@ -35,6 +35,12 @@ pub(crate) struct ChannelConfig {
     pub clock_offset_ppm: f64,
     /// The transmitter's envelope limit, above its mean power.
     pub clip_db: Option<f64>,
+    /// The linewidth of Wiener phase noise, in subcarrier spacings.
+    #[serde(default)]
+    pub phase_noise: f64,
+    /// The multipath channel's largest Doppler shift, in subcarrier spacings.
+    #[serde(default)]
+    pub doppler: f64,
 }
 
 impl Default for ChannelConfig {
@@ -50,11 +56,18 @@ impl Default for ChannelConfig {
             timing_offset: 0.0,
             clock_offset_ppm: 0.0,
             clip_db: None,
+            phase_noise: 0.0,
+            doppler: 0.0,
         }
     }
 }
 
 impl ChannelConfig {
+    /// Whether H differs from one OFDM symbol to the next.
+    pub fn varies(&self) -> bool {
+        [self.carrier_offset, self.clock_offset_ppm, self.phase_noise, self.doppler] != [0.0; 4]
+    }
+
     /// In samples.
     pub fn longest_delay(&self) -> f64 {
         match self.kind {
@@ -102,6 +115,18 @@ pub(crate) enum Search {
     Trellis,
     /// The parity checks score all hypotheses, and the trellis weighs the best few.
     Checks,
+}
+
+/// What the estimator lets change from one OFDM symbol to the next.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Tracking {
+    #[default]
+    None,
+    /// A phase and a gain that all subcarriers share.
+    Phase,
+    /// Those, and H itself, along a straight line.
+    Channel,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -178,6 +203,8 @@ pub(crate) struct ReceiverConfig {
     pub segments: usize,
     #[serde(default)]
     pub search: Search,
+    #[serde(default)]
+    pub tracking: Tracking,
     pub gain: Gain,
     pub noise: Noise,
     /// The receiver overstates the given or estimated σ² by this much.
@@ -224,6 +251,7 @@ impl Default for ReceiverConfig {
             walks: 32,
             segments: 1,
             search: Search::Trellis,
+            tracking: Tracking::None,
             gain: Gain::Fixed,
             noise: Noise::Known,
             noise_error_db: 0.0,

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::ops::RangeInclusive;
 
 use super::{ChannelKind, Search, Settings};
+use crate::air::Labelling;
 use crate::error::{Result, input_error, refuse};
 use crate::number::{Format, Signal};
 
@@ -57,10 +58,13 @@ impl Settings {
             );
         }
         within("link.symbols", link.symbols, 1..=MAX_CELLS / size)
-            .map_err(|error| input_error!("{error} (a frame holds at most {MAX_CELLS} PSK symbols)"))?;
+            .map_err(|error| input_error!("{error} (a frame holds at most {MAX_CELLS} cells)"))?;
         within("link.prefix", link.prefix, 0..=size)?;
-        if ![2, 4, 8].contains(&link.order) {
-            refuse!("link.order is {}; use 2 (BPSK), 4 (QPSK) or 8 (8PSK)", link.order);
+        if ![2, 4, 8, 16, 64].contains(&link.order) {
+            refuse!("link.order is {}; use 2 (BPSK), 4 (QPSK), 8 (8PSK), or 16 or 64 (QAM)", link.order);
+        }
+        if link.order >= 16 && link.labelling == Labelling::Natural {
+            refuse!("link.labelling is natural, but link.order={} is QAM; use gray", link.order);
         }
         if link.trellis_steps() <= link.code.memory() {
             refuse!(
@@ -92,6 +96,14 @@ impl Settings {
         within("channel.delay_spread", self.channel.delay_spread, 0.0..=reach)?;
         within("channel.clock_offset_ppm", self.channel.clock_offset_ppm, -500.0..=500.0)?;
         within("channel.clip_db", self.channel.clip_db.unwrap_or(0.0), -40.0..=40.0)?;
+        within("channel.phase_noise", self.channel.phase_noise, 0.0..=1.0)?;
+        within("channel.doppler", self.channel.doppler, 0.0..=1.0)?;
+        if self.channel.doppler > 0.0 && self.channel.kind != ChannelKind::Multipath {
+            refuse!(
+                "channel.doppler is {}, but only paths fade; set channel.kind=multipath",
+                self.channel.doppler
+            );
+        }
         let energy: f64 = self.channel.taps.iter().map(|tap| tap.0.norm_sqr()).sum();
         if self.channel.kind == ChannelKind::Fixed && !(1e-12..=1e12).contains(&energy) {
             refuse!("channel.taps has an energy of {energy:e}; scale the taps to an energy near 1");

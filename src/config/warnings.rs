@@ -14,8 +14,21 @@ impl Settings {
             self.delay_warnings(),
             self.unused_key_warnings(),
             self.decoder_warnings(),
+            self.qam_warnings(),
         ];
         candidates.into_iter().flatten().filter_map(|(applies, text)| applies.then_some(text)).collect()
+    }
+
+    fn qam_warnings(&self) -> Vec<Candidate> {
+        // The squares of the levels are exact with this many.
+        let needed = self.link.bits_per_symbol() as i32;
+        vec![(
+            self.is_qam() && self.formats[Signal::Soft].frac_bits() < needed,
+            format!(
+                "formats.soft has fewer than the {needed} fraction bits that the squares of QAM's levels take, so \
+                 the noise estimate is wrong; widen it, and leave out any preset, since those are for QPSK"
+            ),
+        )]
     }
 
     fn level_warnings(&self) -> Vec<Candidate> {

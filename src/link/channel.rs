@@ -18,18 +18,25 @@ pub(super) struct Paths {
     pub gains: Vec<Complex64>,
     /// In samples, rising from 0.
     pub delays: Vec<f64>,
+    /// Of the Gaussians that a multipath channel's gains were drawn from.
+    pub variances: Vec<f64>,
     /// Each path's phase ramp over the bins, from the frequency -M/2 up. Empty until it is needed.
     ramps: Vec<Complex64>,
 }
 
 impl Paths {
-    #[cfg(test)]
     pub fn of(gains: &[Complex64], delays: &[f64]) -> Self {
-        Self { gains: gains.to_vec(), delays: delays.to_vec(), ramps: Vec::new() }
+        Self { gains: gains.to_vec(), delays: delays.to_vec(), ..Self::default() }
+    }
+
+    /// One path at unit gain. The delays must start at 0, so a path without gain comes first.
+    pub fn alone(&self, path: usize) -> Self {
+        Self::of(&[Complex64::ZERO, Complex64::ONE], &[0.0, self.delays[path]])
     }
 
     pub fn draw(&mut self, channel: &ChannelConfig, link: &LinkConfig, rng: &mut Xoshiro256PlusPlus) {
         self.gains.clear();
+        self.variances.clear();
         self.ramps.clear();
         if channel.kind == ChannelKind::Fixed {
             let rotation = phasor(rng.random());
@@ -51,6 +58,7 @@ impl Paths {
             }
         };
         self.gains.iter_mut().for_each(|gain| *gain /= power.sqrt());
+        self.variances.iter_mut().for_each(|variance| *variance /= power);
     }
 
     /// Gives each path but the first a random delay, with an exponential power delay profile.
@@ -60,6 +68,7 @@ impl Paths {
         shares.sort_by(f64::total_cmp);
         for (gain, share) in self.gains.iter_mut().zip(&mut self.delays) {
             *gain *= libm::exp(-*share);
+            self.variances.push(2.0 * libm::exp(-2.0 * *share));
             *share *= spread;
         }
     }

@@ -2,22 +2,28 @@
 
 mod channel;
 mod echoes;
+mod fading;
 mod frame;
 mod impairments;
+mod least_squares;
 mod modulator;
 mod normal;
+mod phase_noise;
+mod propagation;
 mod random;
 mod recorded;
 mod reference;
 mod stream;
+#[cfg(test)]
+mod tests;
 mod transmitter;
 mod waveform;
 
 pub use frame::Frame;
 pub(crate) use frame::Truth;
+pub(crate) use random::FrameKey;
 pub(crate) use recorded::{FrameStore, RecordedFrames};
 pub(crate) use stream::{Extent, Stream};
-pub(crate) use transmitter::FrameKey;
 pub use transmitter::Transmitter;
 
 use crate::config::within;

@@ -62,6 +62,8 @@ impl Modulator {
             Modulation::Bpsk => self.interleave_and_map::<1>(),
             Modulation::GrayQpsk | Modulation::NaturalQpsk => self.interleave_and_map::<2>(),
             Modulation::Psk8 => self.interleave_and_map::<3>(),
+            Modulation::Qam if self.link.order == 16 => self.interleave_and_map::<4>(),
+            Modulation::Qam => self.interleave_and_map::<6>(),
         }
     }
 

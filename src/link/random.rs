@@ -6,6 +6,14 @@ use rand::{Rng, SeedableRng};
 
 use crate::air::{Framing, LinkConfig, SplitMix64, packet};
 
+/// All that a frame's random payload, channel and noise depend on.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FrameKey {
+    pub seed: u64,
+    pub index: u64,
+    pub snr_db: f64,
+}
+
 /// A generator that depends on nothing but the seed and the frame's index.
 pub(super) fn frame_rng(seed: u64, index: u64) -> Xoshiro256PlusPlus {
     let mut mixer = SplitMix64(SplitMix64(SplitMix64(seed).next() ^ index).next());
@@ -14,6 +22,17 @@ pub(super) fn frame_rng(seed: u64, index: u64) -> Xoshiro256PlusPlus {
         word.copy_from_slice(&mixer.next().to_le_bytes());
     }
     Xoshiro256PlusPlus::from_seed(state)
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    PhaseNoise = 1,
+    Fading,
+}
+
+/// A generator beside the frame's own, so that what it is for changes no other draw.
+pub(super) fn side_rng(key: FrameKey, purpose: Purpose) -> Xoshiro256PlusPlus {
+    frame_rng(frame_rng(key.seed, key.index).next_u64(), purpose as u64)
 }
 
 /// Bits are drawn even where they are `given`, so that the draws after them stay the same.

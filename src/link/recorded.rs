@@ -12,13 +12,13 @@ use num_complex::{Complex32, Complex64};
 use rand::RngExt;
 
 use super::channel::add_noise;
+use super::least_squares::LeastSquares;
 use super::modulator::Modulator;
 use super::random::frame_rng;
 use super::{FrameKey, Truth};
-use crate::air::{LinkConfig, noise_variance};
+use crate::air::{Constellation, LinkConfig, noise_variance};
 use crate::blocks::common::Received;
 use crate::blocks::demod::float::Demodulator;
-use crate::blocks::estimator::basis::Basis;
 use crate::config::{ChannelConfig, Settings};
 use crate::number::{mean_power, phasor};
 
@@ -40,7 +40,7 @@ pub(crate) struct FrameStore {
     link: LinkConfig,
     demodulator: Demodulator,
     modulator: Modulator,
-    basis: Basis<Complex64>,
+    fit: LeastSquares,
     file: File,
     noises: Vec<Noise>,
     /// As ratios.
@@ -53,7 +53,7 @@ impl FrameStore {
             link: settings.link.clone(),
             demodulator: Demodulator::new(&settings.link),
             modulator: Modulator::new(&Settings { channel: ChannelConfig::default(), ..settings.clone() }),
-            basis: Basis::of(settings),
+            fit: LeastSquares::new(settings),
             file: tempfile::tempfile()?,
             noises: Vec::new(),
             snrs: Vec::new(),
@@ -67,10 +67,17 @@ impl FrameStore {
     /// `frame` has passed the front end.
     pub fn push(&mut self, frame: &Received, payload: &[u8]) -> io::Result<()> {
         self.modulator.map(payload);
-        let channel = self.channel_of(&frame.samples);
-        let bins = self.link.bins();
-        for symbol in self.modulator.symbols() {
-            bins.iter().zip(&channel).for_each(|(&bin, channel)| symbol[bin] *= channel);
+        self.demodulator.run(&frame.samples);
+        // The modulator's cells are scaled for its inverse FFT.
+        let (bins, scale) = (self.link.bins(), (self.link.fft_size as f64).sqrt());
+        let sent = self
+            .modulator
+            .symbols()
+            .flat_map(|symbol| bins.iter().map(|&bin| symbol[bin] * scale).collect::<Vec<_>>());
+        let (channel, cell_channels) =
+            self.fit.channel(&self.demodulator.spectrum, &sent.collect::<Vec<_>>());
+        for (symbol, channel) in self.modulator.symbols().zip(cell_channels.chunks(bins.len())) {
+            bins.iter().zip(channel).for_each(|(&bin, channel)| symbol[bin] *= channel);
         }
         let signal = self.modulator.samples();
         let noise: Vec<_> =
@@ -78,32 +85,13 @@ impl FrameStore {
         self.demodulator.run(&noise);
         let measured = mean_power(&self.demodulator.spectrum).max(LEAST_NOISE);
         self.snrs.push(mean_power(&channel) / measured);
-        self.noises.push(Noise { told: frame.noise_variance, measured });
+        // The front end can only guess QAM's σ².
+        let told = if Constellation::new(&self.link).is_qam() { measured } else { frame.noise_variance };
+        self.noises.push(Noise { told, measured });
 
         let single = |value: &Complex64| Complex32::new(value.re as f32, value.im as f32);
         let values: Vec<_> = signal.iter().chain(&noise).chain(&channel).map(single).collect();
         self.file.write_all(&[bytemuck::cast_slice(&values), payload].concat())
-    }
-
-    /// The least-squares estimate from the modulator's cells, among the channels that the receiver allows.
-    fn channel_of(&mut self, samples: &[Complex64]) -> Vec<Complex64> {
-        let bins = self.link.bins();
-        // The modulator's cells are scaled for its inverse FFT.
-        let scale = (self.link.fft_size as f64).sqrt() / self.link.symbols as f64;
-        let mut means = vec![Complex64::ZERO; bins.len()];
-        self.demodulator.run(samples);
-        for (sent, received) in self.modulator.symbols().zip(self.demodulator.spectrum.chunks(bins.len())) {
-            for ((mean, &bin), y) in means.iter_mut().zip(&bins).zip(received) {
-                *mean += scale * y * sent[bin].conj();
-            }
-        }
-        let basis = &self.basis;
-        let gain = libm::exp2(f64::from(basis.analysis_exponent + basis.synthesis_exponent));
-        let tap = |l| (0..bins.len()).map(|m| means[m] * basis.factor(m, l).conj()).sum::<Complex64>() * gain;
-        let taps: Vec<_> = (0..basis.taps).map(tap).collect();
-        (0..bins.len())
-            .map(|m| taps.iter().enumerate().map(|(l, tap)| tap * basis.factor(m, l)).sum())
-            .collect()
     }
 
     /// The mean over the frames, to a tenth of a dB. There must be at least one.

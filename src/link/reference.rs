@@ -1,100 +1,91 @@
 //! What the reference receivers are given beside the samples.
 
-use std::sync::Arc;
-
 use num_complex::Complex64;
-use rustfft::{Fft, FftPlanner};
 
+use super::propagation::Propagation;
 use super::waveform::Clock;
 use crate::air::{Constellation, LinkConfig};
 use crate::blocks::demod::float::Demodulator;
 use crate::config::Settings;
-use crate::number::phasor;
+use crate::number::{phasor, phasors};
 
-/// How a CFO and a clock offset turn H from one OFDM symbol to the next.
-struct Drift {
-    link: LinkConfig,
-    carrier_offset: f64,
-    clock_error: f64,
+/// The channel that one frame went through.
+pub(super) struct TrueChannel<'a> {
+    pub settings: &'a Settings,
+    /// The frame's mean H on each used subcarrier.
+    pub mean: &'a [Complex64],
+    pub propagation: &'a Propagation,
+    /// From one symbol before the frame. Empty for a perfect oscillator.
+    pub phase_noise: &'a [Complex64],
 }
 
-impl Drift {
-    fn of(Settings { link, channel, .. }: &Settings) -> Self {
+impl TrueChannel<'_> {
+    /// For `known-channel`: H for each cell, or for each subcarrier if it does not vary.
+    pub fn of_each_symbol(&self, channel: &mut Vec<Complex64>) {
+        channel.clear();
+        match self.settings.channel.varies() {
+            true => channel.extend((0..self.settings.link.symbols).flat_map(|n| self.of_symbol(n as isize))),
+            false => channel.extend(self.mean),
+        }
+    }
+
+    /// The mean H over one symbol's FFT window. Symbol -1 is the one before the frame.
+    fn of_symbol(&self, symbol: isize) -> Vec<Complex64> {
+        let Settings { link, channel, .. } = self.settings;
+        let size = link.fft_size as f64;
+        let first = symbol * link.symbol_samples() as isize + link.prefix as isize;
+        let middle = (link.frame_samples() - 1) as f64 / 2.0;
+
+        let step = channel.carrier_offset / size;
+        let mut carrier: Vec<_> = phasors(step * (first as f64 - middle), step).take(link.fft_size).collect();
+        let noise = self.phase_noise.iter().skip(link.symbol_samples().strict_add_signed(first));
+        carrier.iter_mut().zip(noise).for_each(|(own, noise)| *own *= noise);
+
         let clock_error = Clock::period_at(channel.clock_offset_ppm) - 1.0;
-        Self { link: link.clone(), carrier_offset: channel.carrier_offset, clock_error }
-    }
-
-    /// Over so many samples.
-    fn rotation(&self, bin: usize, samples: f64) -> Complex64 {
-        let offset = self.carrier_offset + self.link.frequency_of(bin) * self.clock_error;
-        phasor(offset * samples / self.link.fft_size as f64)
-    }
-}
-
-/// For `known-channel`. A datapath holds one H for the frame, so each OFDM symbol is turned back onto that H.
-/// The LLRs are then those of the symbol's own mean H.
-pub(super) struct Derotator {
-    drift: Drift,
-    transforms: [Arc<dyn Fft<f64>>; 2],
-}
-
-impl Derotator {
-    pub fn new(settings: &Settings) -> Self {
-        let (mut planner, size) = (FftPlanner::new(), settings.link.fft_size);
-        Self {
-            drift: Drift::of(settings),
-            transforms: [planner.plan_fft_forward(size), planner.plan_fft_inverse(size)],
-        }
-    }
-
-    pub fn run(&self, samples: &mut [Complex64]) {
-        let Self { drift: drift @ Drift { link, .. }, transforms: [forward, inverse] } = self;
-        if drift.carrier_offset == 0.0 && drift.clock_error == 0.0 {
-            return;
-        }
-        for (index, symbol) in samples.chunks_mut(link.symbol_samples()).enumerate() {
-            let body_start = index * link.symbol_samples() + link.prefix;
-            let since_the_middle = body_start as f64 - (link.frame_samples() - link.fft_size) as f64 / 2.0;
-            let body = &mut symbol[link.prefix..];
-            forward.process(body);
-            for (bin, value) in body.iter_mut().enumerate() {
-                *value *= drift.rotation(bin, -since_the_middle) / link.fft_size as f64;
+        let drift = clock_error * (first as f64 + (size - 1.0) / 2.0 - middle);
+        let advanced = |bin: usize, samples: f64| phasor(link.frequency_of(bin) / size * samples);
+        let bins = link.bins().into_iter();
+        match self.propagation.faded_response(first as f64, &carrier) {
+            Some(faded) => {
+                bins.map(|bin| faded[bin] * advanced(bin, drift - channel.timing_offset)).collect()
             }
-            inverse.process(body);
+            None => {
+                let common = carrier.iter().sum::<Complex64>() / size;
+                bins.zip(self.mean).map(|(bin, mean)| mean * common * advanced(bin, drift)).collect()
+            }
         }
     }
 }
 
-/// For `pilots`. The known symbol has the cells of the frame's first symbol, so it suffers what that one does.
-/// It comes one symbol earlier, and has noise of its own.
+/// For `pilots`. The known symbol comes before the frame, with a constant modulus and noise of its own.
+/// It takes the interference and the distortion that the frame's first symbol suffers.
 pub(super) struct PilotSymbol {
     demodulator: Demodulator,
     points: Vec<Complex64>,
-    /// The drift back from the first symbol, on each used subcarrier.
-    earlier: Vec<Complex64>,
 }
 
 impl PilotSymbol {
-    pub fn new(settings: &Settings) -> Self {
-        let (link, drift) = (&settings.link, Drift::of(settings));
-        let earlier = |bin| drift.rotation(bin, -(link.symbol_samples() as f64));
+    pub fn new(link: &LinkConfig) -> Self {
         Self {
             demodulator: Demodulator::new(&LinkConfig { symbols: 1, ..link.clone() }),
             points: Constellation::new(link).points_by_label(),
-            earlier: link.bins().into_iter().map(earlier).collect(),
         }
     }
 
     /// The least-squares estimate without its noise, from the first symbol's samples and `labels`.
     pub fn estimate(
         &mut self,
+        truth: &TrueChannel,
         samples: &[Complex64],
         labels: impl Iterator<Item = usize>,
         estimate: &mut Vec<Complex64>,
     ) {
         self.demodulator.run(samples);
-        let cells = self.demodulator.spectrum.iter().zip(labels).zip(&self.earlier);
-        estimate.clear();
-        estimate.extend(cells.map(|((y, label), earlier)| y / self.points[label] * earlier));
+        *estimate = truth.of_symbol(-1);
+        let cells = self.demodulator.spectrum.iter().zip(labels).zip(truth.of_symbol(0));
+        for (estimate, ((y, label), first)) in estimate.iter_mut().zip(cells) {
+            let point = self.points[label];
+            *estimate += (y - first * point) * point.conj() / point.norm_sqr().sqrt();
+        }
     }
 }

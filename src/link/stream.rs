@@ -6,11 +6,13 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::FrameKey;
 use super::channel::{Paths, add_noise};
 use super::modulator::Modulator;
+use super::phase_noise::PhaseNoise;
+use super::propagation::Propagation;
 use super::random::{draw_payload, frame_rng};
-use super::waveform::{Clock, Waveform};
+use super::waveform::Clock;
 use crate::air::noise_variance;
 use crate::config::Settings;
-use crate::number::phasors;
+use crate::number::{phasor, phasors};
 
 /// Samples in one piece of noise.
 const MOST_NOISE: u64 = 1 << 16;
@@ -39,7 +41,8 @@ pub(crate) struct Stream<'a> {
     extent: Extent,
     clock: Clock,
     modulator: Modulator,
-    waveform: Waveform,
+    propagation: Propagation,
+    phase_noise: Option<PhaseNoise>,
     noise: Xoshiro256PlusPlus,
     frames_sent: u64,
     /// Samples given out so far.
@@ -57,10 +60,20 @@ impl<'a> Stream<'a> {
         let period = Clock::period_at(channel.clock_offset_ppm);
         let first = extent.skip as f64 - extent.lead as f64 * period - channel.timing_offset;
         let clock = Clock { first, period };
-        let mut waveform = Waveform::new(link);
-        waveform.begin(&mut paths, clock);
-        let modulator = Modulator::new(settings);
-        Self { settings, key, extent, clock, modulator, waveform, noise: rng, frames_sent: 0, position: 0 }
+        let mut propagation = Propagation::new(settings);
+        propagation.begin(&mut paths, clock, key, extent.frames);
+        Self {
+            settings,
+            key,
+            extent,
+            clock,
+            modulator: Modulator::new(settings),
+            propagation,
+            phase_noise: PhaseNoise::new(settings, key),
+            noise: rng,
+            frames_sent: 0,
+            position: 0,
+        }
     }
 
     pub fn total_samples(&self) -> u64 {
@@ -77,7 +90,7 @@ impl<'a> Stream<'a> {
             piece = self.next_frame(payloads.map(|payloads| &payloads[self.frames_sent as usize][..]));
         } else if self.position < self.total_samples() {
             let count = (self.total_samples() - self.position).min(MOST_NOISE);
-            self.waveform.end(count as usize, &mut piece.samples);
+            self.propagation.end(count as usize, &mut piece.samples);
         } else {
             return None;
         }
@@ -93,7 +106,7 @@ impl<'a> Stream<'a> {
         self.modulator.map(&payload);
 
         let mut samples = Vec::new();
-        self.modulator.spectra().for_each(|bins| self.waveform.send(bins, &mut samples));
+        self.modulator.spectra().for_each(|bins| self.propagation.send(bins, &mut samples));
         let is_whole = self.frames_sent * link.frame_samples() as u64 >= self.extent.skip;
         self.frames_sent += 1;
         Piece { samples, payload: is_whole.then_some(payload) }
@@ -103,12 +116,16 @@ impl<'a> Stream<'a> {
         self.clock.samples_before(frame as f64 * self.settings.link.frame_samples() as f64)
     }
 
-    /// Applies the CFO, the noise and the gain.
+    /// Applies the CFO, the phase noise, the noise and the gain.
     fn receive(&mut self, samples: &mut [Complex64]) {
         let Settings { link, channel, .. } = self.settings;
         let step = channel.carrier_offset / link.fft_size as f64;
         let carrier = phasors((self.position as f64 * step).fract(), step);
         samples.iter_mut().zip(carrier).for_each(|(sample, rotation)| *sample *= rotation);
+        if let Some(oscillator) = &mut self.phase_noise {
+            let phases = oscillator.phases(samples.len());
+            samples.iter_mut().zip(phases).for_each(|(sample, phase)| *sample *= phasor(phase));
+        }
         add_noise(noise_variance(self.key.snr_db), &mut self.noise, samples);
         let gain = libm::exp10(channel.gain_db / 20.0);
         samples.iter_mut().for_each(|sample| *sample *= gain);

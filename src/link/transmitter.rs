@@ -9,22 +9,16 @@ use rustfft::{Fft, FftPlanner};
 use super::channel::{self, Paths};
 use super::impairments::Impairments;
 use super::modulator::Modulator;
-use super::random::{draw_payload, frame_rng};
-use super::reference::{Derotator, PilotSymbol};
-use super::waveform::{Clock, Waveform};
+use super::phase_noise::PhaseNoise;
+use super::propagation::Propagation;
+use super::random::{FrameKey, draw_payload, frame_rng};
+use super::reference::{PilotSymbol, TrueChannel};
+use super::waveform::Clock;
 use super::{Frame, Truth, check_snr};
 use crate::air::noise_variance;
 use crate::blocks::common::{Algorithm, Received};
 use crate::config::{ChannelKind, Config, Settings};
 use crate::error::Result;
-
-/// All that a frame's random payload, channel and noise depend on.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct FrameKey {
-    pub seed: u64,
-    pub index: u64,
-    pub snr_db: f64,
-}
 
 /// The transmitter and the channel of a configuration.
 #[non_exhaustive]
@@ -32,14 +26,14 @@ pub struct Transmitter {
     settings: Settings,
     modulator: Modulator,
     impairments: Impairments,
-    waveform: Waveform,
+    propagation: Propagation,
     bins: Vec<usize>,
     forward: Arc<dyn Fft<f64>>,
     scratch: Vec<Complex64>,
     paths: Paths,
     response: Vec<Complex64>,
     /// For a reference receiver, one of these.
-    derotator: Option<Derotator>,
+    tells_the_channel: bool,
     pilot: Option<PilotSymbol>,
 }
 
@@ -98,21 +92,21 @@ impl Transmitter {
             settings: settings.clone(),
             modulator: Modulator::new(settings),
             impairments: Impairments::new(channel, link),
-            waveform: Waveform::new(link),
+            propagation: Propagation::new(settings),
             bins: link.bins(),
             scratch: vec![Complex64::ZERO; forward.get_inplace_scratch_len()],
             forward,
             paths: Paths::default(),
             response: Vec::new(),
-            derotator: None,
+            tells_the_channel: false,
             pilot: None,
         }
     }
 
     /// Has each frame come with the channel that a reference receiver is given. Its noise stays the same.
     pub(crate) fn serve(&mut self, algorithm: Algorithm) {
-        self.derotator = (algorithm == Algorithm::KnownChannel).then(|| Derotator::new(&self.settings));
-        self.pilot = (algorithm == Algorithm::Pilots).then(|| PilotSymbol::new(&self.settings));
+        self.tells_the_channel = algorithm == Algorithm::KnownChannel;
+        self.pilot = (algorithm == Algorithm::Pilots).then(|| PilotSymbol::new(&self.settings.link));
     }
 
     /// Overwrites `frame` and `truth`, reusing their buffers. A `payload` takes the place of the
@@ -131,7 +125,7 @@ impl Transmitter {
         self.paths.draw(channel, link, &mut rng);
 
         if channel.kind == ChannelKind::Multipath || channel.clock_offset_ppm != 0.0 {
-            self.propagate_between_samples(&mut frame.samples);
+            self.propagate_between_samples(key, &mut frame.samples);
         } else {
             self.propagate_on_samples(&mut frame.samples);
         }
@@ -139,18 +133,33 @@ impl Transmitter {
         truth.channel.clear();
         truth.channel.extend(self.bins.iter().map(|&bin| self.response[bin]));
 
-        frame.noise_variance = noise_variance(key.snr_db);
-        if let Some(pilot) = &mut self.pilot {
-            let first_symbol = &frame.samples[..self.settings.link.symbol_samples()];
-            pilot.estimate(first_symbol, self.modulator.labels(), &mut frame.given_channel);
+        let Settings { link, .. } = &self.settings;
+        let lead = link.symbol_samples();
+        let phase_noise = PhaseNoise::new(&self.settings, key)
+            .map_or_else(Vec::new, |oscillator| oscillator.around_a_frame(lead, link.frame_samples()));
+        frame.samples.iter_mut().zip(phase_noise.iter().skip(lead)).for_each(|(own, noise)| *own *= noise);
+
+        let true_channel = TrueChannel {
+            settings: &self.settings,
+            mean: &truth.channel,
+            propagation: &self.propagation,
+            phase_noise: &phase_noise,
+        };
+        if self.tells_the_channel {
+            true_channel.of_each_symbol(&mut frame.given_channel);
         }
+        if let Some(pilot) = &mut self.pilot {
+            pilot.estimate(
+                &true_channel,
+                &frame.samples[..lead],
+                self.modulator.labels(),
+                &mut frame.given_channel,
+            );
+        }
+        frame.noise_variance = noise_variance(key.snr_db);
         channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
         if self.pilot.is_some() {
             channel::add_noise(frame.noise_variance, &mut rng, &mut frame.given_channel);
-        }
-        if let Some(derotator) = &self.derotator {
-            derotator.run(&mut frame.samples);
-            frame.given_channel.clone_from(&truth.channel);
         }
         self.impairments.on_level(frame, truth);
     }
@@ -174,18 +183,18 @@ impl Transmitter {
     }
 
     /// The clocks agree at the frame's middle, so that the true channel is also the mean one.
-    fn propagate_between_samples(&mut self, samples: &mut Vec<Complex64>) {
+    fn propagate_between_samples(&mut self, key: FrameKey, samples: &mut Vec<Complex64>) {
         let Settings { link, channel, .. } = &self.settings;
-        let waveform = &mut self.waveform;
+        let propagation = &mut self.propagation;
         let period = Clock::period_at(channel.clock_offset_ppm);
         let middle = (link.frame_samples() - 1) as f64 / 2.0;
         let clock = Clock { first: middle * (1.0 - period) - channel.timing_offset, period };
 
         samples.clear();
         samples.resize(clock.samples_before(0.0) as usize, Complex64::ZERO);
-        waveform.begin(&mut self.paths, clock);
-        self.modulator.spectra().for_each(|bins| waveform.send(bins, samples));
-        waveform.end(link.frame_samples(), samples);
-        waveform.response(&mut self.response);
+        propagation.begin(&mut self.paths, clock, key, 1);
+        self.modulator.spectra().for_each(|bins| propagation.send(bins, samples));
+        propagation.end(link.frame_samples(), samples);
+        propagation.response(&mut self.response);
     }
 }

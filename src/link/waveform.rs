@@ -122,14 +122,6 @@ impl Waveform {
         self.mend_echoes(first_time, own);
     }
 
-    /// Appends the last echoes, and then silence, until there are `count` samples.
-    pub fn end(&mut self, count: usize, samples: &mut Vec<Complex64>) {
-        if samples.len() < count {
-            self.send(&vec![Complex64::ZERO; self.current.len()], samples);
-        }
-        samples.resize(count, Complex64::ZERO);
-    }
-
     /// Computes the samples as if every path carried the current symbol. `samples` must be zero.
     /// The clock's drift from the middle sample enters as a Taylor series, with an inverse FFT for each term.
     #[inline(always)]
@@ -225,7 +217,8 @@ mod tests {
             let mut samples = Vec::new();
             waveform.begin(&mut paths, clock);
             (0..3).for_each(|symbol| waveform.send(&bins(symbol), &mut samples));
-            waveform.end(90, &mut samples);
+            waveform.send(&[Complex64::ZERO; 16], &mut samples);
+            samples.resize(90, Complex64::ZERO);
             for (index, sample) in samples.iter().enumerate() {
                 let time = clock.first + index as f64 * clock.period;
                 let expected: Complex64 = paths

@@ -27,6 +27,9 @@ pub(crate) enum Presence {
     WithWalk,
     WithLevel,
     WithLock,
+    /// QAM or tracking.
+    WithGradient,
+    WithQam,
 }
 
 macro_rules! signals {
@@ -124,15 +127,25 @@ signals! {
     Gain gain: <14, 5>, Spectrum, WithLevel;
     /// The lock score as it is reported. The verdict does not depend on it.
     Score score: <16, 14>, Extrinsic, WithLock;
+    /// A cell's Y·conj(s) - H·|s|², and its second term.
+    Gradient gradient: <13, 4>, Taps, WithGradient;
+    /// A cell's products of two words: its power, its misfit, and its pull on its symbol's phase and gain.
+    Moment moment: <18, 7>, Taps, WithGradient;
+    /// The ROMs of cosines and of powers of two, and the factor that derotates a symbol.
+    Phasor phasor: <14, 3>, Taps, WithGradient;
+    /// The two terms of a QAM point's log-likelihood: Y·conj(H)·2/σ² and |H|²·2/σ².
+    Likelihood likelihood: <18, 16>, Weight, WithQam;
 }
 
 impl Signal {
     /// Before the fixed-point front end's gain, words need room for 15 dB above and below unit power.
-    pub(crate) fn default_format_for(self, has_level: bool) -> Format {
+    /// QAM's noise estimate is a small difference of powers, and needs fine soft symbols.
+    pub(crate) fn default_format_for(self, has_level: bool, is_qam: bool) -> Format {
         let format = self.default_format();
         match self {
             Self::Adc if has_level => Format { width: 16, int_bits: 6, ..format },
             Self::Fft if has_level => Format { width: 18, int_bits: 7, ..format },
+            Self::Soft if is_qam => Format { width: 11, ..format },
             _ => format,
         }
     }
@@ -144,6 +157,7 @@ impl Signal {
         match self {
             Posterior | Channel | Fft | Spectrum | Weight | Sum | Update | Tap | Llr | Extrinsic => true,
             WalkTap | WalkPrediction | WalkError | Bin | Power | Score => true,
+            Gradient | Moment | Phasor | Likelihood => true,
             // These arrive quantised, are mostly constants, or wrap by design.
             Adc | InvNoise | Twiddle | Basis | Soft | WalkGain | Gain | Metric => false,
         }

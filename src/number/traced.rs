@@ -19,7 +19,7 @@ macro_rules! traced_numbers {
     )*};
 }
 
-traced_numbers!(f64, f32, u8, bool => f64::from);
+traced_numbers!(f64, f32, i32, u8, bool => f64::from);
 traced_numbers!(usize => |index| index as f64);
 traced_numbers!(Word, Wide => fixed::traits::Fixed::to_num);
 

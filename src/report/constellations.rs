@@ -4,13 +4,14 @@ use num_complex::Complex64;
 
 use super::chart::{Chart, Mark, PALETTE, Series, svg};
 use crate::air::Constellation;
-use crate::blocks::common::{Algorithm, Received};
+use crate::blocks::common::{Algorithm, Motion, Received};
 use crate::blocks::demod::float::Demodulator;
 use crate::chains::receiver::{Decoded, Receiver};
 use crate::config::Settings;
 use crate::experiment::Frames;
 use crate::experiment::source::Source;
 use crate::experiment::tally::Case;
+use crate::number::unit_root;
 
 /// Keeps the file small for long frames.
 pub(super) const MAX_DOTS: usize = 2560;
@@ -35,23 +36,42 @@ pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String 
     let labels: Vec<_> = source.transmitter.labels().collect();
 
     let constellation = Constellation::new(&settings.link);
-    let panel = |title: String, channel: &[Complex64]| {
-        let cells = demodulator.spectrum.iter().zip(channel.iter().cycle()).zip(&labels).take(MAX_DOTS);
+    // QAM has too many points for a colour each, so each quadrant has one.
+    let places: Vec<_> = match constellation.is_qam() {
+        true => (0..4).map(|quadrant| unit_root(2 * quadrant + 1, 8) * 1.3).collect(),
+        false => (0..constellation.order).map(|point| constellation.point(point)).collect(),
+    };
+    let points = constellation.points_by_label();
+    let distance = |label: usize, place: usize| (points[label] - places[place]).norm_sqr();
+    let nearest =
+        |&label: &usize| (0..places.len()).min_by(|&a, &b| distance(label, a).total_cmp(&distance(label, b)));
+    let colours: Vec<_> = labels.iter().filter_map(nearest).collect();
+    let panel = |title: String, motion: &Motion, channel: &[Complex64]| {
+        let (cells, channels) = motion.cells(&demodulator.spectrum, channel);
+        let cells = cells.iter().zip(&channels).zip(&colours).take(MAX_DOTS);
         let mut series = Vec::new();
-        for (point, &colour) in PALETTE.iter().enumerate().take(constellation.order) {
-            let own = cells.clone().filter(|(_, label)| **label == constellation.label(point));
+        for (place, &colour) in PALETTE.iter().enumerate().take(places.len()) {
+            let own = cells.clone().filter(|(_, own)| **own == place);
             series.push(Series::new(Mark::Dots, colour, own.map(|((y, h), _)| y / h).map(|x| (x.re, x.im))));
         }
-        for (point, &colour) in PALETTE.iter().enumerate().take(constellation.order) {
-            let key = constellation.point(point) * 1.85;
+        for (place, &colour) in places.iter().zip(&PALETTE) {
+            let key = place * 1.85;
             series.push(Series::new(Mark::Rings, colour, [(key.re, key.im)]));
         }
         Chart { square: Some(2.0), ..Chart::new(title, "I (rings: where each colour belongs)", "Q", series) }
     };
-    let mut charts = vec![panel(format!("Y of frame {shown} at {} dB", case.snr_db), &[Complex64::ONE])];
+    let mut charts = vec![panel(
+        format!("Y of frame {shown} at {} dB", case.snr_db),
+        &Motion::default(),
+        &[Complex64::ONE],
+    )];
     for (receiver, algorithm) in receivers.iter_mut().zip(Algorithm::BLIND) {
         receiver.receive(&frame, &mut decoded, None);
-        charts.push(panel(format!("Y/H, {} EM, {}", algorithm.name(), case.model.name()), &decoded.channel));
+        charts.push(panel(
+            format!("Y/H, {} EM, {}", algorithm.name(), case.model.name()),
+            &decoded.motion,
+            &decoded.channel,
+        ));
     }
     svg(&charts, 2, (470, 470))
 }

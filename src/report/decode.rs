@@ -39,8 +39,8 @@ pub(crate) fn artifacts(
     let (mut demodulator, constellation) =
         (Demodulator::new(&settings.link), Constellation::new(&settings.link));
     demodulator.run(&frame.samples);
-    let equalised =
-        demodulator.spectrum.iter().zip(decoded.channel.iter().cycle()).take(MAX_DOTS).map(|(y, h)| y / h);
+    let (cells, channels) = decoded.motion.cells(&demodulator.spectrum, &decoded.channel);
+    let equalised = cells.iter().zip(&channels).take(MAX_DOTS).map(|(y, h)| y / h);
     let ideal = (0..constellation.order).map(|point| constellation.point(point));
     let series = vec![
         Series::new(Mark::Dots, PALETTE[0], equalised.map(|x| (x.re, x.im))),

@@ -56,7 +56,7 @@ fn a_misspelt_key_gets_the_nearest_right_one() {
 fn impossible_values_name_their_key() {
     let work = Workspace::new();
     let assignments = "link.subcarriers=100 link.subcarriers=8192 link.symbols=0 link.symbols=99999999999999 link.prefix=-1 \
-        link.prefix=257 link.order=16 link.order=4.5 link.labelling=grey link.generators=[5,8] link.generators=[561,753] \
+        link.prefix=257 link.order=32 channel.phase_noise=-1 channel.doppler=0.1 receiver.tracking=gain link.order=4.5 link.labelling=grey link.generators=[5,8] link.generators=[561,753] \
         link.generators=[0,7] link.generators=[5,7,7] link=3 channel.taps=[] channel.taps=[0] channel.taps=[1e300] \
         channel.taps=[[1]] channel.length=0 receiver.taps=300 receiver.turbo_iterations=0 receiver.phase_threshold=0.5 \
         receiver.fft_scaling=[1,1] receiver.fft_scaling=half formats.adc.width=1 formats.adc.width=33 formats.llr.width=-2147483648 \

@@ -121,7 +121,10 @@ fn bad_input_is_refused_with_its_remedy() {
         ("transmit --link packet-64 --payload short.packets --out other", &["short.packets:2", "250 hex"]),
         (&format!("decode air {LINK} --bytes empty"), &["empty: exists"]),
         (&format!("decode air {LINK} --set link.framing=bits --bytes new"), &["--bytes needs packets"]),
-        (&format!("decode air {LINK} --set link.code_rate=3/4 --sync"), &["link.code_rate", "--sync"]),
+        ("config --set link.order=16 --set link.labelling=natural", &["link.labelling", "use gray"]),
+        ("config --set channel.doppler=0.01", &["channel.kind=multipath"]),
+        ("export --set receiver.tracking=phase --out project", &["receiver.tracking"]),
+        ("export --set link.order=64 --out project", &["link.order"]),
         ("export --set link.terminated=false --out project", &["link.terminated"]),
     ] {
         work.says(command, 2, words);

@@ -1,5 +1,7 @@
 //! The spectrum as the E-step and the demapper take it, and the weights that they multiply it by.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Pair, splat};
@@ -59,7 +61,7 @@ fn prepared<'a, S: Simd, C: WordPair<S>>(
     cells
 }
 
-/// A subcarrier's weights, at the likelihoods' binary point.
+/// At the likelihoods' binary point.
 #[derive(Clone, Copy)]
 pub(super) struct Weight<S: Simd> {
     pub axial: Pair<S>,
@@ -71,7 +73,7 @@ impl<S: Simd> Weight<S> {
     /// The weight times point `point` of `order`-PSK. Its dot product with Y is that point's log-likelihood.
     #[inline(always)]
     pub fn towards<C: WordPair<S>>(&self, point: usize, order: usize) -> C {
-        let eighth = point * Constellation::MAX_ORDER / order;
+        let eighth = point * Constellation::MAX_PSK_ORDER / order;
         let Pair { re, im } = if eighth.is_multiple_of(2) { self.axial } else { self.diagonal };
         C::of(match eighth / 2 % 4 {
             0 => Pair { re, im },
@@ -100,19 +102,38 @@ pub(super) struct Inputs<'a, S: Simd, C> {
     pub weights: &'a [Weight<S>],
     /// A vector for each bit. Empty while they are uniform.
     pub priors: &'a [Lanes<S>],
+    /// How many cells share a weight: a subcarrier's, or only one.
+    pub run_length: usize,
+    /// Those of them that the E-step takes.
+    visited: Range<usize>,
 }
 
 impl<'a, S: Simd, C: WordPair<S>> Inputs<'a, S, C> {
-    /// Subcarrier `m`'s cells, and their priors unless those are uniform.
+    pub fn new(plan: &'a Plan, cells: &'a [C], weights: &'a [Weight<S>], priors: &'a [Lanes<S>]) -> Self {
+        let run_length = cells.len() / weights.len();
+        Self { plan, cells, weights, priors, run_length, visited: 0..run_length }
+    }
+
+    /// Only where each subcarrier has one weight can some symbols be left out.
+    pub fn visiting(self, symbols: &Range<usize>) -> Self {
+        if symbols.len() < self.plan.symbols { Self { visited: symbols.clone(), ..self } } else { self }
+    }
+
     #[inline(always)]
-    pub fn of_subcarrier<const BITS: usize>(&self, m: usize) -> (&'a [C], &'a [[Lanes<S>; BITS]]) {
-        let own = m * self.plan.symbols..(m + 1) * self.plan.symbols;
+    pub fn places_in(&self, run: usize) -> Range<usize> {
+        run * self.run_length + self.visited.start..run * self.run_length + self.visited.end
+    }
+
+    /// The cells of one weight, and their priors unless those are uniform.
+    #[inline(always)]
+    pub fn of_run<const BITS: usize>(&self, run: usize) -> (&'a [C], &'a [[Lanes<S>; BITS]]) {
+        let own = self.places_in(run);
         (&self.cells[own.clone()], self.priors.as_chunks().0.get(own).unwrap_or_default())
     }
 }
 
 /// A value for each point of a constellation, or for each label.
-pub(super) type ByPoint<T> = [T; Constellation::MAX_ORDER];
+pub(super) type ByPoint<T> = [T; Constellation::MAX_PSK_ORDER];
 
 /// The weight of each label, as if H were rotated by `rotation`.
 #[inline(always)]
@@ -122,7 +143,7 @@ pub(super) fn label_weights<S: Simd, C: WordPair<S>, const BITS: usize>(
     rotation: usize,
 ) -> ByPoint<C> {
     let order = 1 << BITS;
-    let mut weights = [C::of(weight.axial); Constellation::MAX_ORDER];
+    let mut weights = [C::of(weight.axial); Constellation::MAX_PSK_ORDER];
     for point in 0..order {
         weights[constellation.label((point + rotation) % order)] = weight.towards(point, order);
     }
@@ -132,7 +153,7 @@ pub(super) fn label_weights<S: Simd, C: WordPair<S>, const BITS: usize>(
 /// Each label's log prior, up to a constant: the sum of the LLRs of its zeros.
 #[inline(always)]
 pub(super) fn label_priors<S: Simd, const BITS: usize>(priors: &[Lanes<S>; BITS]) -> ByPoint<Lanes<S>> {
-    let mut sums = [splat(priors[0].token(), 0); Constellation::MAX_ORDER];
+    let mut sums = [splat(priors[0].token(), 0); Constellation::MAX_PSK_ORDER];
     for (label, sum) in sums[..1 << BITS].iter_mut().enumerate() {
         for (position, &prior) in priors.iter().enumerate() {
             if label >> (BITS - 1 - position) & 1 == 0 {
@@ -150,7 +171,7 @@ pub(super) fn label_metrics<S: Simd, C: WordPair<S>, const BITS: usize>(
     weights: &ByPoint<C>,
     priors: Option<&[Lanes<S>; BITS]>,
 ) -> ByPoint<Lanes<S>> {
-    let mut metrics = [y.dot(weights[0]); Constellation::MAX_ORDER];
+    let mut metrics = [y.dot(weights[0]); Constellation::MAX_PSK_ORDER];
     for label in 1..1 << BITS {
         metrics[label] = y.dot(weights[label]);
     }

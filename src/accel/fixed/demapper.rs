@@ -8,6 +8,7 @@ use super::decoder::{Llrs, share_of};
 use super::estimator::Estimator;
 use super::lanes::{Lanes, Pair, splat};
 use super::plan::{Plan, Stage};
+use super::qam::{posteriors, priors_of};
 use super::quantizer::{Counts, LaneQuantizer};
 use super::readable::Operands;
 use super::word_pair::{MOST_BETWEEN_CARRIES, WordPair};
@@ -18,7 +19,7 @@ use crate::number::Signal;
 trait Output<S: Simd> {
     fn set(&mut self, place: u32, value: Lanes<S>);
     fn set_two(&mut self, places: [u32; 2], values: [Lanes<S>; 2]);
-    /// Must come after each subcarrier.
+    /// Must come after the cells of each weight.
     fn carry(&mut self);
 }
 
@@ -28,6 +29,16 @@ struct AnyOutput<'a, S: Simd> {
     metric: Option<LaneQuantizer<S>>,
     group: usize,
     llrs: Llrs<'a, S>,
+}
+
+impl<S: Simd> AnyOutput<'_, S> {
+    #[inline(always)]
+    fn finish(self, counts: &mut Counts) {
+        self.llr.finish(counts);
+        if let Some(metric) = self.metric {
+            metric.finish(counts);
+        }
+    }
 }
 
 impl<S: Simd> Output<S> for AnyOutput<'_, S> {
@@ -104,7 +115,7 @@ impl<S: Simd> Demapper<'_, S> {
         let rounds_again = self.signal == Signal::Metric && plan.metric.dropped > 0;
         let is_plain = plan.llr.is_plain() && !rounds_again && 2 * plan.symbols <= MOST_BETWEEN_CARRIES;
         let takes_short_cells = estimator.takes_short_cells(plan);
-        let Estimator { readable, cells, spectrum, weights, priors, .. } = estimator;
+        let Estimator { readable, cells, spectrum, weights, energies, priors, .. } = estimator;
         // Where the bits are independent the priors cancel.
         let priors = if plan.constellation().modulation.has_independent_bits() { &[] } else { &priors[..] };
         match llrs {
@@ -116,16 +127,25 @@ impl<S: Simd> Demapper<'_, S> {
                     llrs.set(place, self.group, Lanes::<S>::from_fn(self.simd, word));
                 }
             }
+            llrs if plan.constellation().is_qam() => {
+                self.run_for_qam(
+                    &Inputs::new(plan, spectrum, weights, priors),
+                    energies,
+                    rounds_again,
+                    llrs,
+                    counts,
+                );
+            }
             Llrs::Short(rows) if is_plain && takes_short_cells => {
-                let inputs = Inputs { plan, cells: cells.short(plan, spectrum), weights, priors };
+                let inputs = Inputs::new(plan, cells.short(plan, spectrum), weights, priors);
                 self.run_plainly(&inputs, rows, counts);
             }
             Llrs::Short(rows) if is_plain => {
-                let inputs = Inputs { plan, cells: cells.long(plan, spectrum), weights, priors };
+                let inputs = Inputs::new(plan, cells.long(plan, spectrum), weights, priors);
                 self.run_plainly(&inputs, rows, counts);
             }
             llrs => {
-                let inputs = Inputs { plan, cells: cells.long(plan, spectrum), weights, priors };
+                let inputs = Inputs::new(plan, cells.long(plan, spectrum), weights, priors);
                 self.run_in_any_format(&inputs, rounds_again, llrs, counts);
             }
         }
@@ -156,19 +176,78 @@ impl<S: Simd> Demapper<'_, S> {
         llrs: Llrs<S>,
         counts: &mut Counts,
     ) {
-        let Self { simd, plan, group, .. } = *self;
-        simd.vectorize(
+        self.simd.vectorize(
             #[inline(always)]
             || {
-                let metric = rounds_again.then_some(plan.metric.on(simd));
-                let mut output = AnyOutput { llr: plan.llr.on(simd), metric, group, llrs };
+                let mut output = self.any_output(rounds_again, llrs);
                 self.write(inputs, &mut output);
-                output.llr.finish(counts);
-                if let Some(metric) = output.metric {
-                    metric.finish(counts);
-                }
+                output.finish(counts);
             },
         );
+    }
+
+    fn run_for_qam(
+        &self,
+        inputs: &Inputs<S, Pair<S>>,
+        energies: &[Lanes<S>],
+        rounds_again: bool,
+        llrs: Llrs<S>,
+        counts: &mut Counts,
+    ) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut output = self.any_output(rounds_again, llrs);
+                match self.plan.constellation().bits {
+                    4 => self.by_axis::<2>(inputs, energies, &mut output, counts),
+                    _ => self.by_axis::<3>(inputs, energies, &mut output, counts),
+                }
+                output.finish(counts);
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn any_output<'a>(&self, rounds_again: bool, llrs: Llrs<'a, S>) -> AnyOutput<'a, S> {
+        let Self { simd, plan, group, .. } = *self;
+        AnyOutput {
+            llr: plan.llr.on(simd),
+            metric: rounds_again.then_some(plan.metric.on(simd)),
+            group,
+            llrs,
+        }
+    }
+
+    /// `BITS` are those of an axis.
+    #[inline(always)]
+    fn by_axis<const BITS: usize>(
+        &self,
+        inputs: &Inputs<S, Pair<S>>,
+        energies: &[Lanes<S>],
+        output: &mut AnyOutput<S>,
+        counts: &mut Counts,
+    ) {
+        let (plan, places) = (self.plan.qam(), self.plan.places.as_chunks::<BITS>().0);
+        let mut correlation = plan.correlation.on(self.simd);
+        for (run, (weight, &energy)) in inputs.weights.iter().zip(energies).enumerate() {
+            for cell in inputs.places_in(run) {
+                let z = correlation.complex(inputs.cells[cell].times_conj(weight.axial));
+                let mut parts = [z.re, z.im];
+                for _ in 0..self.rotation {
+                    parts = [-parts[1], parts[0]];
+                }
+                for (axis, &part) in parts.iter().enumerate() {
+                    let priors = priors_of::<S, BITS>(inputs.priors, cell, axis);
+                    let ratios = posteriors::<S, BITS>(part, energy, plan.likelihood_shift, priors);
+                    for (position, (&place, &ratio)) in
+                        places[2 * cell + axis].iter().zip(&ratios).enumerate()
+                    {
+                        output.set(place, if priors.is_empty() { ratio } else { ratio - priors[position] });
+                    }
+                }
+            }
+        }
+        correlation.finish(counts);
     }
 
     #[inline(always)]
@@ -178,16 +257,16 @@ impl<S: Simd> Demapper<'_, S> {
             Modulation::GrayQpsk => self.gray_qpsk(inputs, output),
             Modulation::NaturalQpsk => self.by_label::<C, 2>(inputs, output),
             Modulation::Psk8 => self.by_label::<C, 3>(inputs, output),
+            Modulation::Qam => unreachable!("QAM has a kernel of its own"),
         }
     }
 
     /// The bits are independent, so the priors cancel.
     #[inline(always)]
     fn gray_qpsk<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, output: &mut impl Output<S>) {
-        let symbols = self.plan.symbols;
-        let places = self.plan.places.as_chunks::<2>().0.chunks_exact(symbols);
+        let places = self.plan.places.as_chunks::<2>().0.chunks_exact(inputs.run_length);
         for (weight, (cells, places)) in
-            inputs.weights.iter().zip(inputs.cells.chunks_exact(symbols).zip(places))
+            inputs.weights.iter().zip(inputs.cells.chunks_exact(inputs.run_length).zip(places))
         {
             let weights = axis_weights(weight.towards(4 - self.rotation, 4));
             for (cell, &places) in cells.iter().zip(places) {
@@ -204,10 +283,10 @@ impl<S: Simd> Demapper<'_, S> {
         inputs: &Inputs<S, C>,
         output: &mut impl Output<S>,
     ) {
-        let places = self.plan.places.as_chunks::<BITS>().0.chunks_exact(self.plan.symbols);
-        for (m, (weight, places)) in inputs.weights.iter().zip(places).enumerate() {
+        let places = self.plan.places.as_chunks::<BITS>().0.chunks_exact(inputs.run_length);
+        for (run, (weight, places)) in inputs.weights.iter().zip(places).enumerate() {
             let weights = label_weights::<S, C, BITS>(weight, self.plan.constellation(), self.rotation);
-            let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
+            let (cells, priors) = inputs.of_run::<BITS>(run);
             for (n, (&y, places)) in cells.iter().zip(places).enumerate() {
                 let metrics = label_metrics(y, &weights, priors.get(n));
                 let mut ratios = [splat(self.simd, 0); BITS];

@@ -21,14 +21,14 @@ enum Projector<S: Simd> {
 }
 
 pub(super) struct Estimator<S: Simd> {
-    simd: S,
+    pub simd: S,
     pub readable: Readable,
-    soft_symbols: Option<SoftSymbols<S>>,
+    pub soft_symbols: Option<SoftSymbols<S>>,
     soft_bytes: Option<SoftBytes<S>>,
     projector: Projector<S>,
     pub cells: Cells<S>,
     /// Whether the weights fit 16 bits. Their format seldom does, but they fill it only at high SNR.
-    has_short_weights: bool,
+    pub has_short_weights: bool,
     /// Y, subcarrier by subcarrier.
     pub spectrum: Vec<Pair<S>>,
     /// A vector for each bit, at the likelihoods' binary point. Empty while they are uniform.
@@ -36,14 +36,14 @@ pub(super) struct Estimator<S: Simd> {
     pub inv_noise: Lanes<S>,
     /// H. In the middle of an iteration it holds the sums, and then the update.
     pub channel: Vec<Pair<S>>,
+    /// As in the readable model, these three are empty where they do not vary.
+    pub slope: Vec<Pair<S>>,
+    pub symbol_inv_noises: Vec<Lanes<S>>,
+    pub cell_channels: Vec<Pair<S>>,
+    /// For each subcarrier, or for each cell. Only QAM has energies.
     pub weights: Vec<Weight<S>>,
+    pub energies: Vec<Lanes<S>>,
     pub taps: Vec<Pair<S>>,
-}
-
-/// Whether 16 bits hold every word whose magnitude was ORed into `magnitudes`.
-#[inline(always)]
-fn are_short<S: Simd>(magnitudes: Lanes<S>) -> bool {
-    (magnitudes >> 15u32).simd_eq(0).all_true()
 }
 
 impl<S: Simd> Estimator<S> {
@@ -69,6 +69,10 @@ impl<S: Simd> Estimator<S> {
             inv_noise: splat(simd, 0),
             channel: vec![zero; plan.subcarriers],
             weights: vec![Weight { axial: zero, diagonal: zero }; plan.subcarriers],
+            slope: Vec::new(),
+            symbol_inv_noises: Vec::new(),
+            cell_channels: Vec::new(),
+            energies: Vec::new(),
             taps: vec![zero; plan.taps],
         }
     }
@@ -108,13 +112,13 @@ impl<S: Simd> Estimator<S> {
             return self.readable.maximise(plan, &operands, mean.signal, &mut self.channel, counts);
         };
         if self.takes_short_cells(plan) {
-            let inputs = Inputs { plan, cells: self.cells.short(plan, spectrum), weights, priors };
+            let inputs = Inputs::new(plan, self.cells.short(plan, spectrum), weights, priors);
             match &self.soft_bytes {
                 Some(soft_bytes) => soft_bytes.sum(&inputs, &mut self.channel, counts),
                 None => soft_symbols.sum(&inputs, &mut self.channel, counts),
             }
         } else {
-            let inputs = Inputs { plan, cells: self.cells.long(plan, spectrum), weights, priors };
+            let inputs = Inputs::new(plan, self.cells.long(plan, spectrum), weights, priors);
             soft_symbols.sum(&inputs, &mut self.channel, counts);
         }
         self.average(plan, plan.estimator.sum, mean, counts);
@@ -137,43 +141,20 @@ impl<S: Simd> Estimator<S> {
         });
     }
 
-    /// Brings the weights up to date.
-    pub fn weigh(&mut self, plan: &Plan, counts: &mut Counts) {
-        if plan.is_on_lanes(Stage::Weights) {
-            let is_plain = plan.weight.is_plain() && plan.diagonal_weight.is_plain();
-            return specialised!(self.simd, is_plain, known => self.scale_by_inv_noise(known, plan, counts));
-        }
-        self.weights.fill(Weight { axial: Pair::zero(self.simd), diagonal: Pair::zero(self.simd) });
-        self.readable.weigh(plan, &self.channel, self.inv_noise, &mut self.weights, counts);
-        let mut magnitudes = splat(self.simd, 0);
-        for Weight { axial, diagonal } in &mut self.weights {
-            (*axial, *diagonal) = (axial.shifted(plan.weight_shift), diagonal.shifted(plan.weight_shift));
-            magnitudes |= axial.re.abs() | axial.im.abs() | diagonal.re.abs() | diagonal.im.abs();
-        }
-        self.has_short_weights = are_short::<S>(magnitudes);
+    /// Makes H and σ² the same for every symbol.
+    pub fn hold_still(&mut self) {
+        self.slope.clear();
+        self.symbol_inv_noises.clear();
+        self.cell_channels.clear();
     }
 
-    #[inline(always)]
-    fn scale_by_inv_noise(&mut self, is_plain: bool, plan: &Plan, counts: &mut Counts) {
-        let mut quantizer = plan.weight.on(self.simd).knowing(is_plain);
-        let (inv_noise, shift) = (self.inv_noise, plan.weight_shift);
-        let mut magnitudes = splat(self.simd, 0);
-        for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            weight.axial = quantizer.complex_within_range(channel.scaled(inv_noise)).shifted(shift);
-            magnitudes |= weight.axial.re.abs() | weight.axial.im.abs();
+    /// Has `step` take the slope in H's place, if there is one.
+    pub fn on_the_slope(&mut self, step: impl FnOnce(&mut Self)) {
+        if !self.slope.is_empty() {
+            std::mem::swap(&mut self.channel, &mut self.slope);
+            step(self);
+            std::mem::swap(&mut self.channel, &mut self.slope);
         }
-        quantizer.finish(counts);
-        if plan.constellation().modulation.has_diagonals() {
-            let mut quantizer = plan.diagonal_weight.on(self.simd).knowing(is_plain);
-            let eighth = Pair::splat(self.simd, plan.phasors[1]);
-            for weight in &mut self.weights {
-                let axial = Pair { re: weight.axial.re >> shift, im: weight.axial.im >> shift };
-                weight.diagonal = quantizer.complex_within_range(axial.times(eighth)).shifted(shift);
-                magnitudes |= weight.diagonal.re.abs() | weight.diagonal.im.abs();
-            }
-            quantizer.finish(counts);
-        }
-        self.has_short_weights = are_short::<S>(magnitudes);
     }
 
     /// `rotations` has each frame's, for each subcarrier.

@@ -7,10 +7,13 @@ use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
 use super::errors::Errors;
 use super::estimator::Estimator;
-use super::lanes::{Ints, MAX_LANES, Pair, splat};
+use super::gradient::Gradient;
+use super::lanes::{Ints, Lanes, MAX_LANES, Pair, splat};
 use super::plan::{Plan, Stage};
 use super::quantizer::Counts;
+use super::readable::transposed;
 use super::walk::Walk;
+use crate::blocks::estimator::mean_of_symbols;
 use crate::config::Settings;
 use crate::number::Signal;
 
@@ -20,6 +23,9 @@ pub(super) struct Group<S: Simd> {
     pub index: usize,
     pub counts: Counts,
     pub estimator: Estimator<S>,
+    pub gradient: Option<Gradient<S>>,
+    /// From the units of each frame's spectrum to those of its samples.
+    inverse_gains: [f64; MAX_LANES],
     /// The value of the LSB of each frame's H.
     pub steps: [f64; MAX_LANES],
     pub errors: Errors<S>,
@@ -37,6 +43,8 @@ impl<S: Simd> Group<S> {
             index,
             counts: Counts::default(),
             estimator: Estimator::new(simd, settings, plan),
+            gradient: plan.gradient.is_some().then(|| Gradient::new(simd, plan)),
+            inverse_gains: [1.0; MAX_LANES],
             steps: [0.0; MAX_LANES],
             errors: Errors::new(simd),
             earlier_taps: Vec::with_capacity(plan.taps),
@@ -52,6 +60,8 @@ impl<S: Simd> Group<S> {
         self.estimator.priors.clear();
         self.forget_the_taps();
         self.estimator.cells.forget();
+        self.estimator.hold_still();
+        self.gradient.iter_mut().for_each(|gradient| gradient.noise_variances.fill(None));
     }
 
     /// Sets each frame's 2/σ² from its σ².
@@ -62,7 +72,7 @@ impl<S: Simd> Group<S> {
             self.counts.add_one(Signal::InvNoise, lane, overflowed);
             self.estimator.inv_noise[lane] = word;
         }
-        self.steps.fill(plan.formats[Signal::Channel].step());
+        self.steps.fill(plan.channel_step());
     }
 
     /// The fixed-point front end: applies each frame's gain, and estimates its 2/σ².
@@ -70,40 +80,75 @@ impl<S: Simd> Group<S> {
         let Estimator { readable, spectrum, inv_noise, .. } = &mut self.estimator;
         for (lane, level) in readable.level(plan, spectrum, &mut self.counts).into_iter().enumerate() {
             inv_noise[lane] = plan.formats[Signal::InvNoise].raw(level.inv_noise);
-            self.steps[lane] = plan.formats[Signal::Channel].step() * level.inverse_gain();
+            self.inverse_gains[lane] = level.inverse_gain();
+            self.steps[lane] = plan.channel_step() * level.inverse_gain();
         }
     }
 
-    /// From the walk of this rank, where there are walks. The best has rank 0.
-    pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>, rank: usize) {
+    /// σ² in the units of the samples, where the estimator finds its own.
+    pub fn noise_variance(&self, lane: usize) -> Option<f64> {
+        Some(self.gradient.as_ref()?.noise_variances[lane]? * self.inverse_gains[lane].powi(2))
+    }
+
+    /// The first start, or the one of a retry.
+    pub fn start(&mut self, plan: &Plan, walk: Option<&mut Walk<S>>, is_again: bool) {
+        let has_slope = plan.gradient.is_some() && plan.constants().recipe.has_slope();
+        let rank = usize::from(is_again && !has_slope);
         self.forget_the_taps();
         if !plan.is_on_lanes(Stage::Start) {
             let Estimator { readable, spectrum, inv_noise, channel, .. } = &mut self.estimator;
             return readable.start(plan, spectrum, *inv_noise, rank, channel, &mut self.counts);
         }
+        match (&mut self.gradient, is_again) {
+            (Some(gradient), false) => gradient.start(plan, &mut self.estimator, &mut self.counts),
+            (Some(gradient), true) => gradient.restart(plan, &mut self.estimator, &mut self.counts),
+            (None, _) => {}
+        }
         // The specification keeps the second walk's taps. Here they are found again, which must not count twice.
         let mut repeated = Counts::default();
         let counts = if rank == 0 { &mut self.counts } else { &mut repeated };
-        self.estimator.start(plan, &plan.phasors, counts);
-        if let Some((walk, walk_plan)) = walk.zip(plan.walk.as_ref()) {
-            let routes = walk.find(plan, walk_plan, &mut self.estimator, rank, counts);
-            walk.store(plan, walk_plan, routes, &mut self.estimator, &mut self.counts);
+        if self.gradient.is_none() {
+            self.estimator.start(plan, &plan.phasors, counts);
         }
+        let Some((walk, walk_plan)) = walk.zip(plan.walk.as_ref()) else { return };
+        let lone = match &self.gradient {
+            Some(gradient) => &gradient.lone,
+            None => {
+                walk.estimate_each_subcarrier(plan, walk_plan, &mut self.estimator, counts);
+                &self.estimator.channel
+            }
+        };
+        let routes = walk.find(plan, walk_plan, lone, rank, counts);
+        walk.store(plan, walk_plan, routes, &mut self.estimator, &mut self.counts);
     }
 
-    /// Quantises each frame's H into the estimate, as a word of `signal`.
+    /// Quantises each frame's H into the estimate, as a word of `signal`. It is given for each subcarrier, or
+    /// for each cell.
     pub fn take_channels(&mut self, plan: &Plan, channels: &[Vec<Complex64>], signal: Signal) {
-        for (lane, channel) in channels.iter().enumerate() {
+        let Estimator { channel, cell_channels, spectrum, .. } = &mut self.estimator;
+        if channels[0].len() > plan.subcarriers {
+            cell_channels.resize(spectrum.len(), Pair::zero(self.simd));
+        }
+        for (lane, given) in channels.iter().enumerate() {
             let scale = self.steps[lane] / plan.formats[Signal::Channel].step();
+            let given: Vec<_> = given.iter().map(|h| h / scale).collect();
             let mut word = |part: f64| {
-                let (word, overflowed) = plan.formats[signal].quantize_real(part / scale);
+                let (word, overflowed) = plan.formats[signal].quantize_real(part);
                 self.counts.add_one(signal, lane, overflowed);
                 word
             };
-            for (own, h) in self.estimator.channel.iter_mut().zip(channel) {
+            let means = channel.iter_mut().zip(mean_of_symbols(&given, plan.subcarriers));
+            for (own, h) in means.chain(cell_channels.iter_mut().zip(transposed(&given, plan.subcarriers))) {
                 (own.re[lane], own.im[lane]) = (word(h.re), word(h.im));
             }
         }
+    }
+
+    /// Gives a bit for each frame of the batch whose cycle slip it has repaired.
+    pub fn prepare_selection(&mut self, plan: &Plan, is_retry: bool) -> u16 {
+        let Some(gradient) = &mut self.gradient else { return 0 };
+        gradient.prepare_selection(plan, is_retry, &mut self.estimator, &mut self.counts)
+            << (self.index * Lanes::<S>::LEN)
     }
 
     pub fn drop_priors(&mut self) {
@@ -112,6 +157,9 @@ impl<S: Simd> Group<S> {
     }
 
     pub fn iterate(&mut self, plan: &Plan) {
+        if let Some(gradient) = &mut self.gradient {
+            return gradient.iterate(plan, &mut self.estimator, &mut self.counts);
+        }
         if !self.has_converged {
             self.counts_of_iteration = Counts::default();
             self.estimator.iterate(plan, &mut self.counts_of_iteration);
@@ -146,6 +194,7 @@ impl<S: Simd> Group<S> {
     pub fn rotate(&mut self, plan: &Plan, rotations: &[Vec<usize>]) {
         self.forget_the_taps();
         self.estimator.rotate(plan, rotations, &mut self.counts);
+        self.estimator.on_the_slope(|estimator| estimator.rotate(plan, rotations, &mut self.counts));
     }
 
     pub fn take_priors(&mut self, plan: &Plan, extrinsics: &[impl Ints<S>]) {

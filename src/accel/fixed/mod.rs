@@ -17,6 +17,7 @@ mod demod;
 mod errors;
 mod estimator;
 mod fold;
+mod gradient;
 mod group;
 pub(crate) mod intermediates;
 mod lanes;
@@ -27,13 +28,16 @@ mod phase_select;
 mod plan;
 mod planner;
 mod projection;
+mod qam;
 mod quantizer;
 mod readable;
 mod resume;
 mod soft_bytes;
 mod soft_symbol;
+mod terms;
 mod walk;
 mod walk_passes;
+mod weights;
 mod word_pair;
 
 use std::ops::Range;
@@ -79,15 +83,24 @@ pub(crate) trait FastReceiver: Send {
     fn resume(&mut self, frames: &[Received], kept: &mut Intermediates, decoded: &mut [Decoded]) -> usize;
 }
 
-/// A receiver for frames whose σ² is at least `least_variance`.
+/// A receiver for frames whose σ² is at least `least_variance`. Where a value that is too wide for a lane leaves
+/// nothing to gain, gives that value instead.
 pub(crate) fn fast_receiver(
     level: Level,
     settings: &Settings,
     algorithm: Algorithm,
     least_variance: f64,
-) -> Box<dyn FastReceiver> {
+) -> Result<Box<dyn FastReceiver>, &'static str> {
     let plan = Plan::new(settings, least_variance);
-    dispatch!(level, simd => Box::new(Batch::new(simd, settings, algorithm, plan)) as Box<dyn FastReceiver>)
+    let is_given_cells = algorithm == Algorithm::KnownChannel && settings.channel.varies();
+    if let Some(what) =
+        plan.too_wide_for_cells().filter(|_| is_given_cells || settings.takes_gradient_steps())
+    {
+        return Err(what);
+    }
+    Ok(
+        dispatch!(level, simd => Box::new(Batch::new(simd, settings, algorithm, plan)) as Box<dyn FastReceiver>),
+    )
 }
 
 /// The decoder takes all of a batch's frames at once, and the other steps a group at a time.
@@ -233,6 +246,23 @@ impl<S: Simd> Batch<S> {
         self.groups.iter_mut().for_each(|group| group.estimator.weigh(&self.plan, &mut group.counts));
     }
 
+    /// Gives a bit for each frame whose estimate is still the one that has just failed.
+    fn prepare_selection(&mut self, is_retry: bool) -> u16 {
+        let repaired: u16 =
+            self.groups.iter_mut().map(|group| group.prepare_selection(&self.plan, is_retry)).sum();
+        if is_retry { !repaired } else { 0 }
+    }
+
+    fn select(&mut self, retries: u16) {
+        self.weigh();
+        self.select_rotations(retries);
+        for (group, rotations) in
+            self.groups.iter_mut().zip(self.rotations[..self.frames].chunks(Self::LANES))
+        {
+            group.rotate(&self.plan, rotations);
+        }
+    }
+
     /// Sets the decoder's inputs.
     fn demap(&mut self, rotation: usize) {
         self.decoder.load(&self.plan, |decoder| {
@@ -249,8 +279,8 @@ impl<S: Simd> Stages for Batch<S> {
             self.groups.iter_mut().zip(self.given_channels[..self.frames].chunks(Self::LANES))
         {
             match start {
-                Start::Blind => group.start(&self.plan, self.walk.as_mut(), 0),
-                Start::OtherWalk => group.start(&self.plan, self.walk.as_mut(), 1),
+                Start::Blind => group.start(&self.plan, self.walk.as_mut(), false),
+                Start::Again => group.start(&self.plan, self.walk.as_mut(), true),
                 Start::Given => group.take_channels(&self.plan, given, Signal::Channel),
                 Start::GivenAndProjected => {
                     group.take_channels(&self.plan, given, Signal::Update);
@@ -265,13 +295,8 @@ impl<S: Simd> Stages for Batch<S> {
     }
 
     fn select_phase(&mut self, is_retry: bool) {
-        self.weigh();
-        self.select_rotations(is_retry);
-        for (group, rotations) in
-            self.groups.iter_mut().zip(self.rotations[..self.frames].chunks(Self::LANES))
-        {
-            group.rotate(&self.plan, rotations);
-        }
+        let retries = self.prepare_selection(is_retry);
+        self.select(retries);
     }
 
     fn decode(&mut self) {

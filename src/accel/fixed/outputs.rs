@@ -36,7 +36,10 @@ impl<S: Simd> Batch<S> {
             let decoded = &mut self.outputs[frame];
             decoded.channel.clear();
             decoded.channel.extend(group.estimator.channel.iter().map(value));
+            decoded.motion.factors = group.gradient.as_ref().map_or_else(Vec::new, |own| own.factors(lane));
+            decoded.motion.slope = group.estimator.slope.iter().map(value).collect();
             (decoded.phase, decoded.decodes) = (self.phases[frame], self.decodes);
+            decoded.noise_variance = group.noise_variance(lane);
             let (shared, own) = (self.counts.of_lane(frame), group.counts.of_lane(lane));
             decoded.overflows = std::array::from_fn(|signal| shared[signal] + own[signal]);
         }

@@ -83,8 +83,9 @@ impl<T: Int + Metric<Total = i64>> Passes<T> {
 }
 
 impl<S: Simd> Batch<S> {
-    /// Sets each live frame's phase, and the rotation of each of its subcarriers.
-    pub(super) fn select_rotations(&mut self, is_retry: bool) {
+    /// Sets each live frame's phase, and the rotation of each of its subcarriers. `retries` has a bit for each frame whose
+    /// estimate has just failed.
+    pub(super) fn select_rotations(&mut self, retries: u16) {
         let (frames, limit) = (self.frames, self.plan.segment_llr_limit);
         self.evidence.iter_mut().for_each(Vec::clear);
         let mut words: [Vec<_>; MAX_LANES] = Default::default();
@@ -112,7 +113,8 @@ impl<S: Simd> Batch<S> {
         let mut cuts: [Vec<_>; MAX_LANES] = Default::default();
         self.live_frames().for_each(|frame| cuts[frame] = self.cuts_of(frame));
         self.weigh_candidates(&cuts);
-        self.live_frames().for_each(|frame| self.select_for(frame, &words[frame], &cuts[frame], is_retry));
+        self.live_frames()
+            .for_each(|frame| self.select_for(frame, &words[frame], &cuts[frame], retries >> frame & 1 == 1));
     }
 
     /// Empty without segments.

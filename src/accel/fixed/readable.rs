@@ -37,7 +37,7 @@ fn store<'a, S: Simd>(
 }
 
 /// Transposes a row-major matrix. The lanes hold cells by subcarrier, and the blocks by symbol.
-fn transposed<T: Copy>(items: &[T], columns: usize) -> impl Iterator<Item = T> {
+pub(super) fn transposed<T: Copy>(items: &[T], columns: usize) -> impl Iterator<Item = T> {
     (0..columns).flat_map(move |column| items[column..].iter().step_by(columns).copied())
 }
 
@@ -160,7 +160,7 @@ impl Readable {
             estimator.start(Start::Blind, context);
             if rank > 0 {
                 context.quantizer.overflows.fill(0);
-                estimator.start(Start::OtherWalk, context);
+                estimator.start(Start::Again, context);
             }
             store(estimator.em.channel.iter().copied(), &mut *channel, lane, plan.formats[Signal::Channel]);
         });

@@ -29,7 +29,8 @@ impl<S: Simd> Batch<S> {
         let Some(estimates) = &kept.estimates else {
             let schedule = self.schedule;
             schedule.run_until_selection(self, |_| ());
-            kept.estimates = Some(self.estimate_words());
+            // Gradient steps leave more behind than H.
+            kept.estimates = self.plan.gradient.is_none().then(|| self.estimate_words());
             return;
         };
         for group in &mut self.groups {

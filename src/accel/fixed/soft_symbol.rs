@@ -1,12 +1,14 @@
-//! The E-step, summed over each subcarrier's cells: Σ Y·conj(the expected symbol).
+//! The E-step: each cell's Y·conj(the expected symbol).
 
 use fearless_simd::prelude::*;
 
 use super::cells::{ByPoint, Inputs, axis_llrs, axis_weights, label_metrics, label_weights};
-use super::lanes::{Pair, splat};
+use super::lanes::{Lanes, Pair, splat};
 use super::lookup::Table;
 use super::plan::Plan;
+use super::qam;
 use super::quantizer::{Counts, specialised};
+use super::terms::{Terms, Totals};
 use super::word_pair::{PairQuantizer, WordPair};
 use crate::air::Modulation;
 use crate::number::Signal;
@@ -37,40 +39,66 @@ impl<S: Simd> SoftSymbols<S> {
                 // Long words get no plain copy, which would lengthen the build for the sake of rare formats.
                 let is_plain =
                     C::IS_PACKED && inputs.plan.estimator.posterior.is_plain() && self.tanh.is_plain();
-                specialised!(simd, is_plain, known => self.bpsk(known, inputs, sums, counts));
+                specialised!(simd, is_plain, known => self.bpsk(known, inputs, &mut Totals::new(simd, sums), counts));
             }
             Modulation::GrayQpsk => simd.vectorize(
                 #[inline(always)]
-                || self.gray_qpsk(inputs, sums, counts),
+                || self.gray_qpsk(inputs, &mut Totals::new(simd, sums), counts),
             ),
             Modulation::NaturalQpsk => simd.vectorize(
                 #[inline(always)]
-                || self.softmax::<C, 2>(inputs, sums, counts),
+                || self.softmax::<C, 2>(inputs, &mut Totals::new(simd, sums), counts),
             ),
             Modulation::Psk8 => simd.vectorize(
                 #[inline(always)]
-                || self.softmax::<C, 3>(inputs, sums, counts),
+                || self.softmax::<C, 3>(inputs, &mut Totals::new(simd, sums), counts),
             ),
+            Modulation::Qam => unreachable!("QAM takes gradient steps"),
         }
     }
 
-    /// Gives twice the sum.
+    /// For the gradient steps. `is_plain` is as a `specialised!` kernel knows it.
     #[inline(always)]
-    fn gray_qpsk<C: WordPair<S>>(&self, inputs: &Inputs<S, C>, sums: &mut [Pair<S>], counts: &mut Counts) {
+    pub fn give_terms(
+        &self,
+        is_plain: bool,
+        inputs: &Inputs<S, Pair<S>>,
+        energies: &[Lanes<S>],
+        terms: &mut impl Terms<S>,
+        counts: &mut Counts,
+    ) {
+        let (constellation, tanh) = (inputs.plan.constellation(), self.tanh.lookup(false).odd());
+        match (constellation.modulation, constellation.bits) {
+            (Modulation::Bpsk, _) => self.bpsk(false, inputs, terms, counts),
+            (Modulation::GrayQpsk, _) => self.gray_qpsk(inputs, terms, counts),
+            (Modulation::NaturalQpsk, _) => self.softmax::<_, 2>(inputs, terms, counts),
+            (Modulation::Psk8, _) => self.softmax::<_, 3>(inputs, terms, counts),
+            (Modulation::Qam, 4) => qam::give_terms::<S, 2>(is_plain, inputs, energies, tanh, terms, counts),
+            (Modulation::Qam, _) => qam::give_terms::<S, 3>(is_plain, inputs, energies, tanh, terms, counts),
+        }
+    }
+
+    #[inline(always)]
+    fn gray_qpsk<C: WordPair<S>>(
+        &self,
+        inputs: &Inputs<S, C>,
+        terms: &mut impl Terms<S>,
+        counts: &mut Counts,
+    ) {
         let mut quantizer = C::Quantizer::new(self.simd, inputs.plan.estimator.posterior, false);
         let tanh = self.tanh.lookup(false).odd();
-        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+        for (run, weight) in inputs.weights.iter().enumerate() {
             let weights = axis_weights(weight.axial);
-            let (cells, priors) = inputs.of_subcarrier::<2>(m);
-            let mut total = Pair::zero(self.simd);
+            let (cells, priors) = inputs.of_run::<2>(run);
             for (n, cell) in cells.iter().enumerate() {
                 let mut llrs = axis_llrs(cell, weights);
                 if let Some(&[re, im]) = priors.get(n) {
                     llrs = llrs.plus(Pair { re, im });
                 }
-                total = total.plus(cell.times_conj(quantizer.both(llrs).look_up(&tanh)));
+                let conjugate = cell.times_conj(quantizer.both(llrs).look_up(&tanh));
+                terms.add(Pair { re: conjugate.re, im: -conjugate.im }, None);
             }
-            *sum = Pair { re: total.re, im: -total.im };
+            terms.end_run();
             quantizer.carry();
         }
         quantizer.finish(counts);
@@ -82,22 +110,22 @@ impl<S: Simd> SoftSymbols<S> {
         &self,
         is_plain: bool,
         inputs: &Inputs<S, C>,
-        sums: &mut [Pair<S>],
+        terms: &mut impl Terms<S>,
         counts: &mut Counts,
     ) {
-        let (symbols, zero) = (inputs.plan.symbols, splat(self.simd, 0));
+        let zero = splat(self.simd, 0);
         let mut quantizer = inputs.plan.estimator.posterior.on(self.simd).knowing(is_plain);
         let tanh = self.tanh.lookup(is_plain).odd();
-        for (m, (sum, cells)) in sums.iter_mut().zip(inputs.cells.chunks_exact(symbols)).enumerate() {
-            let weight = C::of(inputs.weights[m].axial);
-            let mut total = Pair::zero(self.simd);
+        for (run, weight) in inputs.weights.iter().enumerate() {
+            let weight = C::of(weight.axial);
+            let (cells, priors) = inputs.of_run::<1>(run);
             for (n, y) in cells.iter().enumerate() {
                 let z = y.dot(weight);
-                let prior = inputs.priors.get(m * symbols + n).copied().unwrap_or(zero);
+                let [prior] = priors.get(n).copied().unwrap_or([zero]);
                 let bit = tanh.at(quantizer.real(z + z + prior));
-                total = total.plus(y.times_conj(C::of(Pair { re: bit, im: zero })));
+                terms.add(y.times_conj(C::of(Pair { re: bit, im: zero })), None);
             }
-            *sum = total;
+            terms.end_run();
         }
         quantizer.finish(counts);
     }
@@ -107,7 +135,7 @@ impl<S: Simd> SoftSymbols<S> {
     fn softmax<C: WordPair<S>, const BITS: usize>(
         &self,
         inputs: &Inputs<S, C>,
-        sums: &mut [Pair<S>],
+        terms: &mut impl Terms<S>,
         counts: &mut Counts,
     ) {
         let (simd, plan, pairs) = (self.simd, inputs.plan, 1 << (BITS - 1));
@@ -118,10 +146,9 @@ impl<S: Simd> SoftSymbols<S> {
         let points = paired_points::<S, C>(plan);
         let ones = C::spread(simd, &C::constant([1, 1]));
 
-        for (m, (sum, weight)) in sums.iter_mut().zip(inputs.weights).enumerate() {
+        for (run, weight) in inputs.weights.iter().enumerate() {
             let weights = label_weights::<S, C, BITS>(weight, plan.constellation(), 0);
-            let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
-            *sum = Pair::zero(simd);
+            let (cells, priors) = inputs.of_run::<BITS>(run);
             for (n, &y) in cells.iter().enumerate() {
                 let metrics = label_metrics(y, &weights, priors.get(n));
                 let mut best = metrics[0];
@@ -143,8 +170,9 @@ impl<S: Simd> SoftSymbols<S> {
                         im: share.dot(C::spread(simd, im)),
                     });
                 }
-                *sum = sum.plus(y.times_conj(soft.both(mean)));
+                terms.add(y.times_conj(soft.both(mean)), None);
             }
+            terms.end_run();
             posterior.carry();
             probability.carry();
             soft.carry();

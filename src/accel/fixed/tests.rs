@@ -14,7 +14,7 @@ use crate::accel::butterflies::{AnyTrellis, Shape};
 use crate::air::LinkConfig;
 use crate::blocks::common::Trace;
 use crate::chains::receiver::{Model, Receiver};
-use crate::config::{MAX_INT_BITS, random_settings};
+use crate::config::{MAX_INT_BITS, random_gradient_settings, random_settings};
 use crate::link::Transmitter;
 use crate::number::Format;
 use crate::simd::{available_levels, level_name};
@@ -96,8 +96,9 @@ impl<S: Simd> Stages for Spy<S> {
     }
 
     fn select_phase(&mut self, is_retry: bool) {
+        let retries = self.batch.prepare_selection(is_retry);
         self.record("estimator.estimates");
-        self.batch.select_phase(is_retry);
+        self.batch.select(retries);
         self.record("phase_select.evidence");
     }
 
@@ -130,6 +131,10 @@ fn assert_equals_the_readable_model(
     let least_variance = frames.iter().map(|frame| frame.noise_variance).fold(f64::MAX, f64::min);
     let plan = || Plan::new(settings, least_variance);
     let too_wide: Vec<_> = plan().too_wide.iter().map(|&(stage, _)| stage).collect();
+    if fast_receiver(Level::baseline(), settings, algorithm, least_variance).is_err() {
+        // An engine then takes the readable model itself.
+        return too_wide;
+    }
     let mut readable = Receiver::of(settings, Model::Fixed, algorithm);
     let judged = |frame| {
         let (mut decoded, trace) = readable.traced(frame);
@@ -150,7 +155,7 @@ fn assert_equals_the_readable_model(
             }
         }
         let mut decoded = vec![Decoded::default(); frames.len()];
-        fast_receiver(level, settings, algorithm, least_variance).receive(
+        fast_receiver(level, settings, algorithm, least_variance).unwrap().receive(
             frames,
             &mut decoded,
             Some(&mut LockDetector::new(settings, true)),
@@ -186,24 +191,40 @@ fn random_frames(settings: &Settings, rng: &mut Xoshiro256PlusPlus) -> Vec<Recei
     frames.collect()
 }
 
+/// Says whether every stage ran on lanes.
+fn assert_equal_on_random_frames(settings: &Settings, seed: u64) -> bool {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let others = [Algorithm::Conventional, Algorithm::CodeAided, Algorithm::KnownChannel, Algorithm::Pilots];
+    let algorithm = others.get(seed as usize % 16).copied().unwrap_or(Algorithm::PhaseAware);
+    let is_given_cells = algorithm == Algorithm::KnownChannel && settings.channel.varies();
+    let given = if is_given_cells { settings.link.cells() } else { settings.link.used_subcarriers() };
+    let mut frames = random_frames(settings, &mut rng);
+    for frame in frames.iter_mut().filter(|_| !algorithm.is_blind()) {
+        // Any values will do, and the samples have every size.
+        frame.given_channel = frame.samples[..given].to_vec();
+    }
+    assert_equals_the_readable_model(settings, algorithm, &frames).is_empty()
+}
+
 /// `BLINDRX_CASES` lengthens the run. The cases are shared among the cores.
 #[test]
 fn random_configurations() {
     let cases = std::env::var("BLINDRX_CASES").map_or(500, |count| count.parse().unwrap());
-    let on_lanes = (0..cases).into_par_iter().filter(|&seed| {
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-        let settings = random_settings(seed, 64);
-        let others =
-            [Algorithm::Conventional, Algorithm::CodeAided, Algorithm::KnownChannel, Algorithm::Pilots];
-        let algorithm = others.get(seed as usize % 16).copied().unwrap_or(Algorithm::PhaseAware);
-        let mut frames = random_frames(&settings, &mut rng);
-        for frame in frames.iter_mut().filter(|_| !algorithm.is_blind()) {
-            // Any values will do, and the samples have every size.
-            frame.given_channel = frame.samples[..settings.link.used_subcarriers()].to_vec();
-        }
-        assert_equals_the_readable_model(&settings, algorithm, &frames).is_empty()
-    });
+    let on_lanes = (0..cases)
+        .into_par_iter()
+        .filter(|&seed| assert_equal_on_random_frames(&random_settings(seed, 64), seed));
     assert!(on_lanes.count() as u64 > cases / 2);
+}
+
+/// Only configs whose gradient steps fit the lanes count, since the others would compare the readable model with itself.
+#[test]
+fn random_configurations_with_qam_or_tracking() {
+    let cases = std::env::var("BLINDRX_CASES").map_or(150, |count| count.parse().unwrap());
+    (0..cases).into_par_iter().for_each(|case: u64| {
+        let mut draws = (0..100).map(|draw| random_gradient_settings(100 * case + draw, 64));
+        let settings = draws.find(|settings| Plan::new(settings, 1e-9).too_wide_for_cells().is_none());
+        assert_equal_on_random_frames(&settings.expect("many configs fit"), case);
+    });
 }
 
 /// A few formats from anywhere in the legal range, which presses on the planner's own arithmetic.

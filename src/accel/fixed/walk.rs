@@ -38,15 +38,14 @@ impl<S: Simd> Walk<S> {
         }
     }
 
-    /// Follows the paper's start. Gives each frame's route of this rank, and keeps its taps.
-    pub fn find(
+    /// Follows the paper's start, and replaces its estimate by Z.
+    pub fn estimate_each_subcarrier(
         &mut self,
         plan: &Plan,
         walk: &WalkPlan,
         estimator: &mut Estimator<S>,
-        rank: usize,
         counts: &mut Counts,
-    ) -> Lanes<S> {
+    ) {
         let (simd, inv_noise) = (self.simd, estimator.inv_noise);
         simd.vectorize(
             #[inline(always)]
@@ -61,9 +60,20 @@ impl<S: Simd> Walk<S> {
             estimator.maximise(plan, plan.estimator.start, counts);
         }
         estimator.inv_noise = inv_noise;
+    }
+
+    /// Gives each frame's route of this rank, and keeps its taps. `lone` is Z.
+    pub fn find(
+        &mut self,
+        plan: &Plan,
+        walk: &WalkPlan,
+        lone: &[Pair<S>],
+        rank: usize,
+        counts: &mut Counts,
+    ) -> Lanes<S> {
         match &mut self.walker {
-            Walker::Short(passes) => passes.run(plan, walk, &estimator.channel, rank, counts),
-            Walker::Long(passes) => passes.run(plan, walk, &estimator.channel, rank, counts),
+            Walker::Short(passes) => passes.run(plan, walk, lone, rank, counts),
+            Walker::Long(passes) => passes.run(plan, walk, lone, rank, counts),
         }
     }
 

@@ -23,7 +23,8 @@ impl EstimatorKernels {
         let is_gray_qpsk = Constellation::new(&settings.link).modulation == Modulation::GrayQpsk;
         Self {
             level,
-            e_step: is_gray_qpsk.then(|| EStep::new(level, settings.link.used_subcarriers())),
+            e_step: (is_gray_qpsk && !settings.takes_gradient_steps())
+                .then(|| EStep::new(level, settings.link.used_subcarriers())),
             projection: Projection::new(level, &Basis::of(settings)),
         }
     }
@@ -37,13 +38,21 @@ impl EstimatorKernels {
         self.e_step.iter_mut().for_each(|e_step| e_step.take_priors(priors));
     }
 
+    /// Replaces [`Walk::estimate_each_subcarrier`].
+    pub fn estimate_each_subcarrier(&self, walk: &Walk, estimator: &mut Estimator, spectrum: &[Complex64]) {
+        dispatch!(self.level, _ => walk.estimate_each_subcarrier(estimator, spectrum));
+    }
+
     /// Replaces [`Walk::run`].
-    pub fn walk(&self, walk: &mut Walk, estimator: &mut Estimator, spectrum: &[Complex64]) {
-        let fits = dispatch!(self.level, simd => {
-            walk.estimate_each_subcarrier(estimator, spectrum);
-            walk_every_route(simd, walk, estimator.taps.len())
-        });
+    pub fn walk(&self, walk: &mut Walk, estimator: &mut Estimator) {
+        walk.per_subcarrier.clone_from(&estimator.channel);
+        let fits = dispatch!(self.level, simd => walk_every_route(simd, walk, estimator.taps.len()));
         walk.keep_best(fits, &mut estimator.channel);
+    }
+
+    /// Replaces [`Estimator::project`].
+    pub fn project(&mut self, estimator: &mut Estimator) {
+        self.projection.run(&mut estimator.channel, &mut estimator.taps);
     }
 
     /// Replaces [`Estimator::iterate`].
@@ -52,6 +61,6 @@ impl EstimatorKernels {
             Some(e_step) => e_step.maximise(estimator.inv_noise, &mut estimator.channel),
             None => estimator.iterate_without_projection(spectrum),
         }
-        self.projection.run(&mut estimator.channel, &mut estimator.taps);
+        self.project(estimator);
     }
 }

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
+use super::motion::Motion;
 use super::schedule::Algorithm;
 use crate::error::{Result, refuse};
 use crate::number::{OverflowCounts, Signal, Traced};
@@ -14,7 +15,7 @@ pub(crate) struct Received {
     pub samples: Vec<Complex64>,
     /// σ², as the datapath is to believe it.
     pub noise_variance: f64,
-    /// H on each used subcarrier, for a reference receiver. Empty for a blind one.
+    /// For a reference receiver: H on each used subcarrier, or on each cell. Empty for a blind one.
     pub given_channel: Vec<Complex64>,
 }
 
@@ -104,7 +105,8 @@ pub struct Decoded {
     pub packet: Option<Vec<u8>>,
     /// How often the decoder ran. With packet framing, the first decode that passes the CRC is the last.
     pub decodes: usize,
-    /// The final channel estimate on each used subcarrier.
+    /// The final channel estimate on each used subcarrier. With tracking, it is that of the frame's middle, at the
+    /// symbols' mean phase and gain.
     pub channel: Vec<Complex64>,
     /// The outcome of phase selection, for the phase-aware algorithm.
     pub phase: Option<Phase>,
@@ -117,6 +119,9 @@ pub struct Decoded {
     /// How many of `bits` are wrong, as the decoder's LLRs have it. To be believed only if `locked`.
     pub expected_bit_errors: f64,
     pub(crate) overflows: OverflowCounts,
+    /// σ², where the estimator finds its own.
+    pub(crate) noise_variance: Option<f64>,
+    pub(crate) motion: Motion,
 }
 
 impl Decoded {
@@ -127,7 +132,8 @@ impl Decoded {
 
     /// With the channel estimate back in the units of the caller's samples.
     pub(crate) fn before_gain(mut self, gain: f64) -> Self {
-        self.channel.iter_mut().for_each(|channel| *channel /= gain);
+        self.channel.iter_mut().chain(&mut self.motion.slope).for_each(|channel| *channel /= gain);
+        self.noise_variance = self.noise_variance.map(|variance| variance / (gain * gain));
         self
     }
 }

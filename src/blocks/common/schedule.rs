@@ -47,8 +47,8 @@ impl Algorithm {
 pub(crate) enum Start {
     /// The config's initialisation.
     Blind,
-    /// The second-best walk of that initialisation.
-    OtherWalk,
+    /// The second-best walk of that initialisation. With channel tracking, the best walk of the whole frame.
+    Again,
     /// The channel that came with the frame.
     Given,
     /// The same, projected on the taps.
@@ -192,7 +192,7 @@ impl Schedule {
                 stages.drop_priors();
             }
             if restarts {
-                self.converge(stages, Start::OtherWalk, &mut checkpoint);
+                self.converge(stages, Start::Again, &mut checkpoint);
             }
             if self.algorithm == Algorithm::PhaseAware {
                 stages.select_phase(retry > 0 && !restarts);

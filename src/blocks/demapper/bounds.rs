@@ -30,6 +30,12 @@ pub(crate) fn log_ratio(inventory: &mut Inventory, points: &Points, weight: Inte
         Modulation::GrayQpsk => product.summed(2),
         Modulation::Bpsk => product.summed(2).scaled(1),
         Modulation::NaturalQpsk | Modulation::Psk8 => product.summed(4),
+        Modulation::Qam => {
+            // Two levels are less than 2 apart, and their halved squares less than 1/2.
+            let z = inventory.quantize(Signal::Likelihood, product.summed(2));
+            let ratio = z.summed(2).plus(inventory.port(Signal::Likelihood)).either_sign();
+            ratio.with_frac_bits(ratio.frac_bits + points.constellation.bits as i32 + 1)
+        }
     }
 }
 

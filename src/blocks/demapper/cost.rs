@@ -17,6 +17,11 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     if design.modulation.has_independent_bits() {
         parts.sums((design.cell_bits + llrs) * z);
         parts.choices(llrs * z * index_bits(choices));
+    } else if design.settings.is_qam() {
+        parts.times(design.rotations(), |parts| _ = qam_llrs(design, z, parts));
+        parts.times(design.is_from_blocks(), |parts| {
+            parts.fifo(design.cell_bits * w.extrinsic, design.cells + 2)
+        });
     } else {
         let priors = design.cell_bits * w.extrinsic;
         parts.sums(design.order / 2 * z);
@@ -60,6 +65,20 @@ pub(crate) fn correlate(design: &Design, y: i64, weight: i64, parts: &mut Parts)
     parts.products(2 * used_parts, y, weight);
     parts.sums(used_parts * (y + weight + 1));
     y + weight + 1
+}
+
+/// From a cell's Y·conj(weight), of this width. Gives the width of its exact LLRs, and their fraction bits.
+pub(crate) fn qam_llrs(design: &Design, z: i64, parts: &mut Parts) -> (i64, i64) {
+    let (levels, metric) = (1 << (design.cell_bits / 2), design.width.likelihood + design.cell_bits + 2);
+    parts.quantize(
+        2,
+        Signal::Likelihood,
+        z,
+        design.frac_bits(Signal::Spectrum) + design.frac_bits(Signal::Weight),
+    );
+    parts.sums((5 * levels + design.cell_bits) * metric);
+    parts.times(2 * design.cell_bits, |parts| parts.largest(levels / 2, metric));
+    (metric + 1, design.frac_bits(Signal::Likelihood) + design.cell_bits + 1)
 }
 
 /// Gives the metrics' width.

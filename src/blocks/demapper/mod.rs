@@ -34,18 +34,18 @@ impl BlockSpec for Spec {
 
     fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner {
         let (points, bits) = (Points::quantized_by(settings, quantizer), settings.link.transmitted_bits());
+        let fields = 5 + usize::from(settings.is_qam());
         Box::new(move |inputs, context| {
-            let symbol = |&[rotation, weight_re, weight_im, y_re, y_im]: &[Word; 5]| Symbol {
-                rotation: rotation.to_num(),
-                weight: Weight::new(
-                    ComplexWord::new(weight_re, weight_im),
-                    Signal::Weight,
-                    &points,
-                    &mut context.quantizer,
-                ),
-                y: ComplexWord::new(y_re, y_im),
+            let symbol = |words: &[Word]| {
+                let [weight, y] = [1, 3].map(|first| ComplexWord::new(words[first], words[first + 1]));
+                let weight = Weight::new(weight, Signal::Weight, &points, &mut context.quantizer);
+                Symbol {
+                    rotation: words[0].to_num(),
+                    weight: Weight { energy: words.get(5).copied(), ..weight },
+                    y,
+                }
             };
-            let symbols: Vec<_> = inputs.real("symbol").as_chunks().0.iter().map(symbol).collect();
+            let symbols: Vec<_> = inputs.real("symbol").chunks(fields).map(symbol).collect();
             // Where there is no port for priors, they would cancel.
             let mut priors = inputs.real("prior");
             priors.resize(bits, Word::ZERO);
@@ -74,5 +74,11 @@ impl BlockSpec for Spec {
 pub(crate) fn symbol_packets(settings: &Settings) -> Packets {
     let weight = Field::complex("weight_", Signal::Weight, settings);
     let y = Field::complex("y_", Signal::Spectrum, settings);
-    Packets::new([vec![Field::rotation(settings)], weight, y].concat(), &Axis::cells(settings))
+    let fields = [Field::rotation(settings)].into_iter().chain(weight).chain(y).chain(energy_field(settings));
+    Packets::new(fields.collect(), &Axis::cells(settings))
+}
+
+/// QAM's |H|²·2/σ².
+pub(crate) fn energy_field(settings: &Settings) -> Option<Field> {
+    settings.is_qam().then(|| Field::of("energy", Signal::Likelihood, settings))
 }

@@ -46,9 +46,8 @@ impl Stages for Replay<'_> {
         self.estimator.iterate(self.context);
     }
 
-    fn select_phase(&mut self, _: bool) {
-        self.estimator.publish(self.context);
-        self.estimator.cut(self.context);
+    fn select_phase(&mut self, is_retry: bool) {
+        self.estimator.prepare_selection(is_retry, self.context);
         for rotation in 0..self.settings.demapped_rotations() {
             self.estimator.symbols(rotation, self.context);
         }

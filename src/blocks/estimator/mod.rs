@@ -6,12 +6,15 @@ pub(crate) mod bittrue;
 mod bounds;
 pub(crate) mod cost;
 pub(crate) mod float;
+pub(crate) mod gradient;
 pub(crate) mod kalman;
 pub(crate) mod patterns;
 mod ports;
 mod rotations;
 pub(crate) mod tables;
 pub(crate) mod walk;
+
+use num_complex::Complex64;
 
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
@@ -20,6 +23,12 @@ use super::common::{BlockSpec, Field, Parameter, Ports, Rom, Runner, StepCounts,
 use crate::config::{Init, Settings};
 use crate::number::{Quantizer, Signal};
 use tables::{Table, Tables};
+
+/// Of a channel with a value for each of `size` subcarriers, or for each cell.
+pub(crate) fn mean_of_symbols(channel: &[Complex64], size: usize) -> impl Iterator<Item = Complex64> {
+    let symbols = (channel.len() / size) as f64;
+    (0..size).map(move |m| channel[m..].iter().step_by(size).sum::<Complex64>() / symbols)
+}
 
 pub(crate) struct Spec;
 
@@ -42,13 +51,15 @@ impl BlockSpec for Spec {
             address_frac_bits: Some(table.frac_bits),
             ..Rom::new(name, vec![Field::of("value", Signal::Soft, settings)], &table.entries)
         };
-        vec![
+        let mut roms = vec![
             Rom::complex(settings, Signal::Basis, &tables.basis.values),
             Rom::complex(settings, Signal::WalkGain, &tables.walk_gains),
             function("tanh", &tables.tanh),
             function("exp", &tables.exp),
             function("reciprocal", &tables.reciprocal),
-        ]
+        ];
+        roms.extend(tables.gradient.iter().flat_map(|constants| ports::gradient::roms(constants, settings)));
+        roms
     }
 
     fn parameters(&self, settings: &Settings) -> Vec<Parameter> {
@@ -69,6 +80,7 @@ impl BlockSpec for Spec {
                 Parameter::integer("SYNTHESIS_EXPONENT", tables.basis.synthesis_exponent),
             ]);
         }
+        parameters.extend(tables.gradient.iter().flat_map(|own| ports::gradient::parameters(own, settings)));
         parameters
     }
 
@@ -101,6 +113,7 @@ impl BlockSpec for Spec {
 
     fn work(&self, settings: &Settings) -> usize {
         let sweeps = StepCounts::of(settings).em_iterations + 8;
+        let sweeps = if settings.takes_gradient_steps() { 2 * (sweeps + 8) } else { sweeps };
         let sweep = settings.link.symbols + 3 + settings.taps() / 2;
         let walks = 2 * settings.walks() * (3 + settings.taps());
         settings.link.used_subcarriers() * (sweeps * sweep + walks)

@@ -1,6 +1,7 @@
 //! The estimator's constants. They come from `libm`, so they are the same on every platform.
 
 use super::basis::Basis;
+use super::gradient::constants::Constants;
 use super::walk;
 use crate::blocks::demapper::bittrue::Points;
 use crate::config::{Init, Settings};
@@ -57,13 +58,14 @@ pub(crate) struct Tables {
     /// 1/N is `mean_gain`·2^`mean_exponent`, with the gain in (1/2, 1].
     pub mean_gain: Word,
     pub mean_exponent: i32,
-    /// tanh(x/2), for BPSK and Gray QPSK.
+    /// tanh(x/2), for BPSK, Gray QPSK and QAM.
     pub tanh: Table,
     /// exp(-x) and 1/x, for the other constellations.
     pub exp: Table,
     pub reciprocal: Table,
     /// The Kalman gains, a step's taps together. Empty without the walk.
     pub walk_gains: Vec<ComplexWord>,
+    pub gradient: Option<Constants>,
 }
 
 impl Tables {
@@ -82,7 +84,7 @@ impl Tables {
         let posterior = formats[Signal::Posterior];
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
         let (mut tanh, mut exp, mut reciprocal) = Default::default();
-        if points.constellation.modulation.has_independent_bits() {
+        if points.constellation.modulation.has_soft_bits() {
             tanh = Table::new(frac_bits, limit, quantizer, |x| libm::tanh(x / 2.0));
         } else {
             exp = Table::new(frac_bits, limit, quantizer, |x| libm::exp(-x));
@@ -104,7 +106,13 @@ impl Tables {
             exp,
             reciprocal,
             walk_gains,
+            gradient: Constants::quantized_by(settings, quantizer),
         }
+    }
+
+    /// Each symbol's place in the frame. Empty unless H has a slope.
+    pub fn times(&self) -> &[Word] {
+        self.gradient.as_ref().map_or(&[], |gradient| &gradient.times)
     }
 
     /// H of `taps` at subcarrier `m`, before `synthesis_exponent`.

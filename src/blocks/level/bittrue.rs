@@ -3,6 +3,7 @@
 //! Two sums become logarithms, and ROMs do the rest, so there is no divider and no square root.
 
 use super::shares::{Shares, lag};
+use crate::air::Constellation;
 use crate::blocks::common::Context;
 use crate::config::Settings;
 use crate::number::{ComplexWord, Format, Signal, Word, product_conj, scale};
@@ -29,6 +30,7 @@ impl Level {
 }
 
 pub(crate) struct Agc {
+    constellation: Constellation,
     lag: usize,
     power: Format,
     /// The logarithm of each mantissa.
@@ -46,6 +48,7 @@ impl Agc {
         let mantissas = 1 << MANTISSA_BITS;
         let middle = |mantissa: i32| 1.0 + (f64::from(mantissa) + 0.5) / f64::from(mantissas);
         Self {
+            constellation: Constellation::new(&settings.link),
             lag,
             power: settings.formats[Signal::Power],
             logarithms: (0..mantissas).map(|mantissa| nearest_logarithm(middle(mantissa))).collect(),
@@ -54,13 +57,14 @@ impl Agc {
         }
     }
 
+    /// QAM makes no use of the scatter.
     pub fn noise_entries(&self) -> i32 {
-        SCATTER_OCTAVES * OCTAVE + 1
+        if self.constellation.is_qam() { 1 } else { SCATTER_OCTAVES * OCTAVE + 1 }
     }
 
     /// For a scatter of minus this logarithm: 2/σ², and minus the logarithm of the signal's share of the power.
     pub fn noise_entry(&self, index: i32) -> (f64, i32) {
-        let shares = Shares::of_scatter(antilogarithm(-index));
+        let shares = Shares::of_scatter(antilogarithm(-index), self.constellation);
         (shares.inv_noise(), -nearest_logarithm(shares.signal))
     }
 

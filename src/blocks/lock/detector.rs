@@ -77,18 +77,30 @@ impl LockDetector {
         match decoded.phase {
             Some(phase) if !phase.resolved => false,
             Some(_) if self.trusts_selection => true,
-            _ => self.lead_over_other_rotations(frame, &decoded.channel) >= libm::log(ROTATION_ODDS),
+            _ => self.lead_over_other_rotations(frame, decoded) >= libm::log(ROTATION_ODDS),
         }
     }
 
-    fn lead_over_other_rotations(&mut self, frame: &Received, channel: &[Complex64]) -> f64 {
-        let weights: Vec<_> = channel.iter().map(|h| h * 2.0 / frame.noise_variance).collect();
+    fn lead_over_other_rotations(&mut self, frame: &Received, decoded: &Decoded) -> f64 {
+        let (cells, channels) = decoded.motion.cells(&self.demodulator.spectrum, &decoded.channel);
+        let variance = decoded.noise_variance.unwrap_or(frame.noise_variance);
+        let constellation = self.demapper.constellation;
+        let weights: Vec<_> =
+            channels.iter().map(|h| h * 2.0 / variance / constellation.grid_scale()).collect();
+        let energy = |weight: &Complex64| constellation.is_qam().then(|| weight.norm_sqr() * variance / 2.0);
+        let energies: Vec<_> = weights.iter().filter_map(energy).collect();
         let [priors, mut sent] = std::array::from_fn(|_| vec![0.0; self.interleaver.table.len()]);
         let mut coded = vec![0.0; self.llrs.plain.len()];
         let rotations = self.demapper.constellation.ambiguities();
         let mut score = |rotation| {
-            let spectrum = &self.demodulator.spectrum;
-            self.demapper.demap(FloatDecoding::MaxLog, spectrum, &weights, rotation, &priors, &mut sent);
+            self.demapper.demap(
+                FloatDecoding::MaxLog,
+                &cells,
+                (&weights, &energies),
+                rotation,
+                &priors,
+                &mut sent,
+            );
             self.interleaver.deinterleave(&sent, &mut coded);
             self.trellis.score(&coded)
         };

@@ -43,9 +43,11 @@ impl Fit {
         self.code.encode_into(&decoded.bits, &mut self.coded);
         interleaver.interleave(&self.coded, &mut self.sent);
         let size = decoded.channel.len();
-        let symbols = spectrum.chunks(size).zip(self.sent.chunks(size * self.bits_per_cell));
+        let (cells, channels) = decoded.motion.cells(spectrum, &decoded.channel);
+        let symbols =
+            cells.chunks(size).zip(channels.chunks(size)).zip(self.sent.chunks(size * self.bits_per_cell));
         let errors: Vec<_> =
-            symbols.map(|(cells, bits)| self.mean_squared_error(cells, bits, &decoded.channel)).collect();
+            symbols.map(|((cells, channel), bits)| self.mean_squared_error(cells, bits, channel)).collect();
 
         let mut sorted = errors.clone();
         sorted.sort_by(f64::total_cmp);

@@ -39,7 +39,7 @@ impl BlockSpec for Spec {
             ports.input("cuts", cut_packets(settings));
         }
         if has_retry_port(settings) {
-            ports.input("retry", Packets::new(vec![Field::unsigned("is_retry", 1)], &[]));
+            ports.input("retry", retry_packets());
         }
         let weighed = match settings.receiver.search {
             Search::Checks => declare_check_probes(settings, ports),
@@ -139,8 +139,12 @@ impl BlockSpec for Spec {
     }
 }
 
+pub(crate) fn retry_packets() -> Packets {
+    Packets::new(vec![Field::unsigned("is_retry", 1)], &[])
+}
+
 /// Only the search on parity checks acts on it.
-fn has_retry_port(Settings { receiver, .. }: &Settings) -> bool {
+pub(crate) fn has_retry_port(Settings { receiver, .. }: &Settings) -> bool {
     receiver.search == Search::Checks && receiver.retries > 0
 }
 

@@ -36,8 +36,8 @@ pub(crate) struct BitTrueDatapath {
     lock: Option<Lock>,
     has_lock_pass: bool,
     demapped_rotations: usize,
-    /// From the estimate's units to those of the samples.
-    channel_scale: f64,
+    /// From the units of the spectrum to those of the samples.
+    inverse_gain: f64,
     /// The last decode's input.
     decoder_llrs: Vec<Word>,
     phase: Option<Phase>,
@@ -68,7 +68,7 @@ impl BitTrueDatapath {
             lock: settings.has_lock().then(|| Lock::new(settings.link.code)),
             has_lock_pass: settings.has_lock_pass(),
             demapped_rotations: settings.demapped_rotations(),
-            channel_scale: 1.0,
+            inverse_gain: 1.0,
             decoder_llrs: Vec::new(),
             phase: None,
             decodes: 0,
@@ -85,13 +85,18 @@ impl BitTrueDatapath {
         let inv_noise =
             level.map_or_else(|| given_inv_noise(&mut context.quantizer), |level| level.inv_noise);
         self.estimator.load(spectrum, inv_noise, context);
-        self.channel_scale = level.map_or(1.0, Level::inverse_gain);
+        self.inverse_gain = level.map_or(1.0, Level::inverse_gain);
         (self.phase, self.decodes) = (None, 0);
         context.trace.record("receiver.adc", adc);
         match level {
             Some(level) => context.trace.record("receiver.level", [level.gain, inv_noise]),
             None => context.trace.record("receiver.inv_noise", [inv_noise]),
         }
+    }
+
+    /// From the estimate's units to those of the samples.
+    fn channel_scale(&self) -> f64 {
+        self.inverse_gain * self.constellation.grid_scale()
     }
 
     /// From the estimator, through the demapper and the deinterleaver.
@@ -118,8 +123,7 @@ impl Stages for BitTrueDatapath {
     }
 
     fn select_phase(&mut self, is_retry: bool) {
-        self.estimator.publish(&mut self.context);
-        self.estimator.cut(&mut self.context);
+        let is_retry = self.estimator.prepare_selection(is_retry, &mut self.context);
         let passes: Vec<_> = (0..self.demapped_rotations).map(|rotation| self.pass(rotation)).collect();
         let Choice { phase, relative } =
             self.phase_selector.run(&passes, &self.estimator.cuts, is_retry, &mut self.context);
@@ -179,13 +183,13 @@ impl Datapath for BitTrueDatapath {
         let adc: Vec<_> =
             samples.iter().map(|&sample| quantizer.complex_float(Signal::Adc, sample)).collect();
         self.load_words(&adc, |quantizer| quantizer.float(Signal::InvNoise, 2.0 / noise_variance));
-        self.estimator.given_channel = given_channel.iter().map(|h| h / self.channel_scale).collect();
+        self.estimator.given_channel = given_channel.iter().map(|h| h / self.channel_scale()).collect();
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clear();
         estimate
-            .extend(self.estimator.em.channel.iter().map(|&word| to_complex64(word) * self.channel_scale));
+            .extend(self.estimator.em.channel.iter().map(|&word| to_complex64(word) * self.channel_scale()));
     }
 
     fn report(&self, decoded: &mut Decoded) {
@@ -193,6 +197,10 @@ impl Datapath for BitTrueDatapath {
         decoded.packet = self.packet.clone().filter(|&(_, crc_ok)| crc_ok).map(|(bytes, _)| bytes);
         (decoded.phase, decoded.decodes) = (self.phase, self.decodes);
         decoded.overflows = self.context.quantizer.overflows;
+        decoded.motion.factors = self.estimator.factors();
+        decoded.motion.slope =
+            self.estimator.em.slope.iter().map(|&word| to_complex64(word) * self.channel_scale()).collect();
+        decoded.noise_variance = self.estimator.noise_variance().map(|own| own * self.inverse_gain.powi(2));
     }
 
     fn final_llrs(&mut self, llrs: &mut FinalLlrs) {

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use crate::blocks::common::{Decoded, FinalLlrs, Received, Stages, Trace};
 
 /// A datapath that holds one frame at a time.
-pub(crate) trait Datapath: Stages + Send {
+pub(crate) trait Datapath: Stages + Send + Sync {
     /// Demodulates a frame, and forgets the one before.
     fn load(&mut self, frame: &Received);
     fn channel(&self, estimate: &mut Vec<Complex64>);

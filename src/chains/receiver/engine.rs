@@ -24,7 +24,7 @@ pub(crate) struct EngineChoice {
 }
 
 enum Backend {
-    Single { receiver: Box<Receiver>, judges_locks: bool },
+    Single { receiver: Box<Receiver>, judges_locks: bool, too_wide: Option<&'static str> },
     Lanes { receiver: Box<dyn FastReceiver>, detector: Option<Box<LockDetector>> },
 }
 
@@ -37,14 +37,21 @@ pub(crate) struct Engine {
 impl Engine {
     pub fn new(settings: &Settings, choice: EngineChoice) -> Self {
         let EngineChoice { model, algorithm, simd, least_variance, judges_locks } = choice;
-        let backend = match simd.filter(|_| model == Model::Fixed) {
-            Some(level) => Backend::Lanes {
-                receiver: fast_receiver(level, settings, algorithm, least_variance),
+        let fast = simd
+            .filter(|_| model == Model::Fixed)
+            .map(|level| fast_receiver(level, settings, algorithm, least_variance));
+        let single = |too_wide| Backend::Single {
+            receiver: Box::new(Receiver::of(settings, model, algorithm)),
+            judges_locks,
+            too_wide,
+        };
+        let backend = match fast {
+            Some(Ok(receiver)) => Backend::Lanes {
+                receiver,
                 detector: judges_locks.then(|| Box::new(LockDetector::new(settings, true))),
             },
-            None => {
-                Backend::Single { receiver: Box::new(Receiver::of(settings, model, algorithm)), judges_locks }
-            }
+            Some(Err(too_wide)) => single(Some(too_wide)),
+            None => single(None),
         };
         Self { backend, decoded: Vec::new() }
     }
@@ -53,7 +60,7 @@ impl Engine {
     pub fn too_wide(&self) -> Option<&'static str> {
         match &self.backend {
             Backend::Lanes { receiver, .. } => receiver.too_wide(),
-            Backend::Single { .. } => None,
+            Backend::Single { too_wide, .. } => *too_wide,
         }
     }
 
@@ -81,7 +88,7 @@ impl Engine {
             Backend::Lanes { receiver, detector } => {
                 receiver.receive(frames, decoded, detector.as_deref_mut(), watcher)
             }
-            Backend::Single { receiver, judges_locks } => {
+            Backend::Single { receiver, judges_locks, .. } => {
                 for (place, (frame, decoded)) in frames.iter().zip(&mut *decoded).enumerate() {
                     match &mut watcher {
                         Some(watcher) => {

@@ -11,6 +11,7 @@ use crate::blocks::common::{Decoded, FinalLlrs, Phase, Received, Stages, Start, 
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::estimator::float::Estimator;
+use crate::blocks::estimator::float::gradient::Gradient;
 use crate::blocks::estimator::float::walk::Walk;
 use crate::blocks::level;
 use crate::blocks::phase_select::checks::{CheckSearch, Choice};
@@ -35,6 +36,7 @@ pub(crate) struct FloatDatapath {
     gain: f64,
     given_channel: Vec<Complex64>,
     estimator: Estimator,
+    gradient: Option<Gradient>,
     walk: Option<Walk>,
     segments: Option<Segments>,
     checks: Option<CheckSearch>,
@@ -71,6 +73,7 @@ impl FloatDatapath {
             gain: 1.0,
             given_channel: Vec::new(),
             estimator: Estimator::new(settings),
+            gradient: Gradient::of(settings),
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             segments: Segments::of(settings),
             checks,
@@ -87,6 +90,11 @@ impl FloatDatapath {
         }
     }
 
+    /// From the units of the samples to the estimate's.
+    fn scale(&self) -> f64 {
+        self.gain / self.demapper.constellation.grid_scale()
+    }
+
     fn publish_estimate(&mut self) {
         self.estimator.weigh();
         self.trace.record("estimator.estimates", &self.estimator.channel);
@@ -95,9 +103,16 @@ impl FloatDatapath {
 
     /// From the estimator, through the demapper and the deinterleaver.
     fn pass(&mut self, rotation: usize) {
-        let Estimator { weights, priors, .. } = &self.estimator;
+        let Estimator { weights, energies, priors, .. } = &self.estimator;
         let decoding = self.settings.receiver.float_decoding;
-        self.demapper.demap(decoding, &self.demodulator.spectrum, weights, rotation, priors, &mut self.sent);
+        self.demapper.demap(
+            decoding,
+            &self.demodulator.spectrum,
+            (weights, energies),
+            rotation,
+            priors,
+            &mut self.sent,
+        );
         self.interleaver.deinterleave(&self.sent, &mut self.passes[rotation]);
         self.trace.record("demapper.llr", &self.sent);
     }
@@ -137,12 +152,34 @@ impl FloatDatapath {
     }
 
     fn start_blind(&mut self) {
-        self.estimator.start(&self.demodulator.spectrum);
-        match (&mut self.walk, &self.kernels.estimator) {
-            (Some(walk), Some(kernels)) => {
-                kernels.walk(walk, &mut self.estimator, &self.demodulator.spectrum)
+        let (estimator, spectrum) = (&mut self.estimator, &mut self.demodulator.spectrum);
+        if let Some(gradient) = &mut self.gradient {
+            gradient.start(estimator, spectrum);
+            return self.take_the_best_walk();
+        }
+        estimator.start(spectrum);
+        match (&self.walk, &self.kernels.estimator) {
+            (Some(walk), Some(kernels)) => kernels.estimate_each_subcarrier(walk, estimator, spectrum),
+            (Some(walk), None) => walk.estimate_each_subcarrier(estimator, spectrum),
+            (None, _) => {}
+        }
+        self.take_the_best_walk();
+    }
+
+    fn restart(&mut self) {
+        if let Some(gradient) = &mut self.gradient {
+            gradient.restart(&mut self.estimator, &mut self.demodulator.spectrum);
+            if gradient.recipe.has_slope() {
+                return self.take_the_best_walk();
             }
-            (Some(walk), None) => walk.run(&mut self.estimator, &self.demodulator.spectrum),
+        }
+        self.walk.as_ref().expect("a restart needs walks").take(1, &mut self.estimator.channel);
+    }
+
+    fn take_the_best_walk(&mut self) {
+        match (&mut self.walk, &self.kernels.estimator) {
+            (Some(walk), Some(kernels)) => kernels.walk(walk, &mut self.estimator),
+            (Some(walk), None) => walk.run(&mut self.estimator),
             (None, _) => {}
         }
     }
@@ -167,13 +204,12 @@ impl FloatDatapath {
 
 impl Stages for FloatDatapath {
     fn start(&mut self, start: Start) {
-        let channel = &mut self.estimator.channel;
         match start {
             Start::Blind => self.start_blind(),
-            Start::OtherWalk => self.walk.as_ref().expect("a restart needs walks").take(1, channel),
-            Start::Given => channel.clone_from(&self.given_channel),
+            Start::Again => self.restart(),
+            Start::Given => self.estimator.take_channel(&self.given_channel),
             Start::GivenAndProjected => {
-                channel.clone_from(&self.given_channel);
+                self.estimator.take_channel(&self.given_channel);
                 self.estimator.project();
             }
         }
@@ -181,14 +217,26 @@ impl Stages for FloatDatapath {
     }
 
     fn em_iteration(&mut self) {
-        match &mut self.kernels.estimator {
-            Some(kernels) => kernels.iterate(&mut self.estimator, &self.demodulator.spectrum),
-            None => self.estimator.iterate(&self.demodulator.spectrum),
+        let (estimator, spectrum) = (&mut self.estimator, &mut self.demodulator.spectrum);
+        match (&mut self.gradient, &mut self.kernels.estimator) {
+            (Some(gradient), kernels) => {
+                gradient.step(estimator, spectrum);
+                estimator.project_both(|estimator| match kernels {
+                    Some(kernels) => kernels.project(estimator),
+                    None => estimator.project(),
+                });
+            }
+            (None, Some(kernels)) => kernels.iterate(estimator, spectrum),
+            (None, None) => estimator.iterate(spectrum),
         }
         self.trace.record("estimator.taps", &self.estimator.taps);
     }
 
-    fn select_phase(&mut self, is_retry: bool) {
+    fn select_phase(&mut self, mut is_retry: bool) {
+        if let Some(gradient) = &mut self.gradient {
+            is_retry =
+                gradient.prepare_selection(is_retry, &mut self.estimator, &mut self.demodulator.spectrum);
+        }
         self.publish_estimate();
         (0..self.passes.len()).for_each(|rotation| self.pass(rotation));
         let (cuts, Choice { phase, relative }) =
@@ -231,10 +279,12 @@ impl Datapath for FloatDatapath {
         self.demodulator.run(samples);
         let spectrum = &mut self.demodulator.spectrum;
         (self.gain, self.estimator.inv_noise) = match self.settings.has_level() {
-            true => level::float::level(spectrum, level::shares::lag(&self.settings.link)),
+            true => level::float::level(spectrum, &self.settings.link),
             false => (1.0, 2.0 / noise_variance),
         };
         self.estimator.reset_priors(spectrum.len());
+        self.estimator.hold_still();
+        self.gradient.iter_mut().for_each(|gradient| gradient.noise_variance = None);
         self.kernels.estimator.iter_mut().for_each(|kernels| kernels.load(spectrum));
         self.given_channel.clear();
         self.given_channel.extend(given_channel.iter().map(|h| h * self.gain));
@@ -245,8 +295,9 @@ impl Datapath for FloatDatapath {
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {
         estimate.clone_from(&self.estimator.channel);
-        if self.settings.has_level() {
-            estimate.iter_mut().for_each(|channel| *channel /= self.gain);
+        let scale = self.scale();
+        if scale != 1.0 {
+            estimate.iter_mut().for_each(|channel| *channel /= scale);
         }
     }
 
@@ -255,6 +306,10 @@ impl Datapath for FloatDatapath {
         decoded.packet.clone_from(&self.packet);
         (decoded.phase, decoded.decodes) = (self.phase, self.decodes);
         decoded.overflows.fill(0);
+        decoded.motion.factors = self.gradient.as_ref().map_or_else(Vec::new, Gradient::factors);
+        decoded.motion.slope = self.estimator.slope.iter().map(|slope| slope / self.scale()).collect();
+        let variance = self.gradient.as_ref().and_then(|gradient| gradient.noise_variance);
+        decoded.noise_variance = variance.map(|variance| variance / (self.gain * self.gain));
     }
 
     fn final_llrs(&mut self, llrs: &mut FinalLlrs) {

@@ -7,12 +7,12 @@ use serde::Serialize;
 
 use super::dc_offset;
 use super::spurs::{Spectrum, Spur};
-use crate::air::{LinkConfig, noise_variance};
+use crate::air::{Constellation, LinkConfig, noise_variance};
 use crate::blocks::common::Received;
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::level::float::SILENCE;
 use crate::blocks::level::shares::{LEAST_SIGNAL, Shares};
-use crate::config::{Gain, Noise, Settings};
+use crate::config::{Gain, Noise, Settings, Tracking};
 use crate::number::mean_power;
 
 /// Prefixes that raise a frame's power by more than this hold something other than the signal.
@@ -61,6 +61,7 @@ pub(crate) struct FrontEnd {
     demodulator: Demodulator,
     spectrum: Spectrum,
     link: LinkConfig,
+    tracking: Tracking,
     noise: Noise,
     misstatement: f64,
     gain: Gain,
@@ -73,6 +74,7 @@ impl FrontEnd {
             demodulator: Demodulator::new(&settings.link),
             spectrum: Spectrum::new(&settings.link),
             link: settings.link.clone(),
+            tracking: receiver.tracking,
             noise: receiver.noise,
             misstatement: noise_variance(-receiver.noise_error_db),
             gain: receiver.gain,
@@ -108,7 +110,7 @@ impl FrontEnd {
                 cells,
                 self.link.fft_size,
                 levels.mean,
-                estimate_variance(cells, self.link.fft_size),
+                estimate_variance(cells, &self.link, self.tracking),
             ),
             false if self.link.carriers.as_ref().is_some_and(|carriers| carriers.contains(&0)) => None,
             false => dc_offset::find_in_empty_bin(&cleaned, cells, &self.link),
@@ -163,9 +165,7 @@ impl FrontEnd {
             NoiseLevel::Variance(variance) => variance,
             NoiseLevel::SnrDb(snr_db) if automatic => power / (1.0 + 1.0 / noise_variance(snr_db)),
             NoiseLevel::SnrDb(snr_db) => noise_variance(snr_db),
-            NoiseLevel::Unknown => {
-                estimate_variance(&self.demodulator.spectrum, self.link.used_subcarriers())
-            }
+            NoiseLevel::Unknown => estimate_variance(&self.demodulator.spectrum, &self.link, self.tracking),
         };
         let signal =
             if automatic && power > SILENCE { (power - variance).max(LEAST_SIGNAL * power) } else { 1.0 };
@@ -178,14 +178,25 @@ impl FrontEnd {
     }
 }
 
-/// From how much each subcarrier's |Y|² varies.
-pub(crate) fn estimate_variance(spectrum: &[Complex64], size: usize) -> f64 {
-    let power = mean_power(spectrum);
+/// From how much each subcarrier's |Y|² varies. For QAM it is only a first guess.
+pub(crate) fn estimate_variance(spectrum: &[Complex64], link: &LinkConfig, tracking: Tracking) -> f64 {
+    let (power, size) = (mean_power(spectrum), link.used_subcarriers());
     if power <= SILENCE {
         return 0.0;
     }
     let (symbols, relative) = (spectrum.len() / size, |y: &Complex64| y.norm_sqr() / power);
-    let scatter = if symbols > 1 {
+    let bends = |lag: usize| {
+        let bend = |first: usize| {
+            relative(&spectrum[first]) - 2.0 * relative(&spectrum[first + lag])
+                + relative(&spectrum[first + 2 * lag])
+        };
+        let count = spectrum.len() - 2 * lag;
+        (0..count).map(bend).map(|bend| bend * bend).sum::<f64>() / (6 * count).max(1) as f64
+    };
+    let scatter = if tracking == Tracking::Channel && symbols > 2 {
+        // A fade changes |Y|² too, but nearly along a straight line.
+        bends(size)
+    } else if symbols > 1 {
         let of_subcarrier = |m: usize| {
             let cells = spectrum[m..].iter().step_by(size).map(relative);
             let mean = cells.clone().sum::<f64>() / symbols as f64;
@@ -194,8 +205,7 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], size: usize) -> f64 {
         (0..size).map(of_subcarrier).sum::<f64>() / (size * (symbols - 1)) as f64
     } else {
         // With one symbol, a subcarrier's two neighbours stand in for its other cells.
-        let bends = spectrum.windows(3).map(|y| relative(&y[0]) - 2.0 * relative(&y[1]) + relative(&y[2]));
-        bends.map(|bend| bend * bend).sum::<f64>() / (6 * (size - 2)).max(1) as f64
+        bends(1)
     };
-    power * Shares::of_scatter(scatter).noise
+    power * Shares::of_scatter(scatter, Constellation::new(link)).noise
 }

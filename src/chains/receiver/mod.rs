@@ -27,6 +27,7 @@ pub(crate) use timing::frame_cycles;
 #[cfg(test)]
 mod tests {
     mod float_kernels;
+    mod moving;
     mod snapshots;
     mod whole;
 }

@@ -146,6 +146,11 @@ impl Receiver {
         self.detector.judge(frame, decoded);
     }
 
+    /// Of the frame last judged: its LLRs without priors, in the code's order.
+    pub(crate) fn plain_llrs(&self) -> &[f64] {
+        &self.detector.llrs.plain
+    }
+
     /// Decodes a frame, and keeps every word that passes between the blocks.
     pub(crate) fn traced(&mut self, frame: &Received) -> (Decoded, Trace) {
         let mut decoded = Decoded::default();

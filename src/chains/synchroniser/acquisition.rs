@@ -5,17 +5,17 @@ use std::ops::RangeInclusive;
 use num_complex::Complex64;
 
 use crate::accel::float::{EstimatorKernels, SegmentSearch};
-use crate::air::{Constellation, Interleaver};
+use crate::air::{Constellation, Interleaver, LinkConfig};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::estimator::float::Estimator;
 use crate::blocks::estimator::float::walk::Walk;
 use crate::blocks::lock::float::Trellis;
 use crate::chains::receiver::estimate_variance;
-use crate::config::{FloatDecoding, Init, Settings};
+use crate::config::{FloatDecoding, Init, Settings, Tracking};
 use crate::number::mean_power;
 
 /// Random bits reach this score once in e^20 tries, or 5·10^8. A search makes a few thousand.
-const LEAST_SCORE: f64 = 20.0;
+pub(super) const LEAST_SCORE: f64 = 20.0;
 /// Residual offsets act as noise of about this variance (an SNR of 25 dB).
 const LEAST_VARIANCE: f64 = 0.003;
 const SEGMENTS: usize = 5;
@@ -24,6 +24,22 @@ const EM_ITERATIONS: usize = 3;
 /// The head has as many bits as this many OFDM symbols, within these bounds.
 const HEAD_SYMBOLS: usize = 16;
 const HEAD_BITS: RangeInclusive<usize> = 1024..=5120;
+
+/// Brings a frame's cells to unit signal power. Gives the gain and their σ², or `None` for silence.
+pub(super) fn normalise(
+    link: &LinkConfig,
+    tracking: Tracking,
+    cells: &mut [Complex64],
+) -> Option<(f64, f64)> {
+    let power = mean_power(cells);
+    let variance = estimate_variance(cells, link, tracking);
+    let signal = (power - variance).max(power / 4.0);
+    (variance > 0.0).then(|| {
+        let gain = signal.sqrt().recip();
+        cells.iter_mut().for_each(|cell| *cell *= gain);
+        (gain, (variance / signal).max(LEAST_VARIANCE))
+    })
+}
 
 /// The LLRs of some OFDM symbols in the order sent, under each phase candidate.
 pub(super) struct Rotations(Vec<Vec<f32>>);
@@ -76,29 +92,16 @@ impl AcquisitionReceiver {
         &mut self.estimator.channel
     }
 
-    /// Of the cells last normalised.
-    pub fn noise_variance(&self) -> f64 {
-        2.0 / self.estimator.inv_noise
-    }
-
-    /// Brings a frame's cells to unit signal power, and takes their σ². Gives the gain, or `None` for silence.
-    pub fn normalise(&mut self, cells: &mut [Complex64]) -> Option<f64> {
-        let power = mean_power(cells);
-        let variance = estimate_variance(cells, self.estimator.channel.len());
-        let signal = (power - variance).max(power / 4.0);
-        (variance > 0.0).then(|| {
-            self.estimator.inv_noise = 2.0 / (variance / signal).max(LEAST_VARIANCE);
-            let gain = signal.sqrt().recip();
-            cells.iter_mut().for_each(|cell| *cell *= gain);
-            gain
-        })
+    pub fn take_noise_variance(&mut self, variance: f64) {
+        self.estimator.inv_noise = 2.0 / variance;
     }
 
     /// A first estimate. It needs N symbols, but no frame's boundary.
     pub fn start(&mut self, cells: &[Complex64]) {
         self.estimator.reset_priors(cells.len());
         self.estimator.start(cells);
-        self.kernels.walk(&mut self.walk, &mut self.estimator, cells);
+        self.kernels.estimate_each_subcarrier(&self.walk, &mut self.estimator, cells);
+        self.kernels.walk(&mut self.walk, &mut self.estimator);
     }
 
     pub fn improve(&mut self, cells: &[Complex64]) {
@@ -170,7 +173,14 @@ impl AcquisitionReceiver {
         self.sent.resize(bits, 0.0);
         self.estimator.priors.resize(bits, 0.0);
         self.estimator.weigh();
-        let Estimator { weights, priors, .. } = &self.estimator;
-        self.demapper.demap(FloatDecoding::MaxLog, cells, weights, rotation, priors, &mut self.sent);
+        let Estimator { weights, energies, priors, .. } = &self.estimator;
+        self.demapper.demap(
+            FloatDecoding::MaxLog,
+            cells,
+            (weights, energies),
+            rotation,
+            priors,
+            &mut self.sent,
+        );
     }
 }

@@ -143,9 +143,6 @@ impl Synchroniser {
                 "link.prefix is 0, but frames are found by their cyclic prefixes; use a link that has them"
             );
         }
-        if let Some(key) = link.irregular_key() {
-            refuse!("the synchroniser takes only the default {key}; decode aligned frames, without --sync");
-        }
         let symbol_samples = link.symbol_samples() as f64;
         let frame_samples = link.frame_samples() as f64;
         Ok(Self {

@@ -78,6 +78,13 @@ fn shifts_by_edges(levels: &[f64], used: usize) -> Vec<usize> {
     shifts.into_iter().take(EDGE_RIVALS).map(|(_, shift)| shift).collect()
 }
 
+/// Whether a clock offset within reach turns the band's edge by a tenth of a cycle in half a frame.
+pub(super) fn clock_can_spoil(link: &LinkConfig) -> bool {
+    let step =
+        Offsets { carrier: 0.0, clock: CLOCK_REACH }.phase_step(link, link.used_subcarriers() as f64 / 2.0);
+    step.abs() * link.symbols as f64 / 2.0 > 0.1
+}
+
 /// The cells with the modulation removed by the C-th power law: each has C times its phase, and its power as
 /// its magnitude.
 pub(super) struct PowerLaw<'a> {
@@ -187,17 +194,19 @@ pub(super) fn delay_of(link: &LinkConfig, frequencies: &[f64], channel: &[Comple
 
 /// The decision-directed residual offsets: least squares on each cell's phase error to its nearest point.
 /// Wrong decisions bias them low, so they shrink from frame to frame and never overshoot.
+/// `channel` has H for each subcarrier, or for each cell.
 pub(super) fn offsets_by_decisions(link: &LinkConfig, cells: &[Complex64], channel: &[Complex64]) -> Offsets {
     let constellation = Constellation::new(link);
     let points: Vec<_> = (0..link.order).map(|point| constellation.point(point).conj()).collect();
     let times = (0..link.symbols).map(|symbol| symbol as f64 - (link.symbols - 1) as f64 / 2.0);
-    let mut slopes = vec![0.0; channel.len()];
-    for (cells, time) in cells.chunks(channel.len()).zip(times.clone()) {
+    let size = link.used_subcarriers();
+    let mut slopes = vec![0.0; size];
+    for ((cells, channel), time) in cells.chunks(size).zip(channel.chunks(size).cycle()).zip(times.clone()) {
         for (slope, (y, h)) in slopes.iter_mut().zip(cells.iter().zip(channel)) {
-            let z = y * h.conj();
-            let nearest =
-                points.iter().map(|point| z * point).fold(z, |a, b| if b.re > a.re { b } else { a });
-            *slope += time * nearest.im;
+            // The real part is a point's log-likelihood. PSK's points all have the same energy.
+            let half_energy = if constellation.is_qam() { h.norm_sqr() / 2.0 } else { 0.0 };
+            let fits = points.iter().map(|point| y * h.conj() * point - half_energy * point.norm_sqr());
+            *slope += time * fits.reduce(|a, b| if b.re > a.re { b } else { a }).unwrap_or_default().im;
         }
     }
 
@@ -206,7 +215,8 @@ pub(super) fn offsets_by_decisions(link: &LinkConfig, cells: &[Complex64], chann
     let moment = |values: &[f64], order: i32| -> f64 {
         values.iter().zip(&frequencies).map(|(value, f)| value * f.powi(order)).sum()
     };
-    let powers: Vec<_> = channel.iter().map(Complex64::norm_sqr).collect();
+    let middle = &channel[channel.len() / size / 2 * size..][..size];
+    let powers: Vec<_> = middle.iter().map(Complex64::norm_sqr).collect();
     let [p0, p1, p2] = [0, 1, 2].map(|order| moment(&powers, order));
     let [s0, s1] = [0, 1].map(|order| moment(&slopes, order));
     let unit_phase_step = TAU * Offsets { carrier: 1.0, clock: 0.0 }.phase_step(link, 0.0);

@@ -6,7 +6,7 @@
 
 use std::f64::consts::LN_2;
 
-use crate::air::{Code, Constellation, Interleaver, LinkConfig};
+use crate::air::{Code, Constellation, Interleaver, LinkConfig, ParityChecks};
 use crate::blocks::lock::float::{MOST_SCORED_LLR, Trellis};
 use crate::number::decay;
 
@@ -39,7 +39,7 @@ pub(super) struct Shifts {
     bits_in_a_symbol: usize,
     /// Whether a channel estimate that inverts every bit gives a codeword too.
     may_be_inverted: bool,
-    /// Where each coded bit is sent.
+    /// Where each coded bit is sent. One that is not lies beyond them all.
     places: Vec<u32>,
     /// Each check's bits in turn, as their places in `soft` under shift 0.
     checks: Vec<u32>,
@@ -55,18 +55,17 @@ pub(super) struct Shifts {
 impl Shifts {
     pub fn new(link: &LinkConfig) -> Self {
         let (code, symbols) = (link.code, link.symbols);
-        let (memory, bits_in_a_symbol) = (code.memory(), link.transmitted_bits() / symbols);
+        let bits_in_a_symbol = link.transmitted_bits() / symbols;
         let places = Interleaver::new(link).inverse;
         let in_soft = |coded_bit: usize| {
             let place = places[coded_bit] as usize;
             (place % bits_in_a_symbol * 2 * symbols + place / bits_in_a_symbol) as u32
         };
-        let check = code.parity_check();
-        let steps = link.trellis_steps() - memory;
-        let count = steps.min(MOST_CHECKS);
-        let first_bits = (0..count).map(|index| 2 * (index * steps / count));
+        let all = ParityChecks::of(link);
+        let count = all.count.min(MOST_CHECKS);
+        let first_bits = (0..count).map(|index| all.period * (index * all.count / count));
         let checks =
-            first_bits.flat_map(|first| check.iter().map(move |bit| first + bit)).map(in_soft).collect();
+            first_bits.flat_map(|first| all.bits.iter().map(move |bit| first + bit)).map(in_soft).collect();
         Self {
             code,
             symbols,
@@ -74,12 +73,12 @@ impl Shifts {
             may_be_inverted: code.is_transparent()
                 && Constellation::new(link).modulation.half_turn_inverts_every_bit(),
             checks,
-            check_weight: check.len(),
+            check_weight: all.bits.len(),
             heads: (0..code.states()).map(|inputs| code.path_bits(0, inputs)).collect(),
             tails: (0..code.states()).map(|state| code.path_bits(state, 0)).collect(),
             places,
             trellis: Trellis::new(code),
-            soft: vec![0.0; 2 * link.codeword_bits() + LANES],
+            soft: vec![0.0; 2 * link.transmitted_bits() + LANES],
         }
     }
 
@@ -127,14 +126,15 @@ impl Shifts {
     /// How well a codeword explains the LLRs under this shift, whatever its two ends hold. It is slower than
     /// the checks, and tells more at a low SNR.
     pub fn fit(&mut self, sent: &[f64], shift: usize) -> Fit {
-        let mut llrs: Vec<_> = (0..sent.len()).map(|coded_bit| self.llr(sent, shift, coded_bit)).collect();
+        let mut llrs: Vec<_> =
+            (0..self.places.len()).map(|coded_bit| self.llr(sent, shift, coded_bit)).collect();
         let end = 2 * self.code.memory();
         llrs[..end].fill(0.0);
-        llrs[sent.len() - end..].fill(0.0);
+        llrs[self.places.len() - end..].fill(0.0);
         let score = self.trellis.score(&llrs);
 
         // The mean and the variance of the true codeword's own share of that score.
-        let mut expected = (sent.len() / 2 + self.code.memory()) as f64 * LN_2;
+        let mut expected = (llrs.len() / 2 + self.code.memory()) as f64 * LN_2;
         let mut variance = 0.0f64;
         for size in llrs.iter().map(|llr| llr.abs().min(MOST_SCORED_LLR)) {
             let odds = decay(size);
@@ -158,7 +158,7 @@ impl Shifts {
         let llrs_from = |first: usize| -> Vec<_> {
             (first..first + length).map(|coded_bit| self.llr(sent, shift, coded_bit)).collect()
         };
-        let (head, tail) = (llrs_from(0), llrs_from(sent.len() - length));
+        let (head, tail) = (llrs_from(0), llrs_from(self.places.len() - length));
         let least_cost = |llrs: &[f64], paths: &[Vec<u8>], sign: f64| {
             let against = |(&bit, llr): (&u8, &f64)| if bit == 1 { sign * llr } else { -sign * llr };
             let cost = |bits: &Vec<u8>| -> f64 {
@@ -172,6 +172,7 @@ impl Shifts {
     }
 
     fn llr(&self, sent: &[f64], shift: usize, coded_bit: usize) -> f64 {
-        sent[(self.places[coded_bit] as usize + shift * self.bits_in_a_symbol) % sent.len()]
+        let place = self.places[coded_bit] as usize;
+        if place < sent.len() { sent[(place + shift * self.bits_in_a_symbol) % sent.len()] } else { 0.0 }
     }
 }

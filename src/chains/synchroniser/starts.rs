@@ -37,6 +37,11 @@ impl Starts {
         Self(vec![0.0; symbols])
     }
 
+    /// The frame in hand is one.
+    pub fn certain(symbols: usize) -> Self {
+        Self((0..symbols).map(|symbol| if symbol == 0 { 0.0 } else { -MOST_LEAD }).collect())
+    }
+
     /// The symbol that beats every other, if one does.
     pub fn winner(&self) -> Option<usize> {
         let mut close = (0..self.0.len()).filter(|&symbol| self.0[symbol] > -WINNING_LEAD);

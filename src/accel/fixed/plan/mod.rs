@@ -1,10 +1,14 @@
 //! Each quantisation as an integer shift, and each constant as an integer. `planner` makes a plan.
 
+pub(super) mod gradient;
+
 use super::quantizer::ShiftPlan;
 use crate::air::Constellation;
+use crate::blocks::estimator::gradient::constants::Constants;
 use crate::blocks::estimator::tables::Tables;
 use crate::blocks::estimator::walk::Route;
-use crate::number::{Formats, OverflowCounts};
+use crate::number::{Formats, Interval, OverflowCounts, Signal};
+use gradient::{GradientPlan, QamPlan};
 
 /// A step that takes the readable model's code, a frame at a time, where its words are too wide for a lane.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -21,6 +25,8 @@ pub(super) enum Stage {
     Demapper,
     /// Includes phase selection.
     Decoder,
+    /// Has no fallback of its own. See [`Plan::too_wide_for_cells`].
+    Gradient,
 }
 
 pub(super) struct Plan {
@@ -46,6 +52,7 @@ pub(super) struct Plan {
     pub demod: DemodPlan,
     pub estimator: EstimatorPlan,
     pub walk: Option<WalkPlan>,
+    pub gradient: Option<GradientPlan>,
     /// With enough fraction bits for the diagonals.
     pub points: Vec<[i32; 2]>,
     pub phasors: Vec<[i32; 2]>,
@@ -70,6 +77,31 @@ impl Plan {
 
     pub fn constellation(&self) -> Constellation {
         self.tables.points.constellation
+    }
+
+    /// The value of the LSB of H, in the units of the spectrum.
+    pub fn channel_step(&self) -> f64 {
+        self.formats[Signal::Channel].step() * self.constellation().grid_scale()
+    }
+
+    /// Gradient steps, and a weight for each cell, need all these stages on lanes. Gives what stands in the way.
+    pub fn too_wide_for_cells(&self) -> Option<&'static str> {
+        let needed = [Stage::Start, Stage::Weights, Stage::EStep, Stage::Demapper, Stage::Gradient];
+        self.too_wide.iter().find(|(stage, _)| needed.contains(stage)).map(|&(_, what)| what)
+    }
+
+    #[inline(always)]
+    pub fn gradient(&self) -> &GradientPlan {
+        self.gradient.as_ref().expect("only gradient steps ask")
+    }
+
+    pub fn constants(&self) -> &Constants {
+        self.tables.gradient.as_ref().expect("only gradient steps ask")
+    }
+
+    #[inline(always)]
+    pub fn qam(&self) -> QamPlan {
+        self.gradient().qam.expect("only QAM asks")
     }
 }
 
@@ -104,6 +136,8 @@ pub(super) struct EstimatorPlan {
     pub has_short_projection: bool,
     /// In Gray QPSK's 8-bit kernel, how many cells a lane can sum without overflow.
     pub cells_of_bytes: usize,
+    /// Bounds |re| + |im| of an expected symbol.
+    pub symbol: Interval,
     pub posterior: ShiftPlan,
     pub probability: ShiftPlan,
     pub soft: ShiftPlan,

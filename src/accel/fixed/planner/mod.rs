@@ -3,6 +3,8 @@
 //! Every interval here is symmetric, so it bounds a difference as well as a sum. Its `frac_bits` is the
 //! binary point of the integer on the lanes.
 
+mod gradient;
+
 use super::plan::{DecoderPlan, DemodPlan, EstimatorPlan, Plan, Stage, WalkPlan};
 use super::quantizer::ShiftPlan;
 use super::word_pair::MOST_BETWEEN_CARRIES;
@@ -42,7 +44,9 @@ impl Plan {
 
         // Weights fill their format only at high SNR, so a known noise level leaves room for other signals.
         let inv_noise = match formats[InvNoise].quantize_real(2.0 / least_variance) {
-            (word, false) if !settings.has_level() => Interval::of_words(formats[InvNoise], (-word, word)),
+            (word, false) if !settings.has_level() && !settings.is_qam() => {
+                Interval::of_words(formats[InvNoise], (-word, word))
+            }
             _ => planner.word(InvNoise),
         };
         let scaled_channel = planner.word(Channel).times(inv_noise);
@@ -50,19 +54,30 @@ impl Plan {
         let diagonal = if modulation.has_diagonals() { axial.times(phasor) } else { axial };
         let weight = axial.or(planner.quantized(Weight, diagonal));
 
-        let correlation = planner.word(Spectrum).times(weight).summed(2);
+        let correlation = match tables.points.constellation.qam_axis() {
+            None => planner.word(Spectrum).times(weight).summed(2),
+            // A level's two terms. The second has half its square as a factor.
+            Some(axis) => {
+                planner.word(Likelihood).times(up_to(Word::ONE, 2 * axis.bits as i32 + 1)).summed(2)
+            }
+        };
         let priors = planner.word(Extrinsic).summed(link.bits_per_symbol());
         let metric = correlation.plus(priors);
         // Gray QPSK's Re z ± Im z is itself a sum of two products. Otherwise two metrics are subtracted.
         let log_ratio = match modulation {
             Modulation::GrayQpsk => metric,
-            Modulation::Bpsk | Modulation::NaturalQpsk | Modulation::Psk8 => metric.summed(2).plus(priors),
+            Modulation::Bpsk | Modulation::NaturalQpsk | Modulation::Psk8 | Modulation::Qam => {
+                metric.summed(2).plus(priors)
+            }
         };
         // If this overflows, the E-step and the demapper both fall back, and need no shift.
         let shift_of = |term: Interval| if fits(log_ratio) { metric.frac_bits - term.frac_bits } else { 0 };
 
         let demod = planner.demod(&fft_tables);
         let estimator = planner.estimator(log_ratio, point, phasor);
+        let correlation_shift = shift_of(correlation) as u32;
+        let gradient =
+            tables.gradient.as_ref().map(|own| planner.gradient(own, estimator.symbol, correlation_shift));
 
         let llr = planner.word(Llr);
         let input = llr.with_frac_bits(llr.frac_bits.min(formats[Metric].frac_bits()));
@@ -88,11 +103,12 @@ impl Plan {
             largest_inv_noise: inv_noise.peak_in_lsbs() as i64,
             demod,
             walk: (settings.receiver.init == Init::Walk).then(|| planner.walk(inv_noise, phasor)),
+            gradient,
             points,
             phasors,
             weight: planner.step(Stage::Weights, Weight, scaled_channel, "channel times inv_noise"),
             diagonal_weight: planner.step(Stage::Weights, Weight, diagonal, "weight times basis"),
-            weight_shift: shift_of(correlation) as u32,
+            weight_shift: if settings.is_qam() { 0 } else { correlation_shift },
             prior_shift: shift_of(priors) as u32,
             llr: planner.step(Stage::Demapper, Llr, log_ratio, "spectrum times weight"),
             estimator,
@@ -328,6 +344,7 @@ impl Planner<'_> {
         let (symbol, probability, weighted_points) = match modulation {
             Modulation::Bpsk => (tanh, shares, shares),
             Modulation::GrayQpsk => (tanh.summed(2).scaled(-1), shares, shares),
+            Modulation::Qam => (soft.summed(2), shares, shares),
             Modulation::NaturalQpsk | Modulation::Psk8 => (
                 soft.summed(2),
                 probability,
@@ -351,11 +368,13 @@ impl Planner<'_> {
             // On bytes, the entries come 256 times as large.
             cells_of_bytes: (LANE_LIMIT / y.times(tanh).summed(2 * 256).peak_in_lsbs()) as usize,
             has_short_e_step: self.too_wide.iter().all(|&(stage, _)| stage != Stage::EStep)
+                && modulation != Modulation::Qam
                 && are_short([y.summed(2), posterior, soft])
                 && (modulation.has_independent_bits() || has_short_softmax)
                 && link.symbols * link.order / 2 <= MOST_BETWEEN_CARRIES,
             has_short_projection: are_short([update, row, tap]),
             tap: self.quantizes_in_lanes(Tap, tap_sum).then(|| self.shift(Tap, tap_sum)),
+            symbol,
             posterior: posterior_step,
             probability: probability_step,
             soft: soft_step,

@@ -38,7 +38,7 @@ impl<S: Simd> SoftBytes<S> {
             && estimator.soft.is_plain();
         let reciprocal = || Reciprocal::new(&tables.reciprocal, soft).filter(|_| has_plain_softmax);
         let (kernel, entries) = match tables.points.constellation.modulation {
-            Modulation::Bpsk => return None,
+            Modulation::Bpsk | Modulation::Qam => return None,
             Modulation::GrayQpsk => (Kernel::GrayQpsk, &tables.tanh),
             Modulation::NaturalQpsk => (Kernel::NaturalQpsk(reciprocal()?), &tables.exp),
             Modulation::Psk8 => (Kernel::Psk8(reciprocal()?), &tables.exp),

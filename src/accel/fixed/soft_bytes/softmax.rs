@@ -37,7 +37,7 @@ pub(super) fn sum<S: Simd, const BITS: usize, const FOURS: usize>(
             *own = weight.towards(point, order);
         }
         let weights = &weights[..order / 2];
-        let (cells, priors) = inputs.of_subcarrier::<BITS>(m);
+        let (cells, priors) = inputs.of_run::<BITS>(m);
         let mut total = Pair::zero(simd);
         for (run, cells) in cells.chunks(RUN).enumerate() {
             if priors.is_empty() {
@@ -80,7 +80,7 @@ fn of_uniform_points<S: Simd, const FOURS: usize>(
     y: Packed<S>,
     weights: &[Packed<S>],
 ) -> [FourBytes<S>; FOURS] {
-    let mut metrics = [y.dot(weights[0]); Constellation::MAX_ORDER];
+    let mut metrics = [y.dot(weights[0]); Constellation::MAX_PSK_ORDER];
     let mut best = metrics[0].abs();
     for (point, &weight) in weights.iter().enumerate() {
         let likelihood = y.dot(weight);
@@ -103,8 +103,8 @@ fn of_points<S: Simd, const FOURS: usize>(
     let mut best = splat(priors[0].token(), i32::MIN);
     for (point, &weight) in weights.iter().enumerate() {
         let (likelihood, opposite) = (y.dot(weight), weights.len() + point);
-        metrics[point] = priors[labels[point] % Constellation::MAX_ORDER] + likelihood;
-        metrics[opposite] = priors[labels[opposite] % Constellation::MAX_ORDER] - likelihood;
+        metrics[point] = priors[labels[point] % Constellation::MAX_PSK_ORDER] + likelihood;
+        metrics[opposite] = priors[labels[opposite] % Constellation::MAX_PSK_ORDER] - likelihood;
         best = best.max(metrics[point].max(metrics[opposite]));
     }
     below(long, best, &metrics)

@@ -4,7 +4,9 @@ use super::e_step::soft_symbol;
 use crate::blocks::demapper::bittrue::Weight;
 use crate::blocks::estimator::tables::Tables;
 use crate::config::Settings;
-use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product_conj, scale, total};
+use crate::number::{
+    ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product_conj, scale, total, widen,
+};
 
 pub(crate) struct Em {
     pub tables: Tables,
@@ -14,6 +16,12 @@ pub(crate) struct Em {
     pub priors: Vec<Word>,
     pub inv_noise: Word,
     pub channel: Vec<ComplexWord>,
+    /// H's change from the frame's middle to its end, and each symbol's 2/σ². Empty where they do not vary.
+    pub slope: Vec<ComplexWord>,
+    pub symbol_inv_noises: Vec<Word>,
+    /// Each cell's H, from the slope or as given. Empty where it does not vary.
+    pub cell_channels: Vec<ComplexWord>,
+    /// For each subcarrier, or for each cell if they vary.
     pub weights: Vec<Weight>,
     pub taps: Vec<ComplexWord>,
     /// The M-step's estimate of each subcarrier.
@@ -29,6 +37,9 @@ impl Em {
             priors: vec![Word::ZERO; settings.link.transmitted_bits()],
             inv_noise: Word::ZERO,
             channel: vec![ComplexWord::default(); size],
+            slope: Vec::new(),
+            symbol_inv_noises: Vec::new(),
+            cell_channels: Vec::new(),
             weights: vec![Weight::default(); size],
             taps: vec![ComplexWord::default(); settings.taps()],
             update: vec![ComplexWord::default(); size],
@@ -50,9 +61,7 @@ impl Em {
     pub fn iterate(&mut self, quantizer: &mut Quantizer) {
         self.weigh(quantizer);
         self.maximise(Signal::Update, quantizer);
-        quantizer.probe("estimator.update", &self.update);
         self.project(quantizer);
-        quantizer.probe("estimator.response", &self.channel);
     }
 
     /// The same on each subcarrier alone.
@@ -62,11 +71,40 @@ impl Em {
         self.channel.copy_from_slice(&self.update);
     }
 
+    /// Makes H and σ² the same for every symbol.
+    pub fn hold_still(&mut self) {
+        self.slope.clear();
+        self.symbol_inv_noises.clear();
+        self.cell_channels.clear();
+    }
+
+    /// As of the last `weigh`.
+    pub fn channel_at(&self, cell: usize) -> ComplexWord {
+        self.cell_channels.get(cell).copied().unwrap_or_else(|| self.channel[cell % self.channel.len()])
+    }
+
     /// Brings the weights, H·2/σ², up to date.
     pub fn weigh(&mut self, quantizer: &mut Quantizer) {
-        for (weight, &channel) in self.weights.iter_mut().zip(&self.channel) {
-            let axial = quantizer.complex(Signal::Weight, scale(channel, self.inv_noise));
-            *weight = Weight::new(axial, Signal::Weight, &self.tables.points, quantizer);
+        let size = self.channel.len();
+        if !self.slope.is_empty() {
+            self.cell_channels.clear();
+            for &time in self.tables.times() {
+                for (&channel, &slope) in self.channel.iter().zip(&self.slope) {
+                    let sum = total([widen(channel), scale(slope, time)].into_iter());
+                    self.cell_channels.push(quantizer.complex(Signal::Channel, sum));
+                }
+            }
+        }
+        let varies = !(self.cell_channels.is_empty() && self.symbol_inv_noises.is_empty());
+        self.weights.clear();
+        for cell in 0..if varies { self.spectrum.len() } else { size } {
+            let inv_noise = self.symbol_inv_noises.get(cell / size).copied().unwrap_or(self.inv_noise);
+            self.weights.push(Weight::of_channel(
+                self.channel_at(cell),
+                inv_noise,
+                &self.tables.points,
+                quantizer,
+            ));
         }
     }
 
@@ -75,8 +113,7 @@ impl Em {
         let (size, tables) = (self.channel.len(), &self.tables);
         let bits = tables.points.constellation.bits;
         for (m, (update, weight)) in self.update.iter_mut().zip(&self.weights).enumerate() {
-            let parts = 1 + usize::from(tables.points.constellation.modulation.has_diagonals());
-            quantizer.probe("estimator.weight", &[weight.axial, weight.diagonal][..parts]);
+            weight.probe("estimator.weight", tables.points.constellation, quantizer);
             let sum = total((m..self.spectrum.len()).step_by(size).map(|cell| {
                 let (y, priors) = (self.spectrum[cell], &self.priors[cell * bits..][..bits]);
                 let symbol = soft_symbol(y, weight, priors, tables, quantizer);
@@ -88,8 +125,15 @@ impl Em {
         }
     }
 
-    /// The update's share in each column of the basis, then the sum of those columns.
+    /// From the update to H.
     pub fn project(&mut self, quantizer: &mut Quantizer) {
+        quantizer.probe("estimator.update", &self.update);
+        self.channel = self.projected(quantizer);
+        quantizer.probe("estimator.response", &self.channel);
+    }
+
+    /// The update's share in each column of the basis, which are the taps. Gives the sum of those columns.
+    pub fn projected(&mut self, quantizer: &mut Quantizer) -> Vec<ComplexWord> {
         let tables = &self.tables;
         for (l, tap) in self.taps.iter_mut().enumerate() {
             let terms = self
@@ -99,15 +143,17 @@ impl Em {
                 .map(|(m, &update)| product_conj(update, tables.basis.factor(m, l)));
             *tap = quantizer.complex_scaled(Signal::Tap, total(terms), tables.basis.analysis_exponent);
         }
-        for (m, channel) in self.channel.iter_mut().enumerate() {
-            let response = tables.response(&self.taps, m);
-            *channel = quantizer.complex_scaled(Signal::Channel, response, tables.basis.synthesis_exponent);
-        }
+        let responses = (0..self.update.len()).map(|m| tables.response(&self.taps, m));
+        responses
+            .map(|own| quantizer.complex_scaled(Signal::Channel, own, tables.basis.synthesis_exponent))
+            .collect()
     }
 
     /// Takes each subcarrier's own rotation out of H. Quantised, because the most negative word has no negative.
     pub fn rotate(&mut self, rotations: &[usize], quantizer: &mut Quantizer) {
-        for (channel, &rotation) in self.channel.iter_mut().zip(rotations) {
+        for (channel, &rotation) in
+            self.channel.iter_mut().chain(&mut self.slope).zip(rotations.iter().cycle())
+        {
             // Each part has a negation of its own, so each is a place for a cover set to reach.
             let rotated = product_conj(*channel, self.tables.points.phasors[rotation]);
             channel.re = quantizer.real(Signal::Channel, rotated.re);

@@ -2,23 +2,27 @@
 
 mod e_step;
 pub(crate) mod em;
+mod gradient;
 pub(crate) mod walk;
 
 use num_complex::Complex64;
 
+use super::mean_of_symbols;
 use crate::blocks::common::{Context, Phase, Start};
 use crate::blocks::demapper::bittrue::Symbol;
 use crate::blocks::phase_select::segments::{Segments, rotations_of};
 use crate::config::{Init, Settings};
 use crate::number::{ComplexWord, Quantizer, Signal, Word, product_conj};
 use em::Em;
+use gradient::Gradient;
 use walk::Walk;
 
 pub(crate) struct Estimator {
     pub em: Em,
+    gradient: Option<Gradient>,
     walk: Option<Walk>,
     segments: Option<Segments>,
-    /// For a reference receiver: H, in the units of the spectrum.
+    /// For a reference receiver: H on each subcarrier or on each cell, in the units of the estimate.
     pub given_channel: Vec<Complex64>,
     /// The first subcarrier of each segment. Empty without segments.
     pub cuts: Vec<usize>,
@@ -26,8 +30,10 @@ pub(crate) struct Estimator {
 
 impl Estimator {
     pub fn new(settings: &Settings, quantizer: &mut Quantizer) -> Self {
+        let em = Em::new(settings, quantizer);
         Self {
-            em: Em::new(settings, quantizer),
+            gradient: em.tables.gradient.clone().map(Gradient::new),
+            em,
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             segments: Segments::of(settings),
             given_channel: Vec::new(),
@@ -43,39 +49,94 @@ impl Estimator {
         context.quantizer.probe("estimator.walk_gain", &self.em.tables.walk_gains);
         self.em.spectrum = spectrum;
         self.em.inv_noise = inv_noise;
+        self.em.hold_still();
+        self.gradient.iter_mut().for_each(|gradient| gradient.noise_variance = None);
         self.drop_priors();
+    }
+
+    /// Each symbol's derotation. Empty without tracking.
+    pub fn factors(&self) -> Vec<Complex64> {
+        self.gradient.as_ref().map_or_else(Vec::new, |gradient| gradient.tracker.ideal_factors())
+    }
+
+    /// σ² in the units of the spectrum, where the estimator finds its own.
+    pub fn noise_variance(&self) -> Option<f64> {
+        self.gradient.as_ref()?.noise_variance
     }
 
     pub fn drop_priors(&mut self) {
         self.em.priors.fill(Word::ZERO);
     }
 
-    pub fn start(&mut self, start: Start, Context { quantizer, trace, .. }: &mut Context) {
-        let mut given =
-            |signal| self.given_channel.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
-        match (start, &mut self.walk) {
-            (Start::Blind, None) => self.em.start(quantizer),
-            (Start::Blind, Some(walk)) => {
-                self.em.start(quantizer);
-                walk.run(&mut self.em, quantizer);
-                trace.record("estimator.lone", &walk.per_subcarrier);
-                trace.record("estimator.misfits", &walk.misfits);
-            }
-            (Start::OtherWalk, walk) => {
-                walk.as_ref().expect("a restart needs walks").take(1, &mut self.em, quantizer)
-            }
-            (Start::Given, _) => self.em.channel = given(Signal::Channel),
-            (Start::GivenAndProjected, _) => {
-                self.em.update = given(Signal::Update);
-                self.em.project(quantizer);
+    pub fn start(&mut self, start: Start, context: &mut Context) {
+        match start {
+            Start::Blind => self.start_blind(context),
+            Start::Again => self.restart(context),
+            Start::Given => self.em.channel = self.take_given(Signal::Channel, &mut context.quantizer),
+            Start::GivenAndProjected => {
+                self.em.update = self.take_given(Signal::Update, &mut context.quantizer);
+                self.em.project(&mut context.quantizer);
             }
         }
-        trace.record("estimator.start", &self.em.channel);
+        context.trace.record("estimator.start", &self.em.channel);
     }
 
-    pub fn iterate(&mut self, Context { quantizer, trace, .. }: &mut Context) {
-        self.em.iterate(quantizer);
-        trace.record("estimator.taps", &self.em.taps);
+    fn start_blind(&mut self, context: &mut Context) {
+        if let Some(gradient) = &mut self.gradient {
+            gradient.start(&mut self.em, context);
+        } else {
+            self.em.start(&mut context.quantizer);
+            if self.walk.is_some() {
+                walk::estimate_each_subcarrier(&mut self.em, &mut context.quantizer);
+            }
+        }
+        self.take_the_best_walk(context);
+    }
+
+    fn restart(&mut self, context: &mut Context) {
+        if let Some(gradient) = &mut self.gradient {
+            gradient.restart(&mut self.em, &mut context.quantizer);
+            if gradient.constants.recipe.has_slope() {
+                return self.take_the_best_walk(context);
+            }
+        }
+        self.walk.as_ref().expect("a restart needs walks").take(1, &mut self.em, &mut context.quantizer);
+    }
+
+    fn take_the_best_walk(&mut self, Context { quantizer, trace, .. }: &mut Context) {
+        if let Some(walk) = &mut self.walk {
+            walk.run(&mut self.em, quantizer);
+            trace.record("estimator.lone", &walk.per_subcarrier);
+            trace.record("estimator.misfits", &walk.misfits);
+        }
+    }
+
+    /// Keeps each cell's H, if that is what was given. Gives each subcarrier's mean.
+    fn take_given(&mut self, signal: Signal, quantizer: &mut Quantizer) -> Vec<ComplexWord> {
+        let (given, size) = (&self.given_channel, self.em.channel.len());
+        if given.len() > size {
+            self.em.cell_channels = given.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
+        }
+        mean_of_symbols(given, size).map(|h| quantizer.complex_float(signal, h)).collect()
+    }
+
+    pub fn iterate(&mut self, context: &mut Context) {
+        match &mut self.gradient {
+            Some(gradient) => gradient.iterate(&mut self.em, context),
+            None => self.em.iterate(&mut context.quantizer),
+        }
+        context.trace.record("estimator.taps", &self.em.taps);
+    }
+
+    /// Says whether the estimate is still the one that has just failed. The repair of a cycle slip makes another.
+    pub fn prepare_selection(&mut self, mut is_retry: bool, context: &mut Context) -> bool {
+        if let Some(gradient) = &mut self.gradient {
+            is_retry = gradient.prepare_selection(is_retry, &mut self.em, &mut context.quantizer);
+        }
+        context.trace.record("estimator.retry", [is_retry]);
+        self.publish(context);
+        self.cut(context);
+        is_retry
     }
 
     /// The schedule acts on it.
@@ -104,7 +165,7 @@ impl Estimator {
     }
 
     /// Cuts the band where |H|² is least.
-    pub fn cut(&mut self, Context { quantizer, trace, .. }: &mut Context) {
+    fn cut(&mut self, Context { quantizer, trace, .. }: &mut Context) {
         if let Some(segments) = &self.segments {
             let powers: Vec<_> = self.em.channel.iter().map(|&h| product_conj(h, h).re).collect();
             self.cuts = segments.cuts(&powers, |tie| quantizer.reverses(tie, (0, 0)));

@@ -42,15 +42,8 @@ impl Walk {
         }
     }
 
-    /// Follows the paper's start, and replaces its estimate. The priors are still zero.
+    /// Replaces Z, which is in the estimator's H, by the best walk's H.
     pub fn run(&mut self, em: &mut Em, quantizer: &mut Quantizer) {
-        keep_stronger_of_two_starts(em, quantizer);
-        let inv_noise = em.inv_noise;
-        em.inv_noise = quantizer.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
-        for _ in 0..SUBCARRIER_ITERATIONS {
-            em.iterate_without_projection(quantizer);
-        }
-        em.inv_noise = inv_noise;
         self.per_subcarrier.clone_from(&em.channel);
 
         // The first walk wins a tie.
@@ -117,6 +110,17 @@ impl Walk {
         quantizer.probe("estimator.walk_error", [error]);
         error
     }
+}
+
+/// Follows the paper's start, and replaces its estimate by Z. The priors are still zero.
+pub(super) fn estimate_each_subcarrier(em: &mut Em, quantizer: &mut Quantizer) {
+    keep_stronger_of_two_starts(em, quantizer);
+    let inv_noise = em.inv_noise;
+    em.inv_noise = quantizer.real(Signal::InvNoise, inv_noise.wide_mul(Word::from_num(NOISE_MARGIN)));
+    for _ in 0..SUBCARRIER_ITERATIONS {
+        em.iterate_without_projection(quantizer);
+    }
+    em.inv_noise = inv_noise;
 }
 
 /// The paper's start cancels itself where H lies between two points. So fold Y again, onto the

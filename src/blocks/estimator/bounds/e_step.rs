@@ -27,6 +27,14 @@ pub(super) fn add(inventory: &mut Inventory, tables: &Tables, weight: Interval, 
     let constellation = tables.points.constellation;
     match constellation.modulation {
         Modulation::Bpsk | Modulation::GrayQpsk => add_soft_bits(inventory, tables, ratio.plus(priors)),
+        Modulation::Qam => {
+            let bits = add_soft_bits(
+                inventory,
+                tables,
+                ratio.plus(priors.either_sign().summed(constellation.bits / 2)),
+            );
+            add_levels(inventory, bits.radius)
+        }
         Modulation::NaturalQpsk | Modulation::Psk8 => {
             let gap = ratio.plus(priors.either_sign().summed(constellation.bits));
             add_softmax(inventory, tables, Interval { high: Interval::ZERO.high, ..gap })
@@ -46,6 +54,17 @@ fn add_soft_bits(inventory: &mut Inventory, tables: &Tables, llrs: Interval) -> 
     // Gray QPSK halves the sum and the difference of two soft bits.
     let halvings = tables.points.constellation.bits as i32 - 1;
     L1Bound { radius: Word::from_num(magnitudes.peak()), frac_bits: magnitudes.frac_bits + halvings }
+}
+
+/// QAM's products of a soft bit and a magnitude, and its mean squares.
+fn add_levels(inventory: &mut Inventory, largest_bit: Word) -> L1Bound {
+    let (soft, one) = (inventory.port(Signal::Soft).either_sign(), Interval::constant(Word::ONE));
+    let bit = Interval::constant(largest_bit).either_sign().with_frac_bits(soft.frac_bits);
+    let level = inventory.quantize(Signal::Soft, bit.times(one.plus(soft).scaled(-1)));
+    // The first mean square is 1/4.
+    let earlier_power = soft.or(one.scaled(-2));
+    inventory.quantize(Signal::Soft, one.plus(level.summed(2)).plus(earlier_power).scaled(-2));
+    L1Bound { radius: Word::from_num(level.peak()) * 2, frac_bits: level.frac_bits }
 }
 
 fn add_softmax(inventory: &mut Inventory, tables: &Tables, gaps: Interval) -> L1Bound {

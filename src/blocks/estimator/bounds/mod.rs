@@ -2,6 +2,7 @@
 
 mod e_step;
 mod filter;
+mod gradient;
 mod projection;
 mod walk;
 
@@ -38,6 +39,9 @@ fn add_iteration(inventory: &mut Inventory, tables: &Tables, channel: Interval) 
     });
     if settings.receiver.segments > 1 {
         inventory.add_tie(Tie::DeepestFade, obstacle_to_a_fade(settings, tables));
+    }
+    if let Some(constants) = &tables.gradient {
+        return gradient::add(inventory, tables, constants);
     }
     let y = inventory.port(Signal::Spectrum);
     let [along, across] = boundary_between_points(tables);
@@ -95,7 +99,7 @@ fn folded(tables: &Tables, y: Interval, walks: bool) -> Interval {
     let any = Interval::any_of(tables.points.phasors.iter().flat_map(|&point| y.times_complex(point)));
     let low = match (tables.points.constellation.modulation, usable_diagonal(tables)) {
         // The most negative word ends in the imaginary part only after a tie, and then as a positive one.
-        (Modulation::GrayQpsk | Modulation::NaturalQpsk, _) => -y.high,
+        (Modulation::GrayQpsk | Modulation::NaturalQpsk | Modulation::Qam, _) => -y.high,
         (Modulation::Psk8, Some(d)) if !walks => {
             let d = d.to_num::<f64>();
             any.within(y.peak_f64() * (1.0 / d - 1.0).max(2.0 * d - 1.0)).low

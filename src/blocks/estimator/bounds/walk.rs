@@ -29,7 +29,9 @@ pub(super) fn add(inventory: &mut Inventory, tables: &Tables, per_subcarrier: In
         Interval::any_of(tables.points.phasors.iter().flat_map(|&point| per_subcarrier.times_complex(point)));
     let miss_peak = |prediction: f64| match tables.points.constellation.modulation {
         // The two are within 45 degrees. So two parts of opposite sign are small: their sum is at most one peak.
-        Modulation::GrayQpsk | Modulation::NaturalQpsk => prediction.max(per_subcarrier.peak_f64()),
+        Modulation::GrayQpsk | Modulation::NaturalQpsk | Modulation::Qam => {
+            prediction.max(per_subcarrier.peak_f64())
+        }
         Modulation::Bpsk | Modulation::Psk8 => prediction + rotated.peak_f64(),
     };
     let peaks = filter::peaks(settings, tables, rotated.peak_f64(), miss_peak).unwrap_or(UNKNOWN);

@@ -1,9 +1,11 @@
 //! The size and the speed of the estimator's RTL.
 
+mod gradient;
 mod taps;
 
 use crate::blocks::common::cost::{Area, Design, Parts, groups_of, index_bits};
-use crate::blocks::demapper::cost::{axes, correlate, point_metrics};
+use crate::blocks::demapper::cost::{axes, correlate, point_metrics, qam_llrs};
+use crate::blocks::estimator::gradient::Recipe;
 use crate::number::Signal;
 use taps::{nearest, rotate};
 
@@ -19,6 +21,7 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     emitter(design, parts);
     parts.times(design.segments > 1, |parts| cutter(design, parts));
     taps::projection(design, parts);
+    Recipe::of(design.settings).iter().for_each(|recipe| gradient::count(design, recipe, parts));
     parts.times(design.walks > 0, |parts| taps::walk(design, parts));
 }
 
@@ -141,6 +144,15 @@ fn lane(design: &Design, symbol: i64, parts: &mut Parts) {
             lookup(parts, w.posterior, entry_bits);
         });
         parts.registers(7 * 2 * w.spectrum);
+    } else if design.settings.is_qam() {
+        let (llr, llr_frac) = qam_llrs(design, z, parts);
+        parts.times(design.cell_bits, |parts| {
+            parts.quantize(1, Signal::Posterior, llr, llr_frac);
+            lookup(parts, w.posterior, entry_bits);
+            parts.products(1, w.soft, w.soft + 1);
+            parts.quantize(2, Signal::Soft, 2 * w.soft, 2 * design.frac_bits(Signal::Soft));
+        });
+        parts.registers(14 * 2 * w.spectrum);
     } else {
         let soft_frac = design.frac_bits(Signal::Soft);
         let metric = point_metrics(design, z, parts);

@@ -2,15 +2,21 @@
 //!
 //! Some steps are `#[inline(always)]`, so that a caller can have them compiled for wider vectors.
 
+mod e_step;
+pub(crate) mod gradient;
 pub(crate) mod walk;
+
+use std::mem::{swap, take};
 
 use num_complex::Complex64;
 
 use super::basis::Basis;
+use super::gradient::Recipe;
+use super::mean_of_symbols;
 use crate::air::{Constellation, Modulation};
-use crate::blocks::demapper::float::{Demapper, gray_qpsk_llrs};
+use crate::blocks::demapper::float::Demapper;
 use crate::config::Settings;
-use crate::number::{decay, soft_bit};
+use e_step::{gray_qpsk_symbol, softmax};
 
 pub(crate) struct Estimator {
     demapper: Demapper,
@@ -19,8 +25,15 @@ pub(crate) struct Estimator {
     pub priors: Vec<f64>,
     pub inv_noise: f64,
     pub channel: Vec<Complex64>,
-    /// H·2/σ².
+    /// H's change from the frame's middle to its end, and each symbol's 2/σ². Empty where they do not vary.
+    pub slope: Vec<Complex64>,
+    pub symbol_inv_noises: Vec<f64>,
+    /// Each cell's H, from the slope or as given. Empty where it does not vary.
+    pub cell_channels: Vec<Complex64>,
+    times: Vec<f64>,
+    /// H·2/σ² and, for QAM, |H|²·2/σ². For each subcarrier, or for each cell if they vary.
     pub weights: Vec<Complex64>,
+    pub energies: Vec<f64>,
     pub taps: Vec<Complex64>,
 }
 
@@ -33,7 +46,12 @@ impl Estimator {
             priors: Vec::new(),
             inv_noise: 0.0,
             channel: vec![Complex64::ZERO; size],
+            slope: Vec::new(),
+            symbol_inv_noises: Vec::new(),
+            cell_channels: Vec::new(),
+            times: Recipe::of(settings).map_or_else(Vec::new, |recipe| recipe.times),
             weights: vec![Complex64::ZERO; size],
+            energies: Vec::new(),
             taps: vec![Complex64::ZERO; settings.taps()],
         }
     }
@@ -82,18 +100,70 @@ impl Estimator {
         self.channel.iter_mut().for_each(|sum| *sum *= share);
     }
 
+    /// Makes H and σ² the same for every symbol.
+    pub fn hold_still(&mut self) {
+        self.slope.clear();
+        self.symbol_inv_noises.clear();
+        self.cell_channels.clear();
+    }
+
+    /// For a reference receiver. `given` has the true H of each subcarrier, or of each cell.
+    pub fn take_channel(&mut self, given: &[Complex64]) {
+        let (scale, size) = (self.demapper.constellation.grid_scale(), self.channel.len());
+        self.channel = mean_of_symbols(given, size).map(|h| h / scale).collect();
+        if given.len() > size {
+            self.cell_channels = given.iter().map(|h| h / scale).collect();
+        }
+    }
+
+    /// As of the last `weigh`.
+    #[inline(always)]
+    pub fn channel_of_symbol(&self, n: usize) -> &[Complex64] {
+        let size = self.channel.len();
+        self.cell_channels.get(n * size..(n + 1) * size).unwrap_or(&self.channel)
+    }
+
+    /// Brings the weights up to date.
     #[inline(always)]
     pub fn weigh(&mut self) {
-        for (weight, channel) in self.weights.iter_mut().zip(&self.channel) {
-            *weight = channel * self.inv_noise;
+        let size = self.channel.len();
+        if !self.slope.is_empty() {
+            self.cell_channels.clear();
+            for time in &self.times {
+                self.cell_channels
+                    .extend(self.channel.iter().zip(&self.slope).map(|(h, slope)| h + slope * time));
+            }
         }
+        let (mut weights, mut energies) = (take(&mut self.weights), take(&mut self.energies));
+        weights.clear();
+        energies.clear();
+        for n in 0..(self.cell_channels.len() / size).max(self.symbol_inv_noises.len()).max(1) {
+            let inv_noise = self.symbol_inv_noises.get(n).copied().unwrap_or(self.inv_noise);
+            weights.extend(self.channel_of_symbol(n).iter().map(|h| h * inv_noise));
+            if self.demapper.constellation.is_qam() {
+                energies.extend(self.channel_of_symbol(n).iter().map(|h| h.norm_sqr() * inv_noise));
+            }
+        }
+        (self.weights, self.energies) = (weights, energies);
     }
 
     /// Takes each subcarrier's own rotation out of H.
     pub fn rotate(&mut self, rotations: impl IntoIterator<Item = usize>) {
-        for (channel, rotation) in self.channel.iter_mut().zip(rotations) {
-            *channel *= self.demapper.phasors[rotation].conj();
+        for (m, (channel, rotation)) in self.channel.iter_mut().zip(rotations).enumerate() {
+            let phasor = self.demapper.phasors[rotation].conj();
+            *channel *= phasor;
+            self.slope.get_mut(m).into_iter().for_each(|slope| *slope *= phasor);
         }
+    }
+
+    /// Has `project` take the slope in H's place, and then H.
+    pub fn project_both(&mut self, mut project: impl FnMut(&mut Self)) {
+        if !self.slope.is_empty() {
+            swap(&mut self.channel, &mut self.slope);
+            project(self);
+            swap(&mut self.channel, &mut self.slope);
+        }
+        project(self);
     }
 
     /// H's share in each column of the basis, then the sum of those columns.
@@ -108,14 +178,6 @@ impl Estimator {
             *channel = terms.sum::<Complex64>() * gain;
         }
     }
-}
-
-/// The expected symbol, whose posterior factorises into two bits. z is Y·conj(H)·2/σ².
-#[inline(always)]
-fn gray_qpsk_symbol(z: Complex64, priors: [f64; 2]) -> Complex64 {
-    let llrs = gray_qpsk_llrs(z);
-    let (first, second) = (soft_bit(llrs[0] + priors[0]), soft_bit(llrs[1] + priors[1]));
-    Complex64::new(first + second, first - second) * 0.5
 }
 
 /// Adds one OFDM symbol's Y·conj(the expected symbol) to each subcarrier's sum.
@@ -133,18 +195,6 @@ fn add_softmax_terms(
         let (weighted_points, total) = softmax(demapper, y * weight.conj(), priors);
         *sum += y * weighted_points.conj() / total;
     }
-}
-
-/// The sum of the points, each weighted by its posterior, and the sum of those weights.
-#[inline(always)]
-fn softmax(demapper: &Demapper, z: Complex64, priors: &[f64]) -> (Complex64, f64) {
-    let metrics = &mut [0.0; Constellation::MAX_ORDER][..demapper.points.len()];
-    for (point, metric) in metrics.iter_mut().enumerate() {
-        *metric = demapper.metric(point, z, priors);
-    }
-    let best = metrics.iter().copied().fold(f64::MIN, f64::max);
-    metrics.iter_mut().for_each(|metric| *metric = decay(best - *metric));
-    (demapper.points.iter().zip(&*metrics).map(|(point, share)| point * share).sum(), metrics.iter().sum())
 }
 
 #[cfg(test)]

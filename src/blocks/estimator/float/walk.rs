@@ -45,15 +45,16 @@ impl Walk {
         }
     }
 
-    /// Follows the paper's start, and replaces its estimate. The priors are still uniform.
-    pub fn run(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
-        self.estimate_each_subcarrier(estimator, spectrum);
-        let walks = self.routes.iter().map(|&route| self.walk_along(route, estimator.taps.len())).collect();
-        self.keep_best(walks, &mut estimator.channel);
+    /// Replaces Z, which is in `channel`, by the best walk's H.
+    pub fn run(&mut self, Estimator { channel, taps, .. }: &mut Estimator) {
+        self.per_subcarrier.clone_from(channel);
+        let walks = self.routes.iter().map(|&route| self.walk_along(route, taps.len())).collect();
+        self.keep_best(walks, channel);
     }
 
+    /// Follows the paper's start, and replaces its estimate by Z. The priors are still uniform.
     #[inline(always)]
-    pub fn estimate_each_subcarrier(&mut self, estimator: &mut Estimator, spectrum: &[Complex64]) {
+    pub fn estimate_each_subcarrier(&self, estimator: &mut Estimator, spectrum: &[Complex64]) {
         self.keep_stronger_of_two_starts(spectrum, &mut estimator.channel);
         let inv_noise = estimator.inv_noise;
         estimator.inv_noise *= NOISE_MARGIN;
@@ -61,7 +62,6 @@ impl Walk {
             estimator.iterate_without_projection(spectrum);
         }
         estimator.inv_noise = inv_noise;
-        self.per_subcarrier.clone_from(&estimator.channel);
     }
 
     /// One pass with the Kalman filter, and a second to add up |re| + |im| of what its result misses.

@@ -1,11 +1,15 @@
 //! The estimator's ports and probes.
 
+pub(super) mod gradient;
+
+use super::gradient::Recipe;
 use super::walk::SUBCARRIER_ITERATIONS;
 use crate::air::Constellation;
 use crate::blocks::common::{Axis, Field, Packets, Ports, StepCounts};
-use crate::blocks::demapper::symbol_packets;
+use crate::blocks::demapper::{energy_field, symbol_packets};
 use crate::blocks::phase_select::segments::{cut_packets, turn_packets};
-use crate::config::{Init, Settings};
+use crate::blocks::phase_select::{has_retry_port, retry_packets};
+use crate::config::{Init, Settings, Tracking};
 use crate::number::{Overflow, Shape, Signal};
 
 pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
@@ -14,17 +18,22 @@ pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
     let has_segments = settings.receiver.segments > 1;
     ports.input("spectrum", Packets::complex(settings, Signal::Spectrum, &Axis::cells(settings)));
     ports.input("inv_noise", Packets::word(settings, &[Signal::InvNoise]));
+    let recipe = Recipe::of(settings);
+    recipe.iter().for_each(|recipe| gradient::acquisition_probes(recipe, settings, ports));
     if settings.receiver.init == Init::Walk {
         walk_probes(settings, ports);
     }
     let start = band(settings, Signal::Channel);
     ports
         .probe("start", if settings.restarts() { start.for_each(Axis::new("start", starts)) } else { start });
-    iteration_probes(settings, ports);
+    iteration_probes(recipe.as_ref(), settings, ports);
     ports.probe(
         "estimates",
         band(settings, Signal::Channel).for_each(Axis::new("estimate", selections + decodes)),
     );
+    if has_retry_port(settings) && settings.receiver.tracking != Tracking::None {
+        ports.output("retry", retry_packets().for_each(selection));
+    }
     if has_segments {
         ports.output("cuts", cut_packets(settings).for_each(selection));
     }
@@ -61,19 +70,28 @@ fn walk_probes(settings: &Settings, ports: &mut Ports) {
     let sum = Shape::from(settings.formats[Signal::WalkError]).summed(2 * subcarriers);
     let misfit = Field { signed: false, ..Field::signed("misfit", sum) };
 
-    ports.probe("lone", band(settings, Signal::Channel));
+    // With a slope, a restart walks again.
+    let walks_again = settings.receiver.tracking == Tracking::Channel && settings.restarts();
+    let start = Axis::new("start", ports.steps.starts);
+    let each = |packets: Packets| if walks_again { packets.for_each(start) } else { packets };
+
+    ports.probe("lone", each(band(settings, Signal::Channel)));
     ports.optional_probe("walk_gain", Packets::complex(settings, Signal::WalkGain, &[step, tap]));
-    ports.optional_probe("walk_prediction", both_passes(Signal::WalkPrediction));
-    ports.optional_probe("walk_error", both_passes(Signal::WalkError));
-    ports
-        .optional_probe("walk_tap", Packets::complex(settings, Signal::WalkTap, &[step, tap]).for_each(walk));
-    ports.probe("misfits", Packets::new(vec![misfit], &[walk]));
+    ports.optional_probe("walk_prediction", each(both_passes(Signal::WalkPrediction)));
+    ports.optional_probe("walk_error", each(both_passes(Signal::WalkError)));
+    ports.optional_probe(
+        "walk_tap",
+        each(Packets::complex(settings, Signal::WalkTap, &[step, tap]).for_each(walk)),
+    );
+    ports.probe("misfits", each(Packets::new(vec![misfit], &[walk])));
 }
 
-/// The start uses the same datapath, and its sweeps of the band count as negative iterations.
-fn iteration_probes(settings: &Settings, ports: &mut Ports) {
+/// The start uses the same datapath, and its sweeps of the band count as negative iterations. Gradient steps show
+/// only their EM iterations.
+fn iteration_probes(recipe: Option<&Recipe>, settings: &Settings, ports: &mut Ports) {
     let iteration = Axis::new("iteration", ports.steps.em_iterations);
     let (folds, early_e_steps) = match settings.receiver.init {
+        _ if recipe.is_some() => (0, 0),
         Init::Paper => (1, 0),
         Init::Walk => (2, SUBCARRIER_ITERATIONS),
     };
@@ -86,6 +104,7 @@ fn iteration_probes(settings: &Settings, ports: &mut Ports) {
     if constellation.modulation.has_diagonals() {
         weight.extend(Field::complex("diagonal_", Signal::Weight, settings));
     }
+    weight.extend(energy_field(settings));
 
     let basis_axes = match settings.receiver.delay_span {
         Some(_) => vec![Axis::subcarrier(settings), tap],
@@ -93,8 +112,15 @@ fn iteration_probes(settings: &Settings, ports: &mut Ports) {
     };
 
     ports.optional_probe("basis", Packets::complex(settings, Signal::Basis, &basis_axes));
-    ports.optional_probe("weight", Packets::new(weight, &[Axis::subcarrier(settings)]).for_each(e_step));
-    if constellation.modulation.has_independent_bits() {
+    let weights = match recipe {
+        Some(_) => cells(weight),
+        None => Packets::new(weight, &[Axis::subcarrier(settings)]).for_each(e_step),
+    };
+    ports.optional_probe("weight", weights);
+    if constellation.is_qam() {
+        ports.optional_probe("correlation", cells(Field::complex("", Signal::Likelihood, settings)));
+    }
+    if constellation.modulation.has_soft_bits() {
         ports.optional_probe(
             "posterior",
             cells(Field::numbered("bit", constellation.bits, Signal::Posterior, settings)),
@@ -105,10 +131,13 @@ fn iteration_probes(settings: &Settings, ports: &mut Ports) {
         ports.optional_probe("probability", points(Signal::Soft));
     }
     ports.optional_probe("soft", cells(soft_symbol_fields(settings, constellation)));
-    ports.optional_probe(
-        "sum",
-        band(settings, Signal::Sum).for_each(iteration.preceded_by(folds + early_e_steps)),
-    );
+    match recipe {
+        Some(recipe) => gradient::iteration_probes(recipe, settings, ports),
+        None => {
+            let sweep = iteration.preceded_by(folds + early_e_steps);
+            ports.optional_probe("sum", band(settings, Signal::Sum).for_each(sweep));
+        }
+    }
     ports.optional_probe("update", band(settings, Signal::Update).for_each(iteration));
     ports.probe("taps", Packets::complex(settings, Signal::Tap, &[tap]).for_each(iteration));
     ports.optional_probe("response", band(settings, Signal::Channel).for_each(iteration));

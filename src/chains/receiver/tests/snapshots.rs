@@ -29,6 +29,14 @@ const PACKETS: [&str; 3] = [
     "link.framing=packet link.subcarriers=32 link.order=8 link.code_rate=2/3 receiver.segments=3",
 ];
 
+const MOVING: [&str; 3] = [
+    "link.framing=packet link.subcarriers=32 link.used_subcarriers=26 channel.kind=multipath channel.delay_spread=2 \
+     channel.carrier_offset=0.05 channel.phase_noise=0.01 receiver.tracking=phase",
+    "link.framing=packet link.subcarriers=32 link.used_subcarriers=26 channel.kind=multipath channel.delay_spread=2 \
+     channel.doppler=0.01 link.order=16 receiver.tracking=channel",
+    "link.framing=packet link.subcarriers=32 link.order=64 receiver.front_end=fixed",
+];
+
 fn describe(packet: &[f64]) -> String {
     let bytes: Vec<u8> = packet.iter().flat_map(|value| value.to_le_bytes()).collect();
     let rms = (packet.iter().map(|x| x * x).sum::<f64>() / packet.len() as f64).sqrt();
@@ -95,4 +103,9 @@ fn radio() {
 #[test]
 fn packets() {
     snapshots("packet", 1, PACKETS, "start cuts candidates evidence turns bits bytes crc");
+}
+
+#[test]
+fn qam_and_tracking() {
+    snapshots("moving", 1, MOVING, "acquired start tracked symbol_noise slope_taps taps llr bits");
 }

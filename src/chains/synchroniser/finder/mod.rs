@@ -1,12 +1,15 @@
 //! Finds one frame, by acquisition or by tracking from its neighbour.
 
+mod by_decoding;
+mod by_estimate;
+
 use num_complex::Complex64;
 
 use super::AlignedFrame;
-use super::acquisition::AcquisitionReceiver;
+use super::acquisition::{AcquisitionReceiver, normalise};
 use super::buffer::Buffer;
 use super::interference::{Band, Cleaned, Cleaner};
-use super::offsets::{PowerLaw, integer_cfos, offsets_by_decisions};
+use super::offsets::integer_cfos;
 use super::placement::Placement;
 use super::prefix::{PrefixDetector, Run};
 use super::shifts::Shifts;
@@ -14,8 +17,9 @@ use super::starts::{Silence, Starts, is_scrambled};
 use super::tuner::{Offsets, Tuner, Tuning};
 use crate::air::LinkConfig;
 use crate::chains::receiver::{Spur, stands_out_of_the_data};
-use crate::config::Settings;
+use crate::config::{Settings, Tracking};
 use crate::number::mean_power;
+use by_decoding::TrialReceivers;
 
 /// The acquisition receiver widens the delay span by this much on each side, for the error of coarse timing.
 /// Whole-sample taps have no such margin of their own.
@@ -48,12 +52,34 @@ pub(super) struct Track {
     dc_frames: usize,
 }
 
+impl Track {
+    fn new(tuning: Tuning, symbols: usize) -> Self {
+        let starts = Starts::unknown(symbols);
+        Self { tuning, starts, is_broken: false, channel: Vec::new(), dc_mean: Complex64::ZERO, dc_frames: 0 }
+    }
+}
+
+/// What tells whether some cells hold a codeword.
+enum Judge {
+    Estimate(Box<AcquisitionReceiver>),
+    Decoding(Box<TrialReceivers>),
+}
+
+/// What it learnt from cells that do.
+struct Findings {
+    residual: Offsets,
+    /// At unit power.
+    channel: Vec<Complex64>,
+    passes_crc: bool,
+}
+
 /// N symbols that hold a codeword. They are a frame if `track.starts` says so.
 pub(super) struct Detection {
     pub track: Track,
     pub frame: AlignedFrame,
     /// False where the start is ambiguous, and following this track would not settle it.
     pub is_promising: bool,
+    passes_crc: bool,
 }
 
 /// How a search ended.
@@ -65,10 +91,14 @@ pub(super) enum Search {
 
 pub(super) struct Finder {
     link: LinkConfig,
+    tracking: Tracking,
     cleaner: Cleaner,
     detector: PrefixDetector,
     tuner: Tuner,
-    acquisition: AcquisitionReceiver,
+    judge: Judge,
+    /// σ² of the cells last normalised, and the LLRs of those last examined, in the order sent.
+    noise_variance: f64,
+    sent: Vec<f64>,
     shifts: Shifts,
     placement: Placement,
     /// The acquisition receiver's span is the receiver's plus this on each side. A `Tuning` refers to the
@@ -83,13 +113,22 @@ impl Finder {
             Some(span) => (ROOM_BESIDE_TAPS - span / 2.0).max(0.0),
             None => ROOM_BESIDE_TAPS,
         };
+        let decodes = settings.takes_gradient_steps() || link.irregular_key().is_some();
+        // A trial has only the cyclic prefixes' timing to go by.
+        let room = if decodes { room.max(placement.span / 6.0) } else { room };
         let span = placement.span + 2.0 * room;
         Self {
             link: link.clone(),
+            tracking: settings.receiver.tracking,
             cleaner: Cleaner::new(link),
             detector: PrefixDetector::new(link),
             tuner: Tuner::new(link, span),
-            acquisition: AcquisitionReceiver::new(settings, span),
+            judge: match decodes {
+                true => Judge::Decoding(Box::new(TrialReceivers::new(settings, span))),
+                false => Judge::Estimate(Box::new(AcquisitionReceiver::new(settings, span))),
+            },
+            noise_variance: 0.0,
+            sent: Vec::new(),
             shifts: Shifts::new(link),
             placement,
             room,
@@ -154,6 +193,13 @@ impl Finder {
         let cleaned = self.clean_frame(stream, predicted.tuning);
         let starts = self.placement.span as usize + 1;
         self.detector.find(&cleaned.buffer, self.start(predicted.tuning).round() as i64, starts)?;
+        if matches!(self.judge, Judge::Decoding(_)) {
+            // The prefixes may be those of a later burst.
+            let (cells, _) = self.normalised_cells(&cleaned.buffer, predicted.tuning)?;
+            if self.is_silent(&cells[..self.link.used_subcarriers()], 1.0) {
+                return None;
+            }
+        }
         Some(self.cut_out(&cleaned, predicted))
     }
 
@@ -173,14 +219,16 @@ impl Finder {
         for &cfo in &cfos {
             let mut tuning = tuning;
             tuning.offsets.carrier += cfo as f64;
-            let found = (self.tune_blindly(buffer, tuning, run))
-                .and_then(|tuned| {
+            let track = match self.judge {
+                Judge::Decoding(_) => self.decode_each_start(stream, buffer, tuning, run, time),
+                Judge::Estimate(_) => (self.tune_blindly(buffer, tuning, run)).and_then(|tuned| {
                     self.find_first_symbol(stream, buffer, tuned, time, MOST_SEARCHES / cfos.len())
-                })
-                .and_then(|track| self.refine(stream, track, self.middle_delay()));
+                }),
+            };
+            let found = track.and_then(|track| self.refine(stream, track, self.middle_delay()));
             let Some(detection) = found else { continue };
-            let fit = self.shifts.fit(&self.acquisition.sent, detection.track.starts.winner().unwrap_or(0));
-            if fit.is_good && detection.is_promising {
+            let fit = self.shifts.fit(&self.sent, detection.track.starts.winner().unwrap_or(0));
+            if detection.passes_crc || (fit.is_good && detection.is_promising) {
                 return Some(detection);
             }
             if best.as_ref().is_none_or(|(score, _)| fit.score > *score) {
@@ -224,111 +272,47 @@ impl Finder {
     /// A frame's cells at unit signal power, and the gain that took them there.
     fn normalised_cells(&mut self, buffer: &Buffer, tuning: Tuning) -> Option<(Vec<Complex64>, f64)> {
         let mut cells = self.tuner.cells(buffer, tuning, 0..self.link.symbols as isize);
-        self.acquisition.normalise(&mut cells).map(|gain| (cells, gain))
-    }
-
-    /// Estimates the offsets and the channel, which need no frame boundary.
-    /// The channel stays in the acquisition receiver. Returns the tuning and the cells' gain.
-    fn tune_blindly(&mut self, buffer: &Buffer, mut tuning: Tuning, run: Run) -> Option<(Tuning, f64)> {
-        let (cells, _) = self.normalised_cells(buffer, tuning)?;
-        tuning.correct(PowerLaw::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
-
-        let (cells, _) = self.normalised_cells(buffer, tuning)?;
-        let middle = self.middle_delay();
-        let timing_offset = PowerLaw::new(&self.link, &cells).mean_delay(middle) - middle;
-        // The cyclic prefixes have already put the strongest paths somewhere in the span.
-        tuning = tuning.later_by(timing_offset.clamp(-middle, middle), &self.link);
-
-        let (cells, _) = self.normalised_cells(buffer, tuning)?;
-        self.acquisition.start(&cells);
-        self.acquisition.improve(&cells);
-        tuning.correct(offsets_by_decisions(&self.link, &cells, self.acquisition.channel()));
-
-        let (cells, gain) = self.normalised_cells(buffer, tuning)?;
-        self.acquisition.improve(&cells);
-        Some((tuning, gain))
-    }
-
-    /// Tries each symbol within a frame's length from `time` as the first, the likeliest first.
-    fn find_first_symbol(
-        &mut self,
-        stream: &Buffer,
-        buffer: &Buffer,
-        (tuning, gain): (Tuning, f64),
-        time: f64,
-        most_searches: usize,
-    ) -> Option<Track> {
-        let link = &self.link;
-        let (symbols, width) = (link.symbols, link.used_subcarriers());
-        let first = ((time - self.start(tuning)) / link.symbol_samples() as f64).ceil() as isize;
-        let mut cells = self.tuner.cells(buffer, tuning, first..first + 2 * symbols as isize - 1);
-        cells.iter_mut().for_each(|cell| *cell *= gain);
-        let is_silent: Vec<_> = cells.chunks(width).map(|cells| self.is_silent(cells, 1.0)).collect();
-        let rotations = self.acquisition.rotations(&cells);
-
-        let mut candidates = Vec::new();
-        for symbol in 0..symbols {
-            let tuning = tuning.symbols_on(first + symbol as isize, link);
-            if self.is_whole(stream, tuning) {
-                let has_a_silent_end = is_silent[symbol] || is_silent[symbol + symbols - 1];
-                candidates.push((
-                    has_a_silent_end,
-                    self.acquisition.evidence(&rotations, symbol),
-                    symbol,
-                    tuning,
-                ));
-            }
+        let gain;
+        (gain, self.noise_variance) = normalise(&self.link, self.tracking, &mut cells)?;
+        if let Judge::Estimate(acquisition) = &mut self.judge {
+            acquisition.take_noise_variance(self.noise_variance);
         }
-        candidates.sort_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1)));
-
-        let unresolved = self.acquisition.channel().clone();
-        candidates.into_iter().take(most_searches).find_map(|(_, _, symbol, tuning)| {
-            self.acquisition.channel().clone_from(&unresolved);
-            let is_found = self.acquisition.resolve_phases(&rotations, symbol)
-                && self.acquisition.holds_a_codeword(&cells[symbol * width..][..symbols * width]);
-            let channel = self.acquisition.channel().clone();
-            is_found.then(|| Track {
-                tuning,
-                starts: Starts::unknown(symbols),
-                is_broken: false,
-                channel,
-                dc_mean: Complex64::ZERO,
-                dc_frames: 0,
-            })
-        })
+        Some((cells, gain))
     }
 
     /// Checks that the frame holds a codeword, and refines all that is known of it.
     fn refine(&mut self, stream: &Buffer, mut track: Track, reach: f64) -> Option<Detection> {
         let cleaned = self.clean_frame(stream, track.tuning);
         let (cells, gain) = self.normalised_cells(&cleaned.buffer, track.tuning)?;
-        self.acquisition.channel().clone_from(&track.channel);
-        self.acquisition.improve(&cells);
-        if !self.acquisition.holds_a_codeword(&cells) {
-            return None;
-        }
-        let mut silence = self.silence_around(stream, &cleaned.buffer, track.tuning, gain);
-        silence.inside |= self.has_a_gap(&cells);
+        let Findings { residual, channel, passes_crc } = match self.judge {
+            Judge::Estimate(_) => self.examine_by_estimate(&cells, &mut track),
+            Judge::Decoding(_) => self.examine_by_decoding(&cleaned.buffer, &cells, track.tuning),
+        }?;
+        let is_promising = if passes_crc {
+            (track.starts, track.is_broken) = (Starts::certain(self.link.symbols), false);
+            true
+        } else {
+            let mut silence = self.silence_around(stream, &cleaned.buffer, track.tuning, gain);
+            silence.inside |= self.has_a_gap(&cells);
+            self.weigh_starts(&mut track, silence)?
+        };
+        self.track_dc_offset(&cleaned.buffer, &mut track, gain);
+        track.tuning.correct(Offsets { clock: CLOCK_GAIN * residual.clock, ..residual });
+
+        let timing_offset =
+            self.placement.best_timing_offset(&channel, self.noise_variance, self.room, reach) - self.room;
+        self.placement.advance(&mut track.channel, timing_offset);
+        track.tuning = track.tuning.later_by(timing_offset, &self.link);
+        Some(Detection { frame: self.cut_out(&cleaned, &track), track, is_promising, passes_crc })
+    }
+
+    /// Says whether the start is promising. `None` for part of a burst, whose own start another search will find.
+    fn weigh_starts(&mut self, track: &mut Track, silence: Silence) -> Option<bool> {
         if std::mem::take(&mut track.is_broken) || silence.inside {
             track.starts = Starts::unknown(self.link.symbols);
         }
-        let is_promising = track.starts.weigh(&mut self.shifts, &self.acquisition.sent, silence);
-        if silence.inside && track.starts.winner().is_none() {
-            // Part of a burst, whose own start another search will find.
-            return None;
-        }
-
-        self.track_dc_offset(&cleaned.buffer, &mut track, gain);
-        track.channel.clone_from(self.acquisition.channel());
-        let residual = offsets_by_decisions(&self.link, &cells, &track.channel);
-        track.tuning.correct(Offsets { clock: CLOCK_GAIN * residual.clock, ..residual });
-        let unprojected = self.acquisition.unprojected(&cells);
-        let variance = self.acquisition.noise_variance();
-        let timing_offset =
-            self.placement.best_timing_offset(&unprojected, variance, self.room, reach) - self.room;
-        self.placement.advance(&mut track.channel, timing_offset);
-        track.tuning = track.tuning.later_by(timing_offset, &self.link);
-        Some(Detection { frame: self.cut_out(&cleaned, &track), track, is_promising })
+        let is_promising = track.starts.weigh(&mut self.shifts, &self.sent, silence);
+        (!silence.inside || track.starts.winner().is_some()).then_some(is_promising)
     }
 
     /// Averages the samples over the last frames.
@@ -338,11 +322,11 @@ impl Finder {
         let mean = buffer.mean(self.start(track.tuning) as i64, self.link.frame_samples());
         let to_its_bin = gain * (self.link.fft_size as f64).sqrt();
         let is_no_data = self.link.used.is_some() || (mean * to_its_bin).norm_sqr() > STRONGEST_SUBCARRIER;
-        if is_no_data || is_scrambled(&self.acquisition.sent) {
+        if is_no_data || is_scrambled(&self.sent) {
             track.dc_frames = DC_FRAMES.min(track.dc_frames + 1);
             track.dc_mean += (mean - track.dc_mean) / track.dc_frames as f64;
         }
-        let cell_power = 1.0 + self.acquisition.noise_variance();
+        let cell_power = 1.0 + self.noise_variance;
         let stands_out = self.stands_out(track.dc_mean * to_its_bin, cell_power, track.dc_frames);
         track.tuning.dc = if is_no_data || stands_out { track.dc_mean } else { Complex64::ZERO };
     }
@@ -355,7 +339,7 @@ impl Finder {
 
     /// Whether any symbol of these normalised cells is too weak for chance.
     fn has_a_gap(&self, cells: &[Complex64]) -> bool {
-        let (width, variance) = (self.link.used_subcarriers(), self.acquisition.noise_variance());
+        let (width, variance) = (self.link.used_subcarriers(), self.noise_variance);
         let deviation = (variance * (variance + 2.0) / width as f64).sqrt();
         let least = 1.0 + variance - GAP_DEVIATIONS * deviation;
         cells.chunks(width).any(|symbol| self.is_silent(symbol, 1.0) && mean_power(symbol) < least)
@@ -374,8 +358,8 @@ impl Finder {
         }
     }
 
-    /// `gain` takes these cells to the level of those that the acquisition receiver last normalised.
+    /// `gain` takes these cells to the level of those last normalised.
     fn is_silent(&self, cells: &[Complex64], gain: f64) -> bool {
-        mean_power(cells) * gain * gain < self.acquisition.noise_variance() + SILENT_SHARE
+        mean_power(cells) * gain * gain < self.noise_variance + SILENT_SHARE
     }
 }

@@ -1,4 +1,5 @@
 mod interference;
+mod packets;
 mod starts;
 
 use super::*;
