@@ -33,7 +33,8 @@ LINKS: dict[str, dict[str, Any]] = {
     "8PSK": {"link": {"order": 8}},
     "radio": {"link": {"used_subcarriers": 200, "prefix": 32}, "channel": {"kind": "multipath", "length": 6}},
 }
-PACKET_SNR_DB = 7.5
+# Both give a PER of about 1%.
+PACKET_SNR_DB, QAM_SNR_DB = 7.5, 12.5
 # The last release without the search on parity checks, and `packet-256` as it can describe it.
 EARLIER_RELEASE = "910b518"
 EARLIER_PACKET_LINK: dict[str, Any] = {
@@ -52,6 +53,7 @@ RATIOS = (
         for name in LINKS
     ),
     ("packet-256 to the earlier release", "packet-256 frames", "packet-256, earlier release", 6.0),
+    ("Time a coded bit, 16-QAM to packet-256", "packet-256, no tracking", "16-QAM frames, scaled", -2.0),
     ("packet-256 to IT++ BCJR passes", "packet-256 frames", "IT++ (133,171)", None),
     ("FFT to ac_fixed", "FFT", "ac_fixed FFT", 10.0),
     ("FFT to sc_fixed_fast", "FFT", "sc_fixed_fast FFT", None),
@@ -171,6 +173,12 @@ def measurements(simd: list[str]) -> dict[str, Callable[[], float]]:
         "fixed frames, 2 threads": frames("fixed", 19200, threads=2),
         "fixed, 10 x frames at N=100": frames("fixed", 960, *long_frames, scale=10),
         "packet-256 frames": frames("fixed", 6400, "--link", "packet-256", snr_db=PACKET_SNR_DB),
+        "packet-256, no tracking": frames(
+            "fixed", 6400, "--link", "packet-256", "--set", "receiver.tracking=none", snr_db=PACKET_SNR_DB
+        ),
+        "16-QAM frames, scaled": frames(
+            "fixed", 3200, "--link", "packet-256", "--set", "link.order=16", scale=2, snr_db=QAM_SNR_DB
+        ),
         "packet-256, earlier release": frames(
             "fixed", 800, *set_flags(EARLIER_PACKET_LINK), snr_db=PACKET_SNR_DB, program=earlier_release()
         ),
