@@ -242,6 +242,12 @@ impl QamAxis {
         2.0 * (squared - 1.0) / (3.0 * squared)
     }
 
+    /// The E-step multiplies each bit's LLR by this. It takes an axis's bits as independent, which overstates a
+    /// level's variance. Left alone, that would raise the noise estimate, and so the variance, without end.
+    pub fn sharpening(self) -> f64 {
+        1.0 + (self.bits - 1) as f64 / 8.0
+    }
+
     /// Position 0 is sent first, and gives the sign.
     #[inline]
     pub const fn bit(self, level: usize, position: usize) -> usize {

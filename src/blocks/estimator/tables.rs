@@ -3,6 +3,7 @@
 use super::basis::Basis;
 use super::gradient::constants::Constants;
 use super::walk;
+use crate::air::QamAxis;
 use crate::blocks::demapper::bittrue::Points;
 use crate::config::{Init, Settings};
 use crate::number::{ComplexWide, ComplexWord, Quantizer, Signal, Tie, Word, product, total};
@@ -25,7 +26,7 @@ impl Table {
         input_frac_bits: i32,
         input_limit: f64,
         quantizer: &mut Quantizer,
-        function: fn(f64) -> f64,
+        function: impl Fn(f64) -> f64,
     ) -> Self {
         let frac_bits = input_frac_bits.min(Self::MAX_FRAC_BITS);
         let step = libm::exp2(-f64::from(frac_bits));
@@ -58,7 +59,7 @@ pub(crate) struct Tables {
     /// 1/N is `mean_gain`·2^`mean_exponent`, with the gain in (1/2, 1].
     pub mean_gain: Word,
     pub mean_exponent: i32,
-    /// tanh(x/2), for BPSK, Gray QPSK and QAM.
+    /// tanh(x/2), for BPSK and Gray QPSK. QAM's is a little steeper.
     pub tanh: Table,
     /// exp(-x) and 1/x, for the other constellations.
     pub exp: Table,
@@ -85,7 +86,8 @@ impl Tables {
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
         let (mut tanh, mut exp, mut reciprocal) = Default::default();
         if points.constellation.modulation.has_soft_bits() {
-            tanh = Table::new(frac_bits, limit, quantizer, |x| libm::tanh(x / 2.0));
+            let sharpening = points.constellation.qam_axis().map_or(1.0, QamAxis::sharpening);
+            tanh = Table::new(frac_bits, limit, quantizer, |x| libm::tanh(sharpening * x / 2.0));
         } else {
             exp = Table::new(frac_bits, limit, quantizer, |x| libm::exp(-x));
             reciprocal = Table::new(formats[Signal::Soft].frac_bits(), link.order as f64, quantizer, |x| {

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::Estimator;
-use crate::air::{Constellation, Modulation};
+use crate::air::{Constellation, Modulation, QamAxis};
 use crate::blocks::demapper::float::{Demapper, gray_qpsk_llrs, qam_llrs};
 use crate::number::{decay, soft_bit};
 
@@ -65,13 +65,14 @@ fn qam_symbols<const BITS: usize>(energies: &[f64], priors: &[f64], Moments { me
 /// mirrors the magnitude about the middle of its range.
 #[inline(always)]
 fn qam_level<const BITS: usize>(z: f64, energy: f64, priors: &[f64; BITS]) -> (f64, f64) {
-    let llrs = qam_llrs::<false, BITS>(z, energy, priors);
+    let (llrs, sharpening) =
+        (qam_llrs::<false, BITS>(z, energy, priors), QamAxis { bits: BITS }.sharpening());
     let (mut magnitude, mut power) = (0.5, 0.25);
     for position in (1..BITS).rev() {
-        let offset = soft_bit(llrs[position] + priors[position]) * magnitude;
+        let offset = soft_bit(sharpening * (llrs[position] + priors[position])) * magnitude;
         (magnitude, power) = ((1.0 + offset) / 2.0, (1.0 + 2.0 * offset + power) / 4.0);
     }
-    (-soft_bit(llrs[0] + priors[0]) * magnitude, power)
+    (-soft_bit(sharpening * (llrs[0] + priors[0])) * magnitude, power)
 }
 
 /// The expected symbol, whose posterior factorises into two bits. z is Y·conj(H)·2/σ².
