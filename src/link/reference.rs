@@ -20,12 +20,12 @@ pub(super) struct TrueChannel<'a> {
 }
 
 impl TrueChannel<'_> {
-    /// For `known-channel`: H for each cell, or for each subcarrier if it does not vary.
+    /// For `known-channel`: H for each subcarrier and then, if it varies, for each cell.
     pub fn of_each_symbol(&self, channel: &mut Vec<Complex64>) {
         channel.clear();
-        match self.settings.channel.varies() {
-            true => channel.extend((0..self.settings.link.symbols).flat_map(|n| self.of_symbol(n as isize))),
-            false => channel.extend(self.mean),
+        channel.extend(self.mean);
+        if self.settings.channel.varies() {
+            channel.extend((0..self.settings.link.symbols).flat_map(|n| self.of_symbol(n as isize)));
         }
     }
 

@@ -22,8 +22,9 @@ fn frames(keys: &str, count: u64) -> impl Iterator<Item = (Received, Vec<Complex
         (Transmitter::of(&settings), Constellation::new(&settings.link).points_by_label());
     transmitter.serve(Algorithm::KnownChannel);
     (0..count).map(move |index| {
-        let (mut frame, mut truth) = Default::default();
+        let (mut frame, mut truth) = (Received::default(), Default::default());
         transmitter.send(FrameKey { seed: 5, index, snr_db: 150.0 }, None, &mut frame, &mut truth);
+        frame.given_channel.drain(..26);
         (frame, transmitter.labels().map(|label| points[label]).collect())
     })
 }

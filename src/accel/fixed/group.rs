@@ -13,7 +13,6 @@ use super::plan::{Plan, Stage};
 use super::quantizer::Counts;
 use super::readable::transposed;
 use super::walk::Walk;
-use crate::blocks::estimator::mean_of_symbols;
 use crate::config::Settings;
 use crate::number::Signal;
 
@@ -122,8 +121,7 @@ impl<S: Simd> Group<S> {
         walk.store(plan, walk_plan, routes, &mut self.estimator, &mut self.counts);
     }
 
-    /// Quantises each frame's H into the estimate, as a word of `signal`. It is given for each subcarrier, or
-    /// for each cell.
+    /// Quantises each frame's H into the estimate, as a word of `signal`.
     pub fn take_channels(&mut self, plan: &Plan, channels: &[Vec<Complex64>], signal: Signal) {
         let Estimator { channel, cell_channels, spectrum, .. } = &mut self.estimator;
         if channels[0].len() > plan.subcarriers {
@@ -131,14 +129,15 @@ impl<S: Simd> Group<S> {
         }
         for (lane, given) in channels.iter().enumerate() {
             let scale = self.steps[lane] / plan.formats[Signal::Channel].step();
-            let given: Vec<_> = given.iter().map(|h| h / scale).collect();
+            let (of_subcarriers, of_cells) = given.split_at(plan.subcarriers);
             let mut word = |part: f64| {
-                let (word, overflowed) = plan.formats[signal].quantize_real(part);
+                let (word, overflowed) = plan.formats[signal].quantize_real(part / scale);
                 self.counts.add_one(signal, lane, overflowed);
                 word
             };
-            let means = channel.iter_mut().zip(mean_of_symbols(&given, plan.subcarriers));
-            for (own, h) in means.chain(cell_channels.iter_mut().zip(transposed(&given, plan.subcarriers))) {
+            let means = channel.iter_mut().zip(of_subcarriers.iter().copied());
+            for (own, h) in means.chain(cell_channels.iter_mut().zip(transposed(of_cells, plan.subcarriers)))
+            {
                 (own.re[lane], own.im[lane]) = (word(h.re), word(h.im));
             }
         }

@@ -197,11 +197,11 @@ fn assert_equal_on_random_frames(settings: &Settings, seed: u64) -> bool {
     let others = [Algorithm::Conventional, Algorithm::CodeAided, Algorithm::KnownChannel, Algorithm::Pilots];
     let algorithm = others.get(seed as usize % 16).copied().unwrap_or(Algorithm::PhaseAware);
     let is_given_cells = algorithm == Algorithm::KnownChannel && settings.channel.varies();
-    let given = if is_given_cells { settings.link.cells() } else { settings.link.used_subcarriers() };
+    let given = settings.link.used_subcarriers() + usize::from(is_given_cells) * settings.link.cells();
     let mut frames = random_frames(settings, &mut rng);
     for frame in frames.iter_mut().filter(|_| !algorithm.is_blind()) {
         // Any values will do, and the samples have every size.
-        frame.given_channel = frame.samples[..given].to_vec();
+        frame.given_channel = frame.samples.iter().cycle().take(given).copied().collect();
     }
     assert_equals_the_readable_model(settings, algorithm, &frames).is_empty()
 }

@@ -15,7 +15,7 @@ pub(crate) struct Received {
     pub samples: Vec<Complex64>,
     /// σ², as the datapath is to believe it.
     pub noise_variance: f64,
-    /// For a reference receiver: H on each used subcarrier, or on each cell. Empty for a blind one.
+    /// For a reference receiver: H on each used subcarrier and then, if it varies, on each cell. Empty for a blind one.
     pub given_channel: Vec<Complex64>,
 }
 

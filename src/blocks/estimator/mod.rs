@@ -14,8 +14,6 @@ mod rotations;
 pub(crate) mod tables;
 pub(crate) mod walk;
 
-use num_complex::Complex64;
-
 use super::common::bounds::Inventory;
 use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
@@ -23,12 +21,6 @@ use super::common::{BlockSpec, Field, Parameter, Ports, Rom, Runner, StepCounts,
 use crate::config::{Init, Settings};
 use crate::number::{Quantizer, Signal};
 use tables::{Table, Tables};
-
-/// Of a channel with a value for each of `size` subcarriers, or for each cell.
-pub(crate) fn mean_of_symbols(channel: &[Complex64], size: usize) -> impl Iterator<Item = Complex64> {
-    let symbols = (channel.len() / size) as f64;
-    (0..size).map(move |m| channel[m..].iter().step_by(size).sum::<Complex64>() / symbols)
-}
 
 pub(crate) struct Spec;
 

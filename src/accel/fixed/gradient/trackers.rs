@@ -171,11 +171,11 @@ impl<S: Simd> Trackers<S> {
                 }
                 let terms = if sweep > 0 { plan.symbols } else { earlier };
                 let correlation = self.correlate(plan, n, &aligned, terms, counts);
-                for lane in 0..self.each.len() {
+                for (lane, own) in angles[n].as_mut_slice()[..self.each.len()].iter_mut().enumerate() {
                     let angle = constants
                         .polar
                         .angle(Complex::new(correlation.re[lane].into(), correlation.im[lane].into()));
-                    angles[n][lane] = angle;
+                    *own = angle;
                     set_lane(
                         &mut phasors[n],
                         lane,

@@ -7,7 +7,6 @@ pub(crate) mod walk;
 
 use num_complex::Complex64;
 
-use super::mean_of_symbols;
 use crate::blocks::common::{Context, Phase, Start};
 use crate::blocks::demapper::bittrue::Symbol;
 use crate::blocks::phase_select::segments::{Segments, rotations_of};
@@ -22,7 +21,7 @@ pub(crate) struct Estimator {
     gradient: Option<Gradient>,
     walk: Option<Walk>,
     segments: Option<Segments>,
-    /// For a reference receiver: H on each subcarrier or on each cell, in the units of the estimate.
+    /// For a reference receiver: the channel that came with the frame, in the units of the estimate.
     pub given_channel: Vec<Complex64>,
     /// The first subcarrier of each segment. Empty without segments.
     pub cuts: Vec<usize>,
@@ -111,13 +110,12 @@ impl Estimator {
         }
     }
 
-    /// Keeps each cell's H, if that is what was given. Gives each subcarrier's mean.
+    /// Keeps each cell's H, if that was given too. Gives each subcarrier's.
     fn take_given(&mut self, signal: Signal, quantizer: &mut Quantizer) -> Vec<ComplexWord> {
-        let (given, size) = (&self.given_channel, self.em.channel.len());
-        if given.len() > size {
-            self.em.cell_channels = given.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
-        }
-        mean_of_symbols(given, size).map(|h| quantizer.complex_float(signal, h)).collect()
+        let mut words: Vec<_> =
+            self.given_channel.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
+        self.em.cell_channels = words.split_off(self.em.channel.len());
+        words
     }
 
     pub fn iterate(&mut self, context: &mut Context) {

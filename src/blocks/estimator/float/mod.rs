@@ -12,7 +12,6 @@ use num_complex::Complex64;
 
 use super::basis::Basis;
 use super::gradient::Recipe;
-use super::mean_of_symbols;
 use crate::air::{Constellation, Modulation};
 use crate::blocks::demapper::float::Demapper;
 use crate::config::Settings;
@@ -107,13 +106,11 @@ impl Estimator {
         self.cell_channels.clear();
     }
 
-    /// For a reference receiver. `given` has the true H of each subcarrier, or of each cell.
+    /// For a reference receiver. `given` has each subcarrier's H, and then any of each cell.
     pub fn take_channel(&mut self, given: &[Complex64]) {
-        let (scale, size) = (self.demapper.constellation.grid_scale(), self.channel.len());
-        self.channel = mean_of_symbols(given, size).map(|h| h / scale).collect();
-        if given.len() > size {
-            self.cell_channels = given.iter().map(|h| h / scale).collect();
-        }
+        let scale = self.demapper.constellation.grid_scale();
+        self.cell_channels = given.iter().map(|h| h / scale).collect();
+        self.channel = self.cell_channels.drain(..self.channel.len()).collect();
     }
 
     /// As of the last `weigh`.
