@@ -184,12 +184,16 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], link: &LinkConfig, track
     if power <= SILENCE {
         return 0.0;
     }
-    let (symbols, relative) = (spectrum.len() / size, |y: &Complex64| y.norm_sqr() / power);
+    let symbols = spectrum.len() / size;
+    // A step of gain is the tracker's to follow, and no noise.
+    let level = |symbol| if tracking == Tracking::None { power } else { mean_power(symbol).max(SILENCE) };
+    let of_symbol = |(symbol, level): (&'_ [Complex64], f64)| {
+        symbol.iter().map(|y| y.norm_sqr() / level).collect::<Vec<_>>()
+    };
+    let relative: Vec<_> =
+        spectrum.chunks(size).map(|symbol| (symbol, level(symbol))).flat_map(of_symbol).collect();
     let bends = |lag: usize| {
-        let bend = |first: usize| {
-            relative(&spectrum[first]) - 2.0 * relative(&spectrum[first + lag])
-                + relative(&spectrum[first + 2 * lag])
-        };
+        let bend = |first: usize| relative[first] - 2.0 * relative[first + lag] + relative[first + 2 * lag];
         let count = spectrum.len() - 2 * lag;
         (0..count).map(bend).map(|bend| bend * bend).sum::<f64>() / (6 * count).max(1) as f64
     };
@@ -198,7 +202,7 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], link: &LinkConfig, track
         bends(size)
     } else if symbols > 1 {
         let of_subcarrier = |m: usize| {
-            let cells = spectrum[m..].iter().step_by(size).map(relative);
+            let cells = relative[m..].iter().step_by(size).copied();
             let mean = cells.clone().sum::<f64>() / symbols as f64;
             cells.map(|cell| (cell - mean) * (cell - mean)).sum::<f64>()
         };

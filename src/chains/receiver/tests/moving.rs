@@ -71,8 +71,8 @@ fn steps_and_ramps_are_followed() {
         |samples, _| samples[..80].iter_mut().zip(0..).for_each(|(sample, k)| *sample *= f64::from(k) / 80.0),
     ];
     for (index, disturb) in disturbances.into_iter().enumerate() {
-        for keys in ["", "link.order=16 receiver.gain=auto"] {
-            assert!(lost(&receive(keys, 20.0, Model::Fixed, disturb)) <= FRAMES / 10, "{index}: {keys}");
+        for keys in ["", "receiver.noise=estimated", "link.order=16 receiver.gain=auto"] {
+            assert!(lost(&receive(keys, 20.0, Model::Fixed, disturb)) <= 2, "{index}: {keys}");
         }
     }
 }
