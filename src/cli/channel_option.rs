@@ -47,11 +47,13 @@ fn overlay(name: &str) -> Result<Overlay> {
         let Ok(length) = taps.parse::<u32>() else {
             refuse!("{} is not a number of taps; write rayleigh:3", quoted(taps));
         };
-        return Overlay::from_value(json!({"channel": {"kind": "rayleigh", "length": length}}));
+        return Overlay::from_value(json!({"channel": {"kind": "rayleigh", "length": length, "doppler": 0}}));
     }
     match name {
         Channel::OWN => Overlay::from_value(json!({})),
-        "paper" => Overlay::from_value(json!({"channel": {"kind": paper.kind, "taps": paper.taps}})),
+        "paper" => {
+            Overlay::from_value(json!({"channel": {"kind": paper.kind, "taps": paper.taps, "doppler": 0}}))
+        }
         _ if Path::new(name).exists() => {
             Overlay::from_file(Path::new(name))?.section("channel").ok_or_else(|| {
                 input_error!("the file has no section \"channel\"; add one, as `blindrx config` prints it")

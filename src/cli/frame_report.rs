@@ -143,7 +143,7 @@ impl Totals {
         diagnosis.report_disturbances(&self.disturbances);
         for (frame, symbol) in &self.misfits {
             note(&format!(
-                "note: frame {frame}: OFDM symbol {symbol} (from 0) does not fit the others; samples were lost or spoilt there"
+                "note: frame {frame}: OFDM symbol {symbol} (from 0) does not fit the others; samples were lost or spoilt there, or the channel moved more than receiver.tracking follows"
             ));
         }
         if self.has_packets {

@@ -53,6 +53,13 @@ pub(super) struct Usual<'a> {
 impl Usual<'_> {
     /// Higher up, a packet link loses too few packets to show a loss.
     pub const PACKET_SNRS_DB: [f64; 2] = [5.0, 8.0];
+
+    /// QAM needs about this much more than QPSK for the same errors.
+    fn snr_db_for(&self, settings: &Settings) -> Vec<f64> {
+        let more_db =
+            if settings.is_qam() { 3.0 * (settings.link.bits_per_symbol() - 2) as f64 } else { 0.0 };
+        self.snr_db.iter().map(|snr_db| snr_db + more_db).collect()
+    }
 }
 
 /// What a command is to run on.
@@ -64,6 +71,10 @@ pub(super) struct Stimulus {
 }
 
 impl SourceOptions {
+    pub fn is_a_recording(&self) -> bool {
+        self.from.is_some()
+    }
+
     /// Reads the recording, if there is one.
     pub fn stimulus(
         &self,
@@ -74,7 +85,7 @@ impl SourceOptions {
     ) -> Result<Stimulus> {
         let given_snr_db = snr.map(|snrs| &snrs.0[..]);
         let Some(path) = &self.from else {
-            let snr_db = given_snr_db.unwrap_or(usual.snr_db).to_vec();
+            let snr_db = given_snr_db.map_or_else(|| usual.snr_db_for(settings), <[f64]>::to_vec);
             return Ok(Stimulus { snr_db, frames: frames.or(usual.frames), recording: None, origin: None });
         };
         let own_snr_db = match given_snr_db {

@@ -26,7 +26,7 @@ const EXAMPLES: &str = "Examples:
 #[command(after_help = EXAMPLES, next_help_heading = "Variants")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 4000, or all of a recording's]")))]
 pub(super) struct Args {
-    /// A key and its values: llr.width=3:8, llr+extrinsic.int_bits=4,5 or all.rounding=floor,half-up. Repeat it for a grid
+    /// A key and its values: llr.width=3:8, llr+extrinsic.int_bits=4,5, all.rounding=floor,half-up or channel.doppler=0,0.01. Repeat it for a grid
     #[arg(long, value_name = "SIGNALS.KEY=VALUES")]
     vary: Vec<String>,
     /// Vary each signal alone and rank them. Without --vary, this is the default, over all.width=3:10
@@ -72,7 +72,11 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let axes = texts
         .iter()
         .map(|text| parse_axis(&settings, text).map_err(|error| error.within(format!("--vary {text}"))));
-    let variants = variants(&axes.collect::<Result<Vec<_>>>()?, each)?;
+    let axes = axes.collect::<Result<Vec<_>>>()?;
+    if axes.iter().any(Axis::is_of_the_channel) && (each || args.source.is_a_recording()) {
+        refuse!("--each and --from keep one channel; leave them out, or vary only formats");
+    }
+    let variants = variants(&axes, each)?;
     let usual = Usual { snr_db: &[6.0], frames: 4000, recorded_frames: Frames::MAX, counts_errors: true };
     let Stimulus { snr_db, frames, recording, origin } =
         args.source.stimulus(&settings, args.snr.as_ref(), &args.frames, usual)?;
@@ -85,18 +89,14 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         ranked_at_db: each.then_some(max_loss_db),
         judged_at_db: args.max_loss_db.filter(|_| !each),
     };
-    let formats = sweep.formats(&settings)?;
+    let variants = sweep.settings(&settings)?;
     let frames = args.shard.map_or(Ok(sweep.frames), |shard| shard.of(sweep.frames))?;
     let shard_output = ShardOutput::claim("sweep", args.shard, args.out.as_deref(), &sweep, &settings)?;
     let folder = claim(args.out.as_deref().filter(|_| args.shard.is_none()))?;
 
     let session = args.run.begin(&(&settings, &sweep, frames), Meter::new(sweep.work(frames)))?;
-    let totals = sweep.measure(
-        &settings,
-        &formats,
-        frames,
-        Context { recording: recording.as_ref(), ..session.context() },
-    );
+    let totals =
+        sweep.measure(&variants, frames, Context { recording: recording.as_ref(), ..session.context() });
     session.end(|| match shard_output {
         Some(output) => output.deliver(common.json, &totals),
         None => present(common.json, &settings, &sweep, &totals, folder),
@@ -118,7 +118,7 @@ fn present(
     totals: &[PairedErrors],
     folder: ResultFolder,
 ) -> Result<()> {
-    let points = &sweep.points(settings, &sweep.formats(settings)?, totals);
+    let points = &sweep.points(&sweep.settings(settings)?, totals);
     if !totals.iter().all(PairedErrors::has_totals) {
         warn(
             "some shards hold only the errors of frames whose channel estimate converged, so the total loss is unknown; run them again",
@@ -150,9 +150,14 @@ fn parse_axis(settings: &Settings, text: &str) -> Result<Axis> {
     else {
         refuse!("write SIGNALS.KEY=VALUES, such as llr.width=3:8");
     };
+    let listed = || values.split(',').map(|value| value.trim().to_owned()).collect();
     let values = match key {
         "width" | "int_bits" => parse_integers(values)?.iter().map(i32::to_string).collect(),
-        "rounding" | "overflow" => values.split(',').map(|value| value.trim().to_owned()).collect(),
+        "rounding" | "overflow" => listed(),
+        // `channel` is also a signal, but no key of the channel is one of a format.
+        _ if signals == "channel" => {
+            return Ok(Axis { signals: Vec::new(), key: key.to_owned(), values: listed() });
+        }
         _ => refuse!("{key:?} is not a key of a format; use width, int_bits, rounding or overflow"),
     };
     Ok(Axis { signals: parse_signals(settings, signals)?, key: key.to_owned(), values })

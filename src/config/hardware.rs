@@ -54,13 +54,14 @@ impl Settings {
     pub fn beyond_the_rtl(&self) -> Option<&'static str> {
         let framing = self.has_packets().then_some("link.framing");
         let search = (self.receiver.search == Search::Checks).then_some("receiver.search");
-        let tracking = (self.receiver.tracking != Tracking::None).then_some("receiver.tracking");
+        let tracking =
+            (self.receiver.tracking != Tracking::None).then_some("receiver.tracking, which is none");
         self.link
             .irregular_key()
             .or(framing)
             .or(search)
             .or(tracking)
-            .or(self.is_qam().then_some("link.order"))
+            .or(self.is_qam().then_some("kind of link.order, which is PSK"))
     }
 
     /// The keys as the RTL takes them: it builds nothing that the frame cannot keep busy.

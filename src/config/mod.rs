@@ -185,8 +185,9 @@ impl Settings {
         })
     }
 
+    /// It may be asked before the config is validated.
     pub fn is_qam(&self) -> bool {
-        Constellation::new(&self.link).is_qam()
+        self.link.order > Constellation::MAX_PSK_ORDER
     }
 
     /// Whether the estimator leaves the paper's M-step, which needs a constant modulus and a still channel.

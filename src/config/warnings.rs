@@ -20,15 +20,22 @@ impl Settings {
     }
 
     fn qam_warnings(&self) -> Vec<Candidate> {
-        // The squares of the levels are exact with this many.
-        let needed = self.link.bits_per_symbol() as i32;
-        vec![(
-            self.is_qam() && self.formats[Signal::Soft].frac_bits() < needed,
-            format!(
-                "formats.soft has fewer than the {needed} fraction bits that the squares of QAM's levels take, so \
-                 the noise estimate is wrong; widen it, and leave out any preset, since those are for QPSK"
+        let needed = self.link.bits_per_symbol() as i32 + 2;
+        vec![
+            (
+                self.is_qam() && self.formats[Signal::Soft].frac_bits() < needed,
+                format!(
+                    "formats.soft has fewer than {needed} fraction bits, which spoils QAM's noise estimate; widen it, \
+                     since a preset or a printed PSK config has it too narrow"
+                ),
             ),
-        )]
+            (
+                self.is_qam() && self.link.symbols < 3,
+                "a subcarrier has too few QAM cells to show its channel, so frames are lost at any SNR; raise \
+                 link.symbols, or make receiver.delay_span as short as the channel allows"
+                    .to_owned(),
+            ),
+        ]
     }
 
     fn level_warnings(&self) -> Vec<Candidate> {

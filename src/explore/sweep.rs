@@ -1,11 +1,13 @@
-//! The loss of each of many variants of the formats, all on the same frames.
+//! The loss of each of many variants of the formats and the channel, all on the same frames.
+
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 
 use super::cost::Weights;
 use crate::air::LinkConfig;
 use crate::chains::receiver::Model;
-use crate::config::{Overlay, Settings};
+use crate::config::{ChannelConfig, Overlay, Settings};
 use crate::error::{Result, refuse};
 use crate::experiment::frame_list::FrameList;
 use crate::experiment::loss::{Assessment, PairedErrors};
@@ -13,18 +15,24 @@ use crate::experiment::recorded::Origin;
 use crate::experiment::verdict::{Budget, Ruling, Verdict};
 use crate::experiment::{Context, Frames};
 use crate::files::Journal;
-use crate::number::{Formats, Signal};
+use crate::number::Signal;
 
 const MAX_VARIANTS: usize = 10_000;
 /// The float model's errors are held for this many frames at a time.
 const CHUNK_FRAMES: u64 = 2048;
 
-/// One key of some signals, which take each of the values together.
+/// One key of some signals, which take each of the values together. Without signals, it is the channel's.
 #[derive(Debug, Clone)]
 pub(crate) struct Axis {
     pub signals: Vec<Signal>,
     pub key: String,
     pub values: Vec<String>,
+}
+
+impl Axis {
+    pub fn is_of_the_channel(&self) -> bool {
+        self.signals.is_empty()
+    }
 }
 
 /// Assignments, as `--set` takes them.
@@ -45,17 +53,21 @@ pub(crate) fn variants(axes: &[Axis], each: bool) -> Result<Vec<Variant>> {
     }
     let mut grid = vec![Variant::new()];
     for (place, axis) in axes.iter().enumerate() {
-        if axes[..place]
-            .iter()
-            .any(|other| other.key == axis.key && other.signals.iter().any(|s| axis.signals.contains(s)))
-        {
+        if axes[..place].iter().any(|other| {
+            other.key == axis.key
+                && (axis.is_of_the_channel() || other.signals.iter().any(|s| axis.signals.contains(s)))
+        }) {
             refuse!("--vary sets the same {} twice; give all its values in one --vary", axis.key);
         }
         if grid.len() * axis.values.len() > MAX_VARIANTS {
             refuse!("the sweep has more than {MAX_VARIANTS} variants; vary less at once");
         }
         let assignments = |value: &String| {
-            axis.signals.iter().map(|s| format!("formats.{}.{}={value}", s.name(), axis.key)).collect()
+            let of_signals =
+                axis.signals.iter().map(|s| format!("formats.{}.{}={value}", s.name(), axis.key));
+            of_signals
+                .chain(axis.is_of_the_channel().then(|| format!("channel.{}={value}", axis.key)))
+                .collect()
         };
         grid = grid
             .iter()
@@ -124,53 +136,57 @@ impl Sweep {
         Some(Budget { max_loss_db: self.max_loss_db()?, max_failure_rise: Budget::usual_failure_rise(link) })
     }
 
-    /// Each variant's formats. Refuses the whole sweep if one is impossible.
-    pub fn formats(&self, base: &Settings) -> Result<Vec<Formats>> {
+    /// Each variant's config. Refuses the whole sweep if one is impossible.
+    pub fn settings(&self, base: &Settings) -> Result<Vec<Settings>> {
         let apply = |variant: &Variant| {
-            Ok(base
-                .with([Overlay::from_assignments(variant)?])
-                .map_err(|error| error.within(variant.join(" ")))?
-                .formats)
+            base.with([Overlay::from_assignments(variant)?]).map_err(|error| error.within(variant.join(" ")))
         };
         self.variants.iter().map(apply).collect()
     }
 
     /// Frames to be run, for a share of `frames`.
     pub fn work(&self, frames: Frames) -> u64 {
-        frames.frames * (self.snr_db.len() * (self.variants.len() + 2)) as u64
+        frames.frames * (self.snr_db.len() * (self.variants.len() + 2 * self.channels())) as u64
+    }
+
+    /// How many different channels the variants have. Each needs the float model's errors.
+    fn channels(&self) -> usize {
+        let of_the_channel = |own: &&String| own.starts_with("channel.");
+        let channels =
+            self.variants.iter().map(|variant| variant.iter().filter(of_the_channel).collect::<Vec<_>>());
+        channels.collect::<BTreeSet<_>>().len()
     }
 
     /// Counts for each variant at each SNR, over `frames`, which may be a shard's.
-    pub fn measure(
-        &self,
-        base: &Settings,
-        formats: &[Formats],
-        frames: Frames,
-        context: Context,
-    ) -> Vec<PairedErrors> {
+    pub fn measure(&self, variants: &[Settings], frames: Frames, context: Context) -> Vec<PairedErrors> {
         let (snrs, all) = (self.snr_db.len(), frames.indices());
         let mut totals = context
             .journal
             .load(&"totals")
-            .unwrap_or_else(|| vec![PairedErrors::default(); formats.len() * snrs]);
+            .unwrap_or_else(|| vec![PairedErrors::default(); variants.len() * snrs]);
         let mut time_to_save = Journal::pacer();
         for start in all.clone().step_by(CHUNK_FRAMES as usize) {
             for (place, &snr_db) in self.snr_db.iter().enumerate() {
                 let frame_list =
                     FrameList::new(frames.seed, snr_db, start..all.end.min(start + CHUNK_FRAMES));
-                let mut baseline = None;
-                for (variant, &formats) in formats.iter().enumerate() {
+                let mut baselines: Vec<(&ChannelConfig, _)> = Vec::new();
+                for (variant, settings) in variants.iter().enumerate() {
                     let total = &mut totals[variant * snrs + place];
                     if all.start + total.frames > start {
                         context.progress.advance(frame_list.frames());
                         continue;
                     }
-                    let [float, noisier] = baseline.get_or_insert_with(|| {
-                        [&frame_list, &frame_list.noisier()]
-                            .map(|own| own.errors(base, Model::Float, context))
+                    let known = baselines.iter().position(|(channel, _)| **channel == settings.channel);
+                    let index = known.unwrap_or_else(|| {
+                        let lists = [&frame_list, &frame_list.noisier()];
+                        baselines.push((
+                            &settings.channel,
+                            lists.map(|own| own.errors(settings, Model::Float, context)),
+                        ));
+                        baselines.len() - 1
                     });
-                    let fixed =
-                        frame_list.errors(&Settings { formats, ..base.clone() }, Model::Fixed, context);
+                    let [float, noisier] = &baselines[index].1;
+                    let fixed = frame_list.errors(settings, Model::Fixed, context);
                     for (frame, fixed) in fixed.into_iter().enumerate() {
                         total.add(fixed, float[frame], noisier[frame]);
                     }
@@ -178,23 +194,25 @@ impl Sweep {
                         context.save(&"totals", &totals);
                     }
                 }
-                context.progress.advance(if baseline.is_none() { 2 * frame_list.frames() } else { 0 });
+                context
+                    .progress
+                    .advance(2 * (self.channels() - baselines.len()) as u64 * frame_list.frames());
             }
         }
         totals
     }
 
-    pub fn points(&self, base: &Settings, formats: &[Formats], totals: &[PairedErrors]) -> Vec<SweepPoint> {
+    pub fn points(&self, variants: &[Settings], totals: &[PairedErrors]) -> Vec<SweepPoint> {
         let mut points = Vec::new();
-        for ((variant, &formats), totals) in
-            self.variants.iter().zip(formats).zip(totals.chunks(self.snr_db.len()))
+        for ((variant, settings), totals) in
+            self.variants.iter().zip(variants).zip(totals.chunks(self.snr_db.len()))
         {
-            let cost = self.weights.cost(&Settings { formats, ..base.clone() });
+            let cost = self.weights.cost(settings);
             let point = |(&snr_db, errors)| SweepPoint {
                 set: variant.clone(),
                 cost,
-                assessment: Assessment::new(snr_db, errors, &base.link),
-                ruling: self.budget(&base.link).map(|budget| budget.rule(errors, &base.link)),
+                assessment: Assessment::new(snr_db, errors, &settings.link),
+                ruling: self.budget(&settings.link).map(|budget| budget.rule(errors, &settings.link)),
             };
             points.extend(self.snr_db.iter().zip(totals).map(point));
         }

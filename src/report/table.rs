@@ -119,7 +119,8 @@ pub(crate) fn variant_name(variant: &[String]) -> String {
         1..=3 => format!("{}.{}", same.iter().map(|part| part.0).collect::<Vec<_>>().join("+"), same[0].1),
         count => format!("({count} signals).{}", same[0].1),
     };
-    parts.chunk_by(|a, b| a.1 == b.1).map(group).collect::<Vec<_>>().join(" ")
+    let of_the_channel = variant.iter().filter(|text| text.starts_with("channel.")).cloned();
+    of_the_channel.chain(parts.chunk_by(|a, b| a.1 == b.1).map(group)).collect::<Vec<_>>().join(" ")
 }
 
 /// For a number of frames that would settle a verdict.

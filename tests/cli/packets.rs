@@ -130,3 +130,22 @@ fn bad_input_is_refused_with_its_remedy() {
         work.says(command, 2, words);
     }
 }
+
+#[test]
+fn a_sweep_varies_the_channel_beside_the_formats() {
+    let work = Workspace::new();
+    let sweep = format!("sweep {LINK} --snr 9 --frames 64 --vary channel.phase_noise=0,0.2");
+    let points = &work.json(&format!("{sweep} --vary llr.width=6,8 --out swept"))["points"];
+    let per = |index: usize| number(&points[index]["per"]);
+    assert_eq!(points[3]["set"].to_string(), r#"["channel.phase_noise=0.2","formats.llr.width=8"]"#);
+    assert!(per(0) < 0.1 && per(1) < 0.1 && per(2) > 0.8 && per(3) > 0.8, "{points}");
+    work.says(&format!("{sweep} --each"), 2, &["--each", "one channel"]);
+    work.says(&format!("{sweep} --vary channel.dopler=0,1"), 2, &["channel.doppler"]);
+}
+
+#[test]
+fn a_known_channel_has_no_error_under_a_cfo() {
+    let options = "--algorithm known-channel --set channel.carrier_offset=0.1 --snr 20 --frames 16";
+    let text = Workspace::new().ok(&format!("simulate {LINK} {options} --model fixed"));
+    assert!(!text.contains("100.00%"), "{text}");
+}
