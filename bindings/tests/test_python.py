@@ -1,7 +1,9 @@
 import pickle
+import runpy
 import subprocess
 import sys
 import threading
+import zlib
 
 import blindrx
 import numpy as np
@@ -275,3 +277,22 @@ def test_the_scoreboard_follows_runs_that_end_early():
         for word in estimator.port(name).pack(words):
             scoreboard.check(name, word)
     scoreboard.finish()
+
+
+def test_the_wifi_example_decodes_a_data_field_of_every_rate():
+    wifi = runpy.run_path(str(ROOT / "bindings" / "python" / "examples" / "wifi.py"))
+    random = np.random.default_rng(8)
+    for order, code_rate in wifi["RATES"].values():
+        body = random.bytes(300)
+        packet = body + zlib.crc32(body).to_bytes(4, "little")
+        field = wifi["DataField"](20, order, code_rate, len(packet))
+        link = wifi["link"](order, code_rate, field.symbols, terminated=False)
+        config = blindrx.Config({"link": link, "channel": {"taps": [1, 0.2j], "carrier_offset": 0.1}})
+
+        bits = np.zeros(config.sizes.payload_bits, np.uint8)
+        bits[16 : 16 + 8 * len(packet)] = np.unpackbits(np.frombuffer(packet, np.uint8), bitorder="little")
+        sequence = [1, 0, 1, 1, 1, 0, 1]
+        while len(sequence) < len(bits):
+            sequence.append(sequence[-7] ^ sequence[-4])
+        frame = blindrx.Transmitter(config).frames(1, 32, payload=bits ^ sequence).samples[0]
+        assert wifi["decode"](np.pad(frame, 20), field, "fixed") == packet, (order, code_rate)

@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import blindrx
 import numpy as np
@@ -20,7 +20,9 @@ Samples = NDArray[np.complex128]
 FFT, PREFIX, SYMBOL = 64, 16, 80
 CARRIERS = [k for k in range(-26, 27) if abs(k) not in (0, 7, 21)]
 # The long training symbol, from subcarrier -26 to 26.
-TRAINING = np.array(["-0+".index(sign) - 1 for sign in "++--++-+-++++++--++-+-++++0+--++-+-+-----++--+-+-++++"])
+TRAINING = np.array(
+    ["-0+".index(sign) - 1 for sign in "++--++-+-++++++--++-+-++++0+--++-+-+-----++--+-+-++++"]
+)
 # The SIGNAL field's first four bits give the constellation and the code rate.
 RATES = {
     "1101": (2, "1/2"),
@@ -114,7 +116,7 @@ def data_fields(capture: Samples) -> Iterator[DataField]:
                 yield field
 
 
-def decode(capture: Samples, field: DataField, model: str) -> bytes | None:
+def decode(capture: Samples, field: DataField, model: Literal["fixed", "float"]) -> bytes | None:
     """The packet, if it passes its CRC. Only the DATA field's own samples go into it."""
     samples = capture[field.first_sample - EARLY :][: field.symbols * SYMBOL]
     prefixes = np.arange(2 * EARLY, PREFIX) + SYMBOL * np.arange(field.symbols)[:, None]
