@@ -25,7 +25,7 @@ const EXAMPLES: &str = "Example:
 #[command(after_help = EXAMPLES, next_help_heading = "Frames")]
 #[command(mut_arg("frames", |arg| arg.help("Frames at each SNR [default: 5000, or all of a recording's]")))]
 pub(super) struct Args {
-    /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last [default: 2,6,12, or 5,8 with packet framing]
+    /// SNRs (Es/N0) in dB: 2,6,12 or first:step:last [default: 2,6,12, or 5,8 with packet framing; more for QAM]
     #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
     snr: Option<Snrs>,
     #[command(flatten)]

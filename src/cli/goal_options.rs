@@ -18,7 +18,7 @@ use crate::number::{Format, Signal};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Loss budget")]
 pub(super) struct GoalOptions {
-    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last [default: 6,12, or 5,8 with packet framing]
+    /// The SNRs (Es/N0, dB) at and between which the bounds must hold: 6,12 or first:step:last [default: 6,12, or 5,8 with packet framing; more for QAM]
     #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true)]
     snr: Option<Snrs>,
     /// A channel on which they must hold: config, paper, rayleigh:TAPS or a JSON config, with its own SNRs after an @. May be repeated [default: config]

@@ -35,7 +35,7 @@ pub(super) struct Args {
     /// Judge each variant by this total loss [default: 0.1 for a ranking, and no verdicts for a grid]
     #[arg(long, value_name = "DB")]
     max_loss_db: Option<f64>,
-    /// SNRs (Es/N0) in dB: 6,12 or first:step:last [default: 6]
+    /// SNRs (Es/N0) in dB: 6,12 or first:step:last [default: 6; more for QAM]
     #[arg(long, value_name = "DB", value_parser = parse_snrs, allow_hyphen_values = true, help_heading = "Frames")]
     snr: Option<Snrs>,
     #[command(flatten)]
