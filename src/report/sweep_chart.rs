@@ -110,7 +110,11 @@ fn chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
         .flat_map(|(_, members)| members)
         .any(|placed| placed.point.assessment.loss.total().is_some());
     let title = format!("{key} at {snr_db} dB{}", if is_measured { "" } else { ": too few errors" });
-    let x_label = if key == "cost" { "cost" } else { "bits" };
+    let x_label = match key {
+        "cost" => "cost",
+        _ if key.ends_with(".width") || key.ends_with(".int_bits") => "bits",
+        _ => "value",
+    };
     Chart {
         legend: Some(SeriesLabelPosition::UpperRight),
         ..Chart::new(title, x_label, "total loss in dB, cut off at 1", series)
