@@ -34,7 +34,7 @@ LINKS: dict[str, dict[str, Any]] = {
     "radio": {"link": {"used_subcarriers": 200, "prefix": 32}, "channel": {"kind": "multipath", "length": 6}},
 }
 # Both give a PER of about 1%.
-PACKET_SNR_DB, QAM_SNR_DB = 7.5, 12.5
+PACKET_SNR_DB, QAM_SNR_DB = 7.5, 13.2
 # The last release without the search on parity checks, and `packet-256` as it can describe it.
 EARLIER_RELEASE = "910b518"
 EARLIER_PACKET_LINK: dict[str, Any] = {

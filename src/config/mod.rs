@@ -28,7 +28,7 @@ pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
 pub(crate) use random::random_rtl_settings;
 #[cfg(test)]
-pub(crate) use random::{random_gradient_settings, random_settings};
+pub(crate) use random::{random_gradient_settings, random_settings, random_still_psk_settings};
 pub(crate) use sections::{
     Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig, Search,
     Tracking,

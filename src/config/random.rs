@@ -17,7 +17,7 @@ const MOST_CELLS: usize = 400;
 pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
     match seed % 3 {
         2 => random_gradient_settings(seed, max_subcarriers),
-        _ => with_any_air_format(seed, max_subcarriers),
+        _ => random_still_psk_settings(seed, max_subcarriers),
     }
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
 pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32)));
     loop {
-        let settings = with_any_air_format(draw.0.random(), max_subcarriers);
+        let settings = random_still_psk_settings(draw.0.random(), max_subcarriers);
         let order = draw.pick(&[settings.link.order, settings.link.order, 16, 64]);
         let fades = settings.channel.kind == super::ChannelKind::Multipath;
         let keys = json!({
@@ -48,8 +48,9 @@ pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Set
     }
 }
 
+/// Half of them have any air format and search.
 #[cfg(test)]
-fn with_any_air_format(seed: u64, max_subcarriers: usize) -> Settings {
+pub(crate) fn random_still_psk_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let settings = random_rtl_settings(seed, max_subcarriers);
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(!seed));
     let half = settings.link.fft_size as i32 / 2;

@@ -63,7 +63,7 @@ impl Settings {
         if ![2, 4, 8, 16, 64].contains(&link.order) {
             refuse!("link.order is {}; use 2 (BPSK), 4 (QPSK), 8 (8PSK), or 16 or 64 (QAM)", link.order);
         }
-        if link.order >= 16 && link.labelling == Labelling::Natural {
+        if self.is_qam() && link.labelling == Labelling::Natural {
             refuse!("link.labelling is natural, but link.order={} is QAM; use gray", link.order);
         }
         if link.trellis_steps() <= link.code.memory() {

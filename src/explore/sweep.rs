@@ -159,7 +159,7 @@ impl Sweep {
 
     /// Counts for each variant at each SNR, over `frames`, which may be a shard's.
     pub fn measure(&self, variants: &[Settings], frames: Frames, context: Context) -> Vec<PairedErrors> {
-        let (snrs, all) = (self.snr_db.len(), frames.indices());
+        let (snrs, channels, all) = (self.snr_db.len(), self.channels(), frames.indices());
         let mut totals = context
             .journal
             .load(&"totals")
@@ -194,9 +194,7 @@ impl Sweep {
                         context.save(&"totals", &totals);
                     }
                 }
-                context
-                    .progress
-                    .advance(2 * (self.channels() - baselines.len()) as u64 * frame_list.frames());
+                context.progress.advance(2 * (channels - baselines.len()) as u64 * frame_list.frames());
             }
         }
         totals

@@ -5,6 +5,7 @@ use num_complex::Complex64;
 use super::propagation::Propagation;
 use super::waveform::Clock;
 use crate::air::{Constellation, LinkConfig};
+use crate::blocks::common::GivenChannel;
 use crate::blocks::demod::float::Demodulator;
 use crate::config::Settings;
 use crate::number::{phasor, phasors};
@@ -20,12 +21,12 @@ pub(super) struct TrueChannel<'a> {
 }
 
 impl TrueChannel<'_> {
-    /// For `known-channel`: H for each subcarrier and then, if it varies, for each cell.
-    pub fn of_each_symbol(&self, channel: &mut Vec<Complex64>) {
-        channel.clear();
-        channel.extend(self.mean);
-        if self.settings.channel.varies() {
-            channel.extend((0..self.settings.link.symbols).flat_map(|n| self.of_symbol(n as isize)));
+    /// For `known-channel`.
+    pub fn as_given(&self) -> GivenChannel {
+        let symbols = if self.settings.channel.varies() { self.settings.link.symbols } else { 0 };
+        GivenChannel {
+            of_subcarriers: self.mean.to_vec(),
+            of_cells: (0..symbols).flat_map(|n| self.of_symbol(n as isize)).collect(),
         }
     }
 

@@ -24,7 +24,6 @@ fn frames(keys: &str, count: u64) -> impl Iterator<Item = (Received, Vec<Complex
     (0..count).map(move |index| {
         let (mut frame, mut truth) = (Received::default(), Default::default());
         transmitter.send(FrameKey { seed: 5, index, snr_db: 150.0 }, None, &mut frame, &mut truth);
-        frame.given_channel.drain(..26);
         (frame, transmitter.labels().map(|label| points[label]).collect())
     })
 }
@@ -44,7 +43,7 @@ fn interference(keys: &str) -> f64 {
     let mut demodulator = Demodulator::new(&Settings::of(LINK).link);
     mean(frames(keys, 400).map(|(frame, sent)| {
         demodulator.run(&frame.samples);
-        let wanted: Vec<_> = frame.given_channel.iter().zip(sent).map(|(h, s)| h * s).collect();
+        let wanted: Vec<_> = frame.given_channel.of_cells.iter().zip(sent).map(|(h, s)| h * s).collect();
         mean_squared_error(&demodulator.spectrum, &wanted)
     }))
 }
@@ -71,7 +70,7 @@ fn fading_has_clarkes_autocorrelation() {
     // Many paths, so that scaling each frame to unit power changes little.
     let doppler = 0.08;
     let keys = format!("channel.doppler={doppler} channel.length=16 channel.delay_spread=8");
-    let channels: Vec<_> = frames(&keys, 400).map(|(frame, _)| frame.given_channel).collect();
+    let channels: Vec<_> = frames(&keys, 400).map(|(frame, _)| frame.given_channel.of_cells).collect();
     let power = mean(channels.iter().map(|cells| mean_power(cells)));
     for lag in [1, 2, 4, 6, 9] {
         let products =
@@ -83,7 +82,7 @@ fn fading_has_clarkes_autocorrelation() {
 #[test]
 fn a_fading_frame_has_unit_mean_power() {
     for (frame, _) in frames("channel.doppler=0.02", 50) {
-        assert_near(mean_power(&frame.given_channel), 1.0, 0.03);
+        assert_near(mean_power(&frame.given_channel.of_cells), 1.0, 0.03);
     }
 }
 

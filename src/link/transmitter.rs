@@ -146,20 +146,20 @@ impl Transmitter {
             phase_noise: &phase_noise,
         };
         if self.tells_the_channel {
-            true_channel.of_each_symbol(&mut frame.given_channel);
+            frame.given_channel = true_channel.as_given();
         }
         if let Some(pilot) = &mut self.pilot {
             pilot.estimate(
                 &true_channel,
                 &frame.samples[..lead],
                 self.modulator.labels(),
-                &mut frame.given_channel,
+                &mut frame.given_channel.of_subcarriers,
             );
         }
         frame.noise_variance = noise_variance(key.snr_db);
         channel::add_noise(frame.noise_variance, &mut rng, &mut frame.samples);
         if self.pilot.is_some() {
-            channel::add_noise(frame.noise_variance, &mut rng, &mut frame.given_channel);
+            channel::add_noise(frame.noise_variance, &mut rng, &mut frame.given_channel.of_subcarriers);
         }
         self.impairments.on_level(frame, truth);
     }

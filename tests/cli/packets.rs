@@ -144,8 +144,8 @@ fn a_sweep_varies_the_channel_beside_the_formats() {
 }
 
 #[test]
-fn a_known_channel_has_no_error_under_a_cfo() {
+fn a_known_channel_loses_no_packet_to_a_cfo() {
     let options = "--algorithm known-channel --set channel.carrier_offset=0.1 --snr 20 --frames 16";
-    let text = Workspace::new().ok(&format!("simulate {LINK} {options} --model fixed"));
-    assert!(!text.contains("100.00%"), "{text}");
+    let result = Workspace::new().json(&format!("simulate {LINK} {options} --model fixed"));
+    assert_eq!(number(&result["points"][0]["per"]), 0.0);
 }

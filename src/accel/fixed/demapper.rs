@@ -113,7 +113,8 @@ impl<S: Simd> Demapper<'_, S> {
     pub fn run(&self, estimator: &mut Estimator<S>, mut llrs: Llrs<S>, counts: &mut Counts) {
         let plan = self.plan;
         let rounds_again = self.signal == Signal::Metric && plan.metric.dropped > 0;
-        let is_plain = plan.llr.is_plain() && !rounds_again && 2 * plan.symbols <= MOST_BETWEEN_CARRIES;
+        let rounds_plainly = plan.llr.is_plain() && !rounds_again && 2 * plan.symbols <= MOST_BETWEEN_CARRIES;
+        let is_plain = rounds_plainly && !plan.constellation().is_qam();
         let takes_short_cells = estimator.takes_short_cells(plan);
         let Estimator { readable, cells, spectrum, weights, energies, priors, .. } = estimator;
         // Where the bits are independent the priors cancel.
@@ -127,15 +128,6 @@ impl<S: Simd> Demapper<'_, S> {
                     llrs.set(place, self.group, Lanes::<S>::from_fn(self.simd, word));
                 }
             }
-            llrs if plan.constellation().is_qam() => {
-                self.run_for_qam(
-                    &Inputs::new(plan, spectrum, weights, priors),
-                    energies,
-                    rounds_again,
-                    llrs,
-                    counts,
-                );
-            }
             Llrs::Short(rows) if is_plain && takes_short_cells => {
                 let inputs = Inputs::new(plan, cells.short(plan, spectrum), weights, priors);
                 self.run_plainly(&inputs, rows, counts);
@@ -146,7 +138,7 @@ impl<S: Simd> Demapper<'_, S> {
             }
             llrs => {
                 let inputs = Inputs::new(plan, cells.long(plan, spectrum), weights, priors);
-                self.run_in_any_format(&inputs, rounds_again, llrs, counts);
+                self.run_in_any_format(&inputs, energies, rounds_again, llrs, counts);
             }
         }
     }
@@ -169,24 +161,8 @@ impl<S: Simd> Demapper<'_, S> {
         );
     }
 
+    /// `energies` is empty except for QAM.
     fn run_in_any_format(
-        &self,
-        inputs: &Inputs<S, Pair<S>>,
-        rounds_again: bool,
-        llrs: Llrs<S>,
-        counts: &mut Counts,
-    ) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || {
-                let mut output = self.any_output(rounds_again, llrs);
-                self.write(inputs, &mut output);
-                output.finish(counts);
-            },
-        );
-    }
-
-    fn run_for_qam(
         &self,
         inputs: &Inputs<S, Pair<S>>,
         energies: &[Lanes<S>],
@@ -194,28 +170,20 @@ impl<S: Simd> Demapper<'_, S> {
         llrs: Llrs<S>,
         counts: &mut Counts,
     ) {
-        self.simd.vectorize(
+        let Self { simd, plan, group, .. } = *self;
+        simd.vectorize(
             #[inline(always)]
             || {
-                let mut output = self.any_output(rounds_again, llrs);
-                match self.plan.constellation().bits {
-                    4 => self.by_axis::<2>(inputs, energies, &mut output, counts),
-                    _ => self.by_axis::<3>(inputs, energies, &mut output, counts),
+                let metric = rounds_again.then_some(plan.metric.on(simd));
+                let mut output = AnyOutput { llr: plan.llr.on(simd), metric, group, llrs };
+                match plan.constellation().qam_axis().map(|axis| axis.bits) {
+                    None => self.write(inputs, &mut output),
+                    Some(2) => self.by_axis::<2>(inputs, energies, &mut output, counts),
+                    Some(_) => self.by_axis::<3>(inputs, energies, &mut output, counts),
                 }
                 output.finish(counts);
             },
         );
-    }
-
-    #[inline(always)]
-    fn any_output<'a>(&self, rounds_again: bool, llrs: Llrs<'a, S>) -> AnyOutput<'a, S> {
-        let Self { simd, plan, group, .. } = *self;
-        AnyOutput {
-            llr: plan.llr.on(simd),
-            metric: rounds_again.then_some(plan.metric.on(simd)),
-            group,
-            llrs,
-        }
     }
 
     /// `BITS` are those of an axis.

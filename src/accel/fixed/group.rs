@@ -1,7 +1,6 @@
 //! As many frames as a vector has 32-bit lanes, and all that is kept of them outside the decoder.
 
 use fearless_simd::prelude::*;
-use num_complex::Complex64;
 
 use super::decoder::{Llrs, group_of};
 use super::demapper::Demapper;
@@ -13,6 +12,7 @@ use super::plan::{Plan, Stage};
 use super::quantizer::Counts;
 use super::readable::transposed;
 use super::walk::Walk;
+use crate::blocks::common::GivenChannel;
 use crate::config::Settings;
 use crate::number::Signal;
 
@@ -122,14 +122,13 @@ impl<S: Simd> Group<S> {
     }
 
     /// Quantises each frame's H into the estimate, as a word of `signal`.
-    pub fn take_channels(&mut self, plan: &Plan, channels: &[Vec<Complex64>], signal: Signal) {
+    pub fn take_channels(&mut self, plan: &Plan, channels: &[GivenChannel], signal: Signal) {
         let Estimator { channel, cell_channels, spectrum, .. } = &mut self.estimator;
-        if channels[0].len() > plan.subcarriers {
+        if !channels[0].of_cells.is_empty() {
             cell_channels.resize(spectrum.len(), Pair::zero(self.simd));
         }
-        for (lane, given) in channels.iter().enumerate() {
+        for (lane, GivenChannel { of_subcarriers, of_cells }) in channels.iter().enumerate() {
             let scale = self.steps[lane] / plan.formats[Signal::Channel].step();
-            let (of_subcarriers, of_cells) = given.split_at(plan.subcarriers);
             let mut word = |part: f64| {
                 let (word, overflowed) = plan.formats[signal].quantize_real(part / scale);
                 self.counts.add_one(signal, lane, overflowed);

@@ -44,11 +44,10 @@ use std::ops::Range;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch};
-use num_complex::Complex64;
 
 use crate::air::Code;
 use crate::blocks::common::{
-    Algorithm, Decoded, FinalLlrs, Phase, Received, Schedule, Stages, Start, Watcher,
+    Algorithm, Decoded, FinalLlrs, GivenChannel, Phase, Received, Schedule, Stages, Start, Watcher,
 };
 use crate::blocks::lock::detector::LockDetector;
 use crate::blocks::phase_select::segments::Segments;
@@ -129,7 +128,7 @@ struct Batch<S: Simd> {
     rotations: [Vec<usize>; MAX_LANES],
     phases: [Option<Phase>; MAX_LANES],
     /// Each frame's, for a reference receiver.
-    given_channels: [Vec<Complex64>; MAX_LANES],
+    given_channels: [GivenChannel; MAX_LANES],
     decodes: usize,
     /// A bit for each frame that has not passed its CRC. The others' lanes run on, but their outputs are final.
     live: u16,

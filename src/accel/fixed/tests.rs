@@ -1,6 +1,7 @@
 //! The lanes against the readable model, on every level that this CPU has.
 
 use fearless_simd::{i16x16, i32x16};
+use num_complex::Complex64;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -14,7 +15,7 @@ use crate::accel::butterflies::{AnyTrellis, Shape};
 use crate::air::LinkConfig;
 use crate::blocks::common::Trace;
 use crate::chains::receiver::{Model, Receiver};
-use crate::config::{MAX_INT_BITS, random_gradient_settings, random_settings};
+use crate::config::{MAX_INT_BITS, random_gradient_settings, random_settings, random_still_psk_settings};
 use crate::link::Transmitter;
 use crate::number::Format;
 use crate::simd::{available_levels, level_name};
@@ -197,11 +198,15 @@ fn assert_equal_on_random_frames(settings: &Settings, seed: u64) -> bool {
     let others = [Algorithm::Conventional, Algorithm::CodeAided, Algorithm::KnownChannel, Algorithm::Pilots];
     let algorithm = others.get(seed as usize % 16).copied().unwrap_or(Algorithm::PhaseAware);
     let is_given_cells = algorithm == Algorithm::KnownChannel && settings.channel.varies();
-    let given = settings.link.used_subcarriers() + usize::from(is_given_cells) * settings.link.cells();
+    let given_cells = if is_given_cells { settings.link.cells() } else { 0 };
     let mut frames = random_frames(settings, &mut rng);
     for frame in frames.iter_mut().filter(|_| !algorithm.is_blind()) {
         // Any values will do, and the samples have every size.
-        frame.given_channel = frame.samples.iter().cycle().take(given).copied().collect();
+        let any = |count| frame.samples.iter().rev().take(count).copied().collect();
+        frame.given_channel = GivenChannel {
+            of_subcarriers: any(settings.link.used_subcarriers()),
+            of_cells: any(given_cells),
+        };
     }
     assert_equals_the_readable_model(settings, algorithm, &frames).is_empty()
 }
@@ -212,7 +217,7 @@ fn random_configurations() {
     let cases = std::env::var("BLINDRX_CASES").map_or(500, |count| count.parse().unwrap());
     let on_lanes = (0..cases)
         .into_par_iter()
-        .filter(|&seed| assert_equal_on_random_frames(&random_settings(seed, 64), seed));
+        .filter(|&seed| assert_equal_on_random_frames(&random_still_psk_settings(seed, 64), seed));
     assert!(on_lanes.count() as u64 > cases / 2);
 }
 

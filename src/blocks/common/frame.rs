@@ -8,6 +8,20 @@ use super::schedule::Algorithm;
 use crate::error::{Result, refuse};
 use crate::number::{OverflowCounts, Signal, Traced};
 
+/// What a reference receiver is told of H. Empty for a blind one.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct GivenChannel {
+    pub of_subcarriers: Vec<Complex64>,
+    /// Empty unless H varies over the frame.
+    pub of_cells: Vec<Complex64>,
+}
+
+impl GivenChannel {
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Complex64> {
+        self.of_subcarriers.iter_mut().chain(&mut self.of_cells)
+    }
+}
+
 /// All that a receiver is given of one frame.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Received {
@@ -15,14 +29,13 @@ pub(crate) struct Received {
     pub samples: Vec<Complex64>,
     /// σ², as the datapath is to believe it.
     pub noise_variance: f64,
-    /// For a reference receiver: H on each used subcarrier and then, if it varies, on each cell. Empty for a blind one.
-    pub given_channel: Vec<Complex64>,
+    pub given_channel: GivenChannel,
 }
 
 impl Received {
     /// All but σ².
     pub fn scale(&mut self, gain: f64) {
-        self.samples.iter_mut().chain(&mut self.given_channel).for_each(|value| *value *= gain);
+        self.samples.iter_mut().chain(self.given_channel.values_mut()).for_each(|value| *value *= gain);
     }
 
     /// For samples from outside. Without a `noise_variance`, the front end has to estimate it.
@@ -63,7 +76,8 @@ impl Received {
             }
             Some(channel) => {
                 check_samples(channel, 0).map_err(|error| error.within("the channel"))?;
-                Ok(Self { given_channel: channel.to_vec(), ..self })
+                let given_channel = GivenChannel { of_subcarriers: channel.to_vec(), of_cells: Vec::new() };
+                Ok(Self { given_channel, ..self })
             }
         }
     }

@@ -25,7 +25,7 @@ pub(crate) use constants::{Parameter, Rom, Value};
 pub use field::Field;
 pub(crate) use field::{hex_header, hex_lines, word_width};
 pub use frame::{Decoded, Phase};
-pub(crate) use frame::{FinalLlrs, Received, Watcher, check_samples};
+pub(crate) use frame::{FinalLlrs, GivenChannel, Received, Watcher, check_samples};
 pub(crate) use inputs::{Inputs, RunInputs};
 pub(crate) use legal::InputRange;
 pub(crate) use motion::Motion;

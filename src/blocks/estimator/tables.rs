@@ -1,7 +1,7 @@
 //! The estimator's constants. They come from `libm`, so they are the same on every platform.
 
 use super::basis::Basis;
-use super::gradient::constants::Constants;
+use super::gradient::constants::{Constants, Gain};
 use super::walk;
 use crate::air::QamAxis;
 use crate::blocks::demapper::bittrue::Points;
@@ -79,8 +79,8 @@ impl Tables {
         let points = Points::quantized_by(settings, quantizer);
         let basis = Basis::of(settings).map(|value| quantizer.complex_float(Signal::Basis, value));
 
-        let mean_shift = link.symbols.ilog2();
-        let mean_gain = quantizer.float(Signal::Basis, f64::from(1 << mean_shift) / link.symbols as f64);
+        let Gain { word: mean_gain, exponent: mean_exponent } =
+            Gain::new(1.0 / link.symbols as f64, quantizer);
 
         let posterior = formats[Signal::Posterior];
         let (frac_bits, limit) = (posterior.frac_bits(), libm::exp2(f64::from(posterior.int_bits - 1)));
@@ -103,7 +103,7 @@ impl Tables {
             points,
             basis,
             mean_gain,
-            mean_exponent: -(mean_shift as i32),
+            mean_exponent,
             tanh,
             exp,
             reciprocal,

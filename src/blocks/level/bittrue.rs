@@ -6,7 +6,7 @@ use super::shares::{Shares, lag};
 use crate::air::Constellation;
 use crate::blocks::common::Context;
 use crate::config::Settings;
-use crate::number::{ComplexWord, Format, Signal, Word, product_conj, scale};
+use crate::number::{ComplexWord, Format, Logarithm, Signal, Word, product_conj, scale};
 
 /// A logarithm counts this many steps to the octave.
 const OCTAVE: i32 = 16;
@@ -33,8 +33,7 @@ pub(crate) struct Agc {
     constellation: Constellation,
     lag: usize,
     power: Format,
-    /// The logarithm of each mantissa.
-    pub logarithms: Vec<i32>,
+    pub logarithm: Logarithm,
     /// These two make logarithms of the sums into logarithms of means.
     pub noise_offset: i32,
     pub power_offset: i32,
@@ -45,13 +44,11 @@ impl Agc {
         let lag = lag(&settings.link);
         let cells = settings.link.cells() as f64;
         let pairs = cells - lag as f64;
-        let mantissas = 1 << MANTISSA_BITS;
-        let middle = |mantissa: i32| 1.0 + (f64::from(mantissa) + 0.5) / f64::from(mantissas);
         Self {
             constellation: Constellation::new(&settings.link),
             lag,
             power: settings.formats[Signal::Power],
-            logarithms: (0..mantissas).map(|mantissa| nearest_logarithm(middle(mantissa))).collect(),
+            logarithm: Logarithm::new(OCTAVE, MANTISSA_BITS),
             noise_offset: nearest_logarithm(2.0 * pairs / (cells * cells)),
             power_offset: -nearest_logarithm(cells),
         }
@@ -85,8 +82,8 @@ impl Agc {
         quantizer.probe("level.power", &powers);
         let powers: Vec<_> = powers.into_iter().map(|power| i128::from(self.power.raw(power))).collect();
         let changes = powers.iter().zip(&powers[self.lag..]).map(|(earlier, later)| later - earlier);
-        let log_changes = self.logarithm(changes.map(|change| change * change).sum());
-        let log_powers = self.logarithm(powers.iter().sum());
+        let log_changes = self.logarithm.of(changes.map(|change| change * change).sum());
+        let log_powers = self.logarithm.of(powers.iter().sum());
 
         let noise_index = 2 * log_powers - log_changes + self.noise_offset;
         let (inv_noise, lift) = self.noise_entry(noise_index.clamp(0, self.noise_entries() - 1));
@@ -103,18 +100,10 @@ impl Agc {
         trace.record("level.spectrum", &*cells);
         level
     }
-
-    /// A sum below 1 counts as 1.
-    fn logarithm(&self, sum: i128) -> i32 {
-        let sum = sum.max(1);
-        let octaves = sum.ilog2();
-        let mantissa = (sum << MANTISSA_BITS >> octaves) - (1 << MANTISSA_BITS);
-        octaves as i32 * OCTAVE + self.logarithms[mantissa as usize]
-    }
 }
 
 fn nearest_logarithm(value: f64) -> i32 {
-    (f64::from(OCTAVE) * libm::log2(value)).round() as i32
+    Logarithm::nearest(OCTAVE, value)
 }
 
 fn antilogarithm(steps: i32) -> f64 {
@@ -123,21 +112,11 @@ fn antilogarithm(steps: i32) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
     use crate::blocks::common::Algorithm;
     use crate::chains::receiver::{Model, Receiver};
     use crate::config::Config;
+    use crate::config::Settings;
     use crate::link::Transmitter;
-
-    #[test]
-    fn a_logarithm_is_within_a_step() {
-        let agc = Agc::new(&Settings::default());
-        for sum in (1..5000).chain((0..80).map(|shift| 12_345 << shift)) {
-            let exact = f64::from(OCTAVE) * (sum as f64).log2();
-            assert!((f64::from(agc.logarithm(sum)) - exact).abs() < 1.0, "{sum}");
-        }
-        assert_eq!(agc.logarithm(-7), agc.logarithm(1));
-    }
 
     #[test]
     fn gain_and_noise_are_found_across_30_db() {

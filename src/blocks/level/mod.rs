@@ -42,7 +42,7 @@ impl BlockSpec for Spec {
         let agc = Agc::new(settings);
         let field = |signal: Signal| Field::of(signal.name(), signal, settings);
         let quantized = |signal, value| Quantizer::new(settings.formats).float(signal, value).to_num::<f64>();
-        let logarithms = agc.logarithms.iter().copied().map(f64::from);
+        let logarithms = agc.logarithm.rom.iter().copied().map(f64::from);
         let noise = (0..agc.noise_entries()).map(|index| agc.noise_entry(index));
         let noise = noise.flat_map(|(inv_noise, lift)| [quantized(Signal::InvNoise, inv_noise), lift.into()]);
         let gains = (0..agc.gain_entries()).map(|index| quantized(Signal::Gain, agc.gain_entry(index)));

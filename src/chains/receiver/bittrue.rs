@@ -183,7 +183,9 @@ impl Datapath for BitTrueDatapath {
         let adc: Vec<_> =
             samples.iter().map(|&sample| quantizer.complex_float(Signal::Adc, sample)).collect();
         self.load_words(&adc, |quantizer| quantizer.float(Signal::InvNoise, 2.0 / noise_variance));
-        self.estimator.given_channel = given_channel.iter().map(|h| h / self.channel_scale()).collect();
+        let scale = self.channel_scale();
+        self.estimator.given_channel.clone_from(given_channel);
+        self.estimator.given_channel.values_mut().for_each(|h| *h /= scale);
     }
 
     fn channel(&self, estimate: &mut Vec<Complex64>) {

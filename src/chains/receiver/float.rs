@@ -7,7 +7,7 @@ use super::datapath::Datapath;
 use crate::accel::float::{CheckKernels, EstimatorKernels, MaxLogDecoder, SegmentSearch};
 use crate::air::{Constellation, Interleaver, packet};
 use crate::blocks::bcjr::float::Bcjr;
-use crate::blocks::common::{Decoded, FinalLlrs, Phase, Received, Stages, Start, Trace};
+use crate::blocks::common::{Decoded, FinalLlrs, GivenChannel, Phase, Received, Stages, Start, Trace};
 use crate::blocks::demapper::float::Demapper;
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::estimator::float::Estimator;
@@ -34,7 +34,7 @@ pub(crate) struct FloatDatapath {
     demodulator: Demodulator,
     /// The AGC's gain, or 1 without the block `level`.
     gain: f64,
-    given_channel: Vec<Complex64>,
+    given_channel: GivenChannel,
     estimator: Estimator,
     gradient: Option<Gradient>,
     walk: Option<Walk>,
@@ -71,7 +71,7 @@ impl FloatDatapath {
             kernels: level.map(kernels).unwrap_or_default(),
             demodulator: Demodulator::new(link),
             gain: 1.0,
-            given_channel: Vec::new(),
+            given_channel: GivenChannel::default(),
             estimator: Estimator::new(settings),
             gradient: Gradient::of(settings),
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
@@ -286,8 +286,8 @@ impl Datapath for FloatDatapath {
         self.estimator.hold_still();
         self.gradient.iter_mut().for_each(|gradient| gradient.noise_variance = None);
         self.kernels.estimator.iter_mut().for_each(|kernels| kernels.load(spectrum));
-        self.given_channel.clear();
-        self.given_channel.extend(given_channel.iter().map(|h| h * self.gain));
+        self.given_channel.clone_from(given_channel);
+        self.given_channel.values_mut().for_each(|h| *h *= self.gain);
         (self.phase, self.decodes) = (None, 0);
         self.trace.record("demod.adc", samples);
         self.trace.record("estimator.spectrum", &*spectrum);

@@ -187,11 +187,11 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], link: &LinkConfig, track
     let symbols = spectrum.len() / size;
     // A step of gain is the tracker's to follow, and no noise.
     let level = |symbol| if tracking == Tracking::None { power } else { mean_power(symbol).max(SILENCE) };
-    let of_symbol = |(symbol, level): (&'_ [Complex64], f64)| {
-        symbol.iter().map(|y| y.norm_sqr() / level).collect::<Vec<_>>()
-    };
-    let relative: Vec<_> =
-        spectrum.chunks(size).map(|symbol| (symbol, level(symbol))).flat_map(of_symbol).collect();
+    let mut relative = Vec::with_capacity(spectrum.len());
+    for symbol in spectrum.chunks(size) {
+        let level = level(symbol);
+        relative.extend(symbol.iter().map(|y| y.norm_sqr() / level));
+    }
     let bends = |lag: usize| {
         let bend = |first: usize| relative[first] - 2.0 * relative[first + lag] + relative[first + 2 * lag];
         let count = spectrum.len() - 2 * lag;

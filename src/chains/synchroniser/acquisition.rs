@@ -18,7 +18,7 @@ use crate::number::mean_power;
 pub(super) const LEAST_SCORE: f64 = 20.0;
 /// Residual offsets act as noise of about this variance (an SNR of 25 dB).
 const LEAST_VARIANCE: f64 = 0.003;
-const SEGMENTS: usize = 5;
+pub(super) const SEGMENTS: usize = 5;
 const EM_ITERATIONS: usize = 3;
 /// A start is first judged on the head of its codeword, so that N starts take a time in proportion to N.
 /// The head has as many bits as this many OFDM symbols, within these bounds.

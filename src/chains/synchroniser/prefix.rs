@@ -29,6 +29,13 @@ pub(super) struct Run {
     pub carrier_error: f64,
 }
 
+impl Run {
+    /// The most CFO that can be left once `carrier` is removed.
+    pub fn carrier_reach(self) -> f64 {
+        4.0 * self.carrier_error + 0.01
+    }
+}
+
 /// A sum of products of a sample with the one M before it, and that sum's variance if they are unrelated.
 #[derive(Debug, Clone, Copy, Default)]
 struct Correlation {

@@ -52,8 +52,9 @@ pub(in crate::accel::fixed) struct QamPlan {
 pub(in crate::accel::fixed) struct TrackerPlan {
     pub derotated: ShiftPlan,
     pub aligned: ShiftPlan,
-    /// The mean of the aligned cells, for each shift that makes it one. Then that of still cells.
+    /// The mean of the aligned cells, for each shift that makes it one.
     pub references: Vec<ShiftPlan>,
+    /// The mean of the cells as they came.
     pub still: ShiftPlan,
     pub correlation: ShiftPlan,
     pub score: ShiftPlan,

@@ -7,7 +7,7 @@ pub(crate) mod walk;
 
 use num_complex::Complex64;
 
-use crate::blocks::common::{Context, Phase, Start};
+use crate::blocks::common::{Context, GivenChannel, Phase, Start};
 use crate::blocks::demapper::bittrue::Symbol;
 use crate::blocks::phase_select::segments::{Segments, rotations_of};
 use crate::config::{Init, Settings};
@@ -22,7 +22,7 @@ pub(crate) struct Estimator {
     walk: Option<Walk>,
     segments: Option<Segments>,
     /// For a reference receiver: the channel that came with the frame, in the units of the estimate.
-    pub given_channel: Vec<Complex64>,
+    pub given_channel: GivenChannel,
     /// The first subcarrier of each segment. Empty without segments.
     pub cuts: Vec<usize>,
 }
@@ -35,7 +35,7 @@ impl Estimator {
             em,
             walk: (settings.receiver.init == Init::Walk).then(|| Walk::new(settings)),
             segments: Segments::of(settings),
-            given_channel: Vec::new(),
+            given_channel: GivenChannel::default(),
             cuts: Vec::new(),
         }
     }
@@ -112,10 +112,10 @@ impl Estimator {
 
     /// Keeps each cell's H, if that was given too. Gives each subcarrier's.
     fn take_given(&mut self, signal: Signal, quantizer: &mut Quantizer) -> Vec<ComplexWord> {
-        let mut words: Vec<_> =
-            self.given_channel.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
-        self.em.cell_channels = words.split_off(self.em.channel.len());
-        words
+        let mut words =
+            |values: &[Complex64]| values.iter().map(|&h| quantizer.complex_float(signal, h)).collect();
+        self.em.cell_channels = words(&self.given_channel.of_cells);
+        words(&self.given_channel.of_subcarriers)
     }
 
     pub fn iterate(&mut self, context: &mut Context) {

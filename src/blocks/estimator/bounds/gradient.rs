@@ -87,7 +87,8 @@ fn add_roms(inventory: &mut Inventory) {
     });
 }
 
-/// It can be any word, and also lie between two of them or beyond them all.
+/// It can be any word, and also lie between two of them or beyond them all. So no mistake in this format is
+/// ruled out: a proof tells values apart only to a quarter of the LSB, and within four times the range.
 fn add_antilogarithm(inventory: &mut Inventory, signal: Signal) -> Interval {
     let words = inventory.port(signal).either_sign().summed(4);
     inventory.quantize(signal, words.with_frac_bits(words.frac_bits + 8))

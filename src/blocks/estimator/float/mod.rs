@@ -13,6 +13,7 @@ use num_complex::Complex64;
 use super::basis::Basis;
 use super::gradient::Recipe;
 use crate::air::{Constellation, Modulation};
+use crate::blocks::common::GivenChannel;
 use crate::blocks::demapper::float::Demapper;
 use crate::config::Settings;
 use e_step::{gray_qpsk_symbol, softmax};
@@ -106,11 +107,12 @@ impl Estimator {
         self.cell_channels.clear();
     }
 
-    /// For a reference receiver. `given` has each subcarrier's H, and then any of each cell.
-    pub fn take_channel(&mut self, given: &[Complex64]) {
+    /// For a reference receiver.
+    pub fn take_channel(&mut self, given: &GivenChannel) {
         let scale = self.demapper.constellation.grid_scale();
-        self.cell_channels = given.iter().map(|h| h / scale).collect();
-        self.channel = self.cell_channels.drain(..self.channel.len()).collect();
+        let on_the_grid = |values: &[Complex64]| values.iter().map(|h| h / scale).collect();
+        (self.channel, self.cell_channels) =
+            (on_the_grid(&given.of_subcarriers), on_the_grid(&given.of_cells));
     }
 
     /// As of the last `weigh`.

@@ -17,7 +17,7 @@ pub(crate) struct Gain {
 }
 
 impl Gain {
-    fn new(value: f64, quantizer: &mut Quantizer) -> Self {
+    pub fn new(value: f64, quantizer: &mut Quantizer) -> Self {
         let exponent = match libm::frexp(value) {
             (0.5, exponent) => exponent - 1,
             (_, exponent) => exponent,

@@ -3,7 +3,7 @@
 use num_complex::Complex;
 
 use super::{CYCLE, OCTAVE};
-use crate::number::{ComplexWord, Quantizer, Signal, Word, scale, unit_root};
+use crate::number::{ComplexWord, Logarithm, Quantizer, Signal, Word, scale, unit_root};
 
 /// The bits after an integer's leading one that its logarithm looks at.
 const MANTISSA_BITS: u32 = 7;
@@ -16,15 +16,12 @@ pub(crate) struct Polar {
     pub cosines: Vec<Word>,
     /// Of one octave, from 1 up.
     pub powers_of_two: Vec<Word>,
-    /// Of the middle of each mantissa's range.
-    pub logarithms: Vec<i32>,
+    pub logarithms: Logarithm,
 }
 
 impl Polar {
     pub fn quantized_by(quantizer: &mut Quantizer) -> Self {
         let mut word = |value: f64| quantizer.float(Signal::Phasor, value);
-        let mantissas = 1 << MANTISSA_BITS;
-        let middle = |mantissa: i32| 1.0 + (f64::from(mantissa) + 0.5) / f64::from(mantissas);
         Self {
             cosines: (0..=CYCLE / 4)
                 .map(|angle| word(unit_root(angle as usize, CYCLE as usize).re))
@@ -32,7 +29,7 @@ impl Polar {
             powers_of_two: (0..OCTAVE)
                 .map(|log| word(libm::exp2(f64::from(log) / f64::from(OCTAVE))))
                 .collect(),
-            logarithms: (0..mantissas).map(|mantissa| nearest_logarithm(middle(mantissa))).collect(),
+            logarithms: Logarithm::new(OCTAVE, MANTISSA_BITS),
         }
     }
 
@@ -59,12 +56,8 @@ impl Polar {
         angle
     }
 
-    /// A sum below 1 counts as 1.
     pub fn logarithm(&self, sum: i64) -> i32 {
-        let sum = i128::from(sum.max(1));
-        let octaves = sum.ilog2();
-        let mantissa = (sum << MANTISSA_BITS >> octaves) - (1 << MANTISSA_BITS);
-        octaves as i32 * OCTAVE + self.logarithms[mantissa as usize]
+        self.logarithms.of(sum.into())
     }
 
     #[track_caller]
@@ -93,5 +86,5 @@ impl Polar {
 }
 
 pub(crate) fn nearest_logarithm(value: f64) -> i32 {
-    (f64::from(OCTAVE) * libm::log2(value)).round() as i32
+    Logarithm::nearest(OCTAVE, value)
 }

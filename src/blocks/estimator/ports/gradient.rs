@@ -83,7 +83,7 @@ pub(crate) fn roms(constants: &Constants, settings: &Settings) -> Vec<Rom> {
     vec![
         Rom::new("cosine", vec![word("value", Signal::Phasor)], &polar.cosines),
         Rom::new("power_of_two", vec![word("value", Signal::Phasor)], &polar.powers_of_two),
-        Rom::new("fine_logarithm", vec![Field::index("steps", OCTAVE as usize + 1)], &polar.logarithms),
+        Rom::new("fine_logarithm", vec![Field::index("steps", OCTAVE as usize + 1)], &polar.logarithms.rom),
         Rom::new("window", window_fields, (0..gains.len()).flat_map(window)),
         Rom::new("time", vec![word("value", Signal::Basis)], times),
     ]

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::super::acquisition::LEAST_SCORE;
+use super::super::acquisition::{LEAST_SCORE, SEGMENTS};
 use super::super::buffer::Buffer;
 use super::super::offsets::{PowerLaw, clock_can_spoil, offsets_by_decisions};
 use super::super::prefix::Run;
@@ -18,7 +18,6 @@ use crate::config::{
 };
 use crate::number::mean_power;
 
-const SEGMENTS: usize = 5;
 /// Enough to tell a codeword from random bits.
 const QUICK_ITERATIONS: usize = 5;
 
@@ -91,7 +90,7 @@ impl Finder {
     ) -> Option<Track> {
         if clock_can_spoil(&self.link) {
             let (cells, _) = self.normalised_cells(buffer, tuning)?;
-            tuning.correct(PowerLaw::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
+            tuning.correct(PowerLaw::new(&self.link, &cells).offsets(run.carrier_reach()));
         }
         let first = ((time - self.start(tuning)) / self.link.symbol_samples() as f64).ceil() as isize;
         let mut shifts: Vec<_> = (first..first + self.link.symbols as isize).collect();

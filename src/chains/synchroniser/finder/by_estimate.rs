@@ -19,7 +19,7 @@ impl Finder {
         run: Run,
     ) -> Option<(Tuning, f64)> {
         let (cells, _) = self.normalised_cells(buffer, tuning)?;
-        tuning.correct(PowerLaw::new(&self.link, &cells).offsets(4.0 * run.carrier_error + 0.01));
+        tuning.correct(PowerLaw::new(&self.link, &cells).offsets(run.carrier_reach()));
 
         let (cells, _) = self.normalised_cells(buffer, tuning)?;
         let middle = self.middle_delay();

@@ -194,7 +194,7 @@ impl Finder {
         let starts = self.placement.span as usize + 1;
         self.detector.find(&cleaned.buffer, self.start(predicted.tuning).round() as i64, starts)?;
         if matches!(self.judge, Judge::Decoding(_)) {
-            // The prefixes may be those of a later burst.
+            // The prefixes may be those of a later burst. The other links keep such a frame, as they always have.
             let (cells, _) = self.normalised_cells(&cleaned.buffer, predicted.tuning)?;
             if self.is_silent(&cells[..self.link.used_subcarriers()], 1.0) {
                 return None;

@@ -7,10 +7,8 @@ use num_complex::Complex64;
 use super::pooled_powers;
 use crate::blocks::estimator::gradient::acquisition::{Acquisition, MOVING_RATIO, SWEEPS};
 use crate::blocks::estimator::gradient::{CYCLE, LOG_GAINS, OCTAVE, Recipe, ideal_factor};
+use crate::blocks::level::float::SILENCE;
 use crate::number::{mean_power, phasor};
-
-/// Stands in for the power of silence, which has no logarithm and no reciprocal.
-const LEAST_POWER: f64 = 1e-200;
 
 #[derive(Default)]
 pub(super) struct Tracker {
@@ -25,7 +23,7 @@ pub(super) struct Tracker {
 impl Tracker {
     pub fn acquire(&mut self, recipe: &Recipe, spectrum: &mut [Complex64]) {
         self.received = spectrum.to_vec();
-        let log_power = |symbol| (f64::from(OCTAVE) * libm::log2(mean_power(symbol).max(LEAST_POWER))) as i32;
+        let log_power = |symbol| (f64::from(OCTAVE) * libm::log2(mean_power(symbol).max(SILENCE))) as i32;
         let log_powers: Vec<_> = spectrum.chunks(recipe.subcarriers).map(log_power).collect();
         self.acquisition = Acquisition::of_powers(recipe, &log_powers);
         self.go_back(recipe, None, spectrum);
@@ -62,7 +60,7 @@ impl Tracker {
         let power = mean_power(channel) * channel.len() as f64 * recipe.constellation.grid_power();
         let common = pulls.iter().sum::<Complex64>() / pulls.len() as f64;
         for ((angle, log_gain), pull) in self.angles.iter_mut().zip(&mut self.log_gains).zip(pulls) {
-            let error = (pull - common) / power.max(LEAST_POWER);
+            let error = (pull - common) / power.max(SILENCE);
             *angle += error.im.clamp(-1.0, 1.0) * f64::from(CYCLE) / TAU;
             if recipe.constellation.is_qam() {
                 *log_gain += error.re * f64::from(OCTAVE) / LN_2;
