@@ -25,14 +25,16 @@ pub(super) fn add(inventory: &mut Inventory) {
 /// difference of two points' likelihoods.
 pub(crate) fn log_ratio(inventory: &mut Inventory, points: &Points, weight: Interval) -> Interval {
     let weight = with_diagonal(inventory, points, Signal::Weight, weight);
-    let product = inventory.port(Signal::Spectrum).times(weight).either_sign();
+    let signed_product = inventory.port(Signal::Spectrum).times(weight);
+    let product = signed_product.either_sign();
     match points.constellation.modulation {
         Modulation::GrayQpsk => product.summed(2),
         Modulation::Bpsk => product.summed(2).scaled(1),
         Modulation::NaturalQpsk | Modulation::Psk8 => product.summed(4),
         Modulation::Qam => {
+            let parts = [signed_product.summed(2), signed_product.plus(signed_product.negated())];
+            let z = inventory.quantize(Signal::Likelihood, Interval::any_of(parts));
             // Two levels are less than 2 apart, and their halved squares less than 1/2.
-            let z = inventory.quantize(Signal::Likelihood, product.summed(2));
             let ratio = z.summed(2).plus(inventory.port(Signal::Likelihood)).either_sign();
             ratio.with_frac_bits(ratio.frac_bits + points.constellation.bits as i32 + 1)
         }

@@ -4,6 +4,7 @@ use super::e_step::{self, add_constants};
 use super::{add_projection, walk};
 use crate::blocks::common::bounds::{Inventory, Quantization};
 use crate::blocks::estimator::gradient::constants::Constants;
+use crate::blocks::estimator::gradient::polar::Polar;
 use crate::blocks::estimator::gradient::{LOG_GAINS, OCTAVE};
 use crate::blocks::estimator::tables::Tables;
 use crate::config::Init;
@@ -12,16 +13,15 @@ use crate::number::{Interval, Signal, Tie, Word};
 /// Gives every H.
 pub(super) fn add(inventory: &mut Inventory, tables: &Tables, constants: &Constants) -> Interval {
     use Signal::*;
-    let (settings, recipe) = (inventory.settings, &constants.recipe);
+    let (settings, Constants { recipe, polar, .. }) = (inventory.settings, constants);
     let [y, channel, soft] = [Spectrum, Channel, Soft].map(|signal| inventory.port(signal).either_sign());
     add_roms(inventory);
-    let phasor =
-        Interval::any_of(constants.polar.cosines.iter().copied().map(Interval::constant)).either_sign();
+    let phasor = Interval::any_of(polar.cosines.iter().copied().map(Interval::constant)).either_sign();
 
     let inv_noise = inventory.add(Quantization::input(InvNoise, inventory.port(InvNoise)));
     inventory.quantize(InvNoise, inv_noise.times(Interval::constant(Word::ONE).with_frac_bits(2)));
     if recipe.constellation.is_qam() {
-        add_antilogarithm(inventory, InvNoise);
+        add_antilogarithm(inventory, polar, InvNoise);
     }
     let weight = inventory.quantize(Weight, channel.times(inv_noise));
     let has_feedback = settings.receiver.turbo_iterations > 1;
@@ -42,7 +42,7 @@ pub(super) fn add(inventory: &mut Inventory, tables: &Tables, constants: &Consta
         let sum = inventory.quantize(Sum, gradient.times(time).summed(recipe.symbols).scaled(gain.exponent));
         stepped = stepped.or(channel.plus(sum.times(Interval::constant(gain.word))));
     }
-    let amplitude = add_antilogarithm(inventory, Channel);
+    let amplitude = add_antilogarithm(inventory, polar, Channel);
     // The last term has a cell's H, and a rotated one.
     let scaled = [amplitude.times(phasor), channel.plus(channel.times(time.or(turned(tables))))];
     inventory.quantize(Channel, Interval::any_of(scaled).or(stepped));
@@ -87,11 +87,15 @@ fn add_roms(inventory: &mut Inventory) {
     });
 }
 
-/// It can be any word, and also lie between two of them or beyond them all. So no mistake in this format is
-/// ruled out: a proof tells values apart only to a quarter of the LSB, and within four times the range.
-fn add_antilogarithm(inventory: &mut Inventory, signal: Signal) -> Interval {
-    let words = inventory.port(signal).either_sign().summed(4);
-    inventory.quantize(signal, words.with_frac_bits(words.frac_bits + 8))
+/// It is taken to be any value of its ROM's sign. A proof tells values apart only to a quarter of the LSB, and
+/// within four times the format's range, so these stand for them all.
+fn add_antilogarithm(inventory: &mut Inventory, polar: &Polar, signal: Signal) -> Interval {
+    let format = inventory.settings.formats[signal];
+    let mut values = Interval::of_words(format, format.raw_range()).either_sign().summed(4);
+    if polar.powers_of_two.iter().all(|&mantissa| mantissa >= 0) {
+        values.low = Interval::ZERO.low;
+    }
+    inventory.quantize(signal, values.with_frac_bits(values.frac_bits + 2))
 }
 
 fn add_tracker(inventory: &mut Inventory, Constants { recipe, polar, .. }: &Constants, phasor: Interval) {
@@ -103,7 +107,7 @@ fn add_tracker(inventory: &mut Inventory, Constants { recipe, polar, .. }: &Cons
         inventory.quantize(Phasor, Interval::any_of(octaves.map(|own| phasor.times(mantissa).scaled(own))));
     inventory.quantize(Spectrum, y.times(factor).summed(2));
     if recipe.constellation.is_qam() {
-        add_antilogarithm(inventory, Moment);
+        add_antilogarithm(inventory, polar, Moment);
     }
 
     // A mean of the stripped cells has the bits that its shift brings.

@@ -35,7 +35,8 @@ fn add_iteration(inventory: &mut Inventory, tables: &Tables, channel: Interval) 
     let used_words = if is_one_word { 1 } else { tables.basis.values.len() };
     add_constants(inventory, Signal::Basis, move |tables| {
         let complex = tables.basis.values[..used_words].iter().chain(&tables.points.phasors);
-        complex.flat_map(|word| [word.re, word.im]).chain([tables.mean_gain]).collect()
+        let mean_gain = tables.gradient.is_none().then_some(tables.mean_gain);
+        complex.flat_map(|word| [word.re, word.im]).chain(mean_gain).collect()
     });
     if settings.receiver.segments > 1 {
         inventory.add_tie(Tie::DeepestFade, obstacle_to_a_fade(settings, tables));
