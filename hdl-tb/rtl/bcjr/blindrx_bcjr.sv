@@ -21,12 +21,13 @@ module blindrx_bcjr (
 
   blindrx_stream #(2 * LLR_WIDTH) llr (.clk, .rst);
   blindrx_stream #(RESULT_WORD) results (.clk, .rst);
+  blindrx_trellis_loan idle_loan ();
 
   logic [2*EXTRINSIC_WIDTH-1:0] extrinsic;
   logic extrinsic_room, bits_room, issue, last_step, in_payload, last_of_payload, payload_bit;
 
   blindrx_from_ports #(2 * LLR_WIDTH) u_llr_port (.tdata(s_llr_tdata), .tvalid(s_llr_tvalid), .tready(s_llr_tready), .m(llr));
-  blindrx_bcjr_core u_core (.clk, .rst, .s_llr(llr), .m_result(results));
+  blindrx_bcjr_core u_core (.clk, .rst, .s_llr(llr), .m_result(results), .loan(idle_loan));
   blindrx_reverse #(.WIDTH(RESULT_WORD)) u_reverse (
       .clk, .rst, .s(results), .room(extrinsic_room && bits_room), .issue, .last_step, .in_payload, .last_of_payload,
       .data({extrinsic, payload_bit})

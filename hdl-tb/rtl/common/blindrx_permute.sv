@@ -1,12 +1,16 @@
 // Output LLR k of a packet is the input LLR that entry k of a table names. The packet is stored once for each
 // LLR that moves in a cycle. It may hold the LLRs of several phase candidates, which all move together.
+// An entry just past the input gives zero.
 module blindrx_permute #(
     parameter int WIDTH = 2,
     parameter int BUFFERS = 1,
-    parameter int INDEX_WIDTH = $clog2(blindrx_pkg::CODED_BITS),
-    // Coded bits in a word.
+    // Bits in a word, and words in a packet.
     parameter int IN_BITS = 2,
     parameter int OUT_BITS = 2,
+    parameter int IN_WORDS = blindrx_design_pkg::STEPS,
+    parameter int OUT_WORDS = blindrx_design_pkg::STEPS,
+    parameter int ENTRY_WIDTH = $clog2(OUT_WORDS * OUT_BITS),
+    parameter int INDEX_WIDTH = blindrx_design_pkg::PERMUTATION_WIDTH,
     parameter int ROTATIONS = 1,
     parameter int IN_LLRS = ROTATIONS > 1 ? blindrx_design_pkg::cell_llrs(ROTATIONS) : IN_BITS,
     // The input's last word comes first.
@@ -15,7 +19,7 @@ module blindrx_permute #(
     input  logic clk,
     input  logic rst,
     // The table's ports, with MEMORY_LATENCY.
-    output logic [OUT_BITS-1:0][INDEX_WIDTH-1:0] entries,
+    output logic [OUT_BITS-1:0][ENTRY_WIDTH-1:0] entries,
     input  logic [OUT_BITS-1:0][INDEX_WIDTH-1:0] sources,
     input  logic [IN_LLRS*WIDTH-1:0] s_tdata,
     input  logic s_tvalid,
@@ -25,13 +29,10 @@ module blindrx_permute #(
     output logic m_tvalid,
     input  logic m_tready
 );
-  import blindrx_pkg::*;
   import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int IN_WORDS = CODED_BITS / IN_BITS;
-  localparam int OUT_WORDS = CODED_BITS / OUT_BITS;
   localparam int ADDRESS_DELAY = MEMORY_LATENCY + divide_latency(IN_BITS);
 
   typedef logic [$clog2(IN_WORDS)-1:0] word_t;
@@ -58,18 +59,19 @@ module blindrx_permute #(
     logic [INDEX_WIDTH-1:0] source_word;
     logic [bits(IN_BITS)-1:0] source_position, position;
     logic [IN_LLRS-1:0][WIDTH-1:0] llrs;
-    logic unused_high_bits;
+    logic is_unmatched;
 
-    assign entries[copy] = INDEX_WIDTH'(index_product(int'(read_word), OUT_BITS, 2) + OUT_BITS - 1 - copy);
+    assign entries[copy] = ENTRY_WIDTH'(index_product(int'(read_word), OUT_BITS, 3) + OUT_BITS - 1 - copy);
     blindrx_divide #(.WIDTH(INDEX_WIDTH), .DIVISOR(IN_BITS)) u_source (
         .clk, .dividend(sources[copy]), .quotient(source_word), .remainder(source_position)
     );
-    assign unused_high_bits = ^source_word;
     blindrx_packet_ram #(.WIDTH($bits(llrs)), .WORDS(IN_WORDS), .BUFFERS(BUFFERS)) u_memory (
         .clk, .write, .write_buffer, .write_word, .write_data(s_tdata),
         .read_buffer(fetch_buffer), .read_word(word_t'(source_word)), .read_data(llrs)
     );
-    blindrx_delay #(.WIDTH($bits(position)), .CYCLES(MEMORY_LATENCY)) u_position (.clk, .rst, .d(source_position), .q(position));
+    blindrx_delay #(.WIDTH(1 + $bits(position)), .CYCLES(MEMORY_LATENCY)) u_position (
+        .clk, .rst, .d({HAS_UNMATCHED_BITS && int'(source_word) == IN_WORDS, source_position}), .q({is_unmatched, position})
+    );
 
     for (rotation = 0; rotation < ROTATIONS; rotation++) begin : g_rotation
       always_comb begin
@@ -77,6 +79,7 @@ module blindrx_permute #(
         for (int own = 1; own < IN_BITS; own++) begin
           if (int'(position) == own) gathered[rotation][copy] = llrs[IN_LLRS-1-llr_place(rotation, own)];
         end
+        if (HAS_UNMATCHED_BITS && is_unmatched) gathered[rotation][copy] = '0;
       end
     end
   end endgenerate

@@ -18,7 +18,7 @@ module blindrx_demapper (
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  blindrx_require #(HAS_PRIOR_PORT != HAS_INDEPENDENT_BITS) natural_qpsk_and_8psk_alone_need_the_macro_BLINDRX_PRIOR_PORT ();
+  blindrx_require #(HAS_PRIOR_PORT != HAS_INDEPENDENT_BITS) natural_qpsk_8psk_and_qam_alone_need_the_macro_BLINDRX_PRIOR_PORT ();
 
   blindrx_stream #(CELL_WORD) cells (.clk, .rst);
   blindrx_stream #(CELL_BITS * LLR_WIDTH) llr (.clk, .rst);

@@ -69,11 +69,19 @@ module blindrx_demod (
   blindrx_counter #(.COUNT(SYMBOLS)) u_symbol (
       .clk, .rst, .step(unload && last_subcarrier), .value(unused_symbol), .last(last_symbol)
   );
+`ifdef BLINDRX_CARRIER_LIST
+  address_t carriers[USED] = CARRIERS_ROM;
+  subcarrier_t next_subcarrier;
+
+  assign next_subcarrier = rst || (unload && last_subcarrier) ? '0 : subcarrier + subcarrier_t'(unload);
+  always_ff @(posedge clk) bin <= carriers[next_subcarrier];
+`else
   always_comb begin
     if (USED == SUBCARRIERS) bin = address_t'(subcarrier);
     else if (int'(subcarrier) < USED / 2) bin = address_t'(subcarrier) - address_t'(USED / 2);
     else bin = address_t'(subcarrier) - address_t'(USED / 2 - 1);
   end
+`endif
 
   logic [FFT_UNITS-1:0][2*FFT_WIDTH-1:0] words;
 

@@ -12,11 +12,17 @@ module blindrx_estimator_core #(
     blindrx_stream.sink s_inv_noise,
     blindrx_stream.sink s_phase,
     blindrx_stream.sink s_turns,
+    blindrx_stream.sink s_crc,
     blindrx_stream.sink s_prior,
     blindrx_stream.source m_cell,
     blindrx_stream.source m_pass,
     blindrx_stream.source m_cuts,
-    blindrx_stream.source m_channel
+    blindrx_stream.source m_retry,
+    blindrx_stream.source m_channel,
+    // The frames that the next phase and the next CRC are for.
+    output blindrx_schedule_pkg::slot_t phase_slot,
+    output logic awaits_crc,
+    output blindrx_schedule_pkg::slot_t crc_slot
 );
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
@@ -25,7 +31,7 @@ module blindrx_estimator_core #(
   import blindrx_schedule_pkg::*;
 
   blindrx_require #(E_STEP_LANES >= 1) there_is_at_least_one_lane ();
-  blindrx_require #(ROTATIONS >= 1 && ORDER % ROTATIONS == 0) rotations_divide_the_order ();
+  blindrx_require #(ROTATIONS >= 1 && DEMAPPED % ROTATIONS == 0) rotations_divide_those_that_are_demapped ();
 
   localparam int LANES = min(E_STEP_LANES, SYMBOLS);
   localparam int ROWS = groups_of(SYMBOLS, LANES);
@@ -36,32 +42,34 @@ module blindrx_estimator_core #(
 
   logic [SLOTS-1:0] is_free, admit;
   logic [WORKERS-1:0] active, finish;
-  logic retire, has_turns, segments_used;
+  logic [ATTEMPTS-1:0] slips;
+  logic can_acquire, acquired, retire, crc_ok, has_turns, segments_used;
   order_t [WORKERS-1:0] given;
   job_e [SLOTS-1:0] jobs;
   buffer_t buffer;
-  point_t phase_rotation;
-  done_t mean_done, walk_done, taps_done, emitted, phase_done, priors_done;
+  rotation_t phase_rotation;
+  done_t sweep_done, walk_done, projected, taps_done, emitted, phase_done, crc_done, priors_done;
 
   always_comb for (int slot = 0; slot < SLOTS; slot++) is_free[slot] = jobs[slot] == FREE;
 
   blindrx_intake #(.ONE_AT_A_TIME(ONE_AT_A_TIME)) u_intake (
       .clk, .rst, .spectrum_valid(s_spectrum.valid), .spectrum_ready(s_spectrum.ready), .write_buffer(writes.y_buffer),
-      .s_inv_noise, .is_free, .retire, .admit, .buffer, .inv_noises(writes.inv_noises)
+      .can_acquire, .acquired, .s_inv_noise, .is_free, .retire, .admit, .buffer, .inv_noises(writes.inv_noises)
   );
   assign writes.y_valid = s_spectrum.valid && s_spectrum.ready;
   assign writes.y = s_spectrum.data;
 
   blindrx_answers u_answers (
-      .clk, .rst, .jobs, .emitted, .s_phase, .phase_done, .phase_rotation,
+      .clk, .rst, .jobs, .emitted, .s_phase, .phase_slot, .phase_done, .phase_rotation,
+      .s_crc, .awaits_crc, .crc_slot, .crc_done, .crc_ok,
       .prior_valid(s_prior.valid), .prior_ready(s_prior.ready), .prior_slot(writes.prior_slot), .priors_done
   );
   assign writes.prior_valid = s_prior.valid && s_prior.ready;
   assign writes.prior = s_prior.data;
 
   blindrx_scheduler u_scheduler (
-      .clk, .rst, .admit, .buffer, .jobs, .retire, .active, .given, .finish, .mean_done, .walk_done, .taps_done, .emitted,
-      .phase_done, .phase_rotation, .priors_done, .has_turns, .segments_used
+      .clk, .rst, .admit, .buffer, .slips, .jobs, .retire, .active, .given, .finish, .sweep_done, .walk_done, .taps_done,
+      .emitted, .phase_done, .phase_rotation, .crc_done, .crc_ok, .priors_done, .has_turns, .segments_used
   );
 
   // Sweeps. With one slot, the emitter never runs beside the sweeper, so the two share their memories.
@@ -71,33 +79,72 @@ module blindrx_estimator_core #(
 
   logic [bits(ROWS)-1:0] sweep_row;
   logic [bits(groups_of(SYMBOLS, EMITTER_LANES))-1:0] emit_row;
-  logic [AXES-1:0][2*WEIGHT_WIDTH-1:0] weights;
+  logic [LANES-1:0][AXES*2*WEIGHT_WIDTH-1:0] weights;
+  logic [LANES-1:0][ENERGY_WIDTH-1:0] energies;
   logic [LANES-1:0][2*SPECTRUM_WIDTH-1:0] cells;
   logic [LANES-1:0][PRIOR_WORD-1:0] priors;
-  logic [2*UPDATE_WIDTH-1:0] update;
-  logic update_valid, emitter_reads;
+  logic emitter_reads;
   subcarrier_t sweep_subcarrier, emit_subcarrier;
-  slot_t update_slot;
-  channel_t channel;
-  point_t rotation;
+  channel_t channel, derotated, derotated_slope;
+  channel_t [LANES-1:0] cell_channels;
+  rotation_t rotation;
+  bank_t seed;
+  update_t update, slope_update;
 
   assign emitter_reads = SHARES && active[EMITTER];
   blindrx_fetch #(.LANES(LANES)) u_fetch (
       .clk, .rst, .writes, .order(emitter_reads ? given[EMITTER] : given[SWEEPER]),
       .row(emitter_reads ? bits(ROWS)'(emit_row) : sweep_row), .subcarrier(emitter_reads ? emit_subcarrier : sweep_subcarrier),
-      .rotation, .channel, .weights, .cells, .priors
+      .seed, .rotation, .channel, .derotated, .derotated_slope, .cell_channels, .weights, .energies, .cells, .priors
   );
-  blindrx_sweeper #(.LANES(LANES)) u_sweeper (
-      .clk, .rst, .active(active[SWEEPER]), .order(given[SWEEPER]), .finish(finish[SWEEPER]), .row(sweep_row),
-      .subcarrier(sweep_subcarrier), .weights, .cells, .priors, .update_valid, .update_slot, .update,
-      .estimate(writes.mean), .done(mean_done)
+
+  generate if (HAS_GRADIENT) begin : g_gradient
+    // Its jobs last until the projection answers.
+    blindrx_gradient_steps #(.LANES(LANES)) u_sweeper (
+        .clk, .rst, .y_valid(writes.y_valid), .y_buffer(writes.y_buffer), .y(writes.y), .can_acquire, .acquired, .buffer, .slips,
+        .active(active[SWEEPER]), .order(given[SWEEPER]), .finish(finish[SWEEPER]), .row(sweep_row), .subcarrier(sweep_subcarrier),
+        .seed, .channel(derotated), .slope(derotated_slope), .cell_channels, .weights, .energies, .cells, .priors, .update,
+        .slope_update, .projected(projected.valid), .estimate(writes.mean), .new_seed(writes.seed),
+        .factor_valid(writes.factor_valid), .factor(writes.factor), .symbol_noise_valid(writes.symbol_noise_valid),
+        .symbol_noise(writes.symbol_noise)
+    );
+    assign sweep_done = '{finish[SWEEPER], given[SWEEPER].slot};
+    assign taps_done = '{1'b0, projected.slot};
+  end else begin : g_mean
+    blindrx_sweeper #(.LANES(LANES)) u_sweeper (
+        .clk, .rst, .active(active[SWEEPER]), .order(given[SWEEPER]), .finish(finish[SWEEPER]), .row(sweep_row),
+        .subcarrier(sweep_subcarrier), .weights(weights[0]), .cells, .priors, .update, .estimate(writes.mean), .done(sweep_done)
+    );
+    assign {can_acquire, taps_done} = {1'b1, projected};
+    assign {acquired, slips, seed, slope_update} = '0;
+    assign {writes.seed, writes.factor_valid, writes.factor, writes.symbol_noise_valid, writes.symbol_noise} = '0;
+  end endgenerate
+  assign writes.symbols_slot = given[SWEEPER].slot;
+
+  // The projection, and the walk
+
+  blindrx_multiplier_loan analysis_loan (), synthesis_loan ();
+
+  blindrx_projector #(.LENDS(SHARES_MULTIPLIERS)) u_projection (
+      .clk, .rst, .update, .estimate(writes.taps), .done(projected), .analysis_loan, .synthesis_loan
   );
-  blindrx_projector u_projection (.clk, .rst, .update_valid, .update_slot, .update, .estimate(writes.taps), .done(taps_done));
+
+  generate if (HAS_SLOPE) begin : g_slope
+    blindrx_multiplier_loan idle_analysis_loan (), idle_synthesis_loan ();
+    done_t unused_done;
+
+    blindrx_projector u_projection (
+        .clk, .rst, .update(slope_update), .estimate(writes.slope), .done(unused_done), .analysis_loan(idle_analysis_loan),
+        .synthesis_loan(idle_synthesis_loan)
+    );
+  end else begin : g_no_slope
+    assign writes.slope = '0;
+  end endgenerate
 
   generate if (HAS_WALK) begin : g_walk
     blindrx_walker u_walker (
         .clk, .rst, .active(active[WALKER]), .slot(given[WALKER].slot), .finish(finish[WALKER]), .lone(writes.mean),
-        .estimate(writes.walk)
+        .estimate(writes.walk), .correction_loan(analysis_loan), .response_loan(synthesis_loan)
     );
   end else begin : g_no_walk
     logic unused_walker;
@@ -108,39 +155,43 @@ module blindrx_estimator_core #(
 
   // Outputs
 
-  logic [AXES-1:0][2*WEIGHT_WIDTH-1:0] emit_weights;
+  logic [EMITTER_LANES-1:0][AXES*2*WEIGHT_WIDTH-1:0] emit_weights;
+  logic [EMITTER_LANES-1:0][ENERGY_WIDTH-1:0] emit_energies;
   logic [EMITTER_LANES-1:0][2*SPECTRUM_WIDTH-1:0] emit_cells;
   logic [EMITTER_LANES-1:0][PRIOR_WORD-1:0] emit_priors;
-  logic cut_valid, unused_reads;
+  logic cut_valid, unused_in_some_configs;
   channel_t emit_channel;
 
-  assign unused_reads = ^{channel, emit_weights};
+  assign unused_in_some_configs = ^{channel, derotated, derotated_slope, cell_channels, weights, energies, slope_update};
 
   generate if (SHARES) begin : g_shared
-    assign {emit_channel, emit_weights, emit_cells, emit_priors} = {channel, weights, cells, priors};
+    assign {emit_channel, emit_weights, emit_energies, emit_cells, emit_priors} = {channel, weights, energies, cells, priors};
   end else begin : g_own
+    channel_t [2:0] unused_channels;
+
     blindrx_fetch #(.SERVES_SWEEPS(1'b0)) u_fetch (
-        .clk, .rst, .writes, .order(given[EMITTER]), .row(emit_row), .subcarrier(emit_subcarrier), .rotation('0),
-        .channel(emit_channel), .weights(emit_weights), .cells(emit_cells), .priors(emit_priors)
+        .clk, .rst, .writes, .order(given[EMITTER]), .row(emit_row), .subcarrier(emit_subcarrier), .seed('0), .rotation('0),
+        .channel(emit_channel), .derotated(unused_channels[0]), .derotated_slope(unused_channels[1]),
+        .cell_channels(unused_channels[2]), .weights(emit_weights), .energies(emit_energies), .cells(emit_cells), .priors(emit_priors)
     );
   end endgenerate
   blindrx_emitter #(.LANES(EMITTER_LANES), .ROTATIONS(ROTATIONS)) u_emitter (
       .clk, .rst, .active(active[EMITTER]), .order(given[EMITTER]), .finish(finish[EMITTER]), .done(emitted),
-      .written(writes.taps), .row(emit_row), .subcarrier(emit_subcarrier), .channel(emit_channel),
-      .weight(emit_weights[0]), .cells(emit_cells), .priors(emit_priors), .cut_valid, .m_cell, .m_pass, .m_channel
+      .written(writes.taps), .row(emit_row), .subcarrier(emit_subcarrier), .channel(emit_channel), .weights(emit_weights),
+      .energies(emit_energies), .cells(emit_cells), .priors(emit_priors), .cut_valid, .m_cell, .m_pass, .m_retry, .m_channel
   );
 
   // The sweep after phase selection derotates H by the band's phase plus the segment's correction.
 
   logic is_derotating, derotates;
-  point_t whole_band, correction;
+  rotation_t whole_band, correction;
 
   assign is_derotating = active[SWEEPER] && given[SWEEPER].is_turned;
-  blindrx_delay #(.WIDTH(2 + CELL_BITS), .CYCLES(SEGMENT_OF_LATENCY), .CLEAR(1'b1)) u_derotating (
+  blindrx_delay #(.WIDTH(2 + ROTATION_BITS), .CYCLES(SEGMENT_OF_LATENCY), .CLEAR(1'b1)) u_derotating (
       .clk, .rst, .d({is_derotating, is_derotating && finish[SWEEPER], given[SWEEPER].rotation}),
       .q({derotates, segments_used, whole_band})
   );
-  blindrx_delay #(.WIDTH(CELL_BITS), .CYCLES(CHANNEL_LATENCY - SEGMENT_OF_LATENCY)) u_rotation (
+  blindrx_delay #(.WIDTH(ROTATION_BITS), .CYCLES(CHANNEL_LATENCY - SEGMENT_OF_LATENCY)) u_rotation (
       .clk, .rst, .d(derotates ? whole_band + correction : '0), .q(rotation)
   );
 

@@ -19,9 +19,7 @@ module blindrx_sweeper #(
     input  logic [LANES-1:0][2*blindrx_pkg::SPECTRUM_WIDTH-1:0] cells,
     input  logic [LANES-1:0][blindrx_design_pkg::PRIOR_WORD-1:0] priors,
     // The mean of an ITERATE, for the projection
-    output logic update_valid,
-    output blindrx_schedule_pkg::slot_t update_slot,
-    output logic [2*blindrx_pkg::UPDATE_WIDTH-1:0] update,
+    output blindrx_schedule_pkg::update_t update,
     // The mean of any other sweep
     output blindrx_schedule_pkg::estimate_t estimate,
     output blindrx_schedule_pkg::done_t done
@@ -89,6 +87,7 @@ module blindrx_sweeper #(
   localparam int TERM_LATENCY = CELL_LATENCY + E_STEP_LATENCY;
 
   logic [LANES-1:0][2*TERM_WIDTH-1:0] terms;
+  logic [2*UPDATE_WIDTH-1:0] new_update;
   logic first_term;
   channel_t mean;
 
@@ -96,20 +95,23 @@ module blindrx_sweeper #(
       .clk, .rst, .d(weighs_start), .q(is_hard)
   );
   generate for (lane = 0; lane < LANES; lane++) begin : g_lane
+    logic [SOFT_WIDTH:0] unused_power;
+
     blindrx_expectation u_e_step (
-        .clk, .rst, .y(cells[lane]), .weights(e_step_weights), .priors(priors[lane]), .is_hard, .term(terms[lane])
+        .clk, .rst, .y(cells[lane]), .weights(e_step_weights), .energy('0), .priors(priors[lane]), .is_hard,
+        .term(terms[lane]), .power(unused_power)
     );
   end endgenerate
   blindrx_delay #(.CYCLES(TERM_LATENCY)) u_first_term (.clk, .rst, .d(beat == '0), .q(first_term));
-  blindrx_maximisation #(.LANES(LANES)) u_m_step (.clk, .rst, .first_row(first_term), .terms, .update, .channel(mean));
+  blindrx_maximisation #(.LANES(LANES)) u_m_step (.clk, .rst, .first_row(first_term), .terms, .update(new_update), .channel(mean));
 
   // Results
 
   localparam int MEAN_LATENCY = TERM_LATENCY + mean_latency(LANES);
 
-  logic mean_valid, mean_is_second, is_kept, write, last_write;
+  logic update_valid, mean_valid, mean_is_second, is_kept, write, last_write;
   subcarrier_t write_subcarrier;
-  slot_t write_slot;
+  slot_t update_slot, write_slot;
   channel_t kept;
 
   blindrx_delay #(.WIDTH(3), .CYCLES(MEAN_LATENCY), .CLEAR(1'b1)) u_flags (
@@ -132,6 +134,7 @@ module blindrx_sweeper #(
       .clk, .rst, .d({mean_valid && is_kept, update_slot}), .q({write, write_slot})
   );
   blindrx_counter #(.COUNT(USED)) u_written (.clk, .rst, .step(write), .value(write_subcarrier), .last(last_write));
-  assign estimate = '{write, write_slot, write_subcarrier, kept};
+  assign estimate = '{write, write_slot, '0, write_subcarrier, kept};
+  assign update = '{update_valid, update_slot, 1'b0, new_update};
   assign done = '{write && last_write, write_slot};
 endmodule

@@ -12,10 +12,13 @@ module blindrx_interleaver_core #(
   import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
-  logic [CELL_BITS-1:0][$clog2(CODED_BITS)-1:0] entries, sources;
+  logic [CELL_BITS-1:0][$clog2(SENT_BITS)-1:0] entries;
+  logic [CELL_BITS-1:0][PERMUTATION_WIDTH-1:0] sources;
 
   blindrx_permutation_table #(.PORTS(CELL_BITS)) u_table (.clk, .address(entries), .data(sources));
-  blindrx_permute #(.WIDTH(EXTRINSIC_WIDTH), .BUFFERS(BUFFERS), .OUT_BITS(CELL_BITS), .IS_REVERSED(IS_REVERSED)) u_permute (
+  blindrx_permute #(
+      .WIDTH(EXTRINSIC_WIDTH), .BUFFERS(BUFFERS), .OUT_BITS(CELL_BITS), .OUT_WORDS(CELLS), .IS_REVERSED(IS_REVERSED)
+  ) u_permute (
       .clk, .rst, .entries, .sources, .s_tdata(s_coded.data), .s_tvalid(s_coded.valid), .s_tready(s_coded.ready),
       .m_tdata(m_sent.data), .m_tlast(m_sent.last), .m_tvalid(m_sent.valid), .m_tready(m_sent.ready)
   );

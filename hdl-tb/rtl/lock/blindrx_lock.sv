@@ -1,5 +1,5 @@
 `ifdef BLINDRX_LOCK
-// The lock verdict. A packet of LLRs is taken at a step a cycle, and scored at a third of that.
+// The lock verdict. A packet of LLRs is taken at a step a cycle, and scored at a beat in three cycles.
 module blindrx_lock (
     input  logic clk,
     input  logic rst,
@@ -53,34 +53,36 @@ module blindrx_lock (
   logic [1:0][5:0] queued, llrs;
   logic [$clog2(STEPS)-1:0] unused_step;
   logic [1:0] resting;
-  logic write, has_llrs, take, last_step, step, last, is_scoring;
+  logic write, has_llrs, take, last_beat, last_step, step, last, is_scoring;
+  step_beat_t taken_beat, beat;
 
   blindrx_delay #(.CYCLES(COARSE_LATENCY), .CLEAR(1'b1)) u_write (
       .clk, .rst, .d(s_llr_tvalid && s_llr_tready), .q(write)
   );
   blindrx_fifo #(.WIDTH(12), .DEPTH(2 ** $clog2(STEPS + 8)), .SLACK(COARSE_LATENCY + 1)) u_llrs (
       .clk, .rst, .write, .write_data(coarse), .room(s_llr_tready),
-      .m_tdata(queued), .m_tvalid(has_llrs), .m_tready(take)
+      .m_tdata(queued), .m_tvalid(has_llrs), .m_tready(take && last_beat)
   );
 
   assign take = has_llrs && is_scoring && resting == '0;
-  blindrx_counter #(.COUNT(STEPS)) u_step (.clk, .rst, .step(take), .value(unused_step), .last(last_step));
+  blindrx_counter #(.COUNT(STEP_BEATS)) u_beat (.clk, .rst, .step(take), .value(taken_beat), .last(last_beat));
+  blindrx_counter #(.COUNT(STEPS)) u_step (.clk, .rst, .step(take && last_beat), .value(unused_step), .last(last_step));
 
   logic signed [SUM_BITS-1:0] sum;
   logic complete, give;
 
   always_ff @(posedge clk) begin
-    {llrs, last, step} <= {queued, last_step, take};
+    {llrs, last, beat, step} <= {queued, last_step && last_beat, taken_beat, take};
     resting <= {resting[0], take};
-    if (take && last_step) is_scoring <= 1'b0;
+    if (take && last_beat && last_step) is_scoring <= 1'b0;
     if (give) is_scoring <= 1'b1;
     if (rst) {step, resting, is_scoring} <= 4'b0001;
   end
-  blindrx_lock_score #(.WIDTH(SUM_BITS)) u_score (.clk, .rst, .step, .last, .llrs, .complete, .clear(give), .score(sum));
+  blindrx_lock_score #(.WIDTH(SUM_BITS)) u_score (.clk, .rst, .step, .last, .beat, .llrs, .complete, .clear(give), .score(sum));
 
   logic [SCORE_WIDTH-1:0] score;
   logic resolved, room, locked;
-  point_t unused_rotation;
+  rotation_t unused_rotation;
 
   assign {resolved, unused_rotation} = s_phase_tdata;
   assign s_phase_tready = complete && room;

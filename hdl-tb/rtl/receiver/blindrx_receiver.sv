@@ -1,4 +1,4 @@
-// The whole phase-aware receiver: ADC samples in; phase, channel and bits out.
+// The whole phase-aware receiver: ADC samples in; phase, channel and bits out, and with packets their bytes.
 module blindrx_receiver #(
     parameter int E_STEP_LANES = blindrx_design_pkg::LANE_COUNT,
     // 1 instantiates the stand-alone blocks, not their cores. They take one frame and one phase candidate at a time.
@@ -29,6 +29,18 @@ module blindrx_receiver #(
     output logic m_verdict_tvalid,
     input  logic m_verdict_tready,
 `endif
+`ifdef BLINDRX_DEFRAMER
+    output logic [7:0] m_bytes_tdata,
+    // High with every byte of a packet that has failed its CRC.
+    output logic m_bytes_tuser,
+    output logic m_bytes_tlast,
+    output logic m_bytes_tvalid,
+    input  logic m_bytes_tready,
+    output logic [blindrx_design_pkg::PACKET_VERDICT_WORD-1:0] m_verdict_tdata,
+    output logic m_verdict_tlast,
+    output logic m_verdict_tvalid,
+    input  logic m_verdict_tready,
+`endif
     output logic [blindrx_design_pkg::PHASE_WORD-1:0] m_phase_tdata,
     output logic m_phase_tlast,
     output logic m_phase_tvalid,
@@ -53,7 +65,8 @@ module blindrx_receiver #(
   blindrx_stream #(PHASE_WORD) phase (.clk, .rst);
   blindrx_stream #($bits(channel_t)) channel (.clk, .rst);
   blindrx_stream #(2 * LLR_WIDTH) lock_llr (.clk, .rst);
-  blindrx_stream #(1) decoded (.clk, .rst), truncated_to_bits (.clk, .rst), truncated_to_lock (.clk, .rst);
+  blindrx_stream #(2) checked (.clk, .rst);
+  blindrx_stream #(1) every_decode (.clk, .rst), decoded (.clk, .rst), truncated_to_bits (.clk, .rst), truncated_to_lock (.clk, .rst);
 
   // The front end
 
@@ -97,19 +110,48 @@ module blindrx_receiver #(
 
   // The estimator and the decoder
 
+  blindrx_schedule_pkg::slot_t phase_slot, crc_slot;
+  logic awaits_crc;
+
   generate if (FROM_BLOCKS) begin : g_blocks
     blindrx_block_loop #(.E_STEP_LANES(E_STEP_LANES)) u_loop (
         .clk, .rst, .s_spectrum(spectrum), .s_inv_noise(inv_noise), .m_phase(chosen_phase), .s_phase(phase),
-        .m_channel(channel), .m_bits(decoded), .m_lock_llr(lock_llr)
+        .m_channel(channel), .m_bits(every_decode), .s_crc(checked), .phase_slot, .awaits_crc, .crc_slot, .m_lock_llr(lock_llr)
     );
   end else begin : g_cores
     blindrx_core_loop #(.E_STEP_LANES(E_STEP_LANES)) u_loop (
         .clk, .rst, .s_spectrum(spectrum), .s_inv_noise(inv_noise), .m_phase(chosen_phase), .s_phase(phase),
-        .m_channel(channel), .m_bits(decoded), .m_lock_llr(lock_llr)
+        .m_channel(channel), .m_bits(every_decode), .s_crc(checked), .phase_slot, .awaits_crc, .crc_slot, .m_lock_llr(lock_llr)
     );
   end endgenerate
 
+`ifdef BLINDRX_DEFRAMER
+  blindrx_stream #(2) flagged_bits (.clk, .rst);
+  blindrx_stream #(9) flagged_bytes (.clk, .rst);
+  blindrx_stream #(PACKET_VERDICT_WORD) verdict (.clk, .rst);
+
+  blindrx_packets #(.USED_SLOTS(FROM_BLOCKS ? 1 : FRAMES_IN_FLIGHT)) u_packets (
+      .clk, .rst, .s_phase(chosen_phase), .m_phase_onward(phase_onward), .phase_slot, .s_bits(every_decode), .awaits_crc,
+      .crc_slot, .m_crc(checked), .m_phase(phase_to_port), .m_verdict(verdict), .m_bits(flagged_bits), .m_bytes(flagged_bytes)
+  );
+  assign {decoded.data, decoded.last, decoded.valid} = {flagged_bits.data[0], flagged_bits.last, flagged_bits.valid};
+  assign flagged_bits.ready = decoded.ready;
+  blindrx_to_ports #(9) u_bytes_port (
+      .s(flagged_bytes), .tdata({m_bytes_tuser, m_bytes_tdata}), .tlast(m_bytes_tlast), .tvalid(m_bytes_tvalid), .tready(m_bytes_tready)
+  );
+  blindrx_to_ports #(PACKET_VERDICT_WORD) u_verdict_port (
+      .s(verdict), .tdata(m_verdict_tdata), .tlast(m_verdict_tlast), .tvalid(m_verdict_tvalid), .tready(m_verdict_tready)
+  );
+`else
+  logic unused_slots;
+
   blindrx_tap_off #(PHASE_WORD) u_phase_to_port (.clk, .rst, .s(chosen_phase), .m(phase_onward), .m_copy(phase_to_port));
+  assign {decoded.data, decoded.last, decoded.valid} = {every_decode.data, every_decode.last, every_decode.valid};
+  assign every_decode.ready = decoded.ready;
+  assign {checked.data, checked.last, checked.valid} = '0;
+  assign unused_slots = ^{phase_slot, awaits_crc, crc_slot};
+`endif
+
   blindrx_to_ports #(PHASE_WORD) u_phase_port (
       .s(phase_to_port), .tdata(m_phase_tdata), .tlast(m_phase_tlast), .tvalid(m_phase_tvalid), .tready(m_phase_tready)
   );

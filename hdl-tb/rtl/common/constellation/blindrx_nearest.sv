@@ -5,20 +5,19 @@ module blindrx_nearest #(
 ) (
     input  logic clk,
     input  logic [blindrx_design_pkg::AXES-1:0][1:0][WIDTH-1:0] z,
-    output blindrx_design_pkg::point_t point
+    output blindrx_design_pkg::rotation_t point
 );
-  import blindrx_pkg::*;
   import blindrx_design_pkg::*;
 
   genvar rival;
-  generate if (ORDER == 2) begin : g_bpsk
+  generate if (AMBIGUITIES == 2) begin : g_bpsk
     logic negative, unused_rest;
     assign unused_rest = ^z;
     always_ff @(posedge clk) begin
       negative <= z[0][1][WIDTH-1];
       point <= negative;
     end
-  end else if (ORDER == 4) begin : g_qpsk
+  end else if (AMBIGUITIES == 4) begin : g_qpsk
     logic signed [WIDTH:0] re, im, sum, difference;
     assign re = (WIDTH + 1)'(signed'(z[0][1]));
     assign im = (WIDTH + 1)'(signed'(z[0][0]));
@@ -32,15 +31,15 @@ module blindrx_nearest #(
   end else begin : g_8psk
     // Each key is {likelihood, priority in a tie, point}, so the largest key names the winner.
     localparam logic [7:0][2:0] PRIORITIES = {3'd0, 3'd4, 3'd1, 3'd6, 3'd2, 3'd5, 3'd3, 3'd7};
-    logic [ORDER-1:0][WIDTH-1:0] likelihoods;
-    logic [ORDER-1:0][WIDTH+5:0] keys;
+    logic [AMBIGUITIES-1:0][WIDTH-1:0] likelihoods;
+    logic [AMBIGUITIES-1:0][WIDTH+5:0] keys;
     logic [WIDTH+2:0] unused_best;
 
     blindrx_likelihoods #(.WIDTH(WIDTH)) u_likelihoods (.clk, .z, .likelihoods);
-    for (rival = 0; rival < ORDER; rival++) begin : g_rival
+    for (rival = 0; rival < AMBIGUITIES; rival++) begin : g_rival
       assign keys[rival] = {likelihoods[rival], PRIORITIES[rival], 3'(rival)};
     end
-    blindrx_max_tree #(.WIDTH(WIDTH + 6), .LEVELS(CELL_BITS)) u_best (
+    blindrx_max_tree #(.WIDTH(WIDTH + 6), .LEVELS(ROTATION_BITS)) u_best (
         .clk, .values(keys), .largest({unused_best, point})
     );
   end endgenerate

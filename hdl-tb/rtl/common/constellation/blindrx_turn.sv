@@ -6,7 +6,7 @@ module blindrx_turn #(
 ) (
     input  logic clk,
     input  logic [1:0][WIDTH-1:0] d,
-    input  blindrx_design_pkg::point_t point,
+    input  blindrx_design_pkg::rotation_t point,
     output logic [1:0][TURNED_WIDTH-1:0] turned
 );
   import blindrx_design_pkg::*;
@@ -16,7 +16,7 @@ module blindrx_turn #(
   logic [1:0][WIDTH:0] on_axis;
   logic [1:0] quarters;
 
-  assign quarters = 2'({point, 2'b00} >> CELL_BITS);
+  assign quarters = 2'({point, 2'b00} >> ROTATION_BITS);
   assign re = (WIDTH + 1)'(signed'(quarters[0] ? d[0] : d[1]));
   assign im = (WIDTH + 1)'(signed'(quarters[0] ? d[1] : d[0]));
   always_ff @(posedge clk) on_axis <= {quarters[1] ? -re : re, ^quarters ? -im : im};

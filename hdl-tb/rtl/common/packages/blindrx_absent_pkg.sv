@@ -6,6 +6,15 @@
 package blindrx_absent_pkg;
   localparam int USED_SUBCARRIERS = blindrx_pkg::SUBCARRIERS;
   localparam int DIAGONAL = 0;
+  localparam int TRANSMITTED_BITS = 0;
+  localparam int RETRIES = 0;
+  localparam int CANDIDATES = 0;
+
+  localparam int FIRST_WINDOW = 0;
+  localparam int WINDOW_DEPTH = 1;
+  localparam int MOST_INV_NOISE_AT_START = 0;
+  localparam blindrx_pkg::format_t PHASOR_FORMAT = blindrx_pkg::BASIS_FORMAT;
+  localparam blindrx_pkg::format_t LIKELIHOOD_FORMAT = blindrx_pkg::LLR_FORMAT;
 
   // No span of delays has this exponent.
   localparam int NO_EXPONENT = 1000;
@@ -40,5 +49,10 @@ package blindrx_absent_pkg;
   localparam int HARDWARE_TRELLISES = 1;
   localparam int HARDWARE_FFT_UNITS = 1;
   localparam int HARDWARE_FRAMES = 1;
+  localparam int HARDWARE_STATES = 64;
+  localparam int HARDWARE_CHECKPOINT_STEPS = 0;
+  localparam int HARDWARE_SHARED_TRELLIS = 0;
+  localparam int HARDWARE_SHARED_MULTIPLIERS = 0;
+  localparam int HARDWARE_CHECK_LANES = 4;
 endpackage
 // verilator lint_on UNUSEDPARAM

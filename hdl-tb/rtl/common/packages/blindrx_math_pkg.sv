@@ -45,6 +45,12 @@ package blindrx_math_pkg;
     return blindrx_pkg::overflow_e'(format_word(format, 3));
   endfunction
 
+  function automatic blindrx_pkg::format_t format_of(
+      int width, int frac_bits, blindrx_pkg::rounding_e rounding, blindrx_pkg::overflow_e overflow
+  );
+    return blindrx_pkg::format_t'({width, frac_bits, rounding, overflow});
+  endfunction
+
   function automatic blindrx_pkg::format_t resized(logic [127:0] format, int width);
     format[127:96] = width;
     return blindrx_pkg::format_t'(format);

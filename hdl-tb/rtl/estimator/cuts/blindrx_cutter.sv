@@ -11,7 +11,7 @@ module blindrx_cutter (
     input  logic used,
     input  blindrx_design_pkg::subcarrier_t subcarrier,
     // SEGMENT_OF_LATENCY after `subcarrier`.
-    output blindrx_design_pkg::point_t turn
+    output blindrx_design_pkg::rotation_t turn
 );
   import blindrx_design_pkg::*;
 
@@ -59,11 +59,11 @@ module blindrx_cutter (
     if (rst) state <= AWAIT_FADES;
   end
 
-  point_t [SEGMENT_COUNT-1:0] corrections;
+  rotation_t [SEGMENT_COUNT-1:0] corrections;
   segment_t segment;
   logic is_full;
 
-  blindrx_collect #(.WIDTH(CELL_BITS)) u_corrections (.clk, .rst, .s(s_turns), .is_full, .words(corrections), .used);
+  blindrx_collect #(.WIDTH(ROTATION_BITS)) u_corrections (.clk, .rst, .s(s_turns), .is_full, .words(corrections), .used);
   blindrx_segment_of u_segment (.clk, .cuts, .subcarrier, .segment);
   assign has_turns = is_full && state == SENT;
   assign turn = corrections[segment];

@@ -44,17 +44,13 @@ module blindrx_cell_memory #(
   logic [bits(LANES)-1:0] lane, lane_late;
   logic [bits(ROWS)-1:0] write_row;
   logic [WIDTH-1:0] data_late;
-  logic last_subcarrier, last_lane, last_row, symbol_ends, filled, write_late;
+  logic last_subcarrier, symbol_ends, unused_last, write_late;
   subcarrier_t write_subcarrier;
   address_t write_address;
 
   assign symbol_ends = write && last_subcarrier;
-  assign filled = symbol_ends && last_row && int'(lane) == LAST_LANE;
   blindrx_counter #(.COUNT(USED)) u_subcarrier (.clk, .rst, .step(write), .value(write_subcarrier), .last(last_subcarrier));
-  blindrx_counter #(.COUNT(LANES)) u_lane (.clk, .rst(rst || filled), .step(symbol_ends), .value(lane), .last(last_lane));
-  blindrx_counter #(.COUNT(ROWS)) u_row (
-      .clk, .rst(rst || filled), .step(symbol_ends && last_lane), .value(write_row), .last(last_row)
-  );
+  blindrx_symbol_counter #(.LANES(LANES)) u_symbol (.clk, .rst, .step(symbol_ends), .row(write_row), .lane, .last(unused_last));
   always_ff @(posedge clk) begin
     {write_late, lane_late, data_late} <= {write, lane, write_data};
     write_address <= address_of(line_of(int'(write_buffer), int'(write_row)), write_subcarrier);

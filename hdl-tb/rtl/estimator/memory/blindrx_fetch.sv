@@ -1,5 +1,5 @@
-// The frames' memories behind one read port. `channel` follows a read by CHANNEL_LATENCY, `weights` by
-// WEIGHT_LATENCY, `cells` by CELL_LATENCY, and `priors` by PRIOR_LATENCY.
+// The frames' memories behind one read port. Each output follows a read by the latency of its name, and the slope
+// and the energies come with H and the weights.
 module blindrx_fetch #(
     parameter int LANES = 1,
     // Without this, only what the emitter needs is stored.
@@ -12,10 +12,15 @@ module blindrx_fetch #(
     input  blindrx_schedule_pkg::order_t order,
     input  logic [blindrx_math_pkg::bits(ROWS)-1:0] row,
     input  blindrx_design_pkg::subcarrier_t subcarrier,
+    input  blindrx_schedule_pkg::bank_t seed,
     // At CHANNEL_LATENCY.
-    input  blindrx_design_pkg::point_t rotation,
+    input  blindrx_design_pkg::rotation_t rotation,
     output blindrx_design_pkg::channel_t channel,
-    output logic [blindrx_design_pkg::AXES-1:0][2*blindrx_pkg::WEIGHT_WIDTH-1:0] weights,
+    output blindrx_design_pkg::channel_t derotated,
+    output blindrx_design_pkg::channel_t derotated_slope,
+    output blindrx_design_pkg::channel_t [LANES-1:0] cell_channels,
+    output logic [LANES-1:0][blindrx_design_pkg::AXES*2*blindrx_pkg::WEIGHT_WIDTH-1:0] weights,
+    output logic [LANES-1:0][blindrx_design_pkg::ENERGY_WIDTH-1:0] energies,
     output logic [LANES-1:0][2*blindrx_pkg::SPECTRUM_WIDTH-1:0] cells,
     output logic [LANES-1:0][blindrx_design_pkg::PRIOR_WORD-1:0] priors
 );
@@ -24,54 +29,18 @@ module blindrx_fetch #(
   import blindrx_latency_pkg::*;
   import blindrx_schedule_pkg::*;
 
-  logic unused_derotation;
-  assign unused_derotation = ^{order.is_turned, order.rotation};
+  localparam int FACTOR_LATENCY = TRACKS ? MULTIPLY_LATENCY + NARROW_LATENCY : 0;
 
-  // H. Each writer has a memory of its own, so that none waits for another.
+  // H and the weights
 
-  channel_t of_mean, of_walk, of_taps;
-  logic from_mean, from_walk;
+  channel_t slope;
 
-  blindrx_estimate_memory u_mean (.clk, .estimate(writes.mean), .slot(order.slot), .subcarrier, .channel(of_mean));
-  blindrx_estimate_memory u_walk (.clk, .estimate(writes.walk), .slot(order.slot), .subcarrier, .channel(of_walk));
-  blindrx_estimate_memory u_taps (.clk, .estimate(writes.taps), .slot(order.slot), .subcarrier, .channel(of_taps));
-  blindrx_delay #(.WIDTH(2), .CYCLES(MEMORY_LATENCY)) u_source (
-      .clk, .rst, .d({order.source == FROM_MEAN, order.source == FROM_WALK}), .q({from_mean, from_walk})
+  blindrx_estimates #(.SERVES_SWEEPS(SERVES_SWEEPS)) u_estimates (.clk, .rst, .writes, .order, .seed, .subcarrier, .channel, .slope);
+  blindrx_derotate u_derotated (.clk, .channel, .rotation, .derotated);
+  blindrx_derotate u_derotated_slope (.clk, .channel(slope), .rotation, .derotated(derotated_slope));
+  blindrx_weights #(.LANES(LANES), .SERVES_SWEEPS(SERVES_SWEEPS)) u_weights (
+      .clk, .rst, .writes, .order, .row, .channel(derotated), .slope(derotated_slope), .cell_channels, .weights, .energies
   );
-  always_ff @(posedge clk) begin
-    if (SERVES_SWEEPS && from_mean) channel <= of_mean;
-    else if (SERVES_SWEEPS && HAS_WALK && from_walk) channel <= of_walk;
-    else channel <= of_taps;
-  end
-
-  // The weights, H * 2/sigma^2. The per-subcarrier iterations before the walk use 3/4 of 2/sigma^2.
-
-  localparam int INV_NOISE_LATENCY = CHANNEL_LATENCY + TURN_LATENCY + NARROW_LATENCY;
-  localparam int MARGIN_LATENCY = 2 * REGISTER_LATENCY + NARROW_LATENCY;
-
-  logic [INV_NOISE_WIDTH-1:0] full, full_late, three_quarters, inv_noise;
-  logic signed [INV_NOISE_WIDTH+1:0] tripled;
-  logic is_per_subcarrier;
-  slot_t slot;
-
-  blindrx_delay #(.WIDTH($bits(slot)), .CYCLES(INV_NOISE_LATENCY - MARGIN_LATENCY - REGISTER_LATENCY)) u_slot (
-      .clk, .rst, .d(order.slot), .q(slot)
-  );
-  blindrx_delay #(.CYCLES(INV_NOISE_LATENCY - REGISTER_LATENCY)) u_per_subcarrier (
-      .clk, .rst, .d(order.job == PER_SUBCARRIER), .q(is_per_subcarrier)
-  );
-  blindrx_delay #(.WIDTH(INV_NOISE_WIDTH), .CYCLES(SLOTS > 1 ? MARGIN_LATENCY - REGISTER_LATENCY : 0)) u_full (
-      .clk, .rst, .d(full), .q(full_late)
-  );
-  blindrx_narrow #(.IN_WIDTH(INV_NOISE_WIDTH + 2), .IN_FRAC(INV_NOISE_FRAC + 2), .FORMAT(INV_NOISE_FORMAT), .PARTS(1)) u_three_quarters (
-      .clk, .d(tripled), .q(three_quarters)
-  );
-  always_ff @(posedge clk) begin
-    full <= writes.inv_noises[SLOTS > 1 ? int'(slot) : 0];
-    tripled <= $bits(tripled)'(signed'(full)) + $bits(tripled)'(signed'({full, 1'b0}));
-    inv_noise <= SERVES_SWEEPS && HAS_WALK && is_per_subcarrier ? three_quarters : full_late;
-  end
-  blindrx_weight u_weight (.clk, .rst, .channel, .rotation, .inv_noise, .weights);
 
   // Y and the priors are read late, to meet the weights.
 
@@ -83,18 +52,48 @@ module blindrx_fetch #(
     logic uses_priors;
   } place_t;
   place_t place, y_place, prior_place;
+  logic [LANES-1:0][2*SPECTRUM_WIDTH-1:0] received;
 
   assign place = '{order.slot, order.buffer, row, subcarrier, order.uses_priors};
-  blindrx_delay #(.WIDTH($bits(place)), .CYCLES(CELL_LATENCY - CELL_MEMORY_LATENCY)) u_y_place (
+  blindrx_delay #(.WIDTH($bits(place)), .CYCLES(CELL_LATENCY - FACTOR_LATENCY - CELL_MEMORY_LATENCY)) u_y_place (
       .clk, .rst, .d(place), .q(y_place)
   );
-  blindrx_delay #(.WIDTH($bits(place)), .CYCLES(PRIOR_LATENCY - CELL_LATENCY)) u_prior_place (
+  blindrx_delay #(.WIDTH($bits(place)), .CYCLES(PRIOR_LATENCY - CELL_LATENCY + FACTOR_LATENCY)) u_prior_place (
       .clk, .rst, .d(y_place), .q(prior_place)
   );
   blindrx_cell_memory #(.WIDTH(2 * SPECTRUM_WIDTH), .LANES(LANES), .BUFFERS(Y_BUFFERS)) u_spectrum (
       .clk, .rst, .write(writes.y_valid), .write_buffer(writes.y_buffer), .write_data(writes.y),
-      .buffer(y_place.buffer), .row(y_place.row), .subcarrier(y_place.subcarrier), .enable(1'b1), .cells
+      .buffer(y_place.buffer), .row(y_place.row), .subcarrier(y_place.subcarrier), .enable(1'b1), .cells(received)
   );
+
+  // The memory keeps the cells as they came. Each symbol's factor takes its phase and gain out of them.
+
+  genvar lane;
+  generate if (TRACKS) begin : g_tracked
+    logic [LANES-1:0][2*FACTOR_BITS-1:0] factors;
+    logic [$bits(row)-1:0] factor_row;
+    slot_t factor_slot;
+
+    blindrx_delay #(.WIDTH($bits({factor_slot, row})), .CYCLES(CELL_MEMORY_LATENCY - MEMORY_LATENCY)) u_place (
+        .clk, .rst, .d({y_place.slot, y_place.row}), .q({factor_slot, factor_row})
+    );
+    blindrx_symbol_memory #(.WIDTH(2 * FACTOR_BITS), .LANES(LANES)) u_factors (
+        .clk, .rst, .write(writes.factor_valid), .write_slot(writes.symbols_slot), .write_data(writes.factor),
+        .slot(factor_slot), .row(factor_row), .words(factors)
+    );
+    for (lane = 0; lane < LANES; lane++) begin : g_lane
+      localparam int WIDTH = SPECTRUM_WIDTH + FACTOR_BITS + 1;
+
+      logic [2*WIDTH-1:0] product;
+
+      blindrx_multiply #(.A_WIDTH(SPECTRUM_WIDTH), .B_WIDTH(FACTOR_BITS)) u_product (.clk, .a(received[lane]), .b(factors[lane]), .product);
+      blindrx_narrow #(.IN_WIDTH(WIDTH), .IN_FRAC(SPECTRUM_FRAC + FACTOR_FRAC), .FORMAT(SPECTRUM_FORMAT)) u_cell (
+          .clk, .d(product), .q(cells[lane])
+      );
+    end
+  end else begin : g_still
+    assign cells = received;
+  end endgenerate
 
   logic unused_place;
   assign unused_place = ^prior_place;

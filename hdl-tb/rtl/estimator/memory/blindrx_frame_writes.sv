@@ -14,6 +14,18 @@ interface blindrx_frame_writes;
   blindrx_schedule_pkg::estimate_t walk;
   blindrx_schedule_pkg::estimate_t taps;
 
-  modport sink(input y_valid, y_buffer, y, prior_valid, prior_slot, prior, inv_noises, mean, walk, taps);
+  // For gradient steps. A seed is an H that the start tries. The symbols' words come in order, for `symbols_slot`.
+  blindrx_schedule_pkg::estimate_t seed;
+  blindrx_schedule_pkg::estimate_t slope;
+  blindrx_schedule_pkg::slot_t symbols_slot;
+  logic factor_valid;
+  logic [2*blindrx_design_pkg::FACTOR_BITS-1:0] factor;
+  logic symbol_noise_valid;
+  logic [blindrx_pkg::INV_NOISE_WIDTH-1:0] symbol_noise;
+
+  modport sink(
+      input y_valid, y_buffer, y, prior_valid, prior_slot, prior, inv_noises, mean, walk, taps,
+      input seed, slope, symbols_slot, factor_valid, factor, symbol_noise_valid, symbol_noise
+  );
 endinterface
 // verilator lint_on UNUSEDSIGNAL

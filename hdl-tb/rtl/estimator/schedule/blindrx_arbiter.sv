@@ -1,4 +1,4 @@
-// Gives one worker to the oldest frame that asks for it. So no frame ever overtakes another.
+// Gives one worker to the oldest frame that asks for it. So a frame overtakes another only by taking fewer decodes.
 module blindrx_arbiter (
     input  logic clk,
     input  logic rst,

@@ -4,17 +4,20 @@ module blindrx_scheduler (
     input  logic rst,
     input  logic [blindrx_schedule_pkg::SLOTS-1:0] admit,
     input  blindrx_schedule_pkg::buffer_t buffer,
+    input  logic [blindrx_design_pkg::ATTEMPTS-1:0] slips,
     output blindrx_schedule_pkg::job_e [blindrx_schedule_pkg::SLOTS-1:0] jobs,
     output logic retire,
     output logic [blindrx_schedule_pkg::WORKERS-1:0] active,
     output blindrx_schedule_pkg::order_t [blindrx_schedule_pkg::WORKERS-1:0] given,
     input  logic [blindrx_schedule_pkg::WORKERS-1:0] finish,
-    input  blindrx_schedule_pkg::done_t mean_done,
+    input  blindrx_schedule_pkg::done_t sweep_done,
     input  blindrx_schedule_pkg::done_t walk_done,
     input  blindrx_schedule_pkg::done_t taps_done,
     input  blindrx_schedule_pkg::done_t emitted,
     input  blindrx_schedule_pkg::done_t phase_done,
-    input  blindrx_design_pkg::point_t phase_rotation,
+    input  blindrx_design_pkg::rotation_t phase_rotation,
+    input  blindrx_schedule_pkg::done_t crc_done,
+    input  logic crc_ok,
     input  blindrx_schedule_pkg::done_t priors_done,
     // The cutter holds one frame's segments and their phase corrections, from its CUT until `segments_used`.
     input  logic has_turns,
@@ -35,23 +38,27 @@ module blindrx_scheduler (
   genvar slot, worker;
   generate for (slot = 0; slot < SLOTS; slot++) begin : g_slot
     localparam slot_t SLOT = slot_t'(slot);
-    logic is_untaken, worked, answered, needs_emitter;
+    logic is_untaken, worked, answered, needs_sweeper, needs_emitter, may_report;
     job_e job;
 
     assign job = orders[slot].job;
     assign jobs[slot] = job;
     always_ff @(posedge clk) begin
-      worked <= is_for(mean_done, SLOT) || is_for(walk_done, SLOT) || is_for(taps_done, SLOT) || is_for(emitted, SLOT);
+      worked <= is_for(sweep_done, SLOT) || is_for(walk_done, SLOT) || is_for(taps_done, SLOT) || is_for(emitted, SLOT);
       if (rst) worked <= 1'b0;
     end
-    assign answered = is_for(phase_done, SLOT) || is_for(priors_done, SLOT) || (job == AWAIT_TURNS && has_turns);
+    assign answered = is_for(phase_done, SLOT) || is_for(crc_done, SLOT) || is_for(priors_done, SLOT)
+        || (job == AWAIT_TURNS && has_turns);
     blindrx_frame_schedule #(.SLOT(slot)) u_schedule (
-        .clk, .rst, .admit(admit[slot]), .buffer, .done(worked || answered), .phase_rotation, .is_untaken,
+        .clk, .rst, .admit(admit[slot]), .buffer, .slips, .done(worked || answered), .phase_rotation, .crc_ok, .is_untaken,
         .taken(taken[SWEEPER][slot] || taken[WALKER][slot] || taken[EMITTER][slot]), .order(orders[slot])
     );
 
-    assign needs_emitter = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || job == REPORT;
-    assign requests[SWEEPER][slot] = is_untaken && (job == START || job == PER_SUBCARRIER || job == ITERATE);
+    // A frame that passes its CRC early waits for the older ones.
+    assign may_report = job == REPORT && (!HAS_PACKETS || oldest == SLOT);
+    assign needs_emitter = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || may_report;
+    assign needs_sweeper = job == START || job == PER_SUBCARRIER || job == ITERATE || (HAS_GRADIENT && (job == ADOPT || job == MEASURE));
+    assign requests[SWEEPER][slot] = is_untaken && needs_sweeper;
     assign requests[WALKER][slot] = is_untaken && HAS_WALK && job == WALK;
     assign requests[EMITTER][slot] = is_untaken && (needs_emitter || (HAS_SEGMENTS && job == CUT && !are_segments_held));
   end endgenerate

@@ -24,7 +24,7 @@ module blindrx_walk_error (
   logic [AXES-1:0][2*Z_WIDTH-1:0] z;
   logic [2*ESTIMATE_WIDTH-1:0] estimate_late;
   logic [2*ROTATED_WIDTH-1:0] rotated;
-  point_t point;
+  rotation_t point;
 
   blindrx_narrow #(.IN_WIDTH(WALK_RESPONSE_WIDTH), .IN_FRAC(WALK_RESPONSE_FRAC), .FORMAT(WALK_PREDICTION)) u_prediction (
       .clk, .d(response), .q(prediction)

@@ -26,6 +26,7 @@ package blindrx_walk_pkg;
     logic learns;
     logic scores;
     logic emits;
+    logic is_runner_up;
     walk_t walk;
     subcarrier_t step;
     tap_group_t group;

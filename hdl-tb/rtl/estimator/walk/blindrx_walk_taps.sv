@@ -7,7 +7,9 @@ module blindrx_walk_taps (
     output logic [blindrx_design_pkg::TAP_LANES-1:0][2*blindrx_math_pkg::width_of(blindrx_design_pkg::WALK_TAP)-1:0] taps,
     // ERROR_DELAY after a step's last group.
     input  logic has_error,
-    input  logic [2*blindrx_walk_pkg::ERROR_WIDTH-1:0] error
+    input  logic [2*blindrx_walk_pkg::ERROR_WIDTH-1:0] error,
+    input  logic is_walking,
+    blindrx_multiplier_loan.borrower loan
 );
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
@@ -73,13 +75,15 @@ module blindrx_walk_taps (
   );
   blindrx_tap_table #(.GAINS(1'b1)) u_gains (.clk, .rst, .row(step), .group, .words(gains));
 
-  generate for (lane = 0; lane < TAP_LANES; lane++) begin : g_lane
-    logic [2*PRODUCT_WIDTH-1:0] product;
+  logic [TAP_LANES-1:0][2*PRODUCT_WIDTH-1:0] products;
 
-    blindrx_multiply #(.A_WIDTH(GAIN_BITS), .B_WIDTH(ERROR_WIDTH)) u_product (.clk, .a(gains[lane]), .b(held_error), .product);
+  blindrx_walk_products #(.A_WIDTH(GAIN_BITS), .B_WIDTH(ERROR_WIDTH)) u_products (
+      .clk, .is_walking, .a(gains), .b({TAP_LANES{held_error}}), .products, .loan
+  );
+  generate for (lane = 0; lane < TAP_LANES; lane++) begin : g_lane
     blindrx_add #(
         .A_WIDTH(TAP_BITS), .A_FRAC(frac_of(WALK_TAP)), .B_WIDTH(PRODUCT_WIDTH),
         .B_FRAC(frac_of(WALK_GAIN) + frac_of(WALK_ERROR)), .FORMAT(WALK_TAP)
-    ) u_corrected (.clk, .a(copies[1][lane]), .b(product), .q(corrected[lane]));
+    ) u_corrected (.clk, .a(copies[1][lane]), .b(products[lane]), .q(corrected[lane]));
   end endgenerate
 endmodule

@@ -1,5 +1,5 @@
-// Holds every phase candidate's clipped LLRs, and gives them with each coded bit's segment. A read's results
-// follow it by CARRIER_LATENCY + SEGMENT_OF_LATENCY.
+// Holds the clipped LLRs of every phase candidate that is demapped. It gives them with each coded bit's segment,
+// and whether a half turn flips that bit. A read's results follow it by CARRIER_LATENCY + SEGMENT_OF_LATENCY.
 module blindrx_clipped_llrs #(
     parameter int ROTATIONS = 1,
     parameter int WIDTH = 2
@@ -11,16 +11,17 @@ module blindrx_clipped_llrs #(
     input  logic used,
     input  blindrx_design_pkg::cuts_t cuts,
     input  logic [$clog2(blindrx_design_pkg::STEPS)-1:0] step,
-    output logic [blindrx_pkg::ORDER-1:0][1:0][WIDTH-1:0] llrs,
-    output blindrx_design_pkg::segment_t [1:0] segments
+    output logic [blindrx_design_pkg::DEMAPPED-1:0][1:0][WIDTH-1:0] llrs,
+    output blindrx_design_pkg::segment_t [1:0] segments,
+    output logic [1:0] flips
 );
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int PACKETS = ORDER / ROTATIONS;
-  localparam int INDEX_WIDTH = $clog2(CODED_BITS);
+  localparam int PACKETS = DEMAPPED / ROTATIONS;
+  localparam int INDEX_WIDTH = PERMUTATION_WIDTH;
   localparam longint LIMIT = MOST_SEGMENT_LLR;
 
   function automatic logic [WIDTH-1:0] clip(logic signed [LLR_WIDTH-1:0] llr);
@@ -64,14 +65,17 @@ module blindrx_clipped_llrs #(
 
   generate for (own = 0; own < 2; own++) begin : g_bit
     logic [INDEX_WIDTH-1:0] own_cell, unused_symbol;
-    logic [bits(CELL_BITS)-1:0] unused_position;
+    logic [bits(CELL_BITS)-1:0] position;
     subcarrier_t subcarrier;
 
     blindrx_divide #(.WIDTH(INDEX_WIDTH), .DIVISOR(CELL_BITS)) u_cell (
-        .clk, .dividend(sent[own]), .quotient(own_cell), .remainder(unused_position)
+        .clk, .dividend(sent[own]), .quotient(own_cell), .remainder(position)
     );
     blindrx_divide #(.WIDTH(INDEX_WIDTH), .DIVISOR(USED)) u_subcarrier (
         .clk, .dividend(own_cell), .quotient(unused_symbol), .remainder(subcarrier)
+    );
+    blindrx_delay #(.CYCLES(divide_latency(USED) + SEGMENT_OF_LATENCY)) u_flips (
+        .clk, .rst, .d(half_turn_flips(int'(position))), .q(flips[own])
     );
     blindrx_segment_of u_segment (.clk, .cuts, .subcarrier, .segment(segments[own]));
   end endgenerate

@@ -1,8 +1,9 @@
 // Finds a phase correction for each segment. A trial rotates one run of neighbouring segments by every phase
-// candidate, and the other segments likewise, and keeps the pair with the most evidence. That is ORDER^2
+// candidate, and the other segments likewise, and keeps the pair with the most evidence. That is AMBIGUITIES^2
 // hypotheses, of which a pass over the frame weighs TRELLISES. The first wins a tie.
 module blindrx_search #(
-    parameter int ROTATIONS = 1
+    parameter int ROTATIONS = 1,
+    parameter bit BORROWS = 1'b0
 ) (
     input logic clk,
     input logic rst,
@@ -11,30 +12,32 @@ module blindrx_search #(
     // Each segment's correction relative to the first segment's; and, with those applied, the evidence for each
     // phase candidate of the whole band.
     blindrx_stream.source m_turns,
-    blindrx_stream.source m_evidence
+    blindrx_stream.source m_evidence,
+    blindrx_trellis_loan.borrower loan
 );
   import blindrx_pkg::*;
-  import blindrx_math_pkg::*;
   import blindrx_design_pkg::*;
   import blindrx_latency_pkg::*;
 
-  localparam int WIDTH = min(LLR_WIDTH, $clog2(MOST_SEGMENT_LLR + 1) + 1);
+  localparam int WIDTH = TRIAL_WIDTH;
   localparam int STEP_DELAY = CARRIER_LATENCY + SEGMENT_OF_LATENCY + 3 * REGISTER_LATENCY;
 
-  typedef logic [2*CELL_BITS-1:0] hypothesis_t;
+  typedef logic [2*ROTATION_BITS-1:0] hypothesis_t;
   typedef enum logic [2:0] {LOAD, PASS, WEIGH, SETTLE, ADOPT, CONSIDER, SEND, FINISH} state_e;
   state_e state;
 
   // Passes
 
-  logic [ORDER-1:0][2*WIDTH-1:0] llrs;
+  logic [AMBIGUITIES-1:0][2*WIDTH-1:0] llrs;
   logic [TRELLISES-1:0][2*WIDTH-1:0] chosen;
   logic [$clog2(STEPS)-1:0] step;
   logic [SEGMENT_COUNT-1:0] in_run;
-  logic has_llrs, has_cuts, last_step, is_stepping, is_ending, last_hypothesis;
-  point_t [SEGMENT_COUNT-1:0] corrections;
+  logic [1:0] unused_flips;
+  logic has_llrs, has_cuts, is_granted, last_beat, last_step, is_stepping, is_ending, last_hypothesis;
+  rotation_t [SEGMENT_COUNT-1:0] corrections;
   segment_t [1:0] segments;
   hypothesis_t hypothesis;
+  step_beat_t unused_beat;
   cuts_t cuts;
 
   blindrx_stream #(EVIDENCE_WIDTH) weighed (.clk, .rst);
@@ -43,17 +46,19 @@ module blindrx_search #(
       .clk, .rst, .s(s_cuts), .is_full(has_cuts), .words(cuts), .used(state == FINISH)
   );
   blindrx_clipped_llrs #(.ROTATIONS(ROTATIONS), .WIDTH(WIDTH)) u_llrs (
-      .clk, .rst, .s_llr, .is_full(has_llrs), .used(state == FINISH), .cuts, .step, .llrs, .segments
+      .clk, .rst, .s_llr, .is_full(has_llrs), .used(state == FINISH), .cuts, .step, .llrs, .segments, .flips(unused_flips)
   );
-  blindrx_counter #(.COUNT(STEPS)) u_step (.clk, .rst, .step(state == PASS), .value(step), .last(last_step));
+  blindrx_counter #(.COUNT(STEP_BEATS)) u_beat (.clk, .rst, .step(state == PASS), .value(unused_beat), .last(last_beat));
+  blindrx_counter #(.COUNT(STEPS)) u_step (.clk, .rst, .step(state == PASS && last_beat), .value(step), .last(last_step));
   blindrx_trial #(.WIDTH(WIDTH)) u_trial (
       .clk, .turns(corrections), .in_run, .first_hypothesis(hypothesis & ~hypothesis_t'(TRELLISES - 1)), .llrs, .segments, .chosen
   );
   blindrx_delay #(.WIDTH(2), .CYCLES(STEP_DELAY), .CLEAR(1'b1)) u_flags (
       .clk, .rst, .d({state == PASS, last_step}), .q({is_stepping, is_ending})
   );
-  blindrx_evidence #(.COUNT(TRELLISES), .IN_WIDTH(WIDTH)) u_evidence (
-      .clk, .rst, .step(is_stepping), .last(is_ending), .llrs(chosen), .m_evidence(weighed)
+  blindrx_evidence #(.COUNT(TRELLISES), .BORROWS(BORROWS)) u_evidence (
+      .clk, .rst, .wants(has_llrs && has_cuts), .is_granted, .step(is_stepping), .last(is_ending), .llrs(chosen),
+      .m_evidence(weighed), .loan
   );
   assign weighed.ready = 1'b1;
   blindrx_counter #(.COUNT(HYPOTHESES)) u_hypothesis (.clk, .rst, .step(weighed.valid), .value(hypothesis), .last(last_hypothesis));
@@ -63,7 +68,7 @@ module blindrx_search #(
   logic signed [EVIDENCE_WIDTH-1:0] weights[HYPOTHESES], weight, most;
   logic has_weight, is_over;
   hypothesis_t weight_of;
-  point_t of_run, of_rest;
+  rotation_t of_run, of_rest;
 
   always_ff @(posedge clk) begin
     {has_weight, weight_of, weight} <= {weighed.valid, hypothesis, weighed.data};
@@ -85,21 +90,21 @@ module blindrx_search #(
   logic send_correction, send_evidence, last_segment, last_rotation;
   logic [EVIDENCE_WIDTH-1:0] evidence;
   segment_t segment_sent;
-  point_t rotation, more, relative;
+  rotation_t rotation, more, relative;
   hypothesis_t whole_band;
 
   assign send_correction = owes_corrections && corrections_room;
   assign send_evidence = owes_evidence && evidence_room;
   assign more = rotation - corrections[0];
   blindrx_counter #(.COUNT(SEGMENT_COUNT)) u_segment (.clk, .rst, .step(send_correction), .value(segment_sent), .last(last_segment));
-  blindrx_counter #(.COUNT(ORDER)) u_rotation (.clk, .rst, .step(send_evidence), .value(rotation), .last(last_rotation));
+  blindrx_counter #(.COUNT(AMBIGUITIES)) u_rotation (.clk, .rst, .step(send_evidence), .value(rotation), .last(last_rotation));
 
   always_ff @(posedge clk) begin
     relative <= corrections[segment_sent] - corrections[0];
     whole_band <= {of_run + more, of_rest + more};
     evidence <= weights[whole_band];
   end
-  blindrx_stream_output #(.WIDTH(CELL_BITS), .LATENCY(REGISTER_LATENCY)) u_corrections (
+  blindrx_stream_output #(.WIDTH(ROTATION_BITS), .LATENCY(REGISTER_LATENCY)) u_corrections (
       .clk, .rst, .room(corrections_room), .issue(send_correction), .issue_last(last_segment), .data(relative), .m(m_turns)
   );
   blindrx_stream_output #(.WIDTH(EVIDENCE_WIDTH), .LATENCY(2 * REGISTER_LATENCY)) u_whole_band (
@@ -112,8 +117,8 @@ module blindrx_search #(
     if (rst || (send_evidence && last_rotation)) owes_evidence <= 1'b0;
 
     case (state)
-      LOAD:     if (has_llrs && has_cuts) state <= PASS;
-      PASS:     if (last_step) state <= WEIGH;
+      LOAD:     if (has_llrs && has_cuts && is_granted) state <= PASS;
+      PASS:     if (last_beat && last_step) state <= WEIGH;
       WEIGH:    if (weighed.valid && weighed.last) state <= last_hypothesis ? SETTLE : PASS;
       SETTLE:   state <= ADOPT;
       ADOPT:    state <= CONSIDER;
