@@ -122,6 +122,11 @@ impl LinkConfig {
         2 * self.trellis_steps()
     }
 
+    /// Whether any coded bit is not sent, or any bit that is sent is spare.
+    pub fn has_unmatched_bits(&self) -> bool {
+        self.code_rate != CodeRate::Half || self.transmitted_bits() != self.codeword_bits()
+    }
+
     /// The trellis steps that send any bit.
     pub fn sent_steps(&self) -> usize {
         self.code_rate.steps_within(self.transmitted_bits())

@@ -34,8 +34,8 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     within("--clock, in Hz,", args.clock, 1e5..=2e9)?;
     let (weights, resources) = (args.cost.weights(&settings)?, Resources::of(&settings));
     let cost = weights.cost_of(resources);
-    let cycles = settings.beyond_the_rtl().is_none().then(|| frame_cycles(&settings));
-    let sample_rate = cycles.map(|_| Rate::sustained(args.clock, &settings));
+    let cycles = frame_cycles(&settings);
+    let sample_rate = Rate::sustained(args.clock, &settings);
     let blocks: Vec<_> = Resources::by_block(&settings).collect();
     let outside = outside_the_fit(&settings);
     if !outside.is_empty() {
@@ -74,10 +74,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         };
         let header = [&["block", "cost", "share"][..], &RESOURCE_HEADER, &["RAM blocks"]].concat();
         let table = Table::new(header, blocks.iter().copied().chain([("total", resources)]).map(line));
-        let speed =
-            cycles.zip(sample_rate).map_or("Without RTL, the cycles are unknown".into(), |(cycles, rate)| {
-                format!("{cycles} cycles a frame: {} MS/s at {} MHz", megasamples(rate), args.clock / 1e6)
-            });
-        format!("{}\n{speed}\n", table.text())
+        let (rate, megahertz) = (megasamples(sample_rate), args.clock / 1e6);
+        format!("{}\n{cycles} cycles a frame: {rate} MS/s at {megahertz} MHz\n", table.text())
     })
 }

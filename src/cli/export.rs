@@ -54,9 +54,6 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         Some(set) => set.config().0.clone(),
         None => common.settings()?,
     };
-    if let Some(key) = settings.beyond_the_rtl() {
-        refuse!("the reference RTL takes only the default {key}; `blindrx vectors` gives this link's words");
-    }
 
     let mut export = Export::open(&args.out, &settings, &prefix, args.layout)?;
     export.add_design()?;

@@ -1,7 +1,7 @@
 //! `blindrx random-config`, which the soaks call. It is not part of the stable interface.
 
 use super::output::print;
-use crate::config::random_rtl_settings;
+use crate::config::random_settings;
 use crate::error::Result;
 
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ pub(super) struct Args {
 
 pub(super) fn run(&Args { seed, count, max_subcarriers }: &Args) -> Result<()> {
     (0..count).try_for_each(|index| {
-        let settings = random_rtl_settings(u64::from(seed) << 32 | u64::from(index), max_subcarriers.into());
+        let settings = random_settings(u64::from(seed) << 32 | u64::from(index), max_subcarriers.into());
         print(&format!("{}\n", serde_json::json!(settings)))
     })
 }

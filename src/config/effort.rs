@@ -13,18 +13,27 @@ pub(crate) struct Effort {
     pub initial_iterations: usize,
     pub turbo_iterations: usize,
     pub em_per_turbo: usize,
+    pub retries: usize,
 }
 
 impl Settings {
     pub fn effort(&self) -> Effort {
         let ReceiverConfig {
-            init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo, ..
+            init,
+            walks,
+            segments,
+            initial_iterations,
+            turbo_iterations,
+            em_per_turbo,
+            retries,
+            ..
         } = self.receiver;
-        Effort { init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo }
+        Effort { init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo, retries }
     }
 
     pub fn with_effort(&self, effort: Effort) -> Self {
-        let Effort { init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo } = effort;
+        let Effort { init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo, retries } =
+            effort;
         let receiver = ReceiverConfig {
             init,
             walks,
@@ -32,6 +41,7 @@ impl Settings {
             initial_iterations,
             turbo_iterations,
             em_per_turbo,
+            retries,
             ..self.receiver.clone()
         };
         Self { receiver, ..self.clone() }

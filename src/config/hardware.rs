@@ -1,8 +1,10 @@
 //! The `hardware` section: how the reference RTL is built. No key of it changes a bit.
 
+use std::ops::RangeInclusive;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Search, Settings, Tracking, within};
+use super::{Search, Settings, within};
 use crate::error::{Result, refuse};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,17 +22,55 @@ pub(crate) struct HardwareConfig {
     pub frames: usize,
     /// Whether the input marks each frame's first sample.
     pub frame_marker: bool,
+    /// States that a trellis takes in a cycle.
+    #[serde(default = "all_states")]
+    pub states: usize,
+    /// The decoder stores the forward metrics only once in so many steps, and computes the others again.
+    #[serde(default)]
+    pub checkpoint_steps: Option<usize>,
+    /// Whether phase selection borrows the decoder's forward trellis.
+    #[serde(default)]
+    pub shared_trellis: bool,
+    /// Whether Kalman initialisation borrows the projection's multipliers.
+    #[serde(default)]
+    pub shared_multipliers: bool,
+    /// Choices of rotations that the search on parity checks scores at once.
+    #[serde(default = "usual_check_lanes")]
+    pub check_lanes: usize,
+}
+
+fn all_states() -> usize {
+    HardwareConfig::MOST.states
+}
+
+fn usual_check_lanes() -> usize {
+    4
 }
 
 impl Default for HardwareConfig {
     fn default() -> Self {
-        Self { lanes: 4, tap_lanes: 1, trellises: 1, fft_units: 1, frames: 1, frame_marker: false }
+        let check_lanes = usual_check_lanes();
+        Self { lanes: 4, tap_lanes: 1, trellises: 1, fft_units: 1, frames: 1, check_lanes, ..Self::MOST }
     }
 }
 
 impl HardwareConfig {
-    pub const MOST: Self =
-        Self { lanes: 32, tap_lanes: 32, trellises: 64, fft_units: 8, frames: 8, frame_marker: false };
+    /// The fastest.
+    pub const MOST: Self = Self {
+        lanes: 32,
+        tap_lanes: 32,
+        trellises: 64,
+        fft_units: 8,
+        frames: 8,
+        frame_marker: false,
+        states: 64,
+        checkpoint_steps: None,
+        shared_trellis: false,
+        shared_multipliers: false,
+        check_lanes: 64,
+    };
+    /// By the first checkpoint, a path reaches every state of any code.
+    pub const CHECKPOINT_STEPS: RangeInclusive<usize> = 8..=1024;
 
     pub(super) fn validate(&self) -> Result<()> {
         let most = Self::MOST;
@@ -38,41 +78,46 @@ impl HardwareConfig {
         within("hardware.tap_lanes", self.tap_lanes, 1..=most.tap_lanes)?;
         within("hardware.fft_units", self.fft_units, 1..=most.fft_units)?;
         within("hardware.frames", self.frames, 1..=most.frames)?;
-        if !self.trellises.is_power_of_two() || self.trellises > most.trellises {
+        power_of_two("hardware.trellises", self.trellises, 1..=most.trellises)?;
+        power_of_two("hardware.states", self.states, 2..=most.states)?;
+        power_of_two("hardware.check_lanes", self.check_lanes, 1..=most.check_lanes)?;
+        if let Some(steps) = self.checkpoint_steps {
+            power_of_two("hardware.checkpoint_steps", steps, Self::CHECKPOINT_STEPS)?;
+        }
+        if self.shared_multipliers && self.frames > 1 {
             refuse!(
-                "hardware.trellises is {}; use a power of two from 1 to {}",
-                self.trellises,
-                most.trellises
+                "hardware.shared_multipliers is true, but with hardware.frames={} two frames need them at once; \
+                 use false, or 1 frame",
+                self.frames
             );
         }
         Ok(())
     }
 }
 
-impl Settings {
-    /// The first key of which the reference RTL takes only the paper's value.
-    pub fn beyond_the_rtl(&self) -> Option<&'static str> {
-        let framing = self.has_packets().then_some("link.framing");
-        let search = (self.receiver.search == Search::Checks).then_some("receiver.search");
-        let tracking =
-            (self.receiver.tracking != Tracking::None).then_some("receiver.tracking, which is none");
-        self.link
-            .irregular_key()
-            .or(framing)
-            .or(search)
-            .or(tracking)
-            .or(self.is_qam().then_some("kind of link.order, which is PSK"))
+fn power_of_two(key: &str, value: usize, range: RangeInclusive<usize>) -> Result<()> {
+    if !value.is_power_of_two() || !range.contains(&value) {
+        refuse!("{key} is {value}; use a power of two from {} to {}", range.start(), range.end());
     }
+    Ok(())
+}
 
+impl Settings {
     /// The keys as the RTL takes them: it builds nothing that the frame cannot keep busy.
     pub fn built_hardware(&self) -> HardwareConfig {
         let Self { link, receiver, hardware, .. } = self;
-        let hypotheses =
-            if receiver.segments > 1 { link.ambiguities() * link.ambiguities() } else { link.ambiguities() };
+        let hypotheses = match receiver.search {
+            Search::Checks => self.candidates(),
+            Search::Trellis if receiver.segments > 1 => link.ambiguities() * link.ambiguities(),
+            Search::Trellis => link.ambiguities(),
+        };
         HardwareConfig {
             lanes: hardware.lanes.min(link.symbols),
             tap_lanes: hardware.tap_lanes.min(self.taps()),
             trellises: hardware.trellises.min(hypotheses),
+            states: hardware.states.min(link.code.states()),
+            checkpoint_steps: hardware.checkpoint_steps.filter(|&steps| steps < link.trellis_steps()),
+            shared_multipliers: hardware.shared_multipliers && self.walks() > 0,
             ..*hardware
         }
     }

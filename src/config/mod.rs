@@ -26,9 +26,9 @@ pub(crate) use hardware::HardwareConfig;
 pub(crate) use link::BuiltInLink;
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
-pub(crate) use random::random_rtl_settings;
+pub(crate) use random::random_settings;
 #[cfg(test)]
-pub(crate) use random::{random_gradient_settings, random_settings, random_still_psk_settings};
+pub(crate) use random::{random_gradient_settings, random_still_psk_settings};
 pub(crate) use sections::{
     Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig, Search,
     Tracking,
@@ -213,6 +213,12 @@ impl Settings {
     /// Whether the second retry starts again.
     pub fn restarts(&self) -> bool {
         self.receiver.retries >= 2 && self.walks() >= 2
+    }
+
+    /// How many hypotheses the search on parity checks keeps for the trellis.
+    pub fn candidates(&self) -> usize {
+        const MOST: usize = 4;
+        self.link.ambiguities().saturating_pow(self.receiver.segments as u32).min(MOST)
     }
 
     /// How many rotations phase selection has the demapper try.

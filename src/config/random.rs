@@ -5,15 +5,13 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
-use super::{Overlay, Settings};
+use super::{HardwareConfig, Overlay, Settings};
 use crate::number::{Format, Overflow, Presence, Rounding, Signal};
 
 /// Keeps a frame quick to simulate, in the RTL too.
 const MOST_CELLS: usize = 400;
 
-/// Like [`random_rtl_settings`], but half of the configs have any air format and search, and a third take
-/// gradient steps.
-#[cfg(test)]
+/// A valid config with a short frame. A third take gradient steps. `max_subcarriers` is at least 16.
 pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
     match seed % 3 {
         2 => random_gradient_settings(seed, max_subcarriers),
@@ -22,7 +20,6 @@ pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
 }
 
 /// With QAM, tracking or both, and often a channel that moves.
-#[cfg(test)]
 pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32)));
     loop {
@@ -41,7 +38,7 @@ pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Set
         let Ok(mut settings) = Overlay::from_value(keys).and_then(|keys| settings.with([keys])) else {
             continue;
         };
-        draw.change_formats(&mut settings, false);
+        draw.change_formats(&mut settings, true);
         if settings.takes_gradient_steps() && settings.validate().is_ok() {
             return settings;
         }
@@ -49,9 +46,8 @@ pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Set
 }
 
 /// Half of them have any air format and search.
-#[cfg(test)]
 pub(crate) fn random_still_psk_settings(seed: u64, max_subcarriers: usize) -> Settings {
-    let settings = random_rtl_settings(seed, max_subcarriers);
+    let settings = random_plain_settings(seed, max_subcarriers);
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(!seed));
     let half = settings.link.fft_size as i32 / 2;
     let band: Vec<_> = (-half..half).collect();
@@ -73,16 +69,17 @@ pub(crate) fn random_still_psk_settings(seed: u64, max_subcarriers: usize) -> Se
     changed.ok().filter(|_| draw.0.random_bool(0.5)).unwrap_or(settings)
 }
 
-/// A valid config with a short frame, which the reference RTL can take. `max_subcarriers` is at least 16.
-pub(crate) fn random_rtl_settings(seed: u64, max_subcarriers: usize) -> Settings {
+/// With the paper's air format, and the search on the trellis.
+fn random_plain_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed));
     loop {
         let overlay = Overlay::from_json(&draw.keys(max_subcarriers).to_string());
         let Ok(mut settings) = overlay.and_then(|overlay| Settings::default().with([overlay])) else {
             continue;
         };
-        draw.change_formats(&mut settings, true);
+        draw.change_formats(&mut settings, false);
         if settings.validate().is_ok() {
+            draw.fold(&mut settings.hardware);
             return settings;
         }
     }
@@ -145,23 +142,33 @@ impl Draw {
         })
     }
 
+    fn fold(&mut self, hardware: &mut HardwareConfig) {
+        hardware.states = self.pick(&[2, 2, 4, 8, 16, 64, 64]);
+        hardware.checkpoint_steps = self.pick(&[None, None, Some(8), Some(16), Some(64)]);
+        hardware.shared_trellis = self.0.random_bool(0.4);
+        hardware.shared_multipliers = hardware.frames == 1 && self.0.random_bool(0.6);
+        hardware.check_lanes = self.pick(&[1, 2, 4, 4, 16]);
+    }
+
     /// Half of the codes tap both ends of the register, as good codes do.
     fn generators(&mut self, memory: u32) -> [String; 2] {
         let ends: u32 = self.pick(&[0, 1 << memory | 1]);
         [1 << memory, 1].map(|least| format!("{:o}", self.0.random_range(least..2 << memory) | ends))
     }
 
-    /// Those that the reference RTL has, or else the others.
-    fn change_formats(&mut self, settings: &mut Settings, of_the_rtl: bool) {
+    /// Those that only gradient steps have, or else the others.
+    fn change_formats(&mut self, settings: &mut Settings, of_gradient_steps: bool) {
         let spread = self.pick(&[1, 1, 2, 2, 6]);
         // Some kernels have a copy of their own for the usual modes.
         let (roundings, overflows): (&[_], &[_]) = match self.0.random_bool(0.4) {
             true => (&[Rounding::Floor, Rounding::HalfUp], &[Overflow::Saturate, Overflow::Symmetric]),
             false => (&Rounding::ALL, &Overflow::ALL),
         };
-        let is_in_the_rtl =
-            |signal: &Signal| !matches!(signal.presence(), Presence::WithGradient | Presence::WithQam);
-        for signal in Signal::ALL.into_iter().filter(|signal| is_in_the_rtl(signal) == of_the_rtl) {
+        let is_of_gradient_steps =
+            |signal: &Signal| matches!(signal.presence(), Presence::WithGradient | Presence::WithQam);
+        for signal in
+            Signal::ALL.into_iter().filter(|signal| is_of_gradient_steps(signal) == of_gradient_steps)
+        {
             let lossless = settings.lossless_metric();
             let format = &mut settings.formats[signal];
             (format.rounding, format.overflow) = (self.pick(roundings), self.pick(overflows));

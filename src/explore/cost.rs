@@ -57,9 +57,7 @@ pub(crate) fn outside_the_fit(settings: &Settings) -> Vec<String> {
         let &[least, most] = COEFFICIENTS.fitted_sizes.get(name)?;
         (!(least..=most).contains(&size)).then(|| format!("{name}: {size}, fitted from {least} to {most}"))
     };
-    let unbuilt =
-        settings.beyond_the_rtl().map(|key| format!("{key}: the reference RTL takes only the default"));
-    sizes(settings).into_iter().filter_map(describe).chain(unbuilt).collect()
+    sizes(settings).into_iter().filter_map(describe).collect()
 }
 
 /// The reference RTL's size on ECP5, by the model.

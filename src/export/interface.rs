@@ -13,6 +13,8 @@ pub(super) struct Interface {
     pub is_wrapper: bool,
     /// The samples in a frame, where the input marks the first of them.
     pub marked_samples: Option<usize>,
+    /// Whether its bytes come with a flag for a failed CRC.
+    flags_bytes: bool,
 }
 
 pub(super) struct Stream {
@@ -46,6 +48,7 @@ impl Interface {
             streams: ports.map(stream).collect(),
             is_wrapper: false,
             marked_samples: is_marked.then(|| settings.link.frame_samples()),
+            flags_bytes: block == BlockKind::RECEIVER && settings.has_packets(),
         }
     }
 
@@ -60,14 +63,21 @@ impl Interface {
 
     /// All but the clock and the reset.
     pub fn wires(&self) -> Vec<Wire> {
-        self.streams.iter().flat_map(Stream::wires).chain(self.marker_wires()).collect()
+        self.streams.iter().flat_map(Stream::wires).chain(self.user_wires()).collect()
     }
 
-    /// The start-of-frame marker and the short-frame flag, which are `tuser` bits outside any port's word.
-    pub fn marker_wires(&self) -> impl Iterator<Item = Wire> {
-        let wires = [("s_adc_tuser", true), ("m_bits_tuser", false)];
-        let wires = wires.map(|(name, is_input)| Wire { name: name.into(), is_input, width: None });
-        wires.into_iter().filter(|_| self.marked_samples.is_some())
+    /// The `tuser` bits, which are outside any port's word: the start-of-frame marker, and the flags for a short
+    /// frame and a failed CRC.
+    pub fn user_wires(&self) -> impl Iterator<Item = Wire> {
+        let is_marked = self.marked_samples.is_some();
+        let wires =
+            [("s_adc_tuser", is_marked), ("m_bits_tuser", is_marked), ("m_bytes_tuser", self.flags_bytes)];
+        let wire = |(name, _): (&str, bool)| Wire {
+            name: name.into(),
+            is_input: name.starts_with('s'),
+            width: None,
+        };
+        wires.into_iter().filter(|&(_, is_present)| is_present).map(wire)
     }
 }
 

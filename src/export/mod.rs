@@ -22,7 +22,7 @@ use crate::chains::block::BlockKind;
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::files::{Backup, FolderWriter, pretty_json, text_sha256};
-use crate::vectors::package::{Owner, file_macros, flag, package, port_macros};
+use crate::vectors::package::{Owner, file_macros, flag, option_macros, package};
 use crate::vectors::roms::{Rom, roms};
 use bench::Bench;
 use interface::Interface;
@@ -119,7 +119,7 @@ impl<'a> Export<'a> {
     fn add_receiver(&mut self, roms: &[Rom]) -> Result<Vec<String>> {
         let settings = self.settings;
         let macros =
-            [file_macros(roms, Owner::Export), port_macros(settings), block_port_macros(settings)].concat();
+            [file_macros(roms, Owner::Export), option_macros(settings), block_port_macros(settings)].concat();
         let mut names = Vec::new();
         for source in sources::RTL {
             // Some tools compile each file alone, and so would not see the package's macros.

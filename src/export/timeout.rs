@@ -1,6 +1,7 @@
 //! How long an exported bench waits for a word.
 
-use crate::config::Settings;
+use crate::air::ParityChecks;
+use crate::config::{Search, Settings};
 use crate::files::Constants;
 
 const BENCH_SIZES: &str =
@@ -9,10 +10,16 @@ const BENCH_SIZES: &str =
 /// The estimate that every bench shares, cut down to fit an HDL `integer`.
 pub(super) fn timeout_cycles(settings: &Settings) -> usize {
     let Settings { link, receiver, .. } = settings;
+    let checks = (receiver.search == Search::Checks).then(|| ParityChecks::of(link));
     let sizes = [
         ("SUBCARRIERS", link.fft_size),
         ("SYMBOLS", link.symbols),
-        ("ORDER", link.order),
+        ("AMBIGUITIES", link.ambiguities()),
+        ("ATTEMPTS", receiver.retries + 1),
+        ("CHECK_COUNT", checks.as_ref().map_or(0, |checks| checks.count)),
+        ("CHECK_BITS", checks.as_ref().map_or(0, |checks| checks.bits.len())),
+        ("TAKES_GRADIENT_STEPS", settings.takes_gradient_steps().into()),
+        ("STEP_BEATS", link.code.states() / settings.built_hardware().states),
         ("TAPS", settings.taps()),
         ("WALK_COUNT", settings.walks()),
         ("SEGMENT_COUNT", receiver.segments),

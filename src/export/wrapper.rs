@@ -21,7 +21,7 @@ pub(super) fn wrapper(interface: &Interface, lanes: usize) -> String {
             interface.streams.iter().filter_map(padding).collect(),
         ),
     };
-    let markers = interface.marker_wires().map(|wire| format!(",\n      .{0}({0})", wire.name));
+    let markers = interface.user_wires().map(|wire| format!(",\n      .{0}({0})", wire.name));
     let connections: String = interface.streams.iter().flat_map(connections).chain(markers).collect();
     format!(
         "// Written by `blindrx export`. The receiver with an active-low reset, and each tdata padded to whole

@@ -125,12 +125,16 @@ impl Recipe {
         self.driven_blocks().find(|driven| driven.block == block).map(|driven| driven.runs)
     }
 
+    /// How many decodes each of a port's frames takes, unless their length is fixed.
+    fn decodes_on(&self, port: &Port) -> Option<&Vec<usize>> {
+        let owner = BlockKind::owning(port);
+        let fed = if self.own_runs(owner).is_some() { owner } else { BlockKind::RECEIVER };
+        self.decodes.get(fed.name())
+    }
+
     /// The packets of each frame on a port. A run of a driven block counts as a frame.
     fn frame_packets(&self, port: &Port) -> impl Iterator<Item = usize> {
-        let owner = BlockKind::owning(port);
-        let own_runs = self.own_runs(owner);
-        let fed = if own_runs.is_some() { owner } else { BlockKind::RECEIVER };
-        let decodes = self.decodes.get(fed.name());
+        let (own_runs, decodes) = (self.own_runs(BlockKind::owning(port)), self.decodes_on(port));
         (0..own_runs.unwrap_or(self.frame_count())).map(move |frame| match (decodes, own_runs) {
             (Some(decodes), _) => port.packets_after(decodes[frame]),
             (None, Some(_)) => port.packets_per_run(),
@@ -249,6 +253,9 @@ pub(crate) struct FileEntry {
     pub count: usize,
     /// Words from one `tlast` to the next.
     pub packet_words: usize,
+    /// Where frames differ in length: the words of one that takes 1 decode, 2 decodes, and so on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub words_by_decodes: Vec<usize>,
     pub sha256: String,
 }
 
@@ -258,16 +265,22 @@ impl FileEntry {
     }
 
     /// The entry of a port's file, and the file's header.
-    pub(super) fn of_port(port: &Port, packets: usize) -> (Self, String) {
+    pub(super) fn of_port(port: &Port, recipe: &Recipe) -> (Self, String) {
         let role = match port.direction() {
             Direction::Input => Role::Input,
             Direction::Output => Role::Output,
             Direction::Probe => Role::Probe,
         };
         let stem = port.full_name();
-        let count = packets * port.packet_words();
+        let count = recipe.packets(port) * port.packet_words();
         let entry = Self::new(format!("{stem}.hex"), role, port.name(), port.fields(), count);
-        let entry = Self { block: Some(BlockKind::owning(port)), packet_words: port.packet_words(), ..entry };
+        let mut words_by_decodes: Vec<_> =
+            port.packets_by_decodes.iter().map(|packets| packets * port.packet_words()).collect();
+        if recipe.decodes_on(port).is_none() || words_by_decodes.first() == words_by_decodes.last() {
+            words_by_decodes.clear();
+        }
+        let block = Some(BlockKind::owning(port));
+        let entry = Self { block, packet_words: port.packet_words(), words_by_decodes, ..entry };
         (entry, hex_header(&stem, port.fields(), count))
     }
 
@@ -281,6 +294,7 @@ impl FileEntry {
             fields: fields.to_vec(),
             count,
             packet_words: count,
+            words_by_decodes: Vec::new(),
             sha256: String::new(),
         }
     }

@@ -61,7 +61,7 @@ impl<'a> Layout<'a> {
             Owner::Set { frames: recipe.frame_count(), has_large_constants: !recipe.large_roms_in_files };
         let mut files = vec![(FileEntry::package(), package::package(settings, &roms, owner))];
         files.extend(roms.iter().map(roms::Rom::file));
-        files.extend(ports.iter().map(|port| FileEntry::of_port(port, recipe.packets(port))));
+        files.extend(ports.iter().map(|port| FileEntry::of_port(port, recipe)));
         let (entries, openings) = files.into_iter().unzip();
         Self { settings, ports, entries, openings }
     }

@@ -2,7 +2,8 @@
 
 use super::parameters::{Item, Value, identifier, mode_names, parameters};
 use super::roms::Rom;
-use crate::config::Settings;
+use crate::blocks::phase_select::has_retry_port;
+use crate::config::{Search, Settings, Tracking};
 use crate::files::bit_string;
 use crate::number::{Format, Signal};
 
@@ -39,12 +40,23 @@ pub(crate) fn file_macros(roms: &[Rom], owner: Owner) -> Vec<(String, String)> {
     roms.iter().filter_map(definition).collect()
 }
 
-/// The macros that give the receiver more ports than the paper's has, each with its definition.
-pub(crate) fn port_macros(settings: &Settings) -> Vec<(String, String)> {
+/// The macros that give the receiver more ports and parts than the paper's has, each with its definition.
+pub(crate) fn option_macros(settings: &Settings) -> Vec<(String, String)> {
+    let Settings { link, receiver, .. } = settings;
+    let tracks = receiver.tracking != Tracking::None;
     let macros = [
         ("BLINDRX_LEVEL", settings.has_level()),
         ("BLINDRX_LOCK", settings.has_lock()),
         ("BLINDRX_FRAME_MARKER", settings.hardware.frame_marker),
+        ("BLINDRX_CARRIER_LIST", link.carriers.is_some()),
+        ("BLINDRX_QAM", settings.is_qam()),
+        ("BLINDRX_DEFRAMER", settings.has_packets()),
+        ("BLINDRX_PARITY_CHECKS", receiver.search == Search::Checks),
+        ("BLINDRX_GRADIENT_STEPS", settings.takes_gradient_steps()),
+        ("BLINDRX_TRACKING", tracks),
+        ("BLINDRX_SLOPE", receiver.tracking == Tracking::Channel),
+        ("BLINDRX_RETRY_INPUT", has_retry_port(settings)),
+        ("BLINDRX_RETRY_OUTPUT", has_retry_port(settings) && tracks),
     ];
     macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name)).collect()
 }
@@ -61,7 +73,7 @@ pub(crate) fn package(settings: &Settings, roms: &[Rom], owner: Owner) -> String
         }
         Owner::Export => (None, "export`. To change it, change the config and export"),
     };
-    let macros = port_macros(settings).into_iter().chain(file_macros(roms, owner));
+    let macros = option_macros(settings).into_iter().chain(file_macros(roms, owner));
     let macros: String = macros.map(|(_, text)| text).collect();
     let [roundings, overflows] = mode_names();
     let types = format!(

@@ -1,6 +1,7 @@
 //! The constants that a block hands its RTL: ROMs and parameters.
 
 use super::field::{Field, hex_lines, integers, word_width};
+use crate::air::LinkConfig;
 use crate::config::Settings;
 use crate::number::{ComplexWord, Signal, Traced};
 
@@ -30,8 +31,10 @@ impl Rom {
         Self::new(signal.name(), Field::complex("", signal, settings), words)
     }
 
-    pub fn permutation(name: &'static str, table: &[u32]) -> Self {
-        let indices = table.iter().max().map_or(0, |&last| last as usize + 1);
+    pub fn permutation(name: &'static str, table: &[u32], link: &LinkConfig) -> Self {
+        // An unmatched bit points just past the other side's bits.
+        let indices =
+            link.transmitted_bits().max(link.codeword_bits()) + usize::from(link.has_unmatched_bits());
         Self::new(name, vec![Field::index("index", indices)], table.iter().copied().map(f64::from))
     }
 

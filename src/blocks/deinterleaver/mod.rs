@@ -1,6 +1,6 @@
 //! The deinterleaver: from the order sent to the code's order.
 
-use super::common::cost::{Area, Design, Parts, index_bits};
+use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
 use super::common::{BlockSpec, Context, Packets, Ports, Rom, Runner, StepCounts, Streams};
 use super::demapper::cost::cell_llrs;
@@ -30,17 +30,17 @@ impl BlockSpec for Spec {
     }
 
     fn roms(&self, settings: &Settings) -> Vec<Rom> {
-        vec![Rom::permutation("deinterleaver", &Interleaver::new(&settings.link).inverse)]
+        vec![Rom::permutation("deinterleaver", &Interleaver::new(&settings.link).inverse, &settings.link)]
     }
 
     fn cost(&self, design: &Design, parts: &mut Parts) {
-        let (w, index) = (design.width, index_bits(2 * design.steps));
+        let (w, index) = (design.width, design.permutation_bits());
         parts.within(Area::Decoder, |parts| {
             parts.rom(index, 2 * design.steps, 2);
             parts.times(2, |parts| {
                 parts.ram(cell_llrs(design) * w.llr, 2 * design.cells);
                 parts.choices(design.rotations() * (design.cell_bits - 1) * w.llr);
-                parts.times(design.cell_bits == 3, |parts| parts.divide(index));
+                parts.times(design.cell_bits.count_ones() > 1, |parts| parts.divide(index));
             });
             parts.control(2 * index + 12);
             parts.output(2 * design.rotations() * w.llr, 4);

@@ -8,7 +8,7 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     let llrs = cell_llrs(design);
     let z_frac = design.frac_bits(Signal::Spectrum) + design.frac_bits(Signal::Weight);
     // How many rotations a pass can start from.
-    let choices = design.ambiguities / design.rotations();
+    let choices = design.demapped() / design.rotations();
     parts.registers(2 * w.spectrum + 2 * w.weight);
     parts.control(index_bits(design.cells));
     axes(design, Signal::Weight, parts);
@@ -89,10 +89,6 @@ pub(crate) fn point_metrics(design: &Design, z: i64, parts: &mut Parts) -> i64 {
 
 /// From the estimator's read to its LLRs in the deinterleaver.
 pub(crate) fn latency(design: &Design) -> i64 {
-    let llrs = match design.modulation.has_independent_bits() {
-        true => design.latency("CELL_LATENCY + REGISTER_LATENCY + AXIS_LLRS_LATENCY"),
-        // A cycle less than the RTL, whose demapper registers its input here too.
-        false => design.latency("PRIOR_LATENCY + POINT_LLRS_LATENCY"),
-    };
-    llrs + 2 * FIFO_LATENCY
+    let cell = if design.modulation.has_independent_bits() { "CELL_LATENCY" } else { "PRIOR_LATENCY" };
+    design.latency(cell) + design.latency("REGISTER_LATENCY + LLRS_LATENCY") + 2 * FIFO_LATENCY
 }

@@ -1,6 +1,6 @@
 //! The interleaver, which makes the decoder's extrinsic LLRs into priors.
 
-use super::common::cost::{Area, Design, Parts, index_bits};
+use super::common::cost::{Area, Design, Parts};
 use super::common::patterns::Patterns;
 use super::common::{BlockSpec, Context, Packets, Ports, Rom, Runner, StepCounts, Streams};
 use crate::air::Interleaver;
@@ -29,7 +29,7 @@ impl BlockSpec for Spec {
     }
 
     fn roms(&self, settings: &Settings) -> Vec<Rom> {
-        vec![Rom::permutation("interleaver", &Interleaver::new(&settings.link).table)]
+        vec![Rom::permutation("interleaver", &Interleaver::new(&settings.link).table, &settings.link)]
     }
 
     fn cost(&self, design: &Design, parts: &mut Parts) {
@@ -37,9 +37,9 @@ impl BlockSpec for Spec {
         if design.settings.receiver.turbo_iterations == 1 && design.is_from_blocks() {
             return;
         }
-        let (w, index) = (design.width, index_bits(2 * design.steps));
+        let (w, index) = (design.width, design.permutation_bits());
         parts.within(Area::Decoder, |parts| {
-            parts.rom(index, 2 * design.steps, design.cell_bits);
+            parts.rom(index, design.cells * design.cell_bits, design.cell_bits);
             parts.times(design.cell_bits, |parts| {
                 parts.ram(2 * w.extrinsic, design.decoder_buffers() * design.steps);
                 parts.choices(w.extrinsic);

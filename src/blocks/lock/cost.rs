@@ -1,5 +1,6 @@
 //! The size of the lock detector's RTL.
 
+use crate::blocks::bcjr::cost::state_shuffle;
 use crate::blocks::common::cost::{Design, Parts, index_bits};
 use crate::number::Signal;
 
@@ -13,7 +14,8 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     parts.control(index_bits(design.steps) + 30);
     parts.quantize(1, Signal::Score, score, 8);
     parts.output(design.width.score + 1, 1);
-    parts.times(design.states, |parts| {
+    state_shuffle(design, METRIC, parts);
+    parts.times(design.state_lanes, |parts| {
         parts.sums(5 * METRIC);
         parts.adders(2 * METRIC);
         parts.choices(2 * METRIC);

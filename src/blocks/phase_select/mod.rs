@@ -3,7 +3,7 @@
 pub(crate) mod bittrue;
 mod bounds;
 pub(crate) mod checks;
-mod cost;
+pub(crate) mod cost;
 mod decision;
 pub(crate) mod float;
 mod patterns;
@@ -21,7 +21,7 @@ use crate::air::ParityChecks;
 use crate::config::{Search, Settings};
 use crate::number::{Quantizer, Signal, Word};
 use bittrue::{PhaseSelector, Thresholds, evidence_field};
-use checks::{CheckSearch, candidate_count};
+use checks::CheckSearch;
 use segments::{cut_packets, selection_passes, turn_packets};
 
 pub(crate) struct Spec;
@@ -95,7 +95,7 @@ impl BlockSpec for Spec {
                 ),
                 Parameter::count("CHECK_PERIOD", checks.period),
                 Parameter::count("CHECK_WEIGHT", checks.bits.len()),
-                Parameter::count("CANDIDATES", candidate_count(settings)),
+                Parameter::count("CANDIDATES", settings.candidates()),
             ]);
         }
         parameters
@@ -131,7 +131,7 @@ impl BlockSpec for Spec {
     fn work(&self, settings: &Settings) -> usize {
         match CheckSearch::of(settings) {
             Some(search) => {
-                recursion_work(settings) * candidate_count(settings)
+                recursion_work(settings) * settings.candidates()
                     + search.choices() * settings.link.codeword_bits()
             }
             None => recursion_work(settings) * selection_passes(settings),
@@ -159,7 +159,7 @@ fn declare_check_probes(settings: &Settings, ports: &mut Ports) -> Axis {
     let choice = Axis::new("choice", settings.demapped_rotations().pow(segments as u32));
     let score = Field { name: "score".into(), ..evidence_field(settings) };
     ports.optional_probe("scores", Packets::new(vec![score], &[choice, Axis::new("pattern", 1 << segments)]));
-    let candidate = Axis::new("candidate", candidate_count(settings));
+    let candidate = Axis::new("candidate", settings.candidates());
     ports.probe("candidates", turn_packets(settings).for_each(candidate));
     candidate
 }

@@ -1,7 +1,8 @@
 //! The whole receiver as a block: the others, wired together.
 
 use super::bittrue::BitTrueDatapath;
-use crate::blocks::common::cost::{Design, Parts};
+use crate::air::packet;
+use crate::blocks::common::cost::{Design, Parts, index_bits};
 use crate::blocks::common::patterns::Patterns;
 use crate::blocks::common::{
     Algorithm, Axis, BlockSpec, Field, Packets, Parameter, Ports, Runner, Schedule, StepCounts, Streams,
@@ -54,8 +55,8 @@ impl BlockSpec for Spec {
         let link = &settings.link;
         let used =
             (!link.fills_every_bin()).then(|| Parameter::count("USED_SUBCARRIERS", link.used_subcarriers()));
-        let transmitted = (link.transmitted_bits() != link.codeword_bits())
-            .then(|| Parameter::count("TRANSMITTED_BITS", link.transmitted_bits()));
+        let transmitted =
+            link.has_unmatched_bits().then(|| Parameter::count("TRANSMITTED_BITS", link.transmitted_bits()));
         let packet = link.packet_bytes().map(|bytes| Parameter::count("PACKET_BYTES", bytes));
         let retries = settings.has_packets().then(|| Parameter::count("RETRIES", settings.receiver.retries));
         [used, transmitted, packet, retries].into_iter().flatten().chain(parallelism(settings)).collect()
@@ -66,6 +67,17 @@ impl BlockSpec for Spec {
         parts.times(design.settings.hardware.frame_marker, |parts| {
             parts.fifo(2 * design.width.adc, 16);
             parts.control(40);
+        });
+        // Each slot keeps its latest bits and bytes, until its CRC passes or its last decode fails.
+        parts.times(design.settings.has_packets(), |parts| {
+            let bits = design.settings.link.payload_bits();
+            for (width, words) in [(1, bits), (8, packet::capacity(bits))] {
+                let address = index_bits(words as i64);
+                parts.ram(width, design.frames << address);
+                parts.control(2 * address + 2);
+                parts.output(width + 1, 2);
+            }
+            parts.control(design.frames * 12 + 30);
         });
     }
 
@@ -93,13 +105,17 @@ impl BlockSpec for Spec {
 /// Only what is not the default, so that the package of a released config stays as it was.
 fn parallelism(settings: &Settings) -> impl Iterator<Item = Parameter> {
     let keys = |hardware: HardwareConfig| {
-        let HardwareConfig { lanes, tap_lanes, trellises, fft_units, frames, frame_marker: _ } = hardware;
         [
-            ("HARDWARE_LANES", lanes),
-            ("HARDWARE_TAP_LANES", tap_lanes),
-            ("HARDWARE_TRELLISES", trellises),
-            ("HARDWARE_FFT_UNITS", fft_units),
-            ("HARDWARE_FRAMES", frames),
+            ("HARDWARE_LANES", hardware.lanes),
+            ("HARDWARE_TAP_LANES", hardware.tap_lanes),
+            ("HARDWARE_TRELLISES", hardware.trellises),
+            ("HARDWARE_FFT_UNITS", hardware.fft_units),
+            ("HARDWARE_FRAMES", hardware.frames),
+            ("HARDWARE_STATES", hardware.states),
+            ("HARDWARE_CHECKPOINT_STEPS", hardware.checkpoint_steps.unwrap_or(0)),
+            ("HARDWARE_SHARED_TRELLIS", hardware.shared_trellis.into()),
+            ("HARDWARE_SHARED_MULTIPLIERS", hardware.shared_multipliers.into()),
+            ("HARDWARE_CHECK_LANES", hardware.check_lanes),
         ]
     };
     let pairs = keys(settings.hardware).into_iter().zip(keys(HardwareConfig::default()));

@@ -1,9 +1,11 @@
 //! The sizes that the reference RTL derives from a config, as its package `blindrx_design_pkg` does.
 
+use std::cell::RefCell;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use crate::air::{Constellation, Modulation};
-use crate::config::Settings;
+use crate::config::{Settings, Tracking};
 use crate::files::Constants;
 use crate::number::{BySignal, Signal};
 
@@ -14,8 +16,17 @@ static PACKAGES: LazyLock<Constants> = LazyLock::new(|| {
             "/hdl-tb/rtl/common/packages/blindrx_latency_pkg.sv"
         )),
         include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/rtl/estimator/walk/blindrx_walk_pkg.sv")),
+        include_str!(concat!(
+            env!("CARGO_MANIFEST_DIR"),
+            "/hdl-tb/rtl/estimator/acquisition/blindrx_acquisition_pkg.sv"
+        )),
     ])
 });
+
+thread_local! {
+    /// A search asks for the same few latencies millions of times.
+    static EVALUATED: RefCell<HashMap<(&'static str, [i64; 14]), i64>> = RefCell::default();
+}
 
 /// From a write to a `blindrx_fifo` to its output.
 pub(crate) const FIFO_LATENCY: i64 = 2;
@@ -34,7 +45,14 @@ pub(crate) struct Design<'a> {
     pub cell_bits: i64,
     /// Of the trellis, in a frame.
     pub steps: i64,
+    /// The code's states, how many of them a trellis takes in a cycle, and so the cycles of a step.
     pub states: i64,
+    pub state_lanes: i64,
+    pub step_beats: i64,
+    /// How many different labels a beat's branches with the same input have.
+    pub lane_labels: i64,
+    /// The steps between two checkpoints of the forward metrics.
+    pub window: Option<i64>,
     pub taps: i64,
     pub walks: i64,
     pub segments: i64,
@@ -43,6 +61,9 @@ pub(crate) struct Design<'a> {
     pub trellises: i64,
     pub fft_units: i64,
     pub frames: i64,
+    pub shares_trellis: bool,
+    pub shares_multipliers: bool,
+    pub attempts: i64,
 }
 
 impl<'a> Design<'a> {
@@ -61,6 +82,13 @@ impl<'a> Design<'a> {
             cell_bits: link.bits_per_symbol() as i64,
             steps: link.trellis_steps() as i64,
             states: link.code.states() as i64,
+            state_lanes: hardware.states as i64,
+            step_beats: (link.code.states() / hardware.states) as i64,
+            lane_labels: (0..hardware.states)
+                .map(|from| link.code.branch(from, 0).output)
+                .collect::<HashSet<_>>()
+                .len() as i64,
+            window: hardware.checkpoint_steps.map(|steps| steps as i64),
             taps: settings.taps() as i64,
             walks: settings.walks() as i64,
             segments: settings.receiver.segments as i64,
@@ -69,22 +97,58 @@ impl<'a> Design<'a> {
             trellises: hardware.trellises as i64,
             fft_units: hardware.fft_units as i64,
             frames: hardware.frames as i64,
+            shares_trellis: hardware.shared_trellis,
+            shares_multipliers: hardware.shared_multipliers,
+            attempts: settings.receiver.retries as i64 + 1,
         }
     }
 
     /// Evaluates an expression of the latencies that the RTL's packages define.
-    pub fn latency(&self, expression: &str) -> i64 {
+    pub fn latency(&self, expression: &'static str) -> i64 {
         let sizes = [
+            ("AXIS_BITS", self.cell_bits / 2),
             ("CELL_BITS", self.cell_bits),
-            ("CODE_MEMORY", index_bits(self.states)),
+            ("CLASS_LEVELS", index_bits(self.state_lanes / self.lane_labels)),
             ("HAS_DIAGONALS", self.modulation.has_diagonals().into()),
             ("HAS_INDEPENDENT_BITS", self.modulation.has_independent_bits().into()),
+            ("HAS_SLOPE", self.has_slope().into()),
             ("HAS_WALK", (self.walks > 0).into()),
+            ("IS_QAM", self.settings.is_qam().into()),
             ("LANES", self.lanes),
+            ("ROTATION_BITS", index_bits(self.ambiguities)),
+            ("STEP_BEATS", self.step_beats),
             ("TAP_GROUPS", self.tap_groups()),
             ("TAP_LANES", self.tap_lanes),
+            ("USED", self.used),
         ];
-        PACKAGES.evaluate(expression, &sizes)
+        let key = (expression, sizes.map(|(_, size)| size));
+        EVALUATED.with_borrow_mut(|known| {
+            *known.entry(key).or_insert_with(|| PACKAGES.evaluate(expression, &sizes))
+        })
+    }
+
+    /// The cycles of one recursion over a frame.
+    pub fn recursion(&self) -> i64 {
+        self.steps * self.step_beats
+    }
+
+    pub fn tracks(&self) -> bool {
+        self.settings.receiver.tracking != Tracking::None
+    }
+
+    pub fn has_slope(&self) -> bool {
+        self.settings.receiver.tracking == Tracking::Channel
+    }
+
+    /// The phase candidates that go through the demapper.
+    pub fn demapped(&self) -> i64 {
+        self.settings.demapped_rotations() as i64
+    }
+
+    /// Of an entry of the interleaver's table.
+    pub fn permutation_bits(&self) -> i64 {
+        let spare_entry = i64::from(self.settings.link.has_unmatched_bits());
+        index_bits((self.cells * self.cell_bits).max(2 * self.steps) + spare_entry)
     }
 
     pub fn rows(&self) -> i64 {
@@ -97,12 +161,12 @@ impl<'a> Design<'a> {
 
     /// How many phase candidates one pass of LLRs serves.
     pub fn rotations(&self) -> i64 {
-        self.trellises.min(self.ambiguities)
+        self.trellises.min(self.demapped())
     }
 
     /// Whether the receiver is wired from the blocks, or else from their cores.
     pub fn is_from_blocks(&self) -> bool {
-        self.frames == 1 && self.trellises == 1
+        self.frames == 1 && self.trellises == 1 && !self.shares_trellis && !self.settings.has_packets()
     }
 
     /// Of the decoder and the interleaver.

@@ -23,13 +23,24 @@ fn basis(design: &Design, parts: &mut Parts) {
     }
 }
 
+/// A complex product. The walk's may be those of the projection, behind a choice of operands.
+fn product(design: &Design, is_walks: bool, a: i64, b: i64, parts: &mut Parts) {
+    if is_walks && design.shares_multipliers {
+        parts.choices(2 * (a + b));
+    } else {
+        parts.complex_product(a, b);
+    }
+}
+
 /// The taps' H, quantised to each of `signals`.
 fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts) {
     let tap = i64::from(design.settings.formats[taps].width);
     let ray = tap + design.width.basis + 1;
     let total = ray + index_bits(design.taps);
     basis(design, parts);
-    parts.times(design.tap_lanes, |parts| _ = parts.complex_product(tap, design.width.basis));
+    parts.times(design.tap_lanes, |parts| {
+        product(design, taps == Signal::WalkTap, tap, design.width.basis, parts)
+    });
     parts.accumulate(design.tap_lanes, ray, total);
     for &signal in signals {
         parts.quantize(2, signal, total, design.frac_bits(taps) + design.frac_bits(Signal::Basis));
@@ -87,7 +98,8 @@ pub(super) fn walk(design: &Design, parts: &mut Parts) {
     tap_table(design, w.walk_gain, parts);
     parts.times(2, |parts| parts.ram(2 * design.tap_lanes * w.walk_tap, places.max(2)));
     parts.times(design.tap_lanes, |parts| {
-        let corrected = parts.complex_product(w.walk_gain, w.walk_error) + 1;
+        let corrected = w.walk_gain + w.walk_error + 2;
+        product(design, true, w.walk_gain, w.walk_error, parts);
         let frac_bits = design.frac_bits(Signal::WalkGain) + design.frac_bits(Signal::WalkError);
         parts.registers(4 * w.walk_tap);
         parts.sums(2 * corrected);

@@ -13,9 +13,6 @@ use crate::blocks::common::Phase;
 use crate::config::{Search, Settings};
 use crate::number::Tie;
 
-/// How many hypotheses the trellis weighs.
-const CANDIDATES: usize = 4;
-
 /// Choice·2^S + pattern. The choice has a digit for each segment, the first one's lowest. The pattern's bit 0
 /// turns the whole band, and bit s + 1 turns segment s once more. So two hypotheses that a transparent code's
 /// checks cannot tell apart are neighbours, and become candidates together.
@@ -36,6 +33,7 @@ pub(crate) struct CheckSearch {
     /// For each coded bit, whether a half turn flips it.
     pub is_flipped: Vec<bool>,
     pub segments: Segments,
+    candidate_count: usize,
 }
 
 /// What the search decided.
@@ -43,11 +41,6 @@ pub(crate) struct Choice {
     pub phase: Phase,
     /// Each segment's rotation against the first one's. Empty without segments.
     pub relative: Vec<usize>,
-}
-
-/// How many candidates the trellis weighs for this config.
-pub(crate) fn candidate_count(Settings { link, receiver, .. }: &Settings) -> usize {
-    link.ambiguities().saturating_pow(receiver.segments as u32).min(CANDIDATES)
 }
 
 impl CheckSearch {
@@ -60,6 +53,7 @@ impl CheckSearch {
             half: link.ambiguities() / 2,
             is_flipped: Interleaver::new(link).inverse.iter().map(is_flipped).collect(),
             segments,
+            candidate_count: settings.candidates(),
         })
     }
 
@@ -72,7 +66,7 @@ impl CheckSearch {
     }
 
     pub fn candidate_count(&self) -> usize {
-        (self.choices() * self.patterns()).min(CANDIDATES)
+        self.candidate_count
     }
 
     /// A segment's rotation under a choice.

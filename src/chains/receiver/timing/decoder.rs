@@ -1,8 +1,9 @@
 //! When a pass of cells gets through the decoder's memories. Every stage takes passes in order, so each one's
 //! times follow from those of the passes before.
 
-use crate::blocks::common::cost::{Design, index_bits};
+use crate::blocks::common::cost::{Design, groups_of, index_bits};
 use crate::blocks::estimator::cost::Latencies;
+use crate::blocks::phase_select::cost::CheckSearch;
 use crate::blocks::{bcjr, demapper};
 
 /// From a permutation's or a reversal's read to the next stage.
@@ -10,8 +11,12 @@ const READ: i64 = 7;
 /// From a packet's last step to its first evidence, and from the last evidence to the estimator.
 const EVIDENCE: i64 = 5;
 const DECISION: i64 = 9;
-/// The lock takes this many cycles a step.
-const LOCK_STEP: i64 = 3;
+/// The lock takes this many cycles a beat.
+const LOCK_BEAT: i64 = 3;
+/// Between the replays of two windows of forward metrics.
+const WINDOW_GAP: i64 = 3;
+/// From a decode's last bit to the estimator's word of its CRC.
+const CRC: i64 = 3;
 
 /// A memory of one or two packets, each of which is written whole and then read.
 struct Buffers {
@@ -49,10 +54,10 @@ pub(super) struct Decoder<'a> {
     bcjr: Buffers,
     reversal: Buffers,
     interleaver: Buffers,
+    checks: Option<CheckSearch>,
     selector_free: i64,
+    forward_free: i64,
     lock_free: i64,
-    /// When each frame's last bit leaves.
-    pub frame_ends: Vec<i64>,
 }
 
 impl<'a> Decoder<'a> {
@@ -67,70 +72,121 @@ impl<'a> Decoder<'a> {
             bcjr: buffers(),
             reversal: buffers(),
             interleaver: buffers(),
+            checks: CheckSearch::of(design),
             selector_free: 0,
+            forward_free: 0,
             lock_free: 0,
-            frame_ends: Vec::new(),
         }
     }
 
-    /// Gives the end of the emitter's part, and when the last LLR reaches a sink that is free from `sink_free`.
-    fn pass(&mut self, start: i64, sink_free: i64) -> (i64, i64) {
+    /// Gives the end of the emitter's part, and when the last LLR reaches a sink. That is free from `sink_free`,
+    /// and takes `cycles` for a packet.
+    fn pass(&mut self, start: i64, sink_free: i64, cycles: i64) -> (i64, i64) {
         let emitted = start.max(self.deinterleaver.can_write() - self.demap_latency) + self.design.cells;
         let earliest = (emitted + self.demap_latency).max(sink_free - READ);
-        (emitted, self.deinterleaver.read(earliest, self.design.steps) + READ)
+        (emitted, self.deinterleaver.read(earliest, cycles) + READ)
     }
 
     pub fn select(&mut self, start: i64) -> (i64, i64) {
-        let Design { ambiguities, segments, steps, trellises, .. } = *self.design;
-        let weighing = if segments > 1 { 0 } else { EVIDENCE + trellises };
+        let design = self.design;
+        let Design { ambiguities, segments, steps, trellises, .. } = *design;
+        // A search stores the LLRs. For the whole band, the trellises take them as they come.
+        let is_stored = segments > 1 || self.checks.is_some();
         let mut emitted = start;
-        for _ in 0..ambiguities / self.design.rotations() {
+        for _ in 0..design.demapped() / design.rotations() {
             let taken;
-            (emitted, taken) = self.pass(emitted, self.selector_free);
-            self.selector_free = taken + weighing;
+            if is_stored {
+                (emitted, self.selector_free) = self.pass(emitted, self.selector_free, steps);
+            } else {
+                (emitted, taken) = self.pass(emitted, self.trellises_free(), design.recursion());
+                self.weigh_until(taken + EVIDENCE + trellises);
+            }
         }
-        let trials = segments * (segments - 1);
-        let pass = steps + 10 + EVIDENCE + trellises;
-        self.selector_free += trials * (ambiguities * ambiguities / trellises * pass + 3);
+
+        let pass = design.recursion() + 10 + EVIDENCE + trellises;
+        if let Some(checks) = &self.checks {
+            self.selector_free += checks.scoring_cycles(design);
+            self.weigh_until(self.trellises_free() + design.settings.candidates() as i64 / trellises * pass);
+        } else if is_stored {
+            let trials = segments * (segments - 1);
+            self.weigh_until(
+                self.trellises_free() + trials * (ambiguities * ambiguities / trellises * pass + 3),
+            );
+        }
         (emitted, self.selector_free + DECISION)
     }
 
-    /// Gives the end of the emitter's part, and when the last result is in natural order, or in its memory.
-    fn decode(&mut self, start: i64, is_final: bool) -> (i64, i64) {
-        let Design { steps, settings, .. } = *self.design;
-        let judges = is_final && settings.has_lock() && !settings.has_lock_pass();
+    /// When phase selection can begin a recursion.
+    fn trellises_free(&self) -> i64 {
+        self.selector_free.max(if self.design.shares_trellis { self.forward_free } else { 0 })
+    }
+
+    fn weigh_until(&mut self, end: i64) {
+        self.selector_free = end;
+        if self.design.shares_trellis {
+            self.forward_free = end;
+        }
+    }
+
+    /// Gives the end of the emitter's part, and when the last result has left the backward recursion.
+    fn decode(&mut self, start: i64, is_final: bool, sink_free: i64) -> (i64, i64) {
+        let design = self.design;
+        let judges = is_final && design.settings.has_lock() && !design.settings.has_lock_pass();
         let lock_free = if judges { self.lock_has_room() } else { 0 };
-        let (emitted, taken) = self.pass(start, self.bcjr.can_write().max(lock_free));
+        let free = self.bcjr.can_write().max(self.forward_free).max(lock_free);
+        let (emitted, taken) = self.pass(start, free, design.recursion());
         if judges {
-            self.score(taken);
+            self.score(taken, design.recursion());
         }
 
-        let is_reversed = is_final || self.design.is_from_blocks();
-        let sink_free = if is_reversed { self.reversal.can_write() } else { self.interleaver.can_write() };
         let backward = self.backward_latency;
-        let results = self.bcjr.read(taken.max(sink_free - backward), steps) + backward;
-        if !is_reversed {
-            return (emitted, results);
-        }
-        let sink_free = if is_final { 0 } else { self.interleaver.can_write() };
-        (emitted, self.reversal.read(results.max(sink_free), steps) + READ)
+        let Some(window) = design.window else {
+            self.forward_free = taken;
+            return (emitted, self.bcjr.read(taken.max(sink_free - backward), design.recursion()) + backward);
+        };
+        // The backward recursion is one window behind the replay of the forward one.
+        let lag = window * design.step_beats + backward;
+        let replay = design.recursion() + groups_of(design.steps, window) * WINDOW_GAP;
+        self.forward_free = self.bcjr.read(taken.max(sink_free - lag), replay);
+        (emitted, self.forward_free + lag)
+    }
+
+    /// Gives when the last result is in natural order.
+    fn reverse(&mut self, earliest: i64) -> i64 {
+        self.reversal.read(earliest, self.design.steps) + READ
     }
 
     pub fn feed_back(&mut self, start: i64) -> (i64, i64) {
-        let (emitted, written) = self.decode(start, false);
-        (emitted, self.interleaver.read(written, self.design.cells) + READ)
+        let (reversal_free, interleaver_free) = (self.reversal.can_write(), self.interleaver.can_write());
+        let (emitted, known);
+        if self.design.is_from_blocks() {
+            let results;
+            (emitted, results) = self.decode(start, false, reversal_free);
+            known = self.reverse(results.max(interleaver_free));
+        } else if self.design.settings.has_packets() {
+            // The priors wait for the CRC.
+            let results;
+            (emitted, results) = self.decode(start, false, reversal_free.max(interleaver_free));
+            known = self.reverse(results) + CRC - READ;
+        } else {
+            (emitted, known) = self.decode(start, false, interleaver_free);
+        }
+        (emitted, self.interleaver.read(known, self.design.cells) + READ)
     }
 
-    pub fn finish(&mut self, start: i64) -> (i64, i64) {
-        let (emitted, last_bit) = self.decode(start, true);
-        self.frame_ends.push(last_bit);
-        (emitted, emitted + self.fetch_latency)
+    /// An attempt's last decode. Gives the time of its last bit too.
+    pub fn finish(&mut self, start: i64) -> (i64, i64, i64) {
+        let (emitted, results) = self.decode(start, true, self.reversal.can_write());
+        let last_bit = self.reverse(results);
+        let answered =
+            if self.design.settings.has_packets() { last_bit + CRC } else { emitted + self.fetch_latency };
+        (emitted, answered, last_bit)
     }
 
     /// The pass that only the lock takes.
     pub fn judge(&mut self, start: i64) -> (i64, i64) {
-        let (emitted, taken) = self.pass(start, self.lock_has_room());
-        self.score(taken);
+        let (emitted, taken) = self.pass(start, self.lock_has_room(), self.design.steps);
+        self.score(taken, self.design.steps);
         (emitted, emitted + self.fetch_latency)
     }
 
@@ -138,10 +194,11 @@ impl<'a> Decoder<'a> {
     fn lock_has_room(&self) -> i64 {
         let steps = self.design.steps;
         let spare = (1 << index_bits(steps + 8)) - steps;
-        self.lock_free - LOCK_STEP * spare - steps
+        self.lock_free - LOCK_BEAT * self.design.step_beats * spare - steps
     }
 
-    fn score(&mut self, taken: i64) {
-        self.lock_free = self.lock_free.max(taken - self.design.steps) + LOCK_STEP * self.design.steps + READ;
+    /// The LLRs came over `cycles`, until `taken`.
+    fn score(&mut self, taken: i64, cycles: i64) {
+        self.lock_free = self.lock_free.max(taken - cycles) + LOCK_BEAT * self.design.recursion() + READ;
     }
 }

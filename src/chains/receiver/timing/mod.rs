@@ -2,13 +2,14 @@
 //! estimator's workers takes the oldest frame that is ready for it.
 
 mod decoder;
+mod jobs;
 
 use crate::blocks::common::cost::Design;
-use crate::blocks::estimator::cost::Latencies;
-use crate::blocks::estimator::walk::SUBCARRIER_ITERATIONS;
+use crate::blocks::estimator::cost::{GradientCycles, Latencies};
 use crate::blocks::{demod, level};
 use crate::config::Settings;
 use decoder::Decoder;
+use jobs::Job;
 
 /// The rate is that of their middle half, as in the plain bench.
 const FRAMES: usize = 48;
@@ -16,64 +17,10 @@ const CUT_PASSES: i64 = 3;
 /// From a frame's request to its worker's first cycle, and from a job's result to the next request.
 const GRANT: i64 = 2;
 const DONE: i64 = 1;
+/// What it adds that gradient steps keep a job until its last result.
+const KEPT: i64 = 2;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Job {
-    Start,
-    PerSubcarrier,
-    Walk,
-    Iterate,
-    /// The iteration after phase selection, which frees the cuts for the next frame.
-    Rotate,
-    Cut,
-    Select,
-    Decode,
-    Final,
-    LockPass,
-    Report,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Worker {
-    Sweeper,
-    Walker,
-    Emitter,
-}
-
-impl Job {
-    fn worker(self) -> Worker {
-        match self {
-            Self::Start | Self::PerSubcarrier | Self::Iterate | Self::Rotate => Worker::Sweeper,
-            Self::Walk => Worker::Walker,
-            Self::Cut | Self::Select | Self::Decode | Self::Final | Self::LockPass | Self::Report => {
-                Worker::Emitter
-            }
-        }
-    }
-
-    fn all(settings: &Settings) -> Vec<Self> {
-        let receiver = &settings.receiver;
-        let mut jobs = vec![Self::Start];
-        if settings.walks() > 0 {
-            jobs.extend([Self::PerSubcarrier; SUBCARRIER_ITERATIONS]);
-            jobs.push(Self::Walk);
-        }
-        jobs.extend(vec![Self::Iterate; receiver.initial_iterations]);
-        jobs.extend((receiver.segments > 1).then_some(Self::Cut));
-        jobs.extend([Self::Select, Self::Rotate]);
-        jobs.extend(vec![Self::Iterate; receiver.em_per_turbo - 1]);
-        for _ in 1..receiver.turbo_iterations {
-            jobs.push(Self::Decode);
-            jobs.extend(vec![Self::Iterate; receiver.em_per_turbo]);
-        }
-        jobs.push(Self::Final);
-        jobs.extend(settings.has_lock_pass().then_some(Self::LockPass));
-        jobs.push(Self::Report);
-        jobs
-    }
-}
-
-/// On average, with frames back to back, each with the longest search by segment.
+/// On average, with frames back to back, each with the longest search by segment and every retry.
 pub(crate) fn frame_cycles(settings: &Settings) -> i64 {
     let design = Design::of(settings);
     let ends = Simulation::new(&design).frame_ends();
@@ -87,11 +34,13 @@ struct Frame {
     ready: i64,
     /// When the last subcarrier of its H is written.
     settled: i64,
+    last_bit: i64,
 }
 
 struct Simulation<'a> {
     design: &'a Design<'a>,
     latency: Latencies,
+    gradient: Option<GradientCycles>,
     decoder: Decoder<'a>,
     jobs: Vec<Job>,
     /// Oldest first.
@@ -99,9 +48,10 @@ struct Simulation<'a> {
     workers_free: [i64; 3],
     /// When the cuts are free, unless a frame holds them.
     cuts_free: Option<i64>,
-    /// When the newest frame had left the demodulator, and when it was whole in the estimator.
+    /// When the newest frame had left the demodulator, was whole in the estimator, and had left the acquisition.
     demodulated: i64,
     stored: i64,
+    acquired: i64,
     retired: Vec<i64>,
 }
 
@@ -110,6 +60,7 @@ impl<'a> Simulation<'a> {
         Self {
             design,
             latency: Latencies::of(design),
+            gradient: GradientCycles::of(design),
             decoder: Decoder::new(design),
             jobs: Job::all(design.settings),
             in_flight: Vec::new(),
@@ -117,11 +68,14 @@ impl<'a> Simulation<'a> {
             cuts_free: Some(0),
             demodulated: 0,
             stored: 0,
+            acquired: 0,
             retired: Vec::new(),
         }
     }
 
+    /// When each frame's last bit leaves.
     fn frame_ends(mut self) -> Vec<i64> {
+        let mut ends = Vec::new();
         (0..self.design.frames).for_each(|_| self.admit());
         while let Some((start, place)) = self.next_start() {
             let mut frame = self.in_flight[place];
@@ -132,10 +86,11 @@ impl<'a> Simulation<'a> {
             if job == Job::Report {
                 self.in_flight.remove(place);
                 self.retired.push(frame.ready);
+                ends.push(frame.last_bit);
                 self.admit();
             }
         }
-        self.decoder.frame_ends
+        ends
     }
 
     /// The earliest that any job can start, and whose it is. The oldest frame wins a tie.
@@ -156,7 +111,7 @@ impl<'a> Simulation<'a> {
         }
         let Design { cells, frames, symbols, .. } = *self.design;
         let retired = |back: i64| number.checked_sub(back as usize).map_or(0, |frame| self.retired[frame]);
-        let buffer_free = retired(frames + 1);
+        let buffer_free = retired(frames + 1).max(self.acquired);
         let symbol_cycles = demod::cost::symbol_cycles(self.design);
         let period = symbols * symbol_cycles;
         if self.design.settings.has_level() {
@@ -168,7 +123,11 @@ impl<'a> Simulation<'a> {
             let head_start = self.design.fft_units.min(symbols) * (symbol_cycles - self.design.used);
             self.stored = self.stored.max(buffer_free - head_start) + period;
         }
-        self.in_flight.push(Frame { ready: self.stored.max(retired(frames)), ..Frame::default() });
+        if let Some(cycles) = self.gradient.as_ref().and_then(|gradient| gradient.acquisition) {
+            self.acquired = self.stored + cycles;
+        }
+        let ready = self.stored.max(self.acquired).max(retired(frames));
+        self.in_flight.push(Frame { ready, ..Frame::default() });
     }
 
     fn work(&mut self, job: Job, granted: i64, frame: &mut Frame) {
@@ -177,26 +136,41 @@ impl<'a> Simulation<'a> {
         let (used, rows, groups) = (design.used, design.rows(), design.tap_groups());
         // A reading in the order sent cannot overtake the projection.
         let first_read = start.max(frame.settled - used);
+        let kept_for = |cycles: i64| (start + cycles, start + cycles);
 
-        let (end, answered) = match job {
-            Job::Start | Job::PerSubcarrier => {
+        let (end, answered) = match (job, &self.gradient) {
+            (Job::Adopt, Some(gradient)) => kept_for(gradient.adopt),
+            (Job::Measure, Some(gradient)) => kept_for(gradient.measure),
+            (Job::Start, Some(gradient)) => kept_for(gradient.start),
+            (Job::PerSubcarrier, Some(gradient)) => kept_for(gradient.per_subcarrier),
+            (Job::Adopt | Job::Measure | Job::Start | Job::PerSubcarrier, None) => {
                 let visits = if job == Job::Start && design.walks > 0 { 2 } else { 1 };
                 let end = start + visits * used * rows;
                 (end, end + latency.mean)
             }
-            Job::Iterate | Job::Rotate => {
+            (Job::Iterate | Job::Rotate, gradient) => {
                 let end = start + used * rows.max(groups);
-                let first_written = end - rows.max(groups) + rows + latency.mean + latency.projection;
+                let last_read = end - rows.max(groups) + rows;
+                let first_written = last_read + latency.mean + latency.projection;
                 frame.settled = first_written + used * groups;
-                (end, first_written)
+                match gradient {
+                    Some(gradient) => {
+                        kept_for(first_written.max(last_read + gradient.symbols) + KEPT - start)
+                    }
+                    None => (end, first_written),
+                }
             }
-            Job::Walk => (start + latency.walk, start + latency.walk),
-            Job::Cut => (first_read + CUT_PASSES * used, first_read + CUT_PASSES * used + latency.fetch),
-            Job::Report => (start + used, start + used + latency.fetch),
-            Job::Select => self.decoder.select(first_read),
-            Job::Decode => self.decoder.feed_back(first_read),
-            Job::Final => self.decoder.finish(first_read),
-            Job::LockPass => self.decoder.judge(first_read),
+            (Job::Walk, _) => kept_for(latency.walk),
+            (Job::Cut, _) => (first_read + CUT_PASSES * used, first_read + CUT_PASSES * used + latency.fetch),
+            (Job::Report, _) => (start + used, start + used + latency.fetch),
+            (Job::Select, _) => self.decoder.select(first_read),
+            (Job::Decode, _) => self.decoder.feed_back(first_read),
+            (Job::Final, _) => {
+                let (end, answered);
+                (end, answered, frame.last_bit) = self.decoder.finish(first_read);
+                (end, answered)
+            }
+            (Job::LockPass, _) => self.decoder.judge(first_read),
         };
         match job {
             Job::Cut => self.cuts_free = None,

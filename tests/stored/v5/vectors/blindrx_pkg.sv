@@ -1,4 +1,13 @@
 // Written by `blindrx vectors`. To change it, change the config and write the set again.
+`ifndef BLINDRX_DEFRAMER
+`define BLINDRX_DEFRAMER
+`endif
+`ifndef BLINDRX_PARITY_CHECKS
+`define BLINDRX_PARITY_CHECKS
+`endif
+`ifndef BLINDRX_RETRY_INPUT
+`define BLINDRX_RETRY_INPUT
+`endif
 // verilator lint_off UNUSEDPARAM
 package blindrx_pkg;
 
@@ -158,40 +167,40 @@ package blindrx_pkg;
   };
 
   localparam int INTERLEAVER_DEPTH = 96;
-  localparam logic [6:0] INTERLEAVER_ROM[INTERLEAVER_DEPTH] = '{
-    7'h25, 7'h14, 7'h19, 7'h22, 7'h18, 7'h29, 7'h6d, 7'h38,
-    7'h65, 7'h15, 7'h3e, 7'h5d, 7'h05, 7'h39, 7'h7d, 7'h28,
-    7'h04, 7'h6c, 7'h1a, 7'h4e, 7'h0d, 7'h44, 7'h24, 7'h11,
-    7'h75, 7'h34, 7'h0e, 7'h06, 7'h7e, 7'h4d, 7'h62, 7'h50,
-    7'h64, 7'h12, 7'h20, 7'h74, 7'h01, 7'h49, 7'h7a, 7'h45,
-    7'h10, 7'h6a, 7'h26, 7'h30, 7'h16, 7'h08, 7'h5a, 7'h72,
-    7'h0a, 7'h32, 7'h61, 7'h2c, 7'h1e, 7'h60, 7'h41, 7'h1d,
-    7'h31, 7'h68, 7'h71, 7'h46, 7'h3d, 7'h21, 7'h55, 7'h76,
-    7'h2a, 7'h2d, 7'h09, 7'h5e, 7'h78, 7'h0c, 7'h6e, 7'h54,
-    7'h58, 7'h51, 7'h5c, 7'h7c, 7'h79, 7'h3a, 7'h48, 7'h2e,
-    7'h66, 7'h42, 7'h40, 7'h4a, 7'h35, 7'h1c, 7'h69, 7'h00,
-    7'h59, 7'h3c, 7'h02, 7'h4c, 7'h36, 7'h52, 7'h70, 7'h56
+  localparam logic [7:0] INTERLEAVER_ROM[INTERLEAVER_DEPTH] = '{
+    8'h25, 8'h14, 8'h19, 8'h22, 8'h18, 8'h29, 8'h6d, 8'h38,
+    8'h65, 8'h15, 8'h3e, 8'h5d, 8'h05, 8'h39, 8'h7d, 8'h28,
+    8'h04, 8'h6c, 8'h1a, 8'h4e, 8'h0d, 8'h44, 8'h24, 8'h11,
+    8'h75, 8'h34, 8'h0e, 8'h06, 8'h7e, 8'h4d, 8'h62, 8'h50,
+    8'h64, 8'h12, 8'h20, 8'h74, 8'h01, 8'h49, 8'h7a, 8'h45,
+    8'h10, 8'h6a, 8'h26, 8'h30, 8'h16, 8'h08, 8'h5a, 8'h72,
+    8'h0a, 8'h32, 8'h61, 8'h2c, 8'h1e, 8'h60, 8'h41, 8'h1d,
+    8'h31, 8'h68, 8'h71, 8'h46, 8'h3d, 8'h21, 8'h55, 8'h76,
+    8'h2a, 8'h2d, 8'h09, 8'h5e, 8'h78, 8'h0c, 8'h6e, 8'h54,
+    8'h58, 8'h51, 8'h5c, 8'h7c, 8'h79, 8'h3a, 8'h48, 8'h2e,
+    8'h66, 8'h42, 8'h40, 8'h4a, 8'h35, 8'h1c, 8'h69, 8'h00,
+    8'h59, 8'h3c, 8'h02, 8'h4c, 8'h36, 8'h52, 8'h70, 8'h56
   };
 
   localparam int DEINTERLEAVER_DEPTH = 134;
-  localparam logic [6:0] DEINTERLEAVER_ROM[DEINTERLEAVER_DEPTH] = '{
-    7'h57, 7'h24, 7'h5a, 7'h60, 7'h10, 7'h0c, 7'h1b, 7'h60,
-    7'h2d, 7'h42, 7'h30, 7'h60, 7'h45, 7'h14, 7'h1a, 7'h60,
-    7'h28, 7'h17, 7'h21, 7'h60, 7'h01, 7'h09, 7'h2c, 7'h60,
-    7'h04, 7'h02, 7'h12, 7'h60, 7'h55, 7'h37, 7'h34, 7'h60,
-    7'h22, 7'h3d, 7'h03, 7'h60, 7'h16, 7'h00, 7'h2a, 7'h60,
-    7'h0f, 7'h05, 7'h40, 7'h60, 7'h33, 7'h41, 7'h4f, 7'h60,
-    7'h2b, 7'h38, 7'h31, 7'h60, 7'h19, 7'h54, 7'h5c, 7'h60,
-    7'h07, 7'h0d, 7'h4d, 7'h60, 7'h59, 7'h3c, 7'h0a, 7'h60,
-    7'h52, 7'h36, 7'h51, 7'h60, 7'h15, 7'h27, 7'h3b, 7'h60,
-    7'h4e, 7'h25, 7'h53, 7'h60, 7'h5b, 7'h1d, 7'h13, 7'h60,
-    7'h1f, 7'h49, 7'h5d, 7'h60, 7'h47, 7'h3e, 7'h5f, 7'h60,
-    7'h48, 7'h58, 7'h2e, 7'h60, 7'h4a, 7'h0b, 7'h43, 7'h60,
-    7'h35, 7'h32, 7'h1e, 7'h60, 7'h20, 7'h08, 7'h50, 7'h60,
-    7'h39, 7'h56, 7'h29, 7'h60, 7'h11, 7'h06, 7'h46, 7'h60,
-    7'h5e, 7'h3a, 7'h2f, 7'h60, 7'h23, 7'h18, 7'h3f, 7'h60,
-    7'h44, 7'h4c, 7'h26, 7'h60, 7'h4b, 7'h0e, 7'h1c, 7'h60,
-    7'h60, 7'h60, 7'h60, 7'h60, 7'h60, 7'h60
+  localparam logic [7:0] DEINTERLEAVER_ROM[DEINTERLEAVER_DEPTH] = '{
+    8'h57, 8'h24, 8'h5a, 8'h60, 8'h10, 8'h0c, 8'h1b, 8'h60,
+    8'h2d, 8'h42, 8'h30, 8'h60, 8'h45, 8'h14, 8'h1a, 8'h60,
+    8'h28, 8'h17, 8'h21, 8'h60, 8'h01, 8'h09, 8'h2c, 8'h60,
+    8'h04, 8'h02, 8'h12, 8'h60, 8'h55, 8'h37, 8'h34, 8'h60,
+    8'h22, 8'h3d, 8'h03, 8'h60, 8'h16, 8'h00, 8'h2a, 8'h60,
+    8'h0f, 8'h05, 8'h40, 8'h60, 8'h33, 8'h41, 8'h4f, 8'h60,
+    8'h2b, 8'h38, 8'h31, 8'h60, 8'h19, 8'h54, 8'h5c, 8'h60,
+    8'h07, 8'h0d, 8'h4d, 8'h60, 8'h59, 8'h3c, 8'h0a, 8'h60,
+    8'h52, 8'h36, 8'h51, 8'h60, 8'h15, 8'h27, 8'h3b, 8'h60,
+    8'h4e, 8'h25, 8'h53, 8'h60, 8'h5b, 8'h1d, 8'h13, 8'h60,
+    8'h1f, 8'h49, 8'h5d, 8'h60, 8'h47, 8'h3e, 8'h5f, 8'h60,
+    8'h48, 8'h58, 8'h2e, 8'h60, 8'h4a, 8'h0b, 8'h43, 8'h60,
+    8'h35, 8'h32, 8'h1e, 8'h60, 8'h20, 8'h08, 8'h50, 8'h60,
+    8'h39, 8'h56, 8'h29, 8'h60, 8'h11, 8'h06, 8'h46, 8'h60,
+    8'h5e, 8'h3a, 8'h2f, 8'h60, 8'h23, 8'h18, 8'h3f, 8'h60,
+    8'h44, 8'h4c, 8'h26, 8'h60, 8'h4b, 8'h0e, 8'h1c, 8'h60,
+    8'h60, 8'h60, 8'h60, 8'h60, 8'h60, 8'h60
   };
 
   localparam int CHECK_BITS_DEPTH = 10;
