@@ -30,7 +30,7 @@ pub(super) struct GoalOptions {
     /// The most that the share of misconverged channel estimates may rise [default: 0.003, or 1 with packet framing]
     #[arg(long, value_name = "SHARE")]
     max_failure_rise: Option<f64>,
-    /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism
+    /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism and folding
     #[arg(long, value_name = "HZ", allow_hyphen_values = true, help_heading = "Throughput and device")]
     sample_rate: Option<f64>,
     /// The RTL's clock
@@ -43,7 +43,7 @@ pub(super) struct GoalOptions {
         help_heading = "Throughput and device"
     )]
     clock: f64,
-    /// Also search the initialisation, the Kalman walks, the segments and the iteration counts, up to the config's
+    /// Also search the initialisation, the Kalman walks, the segments, the iteration counts and the retries, up to the config's
     #[arg(long, requires = "sample_rate", help_heading = "Search space")]
     schedule: bool,
     /// The most LUTs that the winner may take, by the cost model
@@ -95,11 +95,6 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
         refuse!(
             "{confirm_frames} frames cannot confirm --max-failure-rise {}; raise it, or set --confirm-frames to {least_frames} or more",
             max_failure_rise
-        );
-    }
-    if let Some(key) = settings.beyond_the_rtl().filter(|_| args.sample_rate.is_some()) {
-        refuse!(
-            "--sample-rate needs the reference RTL's cycles, and that takes only the default {key}; leave --sample-rate out"
         );
     }
     let keys = free_keys(args)?;

@@ -7,16 +7,28 @@ use crate::config::{Effort, HardwareConfig, Init, Settings};
 use crate::explore::optimize::{Build, Design, Knob, Speeds};
 
 fn effort_cells(effort: Effort) -> Vec<String> {
-    let Effort { init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo } = effort;
+    let Effort { init, walks, segments, initial_iterations, turbo_iterations, em_per_turbo, retries } =
+        effort;
     let start = match init {
         Init::Paper => row!["paper", ""],
         Init::Walk => row!["walk", walks],
     };
-    [start, row![segments, initial_iterations, turbo_iterations, em_per_turbo]].concat()
+    [start, row![segments, initial_iterations, turbo_iterations, em_per_turbo, retries]].concat()
 }
 
 fn hardware_cells(hardware: HardwareConfig) -> Vec<String> {
-    row![hardware.lanes, hardware.tap_lanes, hardware.trellises, hardware.fft_units, hardware.frames]
+    let window = hardware.checkpoint_steps.map_or("null".into(), |steps| steps.to_string());
+    [
+        row![hardware.lanes, hardware.tap_lanes, hardware.trellises, hardware.fft_units, hardware.frames],
+        row![
+            hardware.states,
+            window,
+            hardware.shared_trellis,
+            hardware.shared_multipliers,
+            hardware.check_lanes
+        ],
+    ]
+    .concat()
 }
 
 /// The keys, without their section's name.

@@ -34,6 +34,13 @@ impl Device {
         })
     }
 
+    /// Of each resource that has a limit.
+    pub(super) fn takes_no_more(self, one: Resources, other: Resources) -> bool {
+        (self.luts.is_none() || one.luts <= other.luts)
+            && (self.dsps.is_none() || one.dsps <= other.dsps)
+            && (self.ram_blocks.is_none() || one.ram_blocks <= other.ram_blocks)
+    }
+
     /// A factor on the cost. It rises with the shortage, so that it leads a search towards designs that fit.
     pub(super) fn penalty(self, resources: Resources) -> f64 {
         let penalty =

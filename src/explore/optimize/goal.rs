@@ -105,6 +105,11 @@ impl Goal {
         self.weights.cost_of(resources) * self.device.penalty(resources)
     }
 
+    /// The cost, and for where the user's weights see no difference, that with the default ones.
+    pub(super) fn ranking_cost(&self, resources: Resources) -> (f64, f64) {
+        (self.weights.cost_of(resources), Weights::RESOURCES.cost_of(resources))
+    }
+
     pub(super) fn validation_seed(&self) -> u64 {
         self.seed.wrapping_add(SEED_GAP)
     }
@@ -131,10 +136,18 @@ impl Rate {
     }
 
     pub fn sustained(clock: f64, settings: &Settings) -> f64 {
-        clock * settings.link.frame_samples() as f64 / (HEADROOM * frame_cycles(settings) as f64)
+        samples_a_second(clock, frame_cycles(settings), &settings.link)
     }
 
     pub(super) fn is_met_by(self, settings: &Settings) -> bool {
-        self.of(settings) >= self.sample_rate
+        self.is_met_in(frame_cycles(settings), &settings.link)
     }
+
+    pub(super) fn is_met_in(self, frame_cycles: i64, link: &LinkConfig) -> bool {
+        samples_a_second(self.clock, frame_cycles, link) >= self.sample_rate
+    }
+}
+
+fn samples_a_second(clock: f64, frame_cycles: i64, link: &LinkConfig) -> f64 {
+    clock * link.frame_samples() as f64 / (HEADROOM * frame_cycles as f64)
 }

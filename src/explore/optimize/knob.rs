@@ -10,24 +10,41 @@ pub(crate) enum Knob {
     InitialIterations,
     TurboIterations,
     EmPerTurbo,
+    Retries,
     Lanes,
     TapLanes,
     Trellises,
     FftUnits,
     Frames,
+    States,
+    CheckpointSteps,
+    SharedTrellis,
+    SharedMultipliers,
+    CheckLanes,
 }
 
 impl Knob {
-    pub const OF_THE_SCHEDULE: [Self; 6] = [
+    pub const OF_THE_SCHEDULE: [Self; 7] = [
         Self::Init,
         Self::Walks,
         Self::Segments,
         Self::InitialIterations,
         Self::TurboIterations,
         Self::EmPerTurbo,
+        Self::Retries,
     ];
-    pub const OF_THE_HARDWARE: [Self; 5] =
-        [Self::Lanes, Self::TapLanes, Self::Trellises, Self::FftUnits, Self::Frames];
+    pub const OF_THE_HARDWARE: [Self; 10] = [
+        Self::Lanes,
+        Self::TapLanes,
+        Self::Trellises,
+        Self::FftUnits,
+        Self::Frames,
+        Self::States,
+        Self::CheckpointSteps,
+        Self::SharedTrellis,
+        Self::SharedMultipliers,
+        Self::CheckLanes,
+    ];
 
     pub fn key(self) -> &'static str {
         match self {
@@ -37,11 +54,17 @@ impl Knob {
             Self::InitialIterations => "receiver.initial_iterations",
             Self::TurboIterations => "receiver.turbo_iterations",
             Self::EmPerTurbo => "receiver.em_per_turbo",
+            Self::Retries => "receiver.retries",
             Self::Lanes => "hardware.lanes",
             Self::TapLanes => "hardware.tap_lanes",
             Self::Trellises => "hardware.trellises",
             Self::FftUnits => "hardware.fft_units",
             Self::Frames => "hardware.frames",
+            Self::States => "hardware.states",
+            Self::CheckpointSteps => "hardware.checkpoint_steps",
+            Self::SharedTrellis => "hardware.shared_trellis",
+            Self::SharedMultipliers => "hardware.shared_multipliers",
+            Self::CheckLanes => "hardware.check_lanes",
         }
     }
 }

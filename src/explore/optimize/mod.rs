@@ -8,6 +8,7 @@
 //! 5. `confirm` gives the winner its verdicts, on frames that played no part in choosing it.
 
 mod acceptance;
+mod builds;
 mod confirm;
 mod curve;
 mod device;

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
+use super::builds::{self, built};
 use super::evaluator::{Counts, Evaluator};
 use super::goal::Rate;
 use super::knob::{Knob, vary};
-use super::parallelism::{self, built};
+use super::parallelism;
 use super::space::{ChainStep, cheapest_within};
 use super::trials::Candidate;
 use crate::config::{Effort, Init, Settings};
@@ -136,9 +137,8 @@ pub(super) fn highest_rate(start: &Settings, goal: &Goal, rate: Rate) -> f64 {
 /// `family` shares an initialisation and a segment count. Lighter schedules come first.
 fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f64, Effort)> {
     let lightest = start.with_effort(family[0]);
-    let mut ranked = parallelism::by_price(&lightest, goal);
-    ranked.retain(|&hardware| rate.is_met_by(&built(&lightest, hardware)));
-    let fullest = parallelism::fullest(&lightest, goal);
+    let ranked = parallelism::by_price(&lightest, goal, Some(rate));
+    let fullest = builds::fullest(&lightest, goal);
 
     let mut ranks: Vec<(Effort, usize)> = Vec::new();
     for &effort in family {
@@ -179,11 +179,16 @@ fn options(start: &Settings, goal: &Goal) -> Vec<Effort> {
     let options = vary(starts, &segments, |base, segments| Effort { segments, ..base });
     let options = vary(options, &initial, |base, initial_iterations| Effort { initial_iterations, ..base });
     let options = vary(options, &turbo, |base, turbo_iterations| Effort { turbo_iterations, ..base });
-    vary(options, &per_turbo, |base, em_per_turbo| Effort { em_per_turbo, ..base })
+    let options = vary(options, &per_turbo, |base, em_per_turbo| Effort { em_per_turbo, ..base });
+    let fewest_retries = if goal.keys.contains(&Knob::Retries) { 0 } else { given.retries };
+    let retries: Vec<_> = (fewest_retries..=given.retries).collect();
+    vary(options, &retries, |base, retries| Effort { retries, ..base })
 }
 
-fn counts(effort: Effort) -> [usize; 5] {
-    [effort.walks, effort.segments, effort.initial_iterations, effort.turbo_iterations, effort.em_per_turbo]
+fn counts(effort: Effort) -> [usize; 6] {
+    let Effort { walks, segments, initial_iterations, turbo_iterations, em_per_turbo, retries, init: _ } =
+        effort;
+    [walks, segments, initial_iterations, turbo_iterations, em_per_turbo, retries + 1]
 }
 
 /// Whether `one` does at least as much of everything as `other`.
