@@ -9,10 +9,11 @@ from pathlib import Path
 
 from blindrx_tb.project import RTL, InputError, run_main
 from blindrx_tb.run import Options, check
-from blindrx_tb.vector_set import VectorSet, golden_sets
+from blindrx_tb.vector_set import VectorSet
 
 from . import cover_audit
 from .faults import FAULTS, catching_set, is_caught
+from .link_sets import committed_sets
 
 LEAST_COVERAGE = 0.95
 
@@ -42,7 +43,7 @@ def audit_faults(pool: ThreadPoolExecutor) -> bool:
 
 def audit_coverage(pool: ThreadPoolExecutor) -> bool:
     hits: Counter[tuple[str, int, str]] = Counter()
-    for own in pool.map(line_hits, golden_sets()):
+    for own in pool.map(line_hits, committed_sets()):
         hits.update(own)
     missed = sorted(point for point, count in hits.items() if not count)
     for file, line, kind in missed:

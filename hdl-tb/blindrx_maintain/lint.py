@@ -8,8 +8,10 @@ from pathlib import Path
 
 from blindrx_tb.blocks import config_blocks, is_in_receiver
 from blindrx_tb.project import rtl_sources, run_main
-from blindrx_tb.vector_set import VectorSet, golden_sets
+from blindrx_tb.vector_set import VectorSet
 from blindrx_tb.verilator import lint
+
+from .link_sets import committed_sets
 
 
 def lint_blocks(vectors: VectorSet) -> str:
@@ -23,7 +25,7 @@ def lint_blocks(vectors: VectorSet) -> str:
 
 def main() -> bool:
     argparse.ArgumentParser(prog="scripts/maintain lint", description=__doc__).parse_args()
-    sets = golden_sets()
+    sets = committed_sets()
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         complaints = "".join(pool.map(lint_blocks, sets))
     print(complaints or f"Verilator's lint is clean with {len(sets)} sets of parameters")

@@ -12,9 +12,10 @@ from pathlib import Path
 from blindrx_tb import verilator
 from blindrx_tb.plain import build_plain
 from blindrx_tb.project import BUILD, HDL, InputError, rtl_sources, run_main
-from blindrx_tb.vector_set import VectorSet, golden_sets
+from blindrx_tb.vector_set import VectorSet
 
 from .exported_benches import build_benches
+from .link_sets import committed_sets
 from .mutation import all_mutants, sample, write_switchable
 
 LEAST_CAUGHT = 0.95
@@ -26,7 +27,7 @@ FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
 # The benches end a run that makes no progress. This is for a loop that lets no simulated time pass.
 MOST_SECONDS = 300
 # Between them these use most of the RTL, so they leave the other sets few mutants to run.
-FIRST_SETS = ("front-end", "parallel", "radio", "8psk")
+FIRST_SETS = ("packets", "qam16", "front-end", "parallel", "radio", "8psk")
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def main() -> bool:
 
     alive = list(range(len(mutants)))
     # A full-size frame would take seconds for each mutant.
-    sets = [vectors for vectors in golden_sets() if vectors.integers()["CODED_BITS"] < 1000]
+    sets = [vectors for vectors in committed_sets() if vectors.integers()["CODED_BITS"] < 1000]
     sets.sort(key=lambda vectors: vectors.folder.name not in FIRST_SETS)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for benches in (block_benches, plain_benches):

@@ -30,9 +30,12 @@ SWAPS = {
 }
 DROPPED = ("!", "~", "-")
 # Each file is read with none of these, and with all.
-MACROS = ("LEVEL", "LOCK", "FRAME_MARKER", "PRIOR_PORT", "SEGMENT_PORTS")
+MACROS = (
+    *("LEVEL", "LOCK", "FRAME_MARKER", "PRIOR_PORT", "SEGMENT_PORTS", "CARRIER_LIST", "QAM", "DEFRAMER"),
+    *("PARITY_CHECKS", "GRADIENT_STEPS", "TRACKING", "SLOPE", "RETRY_INPUT", "RETRY_OUTPUT"),
+)
 # Functions of the packages that only ever take constants.
-CONSTANT_FUNCTIONS = ("bits", "branch_label", "label_bit", "llr_place")
+CONSTANT_FUNCTIONS = ("bits", "branch_label", "label_bit", "llr_place", "lane_label")
 SWITCH = """package blindrx_mutant_pkg;
   function automatic int chosen();
     int number;
@@ -95,7 +98,7 @@ def _mutants_of(file: Path) -> Iterator[Mutant]:
     changes = set()
     for macros in ((), MACROS):
         # Definitions are padded to one length, so that both readings agree on every place.
-        head = "".join(f"`define BLINDRX_{macro}\n" for macro in macros).ljust(200)
+        head = "".join(f"`define BLINDRX_{macro}\n" for macro in macros).ljust(40 * len(MACROS))
         tree = pyslang.syntax.SyntaxTree.fromText(head + text)
         for node in _hardware(tree.root, is_inside=False):
             for start, end, wrong in _changes(node, head + text):

@@ -79,7 +79,7 @@ class Bench:
             shy_sinks=True,
         )
         for stream in self.outputs:
-            if stream.words:
+            if stream.port.words_in(1):
                 title = f"port {stream.port.name} left unread, up to a reset in mid-frame"
                 yield Scenario(title, frames=1, unread=stream)
         stalls = "random stalls, with junk in tdata while tvalid is low"
@@ -128,7 +128,7 @@ class Bench:
         jobs: list[Coroutine[Any, Any, None]] = []
         for stream in self.streams:
             stream.received = []
-            stream.wanted = len(stream.words) if frames is None else frames * stream.port.frame_words
+            stream.wanted = len(stream.words) if frames is None else stream.port.words_in(frames)
             if not stream.port.is_input:
                 jobs.append(self.check(stream))
             elif stream.wanted:
@@ -187,9 +187,9 @@ class Bench:
 
     def start_collecting(self, wrong: Stream, fault: str) -> None:
         self.failure, self.is_collecting = self.failure or fault, True
-        frames = wrong.seen // wrong.port.frame_words + COLLECTED_FRAMES
+        frames = wrong.port.frame_of(wrong.seen) + COLLECTED_FRAMES
         for stream in self.outputs:
-            stream.wanted = max(stream.seen, min(stream.wanted, frames * stream.port.frame_words))
+            stream.wanted = max(stream.seen, min(stream.wanted, stream.port.words_in(frames)))
 
     async def watch_hold(self, stream: Stream) -> None:
         await RisingEdge(stream.signal("withdrawn"))

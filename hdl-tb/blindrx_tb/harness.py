@@ -46,6 +46,9 @@ def harness(
             if vectors.has_frame_marker:
                 lines += _marker(vectors.ports(block)[0])
                 connections += [".s_adc_tuser(receiver_adc_count == 0)", ".m_bits_tuser()"]
+            if vectors.has_packets:
+                # The plain bench checks it.
+                connections.append(".m_bytes_tuser()")
         lines.append(
             f"  blindrx_{block} {parameters}{block} (\n    " + ",\n    ".join(connections) + "\n  );"
         )

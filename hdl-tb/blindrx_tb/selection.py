@@ -8,8 +8,12 @@ from .project import InputError
 from .user_block import UserBlock
 from .vector_set import VectorSet
 
-# The key of `receiver` that turns an optional block on, where it is not the block's name.
-ENABLING_KEYS = {"level": "front_end"}
+# What turns each optional block on.
+ENABLING_SETTINGS = {
+    "level": "receiver.front_end=fixed",
+    "lock": "receiver.lock=fixed",
+    "deframer": "link.framing=packet",
+}
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,6 @@ class Selection:
 
 
 def select_blocks(vectors: VectorSet, named: Sequence[str], user: UserBlock | None) -> Selection:
-    vectors.require_a_link_of_the_rtl()
     for block in named:
         _require_words(vectors, block)
     if user:
@@ -69,8 +72,8 @@ def _require_words(vectors: VectorSet, block: str) -> None:
 
 def _lack_of_words(vectors: VectorSet, block: str) -> str | None:
     if not is_in_config(block, vectors):
-        key = ENABLING_KEYS.get(block, block)
-        return f"{vectors.folder}: its receiver has no {block}; set receiver.{key}=fixed"
+        setting = ENABLING_SETTINGS.get(block, f"receiver.{block}=fixed")
+        return f"{vectors.folder}: its receiver has no {block}; set {setting}"
     if block not in vectors.blocks:
         return f"{vectors.folder}: has no vectors for {block}; write the set without --blocks"
     if not any(port.count for port in vectors.ports(block) if not port.is_input):

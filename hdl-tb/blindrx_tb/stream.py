@@ -53,8 +53,8 @@ class Stream:
         port, total = self.port, len(self.words)
         past_end = self.seen >= self.wanted == total
         position = self.seen if past_end or not total else self.seen % total
-        frame, word = divmod(position, max(port.frame_words, 1))
-        packet, index = divmod(word, port.packet_words)
+        frame = port.frame_of(position)
+        packet, index = divmod(position - port.words_in(frame), port.packet_words)
         line = self.lines[position] if position < total else (self.lines or [1])[-1] + 1
         return (
             f"{self.name()}, frame {frame}, packet {packet}, index {index}, "

@@ -1,6 +1,8 @@
 """A vector set: its manifest, and its words."""
 
+import bisect
 import hashlib
+import itertools
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -28,7 +30,8 @@ class Port:
     fields: tuple[Field, ...]
     count: int
     packet_words: int
-    frame_words: int
+    # The words before each frame, and then all of them.
+    frame_starts: tuple[int, ...]
     sha256: str
 
     @property
@@ -43,6 +46,16 @@ class Port:
     def prefix(self) -> str:
         """What the names of the block's signals for this port begin with."""
         return f"{'s' if self.is_input else 'm'}_{self.name}"
+
+    def words_in(self, frames: int) -> int:
+        """In so many frames, going round the set."""
+        rounds, rest = divmod(frames, len(self.frame_starts) - 1)
+        return rounds * self.count + self.frame_starts[rest]
+
+    def frame_of(self, word: int) -> int:
+        """A word beyond the set's end belongs to a later round of it."""
+        rounds, rest = divmod(word, max(self.count, 1))
+        return rounds * (len(self.frame_starts) - 1) + bisect.bisect_right(self.frame_starts[1:-1], rest)
 
     def read(self) -> tuple[list[int], list[int]]:
         """The words, and the line that each is on."""
@@ -100,11 +113,12 @@ class VectorSet:
             driven = [manifest["driven"]] if "driven" in manifest else manifest.get("covered", [])
             self._runs = {own["block"]: int(own["runs"]) for own in driven}
             self.frames = int(driven[-1]["runs"]) if driven else len(manifest["frames"])
+            self._decodes: dict[str, list[int]] = manifest.get("decodes", {})
             self._ports = [
                 self._port(file) for file in manifest["files"] if file["role"] in ("input", "output")
             ]
             self.probes = [self._port(file) for file in manifest["files"] if file["role"] == "probe"]
-        except (KeyError, TypeError, ValueError, ZeroDivisionError) as error:
+        except (IndexError, KeyError, TypeError, ValueError, ZeroDivisionError) as error:
             raise InputError(
                 f"{path}: not a whole blindrx manifest ({error!r}); write the set again"
             ) from error
@@ -118,6 +132,12 @@ class VectorSet:
             Field(f["name"], int(f["width"]), int(f["int_bits"]), f["signed"]) for f in file["fields"]
         )
         count = int(file["count"])
+        if by_decodes := file.get("words_by_decodes"):
+            fed = file["block"] if file["block"] in self._runs else "receiver"
+            lengths = [int(by_decodes[decodes - 1]) for decodes in self._decodes[fed]]
+        else:
+            frames = self.frames_of(file["block"])
+            lengths = [count // frames] * frames
         return Port(
             block=file["block"],
             name=file["signal"],
@@ -126,7 +146,7 @@ class VectorSet:
             fields=fields,
             count=count,
             packet_words=int(file["packet_words"]),
-            frame_words=count // self.frames_of(file["block"]),
+            frame_starts=(0, *itertools.accumulate(lengths)),
             sha256=file["sha256"],
         )
 
@@ -151,34 +171,15 @@ class VectorSet:
     def has_frame_marker(self) -> bool:
         return bool(self.config.get("hardware", {}).get("frame_marker"))
 
-    def require_a_link_of_the_rtl(self) -> None:
-        defaults = {
-            "link.code_rate": "1/2",
-            "link.terminated": True,
-            "link.carriers": None,
-            "link.framing": "bits",
-            "receiver.search": "trellis",
-            "receiver.tracking": "none",
-        }
-        if self.config["link"]["order"] > 8:
-            raise InputError(
-                f"{self.folder}: the bench takes no QAM as link.order; "
-                "compare your own bench's words with `blindrx diff`"
-            )
-        for path, default in defaults.items():
-            section, key = path.split(".")
-            if self.config[section].get(key, default) != default:
-                raise InputError(
-                    f"{self.folder}: the bench takes only the default {path}; "
-                    "compare your own bench's words with `blindrx diff`"
-                )
+    @property
+    def has_packets(self) -> bool:
+        return bool(self.config["link"].get("framing") == "packet")
 
     def hdl_package(self) -> bytes:
         """The package, and the macros that give blocks the ports that only some configs have."""
-        self.require_a_link_of_the_rtl()
         link = self.config["link"]
         needs = {
-            "BLINDRX_PRIOR_PORT": link["order"] == 8 or (link["order"], link["labelling"]) == (4, "natural"),
+            "BLINDRX_PRIOR_PORT": link["order"] >= 8 or (link["order"], link["labelling"]) == (4, "natural"),
             "BLINDRX_SEGMENT_PORTS": self.config["receiver"].get("segments", 1) > 1,
         }
         macros = "".join(f"\n`define {name}\n" for name, is_needed in needs.items() if is_needed)

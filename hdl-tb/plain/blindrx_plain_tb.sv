@@ -18,6 +18,11 @@ package blindrx_plain_bench_absent_pkg;
   localparam int USED_SUBCARRIERS = blindrx_pkg::SUBCARRIERS;
   localparam int WALKS = 0;
   localparam int SEGMENTS = 1;
+  localparam int RETRIES = 0;
+  localparam int CHECKS = 0;
+  localparam int CHECK_WEIGHT = 0;
+  localparam int WINDOW_DEPTH = 0;
+  localparam int HARDWARE_STATES = 64;
 endpackage
 
 // The config's own sizes hide the stand-ins, as in blindrx_options_pkg.sv.
@@ -27,13 +32,24 @@ package blindrx_plain_bench_options_pkg;
 `endif
   import blindrx_plain_bench_absent_pkg::*;
 
-  typedef enum int {KEY_USED_SUBCARRIERS, KEY_WALKS, KEY_SEGMENTS} key_e;
+  typedef enum int {
+    KEY_USED_SUBCARRIERS, KEY_WALKS, KEY_SEGMENTS, KEY_RETRIES, KEY_CHECKS, KEY_CHECK_WEIGHT, KEY_WINDOWS, KEY_STATES
+  } key_e;
 
   function automatic int option(key_e key);
 `ifndef VERILATOR
     import blindrx_pkg::*;
 `endif
-    return key == KEY_USED_SUBCARRIERS ? USED_SUBCARRIERS : key == KEY_WALKS ? WALKS : SEGMENTS;
+    case (key)
+      KEY_USED_SUBCARRIERS: return USED_SUBCARRIERS;
+      KEY_WALKS: return WALKS;
+      KEY_SEGMENTS: return SEGMENTS;
+      KEY_RETRIES: return RETRIES;
+      KEY_CHECKS: return CHECKS;
+      KEY_CHECK_WEIGHT: return CHECK_WEIGHT;
+      KEY_WINDOWS: return WINDOW_DEPTH;
+      default: return HARDWARE_STATES;
+    endcase
   endfunction
 endpackage
 
@@ -46,14 +62,25 @@ package blindrx_plain_bench_sizes_pkg;
   localparam int USED = option(KEY_USED_SUBCARRIERS);
   localparam int WALK_COUNT = option(KEY_WALKS);
   localparam int SEGMENT_COUNT = option(KEY_SEGMENTS);
+  localparam int AMBIGUITIES = ORDER > 8 ? 4 : ORDER;
+  localparam int ATTEMPTS = option(KEY_RETRIES) + 1;
+  localparam int CHECK_COUNT = option(KEY_CHECKS);
+  localparam int CHECK_BITS = option(KEY_CHECK_WEIGHT);
+  localparam int TAKES_GRADIENT_STEPS = option(KEY_WINDOWS) > 0;
+  localparam int STEP_BEATS = (2 ** CODE_MEMORY - 1) / option(KEY_STATES) + 1;
 
   // Sweeps through the estimator, and passes of a frame's cells through the other blocks, with some to spare.
   localparam longint WALK_SWEEPS = WALK_COUNT == 0 ? 0 : 2 * WALK_COUNT + 12;
-  localparam longint SWEEPS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + WALK_SWEEPS + 5;
-  localparam longint SEARCH_PASSES = SEGMENT_COUNT == 1 ? 0 : SEGMENT_COUNT * (SEGMENT_COUNT - 1) * ORDER * ORDER - ORDER;
-  localparam longint PASSES = 60 + 15 * TURBO_ITERATIONS + 2 * SEARCH_PASSES;
-  // Twice what a design would need for a frame at one cell, tap or butterfly a cycle.
-  localparam longint TIMEOUT_CYCLES = 2 * SUBCARRIERS * (SWEEPS * (SYMBOLS + 2 * TAPS) + PASSES * SYMBOLS) + 200 * SWEEPS + 10000;
+  localparam longint SWEEPS = INITIAL_ITERATIONS + TURBO_ITERATIONS * EM_PER_TURBO + WALK_SWEEPS + 5 + 20 * TAKES_GRADIENT_STEPS;
+  localparam longint TRIALS = SEGMENT_COUNT == 1 ? 0 : SEGMENT_COUNT * (SEGMENT_COUNT - 1) * AMBIGUITIES ** 2 - AMBIGUITIES;
+  localparam longint PASSES = (60 + 15 * TURBO_ITERATIONS + (CHECK_BITS == 0 ? 2 * TRIALS : 0)) * STEP_BEATS;
+  // The search on parity checks, and the acquisition's angles.
+  localparam longint CHOICES = 2 ** (SEGMENT_COUNT * ($clog2(AMBIGUITIES) - 1));
+  localparam longint SCORING = CHECK_BITS == 0 ? 0 : CHECK_COUNT * (CHOICES + CHECK_BITS + 4) + 2 * CHOICES * 2 ** SEGMENT_COUNT;
+  localparam longint ANGLES = 200 * SYMBOLS * TAKES_GRADIENT_STEPS;
+  // Twice what a design would need for a frame at one cell, tap, butterfly or choice a cycle.
+  localparam longint ATTEMPT_CYCLES = SUBCARRIERS * (SWEEPS * (SYMBOLS + 2 * TAPS) + PASSES * SYMBOLS) + 100 * SWEEPS + SCORING;
+  localparam longint TIMEOUT_CYCLES = 2 * (ATTEMPTS * ATTEMPT_CYCLES + ANGLES) + 10000;
 endpackage
 // verilator lint_on WIDTH
 
@@ -452,11 +479,11 @@ module blindrx_plain_tb;
   localparam int SAMPLES = SYMBOLS * (SUBCARRIERS + PREFIX);
   // A user's receiver may be far slower than ours, and here only the end of a frame counts as progress.
   localparam longint PATIENCE = 50 * blindrx_plain_bench_sizes_pkg::TIMEOUT_CYCLES;
-  localparam int PHASE_WIDTH = 1 + $clog2(ORDER);
+  localparam int PHASE_WIDTH = 1 + $clog2(blindrx_plain_bench_sizes_pkg::AMBIGUITIES);
 
   // An output that the receiver lacks is always done.
-  typedef enum int {PHASE, CHANNEL, BITS, LEVEL, VERDICT} output_e;
-  localparam int OUTPUTS = 5;
+  typedef enum int {PHASE, CHANNEL, BITS, LEVEL, VERDICT, BYTES} output_e;
+  localparam int OUTPUTS = 6;
 
   logic clk, rst;
   logic [2*ADC_WIDTH-1:0] s_adc_tdata;
@@ -475,7 +502,17 @@ module blindrx_plain_tb;
   logic s_inv_noise_tvalid, s_inv_noise_tready;
 `endif
 `ifdef BLINDRX_LOCK
-  logic [SCORE_WIDTH:0] m_verdict_tdata;
+  `define BLINDRX_PLAIN_VERDICT
+  localparam int VERDICT_WIDTH = 1 + SCORE_WIDTH;
+`endif
+`ifdef BLINDRX_DEFRAMER
+  `define BLINDRX_PLAIN_VERDICT
+  localparam int VERDICT_WIDTH = 1 + $clog2((RETRIES + 1) * TURBO_ITERATIONS + 1);
+  logic [7:0] m_bytes_tdata;
+  logic m_bytes_tlast, m_bytes_tvalid, m_bytes_tready, m_bytes_tuser;
+`endif
+`ifdef BLINDRX_PLAIN_VERDICT
+  logic [VERDICT_WIDTH-1:0] m_verdict_tdata;
   logic m_verdict_tlast, m_verdict_tvalid, m_verdict_tready;
 `endif
 
@@ -508,8 +545,11 @@ module blindrx_plain_tb;
 `else
       .s_inv_noise_tdata(s_inv_noise_tdata),
 `endif
-`ifdef BLINDRX_LOCK
+`ifdef BLINDRX_PLAIN_VERDICT
       .m_verdict_tdata(m_verdict_tdata),
+`endif
+`ifdef BLINDRX_DEFRAMER
+      .m_bytes_tdata(m_bytes_tdata),
 `endif
       .m_phase_tdata(m_phase_tdata),
       .m_channel_tdata(m_channel_tdata),
@@ -552,18 +592,36 @@ module blindrx_plain_tb;
   assign {present[LEVEL], valid[LEVEL], done[LEVEL]} = 3'b001;
 `endif
 
-`ifdef BLINDRX_LOCK
-  blindrx_plain_sink #(.NAME("verdict"), .WIDTH(1 + SCORE_WIDTH)) u_verdict (
+`ifdef BLINDRX_PLAIN_VERDICT
+  blindrx_plain_sink #(.NAME("verdict"), .WIDTH(VERDICT_WIDTH)) u_verdict (
       .tdata(m_verdict_tdata), .tlast(m_verdict_tlast), .tvalid(m_verdict_tvalid), .tready(m_verdict_tready),
       .shut(shut[VERDICT]), .done(done[VERDICT]), .in_first_frame(in_first[VERDICT]), .unknown(ragged), .*
   );
   assign {present[VERDICT], valid[VERDICT]} = {1'b1, m_verdict_tvalid};
+`else
+  assign {present[VERDICT], valid[VERDICT], done[VERDICT]} = 3'b001;
+`endif
+`ifdef BLINDRX_LOCK
   always @(posedge clk) begin
     if (!rst && ragged && m_verdict_tvalid && in_first[VERDICT] && m_verdict_tdata[SCORE_WIDTH])
       $fatal(1, "FAIL port verdict: a short frame is locked");
   end
+`endif
+
+`ifdef BLINDRX_DEFRAMER
+  blindrx_plain_sink #(.NAME("bytes"), .WIDTH(8), .PACKET(PACKET_BYTES)) u_bytes (
+      .tdata(m_bytes_tdata), .tlast(m_bytes_tlast), .tvalid(m_bytes_tvalid), .tready(m_bytes_tready),
+      .shut(shut[BYTES]), .done(done[BYTES]), .in_first_frame(in_first[BYTES]), .*
+  );
+  assign {present[BYTES], valid[BYTES]} = {1'b1, m_bytes_tvalid};
+
+  wire passes_crc = u_verdict.u_part.words[u_bytes.u_part.index/PACKET_BYTES][VERDICT_WIDTH-1];
+  always @(posedge clk) begin
+    if (!rst && m_bytes_tvalid && !done[BYTES] && !(unknown && in_first[BYTES]) && m_bytes_tuser !== !passes_crc)
+      $fatal(1, "FAIL port bytes: tuser is %b; it must be 1 in a packet that fails its CRC, and only there", m_bytes_tuser);
+  end
 `else
-  assign {present[VERDICT], valid[VERDICT], done[VERDICT]} = 3'b001;
+  assign {present[BYTES], valid[BYTES], done[BYTES]} = 3'b001;
 `endif
 
   // A zero takes a lost sample's place, so the set still tells what follows from losing a zero.
@@ -609,8 +667,11 @@ module blindrx_plain_tb;
 `else
     wrong += is_wrong_width("s_inv_noise_tdata", $bits(u_receiver.s_inv_noise_tdata), $bits(s_inv_noise_tdata));
 `endif
-`ifdef BLINDRX_LOCK
+`ifdef BLINDRX_PLAIN_VERDICT
     wrong += is_wrong_width("m_verdict_tdata", $bits(u_receiver.m_verdict_tdata), $bits(m_verdict_tdata));
+`endif
+`ifdef BLINDRX_DEFRAMER
+    wrong += is_wrong_width("m_bytes_tdata", $bits(u_receiver.m_bytes_tdata), $bits(m_bytes_tdata));
 `endif
     wrong += is_wrong_width("m_phase_tdata", $bits(u_receiver.m_phase_tdata), $bits(m_phase_tdata));
     wrong += is_wrong_width("m_channel_tdata", $bits(u_receiver.m_channel_tdata), $bits(m_channel_tdata));
@@ -686,3 +747,5 @@ module blindrx_plain_tb;
     $finish;
   end
 endmodule
+
+`undef BLINDRX_PLAIN_VERDICT

@@ -3,12 +3,12 @@
 import re
 
 import pytest
-from blindrx_maintain import soak
-from blindrx_maintain.designs import design_vectors
-from blindrx_maintain.speed import FRAMES, measure_cycles
+from blindrx_maintain import link_sets, soak
+from blindrx_maintain.exported_benches import build_benches
+from blindrx_maintain.speed import measure_cycles, timing_set
 from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.plain import check_plain
-from blindrx_tb.project import GOLDEN, ROOT, InputError
+from blindrx_tb.project import DESIGNS, GOLDEN, ROOT
 from blindrx_tb.run import Options, check
 from blindrx_tb.vector_set import VectorSet, golden_sets
 
@@ -27,12 +27,13 @@ def test_committed_set(vectors):
     assert not report.warnings
 
 
-def test_a_packet_link_is_refused():
-    with pytest.raises(InputError, match=r"link\.code_rate"):
-        check(VectorSet(ROOT / "tests" / "stored" / "v5" / "vectors"), Options())
+@pytest.mark.parametrize("name", link_sets.NAMES)
+def test_link_set(name, tmp_path):
+    benches = build_benches(link_sets.link_set(name, tmp_path / "set"), tmp_path / "export")
+    assert benches.words_passed(output := benches.run()), output
 
 
-@pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/v[1-4]/vectors/manifest.json")))
+@pytest.mark.parametrize("manifest", sorted(ROOT.glob("tests/stored/v*/vectors/manifest.json")))
 def test_set_of_an_earlier_release(manifest):
     vectors = VectorSet(manifest.parent)
     report = check(vectors, Options())
@@ -56,8 +57,14 @@ def test_fresh_frames_in_real_time(tmp_path):
         assert passed, text
 
 
-def test_frames_in_flight_take_the_cycles_that_the_model_says(tmp_path):
-    vectors = design_vectors("walk", tmp_path / "set", "--frames", FRAMES, "--snr", 8)
+@pytest.mark.parametrize("config", ["walk", "qam16"])
+def test_frames_in_flight_take_the_cycles_that_the_model_says(config, tmp_path):
+    flags = (
+        link_sets.config_flags(config)
+        if config in link_sets.NAMES
+        else ["--config", DESIGNS / f"{config}.json"]
+    )
+    vectors = timing_set(tmp_path / "set", *flags)
     modelled = blindrx("cost", "--config", vectors.folder / "manifest.json")["cycles_per_frame"]
     assert measure_cycles(vectors).frame == pytest.approx(modelled, rel=0.05)
 

@@ -5,11 +5,11 @@ module blindrx_plain_tb;
   localparam int SAMPLES = SYMBOLS * (SUBCARRIERS + PREFIX);
   // A user's receiver may be far slower than ours, and here only the end of a frame counts as progress.
   localparam longint PATIENCE = 50 * blindrx_bench_sizes_pkg::TIMEOUT_CYCLES;
-  localparam int PHASE_WIDTH = 1 + $clog2(ORDER);
+  localparam int PHASE_WIDTH = 1 + $clog2(blindrx_bench_sizes_pkg::AMBIGUITIES);
 
   // An output that the receiver lacks is always done.
-  typedef enum int {PHASE, CHANNEL, BITS, LEVEL, VERDICT} output_e;
-  localparam int OUTPUTS = 5;
+  typedef enum int {PHASE, CHANNEL, BITS, LEVEL, VERDICT, BYTES} output_e;
+  localparam int OUTPUTS = 6;
 
   logic clk, rst;
   logic [2*ADC_WIDTH-1:0] s_adc_tdata;
@@ -28,7 +28,17 @@ module blindrx_plain_tb;
   logic s_inv_noise_tvalid, s_inv_noise_tready;
 `endif
 `ifdef BLINDRX_LOCK
-  logic [SCORE_WIDTH:0] m_verdict_tdata;
+  `define BLINDRX_PLAIN_VERDICT
+  localparam int VERDICT_WIDTH = 1 + SCORE_WIDTH;
+`endif
+`ifdef BLINDRX_DEFRAMER
+  `define BLINDRX_PLAIN_VERDICT
+  localparam int VERDICT_WIDTH = 1 + $clog2((RETRIES + 1) * TURBO_ITERATIONS + 1);
+  logic [7:0] m_bytes_tdata;
+  logic m_bytes_tlast, m_bytes_tvalid, m_bytes_tready, m_bytes_tuser;
+`endif
+`ifdef BLINDRX_PLAIN_VERDICT
+  logic [VERDICT_WIDTH-1:0] m_verdict_tdata;
   logic m_verdict_tlast, m_verdict_tvalid, m_verdict_tready;
 `endif
 
@@ -61,8 +71,11 @@ module blindrx_plain_tb;
 `else
       .s_inv_noise_tdata(s_inv_noise_tdata),
 `endif
-`ifdef BLINDRX_LOCK
+`ifdef BLINDRX_PLAIN_VERDICT
       .m_verdict_tdata(m_verdict_tdata),
+`endif
+`ifdef BLINDRX_DEFRAMER
+      .m_bytes_tdata(m_bytes_tdata),
 `endif
       .m_phase_tdata(m_phase_tdata),
       .m_channel_tdata(m_channel_tdata),
@@ -105,18 +118,36 @@ module blindrx_plain_tb;
   assign {present[LEVEL], valid[LEVEL], done[LEVEL]} = 3'b001;
 `endif
 
-`ifdef BLINDRX_LOCK
-  blindrx_plain_sink #(.NAME("verdict"), .WIDTH(1 + SCORE_WIDTH)) u_verdict (
+`ifdef BLINDRX_PLAIN_VERDICT
+  blindrx_plain_sink #(.NAME("verdict"), .WIDTH(VERDICT_WIDTH)) u_verdict (
       .tdata(m_verdict_tdata), .tlast(m_verdict_tlast), .tvalid(m_verdict_tvalid), .tready(m_verdict_tready),
       .shut(shut[VERDICT]), .done(done[VERDICT]), .in_first_frame(in_first[VERDICT]), .unknown(ragged), .*
   );
   assign {present[VERDICT], valid[VERDICT]} = {1'b1, m_verdict_tvalid};
+`else
+  assign {present[VERDICT], valid[VERDICT], done[VERDICT]} = 3'b001;
+`endif
+`ifdef BLINDRX_LOCK
   always @(posedge clk) begin
     if (!rst && ragged && m_verdict_tvalid && in_first[VERDICT] && m_verdict_tdata[SCORE_WIDTH])
       $fatal(1, "FAIL port verdict: a short frame is locked");
   end
+`endif
+
+`ifdef BLINDRX_DEFRAMER
+  blindrx_plain_sink #(.NAME("bytes"), .WIDTH(8), .PACKET(PACKET_BYTES)) u_bytes (
+      .tdata(m_bytes_tdata), .tlast(m_bytes_tlast), .tvalid(m_bytes_tvalid), .tready(m_bytes_tready),
+      .shut(shut[BYTES]), .done(done[BYTES]), .in_first_frame(in_first[BYTES]), .*
+  );
+  assign {present[BYTES], valid[BYTES]} = {1'b1, m_bytes_tvalid};
+
+  wire passes_crc = u_verdict.u_part.words[u_bytes.u_part.index/PACKET_BYTES][VERDICT_WIDTH-1];
+  always @(posedge clk) begin
+    if (!rst && m_bytes_tvalid && !done[BYTES] && !(unknown && in_first[BYTES]) && m_bytes_tuser !== !passes_crc)
+      $fatal(1, "FAIL port bytes: tuser is %b; it must be 1 in a packet that fails its CRC, and only there", m_bytes_tuser);
+  end
 `else
-  assign {present[VERDICT], valid[VERDICT], done[VERDICT]} = 3'b001;
+  assign {present[BYTES], valid[BYTES], done[BYTES]} = 3'b001;
 `endif
 
   // A zero takes a lost sample's place, so the set still tells what follows from losing a zero.
@@ -162,8 +193,11 @@ module blindrx_plain_tb;
 `else
     wrong += is_wrong_width("s_inv_noise_tdata", $bits(u_receiver.s_inv_noise_tdata), $bits(s_inv_noise_tdata));
 `endif
-`ifdef BLINDRX_LOCK
+`ifdef BLINDRX_PLAIN_VERDICT
     wrong += is_wrong_width("m_verdict_tdata", $bits(u_receiver.m_verdict_tdata), $bits(m_verdict_tdata));
+`endif
+`ifdef BLINDRX_DEFRAMER
+    wrong += is_wrong_width("m_bytes_tdata", $bits(u_receiver.m_bytes_tdata), $bits(m_bytes_tdata));
 `endif
     wrong += is_wrong_width("m_phase_tdata", $bits(u_receiver.m_phase_tdata), $bits(m_phase_tdata));
     wrong += is_wrong_width("m_channel_tdata", $bits(u_receiver.m_channel_tdata), $bits(m_channel_tdata));
@@ -239,3 +273,5 @@ module blindrx_plain_tb;
     $finish;
   end
 endmodule
+
+`undef BLINDRX_PLAIN_VERDICT
