@@ -11,14 +11,18 @@ module blindrx_shift_proof #(
 );
   for (genvar copy = 0; copy < 2; copy++) begin : g_copy
     blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH)) u (
-        .clk, .rst(1'b0), .step, .last, .llrs, .inputs(), .gammas(), .metrics(), .barred(), .offset()
+        .clk, .rst(1'b0), .step, .last, .llrs, .resumes(1'b0), .checkpoint('0), .inputs(), .gammas(), .metrics(), .barred(),
+        .offset()
     );
   end
 
   always_comb begin
     holds = g_copy[1].u.quantised == g_copy[0].u.quantised
         && g_copy[1].u.gamma == g_copy[0].u.gamma
-        && g_copy[1].u.u_flags.g_line.line == g_copy[0].u.u_flags.g_line.line
+        && {g_copy[1].u.weighs, g_copy[1].u.ends} == {g_copy[0].u.weighs, g_copy[0].u.ends}
+        && {g_copy[1].u.advance, g_copy[1].u.finishes} == {g_copy[0].u.advance, g_copy[0].u.finishes}
+        && {g_copy[1].u.will_resume, g_copy[1].u.is_resuming, g_copy[0].u.will_resume, g_copy[0].u.is_resuming} == '0
+        && g_copy[1].u.last_beat == g_copy[0].u.last_beat
         && g_copy[1].u.unreached == g_copy[0].u.unreached
         && g_copy[1].u.barred == g_copy[0].u.barred
         && g_copy[1].u.metrics == g_copy[0].u.metrics

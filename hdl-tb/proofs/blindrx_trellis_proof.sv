@@ -38,7 +38,7 @@ module blindrx_trellis_proof #(
 
   assign rst = resets || !has_begun;
   blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH)) u_trellis (
-      .clk, .rst, .step, .last, .llrs, .inputs(), .gammas(), .metrics, .barred, .offset
+      .clk, .rst, .step, .last, .llrs, .resumes(1'b0), .checkpoint('0), .inputs(), .gammas(), .metrics, .barred, .offset
   );
 
   // The textbook, two cycles behind the inputs
@@ -90,8 +90,8 @@ module blindrx_trellis_proof #(
   always_comb begin
     is_equal = !shows_step || integer_t'(signed'(offset)) == growth;
     is_in_step = own[0] == 0 && u_trellis.unreached != (BACKWARD ? 2'b01 : 2'b10);
-    is_in_step &= u_trellis.u_flags.g_line.line
-        == {late_step[1], late_step[1] && late_last[1], late_step[0], late_step[0] && late_last[0]};
+    is_in_step &= {u_trellis.advance, u_trellis.weighs, u_trellis.finishes, u_trellis.ends} == {late_step, late_last};
+    is_in_step &= u_trellis.last_beat && !u_trellis.will_resume && !u_trellis.is_resuming;
     for (int place = 0; place < 2; place++) begin
       is_in_step &= u_trellis.quantised[place] == WIDTH'(signed'(late_llrs[0][place]));
     end
