@@ -48,7 +48,7 @@ def test_probes_pass_only_with_all_their_words(estimator):
     by_index = {
         "data": fields,
         "valid": ["u_core.update_valid", "!rst"],
-        "index": "u_core.u_sweeper.update_index",
+        "index": "u_core.g_mean.u_sweeper.update_index",
     }
     set_keys(
         estimator, {"probes": {"update": by_index, "response": {"data": "m_channel_tdata", "valid": "rst"}}}

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pyslang
 import pytest
+from blindrx_maintain import link_sets
 from blindrx_tb import verilator
 from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.project import GOLDEN
@@ -27,7 +28,9 @@ def slang_errors(sources):
     compilation = pyslang.ast.Compilation()
     for source in sources:
         compilation.addSyntaxTree(pyslang.syntax.SyntaxTree.fromFile(str(source)))
-    errors = [diagnostic for diagnostic in compilation.getAllDiagnostics() if diagnostic.isError()]
+    # Yosys takes this warning as an error, as the standard does.
+    mismatch = pyslang.Diags.ImplicitNamedPortTypeMismatch
+    errors = [own for own in compilation.getAllDiagnostics() if own.isError() or own.code == mismatch]
     return pyslang.DiagnosticEngine.reportAll(compilation.sourceManager, errors)
 
 
@@ -44,6 +47,13 @@ def test_two_exports_pass_in_one_simulation(folder):
     assert status == 0 and sorted(passed) == sorted([f"rx_{m}" for m in modules] + ["other_receiver_axis"]), (
         text
     )
+
+
+@pytest.mark.parametrize("name", ["packets", "qam16"])
+def test_an_export_of_a_packet_link_elaborates(tmp_path, name):
+    folder = export(tmp_path / "rx", "rx", link_sets.link_set(name, tmp_path / "set").folder)
+    assert not slang_errors(listed(folder, "rx_rtl.f", "rx_bench.f"))
+    assert run(folder, "ghdl", "-a", "--std=08", *listed(folder, "rx_bench_vhdl.f")) == (0, "")
 
 
 def test_the_blocks_that_only_some_configs_have_get_benches(tmp_path):

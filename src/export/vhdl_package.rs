@@ -78,7 +78,9 @@ fn rom(rom: &Rom) -> String {
     if rom.is_large() {
         return shape + "  -- Too large for a constant. Read the file with textio's hread.\n";
     }
-    let words: Vec<_> = rom.lines.lines().map(|word| format!("{width}x\"{word}\"")).collect();
+    // One word in brackets is no aggregate without its index.
+    let index = if rom.depth() == 1 { "0 => " } else { "" };
+    let words: Vec<_> = rom.lines.lines().map(|word| format!("{index}{width}x\"{word}\"")).collect();
     let rows: Vec<_> = words.chunks(8).map(|row| format!("    {}", row.join(", "))).collect();
     shape + &constant(&format!("{name}_ROM"), &kind, format!("(\n{}\n  )", rows.join(",\n")))
 }

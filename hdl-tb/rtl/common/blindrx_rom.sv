@@ -6,7 +6,7 @@ module blindrx_rom #(
     parameter logic [WIDTH-1:0] CONTENTS[DEPTH] = '{default: '0}
 ) (
     input  logic                                clk,
-    input  logic [PORTS-1:0][$clog2(DEPTH)-1:0] address,
+    input  logic [PORTS-1:0][(DEPTH > 1 ? $clog2(DEPTH) : 1)-1:0] address,
     output logic [PORTS-1:0][        WIDTH-1:0] data
 );
   logic [WIDTH-1:0] memory[DEPTH] = CONTENTS;

@@ -89,7 +89,13 @@ module blindrx_estimator_core #(
   channel_t [LANES-1:0] cell_channels;
   rotation_t rotation;
   bank_t seed;
-  update_t update, slope_update;
+  update_t channel_update, slope_update;
+
+  // A user's probes may name these two.
+  logic [2*UPDATE_WIDTH-1:0] update;
+  logic update_valid;
+
+  assign {update_valid, update} = {channel_update.valid, channel_update.value};
 
   assign emitter_reads = SHARES && active[EMITTER];
   blindrx_fetch #(.LANES(LANES)) u_fetch (
@@ -100,20 +106,23 @@ module blindrx_estimator_core #(
 
   generate if (HAS_GRADIENT) begin : g_gradient
     // Its jobs last until the projection answers.
+`ifdef BLINDRX_GRADIENT_STEPS
     blindrx_gradient_steps #(.LANES(LANES)) u_sweeper (
         .clk, .rst, .y_valid(writes.y_valid), .y_buffer(writes.y_buffer), .y(writes.y), .can_acquire, .acquired, .buffer, .slips,
         .active(active[SWEEPER]), .order(given[SWEEPER]), .finish(finish[SWEEPER]), .row(sweep_row), .subcarrier(sweep_subcarrier),
-        .seed, .channel(derotated), .slope(derotated_slope), .cell_channels, .weights, .energies, .cells, .priors, .update,
-        .slope_update, .projected(projected.valid), .estimate(writes.mean), .new_seed(writes.seed),
+        .seed, .channel(derotated), .slope(derotated_slope), .cell_channels, .weights, .energies, .cells, .priors,
+        .update(channel_update), .slope_update, .projected(projected.valid), .estimate(writes.mean), .new_seed(writes.seed),
         .factor_valid(writes.factor_valid), .factor(writes.factor), .symbol_noise_valid(writes.symbol_noise_valid),
         .symbol_noise(writes.symbol_noise)
     );
+`endif
     assign sweep_done = '{finish[SWEEPER], given[SWEEPER].slot};
     assign taps_done = '{1'b0, projected.slot};
   end else begin : g_mean
     blindrx_sweeper #(.LANES(LANES)) u_sweeper (
         .clk, .rst, .active(active[SWEEPER]), .order(given[SWEEPER]), .finish(finish[SWEEPER]), .row(sweep_row),
-        .subcarrier(sweep_subcarrier), .weights(weights[0]), .cells, .priors, .update, .estimate(writes.mean), .done(sweep_done)
+        .subcarrier(sweep_subcarrier), .weights(weights[0]), .cells, .priors, .update(channel_update), .estimate(writes.mean),
+        .done(sweep_done)
     );
     assign {can_acquire, taps_done} = {1'b1, projected};
     assign {acquired, slips, seed, slope_update} = '0;
@@ -126,7 +135,7 @@ module blindrx_estimator_core #(
   blindrx_multiplier_loan analysis_loan (), synthesis_loan ();
 
   blindrx_projector #(.LENDS(SHARES_MULTIPLIERS)) u_projection (
-      .clk, .rst, .update, .estimate(writes.taps), .done(projected), .analysis_loan, .synthesis_loan
+      .clk, .rst, .update(channel_update), .estimate(writes.taps), .done(projected), .analysis_loan, .synthesis_loan
   );
 
   generate if (HAS_SLOPE) begin : g_slope
@@ -162,7 +171,7 @@ module blindrx_estimator_core #(
   logic cut_valid, unused_in_some_configs;
   channel_t emit_channel;
 
-  assign unused_in_some_configs = ^{channel, derotated, derotated_slope, cell_channels, weights, energies, slope_update};
+  assign unused_in_some_configs = ^{channel, derotated, derotated_slope, cell_channels, weights, energies, slope_update, update, update_valid};
 
   generate if (SHARES) begin : g_shared
     assign {emit_channel, emit_weights, emit_energies, emit_cells, emit_priors} = {channel, weights, energies, cells, priors};

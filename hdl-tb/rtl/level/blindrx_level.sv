@@ -47,7 +47,7 @@ module blindrx_level (
   localparam int TABLE_LATENCY = 2 * REGISTER_LATENCY + MEMORY_LATENCY;
 
   logic signed [LOG_WIDTH-1:0] log_powers, log_changes, noise_index, gain_index;
-  logic [$clog2(NOISE_DEPTH)-1:0] noise_address;
+  logic [blindrx_math_pkg::bits(NOISE_DEPTH)-1:0] noise_address;
   logic [$clog2(GAIN_DEPTH)-1:0] gain_address;
   logic [INV_NOISE_WIDTH-1:0] inv_noise;
   logic [LIFT_WIDTH-1:0] lift;

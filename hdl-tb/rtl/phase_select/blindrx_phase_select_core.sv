@@ -21,9 +21,11 @@ module blindrx_phase_select_core #(
   blindrx_stream #(EVIDENCE_WIDTH) evidence (.clk, .rst);
 
   generate if (HAS_CHECKS) begin : g_checks
+`ifdef BLINDRX_PARITY_CHECKS
     blindrx_check_search #(.ROTATIONS(ROTATIONS), .BORROWS(BORROWS)) u_search (
         .clk, .rst, .s_llr, .s_cuts, .s_retry, .m_turns, .m_evidence, .m_phase, .loan
     );
+`endif
   end else begin : g_trellis
     if (HAS_SEGMENTS) begin : g_segments
       blindrx_search #(.ROTATIONS(ROTATIONS), .BORROWS(BORROWS)) u_search (

@@ -63,10 +63,12 @@ module blindrx_acquisition (
   generate if (IS_QAM) begin : g_qam
     logic is_inner, is_outer;
 
+`ifdef BLINDRX_QAM
     blindrx_rings u_rings (
         .clk, .rst, .start(has_gains), .is_reading(rings_read), .own_symbol(ring_symbol), .own_subcarrier(ring_subcarrier),
         .complete(has_rings), .subcarrier, .y(levelled), .is_inner, .is_outer
     );
+`endif
     always_ff @(posedge clk) stripped <= is_outer ? unweighed : is_inner ? {unweighed[1] << 1, unweighed[0] << 1} : '0;
   end else begin : g_psk
     assign {has_rings, stripped} = {has_gains, unweighed};

@@ -22,7 +22,7 @@ module blindrx_drift (
   // 6*(2n + 1 - SYMBOLS) for symbol n.
   logic [TIME_WIDTH-1:0] centred_time;
   logic [PRODUCT_WIDTH-1:0] product, term;
-  logic [WIDTH-1:0] total, quotient;
+  logic signed [WIDTH-1:0] total, quotient;
   logic add, was_adding, is_summed, begins, unused_quotient;
 
   blindrx_product #(.A_WIDTH(TIME_WIDTH), .B_WIDTH($bits(angle_t))) u_product (.a(centred_time), .b(angle), .product);

@@ -91,7 +91,9 @@ module blindrx_gradient_steps #(
     angle_t [PULLS-1:0] steps;
     acquired_t found;
 
+`ifdef BLINDRX_TRACKING
     blindrx_acquisition u_acquisition (.clk, .rst, .y_valid, .y_buffer, .y, .is_free(can_acquire), .found, .done(acquired), .buffer, .slips);
+`endif
 
     assign unused_pulls = ^pulls;
     for (lane = 0; lane < LANES; lane++) begin : g_lane
@@ -104,11 +106,13 @@ module blindrx_gradient_steps #(
     blindrx_delay #(.WIDTH(2), .CYCLES(DEROTATED_LATENCY)) u_channel_flags (
         .clk, .rst, .d({reads_row && row == '0, subcarrier == '0}), .q({has_channel, is_first_channel})
     );
+`ifdef BLINDRX_TRACKING
     blindrx_pull_steps u_steps (.clk, .rst, .has_channel, .is_first_subcarrier(is_first_channel), .channel, .pulls(sums), .steps);
     blindrx_tracker u_tracker (
         .clk, .rst, .acquired(found), .adopt(begins && is_adopting), .update(has_last_moments), .order, .reads_pulls, .steps,
         .valid(factor_valid), .factor, .done(tracked)
     );
+`endif
   end else begin : g_still
     logic unused_inputs;
     assign unused_inputs = ^{y_valid, y_buffer, y, buffer, pulls};
@@ -125,10 +129,12 @@ module blindrx_gradient_steps #(
     blindrx_symbol_sums #(.LANES(LANES)) u_sums (
         .clk, .rst, .add(has_moments), .is_first_subcarrier, .row(moments_row), .moments(misfits), .read, .is_last_read, .sums(misfit)
     );
+`ifdef BLINDRX_QAM
     blindrx_symbol_noise u_noise (
         .clk, .rst, .start(has_last_moments), .read, .is_last_read, .misfit, .valid(symbol_noise_valid), .inv_noise(symbol_noise),
         .done(noise_found)
     );
+`endif
   end else begin : g_given_noise
     logic unused_misfits;
     assign unused_misfits = ^misfits;
