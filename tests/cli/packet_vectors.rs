@@ -79,9 +79,34 @@ fn a_cover_set_exposes_the_searchs_faults() {
 }
 
 #[test]
-fn the_reference_rtl_is_not_offered_for_it() {
+fn folding_saves_and_each_retry_takes_cycles() {
     let work = Workspace::new();
-    work.says(&format!("export {LINK} --out rx"), 2, &["link.framing"]);
-    work.says(&format!("optimize {LINK} --sample-rate 1e6"), 2, &["link.framing"]);
-    assert_eq!(work.json(&format!("cost {LINK}"))["cycles_per_frame"], Value::Null);
+    let cost = |keys: &str| {
+        let flags: String = keys.split_whitespace().map(|key| format!(" --set {key}")).collect();
+        work.json(&format!("cost --link packet-64{flags}"))
+    };
+    let plain = cost("");
+    for (key, saved) in [
+        ("hardware.states=8", "luts"),
+        ("hardware.checkpoint_steps=32", "ram_blocks"),
+        ("hardware.shared_trellis=true", "luts"),
+        ("hardware.shared_multipliers=true", "dsps"),
+    ] {
+        assert!(cost(key)["resources"][saved].as_i64() < plain["resources"][saved].as_i64(), "{key}");
+    }
+    let cycles =
+        [0, 1, 2].map(|retries| cost(&format!("receiver.retries={retries}"))["cycles_per_frame"].as_i64());
+    assert!(cycles[0].is_some() && cycles.is_sorted_by(|fewer, more| fewer < more), "{cycles:?}");
+}
+
+#[test]
+fn a_low_sample_rate_gets_a_folded_decoder() {
+    let work = Workspace::new();
+    let search =
+        "--pin all,hardware.frames --snr 9 --max-loss-db 3 --frames 32 --confirm-frames 256 --out search";
+    work.command(&format!("optimize {LINK} --set link.generators=23,35 --sample-rate 1e5 {search}"))
+        .output()
+        .unwrap();
+    let hardware = &work.json("config --config search/config.json")["hardware"];
+    assert_eq!((&hardware["states"], &hardware["shared_trellis"]), (&Value::from(2), &Value::from(true)));
 }

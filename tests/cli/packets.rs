@@ -123,9 +123,9 @@ fn bad_input_is_refused_with_its_remedy() {
         (&format!("decode air {LINK} --set link.framing=bits --bytes new"), &["--bytes needs packets"]),
         ("config --set link.order=16 --set link.labelling=natural", &["link.labelling", "use gray"]),
         ("config --set channel.doppler=0.01", &["channel.kind=multipath"]),
-        ("export --set receiver.tracking=phase --out project", &["receiver.tracking"]),
-        ("export --set link.order=64 --out project", &["link.order"]),
-        ("export --set link.terminated=false --out project", &["link.terminated"]),
+        ("config --set hardware.states=12", &["hardware.states is 12", "a power of two from 2 to 64"]),
+        ("config --set hardware.checkpoint_steps=4", &["hardware.checkpoint_steps is 4", "from 8"]),
+        ("config --set hardware.shared_multipliers=true --set hardware.frames=2", &["use false, or 1 frame"]),
     ] {
         work.says(command, 2, words);
     }

@@ -33,8 +33,7 @@ impl BlockSpec for Spec {
     }
 
     fn cost(&self, design: &Design, parts: &mut Parts) {
-        // With one decode nothing is fed back, but synthesis sees that only where the passes are counted.
-        if design.settings.receiver.turbo_iterations == 1 && design.is_from_blocks() {
+        if !design.uses_priors() {
             return;
         }
         let (w, index) = (design.width, design.permutation_bits());

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use crate::air::{Constellation, Modulation};
 use crate::config::{Settings, Tracking};
 use crate::files::Constants;
-use crate::number::{BySignal, Signal};
+use crate::number::{BySignal, Overflow, Signal};
 
 static PACKAGES: LazyLock<Constants> = LazyLock::new(|| {
     Constants::parse(&[
@@ -167,6 +167,15 @@ impl<'a> Design<'a> {
     /// Whether the receiver is wired from the blocks, or else from their cores.
     pub fn is_from_blocks(&self) -> bool {
         self.frames == 1 && self.trellises == 1 && !self.shares_trellis && !self.settings.has_packets()
+    }
+
+    /// Synthesis removes the whole feedback path if no prior is made, or if each one wraps out of the posterior.
+    pub fn uses_priors(&self) -> bool {
+        let posterior = self.settings.formats[Signal::Posterior];
+        let wraps_away = self.modulation.has_independent_bits()
+            && posterior.overflow == Overflow::Wrap
+            && -self.frac_bits(Signal::Extrinsic) >= i64::from(posterior.int_bits);
+        self.settings.receiver.turbo_iterations > 1 && !wraps_away
     }
 
     /// Of the decoder and the interleaver.

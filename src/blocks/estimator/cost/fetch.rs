@@ -24,7 +24,7 @@ pub(super) fn count(design: &Design, lanes: i64, serves_sweeps: bool, parts: &mu
     };
     cell_memory(parts, 2 * w.spectrum, design.frames + 1);
     let needs_priors = serves_sweeps || !design.modulation.has_independent_bits();
-    if needs_priors && design.settings.receiver.turbo_iterations > 1 {
+    if needs_priors && design.uses_priors() {
         cell_memory(parts, design.cell_bits * w.extrinsic, design.frames);
     }
 
