@@ -116,20 +116,30 @@ def data_fields(capture: Samples) -> Iterator[DataField]:
                 yield field
 
 
-def decode(capture: Samples, field: DataField, model: Literal["fixed", "float"]) -> bytes | None:
-    """The packet, if it passes its CRC. Only the DATA field's own samples go into it."""
+def field_samples(capture: Samples, field: DataField) -> Samples:
+    """Only the DATA field's own samples go into its decode."""
     samples = capture[field.first_sample - EARLY :][: field.symbols * SYMBOL]
     prefixes = np.arange(2 * EARLY, PREFIX) + SYMBOL * np.arange(field.symbols)[:, None]
-    keys = {"link": link(field.order, field.code_rate, field.symbols, terminated=False), "receiver": RECEIVER}
-    receiver = blindrx.Receiver(blindrx.Config(keys), model=model)
-    bits = receiver.decode(without_cfo(samples, prefixes.ravel())).bits.ravel()
+    return without_cfo(samples, prefixes.ravel())
 
+
+def field_keys(field: DataField) -> dict[str, Any]:
+    return {"link": link(field.order, field.code_rate, field.symbols, terminated=False), "receiver": RECEIVER}
+
+
+def packet_of(bits: NDArray[np.uint8], field: DataField) -> bytes | None:
+    """The packet, if it passes its CRC."""
     # The first seven bits were zeros, so they show the scrambler's sequence.
     sequence = list(bits[:7])
     while len(sequence) < len(bits):
         sequence.append(sequence[-7] ^ sequence[-4])
     packet = np.packbits((bits ^ sequence)[SERVICE_BITS:], bitorder="little")[: field.length].tobytes()
     return packet if zlib.crc32(packet[:-4]).to_bytes(4, "little") == packet[-4:] else None
+
+
+def decode(capture: Samples, field: DataField, model: Literal["fixed", "float"]) -> bytes | None:
+    receiver = blindrx.Receiver(blindrx.Config(field_keys(field)), model=model)
+    return packet_of(receiver.decode(field_samples(capture, field)).bits.ravel(), field)
 
 
 def main() -> None:
