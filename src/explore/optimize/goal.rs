@@ -119,7 +119,7 @@ impl Goal {
     }
 }
 
-/// The cycle model has underestimated the RTL by up to 1.8%.
+/// The cycle model has underestimated the RTL by up to 1.8%, except where several frames share a trellis.
 const HEADROOM: f64 = 1.02;
 
 #[derive(Debug, Clone, Copy, Serialize)]
