@@ -1,8 +1,10 @@
 """Times, synthesises and routes the receivers of hdl-tb/designs, for the table in docs/performance.md."""
 
 import argparse
+import math
 import os
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from pathlib import Path
 
 from blindrx_tb.model import blindrx
@@ -10,10 +12,26 @@ from blindrx_tb.project import BUILD, DESIGNS, run_main
 from blindrx_tb.synth import routed_mhz, synthesise
 from blindrx_tb.vector_set import VectorSet
 
-from .speed import FRAMES, measure_cycles
+from .speed import measure_cycles, timing_set
 
-# The least rate of each, in MS/s. The paper's is that of 91092 cycles at 100.1 MHz.
-LEAST_RATES = {"paper": 2.901, "paper-fast": 10.0, "walk": 20.0, "searched": 20.0, "radio": 2.048}
+
+@dataclass(frozen=True)
+class Target:
+    # In MS/s.
+    least_rate: float
+    device: str = "85F"
+    most_luts: float = math.inf
+
+
+TARGETS = {
+    # That of 91092 cycles at 100.1 MHz, in at most 5% more than 8340 LUTs.
+    "paper": Target(2.901, most_luts=8757),
+    "paper-fast": Target(10.0),
+    "walk": Target(20.0),
+    "searched": Target(20.0),
+    "radio": Target(2.048),
+    "packet-small": Target(2.0, "45F", 16000),
+}
 HEADER = (
     "| Design | Cycles a frame | Latency | LUTs | Flip-flops | DSPs | RAMs | Fmax, MHz | MS/s |\n"
     "|---|---|---|---|---|---|---|---|---|"
@@ -26,31 +44,33 @@ def design_vectors(name: str, folder: Path, *flags: object) -> VectorSet:
 
 
 def measure(name: str) -> tuple[bool, str]:
-    """Whether the design reaches its rate, and its row."""
-    vectors = design_vectors(name, BUILD / "designs" / name, "--frames", FRAMES, "--snr", 8)
+    """Whether the design meets its target, and its row."""
+    target = TARGETS[name]
+    vectors = timing_set(BUILD / "designs" / name, "--config", DESIGNS / f"{name}.json")
     cycles = measure_cycles(vectors)
     size = synthesise(vectors, "receiver", "ecp5")
-    mhz = routed_mhz(vectors)
+    mhz = routed_mhz(vectors, target.device)
     rate = mhz * vectors.ports("receiver")[0].packet_words / cycles.frame
     cells = [cycles.frame, cycles.latency, size.luts, size.flip_flops, size.dsps, size.rams]
     row = f"| `{name}` | {' | '.join(map(str, cells))} | {mhz:.1f} | {rate:.2f} |"
-    is_fast_enough = rate >= LEAST_RATES[name]
-    return is_fast_enough, row if is_fast_enough else f"{row} FAIL: below {LEAST_RATES[name]} MS/s"
+    if rate < target.least_rate:
+        return False, f"{row} FAIL: below {target.least_rate} MS/s"
+    if size.luts > target.most_luts:
+        return False, f"{row} FAIL: above {target.most_luts} LUTs"
+    return True, row
 
 
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/maintain designs", description=__doc__)
-    parser.add_argument(
-        "--only", action="append", choices=LEAST_RATES, help="only this design; may be repeated"
-    )
-    names = dict.fromkeys(parser.parse_args().only or LEAST_RATES)
+    parser.add_argument("--only", action="append", choices=TARGETS, help="only this design; may be repeated")
+    names = dict.fromkeys(parser.parse_args().only or TARGETS)
     blindrx("config")
     print(HEADER, flush=True)
     passed = True
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for is_fast_enough, row in pool.map(measure, names):
+        for is_met, row in pool.map(measure, names):
             print(row, flush=True)
-            passed &= is_fast_enough
+            passed &= is_met
     return passed
 
 

@@ -7,30 +7,30 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
-from blindrx_tb.model import blindrx, write_vectors
+from blindrx_tb.model import blindrx, set_flags, write_vectors
 from blindrx_tb.project import BUILD, HDL, ROOT, read_json, run_main
 from blindrx_tb.synth import Size, synthesise
 from blindrx_tb.vector_set import VectorSet
 from scipy.optimize import nnls
 
-from .speed import FRAMES, measure_cycles
+from .speed import measure_cycles, timing_set
 
 COEFFICIENTS = ROOT / "src" / "explore" / "coefficients.json"
 # The configs are stored, so that the same RTL always gives the same fit. If the held-out ones guide a
 # change to the counts, move them to the fitted ones, and take new ones from `blindrx random-config`.
 SAMPLES = read_json(HDL / "cost_samples.json")
 FITTED, HELD_OUT = SAMPLES["fitted"], SAMPLES["held_out"]
-TOLERANCES = {"luts": 0.15, "flip_flops": 0.15, "cycles": 0.05}
+TOLERANCES = {"luts": 0.15, "flip_flops": 0.15, "ram_blocks": 0.2, "cycles": 0.05}
 # How hard each coefficient is pulled towards 1. These did best with each fitted sample left out in turn.
 PULLS = {"luts": 0.1, "flip_flops": 0.4}
 RESOURCES = ("luts", "flip_flops")
 
 
 def write_set(index: str) -> VectorSet:
-    frames = FRAMES if index in HELD_OUT else 1
-    return write_vectors(
-        BUILD / "cost" / index, (FITTED | HELD_OUT)[index], "--frames", frames, "--blocks", "receiver"
-    )
+    folder, config = BUILD / "cost" / index, (FITTED | HELD_OUT)[index]
+    if index in HELD_OUT:
+        return timing_set(folder, *set_flags(config))
+    return write_vectors(folder, config, "--blocks", "receiver")
 
 
 def size_of(vectors: VectorSet) -> Size:
@@ -86,13 +86,13 @@ def main() -> bool:
             r: (sum(coefficients[r][name] * n for name, n in model["structure"][r].items()), getattr(size, r))
             for r in RESOURCES
         }
+        pairs["ram_blocks"] = (model["resources"]["ram_blocks"], size.rams)
         if index in HELD_OUT:
             pairs["cycles"] = (model["cycles_per_frame"], cycles[index].frame)
             for name, (predicted, actual) in pairs.items():
                 worst[name] = max(worst[name], abs(predicted / actual - 1))
         cells = [f"{name} {p:6.0f} for {a:6} ({p / a - 1:+6.1%})" for name, (p, a) in pairs.items()]
         cells.append(f"dsps {model['resources']['dsps']:3} for {size.dsps:3}")
-        cells.append(f"rams {model['resources']['ram_blocks']:3} for {size.rams:3}")
         print(f"{'held out' if index in HELD_OUT else 'fitted':8} {index:>3}  {'  '.join(cells)}")
     for name, tolerance in TOLERANCES.items():
         print(f"Largest held-out error in {name}: {worst[name]:.1%} (at most {tolerance:.0%})")
