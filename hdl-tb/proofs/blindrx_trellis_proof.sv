@@ -90,7 +90,8 @@ module blindrx_trellis_proof #(
   always_comb begin
     is_equal = !shows_step || integer_t'(signed'(offset)) == growth;
     is_in_step = own[0] == 0 && u_trellis.unreached != (BACKWARD ? 2'b01 : 2'b10);
-    is_in_step &= {u_trellis.advance, u_trellis.weighs, u_trellis.finishes, u_trellis.ends} == {late_step, late_last};
+    is_in_step &= {u_trellis.advance, u_trellis.weighs} == late_step;
+    is_in_step &= ({u_trellis.finishes, u_trellis.ends} & late_step) == (late_last & late_step);
     is_in_step &= u_trellis.last_beat && !u_trellis.will_resume && !u_trellis.is_resuming;
     for (int place = 0; place < 2; place++) begin
       is_in_step &= u_trellis.quantised[place] == WIDTH'(signed'(late_llrs[0][place]));
