@@ -127,6 +127,11 @@ impl LinkConfig {
         self.code_rate != CodeRate::Half || self.transmitted_bits() != self.codeword_bits()
     }
 
+    /// How many values an entry of the interleaver's tables can have. An unmatched bit points just past the others.
+    pub fn permutation_indices(&self) -> usize {
+        self.transmitted_bits().max(self.codeword_bits()) + usize::from(self.has_unmatched_bits())
+    }
+
     /// The trellis steps that send any bit.
     pub fn sent_steps(&self) -> usize {
         self.code_rate.steps_within(self.transmitted_bits())

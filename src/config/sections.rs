@@ -129,6 +129,16 @@ pub(crate) enum Tracking {
     Channel,
 }
 
+impl Tracking {
+    pub fn is_on(self) -> bool {
+        self != Self::None
+    }
+
+    pub fn has_slope(self) -> bool {
+        self == Self::Channel
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Gain {

@@ -77,7 +77,10 @@ package blindrx_latency_pkg;
 
   // The taps
   localparam int TAP_TABLE_LATENCY = REGISTER_LATENCY + MEMORY_LATENCY;
-  localparam int RESPONSE_LATENCY = MULTIPLY_LATENCY + $clog2(TAP_LANES) + REGISTER_LATENCY;
+  // Shared multipliers have a register behind the choice of their operands.
+  localparam int LOAN_LATENCY = SHARES_MULTIPLIERS ? REGISTER_LATENCY : 0;
+  localparam int TAP_PRODUCT_LATENCY = LOAN_LATENCY + MULTIPLY_LATENCY;
+  localparam int RESPONSE_LATENCY = TAP_PRODUCT_LATENCY + $clog2(TAP_LANES) + REGISTER_LATENCY;
   localparam int WALK_ERROR_LATENCY =
       NARROW_LATENCY + DIAGONAL_LATENCY + MULTIPLY_LATENCY + NEAREST_LATENCY + TURN_LATENCY + ADD_LATENCY;
 

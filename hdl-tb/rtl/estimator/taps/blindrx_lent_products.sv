@@ -1,4 +1,5 @@
-// The projection's TAP_LANES complex products. With LENDS, the multipliers are the walk's during a loan. MULTIPLY_LATENCY.
+// The projection's TAP_LANES complex products. With LENDS, the multipliers are the walk's during a loan.
+// TAP_PRODUCT_LATENCY.
 module blindrx_lent_products #(
     parameter int A_WIDTH = 2,
     parameter int B_WIDTH = 2,
@@ -25,15 +26,23 @@ module blindrx_lent_products #(
         // Swapping the parts of a and of the product conjugates b.
         localparam int SWAPPED = CONJUGATE ? 1 - part : part;
 
-        assign left[part] = loan.is_lent ? loan.a[lane][part] : LOAN_A_WIDTH'(signed'(a[lane][SWAPPED]));
-        assign right[part] = loan.is_lent ? loan.b[lane][part] : LOAN_B_WIDTH'(signed'(b[lane][part]));
+        always_ff @(posedge clk) begin
+          left[part] <= loan.is_lent ? loan.a[lane][part] : LOAN_A_WIDTH'(signed'(a[lane][SWAPPED]));
+          right[part] <= loan.is_lent ? loan.b[lane][part] : LOAN_B_WIDTH'(signed'(b[lane][part]));
+        end
         assign products[lane][part] = WIDTH'(product[SWAPPED]);
       end
       blindrx_multiply #(.A_WIDTH(LOAN_A_WIDTH), .B_WIDTH(LOAN_B_WIDTH)) u_product (.clk, .a(left), .b(right), .product);
       assign loan.products[lane] = product;
     end else begin : g_own
+      logic [2*A_WIDTH-1:0] left;
+      logic [2*B_WIDTH-1:0] right;
+
+      blindrx_delay #(.WIDTH($bits({left, right})), .CYCLES(blindrx_latency_pkg::LOAN_LATENCY)) u_operands (
+          .clk, .rst(1'b0), .d({a[lane], b[lane]}), .q({left, right})
+      );
       blindrx_multiply #(.A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .CONJUGATE(CONJUGATE)) u_product (
-          .clk, .a(a[lane]), .b(b[lane]), .product(products[lane])
+          .clk, .a(left), .b(right), .product(products[lane])
       );
     end
   end endgenerate

@@ -27,7 +27,7 @@ module blindrx_projector #(
 
   localparam int SHARE_WIDTH = UPDATE_WIDTH + BASIS_WIDTH + 1;
   localparam int TOTAL_WIDTH = SHARE_WIDTH + $clog2(USED);
-  localparam int SHARE_DELAY = TAP_TABLE_LATENCY + MULTIPLY_LATENCY;
+  localparam int SHARE_DELAY = TAP_TABLE_LATENCY + TAP_PRODUCT_LATENCY;
 
   logic [2*UPDATE_WIDTH-1:0] held, held_late;
   logic analysing, in_last_group, in_last, add, restart, store;

@@ -1,5 +1,5 @@
 // The frequency response at one subcarrier: the exact sum of tap * basis word. The taps come TAP_LANES a cycle, and
-// their products MULTIPLY_LATENCY later. The sum follows the last of the taps by RESPONSE_LATENCY.
+// their products TAP_PRODUCT_LATENCY later. The sum follows the last of the taps by RESPONSE_LATENCY.
 module blindrx_response #(
     // Of a tap.
     parameter int WIDTH = 2,
@@ -16,7 +16,7 @@ module blindrx_response #(
 
   logic first;
 
-  blindrx_delay #(.CYCLES(MULTIPLY_LATENCY)) u_first (.clk, .rst, .d(first_group), .q(first));
+  blindrx_delay #(.CYCLES(TAP_PRODUCT_LATENCY)) u_first (.clk, .rst, .d(first_group), .q(first));
   blindrx_accumulate #(.WIDTH(PRODUCT_WIDTH), .LANES(TAP_LANES), .TOTAL_WIDTH(response_width(WIDTH))) u_sum (
       .clk, .rst, .first(first || TAP_GROUPS == 1), .terms(products), .total(response)
   );

@@ -15,7 +15,7 @@ package blindrx_walk_pkg;
   localparam int ERROR_DELAY = RESPONSE_DELAY + WALK_ERROR_LATENCY;
   // From a beat to its correction, and to the write of its new taps.
   localparam int CORRECTION_DELAY = ERROR_DELAY + TAP_GROUPS;
-  localparam int LEARNT_DELAY = CORRECTION_DELAY + MULTIPLY_LATENCY + ADD_LATENCY;
+  localparam int LEARNT_DELAY = CORRECTION_DELAY + TAP_PRODUCT_LATENCY + ADD_LATENCY;
   // The least time between one walk's steps.
   localparam int STEP_CYCLES = LEARNT_DELAY + 1 - (TAPS_DELAY - MEMORY_LATENCY - REGISTER_LATENCY);
 

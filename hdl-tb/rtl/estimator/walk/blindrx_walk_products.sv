@@ -1,4 +1,4 @@
-// The walk's TAP_LANES complex products, from multipliers of its own or from the projection's. MULTIPLY_LATENCY.
+// The walk's TAP_LANES complex products, from multipliers of its own or from the projection's. TAP_PRODUCT_LATENCY.
 module blindrx_walk_products #(
     parameter int A_WIDTH = 2,
     parameter int B_WIDTH = 2,

@@ -30,7 +30,7 @@ module blindrx_walk_taps (
 
   // One copy of the memory serves the prediction, and another the correction. A walk begins from zero.
 
-  localparam logic [1:0][31:0] DUE = {32'(CORRECTION_DELAY + MULTIPLY_LATENCY), 32'(TAPS_DELAY)};
+  localparam logic [1:0][31:0] DUE = {32'(CORRECTION_DELAY + TAP_PRODUCT_LATENCY), 32'(TAPS_DELAY)};
 
   logic [1:0][TAP_LANES-1:0][2*TAP_BITS-1:0] copies;
   logic [TAP_LANES-1:0][2*TAP_BITS-1:0] corrected;

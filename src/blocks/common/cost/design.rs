@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use crate::air::{Constellation, Modulation};
-use crate::config::{Settings, Tracking};
+use crate::config::Settings;
 use crate::files::Constants;
 use crate::number::{BySignal, Overflow, Signal};
 
@@ -25,7 +25,7 @@ static PACKAGES: LazyLock<Constants> = LazyLock::new(|| {
 
 thread_local! {
     /// A search asks for the same few latencies millions of times.
-    static EVALUATED: RefCell<HashMap<(&'static str, [i64; 14]), i64>> = RefCell::default();
+    static EVALUATED: RefCell<HashMap<(&'static str, [i64; 15]), i64>> = RefCell::default();
 }
 
 /// From a write to a `blindrx_fifo` to its output.
@@ -116,6 +116,7 @@ impl<'a> Design<'a> {
             ("IS_QAM", self.settings.is_qam().into()),
             ("LANES", self.lanes),
             ("ROTATION_BITS", index_bits(self.ambiguities)),
+            ("SHARES_MULTIPLIERS", self.shares_multipliers.into()),
             ("STEP_BEATS", self.step_beats),
             ("TAP_GROUPS", self.tap_groups()),
             ("TAP_LANES", self.tap_lanes),
@@ -133,11 +134,11 @@ impl<'a> Design<'a> {
     }
 
     pub fn tracks(&self) -> bool {
-        self.settings.receiver.tracking != Tracking::None
+        self.settings.receiver.tracking.is_on()
     }
 
     pub fn has_slope(&self) -> bool {
-        self.settings.receiver.tracking == Tracking::Channel
+        self.settings.receiver.tracking.has_slope()
     }
 
     /// The phase candidates that go through the demapper.
@@ -147,8 +148,7 @@ impl<'a> Design<'a> {
 
     /// Of an entry of the interleaver's table.
     pub fn permutation_bits(&self) -> i64 {
-        let spare_entry = i64::from(self.settings.link.has_unmatched_bits());
-        index_bits((self.cells * self.cell_bits).max(2 * self.steps) + spare_entry)
+        index_bits(self.settings.link.permutation_indices() as i64)
     }
 
     pub fn rows(&self) -> i64 {

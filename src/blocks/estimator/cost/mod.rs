@@ -46,7 +46,7 @@ impl Latencies {
     pub fn of(design: &Design) -> Self {
         let (used, walks, groups) = (design.used, design.walks, design.tap_groups());
         let analysis =
-            design.latency("REGISTER_LATENCY + TAP_TABLE_LATENCY + MULTIPLY_LATENCY + ADD_LATENCY");
+            design.latency("REGISTER_LATENCY + TAP_TABLE_LATENCY + TAP_PRODUCT_LATENCY + ADD_LATENCY");
         let step = design.latency("STEP_CYCLES");
         // Only the sweeps before the walk take this, but the model gives half of it to all.
         let stronger = design.latency("STRONGER_LATENCY") / 2;

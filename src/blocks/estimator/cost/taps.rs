@@ -27,6 +27,7 @@ fn basis(design: &Design, parts: &mut Parts) {
 fn product(design: &Design, is_walks: bool, a: i64, b: i64, parts: &mut Parts) {
     if is_walks && design.shares_multipliers {
         parts.choices(2 * (a + b));
+        parts.registers(2 * (a + b));
     } else {
         parts.complex_product(a, b);
     }
