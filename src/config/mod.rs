@@ -192,7 +192,7 @@ impl Settings {
 
     /// Whether the estimator leaves the paper's M-step, which needs a constant modulus and a still channel.
     pub fn takes_gradient_steps(&self) -> bool {
-        self.is_qam() || self.receiver.tracking != Tracking::None
+        self.is_qam() || self.receiver.tracking.is_on()
     }
 
     /// Whether the datapath has the block that finds the gain and σ².

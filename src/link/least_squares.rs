@@ -32,14 +32,14 @@ impl LeastSquares {
         let time = |cell: usize| Motion::time_of(cell / size, symbols);
         let (mut channel, mut slope) = (vec![Complex64::ZERO; size], vec![Complex64::ZERO; size]);
         let mut gains = vec![Complex64::ONE; symbols];
-        if self.tracking != Tracking::None {
+        if self.tracking.is_on() {
             let middle = symbols / 2 * size;
             channel = self
                 .projected((middle..middle + size).map(|cell| received[cell] * sent[cell].conj()).collect());
         }
         for _ in 0..self.rounds {
             let unturned = |cell: usize| channel[cell % size] + slope[cell % size] * time(cell);
-            for (n, gain) in gains.iter_mut().enumerate().filter(|_| self.tracking != Tracking::None) {
+            for (n, gain) in gains.iter_mut().enumerate().filter(|_| self.tracking.is_on()) {
                 *gain = ratio(
                     (n * size..(n + 1) * size).map(|cell| (received[cell], unturned(cell) * sent[cell])),
                 );
@@ -54,8 +54,7 @@ impl LeastSquares {
                     (0..size).map(|m| ratio((m..received.len()).step_by(size).map(pair))).collect(),
                 )
             };
-            let steps =
-                [step(&|_| 1.0), if self.tracking == Tracking::Channel { step(&time) } else { Vec::new() }];
+            let steps = [step(&|_| 1.0), if self.tracking.has_slope() { step(&time) } else { Vec::new() }];
             for (values, steps) in [&mut channel, &mut slope].into_iter().zip(steps) {
                 values.iter_mut().zip(steps).for_each(|(value, step)| *value += step);
             }

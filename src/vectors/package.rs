@@ -3,7 +3,7 @@
 use super::parameters::{Item, Value, identifier, mode_names, parameters};
 use super::roms::Rom;
 use crate::blocks::phase_select::has_retry_port;
-use crate::config::{Search, Settings, Tracking};
+use crate::config::{Search, Settings};
 use crate::files::bit_string;
 use crate::number::{Format, Signal};
 
@@ -43,7 +43,7 @@ pub(crate) fn file_macros(roms: &[Rom], owner: Owner) -> Vec<(String, String)> {
 /// The macros that give the receiver more ports and parts than the paper's has, each with its definition.
 pub(crate) fn option_macros(settings: &Settings) -> Vec<(String, String)> {
     let Settings { link, receiver, .. } = settings;
-    let tracks = receiver.tracking != Tracking::None;
+    let tracks = receiver.tracking.is_on();
     let macros = [
         ("BLINDRX_LEVEL", settings.has_level()),
         ("BLINDRX_LOCK", settings.has_lock()),
@@ -54,7 +54,7 @@ pub(crate) fn option_macros(settings: &Settings) -> Vec<(String, String)> {
         ("BLINDRX_PARITY_CHECKS", receiver.search == Search::Checks),
         ("BLINDRX_GRADIENT_STEPS", settings.takes_gradient_steps()),
         ("BLINDRX_TRACKING", tracks),
-        ("BLINDRX_SLOPE", receiver.tracking == Tracking::Channel),
+        ("BLINDRX_SLOPE", receiver.tracking.has_slope()),
         ("BLINDRX_RETRY_INPUT", has_retry_port(settings)),
         ("BLINDRX_RETRY_OUTPUT", has_retry_port(settings) && tracks),
     ];

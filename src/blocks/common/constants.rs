@@ -32,10 +32,8 @@ impl Rom {
     }
 
     pub fn permutation(name: &'static str, table: &[u32], link: &LinkConfig) -> Self {
-        // An unmatched bit points just past the other side's bits.
-        let indices =
-            link.transmitted_bits().max(link.codeword_bits()) + usize::from(link.has_unmatched_bits());
-        Self::new(name, vec![Field::index("index", indices)], table.iter().copied().map(f64::from))
+        let index = Field::index("index", link.permutation_indices());
+        Self::new(name, vec![index], table.iter().copied().map(f64::from))
     }
 
     pub fn depth(&self) -> usize {

@@ -197,7 +197,7 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], link: &LinkConfig, track
         let count = spectrum.len() - 2 * lag;
         (0..count).map(bend).map(|bend| bend * bend).sum::<f64>() / (6 * count).max(1) as f64
     };
-    let scatter = if tracking == Tracking::Channel && symbols > 2 {
+    let scatter = if tracking.has_slope() && symbols > 2 {
         // A fade changes |Y|² too, but nearly along a straight line.
         bends(size)
     } else if symbols > 1 {

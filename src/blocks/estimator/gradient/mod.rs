@@ -69,7 +69,7 @@ impl Recipe {
             return None;
         }
         let (constellation, symbols) = (Constellation::new(link), link.symbols);
-        let timed = if receiver.tracking == Tracking::Channel { symbols } else { 0 };
+        let timed = if receiver.tracking.has_slope() { symbols } else { 0 };
         let times: Vec<_> = (0..timed).map(|n| Motion::time_of(n, symbols)).collect();
         let windows = windows(symbols, &times, constellation.grid_power());
         // A narrow start suits a fast channel, and a wide one a low SNR. One start alone takes the middle way.
@@ -94,12 +94,12 @@ impl Recipe {
     }
 
     pub fn tracks(&self) -> bool {
-        self.tracking != Tracking::None
+        self.tracking.is_on()
     }
 
     /// With a slope, a restart estimates each subcarrier again, from the whole frame.
     pub fn has_slope(&self) -> bool {
-        self.tracking == Tracking::Channel
+        self.tracking.has_slope()
     }
 
     pub fn whole_frame(&self) -> usize {

@@ -9,7 +9,7 @@ use crate::blocks::common::{Axis, Field, Packets, Ports, StepCounts};
 use crate::blocks::demapper::{energy_field, symbol_packets};
 use crate::blocks::phase_select::segments::{cut_packets, turn_packets};
 use crate::blocks::phase_select::{has_retry_port, retry_packets};
-use crate::config::{Init, Settings, Tracking};
+use crate::config::{Init, Settings};
 use crate::number::{Overflow, Shape, Signal};
 
 pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
@@ -31,7 +31,7 @@ pub(super) fn declare(settings: &Settings, ports: &mut Ports) {
         "estimates",
         band(settings, Signal::Channel).for_each(Axis::new("estimate", selections + decodes)),
     );
-    if has_retry_port(settings) && settings.receiver.tracking != Tracking::None {
+    if has_retry_port(settings) && settings.receiver.tracking.is_on() {
         ports.output("retry", retry_packets().for_each(selection));
     }
     if has_segments {
@@ -71,7 +71,7 @@ fn walk_probes(settings: &Settings, ports: &mut Ports) {
     let misfit = Field { signed: false, ..Field::signed("misfit", sum) };
 
     // With a slope, a restart walks again.
-    let walks_again = settings.receiver.tracking == Tracking::Channel && settings.restarts();
+    let walks_again = settings.receiver.tracking.has_slope() && settings.restarts();
     let start = Axis::new("start", ports.steps.starts);
     let each = |packets: Packets| if walks_again { packets.for_each(start) } else { packets };
 

@@ -2,7 +2,7 @@
 
 use crate::blocks::estimator::gradient::LONE_ITERATIONS;
 use crate::blocks::estimator::walk::SUBCARRIER_ITERATIONS;
-use crate::config::{Settings, Tracking};
+use crate::config::Settings;
 
 /// The attempt that starts again, if any does.
 const RESTART: usize = 2;
@@ -48,8 +48,8 @@ impl Job {
         let mut jobs = Vec::new();
         for attempt in 0..=receiver.retries {
             let restarts = attempt == RESTART && settings.restarts();
-            jobs.extend((receiver.tracking != Tracking::None).then_some(Self::Adopt));
-            if attempt == 0 || (restarts && receiver.tracking == Tracking::Channel) {
+            jobs.extend(receiver.tracking.is_on().then_some(Self::Adopt));
+            if attempt == 0 || (restarts && receiver.tracking.has_slope()) {
                 jobs.extend(Self::first_estimate(settings));
             }
             if attempt == 0 || restarts {

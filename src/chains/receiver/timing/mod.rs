@@ -143,7 +143,8 @@ impl<'a> Simulation<'a> {
             (Job::Measure, Some(gradient)) => kept_for(gradient.measure),
             (Job::Start, Some(gradient)) => kept_for(gradient.start),
             (Job::PerSubcarrier, Some(gradient)) => kept_for(gradient.per_subcarrier),
-            (Job::Adopt | Job::Measure | Job::Start | Job::PerSubcarrier, None) => {
+            (Job::Adopt | Job::Measure, None) => unreachable!("only gradient steps have these jobs"),
+            (Job::Start | Job::PerSubcarrier, None) => {
                 let visits = if job == Job::Start && design.walks > 0 { 2 } else { 1 };
                 let end = start + visits * used * rows;
                 (end, end + latency.mean)
