@@ -14,9 +14,10 @@ const DSP_OPERAND_BITS: i64 = 18;
 const BLOCK_SHAPES: [(i64, i64); 6] = [(16384, 1), (8192, 2), (4096, 4), (2048, 9), (1024, 18), (512, 36)];
 /// Yosys builds a memory from LUTs if it takes no more than so many cells of 16 by 4 bits.
 const MOST_LUT_RAM_CELLS: i64 = 24;
-/// It does so too for memories and ROMs up to these depths, whatever their width.
+/// It does so too up to this depth, whatever the width.
 const DEEPEST_LUT_RAM: i64 = 32;
-const DEEPEST_LUT_ROM: i64 = 128;
+/// It builds a ROM from LUTs if that has no more than so many bits for each block that it would take.
+const MOST_LUT_ROM_BITS: i64 = 2048;
 
 #[derive(Debug, Clone, Default, Serialize)]
 pub(crate) struct Structure {
@@ -235,7 +236,7 @@ impl Parts {
         self.structure.ram_bits += self.copies * width * depth;
         let shapes = &BLOCK_SHAPES[..BLOCK_SHAPES.len() - usize::from(ports > 1)];
         let blocks = blocks_for(width, depth, shapes) * groups_of(ports, 2);
-        if depth * ports > DEEPEST_LUT_ROM {
+        if width * depth > MOST_LUT_ROM_BITS * blocks {
             self.structure.ram_blocks += self.copies * blocks;
         } else {
             self.table(ports * width, depth);
