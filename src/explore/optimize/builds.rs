@@ -1,73 +1,144 @@
 //! The values of the `hardware` keys that a search tries.
 
+use std::cmp::Ordering;
+
 use rayon::prelude::*;
 
 use super::goal::{Goal, Rate};
 use super::knob::{Knob, vary};
 use crate::chains::receiver::frame_cycles;
 use crate::config::{HardwareConfig, Search, Settings};
-use crate::explore::cost::Resources;
+use crate::explore::cost::{Resources, Weights};
 
 pub(super) fn built(settings: &Settings, hardware: HardwareConfig) -> Settings {
     Settings { hardware, ..settings.clone() }
 }
 
-/// The highest parallelism.
-pub(super) fn fullest(settings: &Settings, goal: &Goal) -> HardwareConfig {
-    let values = Values::of(settings, goal);
-    let frames = last(&values.frames);
-    last(&values.decoders(values.with_fastest_estimator(settings.hardware, frames)))
+/// A choice of parallelism, and its cycles a frame.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Timed {
+    pub hardware: HardwareConfig,
+    pub cycles: i64,
 }
 
-/// There are millions of combinations. This leaves out each decoder that a cheaper one is as fast as, and
-/// FFT units that gain nothing. With a `rate`, it also leaves out all that miss it.
-pub(super) fn worth_trying(settings: &Settings, goal: &Goal, rate: Option<Rate>) -> Vec<HardwareConfig> {
-    let values = Values::of(settings, goal);
-    let cycles = |hardware| frame_cycles(&built(settings, hardware));
-    let keeps_up = |cycles| rate.is_none_or(|rate| rate.is_met_in(cycles, &settings.link));
-    let decoders = values.frames.iter().flat_map(|&frames| {
-        let decoders = values.decoders(values.with_fastest_estimator(settings.hardware, frames));
-        faster_than_all_cheaper(decoders, settings, goal)
-            .into_iter()
-            .filter(|&decoder| keeps_up(cycles(decoder)))
-    });
-    let options = vary(decoders.collect(), &values.lanes, |base, lanes| HardwareConfig { lanes, ..base });
-    let options = vary(options, &values.tap_lanes, |base, tap_lanes| HardwareConfig { tap_lanes, ..base });
-    let with_useful_units = |fastest: HardwareConfig| {
-        let least_cycles = cycles(fastest);
+/// The builds of one receiver. There are millions, so this leaves out each decoder that a cheaper one is as fast as,
+/// and FFT units that gain nothing. With a rate, it also leaves out all that miss it.
+pub(super) struct Builds<'a> {
+    settings: &'a Settings,
+    goal: &'a Goal,
+    rate: Option<Rate>,
+    values: Values,
+}
+
+impl<'a> Builds<'a> {
+    pub fn of(settings: &'a Settings, goal: &'a Goal, rate: Option<Rate>) -> Self {
+        Self { settings, goal, rate, values: Values::of(settings, goal) }
+    }
+
+    /// The highest parallelism.
+    pub fn fullest(&self) -> HardwareConfig {
+        last(&self.decoders_for(last(&self.values.frames)))
+    }
+
+    /// Cheapest first.
+    pub fn by_price(&self) -> Vec<Timed> {
+        let builds = self.useful_decoders().into_par_iter().flat_map(|decoder| self.priced_builds(decoder));
+        let mut builds: Vec<_> = builds.collect();
+        builds.sort_by(|a, b| cheaper_first(a.0, b.0));
+        builds.into_iter().map(|(_, build)| build).collect()
+    }
+
+    /// The first of [`Self::by_price`], without trying the decoders that alone cost more.
+    pub fn cheapest(&self) -> Option<HardwareConfig> {
+        let least_price = |decoder| self.price(self.values.with_leanest_estimator(decoder));
+        let mut decoders: Vec<_> =
+            self.useful_decoders().into_iter().map(|decoder| (least_price(decoder), decoder)).collect();
+        decoders.sort_by(|a, b| cheaper_first(a.0, b.0));
+
+        let mut best: Option<(Price, Timed)> = None;
+        for (least_price, decoder) in decoders {
+            if best.is_some_and(|(price, _)| price <= least_price) {
+                break;
+            }
+            best = best.into_iter().chain(self.priced_builds(decoder)).min_by(|a, b| cheaper_first(a.0, b.0));
+        }
+        best.map(|(_, build)| build.hardware)
+    }
+
+    fn decoders_for(&self, frames: usize) -> Vec<HardwareConfig> {
+        self.values.decoders(self.values.with_fastest_estimator(self.settings.hardware, frames))
+    }
+
+    /// Each is behind the fastest estimator.
+    fn useful_decoders(&self) -> Vec<HardwareConfig> {
+        let useful = |&frames| self.faster_than_all_cheaper(self.decoders_for(frames));
+        self.values.frames.iter().flat_map(useful).collect()
+    }
+
+    fn faster_than_all_cheaper(&self, options: Vec<HardwareConfig>) -> Vec<HardwareConfig> {
+        let measure =
+            |hardware| Some((self.timed(hardware)?, Resources::of(&built(self.settings, hardware))));
+        let measured: Vec<_> = options.into_par_iter().filter_map(measure).collect();
+        let goal = self.goal;
+        // A device's limit may make a dearer decoder the better one, so each limited resource counts too.
+        let is_outdone = |index: usize| {
+            let (own, own_resources) = measured[index];
+            measured.iter().enumerate().any(|(rival_index, &(rival, resources))| {
+                let is_cheaper =
+                    (goal.ranking_cost(resources), rival_index) < (goal.ranking_cost(own_resources), index);
+                rival.cycles <= own.cycles
+                    && is_cheaper
+                    && goal.device.takes_no_more(resources, own_resources)
+            })
+        };
+        (0..measured.len())
+            .filter(|&index| !is_outdone(index))
+            .map(|index| measured[index].0.hardware)
+            .collect()
+    }
+
+    /// The decoder, with each estimator and FFT.
+    fn priced_builds(&self, decoder: HardwareConfig) -> Vec<(Price, Timed)> {
+        let Values { lanes, tap_lanes, .. } = &self.values;
+        let options = vary(vec![decoder], lanes, |base, lanes| HardwareConfig { lanes, ..base });
+        let options = vary(options, tap_lanes, |base, tap_lanes| HardwareConfig { tap_lanes, ..base });
+        let builds = options.into_par_iter().flat_map_iter(|option| self.with_useful_fft_units(option));
+        builds.map(|build| (self.price(build.hardware), build)).collect()
+    }
+
+    /// `most` has the most FFT units.
+    fn with_useful_fft_units(&self, most: HardwareConfig) -> Vec<Timed> {
+        let Some(fastest) = self.timed(most) else { return Vec::new() };
+        let fewer = self.values.fft_units.iter().filter(|&&fft_units| fft_units < most.fft_units);
+        let fewer = fewer.filter_map(|&fft_units| self.timed(HardwareConfig { fft_units, ..most }));
         let mut useful = Vec::new();
-        for &fft_units in values.fft_units.iter().filter(|_| keeps_up(least_cycles)) {
-            let hardware = HardwareConfig { fft_units, ..fastest };
-            let own_cycles = cycles(hardware);
-            useful.extend(keeps_up(own_cycles).then_some(hardware));
-            if own_cycles <= least_cycles {
+        for build in fewer.chain([fastest]) {
+            useful.push(build);
+            if build.cycles <= fastest.cycles {
                 break;
             }
         }
         useful
-    };
-    options.into_par_iter().flat_map_iter(with_useful_units).collect()
+    }
+
+    /// `None` if it misses the rate.
+    fn timed(&self, hardware: HardwareConfig) -> Option<Timed> {
+        let build = built(self.settings, hardware);
+        let cycles = frame_cycles(&build);
+        self.rate.is_none_or(|rate| rate.is_met_in(cycles, &build)).then_some(Timed { hardware, cycles })
+    }
+
+    fn price(&self, hardware: HardwareConfig) -> Price {
+        let resources = Resources::of(&built(self.settings, hardware));
+        (self.goal.price_of(resources), Weights::RESOURCES.cost_of(resources))
+    }
 }
 
-fn faster_than_all_cheaper(
-    options: Vec<HardwareConfig>,
-    settings: &Settings,
-    goal: &Goal,
-) -> Vec<HardwareConfig> {
-    let measure = |hardware| {
-        let build = built(settings, hardware);
-        (Resources::of(&build), frame_cycles(&build), hardware)
-    };
-    let measured: Vec<_> = options.into_par_iter().map(measure).collect();
-    // A device's limit may make a dearer decoder the better one, so each limited resource counts too.
-    let is_outdone = |index: usize| {
-        let (own, own_cycles, _) = measured[index];
-        measured.iter().enumerate().any(|(rival_index, &(rival, cycles, _))| {
-            let is_cheaper = (goal.ranking_cost(rival), rival_index) < (goal.ranking_cost(own), index);
-            cycles <= own_cycles && is_cheaper && goal.device.takes_no_more(rival, own)
-        })
-    };
-    (0..measured.len()).filter(|&index| !is_outdone(index)).map(|index| measured[index].2).collect()
+/// Where the user's weights see no difference, the default ones decide.
+type Price = (f64, f64);
+
+fn cheaper_first(a: Price, b: Price) -> Ordering {
+    a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1))
 }
 
 /// Each key's values, the fastest last. A key that is not searched has only the config's.
@@ -134,9 +205,18 @@ impl Values {
 
     fn with_fastest_estimator(&self, base: HardwareConfig, frames: usize) -> HardwareConfig {
         let (lanes, tap_lanes, fft_units) = (last(&self.lanes), last(&self.tap_lanes), last(&self.fft_units));
-        // With one frame, shared multipliers take no cycle more.
+        // Shared multipliers take only a cycle more in each pipeline.
         let shared_multipliers = frames == 1 && self.shared_multipliers[0];
         HardwareConfig { lanes, tap_lanes, fft_units, frames, shared_multipliers, ..base }
+    }
+
+    fn with_leanest_estimator(&self, base: HardwareConfig) -> HardwareConfig {
+        HardwareConfig {
+            lanes: self.lanes[0],
+            tap_lanes: self.tap_lanes[0],
+            fft_units: self.fft_units[0],
+            ..base
+        }
     }
 
     /// The keys of phase selection and the decoder, the fastest combination last.

@@ -8,7 +8,7 @@ use super::device::Device;
 use super::knob::Knob;
 use crate::air::LinkConfig;
 use crate::chains::receiver::frame_cycles;
-use crate::config::{ChannelConfig, Settings};
+use crate::config::{ChannelConfig, HardwareConfig, Settings};
 use crate::experiment::verdict::Budget;
 use crate::explore::cost::{Resources, Weights};
 use crate::number::Signal;
@@ -119,9 +119,6 @@ impl Goal {
     }
 }
 
-/// The cycle model has underestimated the RTL by up to 1.8%, except where several frames share a trellis.
-const HEADROOM: f64 = 1.02;
-
 #[derive(Debug, Clone, Copy, Serialize)]
 pub(crate) struct Rate {
     /// Both in Hz.
@@ -131,23 +128,24 @@ pub(crate) struct Rate {
 
 impl Rate {
     /// The highest sample rate that a design sustains at this clock.
-    pub fn of(self, settings: &Settings) -> f64 {
-        Self::sustained(self.clock, settings)
-    }
-
     pub fn sustained(clock: f64, settings: &Settings) -> f64 {
-        samples_a_second(clock, frame_cycles(settings), &settings.link)
+        samples_a_second(clock, frame_cycles(settings), settings)
     }
 
     pub(super) fn is_met_by(self, settings: &Settings) -> bool {
-        self.is_met_in(frame_cycles(settings), &settings.link)
+        self.is_met_in(frame_cycles(settings), settings)
     }
 
-    pub(super) fn is_met_in(self, frame_cycles: i64, link: &LinkConfig) -> bool {
-        samples_a_second(self.clock, frame_cycles, link) >= self.sample_rate
+    pub(super) fn is_met_in(self, frame_cycles: i64, settings: &Settings) -> bool {
+        samples_a_second(self.clock, frame_cycles, settings) >= self.sample_rate
     }
 }
 
-fn samples_a_second(clock: f64, frame_cycles: i64, link: &LinkConfig) -> f64 {
-    clock * link.frame_samples() as f64 / (HEADROOM * frame_cycles as f64)
+pub(super) fn samples_a_second(clock: f64, frame_cycles: i64, settings: &Settings) -> f64 {
+    clock * settings.link.frame_samples() as f64 / (headroom(settings.hardware) * frame_cycles as f64)
+}
+
+/// The cycle model underestimates the RTL most where frames contend for a trellis: it serves them in another order.
+fn headroom(hardware: HardwareConfig) -> f64 {
+    if hardware.shared_trellis && hardware.frames > 1 { 1.05 } else { 1.02 }
 }

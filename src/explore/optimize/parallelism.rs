@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::builds::{built, worth_trying};
-use super::goal::{Goal, Rate};
+use super::builds::{Builds, Timed, built};
+use super::goal::{Goal, Rate, samples_a_second};
 use crate::chains::receiver::frame_cycles;
 use crate::config::{HardwareConfig, Settings};
 use crate::explore::cost::{Resources, Weights};
@@ -21,10 +21,14 @@ pub(crate) struct Build {
 
 impl Build {
     pub(super) fn of(settings: &Settings, rate: Rate, weights: Weights) -> Self {
+        Self::timed(settings, frame_cycles(settings), rate, weights)
+    }
+
+    fn timed(settings: &Settings, cycles: i64, rate: Rate, weights: Weights) -> Self {
         let resources = Resources::of(settings);
         Self {
-            sample_rate: rate.of(settings),
-            cycles_per_frame: frame_cycles(settings),
+            sample_rate: samples_a_second(rate.clock, cycles, settings),
+            cycles_per_frame: cycles,
             cost: weights.cost_of(resources),
             resources,
             hardware: settings.hardware,
@@ -36,7 +40,7 @@ impl Build {
 /// Without a rate, the parallelism is unchanged.
 pub(super) fn cheapest(settings: &Settings, goal: &Goal) -> Option<Settings> {
     let Some(rate) = goal.rate else { return Some(settings.clone()) };
-    by_price(settings, goal, Some(rate)).first().map(|&hardware| built(settings, hardware))
+    Builds::of(settings, goal, Some(rate)).cheapest().map(|hardware| built(settings, hardware))
 }
 
 /// [`cheapest`], for a schedule that is known to meet the rate.
@@ -46,8 +50,9 @@ pub(super) fn for_a_fast_schedule(settings: &Settings, goal: &Goal) -> Settings 
 
 /// The builds that are faster than all cheaper ones, slowest first.
 pub(super) fn pareto_builds(settings: &Settings, goal: &Goal, rate: Rate) -> Vec<Build> {
-    let build = |hardware| Build::of(&built(settings, hardware), rate, goal.weights);
-    let mut builds: Vec<_> = by_price(settings, goal, None).into_par_iter().map(build).collect();
+    let build =
+        |Timed { hardware, cycles }| Build::timed(&built(settings, hardware), cycles, rate, goal.weights);
+    let mut builds: Vec<_> = Builds::of(settings, goal, None).by_price().into_par_iter().map(build).collect();
     builds.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     let mut fastest = 0.0;
     builds.retain(|build| {
@@ -56,15 +61,4 @@ pub(super) fn pareto_builds(settings: &Settings, goal: &Goal, rate: Rate) -> Vec
         is_faster
     });
     builds
-}
-
-/// Those that meet `rate`, cheapest first. Where the user's weights see no difference, the default ones decide.
-pub(super) fn by_price(settings: &Settings, goal: &Goal, rate: Option<Rate>) -> Vec<HardwareConfig> {
-    let priced = |hardware| {
-        let resources = Resources::of(&built(settings, hardware));
-        (goal.price_of(resources), Weights::RESOURCES.cost_of(resources), hardware)
-    };
-    let mut options: Vec<_> = worth_trying(settings, goal, rate).into_par_iter().map(priced).collect();
-    options.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
-    options.into_iter().map(|(_, _, hardware)| hardware).collect()
 }

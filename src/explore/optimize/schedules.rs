@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
-use super::builds::{self, built};
+use super::builds::{Builds, built};
 use super::evaluator::{Counts, Evaluator};
 use super::goal::Rate;
 use super::knob::{Knob, vary};
@@ -137,8 +137,9 @@ pub(super) fn highest_rate(start: &Settings, goal: &Goal, rate: Rate) -> f64 {
 /// `family` shares an initialisation and a segment count. Lighter schedules come first.
 fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f64, Effort)> {
     let lightest = start.with_effort(family[0]);
-    let ranked = parallelism::by_price(&lightest, goal, Some(rate));
-    let fullest = builds::fullest(&lightest, goal);
+    let builds = Builds::of(&lightest, goal, Some(rate));
+    let ranked: Vec<_> = builds.by_price().into_iter().map(|build| build.hardware).collect();
+    let fullest = builds.fullest();
 
     let mut ranks: Vec<(Effort, usize)> = Vec::new();
     for &effort in family {

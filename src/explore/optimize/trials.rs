@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Goal;
 use super::goal::{OperatingPoint, PointKey};
+use super::knob::Knob;
 use crate::chains::receiver::Model;
 use crate::config::{Effort, Settings};
 use crate::experiment::Context;
@@ -135,11 +136,12 @@ impl<'a> Trials<'a> {
         set.frame_list.errors(&self.settings(candidate, set), Model::Fixed, self.context)
     }
 
-    /// The candidate, on the frame set's channel. Only the confirmation has retries. They would take most of
-    /// the search's time, and save much the same packets whatever the formats.
+    /// The candidate, on the frame set's channel. Retries are slow, and save much the same packets whatever the
+    /// formats. So only the confirmation has them, unless their count is searched.
     pub fn settings(&self, candidate: Candidate, set: &FrameSet) -> Settings {
         let mut settings = self.goal.channels[set.channel].before(&candidate.applied_to(self.start));
-        if set.frame_list.seed != self.goal.confirmation_seed() {
+        let is_confirmation = set.frame_list.seed == self.goal.confirmation_seed();
+        if !is_confirmation && !self.goal.keys.contains(&Knob::Retries) {
             settings.receiver.retries = 0;
         }
         settings
