@@ -25,6 +25,7 @@ HARDWARE = (
 )
 # The packets' level, as an AGC before the ADC would set it.
 RMS = 0.5
+LEAST_SHARE = 0.9
 
 Found = list[tuple[wifi.DataField, wifi.Samples]]
 
@@ -61,7 +62,7 @@ def check(captures: Path, order: int) -> bool:
     bits = np.loadtxt(vectors.folder / "receiver.bits.hex", np.uint8, comments="//").reshape(len(found), -1)
     passed = sum(wifi.packet_of(own, field) is not None for own, (field, _) in zip(bits, found, strict=True))
     print(f"Wi-Fi through the RTL, order {order}: {passed} of {len(found)} packets pass their CRC")
-    return passed > 0
+    return passed >= LEAST_SHARE * len(found)
 
 
 if __name__ == "__main__":

@@ -5,12 +5,10 @@ import math
 import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from pathlib import Path
 
 from blindrx_tb.model import blindrx
 from blindrx_tb.project import BUILD, DESIGNS, run_main
 from blindrx_tb.synth import routed_mhz, synthesise
-from blindrx_tb.vector_set import VectorSet
 
 from .speed import measure_cycles, timing_set
 
@@ -36,11 +34,6 @@ HEADER = (
     "| Design | Cycles a frame | Latency | LUTs | Flip-flops | DSPs | RAMs | Fmax, MHz | MS/s |\n"
     "|---|---|---|---|---|---|---|---|---|"
 )
-
-
-def design_vectors(name: str, folder: Path, *flags: object) -> VectorSet:
-    blindrx("vectors", "--out", folder, "--config", DESIGNS / f"{name}.json", "--blocks", "receiver", *flags)
-    return VectorSet(folder)
 
 
 def measure(name: str) -> tuple[bool, str]:

@@ -4,12 +4,13 @@ import argparse
 import os
 from concurrent.futures import ThreadPoolExecutor
 
-from blindrx_tb.model import write_vectors
+from blindrx_tb.model import blindrx, write_vectors
 from blindrx_tb.plain import check_plain
 from blindrx_tb.project import BUILD, DESIGNS, run_main
 from blindrx_tb.run import Options, check
+from blindrx_tb.vector_set import VectorSet
 
-from .designs import design_vectors
+from .designs import TARGETS
 from .exported_benches import build_benches
 from .random_configs import random_configs
 
@@ -44,16 +45,17 @@ def check_config(seed: int, index: int) -> tuple[bool, str]:
 
 def check_frames(seed: int, design: str, frames: int) -> tuple[bool, str]:
     folder = BUILD / "soak" / f"frames-{design}-{seed}"
-    flags = ["--seed", seed, "--snr", ",".join(map(str, SNRS)), "--frames", -(-frames // len(SNRS))]
-    passed, text = check_plain(design_vectors(design, folder, *flags))
+    stimulus = ["--seed", seed, "--snr", ",".join(map(str, SNRS)), "--frames", -(-frames // len(SNRS))]
+    config = DESIGNS / f"{design}.json"
+    blindrx("vectors", "--out", folder, "--config", config, "--blocks", "receiver", *stimulus)
+    passed, text = check_plain(VectorSet(folder))
     return passed, f"{design}: {text.splitlines()[0] if passed else text}"
 
 
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/maintain soak", description=__doc__)
-    parser.add_argument(
-        "--frames", type=int, default=1000, help="frames from 0 to 25 dB, shared among hdl-tb/designs"
-    )
+    parser.add_argument("--frames", type=int, default=1000, help="from 0 to 25 dB, shared among the designs")
+    parser.add_argument("--design", action="append", choices=TARGETS, help="only this one; may be repeated")
     parser.add_argument("--configs", type=int, default=24, help="random configurations")
     parser.add_argument("--first-config", type=int, default=0, metavar="I", help="to replay one, or to go on")
     parser.add_argument("--seed", type=int, default=2)
@@ -62,7 +64,7 @@ def main() -> bool:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         indices = range(args.first_config, args.first_config + args.configs)
         jobs = [pool.submit(check_config, args.seed, index) for index in indices]
-        designs = [path.stem for path in sorted(DESIGNS.glob("*.json")) if args.frames]
+        designs = dict.fromkeys(args.design or TARGETS) if args.frames else {}
         jobs += [
             pool.submit(check_frames, args.seed, name, -(-args.frames // len(designs))) for name in designs
         ]
