@@ -8,7 +8,7 @@ from pathlib import Path
 
 from blindrx_tb import verilator
 from blindrx_tb.model import blindrx
-from blindrx_tb.project import RTL, rtl_sources
+from blindrx_tb.project import RTL, InputError, rtl_sources
 from blindrx_tb.vector_set import VectorSet
 
 
@@ -28,7 +28,11 @@ class ExportedBenches:
 
 
 def build_benches(
-    vectors: VectorSet, folder: Path, rtl: Path = RTL, flags: Sequence[str] = verilator.ASSERTION_FLAGS
+    vectors: VectorSet,
+    folder: Path,
+    rtl: Path = RTL,
+    flags: Sequence[str] = verilator.ASSERTION_FLAGS,
+    from_blocks: bool = False,
 ) -> ExportedBenches:
     """Exports to `folder`, and builds the benches on `rtl` instead of the export's own copy."""
     benches = blindrx("export", "--out", folder, "--vectors", vectors.folder)["benches"]
@@ -42,5 +46,17 @@ def build_benches(
         *rtl_sources(rtl),
         *(folder / name for name in (folder / "blindrx_bench.f").read_text().split()),
     ]
+    if from_blocks:
+        bench = next(source for source in sources if source.stem == "blindrx_receiver_tb")
+        sources.remove(bench)
+        generated[bench.name] = _wired_from_blocks(bench)
     program = verilator.build("together", generated, sources, ["--main", *flags], "-Og")
     return ExportedBenches(program, folder, blocks)
+
+
+def _wired_from_blocks(bench: Path) -> bytes:
+    instance = re.compile(r"^ *blindrx_receiver(?= \w+ \()", re.MULTILINE)
+    text, count = instance.subn(r"\g<0> #(.FROM_BLOCKS(1'b1))", bench.read_text())
+    if count != 1:
+        raise InputError(f"{bench} does not instantiate blindrx_receiver once")
+    return text.encode()

@@ -9,6 +9,7 @@ from blindrx_tb.vector_set import VectorSet, golden_sets
 
 RECIPES = tomllib.loads((HDL / "link_sets.toml").read_text())
 NAMES = list(RECIPES["sets"])
+FROM_BLOCKS = [name for name in NAMES if RECIPES["sets"][name].get("from_blocks")]
 
 
 def config_flags(name: str) -> list[str]:

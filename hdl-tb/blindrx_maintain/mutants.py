@@ -15,7 +15,7 @@ from blindrx_tb.project import BUILD, HDL, InputError, rtl_sources, run_main
 from blindrx_tb.vector_set import VectorSet
 
 from .exported_benches import build_benches
-from .link_sets import committed_sets
+from .link_sets import FROM_BLOCKS, committed_sets
 from .mutation import all_mutants, sample, write_switchable
 
 LEAST_CAUGHT = 0.95
@@ -46,7 +46,8 @@ class Bench:
 
 
 def block_benches(vectors: VectorSet) -> Iterator[Bench]:
-    benches = build_benches(vectors, FOLDER / "exports" / vectors.folder.name, FOLDER / "rtl", FLAGS)
+    name = vectors.folder.name
+    benches = build_benches(vectors, FOLDER / "exports" / name, FOLDER / "rtl", FLAGS, name in FROM_BLOCKS)
     yield Bench(benches.program, benches.folder)
 
 

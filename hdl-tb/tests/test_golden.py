@@ -29,7 +29,8 @@ def test_committed_set(vectors):
 
 @pytest.mark.parametrize("name", link_sets.NAMES)
 def test_link_set(name, tmp_path):
-    benches = build_benches(link_sets.link_set(name, tmp_path / "set"), tmp_path / "export")
+    vectors = link_sets.link_set(name, tmp_path / "set")
+    benches = build_benches(vectors, tmp_path / "export", from_blocks=name in link_sets.FROM_BLOCKS)
     assert benches.words_passed(output := benches.run()), output
 
 
