@@ -1,9 +1,10 @@
-//! The curves of a sweep: the loss against the first key that was varied, at each SNR.
+//! The curves of a sweep: the loss against the first key that was varied, at each SNR. For a key of the channel, the PER.
 
 use plotters::prelude::SeriesLabelPosition;
 
 use super::chart::{Chart, GREY, Mark, PALETTE, Series, svg};
 use super::table::variant_name;
+use crate::experiment::statistics::Estimate;
 use crate::explore::sweep::{Sweep, SweepPoint};
 
 /// Losses beyond this are drawn at it, so that small ones stay readable.
@@ -15,6 +16,7 @@ struct Placed<'a> {
     point: &'a SweepPoint,
     /// The key on the x axis. With `--each`, each signal has a chart.
     key: String,
+    is_of_the_channel: bool,
     x: f64,
     /// The rest of the variant, which names its curve.
     rest: String,
@@ -25,14 +27,21 @@ impl<'a> Placed<'a> {
     fn of(point: &'a SweepPoint, all: &[SweepPoint]) -> Self {
         let number = |assignment: &String| assignment.split_once('=')?.1.parse::<f64>().ok();
         let Some(first) = point.set.iter().position(|assignment| number(assignment).is_some()) else {
-            return Self { point, key: "cost".into(), x: point.cost, rest: variant_name(&point.set) };
+            let rest = variant_name(&point.set);
+            return Self { point, key: "cost".into(), is_of_the_channel: false, x: point.cost, rest };
         };
         let together =
             point.set[first..].iter().take_while(|other| moves_with(&point.set[first], other, all));
         let axis = first..first + together.count();
         let rest = [&point.set[..axis.start], &point.set[axis.end..]].concat();
         let key = variant_name(&point.set[axis]).split('=').next().unwrap_or_default().to_owned();
-        Self { point, key, x: number(&point.set[first]).unwrap_or_default(), rest: variant_name(&rest) }
+        Self {
+            point,
+            key,
+            is_of_the_channel: point.set[first].starts_with("channel."),
+            x: number(&point.set[first]).unwrap_or_default(),
+            rest: variant_name(&rest),
+        }
     }
 }
 
@@ -53,7 +62,10 @@ pub(super) fn curves(sweep: &Sweep, points: &[SweepPoint]) -> String {
             let at_snr = of_key.iter().copied().filter(|placed| placed.point.assessment.snr_db == snr_db);
             let curves = grouped(at_snr, |placed| &placed.rest);
             // Beyond the palette, curves could not be told apart.
-            charts.extend(curves.chunks(PALETTE.len()).map(|curves| chart(sweep, key, snr_db, curves)));
+            charts.extend(curves.chunks(PALETTE.len()).map(|curves| match of_key[0].is_of_the_channel {
+                true => per_chart(key, snr_db, curves),
+                false => loss_chart(sweep, key, snr_db, curves),
+            }));
         }
     }
     if charts.len() > MOST_CHARTS {
@@ -81,7 +93,7 @@ fn grouped<'a>(
     groups
 }
 
-fn chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
+fn loss_chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
     let xs = || curves.iter().flat_map(|(_, members)| members).map(|placed| placed.x);
     let ends = [xs().fold(f64::MAX, f64::min), xs().fold(f64::MIN, f64::max)];
     let mut series = vec![Series::new(Mark::Line, GREY, ends.map(|x| (x, 0.0)))];
@@ -90,21 +102,8 @@ fn chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
             .max_loss_db()
             .map(|bound| Series::new(Mark::Dashed, GREY, ends.map(|x| (x, bound))).labelled("budget")),
     );
-    for ((name, members), colour) in curves.iter().zip(PALETTE) {
-        let mut losses: Vec<_> =
-            members.iter().map(|placed| (placed.x, placed.point.assessment.loss.total())).collect();
-        losses.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let shown = |loss_db: f64| loss_db.clamp(-TOP_DB, TOP_DB);
-        let curve = || losses.iter().map(|&(x, loss)| (x, loss.map_or(f64::NAN, |loss| shown(loss.value))));
-        let intervals =
-            losses.iter().filter_map(|&(x, loss)| Some(loss?.interval.map(|end| (x, shown(end)))));
-        let rings = Series::new(Mark::Rings, colour, curve());
-        series.extend([
-            Series::new(Mark::Line, colour, curve()),
-            if name.is_empty() { rings } else { rings.labelled(*name) },
-            Series::new(Mark::Whiskers, colour, intervals.flatten()),
-        ]);
-    }
+    let shown = |loss: Estimate| loss.map(|loss_db| loss_db.clamp(-TOP_DB, TOP_DB));
+    series.extend(with_intervals(curves, |point| point.assessment.loss.total().map(shown)));
     let is_measured = curves
         .iter()
         .flat_map(|(_, members)| members)
@@ -119,4 +118,28 @@ fn chart(sweep: &Sweep, key: &str, snr_db: f64, curves: &[Group]) -> Chart {
         legend: Some(SeriesLabelPosition::UpperRight),
         ..Chart::new(title, x_label, "total loss in dB, cut off at 1", series)
     }
+}
+
+/// The float model runs on each variant's own channel, so the loss would not show what the channel costs.
+fn per_chart(key: &str, snr_db: f64, curves: &[Group]) -> Chart {
+    let series = with_intervals(curves, |point| point.assessment.per());
+    Chart::new(format!("{key} at {snr_db} dB"), "value", "PER", series)
+        .with_legend(SeriesLabelPosition::UpperLeft)
+}
+
+fn with_intervals(curves: &[Group], measure: impl Fn(&SweepPoint) -> Option<Estimate>) -> Vec<Series> {
+    let mut series = Vec::new();
+    for ((name, members), colour) in curves.iter().zip(PALETTE) {
+        let mut values: Vec<_> = members.iter().map(|placed| (placed.x, measure(placed.point))).collect();
+        values.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let curve = || values.iter().map(|&(x, y)| (x, y.map_or(f64::NAN, |y| y.value)));
+        let intervals = values.iter().filter_map(|&(x, y)| Some(y?.interval.map(|end| (x, end))));
+        let rings = Series::new(Mark::Rings, colour, curve());
+        series.extend([
+            Series::new(Mark::Line, colour, curve()),
+            if name.is_empty() { rings } else { rings.labelled(*name) },
+            Series::new(Mark::Whiskers, colour, intervals.flatten()),
+        ]);
+    }
+    series
 }

@@ -139,6 +139,7 @@ fn a_sweep_varies_the_channel_beside_the_formats() {
     let per = |index: usize| number(&points[index]["per"]);
     assert_eq!(points[3]["set"].to_string(), r#"["channel.phase_noise=0.2","formats.llr.width=8"]"#);
     assert!(per(0) < 0.1 && per(1) < 0.1 && per(2) > 0.8 && per(3) > 0.8, "{points}");
+    assert!(work.read("swept/sweep.svg").contains("PER"));
     work.says(&format!("{sweep} --each"), 2, &["--each", "one channel"]);
     work.says(&format!("{sweep} --vary channel.dopler=0,1"), 2, &["channel.doppler"]);
 }
