@@ -180,6 +180,11 @@ impl Strata {
         Self { singled_out: unlucky(self.singled_out), sampled: unlucky(self.sampled), ..*self }
     }
 
+    /// Its interval leaves out the slope's error, which is the same for every design.
+    pub fn loss_db_at_this_slope(&self) -> Option<Estimate> {
+        self.growth(Unseen::default()).with_exact_slope().loss_db()
+    }
+
     pub fn converged_loss_db(&self) -> Option<Estimate> {
         let float_errors = self.total(|stratum| stratum.converged_float_errors);
         self.slope

@@ -147,6 +147,10 @@ impl Growth {
         }
     }
 
+    pub fn with_exact_slope(self) -> Self {
+        Self { by_noise: Estimate::around(self.by_noise.value, 0.0), ..self }
+    }
+
     /// Extends the interval down to the other's lower end.
     pub fn or_as_low_as(mut self, other: Self) -> Self {
         self.by_quantisation.interval[0] = self.by_quantisation.low().min(other.by_quantisation.low());

@@ -23,11 +23,11 @@ const DB_FOR_DISAGREEMENT: f64 = 0.7;
 /// A packet link's loss, less so many standard errors.
 ///
 /// The packets that only one model loses are many more than their difference, so they give the loss more finely.
-/// That holds if quantisation acts as noise does. A bias, such as from clipping, shows in the difference.
+/// That holds if quantisation acts as noise does. A bias, such as from clipping or fewer retries, shows in the difference.
 fn packet_loss_db(errors: &Strata, standard_errors: f64) -> f64 {
     let (disagreements, float_errors) = errors.disagreements_and_float_errors();
     let ratio = (disagreements - standard_errors * disagreements.sqrt()).max(0.0) / float_errors.max(1.0);
-    let by_difference = errors.figures_as_seen().loss_db().map_or(0.0, Estimate::low);
+    let by_difference = errors.loss_db_at_this_slope().map_or(0.0, Estimate::low);
     (DB_FOR_DISAGREEMENT * ratio * ratio).max(by_difference)
 }
 

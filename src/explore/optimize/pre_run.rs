@@ -12,7 +12,7 @@ use crate::experiment::total_loss::Slope;
 const STEP_FRAMES: u64 = 1024;
 /// The relative uncertainty of the slope at which the pre-run stops.
 const SLOPE_UNCERTAINTY: f64 = 0.2;
-/// Lost packets are few, and the confirmation measures its own slope.
+/// Lost packets are few, and the confirmation measures its own slope. Only schedules are judged by this one.
 const PACKET_SLOPE_UNCERTAINTY: f64 = 0.35;
 /// A point that has shown hardly an error in this many frames is beyond measuring.
 const GIVE_UP_FRAMES: u64 = 8192;
@@ -50,7 +50,8 @@ impl PreRun {
     pub fn run(point: OperatingPoint, wide: Candidate, trials: &mut Trials) -> Self {
         let seed = trials.goal.validation_seed();
         let most = MOST_FRAMES.min(Lengths::of(trials.goal).most.noisier);
-        let wanted = if trials.start.has_packets() { PACKET_SLOPE_UNCERTAINTY } else { SLOPE_UNCERTAINTY };
+        let is_rough_enough = trials.start.has_packets() && !trials.goal.searches_the_schedule();
+        let wanted = if is_rough_enough { PACKET_SLOPE_UNCERTAINTY } else { SLOPE_UNCERTAINTY };
         let mut slope = Slope::default();
         let mut float = Vec::new();
         while slope.frames < most && slope.relative_uncertainty() > wanted {
