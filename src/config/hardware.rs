@@ -84,13 +84,6 @@ impl HardwareConfig {
         if let Some(steps) = self.checkpoint_steps {
             power_of_two("hardware.checkpoint_steps", steps, Self::CHECKPOINT_STEPS)?;
         }
-        if self.shared_multipliers && self.frames > 1 {
-            refuse!(
-                "hardware.shared_multipliers is true, but with hardware.frames={} two frames need them at once; \
-                 use false, or 1 frame",
-                self.frames
-            );
-        }
         Ok(())
     }
 }

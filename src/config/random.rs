@@ -146,7 +146,7 @@ impl Draw {
         hardware.states = self.pick(&[2, 2, 4, 8, 16, 64, 64]);
         hardware.checkpoint_steps = self.pick(&[None, None, Some(8), Some(16), Some(64)]);
         hardware.shared_trellis = self.0.random_bool(0.4);
-        hardware.shared_multipliers = hardware.frames == 1 && self.0.random_bool(0.6);
+        hardware.shared_multipliers = self.0.random_bool(0.5);
         hardware.check_lanes = self.pick(&[1, 2, 4, 4, 16]);
     }
 

@@ -125,7 +125,6 @@ fn bad_input_is_refused_with_its_remedy() {
         ("config --set channel.doppler=0.01", &["channel.kind=multipath"]),
         ("config --set hardware.states=12", &["hardware.states is 12", "a power of two from 2 to 64"]),
         ("config --set hardware.checkpoint_steps=4", &["hardware.checkpoint_steps is 4", "from 8"]),
-        ("config --set hardware.shared_multipliers=true --set hardware.frames=2", &["use false, or 1 frame"]),
     ] {
         work.says(command, 2, words);
     }

@@ -43,7 +43,7 @@ module blindrx_estimator_core #(
   logic [SLOTS-1:0] is_free, admit;
   logic [WORKERS-1:0] active, finish;
   logic [ATTEMPTS-1:0] slips;
-  logic can_acquire, acquired, retire, crc_ok, has_turns, segments_used;
+  logic can_acquire, acquired, retire, crc_ok, has_turns, segments_used, is_synthesising;
   order_t [WORKERS-1:0] given;
   job_e [SLOTS-1:0] jobs;
   buffer_t buffer;
@@ -69,7 +69,7 @@ module blindrx_estimator_core #(
 
   blindrx_scheduler u_scheduler (
       .clk, .rst, .admit, .buffer, .slips, .jobs, .retire, .active, .given, .finish, .sweep_done, .walk_done, .taps_done,
-      .emitted, .phase_done, .phase_rotation, .crc_done, .crc_ok, .priors_done, .has_turns, .segments_used
+      .emitted, .phase_done, .phase_rotation, .crc_done, .crc_ok, .priors_done, .has_turns, .segments_used, .is_synthesising
   );
 
   // Sweeps. With one slot, the emitter never runs beside the sweeper, so the two share their memories.
@@ -135,16 +135,18 @@ module blindrx_estimator_core #(
   blindrx_multiplier_loan analysis_loan (), synthesis_loan ();
 
   blindrx_projector #(.LENDS(SHARES_MULTIPLIERS)) u_projection (
-      .clk, .rst, .update(channel_update), .estimate(writes.taps), .done(projected), .analysis_loan, .synthesis_loan
+      .clk, .rst, .update(channel_update), .estimate(writes.taps), .done(projected), .synthesising(is_synthesising),
+      .analysis_loan, .synthesis_loan
   );
 
   generate if (HAS_SLOPE) begin : g_slope
     blindrx_multiplier_loan idle_analysis_loan (), idle_synthesis_loan ();
     done_t unused_done;
+    logic unused_synthesising;
 
     blindrx_projector u_projection (
-        .clk, .rst, .update(slope_update), .estimate(writes.slope), .done(unused_done), .analysis_loan(idle_analysis_loan),
-        .synthesis_loan(idle_synthesis_loan)
+        .clk, .rst, .update(slope_update), .estimate(writes.slope), .done(unused_done), .synthesising(unused_synthesising),
+        .analysis_loan(idle_analysis_loan), .synthesis_loan(idle_synthesis_loan)
     );
   end else begin : g_no_slope
     assign writes.slope = '0;

@@ -99,9 +99,11 @@ impl<'a> Builds<'a> {
 
     /// The decoder, with each estimator and FFT.
     fn priced_builds(&self, decoder: HardwareConfig) -> Vec<(Price, Timed)> {
-        let Values { lanes, tap_lanes, .. } = &self.values;
+        let Values { lanes, tap_lanes, shared_multipliers, .. } = &self.values;
         let options = vary(vec![decoder], lanes, |base, lanes| HardwareConfig { lanes, ..base });
         let options = vary(options, tap_lanes, |base, tap_lanes| HardwareConfig { tap_lanes, ..base });
+        let options =
+            vary(options, shared_multipliers, |base, shared_multipliers| HardwareConfig { shared_multipliers, ..base });
         let builds = options.into_par_iter().flat_map_iter(|option| self.with_useful_fft_units(option));
         builds.map(|build| (self.price(build.hardware), build)).collect()
     }
@@ -161,8 +163,7 @@ impl Values {
         let most = built(settings, HardwareConfig::MOST).built_hardware();
         let powers_of_two =
             |least: usize, most: usize| (least.ilog2()..=most.ilog2()).map(|power| 1 << power);
-        let must_share = given.shared_multipliers && !goal.keys.contains(&Knob::SharedMultipliers);
-        let most_frames = if must_share { 1 } else { most.frames };
+        let shared_multipliers = (settings.walks() > 0).then_some(true).into_iter().chain([false]);
         let check_lanes = match settings.receiver.search {
             Search::Checks => powers_of_two(1, most.check_lanes).collect(),
             Search::Trellis => vec![given.check_lanes],
@@ -184,7 +185,7 @@ impl Values {
             ),
             trellises: searched(goal, Knob::Trellises, given.trellises, powers_of_two(1, most.trellises)),
             fft_units: searched(goal, Knob::FftUnits, given.fft_units, 1..=most.fft_units),
-            frames: searched(goal, Knob::Frames, given.frames, 1..=most_frames),
+            frames: searched(goal, Knob::Frames, given.frames, 1..=most.frames),
             states: searched(goal, Knob::States, given.states, states.chain([HardwareConfig::MOST.states])),
             checkpoint_steps: searched(
                 goal,
@@ -197,7 +198,7 @@ impl Values {
                 goal,
                 Knob::SharedMultipliers,
                 given.shared_multipliers,
-                [true, false],
+                shared_multipliers,
             ),
             check_lanes: searched(goal, Knob::CheckLanes, given.check_lanes, check_lanes),
         }
@@ -205,8 +206,7 @@ impl Values {
 
     fn with_fastest_estimator(&self, base: HardwareConfig, frames: usize) -> HardwareConfig {
         let (lanes, tap_lanes, fft_units) = (last(&self.lanes), last(&self.tap_lanes), last(&self.fft_units));
-        // Shared multipliers take only a cycle more in each pipeline.
-        let shared_multipliers = frames == 1 && self.shared_multipliers[0];
+        let shared_multipliers = last(&self.shared_multipliers);
         HardwareConfig { lanes, tap_lanes, fft_units, frames, shared_multipliers, ..base }
     }
 
@@ -215,6 +215,7 @@ impl Values {
             lanes: self.lanes[0],
             tap_lanes: self.tap_lanes[0],
             fft_units: self.fft_units[0],
+            shared_multipliers: self.shared_multipliers[0],
             ..base
         }
     }

@@ -21,14 +21,17 @@ module blindrx_scheduler (
     input  blindrx_schedule_pkg::done_t priors_done,
     // The cutter holds one frame's segments and their phase corrections, from its CUT until `segments_used`.
     input  logic has_turns,
-    input  logic segments_used
+    input  logic segments_used,
+    // The projection is giving an H, as it still does after its job is done.
+    input  logic is_synthesising
 );
   import blindrx_design_pkg::*;
   import blindrx_schedule_pkg::*;
 
   order_t [SLOTS-1:0] orders;
   logic [WORKERS-1:0][SLOTS-1:0] requests, taken;
-  logic are_segments_held, unused_wrap;
+  logic [SLOTS-1:0] walks, iterates;
+  logic may_walk, may_iterate, are_segments_held, unused_wrap;
   slot_t oldest;
 
   function automatic logic is_for(done_t done, slot_t own);
@@ -57,9 +60,11 @@ module blindrx_scheduler (
     // A frame that passes its CRC early waits for the older ones.
     assign may_report = job == REPORT && (!HAS_PACKETS || oldest == SLOT);
     assign needs_emitter = job == SELECT || job == DECODE || job == FINAL || job == PLAIN || may_report;
-    assign needs_sweeper = job == START || job == PER_SUBCARRIER || job == ITERATE || (HAS_GRADIENT && (job == ADOPT || job == MEASURE));
+    assign needs_sweeper =
+        job == START || job == PER_SUBCARRIER || (job == ITERATE && may_iterate) || (HAS_GRADIENT && (job == ADOPT || job == MEASURE));
+    assign {walks[slot], iterates[slot]} = {job == WALK, job == ITERATE && !is_untaken};
     assign requests[SWEEPER][slot] = is_untaken && needs_sweeper;
-    assign requests[WALKER][slot] = is_untaken && HAS_WALK && job == WALK;
+    assign requests[WALKER][slot] = is_untaken && HAS_WALK && walks[slot] && may_walk;
     assign requests[EMITTER][slot] = is_untaken && (needs_emitter || (HAS_SEGMENTS && job == CUT && !are_segments_held));
   end endgenerate
 
@@ -68,6 +73,16 @@ module blindrx_scheduler (
         .clk, .rst, .requests(requests[worker]), .oldest, .orders, .taken(taken[worker]), .active(active[worker]),
         .order(given[worker]), .finish(finish[worker])
     );
+  end endgenerate
+
+  // Shared multipliers serve one frame at a time. A walk waits only for the iteration that has begun.
+  generate if (SHARES_MULTIPLIERS && SLOTS > 1) begin : g_turns
+    assign may_iterate = walks == '0;
+    always_ff @(posedge clk) may_walk <= !may_iterate && taken[SWEEPER] == '0 && iterates == '0 && !is_synthesising;
+  end else begin : g_no_turns
+    logic unused_users;
+    assign unused_users = ^{iterates, is_synthesising};
+    assign {may_walk, may_iterate} = 2'b11;
   end endgenerate
 
   blindrx_counter #(.COUNT(SLOTS)) u_oldest (.clk, .rst, .step(retire), .value(oldest), .last(unused_wrap));

@@ -10,6 +10,7 @@ module blindrx_projector #(
     output blindrx_schedule_pkg::estimate_t estimate,
     // Comes with the first subcarrier already, since no sweep reads H fast enough to overtake the writes.
     output blindrx_schedule_pkg::done_t done,
+    output logic synthesising,
     blindrx_multiplier_loan.lender analysis_loan,
     blindrx_multiplier_loan.lender synthesis_loan
 );
@@ -86,7 +87,7 @@ module blindrx_projector #(
   localparam int READ_DELAY = TAP_TABLE_LATENCY - REGISTER_LATENCY;
   localparam int WIDTH = response_width(TAP_WIDTH);
 
-  logic begins, synthesising, out_last_group, out_last, first_group;
+  logic begins, out_last_group, out_last, first_group;
   tap_group_t out_group, read_group;
   subcarrier_t out_subcarrier;
   target_t begun_target, out_target;

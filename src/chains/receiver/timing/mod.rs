@@ -9,7 +9,7 @@ use crate::blocks::estimator::cost::{GradientCycles, Latencies};
 use crate::blocks::{demod, level};
 use crate::config::Settings;
 use decoder::Decoder;
-use jobs::Job;
+use jobs::{Job, Worker};
 
 /// The rate is that of their middle half, as in the plain bench.
 const FRAMES: usize = 48;
@@ -48,6 +48,8 @@ struct Simulation<'a> {
     workers_free: [i64; 3],
     /// When the cuts are free, unless a frame holds them.
     cuts_free: Option<i64>,
+    /// When the projection is through with its multipliers.
+    projected: i64,
     /// When the newest frame had left the demodulator, was whole in the estimator, and had left the acquisition.
     demodulated: i64,
     stored: i64,
@@ -66,6 +68,7 @@ impl<'a> Simulation<'a> {
             in_flight: Vec::new(),
             workers_free: [0; 3],
             cuts_free: Some(0),
+            projected: 0,
             demodulated: 0,
             stored: 0,
             acquired: 0,
@@ -98,9 +101,24 @@ impl<'a> Simulation<'a> {
         let start = |(place, frame): (usize, &Frame)| {
             let job = self.jobs[frame.next_job];
             let cuts_free = if job == Job::Cut { self.cuts_free? } else { 0 };
-            Some((frame.ready.max(cuts_free).max(self.workers_free[job.worker() as usize]), place))
+            let earliest = frame.ready.max(cuts_free).max(self.workers_free[job.worker() as usize]);
+            Some((self.with_multipliers(job, earliest)?, place))
         };
         self.in_flight.iter().enumerate().filter_map(start).min()
+    }
+
+    /// When a job has any shared multipliers that it needs. `None` if it must wait for a walk that has not begun.
+    fn with_multipliers(&self, job: Job, earliest: i64) -> Option<i64> {
+        let walks_first = |start| {
+            self.in_flight.iter().any(|frame| self.jobs[frame.next_job] == Job::Walk && frame.ready <= start)
+        };
+        match job {
+            Job::Walk if self.design.shares_multipliers => Some(earliest.max(self.projected)),
+            Job::Iterate | Job::Rotate if self.design.shares_multipliers => {
+                Some(earliest.max(self.workers_free[Worker::Walker as usize])).filter(|&start| !walks_first(start))
+            }
+            _ => Some(earliest),
+        }
     }
 
     /// Brings in the next frame. It needs a buffer for Y, of which there is one more than there are slots.
@@ -154,6 +172,7 @@ impl<'a> Simulation<'a> {
                 let last_read = end - rows.max(groups) + rows;
                 let first_written = last_read + latency.mean + latency.projection;
                 frame.settled = first_written + used * groups;
+                self.projected = frame.settled;
                 match gradient {
                     Some(gradient) => {
                         kept_for(first_written.max(last_read + gradient.symbols) + KEPT - start)
