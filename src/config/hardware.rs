@@ -37,6 +37,9 @@ pub(crate) struct HardwareConfig {
     /// Choices of rotations that the search on parity checks scores at once.
     #[serde(default = "usual_check_lanes")]
     pub check_lanes: usize,
+    /// A RAM or ROM of at least so many bits asks for RAM blocks. Otherwise the synthesis tool chooses.
+    #[serde(default)]
+    pub block_ram_bits: Option<usize>,
 }
 
 fn all_states() -> usize {
@@ -68,6 +71,7 @@ impl HardwareConfig {
         shared_trellis: false,
         shared_multipliers: false,
         check_lanes: 64,
+        block_ram_bits: None,
     };
     /// By the first checkpoint, a path reaches every state of any code.
     pub const CHECKPOINT_STEPS: RangeInclusive<usize> = 8..=1024;
@@ -83,6 +87,9 @@ impl HardwareConfig {
         power_of_two("hardware.check_lanes", self.check_lanes, 1..=most.check_lanes)?;
         if let Some(steps) = self.checkpoint_steps {
             power_of_two("hardware.checkpoint_steps", steps, Self::CHECKPOINT_STEPS)?;
+        }
+        if let Some(bits) = self.block_ram_bits {
+            within("hardware.block_ram_bits", bits, 1..=1 << 20)?;
         }
         Ok(())
     }

@@ -27,7 +27,7 @@ pub(crate) fn structure(settings: &Settings) -> Structure {
 }
 
 fn structure_of(settings: &Settings, blocks: impl IntoIterator<Item = BlockKind>) -> Structure {
-    let (design, mut parts) = (Design::of(settings), Parts::new(settings.formats));
+    let (design, mut parts) = (Design::of(settings), Parts::new(settings));
     blocks.into_iter().for_each(|block| block.cost(&design, &mut parts));
     parts.into_structure()
 }

@@ -32,12 +32,11 @@ impl Owner {
 /// Names the file of each ROM that is not a constant. The RTL asks for these macros, since it could not
 /// ask an older package for a parameter.
 pub(crate) fn file_macros(roms: &[Rom], owner: Owner) -> Vec<(String, String)> {
-    let definition = |rom: &Rom| {
+    let of_rom = |rom: &Rom| {
         let name = format!("BLINDRX_{}_FILE", identifier(rom.name));
-        let text = format!("`ifndef {name}\n`define {name} \"{}\"\n`endif\n", owner.file_of(rom)?);
-        Some((name, text))
+        Some(definition(&name, &format!(" \"{}\"", owner.file_of(rom)?)))
     };
-    roms.iter().filter_map(definition).collect()
+    roms.iter().filter_map(of_rom).collect()
 }
 
 /// The macros that give the receiver more ports and parts than the paper's has, each with its definition.
@@ -58,12 +57,21 @@ pub(crate) fn option_macros(settings: &Settings) -> Vec<(String, String)> {
         ("BLINDRX_RETRY_INPUT", has_retry_port(settings)),
         ("BLINDRX_RETRY_OUTPUT", has_retry_port(settings) && tracks),
     ];
-    macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name)).collect()
+    let flags = macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name));
+    let block_ram_bits = settings.hardware.block_ram_bits;
+    flags
+        .chain(block_ram_bits.map(|bits| definition("BLINDRX_BLOCK_RAM_BITS", &format!(" {bits}"))))
+        .collect()
 }
 
 /// A macro that is only defined or not.
 pub(crate) fn flag(name: &str) -> (String, String) {
-    (name.to_owned(), format!("`ifndef {name}\n`define {name}\n`endif\n"))
+    definition(name, "")
+}
+
+/// `value` begins with its space.
+fn definition(name: &str, value: &str) -> (String, String) {
+    (name.to_owned(), format!("`ifndef {name}\n`define {name}{value}\n`endif\n"))
 }
 
 pub(crate) fn package(settings: &Settings, roms: &[Rom], owner: Owner) -> String {

@@ -91,6 +91,7 @@ fn folding_saves_and_each_retry_takes_cycles() {
         ("hardware.checkpoint_steps=32", "ram_blocks"),
         ("hardware.shared_trellis=true", "luts"),
         ("hardware.shared_multipliers=true", "dsps"),
+        ("hardware.block_ram_bits=512", "luts"),
     ] {
         assert!(cost(key)["resources"][saved].as_i64() < plain["resources"][saved].as_i64(), "{key}");
     }

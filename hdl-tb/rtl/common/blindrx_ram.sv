@@ -12,6 +12,9 @@ module blindrx_ram #(
 );
   // No bypass logic for a word that is read as it is written, as Yosys, Quartus, Synplify and Vivado spell it.
   (* no_rw_check, ramstyle = "no_rw_check", syn_ramstyle = "no_rw_check", rw_addr_collision = "no" *)
+`ifdef BLINDRX_BLOCK_RAM_BITS
+  (* ram_style = string'(WIDTH * DEPTH >= `BLINDRX_BLOCK_RAM_BITS ? "block" : "auto") *)
+`endif
   logic [WIDTH-1:0] memory[DEPTH];
   logic [WIDTH-1:0] fetched;
 

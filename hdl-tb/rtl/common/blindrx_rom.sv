@@ -9,6 +9,9 @@ module blindrx_rom #(
     input  logic [PORTS-1:0][(DEPTH > 1 ? $clog2(DEPTH) : 1)-1:0] address,
     output logic [PORTS-1:0][        WIDTH-1:0] data
 );
+`ifdef BLINDRX_BLOCK_RAM_BITS
+  (* rom_style = string'(WIDTH * DEPTH >= `BLINDRX_BLOCK_RAM_BITS ? "block" : "auto") *)
+`endif
   logic [WIDTH-1:0] memory[DEPTH] = CONTENTS;
 
   genvar port;

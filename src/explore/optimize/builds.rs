@@ -102,8 +102,10 @@ impl<'a> Builds<'a> {
         let Values { lanes, tap_lanes, shared_multipliers, .. } = &self.values;
         let options = vary(vec![decoder], lanes, |base, lanes| HardwareConfig { lanes, ..base });
         let options = vary(options, tap_lanes, |base, tap_lanes| HardwareConfig { tap_lanes, ..base });
-        let options =
-            vary(options, shared_multipliers, |base, shared_multipliers| HardwareConfig { shared_multipliers, ..base });
+        let options = vary(options, shared_multipliers, |base, shared_multipliers| HardwareConfig {
+            shared_multipliers,
+            ..base
+        });
         let builds = options.into_par_iter().flat_map_iter(|option| self.with_useful_fft_units(option));
         builds.map(|build| (self.price(build.hardware), build)).collect()
     }

@@ -20,6 +20,9 @@ module blindrx_tap_rom #(
     return GAINS || HAS_SPAN ? place / TAP_GROUPS * blindrx_pkg::TAPS + tap : place;
   endfunction
 
+`ifdef BLINDRX_BLOCK_RAM_BITS
+  (* rom_style = string'(WIDTH * DEPTH >= `BLINDRX_BLOCK_RAM_BITS ? "block" : "auto") *)
+`endif
   logic [WIDTH-1:0] memory[DEPTH];
 
   // Yosys unrolls no loop beyond 4000 iterations, and Quartus none beyond 5000.

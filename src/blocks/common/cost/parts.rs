@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::design::{groups_of, index_bits};
+use crate::config::Settings;
 use crate::number::{Formats, Overflow, Rounding, Signal};
 
 /// `MOST_ROWS` in the RTL.
@@ -69,6 +70,7 @@ impl Area {
 
 pub(crate) struct Parts {
     formats: Formats,
+    block_ram_bits: Option<usize>,
     structure: Structure,
     area: Area,
     /// How many instances each count stands for.
@@ -76,7 +78,7 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
-    pub fn new(formats: Formats) -> Self {
+    pub fn new(settings: &Settings) -> Self {
         let mut structure = Structure::default();
         let kinds = [
             "choices",
@@ -93,7 +95,13 @@ impl Parts {
         structure.flip_flops.extend(Area::ALL.map(|area| (area.registers(), 0)));
         structure.luts.insert("constant", 1);
         structure.flip_flops.insert("constant", 1);
-        Self { formats, structure, area: Area::Demod, copies: 1 }
+        Self {
+            formats: settings.formats,
+            block_ram_bits: settings.hardware.block_ram_bits,
+            structure,
+            area: Area::Demod,
+            copies: 1,
+        }
     }
 
     pub fn into_structure(self) -> Structure {
@@ -203,10 +211,10 @@ impl Parts {
     }
 
     /// Its first register is inside a block, but not inside a LUT RAM.
-    pub fn memory(&mut self, width: i64, depth: i64) {
+    fn memory(&mut self, width: i64, depth: i64, asks_for_blocks: bool) {
         self.structure.ram_bits += self.copies * width * depth;
         let blocks = blocks_for(width, depth, &BLOCK_SHAPES);
-        if depth > DEEPEST_LUT_RAM && lut_ram_cells(width, depth) > MOST_LUT_RAM_CELLS {
+        if asks_for_blocks || (depth > DEEPEST_LUT_RAM && lut_ram_cells(width, depth) > MOST_LUT_RAM_CELLS) {
             self.structure.ram_blocks += self.copies * blocks;
             self.choices(width * (groups_of(depth, 2048) - 1).min(blocks - 1));
             self.logic("stacked_blocks", width * (rows_of_blocks(width, depth) - 1));
@@ -214,6 +222,10 @@ impl Parts {
             self.lut_memory(width, depth);
             self.registers(width);
         }
+    }
+
+    fn asks_for_blocks(&self, bits: i64) -> bool {
+        self.block_ram_bits.is_some_and(|least| bits >= least as i64)
     }
 
     pub fn lut_memory(&mut self, width: i64, depth: i64) {
@@ -228,7 +240,7 @@ impl Parts {
 
     /// With the register behind each read port.
     pub fn ram(&mut self, width: i64, depth: i64) {
-        self.memory(width, depth);
+        self.memory(width, depth, self.asks_for_blocks(width * depth));
         self.registers(width);
     }
 
@@ -236,7 +248,7 @@ impl Parts {
         self.structure.ram_bits += self.copies * width * depth;
         let shapes = &BLOCK_SHAPES[..BLOCK_SHAPES.len() - usize::from(ports > 1)];
         let blocks = blocks_for(width, depth, shapes) * groups_of(ports, 2);
-        if width * depth > MOST_LUT_ROM_BITS * blocks {
+        if self.asks_for_blocks(width * depth) || width * depth > MOST_LUT_ROM_BITS * blocks {
             self.structure.ram_blocks += self.copies * blocks;
         } else {
             self.table(ports * width, depth);
@@ -252,7 +264,7 @@ impl Parts {
 
     pub fn fifo(&mut self, width: i64, least_depth: i64) {
         let address = index_bits(least_depth);
-        self.memory(width, 1 << address);
+        self.memory(width, 1 << address, false);
         self.control(2 * address + 2);
     }
 

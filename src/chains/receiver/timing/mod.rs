@@ -115,7 +115,8 @@ impl<'a> Simulation<'a> {
         match job {
             Job::Walk if self.design.shares_multipliers => Some(earliest.max(self.projected)),
             Job::Iterate | Job::Rotate if self.design.shares_multipliers => {
-                Some(earliest.max(self.workers_free[Worker::Walker as usize])).filter(|&start| !walks_first(start))
+                Some(earliest.max(self.workers_free[Worker::Walker as usize]))
+                    .filter(|&start| !walks_first(start))
             }
             _ => Some(earliest),
         }
