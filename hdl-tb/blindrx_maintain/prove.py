@@ -46,12 +46,13 @@ def proofs() -> list[Proof]:
     faults = {fault.name: fault for fault in FAULTS}
     modes = [{"ROUNDING": rounding, "OVERFLOW": overflow} for rounding in range(5) for overflow in range(3)]
     trellises = [{"BACKWARD": backward, "IN_WIDTH": width} for backward in (0, 1) for width in (3, 6, 8)]
+    clipped = [{"BACKWARD": 0, "IN_WIDTH": 6, "MOST_LLR": most} for most in (8, 20)]
     return [
         *(Proof("narrow", mode) for mode in modes),
         Proof("narrow", {"ROUNDING": 4, "OVERFLOW": 1}, faults["half-up for half-even"]),
-        *(Proof("trellis", trellis) for trellis in trellises),
+        *(Proof("trellis", trellis) for trellis in trellises + clipped),
         Proof("trellis", trellises[0], faults["unreachable states compete"]),
-        *(Proof("shift", trellis) for trellis in trellises),
+        *(Proof("shift", trellis) for trellis in trellises + clipped),
         *(Proof("fold", trellis, folding=FOLDINGS[0]) for trellis in trellises),
         # With eight states, wider words take the solver far longer.
         *(Proof("fold", trellis, folding=folding) for folding in FOLDINGS[1:] for trellis in trellises[::3]),

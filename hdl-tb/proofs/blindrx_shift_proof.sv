@@ -1,7 +1,8 @@
 // One added to all of blindrx_trellis's wrapping metrics stays added, and changes no output. So does any constant.
 module blindrx_shift_proof #(
     parameter bit BACKWARD = 1'b0,
-    parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH
+    parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH,
+    parameter int MOST_LLR = 1 << (IN_WIDTH - 1)
 ) (
     input  logic clk,
     input  logic step,
@@ -10,7 +11,7 @@ module blindrx_shift_proof #(
     output logic holds
 );
   for (genvar copy = 0; copy < 2; copy++) begin : g_copy
-    blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH)) u (
+    blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH), .MOST_LLR(MOST_LLR)) u (
         .clk, .rst(1'b0), .step, .last, .llrs, .resumes(1'b0), .checkpoint('0), .inputs(), .gammas(), .metrics(), .barred(),
         .offset()
     );

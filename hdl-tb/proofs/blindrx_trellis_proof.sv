@@ -8,13 +8,15 @@
 // the wrapping metrics, and blindrx_shift_proof shows that a constant added to all of them changes no difference.
 module blindrx_trellis_proof #(
     parameter bit BACKWARD = 1'b0,
-    parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH
+    parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH,
+    // A multiple of 4. With less than the word's range, the wrapping metrics may be narrower.
+    parameter int MOST_LLR = 1 << (IN_WIDTH - 1)
 ) (
     input  logic clk,
     input  logic resets,
     input  logic step,
     input  logic last,
-    input  logic [1:0][IN_WIDTH-1:0] llrs,
+    input  logic [1:0][IN_WIDTH-1:0] any_llrs,
     output logic assumed,
     output logic holds
 );
@@ -27,17 +29,23 @@ module blindrx_trellis_proof #(
   localparam int TWIN = BACKWARD ? 1 : 2;
 
   typedef logic signed [IN_WIDTH+3:0] integer_t;
-  localparam integer_t LARGEST_LLR = integer_t'(1) <<< (IN_WIDTH - 1);
+  localparam integer_t LARGEST_LLR = integer_t'(MOST_LLR);
+
+  function automatic logic is_allowed(logic signed [IN_WIDTH-1:0] llr);
+    return integer_t'(llr) >= -LARGEST_LLR && integer_t'(llr) <= LARGEST_LLR;
+  endfunction
 
   // Low only in the first cycle.
   logic has_begun;
   logic rst;
+  logic [1:0][IN_WIDTH-1:0] llrs;
   logic [3:0][WIDTH-1:0] metrics;
   logic [WIDTH:0] offset;
   logic [1:0] barred;
 
   assign rst = resets || !has_begun;
-  blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH)) u_trellis (
+  assign llrs = is_allowed(any_llrs[1]) && is_allowed(any_llrs[0]) ? any_llrs : '0;
+  blindrx_trellis #(.BACKWARD(BACKWARD), .IN_WIDTH(IN_WIDTH), .MOST_LLR(MOST_LLR)) u_trellis (
       .clk, .rst, .step, .last, .llrs, .resumes(1'b0), .checkpoint('0), .inputs(), .gammas(), .metrics, .barred, .offset
   );
 
@@ -95,18 +103,19 @@ module blindrx_trellis_proof #(
     is_in_step &= u_trellis.last_beat && !u_trellis.will_resume && !u_trellis.is_resuming;
     for (int place = 0; place < 2; place++) begin
       is_in_step &= u_trellis.quantised[place] == WIDTH'(signed'(late_llrs[0][place]));
+      is_in_step &= is_allowed(late_llrs[0][place]) && (!late_step[1] || is_allowed(late_llrs[1][place]));
     end
     for (int label = 0; label < 4; label++) begin
       if (late_step[1]) is_in_step &= integer_t'(signed'(u_trellis.gamma[label])) == gammas[label];
     end
     for (int state = 0; state < 4; state++) begin
-      automatic logic signed [WIDTH:0] wrapped = u_trellis.running[state] - u_trellis.running[0];
+      automatic integer_t wrapped = integer_t'(signed'(u_trellis.running[state] - u_trellis.running[0]));
 
       if (shows_step) is_equal &= shown_reached[state] == ((2'(state) & barred) == '0);
       if (shows_step && shown_reached[state]) is_equal &= integer_t'(signed'(metrics[state])) == shown[state];
 
       is_in_step &= reached[state] == ((2'(state) & u_trellis.unreached) == '0);
-      if (reached[state]) is_in_step &= integer_t'(wrapped) == own[state];
+      if (reached[state]) is_in_step &= wrapped == own[state];
       for (int other = 0; other < 4; other++) begin
         // The true bounds are 8 and 12 quarters. Some slack makes the solver's work far easier.
         automatic integer_t most = (other == (state ^ TWIN) ? 10 : 15) * (LARGEST_LLR / 4);

@@ -8,7 +8,9 @@ module blindrx_trellis #(
     parameter int LANES    = blindrx_design_pkg::STATE_LANES,
     // Clipped LLRs lack some top bits, and the metrics then need as many fewer.
     parameter int IN_WIDTH = blindrx_pkg::LLR_WIDTH,
-    parameter int WIDTH    = blindrx_pkg::METRIC_WIDTH - (blindrx_pkg::LLR_WIDTH - IN_WIDTH)
+    parameter int WIDTH    = blindrx_pkg::METRIC_WIDTH - (blindrx_pkg::LLR_WIDTH - IN_WIDTH),
+    // No LLR's magnitude is larger, in LSBs.
+    parameter longint MOST_LLR = 64'sd1 << (blindrx_math_pkg::min(IN_WIDTH, blindrx_pkg::LLR_WIDTH) - 1)
 ) (
     input  logic clk,
     input  logic rst,
@@ -33,8 +35,13 @@ module blindrx_trellis #(
 
   localparam format_t FORMAT = resized(METRIC_FORMAT, WIDTH);
 
-  // Two candidates differ by a normalised metric and a branch metric at most.
-  typedef logic [WIDTH:0] wide_t;
+  // Two candidates differ by a normalised metric and a branch metric at most. They also differ by no more than
+  // the LLRs of CODE_MEMORY + 1 steps, which may take fewer bits.
+  localparam int COARSER = max(LLR_FRAC - METRIC_FRAC, 0);
+  localparam longint MOST_INPUT = (((MOST_LLR - 1) >> COARSER) + 1) << max(METRIC_FRAC - LLR_FRAC, 0);
+  localparam int LOOP_WIDTH = min(WIDTH, $clog2(2 * (longint'(CODE_MEMORY) + 1) * MOST_INPUT + 1)) + 1;
+
+  typedef logic [LOOP_WIDTH-1:0] wide_t;
 
   // Branch metrics
 
@@ -56,11 +63,14 @@ module blindrx_trellis #(
   generate for (i = 0; i < 2; i++) begin : g_penalty
     wide_t llr, cost;
     assign llr = $bits(llr)'(signed'(quantised[i]));
-    assign cost = llr[WIDTH] ? llr : -llr;
-    assign penalty[i] = llr[WIDTH] ^ flips[i] ? {wide_t'(0), cost} : {cost, wide_t'(0)};
+    assign cost = llr[LOOP_WIDTH-1] ? llr : -llr;
+    assign penalty[i] = llr[LOOP_WIDTH-1] ^ flips[i] ? {wide_t'(0), cost} : {cost, wide_t'(0)};
   end endgenerate
   generate for (label = 0; label < 4; label++) begin : g_gamma
-    always_ff @(posedge clk) gamma[label] <= penalty[1][label/2] + penalty[0][label%2];
+    always_ff @(posedge clk) begin
+      gamma[label] <= penalty[1][label/2] + penalty[0][label%2];
+      gammas[label] <= (WIDTH + 1)'(signed'(gamma[label]));
+    end
   end endgenerate
 
   // Add, compare and select
@@ -76,7 +86,7 @@ module blindrx_trellis #(
     {will_resume, is_resuming} <= {step && resumes && !rst, will_resume};
   end
   blindrx_counter #(.COUNT(STEP_BEATS)) u_beat (.clk, .rst, .step(advance), .value(beat), .last(last_beat));
-  blindrx_state_shuffle #(.BACKWARD(BACKWARD), .WIDTH(WIDTH + 1)) u_shuffle (.clk, .rst, .advance, .beat, .d(running), .q(shuffled));
+  blindrx_state_shuffle #(.BACKWARD(BACKWARD), .WIDTH(LOOP_WIDTH)) u_shuffle (.clk, .rst, .advance, .beat, .d(running), .q(shuffled));
   assign first_beat = STEP_BEATS == 1 || beat == '0;
   assign reference = first_beat ? current[0] : previous;
 
@@ -99,7 +109,7 @@ module blindrx_trellis #(
     always_ff @(posedge clk) begin
       if (rst) running[lane] <= '0;
       else if (advance) running[lane] <= unreached == '0 && signed'(lead) < 0 ? candidate_1 : candidate_0;
-      metrics[lane] <= WIDTH'(current[lane] - reference);
+      metrics[lane] <= WIDTH'(signed'(current[lane] - reference));
     end
   end endgenerate
 
@@ -108,8 +118,8 @@ module blindrx_trellis #(
     if (will_resume) unreached <= '0;
     if (rst) unreached <= '1;
     {quantised_late, inputs} <= {quantised, quantised_late};
-    {gammas, barred, previous} <= {gamma, unreached, reference};
+    {barred, previous} <= {unreached, reference};
   end
 
-  assign offset = running[0] - previous;
+  assign offset = (WIDTH + 1)'(signed'(running[0] - previous));
 endmodule

@@ -59,7 +59,7 @@ module blindrx_evidence #(
       logic [STATE_LANES*WIDTH-1:0] unused_metrics;
       logic [CODE_MEMORY-1:0] unused_barred;
 
-      blindrx_trellis #(.IN_WIDTH(TRIAL_WIDTH)) u_forward (
+      blindrx_trellis #(.IN_WIDTH(TRIAL_WIDTH), .MOST_LLR(MOST_TRIAL_LLR)) u_forward (
           .clk, .rst, .step, .last, .llrs(llrs[own]), .resumes(1'b0), .checkpoint('0), .inputs(unused_inputs),
           .gammas(unused_gammas), .metrics(unused_metrics), .barred(unused_barred), .offset
       );

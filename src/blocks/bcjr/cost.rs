@@ -8,7 +8,7 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     let lanes = design.state_lanes;
     let depth = design.decoder_buffers() * design.steps;
     let address = index_bits(depth * design.step_beats);
-    parts.times(2, |parts| trellis(design, w.llr, parts));
+    parts.times(2, |parts| trellis(design, w.llr, f64::INFINITY, parts));
     parts.within(Area::Trellis, |parts| parts.sums(2 * stored_lanes(design) * w.metric));
     parts.control(5 * address + 20);
     parts.registers(6 * address + 4 * w.metric);
@@ -67,8 +67,13 @@ fn best_paths(design: &Design, parts: &mut Parts) {
     });
 }
 
-pub(crate) fn trellis(design: &Design, llr: i64, parts: &mut Parts) {
-    let wide = design.width.metric - (design.width.llr - llr) + 1;
+/// For LLRs of this width that are clipped at `limit`.
+pub(crate) fn trellis(design: &Design, llr: i64, limit: f64, parts: &mut Parts) {
+    let formats = &design.settings.formats;
+    let most_llr = limit.min(libm::ldexp(1.0, formats[Signal::Llr].int_bits - 1));
+    let most_input = libm::ldexp(most_llr, formats[Signal::Metric].frac_bits()).ceil() as i64;
+    let most_lead = 2 * (index_bits(design.states) + 1) * most_input;
+    let wide = (design.width.metric - (design.width.llr - llr)).min(index_bits(most_lead + 1)) + 1;
     let lanes = design.state_lanes;
     parts.within(Area::Trellis, |parts| {
         parts.registers(2 * llr + (lanes + 1) * wide);

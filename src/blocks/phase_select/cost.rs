@@ -15,8 +15,10 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     let checks = CheckSearch::of(design);
     let clipped = design.frac_bits(Signal::Llr).max(-2) + MOST_LLR.log2() as i64 + 2;
     let clipped = clipped.min(w.llr + i64::from(checks.is_some()));
-    let llr = if clips_llrs(design.settings) { clipped } else { w.llr };
-    parts.times(design.trellises - i64::from(design.shares_trellis), |parts| trellis(design, llr, parts));
+    let (llr, limit) = if clips_llrs(design.settings) { (clipped, MOST_LLR) } else { (w.llr, f64::INFINITY) };
+    parts.times(design.trellises - i64::from(design.shares_trellis), |parts| {
+        trellis(design, llr, limit, parts)
+    });
     parts.times(design.trellises, |parts| {
         parts.sums(evidence + w.metric - 2 * (w.llr - llr));
         parts.choices(evidence);

@@ -197,6 +197,8 @@ package blindrx_design_pkg;
   localparam int CLIPPED_WIDTH = $clog2(MOST_SEGMENT_LLR + 1) + 1;
   localparam int TRIAL_WIDTH = HAS_CHECKS || HAS_SEGMENTS
       ? min(CLIPPED_WIDTH, blindrx_pkg::LLR_WIDTH + int'(HAS_CHECKS)) : blindrx_pkg::LLR_WIDTH;
+  localparam longint LLR_RANGE = 64'sd1 << (blindrx_pkg::LLR_WIDTH - 1);
+  localparam longint MOST_TRIAL_LLR = (HAS_CHECKS || HAS_SEGMENTS) && MOST_SEGMENT_LLR < LLR_RANGE ? MOST_SEGMENT_LLR : LLR_RANGE;
   localparam int FORWARD_LLR_WIDTH = SHARES_TRELLIS ? max(TRIAL_WIDTH, blindrx_pkg::LLR_WIDTH) : blindrx_pkg::LLR_WIDTH;
 
   // The wiring
