@@ -1,4 +1,4 @@
-// A simple dual-port RAM with a read latency of 2. No word may be read in the cycle in which it is written.
+// A simple dual-port RAM with a read latency of 2. A word that is read as it is written is undefined.
 module blindrx_ram #(
     parameter int WIDTH = 1,
     parameter int DEPTH = 2

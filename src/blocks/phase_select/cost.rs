@@ -71,7 +71,6 @@ pub(crate) struct CheckSearch {
 
 impl CheckSearch {
     pub fn of(design: &Design) -> Option<Self> {
-        const LEAST_CHECK_CYCLES: i64 = 4;
         if design.settings.receiver.search != Search::Checks {
             return None;
         }
@@ -80,8 +79,7 @@ impl CheckSearch {
         let lanes = design.settings.hardware.check_lanes as i64;
         let choices = design.demapped().pow(design.segments as u32);
         let score_lanes = lanes.min(choices);
-        let check_cycles =
-            (choices / score_lanes).max(LEAST_CHECK_CYCLES).max(groups_of(weight, lanes) + period_steps - 1);
+        let check_cycles = (choices / score_lanes).max(groups_of(weight, lanes) + period_steps - 1);
         let gather_lanes = 1 << index_bits(groups_of(weight, check_cycles - period_steps + 1));
         Some(Self {
             checks: checks.count as i64,
@@ -128,6 +126,9 @@ impl CheckSearch {
         let depth = self.choices / self.score_lanes * self.patterns;
         parts.ram(self.score_lanes * score, depth);
         parts.registers(8 * index_bits(depth));
+        let bypassed = (design.latency("MEMORY_LATENCY + 2 * REGISTER_LATENCY") - self.check_cycles).max(0);
+        parts.choices(bypassed * self.score_lanes * score);
+        parts.registers(2 * bypassed.min(1) * self.score_lanes * score);
         parts.choices((self.score_lanes - 1) * score);
         parts.times(self.score_lanes, |parts| {
             parts.largest(segments, belief);

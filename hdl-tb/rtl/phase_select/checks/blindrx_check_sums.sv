@@ -48,7 +48,7 @@ module blindrx_check_sums (
 
   // One sum's way: its read, the addition, and its write
 
-  check_score_t [SCORE_LANES-1:0] stored, added;
+  check_score_t [SCORE_LANES-1:0] stored, latest, added;
   address_t outer_address, scored_address, read_address, write_address;
   lane_t read_lane;
 
@@ -64,6 +64,33 @@ module blindrx_check_sums (
   blindrx_ram #(.WIDTH($bits(stored)), .DEPTH(DEPTH)) u_sums (
       .clk, .write, .write_address, .write_data(added), .read_address, .read_data(stored)
   );
+
+  // A read misses the UNSEEN results before it. If checks come that fast, the youngest for its address stands in.
+  localparam int UNSEEN = MEMORY_LATENCY + REGISTER_LATENCY;
+
+  generate if (CHECK_CYCLES <= UNSEEN) begin : g_bypass
+    typedef struct packed {
+      logic valid;
+      address_t address;
+      check_score_t [SCORE_LANES-1:0] sums;
+    } result_t;
+
+    result_t [UNSEEN:1] results;
+    result_t [UNSEEN:2] older;
+    address_t stored_address;
+
+    blindrx_delay #(.WIDTH($bits(address_t)), .CYCLES(MEMORY_LATENCY)) u_stored (.clk, .rst, .d(scored_address), .q(stored_address));
+    assign results = {older, write, write_address, added};
+    always_ff @(posedge clk) older <= results[UNSEEN-1:1];
+    always_comb begin
+      latest = stored;
+      for (int age = UNSEEN; age >= CHECK_CYCLES; age--) begin
+        if (results[age].valid && results[age].address == stored_address) latest = results[age].sums;
+      end
+    end
+  end else begin : g_no_bypass
+    assign latest = stored;
+  end endgenerate
 
   blindrx_delay #(.WIDTH($bits(lane_t)), .CYCLES(MEMORY_LATENCY)) u_lane (
       .clk, .rst, .d(lane_t'(choice) & lane_t'(SCORE_LANES - 1)), .q(read_lane)
@@ -90,7 +117,7 @@ module blindrx_check_sums (
     assign magnitude = {1'b0, ~parity.doubt};
     always_ff @(posedge clk) begin
       value <= parity.is_negative ? -magnitude : magnitude;
-      added[lane] <= is_clearing ? '0 : stored[lane] + check_score_t'(value);
+      added[lane] <= is_clearing ? '0 : latest[lane] + check_score_t'(value);
     end
   end endgenerate
 endmodule

@@ -26,11 +26,7 @@ package blindrx_checks_pkg;
   localparam int SPAN_STEPS = int'(blindrx_pkg::CHECK_BITS_ROM[blindrx_pkg::CHECK_WEIGHT-1]) / 2 + 1;
   localparam int SCORE_LANES = min(option(KEY_CHECK_LANES), CHOICES);
   localparam int SCORE_BEATS = CHOICES / SCORE_LANES;
-  // The next check may add to the same sum.
-  localparam int LEAST_CHECK_CYCLES = MEMORY_LATENCY + 2 * REGISTER_LATENCY;
-  localparam int CHECK_CYCLES = max(
-      max(SCORE_BEATS, LEAST_CHECK_CYCLES), groups_of(blindrx_pkg::CHECK_WEIGHT, option(KEY_CHECK_LANES)) + PERIOD_STEPS - 1
-  );
+  localparam int CHECK_CYCLES = max(SCORE_BEATS, groups_of(blindrx_pkg::CHECK_WEIGHT, option(KEY_CHECK_LANES)) + PERIOD_STEPS - 1);
   localparam int GATHER_LEVELS = $clog2(groups_of(blindrx_pkg::CHECK_WEIGHT, CHECK_CYCLES - PERIOD_STEPS + 1));
   localparam int GATHER_LANES = 2 ** GATHER_LEVELS;
   localparam int GATHER_BEATS = groups_of(blindrx_pkg::CHECK_WEIGHT, GATHER_LANES);
