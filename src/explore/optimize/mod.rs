@@ -33,6 +33,7 @@ use crate::config::{Effort, Init, Settings};
 use crate::error::quoted;
 use crate::experiment::Context;
 use crate::experiment::verdict::Verdict;
+use crate::number::Signal;
 pub(crate) use curve::SensitivityCurve;
 pub(crate) use device::{Device, Shortage};
 use evaluator::Evaluator;
@@ -70,6 +71,7 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     stage("pre-run");
     let mut evaluator = Evaluator::new(Candidate::of(&wide), snr_ranges, Trials::new(start, goal, context));
     warn_of_floors(&evaluator);
+    warn_of_idle_tracking(start, goal, context);
     stage("measuring schedules");
     let shortlist = Shortlist::measure(&efforts.0, wide.formats, goal, &mut evaluator);
 
@@ -151,6 +153,17 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
         speeds: recorder.speeds(&winner),
         winner,
         sensitivity: space.curves,
+    }
+}
+
+fn warn_of_idle_tracking(start: &Settings, goal: &Goal, context: Context) {
+    let is_still =
+        context.recording.is_none() && goal.channels.iter().all(|channel| !channel.config.varies());
+    if is_still && start.receiver.tracking.is_on() && goal.widths.contains_key(&Signal::Phasor) {
+        context.progress.notice(
+            "no channel moves, so the winner's formats may be too coarse to track; \
+             set channel.carrier_offset and channel.phase_noise to what your radio has",
+        );
     }
 }
 
