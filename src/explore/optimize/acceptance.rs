@@ -20,6 +20,12 @@ const PACKET_SHARE: f64 = 0.6;
 /// 2.5·ε packets for each that is lost. So the loss in dB is about this times the square of that ratio.
 const DB_FOR_DISAGREEMENT: f64 = 0.7;
 
+/// A sample that resolves this share of the budget judges by the measured loss alone. That is fairer: with
+/// tracking, the models differ on many packets whatever the formats.
+const RESOLVED_SHARE: f64 = 0.4;
+/// The upper end of that loss may then be this share of the budget.
+const MEASURED_SHARE: f64 = 0.9;
+
 /// A packet link's loss, less so many standard errors.
 ///
 /// The packets that only one model loses are many more than their difference, so they give the loss more finely.
@@ -53,12 +59,21 @@ impl Acceptance<'_> {
         let longest = errors.figures_as_if(sample.pre_run.tolerated, self.link);
         let needs = |loss: Estimate| match self.link.framing {
             Framing::Bits => loss.value - allowance_db + self.margin_db(errors, sample),
+            Framing::Packet if self.resolution_db(sample).is_some() => {
+                errors.loss_db_at_this_slope().map_or(f64::INFINITY, Estimate::high) / MEASURED_SHARE
+            }
             Framing::Packet => packet_loss_db(errors, 0.0) / PACKET_SHARE,
         };
         let rise = longest.failure_rise;
         let rise_margin = rise.above().max(PLANNED_PRECISION * budget.max_failure_rise);
         longest.loss_db().is_some_and(|loss| needs(loss) <= budget.max_loss_db)
             && rise.value + rise_margin <= budget.max_failure_rise
+    }
+
+    /// Of a packet link's whole sample, if that is fine enough to judge by.
+    fn resolution_db(&self, sample: &Sample) -> Option<f64> {
+        let resolution_db = sample.pre_run.slope.resolution_db(sample.pool_frames);
+        (resolution_db <= RESOLVED_SHARE * self.budget.max_loss_db).then_some(resolution_db)
     }
 
     /// The half-interval that the confirmation is expected to have.
@@ -73,7 +88,12 @@ impl Acceptance<'_> {
     pub fn is_clearly_over(&self, errors: &Strata, sample: &Sample, allowance_db: f64) -> bool {
         let budget = self.budget;
         if self.link.framing == Framing::Packet {
-            return packet_loss_db(errors, 1.5) > PACKET_SHARE * budget.max_loss_db;
+            return match self.resolution_db(sample) {
+                Some(resolution_db) => errors
+                    .loss_db_at_this_slope()
+                    .is_some_and(|loss| loss.low() + resolution_db > MEASURED_SHARE * budget.max_loss_db),
+                None => packet_loss_db(errors, 1.5) > PACKET_SHARE * budget.max_loss_db,
+            };
         }
         // With few frames, the predicted interval can be far too wide.
         let margin = self.margin_db(errors, sample).min(budget.max_loss_db / 3.0);
