@@ -142,6 +142,7 @@ fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f
     let fullest = builds.fullest();
 
     let mut ranks: Vec<(Effort, usize)> = Vec::new();
+    let mut priced = Vec::new();
     for &effort in family {
         let settings = start.with_effort(effort);
         let keeps_up = |hardware| rate.is_met_by(&built(&settings, hardware));
@@ -151,12 +152,14 @@ fn price(family: &[Effort], start: &Settings, goal: &Goal, rate: Rate) -> Vec<(f
         // What was too slow for less work is too slow for this.
         let lighter = ranks.iter().filter(|&&(other, _)| covers(effort, other));
         let first = lighter.map(|&(_, rank)| rank).max().unwrap_or(0);
-        ranks.extend((first..ranked.len()).find(|&rank| keeps_up(ranked[rank])).map(|rank| (effort, rank)));
+        let rank = (first..ranked.len()).find(|&rank| keeps_up(ranked[rank])).unwrap_or(ranked.len());
+        ranks.push((effort, rank));
+        // This schedule may need a build that gains nothing for the lightest.
+        let hardware =
+            ranked.get(rank).copied().or_else(|| Builds::of(&settings, goal, Some(rate)).cheapest());
+        priced.extend(hardware.map(|hardware| (goal.price(&built(&settings, hardware)), effort)));
     }
-    let price = |(effort, rank): (Effort, usize)| {
-        (goal.price(&built(&start.with_effort(effort), ranked[rank])), effort)
-    };
-    ranks.into_iter().map(price).collect()
+    priced
 }
 
 /// No count is above the config's. Each initialisation's lightest comes first.
