@@ -95,6 +95,9 @@ fn folding_saves_and_each_retry_takes_cycles() {
     ] {
         assert!(cost(key)["resources"][saved].as_i64() < plain["resources"][saved].as_i64(), "{key}");
     }
+    let shared =
+        |keys: &str| cost(&format!("hardware.shared_multipliers=true {keys}"))["resources"]["dsps"].clone();
+    assert_eq!(shared("formats.update.width=4"), shared(""), "the walk still needs those multipliers");
     let cycles =
         [0, 1, 2].map(|retries| cost(&format!("receiver.retries={retries}"))["cycles_per_frame"].as_i64());
     assert!(cycles[0].is_some() && cycles.is_sorted_by(|fewer, more| fewer < more), "{cycles:?}");

@@ -23,13 +23,18 @@ fn basis(design: &Design, parts: &mut Parts) {
     }
 }
 
-/// A complex product. The walk's may be those of the projection, behind a choice of operands.
+/// A complex product. Shared multipliers are the projection's, behind a choice of operands, and fit those of both users.
 fn product(design: &Design, is_walks: bool, a: i64, b: i64, parts: &mut Parts) {
-    if is_walks && design.shares_multipliers {
-        parts.choices(2 * (a + b));
-        parts.registers(2 * (a + b));
-    } else {
-        parts.complex_product(a, b);
+    let w = design.width;
+    let (shared_a, shared_b) =
+        (w.tap.max(w.update).max(w.walk_tap).max(w.walk_gain), w.basis.max(w.walk_error));
+    match (design.shares_multipliers, is_walks) {
+        (false, _) => _ = parts.complex_product(a, b),
+        (true, false) => _ = parts.complex_product(shared_a, shared_b),
+        (true, true) => {
+            parts.choices(2 * (shared_a + shared_b));
+            parts.registers(2 * (shared_a + shared_b));
+        }
     }
 }
 
@@ -56,7 +61,8 @@ pub(super) fn projection(design: &Design, parts: &mut Parts) {
     parts.registers(8 * w.update + 14 * index_bits(groups) + 40);
     basis(design, parts);
     parts.times(design.tap_lanes, |parts| {
-        let total = parts.complex_product(w.update, w.basis) + subcarrier;
+        product(design, false, w.update, w.basis, parts);
+        let total = w.update + w.basis + 1 + subcarrier;
         parts.sums(2 * total);
         parts.choices(2 * total);
         parts.times(groups > 1, |parts| parts.lut_memory(2 * total, groups));
