@@ -29,6 +29,7 @@ TARGETS = {
     "searched": Target(20.0),
     "radio": Target(2.048),
     "packet-small": Target(2.0, "45F", 16000),
+    "packet-fast": Target(10.0),
 }
 HEADER = (
     "| Design | Cycles a frame | Latency | LUTs | Flip-flops | DSPs | RAMs | Fmax, MHz | MS/s |\n"
