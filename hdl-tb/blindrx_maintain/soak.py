@@ -4,11 +4,10 @@ import argparse
 import os
 from concurrent.futures import ThreadPoolExecutor
 
-from blindrx_tb.model import blindrx, write_vectors
+from blindrx_tb.model import write_vectors
 from blindrx_tb.plain import check_plain
 from blindrx_tb.project import BUILD, DESIGNS, run_main
 from blindrx_tb.run import Options, check
-from blindrx_tb.vector_set import VectorSet
 
 from .designs import TARGETS
 from .exported_benches import build_benches
@@ -47,8 +46,8 @@ def check_frames(seed: int, design: str, frames: int) -> tuple[bool, str]:
     folder = BUILD / "soak" / f"frames-{design}-{seed}"
     stimulus = ["--seed", seed, "--snr", ",".join(map(str, SNRS)), "--frames", -(-frames // len(SNRS))]
     config = DESIGNS / f"{design}.json"
-    blindrx("vectors", "--out", folder, "--config", config, "--blocks", "receiver", *stimulus)
-    passed, text = check_plain(VectorSet(folder))
+    vectors = write_vectors(folder, {}, "--config", config, "--blocks", "receiver", *stimulus)
+    passed, text = check_plain(vectors)
     return passed, f"{design}: {text.splitlines()[0] if passed else text}"
 
 

@@ -114,3 +114,30 @@ fn a_low_sample_rate_gets_a_folded_decoder() {
     let hardware = &work.json("config --config search/config.json")["hardware"];
     assert_eq!((&hardware["states"], &hardware["shared_trellis"]), (&Value::from(2), &Value::from(true)));
 }
+
+#[test]
+fn the_search_keeps_only_the_retries_that_the_budget_needs() {
+    let work = Workspace::new();
+    let pins = "all,receiver.init,receiver.walks,receiver.segments,receiver.initial_iterations,\
+        receiver.turbo_iterations,receiver.em_per_turbo,hardware.frames";
+    let search = format!("optimize {LINK} --pin {pins} --sample-rate 8e5 --schedule --snr 7 --frames 256");
+    let retries = |flags: &str| {
+        let output = work.command(&format!("{search} --confirm-frames 512 --json {flags}")).output().unwrap();
+        serde_json::from_slice::<Value>(&output.stdout).unwrap()["config"]["receiver"]["retries"].take()
+    };
+    assert_eq!(retries("--max-loss-db 3"), 0);
+    assert_eq!(retries("--max-loss-db 3 --pin receiver.retries"), 2);
+}
+
+#[test]
+fn a_search_of_the_tracker_on_a_still_channel_is_warned_of() {
+    let work = Workspace::new();
+    let search = format!(
+        "optimize {LINK} --only phasor --widths 12 --snr 7 --max-loss-db 3 --frames 32 --confirm-frames 32"
+    );
+    let is_warned = |flags: &str| {
+        let output = work.command(&format!("{search} {flags}")).output().unwrap();
+        String::from_utf8_lossy(&output.stderr).contains("no channel moves")
+    };
+    assert!(is_warned("") && !is_warned("--set channel.carrier_offset=0.02"));
+}

@@ -186,7 +186,7 @@ pub(crate) fn estimate_variance(spectrum: &[Complex64], link: &LinkConfig, track
     }
     let symbols = spectrum.len() / size;
     // A step of gain is the tracker's to follow, and no noise.
-    let level = |symbol| if tracking == Tracking::None { power } else { mean_power(symbol).max(SILENCE) };
+    let level = |symbol| if tracking.is_on() { mean_power(symbol).max(SILENCE) } else { power };
     let mut relative = Vec::with_capacity(spectrum.len());
     for symbol in spectrum.chunks(size) {
         let level = level(symbol);

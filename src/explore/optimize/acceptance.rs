@@ -20,10 +20,10 @@ const PACKET_SHARE: f64 = 0.6;
 /// 2.5·ε packets for each that is lost. So the loss in dB is about this times the square of that ratio.
 const DB_FOR_DISAGREEMENT: f64 = 0.7;
 
-/// A sample that resolves this share of the budget judges by the measured loss alone. That is fairer: with
-/// tracking, the models differ on many packets whatever the formats.
-const RESOLVED_SHARE: f64 = 0.4;
-/// The upper end of that loss may then be this share of the budget.
+/// A sample that resolves this share of the budget is trusted, and gets no allowance.
+pub(super) const RESOLVED_SHARE: f64 = 0.4;
+/// Such a sample judges packets by the measured loss alone, whose upper end may be this share of the budget.
+/// That is fairer: with tracking, the models differ on many packets whatever the formats.
 const MEASURED_SHARE: f64 = 0.9;
 
 /// A packet link's loss, less so many standard errors.

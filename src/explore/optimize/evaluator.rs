@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Goal;
-use super::acceptance::{Acceptance, Rejection};
+use super::acceptance::{Acceptance, RESOLVED_SHARE, Rejection};
 use super::goal::OperatingPoint;
 use super::sample::Sample;
 use super::sampler::{CAUTION, Sampler};
@@ -17,8 +17,6 @@ const ROUND_ENDS: [u64; 5] = [0, 1, 3, 8, 16];
 /// The first rounds are the cheapest way to reject a design that is far off.
 const FIRST_ROUNDS: usize = 2;
 const VALIDATION_STEP_FRAMES: u64 = 2048;
-/// A sample gets no allowance if it can resolve this share of the budget.
-const TRUSTED_RESOLUTION: f64 = 0.4;
 /// A rise in misconvergence that reaches its own bound counts as this share of the loss bound.
 const FAILURES_SHARE: f64 = 0.5;
 
@@ -219,7 +217,7 @@ impl<'a> Evaluator<'a> {
     fn allowance_db(&self, sample: &Sample) -> f64 {
         let resolution = |sample: &Sample| sample.pre_run.slope.resolution_db(sample.ordinary_frames);
         let finest = self.samples.iter().map(resolution).fold(f64::INFINITY, f64::min);
-        (resolution(sample) - finest.max(TRUSTED_RESOLUTION * self.goal.budget.max_loss_db)).max(0.0)
+        (resolution(sample) - finest.max(RESOLVED_SHARE * self.goal.budget.max_loss_db)).max(0.0)
     }
 }
 

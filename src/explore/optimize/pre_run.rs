@@ -12,7 +12,8 @@ use crate::experiment::total_loss::Slope;
 const STEP_FRAMES: u64 = 1024;
 /// The relative uncertainty of the slope at which the pre-run stops.
 const SLOPE_UNCERTAINTY: f64 = 0.2;
-/// Lost packets are few, and the confirmation measures its own slope. Only schedules are judged by this one.
+/// With packets, a rough slope will do unless schedules are searched. Errors are few, and the confirmation
+/// measures its own.
 const PACKET_SLOPE_UNCERTAINTY: f64 = 0.35;
 /// A point that has shown hardly an error in this many frames is beyond measuring.
 const GIVE_UP_FRAMES: u64 = 8192;

@@ -26,7 +26,8 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     }
     emitter(design, parts);
     parts.times(design.segments > 1, |parts| cutter(design, parts));
-    parts.times(1 + i64::from(design.has_slope()), |parts| taps::projection(design, parts));
+    taps::projection(design, design.shares_multipliers, parts);
+    parts.times(design.has_slope(), |parts| taps::projection(design, false, parts));
     parts.times(design.walks > 0, |parts| taps::walk(design, parts));
 }
 

@@ -23,15 +23,24 @@ fn basis(design: &Design, parts: &mut Parts) {
     }
 }
 
-/// A complex product. Shared multipliers are the projection's, behind a choice of operands, and fit those of both users.
-fn product(design: &Design, is_walks: bool, a: i64, b: i64, parts: &mut Parts) {
+/// Whose multipliers a product uses.
+#[derive(Clone, Copy)]
+enum Multipliers {
+    Own,
+    /// The projection's, which fit the walk's operands too.
+    Lent,
+    /// The same, behind a choice of operands.
+    Borrowed,
+}
+
+fn product(design: &Design, multipliers: Multipliers, a: i64, b: i64, parts: &mut Parts) {
     let w = design.width;
     let (shared_a, shared_b) =
         (w.tap.max(w.update).max(w.walk_tap).max(w.walk_gain), w.basis.max(w.walk_error));
-    match (design.shares_multipliers, is_walks) {
-        (false, _) => _ = parts.complex_product(a, b),
-        (true, false) => _ = parts.complex_product(shared_a, shared_b),
-        (true, true) => {
+    match multipliers {
+        Multipliers::Own => _ = parts.complex_product(a, b),
+        Multipliers::Lent => _ = parts.complex_product(shared_a, shared_b),
+        Multipliers::Borrowed => {
             parts.choices(2 * (shared_a + shared_b));
             parts.registers(2 * (shared_a + shared_b));
         }
@@ -39,13 +48,13 @@ fn product(design: &Design, is_walks: bool, a: i64, b: i64, parts: &mut Parts) {
 }
 
 /// The taps' H, quantised to each of `signals`.
-fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts) {
+fn response(design: &Design, taps: Signal, signals: &[Signal], multipliers: Multipliers, parts: &mut Parts) {
     let tap = i64::from(design.settings.formats[taps].width);
     let ray = tap + design.width.basis + 1;
     let total = ray + index_bits(design.taps);
     basis(design, parts);
     parts.times(design.tap_lanes, |parts| {
-        product(design, taps == Signal::WalkTap, tap, design.width.basis, parts)
+        product(design, multipliers, tap, design.width.basis, parts)
     });
     parts.accumulate(design.tap_lanes, ray, total);
     for &signal in signals {
@@ -53,15 +62,17 @@ fn response(design: &Design, taps: Signal, signals: &[Signal], parts: &mut Parts
     }
 }
 
-pub(super) fn projection(design: &Design, parts: &mut Parts) {
+/// A slope has a projection of its own, which never `lends` its multipliers.
+pub(super) fn projection(design: &Design, lends: bool, parts: &mut Parts) {
     let w = design.width;
+    let multipliers = if lends { Multipliers::Lent } else { Multipliers::Own };
     let subcarrier = index_bits(design.used);
     let groups = design.tap_groups();
     parts.control(3 * subcarrier + 2 * index_bits(groups) + 8);
     parts.registers(8 * w.update + 14 * index_bits(groups) + 40);
     basis(design, parts);
     parts.times(design.tap_lanes, |parts| {
-        product(design, false, w.update, w.basis, parts);
+        product(design, multipliers, w.update, w.basis, parts);
         let total = w.update + w.basis + 1 + subcarrier;
         parts.sums(2 * total);
         parts.choices(2 * total);
@@ -71,11 +82,12 @@ pub(super) fn projection(design: &Design, parts: &mut Parts) {
         parts.lut_memory(2 * w.tap, groups);
         parts.registers(2 * w.tap);
     });
-    response(design, Signal::Tap, &[Signal::Channel], parts);
+    response(design, Signal::Tap, &[Signal::Channel], multipliers, parts);
 }
 
 pub(super) fn walk(design: &Design, parts: &mut Parts) {
     let w = design.width;
+    let multipliers = if design.shares_multipliers { Multipliers::Borrowed } else { Multipliers::Own };
     let subcarrier = index_bits(design.used);
     let groups = design.tap_groups();
     let places = design.walks * groups;
@@ -84,7 +96,7 @@ pub(super) fn walk(design: &Design, parts: &mut Parts) {
         (19 + groups) * (subcarrier + index_bits(places) + index_bits(groups) + 7) + 9 * subcarrier,
     );
 
-    response(design, Signal::WalkTap, &[Signal::WalkPrediction, Signal::Channel], parts);
+    response(design, Signal::WalkTap, &[Signal::WalkPrediction, Signal::Channel], multipliers, parts);
     parts.ram(2 * w.channel, design.frames << subcarrier);
     parts.registers(2 * (w.walk_tap + w.basis) + 10 * (w.channel + w.walk_prediction));
 
@@ -106,7 +118,7 @@ pub(super) fn walk(design: &Design, parts: &mut Parts) {
     parts.times(2, |parts| parts.ram(2 * design.tap_lanes * w.walk_tap, places.max(2)));
     parts.times(design.tap_lanes, |parts| {
         let corrected = w.walk_gain + w.walk_error + 2;
-        product(design, true, w.walk_gain, w.walk_error, parts);
+        product(design, multipliers, w.walk_gain, w.walk_error, parts);
         let frac_bits = design.frac_bits(Signal::WalkGain) + design.frac_bits(Signal::WalkError);
         parts.registers(4 * w.walk_tap);
         parts.sums(2 * corrected);

@@ -43,7 +43,7 @@ impl TrialReceivers {
             } else {
                 given.segments
             },
-            tracking: if given.tracking == Tracking::None { Tracking::Phase } else { given.tracking },
+            tracking: if given.tracking.is_on() { given.tracking } else { Tracking::Phase },
             gain: Gain::Auto,
             noise: Noise::Estimated,
             noise_error_db: 0.0,
