@@ -120,7 +120,7 @@ fn the_search_keeps_only_the_retries_that_the_budget_needs() {
     let work = Workspace::new();
     let pins = "all,receiver.init,receiver.walks,receiver.segments,receiver.initial_iterations,\
         receiver.turbo_iterations,receiver.em_per_turbo,hardware.frames";
-    let search = format!("optimize {LINK} --pin {pins} --sample-rate 8e5 --schedule --snr 7 --frames 256");
+    let search = format!("optimize {LINK} --pin {pins} --sample-rate 1.5e6 --schedule --snr 5 --frames 1024");
     let retries = |flags: &str| {
         let output = work.command(&format!("{search} --confirm-frames 512 --json {flags}")).output().unwrap();
         serde_json::from_slice::<Value>(&output.stdout).unwrap()["config"]["receiver"]["retries"].take()
@@ -133,7 +133,8 @@ fn the_search_keeps_only_the_retries_that_the_budget_needs() {
 fn a_search_of_the_tracker_on_a_still_channel_is_warned_of() {
     let work = Workspace::new();
     let search = format!(
-        "optimize {LINK} --only phasor --widths 12 --snr 7 --max-loss-db 3 --frames 32 --confirm-frames 32"
+        "optimize {LINK} --set receiver.tracking=phase --only phasor --widths 12 --snr 7 --max-loss-db 3 \
+         --frames 32 --confirm-frames 32"
     );
     let is_warned = |flags: &str| {
         let output = work.command(&format!("{search} {flags}")).output().unwrap();
