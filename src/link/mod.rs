@@ -11,9 +11,9 @@ mod normal;
 mod phase_noise;
 mod propagation;
 mod random;
+mod reception;
 mod recorded;
 mod reference;
-mod stream;
 #[cfg(test)]
 mod tests;
 mod transmitter;
@@ -22,8 +22,8 @@ mod waveform;
 pub use frame::Frame;
 pub(crate) use frame::Truth;
 pub(crate) use random::FrameKey;
+pub(crate) use reception::{Extent, Stream};
 pub(crate) use recorded::{FrameStore, RecordedFrames};
-pub(crate) use stream::{Extent, Stream};
 pub use transmitter::Transmitter;
 
 use crate::config::within;
