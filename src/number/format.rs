@@ -1,8 +1,9 @@
 //! A fixed-point format, and the one quantisation that the whole model uses.
 
+use num_complex::Complex;
 use serde::{Deserialize, Serialize};
 
-use super::{Wide, Word};
+use super::{ComplexWord, Wide, Word};
 use crate::error::{Result, refuse};
 
 /// What happens to the bits below a format's LSB.
@@ -92,6 +93,7 @@ impl Format {
     }
 
     /// Bits below the binary point; negative where the LSB is above 1.
+    #[inline]
     pub fn frac_bits(self) -> i32 {
         self.width - self.int_bits
     }
@@ -120,13 +122,11 @@ impl Format {
             return (0, true);
         }
         let scaled = value / self.step();
-        let below = scaled.floor();
+        let (whole, below) = floor(scaled);
         let middle = below + 0.5;
         // Rounding needs only the side of the middle, so two bits stand for the whole fraction.
         let quarters =
             if scaled == below { 0 } else { 1 + i128::from(scaled >= middle) + i128::from(scaled > middle) };
-        // From 2^85 up a double has no bit left inside a 32-bit word.
-        let whole = below.clamp(-power_of_two(100), power_of_two(100)) as i128;
         self.fit(self.rounding.drop_bits(4 * whole + quarters, 2))
     }
 
@@ -147,13 +147,17 @@ impl Format {
     #[inline]
     fn fit(self, rounded: i128) -> (i32, bool) {
         let (least, most) = self.raw_range();
-        let nearest = rounded.clamp(least.into(), most.into());
+        if let Ok(raw) = i32::try_from(rounded)
+            && (least..=most).contains(&raw)
+        {
+            return (raw, false);
+        }
         let spare = 32 - self.width;
         let raw = match self.overflow {
             Overflow::Wrap => (rounded as i32) << spare >> spare,
-            Overflow::Saturate | Overflow::Symmetric => nearest as i32,
+            Overflow::Saturate | Overflow::Symmetric => rounded.clamp(least.into(), most.into()) as i32,
         };
-        (raw, nearest != rounded)
+        (raw, true)
     }
 
     /// The least and the greatest word that a quantisation can give.
@@ -182,6 +186,23 @@ impl Format {
     pub(crate) fn raw(self, word: Word) -> i32 {
         (word.to_bits() >> (Word::FRAC_NBITS as i32 - self.frac_bits())) as i32
     }
+
+    #[inline]
+    pub(crate) fn raw_complex(self, word: ComplexWord) -> Complex<i64> {
+        Complex::new(self.raw(word.re).into(), self.raw(word.im).into())
+    }
+}
+
+/// As an integer and as a double. The usual case takes no call of the maths library.
+#[inline]
+fn floor(value: f64) -> (i128, f64) {
+    if value.abs() < power_of_two(52) {
+        let truncated = value as i64;
+        let whole = truncated - i64::from(truncated as f64 > value);
+        return (whole.into(), whole as f64);
+    }
+    // From 2^85 up a double has no bit left inside a 32-bit word.
+    (value.clamp(-power_of_two(100), power_of_two(100)) as i128, value)
 }
 
 #[inline]
@@ -206,15 +227,15 @@ impl Rounding {
     /// Rounds `bits`/2^`count` to an integer; `count` is at least 1.
     #[inline]
     fn drop_bits(self, bits: i128, count: u32) -> i128 {
-        let floor = bits >> count;
-        let rest = bits - (floor << count);
-        let half = 1 << (count - 1);
+        let halves = bits >> (count - 1);
+        let (floor, has_half) = (halves >> 1, halves & 1 == 1);
+        let has_more = || bits.trailing_zeros() < count - 1;
         let up = match self {
             Self::Floor => false,
-            Self::TowardZero => rest != 0 && bits < 0,
-            Self::HalfUp => rest >= half,
-            Self::HalfAway => rest > half || (rest == half && bits >= 0),
-            Self::HalfEven => rest > half || (rest == half && floor & 1 == 1),
+            Self::TowardZero => bits < 0 && (has_half || has_more()),
+            Self::HalfUp => has_half,
+            Self::HalfAway => has_half && (bits >= 0 || has_more()),
+            Self::HalfEven => has_half && (floor & 1 == 1 || has_more()),
         };
         floor + i128::from(up)
     }

@@ -43,8 +43,16 @@ pub(crate) fn widen(a: ComplexWord) -> ComplexWide {
 }
 
 /// Exact, because a word has at most 32 significant bits.
+#[inline]
 pub(crate) fn to_complex64(a: ComplexWord) -> Complex64 {
-    Complex::new(a.re.to_num(), a.im.to_num())
+    Complex::new(a.re.to_bits() as f64, a.im.to_bits() as f64) * Word::DELTA.to_num::<f64>()
+}
+
+/// From 1 to 1.12 times |`a`|, without a multiplier: the larger part, and half of the other.
+#[inline]
+pub(crate) fn magnitude(a: Complex<i64>) -> i64 {
+    let (re, im) = (a.re.abs(), a.im.abs());
+    re.max(im) + (re.min(im) >> 1)
 }
 
 pub(crate) fn mean_power(samples: &[Complex64]) -> f64 {
