@@ -2,7 +2,9 @@
 // `room`, and its data must arrive LATENCY cycles later.
 module blindrx_output #(
     parameter int WIDTH   = 1,
-    parameter int LATENCY = 1
+    parameter int LATENCY = 1,
+    // It holds at least so many words more than the pipeline needs.
+    parameter int SPARE   = 0
 ) (
     input  logic             clk,
     input  logic             rst,
@@ -21,7 +23,7 @@ module blindrx_output #(
       .clk, .rst, .d({issue, issue_last}), .q({write, last})
   );
 
-  blindrx_fifo #(.WIDTH(WIDTH + 1), .DEPTH(2 ** $clog2(LATENCY + 5)), .SLACK(LATENCY + 1)) u_fifo (
+  blindrx_fifo #(.WIDTH(WIDTH + 1), .DEPTH(2 ** $clog2(LATENCY + 5 + SPARE)), .SLACK(LATENCY + 1)) u_fifo (
       .clk, .rst, .write, .write_data({last, data}), .room, .m_tdata({m_tlast, m_tdata}), .m_tvalid, .m_tready
   );
 endmodule

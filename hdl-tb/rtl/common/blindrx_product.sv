@@ -8,7 +8,11 @@ module blindrx_product #(
     input  logic [        B_WIDTH-1:0] b,
     output logic [A_WIDTH+B_WIDTH-1:0] product
 );
+`ifdef BLINDRX_LUT_MULTIPLIER_BITS
+  localparam int MOST_ROWS = `BLINDRX_LUT_MULTIPLIER_BITS;
+`else
   localparam int MOST_ROWS = 4;
+`endif
   localparam int WIDTH = A_WIDTH + B_WIDTH;
   localparam int ROWS = A_WIDTH < B_WIDTH ? A_WIDTH : B_WIDTH;
 

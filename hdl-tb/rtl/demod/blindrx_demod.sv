@@ -87,7 +87,7 @@ module blindrx_demod (
 
   genvar unit;
   generate for (unit = 0; unit < FFT_UNITS; unit++) begin : g_unit
-    blindrx_fft u_fft (
+    blindrx_fft #(.TWIDDLES(TWIDDLE_ROM), .HALVING(FFT_HALVING)) u_fft (
         .clk, .rst, .is_free(is_free[unit]), .claim(take && last_place && filling_unit == unit),
         .load(load && loader == unit), .load_last(load_last && loader == unit), .load_address, .load_data(loaded),
         .is_done(is_done[unit]), .bin, .last_bin(unload && last_subcarrier && draining_unit == unit), .word(words[unit])

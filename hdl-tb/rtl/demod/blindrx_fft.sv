@@ -1,7 +1,15 @@
 // One OFDM symbol's FFT, in place, at a butterfly a cycle.
 //
 // A butterfly's two addresses differ in one bit, so a bank for each parity serves both at once.
-module blindrx_fft (
+module blindrx_fft #(
+    parameter blindrx_pkg::format_t FORMAT = blindrx_pkg::FFT_FORMAT,
+    parameter blindrx_pkg::format_t TWIDDLE = blindrx_pkg::TWIDDLE_FORMAT,
+    parameter int WIDTH = blindrx_math_pkg::width_of(FORMAT),
+    parameter int TWIDDLE_BITS = blindrx_math_pkg::width_of(TWIDDLE),
+    parameter logic [2*TWIDDLE_BITS-1:0] TWIDDLES[blindrx_pkg::SUBCARRIERS/2] = '{default: '0},
+    // Bit s is set where stage s halves its outputs. By default, every second one does.
+    parameter int HALVING = 'haaa
+) (
     input  logic clk,
     input  logic rst,
     // `claim` takes a free unit, before the last load or with it.
@@ -10,12 +18,12 @@ module blindrx_fft (
     input  logic load,
     input  logic load_last,
     input  logic [$clog2(blindrx_pkg::SUBCARRIERS)-1:0] load_address,
-    input  logic [2*blindrx_pkg::FFT_WIDTH-1:0] load_data,
+    input  logic [2*WIDTH-1:0] load_data,
     // `word` follows `bin` by FFT_READ_LATENCY.
     output logic is_done,
     input  logic [$clog2(blindrx_pkg::SUBCARRIERS)-1:0] bin,
     input  logic last_bin,
-    output logic [2*blindrx_pkg::FFT_WIDTH-1:0] word
+    output logic [2*WIDTH-1:0] word
 );
   import blindrx_pkg::*;
   import blindrx_math_pkg::*;
@@ -48,7 +56,7 @@ module blindrx_fft (
   always_ff @(posedge clk) begin
     span <= address_t'(1) << stage;
     within_group <= ~('1 << stage);
-    halve <= 1'(FFT_HALVING >> stage);
+    halve <= 1'(HALVING >> stage);
     upper <= is_done ? bin : {butterfly & ~within_group, 1'b0} | {1'b0, butterfly & within_group};
     twiddle_index <= butterfly << ($bits(stage)'(STAGES - 1) - stage);
     twiddle_address <= twiddle_index;
@@ -57,10 +65,10 @@ module blindrx_fft (
   // Banks
 
   index_t [1:0] read_index, store_index, write_index;
-  logic [1:0][2*FFT_WIDTH-1:0] fetched, write_data;
+  logic [1:0][2*WIDTH-1:0] fetched, write_data;
   logic [1:0] write;
-  logic [2*FFT_WIDTH-1:0] lower_word, sum, difference;
-  logic [2*TWIDDLE_WIDTH-1:0] fetched_twiddle, twiddle;
+  logic [2*WIDTH-1:0] lower_word, sum, difference;
+  logic [2*TWIDDLE_BITS-1:0] fetched_twiddle, twiddle;
   logic upper_bank, fetched_upper_bank, store_upper_bank;
 
   genvar bank;
@@ -71,12 +79,12 @@ module blindrx_fft (
       write_index[bank] <= store ? store_index[bank] : index_t'(load_address >> 1);
       write_data[bank] <= !store ? load_data : store_upper_bank == bank ? sum : difference;
     end
-    blindrx_ram #(.WIDTH(2 * FFT_WIDTH), .DEPTH(SUBCARRIERS / 2)) u_memory (
+    blindrx_ram #(.WIDTH(2 * WIDTH), .DEPTH(SUBCARRIERS / 2)) u_memory (
         .clk, .write(write[bank]), .write_address(write_index[bank]), .write_data(write_data[bank]),
         .read_address(read_index[bank]), .read_data(fetched[bank])
     );
   end endgenerate
-  blindrx_rom #(.WIDTH(2 * TWIDDLE_WIDTH), .DEPTH(TWIDDLE_DEPTH), .CONTENTS(TWIDDLE_ROM)) u_twiddles (
+  blindrx_rom #(.WIDTH(2 * TWIDDLE_BITS), .DEPTH(SUBCARRIERS / 2), .CONTENTS(TWIDDLES)) u_twiddles (
       .clk, .address(twiddle_address), .data(fetched_twiddle)
   );
 
@@ -86,7 +94,9 @@ module blindrx_fft (
     lower_word <= fetched[!fetched_upper_bank];
     twiddle <= fetched_twiddle;
   end
-  blindrx_radix2 u_radix2 (.clk, .rst, .halve, .a(word), .b(lower_word), .twiddle, .sum, .difference);
+  blindrx_radix2 #(.FORMAT(FORMAT), .TWIDDLE(TWIDDLE)) u_radix2 (
+      .clk, .rst, .halve, .a(word), .b(lower_word), .twiddle, .sum, .difference
+  );
 
   blindrx_delay #(.CYCLES(MEMORY_LATENCY)) u_fetched_bank (.clk, .rst, .d(upper_bank), .q(fetched_upper_bank));
   blindrx_delay #(.WIDTH(1 + $bits(read_index)), .CYCLES(MEMORY_LATENCY + REGISTER_LATENCY + BUTTERFLY_LATENCY)) u_store (
