@@ -50,15 +50,16 @@ mod simd;
 mod vectors;
 
 pub use blocks::common::{Algorithm, Direction, Field, Phase, Port, Streams, Words};
-pub use chains::block::Block;
+pub use chains::block::{Block, RunningBlock};
+pub use chains::frame_finder::Synchroniser;
 pub use chains::receiver::{BatchReceiver, Decoded, Model, Receiver};
-pub use chains::synchroniser::{AlignedFrame, Synchroniser};
+pub use chains::synchroniser::AlignedFrame;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::{run_command_line, run_command_line_on};
 pub use config::{Config, Sizes};
 pub use error::Error;
-pub use link::{Frame, Transmitter};
+pub use link::{Channel, Frame, Transmitter};
 pub use num_complex::Complex64;
 pub use number::{Format, Overflow, Rounding};
 pub use vectors::VectorSet;

@@ -92,6 +92,13 @@ impl LinkConfig {
         }
     }
 
+    /// Whether each FFT bin carries cells.
+    pub fn used_bins(&self) -> Vec<bool> {
+        let mut is_used = vec![false; self.fft_size];
+        self.bins().into_iter().for_each(|bin| is_used[bin] = true);
+        is_used
+    }
+
     /// A bin's distance from the carrier in subcarrier spacings, from -M/2 up.
     pub fn frequency_of(&self, bin: usize) -> f64 {
         if 2 * bin < self.fft_size { bin as f64 } else { bin as f64 - self.fft_size as f64 }

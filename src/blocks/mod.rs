@@ -11,9 +11,13 @@ pub(crate) mod interleaver;
 pub(crate) mod level;
 pub(crate) mod lock;
 pub(crate) mod phase_select;
+pub(crate) mod synchroniser;
+pub(crate) mod transmitter;
 
 /// In signal order.
 pub(crate) const ALL: &[&dyn common::BlockSpec] = &[
+    &transmitter::Spec,
+    &synchroniser::Spec,
     &demod::Spec,
     &level::Spec,
     &estimator::Spec,

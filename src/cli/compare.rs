@@ -13,6 +13,7 @@ use crate::blocks::common::Algorithm;
 use crate::config::{Effort, Overlay, Settings};
 use crate::error::{Result, refuse};
 use crate::experiment::compare::{Comparison, compare};
+use crate::experiment::evm::TransmitterQuality;
 use crate::experiment::loss::Loss;
 use crate::experiment::recorded::Origin;
 use crate::experiment::{Context, Frames};
@@ -52,6 +53,8 @@ struct Results<'a> {
     float_schedule: Option<Effort>,
     #[serde(skip_serializing_if = "Option::is_none")]
     recording: Option<Origin>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    transmitter: Option<TransmitterQuality>,
     points: &'a [Comparison],
 }
 
@@ -83,13 +86,17 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         .map(|&snr_db| compare(&settings, float_effort, args.algorithm, snr_db, frames, context))
         .collect();
     let worst = Loss::worst(points.iter().map(|point| point.assessment.loss));
+    let transmitter = TransmitterQuality::of(&settings);
     let document = Document::new(
         "compare",
         &settings,
-        Results { frames, worst, float_schedule, recording: origin, points: &points },
+        Results { frames, worst, float_schedule, recording: origin, transmitter, points: &points },
     );
     report::simulate::advice(&settings.with_effort(float_effort), points.iter().map(|point| &point.float))
         .into_iter()
         .for_each(note);
-    session.end(|| show(common.json, &document, || report::compare::text(&points, worst)))
+    let text = || {
+        transmitter.map(TransmitterQuality::text).unwrap_or_default() + &report::compare::text(&points, worst)
+    };
+    session.end(|| show(common.json, &document, text))
 }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::explore_options::CostOptions;
 use super::options::Common;
 use super::output::{show, warn};
-use crate::chains::receiver::frame_cycles;
+use crate::chains::modem::{frame_cycles, sample_cycles};
 use crate::config::within;
 use crate::error::Result;
 use crate::explore::cost::{Resources, outside_the_fit, sizes, structure};
@@ -52,6 +52,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         "resources": resources,
         "blocks": blocks.iter().map(block).collect::<Vec<_>>(),
         "cycles_per_frame": cycles,
+        "cycles_per_sample": sample_cycles(&settings),
         "clock": args.clock,
         "sample_rate": sample_rate,
         "sizes": sizes(&settings),

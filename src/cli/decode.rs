@@ -10,7 +10,7 @@ use super::frame_report::{FrameReport, SyncReport, Totals};
 use super::options::{Common, parse_snr};
 use super::output::{ResultFolder, note, print, print_if_read, warn};
 use super::progress::Meter;
-use super::recording_options::RecordingOptions;
+use super::recording_options::{RecordingOptions, StreamReader};
 use super::run_options::EngineOptions;
 use super::table_options::TableOptions;
 use crate::air::Framing;
@@ -19,7 +19,8 @@ use crate::chains::receiver::{Conditioning, Decoded, Model};
 use crate::config::{Settings, within};
 use crate::error::{At, Error, Result, refuse};
 use crate::experiment::decode::decode;
-use crate::experiment::decode_stream::{FoundFrame, Place, decode_stream};
+use crate::experiment::decode_stream::decode_stream;
+use crate::experiment::found_frames::{FoundFrame, Place};
 use crate::files::{StagedFile, interrupt, pretty_json};
 use crate::report::{self, Artifact, Document};
 
@@ -39,7 +40,7 @@ pub(super) struct Args {
     /// The SNR (Es/N0) in dB [default: estimated for each frame]
     #[arg(long, value_name = "DB", value_parser = parse_snr, allow_hyphen_values = true, help_heading = "Receiver")]
     snr: Option<f64>,
-    /// With --sync, to give the CFO in Hz [default: as the SigMF or WAV file says]
+    /// With --sync, the recording's sample rate: to give the CFO in Hz, and for --resample and --centre [default: as the SigMF or WAV file says]
     #[arg(long, value_name = "HZ", requires = "sync", help_heading = "Synchronisation and gain")]
     sample_rate: Option<f64>,
     /// The receiver's arithmetic
@@ -101,11 +102,16 @@ fn run_on_aligned_frames(common: &Common, args: &Args, settings: &Settings) -> R
 /// Gives a complaint unless there are frames, and every one is locked.
 fn run_on_stream(common: &Common, args: &Args, settings: &Settings) -> Result<Option<String>> {
     within("--sample-rate", args.sample_rate.unwrap_or(1.0), 1.0..=1e12)?;
-    let (found, diagnosis) =
-        args.recording.open_stream(&args.file, &args.table, settings, args.snr, args.sample_rate)?;
     // Without JSON, each frame has a line on stderr anyway.
     let session =
         args.engine.begin_with(if common.json { Meter::open_ended("frames") } else { Meter::silent() })?;
+    let reader = StreamReader {
+        snr_db: args.snr,
+        sample_rate: args.sample_rate,
+        model: args.model,
+        simd: session.context().simd,
+    };
+    let (found, diagnosis) = args.recording.open_stream(&args.file, &args.table, settings, reader)?;
     let summary = json!({"model": args.model, "sample_rate": diagnosis.sample_rate});
     let mut printer = Printer::begin(common, args, settings, &summary)?;
 
@@ -181,14 +187,7 @@ impl<'a> Printer<'a> {
         decoded: &Decoded,
     ) -> Result<ControlFlow<()>> {
         let args = self.args;
-        let report = FrameReport::new(
-            self.totals.frames,
-            frame,
-            conditioning,
-            sync,
-            decoded,
-            self.settings.link.framing,
-        );
+        let report = FrameReport::new(self.totals.frames, frame, conditioning, sync, decoded, self.settings);
         self.totals.add(&report);
         if let (Some(file), Some(bytes)) = (&mut self.bytes_file, &decoded.packet) {
             file.write(bytes)?;

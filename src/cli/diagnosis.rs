@@ -7,7 +7,7 @@ use crate::air::LinkConfig;
 use crate::chains::receiver::{Disturbances, Levels, Spur};
 use crate::chains::synchroniser::clues::Clues;
 use crate::config::{Init, Settings};
-use crate::experiment::decode_stream::Ending;
+use crate::experiment::found_frames::Ending;
 use crate::recording::Description;
 use crate::report::simulate::TRY_KALMAN_INIT;
 
@@ -42,6 +42,8 @@ pub(super) struct Diagnosis {
     link: LinkConfig,
     /// In Hz, where the file or the user says it.
     pub sample_rate: Option<f64>,
+    /// The recording's samples for each of the link's.
+    pub ratio: f64,
 }
 
 impl Diagnosis {
@@ -67,6 +69,7 @@ impl Diagnosis {
             delay_key: if receiver.delay_span.is_some() { "receiver.delay_span" } else { "receiver.taps" },
             link: link.clone(),
             sample_rate,
+            ratio: 1.0,
         }
     }
 
@@ -100,7 +103,7 @@ impl Diagnosis {
 
     /// In Hz, if the sample rate is known.
     pub fn hertz(&self, subcarriers: f64) -> Option<f64> {
-        self.sample_rate.map(|rate| subcarriers * rate / self.link.fft_size as f64)
+        self.sample_rate.map(|rate| subcarriers * rate / self.ratio / self.link.fft_size as f64)
     }
 
     fn frequency(&self, subcarriers: f64) -> String {
@@ -135,7 +138,7 @@ impl Diagnosis {
     pub fn explain_none_found(&self, ending: &Ending) -> String {
         self.note_the_reading("no frame is found");
         let Description { name, .. } = &self.description;
-        let frame = self.link.frame_samples() as u64;
+        let frame = (self.link.frame_samples() as f64 * self.ratio) as u64;
         let cause = if ending.samples < frame {
             format!(
                 "that is shorter than a frame of {frame}; check link.subcarriers, link.symbols and the sample type"
@@ -182,7 +185,7 @@ impl Diagnosis {
 
     fn explain_another_lag(&self, lag: usize) -> String {
         let size = self.link.fft_size;
-        let ratio = lag as f64 / size as f64;
+        let ratio = self.ratio * lag as f64 / size as f64;
         let rates = self.sample_rate.map_or(String::new(), |rate| {
             format!(" ({:.3} MS/s, for a link at about {:.3} MS/s)", rate / 1e6, rate / ratio / 1e6)
         });
@@ -198,7 +201,7 @@ impl Diagnosis {
         };
         format!(
             "the samples repeat after {lag}, as a cyclic prefix of this link does after {size}. So the sample rate may \
-             be {ratio:.3} times the link's{rates}, and need resampling{other_size}{channels}"
+             be {ratio:.3} times the link's{rates}, and need --resample{other_size}{channels}"
         )
     }
 

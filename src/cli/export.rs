@@ -10,7 +10,7 @@ use crate::config::{Config, Settings, within};
 use crate::error::{Result, refuse};
 use crate::export::{Export, Prefix};
 use crate::link::Transmitter;
-use crate::vectors::VectorSet;
+use crate::vectors::{self, VectorSet};
 
 const EXAMPLES: &str = "Example:
   blindrx export --vectors my-set --out my-project/rx --prefix rx --clock 100e6";
@@ -84,6 +84,9 @@ fn stored_words(set: &VectorSet) -> Result<Streams> {
 fn simulated_words(settings: &Settings) -> Result<Streams> {
     const LONG_FRAME_CELLS: usize = 1 << 15;
     let snrs: &[f64] = if settings.link.cells() < LONG_FRAME_CELLS { &[6.0, 20.0] } else { &[6.0] };
+    if settings.has_modem() {
+        return vectors::stream::simulated_words(settings);
+    }
     let config = Config(settings.clone());
     let mut transmitter = Transmitter::new(&config);
     let frames =

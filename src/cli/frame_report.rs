@@ -5,10 +5,11 @@ use serde_json::json;
 
 use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::output::note;
-use crate::air::{Framing, snr_db_of};
+use crate::air::snr_db_of;
 use crate::blocks::common::Phase;
 use crate::blocks::common::Received;
 use crate::chains::receiver::{Conditioning, Decoded, Disturbances};
+use crate::config::Settings;
 use crate::files::bit_string;
 
 /// Where `--sync` found a frame.
@@ -35,7 +36,8 @@ pub(super) struct FrameReport {
     #[serde(flatten)]
     sync: Option<SyncReport>,
     locked: bool,
-    lock_score: f64,
+    /// Unknown with the modem, which goes by the CRC alone.
+    lock_score: Option<f64>,
     misfit_symbol: Option<usize>,
     /// Unknown without a lock, where the LLRs are confident nonsense.
     expected_bit_errors: Option<f64>,
@@ -64,17 +66,17 @@ impl FrameReport {
         conditioning: &Conditioning,
         sync: Option<SyncReport>,
         decoded: &Decoded,
-        framing: Framing,
+        settings: &Settings,
     ) -> Self {
-        let has_crc = framing == Framing::Packet;
+        let (has_crc, was_judged) = (settings.has_packets(), sync.is_none() || !settings.has_modem());
         let locked = decoded.locked && !sync.is_some_and(|place| place.ambiguous);
         Self {
             index,
             sync,
             locked,
-            lock_score: decoded.lock_score,
+            lock_score: was_judged.then_some(decoded.lock_score),
             misfit_symbol: decoded.misfit_symbol,
-            expected_bit_errors: locked.then_some(decoded.expected_bit_errors),
+            expected_bit_errors: (locked && was_judged).then_some(decoded.expected_bit_errors),
             phase: decoded.phase.unwrap_or_default(),
             snr_db: snr_db_of(
                 decoded.noise_variance.unwrap_or(frame.noise_variance) / conditioning.amplitude.powi(2),

@@ -13,7 +13,7 @@ use crate::error::{Error, Result, quoted, refuse};
 use crate::experiment::Frames;
 use crate::experiment::verdict::Budget;
 use crate::explore::optimize::{Device, Goal, Knob, Rate};
-use crate::number::{Format, Signal};
+use crate::number::{Format, Signal, Stage};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Loss budget")]
@@ -30,6 +30,9 @@ pub(super) struct GoalOptions {
     /// The most that the share of misconverged channel estimates may rise [default: 0.003, or 1 with packet framing]
     #[arg(long, value_name = "SHARE")]
     max_failure_rise: Option<f64>,
+    /// With receiver.sync=fixed, the most that the transmitter's formats may add to its signal
+    #[arg(long, value_name = "DB", default_value_t = -40.0, allow_hyphen_values = true)]
+    max_evm_db: f64,
     /// The samples a second to keep up with, such as 20e6. The search then also sets the RTL's parallelism and folding
     #[arg(long, value_name = "HZ", allow_hyphen_values = true, help_heading = "Throughput and device")]
     sample_rate: Option<f64>,
@@ -105,6 +108,7 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
         snr_db: Vec::new(),
         channels: Vec::new(),
         budget: Budget { max_loss_db: args.max_loss_db, max_failure_rise },
+        max_evm_db: None,
         seed: args.seed,
         frames: args.frames,
         confirm_frames,
@@ -133,7 +137,13 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
     if stimulus.recording.is_some() {
         goal.confirm_frames = stimulus.frames.frames.max(LEAST_PLANNED_FOR_A_RECORDING).max(least_frames);
         goal.adds_frames = false;
+        // Its frames pass neither the transmitter nor the bit-true synchroniser, nor does its ADC see their levels.
+        goal.widths.retain(|signal, _| !settings.has_modem() || signal.stage() > Stage::Adc);
     }
+    within("--max-evm-db", args.max_evm_db, -120.0..=0.0)?;
+    goal.max_evm_db =
+        goal.widths.keys().any(|signal| signal.stage() == Stage::Dac).then_some(args.max_evm_db);
+    goal.check_the_evm(settings)?;
     Ok((goal, stimulus))
 }
 

@@ -15,7 +15,7 @@ use crate::files::pretty_json;
 
 pub(super) fn run(common: &Common, engine: &EngineOptions) -> Result<()> {
     let (settings, level) = (common.settings()?, engine.level()?);
-    let mut source = Source::new(&settings, 1);
+    let mut source = Source::aligned(&settings, 1);
     let frames = source.batch(0..BATCH as u64, 6.0).frames;
     let rate = |kernel| {
         let mut run = prepare(level, kernel, &settings, frames)

@@ -39,7 +39,9 @@ pub(super) fn read(
     }
     // The receiver's inputs reach every block.
     let is_wanted = |other: &BlockKind| {
-        *other == kind || blocks.contains(other) || (blocks.is_empty() && kind == BlockKind::RECEIVER)
+        *other == kind
+            || blocks.contains(other)
+            || (blocks.is_empty() && kind == BlockKind::RECEIVER && other.is_in_receiver())
     };
     let blocks = BlockKind::of(settings).filter(is_wanted).collect();
     let driven = Some(Driven { block: kind, runs });

@@ -1,8 +1,10 @@
 //! `blindrx random-config`, which the soaks call. It is not part of the stable interface.
 
 use super::output::print;
-use crate::config::random_settings;
+use crate::config::{random_modem_settings, random_settings};
 use crate::error::Result;
+
+const MODEM_EVERY: u32 = 5;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -17,7 +19,9 @@ pub(super) struct Args {
 
 pub(super) fn run(&Args { seed, count, max_subcarriers }: &Args) -> Result<()> {
     (0..count).try_for_each(|index| {
-        let settings = random_settings(u64::from(seed) << 32 | u64::from(index), max_subcarriers.into());
+        let draw =
+            if index % MODEM_EVERY == MODEM_EVERY - 1 { random_modem_settings } else { random_settings };
+        let settings = draw(u64::from(seed) << 32 | u64::from(index), max_subcarriers.into());
         print(&format!("{}\n", serde_json::json!(settings)))
     })
 }

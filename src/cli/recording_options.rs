@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
+use fearless_simd::Level;
+
 use super::diagnosis::Diagnosis;
 use super::output::warn;
 use super::table_options::{TableOptions, names};
-use crate::chains::receiver::Levels;
-use crate::chains::synchroniser::Synchroniser;
+use crate::chains::receiver::{Levels, Model};
 use crate::config::{Settings, within};
-use crate::error::{Result, refuse};
-use crate::experiment::decode_stream::FoundFrames;
-use crate::recording::{Angle, Channel, Coding, Container, Layout, Packing, Recording, SampleStream};
+use crate::error::{Result, quoted, refuse};
+use crate::experiment::found_frames::FoundFrames;
+use crate::recording::{Angle, Channel, Coding, Container, Layout, Packing, Recording, SampleStream, Tuning};
 use crate::vectors::DumpLayout;
 
 #[derive(clap::Args)]
@@ -46,9 +47,56 @@ pub(super) struct RecordingOptions {
     /// The first sample of the first frame, counted from 0; with --sync, where to start looking [default: 0, or SigMF's first capture]
     #[arg(long, value_name = "SAMPLES", help_heading = "Synchronisation and gain")]
     offset: Option<u64>,
+    /// With --sync, resample to the link's sample rate. FROM is the recording's, where nothing else says it
+    #[arg(long, value_name = "[FROM:]HZ", requires = "sync", value_parser = parse_rates, help_heading = "Synchronisation and gain")]
+    resample: Option<Rates>,
+    /// With --sync, how far the link's carrier lies above the recording's centre
+    #[arg(
+        long,
+        value_name = "HZ",
+        requires = "sync",
+        allow_hyphen_values = true,
+        help_heading = "Synchronisation and gain"
+    )]
+    centre: Option<f64>,
     /// Multiply the file's values by this instead of applying AGC to each frame; 0.001953125 passes 12-bit ADC words through
     #[arg(long, value_name = "FACTOR", help_heading = "Synchronisation and gain")]
     gain: Option<f64>,
+}
+
+/// In Hz.
+#[derive(Debug, Clone, Copy)]
+struct Rates {
+    recording: Option<f64>,
+    link: f64,
+}
+
+fn parse_rates(text: &str) -> std::result::Result<Rates, String> {
+    let rate = |text: &str| {
+        let hertz = text.trim().parse().ok().filter(|hertz| (1.0..=1e12).contains(hertz));
+        hertz.ok_or_else(|| format!("{} is not a sample rate; give it in Hz, such as 2.048e6", quoted(text)))
+    };
+    match text.split_once(':') {
+        Some((from, to)) => Ok(Rates { recording: Some(rate(from)?), link: rate(to)? }),
+        None => Ok(Rates { recording: None, link: rate(text)? }),
+    }
+}
+
+/// What a command adds to the options, to read a stream.
+#[derive(Clone, Copy)]
+pub(super) struct StreamReader {
+    pub snr_db: Option<f64>,
+    /// It overrides the file's.
+    pub sample_rate: Option<f64>,
+    /// Of the modem, with `receiver.sync=fixed`.
+    pub model: Model,
+    pub simd: Option<Level>,
+}
+
+impl StreamReader {
+    pub fn of(snr_db: Option<f64>, model: Model) -> Self {
+        Self { snr_db, sample_rate: None, model, simd: Some(crate::simd::level()) }
+    }
 }
 
 impl RecordingOptions {
@@ -69,22 +117,35 @@ impl RecordingOptions {
         Ok((recording, Levels { mean, ..levels }))
     }
 
-    /// Opens the recording for `--sync`. A `sample_rate` overrides the file's.
+    /// Opens the recording for `--sync`.
     pub fn open_stream(
         &self,
         path: &Path,
         table: &TableOptions,
         settings: &Settings,
-        snr_db: Option<f64>,
-        sample_rate: Option<f64>,
+        reader: StreamReader,
     ) -> Result<(FoundFrames, Diagnosis)> {
-        let levels = self.levels(snr_db)?;
-        let synchroniser = Synchroniser::of(settings)?;
-        let stream = SampleStream::open(path, &self.layout(table), settings.link.frame_samples())?;
+        let levels = self.levels(reader.snr_db)?;
+        if settings.has_modem() && reader.snr_db.is_some() {
+            warn("--snr has no effect on the frames of a stream, since receiver.sync=fixed finds σ² itself");
+        }
+        let mut stream = SampleStream::open(path, &self.layout(table), settings.link.frame_samples())?;
         stream.description.warnings.iter().for_each(|warning| warn(warning));
-        let diagnosis =
-            Diagnosis::of_stream(&stream.description, sample_rate.or(stream.sample_rate), settings);
-        Ok((FoundFrames::new(settings, stream, synchroniser, levels), diagnosis))
+        let sample_rate =
+            self.resample.and_then(|rates| rates.recording).or(reader.sample_rate).or(stream.sample_rate);
+        if self.resample.is_some() || self.centre.is_some() {
+            let Some(recording_rate) = sample_rate else {
+                refuse!(
+                    "{}: its sample rate is not known; give it and the link's, as in --resample 2.4e6:2.048e6",
+                    stream.description.name
+                );
+            };
+            let link_rate = self.resample.map_or(recording_rate, |rates| rates.link);
+            stream.retune(Tuning { recording_rate, link_rate, centre: self.centre.unwrap_or(0.0) })?;
+        }
+        let mut diagnosis = Diagnosis::of_stream(&stream.description, sample_rate, settings);
+        diagnosis.ratio = stream.ratio;
+        Ok((FoundFrames::new(settings, stream, levels, reader.model, reader.simd)?, diagnosis))
     }
 
     fn levels(&self, snr_db: Option<f64>) -> Result<Levels> {

@@ -7,14 +7,15 @@ use super::diagnosis::Diagnosis;
 use super::options::{FrameOptions, Snrs, parse_snrs};
 use super::output::{note, warn};
 use super::progress::Meter;
-use super::recording_options::RecordingOptions;
+use super::recording_options::{RecordingOptions, StreamReader};
 use super::table_options::TableOptions;
 use crate::blocks::common::Decoded;
 use crate::chains::receiver::Model;
 use crate::config::Settings;
 use crate::error::{Error, Result, refuse};
 use crate::experiment::decode::decode;
-use crate::experiment::decode_stream::{FoundFrame, decode_stream};
+use crate::experiment::decode_stream::decode_stream;
+use crate::experiment::found_frames::FoundFrame;
 use crate::experiment::recorded::{Intake, Origin, Reference};
 use crate::experiment::{Context, Frames};
 use crate::files::Journal;
@@ -94,6 +95,12 @@ impl SourceOptions {
             ),
             given => given.map(|snrs| snrs[0]),
         };
+        if settings.has_modem() {
+            warn(
+                "a recording's frames are found once, in floating point, so this says nothing of the formats of \
+                 the synchroniser and the transmitter; measure those without --from",
+            );
+        }
         let wanted = frames.or(usual.recorded_frames);
         let reference = if usual.counts_errors { self.reference(path, settings) } else { Reference::None };
         let mut intake = Intake::new(settings, reference)?;
@@ -164,10 +171,16 @@ impl SourceOptions {
             Ok(if intake.frames() < most_frames { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         };
         let diagnosis = if self.recording.sync {
-            let (found, diagnosis) = self.recording.open_stream(path, &self.table, settings, snr_db, None)?;
+            let (found, diagnosis) = self.recording.open_stream(
+                path,
+                &self.table,
+                settings,
+                StreamReader::of(snr_db, Model::Float),
+            )?;
+            let frame_samples = settings.link.frame_samples() as f64 * found.ratio();
             let mut earlier_start = None;
             let each = |found: &FoundFrame, decoded: &Decoded| {
-                let start = found.place.first_sample as f64 / settings.link.frame_samples() as f64;
+                let start = found.place.first_sample as f64 / frame_samples;
                 let frames_on = earlier_start.replace(start).map_or(1.0, |earlier| (start - earlier).round());
                 take(
                     &found.frame,

@@ -10,7 +10,9 @@ use super::progress::Meter;
 use crate::config::{Settings, within};
 use crate::error::Result;
 use crate::experiment::Progress;
-use crate::link::{Extent, FrameKey, Stream, Transmitter};
+use crate::experiment::evm::TransmitterQuality;
+use crate::link::{Channel, Extent, FrameKey, Stream, Transmitter, payload_of};
+use crate::number::{Quantizer, Signal};
 use crate::recording::{RecordingWriter, SampleType, read_payloads};
 use crate::report::Document;
 
@@ -39,6 +41,9 @@ pub(super) struct Args {
     /// Send all frames through one channel, with a continuous carrier phase and sample clock, as for `decode --sync`
     #[arg(long, help_heading = "Continuous stream")]
     stream: bool,
+    /// Send the frames as the config's `stream` section says: with gaps, and each burst with its own channel, CFO and level
+    #[arg(long, conflicts_with = "stream", help_heading = "Continuous stream")]
+    bursts: bool,
     /// Begin the stream this many samples into the transmission
     #[arg(
         long,
@@ -81,7 +86,11 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let key =
         FrameKey { seed: frames.seed, index: frames.first_frame, snr_db: args.snr.unwrap_or(f64::INFINITY) };
     let job = Job { settings: &settings, args, key, frames: frames.frames, payloads };
-    let (writer, samples) = if args.stream { job.write_stream()? } else { job.write_frames()? };
+    let ((writer, samples), kind) = match args {
+        Args { stream: true, .. } => (job.write_stream()?, "frame(s) through one channel"),
+        Args { bursts: true, .. } => (job.write_bursts()?, "frame(s) in bursts"),
+        _ => (job.write_frames()?, "aligned frame(s)"),
+    };
     if writer.clipped * 1000 > samples {
         warn(&format!(
             "{} of {samples} samples were clipped to the integer type; lower channel.gain_db",
@@ -89,7 +98,6 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         ));
     }
     let noise = args.snr.map_or("no noise".into(), |snr_db| format!("SNR {snr_db} dB"));
-    let kind = if args.stream { "frame(s) through one channel" } else { "aligned frame(s)" };
     let description =
         format!("Simulated by blindrx: {} {kind}, seed {}, {noise}", frames.frames, frames.seed);
     let files: Vec<_> = writer
@@ -97,8 +105,16 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         .iter()
         .map(|path| path.display().to_string())
         .collect();
-    let body = json!({"seed": frames.seed, "first_frame": frames.first_frame, "frames": frames.frames, "snr_db": args.snr, "written": files});
-    show(common.json, &Document::new("transmit", &settings, body), || format!("Wrote {}\n", files.join(", ")))
+    let transmitter = TransmitterQuality::of(&settings);
+    let mut body = json!({"seed": frames.seed, "first_frame": frames.first_frame, "frames": frames.frames, "snr_db": args.snr, "written": files});
+    transmitter.inspect(|quality| body["transmitter"] = json!(quality));
+    show(common.json, &Document::new("transmit", &settings, body), || {
+        format!(
+            "{}Wrote {}\n",
+            transmitter.map(TransmitterQuality::text).unwrap_or_default(),
+            files.join(", ")
+        )
+    })
 }
 
 struct Job<'a> {
@@ -119,7 +135,7 @@ impl Job<'_> {
         let (mut frame, mut truth) = Default::default();
         let meter = Meter::new(self.frames);
         for place in 0..self.frames {
-            let key = FrameKey { index: self.key.index + place, ..self.key };
+            let key = self.key.after(place);
             let payload = self.payloads.as_ref().map(|payloads| &payloads[place as usize][..]);
             transmitter.send(key, payload, &mut frame, &mut truth);
             writer.write_samples(&frame.samples)?;
@@ -144,6 +160,27 @@ impl Job<'_> {
             }
         }
         Ok((writer, stream.total_samples()))
+    }
+
+    /// With the modem, the samples are the ADC's words, which `decode --gain 1` takes as they are.
+    fn write_bursts(&self) -> Result<(RecordingWriter, u64)> {
+        let mut channel = Channel::of(self.settings, self.key, self.frames);
+        let total = channel.total_samples();
+        let (mut writer, meter) = (self.writer(total)?, Meter::new(self.frames));
+        let mut adc = self.settings.has_modem().then(|| Quantizer::new(self.settings.formats));
+        for place in 0..self.frames as usize {
+            let given = self.payloads.as_ref().map(|payloads| payloads[place].clone());
+            let payload = given.unwrap_or_else(|| payload_of(&self.settings.link, channel.next_key()));
+            channel.modulator.map(&payload);
+            let (mut samples, _) = channel.send_mapped();
+            if let Some(adc) = &mut adc {
+                samples.iter_mut().for_each(|sample| *sample = adc.complex_value(Signal::Adc, *sample));
+            }
+            writer.write_samples(&samples)?;
+            writer.write_payload(&payload)?;
+            meter.advance(1);
+        }
+        Ok((writer, total))
     }
 
     fn writer(&self, samples: u64) -> Result<RecordingWriter> {

@@ -8,15 +8,18 @@ use super::diagnosis::{Diagnosis, DisturbanceTotals};
 use super::options::{Common, FrameOptions, Snrs, parse_snrs};
 use super::output::{note_backup, show, warn};
 use super::progress::Meter;
-use super::recording_options::RecordingOptions;
+use super::recording_options::{RecordingOptions, StreamReader};
 use super::table_options::{BusOptions, TableOptions};
 use super::{cover, own_stimulus};
 use crate::chains::block::BlockKind;
+use crate::chains::receiver::Model;
 use crate::config::{Settings, within};
 use crate::error::{Error, Result, input_error, refuse};
-use crate::experiment::decode_stream::Ending;
+use crate::experiment::found_frames::Ending;
+use crate::link::check_snr;
 use crate::report::Document;
 use crate::vectors::stimulus::{self, Excitations, Feed};
+use crate::vectors::stream::Traffic;
 use crate::vectors::{self, CORNERS, Checked, Grade, Manifest, Recipe, Review, Stimulus};
 
 const STIMULUS: &str = "Stimulus for --out (give at most one)";
@@ -84,13 +87,18 @@ pub(super) struct Args {
 }
 
 impl Args {
+    /// Aligned frames reach only the receiver.
+    fn reaches_the_modem(&self) -> bool {
+        self.stimulus != Stimulus::Corners && (self.from.is_none() || self.recording.sync)
+    }
+
     /// With no frames yet. A recorded set keeps its stimulus in the receiver's ports.
     fn recipe(&self, settings: &Settings) -> Result<Recipe> {
         for block in &self.blocks {
             block.require_in(settings)?;
         }
         let is_wanted = |block: &BlockKind| {
-            self.blocks.is_empty()
+            (self.blocks.is_empty() && (block.is_in_receiver() || self.reaches_the_modem()))
                 || self.blocks.contains(block)
                 || (self.from.is_some() && *block == BlockKind::RECEIVER)
         };
@@ -149,6 +157,9 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
         indices: if args.only.is_empty() { frames.indices().collect() } else { args.only.clone() },
         ..args.recipe(&settings)?
     };
+    if args.reaches_the_modem() && recipe.blocks.iter().any(|block| !block.is_in_receiver()) {
+        return write_stream(common, args, folder, &settings, recipe);
+    }
     let mut diagnosis = None;
     let excitations = match &args.from {
         None => stimulus::simulated(&settings, &recipe),
@@ -177,6 +188,42 @@ fn write(common: &Common, args: &Args, folder: &Path) -> Result<()> {
     announce(common, folder, &manifest, &review)
 }
 
+fn write_stream(
+    common: &Common,
+    args: &Args,
+    folder: &Path,
+    settings: &Settings,
+    mut recipe: Recipe,
+) -> Result<()> {
+    recipe.snr_db.iter().try_for_each(|&snr_db| check_snr(snr_db))?;
+    let traffic = match &args.from {
+        None => Traffic::simulated(settings, &recipe)?,
+        Some(path) => {
+            let wanted = recipe.indices.len() as u64;
+            if !recipe.indices.iter().copied().eq(0..wanted) {
+                refuse!("the synchroniser's words begin with the recording; give --frames and --offset only");
+            }
+            let reader = StreamReader::of(args.snr.as_ref().map(|snrs| snrs.0[0]), Model::Fixed);
+            let (mut found, diagnosis) = args.recording.open_stream(path, &args.table, settings, reader)?;
+            recipe.snr_db.clear();
+            match Traffic::recorded(&mut found, wanted)? {
+                (_, 0) => {
+                    return Err(Error::Input(
+                        diagnosis.explain_none_found(&found.ending.unwrap_or_default()),
+                    ));
+                }
+                (_, count) if count < wanted => {
+                    refuse!("{}: has {count} frame(s); ask for fewer", path.display())
+                }
+                (traffic, _) => traffic,
+            }
+        }
+    };
+    let (recipe, feed) = traffic.feed(settings, recipe)?;
+    let (manifest, review) = vectors::write(folder, settings, &recipe, feed, &())?;
+    announce(common, folder, &manifest, &review)
+}
+
 fn recorded<'a>(
     args: &Args,
     path: &'a Path,
@@ -189,7 +236,12 @@ fn recorded<'a>(
         Some(input_error!("{}: has {frames} frame(s), so no frame {beyond}; ask for fewer", path.display()))
     };
     if args.recording.sync {
-        let (found, diagnosis) = args.recording.open_stream(path, &args.table, settings, snr_db, None)?;
+        let (found, diagnosis) = args.recording.open_stream(
+            path,
+            &args.table,
+            settings,
+            StreamReader::of(snr_db, Model::Fixed),
+        )?;
         let own = diagnosis.clone();
         let shortfall = move |frames: u64, ending: &Ending| match too_few(frames) {
             Some(error) if frames > 0 => error,
@@ -217,6 +269,11 @@ fn announce(common: &Common, folder: &Path, manifest: &Manifest, review: &Review
     let files = manifest.files.len() + 1;
     let extent = match manifest.recipe.driven {
         Some(driven) => format!("{} run(s) of {}", driven.runs, driven.block.name()),
+        None if manifest.recipe.stimulus == Stimulus::Stream => {
+            let guesses = manifest.recipe.stream_packets.get("synchroniser.guess");
+            let packets = || format!("{} packet(s)", manifest.recipe.frame_count());
+            guesses.map_or_else(packets, |guesses| format!("a stream with {guesses} guess(es) at a frame"))
+        }
         None => format!("{} frame(s)", manifest.frames.len()),
     };
     show(common.json, manifest, || format!("Wrote {files} files for {extent} to {}\n", folder.display()))

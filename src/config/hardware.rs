@@ -40,6 +40,13 @@ pub(crate) struct HardwareConfig {
     /// A RAM or ROM of at least so many bits asks for RAM blocks. Otherwise the synthesis tool chooses.
     #[serde(default)]
     pub block_ram_bits: Option<usize>,
+    /// A product is built from LUTs, and takes no DSP block, if an operand has at most so many bits.
+    #[serde(default = "usual_lut_multiplier_bits")]
+    pub lut_multiplier_bits: usize,
+}
+
+const fn usual_lut_multiplier_bits() -> usize {
+    4
 }
 
 fn all_states() -> usize {
@@ -72,6 +79,7 @@ impl HardwareConfig {
         shared_multipliers: false,
         check_lanes: 64,
         block_ram_bits: None,
+        lut_multiplier_bits: usual_lut_multiplier_bits(),
     };
     /// By the first checkpoint, a path reaches every state of any code.
     pub const CHECKPOINT_STEPS: RangeInclusive<usize> = 8..=1024;
@@ -85,6 +93,7 @@ impl HardwareConfig {
         power_of_two("hardware.trellises", self.trellises, 1..=most.trellises)?;
         power_of_two("hardware.states", self.states, 2..=most.states)?;
         power_of_two("hardware.check_lanes", self.check_lanes, 1..=most.check_lanes)?;
+        within("hardware.lut_multiplier_bits", self.lut_multiplier_bits, 0..=18)?;
         if let Some(steps) = self.checkpoint_steps {
             power_of_two("hardware.checkpoint_steps", steps, Self::CHECKPOINT_STEPS)?;
         }

@@ -3,6 +3,7 @@
 mod effort;
 mod hardware;
 mod link;
+mod modem;
 mod overlay;
 mod packets;
 mod preset;
@@ -24,14 +25,15 @@ use crate::number::{Format, Formats, Presence, Signal};
 pub(crate) use effort::Effort;
 pub(crate) use hardware::HardwareConfig;
 pub(crate) use link::BuiltInLink;
+pub(crate) use modem::StreamConfig;
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
-pub(crate) use random::random_settings;
 #[cfg(test)]
 pub(crate) use random::{random_gradient_settings, random_still_psk_settings};
+pub(crate) use random::{random_modem_settings, random_settings};
 pub(crate) use sections::{
-    Arithmetic, ChannelConfig, ChannelKind, FloatDecoding, Gain, Init, Noise, ReceiverConfig, Search,
-    Tracking,
+    Arithmetic, ChannelConfig, ChannelKind, FftScaling, FloatDecoding, Gain, Init, Noise, ReceiverConfig,
+    Search, Tracking,
 };
 pub use sizes::Sizes;
 pub(crate) use validate::{MAX_CHECKED_SEGMENTS, MAX_INT_BITS, MAX_SEGMENTS, ROTATION_ODDS, within};
@@ -149,6 +151,7 @@ pub(crate) struct Settings {
     pub version: u32,
     pub link: LinkConfig,
     pub channel: ChannelConfig,
+    pub stream: StreamConfig,
     pub receiver: ReceiverConfig,
     pub formats: Formats,
     pub hardware: HardwareConfig,
@@ -160,6 +163,7 @@ impl Default for Settings {
             version: VERSION,
             link: LinkConfig::default(),
             channel: ChannelConfig::default(),
+            stream: StreamConfig::default(),
             receiver: ReceiverConfig::default(),
             formats: Formats::default(),
             hardware: HardwareConfig::default(),
@@ -175,6 +179,7 @@ impl Settings {
         let has_lock = self.has_lock();
         let takes_gradient_steps = self.takes_gradient_steps();
         let is_qam = self.is_qam();
+        let has_modem = self.has_modem();
         Signal::ALL.into_iter().filter(move |signal| match signal.presence() {
             Presence::Always => true,
             Presence::WithWalk => walks,
@@ -182,6 +187,7 @@ impl Settings {
             Presence::WithLock => has_lock,
             Presence::WithGradient => takes_gradient_steps,
             Presence::WithQam => is_qam,
+            Presence::WithModem => has_modem,
         })
     }
 

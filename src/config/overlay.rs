@@ -100,7 +100,9 @@ impl Settings {
             })?;
             origins.extend(origin);
         }
-        settings.follow_the_link(self, |key| receiver_keys.iter().any(|given| given == key));
+        let is_given = |key: &str| receiver_keys.iter().any(|given| given == key);
+        settings.follow_the_link(self, is_given);
+        settings.follow_the_synchroniser(self, is_given);
         let is_given = |signal: Signal, key: &str| {
             given_formats.iter().any(|given| given[signal.name()].get(key).is_some())
         };

@@ -19,6 +19,37 @@ pub(crate) fn random_settings(seed: u64, max_subcarriers: usize) -> Settings {
     }
 }
 
+/// With `receiver.sync=fixed`.
+pub(crate) fn random_modem_settings(seed: u64, max_subcarriers: usize) -> Settings {
+    let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(16)));
+    loop {
+        let settings = random_gradient_settings(draw.0.random(), max_subcarriers);
+        let has_nulls = settings.link.used_subcarriers() < settings.link.fft_size;
+        let keys = json!({
+            "link": {"framing": "packet", "prefix": draw.pick(&[3, 4, 7, 8, 16])},
+            "stream": {"gap": draw.pick(&[0.0, 0.0, 1.3, 2.0]), "carrier_offset": draw.pick(&[0.4, 1.4]), "level_range_db": 6},
+            "receiver": {
+                "sync": "fixed",
+                "front_end": "fixed",
+                "lock": "float",
+                "delay_span": settings.receiver.delay_span.unwrap_or(2.0),
+                "carrier_range": if has_nulls { draw.pick(&[0, 1, 4, 7]) } else { 0 },
+                "sync_guesses": draw.pick(&[Some(2), Some(3), None]),
+            },
+            "hardware": {"frame_marker": false, "lut_multiplier_bits": draw.pick(&[0, 4, 9])},
+        });
+        let Ok(mut settings) = Overlay::from_value(keys).and_then(|keys| settings.with([keys])) else {
+            continue;
+        };
+        draw.change_formats(&mut settings, &[Presence::WithModem]);
+        // With less, the synchroniser seldom finds a frame, and so shows nothing.
+        let adc = settings.formats[Signal::Adc];
+        if adc.frac_bits() >= 3 && adc.int_bits >= 2 && settings.validate().is_ok() {
+            return settings;
+        }
+    }
+}
+
 /// With QAM, tracking or both, and often a channel that moves.
 pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Settings {
     let mut draw = Draw(Xoshiro256PlusPlus::seed_from_u64(seed.rotate_left(32)));
@@ -38,7 +69,7 @@ pub(crate) fn random_gradient_settings(seed: u64, max_subcarriers: usize) -> Set
         let Ok(mut settings) = Overlay::from_value(keys).and_then(|keys| settings.with([keys])) else {
             continue;
         };
-        draw.change_formats(&mut settings, true);
+        draw.change_formats(&mut settings, &[Presence::WithGradient, Presence::WithQam]);
         if settings.takes_gradient_steps() && settings.validate().is_ok() {
             return settings;
         }
@@ -77,7 +108,8 @@ fn random_plain_settings(seed: u64, max_subcarriers: usize) -> Settings {
         let Ok(mut settings) = overlay.and_then(|overlay| Settings::default().with([overlay])) else {
             continue;
         };
-        draw.change_formats(&mut settings, false);
+        let plain = [Presence::Always, Presence::WithWalk, Presence::WithLevel, Presence::WithLock];
+        draw.change_formats(&mut settings, &plain);
         if settings.validate().is_ok() {
             draw.fold(&mut settings.hardware);
             return settings;
@@ -156,19 +188,14 @@ impl Draw {
         [1 << memory, 1].map(|least| format!("{:o}", self.0.random_range(least..2 << memory) | ends))
     }
 
-    /// Those that only gradient steps have, or else the others.
-    fn change_formats(&mut self, settings: &mut Settings, of_gradient_steps: bool) {
+    fn change_formats(&mut self, settings: &mut Settings, kinds: &[Presence]) {
         let spread = self.pick(&[1, 1, 2, 2, 6]);
         // Some kernels have a copy of their own for the usual modes.
         let (roundings, overflows): (&[_], &[_]) = match self.0.random_bool(0.4) {
             true => (&[Rounding::Floor, Rounding::HalfUp], &[Overflow::Saturate, Overflow::Symmetric]),
             false => (&Rounding::ALL, &Overflow::ALL),
         };
-        let is_of_gradient_steps =
-            |signal: &Signal| matches!(signal.presence(), Presence::WithGradient | Presence::WithQam);
-        for signal in
-            Signal::ALL.into_iter().filter(|signal| is_of_gradient_steps(signal) == of_gradient_steps)
-        {
+        for signal in Signal::ALL.into_iter().filter(|signal| kinds.contains(&signal.presence())) {
             let lossless = settings.lossless_metric();
             let format = &mut settings.formats[signal];
             (format.rounding, format.overflow) = (self.pick(roundings), self.pick(overflows));

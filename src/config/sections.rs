@@ -156,10 +156,11 @@ pub(crate) enum Noise {
 }
 
 /// How a part of the receiver that is not in the paper computes.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Arithmetic {
     /// Outside the datapath, for both models.
+    #[default]
     Float,
     /// As a block of the datapath, with vectors and RTL.
     Fixed,
@@ -222,6 +223,15 @@ pub(crate) struct ReceiverConfig {
     /// Fixed: the datapath finds its own gain and σ², after the FFT.
     pub front_end: Arithmetic,
     pub lock: Arithmetic,
+    /// Fixed: the whole modem is bit-true, with a synchroniser and a transmitter.
+    #[serde(default)]
+    pub sync: Arithmetic,
+    /// The integer CFOs that the bit-true synchroniser tries, in subcarrier spacings to either side.
+    #[serde(default)]
+    pub carrier_range: Option<usize>,
+    /// How many guesses at a frame it may make in a row. `None` is enough to try every first symbol.
+    #[serde(default)]
+    pub sync_guesses: Option<usize>,
     pub initial_iterations: usize,
     pub turbo_iterations: usize,
     pub em_per_turbo: usize,
@@ -267,6 +277,9 @@ impl Default for ReceiverConfig {
             noise_error_db: 0.0,
             front_end: Arithmetic::Float,
             lock: Arithmetic::Float,
+            sync: Arithmetic::Float,
+            carrier_range: None,
+            sync_guesses: None,
             initial_iterations: 20,
             turbo_iterations: 4,
             em_per_turbo: 5,

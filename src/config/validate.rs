@@ -35,6 +35,7 @@ impl Settings {
         self.validate_channel()?;
         self.validate_receiver()?;
         self.validate_search()?;
+        self.validate_modem()?;
         self.hardware.validate()?;
         for signal in Signal::ALL {
             let most = if signal == Signal::Metric { Format::MAX_WIDTH } else { MAX_INT_BITS };

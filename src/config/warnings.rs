@@ -15,6 +15,7 @@ impl Settings {
             self.unused_key_warnings(),
             self.decoder_warnings(),
             self.qam_warnings(),
+            self.modem_warnings(),
         ];
         candidates.into_iter().flatten().filter_map(|(applies, text)| applies.then_some(text)).collect()
     }

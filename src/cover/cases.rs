@@ -44,7 +44,7 @@ pub(crate) fn mistakes(settings: &Settings, block: BlockKind) -> Vec<Mistake> {
 
 /// In the receiver, a mistake is made by every block that can make it.
 fn cases_of_all_blocks(settings: &Settings) -> Vec<Case> {
-    let parts = BlockKind::of(settings).filter(|&block| block != BlockKind::RECEIVER);
+    let parts = BlockKind::of_receiver(settings).filter(|&block| block != BlockKind::RECEIVER);
     let mut all: Vec<_> = parts.flat_map(|block| cases(settings, block)).collect();
     all.sort_by_key(|case| (case.mistake, case.never_shows(), case.obstacle.is_some()));
     all.dedup_by_key(|case| case.mistake);

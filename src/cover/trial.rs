@@ -60,7 +60,7 @@ impl<'a> Trial<'a> {
     pub fn observe(&self, inputs: Streams, mistakes: &[Mistake], settled: &BTreeSet<Fault>) -> Observation {
         let watch = Watch::new(mistakes.to_vec(), settled.clone());
         let (outputs, quantizer) = self.run(&inputs, Quantizer::watched(self.settings.formats, watch));
-        let watch = *quantizer.watch.unwrap_or_default();
+        let watch = *quantizer.watch.expect("it was given one");
         Observation { inputs, outputs, effects: watch.effects(), watch }
     }
 

@@ -58,7 +58,7 @@ impl Totals {
             self.fixed.add(index, actual);
             self.paired.add(actual.errors(link), ideal.errors(link), noisier.errors(link));
             self.same_phase += u64::from(ideal.phase == actual.phase);
-            self.overflows.iter_mut().zip(actual.overflows).for_each(|(total, count)| *total += count);
+            self.overflows += actual.overflows;
         }
         self.differing_bits += batch.differing_bits;
     }
@@ -76,13 +76,17 @@ pub(crate) fn compare(
     let of_model =
         |model| if model == Model::Float { settings.with_effort(float_effort) } else { settings.clone() };
     let new_worker = || {
-        let mut source = Source::of(settings, frames.seed, context.recording);
-        source.transmitter.serve(algorithm);
+        let source_for =
+            |model| Source::of(settings, frames.seed, context.recording).serving(model, algorithm);
+        // Only the modem gives each model frames of its own.
+        let (mut source, mut own_source) =
+            (source_for(Model::Float), settings.has_modem().then(|| source_for(Model::Fixed)));
         let [mut float, mut fixed] = [Model::Float, Model::Fixed]
             .map(|model| Scorer::new(&of_model(model), Case::new(snr_db, model, algorithm), context));
         move |indices: Range<u64>, batch: &mut Batch| {
             let sent = source.batch(indices.clone(), snr_db);
-            let decoded = float.score(sent, &mut batch.float).iter().zip(fixed.score(sent, &mut batch.fixed));
+            let own = own_source.as_mut().map_or(sent, |source| source.batch(indices.clone(), snr_db));
+            let decoded = float.score(sent, &mut batch.float).iter().zip(fixed.score(own, &mut batch.fixed));
             batch.differing_bits = decoded.map(|(a, b)| differing_bits(&a.bits, &b.bits)).sum();
             float.score(source.batch(indices, snr_db - SLOPE_STEP_DB), &mut batch.noisier);
         }

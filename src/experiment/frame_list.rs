@@ -46,7 +46,7 @@ impl FrameList {
         mut each: impl FnMut(&Outcome) + Send,
     ) {
         let new_worker = || {
-            let mut source = Source::of(settings, self.seed, context.recording);
+            let mut source = self.source(settings, model, context);
             let mut scorer = Scorer::new(settings, self.case(model), context);
             move |places: Range<u64>, outcomes: &mut Vec<Outcome>| {
                 scorer.score(source.batch(self.at(places).iter().copied(), self.snr_db), outcomes);
@@ -62,7 +62,7 @@ impl FrameList {
     /// Quicker than [`FrameList::outcomes`], since it looks only at each frame's end.
     pub fn errors(&self, settings: &Settings, model: Model, context: Context) -> Vec<Errors> {
         let new_worker = || {
-            let mut source = Source::of(settings, self.seed, context.recording);
+            let mut source = self.source(settings, model, context);
             let mut engine = engine(settings, self.case(model), context);
             move |places: Range<u64>, errors: &mut Vec<Errors>| {
                 let batch = source.batch(self.at(places).iter().copied(), self.snr_db);
@@ -77,6 +77,10 @@ impl FrameList {
             ControlFlow::Continue(())
         });
         all
+    }
+
+    fn source<'a>(&self, settings: &Settings, model: Model, context: Context<'a>) -> Source<'a> {
+        Source::of(settings, self.seed, context.recording).serving(model, Algorithm::PhaseAware)
     }
 
     pub(super) fn case(&self, model: Model) -> Case {

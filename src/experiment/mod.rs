@@ -3,7 +3,9 @@
 pub(crate) mod compare;
 pub(crate) mod decode;
 pub(crate) mod decode_stream;
+pub(crate) mod evm;
 mod excess;
+pub(crate) mod found_frames;
 pub(crate) mod frame_list;
 mod histogram;
 pub(crate) mod loss;
@@ -17,6 +19,7 @@ pub(crate) mod source;
 mod stages;
 pub(crate) mod statistics;
 pub(crate) mod strata;
+mod stream_source;
 pub(crate) mod tally;
 pub(crate) mod target_per;
 pub(crate) mod total_loss;

@@ -18,6 +18,7 @@ use crate::chains::receiver::Model;
 use crate::config::Settings;
 use crate::files::digest;
 use crate::link::Truth;
+use crate::number::{Format, Signal, Stage};
 
 /// The earliest batches are kept, since most receivers run those.
 const MAX_BYTES: usize = 340 << 20;
@@ -35,6 +36,24 @@ struct CachedBatch {
     truths: Vec<Truth>,
     frames: Vec<Received>,
     intermediates: Intermediates,
+    /// Those that the frames themselves depend on.
+    modem_formats: Vec<Format>,
+}
+
+impl CachedBatch {
+    /// Drops what this receiver would compute otherwise.
+    fn prepare_for(&mut self, settings: &Settings) {
+        let is_before_the_frames = |signal: &Signal| settings.has_modem() && signal.stage() <= Stage::Adc;
+        let modem_formats: Vec<_> =
+            settings.signals().filter(is_before_the_frames).map(|signal| settings.formats[signal]).collect();
+        // In a long stream, the receiver's own verdicts steer the synchroniser.
+        let takes_verdicts = settings.has_modem() && settings.stream.earlier_frames > 1;
+        if modem_formats != self.modem_formats || takes_verdicts {
+            let Self { has_room, has_room_for_samples, .. } = *self;
+            *self = Self { has_room, has_room_for_samples, modem_formats, ..Self::default() };
+        }
+        self.intermediates.prepare_for(settings);
+    }
 }
 
 #[derive(Default)]
@@ -56,14 +75,14 @@ impl Replay {
         context: Context,
         mut each: impl FnMut(Errors, &[u8]) + Send,
     ) {
-        let origin = &digest(&(&settings.channel, frame_list.seed, frame_list.snr_db));
+        let origin = &digest(&(&settings.channel, &settings.stream, frame_list.seed, frame_list.snr_db));
         let new_worker = || {
             let mut source = None;
             let mut engine = engine(settings, frame_list.case(Model::Fixed), context);
             move |places: Range<u64>, (errors, bits): &mut (Vec<Errors>, Vec<u8>)| {
                 let key = (origin.clone(), frame_list.at(places).to_vec());
                 let mut kept = self.cache().take(&key, settings);
-                kept.intermediates.prepare_for(settings);
+                kept.prepare_for(settings);
                 let decoded = engine.resume(&mut kept.intermediates, || {
                     if !kept.frames.is_empty() {
                         return &kept.frames;

@@ -47,8 +47,8 @@ pub(crate) fn simulate(
     context.progress.advance(tally.frames);
     let mut time_to_save = Journal::pacer();
     let new_worker = || {
-        let mut source = Source::of(settings, frames.seed, context.recording);
-        source.transmitter.serve(case.algorithm);
+        let mut source =
+            Source::of(settings, frames.seed, context.recording).serving(case.model, case.algorithm);
         let mut scorer = Scorer::new(settings, case, context);
         move |indices, outcomes: &mut Vec<Outcome>| {
             scorer.score(source.batch(indices, case.snr_db), outcomes);

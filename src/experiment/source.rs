@@ -1,10 +1,12 @@
 //! Simulated or recorded frames as they leave the front end, each with its truth.
 
 use super::runner::BATCH;
-use crate::blocks::common::Received;
-use crate::chains::receiver::FrontEnd;
+use super::stream_source::StreamSource;
+use crate::blocks::common::{Algorithm, Received};
+use crate::chains::receiver::{FrontEnd, Model};
 use crate::config::Settings;
 use crate::link::{FrameKey, RecordedFrames, Transmitter, Truth};
+use crate::number::Quantizer;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Batch<'a> {
@@ -17,26 +19,44 @@ pub(crate) struct Source<'a> {
     recording: Option<&'a RecordedFrames>,
     pub transmitter: Transmitter,
     front_end: FrontEnd,
+    /// With the modem, in place of the two above.
+    streams: Option<StreamSource>,
     seed: u64,
     frames: Vec<Received>,
     truths: Vec<Truth>,
 }
 
 impl<'a> Source<'a> {
-    /// Of the simulated link.
-    pub fn new(settings: &Settings, seed: u64) -> Self {
-        Self::of(settings, seed, None)
+    /// Of the simulated link, as aligned frames.
+    pub fn aligned(settings: &Settings, seed: u64) -> Self {
+        Self { streams: None, ..Self::of(settings, seed, None) }
     }
 
+    /// For the bit-true model's blind receivers, until [`Self::serving`] says otherwise.
     pub fn of(settings: &Settings, seed: u64, recording: Option<&'a RecordedFrames>) -> Self {
         Self {
             recording,
             transmitter: Transmitter::of(settings),
             front_end: FrontEnd::new(settings),
+            streams: (settings.has_modem() && recording.is_none()).then(|| StreamSource::new(settings)),
             seed,
             frames: vec![Received::default(); BATCH],
             truths: vec![Truth::default(); BATCH],
         }
+    }
+
+    /// A reference receiver is told where its frames are, so they skip the synchroniser.
+    pub fn serving(mut self, model: Model, algorithm: Algorithm) -> Self {
+        self.transmitter.serve(algorithm);
+        self.transmitter.modulator.is_ideal = model == Model::Float;
+        self.streams.take_if(|_| !algorithm.is_blind());
+        self.streams.iter_mut().for_each(|streams| streams.model = model);
+        self
+    }
+
+    /// The one that the transmitter and the synchroniser of streams use.
+    pub fn modem_quantizer(&mut self) -> Option<&mut Quantizer> {
+        self.streams.as_mut().map(|streams| &mut streams.channel.modulator.quantizer)
     }
 
     /// At most [`BATCH`] frames.
@@ -46,6 +66,8 @@ impl<'a> Source<'a> {
             let key = FrameKey { seed: self.seed, index, snr_db };
             if let Some(recording) = self.recording {
                 recording.send(key, frame, truth);
+            } else if let Some(streams) = &mut self.streams {
+                streams.send(key, frame, truth);
             } else {
                 self.transmitter.send(key, None, frame, truth);
                 truth.scale(self.front_end.condition(frame));

@@ -5,13 +5,15 @@ use std::collections::BTreeSet;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::evm::TransmitterQuality;
 use super::source::Source;
+use super::stream_source::StreamSource;
 use super::tally::Outcome;
 use super::{Context, Frames};
 use crate::blocks::common::{Algorithm, Received};
 use crate::chains::receiver::{Model, Receiver};
 use crate::config::Settings;
-use crate::link::Truth;
+use crate::link::{FrameKey, Truth};
 use crate::number::{OverflowCounts, Signal, Stage};
 
 /// Tracing needs the readable model, and a ratio of powers settles within a few frames.
@@ -20,6 +22,8 @@ const TRACED_FRAMES: u64 = 24;
 /// A stage's name in result files, and where its output is in a trace.
 fn name_and_port(stage: Stage) -> (&'static str, &'static str) {
     match stage {
+        Stage::Dac => ("dac", "transmitter.dac"),
+        Stage::Frame => ("frame", "synchroniser.frame"),
         Stage::Adc => ("adc", "demod.adc"),
         Stage::Spectrum => ("spectrum", "estimator.spectrum"),
         Stage::Start => ("start", "estimator.start"),
@@ -55,13 +59,20 @@ pub(super) fn stages(
     context: Context,
 ) -> Vec<StageReport> {
     let stages: BTreeSet<_> = settings.signals().map(Signal::stage).collect();
+    let transmitter = TransmitterQuality::of(settings);
     let indices: Vec<u64> = frames.indices().take(TRACED_FRAMES as usize).collect();
     let by_frame: Vec<_> = indices
         .par_iter()
         .map(|&index| {
-            let mut source = Source::of(settings, frames.seed, context.recording);
-            source.transmitter.serve(algorithm);
-            frame_energies(settings, algorithm, &stages, source.frame(index, snr_db))
+            let mut source =
+                Source::of(settings, frames.seed, context.recording).serving(Model::Float, algorithm);
+            let mut energies = frame_energies(settings, algorithm, &stages, source.frame(index, snr_db));
+            if let (Some(quality), Some(_)) = (transmitter, source.modem_quantizer()) {
+                energies[Stage::Dac as usize] = [1.0, libm::exp10(quality.sample_error_db / 10.0)];
+                let key = FrameKey { seed: frames.seed, index, snr_db };
+                energies[Stage::Frame as usize] = StreamSource::new(settings).frame_energies(key);
+            }
+            energies
         })
         .collect();
     let report = |(place, &stage): (usize, &Stage)| {
@@ -69,10 +80,8 @@ pub(super) fn stages(
         let mut own: Vec<_> = settings.signals().filter(|signal| signal.stage() == stage).collect();
         // Result files have the decoder's output before its metric.
         own.sort_by_key(|&signal| signal == Signal::Metric);
-        let signals: Vec<_> = own
-            .into_iter()
-            .map(|s| SignalOverflows { name: s.name(), overflows: overflows[s as usize] })
-            .collect();
+        let signals: Vec<_> =
+            own.into_iter().map(|s| SignalOverflows { name: s.name(), overflows: overflows[s] }).collect();
         StageReport {
             name: name_and_port(stage).0,
             sqnr_db: (error > 0.0 && signal > 0.0).then(|| 10.0 * libm::log10(signal / error)),

@@ -44,6 +44,7 @@ pub(crate) struct Outcome {
     pub bit_errors: u64,
     /// Whether it passed its CRC with wrong bytes.
     is_undetected: bool,
+    is_missed: bool,
     decodes: u64,
     pub phase: Option<Phase>,
     pub locked: bool,
@@ -70,6 +71,8 @@ impl Outcome {
         self.phase = decoded.phase;
         self.locked = decoded.locked;
         self.overflows = decoded.overflows;
+        self.overflows += truth.overflows;
+        self.is_missed = truth.is_missed;
         self.channel_energy = mean_power(&truth.channel);
     }
 
@@ -151,6 +154,8 @@ pub(crate) struct Tally {
     pub frame_errors: u64,
     #[serde(default)]
     undetected_errors: u64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    missed: u64,
     #[serde(default)]
     decodes: u64,
     unresolved: u64,
@@ -162,6 +167,10 @@ pub(crate) struct Tally {
     examples: Vec<Vec<f64>>,
 }
 
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
 impl Tally {
     pub fn add(&mut self, index: u64, outcome: &Outcome) {
         self.frames += 1;
@@ -169,6 +178,7 @@ impl Tally {
         self.squared_errors += outcome.bit_errors.pow(2);
         self.frame_errors += u64::from(outcome.bit_errors > 0);
         self.undetected_errors += u64::from(outcome.is_undetected);
+        self.missed += u64::from(outcome.is_missed);
         self.decodes += outcome.decodes;
         self.unresolved += u64::from(outcome.phase.is_some_and(|phase| !phase.resolved));
         self.locks.locked += u64::from(outcome.locked);
@@ -196,6 +206,7 @@ impl Tally {
         self.squared_errors += later.squared_errors;
         self.frame_errors += later.frame_errors;
         self.undetected_errors += later.undetected_errors;
+        self.missed += later.missed;
         self.decodes += later.decodes;
         self.unresolved += later.unresolved;
         self.locks.locked += later.locks.locked;
@@ -249,6 +260,7 @@ impl Tally {
             per_interval: wilson(per, frames as f64),
             packets: settings.has_packets().then(|| PacketCounts {
                 undetected_errors: self.undetected_errors,
+                missed: (settings.has_modem() && case.algorithm.is_blind()).then_some(self.missed),
                 mean_decodes: self.decodes as f64 / frames as f64,
                 lost_frames: self.lost_frames,
             }),
@@ -302,6 +314,9 @@ pub(crate) struct Iteration {
 pub(crate) struct PacketCounts {
     /// Packets that passed their CRC with wrong bytes. `frame_errors` counts them too.
     pub undetected_errors: u64,
+    /// With `receiver.sync=fixed`, the frames that the synchroniser did not hand on. Each is a lost packet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missed: Option<u64>,
     pub mean_decodes: f64,
     /// The first frames that count in `frame_errors`.
     pub lost_frames: Vec<u64>,

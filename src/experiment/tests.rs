@@ -239,7 +239,7 @@ fn nothing_is_allocated_for_a_frame() {
     let context =
         Context { simd: Some(fearless_simd::Level::new()), progress: &(), journal, recording: None };
     for model in [Model::Float, Model::Fixed] {
-        let mut source = Source::new(&settings, 1);
+        let mut source = Source::aligned(&settings, 1);
         let mut scorer = Scorer::new(&settings, Case::new(6.0, model, Algorithm::PhaseAware), context);
         let mut outcomes = Vec::new();
         let mut batch = |first| {

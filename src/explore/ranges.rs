@@ -5,13 +5,14 @@ use std::ops::ControlFlow;
 use serde::Serialize;
 
 use crate::blocks::common::{Algorithm, Schedule};
+use crate::blocks::transmitter::bittrue::Transmitter;
 use crate::chains::receiver::{BitTrueDatapath, Datapath};
 use crate::config::{MAX_INT_BITS, Settings};
 use crate::experiment::runner::run_batches;
 use crate::experiment::source::Source;
 use crate::experiment::{Frames, Progress};
 use crate::link::RecordedFrames;
-use crate::number::{Format, OverflowCounts, Quantizer, Range, Signal};
+use crate::number::{Format, OverflowCounts, Presence, Quantizer, Range, Signal};
 
 pub(crate) const TOLERATED_OVERFLOW_RATE: f64 = 1e-4;
 
@@ -50,6 +51,9 @@ pub(crate) fn ranges(
     let mut total = Quantizer::with_ranges(settings.formats);
     BitTrueDatapath::quantized_by(settings, &mut total);
     let constants = total.overflows;
+    if settings.has_modem() && recording.is_none() {
+        Transmitter::new(settings, &mut total);
+    }
     let schedule = Schedule::new(settings, Algorithm::PhaseAware);
     for &snr_db in snrs {
         let new_worker = || {
@@ -58,20 +62,30 @@ pub(crate) fn ranges(
             move |indices, (ranges, overflows, count): &mut (Vec<Range>, OverflowCounts, u64)| {
                 datapath.context.quantizer = Quantizer::with_ranges(settings.formats);
                 (*overflows, *count) = Default::default();
-                for frame in source.batch(indices, snr_db).frames {
+                source
+                    .modem_quantizer()
+                    .into_iter()
+                    .for_each(|own| *own = Quantizer::with_ranges(settings.formats));
+                let batch = source.batch(indices, snr_db);
+                for (frame, truth) in batch.frames.iter().zip(batch.truths) {
+                    *overflows += truth.overflows;
                     datapath.load(frame);
                     schedule.run(&mut datapath, |_| ());
                     // Here a constant counts once, not once a frame.
-                    (0..Signal::COUNT)
-                        .for_each(|s| overflows[s] += datapath.context.quantizer.overflows[s] - constants[s]);
+                    for signal in Signal::ALL {
+                        overflows[signal] += datapath.context.quantizer.overflows[signal] - constants[signal];
+                    }
                     *count += 1;
                 }
                 *ranges = std::mem::take(&mut datapath.context.quantizer.ranges);
+                if let Some(modem) = source.modem_quantizer() {
+                    ranges.iter_mut().zip(&modem.ranges).for_each(|(total, range)| total.merge(range));
+                }
             }
         };
         run_batches(frames.indices(), new_worker, |(ranges, overflows, count)| {
             total.ranges.iter_mut().zip(ranges).for_each(|(total, range)| total.merge(range));
-            total.overflows.iter_mut().zip(overflows).for_each(|(total, count)| *total += count);
+            total.overflows += *overflows;
             progress.advance(*count);
             ControlFlow::Continue(())
         });
@@ -79,7 +93,7 @@ pub(crate) fn ranges(
 
     let describe = |signal: Signal| {
         let (range, overflows, format) =
-            (&total.ranges[signal as usize], total.overflows[signal as usize], settings.formats[signal]);
+            (&total.ranges[signal as usize], total.overflows[signal], settings.formats[signal]);
         SignalRange {
             name: signal.name(),
             format,
@@ -96,7 +110,9 @@ pub(crate) fn ranges(
             proposed_int_bits: proposal(settings, signal, range, tolerated),
         }
     };
-    settings.signals().map(describe).collect()
+    // A recording's frames have passed neither the transmitter nor the bit-true synchroniser.
+    let was_measured = |signal: &Signal| recording.is_none() || signal.presence() != Presence::WithModem;
+    settings.signals().filter(was_measured).map(describe).collect()
 }
 
 fn proposal(settings: &Settings, signal: Signal, range: &Range, tolerated: f64) -> i32 {

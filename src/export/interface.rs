@@ -4,7 +4,7 @@ use crate::blocks::common::{BusLayout, Direction, Field, Port, Words, bus_width,
 use crate::chains::block::BlockKind;
 use crate::config::Settings;
 
-/// A block, or the receiver in its wrapper.
+/// A block, or the receiver or the modem in its wrapper.
 pub(super) struct Interface {
     /// Without the prefix.
     pub name: String,
@@ -15,6 +15,8 @@ pub(super) struct Interface {
     pub marked_samples: Option<usize>,
     /// Whether its bytes come with a flag for a failed CRC.
     flags_bytes: bool,
+    /// The width of the modem's report.
+    report_width: Option<u32>,
 }
 
 pub(super) struct Stream {
@@ -23,6 +25,8 @@ pub(super) struct Stream {
     /// Of `tdata`, with any padding.
     pub width: u32,
     pub layout: BusLayout,
+    /// A free-running input has no `tready`.
+    is_free_running: bool,
 }
 
 /// One port of a module.
@@ -36,29 +40,44 @@ pub(super) struct Wire {
 impl Interface {
     pub fn of_block(settings: &Settings, block: BlockKind) -> Self {
         let ports = block.ports(settings).into_iter().filter(|port| port.direction() != Direction::Probe);
-        let stream = |port: Port| Stream {
-            is_input: port.direction() == Direction::Input,
-            width: port.width(),
-            layout: BusLayout::Packed,
-            port,
-        };
         let is_marked = block == BlockKind::RECEIVER && settings.hardware.frame_marker;
         Self {
             name: block.name().into(),
-            streams: ports.map(stream).collect(),
+            streams: ports.map(Stream::of).collect(),
             is_wrapper: false,
             marked_samples: is_marked.then(|| settings.link.frame_samples()),
             flags_bytes: block == BlockKind::RECEIVER && settings.has_packets(),
+            report_width: None,
         }
     }
 
     pub fn of_wrapper(settings: &Settings, layout: BusLayout) -> Self {
-        let mut receiver = Self::of_block(settings, BlockKind::RECEIVER);
-        for stream in &mut receiver.streams {
+        Self::of_block(settings, BlockKind::RECEIVER).wrapped(layout)
+    }
+
+    pub fn of_modem_wrapper(settings: &Settings, layout: BusLayout) -> Self {
+        let stream = |block: BlockKind, name: &str| {
+            let port = block.ports(settings).into_iter().find(|port| port.name() == name);
+            Stream::of(port.expect("the block has this port"))
+        };
+        let streams = vec![
+            stream(BlockKind::TRANSMITTER, "bytes"),
+            stream(BlockKind::TRANSMITTER, "dac"),
+            Stream { is_free_running: true, ..stream(BlockKind::SYNCHRONISER, "adc") },
+            stream(BlockKind::RECEIVER, "bytes"),
+        ];
+        let report_width = Some(1 + stream(BlockKind::SYNCHRONISER, "guess").width);
+        let name = "modem".into();
+        Self { name, streams, is_wrapper: false, marked_samples: None, flags_bytes: false, report_width }
+            .wrapped(layout)
+    }
+
+    fn wrapped(mut self, layout: BusLayout) -> Self {
+        for stream in &mut self.streams {
             stream.width = bus_width(&layout.lanes(stream.port.fields())).next_multiple_of(8);
             stream.layout = layout;
         }
-        Self { name: "receiver_axis".into(), is_wrapper: true, ..receiver }
+        Self { name: format!("{}_axis", self.name), is_wrapper: true, ..self }
     }
 
     /// All but the clock and the reset.
@@ -67,7 +86,7 @@ impl Interface {
     }
 
     /// The `tuser` bits, which are outside any port's word: the start-of-frame marker, and the flags for a short
-    /// frame and a failed CRC.
+    /// frame and a failed CRC. For the modem, its status.
     pub fn user_wires(&self) -> impl Iterator<Item = Wire> {
         let is_marked = self.marked_samples.is_some();
         let wires =
@@ -77,11 +96,21 @@ impl Interface {
             is_input: name.starts_with('s'),
             width: None,
         };
-        wires.into_iter().filter(|&(_, is_present)| is_present).map(wire)
+        let status = self.report_width.into_iter().flat_map(|width| {
+            let wires =
+                [("overrun", None), ("clear_overrun", None), ("report", Some(width)), ("report_valid", None)];
+            wires.map(|(name, width)| Wire { name: name.into(), is_input: name == "clear_overrun", width })
+        });
+        wires.into_iter().filter(|&(_, is_present)| is_present).map(wire).chain(status)
     }
 }
 
 impl Stream {
+    fn of(port: Port) -> Self {
+        let is_input = port.direction() == Direction::Input;
+        Self { is_input, width: port.width(), layout: BusLayout::Packed, is_free_running: false, port }
+    }
+
     /// What its signals' names begin with.
     pub fn name(&self) -> String {
         format!("{}_{}", if self.is_input { 's' } else { 'm' }, self.port.name())
@@ -122,7 +151,11 @@ impl Stream {
 
     /// Without the stream's name.
     pub fn signals(&self) -> &'static [&'static str] {
-        if self.is_input { &["tdata", "tvalid", "tready"] } else { &["tdata", "tlast", "tvalid", "tready"] }
+        match self.is_input {
+            true if self.is_free_running => &["tdata", "tvalid"],
+            true => &["tdata", "tvalid", "tready"],
+            false => &["tdata", "tlast", "tvalid", "tready"],
+        }
     }
 
     fn wires(&self) -> impl Iterator<Item = Wire> {

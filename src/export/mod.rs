@@ -17,8 +17,9 @@ use std::path::Path;
 use serde::Serialize;
 
 use crate::air::{Constellation, Modulation};
-use crate::blocks::common::{BusLayout, Streams};
+use crate::blocks::common::{BusLayout, Streams, Words};
 use crate::chains::block::BlockKind;
+use crate::chains::modem;
 use crate::config::Settings;
 use crate::error::{At, Result};
 use crate::files::{Backup, FolderWriter, pretty_json, text_sha256};
@@ -27,7 +28,7 @@ use crate::vectors::roms::{Rom, roms};
 use bench::Bench;
 use interface::Interface;
 pub(crate) use prefix::Prefix;
-use project::{Contents, VERILOG_HEADER, VHDL_PACKAGE};
+use project::{Contents, MODEM_BENCH, VERILOG_HEADER, VHDL_PACKAGE};
 use timeout::timeout_cycles;
 
 const INDEX: &str = "export.json";
@@ -77,7 +78,7 @@ impl<'a> Export<'a> {
             writer,
             files: Vec::new(),
             sha256: BTreeMap::new(),
-            contents: Contents::default(),
+            contents: Contents { has_modem: settings.has_modem(), ..Contents::default() },
         })
     }
 
@@ -128,8 +129,12 @@ impl<'a> Export<'a> {
             names.push(self.add(format!("rtl/{}", source.name()), &(definitions + source.text))?);
         }
         let wrapper =
-            wrapper::wrapper(&Interface::of_wrapper(settings, self.layout), settings.hardware.lanes);
+            wrapper::wrapper(&Interface::of_wrapper(settings, self.layout), Some(settings.hardware.lanes));
         names.push(self.add("rtl/blindrx_receiver_axis.v", &wrapper)?);
+        if settings.has_modem() {
+            let wrapper = wrapper::wrapper(&Interface::of_modem_wrapper(settings, self.layout), None);
+            names.push(self.add("rtl/blindrx_modem_axis.v", &wrapper)?);
+        }
         Ok(names)
     }
 
@@ -145,6 +150,7 @@ impl<'a> Export<'a> {
         for interface in blocks.chain([Interface::of_wrapper(settings, self.layout)]) {
             files.extend(self.add_bench(&interface, words)?);
         }
+        self.add_modem_bench(words)?;
         let (verilog, vhdl): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| file.ends_with(".v"));
         self.add_list("blindrx_bench.f", &verilog)?;
         self.add_list("blindrx_bench_vhdl.f", &vhdl)?;
@@ -156,6 +162,19 @@ impl<'a> Export<'a> {
             for source in sources::EXAMPLES {
                 self.add(format!("examples/{}", source.name()), source.text)?;
             }
+        }
+        Ok(())
+    }
+
+    /// It plays the blocks' own files, if the receiver's frames there are the synchroniser's.
+    fn add_modem_bench(&mut self, words: &Streams) -> Result<()> {
+        let values = |name| words.get(name).ok().map(Words::values);
+        let is_one_stream =
+            values("synchroniser.frame").is_some_and(|own| values("receiver.adc") == Some(own));
+        if is_one_stream && values("transmitter.dac").is_some() {
+            let pace = format!("`define BLINDRX_SAMPLE_CYCLES {}\n", modem::sample_cycles(self.settings));
+            self.add(MODEM_BENCH, &(pace + sources::MODEM_BENCH))?;
+            self.contents.has_modem_bench = true;
         }
         Ok(())
     }
@@ -189,11 +208,12 @@ impl<'a> Export<'a> {
     /// Adds the project files, and puts everything in place of an earlier export. Only `force` lets that
     /// replace an edited file.
     pub fn finish(mut self, clock_hz: f64, force: bool) -> Result<(Index<'a>, Option<Backup>)> {
-        self.add("constraints/blindrx_clock.xdc", &project::clock_sdc(clock_hz))?;
-        self.add("constraints/blindrx_clock.sdc", &project::clock_sdc(clock_hz))?;
-        self.add("constraints/blindrx_clock.lpf", &project::clock_lpf(clock_hz))?;
+        let top = self.contents.top();
+        self.add("constraints/blindrx_clock.xdc", &project::clock_sdc(top, clock_hz))?;
+        self.add("constraints/blindrx_clock.sdc", &project::clock_sdc(top, clock_hz))?;
+        self.add("constraints/blindrx_clock.lpf", &project::clock_lpf(top, clock_hz))?;
         self.add("blindrx_receiver.core", &project::fusesoc_core(&self.contents))?;
-        self.add("blindrx_plain_verilog.ys", &project::plain_verilog_script())?;
+        self.add("blindrx_plain_verilog.ys", &project::plain_verilog_script(&self.contents))?;
         self.add("blindrx_guide.md", &project::guide(&self.contents))?;
         let backup = self.writer.protect_edits(force)?;
         self.sha256.insert(INDEX.to_owned(), String::new());

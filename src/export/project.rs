@@ -12,26 +12,33 @@ pub(super) struct Contents {
     /// Each bench's module under test, without the prefix, and the vector files that it reads.
     pub benches: Vec<(String, Vec<String>)>,
     pub has_examples: bool,
+    pub has_modem: bool,
+    pub has_modem_bench: bool,
 }
 
+impl Contents {
+    pub fn top(&self) -> &'static str {
+        if self.has_modem { "blindrx_modem_axis" } else { "blindrx_receiver_axis" }
+    }
+}
+
+pub(super) const MODEM_BENCH: &str = "bench/blindrx_modem_tb.sv";
 pub(super) const VERILOG_HEADER: &str = "rtl/blindrx_params.vh";
 pub(super) const VHDL_PACKAGE: &str = "rtl/blindrx_pkg.vhd";
 
 /// As SDC, which Vivado reads as XDC too.
-pub(super) fn clock_sdc(hertz: f64) -> String {
+pub(super) fn clock_sdc(top: &str, hertz: f64) -> String {
     let period = 1e9 / hertz;
-    format!(
-        "# For blindrx_receiver_axis as the top.\ncreate_clock -name aclk -period {period:.3} [get_ports aclk]\n"
-    )
+    format!("# For {top} as the top.\ncreate_clock -name aclk -period {period:.3} [get_ports aclk]\n")
 }
 
 /// For Lattice's tools and nextpnr.
-pub(super) fn clock_lpf(hertz: f64) -> String {
-    format!("# For blindrx_receiver_axis as the top.\nFREQUENCY PORT \"aclk\" {:.6} MHZ;\n", hertz / 1e6)
+pub(super) fn clock_lpf(top: &str, hertz: f64) -> String {
+    format!("# For {top} as the top.\nFREQUENCY PORT \"aclk\" {:.6} MHZ;\n", hertz / 1e6)
 }
 
 /// A Yosys script that flattens the receiver to Verilog-2005.
-pub(super) fn plain_verilog_script() -> String {
+pub(super) fn plain_verilog_script(contents: &Contents) -> String {
     let script = |top: &str| {
         format!(
             "read_slang -j 1 --top {top} -f blindrx_rtl.f
@@ -51,9 +58,10 @@ design -reset
 # Each file has one module, with the ports of the top that it is named after.
 
 {}
-{}",
+{}{}",
         script("blindrx_receiver_axis"),
-        script("blindrx_receiver")
+        script("blindrx_receiver"),
+        if contents.has_modem { format!("\n{}", script(contents.top())) } else { String::new() }
     )
 }
 
@@ -91,14 +99,8 @@ pub(super) fn fusesoc_core(contents: &Contents) -> String {
     let mut core = Core::default();
     let rtl = contents.rtl.iter().chain(&contents.roms).map(String::as_str);
     core.fileset("rtl", rtl.chain([VERILOG_HEADER]));
-    core.targets += "  default:\n    filesets: [rtl]\n    toplevel: blindrx_receiver_axis\n";
-    core.target(
-        "lint",
-        "rtl",
-        "blindrx_receiver_axis",
-        "lint",
-        "tool: verilator, verilator_options: [-Wall]",
-    );
+    core.targets += &format!("  default:\n    filesets: [rtl]\n    toplevel: {}\n", contents.top());
+    core.target("lint", "rtl", contents.top(), "lint", "tool: verilator, verilator_options: [-Wall]");
 
     let verilog_parts = contents.bench_parts.iter().map(String::as_str).filter(|part| part.ends_with(".v"));
     let verilog_parts: Vec<_> = verilog_parts.collect();
@@ -148,6 +150,10 @@ The ROMs are memories with initial values, so the RTL needs an FPGA that loads t
 | `blindrx_plain_verilog.ys` | For tools without SystemVerilog. Yosys with its slang front end runs it here, and writes the top as plain Verilog |
 ",
     );
+    if contents.has_modem {
+        text += "| `rtl/blindrx_modem_axis.v` | The top of the whole modem: transmitter, synchroniser and receiver. \
+                 `blindrx_modem` is the same without padding |\n";
+    }
     if contents.benches.is_empty() {
         return text;
     }
@@ -184,5 +190,18 @@ python vunit/run.py --sources my_blocks/*.vhd
 ```
 "
     );
+    if contents.has_modem_bench {
+        let _ = write!(
+            text,
+            "
+The modem's bench gives it a sample every N cycles, and fails on an overrun. Without `+sample_cycles=N`, the cost model picks N.
+
+```sh
+verilator --binary -f blindrx_rtl.f {MODEM_BENCH} --top-module blindrx_modem_tb
+obj_dir/Vblindrx_modem_tb +vectors=vectors
+```
+"
+        );
+    }
     text
 }

@@ -34,6 +34,9 @@ pub(super) const BENCH_PARTS: &[Source] = sources!("portable":
     "blindrx_bench_sink.vhd",
 );
 
+pub(super) const MODEM_BENCH: &str =
+    include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/portable/blindrx_modem_tb.sv"));
+
 pub(super) const VUNIT_RUNNER: &str =
     include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/hdl-tb/portable/vunit_run.py"));
 

@@ -1,10 +1,10 @@
-//! The receiver as vendors' block designs expect it.
+//! The receiver or the modem, as vendors' block designs expect it.
 
 use super::interface::{Interface, Stream};
 use crate::blocks::common::{BusLayout, Lane};
 
-/// In Verilog-2001, which Vivado's block designs need at the top of a module.
-pub(super) fn wrapper(interface: &Interface, lanes: usize) -> String {
+/// In Verilog-2001, which Vivado's block designs need at the top of a module. Only the receiver has `lanes`.
+pub(super) fn wrapper(interface: &Interface, lanes: Option<usize>) -> String {
     let wires = interface.wires();
     let ports = wires.iter().map(|wire| {
         format!(",\n    {} wire {}", if wire.is_input { "input " } else { "output" }, wire.verilog())
@@ -23,17 +23,19 @@ pub(super) fn wrapper(interface: &Interface, lanes: usize) -> String {
     };
     let markers = interface.user_wires().map(|wire| format!(",\n      .{0}({0})", wire.name));
     let connections: String = interface.streams.iter().flat_map(connections).chain(markers).collect();
+    let inner = interface.name.trim_end_matches("_axis");
+    let (declared, passed) = lanes.map_or(Default::default(), |lanes| {
+        (format!("#(\n    parameter integer E_STEP_LANES = {lanes}\n) "), "#(.E_STEP_LANES(E_STEP_LANES)) ")
+    });
     format!(
-        "// Written by `blindrx export`. The receiver with an active-low reset, and each tdata padded to whole
+        "// Written by `blindrx export`. The {inner} with an active-low reset, and each tdata padded to whole
 // bytes. {layout}.
-module blindrx_receiver_axis #(
-    parameter integer E_STEP_LANES = {lanes}
-) (
+module blindrx_{inner}_axis {declared}(
     input  wire aclk,
     input  wire aresetn{ports}
 );
 {padding}
-  blindrx_receiver #(.E_STEP_LANES(E_STEP_LANES)) u_receiver (
+  blindrx_{inner} {passed}u_{inner} (
       .clk(aclk),
       .rst(!aresetn){connections}
   );

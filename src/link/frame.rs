@@ -7,13 +7,17 @@ use crate::chains::block::receiver_inputs;
 use crate::chains::receiver::FrontEnd;
 use crate::config::Config;
 use crate::error::Result;
-use crate::number::mean_squared_error;
+use crate::number::{OverflowCounts, mean_squared_error};
 
 /// What was sent, and through which channel.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Truth {
     pub payload: Vec<u8>,
     pub channel: Vec<Complex64>,
+    /// Before the receiver: in the bit-true transmitter and synchroniser.
+    pub overflows: OverflowCounts,
+    /// Whether the synchroniser made no guess with the right start and CFO.
+    pub is_missed: bool,
 }
 
 impl Truth {
@@ -58,7 +62,7 @@ impl Frame {
 
     pub(super) fn new(
         Received { samples, noise_variance, .. }: Received,
-        Truth { payload, channel }: Truth,
+        Truth { payload, channel, .. }: Truth,
     ) -> Self {
         Self { samples, payload, channel, noise_variance }
     }

@@ -1,5 +1,6 @@
 //! The simulation's truth: a transmitter, and the channel between it and the receiver.
 
+mod bursts;
 mod channel;
 mod echoes;
 mod fading;
@@ -14,16 +15,21 @@ mod random;
 mod reception;
 mod recorded;
 mod reference;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod transmitter;
 mod waveform;
 
+pub(crate) use bursts::Arrival;
+pub use bursts::Channel;
 pub use frame::Frame;
 pub(crate) use frame::Truth;
-pub(crate) use random::FrameKey;
-pub(crate) use reception::{Extent, Stream};
+pub(crate) use modulator::Modulator;
+pub(crate) use random::{FrameKey, payload_of};
+pub(crate) use reception::Extent;
 pub(crate) use recorded::{FrameStore, RecordedFrames};
+pub(crate) use stream::Stream;
 pub use transmitter::Transmitter;
 
 use crate::config::within;

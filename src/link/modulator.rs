@@ -7,9 +7,11 @@ use num_complex::Complex64;
 use rustfft::{Fft, FftPlanner};
 
 use crate::air::{Constellation, Interleaver, LinkConfig, Modulation};
+use crate::blocks::transmitter::bittrue::Transmitter;
 use crate::config::Settings;
+use crate::number::{Quantizer, to_complex64};
 
-pub(super) struct Modulator {
+pub(crate) struct Modulator {
     link: LinkConfig,
     interleaver: Interleaver,
     /// Indexed by label, and scaled to make the inverse FFT unitary.
@@ -24,10 +26,16 @@ pub(super) struct Modulator {
     coded: Vec<u8>,
     /// For each OFDM symbol, room for its cyclic prefix and then its M bins.
     grid: Vec<Complex64>,
+    /// With `receiver.sync=fixed`, the frames come from its DAC words, unless `is_ideal`.
+    bit_true: Option<Transmitter>,
+    pub is_ideal: bool,
+    pub quantizer: Quantizer,
 }
 
 impl Modulator {
-    pub fn new(Settings { link, channel, .. }: &Settings) -> Self {
+    pub fn new(settings: &Settings) -> Self {
+        let Settings { link, channel, .. } = settings;
+        let mut quantizer = Quantizer::new(settings.formats);
         let size = link.fft_size;
         let points = Constellation::new(link).points_by_label();
         let point = |label: usize| points[label % points.len()] / (size as f64).sqrt();
@@ -49,12 +57,19 @@ impl Modulator {
             scratch: vec![Complex64::ZERO; scratch],
             coded: vec![0; link.codeword_bits() + 1],
             grid: vec![Complex64::ZERO; link.frame_samples()],
+            bit_true: settings.has_modem().then(|| Transmitter::new(settings, &mut quantizer)),
+            is_ideal: false,
+            quantizer,
         }
     }
 
     /// Fills the grid.
     pub fn map(&mut self, payload: &[u8]) {
         self.link.code.encode_into(payload, &mut self.coded);
+        if let Some(transmitter) = self.bit_true.as_mut().filter(|_| !self.is_ideal) {
+            let words = transmitter.run(payload, &mut self.quantizer);
+            return self.load(&words.into_iter().map(to_complex64).collect::<Vec<_>>());
+        }
         if !self.link.fills_every_bin() {
             self.grid.fill(Complex64::ZERO);
         }
@@ -65,6 +80,12 @@ impl Modulator {
             Modulation::Qam if self.link.order == 16 => self.interleave_and_map::<4>(),
             Modulation::Qam => self.interleave_and_map::<6>(),
         }
+    }
+
+    /// Fills the grid from a frame's samples. Their cyclic prefixes are not read.
+    pub fn load(&mut self, samples: &[Complex64]) {
+        self.grid.copy_from_slice(samples);
+        self.transform_back();
     }
 
     /// The bins of each symbol, as they were mapped.
@@ -84,10 +105,7 @@ impl Modulator {
     pub fn spectra(&mut self) -> impl Iterator<Item = &[Complex64]> {
         if self.clip_level.is_some() {
             self.transform_and_clip();
-            for bins in bins_of(&mut self.grid, &self.link) {
-                self.forward.process_with_scratch(bins, &mut self.scratch);
-                bins.iter_mut().for_each(|bin| *bin /= self.link.fft_size as f64);
-            }
+            self.transform_back();
         }
         self.symbols().map(|bins| &*bins)
     }
@@ -104,6 +122,13 @@ impl Modulator {
             if let Some(level) = self.clip_level {
                 symbol.iter_mut().for_each(|sample| *sample *= (level / sample.norm_sqr().sqrt()).min(1.0));
             }
+        }
+    }
+
+    fn transform_back(&mut self) {
+        for bins in bins_of(&mut self.grid, &self.link) {
+            self.forward.process_with_scratch(bins, &mut self.scratch);
+            bins.iter_mut().for_each(|bin| *bin /= self.link.fft_size as f64);
         }
     }
 

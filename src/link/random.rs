@@ -14,6 +14,12 @@ pub(crate) struct FrameKey {
     pub snr_db: f64,
 }
 
+impl FrameKey {
+    pub fn after(self, frames: u64) -> Self {
+        Self { index: self.index.wrapping_add(frames), ..self }
+    }
+}
+
 /// A generator that depends on nothing but the seed and the frame's index.
 pub(super) fn frame_rng(seed: u64, index: u64) -> Xoshiro256PlusPlus {
     let mut mixer = SplitMix64(SplitMix64(SplitMix64(seed).next() ^ index).next());
@@ -28,6 +34,8 @@ pub(super) fn frame_rng(seed: u64, index: u64) -> Xoshiro256PlusPlus {
 pub(super) enum Purpose {
     PhaseNoise = 1,
     Fading,
+    Burst,
+    Stream,
 }
 
 /// A generator beside the frame's own, so that what it is for changes no other draw.
@@ -49,6 +57,12 @@ pub(super) fn draw_payload(
         (None, Framing::Packet) => packet::seal(payload),
         (None, Framing::Bits) => (),
     }
+}
+
+pub(crate) fn payload_of(link: &LinkConfig, key: FrameKey) -> Vec<u8> {
+    let mut payload = Vec::new();
+    draw_payload(&mut frame_rng(key.seed, key.index), link, None, &mut payload);
+    payload
 }
 
 #[inline(always)]

@@ -23,34 +23,31 @@ pub(crate) struct Extent {
     pub frames: u64,
     /// Samples of the transmission that are over before the stream begins.
     pub skip: u64,
-    /// Samples of noise alone, before the frames and again after them.
+    /// Samples of noise alone before the frames. Unless it is told otherwise, a stream has as many after them.
     pub lead: u64,
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct Piece {
-    pub samples: Vec<Complex64>,
-    /// The frame's payload, unless `skip` cuts the frame.
-    pub payload: Option<Vec<u8>>,
-}
-
-pub(crate) struct Stream<'a> {
-    settings: &'a Settings,
-    /// The channel and the first payload are this frame's.
-    key: FrameKey,
+pub(super) struct Reception {
     extent: Extent,
+    /// Samples of noise alone after the frames.
+    pub tail: u64,
+    frame_samples: f64,
     clock: Clock,
-    modulator: Modulator,
-    propagation: Propagation,
+    pub propagation: Propagation,
+    /// In cycles a sample.
+    carrier_step: f64,
     phase_noise: Option<PhaseNoise>,
     noise: Xoshiro256PlusPlus,
-    frames_sent: u64,
+    noise_variance: f64,
+    gain: f64,
+    pub frames_sent: u64,
     /// Samples given out so far.
-    position: u64,
+    pub position: u64,
 }
 
-impl<'a> Stream<'a> {
-    pub fn new(settings: &'a Settings, key: FrameKey, extent: Extent) -> Self {
+impl Reception {
+    /// The channel is that of the frame `key`.
+    pub fn new(settings: &Settings, key: FrameKey, extent: Extent) -> Self {
         let Settings { link, channel, .. } = settings;
         let mut rng = frame_rng(key.seed, key.index);
         let mut paths = Paths::default();
@@ -63,72 +60,72 @@ impl<'a> Stream<'a> {
         let mut propagation = Propagation::new(settings);
         propagation.begin(&mut paths, clock, key, extent.frames);
         Self {
-            settings,
-            key,
             extent,
+            tail: extent.lead,
+            frame_samples: link.frame_samples() as f64,
             clock,
-            modulator: Modulator::new(settings),
             propagation,
+            carrier_step: channel.carrier_offset / link.fft_size as f64,
             phase_noise: PhaseNoise::new(settings, key),
             noise: rng,
+            noise_variance: noise_variance(key.snr_db),
+            gain: libm::exp10(channel.gain_db / 20.0),
             frames_sent: 0,
             position: 0,
         }
     }
 
     pub fn total_samples(&self) -> u64 {
-        self.samples_before_frame(self.extent.frames) + self.extent.lead
+        self.samples_before_frame(self.extent.frames) + self.tail
     }
 
-    /// A frame, or some of the noise around the frames. `payloads` has each frame's, in place of random bits.
-    pub fn next_piece(&mut self, payloads: Option<&[Vec<u8>]>) -> Option<Piece> {
-        let mut piece = Piece::default();
+    pub fn has_frames_left(&self) -> bool {
+        self.frames_sent < self.extent.frames
+    }
+
+    /// When the next frame's first path arrives, in samples. It is negative if `skip` cuts that frame.
+    pub fn next_arrival(&self) -> f64 {
+        (self.frames_sent as f64 * self.frame_samples - self.clock.first) / self.clock.period
+    }
+
+    /// Some of the noise round the frames. `None` where a frame comes next, and at the end.
+    pub fn next_noise(&mut self) -> Option<Vec<Complex64>> {
+        let mut samples = Vec::new();
         let lead_left = self.samples_before_frame(0).saturating_sub(self.position);
         if lead_left > 0 {
-            piece.samples.resize(lead_left.min(MOST_NOISE) as usize, Complex64::ZERO);
-        } else if self.frames_sent < self.extent.frames {
-            piece = self.next_frame(payloads.map(|payloads| &payloads[self.frames_sent as usize][..]));
-        } else if self.position < self.total_samples() {
+            samples.resize(lead_left.min(MOST_NOISE) as usize, Complex64::ZERO);
+        } else if !self.has_frames_left() && self.position < self.total_samples() {
             let count = (self.total_samples() - self.position).min(MOST_NOISE);
-            self.propagation.end(count as usize, &mut piece.samples);
+            self.propagation.end(count as usize, &mut samples);
         } else {
             return None;
         }
-        self.receive(&mut piece.samples);
-        Some(piece)
+        Some(self.receive(samples))
     }
 
-    fn next_frame(&mut self, given: Option<&[u8]>) -> Piece {
-        let link = &self.settings.link;
-        let mut rng = frame_rng(self.key.seed, self.key.index + self.frames_sent);
-        let mut payload = Vec::new();
-        draw_payload(&mut rng, link, given, &mut payload);
-        self.modulator.map(&payload);
-
+    /// The frame that the modulator holds.
+    pub fn next_frame(&mut self, modulator: &mut Modulator) -> Vec<Complex64> {
         let mut samples = Vec::new();
-        self.modulator.spectra().for_each(|bins| self.propagation.send(bins, &mut samples));
-        let is_whole = self.frames_sent * link.frame_samples() as u64 >= self.extent.skip;
+        modulator.spectra().for_each(|bins| self.propagation.send(bins, &mut samples));
         self.frames_sent += 1;
-        Piece { samples, payload: is_whole.then_some(payload) }
+        self.receive(samples)
     }
 
     fn samples_before_frame(&self, frame: u64) -> u64 {
-        self.clock.samples_before(frame as f64 * self.settings.link.frame_samples() as f64)
+        self.clock.samples_before(frame as f64 * self.frame_samples)
     }
 
     /// Applies the CFO, the phase noise, the noise and the gain.
-    fn receive(&mut self, samples: &mut [Complex64]) {
-        let Settings { link, channel, .. } = self.settings;
-        let step = channel.carrier_offset / link.fft_size as f64;
-        let carrier = phasors((self.position as f64 * step).fract(), step);
+    fn receive(&mut self, mut samples: Vec<Complex64>) -> Vec<Complex64> {
+        let carrier = phasors((self.position as f64 * self.carrier_step).fract(), self.carrier_step);
         samples.iter_mut().zip(carrier).for_each(|(sample, rotation)| *sample *= rotation);
         if let Some(oscillator) = &mut self.phase_noise {
             let phases = oscillator.phases(samples.len());
             samples.iter_mut().zip(phases).for_each(|(sample, phase)| *sample *= phasor(phase));
         }
-        add_noise(noise_variance(self.key.snr_db), &mut self.noise, samples);
-        let gain = libm::exp10(channel.gain_db / 20.0);
-        samples.iter_mut().for_each(|sample| *sample *= gain);
+        add_noise(self.noise_variance, &mut self.noise, &mut samples);
+        samples.iter_mut().for_each(|sample| *sample *= self.gain);
         self.position += samples.len() as u64;
+        samples
     }
 }

@@ -24,7 +24,7 @@ use crate::error::Result;
 #[non_exhaustive]
 pub struct Transmitter {
     settings: Settings,
-    modulator: Modulator,
+    pub(crate) modulator: Modulator,
     impairments: Impairments,
     propagation: Propagation,
     bins: Vec<usize>,

@@ -7,6 +7,7 @@ mod format;
 mod interval;
 mod logarithm;
 mod mistake;
+mod overflow_counts;
 mod probes;
 mod quantizer;
 mod range;
@@ -23,16 +24,17 @@ pub use format::{Format, Overflow, Rounding};
 pub(crate) use interval::Interval;
 pub(crate) use logarithm::Logarithm;
 pub(crate) use mistake::{Change, Fault, Mistake, Tie};
+pub(crate) use overflow_counts::OverflowCounts;
 pub(crate) use probes::Probes;
-pub(crate) use quantizer::{OverflowCounts, Quantizer};
+pub(crate) use quantizer::Quantizer;
 pub(crate) use range::Range;
 pub(crate) use shape::Shape;
 pub(crate) use signal::{BySignal, Formats, Presence, Signal, Stage};
 pub(crate) use traced::Traced;
 pub(crate) use watch::Watch;
 pub(crate) use word::{
-    ComplexWide, ComplexWord, Wide, Word, mean_power, mean_squared_error, phasor, phasors, product,
-    product_conj, scale, to_complex64, total, unit_root, widen,
+    ComplexWide, ComplexWord, Wide, Word, magnitude, mean_power, mean_squared_error, phasor, phasors,
+    product, product_conj, scale, to_complex64, total, unit_root, widen,
 };
 
 #[cfg(test)]

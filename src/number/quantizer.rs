@@ -4,10 +4,10 @@ use num_complex::{Complex, Complex64};
 
 use super::mistake::{Fault, Mistake, Place, Tie};
 use super::watch::Watch;
-use super::{ComplexWide, ComplexWord, Format, Formats, Overflow, Probes, Range, Signal, Traced, Wide, Word};
-
-/// Overflows by signal. The parts of a complex word count separately.
-pub(crate) type OverflowCounts = [u64; Signal::COUNT];
+use super::{
+    ComplexWide, ComplexWord, Format, Formats, Overflow, OverflowCounts, Probes, Range, Signal, Traced, Wide,
+    Word, to_complex64,
+};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Quantizer {
@@ -25,7 +25,7 @@ impl Quantizer {
     pub fn new(formats: Formats) -> Self {
         Self {
             formats,
-            overflows: [0; Signal::COUNT],
+            overflows: OverflowCounts::default(),
             ranges: Vec::new(),
             probes: Probes::default(),
             fault: None,
@@ -74,6 +74,7 @@ impl Quantizer {
     }
 
     /// For the inputs and the tables, the only places where a float enters.
+    #[inline]
     #[track_caller]
     pub fn float(&mut self, signal: Signal, value: f64) -> Word {
         let quantize = |format: Format| {
@@ -86,6 +87,12 @@ impl Quantizer {
     #[track_caller]
     pub fn complex_float(&mut self, signal: Signal, value: Complex64) -> ComplexWord {
         Complex::new(self.float(signal, value.re), self.float(signal, value.im))
+    }
+
+    /// The word's exact value.
+    #[track_caller]
+    pub fn complex_value(&mut self, signal: Signal, value: Complex64) -> Complex64 {
+        to_complex64(self.complex_float(signal, value))
     }
 
     /// Records `words` if this probe was asked for. They change no result.
@@ -116,7 +123,9 @@ impl Quantizer {
         let is_observed = self.watch.is_some() || self.fault.is_some() || !self.ranges.is_empty();
         let format = if is_observed { self.observe(signal, value, &quantize) } else { self.formats[signal] };
         let (word, overflowed) = quantize(format);
-        self.overflows[signal as usize] += u64::from(overflowed);
+        if overflowed {
+            self.overflows[signal] += 1;
+        }
         word
     }
 

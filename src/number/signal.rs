@@ -10,6 +10,8 @@ use super::{Format, Overflow, Rounding};
 /// The output that a quantisation leads to, by which `compare` groups the signals. In signal order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Stage {
+    Dac,
+    Frame,
     Adc,
     Spectrum,
     Start,
@@ -30,6 +32,8 @@ pub(crate) enum Presence {
     /// QAM or tracking.
     WithGradient,
     WithQam,
+    /// The bit-true synchroniser and transmitter.
+    WithModem,
 }
 
 macro_rules! signals {
@@ -135,6 +139,20 @@ signals! {
     Phasor phasor: <14, 3>, Taps, WithGradient;
     /// The two terms of a QAM point's log-likelihood: Y·conj(H)·2/σ² and |H|²·2/σ².
     Likelihood likelihood: <18, 16>, Weight, WithQam;
+    /// A frame's samples without their DC offset, at about unit power.
+    Centred centred: <12, 4>, Frame, WithModem;
+    /// The ROM of phasors that removes the CFO.
+    Oscillator oscillator: <10, 2>, Frame, WithModem;
+    /// The constants of the FFT that finds the integer CFO.
+    SyncTwiddle sync_twiddle: <7, 2>, Frame, WithModem;
+    /// That FFT's working memory.
+    SyncFft sync_fft: <10, 4>, Frame, WithModem;
+    /// The constants of the transmitter's inverse FFT.
+    TxTwiddle tx_twiddle: <10, 2>, Dac, WithModem;
+    /// The constellation's points, and that FFT's working memory.
+    TxFft tx_fft: <14, 4>, Dac, WithModem;
+    /// The transmitter's samples.
+    Dac dac: <12, 3>, Dac, WithModem;
 }
 
 impl Signal {
@@ -158,6 +176,8 @@ impl Signal {
             Posterior | Channel | Fft | Spectrum | Weight | Sum | Update | Tap | Llr | Extrinsic => true,
             WalkTap | WalkPrediction | WalkError | Bin | Power | Score => true,
             Gradient | Moment | Phasor | Likelihood => true,
+            Centred | SyncFft | TxFft | Dac => true,
+            Oscillator | SyncTwiddle | TxTwiddle => false,
             // These arrive quantised, are mostly constants, or wrap by design.
             Adc | InvNoise | Twiddle | Basis | Soft | WalkGain | Gain | Metric => false,
         }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::mistake::{Change, Fault, Mistake, Place, Tie};
 use super::{Format, Signal, Word};
 
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(crate) struct Watch {
     mistakes: Vec<Mistake>,
     /// Faults that are of no more interest.
@@ -34,7 +34,13 @@ struct Rival {
 
 impl Watch {
     pub fn new(mistakes: Vec<Mistake>, settled: BTreeSet<Fault>) -> Self {
-        Self { mistakes, settled, ..Self::default() }
+        Self {
+            mistakes,
+            settled,
+            places: std::array::from_fn(|_| Vec::new()),
+            ties: BTreeMap::new(),
+            quantizations: 0,
+        }
     }
 
     /// `quantize` gives the word that a format makes of the `value`.

@@ -7,6 +7,7 @@ use std::path::Path;
 use num_complex::Complex64;
 
 use super::pipe::PipeReader;
+use super::retuner::{Retuner, Tuning};
 use super::source::Source;
 use super::survey::check_usable;
 use super::{CHUNK, Container, Description, FirstPass, Layout};
@@ -24,7 +25,11 @@ pub(crate) struct SampleStream {
     pub offset: u64,
     /// Whether it is a pipe, for which an interrupt is a normal end.
     pub is_live: bool,
+    /// The recording's samples for each one that is read.
+    pub ratio: f64,
     source: Source,
+    retuner: Option<Retuner>,
+    has_ended: bool,
 }
 
 impl SampleStream {
@@ -59,21 +64,37 @@ impl SampleStream {
     }
 
     fn new(source: Source, layout: &Layout, description: Description) -> Self {
-        let sample_rate = source.reader.sample_rate();
-        Self { description, sample_rate, offset: layout.offset.unwrap_or(0), is_live: false, source }
+        let (sample_rate, offset) = (source.reader.sample_rate(), layout.offset.unwrap_or(0));
+        Self {
+            description,
+            sample_rate,
+            offset,
+            is_live: false,
+            ratio: 1.0,
+            source,
+            retuner: None,
+            has_ended: false,
+        }
+    }
+
+    /// From here on, the samples come at the link's rate and centre.
+    pub fn retune(&mut self, tuning: Tuning) -> Result<()> {
+        (self.retuner, self.ratio) = (Some(Retuner::new(tuning)?), tuning.ratio());
+        Ok(())
     }
 
     /// Replaces `samples` with those that have come since. Gives false at the end, or after an interrupt.
     pub fn read(&mut self, samples: &mut Vec<Complex64>) -> Result<bool> {
-        if !self.is_live && interrupt::has_come() {
+        if self.has_ended || (!self.is_live && interrupt::has_come()) {
             return Ok(false);
         }
         let first = self.source.position;
         let read = self.source.read(CHUNK, samples).and_then(|()| check_usable(samples, first));
         read.map_err(|error| error.within(&self.description.name))?;
-        let has_more = !samples.is_empty();
+        self.has_ended = samples.is_empty();
         samples.drain(..self.offset.saturating_sub(first).min(samples.len() as u64) as usize);
-        Ok(has_more)
+        self.retuner.iter_mut().for_each(|retuner| retuner.retune(samples, self.has_ended));
+        Ok(!self.has_ended || !samples.is_empty())
     }
 
     /// After the end: the sample count, and any warnings that were not known before.

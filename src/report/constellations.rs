@@ -19,7 +19,7 @@ pub(super) const MAX_DOTS: usize = 2560;
 /// Colours show the point sent, so an estimate with the wrong phase candidate is plain to see.
 pub(super) fn figure(settings: &Settings, case: Case, frames: Frames) -> String {
     let (mut source, mut frame, mut decoded) =
-        (Source::new(settings, frames.seed), Received::default(), Decoded::default());
+        (Source::aligned(settings, frames.seed), Received::default(), Decoded::default());
     let mut receivers = Algorithm::BLIND.map(|algorithm| Receiver::of(settings, case.model, algorithm));
     let mut shown = frames.first_frame;
     // Prefer a frame whose phase ambiguity must be corrected, as most frames' must.

@@ -77,8 +77,15 @@ impl Findings<'_> {
         let shortage = |Shortage { resource, needed, limit }: &Shortage| {
             format!("takes {needed} {resource} where {limit} are allowed")
         };
-        let faults: Vec<_> =
-            fails.into_iter().chain(unknown).chain(optimum.shortages.iter().map(shortage)).collect();
+        let evm = self.goal.max_evm_db.zip(optimum.transmitter).filter(|(most, own)| own.worst_db() > *most);
+        let evm =
+            evm.map(|(most, own)| format!("has an EVM of {:.1} dB where {most} is allowed", own.worst_db()));
+        let faults: Vec<_> = fails
+            .into_iter()
+            .chain(unknown)
+            .chain(evm)
+            .chain(optimum.shortages.iter().map(shortage))
+            .collect();
         format!(
             "No {} confirmed within {} dB{}{}. The best found costs {:.0}, and {}.",
             if optimum.speeds.is_some() { "receiver was" } else { "formats were" },

@@ -4,6 +4,7 @@ use super::findings::Findings;
 use super::resources::{RESOURCE_FIELDS, resource_cells};
 use super::table::{self, Table, estimate_cells, row};
 use super::{Artifact, speed};
+use crate::experiment::evm::TransmitterQuality;
 use crate::explore::optimize::{Design, Goal};
 use crate::files::pretty_json;
 
@@ -24,7 +25,8 @@ impl Findings<'_> {
         tables.extend(self.optimum.speeds.as_ref().map(|_| self.keys()));
         tables.extend([self.costs(), self.confirmation()]);
         let texts: Vec<_> = tables.iter().filter(|table| !table.rows.is_empty()).map(Table::text).collect();
-        format!("{}\n{}\n", texts.join("\n"), self.headline())
+        let transmitter = self.optimum.transmitter.map(TransmitterQuality::text).unwrap_or_default();
+        format!("{}\n{transmitter}{}\n", texts.join("\n"), self.headline())
     }
 
     /// In the order of [`files`]. `page` is the HTML report.

@@ -65,7 +65,7 @@ fn locks(points: &[Point]) -> String {
 
 fn packets(points: &[Point]) -> String {
     let counted = points.iter().filter_map(|p| Some((p, p.packets.as_ref()?)));
-    let table = tabulate!(counted, |(p, packets)| {
+    let mut table = tabulate!(counted.clone(), |(p, packets)| {
         "SNR dB" => p.case.snr_db,
         "model" => p.case.model.name(),
         "algorithm" => p.case.algorithm.name(),
@@ -73,6 +73,11 @@ fn packets(points: &[Point]) -> String {
         "delivered with wrong bytes" => packets.undetected_errors,
         "decodes a packet" => format!("{:.2}", packets.mean_decodes),
     });
+    if counted.clone().any(|(_, packets)| packets.missed.is_some()) {
+        table.header.push("missed by the synchroniser".into());
+        let missed = counted.map(|(_, packets)| packets.missed.map_or("-".into(), |count| count.to_string()));
+        table.rows.iter_mut().zip(missed).for_each(|(row, cell)| row.push(cell));
+    }
     if table.rows.is_empty() { String::new() } else { format!("\n{}", table.text()) }
 }
 

@@ -57,11 +57,14 @@ pub(crate) fn check(folder: &Path) -> Result<Checked> {
         .collect::<Result<Vec<_>>>()?;
     let is_recorded = stored.recipe.stimulus == Stimulus::Recording;
     let (feed, decodes) = stimulus::of_set(folder, &stored)?.with_decodes(&stored.config)?;
+    // A stream whose verdicts run out has changed, which the files then show.
+    let stream_packets = feed.stream_packets(&stored.config, &layout.ports).unwrap_or_default();
     let (frames, _) = layout.generate(feed, &(), |index, text| files[index].expect(text))?;
 
     let mut differences = Vec::new();
     let mut fresh = stored.clone();
     (fresh.frames, fresh.files, fresh.recipe.decodes) = (frames, layout.entries, decodes);
+    fresh.recipe.stream_packets = stream_packets;
     for (entry, mut file) in fresh.files.iter_mut().zip(files) {
         file.expect_line("")?;
         entry.sha256 = hex::encode(file.digest.finalize());

@@ -11,13 +11,13 @@ use crate::blocks::common::{Direction, Field, Port, StepCounts, hex_header, word
 use crate::chains::block::{BlockKind, probes_named};
 use crate::config::{Overlay, Search, Settings, within};
 use crate::error::{Result, input_error, refuse};
-use crate::experiment::decode_stream::Place;
+use crate::experiment::found_frames::Place;
 use crate::files::{check_version, parse_json, read_text, typed};
 use crate::link::check_snr;
 
 const FORMAT: &str = "blindrx-vectors";
 /// The newest. A set has the oldest version that can describe it, so that older tools still read it.
-const VERSION: u32 = 5;
+const VERSION: u32 = 6;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -34,6 +34,9 @@ pub(crate) enum Stimulus {
     /// The user's own words.
     #[cfg_attr(feature = "cli", value(skip))]
     Input,
+    /// With the modem: a stream through the synchroniser, whose guesses are the receiver's frames.
+    #[cfg_attr(feature = "cli", value(skip))]
+    Stream,
 }
 
 /// With the config, all that is needed to make a set again.
@@ -49,7 +52,7 @@ pub(crate) struct Recipe {
     /// For the user's own stimulus, which stays in the set's input files.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub driven: Option<Driven>,
-    /// For a cover set, each of the `blocks`. Their stimulus stays in the input files too.
+    /// For a cover set, each of the `blocks`. For a stream, the outermost ones. Their stimulus stays in the input files too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub covered: Vec<Driven>,
     /// Whether the package leaves out ROMs that are too large to be constants. Writing the set decides it.
@@ -62,6 +65,9 @@ pub(crate) struct Recipe {
     /// They are listed under the block that was given the frames. Writing the set finds them.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub decodes: BTreeMap<String, Vec<usize>>,
+    /// The packets on each port that streams, by its full name. Writing the set finds them.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub stream_packets: BTreeMap<String, usize>,
 }
 
 /// A block that was given words on its own ports, and how many runs of it they make.
@@ -88,6 +94,7 @@ impl Recipe {
             large_roms_in_files: false,
             probes: Vec::new(),
             decodes: BTreeMap::new(),
+            stream_packets: BTreeMap::new(),
         }
     }
 
@@ -135,9 +142,10 @@ impl Recipe {
     /// The packets of each frame on a port. A run of a driven block counts as a frame.
     fn frame_packets(&self, port: &Port) -> impl Iterator<Item = usize> {
         let (own_runs, decodes) = (self.own_runs(BlockKind::owning(port)), self.decodes_on(port));
+        let streamed = self.stream_packets.get(&port.full_name()).copied();
         (0..own_runs.unwrap_or(self.frame_count())).map(move |frame| match (decodes, own_runs) {
             (Some(decodes), _) => port.packets_after(decodes[frame]),
-            (None, Some(_)) => port.packets_per_run(),
+            (None, Some(_)) => streamed.unwrap_or(port.packets_per_run()),
             (None, None) => port.packets_per_frame(),
         })
     }
@@ -162,12 +170,13 @@ impl Recipe {
 
     fn version(&self, settings: &Settings) -> u32 {
         match self.stimulus {
+            _ if settings.has_modem() => 6,
             _ if settings.has_packets() || settings.receiver.search == Search::Checks => 5,
             _ if !self.probes.is_empty() => 4,
             _ if self.large_roms_in_files => 3,
             Stimulus::Link | Stimulus::Corners | Stimulus::Recording => 1,
             Stimulus::Input => 2,
-            Stimulus::Cover => 3,
+            Stimulus::Cover | Stimulus::Stream => 3,
         }
     }
 
@@ -184,7 +193,11 @@ impl Recipe {
         if self.driven.is_some() != (self.stimulus == Stimulus::Input) {
             refuse!("`driven` goes with the stimulus \"input\", and with no other; write the set again");
         }
-        if self.stimulus == Stimulus::Cover || !self.covered.is_empty() {
+        let is_fed = |block: &BlockKind| block.is_in_receiver() || self.own_runs(*block).is_some();
+        if let Some(block) = self.blocks.iter().find(|block| !is_fed(block)) {
+            refuse!("the receiver's inputs say nothing of the {}; leave it out of --blocks", block.name());
+        }
+        if matches!(self.stimulus, Stimulus::Cover | Stimulus::Stream) || !self.covered.is_empty() {
             return self.validate_cover();
         }
         if let Some(Driven { block, runs }) = self.driven {
@@ -198,10 +211,19 @@ impl Recipe {
     }
 
     fn validate_cover(&self) -> Result<()> {
-        let has_each_block = self.covered.iter().map(|driven| &driven.block).eq(&self.blocks);
-        if self.stimulus != Stimulus::Cover || self.covered.is_empty() || !has_each_block {
+        let is_driven = |block: &&BlockKind| match self.stimulus {
+            Stimulus::Stream => !block.is_in_receiver() || **block == BlockKind::RECEIVER,
+            stimulus => stimulus == Stimulus::Cover,
+        };
+        let has_each_block =
+            self.covered.iter().map(|driven| &driven.block).eq(self.blocks.iter().filter(is_driven));
+        let has_frames = self
+            .blocks
+            .iter()
+            .all(|block| self.own_runs(*block).or(self.own_runs(BlockKind::RECEIVER)).is_some());
+        if self.covered.is_empty() || !has_each_block || !has_frames {
             refuse!(
-                "`covered` goes with the stimulus \"cover\", and lists the `blocks`; write the set again"
+                "`covered` goes with the stimulus \"cover\" or \"stream\", and lists the driven `blocks`; write the set again"
             );
         }
         self.covered

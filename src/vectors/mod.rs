@@ -15,6 +15,7 @@ pub(crate) mod roms;
 mod set;
 mod spans;
 pub(crate) mod stimulus;
+pub(crate) mod stream;
 mod word;
 mod write;
 
@@ -82,8 +83,7 @@ impl<'a> Layout<'a> {
             Feed::Frames(excitations) => self.generate_frames(excitations, progress, &mut port_sink),
             Feed::Words(feeds) => {
                 for (block, inputs) in &feeds {
-                    // The receiver's words stand for another block's only if that has none of its own.
-                    let is_own = |port: &Port| BlockKind::owning(port) == *block || feeds.len() == 1;
+                    let is_own = |port: &Port| stimulus::driver_of(port, &feeds) == *block;
                     let (places, ports): (Vec<_>, Vec<_>) =
                         self.ports.iter().cloned().enumerate().filter(|(_, port)| is_own(port)).unzip();
                     let streams = Block::of(self.settings, *block).words_of(ports, inputs)?;
@@ -130,7 +130,7 @@ impl<'a> Layout<'a> {
         let mut receiver = Receiver::of(self.settings, Model::Fixed, Algorithm::PhaseAware);
         let (mut decoded, trace) = receiver.traced(&frame);
         receiver.judge_lock(&frame, &mut decoded);
-        decoded.overflows[Signal::Adc as usize] += clipped;
+        decoded.overflows[Signal::Adc] += clipped;
         let phase = decoded.phase.unwrap_or_default();
         let entry = FrameEntry {
             index,

@@ -3,7 +3,7 @@
 use super::parameters::{Item, Value, identifier, mode_names, parameters};
 use super::roms::Rom;
 use crate::blocks::phase_select::has_retry_port;
-use crate::config::{Search, Settings};
+use crate::config::{HardwareConfig, Search, Settings};
 use crate::files::bit_string;
 use crate::number::{Format, Signal};
 
@@ -41,12 +41,12 @@ pub(crate) fn file_macros(roms: &[Rom], owner: Owner) -> Vec<(String, String)> {
 
 /// The macros that give the receiver more ports and parts than the paper's has, each with its definition.
 pub(crate) fn option_macros(settings: &Settings) -> Vec<(String, String)> {
-    let Settings { link, receiver, .. } = settings;
+    let Settings { link, receiver, hardware, .. } = settings;
     let tracks = receiver.tracking.is_on();
     let macros = [
         ("BLINDRX_LEVEL", settings.has_level()),
         ("BLINDRX_LOCK", settings.has_lock()),
-        ("BLINDRX_FRAME_MARKER", settings.hardware.frame_marker),
+        ("BLINDRX_FRAME_MARKER", hardware.frame_marker),
         ("BLINDRX_CARRIER_LIST", link.carriers.is_some()),
         ("BLINDRX_QAM", settings.is_qam()),
         ("BLINDRX_DEFRAMER", settings.has_packets()),
@@ -56,12 +56,19 @@ pub(crate) fn option_macros(settings: &Settings) -> Vec<(String, String)> {
         ("BLINDRX_SLOPE", receiver.tracking.has_slope()),
         ("BLINDRX_RETRY_INPUT", has_retry_port(settings)),
         ("BLINDRX_RETRY_OUTPUT", has_retry_port(settings) && tracks),
+        ("BLINDRX_SYNCHRONISER", settings.has_modem()),
+        ("BLINDRX_TRANSMITTER", settings.has_modem()),
+        ("BLINDRX_MODEM", settings.has_modem()),
     ];
     let flags = macros.into_iter().filter(|&(_, applies)| applies).map(|(name, _)| flag(name));
-    let block_ram_bits = settings.hardware.block_ram_bits;
-    flags
-        .chain(block_ram_bits.map(|bits| definition("BLINDRX_BLOCK_RAM_BITS", &format!(" {bits}"))))
-        .collect()
+    let usual = HardwareConfig::default().lut_multiplier_bits;
+    let numbers = [
+        ("BLINDRX_BLOCK_RAM_BITS", hardware.block_ram_bits),
+        ("BLINDRX_LUT_MULTIPLIER_BITS", Some(hardware.lut_multiplier_bits).filter(|&bits| bits != usual)),
+    ];
+    let numbers =
+        numbers.into_iter().filter_map(|(name, bits)| Some(definition(name, &format!(" {}", bits?))));
+    flags.chain(numbers).collect()
 }
 
 /// A macro that is only defined or not.

@@ -9,14 +9,14 @@ use num_complex::Complex64;
 
 use super::{Driven, Manifest, Recipe, Stimulus, VectorSet, corners};
 use crate::air::{noise_variance, snr_db_of};
-use crate::blocks::common::{Algorithm, Received, Streams};
+use crate::blocks::common::{Algorithm, Port, Received, Streams, Words};
 use crate::chains::block::{Block, BlockKind};
 use crate::chains::receiver::{Disturbances, Engine, EngineChoice, FrontEnd, Levels, Model};
 use crate::config::Settings;
 use crate::cover::{self, Aim};
 use crate::error::{At, Error, Result, refuse};
 use crate::experiment::Progress;
-use crate::experiment::decode_stream::{Ending, FoundFrame, FoundFrames, Place};
+use crate::experiment::found_frames::{Ending, FoundFrame, FoundFrames, Place};
 use crate::experiment::runner::BATCH;
 use crate::experiment::source::Source;
 use crate::number::{Signal, sign_extend};
@@ -49,6 +49,28 @@ pub(crate) enum Feed<'a> {
 }
 
 impl Feed<'_> {
+    /// How many packets each of the `ports` has, of those that stream.
+    pub(super) fn stream_packets(
+        &self,
+        settings: &Settings,
+        ports: &[Port],
+    ) -> Result<BTreeMap<String, usize>> {
+        let mut packets = BTreeMap::new();
+        let Self::Words(feeds) = self else { return Ok(packets) };
+        for (block, inputs) in feeds {
+            let is_own = |port: &&Port| port.streams() && BlockKind::owning(port) == *block;
+            let own: Vec<_> = ports.iter().filter(is_own).cloned().collect();
+            if !own.is_empty() {
+                let streams = Block::of(settings, *block).words_of(own, inputs)?;
+                block.check_stream(&streams)?;
+                let count =
+                    |words: &Words| (words.port().full_name(), words.len() / words.port().packet_words());
+                packets.extend(streams.iter().map(count));
+            }
+        }
+        Ok(packets)
+    }
+
     /// Each file's header has its length, so the frames' decodes must be known before it is written.
     pub(super) fn with_decodes(self, settings: &Settings) -> Result<(Self, BTreeMap<String, Vec<usize>>)> {
         let mut decodes = BTreeMap::new();
@@ -82,6 +104,12 @@ impl Feed<'_> {
     }
 }
 
+/// The block whose inputs give a port its words: its own, if it has any, and otherwise the receiver.
+pub(super) fn driver_of(port: &Port, feeds: &[(BlockKind, Streams)]) -> BlockKind {
+    let owner = BlockKind::owning(port);
+    if feeds.iter().any(|(block, _)| *block == owner) { owner } else { BlockKind::RECEIVER }
+}
+
 /// A stored set's own feed.
 pub(super) fn of_set<'a>(folder: &Path, manifest: &'a Manifest) -> Result<Feed<'a>> {
     if manifest.recipe.driven_blocks().next().is_some() {
@@ -106,20 +134,22 @@ pub(crate) fn covering(
     progress: &dyn Progress,
 ) -> (Recipe, Feed<'static>) {
     let Recipe { blocks, seed, .. } = &recipe;
+    let has_inner_blocks = blocks.iter().filter(|block| block.is_in_receiver()).count() > 1;
     let mut covered = Vec::new();
     let mut feeds = Vec::new();
     for &block in blocks {
         progress.stage(block.name(), 0);
-        let aim = if block == BlockKind::RECEIVER && blocks.len() > 1 { Aim::Wiring } else { Aim::Cover };
+        let aim = if block == BlockKind::RECEIVER && has_inner_blocks { Aim::Wiring } else { Aim::Cover };
         let runs = cover::stimulus(settings, block, aim, *seed, progress);
-        covered.push(Driven { block, runs: runs.len() });
-        feeds.push((block, Streams::joined(&runs)));
+        let joined = Streams::joined(&runs);
+        covered.push(Driven { block, runs: joined.runs().len() });
+        feeds.push((block, joined));
     }
     (Recipe { covered, ..recipe }, Feed::Words(feeds))
 }
 
 pub(crate) fn simulated<'a>(settings: &'a Settings, recipe: &'a Recipe) -> Excitations<'a> {
-    let mut source = Source::new(settings, recipe.seed);
+    let mut source = Source::aligned(settings, recipe.seed);
     let frames =
         recipe.snr_db.iter().flat_map(|&snr_db| recipe.indices.iter().map(move |&index| (snr_db, index)));
     Box::new(frames.map(move |(snr_db, index)| {
@@ -169,7 +199,7 @@ pub(crate) fn found<'a>(
     let mut count = 0;
     Box::new(recipe.indices.iter().map(move |&index| {
         loop {
-            let Some(FoundFrame { frame, conditioning, place, ambiguous }) = frames.next().transpose()? else {
+            let Some(FoundFrame { frame, conditioning, place, ambiguous, .. }) = frames.next().transpose()? else {
                 return Err(shortfall(count, &frames.ending.take().unwrap_or_default()));
             };
             count += 1;

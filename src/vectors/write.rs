@@ -29,7 +29,8 @@ pub(crate) fn write(
     recipe.validate()?;
     let (feed, decodes) = feed.with_decodes(settings)?;
     let large_roms_in_files = roms(settings).iter().any(Rom::is_large);
-    let recipe = Recipe { large_roms_in_files, decodes, ..recipe.clone() };
+    let stream_packets = feed.stream_packets(settings, &recipe.ports(settings))?;
+    let recipe = Recipe { large_roms_in_files, decodes, stream_packets, ..recipe.clone() };
     let layout = Layout::new(settings, &recipe);
     let writer = FolderWriter::open(folder, MANIFEST)?;
     writer.reserve(layout.entries.iter().map(|entry| entry.name.as_str()))?;

@@ -85,7 +85,7 @@ fn wrong_words_are_refused_by_name() {
     let mut too_large = [0; 64];
     too_large[13] = 128;
     let cases = [
-        (refusal("viterbi", &[]), "the blocks are demod, "),
+        (refusal("viterbi", &[]), "demod, level, estimator"),
         (refusal("bcjr", &[]), "bcjr.llr is missing"),
         (refusal("bcjr", &[("lr", &[])]), "use one of bcjr.llr"),
         (refusal("bcjr", &[("bits", &[])]), "bcjr.bits is not an input"),

@@ -9,7 +9,7 @@ use super::plan::Plan;
 use super::quantizer::{Counts, specialised};
 use super::word_pair::{Factor, Packed, PairQuantizer, WordPair, factor, times};
 use crate::blocks::common::Received;
-use crate::blocks::demod::bittrue::bit_reversed;
+use crate::blocks::common::fft::bit_reversed;
 use crate::number::{ROUNDER, Signal};
 
 /// So many samples are converted at once.

@@ -40,8 +40,8 @@ impl<S: Simd> Batch<S> {
             decoded.motion.slope = group.estimator.slope.iter().map(value).collect();
             (decoded.phase, decoded.decodes) = (self.phases[frame], self.decodes);
             decoded.noise_variance = group.noise_variance(lane);
-            let (shared, own) = (self.counts.of_lane(frame), group.counts.of_lane(lane));
-            decoded.overflows = std::array::from_fn(|signal| shared[signal] + own[signal]);
+            decoded.overflows = self.counts.of_lane(frame);
+            decoded.overflows += group.counts.of_lane(lane);
         }
         if mask != 0 {
             self.take_final_llrs(mask);

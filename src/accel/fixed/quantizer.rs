@@ -6,12 +6,18 @@ use super::lanes::{Ints, Lanes, MAX_LANES, Pair};
 use crate::number::{Format, Overflow, OverflowCounts, Rounding, Signal};
 
 /// Overflows by signal and lane.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Counts([[u64; MAX_LANES]; Signal::COUNT]);
+
+impl Default for Counts {
+    fn default() -> Self {
+        Self::starting_at(&OverflowCounts::default())
+    }
+}
 
 impl Counts {
     pub fn starting_at(counts: &OverflowCounts) -> Self {
-        Self(counts.map(|count| [count; MAX_LANES]))
+        Self(counts.0.map(|count| [count; MAX_LANES]))
     }
 
     pub fn add_one(&mut self, signal: Signal, lane: usize, overflowed: bool) {
@@ -35,11 +41,11 @@ impl Counts {
     }
 
     pub fn add_to_lane(&mut self, lane: usize, overflows: &OverflowCounts) {
-        self.0.iter_mut().zip(overflows).for_each(|(counts, more)| counts[lane] += more);
+        self.0.iter_mut().zip(overflows.0).for_each(|(counts, more)| counts[lane] += more);
     }
 
     pub fn of_lane(&self, lane: usize) -> OverflowCounts {
-        std::array::from_fn(|signal| self.0[signal][lane])
+        OverflowCounts(std::array::from_fn(|signal| self.0[signal][lane]))
     }
 }
 

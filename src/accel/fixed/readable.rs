@@ -159,7 +159,7 @@ impl Readable {
             estimator.load(spectrum_of(plan, spectrum, lane, Signal::Spectrum), inv_noise, context);
             estimator.start(Start::Blind, context);
             if rank > 0 {
-                context.quantizer.overflows.fill(0);
+                context.quantizer.overflows = Default::default();
                 estimator.start(Start::Again, context);
             }
             store(estimator.em.channel.iter().copied(), &mut *channel, lane, plan.formats[Signal::Channel]);

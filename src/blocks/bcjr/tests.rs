@@ -115,7 +115,7 @@ fn a_long_run_of_saturated_llrs_equals_unnormalised_wide_integers() {
                 bit_true(code, &llrs, &mut quantizer) == ideal(code, &llrs, FloatDecoding::MaxLog),
                 "{code}"
             );
-            assert_eq!(quantizer.overflows[Signal::Metric as usize], 0);
+            assert_eq!(quantizer.overflows[Signal::Metric], 0);
         }
     }
 }
@@ -127,7 +127,7 @@ fn one_metric_bit_fewer_than_the_config_demands_overflows() {
         let metric = &mut quantizer.formats[Signal::Metric];
         (metric.width, metric.int_bits) = (metric.width - 1, metric.int_bits - 1);
         bit_true(code, &[-32.0; 64], &mut quantizer);
-        assert!(quantizer.overflows[Signal::Metric as usize] > 0, "{code}");
+        assert!(quantizer.overflows[Signal::Metric] > 0, "{code}");
     }
 }
 

@@ -141,7 +141,7 @@ pub struct Decoded {
 impl Decoded {
     /// How many words of each signal in `formats` overflowed. All zero for the float model.
     pub fn overflows(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
-        Signal::ALL.map(Signal::name).into_iter().zip(self.overflows)
+        Signal::ALL.map(Signal::name).into_iter().zip(self.overflows.0)
     }
 
     /// With the channel estimate back in the units of the caller's samples.

@@ -34,7 +34,7 @@ impl<'a> Inputs<'a> {
         for (port, values) in ports.iter().zip(values).filter(|(port, _)| port.direction == Direction::Input)
         {
             // A run that passes its first CRC has no priors.
-            if values.is_none() && port.run_words_after(1) > 0 {
+            if values.is_none() && port.run_words_after(1) > 0 && !port.streams() {
                 refuse!("{} is missing; give {}", port.full_name(), input_names(ports));
             }
             let values = values.unwrap_or_default();
@@ -43,6 +43,7 @@ impl<'a> Inputs<'a> {
         }
         match streams.iter().find(|(port, _)| port.ends_runs()) {
             Some(&(port, flags)) => Self::ended_by(port, flags, streams),
+            None if ports[0].streams() => Ok(Self { streams, runs: 1, decodes: Vec::new() }),
             None => Self::of_equal_runs(streams),
         }
     }
@@ -97,7 +98,8 @@ impl<'a> Inputs<'a> {
         (0..self.runs).map(move |run| {
             let decodes = self.decodes.get(run).copied().unwrap_or(usize::MAX);
             let take = |(port, values): &mut (&'a Port, &'a [i64])| {
-                let own = values.split_off(..port.run_words_after(decodes) * port.fields.len());
+                let run_values = port.run_words_after(decodes) * port.fields.len();
+                let own = values.split_off(..if port.streams() { values.len() } else { run_values });
                 (*port, own.expect("the lengths were checked"))
             };
             RunInputs(rest.iter_mut().map(take).collect())

@@ -5,6 +5,7 @@ pub(crate) mod bounds;
 mod bus;
 mod constants;
 pub(crate) mod cost;
+pub(crate) mod fft;
 mod field;
 mod frame;
 mod inputs;

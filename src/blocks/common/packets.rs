@@ -13,18 +13,24 @@ pub(crate) struct Packets {
     outer: Vec<Axis>,
     /// These count the words of one packet.
     inner: Vec<Axis>,
+    streams: Option<&'static str>,
 }
 
 impl Packets {
     /// One packet.
     pub fn new(fields: Vec<Field>, axes: &[Axis]) -> Self {
-        Self { fields, outer: Vec::new(), inner: axes.to_vec() }
+        Self { fields, outer: Vec::new(), inner: axes.to_vec(), streams: None }
     }
 
     /// The same again for each place on `axis`.
     pub fn for_each(mut self, axis: Axis) -> Self {
         self.outer.insert(0, axis);
         self
+    }
+
+    /// Any number of them, one for each `item`.
+    pub fn streaming(self, item: &'static str) -> Self {
+        Self { streams: Some(item), ..self }
     }
 
     /// One word, with a field for each signal.
@@ -94,7 +100,7 @@ impl Ports {
     }
 
     fn add(&mut self, name: &'static str, direction: Direction, is_optional: bool, packets: Packets) {
-        let Packets { fields, outer, inner } = packets;
+        let Packets { fields, outer, inner, streams } = packets;
         self.list.push(Port {
             block: self.block,
             name,
@@ -106,6 +112,7 @@ impl Ports {
             packets_per_frame: volume(&outer) * self.runs_per_frame.unwrap_or(1),
             packets_by_decodes: Vec::new(),
             run_is_a_frame: self.runs_per_frame.is_none(),
+            streams,
             axes: [outer, inner].concat(),
         });
     }

@@ -32,7 +32,9 @@ pub struct Port {
     /// Those of a frame that ends after 1 decode, after 2, and so on. Empty where no frame ends early.
     pub(crate) packets_by_decodes: Vec<usize>,
     pub(crate) run_is_a_frame: bool,
-    /// These span a run.
+    /// What its packets are, if their number is not fixed.
+    pub(crate) streams: Option<&'static str>,
+    /// These span a run, or one packet of a port that streams.
     pub(crate) axes: Vec<Axis>,
 }
 
@@ -90,9 +92,19 @@ impl Port {
         self.packets_by_decodes.get(decodes.wrapping_sub(1)).copied().unwrap_or(self.packets_per_frame)
     }
 
+    /// Whether it carries any number of packets, as the synchroniser's ports do. All the words that such a block is
+    /// given are one run. The three counts of packets above are then 1.
+    pub fn streams(&self) -> bool {
+        self.streams.is_some()
+    }
+
     /// Where a word stands in its run, such as `[("iteration", 3), ("subcarrier", 17)]`. Words count from 0.
     pub fn coordinates(&self, word: usize) -> Vec<(&'static str, i64)> {
-        if self.run_words() == 0 { Vec::new() } else { coordinates(&self.axes, word) }
+        if self.run_words() == 0 {
+            return Vec::new();
+        }
+        let packet = self.streams.map(|name| (name, (word / self.packet_words) as i64));
+        packet.into_iter().chain(coordinates(&self.axes, word)).collect()
     }
 
     /// Makes sure that `values` are whole words, with every field in its range.

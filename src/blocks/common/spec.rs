@@ -7,10 +7,12 @@ use super::cost::{Design, Parts};
 use super::patterns::Patterns;
 use super::{Context, Parameter, Ports, Rom, RunInputs, StepCounts, Streams};
 use crate::config::Settings;
+use crate::error::Result;
 use crate::number::Quantizer;
 
 /// Takes one run's inputs. The context's trace gets the words of every port.
-pub(crate) type Runner = Box<dyn FnMut(&RunInputs, &mut Context)>;
+/// A block whose ports stream goes on where the last call left it.
+pub(crate) type Runner = Box<dyn FnMut(&RunInputs, &mut Context) + Send>;
 
 pub(crate) trait BlockSpec: Sync {
     /// A block has this one name in the model, its vectors, its RTL and its bench.
@@ -19,6 +21,11 @@ pub(crate) trait BlockSpec: Sync {
     /// Where a config does not have the block, the assignment that would add it.
     fn missing_setting(&self, _settings: &Settings) -> Option<&'static str> {
         None
+    }
+
+    /// Whether the block `receiver` holds it.
+    fn is_in_receiver(&self) -> bool {
+        true
     }
 
     /// Declares its inputs, probes and outputs, in signal order.
@@ -31,6 +38,11 @@ pub(crate) trait BlockSpec: Sync {
 
     /// The bit-true block alone. Its constants go through `quantizer`.
     fn runner(&self, settings: &Settings, quantizer: &mut Quantizer) -> Runner;
+
+    /// Refuses a stream on which the RTL would wait for ever. `words` has all of the block's ports.
+    fn check_stream(&self, _words: &Streams) -> Result<()> {
+        Ok(())
+    }
 
     fn roms(&self, _settings: &Settings) -> Vec<Rom> {
         Vec::new()

@@ -2,11 +2,10 @@
 
 use std::f64::consts::FRAC_1_SQRT_2;
 
-use num_complex::Complex;
-
 use crate::blocks::common::Context;
+use crate::blocks::common::fft::{Fft, FftShape};
 use crate::config::Settings;
-use crate::number::{ComplexWord, Quantizer, Signal, Word, product, scale, unit_root, widen};
+use crate::number::{ComplexWord, Quantizer, Signal, Word, scale, widen};
 
 /// The memory after each stage of the largest FFT.
 pub(super) const STAGE_PROBES: [&str; 12] = [
@@ -24,6 +23,11 @@ pub(super) const STAGE_PROBES: [&str; 12] = [
     "demod.stage12",
 ];
 
+pub(super) fn fft_shape(settings: &Settings) -> FftShape {
+    let shifts = settings.receiver.fft_scaling.shifts(settings.link.fft_size);
+    FftShape { memory: Signal::Fft, twiddle: Signal::Twiddle, shifts }
+}
+
 pub(crate) struct FftTables {
     /// exp(-j2πk/M) for k below M/2.
     pub twiddles: Vec<ComplexWord>,
@@ -40,12 +44,11 @@ impl FftTables {
     }
 
     pub fn quantized_by(settings: &Settings, quantizer: &mut Quantizer) -> Self {
-        let size = settings.link.fft_size;
-        let shifts = settings.receiver.fft_scaling.shifts(size);
+        let shape = fft_shape(settings);
+        let (twiddles, shifts) = (shape.twiddles(quantizer), shape.shifts);
         let (stages, halvings) = (shifts.len() as i32, shifts.iter().copied().map(i32::from).sum::<i32>());
-        let roots = (0..size / 2).map(|k| unit_root(k, size).conj());
         Self {
-            twiddles: roots.map(|root| quantizer.complex_float(Signal::Twiddle, root)).collect(),
+            twiddles,
             shifts,
             gain: if stages % 2 == 1 { quantizer.float(Signal::Twiddle, FRAC_1_SQRT_2) } else { Word::ONE },
             exponent: halvings - stages / 2,
@@ -54,21 +57,24 @@ impl FftTables {
 }
 
 pub(crate) struct Demodulator {
-    tables: FftTables,
+    fft: Fft,
+    gain: Word,
+    exponent: i32,
     output: Signal,
     prefix: usize,
     bins: Vec<usize>,
-    memory: Vec<ComplexWord>,
 }
 
 impl Demodulator {
     pub fn new(settings: &Settings, quantizer: &mut Quantizer) -> Self {
+        let FftTables { twiddles, gain, exponent, .. } = FftTables::quantized_by(settings, quantizer);
         Self {
-            tables: FftTables::quantized_by(settings, quantizer),
+            fft: Fft::new(fft_shape(settings), twiddles),
+            gain,
+            exponent,
             output: settings.demodulated(),
             prefix: settings.link.prefix,
             bins: settings.link.bins(),
-            memory: vec![ComplexWord::default(); settings.link.fft_size],
         }
     }
 
@@ -78,44 +84,17 @@ impl Demodulator {
         adc: &[ComplexWord],
         Context { quantizer, trace, .. }: &mut Context,
     ) -> Vec<ComplexWord> {
-        let size = self.memory.len();
+        let size = self.fft.memory.len();
         let mut spectrum = Vec::new();
         for symbol in adc.chunks_exact(self.prefix + size) {
-            for (index, &sample) in symbol[self.prefix..].iter().enumerate() {
-                self.memory[bit_reversed(index, size)] = quantizer.complex(Signal::Fft, widen(sample));
-            }
-            quantizer.probe("demod.fft", &self.memory);
-            self.transform(quantizer);
-            let unitary = self.bins.iter().map(|&bin| scale(self.memory[bin], self.tables.gain));
-            spectrum.extend(unitary.map(|y| quantizer.complex_scaled(self.output, y, self.tables.exponent)));
+            self.fft.load(symbol[self.prefix..].iter().map(|&x| quantizer.complex(Signal::Fft, widen(x))));
+            self.fft.transform(quantizer, "demod.fft", &STAGE_PROBES);
+            let unitary = self.bins.iter().map(|&bin| scale(self.fft.memory[bin], self.gain));
+            spectrum.extend(unitary.map(|y| quantizer.complex_scaled(self.output, y, self.exponent)));
         }
-        quantizer.probe("demod.twiddle", &self.tables.twiddles);
+        quantizer.probe("demod.twiddle", &self.fft.twiddles);
         trace.record("demod.adc", adc);
         trace.record("demod.spectrum", &spectrum);
         spectrum
     }
-
-    fn transform(&mut self, quantizer: &mut Quantizer) {
-        let size = self.memory.len();
-        for (stage, &shift) in self.tables.shifts.iter().enumerate() {
-            let span = 1 << stage;
-            for group in self.memory.chunks_exact_mut(2 * span) {
-                for k in 0..span {
-                    let upper = widen(group[k]);
-                    let lower = product(group[k + span], self.tables.twiddles[k * size / (2 * span)]);
-                    let sum = Complex::new(upper.re + lower.re, upper.im + lower.im);
-                    let difference = Complex::new(upper.re - lower.re, upper.im - lower.im);
-                    group[k] = quantizer.complex_scaled(Signal::Fft, sum, -i32::from(shift));
-                    group[k + span] = quantizer.complex_scaled(Signal::Fft, difference, -i32::from(shift));
-                }
-            }
-            quantizer.probe("demod.fft", &self.memory);
-            quantizer.probe(STAGE_PROBES[stage], &self.memory);
-        }
-    }
-}
-
-#[inline]
-pub(crate) fn bit_reversed(index: usize, size: usize) -> usize {
-    index.reverse_bits() >> (usize::BITS - size.ilog2())
 }

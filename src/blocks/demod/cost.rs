@@ -1,6 +1,8 @@
 //! The size and the speed of the demodulator's RTL.
 
+use super::bittrue::fft_shape;
 use crate::blocks::common::cost::{Design, Parts, index_bits};
+use crate::blocks::common::fft::FftShape;
 use crate::number::Signal;
 
 pub(super) fn count(design: &Design, parts: &mut Parts) {
@@ -12,17 +14,7 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
     parts.quantize(2, Signal::Fft, w.adc, frac(Signal::Adc));
     parts.control(2 * stages + index_bits(design.symbols));
 
-    parts.times(design.fft_units, |parts| {
-        parts.times(2, |parts| parts.ram(2 * w.fft, size / 2));
-        parts.rom(2 * w.twiddle, size / 2, 1);
-        parts.control(7 * stages);
-        parts.choices(12 * w.fft + 2 * stages);
-        parts.registers(12 * w.fft + 2 * w.twiddle + 16 * stages + 18);
-        let product = parts.complex_product(w.fft, w.twiddle);
-        parts.sums(4 * (product + 1));
-        parts.choices(4 * (w.fft + 3));
-        parts.quantize(4, Signal::Fft, product + 2, frac(Signal::Fft) + frac(Signal::Twiddle) + 1);
-    });
+    parts.times(design.fft_units, |parts| fft_shape(design.settings).count(design, w.fft, w.twiddle, parts));
 
     let output = design.settings.demodulated();
     parts.choices(2 * w.fft * (design.fft_units - 1));
@@ -40,8 +32,6 @@ pub(super) fn count(design: &Design, parts: &mut Parts) {
 pub(crate) fn symbol_cycles(design: &Design) -> i64 {
     let samples = design.settings.link.symbol_samples() as i64;
     let load = samples + design.latency("REGISTER_LATENCY + NARROW_LATENCY");
-    let stage =
-        design.fft_size / 2 + design.latency("FFT_READ_LATENCY + BUTTERFLY_LATENCY + REGISTER_LATENCY");
-    let transform = load + index_bits(design.fft_size) * stage + design.used;
+    let transform = load + FftShape::cycles(design) + design.used;
     (transform / design.fft_units).max(samples)
 }

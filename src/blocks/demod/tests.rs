@@ -19,7 +19,7 @@ fn bit_true(settings: &Settings, samples: &[Complex64]) -> (Vec<Complex64>, u64)
     let adc: Vec<_> = samples.iter().map(|&x| context.quantizer.complex_float(Signal::Adc, x)).collect();
     let spectrum =
         bittrue::Demodulator::new(settings, &mut Quantizer::new(settings.formats)).run(&adc, &mut context);
-    (spectrum.into_iter().map(to_complex64).collect(), context.quantizer.overflows.iter().sum())
+    (spectrum.into_iter().map(to_complex64).collect(), context.quantizer.overflows.0.iter().sum())
 }
 
 fn ideal(settings: &Settings, samples: &[Complex64]) -> Vec<Complex64> {

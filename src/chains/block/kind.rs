@@ -6,6 +6,7 @@ use std::ops::Deref;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::blocks::common::{BlockSpec, Direction, Port, Ports, StepCounts};
+use crate::blocks::{synchroniser, transmitter};
 use crate::chains::receiver;
 use crate::config::Settings;
 use crate::error::{Result, input_error, quoted, refuse};
@@ -16,15 +17,22 @@ pub(crate) struct BlockKind(&'static dyn BlockSpec);
 
 impl BlockKind {
     pub const RECEIVER: Self = Self(&receiver::Spec);
+    pub const SYNCHRONISER: Self = Self(&synchroniser::Spec);
+    pub const TRANSMITTER: Self = Self(&transmitter::Spec);
 
     /// In signal order.
     pub fn all() -> impl Iterator<Item = Self> {
         crate::blocks::ALL.iter().map(|&spec| Self(spec)).chain([Self::RECEIVER])
     }
 
-    /// Those that this receiver has.
+    /// Those that this config has.
     pub fn of(settings: &Settings) -> impl Iterator<Item = Self> {
         Self::all().filter(|kind| kind.missing_setting(settings).is_none())
+    }
+
+    /// The receiver, and those inside it.
+    pub fn of_receiver(settings: &Settings) -> impl Iterator<Item = Self> {
+        Self::of(settings).filter(|kind| kind.is_in_receiver())
     }
 
     pub fn named(name: &str) -> Result<Self> {
@@ -65,7 +73,7 @@ impl BlockKind {
             ports.list
         };
         let mut ports = sized_for(StepCounts::of(settings));
-        if settings.has_packets() {
+        if settings.has_packets() && self.is_in_receiver() {
             for shorter in StepCounts::by_decodes(settings).into_iter().map(sized_for) {
                 for (port, shorter) in ports.iter_mut().zip(shorter) {
                     port.packets_by_decodes.push(shorter.packets_per_frame);

@@ -2,13 +2,17 @@
 
 mod kind;
 mod probes;
+mod running;
 
-use crate::blocks::common::{Context, Direction, Inputs, Port, Received, Streams, Trace, Words, find_port};
+use crate::blocks::common::{
+    Context, Direction, Inputs, Port, Received, Runner, Streams, Trace, Words, find_port,
+};
 use crate::config::{Config, Settings};
 use crate::error::Result;
 use crate::number::{Probes, Quantizer, Signal};
 pub(crate) use kind::BlockKind;
 pub(crate) use probes::probes_named;
+pub use running::RunningBlock;
 
 /// One block of the bit-true receiver, to be driven with your own words.
 ///
@@ -46,7 +50,8 @@ impl Block {
         Self::names_in(&Config::default())
     }
 
-    /// The same with `level`, `lock` and `deframer`, where `config` has them.
+    /// The same with `level`, `lock`, `deframer`, `transmitter` and `synchroniser`, where `config` has them.
+    /// The last two are not inside `receiver`.
     pub fn names_in(config: &Config) -> impl Iterator<Item = &'static str> + use<> {
         BlockKind::of(&config.0).map(|kind| kind.name()).collect::<Vec<_>>().into_iter()
     }
@@ -99,7 +104,7 @@ impl Block {
     /// The blocks whose words pass inside it.
     fn parts(&self) -> Vec<BlockKind> {
         if self.kind == BlockKind::RECEIVER {
-            BlockKind::of(&self.settings).collect()
+            BlockKind::of_receiver(&self.settings).collect()
         } else {
             vec![self.kind]
         }
@@ -200,21 +205,31 @@ impl Block {
     ) -> Result<(Streams, Quantizer)> {
         let inputs = Inputs::check(&self.ports, inputs)?;
         let mut runner = self.kind.runner(&self.settings, &mut context.quantizer);
-        let mut streams = Streams::empty(ports);
-        let optional = streams.iter().map(Words::port).filter(|port| port.is_optional);
-        context.quantizer.probes = Probes::named(optional.map(Port::full_name));
-        for run in inputs.each_run() {
-            context.trace = Trace::recording();
-            runner(&run, &mut context);
-            for words in &mut streams.0 {
-                match context.quantizer.probes.take(&words.port().full_name()) {
-                    Some(values) => words.extend(&values),
-                    None => words.extend_from(&context.trace),
-                }
-            }
-        }
+        let streams = record(&mut runner, &inputs, ports, &mut context);
         Ok((streams, context.quantizer))
     }
+}
+
+fn record(
+    runner: &mut Runner,
+    inputs: &Inputs,
+    ports: impl IntoIterator<Item = Port>,
+    context: &mut Context,
+) -> Streams {
+    let mut streams = Streams::empty(ports);
+    let optional = streams.iter().map(Words::port).filter(|port| port.is_optional);
+    context.quantizer.probes = Probes::named(optional.map(Port::full_name));
+    for run in inputs.each_run() {
+        context.trace = Trace::recording();
+        runner(&run, context);
+        for words in &mut streams.0 {
+            match context.quantizer.probes.take(&words.port().full_name()) {
+                Some(values) => words.extend(&values),
+                None => words.extend_from(&context.trace),
+            }
+        }
+    }
+    streams
 }
 
 /// A frame that has passed the front end, as the words on the receiver's inputs.
@@ -239,7 +254,7 @@ mod tests {
             let words = Transmitter::new(&config).frame(1, 0, 9.0).unwrap().input_words(&config).unwrap();
             let whole = Block::of(&config.0, BlockKind::RECEIVER).trace(&words.as_inputs()).unwrap();
             let decodes = whole["bcjr.bits"].len() / config.sizes().payload_bits;
-            for kind in BlockKind::of(&config.0) {
+            for kind in BlockKind::of_receiver(&config.0) {
                 let seen = |port: &Port| &whole[&port.full_name()];
                 let inputs = Streams(kind.inputs(&config.0).iter().map(seen).cloned().collect());
                 for alone in Block::of(&config.0, kind).trace(&inputs.as_inputs()).unwrap().iter() {

@@ -305,7 +305,7 @@ impl Datapath for FloatDatapath {
         decoded.bits.clone_from(&self.bcjr.bits);
         decoded.packet.clone_from(&self.packet);
         (decoded.phase, decoded.decodes) = (self.phase, self.decodes);
-        decoded.overflows.fill(0);
+        decoded.overflows = Default::default();
         decoded.motion.factors = self.gradient.as_ref().map_or_else(Vec::new, Gradient::factors);
         decoded.motion.slope = self.estimator.slope.iter().map(|slope| slope / self.scale()).collect();
         let variance = self.gradient.as_ref().and_then(|gradient| gradient.noise_variance);

@@ -137,6 +137,14 @@ impl FrontEnd {
         Conditioning { gain: gain * amplitude, amplitude, disturbances }
     }
 
+    /// For a frame that goes to the datapath as it is: sets its σ², and gives its signal's amplitude.
+    pub fn measure(&mut self, frame: &mut Received) -> f64 {
+        self.demodulator.run(&frame.samples);
+        self.level(frame, None, NoiseLevel::Unknown);
+        let power = mean_power(&self.demodulator.spectrum);
+        (power - frame.noise_variance).max(LEAST_SIGNAL * power).max(SILENCE).sqrt()
+    }
+
     /// A payload that is mostly zeros has a pulse in every symbol, which the ADC would clip. Lowers such a
     /// frame until they fit, and gives the factor. A stray impulse is better clipped.
     fn back_off(&self, frame: &mut Received) -> f64 {

@@ -28,7 +28,7 @@ pub(crate) struct Clues {
     pub tone: Option<f64>,
 }
 
-pub(super) struct MeanSpectrum {
+pub(crate) struct MeanSpectrum {
     fft_size: usize,
     fft: Arc<dyn Fft<f64>>,
     block: Vec<Complex64>,

@@ -18,7 +18,7 @@ use num_complex::Complex64;
 
 use crate::blocks::common::check_samples;
 use crate::chains::receiver::Spur;
-use crate::config::{Config, Settings};
+use crate::config::Settings;
 use crate::error::{Result, refuse};
 use buffer::Buffer;
 pub(crate) use clues::Clues;
@@ -54,7 +54,7 @@ pub struct AlignedFrame {
 }
 
 impl AlignedFrame {
-    fn blank_if_ambiguous(mut self) -> Self {
+    pub(crate) fn blank_if_ambiguous(mut self) -> Self {
         if self.ambiguous {
             self.samples.fill(Complex64::ZERO);
         }
@@ -70,29 +70,8 @@ enum State {
     Finished,
 }
 
-/// Finds the frames in a stream of samples, in constant memory. How the stream is cut into pieces
-/// changes nothing.
-///
-/// ```
-/// use blindrx::{Algorithm, Complex64, Config, Model, Receiver, Synchroniser, Transmitter};
-///
-/// let link = ["link.used_subcarriers=200", "link.prefix=32", "channel.kind=multipath"];
-/// let config = Config::default().with(&link)?;
-/// let sent = Transmitter::new(&config.with(&["channel.carrier_offset=2.3"])?).frame(1, 0, 20.0)?;
-///
-/// let mut synchroniser = Synchroniser::new(&config)?;
-/// let mut frames = synchroniser.push(&[Complex64::ZERO; 1000])?;
-/// frames.extend(synchroniser.push(&sent.samples)?);
-/// frames.extend(synchroniser.finish());
-/// assert!(frames[0].first_sample.abs_diff(1000) < 8 && (frames[0].carrier_offset - 2.3).abs() < 0.01);
-///
-/// let mut receiver = Receiver::new(&config, Model::Fixed, Algorithm::PhaseAware);
-/// let decoded = receiver.decode_blind(&frames[0].samples)?;
-/// assert!(decoded.locked && decoded.bits == sent.payload);
-/// # Ok::<(), blindrx::Error>(())
-/// ```
-#[non_exhaustive]
-pub struct Synchroniser {
+/// It needs constant memory, and how the stream is cut into pieces changes nothing.
+pub(crate) struct FloatSynchroniser {
     buffer: Buffer,
     finder: Finder,
     state: State,
@@ -111,31 +90,7 @@ pub struct Synchroniser {
     mean_spectrum: Option<MeanSpectrum>,
 }
 
-impl Synchroniser {
-    /// For the link and the receiver of `config`.
-    ///
-    /// # Errors
-    /// If the link has no cyclic prefix.
-    pub fn new(config: &Config) -> Result<Self> {
-        Self::of(&config.0)
-    }
-
-    /// Takes the stream's next samples, and gives the frames that they complete.
-    ///
-    /// A frame that was predicted, and whose cyclic prefixes are there, is given even if it holds no codeword.
-    /// The receiver's lock detector then decides.
-    ///
-    /// # Errors
-    /// If a sample is not finite. None of these samples is then taken.
-    pub fn push(&mut self, samples: &[Complex64]) -> Result<Vec<AlignedFrame>> {
-        Ok(self.take(samples)?.into_iter().map(AlignedFrame::blank_if_ambiguous).collect())
-    }
-
-    /// Ends the stream, and gives its last frames.
-    pub fn finish(mut self) -> Vec<AlignedFrame> {
-        self.end().into_iter().map(AlignedFrame::blank_if_ambiguous).collect()
-    }
-
+impl FloatSynchroniser {
     pub(crate) fn of(settings: &Settings) -> Result<Self> {
         let link = &settings.link;
         if link.prefix == 0 {
@@ -161,7 +116,7 @@ impl Synchroniser {
         })
     }
 
-    /// As [`Self::push`], but an ambiguous frame keeps its samples.
+    /// Gives the frames that these samples complete. An ambiguous frame keeps its samples.
     pub(crate) fn take(&mut self, samples: &[Complex64]) -> Result<Vec<AlignedFrame>> {
         check_samples(samples, self.buffer.end())?;
         let mut frames = Vec::new();
@@ -174,7 +129,7 @@ impl Synchroniser {
         Ok(frames)
     }
 
-    /// As [`Self::finish`], but an ambiguous frame keeps its samples.
+    /// Gives the last frames.
     pub(crate) fn end(&mut self) -> Vec<AlignedFrame> {
         self.buffer.has_ended = true;
         let mut frames = Vec::new();

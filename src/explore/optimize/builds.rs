@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::goal::{Goal, Rate};
 use super::knob::{Knob, vary};
-use crate::chains::receiver::frame_cycles;
+use crate::chains::modem::frame_cycles;
 use crate::config::{HardwareConfig, Search, Settings};
 use crate::explore::cost::{Resources, Weights};
 

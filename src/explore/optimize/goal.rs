@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::device::Device;
 use super::knob::Knob;
 use crate::air::LinkConfig;
-use crate::chains::receiver::frame_cycles;
+use crate::chains::modem::frame_cycles;
 use crate::config::{ChannelConfig, HardwareConfig, Settings};
 use crate::experiment::verdict::Budget;
 use crate::explore::cost::{Resources, Weights};
@@ -23,6 +23,9 @@ pub(crate) struct Goal {
     pub channels: Vec<Channel>,
     #[serde(flatten)]
     pub budget: Budget,
+    /// If the transmitter's formats are searched.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_evm_db: Option<f64>,
     pub seed: u64,
     /// The most frames at each SNR that the search spends on a candidate.
     pub frames: u64,

@@ -30,8 +30,9 @@ mod space;
 mod trials;
 
 use crate::config::{Effort, Init, Settings};
-use crate::error::quoted;
+use crate::error::{quoted, refuse};
 use crate::experiment::Context;
+use crate::experiment::evm::TransmitterQuality;
 use crate::experiment::verdict::Verdict;
 use crate::number::Signal;
 pub(crate) use curve::SensitivityCurve;
@@ -59,6 +60,26 @@ impl Efforts {
         let Some(rate) = goal.rate else { return Ok(Self(vec![start.effort()])) };
         let efforts = schedules::by_price(start, goal, rate);
         if efforts.is_empty() { Err(schedules::highest_rate(start, goal, rate)) } else { Ok(Self(efforts)) }
+    }
+}
+
+impl Goal {
+    /// The samples' error must meet the bound too, since it holds the leak beside the band.
+    fn is_evm_met_by(&self, settings: &Settings) -> bool {
+        let quality = || TransmitterQuality::of(settings);
+        self.max_evm_db.is_none_or(|most| quality().is_some_and(|quality| quality.worst_db() <= most))
+    }
+
+    /// Refuses an EVM that even the widest formats of the search miss.
+    pub fn check_the_evm(&self, start: &Settings) -> crate::error::Result<()> {
+        let Some(most) = self.max_evm_db else { return Ok(()) };
+        match TransmitterQuality::of(&space::anchor(start, self)).map(TransmitterQuality::worst_db) {
+            Some(least) if least > most => refuse!(
+                "--max-evm-db is {most}, but the transmitter reaches only {least:.1} dB; raise it, or start from \
+                 wider formats.tx_twiddle, formats.tx_fft and formats.dac"
+            ),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -134,8 +155,14 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     let points = verdicts.iter().map(|point| point.measurement.clone()).collect();
     let winner = recorder.design(best, goal.confirmation_seed(), points);
     let shortages: Vec<_> = goal.device.shortages(winner.resources).collect();
+    let transmitter = TransmitterQuality::of(&winner.applied_to(start));
+    let meets_the_evm =
+        goal.max_evm_db.zip(transmitter).is_none_or(|(most, quality)| quality.worst_db() <= most);
     Optimum {
-        met: shortages.is_empty() && verdicts.iter().all(|point| point.ruling.verdict == Verdict::Holds),
+        transmitter,
+        met: meets_the_evm
+            && shortages.is_empty()
+            && verdicts.iter().all(|point| point.ruling.verdict == Verdict::Holds),
         verdicts,
         shortages,
         cost: winner.cost,

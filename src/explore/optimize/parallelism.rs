@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::builds::{Builds, Timed, built};
 use super::goal::{Goal, Rate, samples_a_second};
-use crate::chains::receiver::frame_cycles;
+use crate::chains::modem::frame_cycles;
 use crate::config::{HardwareConfig, Settings};
 use crate::explore::cost::{Resources, Weights};
 

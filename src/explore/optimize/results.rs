@@ -9,6 +9,7 @@ use super::search::Rejected;
 use super::trials::Candidate;
 use super::{Goal, SensitivityCurve};
 use crate::config::{Effort, HardwareConfig, Settings};
+use crate::experiment::evm::TransmitterQuality;
 use crate::experiment::loss::{Assessment, Loss};
 use crate::experiment::strata::{Figures, Strata};
 use crate::experiment::verdict::Ruling;
@@ -87,6 +88,8 @@ pub(crate) struct Optimum {
     pub met: bool,
     pub verdicts: Vec<Confirmation>,
     pub shortages: Vec<Shortage>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub transmitter: Option<TransmitterQuality>,
     pub cost: f64,
     #[serde(flatten)]
     pub loss: Loss,

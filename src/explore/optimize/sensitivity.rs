@@ -23,7 +23,7 @@ use crate::experiment::Context;
 use crate::experiment::frame_list::FrameList;
 use crate::experiment::replay::Replay;
 use crate::experiment::tally::{Errors, differing_bits};
-use crate::number::{Format, Signal};
+use crate::number::{Format, Signal, Stage};
 
 /// Keeps a point with hardly any errors from looking sensitive.
 const ERROR_FLOOR: f64 = 50.0;
@@ -132,7 +132,9 @@ impl<'a> SensitivityMeter<'a> {
     fn measure(&self, signal: Signal, format: Format, depth: Depth) -> Reading {
         let mut formats = self.anchor.formats;
         formats[signal] = format;
-        let Ok(settings) = &self.anchor.with_formats(formats) else {
+        let is_usable =
+            |settings: &Settings| signal.stage() != Stage::Dac || self.goal.is_evm_met_by(settings);
+        let Some(settings) = &self.anchor.with_formats(formats).ok().filter(is_usable) else {
             return Reading { disturbance: UNUSABLE, added_errors: UNUSABLE };
         };
         let readings = self.references.iter().map(|reference| {

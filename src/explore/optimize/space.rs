@@ -1,6 +1,7 @@
 //! The designs that the search may try, and what the sensitivity curves predict for them.
 //! Nothing here simulates once the curves are measured.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use super::Goal;
@@ -26,6 +27,7 @@ pub(super) struct Space<'a> {
     pub curves: Vec<SensitivityCurve>,
     /// Each free signal's formats at its allowed widths.
     options: BTreeMap<Signal, Vec<CurveEntry>>,
+    evm_verdicts: RefCell<BTreeMap<[Format; 3], bool>>,
 }
 
 impl<'a> Space<'a> {
@@ -36,7 +38,7 @@ impl<'a> Space<'a> {
             free.map(|signal| SensitivityCurve::measure(signal, snr_ranges, meter)).collect();
         let options =
             curves.iter().map(|curve| (curve.signal, options(curve, &goal.widths[&curve.signal]))).collect();
-        Self { goal, anchor, snr_ranges, curves, options }
+        Self { goal, anchor, snr_ranges, curves, options, evm_verdicts: RefCell::default() }
     }
 
     pub fn settings(&self, formats: Formats) -> Settings {
@@ -58,7 +60,13 @@ impl<'a> Space<'a> {
         changes: impl IntoIterator<Item = (Signal, Format)>,
     ) -> Option<Formats> {
         changes.into_iter().for_each(|(signal, format)| formats[signal] = format);
-        self.anchor.with_formats(formats).ok().map(|settings| settings.formats)
+        let settings = self.anchor.with_formats(formats).ok()?;
+        self.meets_the_evm(&settings).then_some(settings.formats)
+    }
+
+    fn meets_the_evm(&self, settings: &Settings) -> bool {
+        let key = [Signal::TxTwiddle, Signal::TxFft, Signal::Dac].map(|signal| settings.formats[signal]);
+        *self.evm_verdicts.borrow_mut().entry(key).or_insert_with(|| self.goal.is_evm_met_by(settings))
     }
 
     fn disturbance(&self, signal: Signal, format: Format) -> f64 {
@@ -162,6 +170,7 @@ impl<'a> Space<'a> {
 
     pub fn allows(&self, formats: Formats) -> bool {
         self.signals().all(|signal| self.goal.widths[&signal].contains(&formats[signal].width))
+            && self.meets_the_evm(&self.settings(formats))
     }
 
     pub fn signals(&self) -> impl Iterator<Item = Signal> {

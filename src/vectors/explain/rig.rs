@@ -77,8 +77,8 @@ impl<'a> Rig<'a> {
             }
             Feed::Words(feeds) => {
                 // In a cover set, the other blocks have words of their own.
-                let is_reached = feeds.len() == 1
-                    || observed.iter().all(|own| BlockKind::owning(&own.port) == BlockKind::RECEIVER);
+                let is_reached =
+                    observed.iter().all(|own| stimulus::driver_of(&own.port, &feeds) == BlockKind::RECEIVER);
                 if let Some((_, inputs)) =
                     feeds.iter().find(|(block, _)| is_reached && *block == BlockKind::RECEIVER)
                 {
@@ -154,7 +154,7 @@ impl<'a> Rig<'a> {
             Quantizer::watched(self.settings.formats, Watch::new(mistakes.to_vec(), Default::default()));
         let context = Context { enough: self.up_to_the_first_mismatch(), ..Context::new(quantizer) };
         let (_, quantizer) = self.run(self.settings, &self.runs[0].1, context);
-        quantizer.watch.unwrap_or_default().effects().into_keys().collect()
+        quantizer.watch.expect("it was given one").effects().into_keys().collect()
     }
 
     fn run(&self, settings: &Settings, inputs: &RunInputs, context: Context) -> (Streams, Quantizer) {

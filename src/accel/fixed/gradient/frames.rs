@@ -20,7 +20,7 @@ impl Frames<'_> {
         for lane in 0..self.count {
             step(lane, &mut quantizer);
             self.counts.add_to_lane(lane, &quantizer.overflows);
-            quantizer.overflows.fill(0);
+            quantizer.overflows = Default::default();
         }
     }
 }

@@ -8,8 +8,6 @@ use super::design::{groups_of, index_bits};
 use crate::config::Settings;
 use crate::number::{Formats, Overflow, Rounding, Signal};
 
-/// `MOST_ROWS` in the RTL.
-const MOST_ADDER_ROWS: i64 = 4;
 const DSP_OPERAND_BITS: i64 = 18;
 /// The depths and widths that a RAM block of 18 kbit can have. The last has a single read port.
 const BLOCK_SHAPES: [(i64, i64); 6] = [(16384, 1), (8192, 2), (4096, 4), (2048, 9), (1024, 18), (512, 36)];
@@ -71,6 +69,7 @@ impl Area {
 pub(crate) struct Parts {
     formats: Formats,
     block_ram_bits: Option<usize>,
+    lut_multiplier_bits: i64,
     structure: Structure,
     area: Area,
     /// How many instances each count stands for.
@@ -98,6 +97,7 @@ impl Parts {
         Self {
             formats: settings.formats,
             block_ram_bits: settings.hardware.block_ram_bits,
+            lut_multiplier_bits: settings.hardware.lut_multiplier_bits as i64,
             structure,
             area: Area::Demod,
             copies: 1,
@@ -187,7 +187,7 @@ impl Parts {
     /// With a register behind each.
     pub fn products(&mut self, count: i64, a: i64, b: i64) {
         self.registers(count * (a + b));
-        if a.min(b) <= MOST_ADDER_ROWS {
+        if a.min(b) <= self.lut_multiplier_bits {
             // Each row beyond two takes a layer of full adders, at two LUTs a bit.
             self.logic("row_adders", count * 2 * (a.min(b) - 2).max(0) * (a + b));
             return self.logic("product_rows", count * a * b);

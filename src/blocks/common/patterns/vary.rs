@@ -40,7 +40,7 @@ impl Patterns<'_> {
                 continue;
             }
             *value = limits[place % limits.len()].clamp(match (&donor, kind) {
-                (Some(donor), _) => donor.values()[place],
+                (Some(donor), _) => donor.values().get(place).copied().unwrap_or(*value),
                 (None, _) if is_control => *value,
                 (None, 0) => *value + self.dice.short(nudge, bits, 0),
                 (None, 1) => *value + offset,

@@ -199,7 +199,7 @@ mod tests {
                 estimator.channel[0] = word(-4.0, 1.0);
                 estimator.rotate(&[rotation], &mut quantizer);
                 assert_eq!(estimator.channel[0], expected);
-                assert_eq!(quantizer.overflows[Signal::Channel as usize], [0, 1, 1, 0][rotation]);
+                assert_eq!(quantizer.overflows[Signal::Channel], [0, 1, 1, 0][rotation]);
             }
         }
     }

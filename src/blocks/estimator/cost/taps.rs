@@ -53,9 +53,7 @@ fn response(design: &Design, taps: Signal, signals: &[Signal], multipliers: Mult
     let ray = tap + design.width.basis + 1;
     let total = ray + index_bits(design.taps);
     basis(design, parts);
-    parts.times(design.tap_lanes, |parts| {
-        product(design, multipliers, tap, design.width.basis, parts)
-    });
+    parts.times(design.tap_lanes, |parts| product(design, multipliers, tap, design.width.basis, parts));
     parts.accumulate(design.tap_lanes, ray, total);
     for &signal in signals {
         parts.quantize(2, signal, total, design.frac_bits(taps) + design.frac_bits(Signal::Basis));

@@ -4,7 +4,9 @@ mod starts;
 
 use super::*;
 use crate::blocks::common::Algorithm;
+use crate::chains::frame_finder::Synchroniser;
 use crate::chains::receiver::{BatchReceiver, Model};
+use crate::config::Config;
 use crate::link::{Extent, FrameKey, Stream};
 use crate::number::phasors;
 
@@ -39,7 +41,7 @@ fn frames(count: u64) -> Extent {
 
 impl Sent {
     fn found(&self, piece: usize) -> Vec<AlignedFrame> {
-        let mut synchroniser = Synchroniser::of(&self.settings).unwrap();
+        let mut synchroniser = Synchroniser::new(&Config(self.settings.clone())).unwrap();
         let mut frames: Vec<_> =
             self.samples.chunks(piece).flat_map(|piece| synchroniser.push(piece).unwrap()).collect();
         frames.extend(synchroniser.finish());
@@ -196,9 +198,9 @@ fn other_signals_give_no_frame() {
 
 #[test]
 fn bad_input_is_refused() {
-    let error = Synchroniser::of(&Settings::of("link.prefix=0")).err().unwrap();
+    let error = Synchroniser::new(&Config(Settings::of("link.prefix=0"))).err().unwrap();
     assert!(error.to_string().contains("link.prefix"));
-    let mut synchroniser = Synchroniser::of(&Settings::default()).unwrap();
+    let mut synchroniser = Synchroniser::new(&Config::default()).unwrap();
     synchroniser.push(&[Complex64::ZERO; 5]).unwrap();
     let error = synchroniser.push(&[Complex64::ZERO, Complex64::new(f64::NAN, 0.0)]).unwrap_err();
     assert!(error.to_string().contains("sample 6"));
