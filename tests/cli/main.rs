@@ -15,6 +15,7 @@ mod help;
 #[cfg(unix)]
 mod interrupt;
 mod lock;
+mod modem;
 mod own_stimulus;
 mod packet_errors;
 mod packet_vectors;

@@ -41,7 +41,7 @@ fn version_1_files_open_whole() {
 
 #[test]
 fn sets_of_later_versions_pass_their_check() {
-    for version in ["v3", "v4", "v5"] {
+    for version in ["v3", "v4", "v5", "v6"] {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored").join(version).join("vectors");
         let output = Workspace::new().command("vectors --check").arg(folder).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
