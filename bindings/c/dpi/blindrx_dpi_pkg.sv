@@ -38,6 +38,13 @@ package blindrx_dpi_pkg;
     input chandle block, input string port, output values_t values, input longint count
   );
   import "DPI-C" function int blindrx_block_reset(input chandle block);
+  import "DPI-C" function int blindrx_channel_new(
+    input chandle cfg, input longint seed, input int snr_millidb, input int frames, output chandle channel
+  );
+  import "DPI-C" function int blindrx_channel_write(input chandle channel, input values_t values, input longint count);
+  import "DPI-C" function int blindrx_channel_waiting(input chandle channel, output longint count);
+  import "DPI-C" function int blindrx_channel_read(input chandle channel, output values_t values, input longint count);
+  import "DPI-C" function void blindrx_channel_free(input chandle channel);
 
   // Ends the simulation with the library's message, unless the call succeeded.
   function automatic void blindrx_require(int status);

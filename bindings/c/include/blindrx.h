@@ -40,6 +40,11 @@
 typedef struct blindrx_block blindrx_block;
 
 /**
+ * The model's channel, with a queue at each end.
+ */
+typedef struct blindrx_channel blindrx_channel;
+
+/**
  * A valid config.
  */
 typedef struct blindrx_config blindrx_config;
@@ -50,7 +55,8 @@ extern "C" {
 
 /**
  * Makes a block: "demod", "estimator", "demapper", "deinterleaver", "phase_select", "bcjr", "interleaver",
- * or the whole "receiver". Some configs also have "level", "lock" or "deframer".
+ * or the whole "receiver". Some configs also have "level", "lock", "deframer", "transmitter" or "synchroniser".
+ * The synchroniser takes any number of words at a time, and keeps its state until a reset.
  */
 int32_t blindrx_block_new(const struct blindrx_config *config,
                           const char *name,
@@ -71,6 +77,36 @@ void blindrx_block_free(struct blindrx_block *block);
  * The message of this thread's last error, or an empty string. It stays valid until the next error.
  */
 const char *blindrx_last_error(void);
+
+/**
+ * Makes the channel of a config with receiver.sync=fixed, for a stream of so many frames. The SNR is in
+ * thousandths of a dB. With the same seed, it is the channel of `blindrx transmit --bursts`.
+ */
+int32_t blindrx_channel_new(const struct blindrx_config *config,
+                            int64_t seed,
+                            int32_t snr_millidb,
+                            int32_t frames,
+                            struct blindrx_channel **channel);
+
+/**
+ * Sends DAC words, each as its two parts. A frame's ADC words come once all of it has been written.
+ */
+int32_t blindrx_channel_write(struct blindrx_channel *channel, const int64_t *values, int64_t count);
+
+/**
+ * How many values wait to be read, two for each ADC word.
+ */
+int32_t blindrx_channel_waiting(const struct blindrx_channel *channel, int64_t *count);
+
+/**
+ * Takes whole ADC words: exactly `count` values.
+ */
+int32_t blindrx_channel_read(struct blindrx_channel *channel, int64_t *values, int64_t count);
+
+/**
+ * Frees a channel, or does nothing with null.
+ */
+void blindrx_channel_free(struct blindrx_channel *channel);
 
 /**
  * Makes a config from JSON text. Missing keys take their defaults, so "{}" is the paper's link.

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ffi::{CString, c_char};
 
-use blindrx::{Block, Direction, Port};
+use blindrx::{Block, Direction, Port, RunningBlock};
 
 use crate::boundary::{Failure, Out, Result, borrow, borrow_mut, c_string, guarded, text};
 use crate::config::ConfigHandle;
@@ -11,6 +11,8 @@ use crate::config::ConfigHandle;
 /// One block of the bit-true receiver, with a queue at each input and output.
 pub struct BlockHandle {
     pub(crate) block: Block,
+    /// The state of a block whose ports stream, once it has run.
+    pub(crate) running: Option<RunningBlock>,
     /// A probe has one only once it has been asked for.
     pub(crate) queues: Vec<Queue>,
 }
@@ -54,7 +56,8 @@ impl BlockHandle {
 }
 
 /// Makes a block: "demod", "estimator", "demapper", "deinterleaver", "phase_select", "bcjr", "interleaver",
-/// or the whole "receiver". Some configs also have "level", "lock" or "deframer".
+/// or the whole "receiver". Some configs also have "level", "lock", "deframer", "transmitter" or "synchroniser".
+/// The synchroniser takes any number of words at a time, and keeps its state until a reset.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn blindrx_block_new(
     config: *const ConfigHandle,
@@ -71,7 +74,7 @@ pub unsafe extern "C" fn blindrx_block_new(
             .filter(|port| port.direction() != Direction::Probe)
             .map(Queue::new)
             .collect();
-        out.set(Box::into_raw(Box::new(BlockHandle { block, queues })));
+        out.set(Box::into_raw(Box::new(BlockHandle { block, running: None, queues })));
         Ok(())
     })
 }
@@ -82,6 +85,11 @@ pub unsafe extern "C" fn blindrx_block_new(
 pub unsafe extern "C" fn blindrx_block_add_probes(block: *mut BlockHandle, name: *const c_char) -> i32 {
     guarded(|| {
         let (handle, name) = unsafe { (borrow_mut(block, "block")?, text(name, "name")?) };
+        if handle.running.is_some() {
+            return Err(Failure::input(
+                "this stream has begun; add its probes first, or after a reset".into(),
+            ));
+        }
         for probe in handle.block.probes(&[name])? {
             if handle.queues.iter().all(|queue| queue.port != probe) {
                 handle.queues.push(Queue::new(&probe));

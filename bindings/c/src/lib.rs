@@ -6,6 +6,7 @@
 
 mod block;
 mod boundary;
+mod channel;
 mod config;
 mod ports;
 mod words;

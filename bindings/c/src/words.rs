@@ -37,6 +37,9 @@ pub unsafe extern "C" fn blindrx_block_run(block: *mut BlockHandle) -> i32 {
 pub unsafe extern "C" fn blindrx_block_advance(block: *mut BlockHandle) -> i32 {
     guarded(|| {
         let block = unsafe { borrow_mut(block, "block")? };
+        if block.streams() {
+            return block.consume(|queue| queue.values.len());
+        }
         loop {
             let decodes = block.decodes_of_the_next_run();
             let run_values = |queue: &Queue| {
@@ -99,12 +102,18 @@ pub unsafe extern "C" fn blindrx_block_read(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn blindrx_block_reset(block: *mut BlockHandle) -> i32 {
     guarded(|| {
-        unsafe { borrow_mut(block, "block")? }.queues.iter_mut().for_each(|queue| queue.values.clear());
+        let block = unsafe { borrow_mut(block, "block")? };
+        block.queues.iter_mut().for_each(|queue| queue.values.clear());
+        block.running = None;
         Ok(())
     })
 }
 
 impl BlockHandle {
+    fn streams(&self) -> bool {
+        self.queues[0].port.streams()
+    }
+
     /// For the estimator, whose run ends at the first 1 on its input `crc`.
     fn decodes_of_the_next_run(&self) -> Option<usize> {
         let crc = self.queues.iter().find(|queue| queue.is_input() && queue.port.name() == "crc")?;
@@ -128,12 +137,19 @@ impl BlockHandle {
     /// Runs the block on the first `count` values of each input.
     fn consume(&mut self, count: impl Fn(&Queue) -> usize) -> Result<()> {
         let has_probes = self.queues.iter().any(|queue| queue.port.direction() == Direction::Probe);
+        if self.streams() && self.running.is_none() {
+            self.running = Some(self.block.start());
+        }
         let mut inputs = Vec::new();
         for queue in self.queues.iter_mut().filter(|queue| queue.is_input()) {
             let count = count(queue);
             inputs.push((queue.port.name(), &queue.values.make_contiguous()[..count]));
         }
-        let outputs = if has_probes { self.block.trace(&inputs)? } else { self.block.run(&inputs)? };
+        let outputs = match &mut self.running {
+            Some(running) => running.push(&inputs)?,
+            None if has_probes => self.block.trace(&inputs)?,
+            None => self.block.run(&inputs)?,
+        };
         for queue in &mut self.queues {
             if queue.is_input() {
                 queue.values.drain(..count(queue));

@@ -1,6 +1,6 @@
 """A bit-true model of a pilot-free OFDM receiver, for FPGA work."""
 
-from ._block import Block
+from ._block import Block, RunningBlock
 from ._commands import compare, write_vectors
 from ._config import Config, Format, Sizes
 from ._link import Decoded, Frames, Receiver, Transmitter
@@ -22,6 +22,7 @@ __all__ = [
     "InputError",
     "Port",
     "Receiver",
+    "RunningBlock",
     "Scoreboard",
     "Sizes",
     "Synchroniser",

@@ -27,7 +27,8 @@ class Block:
     def names(config: Config | None = None) -> list[str]:
         """In signal order. The last is `receiver`, which is all the others wired together.
 
-        Without a config, those that every config has. `level`, `lock` and `deframer` are only in some.
+        Without a config, those that every config has. `level`, `lock`, `deframer`, `transmitter` and
+        `synchroniser` are only in some. The last two are not inside `receiver`.
         """
         return _native.Block.names() if config is None else _native.Block.names_in(native_config(config))
 
@@ -56,6 +57,30 @@ class Block:
         """The inputs and probes too, by names such as "bcjr.llr". For `receiver`, those of every block."""
         return self._run(inputs, traces=True)
 
+    def start(self) -> "RunningBlock":
+        """The block as it is after a reset, for inputs that come piece by piece."""
+        return RunningBlock(self)
+
     def _run(self, inputs: dict[str, ArrayLike], traces: bool) -> dict[str, Words]:
-        flat = {name: self.port(name).as_words(words).ravel() for name, words in inputs.items()}
-        return {name: values.reshape(-1, fields) for name, fields, values in self._native.run(flat, traces)}
+        entries = self._native.run(self._flat(inputs), traces)
+        return {name: values.reshape(-1, fields) for name, fields, values in entries}
+
+    def _flat(self, inputs: dict[str, ArrayLike]) -> dict[str, Words]:
+        return {name: self.port(name).as_words(words).ravel() for name, words in inputs.items()}
+
+
+class RunningBlock:
+    """A block that keeps its state. How the synchroniser's stream is cut into pieces changes no word."""
+
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        self._native = block._native.start()
+
+    def push(self, **inputs: ArrayLike) -> dict[str, Words]:
+        """The outputs that these further inputs bring, as from `Block.run`."""
+        entries = self._native.push(self.block._flat(inputs))
+        return {
+            name.partition(".")[2]: values.reshape(-1, fields)
+            for name, fields, values in entries
+            if self.block.port(name).direction == "output"
+        }

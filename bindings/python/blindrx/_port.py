@@ -47,6 +47,8 @@ class Port:
     packet_words: int
     packets_per_run: int
     packets_per_frame: int
+    # Whether it carries any number of packets, as the synchroniser's ports do.
+    streams: bool = False
 
     @property
     def full_name(self) -> str:

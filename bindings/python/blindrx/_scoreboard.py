@@ -35,11 +35,14 @@ class Scoreboard:
 
     def reset(self) -> None:
         """Forgets every word that is on its way. Call it when the block is reset."""
+        self._model = self.block.start()
         self._seen: dict[str, deque[int]] = {name: deque() for name in self.block.ports}
         self._expected: dict[str, deque[int]] = {name: deque() for name in self.block.ports}
 
     def put(self, port: str, word: SupportsInt) -> None:
         self._note(port, "input", word)
+        if self.block.port(port).streams:
+            self._run_model({own.name: len(self._seen[own.name]) for own in self._inputs})
         while lengths := self._whole_run():
             self._run_model(lengths)
 
@@ -89,7 +92,7 @@ class Scoreboard:
             port.name: port.unpack([self._seen[port.name].popleft() for _ in range(lengths[port.name])])
             for port in self._inputs
         }
-        for name, words in self.block.run(**inputs).items():
+        for name, words in self._model.push(**inputs).items():
             port = self.block.ports[name]
             self._expected[name].extend(port.pack(words))
             self._compare(port)

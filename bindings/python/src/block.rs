@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use blindrx::{Direction, Port};
 use numpy::{PyArray1, PyReadonlyArray1};
@@ -30,6 +30,7 @@ fn ports_json(ports: &[Port]) -> String {
             "packet_words": port.packet_words(),
             "packets_per_run": port.packets_per_run(),
             "packets_per_frame": port.packets_per_frame(),
+            "streams": port.streams(),
         })
     };
     json!(ports.iter().map(describe).collect::<Vec<_>>()).to_string()
@@ -85,20 +86,49 @@ impl Block {
         inputs: BTreeMap<String, PyReadonlyArray1<'py, i64>>,
         traces: bool,
     ) -> PyResult<Vec<(String, usize, Values<'py>)>> {
-        let copies: Vec<_> =
-            inputs.into_iter().map(|(name, values)| (name, values.as_array().to_vec())).collect();
-        let block = self.0.clone();
+        let (copies, block) = (copied(inputs), self.0.clone());
         let run = move || {
-            let inputs: Vec<_> =
-                copies.iter().map(|(name, values)| (name.as_str(), values.as_slice())).collect();
+            let inputs = borrowed(&copies);
             if traces { block.trace(&inputs) } else { block.run(&inputs) }
         };
-        let streams = interruptible(py, run)?.or_raise()?;
-        let entry = |words: &blindrx::Words| {
-            (words.port().full_name(), words.port().fields().len(), PyArray1::from_slice(py, words.values()))
-        };
-        Ok(streams.iter().map(entry).collect())
+        Ok(entries(py, &interruptible(py, run)?.or_raise()?))
     }
+
+    fn start(&self) -> RunningBlock {
+        RunningBlock(Mutex::new(self.0.start()))
+    }
+}
+
+#[pyclass(frozen)]
+pub(crate) struct RunningBlock(Mutex<blindrx::RunningBlock>);
+
+#[pymethods]
+impl RunningBlock {
+    /// As [`Block::run`].
+    fn push<'py>(
+        &self,
+        py: Python<'py>,
+        inputs: BTreeMap<String, PyReadonlyArray1<'py, i64>>,
+    ) -> PyResult<Vec<(String, usize, Values<'py>)>> {
+        let copies = copied(inputs);
+        let push = || self.0.lock().unwrap_or_else(PoisonError::into_inner).push(&borrowed(&copies));
+        Ok(entries(py, &py.detach(push).or_raise()?))
+    }
+}
+
+fn copied(inputs: BTreeMap<String, PyReadonlyArray1<'_, i64>>) -> Vec<(String, Vec<i64>)> {
+    inputs.into_iter().map(|(name, values)| (name, values.as_array().to_vec())).collect()
+}
+
+fn borrowed(copies: &[(String, Vec<i64>)]) -> Vec<(&str, &[i64])> {
+    copies.iter().map(|(name, values)| (name.as_str(), values.as_slice())).collect()
+}
+
+fn entries<'py>(py: Python<'py>, streams: &blindrx::Streams) -> Vec<(String, usize, Values<'py>)> {
+    let entry = |words: &blindrx::Words| {
+        (words.port().full_name(), words.port().fields().len(), PyArray1::from_slice(py, words.values()))
+    };
+    streams.iter().map(entry).collect()
 }
 
 #[pyclass(frozen)]
