@@ -7,7 +7,7 @@ from blindrx_tb.cargo import built_file
 from blindrx_tb.project import BUILD, GOLDEN, ROOT
 
 STAGED = BUILD / "python"
-SETS = [*sorted(GOLDEN.iterdir()), ROOT / "tests" / "stored" / "v1" / "vectors"]
+SETS = [*sorted(GOLDEN.iterdir()), *(ROOT / "tests" / "stored" / own / "vectors" for own in ["v1", "v6"])]
 
 
 def pytest_configure(config):
@@ -23,6 +23,6 @@ def pytest_configure(config):
     os.environ["PYTHONPATH"] = os.pathsep.join([str(STAGED), str(ROOT / "hdl-tb")])
 
 
-@pytest.fixture(params=SETS, ids=lambda folder: folder.name)
+@pytest.fixture(params=SETS, ids=lambda folder: f"{folder.parent.name}-{folder.name}")
 def committed_set(request):
     return request.param

@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 from blindrx_maintain.faults import FAULTS, plant
-from blindrx_tb.dpi import build_with_model, check_random
+from blindrx_maintain.link_sets import link_set
+from blindrx_tb.dpi import build_with_model, check_loopback, check_random
 from blindrx_tb.project import GOLDEN
 from blindrx_tb.vector_set import VectorSet
 
@@ -46,3 +47,12 @@ def test_a_planted_fault_is_caught(tmp_path):
     plant(fault, tmp_path / "rtl")
     passed, text = check_random(VectorSet(GOLDEN / "corners-saturate"), "bcjr", 100_000, rtl=tmp_path / "rtl")
     assert not passed and "MISMATCH bcjr.bits" in text
+
+
+def test_packets_loop_through_the_modem_and_too_fast_an_adc_overruns(tmp_path):
+    vectors = link_set("modem", tmp_path / "set")
+    passed, text = check_loopback(vectors)
+    assert passed and "8 packet(s) sent, and 8 delivered" in text, text
+    # The transmitter can still keep this pace.
+    passed, text = check_loopback(vectors, ["+sample_cycles=7"])
+    assert not passed and "an overrun" in text, text

@@ -167,6 +167,21 @@ def test_the_scoreboard_passes_only_the_whole_right_answer():
             play(*wrong)
 
 
+def test_the_scoreboard_follows_the_synchroniser_sample_by_sample():
+    vectors = blindrx.VectorSet(ROOT / "tests" / "stored" / "v6" / "vectors")
+    block = blindrx.Block(vectors.config, "synchroniser")
+    scoreboard = blindrx.Scoreboard(block)
+    for port, words in vectors.inputs("synchroniser").items():
+        for word in block.port(port).pack(words):
+            scoreboard.put(port, word)
+    outputs = vectors.outputs("synchroniser")
+    for port, words in outputs.items():
+        for word in block.port(port).pack(words):
+            scoreboard.check(port, word)
+    scoreboard.finish()
+    assert scoreboard.checked == sum(map(len, outputs.values())) > 1000
+
+
 def test_the_cocotb_example_passes(tmp_path):
     example = ROOT / "bindings" / "python" / "examples" / "live_scoreboard.py"
     result = subprocess.run([sys.executable, example], cwd=tmp_path, capture_output=True, text=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from blindrx_tb.model import blindrx
 from blindrx_tb.project import BUILD, DESIGNS, run_main
-from blindrx_tb.synth import routed_mhz, synthesise
+from blindrx_tb.synth import routed_mhz, synthesise, top_of
 
 from .speed import measure_cycles, timing_set
 
@@ -30,6 +30,7 @@ TARGETS = {
     "radio": Target(2.048),
     "packet-small": Target(2.0, "45F", 16000),
     "packet-fast": Target(10.0),
+    "modem": Target(2.0, "45F"),
 }
 HEADER = (
     "| Design | Cycles a frame | Latency | LUTs | Flip-flops | DSPs | RAMs | Fmax, MHz | MS/s |\n"
@@ -42,9 +43,11 @@ def measure(name: str) -> tuple[bool, str]:
     target = TARGETS[name]
     vectors = timing_set(BUILD / "designs" / name, "--config", DESIGNS / f"{name}.json")
     cycles = measure_cycles(vectors)
-    size = synthesise(vectors, "receiver", "ecp5")
-    mhz = routed_mhz(vectors, target.device)
-    rate = mhz * vectors.ports("receiver")[0].packet_words / cycles.frame
+    size = synthesise(vectors, top_of(vectors), "ecp5")
+    mhz = routed_mhz(vectors, target.device, top_of(vectors))
+    # The modem's receiver may get a frame for each so many samples.
+    samples = vectors.integers().get("SYNC_GUESS_COST", vectors.ports("receiver")[0].packet_words)
+    rate = mhz * samples / cycles.frame
     cells = [cycles.frame, cycles.latency, size.luts, size.flip_flops, size.dsps, size.rams]
     row = f"| `{name}` | {' | '.join(map(str, cells))} | {mhz:.1f} | {rate:.2f} |"
     if rate < target.least_rate:

@@ -1,4 +1,4 @@
-"""Lints the receiver, and any block outside it, with Verilator's -Wall and every committed set."""
+"""Lints the receiver, or the modem round it, with Verilator's -Wall and every committed set."""
 
 import argparse
 import os
@@ -6,8 +6,8 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from blindrx_tb.blocks import config_blocks, is_in_receiver
 from blindrx_tb.project import rtl_sources, run_main
+from blindrx_tb.synth import top_of
 from blindrx_tb.vector_set import VectorSet
 from blindrx_tb.verilator import lint
 
@@ -15,11 +15,10 @@ from .link_sets import committed_sets
 
 
 def lint_blocks(vectors: VectorSet) -> str:
-    tops = ["receiver", *(block for block in config_blocks(vectors) if not is_in_receiver(block))]
     with tempfile.TemporaryDirectory(prefix="blindrx-") as folder:
         package = Path(folder) / vectors.package.name
         package.write_bytes(vectors.hdl_package())
-        complaints = "".join(lint([package, *rtl_sources()], f"blindrx_{top}") for top in tops)
+        complaints = lint([package, *rtl_sources()], f"blindrx_{top_of(vectors)}")
     return f"With {vectors.folder}:\n{complaints}" if complaints else ""
 
 

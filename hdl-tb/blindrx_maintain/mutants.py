@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from blindrx_tb import verilator
+from blindrx_tb.modem import build_modem, is_of_the_whole_modem
 from blindrx_tb.plain import build_plain
 from blindrx_tb.project import BUILD, HDL, InputError, rtl_sources, run_main
 from blindrx_tb.vector_set import VectorSet
@@ -55,6 +56,8 @@ def plain_benches(vectors: VectorSet) -> Iterator[Bench]:
     """These add resets in mid-frame, long stalls, and frames that are not whole."""
     if "receiver" not in vectors.blocks:
         return
+    if is_of_the_whole_modem(vectors):
+        yield Bench(build_modem(vectors, FOLDER / "rtl", FLAGS), vectors.folder)
     program = build_plain(vectors, rtl_sources(FOLDER / "rtl"), FLAGS, "-Og")
     for stall in (0, 90):
         yield Bench(program, vectors.folder, (f"+stall={stall}",))

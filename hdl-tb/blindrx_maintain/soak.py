@@ -5,27 +5,32 @@ import os
 from concurrent.futures import ThreadPoolExecutor
 
 from blindrx_tb.model import write_vectors
+from blindrx_tb.modem import check_modem, is_of_the_whole_modem
 from blindrx_tb.plain import check_plain
 from blindrx_tb.project import BUILD, DESIGNS, run_main
 from blindrx_tb.run import Options, check
 
 from .designs import TARGETS
 from .exported_benches import build_benches
-from .random_configs import random_configs
+from .random_configs import Config, random_configs
 
 # The other configurations go through an export's benches, which are quicker.
 COCOTB_EVERY = 11
 SNRS = (0, 3, 6, 9, 12, 15, 18, 21, 23, 25)
 
 
+def stimulus_for(config: Config, index: int) -> list[object]:
+    if config["receiver"]["sync"] == "fixed":
+        return ["--snr", "9,30", "--frames", 5]
+    if index % 4 == 3:
+        return ["--stimulus", "corners", "--only", "1,5,7,8", "--snr", 8]
+    return ["--snr", "3,9,18", "--frames", 1 + (config["hardware"]["frames"] > 2)]
+
+
 def check_config(seed: int, index: int) -> tuple[bool, str]:
     config = random_configs(seed, index + 1)[index]
-    stimulus = (
-        ["--stimulus", "corners", "--only", "1,5,7,8", "--snr", 8]
-        if index % 4 == 3
-        else ["--snr", "3,9,18", "--frames", 1 + (config["hardware"]["frames"] > 2)]
-    )
-    vectors = write_vectors(BUILD / "soak" / f"config-{seed}-{index}", config, "--seed", seed, *stimulus)
+    folder = BUILD / "soak" / f"config-{seed}-{index}"
+    vectors = write_vectors(folder, config, "--seed", seed, *stimulus_for(config, index))
     if index % COCOTB_EVERY == 0:
         report = check(vectors, Options(seed=seed))
         failures = "\n".join(f"FAIL {failure}" for failure in report.failures.values())
@@ -34,6 +39,9 @@ def check_config(seed: int, index: int) -> tuple[bool, str]:
         benches = build_benches(vectors, vectors.folder.with_name(f"export-{seed}-{index}"))
         failures = benches.run()
         words = benches.words_passed(failures)
+    if words is not None and is_of_the_whole_modem(vectors):
+        passed, failures = check_modem(vectors, seed=seed)
+        words = words if passed else None
     sizes = vectors.integers()
     summary = " ".join(
         f"{name}={sizes[name]}" for name in ("SUBCARRIERS", "SYMBOLS", "TAPS", "ORDER", "INIT")

@@ -60,6 +60,7 @@ class Bench:
         self.streams = [Stream(dut, port, self.clock, self.reset) for port in VECTORS.ports(block)]
         self.outputs = [stream for stream in self.streams if not stream.port.is_input]
         self.frames = VECTORS.frames_of(block)
+        self.is_streaming = block in VECTORS.streaming_blocks
         self.frame_cycles = 0
         self.failure: str | None = None
         # After a wrong word, the outputs' words are only collected.
@@ -70,7 +71,7 @@ class Bench:
 
     def scenarios(self) -> Iterator[Scenario]:
         yield Scenario("frames back to back")
-        if self.frames == 1:
+        if self.frames == 1 and not self.is_streaming:
             yield Scenario("frames back to back", frames=2)
         yield Scenario(
             "a long reset, then sinks that wait for tvalid",
@@ -147,10 +148,24 @@ class Bench:
         else:
             if any(stream.wanted for stream in self.outputs):
                 await self.settled.wait()
+            await self.finish_the_stream()
             self.frame_cycles = self.frame_cycles or (now() - began) // self.frames
             await self.listen_for_more()
         for task in tasks:
             task.cancel()
+
+    async def finish_the_stream(self) -> None:
+        """A stream goes on after its last frame, for as long as the block takes words."""
+        inputs = [stream for stream in self.streams if stream.port.is_input and self.is_streaming]
+        for stream in inputs:
+            while not (self.failure or stream.driver.idle()):
+                moves = RisingEdge(stream.signal("tready"))
+                if (
+                    not stream.signal("tready").value
+                    and await First(moves, cycles(self.timeout_cycles)) is not moves
+                ):
+                    return
+                await cycles(QUIET_CYCLES)
 
     async def listen_for_more(self) -> None:
         if self.failure:
@@ -223,9 +238,14 @@ class Bench:
             before = [stream.seen for stream in self.outputs]
             await cycles(period)
             owing = [stream for stream in self.outputs if stream.seen < stream.wanted]
-            if owing and before == [stream.seen for stream in self.outputs]:
+            if owing and before == [stream.seen for stream in self.outputs] and not self.is_scanning():
                 return owing[0]
         return None
+
+    def is_scanning(self) -> bool:
+        """Whether a block that streams is still taking samples, among which there need be no frame."""
+        samples = self.streams[0]
+        return self.is_streaming and not samples.driver.idle() and bool(samples.signal("tready").value)
 
     async def stall(self, stream: Stream) -> None:
         """Mostly short pauses, some that fill the FIFOs, and now and then one as long as a frame."""

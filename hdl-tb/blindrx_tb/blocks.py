@@ -14,6 +14,11 @@ def reference_blocks() -> list[str]:
     return [source.parent.name for source in rtl_sources() if source == _top_file(source.parent.name)]
 
 
+def checked_blocks() -> list[str]:
+    """Those with vectors of their own. The modem has its blocks'."""
+    return [block for block in reference_blocks() if block != "modem"]
+
+
 def is_in_config(block: str, vectors: VectorSet) -> bool:
     """An optional block is written under `ifdef BLINDRX_NAME, and a config that has it defines that."""
     macro = f"BLINDRX_{block.upper()}"

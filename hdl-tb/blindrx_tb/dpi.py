@@ -7,11 +7,11 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import verilator
-from .blocks import config_blocks, reference_blocks
+from . import modem, verilator
+from .blocks import checked_blocks, config_blocks
 from .cargo import built_file
 from .model import blindrx
-from .project import BENCH_SIZES, GOLDEN, ROOT, RTL, rtl_sources, run_main
+from .project import BENCH_SIZES, GOLDEN, MODEM_BENCH, ROOT, RTL, InputError, read_json, rtl_sources, run_main
 from .vector_set import Port, VectorSet
 
 DPI = ROOT / "bindings" / "c" / "dpi"
@@ -19,23 +19,30 @@ PACKAGE = DPI / "blindrx_dpi_pkg.sv"
 RANDOM_BENCH = [DPI / "random" / f"blindrx_random_{part}.sv" for part in ("pkg", "source", "sink", "tb")]
 
 
-def build_with_model(top: str, generated: dict[str, bytes], sources: Sequence[Path]) -> Path:
+def random_blocks() -> list[str]:
+    """Random words hold no frame for the synchroniser to find."""
+    return [block for block in checked_blocks() if block != "synchroniser"]
+
+
+def build_with_model(
+    top: str, generated: dict[str, bytes], sources: Sequence[Path], optimise: str = "-O1"
+) -> Path:
     """Builds a simulation that imports the DPI-C package."""
     folder = built_file("libblindrx_c.so").parent
     flags = ["--main", *verilator.ASSERTION_FLAGS, "-LDFLAGS", f"-Wl,-rpath,{folder} -L{folder} -lblindrx_c"]
     classes = sorted(DPI.glob("*.svh"))
-    return verilator.build(top, generated, [PACKAGE, *sources], flags, "-O1", [DPI], classes)
+    return verilator.build(top, generated, [PACKAGE, *sources], flags, optimise, [DPI], classes)
 
 
 @functools.cache
 def _blocks_module(folder: Path) -> str:
     """Each block between random sources and sinks. The set may lack some, so the model gives the ports."""
     with tempfile.TemporaryDirectory(prefix="blindrx-") as name:
-        blindrx("vectors", "--out", name, "--config", folder / "manifest.json", "--frames", 1)
+        blindrx("vectors", "--out", name, "--config", folder / "manifest.json", "--frames", 1, "--snr", 30)
         whole = VectorSet(Path(name))
     lines = ["module blindrx_random_blocks (input logic tick, input logic rst, input string chosen);"]
     for block in whole.blocks:
-        if block in reference_blocks():
+        if block in random_blocks():
             lines += [
                 f"  if (1) begin : g_{block}",
                 *(f"    {line}" for line in _block(whole, block)),
@@ -89,20 +96,50 @@ def check_random(
     return result.returncode == 0 and f"PASS {block}:" in result.stdout, "\n".join(lines)
 
 
+def check_loopback(vectors: VectorSet, plusargs: Sequence[str] = ()) -> tuple[bool, str]:
+    """The set's packets go through the transmitter's RTL, the model's channel and the receiver's RTL."""
+    generated = modem.generated_files(vectors)
+    generated["blindrx_pkg.sv"] += b"`define BLINDRX_LIVE_CHANNEL\n"
+    path = (vectors.folder / "manifest.json").resolve()
+    manifest = read_json(path)
+    if len(manifest["snr_db"]) != 1 or manifest["indices"] != list(range(len(manifest["indices"]))):
+        raise InputError(
+            f"{path}: the channel makes one simulated stream; write the set with one --snr, from frame 0"
+        )
+    program = build_with_model(MODEM_BENCH.stem, generated, [*rtl_sources(), MODEM_BENCH], "-O2")
+    channel = [
+        f"+config={path}",
+        f"+seed={manifest['seed']}",
+        f"+snr_millidb={round(1000 * manifest['snr_db'][0])}",
+    ]
+    return modem.run_modem(program, vectors, [*channel, *plusargs])
+
+
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/dpi-test", description=__doc__)
     parser.add_argument(
         "--vectors", type=Path, default=GOLDEN / "paper", metavar="DIR", help="a set, for its config"
     )
     parser.add_argument(
-        "--block", action="append", choices=reference_blocks(), help="only this block; may be repeated"
+        "--block", action="append", choices=random_blocks(), help="only this block; may be repeated"
     )
     parser.add_argument("--words", type=int, default=100_000, help="input words for each block")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument(
+        "--modem",
+        nargs="*",
+        metavar="+ARG",
+        help="instead, loop the set's packets through the RTL and the model's channel",
+    )
     args = parser.parse_args()
     vectors = VectorSet(args.vectors)
+    if args.modem is not None:
+        modem.check_plusargs(args.modem)
+        passed, text = check_loopback(vectors, args.modem)
+        print(text)
+        return passed
     verdicts = []
-    for block in args.block or config_blocks(vectors):
+    for block in args.block or [block for block in config_blocks(vectors) if block in random_blocks()]:
         passed, text = check_random(vectors, block, args.words, args.seed)
         print(text, flush=True)
         verdicts.append(passed)

@@ -9,8 +9,9 @@ import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .blocks import reference_blocks
+from .blocks import checked_blocks
 from .diagnosis import block_set, explanation
+from .modem import check_modem
 from .plain import check_plain
 from .project import HDL, HDL_TEST_COMMAND, IS_INSTALLED, InputError, run_main
 from .tools import use_cocotb
@@ -40,7 +41,7 @@ def main() -> bool:
     parser.add_argument(
         "--block",
         action="append",
-        choices=reference_blocks(),
+        choices=checked_blocks(),
         default=[],
         help="only this block; may be repeated",
     )
@@ -60,6 +61,12 @@ def main() -> bool:
     parser.add_argument(
         "--plain", nargs="*", metavar="+ARG", help="use the plain SystemVerilog bench, with these plusargs"
     )
+    parser.add_argument(
+        "--modem",
+        nargs="*",
+        metavar="+ARG",
+        help="run the whole modem at a radio's pace, such as +sample_cycles=40",
+    )
     args = parser.parse_args()
     if args.timeout_cycles is not None and args.timeout_cycles < 1:
         raise InputError(f"--timeout-cycles is {args.timeout_cycles}; use 1 or more")
@@ -67,12 +74,15 @@ def main() -> bool:
         raise InputError(f"--pair-seconds is {args.pair_seconds}; use 0 to 86400")
     vectors = VectorSet(args.vectors)
 
-    if args.plain is not None:
+    if args.plain is not None and args.modem is not None:
+        raise InputError("--plain and --modem are two benches; give one")
+    if args.plain is not None or args.modem is not None:
+        flag, top, run = (
+            ("plain", "receiver", check_plain) if args.modem is None else ("modem", "modem", check_modem)
+        )
         if args.block or args.dut or args.waves:
-            raise InputError(
-                "--plain runs the whole reference receiver; leave out --block, --dut and --waves"
-            )
-        passed, output = check_plain(vectors, args.plain, args.seed)
+            raise InputError(f"--{flag} runs the whole reference {top}; leave out --block, --dut and --waves")
+        passed, output = run(vectors, getattr(args, flag), args.seed)
         print(output)
         return passed
 

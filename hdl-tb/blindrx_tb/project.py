@@ -13,6 +13,7 @@ IS_INSTALLED = not (IMPORT_ROOT / "rtl" / "files.f").is_file()
 HDL = IMPORT_ROOT / "blindrx" / "hdl" if IS_INSTALLED else IMPORT_ROOT
 RTL = HDL / "rtl"
 PLAIN_BENCH = HDL / "plain" / "blindrx_plain_tb.sv"
+MODEM_BENCH = HDL / "portable" / "blindrx_modem_tb.sv"
 BENCH_SIZES = HDL / "portable" / "blindrx_bench_sizes_pkg.sv"
 HDL_TEST_COMMAND = ["blindrx", "hdl-test"] if IS_INSTALLED else ["scripts/hdl-test"]
 

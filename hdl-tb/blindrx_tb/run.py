@@ -168,7 +168,8 @@ def _memory_files(vectors: VectorSet, options: Options, folder: Path) -> Iterato
 
 def _is_in_the_loop(user: UserBlock | None) -> bool:
     """Whether the receiver has the user's block only if it is wired from blocks."""
-    return user is not None and user.block not in ("demod", "level", "deframer", "lock", "receiver")
+    outside = ("transmitter", "synchroniser", "demod", "level", "deframer", "lock", "receiver")
+    return user is not None and user.block not in outside
 
 
 def _build(

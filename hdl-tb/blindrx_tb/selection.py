@@ -13,6 +13,8 @@ ENABLING_SETTINGS = {
     "level": "receiver.front_end=fixed",
     "lock": "receiver.lock=fixed",
     "deframer": "link.framing=packet",
+    "synchroniser": "receiver.sync=fixed",
+    "transmitter": "receiver.sync=fixed",
 }
 
 

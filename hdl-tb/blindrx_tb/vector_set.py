@@ -10,7 +10,7 @@ from typing import Any
 
 from .project import GOLDEN, InputError, read_json
 
-NEWEST_VERSION = 5
+NEWEST_VERSION = 6
 
 
 @dataclass(frozen=True)
@@ -114,6 +114,9 @@ class VectorSet:
             self._runs = {own["block"]: int(own["runs"]) for own in driven}
             self.frames = int(driven[-1]["runs"]) if driven else len(manifest["frames"])
             self._decodes: dict[str, list[int]] = manifest.get("decodes", {})
+            self.is_stream = manifest["stimulus"] == "stream"
+            # These blocks keep their state, so their words make sense only once, from a reset on.
+            self.streaming_blocks = {port.partition(".")[0] for port in manifest.get("stream_packets", {})}
             self._ports = [
                 self._port(file) for file in manifest["files"] if file["role"] in ("input", "output")
             ]

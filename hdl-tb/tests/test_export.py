@@ -49,10 +49,11 @@ def test_two_exports_pass_in_one_simulation(folder):
     )
 
 
-@pytest.mark.parametrize("name", ["packets", "qam16"])
+@pytest.mark.parametrize("name", ["packets", "qam16", "modem"])
 def test_an_export_of_a_packet_link_elaborates(tmp_path, name):
     folder = export(tmp_path / "rx", "rx", link_sets.link_set(name, tmp_path / "set").folder)
-    assert not slang_errors(listed(folder, "rx_rtl.f", "rx_bench.f"))
+    modem_bench = [folder / "bench" / "rx_modem_tb.sv"] * (name == "modem")
+    assert not slang_errors([*listed(folder, "rx_rtl.f", "rx_bench.f"), *modem_bench])
     assert run(folder, "ghdl", "-a", "--std=08", *listed(folder, "rx_bench_vhdl.f")) == (0, "")
 
 
