@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -200,19 +200,23 @@ def other_signals(length: int) -> dict[str, Callable[[int], Samples]]:
     }
 
 
+def decode_pipe(pieces: Iterable[Samples], flags: list[str]) -> Any:
+    with tempfile.TemporaryFile() as output:
+        command = [PROGRAM, "decode", "-", "--format", "cf32", "--sync", "--json", *flags]
+        with subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=output, stderr=subprocess.DEVNULL
+        ) as child:
+            assert child.stdin
+            for piece in pieces:
+                child.stdin.write(piece.tobytes())
+        output.seek(0)
+        return json.load(output)
+
+
 def false_locks() -> Iterator[bool]:
     """10^8 samples of each, through a pipe."""
     for name, signal in other_signals(10**6).items():
-        with tempfile.TemporaryFile() as output:
-            command = [PROGRAM, "decode", "-", "--format", "cf32", "--sync", "--json", *LINK]
-            with subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=output, stderr=subprocess.DEVNULL
-            ) as child:
-                assert child.stdin
-                for piece in range(100):
-                    child.stdin.write(signal(piece).tobytes())
-            output.seek(0)
-            result = json.load(output)
+        result = decode_pipe(map(signal, range(100)), LINK)
         locked = sum(frame["locked"] for frame in result["frames"])
         text = (
             f"{name}: {result['frame_count']} frames found and {locked} locked in {result['samples']} samples"
@@ -220,24 +224,27 @@ def false_locks() -> Iterator[bool]:
         yield report(text, locked == 0)
 
 
-def speed() -> Iterator[bool]:
+def keeps_up(name: str, samples: Samples, flags: list[str]) -> bool:
     """On one core, from a pipe. Use an idle machine."""
-    signals = {f"signal at {snr_db} dB": transmit(1, snr_db, 3000, *offsets(1)).samples for snr_db in [6, 20]}
-    signals["noise"] = other_signals(3000 * FRAME)["noise"](0)
-    for name, samples in signals.items():
-        command = ["taskset", "-c", "0", PROGRAM, "decode", "-", "--format", "cf32", "--sync", *LINK]
-        silent = subprocess.DEVNULL
-        began = time.perf_counter()
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=silent, stderr=silent) as child:
-            assert child.stdin
-            child.stdin.write(samples.data.cast("B"))
-            peak = next(
-                line for line in Path(f"/proc/{child.pid}/status").read_text().splitlines() if "VmHWM" in line
-            )
-        rate = len(samples) / (time.perf_counter() - began)
-        megabytes = int(peak.split()[1]) / 1000
-        passed = child.returncode == 0 and rate >= SAMPLE_RATE and megabytes < 100
-        yield report(f"{name}: {rate / 1e6:.2f} MS/s in {megabytes:.0f} MB", passed)
+    command = ["taskset", "-c", "0", PROGRAM, "decode", "-", "--format", "cf32", "--sync", *flags]
+    silent = subprocess.DEVNULL
+    began = time.perf_counter()
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=silent, stderr=silent) as child:
+        assert child.stdin
+        child.stdin.write(samples.data.cast("B"))
+        peak = next(
+            line for line in Path(f"/proc/{child.pid}/status").read_text().splitlines() if "VmHWM" in line
+        )
+    rate = len(samples) / (time.perf_counter() - began)
+    megabytes = int(peak.split()[1]) / 1000
+    passed = child.returncode == 0 and rate >= SAMPLE_RATE and megabytes < 100
+    return report(f"{name}: {rate / 1e6:.2f} MS/s in {megabytes:.0f} MB", passed)
+
+
+def speed() -> Iterator[bool]:
+    for snr_db in [6, 20]:
+        yield keeps_up(f"signal at {snr_db} dB", transmit(1, snr_db, 3000, *offsets(1)).samples, LINK)
+    yield keeps_up("noise", other_signals(3000 * FRAME)["noise"](0), LINK)
 
 
 def run(listed: list[Callable[[], Iterator[bool]]], description: str) -> bool:
