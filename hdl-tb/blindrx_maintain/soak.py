@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from blindrx_tb.model import write_vectors
 from blindrx_tb.modem import check_modem, is_of_the_whole_modem
 from blindrx_tb.plain import check_plain
-from blindrx_tb.project import BUILD, DESIGNS, run_main
+from blindrx_tb.project import BUILD, DESIGNS, InputError, run_main
 from blindrx_tb.run import Options, check
 
 from .designs import TARGETS
@@ -76,7 +76,11 @@ def main() -> bool:
             pool.submit(check_frames, args.seed, name, -(-args.frames // len(designs))) for name in designs
         ]
         for job in jobs:
-            ok, text = job.result()
+            try:
+                ok, text = job.result()
+            except InputError as error:
+                # Otherwise the pool would run the rest for an hour, and report none of it.
+                ok, text = False, f"FAIL {error}"
             print(text, flush=True)
             passed &= ok
     return passed

@@ -106,7 +106,8 @@ def check_loopback(vectors: VectorSet, plusargs: Sequence[str] = ()) -> tuple[bo
         raise InputError(
             f"{path}: the channel makes one simulated stream; write the set with one --snr, from frame 0"
         )
-    program = build_with_model(MODEM_BENCH.stem, generated, [*rtl_sources(), MODEM_BENCH], "-O2")
+    sources = [*rtl_sources(), MODEM_BENCH]
+    program = build_with_model(MODEM_BENCH.stem, generated, sources, modem.optimisation(vectors))
     channel = [
         f"+config={path}",
         f"+seed={manifest['seed']}",

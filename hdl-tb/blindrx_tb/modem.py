@@ -10,6 +10,7 @@ from .project import MODEM_BENCH, RTL, InputError, rtl_sources
 from .vector_set import VectorSet
 
 PLUSARG = re.compile(r"\+(stall|sample_cycles)=[0-9]{1,9}")
+LONG_STREAM_SAMPLES = 50_000
 OUTER_BLOCKS = ("transmitter", "synchroniser", "receiver")
 
 
@@ -28,11 +29,17 @@ def generated_files(vectors: VectorSet) -> dict[str, bytes]:
     return {"blindrx_pkg.sv": vectors.hdl_package() + f"`define BLINDRX_SAMPLE_CYCLES {cycles}\n".encode()}
 
 
+def optimisation(vectors: VectorSet) -> str:
+    """The compiler's flag. A short stream runs in less time than optimising takes."""
+    return "-O2" if vectors.ports("synchroniser")[0].count > LONG_STREAM_SAMPLES else "-Og"
+
+
 def build_modem(
     vectors: VectorSet, rtl: Path = RTL, flags: Sequence[str] = verilator.ASSERTION_FLAGS
 ) -> Path:
     sources = [*rtl_sources(rtl), MODEM_BENCH]
-    return verilator.build(MODEM_BENCH.stem, generated_files(vectors), sources, ["--main", *flags], "-O2")
+    generated = generated_files(vectors)
+    return verilator.build(MODEM_BENCH.stem, generated, sources, ["--main", *flags], optimisation(vectors))
 
 
 def run_modem(program: Path, vectors: VectorSet, plusargs: Sequence[str], seed: int = 1) -> tuple[bool, str]:

@@ -35,6 +35,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
     let (weights, resources) = (args.cost.weights(&settings)?, Resources::of(&settings));
     let cost = weights.cost_of(resources);
     let cycles = frame_cycles(&settings);
+    let sample_cycles = sample_cycles(&settings, cycles);
     let sample_rate = Rate::sustained(args.clock, &settings);
     let blocks: Vec<_> = Resources::by_block(&settings).collect();
     let outside = outside_the_fit(&settings);
@@ -52,7 +53,7 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         "resources": resources,
         "blocks": blocks.iter().map(block).collect::<Vec<_>>(),
         "cycles_per_frame": cycles,
-        "cycles_per_sample": sample_cycles(&settings),
+        "cycles_per_sample": sample_cycles,
         "clock": args.clock,
         "sample_rate": sample_rate,
         "sizes": sizes(&settings),
@@ -76,6 +77,11 @@ pub(super) fn run(common: &Common, args: &Args) -> Result<()> {
         let header = [&["block", "cost", "share"][..], &RESOURCE_HEADER, &["RAM blocks"]].concat();
         let table = Table::new(header, blocks.iter().copied().chain([("total", resources)]).map(line));
         let (rate, megahertz) = (megasamples(sample_rate), args.clock / 1e6);
-        format!("{}\n{cycles} cycles a frame: {rate} MS/s at {megahertz} MHz\n", table.text())
+        let pace = if settings.has_modem() {
+            format!(", and a sample every {sample_cycles}")
+        } else {
+            String::new()
+        };
+        format!("{}\n{cycles} cycles a frame{pace}: {rate} MS/s at {megahertz} MHz\n", table.text())
     })
 }

@@ -40,6 +40,8 @@ pub(super) struct Diagnosis {
     /// The key that bounds the channel's delays.
     delay_key: &'static str,
     link: LinkConfig,
+    /// With the modem, the largest integer CFO that it tries.
+    carrier_range: Option<usize>,
     /// In Hz, where the file or the user says it.
     pub sample_rate: Option<f64>,
     /// The recording's samples for each of the link's.
@@ -56,11 +58,8 @@ impl Diagnosis {
         }
     }
 
-    pub fn of_stream(
-        description: &Description,
-        sample_rate: Option<f64>,
-        Settings { link, receiver, .. }: &Settings,
-    ) -> Self {
+    pub fn of_stream(description: &Description, sample_rate: Option<f64>, settings: &Settings) -> Self {
+        let Settings { link, receiver, .. } = settings;
         Self {
             description: description.clone(),
             is_synchronised: true,
@@ -68,6 +67,7 @@ impl Diagnosis {
             uses_papers_init: receiver.init == Init::Paper,
             delay_key: if receiver.delay_span.is_some() { "receiver.delay_span" } else { "receiver.taps" },
             link: link.clone(),
+            carrier_range: settings.has_modem().then(|| settings.carrier_range()),
             sample_rate,
             ratio: 1.0,
         }
@@ -123,6 +123,12 @@ impl Diagnosis {
         }
         if self.uses_papers_init {
             note(TRY_KALMAN_INIT);
+        }
+        if let Some(range) = self.carrier_range {
+            note(&format!(
+                "note: the modem follows a CFO of up to {range}.5 subcarriers; for more, give --centre or raise \
+                 receiver.carrier_range. If every frame fails, try --swap-iq"
+            ));
         }
         let key = self.delay_key;
         let remedy = match self.is_synchronised {
@@ -199,9 +205,11 @@ impl Diagnosis {
             }
             _ => String::new(),
         };
+        let is_resampled_in_vain = self.ratio != 1.0 && (ratio - 1.0).abs() < 0.02;
+        let need = if is_resampled_in_vain { "no --resample" } else { "--resample" };
         format!(
             "the samples repeat after {lag}, as a cyclic prefix of this link does after {size}. So the sample rate may \
-             be {ratio:.3} times the link's{rates}, and need --resample{other_size}{channels}"
+             be {ratio:.3} times the link's{rates}, and need {need}{other_size}{channels}"
         )
     }
 

@@ -137,8 +137,6 @@ pub(super) fn goal(settings: &Settings, args: &GoalOptions) -> Result<(Goal, Sti
     if stimulus.recording.is_some() {
         goal.confirm_frames = stimulus.frames.frames.max(LEAST_PLANNED_FOR_A_RECORDING).max(least_frames);
         goal.adds_frames = false;
-        // Its frames pass neither the transmitter nor the bit-true synchroniser, nor does its ADC see their levels.
-        goal.widths.retain(|signal, _| !settings.has_modem() || signal.stage() > Stage::Adc);
     }
     within("--max-evm-db", args.max_evm_db, -120.0..=0.0)?;
     goal.max_evm_db =

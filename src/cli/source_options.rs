@@ -96,9 +96,9 @@ impl SourceOptions {
             given => given.map(|snrs| snrs[0]),
         };
         if settings.has_modem() {
-            warn(
-                "a recording's frames are found once, in floating point, so this says nothing of the formats of \
-                 the synchroniser and the transmitter; measure those without --from",
+            refuse!(
+                "--from measures aligned frames, which says nothing of the modem's synchroniser and transmitter; \
+                 add --set receiver.sync=float to measure the rest, or leave --from out"
             );
         }
         let wanted = frames.or(usual.recorded_frames);

@@ -42,7 +42,7 @@ pub(super) struct Args {
     #[arg(long, help_heading = "Continuous stream")]
     stream: bool,
     /// Send the frames as the config's `stream` section says: with gaps, and each burst with its own channel, CFO and level
-    #[arg(long, conflicts_with = "stream", help_heading = "Continuous stream")]
+    #[arg(long, conflicts_with_all = ["stream", "skip", "lead"], help_heading = "Continuous stream")]
     bursts: bool,
     /// Begin the stream this many samples into the transmission
     #[arg(

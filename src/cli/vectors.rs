@@ -272,7 +272,7 @@ fn announce(common: &Common, folder: &Path, manifest: &Manifest, review: &Review
         None if manifest.recipe.stimulus == Stimulus::Stream => {
             let guesses = manifest.recipe.stream_packets.get("synchroniser.guess");
             let packets = || format!("{} packet(s)", manifest.recipe.frame_count());
-            guesses.map_or_else(packets, |guesses| format!("a stream with {guesses} guess(es) at a frame"))
+            guesses.map_or_else(packets, |guesses| format!("a stream and its {guesses} guess(es)"))
         }
         None => format!("{} frame(s)", manifest.frames.len()),
     };

@@ -133,7 +133,7 @@ impl Settings {
                 self.has_modem() && largest_cfo > self.carrier_range() as f64 + 0.5,
                 format!(
                     "simulated streams have a CFO of up to {largest_cfo} subcarriers, which the synchroniser does not \
-                     try; raise receiver.carrier_range, or lower stream.carrier_offset"
+                     try; lower stream.carrier_offset, or with null subcarriers raise receiver.carrier_range"
                 ),
             ),
         ]

@@ -43,8 +43,8 @@ pub(crate) fn random_modem_settings(seed: u64, max_subcarriers: usize) -> Settin
         };
         draw.change_formats(&mut settings, &[Presence::WithModem]);
         // With less, the synchroniser seldom finds a frame, and so shows nothing.
-        let adc = settings.formats[Signal::Adc];
-        if adc.frac_bits() >= 3 && adc.int_bits >= 2 && settings.validate().is_ok() {
+        let [adc, dac] = [Signal::Adc, Signal::Dac].map(|signal| settings.formats[signal]);
+        if adc.frac_bits() >= 3 && adc.int_bits >= 2 && dac.frac_bits() >= 0 && settings.validate().is_ok() {
             return settings;
         }
     }

@@ -172,7 +172,8 @@ impl<'a> Export<'a> {
         let is_one_stream =
             values("synchroniser.frame").is_some_and(|own| values("receiver.adc") == Some(own));
         if is_one_stream && values("transmitter.dac").is_some() {
-            let pace = format!("`define BLINDRX_SAMPLE_CYCLES {}\n", modem::sample_cycles(self.settings));
+            let cycles = modem::sample_cycles(self.settings, modem::frame_cycles(self.settings));
+            let pace = format!("`define BLINDRX_SAMPLE_CYCLES {cycles}\n");
             self.add(MODEM_BENCH, &(pace + sources::MODEM_BENCH))?;
             self.contents.has_modem_bench = true;
         }

@@ -92,7 +92,8 @@ impl Traffic {
         for &(block, ref inputs) in &feeds {
             if inputs.iter().any(Words::is_empty) {
                 refuse!(
-                    "the stream has no frame for the {}; raise --snr or --frames, or leave that block out of --blocks",
+                    "the stream has no frame for the {}; raise --snr or --frames, see that `decode --sync` gets a \
+                     recording's packets, or leave that block out of --blocks",
                     block.name()
                 );
             }

@@ -57,6 +57,23 @@ fn a_recording_at_another_rate_or_off_centre_is_retuned() {
 }
 
 #[test]
+fn a_failure_names_the_rate_or_the_cfo_behind_it() {
+    let work = Workspace::new();
+    work.ok(&format!("transmit {MODEM} --bursts --frames 20 --snr 20 --out air"));
+    let decode = format!("decode air {MODEM} --sync --require-lock");
+    work.says(&format!("{decode} --set receiver.carrier_range=1"), 1, &["1.5 subcarriers", "--centre"]);
+    for link_rate in ["1.024e6", "4.096e6"] {
+        work.says(&format!("{decode} --resample {link_rate}"), 1, &["1.000 times", "no --resample"]);
+    }
+}
+
+#[test]
+fn the_printed_rate_is_the_pace_that_never_overruns() {
+    let cost = Workspace::new().json(&format!("cost {MODEM} --clock 80e6"));
+    assert_eq!(number(&cost["sample_rate"]), 80e6 / number(&cost["cycles_per_sample"]));
+}
+
+#[test]
 fn a_missed_burst_is_a_lost_packet() {
     let work = Workspace::new();
     let point = |flags: &str| {
@@ -147,6 +164,8 @@ fn what_the_synchroniser_cannot_serve_is_refused() {
         ("stream.gap=-1", "stream.gap"),
     ];
     cases.into_iter().for_each(|(key, word)| work.says(&format!("config {MODEM} --set {key}"), 2, &[word]));
+    work.says(&format!("transmit {MODEM} --bursts --skip 9 --out air"), 2, &["--skip"]);
+    work.says(&format!("sweep {MODEM} --from air --sync"), 2, &["receiver.sync=float"]);
     work.says(&format!("vectors {MODEM} --snr -20 --out set"), 2, &["no frame", "--snr"]);
     work.says(
         &format!("vectors {MODEM} --stimulus corners --blocks transmitter --out set"),

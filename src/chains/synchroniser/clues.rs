@@ -69,7 +69,9 @@ impl MeanSpectrum {
             ripple.extend(lines.iter().map(|power| Complex64::from((power / level).min(MOST_CONTRAST))));
         }
         self.fft.process(&mut ripple);
-        let lags = self.fft_size / LAG_RANGE..=self.fft_size * LAG_RANGE;
+        // An oversampled signal is like itself at short lags anyway.
+        let shortest = (self.fft_size as f64 / (LAG_RANGE as f64 * occupied_share(powers))) as usize;
+        let lags = shortest.min(self.fft_size)..=self.fft_size * LAG_RANGE;
         let strength = |lag: usize| ripple[lag].norm_sqr();
         // Rounding alone must not make a peak in a spectrum that is flat.
         let floor = median(lags.clone().map(strength).collect()).max(1e-9 * strength(0));
@@ -93,6 +95,18 @@ fn add_powers(fft: &dyn Fft<f64>, block: &[Complex64], powers: &mut [f64]) {
     lines.resize(powers.len(), Complex64::ZERO);
     fft.process(&mut lines);
     powers.iter_mut().zip(lines).for_each(|(power, line)| *power += line.norm_sqr());
+}
+
+/// The share of the lines that hold nearly all of the power.
+fn occupied_share(powers: &[f64]) -> f64 {
+    let mut sorted = powers.to_vec();
+    sorted.sort_by(|a, b| b.total_cmp(a));
+    let mut rest = 0.95 * sorted.iter().sum::<f64>();
+    let last = sorted.iter().position(|power| {
+        rest -= power;
+        rest <= 0.0
+    });
+    last.map_or(1.0, |last| (last + 1) as f64 / powers.len() as f64)
 }
 
 fn median(mut values: Vec<f64>) -> f64 {

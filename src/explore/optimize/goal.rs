@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::device::Device;
 use super::knob::Knob;
 use crate::air::LinkConfig;
-use crate::chains::modem::frame_cycles;
+use crate::chains::modem::{frame_cycles, sample_cycles};
 use crate::config::{ChannelConfig, HardwareConfig, Settings};
 use crate::experiment::verdict::Budget;
 use crate::explore::cost::{Resources, Weights};
@@ -145,6 +145,9 @@ impl Rate {
 }
 
 pub(super) fn samples_a_second(clock: f64, frame_cycles: i64, settings: &Settings) -> f64 {
+    if settings.has_modem() {
+        return clock / sample_cycles(settings, frame_cycles) as f64;
+    }
     clock * settings.link.frame_samples() as f64 / (headroom(settings.hardware) * frame_cycles as f64)
 }
 

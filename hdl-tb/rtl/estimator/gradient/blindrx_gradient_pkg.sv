@@ -57,7 +57,7 @@ package blindrx_gradient_pkg;
   function automatic int window_bound(int lowest_bit, int width, bit is_greatest);
     int bound = 0;
     for (int window = 0; window < WINDOW_COUNT; window++) begin
-      int value = int'(blindrx_pkg::WINDOW_ROM[window] >> lowest_bit) << (32 - width) >>> (32 - width);
+      int value = int'({32'b0, blindrx_pkg::WINDOW_ROM[window]} >> lowest_bit) << (32 - width) >>> (32 - width);
       if (window == 0 || (value > bound) == is_greatest) bound = value;
     end
     return bound;
