@@ -31,7 +31,7 @@ def test_the_scoreboard_fails_a_wrong_word_and_a_missing_one():
     for plusarg, message in [("+spoil=5", "demod.spectrum, word 5"), ("+drop", "1 word(s) never came")]:
         output = replay(GOLDEN / "rotations", "demod", plusarg)
         assert message in output and "FAIL" in output
-    assert "the blocks are demod" in replay(GOLDEN / "rotations", "viterbi")
+    assert "demod, level, estimator" in replay(GOLDEN / "rotations", "viterbi")
 
 
 @pytest.mark.parametrize(("name", "block"), RANDOM_CASES)

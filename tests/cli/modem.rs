@@ -59,11 +59,13 @@ fn a_recording_at_another_rate_or_off_centre_is_retuned() {
 #[test]
 fn a_failure_names_the_rate_or_the_cfo_behind_it() {
     let work = Workspace::new();
-    work.ok(&format!("transmit {MODEM} --bursts --frames 20 --snr 20 --out air"));
+    work.ok(&format!(
+        "transmit {MODEM} --stream --set channel.carrier_offset=3 --frames 20 --snr 20 --out air"
+    ));
     let decode = format!("decode air {MODEM} --sync --require-lock");
     work.says(&format!("{decode} --set receiver.carrier_range=1"), 1, &["1.5 subcarriers", "--centre"]);
     for link_rate in ["1.024e6", "4.096e6"] {
-        work.says(&format!("{decode} --resample {link_rate}"), 1, &["1.000 times", "no --resample"]);
+        work.says(&format!("{decode} --resample {link_rate}"), 1, &["and need no --resample"]);
     }
 }
 

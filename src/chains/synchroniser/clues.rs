@@ -63,15 +63,16 @@ impl MeanSpectrum {
 
     /// From the autocorrelation, with the spectrum's shape taken out. The link's own lag comes first.
     fn repeat(&self, powers: &[f64]) -> Option<usize> {
-        let mut ripple = Vec::new();
+        let (mut ripple, mut levels) = (Vec::new(), Vec::new());
         for lines in powers.chunks(SURROUNDINGS * LINES_IN_A_BIN) {
             let level = median(lines.to_vec()).max(f64::MIN_POSITIVE);
             ripple.extend(lines.iter().map(|power| Complex64::from((power / level).min(MOST_CONTRAST))));
+            levels.push(level);
         }
         self.fft.process(&mut ripple);
         // An oversampled signal is like itself at short lags anyway.
-        let shortest = (self.fft_size as f64 / (LAG_RANGE as f64 * occupied_share(powers))) as usize;
-        let lags = shortest.min(self.fft_size)..=self.fft_size * LAG_RANGE;
+        let shortest = if is_oversampled(levels) { self.fft_size } else { self.fft_size / LAG_RANGE };
+        let lags = shortest..=self.fft_size * LAG_RANGE;
         let strength = |lag: usize| ripple[lag].norm_sqr();
         // Rounding alone must not make a peak in a spectrum that is flat.
         let floor = median(lags.clone().map(strength).collect()).max(1e-9 * strength(0));
@@ -97,16 +98,10 @@ fn add_powers(fft: &dyn Fft<f64>, block: &[Complex64], powers: &mut [f64]) {
     powers.iter_mut().zip(lines).for_each(|(power, line)| *power += line.norm_sqr());
 }
 
-/// The share of the lines that hold nearly all of the power.
-fn occupied_share(powers: &[f64]) -> f64 {
-    let mut sorted = powers.to_vec();
-    sorted.sort_by(|a, b| b.total_cmp(a));
-    let mut rest = 0.95 * sorted.iter().sum::<f64>();
-    let last = sorted.iter().position(|power| {
-        rest -= power;
-        rest <= 0.0
-    });
-    last.map_or(1.0, |last| (last + 1) as f64 / powers.len() as f64)
+/// Whether half of the band holds nearly all of the power.
+fn is_oversampled(mut levels: Vec<f64>) -> bool {
+    levels.sort_by(f64::total_cmp);
+    levels[..levels.len() / 2].iter().sum::<f64>() < 0.05 * levels.iter().sum::<f64>()
 }
 
 fn median(mut values: Vec<f64>) -> f64 {
