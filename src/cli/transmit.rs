@@ -174,7 +174,7 @@ impl Job<'_> {
             channel.modulator.map(&payload);
             let (mut samples, _) = channel.send_mapped();
             if let Some(adc) = &mut adc {
-                samples.iter_mut().for_each(|sample| *sample = adc.complex_value(Signal::Adc, *sample));
+                adc.in_place(Signal::Adc, &mut samples);
             }
             writer.write_samples(&samples)?;
             writer.write_payload(&payload)?;

@@ -25,7 +25,7 @@ use crate::number::{Format, Formats, Presence, Signal};
 pub(crate) use effort::Effort;
 pub(crate) use hardware::HardwareConfig;
 pub(crate) use link::BuiltInLink;
-pub(crate) use modem::StreamConfig;
+pub(crate) use modem::{GUESSES_IN_FLIGHT, StreamConfig};
 pub(crate) use overlay::Overlay;
 pub(crate) use preset::Preset;
 #[cfg(test)]

@@ -2,9 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Arithmetic, Settings, Tracking, within};
+use super::{Arithmetic, Settings, within};
 use crate::error::{Result, refuse};
 
+/// The synchroniser takes a guess's verdict once so many guesses are without one.
+pub(crate) const GUESSES_IN_FLIGHT: usize = 5;
 const USUAL_CARRIER_RANGE: usize = 4;
 /// Fewer samples of cyclic prefix in a frame do not stand out of noise.
 const LEAST_PREFIX_SAMPLES: usize = 32;
@@ -56,10 +58,9 @@ impl Settings {
 
     /// By default, a search can try each symbol at once.
     pub fn sync_guesses(&self) -> usize {
-        /// Four follow the right guess before its verdict counts, and one stays in reserve.
-        const FURTHER_GUESSES: usize = 5;
-        let affordable = MOST_WAITING_SAMPLES / self.link.frame_samples();
-        self.receiver.sync_guesses.unwrap_or(affordable.min(self.link.symbols + FURTHER_GUESSES))
+        // The others in flight follow the right guess before its verdict counts, and one stays in reserve.
+        let enough = self.link.symbols + GUESSES_IN_FLIGHT;
+        self.receiver.sync_guesses.unwrap_or(enough.min(MOST_WAITING_SAMPLES / self.link.frame_samples()))
     }
 
     fn has_null_subcarriers(&self) -> bool {
@@ -94,7 +95,7 @@ impl Settings {
             (self.has_packets(), "the CRC to reject a wrong guess; set link.framing=packet, or give --link"),
             (self.has_level(), "the datapath to find σ²; set receiver.front_end=fixed"),
             (
-                receiver.tracking != Tracking::None,
+                receiver.tracking.is_on(),
                 "the datapath to follow what is left of the CFO; set receiver.tracking=phase",
             ),
             (receiver.delay_span.is_some(), "room for its timing error; set receiver.delay_span"),

@@ -76,8 +76,7 @@ pub(crate) fn compare(
     let of_model =
         |model| if model == Model::Float { settings.with_effort(float_effort) } else { settings.clone() };
     let new_worker = || {
-        let source_for =
-            |model| Source::of(settings, frames.seed, context.recording).serving(model, algorithm);
+        let source_for = |model| Source::within(settings, frames.seed, context).serving(model, algorithm);
         // Only the modem gives each model frames of its own.
         let (mut source, mut own_source) =
             (source_for(Model::Float), settings.has_modem().then(|| source_for(Model::Fixed)));

@@ -80,7 +80,7 @@ impl FrameList {
     }
 
     fn source<'a>(&self, settings: &Settings, model: Model, context: Context<'a>) -> Source<'a> {
-        Source::of(settings, self.seed, context.recording).serving(model, Algorithm::PhaseAware)
+        Source::within(settings, self.seed, context).serving(model, Algorithm::PhaseAware)
     }
 
     pub(super) fn case(&self, model: Model) -> Case {

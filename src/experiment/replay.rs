@@ -87,8 +87,8 @@ impl Replay {
                     if !kept.frames.is_empty() {
                         return &kept.frames;
                     }
-                    let source = source
-                        .get_or_insert_with(|| Source::of(settings, frame_list.seed, context.recording));
+                    let source =
+                        source.get_or_insert_with(|| Source::within(settings, frame_list.seed, context));
                     let batch = source.batch(key.1.iter().copied(), frame_list.snr_db);
                     kept.truths = batch.truths.to_vec();
                     if kept.has_room_for_samples {

@@ -47,8 +47,7 @@ pub(crate) fn simulate(
     context.progress.advance(tally.frames);
     let mut time_to_save = Journal::pacer();
     let new_worker = || {
-        let mut source =
-            Source::of(settings, frames.seed, context.recording).serving(case.model, case.algorithm);
+        let mut source = Source::within(settings, frames.seed, context).serving(case.model, case.algorithm);
         let mut scorer = Scorer::new(settings, case, context);
         move |indices, outcomes: &mut Vec<Outcome>| {
             scorer.score(source.batch(indices, case.snr_db), outcomes);

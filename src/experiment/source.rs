@@ -1,5 +1,6 @@
 //! Simulated or recorded frames as they leave the front end, each with its truth.
 
+use super::Context;
 use super::runner::BATCH;
 use super::stream_source::StreamSource;
 use crate::blocks::common::{Algorithm, Received};
@@ -32,13 +33,20 @@ impl<'a> Source<'a> {
         Self { streams: None, ..Self::of(settings, seed, None) }
     }
 
+    /// As [`Self::of`], with the recording and the engine of `context`.
+    pub fn within(settings: &Settings, seed: u64, context: Context<'a>) -> Self {
+        let mut source = Self::of(settings, seed, context.recording);
+        source.streams.iter_mut().for_each(|streams| streams.simd = context.simd);
+        source
+    }
+
     /// For the bit-true model's blind receivers, until [`Self::serving`] says otherwise.
     pub fn of(settings: &Settings, seed: u64, recording: Option<&'a RecordedFrames>) -> Self {
         Self {
             recording,
             transmitter: Transmitter::of(settings),
             front_end: FrontEnd::new(settings),
-            streams: (settings.has_modem() && recording.is_none()).then(|| StreamSource::new(settings)),
+            streams: settings.has_modem().then(|| StreamSource::new(settings)),
             seed,
             frames: vec![Received::default(); BATCH],
             truths: vec![Truth::default(); BATCH],

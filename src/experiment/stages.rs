@@ -64,8 +64,7 @@ pub(super) fn stages(
     let by_frame: Vec<_> = indices
         .par_iter()
         .map(|&index| {
-            let mut source =
-                Source::of(settings, frames.seed, context.recording).serving(Model::Float, algorithm);
+            let mut source = Source::within(settings, frames.seed, context).serving(Model::Float, algorithm);
             let mut energies = frame_energies(settings, algorithm, &stages, source.frame(index, snr_db));
             if let (Some(quality), Some(_)) = (transmitter, source.modem_quantizer()) {
                 energies[Stage::Dac as usize] = [1.0, libm::exp10(quality.sample_error_db / 10.0)];

@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use fearless_simd::Level;
 use num_complex::Complex64;
 
 use crate::air::noise_variance;
@@ -20,6 +21,8 @@ use crate::number::{Quantizer, phasor};
 pub(super) struct StreamSource {
     settings: Settings,
     pub model: Model,
+    /// The fast engine's instruction set, or `None` for the scalar model.
+    pub simd: Option<Level>,
     pub channel: Channel,
     demodulator: Demodulator,
     /// For verdicts on the earlier frames. A short stream needs none.
@@ -31,6 +34,7 @@ impl StreamSource {
         Self {
             settings: settings.clone(),
             model: Model::Fixed,
+            simd: None,
             channel: Channel::of(settings, FrameKey { seed: 0, index: 0, snr_db: 0.0 }, 1),
             demodulator: Demodulator::new(&settings.link),
             engine: None,
@@ -43,7 +47,7 @@ impl StreamSource {
         let (mut samples, arrival) = self.stream(key, truth);
         let quantizer =
             std::mem::replace(&mut self.channel.modulator.quantizer, Quantizer::new(self.settings.formats));
-        let mut front = FrontHalf::new(&self.settings, self.model, quantizer);
+        let mut front = FrontHalf::new(&self.settings, self.model, self.simd, quantizer);
         front.push(&mut samples);
         let guess = self.right_guess(&mut front, &arrival);
 
@@ -64,7 +68,8 @@ impl StreamSource {
     pub fn frame_energies(&mut self, key: FrameKey) -> [f64; 2] {
         let (mut samples, arrival) = self.stream(key, &mut Truth::default());
         let [mut ideal, mut actual] = [Model::Float, Model::Fixed].map(|model| {
-            let mut front = FrontHalf::new(&self.settings, model, Quantizer::new(self.settings.formats));
+            let mut front =
+                FrontHalf::new(&self.settings, model, self.simd, Quantizer::new(self.settings.formats));
             front.push(&mut samples);
             front
         });
@@ -113,7 +118,7 @@ impl StreamSource {
     }
 
     fn passes(&mut self, samples: Vec<Complex64>) -> bool {
-        let new = || modem::engine(&self.settings, self.model, Some(crate::simd::level()));
+        let new = || modem::engine(&self.settings, self.model, self.simd);
         let frame = Received { samples, noise_variance: 1.0, ..Received::default() };
         self.engine.get_or_insert_with(new).receive(&[frame], None)[0].packet.is_some()
     }

@@ -89,10 +89,12 @@ impl Quantizer {
         Complex::new(self.float(signal, value.re), self.float(signal, value.im))
     }
 
-    /// The word's exact value.
+    /// Leaves each word's exact value.
     #[track_caller]
-    pub fn complex_value(&mut self, signal: Signal, value: Complex64) -> Complex64 {
-        to_complex64(self.complex_float(signal, value))
+    pub fn in_place(&mut self, signal: Signal, values: &mut [Complex64]) {
+        for value in values {
+            *value = to_complex64(self.complex_float(signal, *value));
+        }
     }
 
     /// Records `words` if this probe was asked for. They change no result.

@@ -141,20 +141,34 @@ impl<S: Simd, C: WordPair<S>> Transform<S, C> {
 
     #[inline(always)]
     fn stage(&mut self, is_plain: bool, plan: &Plan, stage: usize, counts: &mut Counts) {
-        let simd = self.simd;
-        let mut quantizer = C::Quantizer::new(simd, plan.demod.stages[stage], is_plain);
-        let (span, twiddles, shift) = (1 << stage, &self.twiddles[..], plan.demod.upper_shift);
-        let stride = plan.fft_size / (2 * span);
-        for group in self.memory.chunks_exact_mut(2 * span) {
-            let (uppers, lowers) = group.split_at_mut(span);
-            for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
-                let upper = a.shifted(shift);
-                let lower = times(simd, *b, &twiddles[k * stride]);
-                (*a, *b) = (quantizer.both(upper.plus(lower)), quantizer.both(upper.minus(lower)));
-            }
-        }
-        quantizer.finish(counts);
+        let quantizer = C::Quantizer::new(self.simd, plan.demod.stages[stage], is_plain);
+        let upper_shift = plan.demod.upper_shift;
+        butterfly_stage(self.simd, &mut self.memory, &self.twiddles, upper_shift, stage, quantizer, counts);
     }
+}
+
+/// `upper_shift` aligns a butterfly's upper input with the product.
+#[inline(always)]
+pub(super) fn butterfly_stage<S: Simd, C: WordPair<S>>(
+    simd: S,
+    memory: &mut [C],
+    twiddles: &[Factor<S, C>],
+    upper_shift: u32,
+    stage: usize,
+    mut quantizer: C::Quantizer,
+    counts: &mut Counts,
+) {
+    let span = 1 << stage;
+    let stride = memory.len() / (2 * span);
+    for group in memory.chunks_exact_mut(2 * span) {
+        let (uppers, lowers) = group.split_at_mut(span);
+        for (k, (a, b)) in uppers.iter_mut().zip(lowers).enumerate() {
+            let upper = a.shifted(upper_shift);
+            let lower = times(simd, *b, &twiddles[k * stride]);
+            (*a, *b) = (quantizer.both(upper.plus(lower)), quantizer.both(upper.minus(lower)));
+        }
+    }
+    quantizer.finish(counts);
 }
 
 struct Converter<S: Simd> {

@@ -34,6 +34,7 @@ mod readable;
 mod resume;
 mod soft_bytes;
 mod soft_symbol;
+mod synchroniser;
 mod terms;
 mod walk;
 mod walk_passes;
@@ -62,6 +63,7 @@ use lanes::{Lanes, frames_in};
 use phase_select::Selector;
 use plan::{Plan, Stage};
 use quantizer::Counts;
+pub(crate) use synchroniser::fast_synchroniser;
 use walk::Walk;
 
 /// Decodes any number of frames, a batch at a time.

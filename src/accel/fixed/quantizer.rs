@@ -44,6 +44,11 @@ impl Counts {
         self.0.iter_mut().zip(overflows.0).for_each(|(counts, more)| counts[lane] += more);
     }
 
+    /// Of all lanes.
+    pub fn total(&self) -> OverflowCounts {
+        OverflowCounts(self.0.map(|lanes| lanes.iter().sum()))
+    }
+
     pub fn of_lane(&self, lane: usize) -> OverflowCounts {
         OverflowCounts(std::array::from_fn(|signal| self.0[signal][lane]))
     }

@@ -6,7 +6,7 @@ use super::peaks::{Peak, PeakFinder};
 use crate::number::Quantizer;
 
 /// For the bit-true steps, every sample is an ADC word's exact value.
-pub(super) trait Arithmetic: Send + Sync {
+pub(crate) trait Arithmetic: Send + Sync {
     fn find_peaks(
         &mut self,
         samples: &[Complex64],

@@ -22,7 +22,7 @@ const CORDIC_STEPS: i32 = 10;
 /// The oscillator's ROM has 2 to this power of phasors.
 pub(super) const OSCILLATOR_BITS: i32 = 9;
 /// A DC offset has so many more fraction bits than a sample.
-pub(super) const DC_EXTRA_BITS: i32 = 3;
+pub(crate) const DC_EXTRA_BITS: i32 = 3;
 
 pub(super) fn fft_shape(settings: &Settings) -> FftShape {
     FftShape::alternating(Signal::SyncFft, Signal::SyncTwiddle, settings.link.fft_size)
@@ -47,8 +47,8 @@ pub(super) fn oscillator(quantizer: &mut Quantizer) -> Vec<ComplexWord> {
     roots.map(|root| quantizer.complex_float(Signal::Oscillator, root)).collect()
 }
 
-pub(super) struct Steps {
-    sizes: Sizes,
+pub(crate) struct Steps {
+    pub sizes: Sizes,
     adc: Format,
     /// The DC blocker's mean, times 2^BLOCKER_SHIFT.
     scaled_mean: Complex<i64>,
@@ -59,8 +59,8 @@ pub(super) struct Steps {
     sector_phasors: [Complex<i32>; SECTORS],
     correlation: PrefixSum<Complex<i64>>,
     arctangents: Vec<i32>,
-    oscillator: Vec<ComplexWord>,
-    fft: Fft,
+    pub oscillator: Vec<ComplexWord>,
+    pub fft: Fft,
 }
 
 impl Steps {
@@ -84,7 +84,7 @@ impl Steps {
 
     /// In LSBs.
     #[inline]
-    fn integer(&self, sample: Complex64) -> Complex<i64> {
+    pub fn integer(&self, sample: Complex64) -> Complex<i64> {
         let lsbs = sample * self.adc.step().recip();
         Complex::new(lsbs.re as i64, lsbs.im as i64)
     }
@@ -110,12 +110,24 @@ impl Steps {
     }
 
     /// The frame's mean, with `DC_EXTRA_BITS`: its sum times the nearest multiple of 2^-32 to 1/length, rounded half up.
-    fn dc_offset(&self, samples: &[Complex64]) -> Complex<i64> {
+    pub fn dc_offset(&self, samples: &[Complex64]) -> Complex<i64> {
         let sum: Complex<i64> = samples.iter().map(|&sample| self.integer(sample)).sum();
         let length = samples.len() as i128;
         let reciprocal = ((1 << 32) + length / 2) / length;
         let mean = |part: i64| ((i128::from(part << DC_EXTRA_BITS) * reciprocal + (1 << 31)) >> 32) as i64;
         Complex::new(mean(sum.re), mean(sum.im))
+    }
+
+    pub fn dc_value(&self, dc_offset: Complex<i64>) -> Complex64 {
+        Complex::new(dc_offset.re as f64, dc_offset.im as f64) * libm::scalbn(self.adc.step(), -DC_EXTRA_BITS)
+    }
+
+    /// One for each sample, from a frame's first on.
+    #[inline]
+    pub fn oscillator_addresses(&self, cfo: f64) -> impl Iterator<Item = usize> + use<> {
+        let step = libm::scalbn(cfo, CFO_FRAC_BITS) as i64;
+        let unused_phase_bits = CFO_FRAC_BITS + self.sizes.fft_size.ilog2() as i32 - OSCILLATOR_BITS;
+        (0..).map(move |time: i64| ((time * step) >> unused_phase_bits) as usize % (1 << OSCILLATOR_BITS))
     }
 }
 
@@ -178,22 +190,17 @@ impl Arithmetic for Steps {
     ) -> Corrected {
         let dc_offset = self.dc_offset(samples);
         let frac_bits = self.adc.frac_bits() + DC_EXTRA_BITS;
-        let step = libm::scalbn(cfo, CFO_FRAC_BITS) as i64;
-        let unused_phase_bits = CFO_FRAC_BITS + self.sizes.fft_size.ilog2() as i32 - OSCILLATOR_BITS;
         let mut corrected = Vec::with_capacity(samples.len());
-        for (time, &sample) in (0..).zip(samples) {
+        for (&sample, address) in samples.iter().zip(self.oscillator_addresses(cfo)) {
             let Complex { re, im } = self.integer(sample) * (1 << DC_EXTRA_BITS) - dc_offset;
             let difference = Complex::new(Wide::from_num(re), Wide::from_num(im));
             let centred = quantizer.complex_scaled(Signal::Centred, difference, -frac_bits - exponent);
-            let phasor =
-                self.oscillator[((time * step) >> unused_phase_bits) as usize % (1 << OSCILLATOR_BITS)];
+            let phasor = self.oscillator[address];
             quantizer.probe("synchroniser.centred", [centred]);
             quantizer.probe("synchroniser.oscillator", [phasor]);
             corrected.push(to_complex64(quantizer.complex(Signal::Adc, product(centred, phasor))));
         }
-        let dc_offset =
-            Complex::new(dc_offset.re as f64, dc_offset.im as f64) * libm::scalbn(1.0, -frac_bits);
-        Corrected { samples: corrected, dc_offset }
+        Corrected { samples: corrected, dc_offset: self.dc_value(dc_offset) }
     }
 
     fn bin_levels(&mut self, frame: &[Complex64], quantizer: &mut Quantizer) -> Vec<f64> {

@@ -41,7 +41,7 @@ impl Synchroniser {
         Self::over(settings, Box::new(bittrue::Steps::new(settings, quantizer)))
     }
 
-    fn over(settings: &Settings, arithmetic: Box<dyn Arithmetic>) -> Self {
+    pub fn over(settings: &Settings, arithmetic: Box<dyn Arithmetic>) -> Self {
         let (sizes, is_used) = (Sizes::of(settings), settings.link.used_bins());
         Self {
             sizes,

@@ -6,9 +6,8 @@ use std::collections::VecDeque;
 
 use super::peaks::Edges;
 use super::sizes::Sizes;
+use crate::config::GUESSES_IN_FLIGHT;
 
-/// A guess's verdict is taken once so many guesses are without one.
-pub(crate) const GUESSES_IN_FLIGHT: usize = 5;
 /// A stream is searched again once so many of its frames in a row are known to have failed.
 const MOST_MISSES: u8 = 3;
 

@@ -1,7 +1,7 @@
 //! The synchroniser for hardware: from a free-running ADC to aligned frames. docs/modem.md has the method.
 
 mod arithmetic;
-mod bittrue;
+pub(crate) mod bittrue;
 mod bounds;
 mod core;
 pub(crate) mod cost;
@@ -18,13 +18,14 @@ use super::common::bounds::Inventory;
 use super::common::cost::{Design, Parts};
 use super::common::patterns::Patterns;
 use super::common::{Axis, BlockSpec, Context, Field, Packets, Parameter, Ports, Rom, Runner, Streams};
-use crate::config::Settings;
+use crate::config::{GUESSES_IN_FLIGHT, Settings};
 use crate::error::{Result, refuse};
 use crate::number::{Quantizer, Shape, Signal, to_complex64};
-pub(crate) use arithmetic::Corrected;
+pub(crate) use arithmetic::{Arithmetic, Corrected};
 use bittrue::{CFO_FRAC_BITS, fft_shape};
 pub(crate) use core::{Cursor, Synchroniser};
-pub(crate) use flywheel::{GUESSES_IN_FLIGHT, Guess, Reason};
+pub(crate) use flywheel::{Guess, Reason};
+pub(crate) use peaks::{Peak, PeakFinder};
 pub(crate) use sizes::Sizes;
 
 pub(crate) struct Spec;

@@ -2,9 +2,9 @@
 
 use num_complex::Complex64;
 
-use super::GUESSES_IN_FLIGHT;
 use crate::blocks::common::Streams;
 use crate::blocks::common::patterns::Patterns;
+use crate::config::GUESSES_IN_FLIGHT;
 use crate::number::{Signal, phasor, phasors};
 
 /// The noise's peak, relative to a burst's RMS.

@@ -20,7 +20,7 @@ pub(super) struct Reading {
 
 /// How the level changes round a would-be frame.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Edges {
+pub(crate) struct Edges {
     /// Into its first symbol.
     pub rises: bool,
     /// After its last.
@@ -30,7 +30,7 @@ pub(super) struct Edges {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Peak {
+pub(crate) struct Peak {
     /// The frame's first sample.
     pub start: u64,
     pub correlation: Complex64,
@@ -39,7 +39,7 @@ pub(super) struct Peak {
     pub edges: Edges,
 }
 
-pub(super) struct PeakFinder {
+pub(crate) struct PeakFinder {
     sizes: Sizes,
     /// Samples so far.
     time: u64,
@@ -71,7 +71,7 @@ impl PeakFinder {
 
     /// A peak shows half a symbol after its time. By then the correlation must have dropped, which a tone's does not.
     #[inline]
-    pub fn push(&mut self, Reading { correlation, strength, level }: Reading) -> Option<Peak> {
+    pub(super) fn push(&mut self, Reading { correlation, strength, level }: Reading) -> Option<Peak> {
         let (earlier_level, edges) = self.follow_the_level(level);
         let start = self.time.checked_sub(self.sizes.peak_delay as u64);
         self.time += 1;

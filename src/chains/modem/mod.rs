@@ -10,7 +10,7 @@ use fearless_simd::Level;
 use num_complex::Complex64;
 
 use super::receiver::{Decoded, Engine, EngineChoice, Model};
-use crate::accel::fixed::MAX_LANES;
+use crate::accel::fixed::{MAX_LANES, fast_synchroniser};
 use crate::blocks::common::{Algorithm, Received};
 use crate::blocks::synchroniser::{Corrected, Cursor, Guess, Reason, Synchroniser};
 use crate::config::Settings;
@@ -34,10 +34,12 @@ pub(crate) struct FrontHalf {
 }
 
 impl FrontHalf {
-    pub fn new(settings: &Settings, model: Model, mut quantizer: Quantizer) -> Self {
-        let synchroniser = match model {
-            Model::Float => Synchroniser::float(settings),
-            Model::Fixed => Synchroniser::bit_true(settings, &mut quantizer),
+    /// On lanes, `quantizer` counts the overflows, but does not see the values.
+    pub fn new(settings: &Settings, model: Model, simd: Option<Level>, mut quantizer: Quantizer) -> Self {
+        let synchroniser = match (model, simd) {
+            (Model::Float, _) => Synchroniser::float(settings),
+            (Model::Fixed, None) => Synchroniser::bit_true(settings, &mut quantizer),
+            (Model::Fixed, Some(level)) => fast_synchroniser(level, settings, &mut quantizer),
         };
         Self { synchroniser, quantizer, has_adc: model == Model::Fixed }
     }
@@ -45,9 +47,7 @@ impl FrontHalf {
     /// The bit-true model leaves its ADC's words in `samples`.
     pub fn push(&mut self, samples: &mut [Complex64]) {
         if self.has_adc {
-            samples
-                .iter_mut()
-                .for_each(|sample| *sample = self.quantizer.complex_value(Signal::Adc, *sample));
+            self.quantizer.in_place(Signal::Adc, samples);
         }
         self.synchroniser.push(samples, &mut self.quantizer);
     }
@@ -83,7 +83,7 @@ pub(crate) struct Modem {
 
 impl Modem {
     pub fn new(settings: &Settings, model: Model, simd: Option<Level>) -> Self {
-        let front = FrontHalf::new(settings, model, Quantizer::new(settings.formats));
+        let front = FrontHalf::new(settings, model, simd, Quantizer::new(settings.formats));
         let (cursor, engine) = (front.synchroniser.cursor(), engine(settings, model, simd));
         Self { front, cursor, engine, verdicts: VecDeque::new(), decoded_ahead: Vec::new() }
     }

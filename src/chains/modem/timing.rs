@@ -1,10 +1,10 @@
 //! How many cycles the reference RTL needs for a frame's worth of samples, whatever is on the air.
 
 use crate::blocks::common::cost::Design;
-use crate::blocks::synchroniser::{self, GUESSES_IN_FLIGHT, Sizes};
+use crate::blocks::synchroniser::{self, Sizes};
 use crate::blocks::{demod, transmitter};
 use crate::chains::receiver;
-use crate::config::Settings;
+use crate::config::{GUESSES_IN_FLIGHT, Settings};
 
 /// Without the modem, those of the receiver. With it, for as many guesses as the samples can earn.
 pub(crate) fn frame_cycles(settings: &Settings) -> i64 {

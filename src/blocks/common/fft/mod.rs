@@ -35,7 +35,7 @@ impl FftShape {
 }
 
 pub(crate) struct Fft {
-    shape: FftShape,
+    pub shape: FftShape,
     pub twiddles: Vec<ComplexWord>,
     /// The bins in order, after a transform.
     pub memory: Vec<ComplexWord>,
