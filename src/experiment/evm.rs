@@ -1,13 +1,12 @@
 //! How far the bit-true transmitter is from the float one.
 
-use num_complex::Complex64;
 use serde::Serialize;
 
 use crate::blocks::demod::float::Demodulator;
 use crate::blocks::transmitter::bittrue::Transmitter;
 use crate::config::Settings;
 use crate::link::{FrameKey, Modulator, payload_of};
-use crate::number::{Quantizer, Signal, to_complex64};
+use crate::number::{Quantizer, Signal, mean_power, to_complex64};
 
 /// About so many samples are measured, from packets that are always the same.
 const SAMPLES: usize = 100_000;
@@ -56,8 +55,8 @@ impl TransmitterQuality {
         modulator.is_ideal = true;
 
         let frames = SAMPLES.div_ceil(link.frame_samples()) as u64;
-        // The energies of the signal and of the error: first of the samples, then of the cells.
-        let mut energies = [[0.0; 2]; 2];
+        // The powers of the signal and of the error: first of the samples, then of the cells.
+        let mut powers = [[0.0; 2]; 2];
         for index in 0..frames {
             let payload = payload_of(link, FrameKey { seed: 0, index, snr_db: 0.0 });
             modulator.map(&payload);
@@ -66,19 +65,15 @@ impl TransmitterQuality {
                 words.into_iter().zip(ideal).map(|(word, own)| to_complex64(word) - own).collect();
             for (kind, samples) in [ideal, &error].into_iter().enumerate() {
                 demodulator.run(samples);
-                energies[0][kind] += energy(samples);
-                energies[1][kind] += energy(&demodulator.spectrum);
+                powers[0][kind] += mean_power(samples);
+                powers[1][kind] += mean_power(&demodulator.spectrum);
             }
         }
         let [sample_error_db, evm_db] =
-            energies.map(|[signal, error]| 10.0 * libm::log10((error / signal).max(LEAST_ERROR)));
+            powers.map(|[signal, error]| 10.0 * libm::log10((error / signal).max(LEAST_ERROR)));
         let words = (2 * frames * link.frame_samples() as u64) as f64;
         let [clipped, fft_overflows] =
             [Signal::Dac, Signal::TxFft].map(|own| quantizer.overflows[own] as f64 / words);
         Self { evm_db, sample_error_db, clipped, fft_overflows, frames }
     }
-}
-
-fn energy(samples: &[Complex64]) -> f64 {
-    samples.iter().map(Complex64::norm_sqr).sum()
 }

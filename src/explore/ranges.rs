@@ -12,7 +12,7 @@ use crate::experiment::runner::run_batches;
 use crate::experiment::source::Source;
 use crate::experiment::{Frames, Progress};
 use crate::link::RecordedFrames;
-use crate::number::{Format, OverflowCounts, Presence, Quantizer, Range, Signal};
+use crate::number::{Format, OverflowCounts, Quantizer, Range, Signal};
 
 pub(crate) const TOLERATED_OVERFLOW_RATE: f64 = 1e-4;
 
@@ -51,7 +51,7 @@ pub(crate) fn ranges(
     let mut total = Quantizer::with_ranges(settings.formats);
     BitTrueDatapath::quantized_by(settings, &mut total);
     let constants = total.overflows;
-    if settings.has_modem() && recording.is_none() {
+    if settings.has_modem() {
         Transmitter::new(settings, &mut total);
     }
     let schedule = Schedule::new(settings, Algorithm::PhaseAware);
@@ -110,9 +110,7 @@ pub(crate) fn ranges(
             proposed_int_bits: proposal(settings, signal, range, tolerated),
         }
     };
-    // A recording's frames have passed neither the transmitter nor the bit-true synchroniser.
-    let was_measured = |signal: &Signal| recording.is_none() || signal.presence() != Presence::WithModem;
-    settings.signals().filter(was_measured).map(describe).collect()
+    settings.signals().map(describe).collect()
 }
 
 fn proposal(settings: &Settings, signal: Signal, range: &Range, tolerated: f64) -> i32 {

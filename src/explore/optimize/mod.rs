@@ -155,12 +155,10 @@ pub(crate) fn optimize(start: &Settings, goal: &Goal, efforts: &Efforts, context
     let points = verdicts.iter().map(|point| point.measurement.clone()).collect();
     let winner = recorder.design(best, goal.confirmation_seed(), points);
     let shortages: Vec<_> = goal.device.shortages(winner.resources).collect();
-    let transmitter = TransmitterQuality::of(&winner.applied_to(start));
-    let meets_the_evm =
-        goal.max_evm_db.zip(transmitter).is_none_or(|(most, quality)| quality.worst_db() <= most);
+    let winning_settings = winner.applied_to(start);
     Optimum {
-        transmitter,
-        met: meets_the_evm
+        transmitter: TransmitterQuality::of(&winning_settings),
+        met: goal.is_evm_met_by(&winning_settings)
             && shortages.is_empty()
             && verdicts.iter().all(|point| point.ruling.verdict == Verdict::Holds),
         verdicts,
