@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import subprocess
 import tomllib
 from collections.abc import Iterator
@@ -12,12 +13,12 @@ from pathlib import Path
 from blindrx_tb import verilator
 from blindrx_tb.modem import build_modem, is_of_the_whole_modem
 from blindrx_tb.plain import build_plain
-from blindrx_tb.project import BUILD, HDL, InputError, rtl_sources, run_main
+from blindrx_tb.project import BUILD, HDL, RTL, InputError, rtl_sources, run_main
 from blindrx_tb.vector_set import VectorSet
 
 from .exported_benches import build_benches
 from .link_sets import FROM_BLOCKS, committed_sets
-from .mutation import all_mutants, sample, write_switchable
+from .mutation import Mutant, all_mutants, sample, write_switchable
 
 LEAST_CAUGHT = 0.95
 # Why each survivor changes no word.
@@ -28,7 +29,7 @@ FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
 # The benches end a run that makes no progress. This is for a loop that lets no simulated time pass.
 MOST_SECONDS = 300
 # Between them these use most of the RTL, so they leave the other sets few mutants to run.
-FIRST_SETS = ("packets", "qam16", "front-end", "parallel", "radio", "8psk")
+FIRST_SETS = ("packets", "qam16", "front-end", "parallel", "radio", "8psk", "modem")
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,14 @@ def plain_benches(vectors: VectorSet) -> Iterator[Bench]:
         yield Bench(program, vectors.folder, (f"+stall={stall}",))
 
 
+def is_left_out(mutant: Mutant, vectors: VectorSet) -> bool:
+    """Whether a macro keeps its whole file out of this set's RTL."""
+    guard = re.match(r"`ifdef (\w+)", mutant.file.read_text())
+    return (
+        guard is not None and f"`define {guard[1]}\n" not in (vectors.folder / "blindrx_pkg.sv").read_text()
+    )
+
+
 def survivors_of(bench: Bench, alive: list[int], pool: ThreadPoolExecutor) -> list[int]:
     """Only a bench's own FAIL counts. A simulator that crashed or hung has caught nothing."""
     if "FAIL" in (text := bench.run(-1)) or "PASS" not in text:
@@ -75,10 +84,14 @@ def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/maintain mutants", description=__doc__)
     parser.add_argument("--count", type=int, default=240)
     parser.add_argument("--seed", type=int, default=1)
+    folders = sorted(path.name for path in RTL.iterdir() if path.is_dir())
+    parser.add_argument("--folder", action="append", choices=folders, help="only of this; may be repeated")
     args = parser.parse_args()
     if args.count < 1:
         raise InputError(f"--count is {args.count}; use 1 or more")
-    population = all_mutants()
+    population = [
+        own for own in all_mutants() if own.file.relative_to(RTL).parts[0] in (args.folder or folders)
+    ]
     mutants = sample(population, args.count, args.seed)
     write_switchable(mutants, FOLDER / "rtl")
 
@@ -89,8 +102,12 @@ def main() -> bool:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for benches in (block_benches, plain_benches):
             for vectors in sets:
+                left_out = [mutant for mutant in alive if is_left_out(mutants[mutant], vectors)]
+                if left_out == alive:
+                    continue
                 for bench in benches(vectors):
-                    alive = survivors_of(bench, alive, pool)
+                    built = [mutant for mutant in alive if mutant not in left_out]
+                    alive = sorted(left_out + survivors_of(bench, built, pool))
                 print(f"{len(alive)} left after the {benches.__name__} of {vectors.folder.name}", flush=True)
 
     reasons = tomllib.loads(EQUIVALENT.read_text())

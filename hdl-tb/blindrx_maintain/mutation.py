@@ -29,11 +29,8 @@ SWAPS = {
     ">>": "<<",
 }
 DROPPED = ("!", "~", "-")
-# Each file is read with none of these, and with all.
-MACROS = (
-    *("LEVEL", "LOCK", "FRAME_MARKER", "PRIOR_PORT", "SEGMENT_PORTS", "CARRIER_LIST", "QAM", "DEFRAMER"),
-    *("PARITY_CHECKS", "GRADIENT_STEPS", "TRACKING", "SLOPE", "RETRY_INPUT", "RETRY_OUTPUT"),
-)
+# These macros select no hardware. Each file is read with all of its others, and with none.
+OTHER_MACROS = re.compile(r"ASSERTIONS|LONGEST_SEARCH|\w+_BITS|\w+_FILE")
 # Functions of the packages that only ever take constants.
 CONSTANT_FUNCTIONS = ("bits", "branch_label", "label_bit", "llr_place", "lane_label")
 SWITCH = """package blindrx_mutant_pkg;
@@ -96,9 +93,11 @@ def _mutants_of(file: Path) -> Iterator[Mutant]:
     genvars = re.findall(r"\w+", " ".join(re.findall(r"genvar ([^;]*);", text)))
     constants = {*genvars, *re.findall(r"for \(int (\w+)", text), *CONSTANT_FUNCTIONS}
     changes = set()
-    for macros in ((), MACROS):
+    tested = set(re.findall(r"`ifn?def BLINDRX_(\w+)", text))
+    options = [macro for macro in sorted(tested) if not OTHER_MACROS.fullmatch(macro)]
+    for macros in ([], options):
         # Definitions are padded to one length, so that both readings agree on every place.
-        head = "".join(f"`define BLINDRX_{macro}\n" for macro in macros).ljust(40 * len(MACROS))
+        head = "".join(f"`define BLINDRX_{macro}\n" for macro in macros).ljust(40 * len(options))
         tree = pyslang.syntax.SyntaxTree.fromText(head + text)
         for node in _hardware(tree.root, is_inside=False):
             for start, end, wrong in _changes(node, head + text):

@@ -10,5 +10,6 @@ def test_operators_on_signals_are_mutated_and_those_on_constants_are_not():
     names = {mutant.name for mutant in all_mutants()}
     assert {"fifo: head - tail => head + tail", "fifo: rst => 1'b0"} <= names
     assert not [name for name in names if name.startswith("fifo: DEPTH - SLACK")]
-    assert any(name.startswith("level_sums:") for name in names)
+    modules = {name.partition(":")[0] for name in names}
+    assert {"level_sums", "framer", "flywheel", "modem"} <= modules, "these are behind macros"
     assert set(tomllib.loads(EQUIVALENT.read_text())) <= names
