@@ -11,6 +11,7 @@ mod history;
 mod patterns;
 mod peaks;
 mod sizes;
+mod ties;
 
 use std::collections::VecDeque;
 

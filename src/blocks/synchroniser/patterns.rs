@@ -2,19 +2,25 @@
 
 use num_complex::Complex64;
 
+use super::ties;
 use crate::blocks::common::Streams;
 use crate::blocks::common::patterns::Patterns;
-use crate::config::GUESSES_IN_FLIGHT;
 use crate::number::{Signal, phasor, phasors};
 
 /// The noise's peak, relative to a burst's RMS.
 const NOISE: f64 = 0.3;
+/// They repeat. Enough pass to confirm a stream, and enough fail to lose it.
+const VERDICTS: [i64; 16] = [1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0];
+/// The long stream's frames: enough for all of that wherever it begins, and then those with steps of gain.
+const STEADY_FRAMES: usize = 30;
+const STEPPING_FRAMES: usize = 14;
 
-/// Bursts, a stream that is followed and lost and searched, steps of gain, and a tone.
+/// Ties, bursts, a stream that is followed and lost and searched, steps of gain, and a tone.
 pub(super) fn first_runs(patterns: &mut Patterns) -> Vec<Streams> {
     let link = &patterns.settings.link;
     let (symbols, symbol, frame) = (link.symbols, link.symbol_samples(), link.frame_samples());
-    let mut runs = Vec::new();
+    let ties = ties::adc_words(patterns);
+    let mut runs = vec![with_verdicts(patterns, ties)];
     for shift in [-1.0, 0.0, 1.0] {
         let cfo = shift * patterns.settings.carrier_range() as f64 + patterns.dice.fraction() - 0.5;
         let burst = ofdm(patterns, symbols, cfo, false);
@@ -23,19 +29,30 @@ pub(super) fn first_runs(patterns: &mut Patterns) -> Vec<Streams> {
     let faded = ofdm(patterns, symbols, 0.2, true);
     runs.push(between_pauses(patterns, faded, 1.0));
 
-    // The CFO is on the border between two shifts.
-    let frames = 4 * GUESSES_IN_FLIGHT;
-    let mut stream = ofdm(patterns, frames * symbols + 1, 0.5, false);
-    stream[7 * frame + 3 * symbol / 2..].iter_mut().for_each(|sample| *sample *= 2.5);
-    stream[9 * frame + symbol..].iter_mut().for_each(|sample| *sample *= 0.4);
+    // The level falls just where a frame ends, and yet the frames go on.
+    let mut stream = ofdm(patterns, 4 * symbols, -0.3, false);
+    stream[2 * frame..].iter_mut().for_each(|sample| *sample *= 0.4);
+    runs.push(between_pauses(patterns, stream, 1.0));
+
+    // The CFO is on the border between two shifts. Its integer keeps changing, which shows when an earlier one is used.
+    let mut stream = ofdm(patterns, 1, 0.5, false);
+    for own in 0..STEADY_FRAMES + STEPPING_FRAMES {
+        stream.extend(ofdm(patterns, symbols, if own % 3 == 0 { -0.5 } else { 0.5 }, false));
+    }
+    let stepping = &mut stream[STEADY_FRAMES * frame + symbol..];
+    // These rise and fall within one frame, so neither step counts as an edge.
+    for own in [0, 6] {
+        stepping[own * frame..][..symbols / 2 * symbol].iter_mut().for_each(|sample| *sample *= 2.5);
+    }
+    stepping[9 * frame + symbol / 2..].iter_mut().for_each(|sample| *sample *= 2.5);
+    stepping[11 * frame..].iter_mut().for_each(|sample| *sample *= 0.4);
     runs.push(between_pauses(patterns, stream, 1.0));
 
     let tone = phasors(0.0, 0.13).take(2 * frame).collect();
     runs.push(between_pauses(patterns, tone, 1.0));
 
     // The verdicts are shared by all runs, in the order that the guesses take them.
-    let verdicts =
-        (0..4 * frames + 2 * symbols).map(|guess| i64::from(matches!(guess % 24, 5..=8 | 10 | 23)));
+    let verdicts = VERDICTS.into_iter().cycle().take(2 * (STEADY_FRAMES + STEPPING_FRAMES + symbols));
     runs[0] = runs[0].clone().with("verdict", verdicts.collect());
     runs
 }
