@@ -1,4 +1,5 @@
 // Checks the whole modem against a stream's vectors, at the pace of a free-running ADC and DAC.
+// Before that, it floods the modem to check `overrun`, and resets it in the middle of its work.
 //
 //   +vectors=DIR      the files of the transmitter, the synchroniser and the receiver; by default, this folder
 //   +sample_cycles=N  a sample every N cycles; by default, the macro BLINDRX_SAMPLE_CYCLES
@@ -15,7 +16,7 @@ module blindrx_modem_tb;
   typedef logic [127:0] word_t;
   typedef word_t words_t[$];
 
-  logic clk = 0, rst = 1;
+  logic clk = 0, rst = 1, is_checking = 0;
   always #5 clk = !clk;
 
   logic [7:0] s_bytes_tdata, m_bytes_tdata;
@@ -120,7 +121,30 @@ module blindrx_modem_tb;
   endfunction
 `endif
 
-  always @(posedge clk) if (!rst) begin
+  // A sample comes in every cycle, and no packet is read. A stream without a good packet may still not overrun.
+  task automatic flood();
+    localparam int MOST_SAMPLES = 4 * SYNC_BUFFER + 16 * FRAME_SAMPLES;
+    bit is_lost = 0;
+    {s_adc_tvalid, s_bytes_tvalid, s_bytes_tdata, m_dac_tready} = '1;
+    for (int place = 0; place < MOST_SAMPLES && !is_lost; place++) begin
+      s_adc_tdata = adc[place%adc.size()];
+      @(negedge clk) is_lost = u_modem.u_synchroniser.s_adc_tvalid && !u_modem.u_synchroniser.s_adc_tready;
+      if (overrun) fail("overrun rose before a sample was lost");
+    end
+    {s_adc_tvalid, s_bytes_tvalid, m_dac_tready} = '0;
+    if (!is_lost) return;
+    repeat (8) @(negedge clk);
+    if (!overrun) fail("a sample was lost, but overrun is low");
+    clear_overrun = 1;
+    @(negedge clk) clear_overrun = 0;
+    if (overrun) fail("clear_overrun did not clear it");
+    // The reset must clear it too.
+    s_adc_tvalid = 1;
+    repeat (8) @(negedge clk);
+    s_adc_tvalid = 0;
+  endtask
+
+  always @(posedge clk) if (is_checking) begin
     automatic bit is_sample_time = cycle % sample_cycles == 0;
     automatic word_t sample;
 
@@ -168,6 +192,9 @@ module blindrx_modem_tb;
     load();
     open_channel();
     @(negedge clk) rst = 0;
+    flood();
+    rst = 1;
+    @(negedge clk) {rst, is_checking} = 2'b01;
 
     // After the last word, it listens for one too many.
     while (cycle - last_progress < (dac.size() + adc.size() + reports.size() + good_bytes.size() > 0 ? 16 : 1) * frame_cycles) begin
