@@ -7,7 +7,7 @@ import subprocess
 import tomllib
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from blindrx_tb import verilator
@@ -30,6 +30,12 @@ FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
 MOST_SECONDS = 300
 # Between them these use most of the RTL, so they leave the other sets few mutants to run.
 FIRST_SETS = ("packets", "qam16", "front-end", "parallel", "radio", "8psk", "modem")
+# A missing reset may hide behind a register's first value. So those mutants also start from zeros, ones and other draws.
+POWER_UPS = (
+    "+verilator+rand+reset+0",
+    "+verilator+rand+reset+1",
+    *(f"+verilator+seed+{seed}" for seed in range(3, 11)),
+)
 
 
 @dataclass(frozen=True)
@@ -80,6 +86,17 @@ def survivors_of(bench: Bench, alive: list[int], pool: ThreadPoolExecutor) -> li
     return [mutant for mutant, text in zip(alive, outputs, strict=True) if "FAIL" not in text]
 
 
+def survivors_of_power_ups(
+    bench: Bench, alive: list[int], mutants: list[Mutant], pool: ThreadPoolExecutor
+) -> list[int]:
+    resets = [mutant for mutant in alive if re.search(r"\brst\b", mutants[mutant].right)]
+    others = [mutant for mutant in alive if mutant not in resets]
+    for power_up in POWER_UPS:
+        if resets:
+            resets = survivors_of(replace(bench, plusargs=(*bench.plusargs, power_up)), resets, pool)
+    return others + resets
+
+
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="scripts/maintain mutants", description=__doc__)
     parser.add_argument("--count", type=int, default=240)
@@ -106,8 +123,10 @@ def main() -> bool:
                 if left_out == alive:
                     continue
                 for bench in benches(vectors):
-                    built = [mutant for mutant in alive if mutant not in left_out]
-                    alive = sorted(left_out + survivors_of(bench, built, pool))
+                    left = survivors_of(bench, [mutant for mutant in alive if mutant not in left_out], pool)
+                    if benches is block_benches:
+                        left = survivors_of_power_ups(bench, left, mutants, pool)
+                    alive = sorted(left_out + left)
                 print(f"{len(alive)} left after the {benches.__name__} of {vectors.folder.name}", flush=True)
 
     reasons = tomllib.loads(EQUIVALENT.read_text())
