@@ -104,6 +104,11 @@ impl CheckSearch {
         reading + last_check + transform
     }
 
+    /// From the list of candidates until the next scoring can begin.
+    pub fn clearing_cycles(&self) -> i64 {
+        (self.choices - 1) * self.patterns
+    }
+
     fn count(&self, design: &Design, llr: i64, evidence: i64, parts: &mut Parts) {
         let (segments, demapped) = (design.segments, design.demapped());
         let belief = llr - (design.frac_bits(Signal::Llr) - design.frac_bits(Signal::Metric)).max(0);

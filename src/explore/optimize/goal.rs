@@ -151,7 +151,7 @@ pub(super) fn samples_a_second(clock: f64, frame_cycles: i64, settings: &Setting
     clock * settings.link.frame_samples() as f64 / (headroom(settings.hardware) * frame_cycles as f64)
 }
 
-/// The cycle model underestimates the RTL most where frames contend for a trellis: it serves them in another order.
+/// The cycle model underestimates the RTL most where frames contend for a trellis: a few cycles can change their order.
 fn headroom(hardware: HardwareConfig) -> f64 {
     if hardware.shared_trellis && hardware.frames > 1 { 1.05 } else { 1.02 }
 }

@@ -43,6 +43,13 @@ impl Buffers {
     }
 }
 
+/// The search's use of the decoder's trellis. A decode that is ready before the `request` goes first.
+#[derive(Clone, Copy)]
+struct Loan {
+    request: i64,
+    cycles: i64,
+}
+
 /// The methods take the earliest start of a pass. They give when the emitter is through with it, and when
 /// the frame can go on.
 pub(super) struct Decoder<'a> {
@@ -55,8 +62,13 @@ pub(super) struct Decoder<'a> {
     reversal: Buffers,
     interleaver: Buffers,
     checks: Option<CheckSearch>,
+    /// When the sums of the checks have been cleared.
+    sums_free: i64,
     selector_free: i64,
+    /// Leaves out the `loan`.
     forward_free: i64,
+    /// That of the last search, while a decode may yet come before it.
+    loan: Option<Loan>,
     lock_free: i64,
 }
 
@@ -73,16 +85,23 @@ impl<'a> Decoder<'a> {
             reversal: buffers(),
             interleaver: buffers(),
             checks: CheckSearch::of(design),
+            sums_free: 0,
             selector_free: 0,
             forward_free: 0,
+            loan: None,
             lock_free: 0,
         }
+    }
+
+    /// The end of the emitter's part in the next pass.
+    fn emitted(&self, start: i64) -> i64 {
+        start.max(self.deinterleaver.can_write() - self.demap_latency) + self.design.cells
     }
 
     /// Gives the end of the emitter's part, and when the last LLR reaches a sink. That is free from `sink_free`,
     /// and takes `cycles` for a packet.
     fn pass(&mut self, start: i64, sink_free: i64, cycles: i64) -> (i64, i64) {
-        let emitted = start.max(self.deinterleaver.can_write() - self.demap_latency) + self.design.cells;
+        let emitted = self.emitted(start);
         let earliest = (emitted + self.demap_latency).max(sink_free - READ);
         (emitted, self.deinterleaver.read(earliest, cycles) + READ)
     }
@@ -92,6 +111,7 @@ impl<'a> Decoder<'a> {
         let Design { ambiguities, segments, steps, trellises, .. } = *design;
         // A search stores the LLRs. For the whole band, the trellises take them as they come.
         let is_stored = segments > 1 || self.checks.is_some();
+        self.grant_the_loan();
         let mut emitted = start;
         for _ in 0..design.demapped() / design.rotations() {
             let taken;
@@ -99,21 +119,27 @@ impl<'a> Decoder<'a> {
                 (emitted, self.selector_free) = self.pass(emitted, self.selector_free, steps);
             } else {
                 (emitted, taken) = self.pass(emitted, self.trellises_free(), design.recursion());
-                self.weigh_until(taken + EVIDENCE + trellises);
+                self.selector_free = taken + EVIDENCE + trellises;
+                self.forward_free =
+                    if design.shares_trellis { self.selector_free } else { self.forward_free };
             }
         }
 
         let pass = design.recursion() + 10 + EVIDENCE + trellises;
         if let Some(checks) = &self.checks {
-            self.selector_free += checks.scoring_cycles(design);
-            self.weigh_until(self.trellises_free() + design.settings.candidates() as i64 / trellises * pass);
+            self.selector_free = self.selector_free.max(self.sums_free) + checks.scoring_cycles(design);
+            self.sums_free = self.selector_free + checks.clearing_cycles();
+            self.weigh_for(design.settings.candidates() as i64 / trellises * pass);
         } else if is_stored {
             let trials = segments * (segments - 1);
-            self.weigh_until(
-                self.trellises_free() + trials * (ambiguities * ambiguities / trellises * pass + 3),
-            );
+            self.weigh_for(trials * (ambiguities * ambiguities / trellises * pass + 3));
         }
-        (emitted, self.selector_free + DECISION)
+        (emitted, self.selected())
+    }
+
+    /// When the last search answers. A later decode may put that off.
+    pub fn selected(&self) -> i64 {
+        self.selector_free + DECISION
     }
 
     /// When phase selection can begin a recursion.
@@ -121,10 +147,21 @@ impl<'a> Decoder<'a> {
         self.selector_free.max(if self.design.shares_trellis { self.forward_free } else { 0 })
     }
 
-    fn weigh_until(&mut self, end: i64) {
-        self.selector_free = end;
-        if self.design.shares_trellis {
-            self.forward_free = end;
+    fn weigh_for(&mut self, cycles: i64) {
+        self.loan = self.design.shares_trellis.then_some(Loan { request: self.selector_free, cycles });
+        self.selector_free = self.trellises_free() + cycles;
+    }
+
+    fn grant_the_loan(&mut self) {
+        if self.loan.take().is_some() {
+            self.forward_free = self.selector_free;
+        }
+    }
+
+    fn use_trellis_until(&mut self, end: i64) {
+        self.forward_free = end;
+        if let Some(Loan { request, cycles }) = self.loan {
+            self.selector_free = request.max(end) + cycles;
         }
     }
 
@@ -134,21 +171,26 @@ impl<'a> Decoder<'a> {
         let judges = is_final && design.settings.has_lock() && !design.settings.has_lock_pass();
         let lock_free = if judges { self.lock_has_room() } else { 0 };
         let free = self.bcjr.can_write().max(self.forward_free).max(lock_free);
-        let (emitted, taken) = self.pass(start, free, design.recursion());
+        let first_llr = (self.emitted(start) + self.demap_latency).max(self.deinterleaver.last_read) + READ;
+        if self.loan.is_some_and(|loan| loan.request <= first_llr.max(free)) {
+            self.grant_the_loan();
+        }
+        let (emitted, taken) = self.pass(start, free.max(self.forward_free), design.recursion());
         if judges {
             self.score(taken, design.recursion());
         }
 
         let backward = self.backward_latency;
         let Some(window) = design.window else {
-            self.forward_free = taken;
+            self.use_trellis_until(taken);
             return (emitted, self.bcjr.read(taken.max(sink_free - backward), design.recursion()) + backward);
         };
         // The backward recursion is one window behind the replay of the forward one.
         let lag = window * design.step_beats + backward;
         let replay = design.recursion() + groups_of(design.steps, window) * WINDOW_GAP;
-        self.forward_free = self.bcjr.read(taken.max(sink_free - lag), replay);
-        (emitted, self.forward_free + lag)
+        let replayed = self.bcjr.read(taken.max(sink_free - lag), replay);
+        self.use_trellis_until(replayed);
+        (emitted, replayed + lag)
     }
 
     /// Gives when the last result is in natural order.

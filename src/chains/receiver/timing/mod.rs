@@ -83,7 +83,11 @@ impl<'a> Simulation<'a> {
         while let Some((start, place)) = self.next_start() {
             let mut frame = self.in_flight[place];
             let job = self.jobs[frame.next_job];
+            let selected = self.decoder.selected();
             self.work(job, start, &mut frame);
+            if job != Job::Select {
+                self.put_off_the_search(selected);
+            }
             frame.next_job += 1;
             self.in_flight[place] = frame;
             if job == Job::Report {
@@ -94,6 +98,15 @@ impl<'a> Simulation<'a> {
             }
         }
         ends
+    }
+
+    /// A decode may have taken the trellis first, from the search that was to answer at `selected`.
+    fn put_off_the_search(&mut self, selected: i64) {
+        let waits =
+            |frame: &&mut Frame| self.jobs[frame.next_job] == Job::Rotate && frame.ready == selected + DONE;
+        if let Some(frame) = self.in_flight.iter_mut().find(waits) {
+            frame.ready = self.decoder.selected() + DONE;
+        }
     }
 
     /// The earliest that any job can start, and whose it is. The oldest frame wins a tie.
@@ -216,5 +229,27 @@ mod tests {
             .map(|frames| frame_cycles(&Settings::of(&format!("{fast} hardware.frames={frames}"))));
         assert!(cycles.is_sorted_by(|fewer, more| fewer > more), "{cycles:?}");
         assert!((emitter..emitter * 11 / 10).contains(&cycles[3]), "{cycles:?}");
+    }
+
+    fn packet_cycles(keys: &str) -> i64 {
+        let common =
+            "link.framing=packet link.subcarriers=64 link.symbols=5 receiver.retries=0 hardware.frames=4";
+        frame_cycles(&Settings::of(&format!("{common} {keys}")))
+    }
+
+    #[test]
+    fn each_search_waits_until_the_sums_of_the_one_before_are_cleared() {
+        let keys = "link.order=8 link.used_subcarriers=12 receiver.segments=5 hardware.check_lanes=16";
+        let hypotheses = 8_i64.pow(5);
+        assert!(packet_cycles(keys) > 2 * hypotheses);
+    }
+
+    #[test]
+    fn decodes_use_a_shared_trellis_while_a_search_scores_its_checks() {
+        let keys =
+            "link.generators=133,171 receiver.segments=5 receiver.turbo_iterations=3 hardware.check_lanes=1";
+        let [own, shared] =
+            [false, true].map(|shares| packet_cycles(&format!("{keys} hardware.shared_trellis={shares}")));
+        assert!(shared < own * 101 / 100, "{own} {shared}");
     }
 }
