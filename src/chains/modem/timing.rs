@@ -21,6 +21,6 @@ pub(crate) fn frame_cycles(settings: &Settings) -> i64 {
 
 /// From one sample to the next, with room for the cycle model's error.
 pub(crate) fn sample_cycles(settings: &Settings, frame_cycles: i64) -> usize {
-    const HEADROOM: f64 = 1.05;
+    const HEADROOM: f64 = 1.1;
     (HEADROOM * frame_cycles as f64 / settings.link.frame_samples() as f64).ceil() as usize
 }
