@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from blindrx_tb.model import blindrx, set_flags, write_vectors
 from blindrx_tb.project import BUILD, HDL, ROOT, read_json, run_main
-from blindrx_tb.synth import Size, synthesise
+from blindrx_tb.synth import Size, synthesise, top_of
 from blindrx_tb.vector_set import VectorSet
 from scipy.optimize import nnls
 
@@ -34,11 +34,11 @@ def write_set(index: str) -> VectorSet:
 
 
 def size_of(vectors: VectorSet) -> Size:
-    return synthesise(vectors, "receiver", "ecp5")
+    return synthesise(vectors, top_of(vectors), "ecp5")
 
 
-def modelled(vectors: VectorSet) -> Any:
-    return blindrx("cost", "--config", vectors.folder / "manifest.json")
+def modelled(vectors: VectorSet, *flags: str) -> Any:
+    return blindrx("cost", "--config", vectors.folder / "manifest.json", *flags)
 
 
 def fit(rows: list[dict[str, float]], targets: list[int], strength: float) -> dict[str, float]:
@@ -88,7 +88,9 @@ def main() -> bool:
         }
         pairs["ram_blocks"] = (model["resources"]["ram_blocks"], size.rams)
         if index in HELD_OUT:
-            pairs["cycles"] = (model["cycles_per_frame"], cycles[index].frame)
+            # Only the receiver is timed. The soak checks the modem's pace.
+            receiver = modelled(sets[index], "--set=receiver.sync=float")
+            pairs["cycles"] = (receiver["cycles_per_frame"], cycles[index].frame)
             for name, (predicted, actual) in pairs.items():
                 worst[name] = max(worst[name], abs(predicted / actual - 1))
         cells = [f"{name} {p:6.0f} for {a:6} ({p / a - 1:+6.1%})" for name, (p, a) in pairs.items()]
