@@ -131,7 +131,7 @@ module blindrx_modem_tb;
       @(negedge clk) is_lost = u_modem.u_synchroniser.s_adc_tvalid && !u_modem.u_synchroniser.s_adc_tready;
       if (overrun) fail("overrun rose before a sample was lost");
     end
-    {s_adc_tvalid, s_bytes_tvalid, m_dac_tready} = '0;
+    {s_adc_tvalid, m_dac_tready} = '0;
     if (!is_lost) return;
     repeat (8) @(negedge clk);
     if (!overrun) fail("a sample was lost, but overrun is low");
@@ -193,7 +193,7 @@ module blindrx_modem_tb;
     open_channel();
     @(negedge clk) rst = 0;
     flood();
-    rst = 1;
+    {rst, s_bytes_tvalid} = 2'b10;
     @(negedge clk) {rst, is_checking} = 2'b01;
 
     // After the last word, it listens for one too many.
