@@ -30,7 +30,7 @@ FLAGS = ["-Wno-fatal", "-Wno-lint", "-Wno-style"]
 MOST_SECONDS = 300
 # Between them these use most of the RTL, so they leave the other sets few mutants to run.
 FIRST_SETS = ("packets", "qam16", "front-end", "parallel", "radio", "8psk", "modem")
-# A missing reset may hide behind a register's first value. So those mutants also start from zeros, ones and other draws.
+# A missing reset may hide behind a register's first value, so those mutants also get these.
 POWER_UPS = (
     "+verilator+rand+reset+0",
     "+verilator+rand+reset+1",
