@@ -12,7 +12,7 @@ use crate::chains::receiver::{Conditioning, Decoded, Disturbances, FrontEnd, Lev
 use crate::chains::synchroniser::clues::{Clues, MeanSpectrum};
 use crate::chains::synchroniser::{AlignedFrame, FloatSynchroniser};
 use crate::config::Settings;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files::interrupt;
 use crate::recording::SampleStream;
 
@@ -57,9 +57,8 @@ enum Finder {
         receiver: Box<StreamReceiver>,
         /// Until the first packet.
         mean_spectrum: Option<MeanSpectrum>,
-        /// Samples since the last decoding, and how many fill the fast engine's lanes.
+        /// Samples since the last decoding.
         undecoded: usize,
-        batch_samples: usize,
     },
 }
 
@@ -69,7 +68,11 @@ pub(crate) struct FoundFrames {
     finder: Finder,
     front_end: FrontEnd,
     has_crc: bool,
+    /// Whether the modem may put off decoding while more samples are at hand. That fills the fast engine's lanes.
+    may_put_off: bool,
     ready: VecDeque<FoundFrame>,
+    /// It follows the frames that are ready.
+    fault: Option<Error>,
     pub ending: Option<Ending>,
 }
 
@@ -87,18 +90,26 @@ impl FoundFrames {
                 receiver: Box::new(StreamReceiver::new(settings, model, simd, levels.gain)),
                 mean_spectrum: Some(MeanSpectrum::new(&settings.link)),
                 undecoded: 0,
-                batch_samples: if stream.is_live { 0 } else { MAX_WAITING },
             },
             false => Finder::Float(Box::new(FloatSynchroniser::of(settings)?), levels),
         };
         let (front_end, has_crc) = (FrontEnd::new(settings), settings.has_packets());
-        Ok(Self { stream, finder, front_end, has_crc, ready: VecDeque::new(), ending: None })
+        Ok(Self {
+            stream,
+            finder,
+            front_end,
+            has_crc,
+            may_put_off: true,
+            ready: VecDeque::new(),
+            fault: None,
+            ending: None,
+        })
     }
 
     /// The modem's ADC words since the last call. The first call starts to keep them.
     pub fn take_adc_words(&mut self) -> Vec<Complex64> {
-        let Finder::Modem { receiver, batch_samples, .. } = &mut self.finder else { return Vec::new() };
-        *batch_samples = 0;
+        let Finder::Modem { receiver, .. } = &mut self.finder else { return Vec::new() };
+        self.may_put_off = false;
         receiver.adc_words.replace(Vec::new()).unwrap_or_default()
     }
 
@@ -131,6 +142,7 @@ impl FoundFrames {
 
     /// `None` is the stream's end, where this gives the clues.
     fn find(&mut self, samples: Option<&[Complex64]>) -> Result<Clues> {
+        let may_put_off = self.may_put_off && self.stream.is_ready();
         let Self { stream, front_end, ready, .. } = self;
         let place = |first_sample: u64, carrier_offset| Place {
             first_sample: stream.offset + (first_sample as f64 * stream.ratio).round() as u64,
@@ -157,13 +169,13 @@ impl FoundFrames {
                 }));
                 Ok(if samples.is_none() { synchroniser.clues() } else { Clues::default() })
             }
-            Finder::Modem { receiver, mean_spectrum, undecoded, batch_samples } => {
+            Finder::Modem { receiver, mean_spectrum, undecoded } => {
                 let deliveries = match samples {
                     Some(samples) => {
                         receiver.push(samples)?;
                         mean_spectrum.iter_mut().for_each(|own| own.push(samples));
                         *undecoded += samples.len();
-                        if *undecoded < *batch_samples {
+                        if may_put_off && *undecoded < MAX_WAITING {
                             return Ok(Clues::default());
                         }
                         *undecoded = 0;
@@ -208,10 +220,10 @@ impl Iterator for FoundFrames {
     fn next(&mut self) -> Option<Self::Item> {
         while self.ready.is_empty() && self.ending.is_none() {
             if let Err(error) = self.read_on() {
-                self.ending = Some(Ending::default());
-                return Some(Err(error));
+                (self.ending, self.may_put_off) = (Some(Ending::default()), false);
+                self.fault = Some(self.find(Some(&[])).err().unwrap_or(error));
             }
         }
-        self.next_ready().map(Ok)
+        self.next_ready().map(Ok).or_else(|| self.fault.take().map(Err))
     }
 }

@@ -23,6 +23,8 @@ pub(super) struct PipeReader {
     name: PathBuf,
     /// From a thread of its own, since a blocking read cannot be cancelled.
     pieces: Receiver<io::Result<Vec<u8>>>,
+    /// The next piece, if it has been looked at.
+    peeked: Option<io::Result<Vec<u8>>>,
     last_pieces: usize,
     kind: SampleType,
     /// Bytes received but not yet decoded.
@@ -46,7 +48,14 @@ impl PipeReader {
                 }
             }
         });
-        Self { name: name.to_owned(), pieces, last_pieces: LAST_PIECES, kind, bytes: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            pieces,
+            peeked: None,
+            last_pieces: LAST_PIECES,
+            kind,
+            bytes: Vec::new(),
+        }
     }
 
     /// `None` at the pipe's end, or soon after an interrupt.
@@ -56,7 +65,7 @@ impl PipeReader {
                 let Some(left) = self.last_pieces.checked_sub(1) else { return Ok(None) };
                 self.last_pieces = left;
             }
-            match self.pieces.recv_timeout(POLL) {
+            match self.peeked.take().map_or_else(|| self.pieces.recv_timeout(POLL), Ok) {
                 Ok(piece) => return piece.map(Some).at(&self.name),
                 Err(RecvTimeoutError::Timeout) if !interrupt::has_come() => (),
                 Err(_) => return Ok(None),
@@ -77,6 +86,12 @@ impl Samples for PipeReader {
         samples.extend(self.kind.decode_samples(&self.bytes[..taken]));
         self.bytes.drain(..taken);
         Ok(())
+    }
+
+    fn is_ready(&mut self) -> bool {
+        self.peeked = self.peeked.take().or_else(|| self.pieces.try_recv().ok());
+        let peeked = self.peeked.iter().flatten().map(Vec::len).sum::<usize>();
+        self.bytes.len() + peeked >= 2 * self.kind.bytes
     }
 
     fn describe_format(&self) -> String {

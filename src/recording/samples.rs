@@ -23,6 +23,11 @@ pub(super) trait Samples: Send {
     /// At the end: runs the checks that need the whole file, and gives warnings.
     fn finish(&mut self) -> Result<Vec<String>>;
 
+    /// Whether `read` would not have to wait for a pipe's writer.
+    fn is_ready(&mut self) -> bool {
+        true
+    }
+
     fn stored_type(&self) -> Option<SampleType> {
         None
     }

@@ -97,6 +97,11 @@ impl SampleStream {
         Ok(!self.has_ended || !samples.is_empty())
     }
 
+    /// Whether [`Self::read`] would not have to wait for a pipe's writer.
+    pub fn is_ready(&mut self) -> bool {
+        self.source.reader.is_ready()
+    }
+
     /// After the end: the sample count, and any warnings that were not known before.
     pub fn finish(&mut self) -> Result<(u64, Vec<String>)> {
         if !self.is_live && interrupt::has_come() {

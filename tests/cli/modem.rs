@@ -1,5 +1,8 @@
 //! The whole modem: `receiver.sync=fixed`.
 
+use std::io::{BufRead, BufReader, Read, Write};
+use std::process::Stdio;
+
 use serde_json::Value;
 
 use crate::workspace::{Workspace, number};
@@ -93,6 +96,27 @@ fn a_missed_burst_is_a_lost_packet() {
         beyond["frame_errors"] == beyond["missed"] && (30.0..55.0).contains(&number(&beyond["missed"])),
         "{beyond}"
     );
+}
+
+#[test]
+fn packets_come_out_of_a_pipe_while_it_is_open_and_before_a_bad_sample() {
+    let work = Workspace::new();
+    work.ok(&format!("transmit {MODEM} --bursts --frames 40 --snr 25 --out air.cf32"));
+    let (samples, packets) = (std::fs::read(work.path("air.cf32")).unwrap(), work.read("air.cf32.packets"));
+    let mut command = work.command(&format!("decode - {MODEM} --sync --gain 1 --format cf32"));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    input.write_all(&samples).unwrap();
+    let lines = output.by_ref().lines().take(40);
+    assert_eq!(lines.map(|line| line.unwrap() + "\n").collect::<String>(), packets);
+
+    // A bad sample takes its whole piece of the pipe with it, so silence comes first.
+    let not_a_number = [f32::NAN; 2].map(f32::to_le_bytes).concat();
+    input.write_all(&[samples, vec![0; 1 << 17], not_a_number].concat()).unwrap();
+    let mut rest = String::new();
+    output.read_to_string(&mut rest).unwrap();
+    assert_eq!((rest, child.wait().unwrap().code()), (packets, Some(2)));
 }
 
 #[test]
