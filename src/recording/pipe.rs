@@ -88,10 +88,10 @@ impl Samples for PipeReader {
         Ok(())
     }
 
-    fn is_ready(&mut self) -> bool {
+    fn has_at_hand(&mut self, count: usize) -> bool {
         self.peeked = self.peeked.take().or_else(|| self.pieces.try_recv().ok());
         let peeked = self.peeked.iter().flatten().map(Vec::len).sum::<usize>();
-        self.bytes.len() + peeked >= 2 * self.kind.bytes
+        self.bytes.len() + peeked >= count * 2 * self.kind.bytes
     }
 
     fn describe_format(&self) -> String {

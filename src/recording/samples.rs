@@ -23,8 +23,8 @@ pub(super) trait Samples: Send {
     /// At the end: runs the checks that need the whole file, and gives warnings.
     fn finish(&mut self) -> Result<Vec<String>>;
 
-    /// Whether `read` would not have to wait for a pipe's writer.
-    fn is_ready(&mut self) -> bool {
+    /// Whether so many samples can be read without waiting for a pipe's writer.
+    fn has_at_hand(&mut self, _count: usize) -> bool {
         true
     }
 

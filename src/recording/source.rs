@@ -82,6 +82,11 @@ impl Source {
         Ok(())
     }
 
+    /// Whether a sample of this channel is sure to be at hand.
+    pub fn is_ready(&mut self) -> bool {
+        self.reader.has_at_hand(self.stride.step as usize)
+    }
+
     pub fn describe_format(&self) -> String {
         let Stride { first, step } = self.stride;
         let channel = Vec::from_iter((step > 1).then(|| format!("channel {} of {step}", first + 1)));

@@ -99,7 +99,7 @@ impl SampleStream {
 
     /// Whether [`Self::read`] would not have to wait for a pipe's writer.
     pub fn is_ready(&mut self) -> bool {
-        self.source.reader.is_ready()
+        self.source.is_ready()
     }
 
     /// After the end: the sample count, and any warnings that were not known before.

@@ -120,6 +120,24 @@ fn packets_come_out_of_a_pipe_while_it_is_open_and_before_a_bad_sample() {
 }
 
 #[test]
+fn packets_do_not_wait_behind_a_sample_of_another_channel() {
+    let work = Workspace::new();
+    work.ok(&format!("transmit {MODEM} --bursts --frames 10 --snr 25 --out air.cf32"));
+    let own = std::fs::read(work.path("air.cf32")).unwrap();
+    let mut interleaved: Vec<_> = own.chunks(8).flat_map(|sample| [sample, &[0; 16]].concat()).collect();
+    // The last of the pipe's pieces then holds one sample, of the last channel.
+    interleaved.resize(4 * (1 << 16) + 8, 0);
+    let mut command =
+        work.command(&format!("decode - {MODEM} --sync --gain 1 --format cf32 --iq-channel 1/3"));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    child.stdin.as_mut().unwrap().write_all(&interleaved).unwrap();
+    let lines = BufReader::new(child.stdout.as_mut().unwrap()).lines().take(10);
+    assert_eq!(lines.map(|line| line.unwrap() + "\n").collect::<String>(), work.read("air.cf32.packets"));
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
 fn the_transmitter_reports_its_evm_and_clipping_and_coarse_words_lose_packets() {
     let work = Workspace::new();
     let compare = |flags: &str| work.json(&format!("compare {MODEM} --snr 12 --frames 32 {flags}"));

@@ -52,7 +52,8 @@ pub(super) fn first_runs(patterns: &mut Patterns) -> Vec<Streams> {
     runs.push(between_pauses(patterns, tone, 1.0));
 
     // The verdicts are shared by all runs, in the order that the guesses take them.
-    let verdicts = VERDICTS.into_iter().cycle().take(2 * (STEADY_FRAMES + STEPPING_FRAMES + symbols));
+    let count = 2 * (STEADY_FRAMES + STEPPING_FRAMES) + patterns.settings.sync_guesses();
+    let verdicts = VERDICTS.into_iter().cycle().take(count);
     runs[0] = runs[0].clone().with("verdict", verdicts.collect());
     runs
 }
