@@ -52,7 +52,7 @@ def test_a_planted_fault_is_caught(tmp_path):
 def test_packets_loop_through_the_modem_and_too_fast_an_adc_overruns(tmp_path):
     vectors = link_set("modem", tmp_path / "set")
     passed, text = check_loopback(vectors)
-    assert passed and "8 packet(s) sent, and 8 delivered" in text, text
+    assert passed and "8 packet(s) sent, and 8 delivered" in text and "A flood set overrun" in text, text
     # The transmitter can still keep this pace.
     passed, text = check_loopback(vectors, ["+sample_cycles=7"])
     assert not passed and "an overrun" in text, text

@@ -30,12 +30,13 @@ module blindrx_modem_tb;
 
   // What is still to be sent, and to come.
   words_t sent_bytes, dac, adc, reports, good_bytes;
-  string folder = ".";
+  string folder = ".", flood_result = "A flood lost no sample, so overrun is unchecked";
   int sample_cycles = `BLINDRX_SAMPLE_CYCLES, stall = 30, packets_sent, guesses;
   longint cycle = 0, last_progress = 0, dac_words = 0, adc_words = 0, bytes = 0;
 
   function automatic void fail(string message);
-    $display("FAIL blindrx_modem: %s, at cycle %0d", message, cycle);
+    if (is_checking) $display("FAIL blindrx_modem: %s, at cycle %0d", message, cycle);
+    else $display("FAIL blindrx_modem: %s", message);
     $fatal(1);
   endfunction
 
@@ -138,6 +139,7 @@ module blindrx_modem_tb;
     clear_overrun = 1;
     @(negedge clk) clear_overrun = 0;
     if (overrun) fail("clear_overrun did not clear it");
+    flood_result = "A flood set overrun";
     // The reset must clear it too.
     s_adc_tvalid = 1;
     repeat (8) @(negedge clk);
@@ -203,8 +205,8 @@ module blindrx_modem_tb;
     if (dac.size() + adc.size() + reports.size() + good_bytes.size() > 0) begin
       fail($sformatf("%0d DAC word(s), %0d report(s) and %0d byte(s) never came", dac.size(), reports.size(), good_bytes.size()));
     end
-    $display("PASS blindrx_modem: %0d packet(s) sent, and %0d delivered of %0d guess(es), as in the model; a sample every %0d cycles, with no overrun",
-             packets_sent, bytes / PACKET_BYTES, guesses, sample_cycles);
+    $display("PASS blindrx_modem: %0d packet(s) sent, and %0d delivered of %0d guess(es), as in the model; a sample every %0d cycles, with no overrun. %s",
+             packets_sent, bytes / PACKET_BYTES, guesses, sample_cycles, flood_result);
     $finish;
   end
 endmodule
