@@ -14,7 +14,9 @@ pub(super) fn timeout_cycles(settings: &Settings) -> usize {
     let sizes = [
         ("SUBCARRIERS", link.fft_size),
         ("SYMBOLS", link.symbols),
+        ("ORDER", link.order),
         ("AMBIGUITIES", link.ambiguities()),
+        ("FRAMES_IN_FLIGHT", settings.hardware.frames),
         ("ATTEMPTS", receiver.retries + 1),
         ("CHECK_COUNT", checks.as_ref().map_or(0, |checks| checks.count)),
         ("CHECK_BITS", checks.as_ref().map_or(0, |checks| checks.bits.len())),
@@ -30,4 +32,21 @@ pub(super) fn timeout_cycles(settings: &Settings) -> usize {
     let sizes = sizes.map(|(name, size)| (name, size as i64));
     let cycles = Constants::parse(&[BENCH_SIZES]).evaluate("TIMEOUT_CYCLES", &sizes);
     cycles.min(i64::from(i32::MAX / 2)) as usize
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chains::receiver::frame_cycles;
+
+    #[test]
+    fn it_outlasts_all_the_frames_in_flight_with_the_most_trellis_steps_in_a_cell() {
+        for frames in [1, 8] {
+            let settings = Settings::of(&format!(
+                "link.framing=packet link.subcarriers=16 link.order=64 link.code_rate=5/6 link.generators=133,171 \
+                 receiver.search=trellis receiver.segments=5 receiver.retries=3 hardware.states=2 hardware.frames={frames}"
+            ));
+            assert!(timeout_cycles(&settings) as i64 > frames * frame_cycles(&settings), "{frames}");
+        }
+    }
 }
